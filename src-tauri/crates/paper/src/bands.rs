@@ -1,0 +1,277 @@
+//! Lays a form's blocks and data out as bands, before any text is wrapped or any page is broken.
+
+use crate::form::{Align, Block, Column, Field, Signature, TickOption, printed};
+use crate::wrap::LEADING;
+use crate::{FormData, Job, Rank, Row, Style, Text};
+
+pub(crate) const MARGIN: f32 = 32.0;
+pub(crate) const LOGO_SIZE: f32 = 40.0;
+const GAP: f32 = 7.0;
+const ROOM_TO_SIGN: f32 = 24.0;
+const HANDWRITTEN_ROW: f32 = 30.0;
+const BLANK_LINE: &str = "______________________________";
+
+/// A strip across the page.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Band {
+    pub cells: Vec<Cell>,
+    pub role: Role,
+    pub space_before: f32,
+    pub min_height: f32,
+    pub keep_with_next: bool,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) enum Role {
+    #[default]
+    Plain,
+    Letterhead,
+    /// Repeated on each page that its table reaches.
+    TableHeader,
+    TableRow(Rank),
+    /// An empty row, repeated until the page is full.
+    Filler,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Cell {
+    /// As fractions of the width between the margins.
+    pub left: f32,
+    pub right: f32,
+    pub text: Text,
+    pub size: f32,
+    pub align: Align,
+    pub edges: Edges,
+    /// Shaded, with its text in the middle of its height.
+    pub is_heading: bool,
+    /// A box before the text, ticked or not.
+    pub tick: Option<bool>,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) struct Edges {
+    pub top: bool,
+    pub bottom: bool,
+    pub sides: bool,
+}
+
+impl Edges {
+    pub const ALL: Self = Self { top: true, bottom: true, sides: true };
+}
+
+impl Band {
+    fn is_boxed(&self) -> bool {
+        self.cells.iter().any(|cell| cell.edges.sides)
+    }
+}
+
+/// The bands of one copy of the form. With no data, it is the blank form.
+pub(crate) fn bands(job: Job<'_>, data: Option<&FormData>) -> Vec<Band> {
+    let nothing = FormData::default();
+    let mut layout =
+        Layout { bands: Vec::new(), size: job.form.text_size, data: data.unwrap_or(&nothing), blank: data.is_none() };
+    for block in &job.form.blocks {
+        match block {
+            Block::Letterhead {} => layout.letterhead(&job.stationery.letterhead),
+            Block::Title { text } => layout.title(text.clone().unwrap_or_else(|| job.form.title.to_uppercase())),
+            Block::Fields { boxed, fields } => layout.fields(*boxed, fields),
+            Block::Ticks { value, options } => layout.ticks(value, options),
+            Block::Text { when: Some(name), .. } if !layout.data.has(name) => {}
+            Block::Text { label, value, lines, .. } => layout.text(label, value, *lines),
+            Block::Table { rows, numbered, columns } => {
+                layout.table(rows, *numbered, &printed(columns).collect::<Vec<_>>())
+            }
+            Block::Signatures { signatures } => layout.signatures(signatures),
+        }
+    }
+    layout.bands
+}
+
+struct Layout<'a> {
+    bands: Vec<Band>,
+    size: f32,
+    data: &'a FormData,
+    blank: bool,
+}
+
+impl Layout<'_> {
+    fn letterhead(&mut self, lines: &[String]) {
+        for (position, line) in lines.iter().enumerate() {
+            let style = if position + 1 == lines.len() { Style::Bold } else { Style::Plain };
+            self.banner(Text::styled(style, line), 10.0, Role::Letterhead);
+        }
+    }
+
+    fn title(&mut self, title: String) {
+        self.banner(Text::styled(Style::Bold, title), 12.0, Role::Letterhead);
+    }
+
+    fn banner(&mut self, text: Text, size: f32, role: Role) {
+        // Inset on both sides, to stay centred and leave room for a logo.
+        let cell = Cell { left: 0.09, right: 0.91, text, size, align: Align::Center, ..Cell::default() };
+        self.bands.push(Band { cells: vec![cell], role, keep_with_next: true, ..Band::default() });
+    }
+
+    fn fields(&mut self, boxed: bool, fields: &[Field]) {
+        let has = |name: &String| self.data.has(name);
+        let shown: Vec<&Field> = fields
+            .iter()
+            .filter(|field| field.when.as_ref().is_none_or(has) && !field.unless.as_ref().is_some_and(has))
+            .collect();
+        let cells = spread(shown.iter().map(|field| field.width)).zip(&shown).map(|((left, right), field)| {
+            let value = self.data.text(&field.value);
+            let (text, size, edges) = if boxed {
+                (Text::styled(Style::Bold, &field.label).line(value), self.size, Edges::ALL)
+            } else {
+                let value = if self.blank { BLANK_LINE.into() } else { value.in_style(Style::Bold) };
+                (Text::from(&field.label).join(" ", value), self.size.max(9.5), Edges::default())
+            };
+            Cell { left, right, text, size, edges, align: field.align, ..Cell::default() }
+        });
+        let min_height = match (boxed, self.blank) {
+            (true, _) => HANDWRITTEN_ROW + 4.0,
+            (false, true) => 19.0,
+            (false, false) => 0.0,
+        };
+        let band = Band { cells: cells.collect(), min_height, keep_with_next: !boxed, ..Band::default() };
+        self.push(band);
+    }
+
+    fn ticks(&mut self, value: &str, options: &[TickOption]) {
+        let chosen = self.data.text(value).standing();
+        let cells = spread(options.iter().map(|_| 1.0)).zip(options).map(|((left, right), option)| Cell {
+            tick: Some(option.value == chosen),
+            ..self.boxed(left, right, Text::from(&option.label))
+        });
+        self.push(Band { cells: cells.collect(), min_height: 20.0, ..Band::default() });
+    }
+
+    fn text(&mut self, label: &str, value: &str, lines: u8) {
+        let cell = self.boxed(0.0, 1.0, Text::styled(Style::Bold, label).line(self.data.text(value)));
+        let min_height = f32::from(lines.min(30) + 1) * self.size * LEADING;
+        self.push(Band { cells: vec![cell], min_height, ..Band::default() });
+    }
+
+    fn table(&mut self, name: &str, numbered: bool, columns: &[&Column]) {
+        let spans: Vec<(f32, f32)> = spread(columns.iter().map(|column| column.width)).collect();
+        self.table_header(numbered, columns, &spans);
+        let band = |row: &Row| Band {
+            cells: (columns.iter().zip(&spans))
+                .map(|(column, &(left, right))| Cell {
+                    align: column.align,
+                    ..self.boxed(left, right, row.cells.get(&column.value).cloned().unwrap_or_default())
+                })
+                .collect(),
+            role: Role::TableRow(row.rank),
+            keep_with_next: row.rank == Rank::Heading,
+            ..Band::default()
+        };
+        let rows = self.data.tables.get(name).map(Vec::as_slice).unwrap_or_default();
+        let body: Vec<Band> = if self.blank {
+            vec![Band { role: Role::Filler, min_height: HANDWRITTEN_ROW, ..band(&Row::default()) }]
+        } else if rows.is_empty() {
+            let nil = Cell { align: Align::Center, ..self.boxed(0.0, 1.0, Text::styled(Style::Bold, "Nil")) };
+            vec![Band { cells: vec![nil], role: Role::TableRow(Rank::Alone), ..Band::default() }]
+        } else {
+            rows.iter().map(band).collect()
+        };
+        self.bands.extend(body);
+    }
+
+    fn table_header(&mut self, numbered: bool, columns: &[&Column], spans: &[(f32, f32)]) {
+        let heading = |(left, right): (f32, f32), text: Text, edges: Edges| Cell {
+            size: self.size - 0.5,
+            align: Align::Center,
+            is_heading: true,
+            edges,
+            ..self.boxed(left, right, text)
+        };
+        let placed: Vec<(&Column, (f32, f32))> = columns.iter().copied().zip(spans.iter().copied()).collect();
+        let has_groups = columns.iter().any(|column| column.group.is_some());
+        let mut lines: Vec<Vec<Cell>> = Vec::new();
+        if has_groups {
+            let groups = placed.chunk_by(|(a, _), (b, _)| a.group.is_some() && a.group == b.group).map(|group| {
+                let (name, span) = (&group[0].0.group, (group[0].1.0, group[group.len() - 1].1.1));
+                let text = Text::styled(Style::Bold, name.clone().unwrap_or_default());
+                heading(span, text, Edges { bottom: name.is_some(), ..Edges::ALL })
+            });
+            lines.push(groups.collect());
+        }
+        let headings = placed.iter().map(|(column, span)| {
+            let edges = Edges { top: !has_groups || column.group.is_some(), ..Edges::ALL };
+            heading(*span, Text::styled(Style::Bold, &column.heading).line(&column.note), edges)
+        });
+        lines.push(headings.collect());
+        if numbered {
+            lines.push((1..).zip(spans).map(|(n, span)| heading(*span, format!("({n})").into(), Edges::ALL)).collect());
+        }
+        for (position, cells) in lines.into_iter().enumerate() {
+            let space_before = if position == 0 { GAP / 2.0 } else { 0.0 };
+            self.bands.push(Band {
+                cells,
+                role: Role::TableHeader,
+                space_before,
+                keep_with_next: true,
+                ..Band::default()
+            });
+        }
+    }
+
+    fn signatures(&mut self, signatures: &[Signature]) {
+        if let Some(last) = self.bands.last_mut() {
+            last.keep_with_next = true;
+        }
+        let line = |align: Align, edges: Edges, text: &dyn Fn(&Signature) -> Text| -> Vec<Cell> {
+            let places = spread(signatures.iter().map(|_| 1.0)).zip(signatures);
+            places
+                .map(|((left, right), signature)| {
+                    let room = (right - left).min(0.5);
+                    let (left, right) = (left + room * 0.06, left + room * 0.94);
+                    Cell {
+                        left,
+                        right,
+                        text: text(signature),
+                        size: self.size.max(9.0),
+                        align,
+                        edges,
+                        ..Cell::default()
+                    }
+                })
+                .collect()
+        };
+        let labels = line(Align::Left, Edges::default(), &|signature| Text::from(&signature.label));
+        let underline = Edges { bottom: true, ..Edges::default() };
+        let names = line(Align::Center, underline, &|signature| self.data.text(&signature.value).in_style(Style::Bold));
+        let roles = line(Align::Center, Edges::default(), &|signature| Text::from(&signature.role));
+        self.bands.extend([
+            Band { cells: labels, space_before: 2.0 * GAP, keep_with_next: true, ..Band::default() },
+            Band { cells: names, space_before: ROOM_TO_SIGN, keep_with_next: true, ..Band::default() },
+            Band { cells: roles, ..Band::default() },
+        ]);
+    }
+
+    fn boxed(&self, left: f32, right: f32, text: Text) -> Cell {
+        Cell { left, right, text, size: self.size, edges: Edges::ALL, ..Cell::default() }
+    }
+
+    /// Boxes join the boxes above them, and lines the lines. A change of kind takes a gap.
+    fn push(&mut self, mut band: Band) {
+        if band.cells.is_empty() {
+            return;
+        }
+        if self.bands.last().is_some_and(|last| last.role != Role::Plain || last.is_boxed() != band.is_boxed()) {
+            band.space_before = GAP;
+        }
+        self.bands.push(band);
+    }
+}
+
+/// Shares the line out by weight.
+fn spread(weights: impl Iterator<Item = f32> + Clone) -> impl Iterator<Item = (f32, f32)> {
+    let total: f32 = weights.clone().sum();
+    weights.scan(0.0, move |used, weight| {
+        let left = *used / total;
+        *used += weight;
+        Some((left, *used / total))
+    })
+}

@@ -1,0 +1,169 @@
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Form;
+
+/// Everything that one file is made from.
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    pub form: &'a Form,
+    pub stationery: &'a Stationery,
+    /// The form is filled once for each, starting on a new page. With none, it prints blank.
+    pub copies: &'a [FormData],
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Stationery {
+    pub paper: Paper,
+    /// The last line is set in bold.
+    pub letterhead: Vec<String>,
+    pub logo: Option<Logo>,
+    /// Warnings stamped on every page, such as that it is a draft.
+    pub marks: Vec<String>,
+}
+
+/// An RGB JPEG and its size in pixels.
+#[derive(Debug, Clone)]
+pub struct Logo {
+    pub jpeg: Vec<u8>,
+    pub width: u16,
+    pub height: u16,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Paper {
+    #[default]
+    A4,
+    Letter,
+    /// 8.5 × 13 in.
+    Folio,
+}
+
+impl Paper {
+    /// Width and height in points.
+    pub(crate) fn size(self, landscape: bool) -> (f32, f32) {
+        let (short, long) = match self {
+            Self::A4 => (595.28, 841.89),
+            Self::Letter => (612.0, 792.0),
+            Self::Folio => (612.0, 936.0),
+        };
+        if landscape { (long, short) } else { (short, long) }
+    }
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct FormData {
+    pub values: BTreeMap<String, Text>,
+    pub tables: BTreeMap<String, Vec<Row>>,
+}
+
+impl FormData {
+    pub fn set(&mut self, name: &str, value: impl Into<Text>) -> &mut Self {
+        self.values.insert(name.to_owned(), value.into());
+        self
+    }
+
+    pub fn text(&self, name: &str) -> Text {
+        self.values.get(name).cloned().unwrap_or_default()
+    }
+
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.values.get(name).is_some_and(|text| !text.is_empty())
+    }
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct Row {
+    pub cells: BTreeMap<String, Text>,
+    pub rank: Rank,
+}
+
+impl Row {
+    pub fn with(mut self, column: &str, text: impl Into<Text>) -> Self {
+        self.cells.insert(column.to_owned(), text.into());
+        self
+    }
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Rank {
+    #[default]
+    Alone,
+    /// Stays with its first member, and is repeated where its members run on to a new page.
+    Heading,
+    Member,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Text(pub Vec<Span>);
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Span {
+    pub text: String,
+    pub style: Style,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Style {
+    #[default]
+    Plain,
+    Bold,
+    Italic,
+    Struck,
+}
+
+impl Text {
+    pub fn styled(style: Style, text: impl Into<String>) -> Self {
+        Self::default().then(style, text)
+    }
+
+    /// Adds text on the same line.
+    pub fn then(mut self, style: Style, text: impl Into<String>) -> Self {
+        let text = text.into();
+        if !text.is_empty() {
+            self.0.push(Span { text, style });
+        }
+        self
+    }
+
+    /// Adds text after a separator, which is left out if either side is empty.
+    pub fn join(mut self, separator: &str, more: impl Into<Text>) -> Self {
+        let more = more.into();
+        if !self.is_empty() && !more.is_empty() {
+            self = self.then(Style::Plain, separator);
+        }
+        self.0.extend(more.0);
+        self
+    }
+
+    /// Adds text on a new line.
+    pub fn line(self, more: impl Into<Text>) -> Self {
+        self.join("\n", more)
+    }
+
+    /// Gives a style to the parts that have none.
+    pub fn in_style(mut self, style: Style) -> Self {
+        self.0.iter_mut().filter(|span| span.style == Style::Plain).for_each(|span| span.style = style);
+        self
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|span| span.text.is_empty())
+    }
+
+    /// What it says, leaving out what is struck.
+    pub fn standing(&self) -> String {
+        self.0.iter().filter(|span| span.style != Style::Struck).map(|span| span.text.as_str()).collect()
+    }
+}
+
+impl<S: Into<String>> From<S> for Text {
+    fn from(text: S) -> Self {
+        Self::styled(Style::Plain, text)
+    }
+}

@@ -1,0 +1,253 @@
+//! Bands become one worksheet that prints like the form.
+//!
+//! Every cell is written as text, so `=SUM(A1)` stays what was typed.
+
+use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Image, Workbook, Worksheet};
+
+use crate::bands::{Band, Cell, LOGO_SIZE, MARGIN, Role, bands};
+use crate::form::Align;
+use crate::wrap::{LEADING, Wrapper};
+use crate::{Error, Job, Paper, Span, Style, Text, Watch};
+
+/// Excel's own limits: points in a row, characters in a cell, page breaks in a sheet.
+const TALLEST_ROW: f32 = 400.0;
+const LONGEST_CELL: usize = 32_767;
+const MOST_PAGE_BREAKS: usize = 1023;
+const BLANK_ROWS: usize = 9;
+/// The columns of a form that has no table.
+const EVEN_COLUMNS: u16 = 12;
+/// Spreadsheets set text a little wider than the PDF does, and never fit a merged cell.
+const USABLE_WIDTH: f32 = 0.9;
+const PIXELS_PER_POINT: f32 = 96.0 / 72.0;
+
+pub fn excel(job: Job<'_>, watch: Watch<'_>) -> Result<Vec<u8>, Error> {
+    let mut workbook = Workbook::new();
+    let (page_width, _) = job.stationery.paper.size(job.form.landscape);
+    let mut sheet = Sheet {
+        sheet: workbook.add_worksheet(),
+        grid: grid(&bands(job, None)),
+        width: page_width - 2.0 * MARGIN,
+        row: 0,
+        wrapper: Wrapper::default(),
+    };
+    sheet.set_up(job)?;
+
+    let copies = job.copies.len().max(1);
+    let mut page_breaks = Vec::new();
+    let mut header_rows = Vec::new();
+    for copy in 0..copies {
+        page_breaks.extend((copy > 0).then_some(sheet.row));
+        let bands = bands(job, job.copies.get(copy));
+        for (position, band) in bands.iter().enumerate() {
+            if !watch((copy as f32 + position as f32 / bands.len() as f32) / copies as f32) {
+                return Err(Error::Cancelled);
+            }
+            for _ in 0..if band.role == Role::Filler { BLANK_ROWS } else { 1 } {
+                sheet.write(band)?;
+            }
+            header_rows.extend((band.role == Role::TableHeader).then_some(sheet.row - 1));
+        }
+        sheet.write_marks(job)?;
+    }
+    if let (Some(&first), Some(&last)) = (header_rows.first(), header_rows.last())
+        && (last - first) as usize + 1 == header_rows.len()
+    {
+        sheet.sheet.set_repeat_rows(first, last)?;
+    }
+    page_breaks.truncate(MOST_PAGE_BREAKS);
+    sheet.sheet.set_page_breaks(&page_breaks)?;
+    Ok(workbook.save_to_buffer()?)
+}
+
+/// The edges of the sheet's columns: those of the widest table, so that its cells need no merging.
+fn grid(blank: &[Band]) -> Vec<f32> {
+    match blank.iter().filter(|band| band.role == Role::Filler).max_by_key(|band| band.cells.len()) {
+        Some(row) if row.cells.len() >= 4 => {
+            std::iter::once(0.0).chain(row.cells.iter().map(|cell| cell.right)).collect()
+        }
+        _ => (0..=EVEN_COLUMNS).map(|column| f32::from(column) / f32::from(EVEN_COLUMNS)).collect(),
+    }
+}
+
+struct Sheet<'a> {
+    sheet: &'a mut Worksheet,
+    grid: Vec<f32>,
+    width: f32,
+    row: u32,
+    wrapper: Wrapper,
+}
+
+impl Sheet<'_> {
+    fn set_up(&mut self, job: Job<'_>) -> Result<(), Error> {
+        for (column, edges) in (0..).zip(self.grid.windows(2)) {
+            self.sheet
+                .set_column_width_pixels(column, ((edges[1] - edges[0]) * self.width * PIXELS_PER_POINT) as u32)?;
+        }
+        let name: String = job.form.title.chars().filter(|c| !"[]:*?/\\'".contains(*c)).take(31).collect();
+        if !name.trim().is_empty() {
+            self.sheet.set_name(name.trim())?;
+        }
+        if job.form.landscape {
+            self.sheet.set_landscape();
+        }
+        let paper_code = match job.stationery.paper {
+            Paper::Letter => 1,
+            Paper::A4 => 9,
+            Paper::Folio => 14,
+        };
+        let literal = |text: &str| text.replace('&', "&&");
+        let side = f64::from(MARGIN) / 72.0;
+        self.sheet
+            .set_paper_size(paper_code)
+            .set_margins(side, side, 0.55, 0.6, 0.25, 0.3)
+            .set_print_fit_to_pages(1, 0)
+            .set_screen_gridlines(false)
+            .set_header(format!("&R&\"Arial,Bold\"{}", literal(&job.stationery.marks.join("  ·  "))))
+            .set_footer(format!(
+                "&L&8&\"Arial,Regular\"{}&R&8&\"Arial,Regular\"Page &P of &N",
+                literal(&job.form.code)
+            ));
+        if let Some(logo) = &job.stationery.logo {
+            let side = LOGO_SIZE * PIXELS_PER_POINT;
+            self.sheet.insert_image(0, 0, &Image::new_from_buffer(&logo.jpeg)?.set_scale_to_size(side, side, true))?;
+        }
+        Ok(())
+    }
+
+    /// A page's header and footer show only on paper, so what they say is also put in the cells.
+    fn write_marks(&mut self, job: Job<'_>) -> Result<(), Error> {
+        let text = Text::styled(Style::Bold, job.stationery.marks.join("  ·  "));
+        if text.is_empty() {
+            return Ok(());
+        }
+        let cell = Cell { right: 1.0, text, size: 9.0, align: Align::Right, ..Cell::default() };
+        self.write(&Band { cells: vec![cell], space_before: 8.0, ..Band::default() })
+    }
+
+    fn write(&mut self, band: &Band) -> Result<(), Error> {
+        if band.space_before > 0.0 {
+            self.sheet.set_row_height(self.row, band.space_before)?;
+            self.row += 1;
+        }
+        let columns = self.columns(band);
+        let pieces: Vec<Vec<Text>> = band.cells.iter().map(|cell| pieces(&ticked_text(cell))).collect();
+        for piece in 0..pieces.iter().map(Vec::len).max().unwrap_or(0) {
+            let nothing = Text::default();
+            let texts: Vec<&Text> = pieces.iter().map(|pieces| pieces.get(piece).unwrap_or(&nothing)).collect();
+            let mut height = band.min_height;
+            for ((cell, text), &(first, last)) in band.cells.iter().zip(&texts).zip(&columns) {
+                let room =
+                    (self.grid[usize::from(last) + 1] - self.grid[usize::from(first)]) * self.width * USABLE_WIDTH
+                        - 4.0;
+                let lines = self.wrapper.wrap(text, cell.size, room).len().max(1);
+                height = height.max(lines as f32 * cell.size * LEADING + 5.0);
+            }
+            let rows = (height / TALLEST_ROW).ceil() as u32;
+            for row in self.row..self.row + rows {
+                self.sheet.set_row_height(row, height / rows as f32)?;
+            }
+            for ((cell, text), &span) in band.cells.iter().zip(&texts).zip(&columns) {
+                self.write_cell(cell, text, span, rows)?;
+            }
+            self.row += rows;
+        }
+        Ok(())
+    }
+
+    /// The first and last column of each cell: the nearest that leave every cell at least one.
+    fn columns(&mut self, band: &Band) -> Vec<(u16, u16)> {
+        while self.grid.len() <= band.cells.len() {
+            self.grid.push(self.grid[self.grid.len() - 1] + 0.1);
+        }
+        let count = self.grid.len() - 1;
+        let nearest = |edge: f32| {
+            let distance = |line: &usize| (self.grid[*line] - edge).abs();
+            (0..=count).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
+        };
+        let mut free = 0;
+        let spans = band.cells.iter().enumerate().map(|(position, cell)| {
+            let limit = count - (band.cells.len() - position - 1);
+            let (left, right) = if band.role == Role::Letterhead { (0.0, 1.0) } else { (cell.left, cell.right) };
+            let first = nearest(left).clamp(free, limit - 1);
+            free = nearest(right).clamp(first + 1, limit);
+            (first as u16, free as u16 - 1)
+        });
+        spans.collect()
+    }
+
+    fn write_cell(&mut self, cell: &Cell, text: &Text, (first, last): (u16, u16), rows: u32) -> Result<(), Error> {
+        let format = cell_format(cell, text.0.first().map_or(Style::Plain, |span| span.style));
+        if last > first || rows > 1 {
+            self.sheet.merge_range(self.row, first, self.row + rows - 1, last, "", &format)?;
+        }
+        match text.0.as_slice() {
+            [] => self.sheet.write_blank(self.row, first, &format)?,
+            [span] => self.sheet.write_string_with_format(self.row, first, &span.text, &format)?,
+            spans => {
+                let fonts: Vec<Format> = spans.iter().map(|span| font(cell.size, span.style)).collect();
+                let parts: Vec<(&Format, &str)> =
+                    fonts.iter().zip(spans.iter().map(|span| span.text.as_str())).collect();
+                self.sheet.write_rich_string_with_format(self.row, first, &parts, &format)?
+            }
+        };
+        Ok(())
+    }
+}
+
+fn ticked_text(cell: &Cell) -> Text {
+    Text::from(cell.tick.map_or("", |ticked| if ticked { "☒" } else { "☐" })).join(" ", cell.text.clone())
+}
+
+/// The text in parts that each fit a cell, with neighbouring spans of one style joined.
+fn pieces(text: &Text) -> Vec<Text> {
+    let mut pieces = vec![Text::default()];
+    let mut length = 0;
+    for (c, style) in text.0.iter().flat_map(|span| span.text.chars().map(|c| (c, span.style))) {
+        length += c.len_utf16();
+        if length > LONGEST_CELL {
+            pieces.push(Text::default());
+            length = c.len_utf16();
+        }
+        let last = pieces.len() - 1;
+        match pieces[last].0.last_mut() {
+            // A span of blanks alone is dropped by some readers, so blanks join the span before.
+            Some(span) if span.style == style || c == '\n' => span.text.push(c),
+            _ => pieces[last].0.push(Span { text: c.to_string(), style }),
+        }
+    }
+    pieces
+}
+
+fn font(size: f32, style: Style) -> Format {
+    let font = Format::new().set_font_name("Arial").set_font_size(size);
+    match style {
+        Style::Plain => font,
+        Style::Bold => font.set_bold(),
+        Style::Italic => font.set_italic(),
+        Style::Struck => font.set_font_strikethrough(),
+    }
+}
+
+fn cell_format(cell: &Cell, style: Style) -> Format {
+    let edge = |drawn: bool| if drawn { FormatBorder::Thin } else { FormatBorder::None };
+    let format = font(cell.size, style)
+        .set_text_wrap()
+        .set_align(match cell.align {
+            Align::Left => FormatAlign::Left,
+            Align::Center => FormatAlign::Center,
+            Align::Right => FormatAlign::Right,
+        })
+        .set_align(if cell.is_heading || cell.tick.is_some() || !cell.edges.sides {
+            FormatAlign::VerticalCenter
+        } else {
+            FormatAlign::Top
+        })
+        .set_border_top(edge(cell.edges.top))
+        .set_border_bottom(edge(cell.edges.bottom))
+        .set_border_left(edge(cell.edges.sides))
+        .set_border_right(edge(cell.edges.sides));
+    // Without the quote prefix, Excel turns such text into a formula when the cell is next edited.
+    let format =
+        if cell.text.standing().starts_with(['=', '+', '-', '@']) { format.set_quote_prefix() } else { format };
+    if cell.is_heading { format.set_background_color(0xEB_EB_EB) } else { format }
+}

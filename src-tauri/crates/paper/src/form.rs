@@ -1,0 +1,223 @@
+//! The form file. Offices write their own, so a key may be added here but never removed or
+//! given a new meaning. `docs/forms.md` describes each.
+
+use serde::Deserialize;
+
+const FORMAT: u32 = 1;
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Form {
+    pub format: u32,
+    pub title: String,
+    /// Names the data that fills the form. It means something only to the caller.
+    pub data: String,
+    #[serde(default)]
+    pub code: String,
+    #[serde(default)]
+    pub landscape: bool,
+    #[serde(default = "default_text_size")]
+    pub text_size: f32,
+    /// The values that follow the title at the top of every page but the first.
+    #[serde(default)]
+    pub running: Vec<String>,
+    #[serde(rename = "block")]
+    pub blocks: Vec<Block>,
+}
+
+fn default_text_size() -> f32 {
+    9.0
+}
+
+fn one() -> f32 {
+    1.0
+}
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(tag = "type", rename_all = "snake_case", deny_unknown_fields)]
+pub enum Block {
+    Letterhead {},
+    /// The form's title, in capitals unless `text` says otherwise.
+    Title {
+        text: Option<String>,
+    },
+    /// One line of labelled values.
+    Fields {
+        #[serde(default)]
+        boxed: bool,
+        fields: Vec<Field>,
+    },
+    /// One line of tick boxes. The one whose `value` equals the data's is ticked.
+    Ticks {
+        value: String,
+        options: Vec<TickOption>,
+    },
+    /// A labelled box of running text, at least `lines` tall.
+    Text {
+        label: String,
+        value: String,
+        #[serde(default)]
+        lines: u8,
+        when: Option<String>,
+    },
+    Table {
+        rows: String,
+        #[serde(default)]
+        numbered: bool,
+        #[serde(rename = "column")]
+        columns: Vec<Column>,
+    },
+    Signatures {
+        signatures: Vec<Signature>,
+    },
+}
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Field {
+    #[serde(default)]
+    pub label: String,
+    pub value: String,
+    #[serde(default = "one")]
+    pub width: f32,
+    #[serde(default)]
+    pub align: Align,
+    /// Shown only if the value of this name is filled.
+    pub when: Option<String>,
+    /// Left out if the value of this name is filled.
+    pub unless: Option<String>,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct TickOption {
+    pub value: String,
+    pub label: String,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Column {
+    pub heading: String,
+    /// Smaller text under the heading.
+    #[serde(default)]
+    pub note: String,
+    /// Neighbours of one group share a heading above their own.
+    pub group: Option<String>,
+    pub value: String,
+    #[serde(default = "one")]
+    pub width: f32,
+    #[serde(default)]
+    pub align: Align,
+    /// Other headings by which import knows the column.
+    #[serde(default)]
+    pub also: Vec<String>,
+    /// Known to import, but not printed.
+    #[serde(default)]
+    pub import_only: bool,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Signature {
+    pub label: String,
+    /// The value that holds the signer's name.
+    pub value: String,
+    #[serde(default)]
+    pub role: String,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Align {
+    #[default]
+    Left,
+    Center,
+    Right,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("line {line}: {reason}")]
+pub struct FormError {
+    pub line: usize,
+    pub reason: String,
+}
+
+impl FormError {
+    pub fn in_toml(source: &str, error: &toml::de::Error) -> Self {
+        let before = error.span().and_then(|span| source.get(..span.start)).unwrap_or_default();
+        Self { line: before.matches('\n').count() + 1, reason: error.message().to_owned() }
+    }
+
+    /// At the first line that mentions `word`.
+    fn near(source: &str, word: &str, reason: impl Into<String>) -> Self {
+        Self { line: source.lines().position(|line| line.contains(word)).unwrap_or(0) + 1, reason: reason.into() }
+    }
+}
+
+impl Form {
+    pub fn parse(source: &str) -> Result<Self, FormError> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            format: u32,
+        }
+        let read_error = |error| FormError::in_toml(source, &error);
+        let Versioned { format } = toml::from_str(source).map_err(read_error)?;
+        if format > FORMAT {
+            return Err(FormError::near(
+                source,
+                "format",
+                format!("format {format} needs a newer version of the program"),
+            ));
+        }
+        let form: Self = toml::from_str(source).map_err(read_error)?;
+        if !(6.0..=16.0).contains(&form.text_size) {
+            return Err(FormError::near(source, "text_size", "text_size must be from 6 to 16"));
+        }
+        for block in &form.blocks {
+            let widths: Vec<(&str, f32)> = match block {
+                Block::Fields { fields, .. } => {
+                    fields.iter().map(|field| (field.value.as_str(), field.width)).collect()
+                }
+                Block::Table { columns, .. } => {
+                    printed(columns).map(|column| (column.value.as_str(), column.width)).collect()
+                }
+                _ => continue,
+            };
+            let total: f32 = widths.iter().map(|(_, width)| width).sum();
+            // Narrower than this, a cell has no room for a single letter.
+            if let Some((value, _)) = widths.iter().find(|(_, width)| !(*width > 0.0 && width / total >= 0.025)) {
+                let reason = format!("the width of \"{value}\" must be at least a fortieth of its line");
+                return Err(FormError::near(source, &format!("\"{value}\""), reason));
+            }
+        }
+        Ok(form)
+    }
+
+    /// The columns of the form's first table.
+    pub fn columns(&self) -> &[Column] {
+        let tables = self.blocks.iter().find_map(|block| match block {
+            Block::Table { columns, .. } => Some(columns.as_slice()),
+            _ => None,
+        });
+        tables.unwrap_or_default()
+    }
+
+    pub fn signatures(&self) -> impl Iterator<Item = &Signature> {
+        self.blocks.iter().flat_map(|block| match block {
+            Block::Signatures { signatures } => signatures.as_slice(),
+            _ => &[],
+        })
+    }
+
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.blocks.iter().flat_map(|block| match block {
+            Block::Fields { fields, .. } => fields.as_slice(),
+            _ => &[],
+        })
+    }
+}
+
+pub(crate) fn printed(columns: &[Column]) -> impl Iterator<Item = &Column> {
+    columns.iter().filter(|column| !column.import_only)
+}

@@ -1,0 +1,31 @@
+//! A form file and its data become a PDF or a workbook; a spreadsheet becomes rows.
+//!
+//! Both outputs start from the same [`bands`]: strips of cells that run down the page. This crate
+//! gives no meaning to what it prints or reads.
+
+mod bands;
+mod data;
+mod excel;
+mod fonts;
+mod form;
+mod pdf;
+pub mod sheet;
+mod wrap;
+
+pub use data::{FormData, Job, Logo, Paper, Rank, Row, Span, Stationery, Style, Text};
+pub use excel::excel;
+pub use form::{Block, Column, Form, FormError};
+pub use pdf::{Pdf, pdf};
+
+/// Hears what fraction of the work is done, and answers whether to go on.
+pub type Watch<'a> = &'a dyn Fn(f32) -> bool;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("The work was cancelled.")]
+    Cancelled,
+    #[error("The PDF could not be made: {0}.")]
+    Pdf(String),
+    #[error("The workbook could not be made: {0}")]
+    Excel(#[from] rust_xlsxwriter::XlsxError),
+}

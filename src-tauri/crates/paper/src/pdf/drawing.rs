@@ -1,0 +1,63 @@
+//! What one page shows. Lengths are points, measured from the top left corner.
+
+use crate::Style;
+use crate::fonts::Face;
+use crate::wrap::Line;
+
+#[derive(Default)]
+pub(super) struct Drawing {
+    pub shades: Vec<Area>,
+    pub boxes: Vec<Area>,
+    pub strokes: Vec<Vec<(f32, f32)>>,
+    pub words: Vec<Words>,
+    pub logo: Option<Area>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Area {
+    pub x: f32,
+    pub y: f32,
+    pub width: f32,
+    pub height: f32,
+}
+
+pub(super) struct Words {
+    pub x: f32,
+    pub baseline: f32,
+    pub face: Face,
+    pub size: f32,
+    pub text: String,
+}
+
+/// From the top of a line to its baseline, in ems.
+const ASCENT: f32 = 0.95;
+/// From the baseline up to the middle of a small letter, in ems.
+const STRIKE_HEIGHT: f32 = 0.28;
+
+impl Drawing {
+    pub fn write(&mut self, line: &Line, mut x: f32, top: f32, size: f32) {
+        let baseline = top + size * ASCENT;
+        for run in &line.runs {
+            if run.style == Style::Struck {
+                self.rule(x, x + run.width, baseline - size * STRIKE_HEIGHT);
+            }
+            self.words.push(Words { x, baseline, face: Face::of(run.style), size, text: run.text.clone() });
+            x += run.width;
+        }
+    }
+
+    pub fn rule(&mut self, from: f32, to: f32, y: f32) {
+        self.strokes.push(vec![(from, y), (to, y)]);
+    }
+
+    /// Drawn as paths, because the font has no tick.
+    pub fn tick_box(&mut self, x: f32, y: f32, side: f32, ticked: bool) {
+        self.boxes.push(Area { x, y, width: side, height: side });
+        if ticked {
+            for thickening in [0.0, 0.04, 0.08] {
+                let point = |(across, down): (f32, f32)| (x + side * across, y + side * (down + thickening));
+                self.strokes.push([(0.18, 0.5), (0.42, 0.76), (0.85, 0.14)].map(point).to_vec());
+            }
+        }
+    }
+}

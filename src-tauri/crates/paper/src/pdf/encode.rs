@@ -1,0 +1,123 @@
+//! Hands finished drawings to printpdf.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use printpdf::{
+    Color, DictItem, ExternalStream, ExternalXObject, FontId, Greyscale, Line, LinePoint, Op, PaintMode, PdfDocument,
+    PdfFont, PdfFontHandle, PdfPage, PdfSaveOptions, Point, Pt, Px, Rect, TextItem, TextMatrix, XObjectId,
+    XObjectTransform,
+};
+
+use super::drawing::{Area, Drawing};
+use crate::fonts::Face;
+use crate::{Error, Job, Logo, Watch};
+
+const RULE_THICKNESS: f32 = 0.5;
+const SHADE: f32 = 0.92;
+
+pub(super) fn encode(job: Job<'_>, drawings: Vec<Drawing>, watch: Watch<'_>) -> Result<Vec<u8>, Error> {
+    let mut document = PdfDocument::new(&job.form.title);
+    for face in Face::ALL {
+        let words = drawings.iter().flat_map(|drawing| &drawing.words).filter(|words| words.face == face);
+        let mut characters = BTreeSet::new();
+        characters.extend(words.flat_map(|words| words.text.chars()));
+        if !characters.is_empty() {
+            document.resources.fonts.map.insert(font_id(face), PdfFont::new(face.subset(&characters)?));
+        }
+    }
+    let logo = job.stationery.logo.as_ref().map(|logo| (logo, document.add_xobject(&jpeg_stream(logo))));
+
+    let (width, height) = job.stationery.paper.size(job.form.landscape);
+    let count = drawings.len();
+    for drawing in drawings {
+        if !watch(0.5 * document.pages.len() as f32 / count as f32) {
+            return Err(Error::Cancelled);
+        }
+        let ops = operations(drawing, height, logo.as_ref());
+        document.pages.push(PdfPage::new(Pt(width).into(), Pt(height).into(), ops));
+    }
+
+    // printpdf's own optimiser reads every page back; these pages need only compressing.
+    let options = PdfSaveOptions { optimize: false, ..PdfSaveOptions::default() };
+    let mut file = document.to_lopdf_document(&options, &mut Vec::new());
+    drop(document);
+    if !watch(0.8) {
+        return Err(Error::Cancelled);
+    }
+    file.compress();
+    let mut bytes = Vec::new();
+    file.save_to(&mut bytes).map_err(|error| Error::Pdf(error.to_string()))?;
+    Ok(bytes)
+}
+
+fn operations(drawing: Drawing, page_height: f32, logo: Option<&(&Logo, XObjectId)>) -> Vec<Op> {
+    // A hundredth of a point is finer than any printer, and much shorter to write.
+    let pt = |length: f32| Pt((length * 100.0).round() / 100.0);
+    let rectangle = |area: Area, mode: PaintMode| Op::DrawRectangle {
+        rectangle: Rect {
+            x: pt(area.x),
+            y: pt(page_height - area.y - area.height),
+            width: pt(area.width),
+            height: pt(area.height),
+            mode: Some(mode),
+            winding_order: None,
+        },
+    };
+    let grey = |level: f32| Op::SetFillColor { col: Color::Greyscale(Greyscale::new(level, None)) };
+
+    let mut ops = Vec::with_capacity(2 * drawing.words.len() + drawing.boxes.len() + 64);
+    ops.push(grey(SHADE));
+    ops.extend(drawing.shades.into_iter().map(|area| rectangle(area, PaintMode::Fill)));
+    ops.extend([grey(0.0), Op::SetOutlineThickness { pt: Pt(RULE_THICKNESS) }]);
+    ops.extend(drawing.boxes.into_iter().map(|area| rectangle(area, PaintMode::Stroke)));
+    for stroke in drawing.strokes {
+        let points =
+            stroke.into_iter().map(|(x, y)| LinePoint { p: Point { x: pt(x), y: pt(page_height - y) }, bezier: false });
+        ops.push(Op::DrawLine { line: Line { points: points.collect(), is_closed: false } });
+    }
+    if let (Some(area), Some((logo, id))) = (drawing.logo, logo) {
+        let transform = XObjectTransform {
+            translate_x: Some(pt(area.x)),
+            translate_y: Some(pt(page_height - area.y - area.height)),
+            dpi: Some(72.0 * f32::from(logo.width) / area.width),
+            ..XObjectTransform::default()
+        };
+        ops.push(Op::UseXobject { id: id.clone(), transform });
+    }
+
+    ops.push(Op::StartTextSection);
+    let mut font = None;
+    for words in drawing.words {
+        if font.replace((words.face, words.size)) != Some((words.face, words.size)) {
+            ops.push(Op::SetFont { font: PdfFontHandle::External(font_id(words.face)), size: Pt(words.size) });
+        }
+        ops.push(Op::SetTextMatrix { matrix: TextMatrix::Translate(pt(words.x), pt(page_height - words.baseline)) });
+        ops.push(Op::ShowText { items: vec![TextItem::Text(words.text)] });
+    }
+    ops.push(Op::EndTextSection);
+    ops
+}
+
+fn font_id(face: Face) -> FontId {
+    FontId(format!("Sans{}", face as usize))
+}
+
+fn jpeg_stream(logo: &Logo) -> ExternalXObject {
+    let name = |name: &str| DictItem::Name(name.as_bytes().to_vec());
+    let dict = [
+        ("Type", name("XObject")),
+        ("Subtype", name("Image")),
+        ("Width", DictItem::Int(logo.width.into())),
+        ("Height", DictItem::Int(logo.height.into())),
+        ("ColorSpace", name("DeviceRGB")),
+        ("BitsPerComponent", DictItem::Int(8)),
+        ("Filter", name("DCTDecode")),
+    ];
+    let dict: BTreeMap<String, DictItem> = dict.into_iter().map(|(key, item)| (key.to_owned(), item)).collect();
+    ExternalXObject {
+        stream: ExternalStream { dict, content: logo.jpeg.clone(), compress: false },
+        width: Some(Px(logo.width.into())),
+        height: Some(Px(logo.height.into())),
+        dpi: None,
+    }
+}

@@ -1,0 +1,197 @@
+//! Decides where the pages break, and what is repeated on each.
+
+use super::drawing::{Area, Drawing};
+use super::strip::Strip;
+use crate::bands::{Band, Cell, LOGO_SIZE, MARGIN, Role, bands};
+use crate::form::Align;
+use crate::wrap::Wrapper;
+use crate::{Error, FormData, Job, Rank, Style, Text, Watch};
+
+/// A strip taller than this share of the page may be split. A shorter one moves on whole.
+const SPLITTABLE_SHARE: f32 = 0.4;
+/// The fewest lines of a split strip that stand on any page.
+const FEWEST_LINES: usize = 2;
+const FOOTER_HEIGHT: f32 = 14.0;
+const SMALL_PRINT: f32 = 7.5;
+
+/// The pages of one copy of the form.
+pub(super) fn lay_out(
+    job: Job<'_>,
+    data: Option<&FormData>,
+    wrapper: &mut Wrapper,
+    watch: Watch<'_>,
+) -> Result<Vec<Drawing>, Error> {
+    let (width, height) = job.stationery.paper.size(job.form.landscape);
+    let (width, bottom) = (width - 2.0 * MARGIN, height - MARGIN - FOOTER_HEIGHT);
+    let bands = bands(job, data);
+    let count = bands.len();
+    let mut strips = Vec::with_capacity(count);
+    for band in bands {
+        if !watch(strips.len() as f32 / count as f32) {
+            return Err(Error::Cancelled);
+        }
+        strips.push(Strip::new(band, width, wrapper));
+    }
+
+    let values = job.form.running.iter().filter_map(|name| Some(data?.text(name)));
+    let running = values.fold(Text::styled(Style::Bold, &job.form.title), |line, value| line.join("  ·  ", value));
+    let running = Strip::new(margin_band(vec![(running, Align::Left)], SMALL_PRINT + 0.5), width, wrapper);
+    let mut flow = Flow {
+        done: Vec::new(),
+        page: Drawing::default(),
+        y: MARGIN,
+        top: MARGIN,
+        bottom,
+        running,
+        repeated: Vec::new(),
+    };
+    flow.page.logo = logo_area(job, &strips);
+    flow.run(&strips, &mut |heading| Strip::new(continued(heading), width, wrapper));
+
+    let mut pages = flow.done;
+    pages.push(flow.page);
+    let total = pages.len();
+    let marks = Text::styled(Style::Bold, job.stationery.marks.join("  ·  "));
+    let marks = Strip::new(margin_band(vec![(marks, Align::Right)], 9.0), width, wrapper);
+    for (number, page) in (1..).zip(&mut pages) {
+        let footer =
+            vec![(Text::from(&job.form.code), Align::Left), (format!("Page {number} of {total}").into(), Align::Right)];
+        let footer = Strip::new(margin_band(footer, SMALL_PRINT), width, wrapper);
+        footer.draw(0..footer.lines, bottom + 6.0, page);
+        marks.draw(0..marks.lines, MARGIN - marks.height() - 1.0, page);
+    }
+    Ok(pages)
+}
+
+struct Flow {
+    done: Vec<Drawing>,
+    page: Drawing,
+    y: f32,
+    /// Where this page's own content starts, below what is repeated.
+    top: f32,
+    bottom: f32,
+    running: Strip,
+    /// The header of the table in progress, then the heading of the group in progress.
+    repeated: Vec<Strip>,
+}
+
+impl Flow {
+    fn run(&mut self, strips: &[Strip], continued: &mut dyn FnMut(&Band) -> Strip) {
+        let needs = self.needs(strips);
+        let mut header_length = 0;
+        for (position, strip) in strips.iter().enumerate() {
+            let previous = position.checked_sub(1).map(|before| &strips[before].band);
+            match strip.band.role {
+                Role::TableRow(Rank::Member) => {}
+                Role::TableRow(_) | Role::Filler => self.repeated.truncate(header_length),
+                Role::TableHeader if previous.is_some_and(|band| band.role == Role::TableHeader) => {}
+                _ => self.repeated.clear(),
+            }
+
+            // A chain that is kept together asks for its room once, at its start.
+            let chained = previous.is_some_and(|band| band.keep_with_next);
+            let need = if chained { self.least_height(strip) } else { needs[position] };
+            if self.y + need > self.bottom && self.y > self.top {
+                self.turn_page();
+            }
+            if strip.band.role == Role::Filler {
+                self.fill(strip, strips[position + 1..].iter().map(Strip::height).sum());
+            } else {
+                self.place(strip, if strip.band.keep_with_next { needs[position + 1] } else { 0.0 });
+            }
+
+            match strip.band.role {
+                Role::TableHeader => {
+                    self.repeated.push(strip.clone());
+                    header_length = self.repeated.len();
+                }
+                Role::TableRow(Rank::Heading) => self.repeated.push(continued(&strip.band)),
+                _ => {}
+            }
+        }
+    }
+
+    /// For each strip, the room that it needs to start, with all that must stay with it.
+    fn needs(&self, strips: &[Strip]) -> Vec<f32> {
+        let mut needs = vec![0.0; strips.len() + 1];
+        for (position, strip) in strips.iter().enumerate().rev() {
+            let drags_next = strip.band.keep_with_next && !self.is_splittable(strip);
+            needs[position] = self.least_height(strip) + if drags_next { needs[position + 1] } else { 0.0 };
+        }
+        needs
+    }
+
+    fn is_splittable(&self, strip: &Strip) -> bool {
+        strip.lines >= 2 * FEWEST_LINES && strip.lines > strip.lines_within(self.bottom * SPLITTABLE_SHARE)
+    }
+
+    fn least_height(&self, strip: &Strip) -> f32 {
+        if self.is_splittable(strip) { strip.band.space_before + strip.height_of(FEWEST_LINES) } else { strip.height() }
+    }
+
+    /// Draws a strip, over as many pages as it takes, leaving `tail` free after its last line.
+    fn place(&mut self, strip: &Strip, tail: f32) {
+        self.y += strip.band.space_before;
+        let mut start = 0;
+        while self.is_splittable(strip) && self.y + strip.height_of(strip.lines - start) + tail > self.bottom {
+            let most = (strip.lines - start).saturating_sub(FEWEST_LINES);
+            let lines = strip.lines_within(self.bottom - self.y).min(most);
+            if lines == 0 {
+                break;
+            }
+            strip.draw(start..start + lines, self.y, &mut self.page);
+            start += lines;
+            self.turn_page();
+        }
+        self.y += strip.draw(start..strip.lines, self.y, &mut self.page);
+    }
+
+    fn fill(&mut self, row: &Strip, tail: f32) {
+        loop {
+            self.place(row, 0.0);
+            if self.y + row.height() + tail > self.bottom {
+                break;
+            }
+        }
+    }
+
+    fn turn_page(&mut self) {
+        self.done.push(std::mem::take(&mut self.page));
+        self.y = MARGIN;
+        for strip in std::iter::once(&self.running).chain(&self.repeated) {
+            // What is repeated must leave the page to its rows.
+            if self.y + strip.height() < self.bottom * SPLITTABLE_SHARE {
+                self.y += strip.band.space_before;
+                self.y += strip.draw(0..strip.lines, self.y, &mut self.page);
+            }
+        }
+        self.top = self.y;
+    }
+}
+
+fn continued(heading: &Band) -> Band {
+    let mut band = heading.clone();
+    if let Some(first) = band.cells.first_mut() {
+        first.text = first.text.clone().then(Style::Italic, " (continued)");
+    }
+    band
+}
+
+/// Unframed cells of equal width, for the top and the foot of a page.
+fn margin_band(parts: Vec<(Text, Align)>, size: f32) -> Band {
+    let share = 1.0 / parts.len() as f32;
+    let cells = parts.into_iter().enumerate().map(|(position, (text, align))| {
+        let left = position as f32 * share;
+        Cell { left, right: left + share, text, size, align, ..Cell::default() }
+    });
+    Band { cells: cells.collect(), ..Band::default() }
+}
+
+fn logo_area(job: Job<'_>, strips: &[Strip]) -> Option<Area> {
+    let logo = job.stationery.logo.as_ref()?;
+    let letterhead: f32 =
+        strips.iter().take_while(|strip| strip.band.role == Role::Letterhead).map(Strip::height).sum();
+    let scale = LOGO_SIZE.min(letterhead + 4.0) / f32::from(logo.width.max(logo.height));
+    let (width, height) = (f32::from(logo.width) * scale, f32::from(logo.height) * scale);
+    (letterhead > 0.0).then_some(Area { x: MARGIN, y: MARGIN, width, height })
+}

@@ -1,0 +1,110 @@
+//! A band with its text wrapped, which can be measured and drawn, whole or in part.
+
+use std::ops::Range;
+
+use super::drawing::{Area, Drawing};
+use crate::bands::{Band, Cell, Edges, MARGIN};
+use crate::form::Align;
+use crate::wrap::{LEADING, Line, Wrapper};
+
+const SIDE_PADDING: f32 = 3.0;
+
+#[derive(Clone)]
+pub(super) struct Strip {
+    pub band: Band,
+    /// By cell.
+    wrapped: Vec<Vec<Line>>,
+    page_width: f32,
+    pub lines: usize,
+    line_height: f32,
+    padding: f32,
+}
+
+impl Strip {
+    /// `page_width` is the width between the margins.
+    pub fn new(band: Band, page_width: f32, wrapper: &mut Wrapper) -> Self {
+        let room = |cell: &Cell| (cell.right - cell.left) * page_width - 2.0 * SIDE_PADDING - indent(cell);
+        let wrapped: Vec<Vec<Line>> =
+            band.cells.iter().map(|cell| wrapper.wrap(&cell.text, cell.size, room(cell))).collect();
+        Self {
+            lines: wrapped.iter().map(Vec::len).max().unwrap_or(0).max(1),
+            line_height: band.cells.iter().map(|cell| cell.size * LEADING).fold(0.0, f32::max),
+            padding: if band.cells.iter().any(|cell| cell.edges.sides) { 2.5 } else { 0.8 },
+            wrapped,
+            page_width,
+            band,
+        }
+    }
+
+    /// The height of so many of its lines.
+    pub fn height_of(&self, lines: usize) -> f32 {
+        let height = lines as f32 * self.line_height + 2.0 * self.padding;
+        if lines == self.lines { height.max(self.band.min_height) } else { height }
+    }
+
+    /// With the space before it.
+    pub fn height(&self) -> f32 {
+        self.band.space_before + self.height_of(self.lines)
+    }
+
+    pub fn lines_within(&self, height: f32) -> usize {
+        ((height - 2.0 * self.padding) / self.line_height).max(0.0) as usize
+    }
+
+    /// Returns the height drawn.
+    pub fn draw(&self, part: Range<usize>, top: f32, page: &mut Drawing) -> f32 {
+        let height = self.height_of(part.len());
+        for (cell, lines) in self.band.cells.iter().zip(&self.wrapped) {
+            let (x, width) = (MARGIN + cell.left * self.page_width, (cell.right - cell.left) * self.page_width);
+            draw_frame(cell, Area { x, y: top, width, height }, page);
+
+            let lines = lines.get(part.start..part.end.min(lines.len())).unwrap_or_default();
+            let slack = height - lines.len() as f32 * self.line_height;
+            let mut y = top
+                + match () {
+                    () if cell.is_heading || cell.tick.is_some() => slack / 2.0,
+                    // What stands on a line sits down on it.
+                    () if !cell.edges.sides && (cell.edges.bottom || self.band.min_height > 0.0) => {
+                        slack - self.padding
+                    }
+                    () => self.padding,
+                };
+            if let Some(ticked) = cell.tick.filter(|_| part.start == 0) {
+                page.tick_box(x + SIDE_PADDING + 1.0, top + (height - cell.size) / 2.0, cell.size, ticked);
+            }
+            for line in lines {
+                let start = match cell.align {
+                    Align::Left => x + SIDE_PADDING + indent(cell),
+                    Align::Center => x + (width - line.width) / 2.0,
+                    Align::Right => x + width - SIDE_PADDING - line.width,
+                };
+                page.write(line, start, y, cell.size);
+                y += self.line_height;
+            }
+        }
+        height
+    }
+}
+
+fn indent(cell: &Cell) -> f32 {
+    if cell.tick.is_some() { cell.size + 6.0 } else { 0.0 }
+}
+
+fn draw_frame(cell: &Cell, area: Area, page: &mut Drawing) {
+    if cell.is_heading {
+        page.shades.push(area);
+    }
+    if cell.edges == Edges::ALL {
+        return page.boxes.push(area);
+    }
+    let (right, bottom) = (area.x + area.width, area.y + area.height);
+    if cell.edges.top {
+        page.rule(area.x, right, area.y);
+    }
+    if cell.edges.bottom {
+        page.rule(area.x, right, bottom);
+    }
+    if cell.edges.sides {
+        page.strokes.extend([area.x, right].map(|x| vec![(x, area.y), (x, bottom)]));
+    }
+}

@@ -1,0 +1,74 @@
+//! CSV and its kin, in the encodings that Excel and Notepad write.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::{Refusal, Sheet, Value};
+
+pub(super) fn read(bytes: &[u8]) -> Result<Sheet, Refusal> {
+    let (text, _, _) = encoding(bytes).decode(bytes);
+    if text.trim_start().starts_with('<') {
+        return Err(Refusal::Markup);
+    }
+    if text.contains('\0') || text.starts_with("%PDF") {
+        return Err(Refusal::Damaged("it is neither a workbook nor text".into()));
+    }
+    // Excel's own way to name the separator, on a first line that it does not count as a row.
+    let (delimiter, text) = match text.strip_prefix("sep=").and_then(|rest| rest.split_once('\n')) {
+        Some((named, rest)) => (named.bytes().next().unwrap_or(b','), rest),
+        None => (likeliest_delimiter(&text), text.as_ref()),
+    };
+
+    let mut sheet = Sheet::default();
+    let mut records = reader(text, delimiter);
+    let mut record = csv::StringRecord::new();
+    let (mut row, mut read_to) = (0, 0);
+    while records.read_record(&mut record).map_err(|error| Refusal::Damaged(error.to_string()))? {
+        // The reader skips empty lines, but a spreadsheet shows and numbers them.
+        row += empty_lines(text, read_to);
+        let start = std::mem::replace(&mut read_to, records.position().byte() as usize);
+        if read_to == text.len() && is_left_open(&text[start..], &record) {
+            return Err(Refusal::Damaged(format!("a quotation mark in row {} is never closed", row + 1)));
+        }
+        for (column, field) in (0..).zip(&record) {
+            sheet.put(row, column, Value::Text(field.to_owned()))?;
+        }
+        row += 1;
+    }
+    Ok(sheet)
+}
+
+/// Whether the file's last record ran to the end inside quotes, swallowing the rows after it.
+fn is_left_open(source: &str, record: &csv::StringRecord) -> bool {
+    source.matches('"').count() % 2 == 1 && record.iter().next_back().is_some_and(|last| last.contains('\n'))
+}
+
+fn empty_lines(text: &str, from: usize) -> u32 {
+    let rest = &text[from..];
+    let rest = if text[..from].ends_with('\r') { rest.strip_prefix('\n').unwrap_or(rest) } else { rest };
+    let breaks = &rest[..rest.len() - rest.trim_start_matches(['\r', '\n']).len()];
+    breaks.replace("\r\n", "\n").len() as u32
+}
+
+/// What to assume if there is no byte-order mark.
+fn encoding(bytes: &[u8]) -> &'static Encoding {
+    match bytes {
+        [first, 0, _, 0, ..] if *first != 0 => UTF_16LE,
+        [0, second, 0, ..] if *second != 0 => UTF_16BE,
+        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
+
+fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
+    csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes())
+}
+
+/// The one that cuts the first rows into the most cells of one regular width.
+fn likeliest_delimiter(text: &str) -> u8 {
+    let score = |delimiter: &u8| {
+        let widths: Vec<usize> =
+            reader(text, *delimiter).records().take(60).flatten().map(|record| record.len()).collect();
+        widths.iter().map(|width| (width - 1) * widths.iter().filter(|other| *other == width).count()).max()
+    };
+    b",|;\t".iter().copied().max_by_key(score).unwrap_or(b',')
+}

@@ -1,0 +1,146 @@
+//! Breaks text into lines that fit a width.
+
+use std::collections::BTreeSet;
+
+use unicode_linebreak::{BreakOpportunity, linebreaks};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::fonts::Face;
+use crate::{Style, Text};
+
+/// The distance between baselines, in ems.
+pub(crate) const LEADING: f32 = 1.22;
+/// Printed for a character that the font lacks.
+const STAND_IN: char = '□';
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Line {
+    pub runs: Vec<Run>,
+    pub width: f32,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Run {
+    pub text: String,
+    pub style: Style,
+    pub width: f32,
+}
+
+#[derive(Default)]
+pub(crate) struct Wrapper {
+    /// The characters met so far that the font lacks.
+    pub missing: BTreeSet<char>,
+}
+
+struct Letter {
+    c: char,
+    style: Style,
+    width: f32,
+}
+
+impl Wrapper {
+    /// Breaks where Unicode allows, and inside a word only if it is wider than the line.
+    pub fn wrap(&mut self, text: &Text, size: f32, width: f32) -> Vec<Line> {
+        let letters = self.letters(text, size);
+        let joined: String = letters.iter().map(|letter| letter.c).collect();
+        let mut lines = Vec::new();
+        let (mut line_start, mut line_width) = (0, 0.0);
+        let (mut word_start, mut bytes_read) = (0, 0);
+        for (byte, opportunity) in linebreaks(&joined) {
+            let word_end = word_start + joined[bytes_read..byte].chars().count();
+            let word = &letters[word_start..word_end];
+            if word_start > line_start && line_width + width_of(trimmed(word)) > width {
+                lines.push(line_of(&letters[line_start..word_start]));
+                (line_start, line_width) = (word_start, 0.0);
+            }
+            for (position, letter) in (word_start..).zip(word) {
+                if position > line_start && line_width + letter.width > width && !letter.c.is_whitespace() {
+                    lines.push(line_of(&letters[line_start..position]));
+                    (line_start, line_width) = (position, 0.0);
+                }
+                line_width += letter.width;
+            }
+            if opportunity == BreakOpportunity::Mandatory {
+                lines.push(line_of(&letters[line_start..word_end]));
+                (line_start, line_width) = (word_end, 0.0);
+            }
+            (word_start, bytes_read) = (word_end, byte);
+        }
+        lines
+    }
+
+    fn letters(&mut self, text: &Text, size: f32) -> Vec<Letter> {
+        let mut letters = Vec::new();
+        for span in &text.0 {
+            let face = Face::of(span.style);
+            let mut set = |typed: char| {
+                let Some(mut c) = printable(typed) else { return };
+                if c != '\n' && face.advance(c).is_none() {
+                    self.missing.insert(c);
+                    c = STAND_IN;
+                }
+                letters.push(Letter { c, style: span.style, width: face.advance(c).unwrap_or(0.0) * size });
+            };
+            // Composing turns n + U+0303, as some keyboards send it, into the font's own ñ.
+            if span.text.is_ascii() { span.text.chars().for_each(&mut set) } else { span.text.nfc().for_each(&mut set) }
+        }
+        letters
+    }
+}
+
+/// Every line break as `\n`, every blank as a space, and nothing for what is invisible by design.
+fn printable(c: char) -> Option<char> {
+    match c {
+        '\n' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
+        '\r' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{fe0e}' | '\u{fe0f}' | '\u{feff}' => None,
+        '\u{a0}' => Some(c),
+        _ if c.is_whitespace() => Some(' '),
+        _ => Some(c),
+    }
+}
+
+fn trimmed(letters: &[Letter]) -> &[Letter] {
+    &letters[..letters.iter().rposition(|letter| !letter.c.is_whitespace()).map_or(0, |last| last + 1)]
+}
+
+fn width_of(letters: &[Letter]) -> f32 {
+    letters.iter().map(|letter| letter.width).sum()
+}
+
+fn line_of(letters: &[Letter]) -> Line {
+    let letters = trimmed(letters);
+    let runs = letters.chunk_by(|a, b| a.style == b.style).map(|run| Run {
+        text: run.iter().map(|letter| if letter.c == '\u{a0}' { ' ' } else { letter.c }).collect(),
+        style: run[0].style,
+        width: width_of(run),
+    });
+    Line { runs: runs.collect(), width: width_of(letters) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// At 10 pt a digit is 5.56 pt wide and a space 2.78 pt (Arial's 556 and 278 thousandths).
+    fn lines(text: &str, width: f32) -> Vec<String> {
+        let lines = Wrapper::default().wrap(&text.into(), 10.0, width);
+        lines.iter().map(|line| line.runs.iter().map(|run| run.text.as_str()).collect()).collect()
+    }
+
+    #[test]
+    fn breaks_between_words_and_inside_only_those_too_wide() {
+        assert_eq!(lines("11 22 33", 26.0), ["11 22", "33"]);
+        assert_eq!(lines("11 22 33", 24.0), ["11", "22", "33"]);
+        assert_eq!(lines("1 2345678", 23.0), ["1", "2345", "678"]);
+        assert_eq!(lines("1\r\n\r\n2", 99.0), ["1", "", "2"]);
+        assert_eq!(lines("", 99.0), [""; 0]);
+    }
+
+    #[test]
+    fn names_what_the_font_lacks() {
+        let mut wrapper = Wrapper::default();
+        let lines = wrapper.wrap(&"₱ n\u{303} m³ ✓".into(), 10.0, 999.0);
+        assert_eq!(lines[0].runs[0].text, "₱ ñ m³ □");
+        assert_eq!(wrapper.missing, BTreeSet::from(['✓']));
+    }
+}

@@ -1,0 +1,80 @@
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use sha2::{Digest, Sha256};
+
+use crate::whole_file::sync_folder;
+use crate::{Error, Record, Result, write_whole};
+
+/// Names a file by its content. Any object with these two keys, at any depth of a record's
+/// fields, refers to one.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Attachment {
+    pub sha256: String,
+    pub size: u64,
+}
+
+pub struct Attachments {
+    folder: PathBuf,
+}
+
+impl Attachments {
+    pub(crate) fn of(data: &Path) -> Self {
+        Self { folder: data.join("attachments") }
+    }
+
+    /// The bytes are on the disk when this returns, so call it before the save that names them.
+    pub fn keep(&self, bytes: &[u8]) -> Result<Attachment> {
+        let attachment = Attachment { sha256: hash(bytes), size: bytes.len() as u64 };
+        if self.read(&attachment).is_err() {
+            if !self.folder.is_dir() {
+                fs::create_dir_all(&self.folder)?;
+                sync_folder(&self.folder.join(".."))?;
+            }
+            write_whole(&self.folder.join(&attachment.sha256), bytes)?;
+        }
+        Ok(attachment)
+    }
+
+    /// The very bytes that were kept, or an error.
+    pub fn read(&self, attachment: &Attachment) -> Result<Vec<u8>> {
+        let name = &attachment.sha256;
+        let damaged = |how: &str| Error::Damaged(format!("the attachment {name} {how}"));
+        if !name.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+            return Err(damaged("is not named by a hash"));
+        }
+        match fs::read(self.folder.join(name)) {
+            Ok(bytes) if hash(&bytes) == *name => Ok(bytes),
+            Ok(_) => Err(damaged("has been altered")),
+            Err(error) if error.kind() == ErrorKind::NotFound => Err(damaged("is missing")),
+            Err(error) => Err(error.into()),
+        }
+    }
+}
+
+impl Attachment {
+    /// All that the record refers to, or once did.
+    pub(crate) fn named_by(record: &Record) -> Vec<Self> {
+        let earlier = record.revisions.iter().flat_map(|revision| revision.changes.values()).map(|change| &change.was);
+        let mut values: Vec<&Value> = record.fields.values().chain(earlier).collect();
+        let mut named = Vec::new();
+        while let Some(value) = values.pop() {
+            match value {
+                Value::Array(items) => values.extend(items),
+                Value::Object(fields) => {
+                    named.extend(Self::deserialize(value).ok());
+                    values.extend(fields.values());
+                }
+                _ => {}
+            }
+        }
+        named
+    }
+}
+
+fn hash(bytes: &[u8]) -> String {
+    hex::encode(Sha256::digest(bytes))
+}

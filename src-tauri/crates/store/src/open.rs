@@ -1,0 +1,98 @@
+use std::collections::HashMap;
+use std::fs;
+use std::path::Path;
+use std::time::Duration;
+
+use rusqlite::{Connection, ErrorCode, TransactionBehavior};
+
+use crate::{Error, Indexer, Result, Store};
+
+const DATABASE: &str = "records.sqlite";
+/// "WDSK".
+const APPLICATION_ID: i64 = 0x5744_534B;
+const FORMAT: i64 = 1;
+/// Long enough to wait out another process's import or large report.
+const PATIENCE: Duration = Duration::from_secs(30);
+
+impl Store {
+    /// Opens a folder that already holds records.
+    pub fn open(folder: &Path, indexer: Indexer) -> Result<Self> {
+        if !folder.join(DATABASE).is_file() {
+            return Err(Error::Absent(folder.to_owned()));
+        }
+        Self::create(folder, indexer)
+    }
+
+    /// Opens a folder, and makes it first if need be.
+    pub fn create(folder: &Path, indexer: Indexer) -> Result<Self> {
+        fs::create_dir_all(folder)?;
+        let file = folder.join(DATABASE);
+        let mut db = connect(&file)?;
+        let format = check_format(&db, &file)?;
+        db.pragma_update(None, "journal_mode", "WAL")?;
+        db.pragma_update(None, "synchronous", "FULL")?;
+        // On macOS a plain fsync leaves the bytes in the drive's cache.
+        db.pragma_update(None, "fullfsync", true)?;
+        if format == 0 {
+            lay_schema(&mut db, &file)?;
+        }
+        let mut store = Self {
+            db,
+            folder: folder.to_owned(),
+            indexer,
+            actor: automerge::ActorId::random(),
+            loaded: HashMap::new(),
+        };
+        store.rebuild_if_outdated()?;
+        Ok(store)
+    }
+}
+
+fn connect(file: &Path) -> Result<Connection> {
+    let open = |locking: &str| -> rusqlite::Result<Connection> {
+        let db = Connection::open(file)?;
+        db.busy_timeout(PATIENCE)?;
+        db.set_prepared_statement_cache_capacity(64);
+        db.pragma_update(None, "locking_mode", locking)?;
+        db.pragma_query_value(None, "schema_version", |_| Ok(()))?;
+        Ok(db)
+    };
+    match open("NORMAL") {
+        // A full disk has no room for the WAL's shared index. Exclusive locking keeps that index
+        // in memory, so the records can still be read, verified and printed.
+        Err(error) if matches!(error.sqlite_error_code(), Some(ErrorCode::SystemIoFailure | ErrorCode::DiskFull)) => {
+            Ok(open("EXCLUSIVE")?)
+        }
+        opened => Ok(opened?),
+    }
+}
+
+/// The folder's format, or 0 for an empty database. Writes nothing.
+fn check_format(db: &Connection, file: &Path) -> Result<i64> {
+    let (application, format, tables): (i64, i64, i64) = db.query_row(
+        "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
+         FROM pragma_application_id, pragma_user_version",
+        [],
+        |row| Ok((row.get(0)?, row.get(1)?, row.get(2)?)),
+    )?;
+    if tables == 0 {
+        Ok(0)
+    } else if application != APPLICATION_ID {
+        Err(Error::Foreign(file.to_owned()))
+    } else if format > FORMAT {
+        Err(Error::Newer { found: format, known: FORMAT })
+    } else {
+        Ok(format)
+    }
+}
+
+fn lay_schema(db: &mut Connection, file: &Path) -> Result<()> {
+    let tx = db.transaction_with_behavior(TransactionBehavior::Immediate)?;
+    // Another process may have laid it while this one waited for the lock.
+    if check_format(&tx, file)? == 0 {
+        tx.execute_batch(include_str!("schema.sql"))?;
+        tx.pragma_update(None, "application_id", APPLICATION_ID)?;
+        tx.pragma_update(None, "user_version", FORMAT)?;
+    }
+    Ok(tx.commit()?)
+}

@@ -1,0 +1,155 @@
+use chrono::{DateTime, Utc};
+use rusqlite::types::Value;
+use rusqlite::{Connection, OptionalExtension, params_from_iter};
+
+use crate::tables::first_place;
+use crate::{Id, Record, Result};
+
+/// Reads the derived tables. It never loads a segment.
+#[derive(Clone, Copy)]
+pub struct Reader<'a> {
+    pub(crate) db: &'a Connection,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Query {
+    pub shelf: String,
+    pub scope: Option<String>,
+    /// All of them are required.
+    pub tags: Vec<String>,
+    /// Words as a person types them. Each must begin a word of the record; none is an operator.
+    pub text: String,
+    pub from: Option<DateTime<Utc>>,
+    /// Not included.
+    pub until: Option<DateTime<Utc>>,
+    /// Continues a newest-first listing after the [`Found::place`] that ended the last page.
+    pub before: Option<i64>,
+    pub newest_first: bool,
+    pub limit: Option<u32>,
+}
+
+impl Query {
+    pub fn shelf(shelf: &str) -> Self {
+        Self { shelf: shelf.to_owned(), ..Self::default() }
+    }
+
+    pub fn within(self, scope: &str) -> Self {
+        Self { scope: Some(scope.to_owned()), ..self }
+    }
+
+    pub fn tagged(mut self, tag: impl Into<String>) -> Self {
+        self.tags.push(tag.into());
+        self
+    }
+
+    pub fn newest(self, limit: u32) -> Self {
+        Self { newest_first: true, limit: Some(limit), ..self }
+    }
+}
+
+pub struct Found {
+    pub place: i64,
+    pub record: Record,
+}
+
+impl Reader<'_> {
+    pub fn get(&self, id: &Id) -> Result<Option<Record>> {
+        Ok(self.locate(id)?.map(|(_, record)| record))
+    }
+
+    pub fn list(&self, query: &Query) -> Result<Vec<Record>> {
+        Ok(self.find(query)?.into_iter().map(|found| found.record).collect())
+    }
+
+    pub fn find(&self, query: &Query) -> Result<Vec<Found>> {
+        let (source, order, mut values) = source(query);
+        values.push(Value::Integer(query.limit.map_or(-1, i64::from)));
+        let direction = if query.newest_first { "DESC" } else { "ASC" };
+        let mut statement =
+            self.db.prepare_cached(&format!("SELECT place, record {source} ORDER BY {order} {direction} LIMIT ?"))?;
+        let mut rows = statement.query(params_from_iter(values))?;
+        let mut found = Vec::new();
+        while let Some(row) = rows.next()? {
+            found.push(Found { place: row.get(0)?, record: serde_json::from_str(&row.get::<_, String>(1)?)? });
+        }
+        Ok(found)
+    }
+
+    pub fn count(&self, query: &Query) -> Result<u32> {
+        let (source, _, values) = source(query);
+        let mut statement = self.db.prepare_cached(&format!("SELECT count(*) {source}"))?;
+        Ok(statement.query_row(params_from_iter(values), |row| row.get(0))?)
+    }
+
+    /// The record with that number in a series.
+    pub fn numbered(&self, series: &str, serial: u32) -> Result<Option<Record>> {
+        let mut statement = self.db.prepare_cached("SELECT record FROM records WHERE series = ? AND serial = ?")?;
+        let json: Option<String> = statement.query_row((series, serial), |row| row.get(0)).optional()?;
+        Ok(json.map(|json| serde_json::from_str(&json)).transpose()?)
+    }
+
+    /// The number after the highest of a series. It is certain only inside a save.
+    pub fn next_serial(&self, series: &str) -> Result<u32> {
+        let mut statement =
+            self.db.prepare_cached("SELECT coalesce(max(serial), 0) + 1 FROM records WHERE series = ?")?;
+        Ok(statement.query_row([series], |row| row.get(0))?)
+    }
+
+    pub fn local(&self, key: &str) -> Result<Option<String>> {
+        let mut statement = self.db.prepare_cached("SELECT value FROM local WHERE key = ?")?;
+        Ok(statement.query_row([key], |row| row.get(0)).optional()?)
+    }
+
+    /// A record and the id of its segment.
+    pub(crate) fn locate(&self, id: &Id) -> Result<Option<(String, Record)>> {
+        let mut statement = self.db.prepare_cached("SELECT segment, record FROM records WHERE id = ?")?;
+        let row: Option<(String, String)> =
+            statement.query_row([id.as_str()], |row| Ok((row.get(0)?, row.get(1)?))).optional()?;
+        row.map(|(segment, json)| Ok((segment, serde_json::from_str(&json)?))).transpose()
+    }
+}
+
+/// The `FROM … WHERE …` of a query, the column that orders it, and its parameters.
+fn source(query: &Query) -> (String, &'static str, Vec<Value>) {
+    let mut values = Vec::new();
+    let (mut sql, place) = match search_expression(&query.text) {
+        Some(expression) => {
+            values.push(Value::Text(expression));
+            // CROSS JOIN makes SQLite walk the matches in order and stop at the limit.
+            let sql = "FROM search CROSS JOIN records INDEXED BY records_by_shelf ON place = search.rowid \
+                       WHERE search MATCH ? AND shelf = ?";
+            (sql.to_owned(), "search.rowid")
+        }
+        None => ("FROM records INDEXED BY records_by_shelf WHERE shelf = ?".to_owned(), "place"),
+    };
+    values.push(Value::Text(query.shelf.clone()));
+    let mut require = |condition: &str, value: Value| {
+        sql.push_str(" AND ");
+        sql.push_str(condition);
+        values.push(value);
+    };
+    if let Some(scope) = &query.scope {
+        require("scope = ?", Value::Text(scope.clone()));
+    }
+    for tag in &query.tags {
+        require("instr(tags, ?)", Value::Text(format!(" {tag} ")));
+    }
+    if let Some(from) = query.from {
+        require(&format!("{place} >= ?"), Value::Integer(first_place(from)));
+    }
+    if let Some(end) = query.until.map(first_place).into_iter().chain(query.before).min() {
+        require(&format!("{place} < ?"), Value::Integer(end));
+    }
+    (sql, place, values)
+}
+
+/// Each typed word becomes a quoted FTS5 phrase with an open end, so `K0254+2` finds `K0254+200`
+/// and a quote or a star is only punctuation. Punctuation alone narrows nothing.
+fn search_expression(text: &str) -> Option<String> {
+    let phrases: Vec<String> = text
+        .split(|c: char| c.is_whitespace() || c.is_control())
+        .filter(|word| word.chars().any(char::is_alphanumeric))
+        .map(|word| format!("\"{}\"*", word.replace('"', " ")))
+        .collect();
+    (!phrases.is_empty()).then(|| phrases.join(" "))
+}

@@ -1,0 +1,102 @@
+use std::collections::BTreeMap;
+use std::fmt;
+
+use chrono::{DateTime, Utc};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+/// A record as it stands, with every earlier value of its fields.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Record {
+    pub id: Id,
+    pub kind: String,
+    pub fields: Fields,
+    pub created: Stamp,
+    /// Oldest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub revisions: Vec<Revision>,
+}
+
+/// A field is the unit of merging: a list or an object in one is replaced whole.
+pub type Fields = serde_json::Map<String, Value>;
+
+/// Who saved, where, when and why.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Stamp {
+    pub by: String,
+    pub station: String,
+    pub at: DateTime<Utc>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Revision {
+    pub stamp: Stamp,
+    pub changes: BTreeMap<String, Change>,
+}
+
+/// `Null` stands for a field with no value.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Change {
+    pub was: Value,
+    pub now: Value,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Id(pub String);
+
+impl Id {
+    pub fn random() -> Self {
+        Self(uuid::Uuid::new_v4().simple().to_string())
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+impl fmt::Display for Id {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl Record {
+    pub(crate) fn new(kind: &str, id: Id, mut fields: Fields, created: Stamp) -> Self {
+        fields.retain(|_, value| !value.is_null());
+        Self { id, kind: kind.to_owned(), fields, created, revisions: Vec::new() }
+    }
+
+    /// Applies the values that one save wrote. Those that change nothing leave no trace.
+    pub(crate) fn revise(&mut self, written: &Fields, stamp: &Stamp) {
+        let mut changes = BTreeMap::new();
+        for (name, now) in written {
+            let was =
+                if now.is_null() { self.fields.remove(name) } else { self.fields.insert(name.clone(), now.clone()) };
+            let was = was.unwrap_or(Value::Null);
+            if was != *now {
+                changes.insert(name.clone(), Change { was, now: now.clone() });
+            }
+        }
+        if !changes.is_empty() {
+            self.revisions.push(Revision { stamp: stamp.clone(), changes });
+        }
+    }
+
+    /// The text in a field, or nothing if it holds none.
+    pub fn text(&self, field: &str) -> &str {
+        self.fields.get(field).and_then(Value::as_str).unwrap_or_default()
+    }
+
+    /// The fields as they were first saved.
+    pub fn first_fields(&self) -> Fields {
+        let mut fields = self.fields.clone();
+        for (name, change) in self.revisions.iter().rev().flat_map(|revision| &revision.changes) {
+            fields.insert(name.clone(), change.was.clone());
+        }
+        fields.retain(|_, value| !value.is_null());
+        fields
+    }
+}

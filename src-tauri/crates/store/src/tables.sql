@@ -1,0 +1,25 @@
+DROP TABLE IF EXISTS records;
+DROP TABLE IF EXISTS search;
+
+CREATE TABLE records (
+    place   INTEGER PRIMARY KEY, -- the record's time, then its turn within that second
+    id      TEXT NOT NULL UNIQUE,
+    segment TEXT NOT NULL,
+    shelf   TEXT NOT NULL,
+    scope   TEXT NOT NULL,
+    tags    TEXT NOT NULL,
+    series  TEXT,
+    serial  INTEGER,
+    record  TEXT NOT NULL
+) STRICT;
+CREATE INDEX records_by_shelf ON records (shelf, place, scope, tags);
+CREATE INDEX records_by_serial ON records (series, serial) WHERE series IS NOT NULL;
+
+-- Its rowid is `records.place`, so that matches come out in order of time with no sorting.
+CREATE VIRTUAL TABLE search USING fts5 (
+    text,
+    content = '',
+    contentless_delete = 1,
+    prefix = '1 2 3',
+    tokenize = 'unicode61 remove_diacritics 2'
+);
