@@ -1,1 +1,20 @@
-fn main() {}
+//! `watchdesk-cli`: the desk's API for scripts. It holds no rule.
+
+mod arguments;
+mod commands;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    match commands::run(arguments::Arguments::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            let field = error.field.map(|field| format!(" [field: {field}]")).unwrap_or_default();
+            output::tell("error", &format!("{}{field}", error.message));
+            ExitCode::FAILURE
+        }
+    }
+}

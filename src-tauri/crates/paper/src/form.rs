@@ -10,6 +10,8 @@ const FORMAT: u32 = 1;
 pub struct Form {
     pub format: u32,
     pub title: String,
+    /// What people call it, if not its title.
+    pub short_title: Option<String>,
     /// Names the data that fills the form. It means something only to the caller.
     pub data: String,
     #[serde(default)]
@@ -150,7 +152,7 @@ impl FormError {
     }
 
     /// At the first line that mentions `word`.
-    fn near(source: &str, word: &str, reason: impl Into<String>) -> Self {
+    pub fn near(source: &str, word: &str, reason: impl Into<String>) -> Self {
         Self { line: source.lines().position(|line| line.contains(word)).unwrap_or(0) + 1, reason: reason.into() }
     }
 }
@@ -192,6 +194,10 @@ impl Form {
             }
         }
         Ok(form)
+    }
+
+    pub fn short_title(&self) -> &str {
+        self.short_title.as_deref().unwrap_or(&self.title)
     }
 
     /// The columns of the form's first table.

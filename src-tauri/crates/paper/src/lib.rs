@@ -14,7 +14,7 @@ mod wrap;
 
 pub use data::{FormData, Job, Logo, Paper, Rank, Row, Span, Stationery, Style, Text};
 pub use excel::excel;
-pub use form::{Block, Column, Form, FormError};
+pub use form::{Block, Column, Form, FormError, Signature};
 pub use pdf::{Pdf, pdf};
 
 /// Hears what fraction of the work is done, and answers whether to go on.

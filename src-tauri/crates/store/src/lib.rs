@@ -53,11 +53,6 @@ impl Store {
         Attachments::of(&self.folder)
     }
 
-    /// A number that differs from its last reading if another connection has saved since.
-    pub fn outside_saves(&self) -> Result<i64> {
-        Ok(self.db.pragma_query_value(None, "data_version", |row| row.get(0))?)
-    }
-
     /// Keeps or forgets a value that belongs to this folder alone and has no history.
     pub fn set_local(&self, key: &str, value: Option<&str>) -> Result<()> {
         tables::set_local(&self.db, key, value)

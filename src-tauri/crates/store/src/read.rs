@@ -3,6 +3,7 @@ use rusqlite::types::Value;
 use rusqlite::{Connection, OptionalExtension, params_from_iter};
 
 use crate::tables::first_place;
+use crate::write::SAVES;
 use crate::{Id, Record, Result};
 
 /// Reads the derived tables. It never loads a segment.
@@ -93,6 +94,11 @@ impl Reader<'_> {
         let mut statement =
             self.db.prepare_cached("SELECT coalesce(max(serial), 0) + 1 FROM records WHERE series = ?")?;
         Ok(statement.query_row([series], |row| row.get(0))?)
+    }
+
+    /// How many saves the folder has taken, from any process. It changes when a record does.
+    pub fn saves(&self) -> Result<u64> {
+        Ok(self.local(SAVES)?.and_then(|count| count.parse().ok()).unwrap_or(0))
     }
 
     pub fn local(&self, key: &str) -> Result<Option<String>> {

@@ -8,6 +8,7 @@ use crate::{Error, Fields, Id, Indexer, Reader, Record, Result, Stamp, Store, ta
 
 const SHARED_SEGMENT: &str = "office";
 const OPEN_SEGMENT: &str = "open-segment";
+pub(crate) const SAVES: &str = "saves";
 const SEGMENTS_KEPT_LOADED: usize = 4;
 
 /// Where a new record lives.
@@ -38,6 +39,9 @@ impl Store {
             before: HashMap::new(),
         };
         let outcome = work(&mut writer)?;
+        if !writer.touched.is_empty() {
+            writer.set_local(SAVES, Some(&(writer.read().saves()? + 1).to_string()))?;
+        }
         // A touched segment returns to `loaded` only after the commit. On any failure it is dropped.
         let Writer { mut touched, stamp, .. } = writer;
         for segment in touched.values_mut() {

@@ -119,7 +119,7 @@ fn a_failed_save_leaves_nothing_on_disk_or_in_memory() {
 #[test]
 fn two_connections_share_a_segment_and_never_take_one_number() {
     let (folder, watcher) = new_store();
-    let seen = watcher.outside_saves().unwrap();
+    let seen = watcher.read().saves().unwrap();
     std::thread::scope(|threads| {
         for _ in 0..2 {
             threads.spawn(|| {
@@ -131,7 +131,7 @@ fn two_connections_share_a_segment_and_never_take_one_number() {
     let numbers: Vec<u64> = all(&watcher).iter().map(|note| note.fields["n"].as_u64().unwrap()).collect();
     assert_eq!(numbers, (1..=80).collect::<Vec<_>>());
     assert_eq!(watcher.verify().unwrap().problems, Vec::<String>::new());
-    assert_ne!(watcher.outside_saves().unwrap(), seen);
+    assert_eq!(watcher.read().saves().unwrap(), seen + 80);
 }
 
 #[test]

@@ -1,0 +1,195 @@
+//! Each command as calls of the API.
+
+use std::io::Read;
+use std::path::Path;
+
+use clap::CommandFactory;
+use clap::error::ErrorKind;
+use serde::Serialize;
+use serde_json::{Value, json};
+use watchdesk_core::{Clock, Code, Desk, Error, Format, Result, folder};
+
+use crate::arguments::{Arguments, Command, Incident};
+use crate::output::{print, print_all, tell, warn_of};
+
+pub fn run(Arguments { data, incident, officer, command }: Arguments) -> Result<()> {
+    let data = match (data, &command) {
+        (Some(data), _) => data,
+        (None, Command::Demo(_)) => folder::drill_of(&folder::usual()?),
+        (None, _) => folder::usual()?,
+    };
+    let founding = match &command {
+        Command::Init(init) => {
+            let Some(officer) = &officer else {
+                Arguments::command().error(ErrorKind::MissingRequiredArgument, "init needs --officer <NAME>").exit()
+            };
+            Some(("set_up", with(init, json!({ "officer": officer }))))
+        }
+        Command::Demo(demo) => Some(("start_drill", json!(demo))),
+        _ => None,
+    };
+    let mut desk = if founding.is_some() { Desk::create(&data, Clock::system())? } else { open(&data)? };
+    if let Some((call, arguments)) = founding {
+        desk.call(call, arguments)?;
+    }
+    desk.officer = officer;
+    let overview = desk.call("overview", json!({}))?;
+    warn_of(&overview["warnings"]);
+    if !items(&overview["people"]).iter().any(|person| person["name"] == overview["officer"]) {
+        tell("warning", &format!("{} is not among the office's people.", overview["officer"]));
+    }
+    Shift { desk, incident, overview }.run(command)
+}
+
+fn open(data: &Path) -> Result<Desk> {
+    Desk::open(data, Clock::system()).map_err(|error| match error.code {
+        Code::NotSetUp => Error::refused(format!("{error} Run `watchdesk-cli init` or `watchdesk-cli demo` first.")),
+        _ => error,
+    })
+}
+
+struct Shift {
+    desk: Desk,
+    incident: Option<String>,
+    overview: Value,
+}
+
+impl Shift {
+    fn run(mut self, command: Command) -> Result<()> {
+        let incident = self.incident.clone();
+        match command {
+            Command::Init(_) | Command::Demo(_) => {
+                let Self { overview, .. } = &self;
+                let more = json!({ "data": overview["folder"], "station": overview["station"], "officer": overview["officer"] });
+                let office = &overview["office"];
+                print(&with(
+                    &more,
+                    json!({ "office": office["name"], "profile": office["profile"], "drill": office["drill"] }),
+                ));
+            }
+            Command::Incident(Incident::New { name }) => {
+                self.print("add", json!({ "kind": "incident", "fields": { "name": name } }))?;
+            }
+            Command::Incident(Incident::Rename { name }) => {
+                let id = self.chosen_incident()?;
+                self.print(
+                    "edit",
+                    json!({ "kind": "incident", "id": id, "fields": { "name": name }, "reason": "Renamed" }),
+                )?;
+            }
+            Command::Incident(Incident::List) => print_all("incident", items(&self.overview["incidents"])),
+            Command::Add { kind, json } => {
+                self.print("add", json!({ "kind": kind, "incident": incident, "fields": fields(&json)? }))?;
+            }
+            Command::Edit { kind, id, json, reason } => {
+                self.print("edit", json!({ "kind": kind, "id": id, "fields": fields(&json)?, "reason": reason }))?;
+            }
+            Command::Update { id, json } => {
+                self.print("update_closure", json!({ "closure": id, "fields": fields(&json)? }))?
+            }
+            Command::List { kind, search, limit, all } => {
+                let everywhere = all || (search.is_some() && incident.is_none());
+                let incident = if everywhere { Value::Null } else { self.chosen_incident()? };
+                let found = self
+                    .desk
+                    .call("list", json!({ "kind": kind, "incident": incident, "search": search, "limit": limit }))?;
+                print_all(&kind, items(&found));
+            }
+            Command::Import { kind, file, dry_run, dates } => {
+                let request = json!({ "kind": kind, "file": text_of(&file)?, "incident": incident, "dry_run": dry_run, "dates": dates });
+                self.import(request)?;
+            }
+            Command::Forms => print_all("form", items(&self.overview["forms"])),
+            Command::Report { report, output, blank, issued } => {
+                let request = with(&report, json!({ "incident": incident, "blank": blank, "issued": issued }));
+                let rendered = self.desk.render(&serde_json::from_value(request)?, Format::of(&output)?)?;
+                rendered.save(&output)?;
+                warn_of(&json!(rendered.gaps));
+                let pages = Some(rendered.pages).filter(|_| Format::of(&output) == Ok(Format::Pdf));
+                print(&json!({ "file": output.display().to_string(), "bytes": rendered.bytes.len(), "pages": pages }));
+            }
+            Command::Issue(report) => {
+                let mut issued =
+                    self.desk.call("issue", json!({ "report": with(&report, json!({ "incident": incident })) }))?;
+                warn_of(&take(&mut issued, "gaps"));
+                print(&issued);
+            }
+            Command::Verify => {
+                let verified = self.desk.call("verify", json!({}))?;
+                print(&verified);
+                if verified["ok"] != true {
+                    let problems: Vec<&str> = items(&verified["problems"]).iter().filter_map(Value::as_str).collect();
+                    return Err(Error::fault(format!("The data folder does not verify.\n{}", problems.join("\n"))));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn print(&mut self, call: &str, arguments: Value) -> Result<()> {
+        print(&self.desk.call(call, arguments)?);
+        Ok(())
+    }
+
+    fn chosen_incident(&mut self) -> Result<Value> {
+        Ok(take(&mut self.desk.call("find_incident", json!({ "name": self.incident }))?, "id"))
+    }
+
+    /// The sound rows are taken in even if others are rejected. Only a file with nothing but
+    /// rejected rows counts as refused.
+    fn import(&mut self, request: Value) -> Result<()> {
+        let imported = self.desk.call("import", request)?;
+        warn_of(&imported["warnings"]);
+        let rejected = items(&imported["rejected"]);
+        for row in rejected {
+            tell(
+                "warning",
+                &format!("Row {}, {}: {}", row["row"], row["column"], row["reason"].as_str().unwrap_or_default()),
+            );
+        }
+        if imported["asks_date_order"] == true {
+            tell("warning", "Give --dates mdy or --dates dmy to say how the file writes its dates.");
+        }
+        let counts = ["added", "updated", "unchanged"];
+        print(&counts.iter().chain(&["rejected"]).map(|name| (*name, imported[name].clone())).collect());
+        if !rejected.is_empty() && counts.iter().all(|name| imported[name] == 0) {
+            return Err(Error::refused("Every row was rejected."));
+        }
+        Ok(())
+    }
+}
+
+fn fields(argument: &str) -> Result<Value> {
+    let mut text = argument.to_owned();
+    if argument == "-" {
+        text.clear();
+        std::io::stdin()
+            .read_to_string(&mut text)
+            .map_err(|error| Error::refused(format!("The input cannot be read: {error}.")))?;
+    }
+    match serde_json::from_str(text.trim_start_matches('\u{feff}')) {
+        Ok(Value::Object(fields)) => Ok(Value::Object(fields)),
+        Ok(_) => {
+            Err(Error::refused("The JSON must be one object, such as {\"from\": \"Crew 1\", \"body\": \"All clear\"}."))
+        }
+        Err(error) => Err(Error::refused(format!("The JSON cannot be read: {error}."))),
+    }
+}
+
+fn text_of(path: &Path) -> Result<&str> {
+    path.to_str()
+        .ok_or_else(|| Error::refused(format!("The name {} is not valid text. Rename the file.", path.display())))
+}
+
+fn with(base: &impl Serialize, more: Value) -> Value {
+    let objects = [json!(base), more].into_iter().filter_map(|value| value.as_object().cloned());
+    objects.flatten().collect()
+}
+
+fn take(object: &mut Value, name: &str) -> Value {
+    object.as_object_mut().and_then(|fields| fields.remove(name)).unwrap_or_default()
+}
+
+fn items(list: &Value) -> &[Value] {
+    list.as_array().map(Vec::as_slice).unwrap_or_default()
+}

@@ -1,0 +1,88 @@
+//! JSON lines for a script, a table for a person.
+
+use std::io::{BufWriter, IsTerminal, Write, stderr, stdout};
+
+use comfy_table::{ContentArrangement, Table, presets};
+use serde_json::Value;
+
+const MOST_WARNINGS: usize = 20;
+
+/// The fields that a table of each kind has room for.
+fn columns(kind: &str) -> &'static [&'static str] {
+    match kind {
+        "message" => &["number", "at", "direction", "priority", "from", "to", "subject", "body"],
+        "entry" => &["number", "at", "body", "recorded_by"],
+        "closure" => &["road", "stations", "location", "initial_date", "present_condition", "id"],
+        "report" => &["form", "title", "as_of", "at", "pages"],
+        "form" => &["id", "title"],
+        "incident" => &["name", "at", "id"],
+        _ => &["name", "id"],
+    }
+}
+
+pub fn print(record: &Value) {
+    if !stdout().is_terminal() {
+        return write_lines([record]);
+    }
+    let mut table = table();
+    for (name, value) in record.as_object().into_iter().flatten().filter(|(_, value)| !shown(value).is_empty()) {
+        table.add_row([name.clone(), shown(value)]);
+    }
+    write_lines([table]);
+}
+
+pub fn print_all(kind: &str, records: &[Value]) {
+    if !stdout().is_terminal() {
+        return write_lines(records);
+    }
+    let mut table = table();
+    table.set_header(columns(kind));
+    table.add_rows(records.iter().map(|record| columns(kind).iter().map(|name| shown(&record[name]))));
+    write_lines([table]);
+}
+
+/// Takes a list of sentences, or of objects with a `text`.
+pub fn warn_of(warnings: &Value) {
+    let all = warnings.as_array().map(Vec::as_slice).unwrap_or_default();
+    for warning in all.iter().take(MOST_WARNINGS) {
+        tell("warning", &shown(warning.get("text").unwrap_or(warning)));
+    }
+    if all.len() > MOST_WARNINGS {
+        tell("warning", &format!("… and {} more.", all.len() - MOST_WARNINGS));
+    }
+}
+
+pub fn tell(level: &str, text: &str) {
+    // With standard error closed there is nobody left to tell.
+    let _ = writeln!(stderr(), "{level}: {text}");
+}
+
+fn table() -> Table {
+    let mut table = Table::new();
+    table.load_preset(presets::UTF8_HORIZONTAL_ONLY).set_content_arrangement(ContentArrangement::Dynamic);
+    table
+}
+
+fn shown(value: &Value) -> String {
+    let parts: Vec<String> = match value {
+        Value::Null | Value::Bool(false) => Vec::new(),
+        Value::String(text) => return text.clone(),
+        Value::Array(items) => return items.iter().map(shown).collect::<Vec<_>>().join("\n"),
+        Value::Object(fields) => {
+            let filled = fields.iter().map(|(name, value)| (name, shown(value))).filter(|(_, text)| !text.is_empty());
+            filled.map(|(name, text)| format!("{name}: {text}")).collect()
+        }
+        other => vec![other.to_string()],
+    };
+    parts.join(", ")
+}
+
+/// A reader that has had enough, as `head` does, is no failure. Any other lost output is.
+fn write_lines(lines: impl IntoIterator<Item = impl std::fmt::Display>) {
+    let mut out = BufWriter::new(stdout().lock());
+    let written = lines.into_iter().try_for_each(|line| writeln!(out, "{line}")).and_then(|()| out.flush());
+    if let Some(error) = written.err().filter(|error| error.kind() != std::io::ErrorKind::BrokenPipe) {
+        tell("error", &format!("The command was carried out, but its result could not be written: {error}."));
+        std::process::exit(1);
+    }
+}

@@ -1,0 +1,72 @@
+//! The one API. The window and the command line both come through [`Desk::call`], and the
+//! window's TypeScript types are generated from the table below.
+
+mod table;
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use ts_rs::TS;
+
+pub use table::{TypeScript, serde_json};
+
+pub use crate::office::setup::{ProfileOffer, profiles};
+use crate::{Desk, Result, closures, drill, incidents, log, needs, notes, office, records, reports};
+
+crate::calls! { Desk:
+    set_up => office::setup::set_up,
+    start_drill => drill::start,
+    overview => office::overview::overview,
+    change_office => office::settings::change,
+    set_logo => office::logo::set,
+    understand_time => office::overview::understand_time,
+    remember => notes::remember,
+    recall => notes::recall,
+    verify => verify,
+    find_incident => incidents::find_incident,
+
+    add => records::saving::add,
+    edit => records::saving::edit,
+    list => records::lists::list,
+    suggest => records::lists::suggest,
+
+    needs_you => needs::list,
+    log_page => log::pages::page,
+    log_detail => log::pages::detail,
+    move_items => log::pages::move_items,
+
+    roads => closures::advice::roads,
+    road_tally => closures::advice::tally,
+    advise_closure => closures::advice::advise,
+    glean_closure => closures::advice::glean,
+    update_closure => closures::saving::update,
+    carry_over => closures::saving::carry_over,
+    import => closures::import::import,
+
+    issue => reports::issue,
+    issued_reports => reports::issued_reports,
+}
+
+impl Desk {
+    pub fn call(&mut self, name: &str, arguments: Value) -> Result<Value> {
+        dispatch(self, name, arguments)
+    }
+}
+
+/// The arguments of a call that takes none.
+#[derive(Deserialize, TS)]
+#[ts(type = "Record<string, never>")]
+pub struct Nothing {}
+
+#[derive(Serialize, TS)]
+struct Verified {
+    ok: bool,
+    records: u32,
+    revisions: u32,
+    attachments: u32,
+    problems: Vec<String>,
+}
+
+fn verify(desk: &mut Desk, _: Nothing) -> Result<Verified> {
+    let watchdesk_store::Verification { records, revisions, attachments, problems } = desk.store.verify()?;
+    Ok(Verified { ok: problems.is_empty(), records, revisions, attachments, problems })
+}

@@ -1,0 +1,231 @@
+//! Decides what becomes of every row of a workbook, and writes nothing.
+
+use std::collections::HashMap;
+
+use serde_json::Value;
+use watchdesk_paper::sheet::{self, RowKind, Table, TableRow};
+use watchdesk_store::{Fields, Reader};
+
+use super::place::{self, Place};
+use super::row::{self, Fault};
+use super::{Fate, ImportedRow};
+use crate::Result;
+use crate::closures::{self, Closure, ClosureFields, FIELDS, Passage, remarks};
+use crate::desk::Context;
+use crate::records::{field, fields_of, typed};
+use crate::time::{Listener, Time};
+use crate::words::{fold, join, one_line};
+
+const REMARK_FIELDS: [&str; 9] = [
+    "alternate_route",
+    "closed_at",
+    "expected_opening",
+    "responded_at",
+    "opened_at",
+    "contract",
+    "closed_since",
+    "repair_works",
+    "remarks",
+];
+
+pub(super) enum Step {
+    Add(Fields),
+    Update { id: String, changes: Fields },
+}
+
+pub(super) struct Planner<'a> {
+    cx: &'a Context,
+    records: Reader<'a>,
+    table: &'a Table,
+    listener: Listener,
+    /// The workbook's own "As of".
+    as_of: Option<Time>,
+    known: Vec<Closure>,
+    /// Places in `known`, under a closure's printed place and under its key.
+    places: HashMap<String, Vec<usize>>,
+    /// The row that each key was met in, and what that row said.
+    met: HashMap<String, (u32, Fields)>,
+    /// The road that lettered rows belong to, and whether it had a row to itself.
+    road: Option<(String, bool)>,
+    pub steps: Vec<Step>,
+}
+
+fn printed_place(fields: &ClosureFields) -> String {
+    fold(&join(" ", [fields.road.clone(), fields.stretch().replace("(-", " minus ")]))
+}
+
+impl<'a> Planner<'a> {
+    pub fn new(
+        cx: &'a Context,
+        records: Reader<'a>,
+        table: &'a Table,
+        incident: &str,
+        (listener, as_of): (Listener, Option<Time>),
+    ) -> Result<Self> {
+        let mut known = closures::of_incident(cx, records, incident)?;
+        known.retain(|closure| !closure.fields.void);
+        let mut places: HashMap<String, Vec<usize>> = HashMap::new();
+        for (position, closure) in known.iter().enumerate() {
+            for name in [printed_place(&closure.fields), closure.fields.key()] {
+                places.entry(name).or_default().push(position);
+            }
+        }
+        Ok(Self {
+            cx,
+            records,
+            table,
+            listener,
+            as_of,
+            known,
+            places,
+            met: HashMap::new(),
+            road: None,
+            steps: Vec::new(),
+        })
+    }
+
+    pub fn row(&mut self, row: &TableRow) -> ImportedRow {
+        let under_road = self.road.as_ref().is_some_and(|(_, alone)| *alone);
+        let place = place::read(&row::text(&row.cells, "place"), under_road);
+        let is_stretch = place.road.is_empty();
+        let outcome = match row.kind {
+            RowKind::Title => Ok((Fate::Title, None, String::new())),
+            RowKind::Header => Ok((Fate::Header, None, String::new())),
+            RowKind::Empty => Ok((Fate::Empty, None, String::new())),
+            RowKind::Signatures => Ok((Fate::Signatures, None, String::new())),
+            RowKind::Data => self.data(row, place),
+        };
+        let (fate, name, column, note) = match outcome {
+            Ok((fate, name, note)) => (fate, name, None, note),
+            Err(Fault { column, reason }) => {
+                let heading = self.table.headings.get(column).or(self.table.headings.get("place"));
+                (Fate::Rejected, None, heading.cloned(), reason)
+            }
+        };
+        ImportedRow { row: row.number, fate, text: name.unwrap_or_else(|| row.gist.clone()), column, note, is_stretch }
+    }
+
+    fn data(&mut self, row: &TableRow, mut place: Place) -> std::result::Result<(Fate, Option<String>, String), Fault> {
+        let cell = row::text(&row.cells, "place");
+        if !row::has_report(&row.cells) {
+            if super::is_note(&cell) || row.cells.is_empty() {
+                return Ok((Fate::Note, None, String::new()));
+            }
+            if !place.road.is_empty() && place.stations.is_empty() {
+                let name = join(", ", [place.road, place.bridge, place.location]);
+                self.road = Some((name.clone(), true));
+                return Ok((Fate::Road, Some(name), String::new()));
+            }
+        }
+        self.settle_road(&cell, &mut place)?;
+        if let Some((column, error)) = row.cells.iter().find(|(_, value)| matches!(value, sheet::Value::Error(_))) {
+            return Err(Fault::new(column_of(column), format!("The cell holds the error {error}.")));
+        }
+        let given = row::read(&row.cells, place, self.listener)?;
+        let values = field::read_all(self.cx, self.records, &FIELDS, &given)
+            .map_err(|error| Fault::new(column_of(&error.field.unwrap_or_default()), error.message))?;
+        let (fate, note) = self.place_among_known(row.number, values.clone())?;
+        Ok((fate, Some(typed::<ClosureFields>(&values).name()), note))
+    }
+
+    /// A stretch with no road of its own takes the one above it.
+    fn settle_road(&mut self, cell: &str, place: &mut Place) -> std::result::Result<(), Fault> {
+        match &self.road {
+            _ if !place.road.is_empty() => self.road = Some((place.road.clone(), false)),
+            Some((road, _)) if !cell.is_empty() => place.road.clone_from(road),
+            _ => return Err(Fault::new("place", "It names no road, and none stands above it.")),
+        }
+        Ok(())
+    }
+
+    fn place_among_known(&mut self, number: u32, values: Fields) -> std::result::Result<(Fate, String), Fault> {
+        let fields: ClosureFields = typed(&values);
+        let found =
+            [printed_place(&fields), fields.key()].iter().find_map(|name| self.places.get(name)?.first().copied());
+        let earlier = self.met.get(&fields.key()).cloned();
+        self.met.entry(fields.key()).or_insert((number, values.clone()));
+        match (found, earlier) {
+            (Some(position), _) => {
+                // A closure answers to one row.
+                let known = &self.known[position].fields;
+                for name in [printed_place(known), known.key()] {
+                    self.places.entry(name).or_default().retain(|other| *other != position);
+                }
+                self.compare(position, values)
+            }
+            (None, Some((row, same))) if same == values => Ok((Fate::Unchanged, format!("The same as row {row}"))),
+            (None, Some((row, _))) => Err(Fault::new(
+                "place",
+                format!("Row {row} is about the same stretch and says otherwise. Keep one of them."),
+            )),
+            (None, None) => {
+                let note = typed::<Passage>(&values).present_condition.label().to_owned();
+                self.steps.push(Step::Add(values));
+                Ok((Fate::Added, note))
+            }
+        }
+    }
+
+    /// Compares as the SitRep would print, so that our own workbook comes back unchanged. An
+    /// empty cell erases nothing.
+    fn compare(&mut self, position: usize, mut values: Fields) -> std::result::Result<(Fate, String), Fault> {
+        let (closure, calendar) = (&self.known[position], self.cx.calendar);
+        let known = &closure.fields;
+        let says = |name: &str, printed: &str| {
+            values.get(name).and_then(Value::as_str).is_some_and(|given| one_line(given) != one_line(printed))
+        };
+        let passage: Passage = typed(&values);
+        let columns: [(&str, bool, &[&str]); 8] = [
+            (
+                "place",
+                printed_place(known) != printed_place(&typed(&values)) && says("location", &known.location),
+                &["location"],
+            ),
+            ("condition", says("condition", known.condition.value()), &["condition"]),
+            ("description", says("description", &known.description()), &["description", "causes"]),
+            ("action taken", says("action_taken", &closure.action_taken), &["action_taken"]),
+            ("point person", says("point_person", &known.point_person), &["point_person"]),
+            ("contact number", says("contact_number", &known.contact_number), &["contact_number"]),
+            ("present condition", passage != closure.passage, &["present_condition", "access", "vehicles"]),
+            ("remarks", says("remarks", &remarks::wording(calendar, closure)), &REMARK_FIELDS),
+        ];
+        // The initial date never changes from one report to the next (3.3.2, column 2).
+        let kept_date = says("initial_date", &known.initial_date.to_string()).then(|| {
+            format!(
+                "The initial date stays {}; only a correction changes it",
+                crate::time::long_date(known.initial_date)
+            )
+        });
+        let changed: Vec<_> = columns.iter().filter(|(_, differs, _)| *differs).collect();
+        if changed.is_empty() {
+            return Ok((Fate::Unchanged, kept_date.unwrap_or_default()));
+        }
+        let latest = closure.updates.latest().unwrap_or(self.cx.now);
+        if self.as_of.is_some_and(|as_of| as_of + chrono::TimeDelta::minutes(1) <= latest) {
+            let reason = format!("The desk has later news of this road, from {}. It was kept.", calendar.long(latest));
+            return Err(Fault::new("present_condition", reason));
+        }
+        let names = changed.iter().flat_map(|(_, _, names)| *names);
+        let mut changes: Fields =
+            names.map(|name| ((*name).to_owned(), values.remove(*name).unwrap_or_default())).collect();
+        changes.extend(fields_of(serde_json::json!({ "at": self.listener.now.max(latest) })));
+        self.steps.push(Step::Update { id: closure.id.clone(), changes });
+        let note = format!("New {}", join(", ", changed.iter().map(|(label, ..)| label)));
+        Ok((Fate::Updated, join(". ", [note, kept_date.unwrap_or_default()])))
+    }
+}
+
+/// The form's column that holds a field.
+fn column_of(field: &str) -> &'static str {
+    let own = [
+        "initial_date",
+        "condition",
+        "description",
+        "action_taken",
+        "point_person",
+        "contact_number",
+        "present_condition",
+    ];
+    let remark = REMARK_FIELDS.contains(&field).then_some("remarks");
+    own.into_iter().find(|column| *column == field).or(remark).unwrap_or("place")
+}

@@ -1,0 +1,202 @@
+//! Closures of national roads and bridges (DO 27 s. 2023, 3.3).
+
+pub(crate) mod advice;
+mod causes;
+mod condition;
+pub(crate) mod import;
+mod remarks;
+pub(crate) mod saving;
+pub(crate) mod sitrep;
+pub(crate) mod stations;
+mod updates;
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Id, Query, Reader, Record};
+
+pub(crate) use causes::{Cause, CauseType, Measure};
+pub(crate) use condition::{Access, Condition, Passage};
+pub(crate) use saving::Closures;
+use updates::Updates;
+
+use crate::Result;
+use crate::desk::Context;
+use crate::records::{Field, History, Holds, Kind, choices, field, typed};
+use crate::time::{Lean, Moment};
+use crate::words::{fold, join, one_line};
+
+choices!(Contract {
+    UnderContract = "under_contract" "Under Contract",
+    UnderWarranty = "under_warranty" "Under Warranty",
+});
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let as_typed = |value: &Value| value.as_str().unwrap_or_default().to_owned();
+    vec![
+        Field::new("road", "Road", Holds::Line).required(),
+        Field::new("bridge", "Bridge", Holds::Line),
+        Field::new("stations", "Stations", Holds::Other { read: read_stations, show: as_typed }),
+        Field::new("location", "Place", Holds::Line),
+        Field::new("at", "Reported", Holds::Time),
+        Field::new("initial_date", "Initial date", Holds::Date),
+        Field::new("condition", "Condition", Holds::Choice(Condition::choices())).required(),
+        Field::new("causes", "Causes", Holds::Other { read: causes::read, show: causes::show }),
+        Field::new("description", "Description", Holds::Text),
+        Field::new("action_taken", "Action taken", Holds::Text),
+        Field::new("point_person", "Point person", Holds::Line),
+        Field::new("contact_number", "Contact number", Holds::Line),
+        Field::new("present_condition", "Present condition", Holds::Choice(Condition::choices())),
+        Field::new("access", "Who can pass", Holds::Choice(Access::choices())),
+        Field::new("vehicles", "Vehicles", Holds::Line),
+        Field::new("alternate_route", "Alternate route", Holds::Line),
+        Field::new("closed_at", "Time closed", Holds::Moment(Lean::Past)),
+        Field::new("expected_opening", "Expected opening", Holds::Moment(Lean::Future)),
+        Field::new("responded_at", "Initial response", Holds::Moment(Lean::Past)),
+        Field::new("opened_at", "Actual opening", Holds::Moment(Lean::Past)),
+        Field::new("contract", "Contract status", Holds::Choice(Contract::choices())),
+        Field::new("closed_since", "Closed since", Holds::Line),
+        Field::new("repair_works", "Repair works", Holds::Line),
+        Field::new("remarks", "Remarks", Holds::Text),
+        Field::new("message", "From message", Holds::Link("message")),
+        Field::new("incident", "Incident", Holds::Incident),
+        Field::new("void", "Void", Holds::Flag),
+    ]
+});
+
+fn read_stations(given: &Value) -> std::result::Result<Value, String> {
+    const LONGEST: usize = 2_000;
+    let typed = one_line(&field::tidy(given.as_str().ok_or("give them as text, such as K0254+200.")?));
+    match typed.chars().count() {
+        0 => Ok(Value::Null),
+        1..=LONGEST => Ok(json!(stations::standard(&typed).unwrap_or(typed))),
+        length => Err(format!("they have {length} characters, and the limit is {LONGEST}.")),
+    }
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct ClosureFields {
+    pub incident: String,
+    pub road: String,
+    pub bridge: String,
+    pub stations: String,
+    pub location: String,
+    pub initial_date: NaiveDate,
+    /// During the calamity: column 3.
+    pub condition: Condition,
+    pub causes: Vec<Cause>,
+    pub description: String,
+    pub point_person: String,
+    pub contact_number: String,
+    pub alternate_route: String,
+    pub closed_at: Option<Moment>,
+    pub expected_opening: Option<Moment>,
+    pub responded_at: Option<Moment>,
+    pub opened_at: Option<Moment>,
+    pub contract: Option<Contract>,
+    pub closed_since: String,
+    pub repair_works: String,
+    pub remarks: String,
+    /// The message that it was recorded from.
+    pub message: String,
+    /// The closure of an earlier incident that it continues.
+    pub carried_from: String,
+    pub void: bool,
+}
+
+#[derive(Debug, Clone, Serialize, TS)]
+pub(crate) struct Closure {
+    pub id: String,
+    #[serde(flatten)]
+    pub fields: ClosureFields,
+    #[serde(flatten)]
+    pub passage: Passage,
+    pub action_taken: String,
+    pub updates: Updates,
+    #[serde(flatten)]
+    pub history: History,
+}
+
+impl Closure {
+    pub fn of(cx: &Context, records: Reader<'_>, record: &Record) -> Self {
+        let updates = Updates::of(&record.fields);
+        Self {
+            id: record.id.to_string(),
+            fields: typed(&record.fields),
+            passage: updates.passage(),
+            action_taken: updates.action_taken(),
+            history: History::of(cx, records, &FIELDS, record),
+            updates,
+        }
+    }
+
+    pub fn is_shut(&self) -> bool {
+        self.passage.present_condition != Condition::Passable
+    }
+}
+
+impl ClosureFields {
+    /// Where on its road it is.
+    pub fn stretch(&self) -> String {
+        join(", ", [&self.bridge, &self.stations, &self.location])
+    }
+
+    pub fn name(&self) -> String {
+        let exact = join(", ", [&self.bridge, &self.stations]);
+        join(", ", [&self.road, if exact.is_empty() { &self.location } else { &exact }])
+    }
+
+    pub fn description(&self) -> String {
+        join("\n", self.causes.iter().map(Cause::wording).chain([self.description.clone()]))
+    }
+
+    /// Two records with one key are taken to be of one place.
+    pub fn key(&self) -> String {
+        let place = if self.stations.is_empty() { fold(&self.location) } else { self.stations.to_lowercase() };
+        format!("{}|{}|{place}", road_key(&self.road), fold(&self.bridge))
+    }
+}
+
+/// `Kennon Rd.` and `KENNON ROAD` are one road.
+fn road_key(road: &str) -> String {
+    let folded = fold(road);
+    let words = folded.split(' ').map(|word| match word {
+        "rd" => "road",
+        "hwy" | "hiway" => "highway",
+        word => word,
+    });
+    if folded.is_empty() { road.to_owned() } else { join(" ", words) }
+}
+
+/// An incident's closures, void ones too, in the order in which they were recorded.
+pub(crate) fn of_incident(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Closure>> {
+    matching(cx, records, &Closures.query().within(incident))
+}
+
+pub(crate) fn from_message(cx: &Context, records: Reader<'_>, message: &Id) -> Result<Vec<Closure>> {
+    matching(cx, records, &Closures.query().tagged(format!("message:{message}")))
+}
+
+fn matching(cx: &Context, records: Reader<'_>, query: &Query) -> Result<Vec<Closure>> {
+    Ok(records.list(query)?.iter().map(|record| Closure::of(cx, records, record)).collect())
+}
+
+/// The stretches of each road together and in ascending order; the roads in the order in which
+/// they were first reported, so that a road keeps its number from one SitRep to the next.
+pub(crate) fn by_road(closures: Vec<Closure>) -> Vec<Vec<Closure>> {
+    let (mut roads, mut places): (Vec<Vec<Closure>>, HashMap<String, usize>) = Default::default();
+    for closure in closures {
+        let place = *places.entry(road_key(&closure.fields.road)).or_insert(roads.len());
+        roads.resize_with(roads.len().max(place + 1), Vec::new);
+        roads[place].push(closure);
+    }
+    for road in roads.iter_mut().filter(|road| road.len() > 1) {
+        road.sort_by_cached_key(|closure| stations::first_point(&closure.fields.stations).ok_or(()));
+    }
+    roads
+}

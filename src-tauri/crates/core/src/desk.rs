@@ -1,0 +1,125 @@
+//! One officer's seat at a data folder.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use chrono::Utc;
+use watchdesk_store::{Reader, Stamp, Store, Writer};
+
+use crate::office::{Office, people};
+use crate::profile::{Library, Profile};
+use crate::time::{Calendar, Clock, Listener, Time};
+use crate::{Code, Error, Result, records};
+
+/// Hears what fraction of a long call is done, and answers whether to go on.
+pub type Watch = Arc<dyn Fn(f32) -> bool + Send + Sync>;
+
+pub struct Desk {
+    pub(crate) store: Store,
+    pub(crate) clock: Clock,
+    /// Who is working. With none, the office's first officer.
+    pub officer: Option<String>,
+    pub watch: Watch,
+    library: Option<Arc<Library>>,
+}
+
+/// What every rule may need to know, as it stood when the call began.
+#[derive(Clone)]
+pub(crate) struct Context {
+    pub office: Office,
+    pub library: Arc<Library>,
+    pub calendar: Calendar,
+    pub now: Time,
+    pub officer: String,
+    /// What this station's numbers begin with.
+    pub station: String,
+    pub watch: Watch,
+}
+
+impl Desk {
+    /// Opens a folder that has been set up.
+    pub fn open(folder: &Path, clock: Clock) -> Result<Self> {
+        let store = Store::open(folder, records::INDEXER)?;
+        Office::load(store.read())?.ok_or_else(|| not_set_up(folder))?;
+        Ok(Self::over(store, clock))
+    }
+
+    /// Opens a folder for `set_up` or `start_drill`, and makes it if need be.
+    pub fn create(folder: &Path, clock: Clock) -> Result<Self> {
+        Ok(Self::over(Store::create(folder, records::INDEXER)?, clock))
+    }
+
+    fn over(store: Store, clock: Clock) -> Self {
+        Self { store, clock, officer: None, watch: Arc::new(|_| true), library: None }
+    }
+
+    pub fn folder(&self) -> &Path {
+        self.store.folder()
+    }
+
+    /// A count that changes whenever any process saves a record in the folder.
+    pub fn saves(&self) -> Result<u64> {
+        Ok(self.store.read().saves()?)
+    }
+
+    pub(crate) fn context(&mut self) -> Result<Context> {
+        let records = self.store.read();
+        let office = Office::load(records)?.ok_or_else(|| not_set_up(self.folder()))?;
+        let library = match self.library.take() {
+            Some(library) if library.is_current(self.store.folder()) => library,
+            _ => Arc::new(Library::load(&office.profile, Some(self.store.folder()))?),
+        };
+        self.library = Some(library.clone());
+        let calendar = office.calendar(&library.profile);
+        let officer = match &self.officer {
+            Some(name) => people::named(records, name)?.map_or_else(|| name.clone(), |person| person.name),
+            None => people::all(records)?.into_iter().next().map(|person| person.name).unwrap_or_default(),
+        };
+        Ok(Context {
+            now: calendar.local(self.clock.now()),
+            station: crate::office::station_prefix(records)?,
+            watch: self.watch.clone(),
+            office,
+            library,
+            calendar,
+            officer,
+        })
+    }
+
+    pub(crate) fn read<T>(&mut self, work: impl FnOnce(&Context, Reader<'_>) -> Result<T>) -> Result<T> {
+        work(&self.context()?, self.store.read())
+    }
+
+    /// Every write passes here: all of `work` is on the disk when this returns, or none of it.
+    pub(crate) fn save<T>(
+        &mut self,
+        reason: Option<String>,
+        work: impl FnOnce(&Context, &mut Writer<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let cx = self.context()?;
+        self.store.write(cx.stamp(reason), |writer| work(&cx, writer))
+    }
+}
+
+fn not_set_up(folder: &Path) -> Error {
+    Error::new(Code::NotSetUp, format!("No office is set up in {}.", folder.display()))
+}
+
+impl Context {
+    pub fn profile(&self) -> &Profile {
+        &self.library.profile
+    }
+
+    pub fn listener(&self) -> Listener {
+        Listener { calendar: self.calendar, now: self.now, order: None }
+    }
+
+    pub fn stamp(&self, reason: Option<String>) -> Stamp {
+        Stamp { by: self.officer.clone(), station: self.station.clone(), at: self.now.with_timezone(&Utc), reason }
+    }
+
+    /// Tells the host how far the work is, and stops it if the host has cancelled.
+    pub fn progress(&self, done: usize, of: usize) -> Result<()> {
+        if (self.watch)(done as f32 / of.max(1) as f32) { Ok(()) } else { Err(Error::cancelled()) }
+    }
+}

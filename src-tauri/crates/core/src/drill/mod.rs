@@ -1,0 +1,115 @@
+//! A drill: an invented incident, played into a folder of its own from the profile's script.
+
+mod bulk;
+
+use chrono::{TimeDelta, Timelike};
+use serde::Deserialize;
+use serde_json::{Value, json};
+use ts_rs::TS;
+
+use crate::office::Office;
+use crate::office::setup::{self, Setup};
+use crate::time::Clock;
+use crate::{Desk, Error, Result, profile};
+
+const MOST_MESSAGES: u32 = 1_000_000;
+const MOST_CLOSURES: u32 = 50_000;
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct DrillRequest {
+    profile: Option<String>,
+    level: Option<String>,
+    /// Exactly this many, in place of the script's.
+    messages: Option<u32>,
+    closures: Option<u32>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Script {
+    /// The office's name at each level, or under `any`.
+    office: std::collections::BTreeMap<String, String>,
+    officer: String,
+    #[serde(rename = "step")]
+    steps: Vec<Step>,
+}
+
+/// One call of the API, made as if some minutes ago.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Step {
+    ago: i64,
+    /// Holds until another is named.
+    officer: Option<String>,
+    /// A kind of record to add, with `with` as its fields.
+    add: Option<String>,
+    /// Any other call, with `with` as its arguments.
+    call: Option<String>,
+    /// Later steps write `"@name"` for the id of what this one saved.
+    name: Option<String>,
+    with: Value,
+}
+
+pub(crate) fn start(desk: &mut Desk, request: DrillRequest) -> Result<Office> {
+    if request.messages > Some(MOST_MESSAGES) || request.closures > Some(MOST_CLOSURES) {
+        return Err(Error::refused(format!(
+            "A drill has at most {MOST_MESSAGES} messages and {MOST_CLOSURES} closures."
+        )));
+    }
+    let id = request.profile.clone().unwrap_or_else(|| "dpwh".to_owned());
+    let level = setup::level(&profile::Library::load(&id, None)?.profile, request.level.as_deref())?;
+    let script: Script = toml::from_str(profile::drill_script(&id)).map_err(|error| Error::fault(error.to_string()))?;
+    let name = script.office.get(&level).or(script.office.get("any")).cloned().unwrap_or_default();
+    let setup = Setup { profile: id, office: name, officer: script.officer, level: Some(level), ..Setup::default() };
+
+    let (clock, officer) = (desk.clock.clone(), desk.officer.take());
+    let outcome = play(desk, setup, script.steps, &request);
+    (desk.clock, desk.officer) = (clock, officer);
+    let office = outcome?;
+    bulk::fill(desk, request.messages, request.closures)?;
+    Ok(office)
+}
+
+fn play(desk: &mut Desk, setup: Setup, steps: Vec<Step>, request: &DrillRequest) -> Result<Office> {
+    let now = desk.clock.now();
+    let set_back = |desk: &mut Desk, minutes| {
+        let then = now - TimeDelta::minutes(minutes) - TimeDelta::seconds(now.second().into());
+        desk.clock = Clock::from_fn(move || then);
+    };
+    set_back(desk, steps.first().map_or(0, |step| step.ago));
+    let office = setup::found(desk, setup, true)?;
+    let mut ids = serde_json::Map::new();
+    for Step { ago, officer, add, call, name, with } in steps {
+        set_back(desk, ago);
+        desk.officer = officer.or(desk.officer.take());
+        let replaced = match add.as_deref() {
+            Some("message") => request.messages.is_some(),
+            Some("closure") => request.closures.is_some(),
+            _ => false,
+        };
+        // A step about a record that was left out is left out too.
+        let Some(with) = with_ids(with, &ids).filter(|_| !replaced) else { continue };
+        let saved = match add {
+            Some(kind) => desk.call("add", json!({ "kind": kind, "fields": with }))?,
+            None => desk.call(&call.unwrap_or_default(), with)?,
+        };
+        ids.extend(name.map(|name| (format!("@{name}"), saved["id"].clone())));
+    }
+    Ok(office)
+}
+
+fn with_ids(value: Value, ids: &serde_json::Map<String, Value>) -> Option<Value> {
+    match value {
+        Value::String(name) if name.starts_with('@') => ids.get(&name).cloned(),
+        Value::Array(items) => items.into_iter().map(|item| with_ids(item, ids)).collect(),
+        Value::Object(fields) => {
+            // A link to a message is the one thing that a step can do without.
+            let is_needed =
+                |(name, value): &(String, Value)| name != "message" || with_ids(value.clone(), ids).is_some();
+            let fields = fields.into_iter().filter(is_needed).map(|(name, value)| Some((name, with_ids(value, ids)?)));
+            fields.collect::<Option<_>>().map(Value::Object)
+        }
+        other => Some(other),
+    }
+}

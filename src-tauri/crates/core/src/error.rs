@@ -1,0 +1,78 @@
+use serde::Serialize;
+use ts_rs::TS;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// What crosses the API when a call fails.
+#[derive(Debug, Clone, PartialEq, Serialize, TS, thiserror::Error)]
+#[error("{message}")]
+#[ts(rename = "Failure")]
+pub struct Error {
+    pub code: Code,
+    /// What happened, where, and what to do.
+    pub message: String,
+    pub field: Option<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub enum Code {
+    Refused,
+    NotFound,
+    NotSetUp,
+    Cancelled,
+    /// The disk, the data folder or the system failed. The input may be sound.
+    Fault,
+}
+
+impl Error {
+    pub fn new(code: Code, message: impl Into<String>) -> Self {
+        Self { code, message: message.into(), field: None }
+    }
+
+    pub fn refused(message: impl Into<String>) -> Self {
+        Self::new(Code::Refused, message)
+    }
+
+    pub fn fault(message: impl Into<String>) -> Self {
+        Self::new(Code::Fault, message)
+    }
+
+    pub(crate) fn not_found(message: impl Into<String>) -> Self {
+        Self::new(Code::NotFound, message)
+    }
+
+    pub(crate) fn cancelled() -> Self {
+        Self::new(Code::Cancelled, "The work was cancelled. Nothing was changed.")
+    }
+
+    pub fn in_field(field: &str, message: impl Into<String>) -> Self {
+        Self { field: Some(field.to_owned()), ..Self::refused(message) }
+    }
+}
+
+impl From<watchdesk_store::Error> for Error {
+    fn from(error: watchdesk_store::Error) -> Self {
+        let code = match error {
+            watchdesk_store::Error::Absent(_) => Code::NotSetUp,
+            watchdesk_store::Error::NoRecord(_) => Code::NotFound,
+            _ => Code::Fault,
+        };
+        Self::new(code, error.to_string())
+    }
+}
+
+impl From<watchdesk_paper::Error> for Error {
+    fn from(error: watchdesk_paper::Error) -> Self {
+        match error {
+            watchdesk_paper::Error::Cancelled => Self::cancelled(),
+            _ => Self::fault(error.to_string()),
+        }
+    }
+}
+
+impl From<serde_json::Error> for Error {
+    fn from(error: serde_json::Error) -> Self {
+        Self::refused(format!("The request cannot be read: {error}."))
+    }
+}

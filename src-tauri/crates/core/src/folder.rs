@@ -1,0 +1,59 @@
+//! Where the records are kept.
+
+use std::path::{Path, PathBuf};
+
+use crate::{Error, Result};
+
+const SYNCED_FOLDERS: [&str; 6] = ["onedrive", "dropbox", "google drive", "my drive", "icloud", "nextcloud"];
+const NETWORK_FILE_SYSTEMS: [&str; 6] = ["nfs", "cifs", "smb", "fuse.sshfs", "fuse.rclone", "fuse.gvfsd"];
+
+/// The platform's local data folder, which no roaming profile copies.
+pub fn usual() -> Result<PathBuf> {
+    let local = dirs::data_local_dir();
+    local
+        .map(|local| local.join("watchdesk"))
+        .ok_or_else(|| Error::refused("This account has no data folder. Give --data DIR."))
+}
+
+/// The drill keeps its own records, in a folder inside the office's.
+pub fn drill_of(folder: &Path) -> PathBuf {
+    folder.join("drill")
+}
+
+/// Says so if the folder is one where SQLite's locks and syncs cannot be trusted.
+pub(crate) fn warning(folder: &Path) -> Option<String> {
+    let folder = std::fs::canonicalize(folder).ok()?;
+    let place = risky_place(&folder.to_string_lossy(), &std::fs::read_to_string("/proc/mounts").unwrap_or_default())?;
+    Some(format!("The data folder is {place}, where records can be damaged. Move it to this computer's own disk."))
+}
+
+fn risky_place(path: &str, mounts: &str) -> Option<&'static str> {
+    let mounts = mounts.lines().filter_map(|line| {
+        let mut parts = line.split(' ').skip(1);
+        Some((parts.next()?.replace("\\040", " "), parts.next()?))
+    });
+    let mount = mounts.filter(|(point, _)| Path::new(path).starts_with(point)).max_by_key(|(point, _)| point.len());
+    let is_remote = mount.is_some_and(|(_, system)| NETWORK_FILE_SYSTEMS.iter().any(|name| system.starts_with(name)));
+    let lower = path.to_lowercase();
+    if is_remote || lower.starts_with(r"\\?\unc\") {
+        Some("on a network drive")
+    } else if lower.split(['/', '\\']).any(|part| SYNCED_FOLDERS.iter().any(|name| part.starts_with(name))) {
+        Some("in a folder that a cloud service copies")
+    } else {
+        None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::risky_place;
+
+    #[test]
+    fn network_and_cloud_folders_are_pointed_out() {
+        let mounts = "/dev/sda1 / ext4 rw 0 0\n//eoc/share /mnt/eoc\\040share cifs rw 0 0";
+        assert_eq!(risky_place("/mnt/eoc share/watchdesk", mounts), Some("on a network drive"));
+        assert_eq!(risky_place(r"\\?\UNC\eoc\share", ""), Some("on a network drive"));
+        assert!(risky_place(r"C:\Users\sdo\OneDrive - DPWH\watchdesk", "").unwrap().contains("cloud"));
+        assert_eq!(risky_place("/mnt/eoc/watchdesk", mounts), None);
+    }
+}

@@ -1,0 +1,142 @@
+//! An incident gathers the records of one disaster. The routine log takes those of none.
+
+use std::sync::LazyLock;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Home, Id, Query, Reader, Record, Writer};
+
+use crate::desk::Context;
+use crate::records::{Field, Holds, Kind};
+use crate::time::Time;
+use crate::words::{join, same};
+use crate::{Desk, Error, Result, log};
+
+/// The routine log is no record, so that every station has it without creating it.
+pub(crate) const ROUTINE: &str = "routine";
+const ROUTINE_NAME: &str = "Routine log";
+
+static FIELDS: LazyLock<Vec<Field>> =
+    LazyLock::new(|| vec![Field::new("name", "Name", Holds::Name).required(), Field::new("at", "Opened", Holds::Time)]);
+
+#[derive(Debug, Clone, Serialize, TS)]
+pub(crate) struct Incident {
+    pub id: String,
+    pub name: String,
+    /// Oldest first.
+    pub earlier_names: Vec<String>,
+    /// When it was opened. The routine log has no beginning.
+    pub at: Option<Time>,
+}
+
+impl Incident {
+    fn routine() -> Self {
+        Self { id: ROUTINE.to_owned(), name: ROUTINE_NAME.to_owned(), earlier_names: Vec::new(), at: None }
+    }
+
+    fn of(record: &Record) -> Self {
+        let renamings = record.revisions.iter().filter_map(|revision| revision.changes.get("name")?.was.as_str());
+        Self {
+            id: record.id.to_string(),
+            name: record.text("name").to_owned(),
+            earlier_names: renamings.map(str::to_owned).collect(),
+            at: record.text("at").parse().ok(),
+        }
+    }
+
+    pub fn is_routine(&self) -> bool {
+        self.id == ROUTINE
+    }
+}
+
+/// Newest first, with the routine log last.
+pub(crate) fn all(records: Reader<'_>) -> Result<Vec<Incident>> {
+    let opened = records.list(&Query { newest_first: true, ..Incidents.query() })?;
+    Ok(opened.iter().map(Incident::of).chain([Incident::routine()]).collect())
+}
+
+/// By id, by name, or by a name that it had before.
+pub(crate) fn find(records: Reader<'_>, wanted: &str) -> Result<Incident> {
+    if wanted == ROUTINE {
+        return Ok(Incident::routine());
+    }
+    if let Some(record) = records.get(&Id(wanted.to_owned()))?.filter(|record| record.kind == Incidents.name()) {
+        return Ok(Incident::of(&record));
+    }
+    let all = all(records)?;
+    let by_name = all.iter().find(|incident| same(&incident.name, wanted));
+    let found =
+        by_name.or_else(|| all.iter().find(|incident| incident.earlier_names.iter().any(|name| same(name, wanted))));
+    found.cloned().ok_or_else(|| {
+        let names = join("; ", all.iter().map(|incident| &incident.name));
+        Error::not_found(format!("No incident is called {wanted}. There are: {names}."))
+    })
+}
+
+/// The one named, or else the newest open one, or else the routine log.
+pub(crate) fn chosen(records: Reader<'_>, wanted: Option<&str>) -> Result<Incident> {
+    match wanted {
+        Some(wanted) => find(records, wanted),
+        None => Ok(records.list(&Incidents.query().newest(1))?.first().map_or_else(Incident::routine, Incident::of)),
+    }
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct IncidentName {
+    name: Option<String>,
+}
+
+pub(crate) fn find_incident(desk: &mut Desk, IncidentName { name }: IncidentName) -> Result<Incident> {
+    chosen(desk.store.read(), name.as_deref())
+}
+
+pub(crate) struct Incidents;
+
+impl Kind for Incidents {
+    fn name(&self) -> &str {
+        "incident"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
+        refuse_twin(writer.read(), &id, &values)?;
+        values.entry("at").or_insert(json!(cx.now));
+        let record = writer.add(Home::Own, self.name(), id, values)?;
+        let Incident { id, name, at, .. } = Incident::of(&record);
+        log::note(
+            writer,
+            log::Event::new(&id, at.unwrap_or(cx.now), format!("Incident opened: {name}")).about(&record),
+        )?;
+        Ok(record)
+    }
+
+    fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+        refuse_twin(writer.read(), &record.id, &changes)?;
+        let edited = writer.set(&record.id, changes)?;
+        let (was, now) = (record.text("name"), edited.text("name"));
+        if was != now {
+            let text = format!("Incident renamed from {was} to {now}");
+            log::note(writer, log::Event::new(record.id.as_str(), cx.now, text).about(record))?;
+        }
+        Ok(edited)
+    }
+
+    fn view(&self, _cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Value> {
+        Ok(json!(Incident::of(record)))
+    }
+}
+
+fn refuse_twin(records: Reader<'_>, id: &Id, values: &Fields) -> Result<()> {
+    let Some(name) = values.get("name").and_then(Value::as_str) else { return Ok(()) };
+    match all(records)?.iter().find(|other| other.id != id.as_str() && same(&other.name, name)) {
+        Some(twin) => Err(Error::in_field(
+            "name",
+            format!("There is already an incident called {}. Add the year or the place to tell them apart.", twin.name),
+        )),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,75 @@
+//! The operations log: numbered messages and plain entries, on one shelf in order of time.
+
+mod entry;
+mod message;
+pub(crate) mod pages;
+pub(crate) mod paper;
+
+use serde::Serialize;
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_store::{Fields, Home, Id, Index, Query, Reader, Record, Writer};
+
+pub(crate) use entry::{About, Entries, Entry, Event, note};
+pub(crate) use message::{Direction, Message, Messages, Priority};
+
+use crate::Result;
+use crate::closures::stations;
+use crate::desk::Context;
+use crate::records::{Kind, plain_index};
+
+const SHELF: &str = "log";
+
+#[derive(Debug, Clone, Serialize, TS)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub(crate) enum LogItem {
+    Message(Message),
+    Entry(Entry),
+}
+
+impl LogItem {
+    pub fn of(cx: &Context, records: Reader<'_>, record: &Record) -> Self {
+        if record.kind == Messages.name() {
+            Self::Message(Message::of(cx, records, record))
+        } else {
+            Self::Entry(Entry::of(cx, records, record))
+        }
+    }
+}
+
+pub(crate) fn query() -> Query {
+    Query::shelf(SHELF)
+}
+
+/// Gives the record its number for good. Numbers run per station and across incidents; `mark`
+/// sets a series apart, so that plain entries leave no gaps among the messages.
+fn add_numbered(writer: &mut Writer<'_>, kind: &str, mark: &str, id: Id, mut values: Fields) -> Result<Record> {
+    let series = format!("{}-{mark}", writer.stamp().station);
+    let serial = writer.read().next_serial(&series)?;
+    values.insert("number".into(), json!(format!("{series}{serial:04}")));
+    Ok(writer.add(Home::Own, kind, id, values)?)
+}
+
+/// `A-0142` is 142 in the series `A-`, and `A-E0007` is 7 in `A-E`.
+fn split_number(number: &str) -> Option<(String, u32)> {
+    let series = number.trim_end_matches(|c: char| c.is_ascii_digit());
+    Some((series.to_uppercase(), number[series.len()..].parse().ok()?))
+}
+
+pub(crate) fn numbered(records: Reader<'_>, number: &str) -> Result<Option<Record>> {
+    let Some((series, serial)) = split_number(number) else { return Ok(None) };
+    Ok(records.numbered(&series, serial)?)
+}
+
+fn index(record: &Record, mut tags: Vec<String>) -> Index {
+    let plain = plain_index(record);
+    let serial = split_number(record.text("number"));
+    let bare_serial = serial.as_ref().map(|(_, serial)| serial.to_string()).unwrap_or_default();
+    tags.push(record.kind.clone());
+    let mut changes = record.revisions.iter().flat_map(|revision| &revision.changes);
+    if changes.any(|(name, change)| name == "void" || (name != "incident" && !change.was.is_null())) {
+        tags.push("corrected".to_owned());
+    }
+    let text = format!("{}\n{bare_serial}\n{}", plain.text, stations::spellings_in(&plain.text));
+    Index { shelf: SHELF.to_owned(), tags, text, serial, ..plain }
+}

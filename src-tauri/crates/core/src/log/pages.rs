@@ -1,0 +1,139 @@
+//! The log as the window reads it: a page at a time, searched and filtered.
+
+use chrono::{TimeDelta, Timelike, Utc};
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_store::{Id, Query, Reader};
+
+use super::LogItem;
+use crate::closures::{self, Closure, stations};
+use crate::desk::Context;
+use crate::records::{self, fields_of, saving};
+use crate::time::{Lean, Moment, Time};
+use crate::{Desk, Error, Result, incidents};
+
+#[derive(Default, Deserialize, TS)]
+#[serde(default)]
+#[ts(optional_fields)]
+pub(crate) struct LogFilter {
+    /// With none, every incident.
+    incident: Option<String>,
+    search: Option<String>,
+    /// All are required: `message`, `entry`, `in`, `out`, a priority, `urgent`, `corrected`.
+    tags: Option<Vec<String>>,
+    from: Option<String>,
+    until: Option<String>,
+    /// The `next` of the page before.
+    #[ts(type = "number", optional)]
+    before: Option<i64>,
+    limit: Option<u32>,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct LogPage {
+    /// Newest first.
+    items: Vec<LogItem>,
+    #[ts(type = "number | null")]
+    next: Option<i64>,
+}
+
+const USUAL_PAGE: u32 = 60;
+
+pub(crate) fn page(desk: &mut Desk, filter: LogFilter) -> Result<LogPage> {
+    let limit = filter.limit.unwrap_or(USUAL_PAGE);
+    desk.read(|cx, records| {
+        let query = Query {
+            scope: filter.incident,
+            text: stations::respelled(&filter.search.unwrap_or_default()),
+            tags: filter.tags.unwrap_or_default(),
+            before: filter.before,
+            ..Span::read(cx, filter.from.as_deref(), filter.until.as_deref())?.query().newest(limit)
+        };
+        let found = records.find(&query)?;
+        let next = found.last().filter(|_| found.len() == limit as usize).map(|last| last.place);
+        Ok(LogPage { items: found.iter().map(|found| LogItem::of(cx, records, &found.record)).collect(), next })
+    })
+}
+
+/// A span of time with both ends included: the whole of a day, or of a minute.
+pub(crate) struct Span {
+    pub from: Option<Moment>,
+    pub until: Option<Moment>,
+    bounds: (Option<Time>, Option<Time>),
+}
+
+impl Span {
+    pub fn read(cx: &Context, from: Option<&str>, until: Option<&str>) -> Result<Self> {
+        let read = |field: &str, label: &str, text: Option<&str>| {
+            let moment = text.filter(|text| !text.trim().is_empty()).map(|text| cx.listener().moment(text, Lean::Past));
+            moment.transpose().map_err(|reason| Error::in_field(field, format!("{label}: {reason}")))
+        };
+        let (from, until) = (read("from", "From", from)?, read("until", "Until", until)?);
+        let end = until.map(|until| match until {
+            Moment::At(at) => at + TimeDelta::seconds(60 - i64::from(at.second())),
+            Moment::Day(day) => cx.calendar.start(Moment::Day(day + TimeDelta::days(1))),
+        });
+        match (from.map(|from| cx.calendar.start(from)), end) {
+            (Some(start), Some(end)) if end <= start => Err(Error::in_field("until", "Until is earlier than From.")),
+            bounds => Ok(Self { from, until, bounds }),
+        }
+    }
+
+    pub fn query(&self) -> Query {
+        let utc = |at: Option<Time>| at.map(|at| at.with_timezone(&Utc));
+        Query { from: utc(self.bounds.0), until: utc(self.bounds.1), ..super::query() }
+    }
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct RecordId {
+    pub id: String,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct LogDetail {
+    item: LogItem,
+    /// Those that were recorded or updated from this message.
+    closures: Vec<Closure>,
+}
+
+fn get(records: Reader<'_>, id: &str) -> Result<watchdesk_store::Record> {
+    records::get(records, "message", id).or_else(|_| records::get(records, "entry", id))
+}
+
+pub(crate) fn detail(desk: &mut Desk, RecordId { id }: RecordId) -> Result<LogDetail> {
+    desk.read(|cx, records| {
+        let record = get(records, &id)?;
+        Ok(LogDetail {
+            item: LogItem::of(cx, records, &record),
+            closures: closures::from_message(cx, records, &record.id)?,
+        })
+    })
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct Move {
+    ids: Vec<String>,
+    incident: String,
+}
+
+/// Moves messages and entries, with their numbers, into an incident. A closure that was made
+/// from one of them goes with it.
+pub(crate) fn move_items(desk: &mut Desk, Move { ids, incident }: Move) -> Result<()> {
+    desk.save(None, |cx, writer| {
+        let change = fields_of(json!({ "incident": incidents::find(writer.read(), &incident)?.id }));
+        for id in ids {
+            let item = get(writer.read(), &id)?;
+            let made = closures::from_message(cx, writer.read(), &item.id)?;
+            let made = made
+                .into_iter()
+                .filter(|closure| closure.fields.message == id && closure.fields.incident == item.text("incident"));
+            for closure in made.collect::<Vec<_>>() {
+                writer.set(&Id(closure.id), change.clone())?;
+            }
+            saving::edit_in(cx, writer, records::kind(&item.kind)?, &item, &change)?;
+        }
+        Ok(())
+    })
+}

@@ -1,0 +1,161 @@
+//! The log's data for the message form, the Communications Log and the Master Operations Log.
+
+use watchdesk_paper::{FormData, Row, Style, Text};
+use watchdesk_store::{Query, Reader};
+
+use super::pages::Span;
+use super::{Direction, Entry, LogItem, Message, Messages};
+use crate::desk::Context;
+use crate::records::{self, History, Kind};
+use crate::reports::{Filled, Subject};
+use crate::time::{Time, short_date};
+use crate::words::join;
+use crate::{Result, incidents};
+
+/// One form for the chosen message, or for each in a span of time, or for the newest.
+pub(crate) fn message_forms(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    let request = subject.request;
+    let found = match (&request.record, request.from.as_ref().or(request.until.as_ref())) {
+        (Some(id), _) => vec![records::get(records, Messages.name(), id)?],
+        (None, Some(_)) => records.list(&within(cx, subject)?.0.tagged(Messages.name()))?,
+        (None, None) => records.list(&within(cx, subject)?.0.tagged(Messages.name()).newest(1))?,
+    };
+    let mut filled = Filled::default();
+    for record in &found {
+        let message = Message::of(cx, records, record);
+        let incident = incidents::find(records, &message.fields.incident)?;
+        filled.copies.push(message_form(cx, &message, &incident.name));
+    }
+    match found.as_slice() {
+        [] => {
+            let mut nil = FormData::default();
+            nil.set("incident", &subject.incident.name).set("description", Text::styled(Style::Bold, "Nil"));
+            filled.copies.push(nil);
+        }
+        [only] => filled.name = only.text("number").to_owned(),
+        _ => {}
+    }
+    Ok(filled)
+}
+
+fn message_form(cx: &Context, Message { fields, history, .. }: &Message, incident: &str) -> FormData {
+    let field = |name, now: &str| voided(fields.void, history.struck(name, now));
+    let (sender, receiver) = match fields.direction {
+        Direction::In => (&fields.from, &history.recorded_by),
+        Direction::Out => (&history.recorded_by, &fields.to),
+    };
+    let subject = history.struck("subject", Text::styled(Style::Bold, &fields.subject));
+    let shown = ["from", "to", "via", "subject", "body", "action", "feedback", "remarks"];
+    let mut form = FormData::default();
+    form.set("direction", fields.direction.value())
+        .set("priority", fields.priority.value())
+        .set("incident", incident)
+        .set("message_number", number(&fields.number, fields.void))
+        .set("date", short_date(cx.calendar.day(fields.at)))
+        .set("time", cx.calendar.time(fields.at))
+        .set("from", field("from", &fields.from))
+        .set("to", field("to", &fields.to))
+        .set("via", field("via", &fields.via))
+        .set("description", voided(fields.void, subject).line(field("body", &fields.body)))
+        .set("action", field("action", &fields.action))
+        .set("feedback", field("feedback", &fields.feedback))
+        .set("remarks", field("remarks", &fields.remarks).line(history.notes(cx, &shown)))
+        .set("sender", sender)
+        .set("receiver", receiver);
+    form
+}
+
+pub(crate) fn communications(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    let (query, span) = within(cx, subject)?;
+    let found = records.list(&query.tagged(Messages.name()))?;
+    let rows = found.iter().map(|record| {
+        let Message { fields, history, .. } = Message::of(cx, records, record);
+        let field = |name, now: &str| voided(fields.void, history.struck(name, now));
+        let (way, recipient) = match fields.direction {
+            Direction::In => ("Incoming", initials(&history.recorded_by).into()),
+            Direction::Out => ("Outgoing", field("to", &fields.to)),
+        };
+        timed(cx, &fields.number, fields.at, fields.void)
+            .with("direction", way)
+            .with("subject", field("subject", &fields.gist()).line(history.notes(cx, &["subject", "from"])))
+            .with("origin", field("from", &fields.from))
+            .with("recipient", recipient)
+    });
+    Ok(log_of(cx, &span, rows.collect()))
+}
+
+pub(crate) fn operations(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    let (query, span) = within(cx, subject)?;
+    let found = records.list(&query)?;
+    let rows = found.iter().map(|record| match LogItem::of(cx, records, record) {
+        LogItem::Message(message) => message_row(cx, &message),
+        LogItem::Entry(Entry { fields, history, .. }) => {
+            let row = timed(cx, &fields.number, fields.at, fields.void)
+                .with("entry", voided(fields.void, history.struck("body", &fields.body)));
+            signed(cx, row, &history, &fields.action, &fields.remarks, &[])
+        }
+    });
+    Ok(log_of(cx, &span, rows.collect()))
+}
+
+fn message_row(cx: &Context, Message { fields, history, .. }: &Message) -> Row {
+    let (way, party, name) = match fields.direction {
+        Direction::In => ("IN from", "from", &fields.from),
+        Direction::Out => ("OUT to", "to", &fields.to),
+    };
+    let urgency = if fields.priority == Default::default() { "" } else { fields.priority.label() };
+    let way = if name.is_empty() { "OUT" } else { way };
+    let heading = Text::styled(Style::Bold, join(", ", [&urgency.to_uppercase(), way]))
+        .join(" ", history.struck(party, Text::styled(Style::Bold, name)))
+        .join(", via ", Text::from(&fields.via));
+    let text = history.struck("subject", &fields.subject).line(history.struck("body", &fields.body));
+    let feedback = if fields.feedback.is_empty() { String::new() } else { format!("Feedback: {}", fields.feedback) };
+    let row = timed(cx, &fields.number, fields.at, fields.void).with("entry", voided(fields.void, heading.line(text)));
+    signed(cx, row, history, &fields.action, &join("\n", [&fields.remarks, &feedback]), &[party, "subject"])
+}
+
+fn timed(cx: &Context, serial: &str, at: Time, void: bool) -> Row {
+    Row::default()
+        .with("number", number(serial, void))
+        .with("date", short_date(cx.calendar.day(at)))
+        .with("time", cx.calendar.time(at))
+}
+
+fn signed(cx: &Context, row: Row, history: &History, action: &str, remarks: &str, shown: &[&str]) -> Row {
+    let shown = [shown, &["body", "action", "remarks"]].concat();
+    row.with("action", history.struck("action", action))
+        .with("remarks", history.struck("remarks", remarks).line(history.notes(cx, &shown)))
+        .with("officer", &history.recorded_by)
+}
+
+fn number(number: &str, void: bool) -> Text {
+    Text::from(number).line(Text::styled(Style::Bold, if void { "VOID" } else { "" }))
+}
+
+fn voided(void: bool, mut text: Text) -> Text {
+    text.0.iter_mut().filter(|_| void).for_each(|span| span.style = Style::Struck);
+    text
+}
+
+/// Of the name without its titles: `Engr. Ana de Peña` signs `ADP`.
+fn initials(name: &str) -> String {
+    let words = name.split_whitespace().filter(|word| !(word.ends_with('.') && word.chars().count() > 2));
+    words.filter_map(|word| word.chars().find(|c| c.is_alphabetic())).flat_map(char::to_uppercase).collect()
+}
+
+fn within(cx: &Context, subject: &Subject<'_>) -> Result<(Query, Span)> {
+    let span = Span::read(cx, subject.request.from.as_deref(), subject.request.until.as_deref())?;
+    Ok((span.query().within(&subject.incident.id), span))
+}
+
+fn log_of(cx: &Context, span: &Span, rows: Vec<Row>) -> Filled {
+    let period = match (span.from.map(|at| cx.calendar.moment(at)), span.until.map(|at| cx.calendar.moment(at))) {
+        (Some(from), Some(until)) => format!("{from} to {until}"),
+        (Some(from), None) => format!("{from} to {}", cx.calendar.long(cx.now)),
+        (None, until) => format!("From the start to {}", until.unwrap_or_else(|| cx.calendar.long(cx.now))),
+    };
+    let mut data = FormData::default();
+    data.set("period", period);
+    data.tables.insert("rows".to_owned(), rows);
+    Filled::one(data)
+}

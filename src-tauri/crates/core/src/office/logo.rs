@@ -1,0 +1,67 @@
+//! The office's own seal or logo. The program ships none.
+
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
+
+use image::codecs::jpeg::JpegEncoder;
+use image::{ImageReader, ImageResult, Rgb, RgbImage};
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_paper::Logo;
+use watchdesk_store::{Attachment, Attachments, Fields};
+
+use super::Office;
+use crate::{Desk, Error, Result};
+
+/// Sharp at the size of a letterhead's seal on a 600 dpi printer.
+const PIXELS: u32 = 360;
+const QUALITY: u8 = 90;
+
+#[derive(Debug, Clone, Serialize, Deserialize, TS)]
+pub(crate) struct KeptLogo {
+    #[ts(skip)]
+    file: Attachment,
+    name: String,
+    width: u16,
+    height: u16,
+}
+
+impl KeptLogo {
+    pub fn load(&self, attachments: &Attachments) -> Result<Logo> {
+        Ok(Logo { jpeg: attachments.read(&self.file)?, width: self.width, height: self.height })
+    }
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct LogoFile {
+    /// `null` removes the logo.
+    file: Option<PathBuf>,
+}
+
+pub(crate) fn set(desk: &mut Desk, LogoFile { file }: LogoFile) -> Result<()> {
+    let keep = |path: PathBuf| -> Result<KeptLogo> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let Logo { jpeg, width, height } = reduced(&path).map_err(|error| {
+            Error::refused(format!("{name} cannot be used as a logo ({error}). Choose a PNG or a JPEG."))
+        })?;
+        Ok(KeptLogo { file: desk.store.attachments().keep(&jpeg)?, name, width, height })
+    };
+    let logo = file.map(keep).transpose()?;
+    desk.save(None, |_, writer| {
+        writer.set(&Office::id(), Fields::from_iter([("logo".to_owned(), json!(logo))]))?;
+        Ok(())
+    })
+}
+
+/// Scaled down and laid on white, since a JPEG has no transparency.
+fn reduced(path: &Path) -> ImageResult<Logo> {
+    let picture = ImageReader::open(path)?.with_guessed_format()?.decode()?.thumbnail(PIXELS, PIXELS).into_rgba8();
+    let flat = RgbImage::from_fn(picture.width(), picture.height(), |x, y| {
+        let [red, green, blue, alpha] = picture.get_pixel(x, y).0.map(u32::from);
+        Rgb([red, green, blue].map(|value| ((value * alpha + 255 * (255 - alpha)) / 255) as u8))
+    });
+    let mut jpeg = Vec::new();
+    flat.write_with_encoder(JpegEncoder::new_with_quality(Cursor::new(&mut jpeg), QUALITY))?;
+    Ok(Logo { jpeg, width: flat.width() as u16, height: flat.height() as u16 })
+}

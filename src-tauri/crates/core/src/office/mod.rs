@@ -1,0 +1,84 @@
+//! The office: who it is, who works there, and how its paper looks.
+
+pub(crate) mod logo;
+pub(crate) mod overview;
+pub(crate) mod people;
+pub(crate) mod settings;
+pub(crate) mod setup;
+
+use chrono_tz::Tz;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_paper::{Paper, Stationery};
+use watchdesk_store::{Attachments, Id, Reader};
+
+use crate::desk::Context;
+use crate::profile::Profile;
+use crate::records::typed;
+use crate::time::Calendar;
+use crate::{Error, Result};
+
+/// The kind and the id of the one record that describes the office.
+const OFFICE: &str = "office";
+/// The local value that says which station's record is this folder's.
+const THIS_STATION: &str = "station";
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct Office {
+    pub profile: String,
+    pub name: String,
+    pub level: String,
+    pub region: String,
+    /// All its records are invented.
+    pub drill: bool,
+    /// This and the next two stand in place of the profile's.
+    #[ts(type = "string | null")]
+    pub time_zone: Option<Tz>,
+    #[ts(type = "string | null")]
+    pub paper: Option<Paper>,
+    pub letterhead: String,
+    pub logo: Option<logo::KeptLogo>,
+}
+
+impl Office {
+    pub fn id() -> Id {
+        Id(OFFICE.to_owned())
+    }
+
+    pub fn load(records: Reader<'_>) -> Result<Option<Self>> {
+        Ok(records.get(&Self::id())?.map(|record| typed(&record.fields)))
+    }
+
+    pub fn calendar(&self, profile: &Profile) -> Calendar {
+        Calendar { zone: self.time_zone.unwrap_or(profile.time_zone), twelve_hours: profile.twelve_hour_clock }
+    }
+
+    pub fn paper(&self, profile: &Profile) -> Paper {
+        self.paper.unwrap_or(profile.paper)
+    }
+
+    pub fn letterhead(&self, profile: &Profile) -> Vec<String> {
+        if self.letterhead.is_empty() {
+            profile.letterhead.iter().map(|line| line.replace("{office}", &self.name)).collect()
+        } else {
+            self.letterhead.lines().map(str::to_owned).collect()
+        }
+    }
+}
+
+pub(crate) fn stationery(cx: &Context, attachments: &Attachments) -> Result<Stationery> {
+    Ok(Stationery {
+        paper: cx.office.paper(cx.profile()),
+        letterhead: cx.office.letterhead(cx.profile()),
+        logo: cx.office.logo.as_ref().map(|logo| logo.load(attachments)).transpose()?,
+        marks: cx.office.drill.then(|| "DRILL".to_owned()).into_iter().collect(),
+    })
+}
+
+pub(crate) fn station_prefix(records: Reader<'_>) -> Result<String> {
+    let station = records.get(&Id(records.local(THIS_STATION)?.unwrap_or_default()))?;
+    let station =
+        station.ok_or_else(|| Error::fault("The data folder is damaged: it does not say which station it is."))?;
+    Ok(station.text("prefix").to_owned())
+}

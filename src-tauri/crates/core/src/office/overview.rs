@@ -1,0 +1,106 @@
+//! What the window needs to know on every screen.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use super::people::{self, Person};
+use super::{Office, settings};
+use crate::api::Nothing;
+use crate::closures::{Access, CauseType, Condition, Contract};
+use crate::incidents::{self, Incident};
+use crate::log::Priority;
+use crate::profile::Position;
+use crate::records::Choice;
+use crate::reports::{self, FormOffer};
+use crate::time::{Lean, Moment, Time};
+use crate::{Desk, Error, Result, folder};
+
+#[derive(Serialize, TS)]
+pub(crate) struct Overview {
+    office: Office,
+    profile_name: String,
+    time_zone: String,
+    paper: String,
+    letterhead: Vec<String>,
+    screens: Vec<String>,
+    station: String,
+    officer: String,
+    now: Time,
+    folder: String,
+    /// Faults in the data folder's place or in the office's own files.
+    warnings: Vec<String>,
+    incidents: Vec<Incident>,
+    people: Vec<Person>,
+    positions: Vec<Position>,
+    holders: BTreeMap<String, String>,
+    forms: Vec<FormOffer>,
+    vocabulary: Vocabulary,
+}
+
+#[derive(Serialize, TS)]
+struct Vocabulary {
+    levels: Vec<Choice>,
+    papers: Vec<Choice>,
+    means: Vec<String>,
+    priorities: Vec<Choice>,
+    conditions: Vec<Choice>,
+    accesses: Vec<Choice>,
+    contracts: Vec<Choice>,
+    causes: Vec<CauseType>,
+}
+
+pub(crate) fn overview(desk: &mut Desk, _: Nothing) -> Result<Overview> {
+    let data = desk.folder().to_owned();
+    desk.read(|cx, records| {
+        let profile = cx.profile();
+        Ok(Overview {
+            office: cx.office.clone(),
+            profile_name: profile.name.clone(),
+            time_zone: cx.calendar.zone.name().to_owned(),
+            paper: serde_json::from_value(serde_json::to_value(cx.office.paper(profile))?)?,
+            letterhead: cx.office.letterhead(profile),
+            screens: profile.screens.clone(),
+            station: cx.station.clone(),
+            officer: cx.officer.clone(),
+            now: cx.now,
+            folder: data.display().to_string(),
+            warnings: folder::warning(&data).into_iter().chain(cx.library.problems.clone()).collect(),
+            incidents: incidents::all(records)?,
+            people: people::all(records)?,
+            positions: profile.positions.clone(),
+            holders: settings::holders(cx, records)?,
+            forms: reports::offers(cx)?,
+            vocabulary: Vocabulary {
+                levels: profile.levels.clone(),
+                papers: settings::papers(),
+                means: profile.means.clone(),
+                priorities: Priority::choices(),
+                conditions: Condition::choices(),
+                accesses: Access::choices(),
+                contracts: Contract::choices(),
+                causes: profile.causes.clone(),
+            },
+        })
+    })
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct TypedTime {
+    text: String,
+    lean: Lean,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct UnderstoodTime {
+    moment: Moment,
+    shown: String,
+}
+
+/// What a time field shows under the words that were typed into it.
+pub(crate) fn understand_time(desk: &mut Desk, typed: TypedTime) -> Result<UnderstoodTime> {
+    let cx = desk.context()?;
+    let moment = cx.listener().moment(&typed.text, typed.lean).map_err(Error::refused)?;
+    Ok(UnderstoodTime { moment, shown: cx.calendar.moment(moment) })
+}

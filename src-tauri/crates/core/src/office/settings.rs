@@ -1,0 +1,96 @@
+//! Changing what the office is called, how it prints, and who holds its positions.
+
+use std::collections::BTreeMap;
+
+use chrono_tz::Tz;
+use serde::Deserialize;
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Id, Reader};
+
+use super::{Office, people};
+use crate::desk::Context;
+use crate::records::{Choice, Field, Holds, field};
+use crate::{Desk, Error, Result};
+
+const MOST_LETTERHEAD_LINES: usize = 5;
+const LONGEST_LETTERHEAD_LINE: usize = 120;
+
+#[derive(Deserialize, TS)]
+pub(crate) struct OfficeChange {
+    /// Any of `name`, `level`, `region`, `time_zone`, `paper`, `letterhead`, and `position:ID` with
+    /// the name of its holder.
+    #[ts(type = "Record<string, unknown>")]
+    pub fields: Fields,
+}
+
+pub(crate) fn papers() -> Vec<Choice> {
+    let papers = [("a4", "A4"), ("letter", "Letter"), ("folio", "8.5 × 13 in")];
+    papers.map(|(value, label)| Choice { value: value.to_owned(), label: label.to_owned() }).into()
+}
+
+fn position_field(id: &str) -> String {
+    format!("position:{id}")
+}
+
+fn fields(cx: &Context) -> Vec<Field> {
+    let show = |value: &Value| value.as_str().unwrap_or_default().to_owned();
+    let mut fields = vec![
+        Field::new("name", "Office", Holds::Name).required(),
+        Field::new("level", "Level", Holds::Choice(cx.profile().levels.clone())),
+        Field::new("region", "Region", Holds::Name),
+        Field::new("time_zone", "Time zone", Holds::Other { read: time_zone, show }),
+        Field::new("paper", "Paper", Holds::Choice(papers())),
+        Field::new("letterhead", "Letterhead", Holds::Other { read: letterhead, show }),
+    ];
+    fields.extend(
+        cx.profile().positions.iter().map(|post| Field::new(&position_field(&post.id), &post.title, Holds::Name)),
+    );
+    fields
+}
+
+pub(crate) fn change(desk: &mut Desk, change: OfficeChange) -> Result<()> {
+    desk.save(None, |cx, writer| {
+        let mut values = field::read_all(cx, writer.read(), &fields(cx), &change.fields)?;
+        if values.get("name").is_some_and(Value::is_null) {
+            return Err(Error::in_field("name", "The office needs a name."));
+        }
+        for (_, holder) in values.iter_mut().filter(|(name, _)| name.starts_with(&position_field(""))) {
+            if let Some(name) = holder.as_str() {
+                *holder = json!(people::find_or_add(writer, name)?.id);
+            }
+        }
+        writer.set(&Office::id(), values)?;
+        Ok(())
+    })
+}
+
+/// The name of each filled position's holder, by the position's id.
+pub(crate) fn holders(cx: &Context, records: Reader<'_>) -> Result<BTreeMap<String, String>> {
+    let office = crate::records::get(records, super::OFFICE, super::OFFICE)?;
+    let mut holders = BTreeMap::new();
+    for position in &cx.profile().positions {
+        let holder = records.get(&Id(office.text(&position_field(&position.id)).to_owned()))?;
+        holders.extend(holder.map(|person| (position.id.clone(), person.text("name").to_owned())));
+    }
+    Ok(holders)
+}
+
+fn time_zone(given: &Value) -> std::result::Result<Value, String> {
+    let name = given.as_str().unwrap_or_default().trim();
+    match name.parse::<Tz>() {
+        Ok(zone) => Ok(json!(zone)),
+        Err(_) if name.is_empty() => Ok(Value::Null),
+        Err(_) => Err(format!("{name} is not a time zone. Write it like Asia/Manila.")),
+    }
+}
+
+fn letterhead(given: &Value) -> std::result::Result<Value, String> {
+    let text = field::tidy(given.as_str().unwrap_or_default());
+    if text.lines().count() > MOST_LETTERHEAD_LINES
+        || text.lines().any(|line| line.chars().count() > LONGEST_LETTERHEAD_LINE)
+    {
+        return Err(format!("it takes {MOST_LETTERHEAD_LINES} lines of {LONGEST_LETTERHEAD_LINE} characters at most."));
+    }
+    Ok(if text.is_empty() { Value::Null } else { json!(text) })
+}

@@ -1,0 +1,90 @@
+//! The first start.
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_store::{Home, Id, Stamp};
+
+use super::{OFFICE, Office, THIS_STATION};
+use crate::profile::{self, Library, Profile};
+use crate::records::{Choice, field, fields_of};
+use crate::words::{join, same};
+use crate::{Desk, Error, Result};
+
+#[derive(Default, Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct Setup {
+    pub profile: String,
+    pub office: String,
+    pub officer: String,
+    pub level: Option<String>,
+    pub region: Option<String>,
+    /// A letter; `A` if none is given.
+    pub station: Option<String>,
+}
+
+#[derive(Serialize, TS)]
+pub struct ProfileOffer {
+    id: String,
+    name: String,
+    levels: Vec<Choice>,
+}
+
+/// The profiles to choose from, DPWH first.
+pub fn profiles() -> Result<Vec<ProfileOffer>> {
+    let mut ids = profile::built_in();
+    ids.sort_by_key(|id| *id != "dpwh");
+    let offer = |id: &str| {
+        let Profile { name, levels, .. } = Library::load(id, None)?.profile;
+        Ok(ProfileOffer { id: id.to_owned(), name, levels })
+    };
+    ids.into_iter().map(offer).collect()
+}
+
+pub(crate) fn set_up(desk: &mut Desk, setup: Setup) -> Result<Office> {
+    found(desk, setup, false)
+}
+
+pub(crate) fn found(desk: &mut Desk, setup: Setup, drill: bool) -> Result<Office> {
+    let library = Library::load(&setup.profile, Some(desk.folder()))?;
+    let region = setup.region.filter(|region| !region.trim().is_empty());
+    let office = Office {
+        name: field::name("office", "Office", &setup.office)?,
+        level: level(&library.profile, setup.level.as_deref())?,
+        region: region.map(|region| field::name("region", "Region", &region)).transpose()?.unwrap_or_default(),
+        profile: setup.profile,
+        drill,
+        ..Office::default()
+    };
+    let officer = field::name("officer", "Your name", &setup.officer)?;
+    let letter = setup.station.map_or_else(|| "A".to_owned(), |letter| letter.trim().to_ascii_uppercase());
+    if !matches!(letter.as_bytes(), [b'A'..=b'Z']) {
+        return Err(Error::in_field("station", "A station is one letter, from A to Z."));
+    }
+    let stamp = Stamp { by: officer.clone(), station: letter.clone(), at: desk.clock.now(), reason: None };
+    desk.store.write(stamp, |writer| {
+        if let Some(existing) = Office::load(writer.read())? {
+            let message = format!("This folder already holds the records of {}. Choose another folder.", existing.name);
+            return Err(Error::refused(message));
+        }
+        // The record's id is the same in every office, so `identity` tells one from another.
+        let mut fields = fields_of(&office);
+        fields.insert("identity".into(), json!(Id::random()));
+        writer.add(Home::Shared, OFFICE, Office::id(), fields)?;
+        writer.add(Home::Shared, "person", Id::random(), fields_of(json!({ "name": officer })))?;
+        let station = writer.add(Home::Shared, "station", Id::random(), fields_of(json!({ "prefix": letter })))?;
+        writer.set_local(THIS_STATION, Some(station.id.as_str()))?;
+        Ok(office)
+    })
+}
+
+/// The lowest level, unless another is asked for. A profile with no levels takes none.
+pub(crate) fn level(profile: &Profile, wanted: Option<&str>) -> Result<String> {
+    let Some(lowest) = profile.levels.first() else { return Ok(String::new()) };
+    let Some(wanted) = wanted else { return Ok(lowest.value.clone()) };
+    let found = profile.levels.iter().find(|level| same(&level.value, wanted) || same(&level.label, wanted));
+    found.map(|level| level.value.clone()).ok_or_else(|| {
+        let levels = join(", ", profile.levels.iter().map(|level| &level.value));
+        Error::in_field("level", format!("Level: {wanted} is not one of: {levels}."))
+    })
+}

@@ -1,0 +1,111 @@
+//! Gathers a profile and its forms: those of all offices, then the agency's, then the office's own.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use include_dir::{Dir, include_dir};
+use toml::{Table, Value};
+use watchdesk_paper::{Form, FormError};
+
+use super::Profile;
+use crate::words::join;
+use crate::{Error, Result, reports};
+
+static BUILT_IN: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/../../../forms");
+const FOR_ALL: &str = "all";
+const PROFILE: &str = "profile";
+const DRILL: &str = "drill";
+const FORMAT: u32 = 1;
+
+pub(crate) struct Library {
+    pub profile: Profile,
+    pub forms: BTreeMap<String, Form>,
+    /// Mistakes in the office's own files, each with its file and line. Such a file is left out.
+    pub problems: Vec<String>,
+    own_files: Vec<(PathBuf, Option<SystemTime>)>,
+}
+
+/// The ids of the profiles that the program carries.
+pub(crate) fn built_in() -> Vec<&'static str> {
+    BUILT_IN.dirs().filter_map(|folder| folder.path().to_str()).filter(|id| *id != FOR_ALL).collect()
+}
+
+/// The profile's own drill, or the one for all offices.
+pub(crate) fn drill_script(id: &str) -> &'static str {
+    let script = [id, FOR_ALL].iter().find_map(|id| BUILT_IN.get_file(format!("{id}/{DRILL}.toml")));
+    script.and_then(|file| file.contents_utf8()).unwrap_or_default()
+}
+
+impl Library {
+    pub fn load(id: &str, data: Option<&Path>) -> Result<Self> {
+        if !built_in().contains(&id) {
+            let message = format!("There is no profile called {id}. The profiles are: {}.", join(", ", built_in()));
+            return Err(Error::in_field("profile", message));
+        }
+        let own_files = data.map(own_files).unwrap_or_default();
+        let carried = [FOR_ALL, id].into_iter().filter_map(|id| BUILT_IN.get_dir(id)).flat_map(Dir::files);
+        let carried = carried.map(|file| (file.path(), Ok(String::from_utf8_lossy(file.contents()).into_owned())));
+        let own = own_files.iter().map(|(path, _)| (path.as_path(), fs::read_to_string(path)));
+
+        let (mut settings, mut forms, mut problems) = (Table::new(), BTreeMap::new(), Vec::new());
+        for (path, source) in carried.chain(own) {
+            let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+            let outcome = match source.as_deref().map(|source| source.trim_start_matches('\u{feff}')) {
+                Err(error) => Err(FormError { line: 1, reason: format!("it cannot be read as UTF-8 text ({error})") }),
+                Ok(_) if name == DRILL => Ok(()),
+                Ok(source) if name == PROFILE => read_profile(source).map(|more| overlay(&mut settings, more)),
+                Ok(source) => read_form(source).map(|form| drop(forms.insert(name, form))),
+            };
+            problems.extend(outcome.err().map(|error| format!("{}, {error}. The file is not used.", path.display())));
+        }
+        let profile = settings.try_into().map_err(|error| Error::fault(format!("The profile is unsound: {error}")))?;
+        Ok(Self { profile, forms, problems, own_files })
+    }
+
+    /// Whether the office's own files are as they were when this was loaded.
+    pub fn is_current(&self, data: &Path) -> bool {
+        self.own_files == own_files(data)
+    }
+
+    pub fn form(&self, id: &str) -> Result<&Form> {
+        self.forms.get(id).ok_or_else(|| {
+            Error::not_found(format!("This office has no form called {id}. It has: {}.", join(", ", self.forms.keys())))
+        })
+    }
+}
+
+fn own_files(data: &Path) -> Vec<(PathBuf, Option<SystemTime>)> {
+    let entries = fs::read_dir(data.join("forms")).into_iter().flatten().flatten();
+    let files = entries.filter(|entry| entry.path().extension().is_some_and(|ending| ending == "toml"));
+    let mut files: Vec<_> = files.map(|file| (file.path(), file.metadata().and_then(|m| m.modified()).ok())).collect();
+    files.sort();
+    files
+}
+
+fn read_profile(source: &str) -> std::result::Result<Table, FormError> {
+    let located = |error| FormError::in_toml(source, &error);
+    let table: Table = toml::from_str(source).map_err(located)?;
+    if table.get("format").and_then(Value::as_integer).is_some_and(|format| format > FORMAT.into()) {
+        return Err(FormError::near(source, "format", "its format needs a newer version of the program"));
+    }
+    toml::from_str::<Profile>(source).map_err(located)?;
+    Ok(table)
+}
+
+fn read_form(source: &str) -> std::result::Result<Form, FormError> {
+    let form = Form::parse(source)?;
+    reports::source(&form).map_err(|error| FormError::near(source, "data", error.message))?;
+    Ok(form)
+}
+
+/// A later file replaces a value or a list whole, and adds to a table.
+fn overlay(settings: &mut Table, more: Table) {
+    for (key, value) in more {
+        match (settings.get_mut(&key), value) {
+            (Some(Value::Table(known)), Value::Table(more)) => overlay(known, more),
+            (_, value) => drop(settings.insert(key, value)),
+        }
+    }
+}

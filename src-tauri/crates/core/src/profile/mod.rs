@@ -1,0 +1,48 @@
+//! A profile is an agency's way of working, as data. `docs/forms.md` describes each key.
+//! Offices write their own, so a key may be added but never removed or given a new meaning.
+
+mod library;
+
+use std::collections::BTreeMap;
+
+use chrono_tz::Tz;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_paper::Paper;
+
+pub(crate) use library::{Library, built_in, drill_script};
+
+use crate::closures::CauseType;
+use crate::records::Choice;
+
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Profile {
+    pub format: u32,
+    pub name: String,
+    pub time_zone: Tz,
+    pub twelve_hour_clock: bool,
+    pub paper: Paper,
+    /// `{office}` stands for the office's name.
+    pub letterhead: Vec<String>,
+    /// The screens beyond those that every office has.
+    pub screens: Vec<String>,
+    /// From the lowest up.
+    pub levels: Vec<Choice>,
+    /// The ways that a message travels.
+    pub means: Vec<String>,
+    pub positions: Vec<Position>,
+    /// Stock phrases, by the name of the field that offers them.
+    pub phrases: BTreeMap<String, Vec<String>>,
+    pub causes: Vec<CauseType>,
+}
+
+/// A post in the incident team.
+#[derive(Debug, Clone, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Position {
+    pub id: String,
+    pub title: String,
+    /// The signature line of a form that its holder signs.
+    pub signs: Option<String>,
+}

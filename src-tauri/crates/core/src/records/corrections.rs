@@ -1,0 +1,100 @@
+//! A record's history, as the screen and the paper show it.
+
+use serde::Serialize;
+use ts_rs::TS;
+use watchdesk_paper::{Style, Text};
+use watchdesk_store::{Reader, Record};
+
+use super::Field;
+use crate::desk::Context;
+use crate::time::Time;
+use crate::words::join;
+
+/// One later save of a record.
+#[derive(Debug, Clone, Serialize, TS)]
+pub(crate) struct Correction {
+    pub by: String,
+    pub at: Time,
+    pub reason: String,
+    pub changes: Vec<Corrected>,
+}
+
+#[derive(Debug, Clone, Serialize, TS)]
+pub(crate) struct Corrected {
+    pub field: String,
+    pub label: String,
+    /// Empty if the field was only filled in later.
+    pub was: String,
+    pub now: String,
+}
+
+/// What every view of a record tells of its past.
+#[derive(Debug, Clone, Serialize, TS)]
+pub(crate) struct History {
+    pub recorded_by: String,
+    pub recorded_at: Time,
+    /// Oldest first.
+    pub corrections: Vec<Correction>,
+}
+
+impl History {
+    pub fn of(cx: &Context, records: Reader<'_>, fields: &[Field], record: &Record) -> Self {
+        let corrections = record.revisions.iter().filter_map(|revision| {
+            let changes = fields.iter().filter_map(|field| {
+                let change = revision.changes.get(&field.name)?;
+                Some(Corrected {
+                    field: field.name.clone(),
+                    label: field.label.clone(),
+                    was: field.show(cx, records, &change.was),
+                    now: field.show(cx, records, &change.now),
+                })
+            });
+            let changes: Vec<Corrected> = changes.collect();
+            (!changes.is_empty()).then(|| Correction {
+                by: revision.stamp.by.clone(),
+                at: cx.calendar.local(revision.stamp.at),
+                reason: revision.stamp.reason.clone().unwrap_or_default(),
+                changes,
+            })
+        });
+        Self {
+            recorded_by: record.created.by.clone(),
+            recorded_at: cx.calendar.local(record.created.at),
+            corrections: corrections.collect(),
+        }
+    }
+
+    /// A field's earlier values, struck through, and then its value now.
+    pub fn struck(&self, field: &str, now: impl Into<Text>) -> Text {
+        let earlier = self.changes().filter(|change| change.field == field);
+        earlier
+            .fold(Text::default(), |text, change| text.join(" ", Text::styled(Style::Struck, &change.was)))
+            .join(" ", now)
+    }
+
+    /// A line for each correction: what, who, when and why. An earlier value that the form has
+    /// not `shown` in its place is struck through here.
+    pub fn notes(&self, cx: &Context, shown: &[&str]) -> Text {
+        self.corrections.iter().fold(Text::default(), |notes, correction| {
+            let deeds = correction.changes.iter().map(|change| match (change.field.as_str(), change.was.is_empty()) {
+                ("void", true) => Text::styled(Style::Italic, "Voided"),
+                ("void", false) => Text::styled(Style::Italic, "Restored"),
+                ("incident", _) => Text::styled(Style::Italic, format!("Moved from {}", change.was)),
+                (_, true) => Text::styled(Style::Italic, format!("{} added", change.label)),
+                (field, false) if shown.contains(&field) => {
+                    Text::styled(Style::Italic, format!("{} corrected", change.label))
+                }
+                (_, false) => Text::styled(Style::Italic, format!("{} ", change.label))
+                    .then(Style::Struck, &change.was)
+                    .then(Style::Italic, " corrected"),
+            });
+            let signed = format!("by {}, {}", correction.by, cx.calendar.short(correction.at));
+            let deeds = deeds.fold(Text::default(), |all, deed| all.join(", ", deed));
+            notes.line(deeds.join(" ", Text::styled(Style::Italic, join(": ", [&signed, &correction.reason]))))
+        })
+    }
+
+    fn changes(&self) -> impl Iterator<Item = &Corrected> {
+        self.corrections.iter().flat_map(|correction| &correction.changes)
+    }
+}

@@ -1,0 +1,166 @@
+//! What a field may hold: how typed input becomes its stored value, and how that value is shown.
+
+use serde_json::{Value, json};
+use unicode_normalization::UnicodeNormalization;
+use watchdesk_store::{Fields, Id, Reader};
+
+use super::Choice;
+use crate::desk::Context;
+use crate::time::{Lean, Moment, long_date};
+use crate::words::{self, join, one_line};
+use crate::{Error, Result, incidents};
+
+const LONGEST_NAME: usize = 120;
+const LONGEST_LINE: usize = 2_000;
+const LONGEST_TEXT: usize = 20_000;
+
+#[derive(Clone)]
+pub(crate) struct Field {
+    pub name: String,
+    pub label: String,
+    pub holds: Holds,
+    pub required: bool,
+}
+
+#[derive(Clone)]
+pub(crate) enum Holds {
+    /// Short enough to head a page.
+    Name,
+    Line,
+    Text,
+    Choice(Vec<Choice>),
+    Flag,
+    Date,
+    Time,
+    /// A time, or only a day.
+    Moment(Lean),
+    /// Given by id or by name.
+    Incident,
+    /// The id of a record of this kind.
+    Link(&'static str),
+    Other {
+        read: fn(&Value) -> std::result::Result<Value, String>,
+        show: fn(&Value) -> String,
+    },
+}
+
+impl Field {
+    pub fn new(name: &str, label: &str, holds: Holds) -> Self {
+        Self { name: name.to_owned(), label: label.to_owned(), holds, required: false }
+    }
+
+    pub fn required(self) -> Self {
+        Self { required: true, ..self }
+    }
+
+    pub fn refuse(&self, reason: &str) -> Error {
+        Error::in_field(&self.name, format!("{}: {reason}", self.label))
+    }
+
+    pub fn missing(&self) -> Error {
+        Error::in_field(&self.name, format!("{} is required.", self.label))
+    }
+
+    /// The value to store. An empty one is `Null`.
+    pub fn read(&self, cx: &Context, records: Reader<'_>, given: &Value) -> Result<Value> {
+        if given.is_null() {
+            return Ok(Value::Null);
+        }
+        if let Holds::Other { read, .. } = self.holds {
+            return read(given).map_err(|reason| self.refuse(&reason));
+        }
+        let text = match given {
+            Value::String(text) => tidy(text),
+            Value::Number(_) => given.to_string(),
+            Value::Bool(_) if matches!(self.holds, Holds::Flag) => given.to_string(),
+            _ => return Err(self.refuse("give it as text.")),
+        };
+        if text.is_empty() {
+            return Ok(Value::Null);
+        }
+        let listener = cx.listener();
+        let value = match &self.holds {
+            Holds::Name => within(one_line(&text), LONGEST_NAME),
+            Holds::Line => within(one_line(&text), LONGEST_LINE),
+            Holds::Text | Holds::Other { .. } => within(text, LONGEST_TEXT),
+            Holds::Choice(choices) => chosen(choices, &text),
+            Holds::Flag => flag(&text),
+            Holds::Date => listener.date(&text, Lean::Past).map(|day| json!(day)),
+            Holds::Time => listener.time(&text, Lean::Past).map(|at| json!(at)),
+            Holds::Moment(lean) => listener.moment(&text, *lean).map(|moment| json!(moment)),
+            Holds::Incident => incidents::find(records, &text).map(|found| json!(found.id)).map_err(|e| e.message),
+            Holds::Link(kind) => match records.get(&Id(text.clone()))? {
+                Some(record) if record.kind == *kind => Ok(json!(text)),
+                _ => Err(format!("no {kind} has the id {text}.")),
+            },
+        };
+        value.map_err(|reason| self.refuse(&reason))
+    }
+
+    /// A stored value in the words that an officer reads.
+    pub fn show(&self, cx: &Context, records: Reader<'_>, value: &Value) -> String {
+        let text = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+        let shown = match &self.holds {
+            _ if value.is_null() => Some(String::new()),
+            Holds::Choice(choices) => choices.iter().find(|choice| choice.value == text).map(|one| one.label.clone()),
+            Holds::Flag => Some("Yes".to_owned()),
+            Holds::Date => text.parse().ok().map(long_date),
+            Holds::Time | Holds::Moment(_) => {
+                serde_json::from_value::<Moment>(value.clone()).ok().map(|moment| cx.calendar.moment(moment))
+            }
+            Holds::Incident => incidents::find(records, &text).ok().map(|incident| incident.name),
+            Holds::Link(_) => records.get(&Id(text.clone())).ok().flatten().map(|to| to.text("number").to_owned()),
+            Holds::Other { show, .. } => Some(show(value)),
+            Holds::Name | Holds::Line | Holds::Text => None,
+        };
+        shown.unwrap_or(text)
+    }
+}
+
+/// Reads each given value by its field. A name that no field has is refused, never dropped.
+pub(crate) fn read_all(cx: &Context, records: Reader<'_>, fields: &[Field], given: &Fields) -> Result<Fields> {
+    if let Some(name) = given.keys().find(|name| !fields.iter().any(|field| field.name == **name)) {
+        let names = join(", ", fields.iter().map(|field| &field.name));
+        return Err(Error::in_field(
+            name,
+            format!("\"{name}\" is not a field that can be given. The fields are: {names}."),
+        ));
+    }
+    let given = fields.iter().filter_map(|field| Some((field, given.get(&field.name)?)));
+    given.map(|(field, value)| Ok((field.name.clone(), field.read(cx, records, value)?))).collect()
+}
+
+/// One spelling for accents and line ends, and no control characters, which no form can print.
+pub(crate) fn tidy(text: &str) -> String {
+    let text = text.replace("\r\n", "\n").replace(['\r', '\u{b}', '\u{c}'], "\n");
+    let kept = text.nfc().filter(|c| matches!(c, '\n' | '\t') || !(c.is_control() || *c == '\u{feff}'));
+    kept.collect::<String>().trim().to_owned()
+}
+
+/// A name that is needed before there is any office to save it in.
+pub(crate) fn name(field: &str, label: &str, text: &str) -> Result<String> {
+    let (field, name) = (Field::new(field, label, Holds::Name), one_line(&tidy(text)));
+    within(name.clone(), LONGEST_NAME).map_err(|reason| field.refuse(&reason))?;
+    if name.is_empty() { Err(field.missing()) } else { Ok(name) }
+}
+
+fn within(text: String, longest: usize) -> std::result::Result<Value, String> {
+    match text.chars().count() {
+        length if length > longest => Err(format!("it has {length} characters, and the limit is {longest}.")),
+        _ => Ok(Value::String(text)),
+    }
+}
+
+fn chosen(choices: &[Choice], text: &str) -> std::result::Result<Value, String> {
+    let found = choices.iter().find(|choice| words::same(&choice.value, text) || words::same(&choice.label, text));
+    let values = || join(", ", choices.iter().map(|choice| &choice.value));
+    found.map(|choice| json!(choice.value)).ok_or_else(|| format!("{text} is not one of: {}.", values()))
+}
+
+fn flag(text: &str) -> std::result::Result<Value, String> {
+    match text.to_lowercase().as_str() {
+        "true" | "yes" => Ok(Value::Bool(true)),
+        "false" | "no" => Ok(Value::Null),
+        _ => Err(format!("{text} is neither true nor false.")),
+    }
+}

@@ -1,0 +1,133 @@
+//! What all kinds of record share: adding, correcting, listing and being found.
+
+mod choices;
+mod corrections;
+pub(crate) mod field;
+pub(crate) mod lists;
+pub(crate) mod saving;
+
+use chrono::Utc;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+use watchdesk_store::{Fields, Id, Index, Indexer, Query, Reader, Record, Writer};
+
+pub(crate) use choices::{Choice, choices};
+pub(crate) use corrections::History;
+pub(crate) use field::{Field, Holds};
+
+use crate::desk::Context;
+use crate::time::Time;
+use crate::words::join;
+use crate::{Error, Result, closures, incidents, log, office, reports};
+
+pub(crate) const INDEXER: Indexer = Indexer { version: 1, index };
+
+const KINDS: &[&dyn Kind] = &[
+    &log::Messages,
+    &log::Entries,
+    &closures::Closures,
+    &incidents::Incidents,
+    &office::people::People,
+    &reports::IssuedReports,
+];
+
+/// A kind of record and its rules. The values that reach `add` and `edit` have been read by
+/// their fields.
+pub(crate) trait Kind: Sync {
+    fn name(&self) -> &str;
+
+    fn fields(&self) -> &[Field];
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record>;
+
+    fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+        Ok(writer.set(&record.id, changes)?)
+    }
+
+    /// What the record's fields hold now, as `edit` would be given them.
+    fn standing(&self, record: &Record) -> Fields {
+        record.fields.clone()
+    }
+
+    /// The record with its id, its computed fields and its history.
+    fn view(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value>;
+
+    fn index(&self, record: &Record) -> Index {
+        plain_index(record)
+    }
+
+    /// Finds every record of the kind.
+    fn query(&self) -> Query {
+        Query::shelf(self.name())
+    }
+
+    fn belongs_to_incident(&self) -> bool {
+        self.fields().iter().any(|field| field.name == "incident")
+    }
+}
+
+pub(crate) fn kind(name: &str) -> Result<&'static dyn Kind> {
+    KINDS.iter().copied().find(|kind| kind.name() == name).ok_or_else(|| {
+        let names = join(", ", KINDS.iter().map(|kind| kind.name()));
+        Error::not_found(format!("There is no kind of record called \"{name}\". The kinds are: {names}."))
+    })
+}
+
+/// The record of that kind with that id, or with that number.
+pub(crate) fn get(records: Reader<'_>, kind: &str, id: &str) -> Result<Record> {
+    let found = match records.get(&Id(id.to_owned()))? {
+        Some(record) => Some(record),
+        None => log::numbered(records, id)?,
+    };
+    found.filter(|record| record.kind == kind).ok_or_else(|| Error::not_found(format!("No {kind} has the id {id}.")))
+}
+
+fn index(record: &Record) -> Index {
+    kind(&record.kind).map_or_else(|_| plain_index(record), |kind| kind.index(record))
+}
+
+/// Places a record by its `incident` and `at`, and makes its words searchable, earlier ones too.
+pub(crate) fn plain_index(record: &Record) -> Index {
+    let changes = record.revisions.iter().flat_map(|revision| &revision.changes);
+    let mut values: Vec<(&String, &Value)> =
+        record.fields.iter().chain(changes.map(|(name, change)| (name, &change.was))).collect();
+    let mut words = Vec::new();
+    while let Some((name, value)) = values.pop() {
+        match value {
+            Value::String(text) if is_searched(name, text) => words.push(text),
+            Value::Array(items) => values.extend(items.iter().map(|item| (name, item))),
+            Value::Object(fields) => values.extend(fields),
+            _ => {}
+        }
+    }
+    Index {
+        scope: record.text("incident").to_owned(),
+        at: record.text("at").parse::<Time>().map_or(record.created.at, |at| at.with_timezone(&Utc)),
+        text: join("\n", words),
+        ..Index::plain(record)
+    }
+}
+
+/// Ids, hashes and instants are not words: searching for `a` or `20` must not find every record.
+fn is_searched(name: &str, text: &str) -> bool {
+    let is_id = text.len() >= 32 && text.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'-');
+    !is_id && !["incident", "direction"].contains(&name) && text.parse::<Time>().is_err()
+}
+
+/// Reads stored fields into their type. A value that this version cannot read, as a newer
+/// station may write, is passed over and stays in the record.
+pub(crate) fn typed<T: DeserializeOwned + Default>(fields: &Fields) -> T {
+    T::deserialize(fields).unwrap_or_else(|_| {
+        let mut readable = fields.clone();
+        readable.retain(|name, value| T::deserialize(&Fields::from_iter([(name.clone(), value.clone())])).is_ok());
+        T::deserialize(&readable).unwrap_or_default()
+    })
+}
+
+/// The fields of a struct or of a `json!` object, without the empty ones.
+pub(crate) fn fields_of(value: impl Serialize) -> Fields {
+    let Ok(Value::Object(mut fields)) = serde_json::to_value(value) else { return Fields::new() };
+    fields.retain(|_, value| !matches!(value, Value::Null | Value::Bool(false)) && value != "");
+    fields
+}

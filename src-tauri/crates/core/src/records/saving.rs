@@ -1,0 +1,131 @@
+//! Adding and correcting a record of any kind.
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use ts_rs::TS;
+use watchdesk_store::{Fields, Id, Record, Writer};
+
+use super::{Holds, Kind, field};
+use crate::desk::Context;
+use crate::words::one_line;
+use crate::{Desk, Error, Result, incidents};
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct Addition {
+    kind: String,
+    /// Chosen by the caller, so that a save can be repeated and still make one record.
+    id: Option<String>,
+    /// Unless the fields name one. With neither, the newest open incident.
+    incident: Option<String>,
+    #[ts(type = "Record<string, unknown>")]
+    fields: Fields,
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct Edit {
+    kind: String,
+    id: String,
+    /// Only those that change.
+    #[ts(type = "Record<string, unknown>")]
+    fields: Fields,
+    /// Needed to replace a value, but not to fill an empty field.
+    reason: Option<String>,
+}
+
+/// A saved record, as its kind shows it.
+#[derive(Serialize, TS)]
+#[ts(type = "{ id: string, number?: string }")]
+pub(crate) struct Saved(pub Value);
+
+pub(crate) fn add(desk: &mut Desk, Addition { kind, id, incident, mut fields }: Addition) -> Result<Saved> {
+    let kind = super::kind(&kind)?;
+    let id = chosen_id(id.or(fields.remove("id").and_then(|id| id.as_str().map(str::to_owned))))?;
+    desk.save(None, |cx, writer| {
+        if kind.belongs_to_incident() && fields.get("incident").is_none_or(Value::is_null) {
+            fields.insert("incident".into(), incidents::chosen(writer.read(), incident.as_deref())?.id.into());
+        }
+        let record = match writer.read().get(&id)? {
+            Some(saved) => repeated(cx, writer, kind, saved, &fields)?,
+            None => add_in(cx, writer, kind, id, &fields)?,
+        };
+        kind.view(cx, writer.read(), &record).map(Saved)
+    })
+}
+
+pub(crate) fn edit(desk: &mut Desk, Edit { kind, id, fields, reason }: Edit) -> Result<Saved> {
+    let kind = super::kind(&kind)?;
+    desk.save(tidy_reason(reason), |cx, writer| {
+        let record = super::get(writer.read(), kind.name(), &id)?;
+        let record = edit_in(cx, writer, kind, &record, &fields)?;
+        kind.view(cx, writer.read(), &record).map(Saved)
+    })
+}
+
+pub(crate) fn tidy_reason(reason: Option<String>) -> Option<String> {
+    reason.map(|reason| one_line(&field::tidy(&reason))).filter(|reason| !reason.is_empty())
+}
+
+pub(crate) fn chosen_id(id: Option<String>) -> Result<Id> {
+    let is_sound =
+        |id: &str| (16..=64).contains(&id.len()) && id.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'-');
+    match id {
+        None => Ok(Id::random()),
+        Some(id) if is_sound(&id) => Ok(Id(id)),
+        Some(_) => {
+            Err(Error::in_field("id", "An id has 16 to 64 letters, figures and hyphens. Leave it out to get one."))
+        }
+    }
+}
+
+/// Adds a record inside a larger save.
+pub(crate) fn add_in(cx: &Context, writer: &mut Writer<'_>, kind: &dyn Kind, id: Id, given: &Fields) -> Result<Record> {
+    let mut values = field::read_all(cx, writer.read(), kind.fields(), given)?;
+    values.retain(|_, value| !value.is_null());
+    match kind.fields().iter().find(|field| field.required && !values.contains_key(&field.name)) {
+        Some(field) => Err(field.missing()),
+        None => kind.add(cx, writer, id, values),
+    }
+}
+
+/// Corrects a record inside a larger save.
+pub(crate) fn edit_in(
+    cx: &Context,
+    writer: &mut Writer<'_>,
+    kind: &dyn Kind,
+    record: &Record,
+    given: &Fields,
+) -> Result<Record> {
+    let standing = kind.standing(record);
+    let mut changes = field::read_all(cx, writer.read(), kind.fields(), given)?;
+    changes.retain(|name, value| standing.get(name).unwrap_or(&Value::Null) != value);
+    for field in kind.fields() {
+        let Some(value) = changes.get(&field.name) else { continue };
+        if value.is_null() && (field.required || ["incident", "at"].contains(&field.name.as_str())) {
+            return Err(field.missing());
+        }
+        let replaces = field.name == "void" || (standing.contains_key(&field.name) && field.name != "incident");
+        if replaces && writer.stamp().reason.is_none() {
+            return Err(Error::in_field("reason", "Give a reason. It is kept beside the original, with your name."));
+        }
+    }
+    if changes.is_empty() { Ok(record.clone()) } else { kind.edit(cx, writer, record, changes) }
+}
+
+/// A second save under one id is the first one again, unless it says something else.
+fn repeated(cx: &Context, writer: &Writer<'_>, kind: &dyn Kind, saved: Record, given: &Fields) -> Result<Record> {
+    let values = field::read_all(cx, writer.read(), kind.fields(), given)?;
+    let first = kind.standing(&Record { fields: saved.first_fields(), ..saved.clone() });
+    // A time such as "now" reads differently each time, and the incident may have been a default.
+    let compared =
+        kind.fields().iter().filter(|f| !matches!(f.holds, Holds::Time | Holds::Moment(_) | Holds::Incident));
+    let mut given = compared.filter_map(|field| Some((&field.name, values.get(&field.name).filter(|v| !v.is_null())?)));
+    if saved.kind == kind.name() && given.all(|(name, value)| first.get(name) == Some(value)) {
+        return Ok(saved);
+    }
+    Err(Error::in_field(
+        "id",
+        "This was already saved, with other words. Correct that record, or save this as a new one.",
+    ))
+}

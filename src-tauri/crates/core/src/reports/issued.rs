@@ -1,0 +1,189 @@
+//! Issuing numbers a report and freezes it: its PDF, its workbook and its data are kept as
+//! attachments, so that a reprint is the same bytes whatever changes later.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Attachment, Attachments, Fields, Home, Id, Reader, Record, Writer};
+
+use super::render::{Format, Rendered, Report};
+use super::{Gap, ReportRequest};
+use crate::closures::advice::OfIncident;
+use crate::desk::Context;
+use crate::incidents::Incident;
+use crate::records::saving::chosen_id;
+use crate::records::{Field, Kind, fields_of, typed};
+use crate::time::Time;
+use crate::words::join;
+use crate::{Desk, Error, Result, log};
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+#[ts(rename = "IssuedReport")]
+pub(crate) struct Issued {
+    pub id: String,
+    pub form: String,
+    pub incident: String,
+    pub title: String,
+    /// Runs from 1 for each form in each incident.
+    pub number: u32,
+    /// 0 for the original.
+    pub amendment: u32,
+    pub r#final: bool,
+    /// Why it was amended.
+    pub reason: String,
+    pub as_of: Time,
+    /// When it was issued.
+    pub at: Time,
+    pub signers: BTreeMap<String, String>,
+    pub pages: usize,
+    pub file_name: String,
+    #[ts(skip)]
+    pub files: BTreeMap<String, Attachment>,
+}
+
+impl Issued {
+    fn of(record: &Record) -> Self {
+        Self { id: record.id.to_string(), ..typed(&record.fields) }
+    }
+
+    /// The next report of a series, or the next amendment of one in it.
+    pub(super) fn next(series: &[Self], amended: Option<&Self>) -> Self {
+        let Some(amended) = amended else {
+            return Self {
+                number: series.iter().map(|report| report.number).max().unwrap_or(0) + 1,
+                ..Self::default()
+            };
+        };
+        let versions = series.iter().filter(|report| report.number == amended.number);
+        let amendment = versions.map(|report| report.amendment).max().unwrap_or(0) + 1;
+        Self { number: amended.number, amendment, r#final: amended.r#final, ..Self::default() }
+    }
+
+    pub(super) fn called(&self, short_title: &str) -> String {
+        let last = if self.r#final { " (FINAL)" } else { "" };
+        let amendment = if self.amendment > 0 { format!(", Amendment {}", self.amendment) } else { String::new() };
+        format!("{short_title} No. {}{last}{amendment}", self.number)
+    }
+
+    pub(super) fn frozen(&self, attachments: &Attachments, format: Format) -> Result<Rendered> {
+        let file = self
+            .files
+            .get(format.ending())
+            .ok_or_else(|| Error::fault(format!("{} has lost its file.", self.title)))?;
+        let (name, title) = (self.file_name.clone(), self.title.clone());
+        Ok(Rendered { bytes: attachments.read(file)?, name, title, pages: self.pages, ..Rendered::default() })
+    }
+}
+
+/// In the order of their numbers.
+pub(super) fn series(records: Reader<'_>, form: &str, incident: &str) -> Result<Vec<Issued>> {
+    let all = records.list(&IssuedReports.query().within(incident))?;
+    let mut series: Vec<Issued> = all.iter().map(Issued::of).filter(|report| report.form == form).collect();
+    series.sort_by_key(|report| (report.number, report.amendment));
+    Ok(series)
+}
+
+/// By id, or as `3` for No. 3 as first issued and `3.1` for its first amendment.
+pub(super) fn find(records: Reader<'_>, form: &str, incident: &Incident, wanted: &str) -> Result<Issued> {
+    let series = series(records, form, &incident.id)?;
+    let number = |report: &Issued| match report.amendment {
+        0 => report.number.to_string(),
+        amendment => format!("{}.{amendment}", report.number),
+    };
+    series.iter().find(|report| report.id == wanted || number(report) == wanted).cloned().ok_or_else(|| {
+        let issued = if series.is_empty() { "none".to_owned() } else { join(", ", series.iter().map(number)) };
+        Error::not_found(format!("No. {wanted} of {form} has not been issued for {}. Issued: {issued}.", incident.name))
+    })
+}
+
+/// Newest first.
+pub(crate) fn issued_reports(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Vec<Issued>> {
+    Ok(desk.store.read().list(&IssuedReports.query().within(&incident))?.iter().rev().map(Issued::of).collect())
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct Issuing {
+    pub report: ReportRequest,
+    /// Chosen by the caller, so that a repeated call issues one report.
+    pub id: Option<String>,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct JustIssued {
+    #[serde(flatten)]
+    report: Issued,
+    gaps: Vec<Gap>,
+}
+
+pub(crate) fn issue(desk: &mut Desk, Issuing { report: request, id }: Issuing) -> Result<JustIssued> {
+    if request.blank == Some(true) || request.issued.is_some() {
+        return Err(Error::refused("Only a report that is filled from the records can be issued."));
+    }
+    let (id, attachments) = (chosen_id(id)?, desk.store.attachments());
+    desk.save(None, |cx, writer| {
+        if let Some(saved) = writer.read().get(&id)? {
+            return Ok(JustIssued { report: Issued::of(&saved), gaps: Vec::new() });
+        }
+        let mut report = Report::prepare(cx, writer.read(), &attachments, &request)?;
+        refuse_unfit(&report)?;
+        report.filled.name.clone_from(&report.title);
+        for copy in &mut report.filled.copies {
+            copy.set("report", &report.title);
+        }
+        let pdf = report.print(cx, Format::Pdf, &|done| (cx.watch)(done / 2.0))?;
+        let workbook = report.print(cx, Format::Xlsx, &|done| (cx.watch)(0.5 + done / 2.0))?;
+        let data = serde_json::to_vec(&report.filled.copies)?;
+        let mut issued =
+            Issued { title: report.title, at: cx.now, pages: pdf.pages, file_name: pdf.name, ..report.issue };
+        for (name, bytes) in
+            [(Format::Pdf.ending(), &pdf.bytes), (Format::Xlsx.ending(), &workbook.bytes), ("data", &data)]
+        {
+            issued.files.insert(name.to_owned(), attachments.keep(bytes)?);
+        }
+        let record = writer.add(Home::Own, IssuedReports.name(), id, fields_of(&issued))?;
+        let text = format!("{} issued, as of {}", issued.title, cx.calendar.long(issued.as_of));
+        log::note(writer, log::Event::new(&issued.incident, cx.now, join(". ", [text, issued.reason])).about(&record))?;
+        Ok(JustIssued { report: Issued::of(&record), gaps: pdf.gaps })
+    })
+}
+
+fn refuse_unfit(report: &Report<'_>) -> Result<()> {
+    if report.issue.amendment > 0 && report.issue.reason.is_empty() {
+        return Err(Error::in_field("reason", "An amendment needs a reason. It is printed on the report."));
+    }
+    if report.issue.r#final && !report.filled.final_bars.is_empty() {
+        let bars = join("; ", report.filled.final_bars.iter().map(|bar| &bar.text));
+        let rule =
+            "A final report needs every road passable, or else its alternate route, expected opening or repair works";
+        return Err(Error::in_field("final", format!("{rule}. {bars}.")));
+    }
+    Ok(())
+}
+
+pub(crate) struct IssuedReports;
+
+impl Kind for IssuedReports {
+    fn name(&self) -> &str {
+        "report"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &[]
+    }
+
+    fn add(&self, _cx: &Context, _writer: &mut Writer<'_>, _id: Id, _values: Fields) -> Result<Record> {
+        Err(Error::refused("A report is made by issuing its form."))
+    }
+
+    fn view(&self, _cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Value> {
+        Ok(json!(Issued::of(record)))
+    }
+
+    fn belongs_to_incident(&self) -> bool {
+        true
+    }
+}

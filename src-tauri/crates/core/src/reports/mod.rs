@@ -1,0 +1,130 @@
+//! Records become a form's data, and that becomes a PDF or a workbook.
+
+mod issued;
+mod render;
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_paper::{Form, FormData};
+use watchdesk_store::Reader;
+
+pub(crate) use issued::{IssuedReports, issue, issued_reports};
+pub use render::{Format, Rendered};
+
+use crate::desk::Context;
+use crate::incidents::Incident;
+use crate::time::Time;
+use crate::words::join;
+use crate::{Error, Result, closures, log};
+
+/// Which form to fill, and with what. All but `form` may be left out.
+#[derive(Debug, Clone, Default, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+#[ts(optional_fields)]
+pub struct ReportRequest {
+    pub(crate) form: String,
+    pub(crate) incident: Option<String>,
+    /// For a form about one record: its id or number.
+    pub(crate) record: Option<String>,
+    pub(crate) from: Option<String>,
+    pub(crate) until: Option<String>,
+    pub(crate) blank: Option<bool>,
+    /// The frozen copy of an issued report: its id, its number (`3`), or an amendment's (`3.1`).
+    pub(crate) issued: Option<String>,
+    pub(crate) as_of: Option<String>,
+    pub(crate) r#final: Option<bool>,
+    /// The issued report that this one amends, named as in `issued`.
+    pub(crate) amends: Option<String>,
+    pub(crate) reason: Option<String>,
+    /// Names, by the form's signature lines.
+    pub(crate) signers: Option<BTreeMap<String, String>>,
+}
+
+/// The data that a form file can ask for.
+pub(crate) struct Source {
+    name: &'static str,
+    covers: Covers,
+    fill: fn(&Context, Reader<'_>, &Subject<'_>) -> Result<Filled>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Covers {
+    /// One record, or each of a span of time.
+    Record,
+    Span,
+    /// How things stand at one time. Such a report is an advance copy until it is issued.
+    Situation,
+}
+
+const SOURCES: &[Source] = &[
+    Source { name: "closures", covers: Covers::Situation, fill: closures::sitrep::fill },
+    Source { name: "operations", covers: Covers::Span, fill: log::paper::operations },
+    Source { name: "communications", covers: Covers::Span, fill: log::paper::communications },
+    Source { name: "message", covers: Covers::Record, fill: log::paper::message_forms },
+];
+
+pub(crate) fn source(form: &Form) -> Result<&'static Source> {
+    SOURCES.iter().find(|source| source.name == form.data).ok_or_else(|| {
+        Error::refused(format!("data must be one of: {}", join(", ", SOURCES.iter().map(|source| source.name))))
+    })
+}
+
+/// What a source is asked to report on.
+pub(crate) struct Subject<'a> {
+    pub request: &'a ReportRequest,
+    pub incident: &'a Incident,
+    /// For an amendment: what was timed after this is left out.
+    pub known_until: Option<Time>,
+}
+
+#[derive(Default)]
+pub(crate) struct Filled {
+    pub copies: Vec<FormData>,
+    /// What sets this file's name apart, if the time does not.
+    pub name: String,
+    pub gaps: Vec<Gap>,
+    /// What stands in the way of calling the report final.
+    pub final_bars: Vec<Gap>,
+}
+
+impl Filled {
+    pub fn one(data: FormData) -> Self {
+        Self { copies: vec![data], ..Self::default() }
+    }
+}
+
+/// Something that a report still lacks.
+#[derive(Debug, Clone, Serialize, TS)]
+pub struct Gap {
+    pub text: String,
+    pub(crate) closure: Option<String>,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct FormOffer {
+    id: String,
+    title: String,
+    short_title: String,
+    code: String,
+    covers: Covers,
+}
+
+/// The office's forms, its situation reports first.
+pub(crate) fn offers(cx: &Context) -> Result<Vec<FormOffer>> {
+    let mut forms: Vec<(&String, &Form)> = cx.library.forms.iter().collect();
+    forms.sort_by_key(|(_, form)| SOURCES.iter().position(|source| source.name == form.data));
+    let offer = |(id, form): (&String, &Form)| {
+        let (title, code) = (form.title.clone(), form.code.clone());
+        Ok(FormOffer {
+            id: id.clone(),
+            title,
+            short_title: form.short_title().to_owned(),
+            code,
+            covers: source(form)?.covers,
+        })
+    };
+    forms.into_iter().map(offer).collect()
+}
