@@ -1,1 +1,71 @@
-fn main() {}
+//! The Tauri shell: the window, its dialogs and printing. It holds no rule.
+
+#![cfg_attr(not(debug_assertions), windows_subsystem = "windows")]
+
+mod calls;
+mod files;
+mod notices;
+mod previews;
+mod printing;
+mod seat;
+mod start;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Parser;
+use tauri::Manager;
+
+/// The duty officer's desk for an Emergency Operations Center.
+#[derive(Parser)]
+#[command(name = "watchdesk", version)]
+struct Arguments {
+    /// The data folder [default: this account's local data folder]
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+    /// Open the drill, which keeps its invented records apart
+    #[arg(long)]
+    demo: bool,
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    avoid_blank_window();
+    tracing_subscriber::fmt().with_writer(std::io::stderr).with_max_level(tracing::Level::WARN).init();
+    match run(arguments) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(Arguments { data, demo }: Arguments) -> Result<(), Box<dyn std::error::Error>> {
+    if cfg!(target_os = "linux") && ["DISPLAY", "WAYLAND_DISPLAY"].iter().all(|name| std::env::var_os(name).is_none()) {
+        return Err("There is no display to open a window on. watchdesk-cli works without one.".into());
+    }
+    let seat = seat::Seat::new(data.map_or_else(watchdesk_core::folder::usual, Ok)?, demo);
+    tauri::Builder::default()
+        .plugin(tauri_plugin_dialog::init())
+        .manage(seat)
+        .manage(previews::Previews::default())
+        .manage(calls::Jobs::default())
+        .invoke_handler(tauri::generate_handler![calls::call, previews::preview_bytes])
+        .setup(|app| {
+            notices::watch(app.app_handle().clone());
+            Ok(())
+        })
+        .run(tauri::generate_context!())?;
+    Ok(())
+}
+
+/// Some Linux graphics drivers show an empty window with WebKitGTK's DMA-BUF renderer.
+#[allow(unsafe_code)]
+fn avoid_blank_window() {
+    const SWITCH: &str = "WEBKIT_DISABLE_DMABUF_RENDERER";
+    if cfg!(target_os = "linux") && std::env::var_os(SWITCH).is_none() {
+        // SAFETY: no other thread has been started yet.
+        unsafe { std::env::set_var(SWITCH, "1") };
+    }
+}

@@ -147,6 +147,7 @@ pub struct Demo {
 }
 
 #[derive(Args, Serialize)]
+#[group(skip)]
 pub struct Report {
     /// An id from `forms`
     pub form: String,

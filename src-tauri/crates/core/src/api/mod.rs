@@ -35,6 +35,7 @@ crate::calls! { Desk:
     move_items => log::pages::move_items,
 
     roads => closures::advice::roads,
+    closure => closures::advice::closure,
     road_tally => closures::advice::tally,
     advise_closure => closures::advice::advise,
     glean_closure => closures::advice::glean,

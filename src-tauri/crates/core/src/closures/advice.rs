@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Reader};
 
-use super::{Closure, ClosureFields, Closures, Condition, FIELDS, Measure, sitrep, stations};
+use super::{Closure, ClosureFields, Closures, Condition, FIELDS, sitrep, stations};
 use crate::desk::Context;
+use crate::log::pages::RecordId;
 use crate::records::{self, Choice, Kind, typed};
 use crate::words::join;
 use crate::{Desk, Result, incidents};
@@ -23,7 +24,6 @@ pub(crate) struct Roads {
     void: Vec<Listed>,
     /// Roads that other incidents left closed, which this one can carry over.
     left_closed: Vec<Listed>,
-    measures: Vec<Choice>,
 }
 
 #[derive(Serialize, TS)]
@@ -34,7 +34,7 @@ struct Road {
 
 /// A closure with its columns in the SitRep's words.
 #[derive(Serialize, TS)]
-struct Listed {
+pub(crate) struct Listed {
     closure: Closure,
     name: String,
     stretch: String,
@@ -61,6 +61,12 @@ fn listed(cx: &Context, records: Reader<'_>, closure: Closure) -> Listed {
     }
 }
 
+pub(crate) fn closure(desk: &mut Desk, RecordId { id }: RecordId) -> Result<Listed> {
+    desk.read(|cx, records| {
+        Ok(listed(cx, records, Closure::of(cx, records, &records::get(records, Closures.name(), &id)?)))
+    })
+}
+
 pub(crate) fn roads(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Roads> {
     desk.read(|cx, records| {
         let list = |closures: Vec<Closure>| closures.into_iter().map(|closure| listed(cx, records, closure)).collect();
@@ -71,7 +77,7 @@ pub(crate) fn roads(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Res
             name: road.first().map(|first| first.fields.road.clone()).unwrap_or_default(),
             stretches: list(road),
         });
-        Ok(Roads { roads: roads.collect(), void: list(void), left_closed, measures: Measure::choices() })
+        Ok(Roads { roads: roads.collect(), void: list(void), left_closed })
     })
 }
 

@@ -8,7 +8,7 @@ use ts_rs::TS;
 use super::people::{self, Person};
 use super::{Office, settings};
 use crate::api::Nothing;
-use crate::closures::{Access, CauseType, Condition, Contract};
+use crate::closures::{Access, CauseType, Condition, Contract, Measure};
 use crate::incidents::{self, Incident};
 use crate::log::Priority;
 use crate::profile::Position;
@@ -49,6 +49,7 @@ struct Vocabulary {
     accesses: Vec<Choice>,
     contracts: Vec<Choice>,
     causes: Vec<CauseType>,
+    measures: Vec<Choice>,
 }
 
 pub(crate) fn overview(desk: &mut Desk, _: Nothing) -> Result<Overview> {
@@ -81,6 +82,7 @@ pub(crate) fn overview(desk: &mut Desk, _: Nothing) -> Result<Overview> {
                 accesses: Access::choices(),
                 contracts: Contract::choices(),
                 causes: profile.causes.clone(),
+                measures: Measure::choices(),
             },
         })
     })

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use chrono::Timelike;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use watchdesk_paper::{self as paper, Form, Job, Stationery};
@@ -215,11 +214,8 @@ impl<'a> Report<'a> {
 
 fn as_of(cx: &Context, request: &ReportRequest) -> Result<Option<Time>> {
     let Some(text) = request.as_of.as_deref().filter(|text| !text.trim().is_empty()) else { return Ok(None) };
-    // A cut-off is as often a little ahead as behind, so a bare time is the nearer of the two.
-    let read =
-        |lean| cx.listener().time(text, lean).map_err(|reason| Error::in_field("as_of", format!("As of: {reason}")));
-    let nearer = std::cmp::min_by_key(read(Lean::Past)?, read(Lean::Future)?, |at| (*at - cx.now).abs());
-    Ok(nearer.with_second(0))
+    let read = cx.listener().time(text, Lean::Nearest);
+    read.map(Some).map_err(|reason| Error::in_field("as_of", format!("As of: {reason}")))
 }
 
 /// The name given, or else the officer's on the first line, the holder of the line's position, or

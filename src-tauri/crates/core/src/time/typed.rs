@@ -34,6 +34,8 @@ pub(crate) enum Lean {
     #[default]
     Past,
     Future,
+    /// Whichever is nearer, as for a cut-off, which is as often a little ahead as behind.
+    Nearest,
 }
 
 /// Understands what was typed, relative to one instant.
@@ -98,6 +100,9 @@ impl Listener {
         let found = match lean {
             Lean::Past => [1, 0].map(on).into_iter().find(|at| *at <= self.now + SLACK).unwrap_or_else(|| on(-1)),
             Lean::Future => [-1, 0].map(on).into_iter().find(|at| *at >= self.now - SLACK).unwrap_or_else(|| on(1)),
+            Lean::Nearest => {
+                [-1, 1].map(on).into_iter().fold(on(0), |a, b| std::cmp::min_by_key(a, b, |at| (*at - self.now).abs()))
+            }
         };
         self.calendar.local(found)
     }

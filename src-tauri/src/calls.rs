@@ -1,0 +1,120 @@
+//! The window's one way in: the shell's own calls, and behind them all of core's.
+
+use std::collections::HashSet;
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use serde::Deserialize;
+use serde_json::Value;
+use tauri::{AppHandle, Emitter, Manager, State};
+use ts_rs::TS;
+use watchdesk_core::{Desk, Error, Result};
+
+use crate::seat::{Seat, locked};
+use crate::{files, previews, printing, start};
+
+const BETWEEN_PROGRESS_REPORTS: Duration = Duration::from_millis(100);
+
+watchdesk_core::calls! { Call:
+    start => start::start,
+    first_set_up => start::set_up,
+    enter_drill => start::enter_drill,
+    leave_drill => start::leave_drill,
+    choose_officer => start::choose_officer,
+    zoom => zoom,
+    cancel => cancel,
+    pick_file => files::pick,
+    save_report => files::save_report,
+    preview => previews::preview,
+    printers => printing::printers,
+    print => printing::print,
+}
+
+/// The jobs that the window has cancelled and that have not yet stopped.
+#[derive(Default)]
+pub struct Jobs(Mutex<HashSet<u32>>);
+
+/// One call in progress.
+pub struct Call {
+    pub app: AppHandle,
+    /// The window's number for it, if it wants to hear of progress and be able to cancel.
+    job: Option<u32>,
+}
+
+#[tauri::command]
+pub async fn call(app: AppHandle, name: String, arguments: Value, job: Option<u32>) -> Result<Value> {
+    let work = tauri::async_runtime::spawn_blocking(move || {
+        let mut call = Call { app, job };
+        let outcome = if CALLS.contains(&name.as_str()) {
+            dispatch(&mut call, &name, arguments)
+        } else {
+            call.with_desk(|desk| desk.call(&name, arguments))
+        };
+        locked(&call.app.state::<Jobs>().0).retain(|cancelled| Some(*cancelled) != job);
+        outcome
+    });
+    work.await.unwrap_or_else(|_| Err(Error::fault("Watchdesk met a fault of its own. What was saved before is safe.")))
+}
+
+impl Call {
+    pub fn seat(&self) -> State<'_, Seat> {
+        self.app.state()
+    }
+
+    pub fn with_desk<T>(&self, work: impl FnOnce(&mut Desk) -> Result<T>) -> Result<T> {
+        self.seat().with_desk(|desk| {
+            if let Some(job) = self.job {
+                let (app, last_report) = (self.app.clone(), Mutex::new(Instant::now()));
+                desk.watch = Arc::new(move |done| {
+                    let mut last_report = locked(&last_report);
+                    if last_report.elapsed() >= BETWEEN_PROGRESS_REPORTS {
+                        *last_report = Instant::now();
+                        app.emit("progress", (job, done)).ok();
+                    }
+                    !locked(&app.state::<Jobs>().0).contains(&job)
+                });
+            }
+            work(desk)
+        })
+    }
+}
+
+#[derive(Deserialize, TS)]
+struct JobNumber {
+    job: u32,
+}
+
+fn cancel(call: &mut Call, JobNumber { job }: JobNumber) -> Result<()> {
+    locked(&call.app.state::<Jobs>().0).insert(job);
+    Ok(())
+}
+
+#[derive(Deserialize, TS)]
+struct Zoom {
+    factor: f64,
+}
+
+fn zoom(call: &mut Call, Zoom { factor }: Zoom) -> Result<()> {
+    let zoomed = call.app.get_webview_window("main").map(|window| window.set_zoom(factor.clamp(0.5, 3.0)));
+    zoomed.transpose().map(drop).map_err(|error| Error::fault(format!("The text size cannot be changed: {error}.")))
+}
+
+#[cfg(test)]
+mod tests {
+    use watchdesk_core::api;
+
+    const GENERATED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../ui/src/api/calls.gen.ts");
+
+    #[test]
+    fn the_windows_types_are_those_of_the_api() {
+        let mut script = api::TypeScript::default();
+        api::typescript(&mut script);
+        super::typescript(&mut script);
+        let current =
+            format!("// Generated from the API in Rust by `scripts/types`. Do not edit.\n\n{}", script.finish());
+        if std::env::var_os("WATCHDESK_WRITE_TYPES").is_some() {
+            std::fs::write(GENERATED, &current).unwrap();
+        }
+        assert!(std::fs::read_to_string(GENERATED).unwrap() == current, "run scripts/types");
+    }
+}

@@ -1,0 +1,77 @@
+//! The system's own dialogs for opening and saving.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use serde::Deserialize;
+use tauri::{Manager, Wry};
+use tauri_plugin_dialog::{DialogExt, FileDialogBuilder, FilePath};
+use ts_rs::TS;
+use watchdesk_core::{Error, Format, ReportRequest, Result};
+
+use crate::calls::Call;
+use crate::previews::Previews;
+
+#[derive(Deserialize, TS)]
+pub struct FileWanted {
+    title: String,
+    /// What such files are called, and their endings. With no endings, any file.
+    kind: String,
+    endings: Vec<String>,
+}
+
+/// `null` if the officer cancels.
+pub fn pick(call: &mut Call, wanted: FileWanted) -> Result<Option<PathBuf>> {
+    let endings: Vec<String> =
+        wanted.endings.iter().flat_map(|ending| [ending.clone(), ending.to_uppercase()]).collect();
+    let mut dialog = dialog(call, &wanted.title);
+    if !endings.is_empty() {
+        dialog = dialog.add_filter(wanted.kind, &endings.iter().map(String::as_str).collect::<Vec<_>>());
+    }
+    Ok(path(dialog.blocking_pick_file()))
+}
+
+#[derive(Deserialize, TS)]
+pub struct Saving {
+    format: Format,
+    /// A PDF is the preview's own bytes; a workbook is made from the request.
+    token: u32,
+    request: ReportRequest,
+}
+
+pub fn save_report(call: &mut Call, Saving { format, token, request }: Saving) -> Result<Option<PathBuf>> {
+    let (file, kind) = match format {
+        Format::Pdf => (call.app.state::<Previews>().get(token)?, "PDF"),
+        Format::Xlsx => (Arc::new(call.with_desk(|desk| desk.render(&request, format))?), "Excel workbook"),
+    };
+    let Some(path) = ask_where(call, &file.name, kind, format.ending())? else { return Ok(None) };
+    file.save(&path)?;
+    Ok(Some(path))
+}
+
+/// Where to save a file, with its ending. `None` if the officer cancels.
+pub fn ask_where(call: &Call, name: &str, kind: &str, ending: &str) -> Result<Option<PathBuf>> {
+    let dialog =
+        dialog(call, &format!("Save as {kind}")).add_filter(kind, &[ending]).set_file_name(format!("{name}.{ending}"));
+    let Some(mut path) = path(dialog.blocking_save_file()) else { return Ok(None) };
+    if path.extension().is_none_or(|typed| !typed.eq_ignore_ascii_case(ending)) {
+        path.as_mut_os_string().push(format!(".{ending}"));
+        // The dialog asked about replacing only the name as it was typed.
+        if path.exists() {
+            return Err(Error::refused(format!("{} exists. Choose it in the list to replace it.", path.display())));
+        }
+    }
+    Ok(Some(path))
+}
+
+fn dialog(call: &Call, title: &str) -> FileDialogBuilder<Wry> {
+    let dialog = call.app.dialog().file().set_title(title);
+    match call.app.get_webview_window("main") {
+        Some(window) => dialog.set_parent(&window),
+        None => dialog,
+    }
+}
+
+fn path(chosen: Option<FilePath>) -> Option<PathBuf> {
+    chosen?.into_path().ok()
+}

@@ -1,0 +1,94 @@
+//! Opening: the first start, the office, or the drill.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_core::api::{self, Nothing, ProfileOffer};
+use watchdesk_core::{Code, Desk, Error, Result};
+
+use crate::calls::Call;
+
+#[derive(Serialize, TS)]
+pub struct Start {
+    /// What to choose from, if no office is set up yet.
+    profiles: Option<Vec<ProfileOffer>>,
+    /// The window is on the drill's folder, beside the office's.
+    visiting_drill: bool,
+}
+
+pub fn start(call: &mut Call, _: Nothing) -> Result<Start> {
+    let visiting_drill = call.seat().folder() != call.seat().home();
+    let profiles = match call.with_desk(|_| Ok(())) {
+        Ok(()) => None,
+        Err(error) if error.code != Code::NotSetUp => return Err(error),
+        Err(_) if visiting_drill => {
+            return enter_drill(call, Drill { profile: None, level: None, afresh: false });
+        }
+        Err(_) => Some(api::profiles()?),
+    };
+    Ok(Start { profiles, visiting_drill })
+}
+
+#[derive(Deserialize, TS)]
+#[ts(type = "Setup")]
+pub struct FirstSetup(Value);
+
+pub fn set_up(call: &mut Call, FirstSetup(setup): FirstSetup) -> Result<()> {
+    Desk::create(&call.seat().folder(), call.seat().clock.clone())?.call("set_up", setup).map(drop)
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub struct Drill {
+    profile: Option<String>,
+    level: Option<String>,
+    /// Throws away what was practised before.
+    afresh: bool,
+}
+
+pub fn enter_drill(call: &mut Call, Drill { profile, level, afresh }: Drill) -> Result<Start> {
+    let seat = call.seat();
+    let before = seat.folder() != seat.home();
+    seat.sit(true);
+    let enter = || {
+        let found = match seat.with_desk(|desk| desk.call("overview", json!({}))) {
+            Ok(overview) => Some(overview["office"].clone()),
+            Err(error) if error.code == Code::NotSetUp => None,
+            Err(error) => return Err(error),
+        };
+        match found {
+            Some(office) if office["drill"] != true => {
+                return Err(Error::refused(format!("{} holds real records, not a drill.", seat.folder().display())));
+            }
+            Some(office) if !afresh && profile.as_ref().is_none_or(|profile| office["profile"] == *profile) => {
+                return Ok(());
+            }
+            Some(_) => {
+                // Sitting again closes the connections to it.
+                seat.sit(true);
+                let removed = std::fs::remove_dir_all(seat.folder());
+                removed.map_err(|error| Error::fault(format!("The old drill cannot be removed: {error}.")))?;
+            }
+            None => {}
+        }
+        let mut desk = Desk::create(&seat.folder(), seat.clock.clone())?;
+        desk.call("start_drill", json!({ "profile": profile, "level": level })).map(drop)
+    };
+    enter().inspect_err(|_| seat.sit(before))?;
+    Ok(Start { profiles: None, visiting_drill: true })
+}
+
+pub fn leave_drill(call: &mut Call, _: Nothing) -> Result<()> {
+    call.seat().sit(false);
+    Ok(())
+}
+
+#[derive(Deserialize, TS)]
+pub struct OfficerName {
+    name: String,
+}
+
+pub fn choose_officer(call: &mut Call, OfficerName { name }: OfficerName) -> Result<()> {
+    call.seat().choose_officer(name);
+    Ok(())
+}

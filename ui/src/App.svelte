@@ -1,0 +1,37 @@
+<script lang="ts">
+  import { call, failure } from "./api/call";
+  import type { ProfileOffer } from "./api/calls.gen";
+  import Frame from "./frame/Frame.svelte";
+  import Empty from "./parts/Empty.svelte";
+  import Setup from "./setup/Setup.svelte";
+  import { desk } from "./state/desk.svelte";
+  import { looks } from "./state/looks.svelte";
+
+  /** Opens the office, or gives the profiles to set one up with. */
+  async function start(): Promise<ProfileOffer[] | null> {
+    const { profiles, visiting_drill } = await call("start", {});
+    desk.visitingDrill = visiting_drill;
+    if (!profiles) await Promise.all([desk.open(), looks.load()]);
+    return profiles;
+  }
+
+  $effect(() => void (document.documentElement.dataset.theme = looks.theme));
+
+  /** The web view's own menu offers Reload and Back. Text keeps its Copy and Paste. */
+  function oncontextmenu(event: MouseEvent): void {
+    const inText = event.target instanceof Element && event.target.matches("input, textarea");
+    if (!inText && !getSelection()?.toString()) event.preventDefault();
+  }
+</script>
+
+<svelte:window {oncontextmenu} />
+
+{#await start() then profiles}
+  {#if profiles}<Setup {profiles} />{:else}<Frame />{/if}
+{:catch thrown}
+  <main>
+    <Empty title="Watchdesk cannot open its records" text={failure(thrown).message}>
+      <button class="button" onclick={() => location.reload()}>Try again</button>
+    </Empty>
+  </main>
+{/await}

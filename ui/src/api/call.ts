@@ -1,0 +1,24 @@
+import { invoke } from "@tauri-apps/api/core";
+import type { Calls, Failure } from "./calls.gen";
+
+export type Name = keyof Calls;
+export type Takes<N extends Name> = Calls[N]["takes"];
+export type Gives<N extends Name> = Calls[N]["gives"];
+
+export function call<N extends Name>(name: N, takes: Takes<N>, job?: number): Promise<Gives<N>> {
+  return invoke("call", { name, arguments: takes, job });
+}
+
+export async function previewBytes(token: number): Promise<Uint8Array> {
+  return new Uint8Array(await invoke<ArrayBuffer>("preview_bytes", { token }));
+}
+
+/** Whatever was thrown, as something that can be shown. */
+export function failure(thrown: unknown): Failure {
+  if (typeof thrown === "object" && thrown !== null && "code" in thrown && "field" in thrown) return thrown as Failure;
+  return { code: "fault", message: thrown instanceof Error ? thrown.message : String(thrown), field: null };
+}
+
+export function newId(): string {
+  return Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, "0")).join("");
+}

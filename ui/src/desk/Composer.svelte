@@ -1,0 +1,114 @@
+<script lang="ts">
+  import Check from "@lucide/svelte/icons/check";
+  import { tick } from "svelte";
+  import { call } from "../api/call";
+  import type { Saved } from "../api/calls.gen";
+  import { openRecord } from "../frame/records";
+  import LogFields from "../log/LogFields.svelte";
+  import Form from "../parts/Form.svelte";
+  import Save from "../parts/Save.svelte";
+  import Segments from "../parts/Segments.svelte";
+  import { closureFrom } from "../roads/opening";
+  import { desk } from "../state/desk.svelte";
+  import { Draft } from "../state/draft.svelte";
+  import { place } from "../state/place.svelte";
+  import { joined } from "../state/words";
+  import { composing, type Mode } from "./composing.svelte";
+
+  const MODES = [
+    { value: "in", label: "In" },
+    { value: "out", label: "Out" },
+    { value: "entry", label: "Entry" },
+  ];
+
+  let usual = $state({ mode: "in", via: desk.overview.vocabulary.means[0] ?? "" });
+  const draft = new Draft(() => ({ ...usual, priority: "routine" }), "message");
+  const mode = $derived(draft.get("mode") as Mode);
+  let pane = $state<HTMLElement>();
+  let last = $state<Saved & { kind: string }>();
+  const canBeClosure = $derived(desk.has("roads") && last?.kind === "message");
+
+  async function focusFirst(): Promise<void> {
+    await tick();
+    if (!place.panels.length) pane?.querySelector<HTMLElement>("[data-first]")?.focus();
+  }
+
+  /** The other party stays in the first field when a message changes direction. */
+  function choose(next: string): void {
+    const [from, to] = next === "out" ? ["from", "to"] : ["to", "from"];
+    if (next !== "entry" && draft.get(from)) {
+      draft.set(to, draft.get(to) || draft.get(from));
+      draft.set(from, "");
+    }
+    if (!draft.isTouched) usual.mode = next;
+    draft.set("mode", next);
+  }
+
+  $effect(() => void focusFirst());
+  $effect(() => {
+    if (!composing.wanted) return;
+    choose(composing.wanted);
+    composing.wanted = undefined;
+    void focusFirst();
+  });
+
+  function save(): void {
+    const { mode: direction, at, body, action, subject, ...rest } = draft.values;
+    const kind = direction === "entry" ? "entry" : "message";
+    // What was typed before a message became an entry is kept in its text.
+    const entry = { at, action, body: body && joined(": ", rest.from || rest.to, subject, body) };
+    const fields = kind === "entry" ? entry : { ...rest, direction, at, body, action, subject };
+    void draft.submit(
+      () => call("add", { kind, id: draft.id, incident: desk.incident.id, fields }),
+      (saved) => {
+        last = { ...saved, kind };
+        usual = { mode: "in", via: rest.via ?? "" };
+        void focusFirst();
+      },
+    );
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (!event.altKey || event.ctrlKey || place.panels.length) return;
+    const { priorities } = desk.overview.vocabulary;
+    const next =
+      priorities[(priorities.findIndex(({ value }) => value === draft.get("priority")) + 1) % priorities.length];
+    if (event.key === "p" && next) draft.set("priority", next.value);
+    else if (event.key === "r" && last && canBeClosure) void closureFrom(last.id);
+    else return;
+    event.preventDefault();
+  }
+</script>
+
+<svelte:window {onkeydown} />
+
+<section bind:this={pane} class="pane" aria-labelledby="composer">
+  <div class="head">
+    <h2 id="composer" class="grow">{mode === "entry" ? "New entry" : "New message"}</h2>
+    <Segments name="mode" label="Kind" choices={MODES} value={mode} onchange={choose} />
+  </div>
+  <Form {draft} label="Log" onsave={save}>
+    <LogFields {mode} />
+    {#snippet foot()}<Save />{/snippet}
+  </Form>
+  <div role="status">
+    {#if last}
+      {@const saved = last}
+      <p class="foot">
+        <Check />
+        <span class="grow">
+          Saved <button class="link figures" onclick={() => openRecord(saved)}>{saved.number}</button>
+        </span>
+        {#if canBeClosure}<button class="button" onclick={() => closureFrom(saved.id)}>
+            Road closure <kbd>Alt+R</kbd>
+          </button>{/if}
+      </p>
+    {/if}
+  </div>
+</section>
+
+<style>
+  p {
+    background: var(--ground);
+  }
+</style>

@@ -1,0 +1,48 @@
+<script lang="ts">
+  import { call } from "../api/call";
+  import { openRecord } from "../frame/records";
+  import Tally from "../roads/Tally.svelte";
+  import { desk } from "../state/desk.svelte";
+  import { Live } from "../state/live.svelte";
+  import { duration } from "../state/time";
+
+  const minute = $derived(Math.floor(desk.now / 60_000));
+  const needs = new Live(() => (void minute, call("needs_you", { incident: desk.incident.id })));
+</script>
+
+<section class="pane" aria-labelledby="needs-you">
+  <div class="head"><h2 id="needs-you">Needs you</h2></div>
+  <ul class="body">
+    {#each needs.value ?? [] as { title, detail, since, urgent, about } (title + about.id)}
+      <li>
+        <button class="pick" onclick={() => openRecord(about)}>
+          <b class:urgent>{title}</b>
+          <span class="detail">{detail}</span>
+          <span class="soft small">for {duration(desk.now - Date.parse(since))}</span>
+        </button>
+      </li>
+    {:else}
+      {#if needs.value}<li class="soft none">Nothing is waiting. Urgent messages with no action show here.</li>{/if}
+    {/each}
+  </ul>
+  {#if desk.has("roads")}<div class="foot"><Tally /></div>{/if}
+</section>
+
+<style>
+  ul,
+  .none {
+    padding: var(--s2);
+  }
+
+  .urgent {
+    color: var(--red);
+  }
+
+  .detail {
+    display: -webkit-box;
+    overflow: hidden;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
+  }
+</style>

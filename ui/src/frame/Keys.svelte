@@ -1,0 +1,33 @@
+<script lang="ts">
+  import Panel from "../parts/Panel.svelte";
+  import type { Action } from "./actions";
+
+  const { actions }: { actions: () => Action[] } = $props();
+  const IN_FORMS = [
+    { keys: "Ctrl+Enter", label: "Save" },
+    { keys: "Enter", label: "Go on to the next field, or from the sender to the message" },
+    { keys: "↓", label: "Pick a completion, or go from a search to what it found" },
+    { keys: "Alt+P", label: "Raise the priority of the message being written" },
+    { keys: "Alt+R", label: "Make a road closure or update of the message just saved" },
+    { keys: "Esc", label: "Close a panel. What was typed in it is kept" },
+  ];
+</script>
+
+<Panel title="Keys">
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+  <div class="body stack" tabindex="0">
+    {#each [{ title: "Anywhere", list: actions() }, { title: "While typing", list: IN_FORMS }] as { title, list } (title)}
+      <h2 class="caption">{title}</h2>
+      <dl class="facts">
+        {#each list.filter(({ keys }) => keys) as { keys, label } (keys)}
+          <dt><span class="badge">{keys}</span></dt>
+          <dd>{label}</dd>
+        {/each}
+      </dl>
+    {/each}
+    <h2 class="caption">Times</h2>
+    <p>
+      Type them as you say them: now, 0930, 9:30 pm, 2130H, 12 NN, Nov 9 2300H, or -15 for a quarter of an hour ago.
+    </p>
+  </div>
+</Panel>

@@ -1,0 +1,45 @@
+<!-- The first call comes before any incident, so the routine log's recent entries are offered here. -->
+<script lang="ts">
+  import { SvelteSet } from "svelte/reactivity";
+  import { call } from "../api/call";
+  import Form from "../parts/Form.svelte";
+  import Panel from "../parts/Panel.svelte";
+  import Text from "../parts/Text.svelte";
+  import { desk } from "../state/desk.svelte";
+  import { Draft } from "../state/draft.svelte";
+  import { Live } from "../state/live.svelte";
+  import { place } from "../state/place.svelte";
+  import { brief } from "../state/time";
+  import { joined, party } from "../state/words";
+
+  const draft = new Draft();
+  const recent = new Live(() => call("log_page", { incident: "routine", from: "-48h", limit: 12 }));
+  const taken = new SvelteSet<string>();
+
+  async function open(): Promise<string> {
+    const { id } = await call("add", { kind: "incident", id: draft.id, fields: { name: draft.get("name") } });
+    await call("move_items", { ids: [...taken], incident: id });
+    return id;
+  }
+
+  const onsave = (): Promise<void> => draft.submit(open, (id) => (desk.chooseIncident(id), place.close()));
+</script>
+
+<Panel title="Open an incident" shape="box">
+  <Form {draft} label="Open an incident" {onsave}>
+    <Text name="name" label="Name" hint="Such as Low Pressure Area. Rename it when the storm gets its name." />
+    {#if recent.value?.items.length}
+      <div role="group" aria-labelledby="bring">
+        <span id="bring" class="label">Move in from the routine log</span>
+        {#each recent.value.items as item (item.id)}
+          <label class="check">
+            <input type="checkbox" onchange={() => taken.delete(item.id) || taken.add(item.id)} />
+            <time class="soft">{brief(item.at)}</time>
+            <span class="clip grow">{joined(": ", party(item), item.body)}</span>
+          </label>
+        {/each}
+      </div>
+    {/if}
+    {#snippet foot()}<button class="button main" type="submit">Open the incident</button>{/snippet}
+  </Form>
+</Panel>

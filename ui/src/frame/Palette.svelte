@@ -1,0 +1,103 @@
+<script lang="ts">
+  import { call } from "../api/call";
+  import type { Closure } from "../api/calls.gen";
+  import Panel from "../parts/Panel.svelte";
+  import { desk } from "../state/desk.svelte";
+  import { Live } from "../state/live.svelte";
+  import { place } from "../state/place.svelte";
+  import { joined, matches, party } from "../state/words";
+  import type { Action } from "./actions";
+  import { openRecord } from "./records";
+
+  const { actions }: { actions: () => Action[] } = $props();
+  let typed = $state("");
+  let active = $state(0);
+
+  async function records(search: string): Promise<Action[]> {
+    const [log, closures] = await Promise.all([
+      call("log_page", { search, limit: 8 }),
+      call("list", { kind: "closure", search, limit: 5 }) as Promise<Closure[]>,
+    ]);
+    return [
+      ...closures.map(({ id, road, stations, incident }) => ({
+        label: joined(", ", road, stations),
+        keys: desk.incidentName(incident),
+        run: () => openRecord({ kind: "closure", id }),
+      })),
+      ...log.items.map((item) => ({
+        label: joined(": ", party(item), item.body),
+        keys: item.number,
+        run: () => openRecord(item),
+      })),
+    ];
+  }
+
+  const found = new Live(() => (typed.trim() ? records(typed) : undefined));
+  const forms = desk.overview.forms.map(({ id, title, short_title, code }) => ({
+    label: short_title === title || !code ? title : `${short_title}: ${title}`,
+    keys: code || "Form",
+    run: () => place.showReport({ form: id }),
+  }));
+  const offered = $derived([
+    ...[...actions(), ...forms].filter(
+      ({ label, keys }) => keys !== "Ctrl+K" && matches(`${label} ${keys ?? ""}`, typed),
+    ),
+    ...(found.value ?? []),
+  ]);
+
+  function run(action: Action | undefined): void {
+    if (!action) return;
+    place.close();
+    action.run();
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.key === "Enter") run(offered[active]);
+    else if (event.key === "ArrowDown") active = Math.min(active + 1, offered.length - 1);
+    else if (event.key === "ArrowUp") active = Math.max(active - 1, 0);
+    else return;
+    event.preventDefault();
+    document.getElementById(`found-${active}`)?.scrollIntoView({ block: "nearest" });
+  }
+</script>
+
+<Panel title="Find" shape="box">
+  {#snippet top()}
+    <input
+      class="input"
+      role="combobox"
+      aria-label="Find a record, a form or an action"
+      aria-expanded="true"
+      aria-controls="found"
+      aria-activedescendant={offered.length ? `found-${active}` : undefined}
+      placeholder="Find a record, a form or an action"
+      bind:value={typed}
+      oninput={() => (active = 0)}
+      {onkeydown}
+    />
+  {/snippet}
+  <ul id="found" class="body" role="listbox" aria-label="Found">
+    {#each offered as action, at (at)}
+      <li id="found-{at}" class="pick row" role="option" aria-selected={at === active} onmouseup={() => run(action)}>
+        <span class="grow clip">{action.label}</span>
+        <kbd class="soft">{action.keys}</kbd>
+      </li>
+    {/each}
+  </ul>
+  {#if !offered.length}<p class="foot soft">Nothing matches. Try fewer words.</p>{/if}
+</Panel>
+
+<style>
+  ul {
+    max-height: 400px;
+    padding: var(--s2);
+  }
+
+  li {
+    display: flex;
+  }
+
+  kbd {
+    opacity: 1;
+  }
+</style>

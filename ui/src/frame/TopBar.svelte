@@ -1,0 +1,91 @@
+<script lang="ts">
+  import Search from "@lucide/svelte/icons/search";
+  import User from "@lucide/svelte/icons/user";
+  import Menu, { type Item } from "../parts/Menu.svelte";
+  import { desk } from "../state/desk.svelte";
+  import { place } from "../state/place.svelte";
+  import { clock, date } from "../state/time";
+  import { attempt } from "../state/toasts.svelte";
+  import { actions, addOfficer, leaveDrill, openIncident, renameIncident } from "./actions";
+  import Palette from "./Palette.svelte";
+
+  const isRoutine = $derived(desk.incident.at === null);
+  const incidents: Item[] = $derived([
+    ...desk.overview.incidents.map(({ id, name }) => ({
+      label: name,
+      chosen: id === desk.incident.id,
+      run: () => desk.chooseIncident(id),
+    })),
+    { label: "Open an incident…", run: openIncident, apart: true },
+    ...(isRoutine ? [] : [{ label: "Rename this incident…", run: renameIncident }]),
+  ]);
+  const officers: Item[] = $derived([
+    ...desk.overview.people.map(({ name }) => ({
+      label: name,
+      chosen: name === desk.overview.officer,
+      run: () => attempt(() => desk.chooseOfficer(name)),
+    })),
+    { label: "Another officer…", run: addOfficer, apart: true },
+  ]);
+</script>
+
+<header class="row">
+  <Menu title="Incident" items={incidents}><b class="clip incident">{desk.incident.name}</b></Menu>
+  {#if isRoutine}<button class="button" onclick={openIncident}>Open an incident</button>{/if}
+  {#if desk.overview.office.drill}
+    <span class="drill">DRILL</span>
+    {#if desk.visitingDrill}<button class="button quiet" onclick={leaveDrill}>Leave</button>{/if}
+  {/if}
+  <span class="grow"></span>
+  <button class="button quiet soft" onclick={() => place.open(Palette, { actions })}>
+    <Search /> Find <kbd>Ctrl+K</kbd>
+  </button>
+  <Menu title="Officer at the desk" items={officers} opens="right">
+    <User /><span class="clip">{desk.overview.officer}</span>
+  </Menu>
+  <span class="badge" title="This station's messages are numbered {desk.overview.station}-0001 and up">
+    Station {desk.overview.station}
+  </span>
+  <time class="row" title={desk.overview.time_zone}>
+    <span class="soft day">{date(desk.now, { weekday: "short" })}</span><b>{clock(desk.now)}</b>
+  </time>
+</header>
+
+<style>
+  header {
+    grid-column: 1 / -1;
+    height: 46px;
+    padding: 0 var(--s4) 0 6px;
+  }
+
+  .incident {
+    font-size: 15px;
+  }
+
+  .drill {
+    flex: none;
+    padding: 2px var(--s2);
+    border-radius: 4px;
+    background: var(--solid);
+    color: var(--on-solid);
+    font-size: var(--small);
+    font-weight: 700;
+    letter-spacing: 0.1em;
+  }
+
+  time {
+    flex: none;
+    margin-left: var(--s2);
+  }
+
+  time b {
+    font-size: 16px;
+  }
+
+  @media (max-width: 1100px) {
+    .day,
+    kbd {
+      display: none;
+    }
+  }
+</style>

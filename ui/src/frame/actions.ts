@@ -1,0 +1,117 @@
+// Everything that can be done from anywhere: the palette lists these, and their keys run them.
+import { tick } from "svelte";
+import { call } from "../api/call";
+import { compose } from "../desk/composing.svelte";
+import Ask from "../parts/Ask.svelte";
+import ClosureForm from "../roads/ClosureForm.svelte";
+import { importWorkbook } from "../roads/opening";
+import { changeFolder, desk } from "../state/desk.svelte";
+import { looks } from "../state/looks.svelte";
+import { place } from "../state/place.svelte";
+import { attempt } from "../state/toasts.svelte";
+import Keys from "./Keys.svelte";
+import NewIncident from "./NewIncident.svelte";
+import Palette from "./Palette.svelte";
+import { screens } from "./screens";
+
+export interface Action {
+  label: string;
+  keys?: string;
+  run: () => unknown;
+}
+
+export function openIncident(): void {
+  place.open(NewIncident, {});
+}
+
+export function renameIncident(): void {
+  const { id, name } = desk.incident;
+  place.open(Ask, {
+    title: "Rename the incident",
+    explanation: "Reports that are already issued keep the old name.",
+    field: { name: "name", label: "Name", start: name },
+    action: "Rename",
+    save: (name: string) => call("edit", { kind: "incident", id, fields: { name }, reason: "Renamed" }),
+  });
+}
+
+export function addOfficer(): void {
+  place.open(Ask, {
+    title: "Another officer at the desk",
+    field: { name: "name", label: "Name" },
+    action: "Take the desk",
+    save: (name: string, id: string) =>
+      call("add", { kind: "person", id, fields: { name } }).then(() => desk.chooseOfficer(name)),
+  });
+}
+
+export function enterDrill(afresh = false): Promise<void> {
+  const { profile, level } = desk.overview.office;
+  return attempt(() => changeFolder(() => call("enter_drill", { profile, level: level || undefined, afresh })));
+}
+
+export function leaveDrill(): Promise<void> {
+  return attempt(() => changeFolder(() => call("leave_drill", {})));
+}
+
+async function search(): Promise<void> {
+  place.go(document.querySelector("main [data-search]") ? place.screen : "log");
+  await tick();
+  document.querySelector<HTMLInputElement>("main [data-search]")?.select();
+  document.querySelector<HTMLInputElement>("main [data-search]")?.focus();
+}
+
+function openAlone(open: () => void): () => void {
+  return () => {
+    place.go(place.screen);
+    open();
+  };
+}
+
+export function actions(): Action[] {
+  const all: (Action | false)[] = [
+    { label: "Log an inward message", keys: "Alt+I", run: () => compose("in") },
+    { label: "Log an outward message", keys: "Alt+O", run: () => compose("out") },
+    { label: "Write a log entry", keys: "Alt+E", run: () => compose("entry") },
+    desk.has("roads") && {
+      label: "Record a closure",
+      keys: "Alt+C",
+      run: openAlone(() => place.open(ClosureForm, {})),
+    },
+    desk.has("roads") && { label: "Import a SitRep workbook", run: importWorkbook },
+    { label: "Search this screen", keys: "Ctrl+F", run: search },
+    {
+      label: "Find any record, form or action",
+      keys: "Ctrl+K",
+      run: openAlone(() => place.open(Palette, { actions })),
+    },
+    ...screens().map(({ id, name }, at) => ({
+      label: `Go to ${name}`,
+      keys: `Alt+${at + 1}`,
+      run: () => place.go(id),
+    })),
+    { label: "Open an incident", run: openIncident },
+    desk.incident.at !== null && { label: "Rename the incident", run: renameIncident },
+    { label: "Add an officer", run: addOfficer },
+    {
+      label: "Switch between light and dark",
+      run: () => looks.choose({ theme: looks.theme === "dark" ? "light" : "dark" }),
+    },
+    !desk.overview.office.drill && { label: "Open the drill", run: () => enterDrill() },
+    desk.visitingDrill && { label: "Leave the drill", run: leaveDrill },
+    { label: "Show the keys", keys: "F1", run: openAlone(() => place.open(Keys, { actions })) },
+  ];
+  return all.filter((action) => action !== false);
+}
+
+export function onKey(event: KeyboardEvent): void {
+  const typing = event.target instanceof Element && event.target.matches("input, textarea, select");
+  // AltGr, which types letters on many keyboards, arrives as Ctrl and Alt together and matches nothing.
+  const held = `${event.ctrlKey || event.metaKey ? "Ctrl+" : ""}${event.altKey ? "Alt+" : ""}`;
+  const pressed = held + event.key.toUpperCase();
+  const keys = (!typing && { "?": "F1", "/": "Ctrl+F" }[pressed]) || pressed;
+  const action = event.defaultPrevented ? undefined : actions().find((action) => action.keys === keys);
+  if (!action) return;
+  event.preventDefault();
+  action.run();
+}

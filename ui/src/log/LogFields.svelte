@@ -1,0 +1,44 @@
+<!-- The fields of a message or an entry, for writing one and for correcting it. -->
+<script lang="ts">
+  import type { Mode } from "../desk/composing.svelte";
+  import Choose from "../parts/Choose.svelte";
+  import Select from "../parts/Select.svelte";
+  import Text from "../parts/Text.svelte";
+  import Time from "../parts/Time.svelte";
+  import { desk } from "../state/desk.svelte";
+  import { asChoices, PRIORITY_TONE } from "../state/words";
+
+  const { mode, whole = false }: { mode: Mode; whole?: boolean } = $props();
+  const { means, priorities } = $derived(desk.overview.vocabulary);
+  const parties = $derived(whole ? ["from", "to"] : [mode === "out" ? "to" : "from"]);
+</script>
+
+{#if mode === "entry"}
+  <Text name="body" label="Entry" lines={8} placeholder="A decision, an event or a note for the record" first />
+  <Time name="at" label="Time" placeholder="now" />
+{:else}
+  <div class="pair">
+    {#each parties as name (name)}
+      <Text
+        {name}
+        label={name === "to" ? "To" : "From"}
+        from="message"
+        like={["from", "to"]}
+        next={whole ? undefined : "body"}
+        first
+      />
+    {/each}
+  </div>
+  <div class="pair">
+    <Select name="via" label="Via" choices={asChoices(means)} none={whole ? "Not stated" : undefined} />
+    <Time name="at" label="Time" placeholder="now" />
+  </div>
+  <Choose name="priority" label="Priority" choices={priorities} tones={PRIORITY_TONE} />
+  <Text name="subject" label="Subject" from="message" placeholder="Optional" />
+  <Text name="body" label="Message" lines={whole ? 4 : 7} />
+{/if}
+<Text name="action" label="Action taken" from="message" lines={2} placeholder="Now or later" />
+{#if whole}
+  {#if mode !== "entry"}<Text name="feedback" label="Feedback to or from the original station" lines={2} />{/if}
+  <Text name="remarks" label="Remarks" lines={2} />
+{/if}

@@ -1,0 +1,80 @@
+<!-- Gives its fields their draft, saves on Ctrl+Enter, and takes the focus to a refused field. -->
+<script lang="ts">
+  import type { Snippet } from "svelte";
+  import { setFormDraft, type Draft } from "../state/draft.svelte";
+
+  interface Props {
+    draft: Draft;
+    onsave?: () => void;
+    label: string;
+    children: Snippet;
+    foot?: Snippet;
+    /** Part of a page, not a pane of its own. */
+    inline?: boolean;
+  }
+
+  const { draft, onsave, label, children, foot, inline = false }: Props = $props();
+  setFormDraft(() => draft);
+
+  let form = $state<HTMLFormElement>();
+  const refused = $derived.by(() => {
+    const field = draft.error?.field;
+    const named = field ? form?.querySelectorAll<HTMLElement>(`[name="${CSS.escape(field)}"]`) : undefined;
+    return [...(named ?? [])].find((input) => input.matches(":checked")) ?? named?.[0];
+  });
+
+  $effect(() => {
+    if (!draft.error || !onsave) return;
+    refused?.closest("details")?.setAttribute("open", "");
+    refused?.focus();
+  });
+
+  function save(event: Event): void {
+    event.preventDefault();
+    onsave?.();
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.key !== "Enter" || event.defaultPrevented || !form) return;
+    if (event.ctrlKey || event.metaKey) return save(event);
+    if (!(event.target instanceof HTMLInputElement)) return;
+    // Enter moves on, so that half a record is never saved by a slip. From the last field it saves.
+    const fields = [...form.querySelectorAll<HTMLElement>(".input, :checked")].filter((field) => field.offsetParent);
+    const wanted = event.target.dataset.next;
+    const next = wanted
+      ? fields.find((field) => field.matches(`[name="${wanted}"]`))
+      : fields[fields.indexOf(event.target) + 1];
+    if (!next) return save(event);
+    event.preventDefault();
+    next.focus();
+  }
+</script>
+
+<!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
+<form
+  bind:this={form}
+  class={inline ? "stack" : "pane"}
+  aria-label={label}
+  autocomplete="off"
+  novalidate
+  onsubmit={save}
+  {onkeydown}
+  onbeforeinput={(event) => draft.busy && event.preventDefault()}
+>
+  <div class="stack" class:body={!inline}>{@render children()}</div>
+  {#if draft.error && !refused}
+    <p class="notice red" class:inset={!inline} role="alert">{draft.error.message}</p>
+  {/if}
+  {#if foot}<div class={inline ? "row" : "foot"}>{@render foot()}</div>{/if}
+</form>
+
+<style>
+  .pane {
+    flex: 1 1 auto;
+    height: auto;
+  }
+
+  .inset {
+    margin: var(--s2) var(--s4);
+  }
+</style>

@@ -1,0 +1,15 @@
+<script lang="ts">
+  import { formDraft } from "../state/draft.svelte";
+
+  const { name, label }: { name: string; label: string } = $props();
+  const draft = formDraft();
+</script>
+
+<label class="check">
+  <input
+    type="checkbox"
+    {name}
+    bind:checked={() => !!draft().get(name), (ticked) => draft().set(name, ticked ? "yes" : "")}
+  />
+  {label}
+</label>

@@ -1,0 +1,31 @@
+import { call } from "../api/call";
+import { desk } from "../state/desk.svelte";
+import { place } from "../state/place.svelte";
+import { attempt } from "../state/toasts.svelte";
+import Ask from "./Ask.svelte";
+import type { Item } from "./Menu.svelte";
+
+const MOST_INCIDENTS_OFFERED = 8;
+
+export function moveItems(except: string, move: (incident: string) => Promise<unknown>): Item[] {
+  const others = desk.overview.incidents.filter(({ id }) => id !== except);
+  const offered = others.filter(({ at }, place) => place < MOST_INCIDENTS_OFFERED || at === null);
+  return offered.map(({ id, name }) => ({
+    label: `Move to ${name}`,
+    run: () => attempt(() => move(id), `Moved to ${name}`),
+  }));
+}
+
+/** Nothing is deleted: a void record stays in view, struck through. */
+export function voidItem(kind: string, record: { id: string; void: boolean }, name: string): Item {
+  const action = record.void ? "Restore" : "Void";
+  const run = (): void =>
+    place.open(Ask, {
+      title: `${action} ${name}`,
+      explanation: record.void ? undefined : "It stays on record, struck through, with your name and the reason.",
+      field: { name: "reason", label: "Reason" },
+      action,
+      save: (reason: string) => call("edit", { kind, id: record.id, fields: { void: !record.void }, reason }),
+    });
+  return { label: `${action}…`, run, apart: desk.overview.incidents.length > 1 };
+}

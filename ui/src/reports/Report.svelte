@@ -1,0 +1,171 @@
+<!-- One form: its real PDF, beside its choices and what it still lacks. -->
+<script lang="ts">
+  import { untrack } from "svelte";
+  import { call } from "../api/call";
+  import type { FormOffer, ReportRequest } from "../api/calls.gen";
+  import Ask from "../parts/Ask.svelte";
+  import Empty from "../parts/Empty.svelte";
+  import Facts from "../parts/Facts.svelte";
+  import Form from "../parts/Form.svelte";
+  import Text from "../parts/Text.svelte";
+  import Tick from "../parts/Tick.svelte";
+  import Time from "../parts/Time.svelte";
+  import { desk } from "../state/desk.svelte";
+  import { Draft, textsOf } from "../state/draft.svelte";
+  import { work } from "../state/jobs.svelte";
+  import { Live } from "../state/live.svelte";
+  import { place } from "../state/place.svelte";
+  import { full } from "../state/time";
+  import { toasts } from "../state/toasts.svelte";
+  import { counted, joined, matches } from "../state/words";
+  import Gaps from "./Gaps.svelte";
+  import Issued from "./Issued.svelte";
+  import Output from "./Output.svelte";
+  import PdfView from "./PdfView.svelte";
+  import { Previewing } from "./previewing.svelte";
+
+  const SIGNER = "signer:";
+
+  const { form, asked }: { form: FormOffer; asked: ReportRequest } = $props();
+  const incident = $derived(asked.incident ?? desk.incident.id);
+  const isNumbered = $derived(form.covers === "situation");
+  const all = new Live(() => call("issued_reports", { incident }));
+  const issued = $derived((all.value ?? []).filter((report) => report.form === form.id));
+  let frozen = $state(untrack(() => asked.issued));
+  const shown = $derived(issued.find(({ id }) => id === frozen));
+  let enlarged = $state(false);
+
+  const draft: Draft = new Draft(
+    () => ({ ...textsOf(asked), ...Object.fromEntries(signers.map(({ line, name }) => [SIGNER + line, name])) }),
+    untrack(() => (isNumbered ? `report:${form.id}:${incident}` : undefined)),
+  );
+  const request: ReportRequest = $derived.by(() => {
+    if (frozen) return { form: form.id, incident, issued: frozen };
+    const typed = { ...textsOf(asked), ...draft.typed };
+    if (typed.blank) return { form: form.id, blank: true };
+    const given = (name: string): string | undefined => typed[name]?.trim() || undefined;
+    const names = Object.entries(typed).filter(([name]) => name.startsWith(SIGNER));
+    return {
+      form: form.id,
+      incident,
+      ...Object.fromEntries(
+        ["record", "from", "until", "as_of", "amends", "reason"].map((name) => [name, given(name)]),
+      ),
+      final: typed.final === undefined ? undefined : !!typed.final,
+      signers: Object.fromEntries(names.map(([name, value]) => [name.slice(SIGNER.length), value])),
+    };
+  });
+  const preview = new Previewing(() => request);
+  const report = $derived(preview.value?.report);
+  const signers = $derived(report?.signers ?? []);
+  const people = (typed: string): string[] =>
+    desk.overview.people.map(({ name }) => name).filter((name) => name !== typed && matches(name, typed));
+
+  function issue(): void {
+    const [report, sent] = [preview.current?.report, request];
+    if (!report) return;
+    place.open(Ask, {
+      title: `Issue ${report.title}`,
+      explanation: joined(
+        "\n\n",
+        "Issuing freezes it under this number, with the names above the lines for signing. A later fix is an amendment.",
+        report.gaps.length > 0 && `It still lacks ${counted(report.gaps.length, "thing")}, listed beside the preview.`,
+      ),
+      action: "Issue",
+      save: async (_: string, id: string) => {
+        const { title } = await work("Issuing", "issue", { report: sent, id });
+        draft.clear();
+        frozen = id;
+        toasts.say(`${title} is issued`);
+      },
+    });
+  }
+
+  function amend(id: string, isFinal: boolean): void {
+    draft.clear();
+    draft.set("amends", id);
+    draft.set("final", isFinal ? "yes" : "");
+    frozen = undefined;
+  }
+</script>
+
+<div class="report">
+  <div class="pane">
+    {#if preview.error}
+      <div class="body"><Empty title="No preview" text={preview.error.message} /></div>
+    {:else if preview.value}
+      <PdfView token={preview.value.token} {enlarged} />
+    {:else}
+      <div class="body"></div>
+    {/if}
+    <Output preview={preview.current} {request} bind:enlarged />
+  </div>
+  <aside class="pane" aria-label="Choices">
+    <Form {draft} label={form.title}>
+      <h2>{isNumbered && !request.blank ? (report?.title ?? "") : form.title}</h2>
+      {#if shown}
+        <p class="soft">Issued and frozen. Every reprint is the same.</p>
+        <Facts facts={{ "As of": full(shown.as_of), Issued: full(shown.at), "Amended for": shown.reason }} />
+        <div class="row wrap">
+          <button class="button" type="button" onclick={() => amend(shown.id, shown.final)}>Amend</button>
+          <button class="button" type="button" onclick={() => (frozen = undefined)}>Prepare the next</button>
+        </div>
+      {:else if !frozen}
+        {#if request.blank}
+          <p class="soft">The empty form, to fill by hand when the power is gone.</p>
+        {:else if isNumbered}
+          {#if request.amends}<Text
+              name="reason"
+              label="Reason for the amendment"
+              hint="Correct the records first. The amendment prints them afresh."
+            />{/if}
+          <Time name="as_of" label="As of" placeholder={request.amends ? "as the original" : "now"} lean="nearest" />
+          {#each signers as { line, label } (line)}<Text name={SIGNER + line} {label} offer={people} />{/each}
+          <Tick name="final" label="The final report of this incident" />
+          {#if request.final}<Gaps
+              title="To be final, each needs an alternate route, an expected opening or repair works"
+              gaps={report?.final_bars ?? []}
+            />{/if}
+          <div class="row">
+            <button class="button main grow" type="button" disabled={!preview.current} onclick={issue}>Issue…</button>
+            {#if request.amends}<button class="button" type="button" onclick={() => draft.clear()}>
+                Do not amend
+              </button>{/if}
+          </div>
+        {:else}
+          {#if form.covers === "record"}<Text
+              name="record"
+              label="Message number"
+              placeholder="the newest, or all in the span below"
+            />{/if}
+          <Time name="from" label="From" placeholder="the start" />
+          <Time name="until" label="Until" placeholder="now" />
+        {/if}
+        <Gaps title="Still missing" gaps={report?.gaps ?? []} />
+        <Tick name="blank" label="Blank form" />
+      {/if}
+      <Issued reports={issued} chosen={frozen} onchoose={(id) => (frozen = id)} />
+    </Form>
+  </aside>
+</div>
+
+<style>
+  .report {
+    display: grid;
+    flex: 1;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr) 290px;
+    min-height: 0;
+  }
+
+  aside {
+    border-left: 1px solid var(--line);
+  }
+
+  h2 {
+    font-size: 15px;
+  }
+
+  aside :global(.facts) {
+    grid-template-columns: auto 1fr;
+  }
+</style>

@@ -1,0 +1,96 @@
+<script lang="ts">
+  import { call } from "../api/call";
+  import { openRecord } from "../frame/records";
+  import Facts from "../parts/Facts.svelte";
+  import History from "../parts/History.svelte";
+  import Menu from "../parts/Menu.svelte";
+  import Panel from "../parts/Panel.svelte";
+  import { moveItems, voidItem } from "../parts/recordMenu";
+  import { desk } from "../state/desk.svelte";
+  import { Live } from "../state/live.svelte";
+  import { place } from "../state/place.svelte";
+  import { brief, date } from "../state/time";
+  import { joined, labelOf } from "../state/words";
+  import ClosureForm from "./ClosureForm.svelte";
+  import ConditionBadge from "./ConditionBadge.svelte";
+  import UpdateForm from "./UpdateForm.svelte";
+
+  const { id }: { id: string } = $props();
+  const found = new Live(() => call("closure", { id }));
+  const { conditions, accesses } = desk.overview.vocabulary;
+  const move = (incident: string): Promise<unknown> => call("edit", { kind: "closure", id, fields: { incident } });
+</script>
+
+{#if found.value}
+  {@const listed = found.value}
+  {@const { closure } = listed}
+  <Panel title={closure.road}>
+    {#snippet beside()}
+      {#if closure.void}<span class="badge">Void</span>{:else}<ConditionBadge
+          condition={closure.present_condition}
+        />{/if}
+    {/snippet}
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+    <div class="body stack" tabindex="0">
+      <Facts
+        facts={{
+          Stretch: listed.stretch,
+          "Who can pass": listed.passage,
+          "Initial date": date(closure.initial_date),
+          "During calamity": labelOf(conditions, closure.condition),
+          Description: listed.description,
+          "Action taken": closure.action_taken,
+          "Point person": joined(", ", closure.point_person, closure.contact_number),
+          Remarks: listed.remarks,
+          Incident: desk.incidentName(closure.incident),
+        }}
+      />
+      {#if listed.messages.length}
+        <p class="row wrap">
+          {#each listed.messages as { value, label }, at (at)}
+            <button class="button" onclick={() => openRecord({ kind: "message", id: value })}>Message {label}</button>
+          {/each}
+        </p>
+      {/if}
+      <h2 class="caption">Reports</h2>
+      <ol class="stack">
+        {#each [...closure.updates].reverse() as { at, by, passage, action_taken, note, correction }, turn (turn)}
+          <li class="facts">
+            <time class="soft">{brief(at)}</time>
+            <div>
+              {#if passage}<ConditionBadge condition={passage.present_condition} />
+                {joined(": ", labelOf(accesses, passage.access), passage.vehicles)}{/if}
+              <p class="prose">{joined("\n", action_taken, note)}</p>
+              <p class="soft small">
+                {correction ? `Corrected by ${by}, ${brief(correction.made_at)}: ${correction.reason}` : by}
+              </p>
+            </div>
+          </li>
+        {/each}
+      </ol>
+      <History record={closure} />
+    </div>
+    <div class="foot">
+      {#if !closure.void}<button class="button main" data-first onclick={() => place.open(UpdateForm, { listed })}>
+          Update
+        </button>{/if}
+      <button class="button" onclick={() => place.open(ClosureForm, { closure })}>Correct or complete</button>
+      <span class="grow"></span>
+      <Menu
+        title="More"
+        opens="up"
+        items={[...moveItems(closure.incident, move), voidItem("closure", closure, "this closure")]}
+      >
+        More
+      </Menu>
+    </div>
+  </Panel>
+{:else if found.error}
+  <Panel title="Not found" shape="box"><p class="body">{found.error.message}</p></Panel>
+{/if}
+
+<style>
+  h2 {
+    margin-top: var(--s3);
+  }
+</style>

@@ -1,0 +1,157 @@
+<!-- The preview of an import: what becomes of every row. Nothing is saved until it is accepted. -->
+<script lang="ts">
+  import { call } from "../api/call";
+  import type { DateOrder, Fate } from "../api/calls.gen";
+  import Empty from "../parts/Empty.svelte";
+  import Panel from "../parts/Panel.svelte";
+  import Segments from "../parts/Segments.svelte";
+  import { desk } from "../state/desk.svelte";
+  import { work } from "../state/jobs.svelte";
+  import { Live } from "../state/live.svelte";
+  import { place } from "../state/place.svelte";
+  import { attempt, toasts } from "../state/toasts.svelte";
+  import { counted, fileName, joined, matches } from "../state/words";
+
+  const ROWS_AT_A_TIME = 300;
+  const FATES: Record<Fate, [label: string, tone?: string]> = {
+    added: ["New", "green"],
+    updated: ["Updated", "blue"],
+    unchanged: ["Unchanged", ""],
+    rejected: ["Rejected", "red"],
+    road: ["Road name"],
+    title: ["Title"],
+    header: ["Headings"],
+    signatures: ["Signatures"],
+    note: ["Note"],
+    empty: ["Empty"],
+  };
+  const ORDERS = [
+    { value: "mdy", label: "Month first" },
+    { value: "dmy", label: "Day first" },
+  ];
+
+  const { file }: { file: string } = $props();
+  let dates = $state<DateOrder>();
+  let onlyRejected = $state(false);
+  let most = $state(ROWS_AT_A_TIME);
+  let busy = $state(false);
+  const request = $derived({ kind: "closure", file, incident: desk.incident.id, dates });
+  const preview = new Live(() => work("Reading the workbook", "import", { ...request, dry_run: true }));
+
+  async function accept(): Promise<void> {
+    busy = true;
+    await attempt(async () => {
+      const { added, updated, rejected } = await work("Importing", "import", { ...request, dry_run: false });
+      toasts.say(`Imported: ${added} added, ${updated} updated, ${rejected.length} rejected`);
+      place.close();
+    });
+    busy = false;
+  }
+
+  const known = (name: string): string | undefined =>
+    desk.overview.incidents.find((one) => matches(one.name, name) && matches(name, one.name))?.id;
+
+  function goInto(name: string): Promise<void> {
+    return attempt(async () => {
+      const id = known(name) ?? (await call("add", { kind: "incident", fields: { name } })).id;
+      await desk.refresh();
+      desk.chooseIncident(id);
+    });
+  }
+</script>
+
+<Panel title="Import {fileName(file)}" shape="wide">
+  {#if preview.error}
+    <Empty title="This file cannot be imported" text={preview.error.message} />
+  {:else if preview.value}
+    {@const { added, updated, unchanged, rejected, rows, warnings, other_incident, asks_date_order, sheet } =
+      preview.value}
+    {@const shown = onlyRejected ? rows.filter(({ fate }) => fate === "rejected") : rows}
+    <div class="summary stack tight">
+      <p class="row wrap">
+        <b>{added} new, {updated} updated, {unchanged} unchanged, {rejected.length} rejected</b>
+        <span class="soft grow">from sheet {sheet}, into {desk.incident.name}</span>
+        {#if rejected.length}<label class="check">
+            <input type="checkbox" bind:checked={onlyRejected} /> Only the rejected
+          </label>{/if}
+      </p>
+      {#each warnings as warning (warning)}
+        <p class="notice row small">
+          <span class="grow">{warning}</span>
+          {#if other_incident && warning.includes(other_incident)}
+            <button class="button" onclick={() => goInto(other_incident)}>
+              {known(other_incident) ? "Switch to" : "Open"} that incident
+            </button>
+          {/if}
+        </p>
+      {/each}
+      {#if asks_date_order || dates}
+        <div class="notice amber row">
+          <span class="grow">Some dates can be read two ways. How does this file write them?</span>
+          <Segments
+            name="dates"
+            label="Order of dates"
+            choices={ORDERS}
+            value={dates ?? ""}
+            onchange={(order) => (dates = order as DateOrder)}
+          />
+        </div>
+      {/if}
+    </div>
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+    <div class="body flush" tabindex="0">
+      <table class="table">
+        <thead><tr><th class="number">Row</th><th class="fate">Becomes</th><th>Content</th><th>Detail</th></tr></thead>
+        <tbody>
+          {#each shown.slice(0, most) as { row, fate, text, column, note } (row)}
+            {@const [label, tone] = FATES[fate]}
+            <tr class:aside={tone === undefined}>
+              <td class="figures">{row}</td>
+              <td><span class={tone === undefined ? "" : ["badge", tone]}>{label}</span></td>
+              <td class:clip={tone === undefined}>{text}</td>
+              <td>{joined(": ", column && `“${column}”`, note)}</td>
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+      {#if shown.length > most}<p class="foot">
+          <button class="button" onclick={() => (most += ROWS_AT_A_TIME)}>Show more rows</button>
+        </p>{/if}
+    </div>
+    <div class="foot">
+      <button class="button main" disabled={busy || !(added + updated)} onclick={accept}>
+        {added + updated ? `Import ${counted(added + updated, "closure")}` : "Nothing to import"}
+      </button>
+      <button class="button quiet" onclick={place.close}>Cancel</button>
+      {#if rejected.length}<span class="soft small">
+          Mend the rejected rows in the workbook and import it again. Nothing is counted twice.
+        </span>{/if}
+    </div>
+  {/if}
+</Panel>
+
+<style>
+  .summary {
+    gap: var(--s2);
+    padding: var(--s3) var(--s4);
+    border-bottom: 1px solid var(--line);
+  }
+
+  .number {
+    width: 64px;
+  }
+
+  .fate {
+    width: 104px;
+  }
+
+  .table td {
+    padding-block: 5px;
+  }
+
+  .table .aside td {
+    padding-block: 1px;
+    color: var(--soft);
+    font-size: var(--small);
+  }
+</style>

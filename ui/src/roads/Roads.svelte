@@ -1,0 +1,118 @@
+<script lang="ts">
+  import FileUp from "@lucide/svelte/icons/file-up";
+  import Plus from "@lucide/svelte/icons/plus";
+  import { call } from "../api/call";
+  import Empty from "../parts/Empty.svelte";
+  import Search from "../parts/Search.svelte";
+  import { desk } from "../state/desk.svelte";
+  import { Live } from "../state/live.svelte";
+  import { place } from "../state/place.svelte";
+  import { counted, matches } from "../state/words";
+  import CarryOver from "./CarryOver.svelte";
+  import ClosureForm from "./ClosureForm.svelte";
+  import { importWorkbook } from "./opening";
+  import RoadRow from "./RoadRow.svelte";
+  import Tally from "./Tally.svelte";
+
+  const ROADS_AT_A_TIME = 100;
+
+  const all = new Live(() => call("roads", { incident: desk.incident.id }));
+  let search = $state("");
+  let most = $state(ROADS_AT_A_TIME);
+  const groups = $derived.by(() => {
+    const numbered = (all.value?.roads ?? []).map(({ name, stretches }, at) => ({
+      title: `${at + 1}. ${name}`,
+      stretches,
+    }));
+    const found = [...numbered, { title: "Void, and left out of the SitRep", stretches: all.value?.void ?? [] }].map(
+      ({ title, stretches }) => ({
+        title,
+        stretches: stretches.filter(
+          (one) =>
+            !search ||
+            matches([one.name, one.stretch, one.description, one.closure.action_taken, one.remarks].join(" "), search),
+        ),
+      }),
+    );
+    return found.filter(({ stretches }) => stretches.length);
+  });
+  const leftClosed = $derived(all.value?.left_closed ?? []);
+</script>
+
+<div class="pane">
+  <div class="head">
+    <h1>Roads and bridges</h1>
+    <Tally />
+    <Search bind:value={search} label="Search the roads" />
+    <button class="button" onclick={importWorkbook}><FileUp /> Import</button>
+    <button class="button main" title="Alt+C" onclick={() => place.open(ClosureForm, {})}>
+      <Plus /> Record a closure
+    </button>
+  </div>
+  {#if leftClosed.length}
+    <p class="head carry">
+      <span class="grow">
+        {counted(leftClosed.length, "stretch was", "stretches were")} left closed before this incident.
+      </span>
+      <button class="button" onclick={() => place.open(CarryOver, { closures: leftClosed })}>Carry over…</button>
+    </p>
+  {/if}
+  <div class="body flush">
+    {#if all.error}
+      <Empty title="The roads cannot be shown" text={all.error.message} />
+    {:else if groups.length}
+      <table class="table">
+        <thead>
+          <tr>
+            <th class="stretch">Stretch</th>
+            <th class="now">Present condition</th>
+            <th>Description</th>
+            <th>Action taken</th>
+            <th>Remarks</th>
+            <th class="update"><span class="unseen">Update</span></th>
+          </tr>
+        </thead>
+        {#each groups.slice(0, most) as { title, stretches } (title)}
+          <tbody>
+            <tr><th class="road" colspan="6" scope="rowgroup">{title}</th></tr>
+            {#each stretches as listed (listed.closure.id)}<RoadRow {listed} />{/each}
+          </tbody>
+        {/each}
+      </table>
+      {#if groups.length > most}
+        <p class="foot"><button class="button" onclick={() => (most += ROADS_AT_A_TIME)}>Show more roads</button></p>
+      {/if}
+    {:else if search}
+      <Empty title="Nothing matches" text="Try fewer words." />
+    {:else if all.value}
+      <Empty
+        title="No road is affected"
+        text="Record a closure here or from a message, or import the SitRep workbook that you already keep."
+      />
+    {/if}
+  </div>
+</div>
+
+<style>
+  .carry,
+  .road {
+    background: var(--ground);
+  }
+
+  .table .road {
+    padding-block: 5px;
+    font-weight: 650;
+  }
+
+  .stretch {
+    width: 22%;
+  }
+
+  .now {
+    width: 14%;
+  }
+
+  .update {
+    width: 92px;
+  }
+</style>

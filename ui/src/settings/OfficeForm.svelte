@@ -1,0 +1,37 @@
+<!-- Some of the office's settings, saved together. -->
+<script lang="ts">
+  import type { Snippet } from "svelte";
+  import { call } from "../api/call";
+  import Form from "../parts/Form.svelte";
+  import Save from "../parts/Save.svelte";
+  import { desk } from "../state/desk.svelte";
+  import { Draft, textsOf } from "../state/draft.svelte";
+  import { toasts } from "../state/toasts.svelte";
+  import { untrack } from "svelte";
+
+  const { label, children }: { label: string; children: Snippet } = $props();
+  const draft = new Draft(
+    () => {
+      const { office, time_zone, paper, letterhead, holders } = desk.overview;
+      const positions = Object.entries(holders).map(([id, name]): [string, string] => [`position:${id}`, name]);
+      return {
+        ...textsOf(office),
+        time_zone,
+        paper,
+        letterhead: letterhead.join("\n"),
+        ...Object.fromEntries(positions),
+      };
+    },
+    `settings:${untrack(() => label)}`,
+  );
+  const onsave = (): Promise<void> =>
+    draft.submit(
+      () => call("change_office", { fields: draft.changed }),
+      () => toasts.say("Saved"),
+    );
+</script>
+
+<Form {draft} {label} inline {onsave}>
+  {@render children()}
+  {#snippet foot()}{#if draft.isTouched}<Save />{/if}{/snippet}
+</Form>

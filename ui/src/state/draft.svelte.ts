@@ -1,0 +1,107 @@
+import { createContext, untrack } from "svelte";
+import { failure, newId } from "../api/call";
+import type { Failure } from "../api/calls.gen";
+import { desk } from "./desk.svelte";
+import { recall, remember } from "./notes";
+
+export type Values = Record<string, string>;
+
+const KEEP_WITHIN_MS = 300;
+
+/**
+ * What is typed into a form. With a `key` it survives a crash, and its `id` becomes the record's,
+ * so that saving it twice makes one record.
+ */
+export class Draft {
+  id = $state(newId());
+  /** Only what was typed over the starting values. */
+  typed = $state<Values>({});
+  error = $state.raw<Failure>();
+  busy = $state(false);
+  readonly #start: () => Values;
+  readonly #key: string | undefined;
+  #timer: number | undefined;
+
+  constructor(start: () => Values = () => ({}), key?: string) {
+    this.#start = start;
+    this.#key = key && `draft:${key}`;
+    $effect(() => {
+      const keep = (): void => void (this.#timer !== undefined && this.#keep());
+      untrack(() => void this.#restore());
+      addEventListener("keepdrafts", keep);
+      return () => {
+        removeEventListener("keepdrafts", keep);
+        keep();
+      };
+    });
+  }
+
+  get values(): Values {
+    return { ...this.#start(), ...this.typed };
+  }
+
+  get changed(): Values {
+    const start = this.#start();
+    return Object.fromEntries(Object.entries(this.typed).filter(([name, value]) => value !== (start[name] ?? "")));
+  }
+
+  get isTouched(): boolean {
+    return Object.keys(this.changed).length > 0;
+  }
+
+  get(name: string): string {
+    return this.typed[name] ?? this.#start()[name] ?? "";
+  }
+
+  set(name: string, value: string): void {
+    this.typed[name] = value;
+    if (this.error?.field === name) this.error = undefined;
+    this.#timer ??= setTimeout(() => this.#keep(), KEEP_WITHIN_MS);
+  }
+
+  clear(): void {
+    [this.id, this.typed, this.error] = [newId(), {}, undefined];
+    this.#keep();
+  }
+
+  /** Saves, and then calls `done`. A refusal keeps everything that was typed. */
+  async submit<T>(save: () => Promise<T>, done?: (saved: T) => void): Promise<void> {
+    if (this.busy) return;
+    this.busy = true;
+    this.#keep();
+    try {
+      const saved = await save();
+      await desk.refresh().catch(() => null);
+      this.clear();
+      done?.(saved);
+    } catch (thrown) {
+      this.error = failure(thrown);
+      // The id belongs to an earlier save, so these words are a new record.
+      if (this.error.field === "id") this.id = newId();
+    } finally {
+      this.busy = false;
+    }
+  }
+
+  #keep(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    const typed = { ...this.typed };
+    if (this.#key) void remember(this.#key, Object.keys(typed).length ? { id: this.id, typed } : null);
+  }
+
+  async #restore(): Promise<void> {
+    const kept = this.#key && (await recall<{ id: string; typed: Values }>(this.#key));
+    if (kept) [this.id, this.typed] = [kept.id, { ...kept.typed, ...this.typed }];
+  }
+}
+
+/** The draft of the form that a field stands in. */
+export const [formDraft, setFormDraft] = createContext<() => Draft>();
+
+/** The text fields of a record, to start a correction from. */
+export function textsOf(record: object): Values {
+  return Object.fromEntries(
+    Object.entries(record).filter((entry): entry is [string, string] => typeof entry[1] === "string"),
+  );
+}

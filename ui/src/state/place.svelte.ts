@@ -1,0 +1,41 @@
+import type { Component } from "svelte";
+import type { ReportRequest } from "../api/calls.gen";
+
+interface Panel {
+  view: Component<Record<string, unknown>>;
+  props: Record<string, unknown>;
+}
+
+/** Where in the window the officer is: a screen, and the panels open over it. */
+class Place {
+  screen = $state("desk");
+  panels = $state.raw<Panel[]>([]);
+  /** What the Reports screen was asked to show. */
+  report = $state.raw<ReportRequest>();
+
+  go(screen: string): void {
+    this.panels = [];
+    this.screen = screen;
+  }
+
+  showReport(report: ReportRequest): void {
+    this.report = report;
+    this.go("reports");
+  }
+
+  open<P extends object>(view: Component<P>, props: P): void {
+    this.panels = [...this.panels, { view, props } as unknown as Panel];
+  }
+
+  /** Opens a panel in place of the top one. */
+  swap<P extends object>(view: Component<P>, props: P): void {
+    this.close();
+    this.open(view, props);
+  }
+
+  close = (): void => {
+    this.panels = this.panels.slice(0, -1);
+  };
+}
+
+export const place = new Place();

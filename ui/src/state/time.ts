@@ -1,0 +1,46 @@
+// Times are shown in the office's zone, never the machine's.
+import { desk } from "./desk.svelte";
+
+type Instant = string | number;
+
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+function format(at: Instant, options: Intl.DateTimeFormatOptions, timeZone = desk.overview.time_zone): string {
+  const key = timeZone + JSON.stringify(options);
+  const known = formats.get(key) ?? new Intl.DateTimeFormat("en-US", { timeZone, ...options });
+  formats.set(key, known);
+  return known.format(new Date(at));
+}
+
+export function clock(at: Instant): string {
+  return format(at, { hour: "2-digit", minute: "2-digit", hourCycle: "h23" });
+}
+
+/** Takes an instant, or a date with no time. */
+export function date(at: Instant, more: Intl.DateTimeFormatOptions = { year: "numeric" }): string {
+  return format(at, { month: "short", day: "numeric", ...more }, isDay(at) ? "UTC" : undefined);
+}
+
+function isDay(at: Instant): boolean {
+  return typeof at === "string" && !at.includes("T");
+}
+
+/** Whole, and in a spelling that a time field reads back. */
+export function full(at: Instant | null): string {
+  if (at === null) return "";
+  return isDay(at) ? date(at) : `${date(at)}, ${clock(at)}`;
+}
+
+/** As short as it can be without doubt. */
+export function brief(at: Instant): string {
+  if (date(at) === date(desk.now)) return isDay(at) ? "today" : clock(at);
+  const sameYear = date(at).slice(-4) === date(desk.now).slice(-4);
+  return sameYear && !isDay(at) ? `${date(at, {})}, ${clock(at)}` : full(at);
+}
+
+export function duration(milliseconds: number): string {
+  const minutes = Math.floor(Math.abs(milliseconds) / 60_000);
+  if (minutes < 60) return `${minutes} min`;
+  if (minutes >= 48 * 60) return `${Math.floor(minutes / 1440)} days`;
+  return `${Math.floor(minutes / 60)} h${minutes % 60 && minutes < 600 ? ` ${minutes % 60} min` : ""}`;
+}

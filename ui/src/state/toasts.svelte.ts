@@ -1,0 +1,38 @@
+import { failure } from "../api/call";
+import { desk } from "./desk.svelte";
+
+interface Toast {
+  text: string;
+  /** A failure stays until it is dismissed. */
+  failed: boolean;
+}
+
+const SHOWN_FOR_MS = 5000;
+
+class Toasts {
+  all = $state.raw<Toast[]>([]);
+
+  say(text: string, failed = false): void {
+    const toast = { text, failed };
+    this.all = [...this.all.filter((other) => other.failed && other.text !== text), toast];
+    if (!failed) setTimeout(() => this.dismiss(toast), SHOWN_FOR_MS);
+  }
+
+  dismiss(toast: Toast): void {
+    this.all = this.all.filter((other) => other !== toast);
+  }
+}
+
+export const toasts = new Toasts();
+
+/** Does something that has no form of its own, and says how it went. */
+export async function attempt(action: () => Promise<unknown>, success?: string): Promise<void> {
+  try {
+    await action();
+    await desk.refresh();
+    if (success) toasts.say(success);
+  } catch (thrown) {
+    const { code, message } = failure(thrown);
+    toasts.say(message, code !== "cancelled");
+  }
+}

@@ -1,0 +1,51 @@
+import type { Choice, Condition, LogItem, Priority } from "../api/calls.gen";
+
+export const PRIORITY_TONE: Record<Priority, string> = {
+  routine: "",
+  priority: "blue",
+  immediate: "amber",
+  flash: "red",
+};
+export const CONDITION_TONE: Record<Condition, string> = {
+  not_passable: "red",
+  limited_access: "amber",
+  passable: "green",
+};
+
+export function labelOf(choices: Choice[], value: string | null): string {
+  return choices.find((choice) => choice.value === value)?.label ?? "";
+}
+
+export function asChoices(values: string[]): Choice[] {
+  return values.map((value) => ({ value, label: value }));
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`;
+}
+
+export function joined(separator: string, ...parts: (string | false | null | undefined)[]): string {
+  return parts.filter(Boolean).join(separator);
+}
+
+/** Whether each typed word begins a word of the text, accents and case aside. */
+export function matches(text: string, typed: string): boolean {
+  const words = (of: string): string[] =>
+    of
+      .normalize("NFKD")
+      .replace(/\p{M}/gu, "")
+      .toLowerCase()
+      .split(/[^\p{L}\p{N}]+/u);
+  const all = words(text);
+  return words(typed).every((start) => all.some((word) => word.startsWith(start)));
+}
+
+/** The other end of a message. */
+export function party(item: LogItem): string {
+  if (item.kind === "entry") return "";
+  return item.direction === "in" ? item.from : item.to;
+}
+
+export function fileName(path: string): string {
+  return path.split(/[\\/]/).pop() ?? path;
+}
