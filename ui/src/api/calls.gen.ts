@@ -20,6 +20,7 @@ export interface Calls {
   log_detail: { takes: RecordId; gives: LogDetail };
   move_items: { takes: Move; gives: null };
   roads: { takes: OfIncident; gives: Roads };
+  closure: { takes: RecordId; gives: Listed };
   road_tally: { takes: OfIncident; gives: Tally };
   advise_closure: { takes: ClosureDraft; gives: Array<Advice> };
   glean_closure: { takes: FromMessage; gives: Gleaned };
@@ -290,7 +291,7 @@ export type KeptLogo = { name: string, width: number, height: number, };
 /**
  * Whether a time with no day has passed or is still to come.
  */
-export type Lean = "past" | "future";
+export type Lean = "past" | "future" | "nearest";
 
 /**
  * A closure with its columns in the SitRep's words.
@@ -500,7 +501,7 @@ export type Roads = { roads: Array<Road>, void: Array<Listed>,
 /**
  * Roads that other incidents left closed, which this one can carry over.
  */
-left_closed: Array<Listed>, measures: Array<Choice>, };
+left_closed: Array<Listed>, };
 
 /**
  * A saved record, as its kind shows it.
@@ -568,6 +569,6 @@ export type Updates = Array<Update>;
 
 export type Verified = { ok: boolean, records: number, revisions: number, attachments: number, problems: Array<string>, };
 
-export type Vocabulary = { levels: Array<Choice>, papers: Array<Choice>, means: Array<string>, priorities: Array<Choice>, conditions: Array<Choice>, accesses: Array<Choice>, contracts: Array<Choice>, causes: Array<CauseType>, };
+export type Vocabulary = { levels: Array<Choice>, papers: Array<Choice>, means: Array<string>, priorities: Array<Choice>, conditions: Array<Choice>, accesses: Array<Choice>, contracts: Array<Choice>, causes: Array<CauseType>, measures: Array<Choice>, };
 
 export type Zoom = { factor: number, };

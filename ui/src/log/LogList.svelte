@@ -140,7 +140,7 @@
     outline: 0;
   }
 
-  .list :global(:focus-visible) .active {
+  .list:has(:global(:focus-visible)) .active {
     outline: 2px solid var(--focus);
     outline-offset: -2px;
   }

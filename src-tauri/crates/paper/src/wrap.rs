@@ -46,7 +46,7 @@ impl Wrapper {
         let mut lines = Vec::new();
         let (mut line_start, mut line_width) = (0, 0.0);
         let (mut word_start, mut bytes_read) = (0, 0);
-        for (byte, opportunity) in linebreaks(&joined) {
+        for (byte, opportunity) in linebreaks(&joined).filter(|(byte, _)| !parts_a_figure(joined.split_at(*byte))) {
             let word_end = word_start + joined[bytes_read..byte].chars().count();
             let word = &letters[word_start..word_end];
             if word_start > line_start && line_width + width_of(trimmed(word)) > width {
@@ -86,6 +86,13 @@ impl Wrapper {
         }
         letters
     }
+}
+
+/// Whether a break here would part a figure from the short word that completes it.
+fn parts_a_figure((before, after): (&str, &str)) -> bool {
+    const COMPLETING: [&str; 8] = ["AM", "PM", "NN", "m", "m²", "m³", "km", "pcs"];
+    before.strip_suffix(' ').is_some_and(|before| before.ends_with(|c: char| c.is_ascii_digit()))
+        && after.split(|c: char| !c.is_alphanumeric()).next().is_some_and(|word| COMPLETING.contains(&word))
 }
 
 /// Every line break as `\n`, every blank as a space, and nothing for what is invisible by design.
@@ -133,6 +140,7 @@ mod tests {
         assert_eq!(lines("11 22 33", 24.0), ["11", "22", "33"]);
         assert_eq!(lines("1 2345678", 23.0), ["1", "2345", "678"]);
         assert_eq!(lines("1\r\n\r\n2", 99.0), ["1", "", "2"]);
+        assert_eq!(lines("11 22 m³", 36.0), ["11", "22 m³"]);
         assert_eq!(lines("", 99.0), [""; 0]);
     }
 

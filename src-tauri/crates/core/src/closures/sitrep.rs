@@ -104,6 +104,7 @@ pub(super) fn remarks(cx: &Context, closure: &Closure) -> String {
     let updated = closure
         .updates
         .latest_news()
+        .filter(|news| !news.note.is_empty() || closure.updates.reopened_at() != Some(news.at))
         .map(|news| join(": ", [&format!("Updated {}", cx.calendar.short(news.at)), &news.note]));
     join("\n", [remarks::wording(cx.calendar, closure), updated.unwrap_or_default()])
 }

@@ -1,0 +1,49 @@
+use serde_json::json;
+
+use crate::office::{Office, assert_in_order, each};
+
+const OWN_FORM: &str = r#"format = 1
+title = "Radio Log"
+data = "communications"
+
+[[block]]
+type = "table"
+rows = "rows"
+column = [{ heading = "Call sign", value = "origin" }]
+"#;
+
+#[test]
+fn every_form_of_every_profile_prints_blank_and_with_no_records() {
+    for profile in ["dpwh", "ndrrmoc", "fiji", "darmaert", "yakima"] {
+        let mut office = Office::of(profile, None);
+        let overview = office.call("overview", json!({}));
+        assert_eq!(overview["warnings"], json!([]));
+        for id in each(&overview["forms"], "id") {
+            let blank = office.printed(json!({ "form": id, "blank": true }));
+            assert!(
+                blank.contains("Page 1 of") && !blank.contains("Nil") && !blank.contains("Ana Ensayo"),
+                "{id}: {blank}"
+            );
+            assert_in_order(&office.form(id), &["Page 1 of"]);
+        }
+    }
+}
+
+#[test]
+fn an_office_adds_a_form_and_changes_its_profile_from_its_own_folder() {
+    let mut office = Office::new();
+    office.message("Radio check");
+    office.own_form("radio-log.toml", OWN_FORM);
+    office.own_form("profile.toml", "format = 1\ntwelve_hour_clock = false\n");
+    assert_in_order(&office.form("radio-log"), &["Call sign", "Crew 1"]);
+    assert_in_order(&office.form("communications-log"), &["A-0001", "09:00"]);
+}
+
+#[test]
+fn a_mistake_in_an_own_form_is_told_by_line_and_stops_no_work() {
+    let mut office = Office::new();
+    office.own_form("communications-log.toml", &OWN_FORM.replace("title =", "titel ="));
+    let overview = office.call("overview", json!({}));
+    assert_in_order(overview["warnings"][0].as_str().unwrap(), &["communications-log.toml, line 2", "titel"]);
+    assert_in_order(&office.form("communications-log"), &["COMMUNICATIONS LOG"]);
+}

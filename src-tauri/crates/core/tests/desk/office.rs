@@ -1,0 +1,138 @@
+//! The office that the tests work in, with a clock that they set.
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::sync::{Arc, Mutex};
+
+use chrono::{DateTime, Utc};
+use serde_json::{Value, json};
+use tempfile::TempDir;
+use watchdesk_core::{Clock, Desk, Error, Format, Rendered};
+
+pub struct Office {
+    pub desk: Desk,
+    now: Arc<Mutex<DateTime<Utc>>>,
+    folder: TempDir,
+}
+
+/// `10 09:00` is the 10th of November 2026 in Manila; `12-01 09:00` is the 1st of December.
+pub fn manila(time: &str) -> String {
+    let month = if time.contains('-') { "" } else { "11-" };
+    format!("2026-{month}{}:00+08:00", time.replace(' ', "T"))
+}
+
+impl Office {
+    /// A district office, at 09:00 on Tuesday the 10th.
+    pub fn new() -> Self {
+        Self::of("dpwh", Some("district"))
+    }
+
+    pub fn of(profile: &str, level: Option<&str>) -> Self {
+        let now = Arc::new(Mutex::new(manila("10 09:00").parse().unwrap()));
+        let (folder, read) = (TempDir::new().unwrap(), now.clone());
+        let desk = Desk::create(&folder.path().join("data"), Clock::from_fn(move || *read.lock().unwrap())).unwrap();
+        let mut office = Self { desk, now, folder };
+        office.call(
+            "set_up",
+            json!({ "profile": profile, "level": level, "office": "Halimbawa DEO", "officer": "Ana Ensayo" }),
+        );
+        office
+    }
+
+    pub fn in_a_storm() -> Self {
+        let mut office = Self::new();
+        office.open_incident("Typhoon SANAY");
+        office
+    }
+
+    pub fn at(&mut self, time: &str) -> &mut Self {
+        *self.now.lock().unwrap() = manila(time).parse().unwrap();
+        self
+    }
+
+    pub fn file(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    pub fn own_form(&self, name: &str, source: &str) {
+        std::fs::create_dir_all(self.file("data/forms")).unwrap();
+        std::fs::write(self.file("data/forms").join(name), source).unwrap();
+    }
+
+    #[track_caller]
+    pub fn call(&mut self, name: &str, arguments: Value) -> Value {
+        self.desk.call(name, arguments).unwrap()
+    }
+
+    #[track_caller]
+    pub fn refusal(&mut self, name: &str, arguments: Value) -> Error {
+        self.desk.call(name, arguments).unwrap_err()
+    }
+
+    #[track_caller]
+    pub fn add(&mut self, kind: &str, fields: Value) -> Value {
+        self.call("add", json!({ "kind": kind, "fields": fields }))
+    }
+
+    #[track_caller]
+    pub fn correct(&mut self, kind: &str, record: &Value, fields: Value, reason: &str) -> Value {
+        self.call("edit", json!({ "kind": kind, "id": record["id"], "fields": fields, "reason": reason }))
+    }
+
+    pub fn open_incident(&mut self, name: &str) -> Value {
+        self.add("incident", json!({ "name": name }))
+    }
+
+    pub fn message(&mut self, body: &str) -> Value {
+        self.add("message", json!({ "from": "Crew 1", "body": body }))
+    }
+
+    pub fn closure(&mut self, road: &str, stations: &str) -> Value {
+        self.add("closure", json!({ "road": road, "stations": stations, "condition": "not_passable" }))
+    }
+
+    pub fn update(&mut self, closure: &Value, fields: Value) -> Value {
+        self.call("update_closure", json!({ "closure": closure["id"], "fields": fields }))
+    }
+
+    pub fn list(&mut self, kind: &str) -> Value {
+        self.call("list", json!({ "kind": kind }))
+    }
+
+    #[track_caller]
+    pub fn render(&mut self, request: Value, format: Format) -> Rendered {
+        self.desk.render(&serde_json::from_value(request).unwrap(), format).unwrap()
+    }
+
+    /// What `pdftotext` finds in the form, on one line.
+    #[track_caller]
+    pub fn printed(&mut self, request: Value) -> String {
+        let file = self.file("printed.pdf");
+        self.render(request, Format::Pdf).save(&file).unwrap();
+        let text = Command::new("pdftotext").arg("-raw").arg(file).arg("-").output().unwrap().stdout;
+        String::from_utf8(text).unwrap().split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
+    #[track_caller]
+    pub fn form(&mut self, id: &str) -> String {
+        self.printed(json!({ "form": id }))
+    }
+}
+
+/// One field of each item of a list.
+pub fn each<'a>(list: &'a Value, field: &str) -> Vec<&'a str> {
+    list.as_array().unwrap().iter().map(|item| item[field].as_str().unwrap_or_default()).collect()
+}
+
+/// Each phrase is in the text, after the one before it, wherever its lines were broken.
+#[track_caller]
+pub fn assert_in_order(text: &str, phrases: &[&str]) {
+    let squeezed = text.replace(' ', "");
+    let mut rest = squeezed.as_str();
+    for phrase in phrases {
+        let Some((_, after)) = rest.split_once(&phrase.replace(' ', "")) else {
+            panic!("no \"{phrase}\" next in: {text}")
+        };
+        rest = after;
+    }
+}

@@ -1,0 +1,68 @@
+// What offices' scripts rely on.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync } from "node:fs";
+import { test } from "node:test";
+import { assertHas, Folder } from "./rig/folder.js";
+
+test("a script logs, corrects, lists and reports", () => {
+  const folder = Folder.office("--station", "B");
+  folder.run("incident", "new", "Typhoon SANAY");
+  const message = folder.run("add", "message", { from: "Crew 1", body: "Flood in Parañaque" });
+  assert.deepEqual([message.number, message.direction, message.to], ["B-0001", "in", "Halimbawa 1st DEO"]);
+  folder.run("edit", "message", message.id, { from: "Crew 2" }, "--reason", "Wrong crew");
+  folder.run("add", "message", { direction: "out", to: "Crew 2", body: "Noted" });
+  assert.equal(folder.run("list", "message", "--search", "paranaque").from, "Crew 2");
+  assert.equal(folder.all("list", "message", "--limit", 1).length, 1);
+
+  const closure = folder.run("add", "closure", { road: "Ilaya", stations: "K85 + 500", condition: "not_passable" });
+  assert.equal(closure.stations, "K0085+500");
+  assert.equal(folder.run("issue", "dpwh-16-11").number, 1);
+  assertHas(folder.printed("dpwh-16-11", "--issued", 1), "SitRep No. 1", "K0085+500");
+  assert.equal(folder.run("verify").ok, true);
+});
+
+test("refused input exits 1 and wrong usage exits 2, with nothing on standard output", () => {
+  const folder = Folder.office();
+  for (const [status, said, ...words] of [
+    [1, /Message is required/, "add", "message", { from: "Crew 1" }],
+    [1, /JSON cannot be read/, "add", "message", "{from"],
+    [1, /no kind of record called "memo"/, "list", "memo"],
+    [1, /already holds the records/, "demo"],
+    [1, /must end in/, "report", "dpwh-16-11", "-o", folder.file("sitrep.doc")],
+    [1, /has not been issued/, "report", "dpwh-16-11", "--issued", 4, "-o", folder.file("sitrep.pdf")],
+    [2, /--reason/, "edit", "message", "A-0001", {}],
+    [2, /unrecognized/, "launch"],
+  ]) {
+    const outcome = folder.attempt(...words);
+    assert.deepEqual([outcome.status, outcome.stdout], [status, ""], words.join(" "));
+    assert.match(outcome.stderr, said);
+  }
+  assert.deepEqual(readdirSync(folder.beside), ["data"]);
+});
+
+test("a folder that was never set up is not made by mistake", () => {
+  const folder = new Folder();
+  assert.match(folder.attempt("list", "message").stderr, /init/);
+  assert.equal(existsSync(folder.data), false);
+});
+
+test("each drill fills every form of its profile, marked DRILL", () => {
+  for (const profile of ["dpwh", "ndrrmoc", "fiji", "darmaert", "yakima"]) {
+    const folder = Folder.drill("--profile", profile);
+    for (const { id } of folder.all("forms")) {
+      const text = folder.printed(id);
+      assertHas(text, "DRILL");
+      assert.doesNotMatch(text, /\bNil\b/, `${profile} ${id}`);
+    }
+  }
+});
+
+test("a formula typed into a message is text in the workbook", () => {
+  const folder = Folder.office();
+  folder.run("add", "message", { from: "=SUM(A1)", body: "+1-2" });
+  folder.run("report", "communications-log", "-o", folder.file("log.xlsx"));
+  const part = (name) => execFileSync("unzip", ["-p", folder.file("log.xlsx"), name], { encoding: "utf8" });
+  assert.match(part("xl/sharedStrings.xml"), />=SUM\(A1\)</);
+  assert.doesNotMatch(part("xl/worksheets/sheet1.xml"), /<f[ >]/);
+});

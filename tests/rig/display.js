@@ -1,0 +1,54 @@
+// A screen of the test's own: an X server, a window manager and a session bus.
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { scratch } from "./folder.js";
+import { end, until } from "./waiting.js";
+
+export class Display {
+  #started = [];
+
+  static async open(size = "1366x768") {
+    const display = new Display();
+    const home = scratch();
+    const folders = { HOME: home, XDG_RUNTIME_DIR: home, XDG_DATA_HOME: join(home, "share") };
+    // The machine's zone is set far from any office's, since it must never matter.
+    display.env = { ...process.env, ...folders, TZ: "America/St_Johns", NO_AT_BRIDGE: "1", GTK_USE_PORTAL: "0" };
+    const firstLine = async (...command) => String(await once(display.start(...command).stdout, "data")).trim();
+    display.env.DISPLAY = `:${await firstLine("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", `${size}x24`)}`;
+    display.env.DBUS_SESSION_BUS_ADDRESS = await firstLine("dbus-daemon", "--session", "--nofork", "--print-address");
+    display.start("openbox", "--config-file", join(import.meta.dirname, "openbox.xml"));
+    await until("the window manager", () => display.xdotool("get_desktop"));
+    return display;
+  }
+
+  start(command, ...words) {
+    const child = spawn(command, words, { env: this.env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
+    this.#started.unshift(child);
+    return child;
+  }
+
+  xdotool(...words) {
+    return execFileSync("xdotool", words, { env: this.env, encoding: "utf8", stdio: "pipe" }).trim();
+  }
+
+  /** The id of the window on view that has this title, if there is one. */
+  find(title) {
+    try {
+      return this.xdotool("search", "--onlyvisible", "--name", title).split("\n")[0];
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Types a path into the system's own file dialog. */
+  async answerDialog(title, path) {
+    this.xdotool("windowactivate", "--sync", await until(`the dialog "${title}"`, () => this.find(title)));
+    this.xdotool("sleep", "0.7", "key", "ctrl+l", "ctrl+a", "type", "--delay", "8", path);
+    await until("the dialog to close", () => !this.find(title) || void this.xdotool("sleep", "0.7", "key", "Return"));
+  }
+
+  async close() {
+    for (const child of this.#started) await end(child);
+  }
+}

@@ -1,0 +1,76 @@
+// A data folder of the test's own, worked through the command line.
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+
+export const ROOT = resolve(import.meta.dirname, "../..");
+const BUILT = join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), process.env.WATCHDESK_BUILD ?? "debug");
+export const CLI = join(BUILT, "watchdesk-cli");
+export const WINDOW = join(BUILT, "watchdesk");
+
+/** A folder that is removed when the process ends. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), "watchdesk-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  return folder;
+}
+
+export class Folder {
+  constructor() {
+    this.beside = scratch();
+    this.data = join(this.beside, "data");
+    this.env = {};
+  }
+
+  static office(...more) {
+    const folder = new Folder();
+    folder.run("init", "--profile", "dpwh", "--office", "Halimbawa 1st DEO", "--officer", "Ana Ensayo", ...more);
+    return folder;
+  }
+
+  static drill(...more) {
+    const folder = new Folder();
+    folder.run("demo", ...more);
+    return folder;
+  }
+
+  file(name) {
+    return join(this.beside, name);
+  }
+
+  attempt(...words) {
+    const given = words.map((word) => (typeof word === "object" ? JSON.stringify(word) : String(word)));
+    const options = { encoding: "utf8", maxBuffer: 1 << 28, env: { ...process.env, ...this.env } };
+    return spawnSync(CLI, ["--data", this.data, ...given], options);
+  }
+
+  /** The objects that a command prints. It must succeed. */
+  all(...words) {
+    const { status, stdout, stderr } = this.attempt(...words);
+    assert.equal(status, 0, stderr);
+    return stdout.split("\n").filter(Boolean).map(JSON.parse);
+  }
+
+  run(...words) {
+    return this.all(...words)[0];
+  }
+
+  /** The text of a form, printed as a PDF. */
+  printed(form, ...more) {
+    this.run("report", form, "-o", this.file("printed.pdf"), ...more);
+    return pdfText(this.file("printed.pdf"));
+  }
+}
+
+/** In the order in which it was drawn, on one line. */
+export function pdfText(file) {
+  return execFileSync("pdftotext", ["-raw", file, "-"], { encoding: "utf8", maxBuffer: 1 << 28 }).replace(/\s+/g, " ");
+}
+
+/** Asserts that each phrase is in the text, wherever its lines were broken. */
+export function assertHas(text, ...phrases) {
+  const squeezed = (words) => words.replace(/\s+/g, "");
+  for (const phrase of phrases) assert.ok(squeezed(text).includes(squeezed(phrase)), `"${phrase}" is not in: ${text}`);
+}

@@ -1,0 +1,130 @@
+// The real window, driven as an officer would: by what is written on it, and by the keyboard.
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { createServer } from "node:net";
+import { Builder } from "selenium-webdriver";
+import { WINDOW } from "./folder.js";
+import { end, until } from "./waiting.js";
+
+const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
+const TOP = `const top = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document.body;`;
+
+async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+export class Window {
+  static async open(display, folder, ...more) {
+    const window = Object.assign(new Window(), { display });
+    const port = await freePort();
+    Object.assign(display.env, folder.env, { TAURI_WEBVIEW_AUTOMATION: "true" });
+    window.server = display.start("WebKitWebDriver", `--port=${port}`, "--host=127.0.0.1");
+    await until("the driver", () => fetch(`http://127.0.0.1:${port}/status`));
+    const options = { binary: WINDOW, args: ["--data", folder.data, ...more] };
+    window.driver = await new Builder()
+      .usingServer(`http://127.0.0.1:${port}`)
+      .withCapabilities({ browserName: "wry", "webkitgtk:browserOptions": options })
+      .build();
+    await window.find("main");
+    return window;
+  }
+
+  /** Runs a script in which `top` is the uppermost panel, or the page. */
+  script(source, ...given) {
+    return this.driver.executeScript(TOP + source, ...given);
+  }
+
+  /** The element on view that matches and holds the text; one that holds nothing else comes first. */
+  find(selector, text = "") {
+    const source = `
+      const words = (one) => (one.getAttribute("aria-label") ?? one.textContent).replace(/\\s+/g, " ").trim();
+      const all = [...top.querySelectorAll(arguments[0])].filter((one) => one.getClientRects().length && !one.disabled);
+      return all.find((one) => words(one) === arguments[1]) ?? all.find((one) => words(one).includes(arguments[1]));`;
+    return until(`${selector} "${text}"`, () => this.script(source, selector, text));
+  }
+
+  async click(text, selector = "button, label, summary, [role=option]") {
+    await until(`a click on "${text}"`, async () => {
+      const found = await this.find(selector, text);
+      await this.script(`arguments[0].scrollIntoView({ block: "nearest" })`, found);
+      await found.click();
+      return true;
+    });
+  }
+
+  /** Types into the named fields, in place of what they hold. */
+  async fill(values) {
+    for (const [name, value] of Object.entries(values)) {
+      const field = await this.find(`[name="${name}"]`);
+      if ((await field.getTagName()) === "select") {
+        const choose = `arguments[0].value = [...arguments[0].options].find((one) => one.text.includes(arguments[1])).value;
+          arguments[0].dispatchEvent(new Event("change", { bubbles: true }));`;
+        await this.script(choose, field, value);
+      } else {
+        await this.script("arguments[0].focus(); arguments[0].select()", field);
+        await field.sendKeys(value);
+      }
+    }
+  }
+
+  /** Types wherever the focus is. */
+  async type(text) {
+    await (await this.driver.switchTo().activeElement()).sendKeys(text);
+  }
+
+  /** Presses real keys, such as `ctrl+Return`. */
+  press(...keys) {
+    this.display.xdotool("key", "--delay", "40", ...keys);
+  }
+
+  async text() {
+    return (await this.script("return top.innerText")).replace(/\s+/g, " ");
+  }
+
+  async sees(...phrases) {
+    let text;
+    const missing = () => phrases.filter((phrase) => !text?.includes(phrase));
+    await until("text", async () => ((text = await this.text()), !missing().length)).catch(() => {
+      throw new Error(`The window does not show "${missing().join('", "')}". It shows: ${text}`);
+    });
+  }
+
+  lacks(phrase) {
+    return until(`"${phrase}" to go`, async () => !(await this.text()).includes(phrase));
+  }
+
+  panelsClosed() {
+    return until("the panel to close", () => this.script("return top === document.body"));
+  }
+
+  async go(screen) {
+    await this.click(screen, "nav button");
+  }
+
+  previewDrawn() {
+    return this.find("[role=img][aria-busy=false]", "Page 1");
+  }
+
+  /** What axe-core finds against WCAG 2.2 AA. */
+  async barriers() {
+    await this.script(`if (!window.axe) { ${readFileSync(AXE, "utf8")} }`);
+    return this.driver.executeAsyncScript(`
+      const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+      axe.run({ runOnly }).then(({ violations }) =>
+        arguments[0](violations.flatMap(({ id, nodes }) => nodes.map((node) => id + ": " + node.html.slice(0, 200)))));`);
+  }
+
+  async screenshot(file) {
+    writeFileSync(file, await this.driver.takeScreenshot(), "base64");
+  }
+
+  /** As a power cut would. */
+  kill() {
+    return end(this.server, "SIGKILL");
+  }
+}

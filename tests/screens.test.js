@@ -1,0 +1,67 @@
+// Every screen of the drill, light and dark and at 150%: nothing overflows, and axe-core finds no barrier.
+// With WATCHDESK_SCREENSHOTS=DIR, each is saved there to be looked at.
+import assert from "node:assert/strict";
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { Display } from "./rig/display.js";
+import { Folder } from "./rig/folder.js";
+import { Window } from "./rig/window.js";
+
+const SHOTS = process.env.WATCHDESK_SCREENSHOTS;
+let display, window;
+
+const SCENES = {
+  desk: () => window.go("Desk").then(() => window.find("[role=option]")),
+  palette: async () => (window.press("ctrl+k"), await window.sees("Log an inward message")),
+  keys: async () => (window.press("F1"), await window.sees("While typing")),
+  log: () => window.go("Log").then(() => window.find("[data-tick]")),
+  message: () => window.click("Crew 1", "[role=option]").then(() => window.sees("Recorded by")),
+  roads: () => window.go("Roads").then(() => window.find("tbody button")),
+  closure: () => window.click("K0", "tbody button").then(() => window.sees("Recorded by")),
+  update: () => window.click("Update", "tbody .button").then(() => window.sees("Save the update")),
+  "new-closure": () => window.click("Record a closure").then(() => window.sees("Point person")),
+  reports: () => window.go("Reports").then(() => window.previewDrawn()),
+  settings: () => window.go("Settings").then(() => window.sees("Letterhead")),
+};
+
+const OVERFLOWING = `return [document.documentElement, ...top.querySelectorAll(".body, .head, .foot, header")]
+  .filter((one) => one.scrollWidth > one.clientWidth + 1).map((one) => one.outerHTML.slice(0, 160))`;
+
+async function faults(name) {
+  if (SHOTS) await window.screenshot(join(SHOTS, `${name}.png`));
+  return [...(await window.script(OVERFLOWING)), ...(await window.barriers())].map((fault) => `${name}: ${fault}`);
+}
+
+before(async () => {
+  if (SHOTS) mkdirSync(SHOTS, { recursive: true });
+  display = await Display.open();
+  window = await Window.open(display, new Folder());
+});
+
+after(() => display.close());
+
+test("the first start offers the drill", async () => {
+  assert.deepEqual(await faults("setup"), []);
+  await window.click("Open the drill");
+  await window.sees("DRILL", "Operations log");
+});
+
+for (const [look, ...choices] of [
+  ["light", "Light", "100%"],
+  ["dark", "Dark", "100%"],
+  ["zoomed", "Light", "150%"],
+]) {
+  test(`every screen is whole and accessible: ${look}`, async () => {
+    await window.go("Settings");
+    for (const choice of choices) await window.click(choice);
+    const found = [];
+    for (const [name, show] of Object.entries(SCENES)) {
+      await show();
+      found.push(...(await faults(`${name}-${look}`)));
+      window.press("Escape");
+      await window.panelsClosed();
+    }
+    assert.deepEqual(found, []);
+  });
+}
