@@ -158,7 +158,7 @@ test("she issues SitRep No. 1, and every reprint is the same", async () => {
 
 test("she prints it", { skip: cannotPrint }, async () => {
   await window.click("Print");
-  await window.sees("Desk_Printer");
+  await window.find("select", "Desk_Printer");
   await window.click("Print");
   await window.sees("Sent to Desk_Printer");
   assertHas(await printer.printed(), "SitRep No. 1", "Backhoe sent");

@@ -14,7 +14,7 @@ let display, window;
 const SCENES = {
   desk: () => window.go("Desk").then(() => window.find("[role=option]")),
   palette: async () => (window.press("ctrl+k"), await window.sees("Log an inward message")),
-  keys: async () => (window.press("F1"), await window.sees("While typing")),
+  keys: async () => (window.press("F1"), await window.sees("Show the keys")),
   log: () => window.go("Log").then(() => window.find("[data-tick]")),
   message: () => window.click("Crew 1", "[role=option]").then(() => window.sees("Recorded by")),
   roads: () => window.go("Roads").then(() => window.find("tbody button")),

@@ -1,7 +1,7 @@
 //! The system's own dialogs for opening and saving.
 
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use serde::Deserialize;
 use tauri::{Manager, Wry};
@@ -11,6 +11,11 @@ use watchdesk_core::{Error, Format, ReportRequest, Result};
 
 use crate::calls::Call;
 use crate::previews::Previews;
+use crate::seat::locked;
+
+/// Where the last file was chosen. The next dialog opens there.
+#[derive(Default)]
+pub struct LastFolder(Mutex<Option<PathBuf>>);
 
 #[derive(Deserialize, TS)]
 pub struct FileWanted {
@@ -28,7 +33,7 @@ pub fn pick(call: &mut Call, wanted: FileWanted) -> Result<Option<PathBuf>> {
     if !endings.is_empty() {
         dialog = dialog.add_filter(wanted.kind, &endings.iter().map(String::as_str).collect::<Vec<_>>());
     }
-    Ok(path(dialog.blocking_pick_file()))
+    Ok(path(call, dialog.blocking_pick_file()))
 }
 
 #[derive(Deserialize, TS)]
@@ -53,7 +58,7 @@ pub fn save_report(call: &mut Call, Saving { format, token, request }: Saving) -
 pub fn ask_where(call: &Call, name: &str, kind: &str, ending: &str) -> Result<Option<PathBuf>> {
     let dialog =
         dialog(call, &format!("Save as {kind}")).add_filter(kind, &[ending]).set_file_name(format!("{name}.{ending}"));
-    let Some(mut path) = path(dialog.blocking_save_file()) else { return Ok(None) };
+    let Some(mut path) = path(call, dialog.blocking_save_file()) else { return Ok(None) };
     if path.extension().is_none_or(|typed| !typed.eq_ignore_ascii_case(ending)) {
         path.as_mut_os_string().push(format!(".{ending}"));
         // The dialog asked about replacing only the name as it was typed.
@@ -65,13 +70,17 @@ pub fn ask_where(call: &Call, name: &str, kind: &str, ending: &str) -> Result<Op
 }
 
 fn dialog(call: &Call, title: &str) -> FileDialogBuilder<Wry> {
-    let dialog = call.app.dialog().file().set_title(title);
+    let last = locked(&call.app.state::<LastFolder>().0).clone().filter(|folder| folder.is_dir());
+    let folder = last.or_else(|| call.app.path().document_dir().or_else(|_| call.app.path().home_dir()).ok());
+    let dialog = call.app.dialog().file().set_title(title).set_directory(folder.unwrap_or_default());
     match call.app.get_webview_window("main") {
         Some(window) => dialog.set_parent(&window),
         None => dialog,
     }
 }
 
-fn path(chosen: Option<FilePath>) -> Option<PathBuf> {
-    chosen?.into_path().ok()
+fn path(call: &Call, chosen: Option<FilePath>) -> Option<PathBuf> {
+    let path = chosen?.into_path().ok()?;
+    *locked(&call.app.state::<LastFolder>().0) = path.parent().map(PathBuf::from);
+    Some(path)
 }

@@ -50,6 +50,7 @@ fn run(Arguments { data, demo }: Arguments) -> Result<(), Box<dyn std::error::Er
         .plugin(tauri_plugin_dialog::init())
         .manage(seat)
         .manage(previews::Previews::default())
+        .manage(files::LastFolder::default())
         .manage(calls::Jobs::default())
         .invoke_handler(tauri::generate_handler![calls::call, previews::preview_bytes])
         .setup(|app| {

@@ -1,21 +1,24 @@
 // A screen of the test's own: an X server, a window manager and a session bus.
+import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
 import { scratch } from "./folder.js";
 import { end, until } from "./waiting.js";
 
 export class Display {
+  width = 1366;
   #started = [];
 
-  static async open(size = "1366x768") {
+  static async open() {
     const display = new Display();
     const home = scratch();
     const folders = { HOME: home, XDG_RUNTIME_DIR: home, XDG_DATA_HOME: join(home, "share") };
     // The machine's zone is set far from any office's, since it must never matter.
     display.env = { ...process.env, ...folders, TZ: "America/St_Johns", NO_AT_BRIDGE: "1", GTK_USE_PORTAL: "0" };
     const firstLine = async (...command) => String(await once(display.start(...command).stdout, "data")).trim();
-    display.env.DISPLAY = `:${await firstLine("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", `${size}x24`)}`;
+    display.env.DISPLAY = `:${await firstLine("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", `${display.width}x768x24`)}`;
     display.env.DBUS_SESSION_BUS_ADDRESS = await firstLine("dbus-daemon", "--session", "--nofork", "--print-address");
     display.start("openbox", "--config-file", join(import.meta.dirname, "openbox.xml"));
     await until("the window manager", () => display.xdotool("get_desktop"));
@@ -23,7 +26,7 @@ export class Display {
   }
 
   start(command, ...words) {
-    const child = spawn(command, words, { env: this.env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
+    const child = spawn(command, words, { env: this.env, cwd: this.env.HOME, detached: true, stdio: ["ignore", "pipe", "ignore"] });
     this.#started.unshift(child);
     return child;
   }
@@ -45,7 +48,12 @@ export class Display {
   async answerDialog(title, path) {
     this.xdotool("windowactivate", "--sync", await until(`the dialog "${title}"`, () => this.find(title)));
     this.xdotool("sleep", "0.7", "key", "ctrl+l", "ctrl+a", "type", "--delay", "8", path);
-    await until("the dialog to close", () => !this.find(title) || void this.xdotool("sleep", "0.7", "key", "Return"));
+    // The dialog ignores Return while it is still looking the path up.
+    for (let tries = 0; this.find(title); tries++) {
+      if (tries % 25 === 4) this.xdotool("key", "Return");
+      assert.ok(tries < 200, `The dialog "${title}" did not close`);
+      await pause(100);
+    }
   }
 
   async close() {

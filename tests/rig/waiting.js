@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { setTimeout as pause } from "node:timers/promises";
 
-const PATIENCE_MS = 40_000;
+const PATIENCE_MS = Number(process.env.WATCHDESK_PATIENCE_MS ?? 40_000);
 
 /** Asks until the answer is truthy, and gives it. */
 export async function until(what, ask) {

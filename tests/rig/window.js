@@ -1,9 +1,11 @@
 // The real window, driven as an officer would: by what is written on it, and by the keyboard.
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { createServer } from "node:net";
-import { Builder } from "selenium-webdriver";
+import { setTimeout as pause } from "node:timers/promises";
+import { Builder, Key } from "selenium-webdriver";
 import { WINDOW } from "./folder.js";
 import { end, until } from "./waiting.js";
 
@@ -48,13 +50,24 @@ export class Window {
     return until(`${selector} "${text}"`, () => this.script(source, selector, text));
   }
 
+  /** With the real pointer, once nothing covers it. The driver's own click misses when the page is zoomed. */
   async click(text, selector = "button, label, summary, [role=option]") {
-    await until(`a click on "${text}"`, async () => {
-      const found = await this.find(selector, text);
-      await this.script(`arguments[0].scrollIntoView({ block: "nearest" })`, found);
-      await found.click();
-      return true;
-    });
+    const middle = `arguments[0].scrollIntoView({ block: "nearest" });
+      const { x, y, width, height } = arguments[0].getBoundingClientRect();
+      const point = [x + width / 2, y + height / 2];
+      const scale = arguments[1] / innerWidth;
+      return arguments[0].contains(document.elementFromPoint(...point)) && point.map((at) => Math.round(at * scale));`;
+    const point = await until(`a click on "${text}"`, async () =>
+      this.script(middle, await this.find(selector, text), this.display.width),
+    );
+    await this.#sent("click", () => this.display.xdotool("mousemove", ...point.map(String), "click", "1"));
+  }
+
+  /** Real input arrives in its own time, so the next step waits for it. */
+  async #sent(event, send) {
+    await this.script(`window.awaited = true; addEventListener(arguments[0], () => (awaited = false), true)`, event);
+    send();
+    await until(`the ${event}`, () => this.script("return !window.awaited"));
   }
 
   /** Types into the named fields, in place of what they hold. */
@@ -67,14 +80,14 @@ export class Window {
         await this.script(choose, field, value);
       } else {
         await this.script("arguments[0].focus(); arguments[0].select()", field);
-        await field.sendKeys(value);
+        await field.sendKeys(value.replaceAll("\n", Key.ENTER));
       }
     }
   }
 
   /** Types wherever the focus is. */
   async type(text) {
-    await (await this.driver.switchTo().activeElement()).sendKeys(text);
+    await (await this.driver.switchTo().activeElement()).sendKeys(text.replaceAll("\n", Key.ENTER));
   }
 
   /** Presses real keys, such as `ctrl+Return`. */
@@ -119,8 +132,10 @@ export class Window {
         arguments[0](violations.flatMap(({ id, nodes }) => nodes.map((node) => id + ": " + node.html.slice(0, 200)))));`);
   }
 
+  /** Needs ImageMagick. */
   async screenshot(file) {
-    writeFileSync(file, await this.driver.takeScreenshot(), "base64");
+    await pause(300);
+    execFileSync("import", ["-window", "root", file], { env: this.display.env });
   }
 
   /** As a power cut would. */

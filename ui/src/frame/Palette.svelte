@@ -96,8 +96,4 @@
   li {
     display: flex;
   }
-
-  kbd {
-    opacity: 1;
-  }
 </style>

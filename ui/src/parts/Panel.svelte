@@ -82,6 +82,7 @@
   }
 
   .box .pane {
+    height: auto;
     max-height: 82vh;
   }
 

@@ -25,7 +25,7 @@
       <img src={icon} alt="" width="40" height="40" />
       <div>
         <h1>Welcome to Watchdesk</h1>
-        <p class="soft">Records stay on this computer. No network is needed.</p>
+        <p class="soft">It needs no network. Records stay here.</p>
       </div>
     </div>
     <Form {draft} label="Set up the office" inline onsave={() => begin(setUp)}>

@@ -73,10 +73,7 @@ pub(crate) fn roads(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Res
         let (void, live): (Vec<_>, Vec<_>) =
             super::of_incident(cx, records, &incident)?.into_iter().partition(|closure| closure.fields.void);
         let left_closed = list(left_closed(cx, records, &incident, &live)?);
-        let roads = super::by_road(live).into_iter().map(|road| Road {
-            name: road.first().map(|first| first.fields.road.clone()).unwrap_or_default(),
-            stretches: list(road),
-        });
+        let roads = super::by_road(live).into_iter().map(|(name, road)| Road { name, stretches: list(road) });
         Ok(Roads { roads: roads.collect(), void: list(void), left_closed })
     })
 }

@@ -187,15 +187,18 @@ fn matching(cx: &Context, records: Reader<'_>, query: &Query) -> Result<Vec<Clos
 }
 
 /// The stretches of each road together and in ascending order; the roads in the order in which
-/// they were first reported, so that a road keeps its number from one SitRep to the next.
-pub(crate) fn by_road(closures: Vec<Closure>) -> Vec<Vec<Closure>> {
-    let (mut roads, mut places): (Vec<Vec<Closure>>, HashMap<String, usize>) = Default::default();
+/// they were first reported and as they were first spelled, so that a road keeps its number and its
+/// name from one SitRep to the next.
+pub(crate) fn by_road(closures: Vec<Closure>) -> Vec<(String, Vec<Closure>)> {
+    let (mut roads, mut places): (Vec<(String, Vec<Closure>)>, HashMap<String, usize>) = Default::default();
     for closure in closures {
         let place = *places.entry(road_key(&closure.fields.road)).or_insert(roads.len());
-        roads.resize_with(roads.len().max(place + 1), Vec::new);
-        roads[place].push(closure);
+        if place == roads.len() {
+            roads.push((closure.fields.road.clone(), Vec::new()));
+        }
+        roads[place].1.push(closure);
     }
-    for road in roads.iter_mut().filter(|road| road.len() > 1) {
+    for (_, road) in roads.iter_mut().filter(|(_, road)| road.len() > 1) {
         road.sort_by_cached_key(|closure| stations::first_point(&closure.fields.stations).ok_or(()));
     }
     roads

@@ -23,8 +23,8 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     let final_bars = final_bars.collect();
 
     let mut rows = Vec::new();
-    for (number, road) in (1..).zip(super::by_road(closures)) {
-        let name = Text::styled(Style::Bold, format!("{number}. {}", road[0].fields.road));
+    for (number, (name, road)) in (1..).zip(super::by_road(closures)) {
+        let name = Text::styled(Style::Bold, format!("{number}. {name}"));
         if let [only] = road.as_slice() {
             rows.push(row(cx, only).with("place", name.line(only.fields.stretch())));
             continue;

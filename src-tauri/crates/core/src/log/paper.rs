@@ -75,9 +75,11 @@ pub(crate) fn communications(cx: &Context, records: Reader<'_>, subject: &Subjec
             Direction::In => ("Incoming", initials(&history.recorded_by).into()),
             Direction::Out => ("Outgoing", field("to", &fields.to)),
         };
+        // This log prints the text only of a message that has no subject.
+        let shown = ["subject", "from", if fields.subject.is_empty() { "" } else { "body" }];
         timed(cx, &fields.number, fields.at, fields.void)
             .with("direction", way)
-            .with("subject", field("subject", &fields.gist()).line(history.notes(cx, &["subject", "from"])))
+            .with("subject", field("subject", &fields.gist()).line(history.notes(cx, &shown)))
             .with("origin", field("from", &fields.from))
             .with("recipient", recipient)
     });
