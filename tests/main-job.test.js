@@ -1,5 +1,6 @@
 // A Staff Duty Officer's main job, from the first start to the printer, in the real window.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
@@ -161,7 +162,10 @@ test("she prints it", { skip: cannotPrint }, async () => {
   await window.find("select", "Desk_Printer");
   await window.click("Print");
   await window.sees("Sent to Desk_Printer");
-  assertHas(await printer.printed(), "SitRep No. 1", "Backhoe sent");
+  const { sent, out } = await printer.printed();
+  assert.ok(readFileSync(sent).equals(readFileSync(folder.file("issued.pdf"))));
+  const pages = (file) => execFileSync("pdfinfo", [file], { encoding: "utf8" }).match(/Pages: +(\d+)/)[1];
+  assert.equal(pages(out), pages(sent));
 });
 
 test("she saves it as a workbook that reads back unchanged", async () => {

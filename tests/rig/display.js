@@ -26,7 +26,12 @@ export class Display {
   }
 
   start(command, ...words) {
-    const child = spawn(command, words, { env: this.env, cwd: this.env.HOME, detached: true, stdio: ["ignore", "pipe", "ignore"] });
+    const child = spawn(command, words, {
+      env: this.env,
+      cwd: this.env.HOME,
+      detached: true,
+      stdio: ["ignore", "pipe", "ignore"],
+    });
     this.#started.unshift(child);
     return child;
   }

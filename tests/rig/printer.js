@@ -2,7 +2,7 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { chmodSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pdfText, scratch } from "./folder.js";
+import { scratch } from "./folder.js";
 import { end, until } from "./waiting.js";
 
 const PPD = "/usr/share/ppd/cups-pdf/CUPS-PDF_opt.ppd";
@@ -17,7 +17,7 @@ export class Printer {
     chmodSync(home, 0o755);
     for (const folder of ["spool", "cache", "state", "out", "pdf-spool"]) mkdirSync(at(folder));
     const files = {
-      "cupsd.conf": `Listen ${at("socket")}\nBrowsing No\n<Policy default>\n<Limit All>\nOrder deny,allow\n</Limit>\n</Policy>`,
+      "cupsd.conf": `Listen ${at("socket")}\nBrowsing No\nPreserveJobFiles Yes\n<Policy default>\n<Limit All>\nOrder deny,allow\n</Limit>\n</Policy>`,
       "cups-files.conf": `ServerRoot ${home}\nRequestRoot ${at("spool")}\nCacheDir ${at("cache")}\nStateDir ${at("state")}
         ErrorLog ${at("errors")}\nAccessLog ${at("access")}\nPageLog ${at("pages")}\nPrintcap ${at("printcap")}`,
       "cups-pdf.conf": `Out ${at("out")}\nSpool ${at("pdf-spool")}\nLog ${home}\nGrp lpadmin\nLabel 1`,
@@ -27,7 +27,7 @@ export class Printer {
     const serve = `mount --bind "$0/cups-pdf.conf" /etc/cups/cups-pdf.conf &&
       exec cupsd -f -c "$0/cupsd.conf" -s "$0/cups-files.conf"`;
     const server = spawn("unshare", ["--mount", "sh", "-c", serve, home], { detached: true, stdio: "ignore" });
-    const printer = Object.assign(new Printer(), { server, out: at("out"), env: { CUPS_SERVER: at("socket") } });
+    const printer = Object.assign(new Printer(), { server, home, env: { CUPS_SERVER: at("socket") } });
     await until("CUPS", () => existsSync(at("socket")));
     printer.#ask("lpadmin", "-p", name, "-E", "-v", "cups-pdf:/", "-P", PPD);
     return printer;
@@ -37,10 +37,11 @@ export class Printer {
     return execFileSync(command, words, { env: { ...process.env, ...this.env }, encoding: "utf8", stdio: "pipe" });
   }
 
-  /** The text of the first job to come out. */
+  /** The first job's files, as it was sent and as it came out. The way through PostScript keeps no text. */
   async printed() {
-    const file = await until("the printed job", () => !this.#ask("lpstat", "-o") && readdirSync(this.out)[0]);
-    return pdfText(join(this.out, file));
+    const out = join(this.home, "out");
+    const file = await until("the printed job", () => !this.#ask("lpstat", "-o") && readdirSync(out)[0]);
+    return { sent: join(this.home, "spool/d00001-001"), out: join(out, file) };
   }
 
   stop() {

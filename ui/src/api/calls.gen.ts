@@ -28,7 +28,7 @@ export interface Calls {
   carry_over: { takes: CarryOver; gives: null };
   import: { takes: ImportRequest; gives: Imported };
   issue: { takes: Issuing; gives: JustIssued };
-  issued_reports: { takes: OfIncident; gives: Array<IssuedReport> };
+  issued_reports: { takes: AnyIncident; gives: Array<IssuedReport> };
   start: { takes: Nothing; gives: Start };
   first_set_up: { takes: FirstSetup; gives: null };
   enter_drill: { takes: Drill; gives: Start };
@@ -61,6 +61,12 @@ id?: string,
 incident?: string, fields: Record<string, unknown>, };
 
 export type Advice = { field: string, text: string, };
+
+export type AnyIncident = { 
+/**
+ * With none, every incident.
+ */
+incident?: string, };
 
 export type CarryOver = { closures: Array<string>, incident: string, };
 

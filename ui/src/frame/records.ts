@@ -1,5 +1,5 @@
 import { call } from "../api/call";
-import type { About, IssuedReport } from "../api/calls.gen";
+import type { About } from "../api/calls.gen";
 import LogDetail from "../log/LogDetail.svelte";
 import ClosureDetail from "../roads/ClosureDetail.svelte";
 import { place } from "../state/place.svelte";
@@ -12,6 +12,6 @@ export function openRecord({ kind, id }: About): void {
 }
 
 async function showIssued(id: string): Promise<void> {
-  const report = ((await call("list", { kind: "report" })) as IssuedReport[]).find((one) => one.id === id);
+  const report = (await call("issued_reports", {})).find((one) => one.id === id);
   if (report) place.showReport({ form: report.form, incident: report.incident, issued: id });
 }

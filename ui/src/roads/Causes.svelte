@@ -41,7 +41,7 @@
   {#snippet children(control)}
     <div class="stack tight">
       {#each causes as cause, at (at)}
-        {@const measure = (name: string, amount: string) =>
+        {@const measure = (name: string, amount: string): void =>
           change(at, { measures: { ...cause.measures, [name]: amount } })}
         <div class="row wrap">
           <div class="name">

@@ -104,7 +104,7 @@
         <h2 class="caption">Remarks</h2>
         <div class="pair">
           <Text name="alternate_route" label="Alternate route" from="closure" like={["alternate_route", "road"]} />
-          <Text name="repair_works" label="Repair works, ongoing or proposed" />
+          <Text name="repair_works" label="Repair works, begun or planned" />
         </div>
         <div class="pair">
           <Select name="contract" label="Contract status" choices={contracts} none="Neither" />

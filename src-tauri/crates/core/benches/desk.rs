@@ -10,6 +10,8 @@ use serde_json::{Value, json};
 use watchdesk_core::{Clock, Desk, Format};
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
+/// Those of a call, in each round.
+type Arguments<'a> = &'a dyn Fn(usize) -> Value;
 
 const ROUNDS: usize = 200;
 const SITREP_ROUNDS: usize = 7;
@@ -51,12 +53,17 @@ fn timed(rounds: usize, mut work: impl FnMut(usize) -> Outcome) -> Outcome<Vec<D
     Ok(times)
 }
 
+fn ms(time: Duration) -> String {
+    format!("{:.1} ms", time.as_secs_f64() * 1000.0)
+}
+
 fn log(messages: u32) -> Outcome {
     let (_folder, mut desk) = drill(json!({ "messages": messages }))?;
     let incident = desk.call("find_incident", json!({}))?["id"].clone();
     let typed = |text: &'static str| move |round: usize| json!({ "search": &text[..=round % text.len()] });
-    let message = |round| json!({ "kind": "message", "fields": { "from": "Crew 1", "body": format!("Gauge {round}") } });
-    let cases: [(&str, &str, &dyn Fn(usize) -> Value); 6] = [
+    let message =
+        |round| json!({ "kind": "message", "fields": { "from": "Crew 1", "body": format!("Gauge {round}") } });
+    let cases: [(&str, &str, Arguments<'_>); 6] = [
         ("Durable save", "add", &message),
         ("First page of the log", "log_page", &|_| json!({ "incident": incident })),
         ("Search as typed: `soil collapse penaranda`", "log_page", &typed("soil collapse penaranda")),
@@ -66,8 +73,8 @@ fn log(messages: u32) -> Outcome {
     ];
     for (name, call, arguments) in cases {
         let times = timed(ROUNDS, |round| Ok(desk.call(call, arguments(round)).map(drop)?))?;
-        let [median, high, slowest] = [ROUNDS / 2, ROUNDS * 95 / 100, ROUNDS - 1].map(|place| times[place]);
-        println!("| {messages} | {name} | {median:.1?} | {high:.1?} | {slowest:.1?} |");
+        let [median, high, slowest] = [ROUNDS / 2, ROUNDS * 95 / 100, ROUNDS - 1].map(|place| ms(times[place]));
+        println!("| {messages} | {name} | {median} | {high} | {slowest} |");
     }
     Ok(())
 }
@@ -82,7 +89,7 @@ fn sitrep(rows: u32) -> Outcome {
         if child.status.success() { Ok(()) } else { Err(String::from_utf8_lossy(&child.stderr).into()) }
     })?;
     let (pages, peak) = said.trim().split_once(' ').ok_or("the SitRep gave no figures")?;
-    println!("| {rows} | {pages} | {:.0?} | {peak} |", times[SITREP_ROUNDS / 2]);
+    println!("| {rows} | {pages} | {} | {peak} |", ms(times[SITREP_ROUNDS / 2]));
     Ok(())
 }
 
@@ -92,6 +99,10 @@ fn one_sitrep(folder: &Path) -> Outcome {
     pdf.save(&folder.join("sitrep.pdf"))?;
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok());
-    println!("{} {}", pdf.pages, peak.map_or("not known".to_owned(), |kib: u64| format!("{} MB", kib * 1024 / 1_000_000)));
+    println!(
+        "{} {}",
+        pdf.pages,
+        peak.map_or("not known".to_owned(), |kib: u64| format!("{} MB", kib * 1024 / 1_000_000))
+    );
     Ok(())
 }

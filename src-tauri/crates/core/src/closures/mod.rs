@@ -190,7 +190,8 @@ fn matching(cx: &Context, records: Reader<'_>, query: &Query) -> Result<Vec<Clos
 /// they were first reported and as they were first spelled, so that a road keeps its number and its
 /// name from one SitRep to the next.
 pub(crate) fn by_road(closures: Vec<Closure>) -> Vec<(String, Vec<Closure>)> {
-    let (mut roads, mut places): (Vec<(String, Vec<Closure>)>, HashMap<String, usize>) = Default::default();
+    let mut roads: Vec<(String, Vec<Closure>)> = Vec::new();
+    let mut places = HashMap::new();
     for closure in closures {
         let place = *places.entry(road_key(&closure.fields.road)).or_insert(roads.len());
         if place == roads.len() {

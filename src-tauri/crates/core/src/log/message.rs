@@ -22,7 +22,7 @@ choices!(Direction {
 
 choices!(Priority {
     Routine = "routine" "Routine",
-    Priority = "priority" "Priority",
+    Raised = "priority" "Priority",
     Immediate = "immediate" "Immediate",
     Flash = "flash" "Flash",
 });

@@ -6,11 +6,10 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
-use watchdesk_store::{Attachment, Attachments, Fields, Home, Id, Reader, Record, Writer};
+use watchdesk_store::{Attachment, Attachments, Fields, Home, Id, Query, Reader, Record, Writer};
 
 use super::render::{Format, Rendered, Report};
 use super::{Gap, ReportRequest};
-use crate::closures::advice::OfIncident;
 use crate::desk::Context;
 use crate::incidents::Incident;
 use crate::records::saving::chosen_id;
@@ -99,9 +98,17 @@ pub(super) fn find(records: Reader<'_>, form: &str, incident: &Incident, wanted:
     })
 }
 
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct AnyIncident {
+    /// With none, every incident.
+    incident: Option<String>,
+}
+
 /// Newest first.
-pub(crate) fn issued_reports(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Vec<Issued>> {
-    Ok(desk.store.read().list(&IssuedReports.query().within(&incident))?.iter().rev().map(Issued::of).collect())
+pub(crate) fn issued_reports(desk: &mut Desk, AnyIncident { incident }: AnyIncident) -> Result<Vec<Issued>> {
+    let query = Query { scope: incident, newest_first: true, ..IssuedReports.query() };
+    Ok(desk.store.read().list(&query)?.iter().map(Issued::of).collect())
 }
 
 #[derive(Deserialize, TS)]

@@ -106,3 +106,15 @@ fn a_file_that_is_no_sitrep_is_refused_by_name() {
         assert_in_order(&refusal.message, &["other.xlsx"]);
     }
 }
+
+#[test]
+fn accents_survive_either_encoding_and_a_broken_one_is_refused_by_line() {
+    let mut office = Office::in_a_storm();
+    let request = json!({ "kind": "closure", "file": office.file("roads.csv"), "dry_run": true });
+    for road in [&b"Pe\xF1a"[..], "Peña".as_bytes()] {
+        std::fs::write(office.file("roads.csv"), [b"Road,Condition\n", road, b" Road,Passable\n"].concat()).unwrap();
+        assert_eq!(office.call("import", request.clone())["rows"][1]["text"], "Peña Road");
+    }
+    std::fs::write(office.file("roads.csv"), b"Road,Condition\nPe\xC3\xB1a Road,Passable\n\xFF,\n").unwrap();
+    assert_in_order(&office.refusal("import", request).message, &["line 3"]);
+}

@@ -5,7 +5,10 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::{Refusal, Sheet, Value};
 
 pub(super) fn read(bytes: &[u8]) -> Result<Sheet, Refusal> {
-    let (text, _, _) = encoding(bytes).decode(bytes);
+    let (text, _, has_errors) = encoding(bytes).decode(bytes);
+    if let Some((before, _)) = text.split_once('\u{fffd}').filter(|_| has_errors && !text.contains('\0')) {
+        return Err(Refusal::Damaged(format!("line {} has a byte that is no character", before.split('\n').count())));
+    }
     if text.trim_start().starts_with('<') {
         return Err(Refusal::Markup);
     }
@@ -54,7 +57,8 @@ fn encoding(bytes: &[u8]) -> &'static Encoding {
     match bytes {
         [first, 0, _, 0, ..] if *first != 0 => UTF_16LE,
         [0, second, 0, ..] if *second != 0 => UTF_16BE,
-        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        // Windows-1252 all but never spells a UTF-8 letter by chance, so one is enough to decide.
+        _ if bytes.is_ascii() || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => UTF_8,
         _ => WINDOWS_1252,
     }
 }

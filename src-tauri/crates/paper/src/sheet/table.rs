@@ -160,8 +160,13 @@ fn rows(sheet: &Sheet, header_row: u32, mapping: &Mapping<'_>, form: &Form) -> V
     let mut below_signatures = false;
     let rows = (0..=last_row).map(|row| {
         let Some(own) = sheet.rows.get(&row) else {
-            let is_merged_header = |((top, _), bottom): &((u32, u32), u32)| *top == header_row && (*top..=*bottom).contains(&row);
-            let kind = if row <= header_row + 2 && sheet.merges.iter().any(is_merged_header) { RowKind::Header } else { RowKind::Empty };
+            let is_merged_header =
+                |((top, _), bottom): &((u32, u32), u32)| *top == header_row && (*top..=*bottom).contains(&row);
+            let kind = if row <= header_row + 2 && sheet.merges.iter().any(is_merged_header) {
+                RowKind::Header
+            } else {
+                RowKind::Empty
+            };
             return TableRow { number: row + 1, kind, cells: BTreeMap::new(), gist: String::new() };
         };
         let kind = if row < header_row {
