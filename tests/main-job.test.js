@@ -13,7 +13,8 @@ import { Window } from "./rig/window.js";
 const SAMPLE = join(ROOT, "../shared/samples/roads/sitrep-16-11.xlsx");
 const MARKUP = "<script>document.body.remove()</script> =SUM(A1)";
 
-const folder = new Folder();
+// With no cut-off near, a SitRep is as of now.
+const folder = new Folder().at("2026-11-10 16:00");
 let display, printer, window;
 
 before(async () => {
@@ -180,7 +181,8 @@ test("she saves both logs and the message form", async () => {
     ["Communications Log", "A-0001", "Police post", "A-0003", "Regional EOC"],
     ["Message Form", "A-0003", MARKUP],
   ]) {
-    await window.click(form);
+    await window.click("", "[title='Choose a form']");
+    await window.click(form, "[role=menuitem]");
     await window.find("h2", form);
     assertHas(pdfText(await savePdf(`${form.split(" ")[0]}.pdf`)), ...phrases);
   }

@@ -22,6 +22,36 @@ const SCENES = {
   update: () => window.click("Update", "tbody .button").then(() => window.sees("Save the update")),
   "new-closure": () => window.click("Record a closure").then(() => window.sees("Point person")),
   reports: () => window.go("Reports").then(() => window.previewDrawn()),
+  forms: () => window.click("SitRep", "[aria-haspopup]").then(() => window.sees("Problem Log")),
+  alert: async () => (window.press("alt+l"), await window.sees("Declared by")),
+  deadlines: () =>
+    window
+      .go("Deadlines")
+      .then(() => window.click("What is due"))
+      .then(() => window.sees("Clearance")),
+  deadline: () => window.click("SitRep No.", "td button").then(() => window.sees("Prepare the SitRep")),
+  checklists: () => window.click("Checklists").then(() => window.sees("Open the EOC")),
+  deactivate: async () => {
+    await window.click("Typhoon", "header button");
+    await window.click("Deactivate");
+    await window.sees("debriefed");
+  },
+  registers: () =>
+    window
+      .go("Registers")
+      .then(() => window.click("Request Log"))
+      .then(() => window.sees("payloader")),
+  "register-line": () => window.click("A-R0001").then(() => window.sees("Recorded by")),
+  schedule: () =>
+    window
+      .go("Roster")
+      .then(() => window.click("Schedule"))
+      .then(() => window.sees("Duties")),
+  duty: () => window.click("Day 5, 1st shift").then(() => window.sees("Change the schedule")),
+  attendance: () => window.click("Attendance").then(() => window.sees("Overtime")),
+  directory: () => window.click("Directory").then(() => window.sees("Nora Haka")),
+  team: () => window.click("Incident team").then(() => window.sees("Safety Officer")),
+  handover: () => window.go("Handover").then(() => window.sees("Both officers confirm")),
   settings: () => window.go("Settings").then(() => window.sees("Letterhead")),
 };
 

@@ -11,7 +11,7 @@ use ts_rs::TS;
 use watchdesk_core::{Desk, Error, Result};
 
 use crate::seat::{Seat, locked};
-use crate::{files, previews, printing, start};
+use crate::{files, presence, previews, printing, reminding, start};
 
 const BETWEEN_PROGRESS_REPORTS: Duration = Duration::from_millis(100);
 
@@ -25,6 +25,11 @@ watchdesk_core::calls! { Call:
     cancel => cancel,
     pick_file => files::pick,
     save_report => files::save_report,
+    save_calendar => files::save_calendar,
+    open_attached => files::open_attached,
+    reminders => reminding::shown,
+    dismiss_reminders => reminding::dismiss,
+    leave => presence::leave,
     preview => previews::preview,
     printers => printing::printers,
     print => printing::print,

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use tauri::{Manager, Wry};
 use tauri_plugin_dialog::{DialogExt, FileDialogBuilder, FilePath};
 use ts_rs::TS;
-use watchdesk_core::{Error, Format, ReportRequest, Result};
+use watchdesk_core::{CalendarRequest, Error, Format, KeptFile, Rendered, ReportRequest, Result};
 
 use crate::calls::Call;
 use crate::previews::Previews;
@@ -49,13 +49,51 @@ pub fn save_report(call: &mut Call, Saving { format, token, request }: Saving) -
         Format::Pdf => (call.app.state::<Previews>().get(token)?, "PDF"),
         Format::Xlsx => (Arc::new(call.with_desk(|desk| desk.render(&request, format))?), "Excel workbook"),
     };
-    let Some(path) = ask_where(call, &file.name, kind, format.ending())? else { return Ok(None) };
+    save(call, &file, &file.name, kind, format.ending())
+}
+
+pub fn save_calendar(call: &mut Call, request: CalendarRequest) -> Result<Option<PathBuf>> {
+    let file = call.with_desk(|desk| desk.duty_calendar(&request))?;
+    save(call, &file, &file.name, "calendar", "ics")
+}
+
+#[derive(Deserialize, TS)]
+pub struct Opening {
+    file: KeptFile,
+    /// Asks where to save a copy, in place of opening it.
+    save: bool,
+}
+
+/// Gives the path if a copy was saved. Only documents and pictures are handed to another program:
+/// anything else may be one itself.
+pub fn open_attached(call: &mut Call, opening: Opening) -> Result<Option<PathBuf>> {
+    const HARMLESS: [&str; 14] =
+        ["pdf", "png", "jpg", "jpeg", "gif", "webp", "txt", "eml", "docx", "xlsx", "pptx", "odt", "ods", "mp4"];
+    let file = call.with_desk(|desk| desk.attached(&opening.file))?;
+    let name = PathBuf::from(file.name.rsplit(['/', '\\']).next().unwrap_or_default());
+    let (stem, ending) = (
+        name.file_stem().unwrap_or_default().to_string_lossy(),
+        name.extension().unwrap_or_default().to_string_lossy(),
+    );
+    if opening.save || !HARMLESS.contains(&ending.to_lowercase().as_str()) {
+        return save(call, &file, &stem, "file", if ending.is_empty() { "bin" } else { &ending });
+    }
+    let failed =
+        |error: std::io::Error| Error::fault(format!("{} cannot be opened ({error}). Save a copy instead.", file.name));
+    let copy = tempfile::Builder::new().prefix("watchdesk-").tempdir().map_err(failed)?.keep().join(&name);
+    file.save(&copy)?;
+    open::that_detached(&copy).map_err(failed)?;
+    Ok(None)
+}
+
+fn save(call: &Call, file: &Rendered, name: &str, kind: &str, ending: &str) -> Result<Option<PathBuf>> {
+    let Some(path) = ask_where(call, name, kind, ending)? else { return Ok(None) };
     file.save(&path)?;
     Ok(Some(path))
 }
 
 /// Where to save a file, with its ending. `None` if the officer cancels.
-pub fn ask_where(call: &Call, name: &str, kind: &str, ending: &str) -> Result<Option<PathBuf>> {
+fn ask_where(call: &Call, name: &str, kind: &str, ending: &str) -> Result<Option<PathBuf>> {
     let dialog =
         dialog(call, &format!("Save as {kind}")).add_filter(kind, &[ending]).set_file_name(format!("{name}.{ending}"));
     let Some(mut path) = path(call, dialog.blocking_save_file()) else { return Ok(None) };

@@ -1,12 +1,14 @@
-//! The Tauri shell: the window, its dialogs and printing. It holds no rule.
+//! The Tauri shell: the window, its dialogs, printing and notifications. It holds no rule.
 
 #![cfg_attr(not(debug_assertions), windows_subsystem = "windows")]
 
 mod calls;
 mod files;
 mod notices;
+mod presence;
 mod previews;
 mod printing;
+mod reminding;
 mod seat;
 mod start;
 
@@ -45,16 +47,25 @@ fn run(Arguments { data, demo }: Arguments) -> Result<(), Box<dyn std::error::Er
     if cfg!(target_os = "linux") && ["DISPLAY", "WAYLAND_DISPLAY"].iter().all(|name| std::env::var_os(name).is_none()) {
         return Err("There is no display to open a window on. watchdesk-cli works without one.".into());
     }
-    let seat = seat::Seat::new(data.map_or_else(watchdesk_core::folder::usual, Ok)?, demo);
+    let folder = data.map_or_else(watchdesk_core::folder::usual, Ok)?;
+    let launch = presence::launch(&folder);
+    if matches!(launch, presence::Launch::Second) {
+        eprintln!("Watchdesk is already open on {}. Its window comes to the front.", folder.display());
+        return Ok(());
+    }
+    let seat = seat::Seat::new(folder, demo);
     tauri::Builder::default()
         .plugin(tauri_plugin_dialog::init())
         .manage(seat)
         .manage(previews::Previews::default())
         .manage(files::LastFolder::default())
         .manage(calls::Jobs::default())
+        .manage(reminding::Reminding::default())
+        .on_window_event(presence::on_event)
         .invoke_handler(tauri::generate_handler![calls::call, previews::preview_bytes])
         .setup(|app| {
             notices::watch(app.app_handle().clone());
+            reminding::start(app.app_handle().clone());
             Ok(())
         })
         .run(tauri::generate_context!())?;

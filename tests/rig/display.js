@@ -19,7 +19,14 @@ export class Display {
     display.env = { ...process.env, ...folders, TZ: "America/St_Johns", NO_AT_BRIDGE: "1", GTK_USE_PORTAL: "0" };
     const firstLine = async (...command) => String(await once(display.start(...command).stdout, "data")).trim();
     display.env.DISPLAY = `:${await firstLine("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", `${display.width}x768x24`)}`;
-    display.env.DBUS_SESSION_BUS_ADDRESS = await firstLine("dbus-daemon", "--session", "--nofork", "--print-address");
+    display.env.DBUS_SESSION_BUS_ADDRESS = await firstLine(
+      "dbus-daemon",
+      `--config-file=${join(import.meta.dirname, "bus.conf")}`,
+      "--nofork",
+      "--print-address",
+    );
+    // What would go to the machine's own services goes to this bus too.
+    display.env.DBUS_SYSTEM_BUS_ADDRESS = display.env.DBUS_SESSION_BUS_ADDRESS;
     display.start("openbox", "--config-file", join(import.meta.dirname, "openbox.xml"));
     await until("the window manager", () => display.xdotool("get_desktop"));
     return display;
@@ -34,6 +41,13 @@ export class Display {
     });
     this.#started.unshift(child);
     return child;
+  }
+
+  /** From now on, `heard` holds every method call on the bus, such as a notification. */
+  async listen() {
+    this.heard = "";
+    this.start("dbus-monitor", "--session", "type=method_call").stdout.on("data", (more) => (this.heard += more));
+    await until("the bus monitor", () => this.heard);
   }
 
   xdotool(...words) {

@@ -1,7 +1,7 @@
 // A data folder of the test's own, worked through the command line.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 
@@ -34,6 +34,14 @@ export class Folder {
     const folder = new Folder();
     folder.run("demo", ...more);
     return folder;
+  }
+
+  /** Sets the clock of every program that works on this folder, to a time in Manila. */
+  at(time) {
+    const clock = (this.env.WATCHDESK_CLOCK_FILE ??= join(scratch(), "clock"));
+    writeFileSync(`${clock}.new`, `${time.replace(" ", "T")}:00+08:00`);
+    renameSync(`${clock}.new`, clock);
+    return this;
   }
 
   file(name) {

@@ -11,14 +11,39 @@ export interface Calls {
   recall: { takes: NoteKey; gives: Note };
   verify: { takes: Nothing; gives: Verified };
   find_incident: { takes: IncidentName; gives: Incident };
+  closing_conditions: { takes: IncidentName; gives: Array<Checked> };
+  close_incident: { takes: Closing; gives: Incident };
+  reopen_incident: { takes: IncidentName; gives: Incident };
+  accept_clock: { takes: Nothing; gives: null };
   add: { takes: Addition; gives: Saved };
   edit: { takes: Edit; gives: Saved };
   list: { takes: Listing; gives: Array<Saved> };
   suggest: { takes: Typing; gives: Array<string> };
-  needs_you: { takes: OfIncident; gives: Array<Need> };
+  editing: { takes: ToEdit; gives: Editing };
+  keep_file: { takes: FileToKeep; gives: KeptFile };
+  import: { takes: ImportRequest; gives: Imported };
+  needs_you: { takes: Nothing; gives: Array<Need> };
   log_page: { takes: LogFilter; gives: LogPage };
   log_detail: { takes: RecordId; gives: LogDetail };
   move_items: { takes: Move; gives: null };
+  advance: { takes: Advance; gives: Message };
+  take_back: { takes: StepTaken; gives: null };
+  log_mail: { takes: MailFile; gives: LoggedMail };
+  register: { takes: RegisterWanted; gives: RegisterPage };
+  feed_register: { takes: Feeding; gives: { [key in string]: string } };
+  deadlines: { takes: Nothing; gives: Array<Deadline> };
+  due: { takes: Forecast; gives: Array<Deadline> };
+  settle: { takes: Settling; gives: null };
+  milestones: { takes: OfIncident; gives: Array<Milestone> };
+  checklists: { takes: OfIncident; gives: Array<Checklist> };
+  tick: { takes: Ticking; gives: null };
+  roster: { takes: MonthWanted; gives: RosterMonth };
+  assign_duty: { takes: Assignment; gives: null };
+  fill_roster: { takes: Filling; gives: RosterFilled };
+  approve_roster: { takes: RosterApproval; gives: Revision };
+  timesheet: { takes: OfIncident; gives: Timesheet };
+  turnover: { takes: Nothing; gives: Turnover };
+  hand_over: { takes: HandingOver; gives: Handover };
   roads: { takes: OfIncident; gives: Roads };
   closure: { takes: RecordId; gives: Listed };
   road_tally: { takes: OfIncident; gives: Tally };
@@ -26,7 +51,6 @@ export interface Calls {
   glean_closure: { takes: FromMessage; gives: Gleaned };
   update_closure: { takes: News; gives: Closure };
   carry_over: { takes: CarryOver; gives: null };
-  import: { takes: ImportRequest; gives: Imported };
   issue: { takes: Issuing; gives: JustIssued };
   issued_reports: { takes: AnyIncident; gives: Array<IssuedReport> };
   start: { takes: Nothing; gives: Start };
@@ -38,12 +62,19 @@ export interface Calls {
   cancel: { takes: JobNumber; gives: null };
   pick_file: { takes: FileWanted; gives: string | null };
   save_report: { takes: Saving; gives: string | null };
+  save_calendar: { takes: CalendarRequest; gives: string | null };
+  open_attached: { takes: Opening; gives: string | null };
+  reminders: { takes: Nothing; gives: Shown };
+  dismiss_reminders: { takes: Dismissal; gives: null };
+  leave: { takes: Leaving; gives: null };
   preview: { takes: ReportRequest; gives: Preview };
   printers: { takes: Nothing; gives: Printers };
   print: { takes: Printing; gives: null };
 }
 
 export type About = { kind: string, id: string, };
+
+export type Absence = { id: string, person: string, away: Away, from: string, until: string, };
 
 /**
  * The four cases of Limited Access.
@@ -60,13 +91,77 @@ id?: string,
  */
 incident?: string, fields: Record<string, unknown>, };
 
+export type Advance = { 
+/**
+ * Its id or its number.
+ */
+message: string, step: string, 
+/**
+ * `at` and `by`; and for a clearing, `priority` and `via`.
+ */
+fields?: Record<string, unknown>, };
+
 export type Advice = { field: string, text: string, };
+
+export type Alert = { level: AlertLevel, 
+/**
+ * None if no level was ever declared.
+ */
+declared: Declaration | null, };
+
+export type AlertLevel = { value: string, label: string, 
+/**
+ * `red`, `amber`, `blue` or `green`.
+ */
+tone: string, 
+/**
+ * What forms say of its hours, such as `(24-hour Duty)`.
+ */
+duty: string, 
+/**
+ * The EOC is manned.
+ */
+active: boolean, };
 
 export type AnyIncident = { 
 /**
  * With none, every incident.
  */
 incident?: string, };
+
+export type Assignment = { month?: string, day: number, shift: string, 
+/**
+ * Ids or names. With none, the shift is left empty.
+ */
+people: Array<string>, };
+
+export type Away = "leave" | "travel";
+
+export type Brief = { since: string, alert: string, 
+/**
+ * How many messages came and went.
+ */
+traffic: string, happened: Array<BriefLine>, 
+/**
+ * Messages, and the open lines of the registers.
+ */
+open: Array<BriefLine>, roads: Array<BriefLine>, due: Array<BriefLine>, };
+
+export type BriefLine = { at: string | null, 
+/**
+ * Its state, or its number and state.
+ */
+lead: string, text: string, urgent: boolean, about: About | null, };
+
+export type CalendarRequest = { month?: string, 
+/**
+ * An id or a name. With none, everyone.
+ */
+person?: string, 
+/**
+ * Whose hours to give. With none, the highest level's.
+ */
+alert?: string, };
 
 export type CarryOver = { closures: Array<string>, incident: string, };
 
@@ -85,10 +180,34 @@ measure: Measure | null,
  */
 above: number | null, below: number | null, };
 
+export type Checked = { id: string, text: string, 
+/**
+ * `null` if the officer must vouch for it.
+ */
+met: boolean | null, 
+/**
+ * What is lacking.
+ */
+detail: string, };
+
+export type Checklist = { id: string, title: string, hazards: Array<string>, items: Array<ChecklistItem>, };
+
+export type ChecklistItem = { id: string, text: string, ticked: Tick | null, };
+
 /**
  * One of the values that a field can take, and the words that show it.
  */
 export type Choice = { value: string, label: string, };
+
+export type Closing = { incident?: string, 
+/**
+ * The ids of the conditions that the officer vouches for.
+ */
+confirmed: Array<string>, 
+/**
+ * Needed to close it with a condition unmet.
+ */
+reason?: string, };
 
 export type Closure = { id: string, action_taken: string, updates: Updates, incident: string, road: string, bridge: string, stations: string, location: string, initial_date: string, 
 /**
@@ -123,6 +242,8 @@ export type Condition = "not_passable" | "limited_access" | "passable";
 
 export type Contract = "under_contract" | "under_warranty";
 
+export type Control = "line" | "text" | "choice" | "flag" | "date" | "time";
+
 export type Corrected = { field: string, label: string, 
 /**
  * Empty if the field was only filled in later.
@@ -134,14 +255,46 @@ was: string, now: string, };
  */
 export type Correction = { by: string, at: string, reason: string, changes: Array<Corrected>, };
 
-export type Covers = "record" | "span" | "situation";
+export type Counted = { item: string, 
+/**
+ * It is there and it works.
+ */
+accounted: boolean, remark: string, };
+
+export type Covers = "record" | "span" | "situation" | "month" | "office";
 
 /**
  * Which comes first in a date such as 03/04/2026.
  */
 export type DateOrder = "mdy" | "dmy";
 
+export type Deadline = { key: string, rule: string, title: string, 
+/**
+ * The number of the report that is next to be issued, on the deadline that it is for.
+ */
+number: number | null, forms: Array<string>, 
+/**
+ * None for what the office owes by the calendar.
+ */
+incident: string | null, due: string, at_once: boolean, repeats: boolean, final: boolean, state: State, 
+/**
+ * Why it was missed, or is not needed.
+ */
+reason: string, 
+/**
+ * It has passed, and still needs its report or a reason.
+ */
+is_waiting: boolean, 
+/**
+ * What settled it, which can be voided.
+ */
+settlement: string | null, };
+
+export type Declaration = { id: string, level: string, declared_by: string, reason: string, at: string, incident: string, };
+
 export type Direction = "in" | "out";
+
+export type Dismissal = { keys: Array<string>, };
 
 export type Drill = { profile?: string, level?: string, 
 /**
@@ -165,6 +318,8 @@ fields: Record<string, unknown>,
  */
 reason?: string, };
 
+export type Editing = { fields: Array<FieldOffer>, record: Plain | null, };
+
 export type Entry = { id: string, number: string, incident: string, at: string, body: string, action: string, remarks: string, void: boolean, 
 /**
  * The record whose saving wrote this entry.
@@ -186,15 +341,43 @@ message: string, field: string | null, };
 
 export type Fate = "added" | "updated" | "unchanged" | "rejected" | "road" | "title" | "header" | "signatures" | "note" | "empty";
 
+export type Fault = "gap" | "absent" | "overlap" | "too_long" | "short_rest";
+
+export type Fed = { register: string, line: Line, };
+
+export type Feeding = { register: string, message: string, };
+
+export type FieldOffer = { name: string, label: string, control: Control, choices: Array<Choice>, required: boolean, hint: string, };
+
+export type FileToKeep = { file: string, };
+
 export type FileWanted = { title: string, 
 /**
  * What such files are called, and their endings. With no endings, any file.
  */
 kind: string, endings: Array<string>, };
 
+export type Filling = { month?: string, 
+/**
+ * How many stand each shift. With none, one.
+ */
+per_shift?: number, 
+/**
+ * Starts from an empty month. Otherwise only empty places are filled, and those of people who are away.
+ */
+afresh?: boolean, };
+
 export type FirstSetup = Setup;
 
-export type FormOffer = { id: string, title: string, short_title: string, code: string, covers: Covers, };
+export type Flag = { fault: Fault, text: string, };
+
+export type Forecast = { incident?: string, 
+/**
+ * With none, now.
+ */
+at?: string, };
+
+export type FormOffer = { id: string, title: string, short_title: string, code: string, group: string, data: string, covers: Covers, };
 
 export type Format = "pdf" | "xlsx";
 
@@ -210,15 +393,39 @@ export type Gap = { text: string, closure: string | null, };
  */
 export type Gleaned = { road: string, stations: string, causes: Array<string>, 
 /**
+ * What the last sentence that speaks clearly of the road's condition says.
+ */
+passage: Passage | null, 
+/**
  * A closure of the message's incident that it seems to be about.
  */
 closure: string | null, };
+
+export type HandingOver = { 
+/**
+ * Chosen by the caller, so that a repeated call makes one handover.
+ */
+id?: string, incident?: string, 
+/**
+ * The incoming officer's id or name. The outgoing one is the officer at the desk.
+ */
+to: string, note?: string, 
+/**
+ * With none, all of it is accounted for.
+ */
+equipment?: Array<Counted>, outgoing_confirms: boolean, incoming_confirms: boolean, };
+
+export type Handover = { id: string, incident: string, at: string, from: string, to: string, note: string, equipment: Array<Counted>, brief: Brief, };
 
 export type ImportRequest = { kind: string, file: string, incident?: string, dry_run: boolean, 
 /**
  * Settles dates such as 03/04/2026 when nothing in the file does.
  */
-dates?: DateOrder, };
+dates?: DateOrder, 
+/**
+ * The month that a duty schedule is for. With none, this one.
+ */
+month?: string, };
 
 export type Imported = { added: number, updated: number, unchanged: number, rejected: Array<Rejection>, 
 /**
@@ -244,7 +451,7 @@ earlier_names: Array<string>,
 /**
  * When it was opened. The routine log has no beginning.
  */
-at: string | null, };
+at: string | null, hazard: string, magnitude: string, closed_at: string | null, };
 
 export type IncidentName = { name: string | null, };
 
@@ -292,12 +499,38 @@ reason: string, as_of: string,
  */
 at: string, signers: { [key in string]: string }, pages: number, file_name: string, };
 
+export type KeptFile = { name: string, sha256: string, size: number, };
+
 export type KeptLogo = { name: string, width: number, height: number, };
 
 /**
  * Whether a time with no day has passed or is still to come.
  */
 export type Lean = "past" | "future" | "nearest";
+
+export type Leaving = { 
+/**
+ * Otherwise the window is minimised, and the reminders go on.
+ */
+quit: boolean, };
+
+export type Line = { open: boolean, 
+/**
+ * The start of its first required field.
+ */
+gist: string, id: string, 
+/**
+ * Empty for a kind that is not numbered.
+ */
+number: string, void: boolean, 
+/**
+ * As they are stored, and as an officer reads them. Empty fields are left out.
+ */
+values: { [key in string]: string }, shown: { [key in string]: string }, recorded_by: string, recorded_at: string, 
+/**
+ * Oldest first.
+ */
+corrections: Array<Correction>, };
 
 /**
  * A closure with its columns in the SitRep's words.
@@ -322,7 +555,19 @@ export type LogDetail = { item: LogItem,
 /**
  * Those that were recorded or updated from this message.
  */
-closures: Array<Closure>, };
+closures: Array<Closure>, 
+/**
+ * The lines of the registers that were fed from it.
+ */
+fed: Array<Fed>, 
+/**
+ * Its whole conversation, oldest first, if it is part of one.
+ */
+thread: Array<Message>, 
+/**
+ * The steps that it has on its way.
+ */
+way: Array<Step>, };
 
 export type LogFilter = { 
 /**
@@ -330,7 +575,7 @@ export type LogFilter = {
  */
 incident?: string, search?: string, 
 /**
- * All are required: `message`, `entry`, `in`, `out`, a priority, `urgent`, `corrected`.
+ * All are required: `message`, `entry`, `in`, `out`, a priority, `urgent`, `open`, `corrected`.
  */
 tags?: Array<string>, from?: string, until?: string, 
 /**
@@ -346,30 +591,62 @@ export type LogPage = {
  */
 items: Array<LogItem>, next: number | null, };
 
+export type LoggedMail = { message: Message, 
+/**
+ * False if this very file was logged before.
+ */
+is_new: boolean, };
+
 export type LogoFile = { 
 /**
  * `null` removes the logo.
  */
 file: string | null, };
 
+export type MailFile = { file: string, incident?: string, };
+
 export type Measure = "length" | "width" | "height" | "area" | "volume" | "pieces";
 
 export type Mending = { reason: string, made_at: string, };
 
-export type Message = { id: string, number: string, incident: string, direction: Direction, 
+export type Message = { id: string, stage: Stage, steps: Steps, files: Array<KeptFile>, 
+/**
+ * When an inward message that is still open should have had its action.
+ */
+respond_by: string | null, 
+/**
+ * When an outward message that is still unanswered comes back.
+ */
+follow_up_at: string | null, number: string, incident: string, direction: Direction, 
 /**
  * When it was received or sent, which may be before it was recorded.
  */
-at: string, from: string, to: string, via: string, priority: Priority, subject: string, body: string, action: string, feedback: string, remarks: string, void: boolean, recorded_by: string, recorded_at: string, 
+at: string, from: string, to: string, via: string, priority: Priority, subject: string, body: string, action: string, assigned_to: string, 
+/**
+ * The action needs approval before the message is filed.
+ */
+commits_funds: boolean, 
+/**
+ * It was logged before it was sent.
+ */
+draft: boolean, awaits_reply: boolean, reply_to: string, feedback: string, remarks: string, void: boolean, recorded_by: string, recorded_at: string, 
 /**
  * Oldest first.
  */
 corrections: Array<Correction>, };
 
+export type Milestone = { what: string, label: string, 
+/**
+ * Of its record, if it has one.
+ */
+id: string | null, at: string | null, };
+
 /**
  * A time, or only its day when no more is known.
  */
 export type Moment = string | string;
+
+export type MonthWanted = { month?: string, };
 
 export type Move = { ids: Array<string>, incident: string, };
 
@@ -400,26 +677,45 @@ export type Nothing = Record<string, never>;
 
 export type OfIncident = { incident: string, };
 
-export type Office = { profile: string, name: string, level: string, region: string, 
+export type Office = { profile: string, name: string, level: string, region: string, address: string, telephone: string, email: string, 
 /**
  * All its records are invented.
  */
 drill: boolean, 
 /**
- * This and the next two stand in place of the profile's.
+ * This and the next three stand in place of the profile's.
  */
-time_zone: string | null, paper: string | null, letterhead: string, logo: KeptLogo | null, };
+time_zone: string | null, paper: string | null, letterhead: string, 
+/**
+ * An item on each line.
+ */
+equipment: string, logo: KeptLogo | null, };
 
 export type OfficeChange = { 
 /**
- * Any of `name`, `level`, `region`, `time_zone`, `paper`, `letterhead`, and `position:ID` with
- * the name of its holder.
+ * Any of the office's own, and `position:ID` with the name of its holder.
  */
 fields: Record<string, unknown>, };
 
 export type OfficerName = { name: string, };
 
+export type Opening = { file: KeptFile, 
+/**
+ * Asks where to save a copy, in place of opening it.
+ */
+save: boolean, };
+
+export type Outcome = "missed" | "sent" | "not_needed";
+
 export type Overview = { office: Office, profile_name: string, time_zone: string, paper: string, letterhead: Array<string>, screens: Array<string>, station: string, officer: string, now: string, folder: string, 
+/**
+ * Said while the clock reads earlier than the latest save.
+ */
+clock_warning: string | null, alert: Alert, equipment: Array<string>, 
+/**
+ * A sentence for each person who holds more than one position.
+ */
+doubled: Array<string>, registers: Array<RegisterOffer>, 
 /**
  * Faults in the data folder's place or in the office's own files.
  */
@@ -434,7 +730,29 @@ export type Passage = { present_condition: Condition, access: Access | null,
  */
 vehicles: string, };
 
-export type Person = { id: string, name: string, };
+export type Person = { id: string, name: string, title: string, phone: string, other_phone: string, email: string, address: string, agency: string, 
+/**
+ * The roster may give them shifts.
+ */
+duty: boolean, 
+/**
+ * They have left. Their name stays on what they did.
+ */
+void: boolean, };
+
+export type Plain = { id: string, 
+/**
+ * Empty for a kind that is not numbered.
+ */
+number: string, void: boolean, 
+/**
+ * As they are stored, and as an officer reads them. Empty fields are left out.
+ */
+values: { [key in string]: string }, shown: { [key in string]: string }, recorded_by: string, recorded_at: string, 
+/**
+ * Oldest first.
+ */
+corrections: Array<Correction>, };
 
 /**
  * A post in the incident team.
@@ -443,7 +761,11 @@ export type Position = { id: string, title: string,
 /**
  * The signature line of a form that its holder signs.
  */
-signs: string | null, };
+signs: string | null, 
+/**
+ * It is listed on the activation report.
+ */
+reported: boolean, };
 
 export type Preview = { token: number, report: Rendered, };
 
@@ -461,7 +783,27 @@ export type ProfileOffer = { id: string, name: string, levels: Array<Choice>, };
 
 export type RecordId = { id: string, };
 
+export type RegisterOffer = { 
+/**
+ * That of its form.
+ */
+id: string, title: string, noun: string, };
+
+export type RegisterPage = { fields: Array<FieldOffer>, 
+/**
+ * Newest first.
+ */
+lines: Array<Line>, };
+
+export type RegisterWanted = { register: string, 
+/**
+ * With none, every incident.
+ */
+incident?: string, search?: string, limit?: number, };
+
 export type Rejection = { row: number, column: string, reason: string, };
+
+export type Reminder = { key: string, title: string, detail: string, about: About | null, };
 
 /**
  * A finished file, and what an officer should know before sending it.
@@ -478,7 +820,11 @@ final_bars: Array<Gap>,
 /**
  * What it is called once issued, such as `SitRep No. 7`.
  */
-title: string, signers: Array<Signer>, };
+title: string, signers: Array<Signer>, as_of: string | null, 
+/**
+ * Issuing it meets a deadline.
+ */
+is_for_cut_off: boolean, };
 
 /**
  * Which form to fill, and with what. All but `form` may be left out.
@@ -501,6 +847,12 @@ amends?: string, reason?: string,
  */
 signers?: { [key in string]: string }, };
 
+export type Revision = { id: string, month: string, 
+/**
+ * Runs from 1 in each month.
+ */
+revision: number, approved_by: string, at: string, };
+
 export type Road = { name: string, stretches: Array<Listed>, };
 
 export type Roads = { roads: Array<Road>, void: Array<Listed>, 
@@ -509,10 +861,60 @@ export type Roads = { roads: Array<Road>, void: Array<Listed>,
  */
 left_closed: Array<Listed>, };
 
+export type RosterApproval = { month?: string, approved_by: string, };
+
+export type RosterCell = { 
+/**
+ * Ids, before substitutions.
+ */
+scheduled: Array<string>, duties: Array<RosterDuty>, 
+/**
+ * The ids of those who are on leave or travel.
+ */
+away: Array<string>, flags: Array<Flag>, };
+
+export type RosterDay = { date: string, day: number, cells: Array<RosterCell>, };
+
+export type RosterDuty = { person: string, name: string, 
+/**
+ * The id of the substitution that put them there, and whose place they took.
+ */
+substitution: string | null, replaces: string, };
+
+export type RosterFilled = { filled: number, 
+/**
+ * Places that nobody could take.
+ */
+empty: number, };
+
+export type RosterMonth = { month: string, title: string, previous: string, next: string, 
+/**
+ * The title of the earlier month whose schedule this one keeps.
+ */
+kept_from: string | null, shifts: Array<RosterShift>, 
+/**
+ * The alert levels at which shifts are stood.
+ */
+manned: Array<Choice>, days: Array<RosterDay>, shares: Array<Share>, absences: Array<Absence>, 
+/**
+ * Newest first.
+ */
+revisions: Array<Revision>, 
+/**
+ * The one that the month still stands by.
+ */
+approved: Revision | null, };
+
+export type RosterShift = { id: string, title: string, 
+/**
+ * Such as `Red alert 7:00 AM – 3:00 PM`.
+ */
+hours: Array<string>, };
+
 /**
  * A saved record, as its kind shows it.
  */
-export type Saved = { id: string, number?: string };
+export type Saved = { id: string, number?: string, warning?: string };
 
 export type Saving = { format: Format, 
 /**
@@ -520,13 +922,45 @@ export type Saving = { format: Format,
  */
 token: number, request: ReportRequest, };
 
+export type Settling = { 
+/**
+ * Their keys.
+ */
+deadlines: Array<string>, outcome: Outcome, reason?: string, };
+
 export type Setup = { profile: string, office: string, officer: string, level?: string, region?: string, 
 /**
  * A letter; `A` if none is given.
  */
 station?: string, };
 
+/**
+ * How many of each shift one person has.
+ */
+export type Share = { person: string, name: string, counts: Array<number>, };
+
+export type Shown = { 
+/**
+ * Until they are dismissed, or no longer hold.
+ */
+reminders: Array<Reminder>, 
+/**
+ * The name of the alert level, unless the office is at rest.
+ */
+alert: string | null, 
+/**
+ * The system refused.
+ */
+cannot_notify: boolean, cannot_stay_awake: boolean, };
+
 export type Signer = { line: string, label: string, name: string, };
+
+/**
+ * From a sign-in to its sign-out.
+ */
+export type Spell = { id: string, person: string, at: string, out_at: string | null, note: string, void: boolean, };
+
+export type Stage = "logged" | "acknowledged" | "with_leader" | "awaiting_approval" | "actioned" | "told" | "drafted" | "cleared" | "sent" | "awaiting_reply" | "answered" | "filed";
 
 export type Start = { 
 /**
@@ -538,7 +972,66 @@ profiles: Array<ProfileOffer> | null,
  */
 visiting_drill: boolean, };
 
+export type State = "due" | "missed" | "met" | "late" | "sent" | "not_needed";
+
+export type Step = "acknowledged" | "with_leader" | "approved" | "told" | "cleared" | "sent" | "followed_up" | "answered" | "filed";
+
+export type StepTaken = { message: string, 
+/**
+ * The id of the step.
+ */
+taken: string, };
+
+/**
+ * In order of time.
+ */
+export type Steps = Array<Taken>;
+
+export type Taken = { id: string, step: Step, at: string, 
+/**
+ * Who approved or cleared it, or else the officer.
+ */
+by: string, 
+/**
+ * The number of the reply that took this step.
+ */
+reply: string | null, };
+
 export type Tally = { not_passable: number, limited_access: number, passable: number, };
+
+export type Tick = { list: string, item: string, done: boolean, by: string, at: string, };
+
+export type Ticking = { incident: string, list: string, item: string, done: boolean, };
+
+export type Timesheet = { 
+/**
+ * Who is signed in now, for any incident.
+ */
+present: Array<Spell>, 
+/**
+ * Those that have ended, newest first.
+ */
+spells: Array<Spell>, totals: Array<Worked>, };
+
+export type ToEdit = { kind: string, 
+/**
+ * With none, a new record.
+ */
+id?: string, };
+
+export type Turnover = { brief: Brief, 
+/**
+ * With the remark that each had last time, if it was not accounted for.
+ */
+equipment: Array<Counted>, 
+/**
+ * When the nearest shift starts, and who the roster gives it to.
+ */
+shift_starts: string | null, expected: Array<string>, 
+/**
+ * Newest first, without their briefs.
+ */
+earlier: Array<Handover>, };
 
 export type TypedTime = { text: string, lean: Lean, };
 
@@ -575,6 +1068,8 @@ export type Updates = Array<Update>;
 
 export type Verified = { ok: boolean, records: number, revisions: number, attachments: number, problems: Array<string>, };
 
-export type Vocabulary = { levels: Array<Choice>, papers: Array<Choice>, means: Array<string>, priorities: Array<Choice>, conditions: Array<Choice>, accesses: Array<Choice>, contracts: Array<Choice>, causes: Array<CauseType>, measures: Array<Choice>, };
+export type Vocabulary = { levels: Array<Choice>, alerts: Array<AlertLevel>, hazards: Array<Choice>, steps: Array<Choice>, stages: Array<Choice>, papers: Array<Choice>, means: Array<string>, priorities: Array<Choice>, conditions: Array<Choice>, accesses: Array<Choice>, contracts: Array<Choice>, causes: Array<CauseType>, measures: Array<Choice>, };
+
+export type Worked = { name: string, days: number, minutes: number, overtime_minutes: number, };
 
 export type Zoom = { factor: number, };

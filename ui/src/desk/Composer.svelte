@@ -1,9 +1,12 @@
 <script lang="ts">
   import Check from "@lucide/svelte/icons/check";
-  import { tick } from "svelte";
+  import Paperclip from "@lucide/svelte/icons/paperclip";
+  import { tick, untrack } from "svelte";
   import { call } from "../api/call";
-  import type { Saved } from "../api/calls.gen";
+  import type { KeptFile, Saved } from "../api/calls.gen";
   import { openRecord } from "../frame/records";
+  import { attachToDraft, chooseFile } from "../log/files";
+  import Files from "../log/Files.svelte";
   import LogFields from "../log/LogFields.svelte";
   import Form from "../parts/Form.svelte";
   import Save from "../parts/Save.svelte";
@@ -12,6 +15,7 @@
   import { desk } from "../state/desk.svelte";
   import { Draft } from "../state/draft.svelte";
   import { place } from "../state/place.svelte";
+  import { toasts } from "../state/toasts.svelte";
   import { joined } from "../state/words";
   import { composing, type Mode } from "./composing.svelte";
 
@@ -22,7 +26,9 @@
   ];
 
   let usual = $state({ mode: "in", via: desk.overview.vocabulary.means[0] ?? "" });
-  const draft = new Draft(() => ({ ...usual, priority: "routine" }), "message");
+  const draft = new Draft(() => ({ ...usual, priority: "routine", awaits_reply: "yes" }), "message");
+  const files = $derived(JSON.parse(draft.get("files") || "[]") as KeptFile[]);
+  const setFiles = (all: KeptFile[]): void => draft.set("files", all.length ? JSON.stringify(all) : "");
   const mode = $derived(draft.get("mode") as Mode);
   let pane = $state<HTMLElement>();
   let last = $state<Saved & { kind: string }>();
@@ -52,14 +58,28 @@
     void focusFirst();
   });
 
-  function save(): void {
-    const { mode: direction, at, body, action, subject, ...rest } = draft.values;
+  $effect(() => {
+    if (!composing.files.length) return;
+    untrack(async () => {
+      const added = composing.files.splice(0);
+      await draft.restored;
+      setFiles([...files, ...added.filter(({ sha256 }) => files.every((file) => file.sha256 !== sha256))]);
+      if (mode === "entry") choose("in");
+    });
+  });
+
+  function save(how: Event): void {
+    const { mode: direction, at, body, action, subject, awaits_reply, draft: isDraft, ...rest } = draft.values;
     const kind = direction === "entry" ? "entry" : "message";
+    if (kind === "entry" && files.length) return toasts.say("Files go with a message, not with an entry.", true);
+    const outward = direction === "out" ? { awaits_reply, draft: isDraft } : {};
+    const filed = how instanceof KeyboardEvent && how.shiftKey;
     // What was typed before a message became an entry is kept in its text.
     const entry = { at, action, body: body && joined(": ", rest.from || rest.to, subject, body) };
-    const fields = kind === "entry" ? entry : { ...rest, direction, at, body, action, subject };
+    const fields =
+      kind === "entry" ? entry : { ...rest, ...outward, direction, at, body, action, subject, files, filed };
     void draft.submit(
-      () => call("add", { kind, id: draft.id, incident: desk.incident.id, fields }),
+      () => call("add", { kind, id: draft.id, incident: desk.working.id, fields }),
       (saved) => {
         last = { ...saved, kind };
         usual = { mode: "in", via: rest.via ?? "" };
@@ -88,8 +108,26 @@
     <Segments name="mode" label="Kind" choices={MODES} value={mode} onchange={choose} />
   </div>
   <Form {draft} label="Log" onsave={save}>
+    {#if desk.incident.closed_at}<p class="notice small">
+        {desk.incident.name} is closed. This goes into {desk.working.name}.
+      </p>{/if}
     <LogFields {mode} />
-    {#snippet foot()}<Save />{/snippet}
+    <Files {files} onremove={(gone) => setFiles(files.filter((file) => file !== gone))} />
+    {#snippet foot()}
+      <Save />
+      <span class="grow"></span>
+      {#if mode !== "entry"}
+        <button
+          class="button quiet icon"
+          type="button"
+          aria-label="Attach a file"
+          title="Attach a file"
+          onclick={() => chooseFile(attachToDraft)}
+        >
+          <Paperclip />
+        </button>
+      {/if}
+    {/snippet}
   </Form>
   <div role="status">
     {#if last}

@@ -6,8 +6,7 @@
   import { Live } from "../state/live.svelte";
   import { duration } from "../state/time";
 
-  const minute = $derived(Math.floor(desk.now / 60_000));
-  const needs = new Live(() => (void minute, call("needs_you", { incident: desk.incident.id })));
+  const needs = new Live(() => (void desk.now, call("needs_you", {})));
 </script>
 
 <section class="pane" aria-labelledby="needs-you">
@@ -22,7 +21,9 @@
         </button>
       </li>
     {:else}
-      {#if needs.value}<li class="soft none">Nothing is waiting. Urgent messages with no action show here.</li>{/if}
+      {#if needs.value}<li class="soft none">
+          Nothing is waiting. Urgent messages, follow-ups and missed deadlines show here.
+        </li>{/if}
     {/each}
   </ul>
   {#if desk.has("roads")}<div class="foot"><Tally /></div>{/if}

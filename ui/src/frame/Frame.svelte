@@ -1,16 +1,34 @@
 <script lang="ts">
+  import { listen } from "@tauri-apps/api/event";
   import { call } from "../api/call";
+  import { dropped } from "../log/files";
   import Toasts from "../parts/Toasts.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
+  import { attempt } from "../state/toasts.svelte";
+  import { watch } from "../state/watch.svelte";
+  import Closing from "./Closing.svelte";
   import { onKey } from "./actions";
+  import Reminders from "./Reminders.svelte";
   import { screens } from "./screens";
   import TopBar from "./TopBar.svelte";
 
   const View = $derived(screens().find(({ id }) => id === place.screen)?.view);
   const tally = new Live(() => call("road_tally", { incident: desk.incident.id }));
   const shut = $derived(tally.value ? tally.value.not_passable + tally.value.limited_access : 0);
+  const deadlines = new Live(() => (void desk.now, call("deadlines", {})));
+  $effect(() => void (watch.deadlines = deadlines.value ?? []));
+  const missed = $derived(watch.deadlines.filter(({ is_waiting }) => is_waiting).length);
+
+  $effect(() => {
+    void watch.look();
+    const listeners = [
+      listen("closing", () => place.panels.at(-1)?.view === Closing || place.open(Closing, {})),
+      listen<{ paths: string[] }>("tauri://drag-drop", ({ payload }) => void dropped(payload.paths)),
+    ];
+    return () => listeners.forEach((listener) => void listener.then((stop) => stop()));
+  });
 </script>
 
 <svelte:window onkeydown={onKey} />
@@ -30,16 +48,26 @@
         {#if id === "roads" && shut}<span class="badge count">
             {shut}<span class="unseen"> not fully open</span>
           </span>{/if}
+        {#if id === "deadlines" && missed}
+          <span class="badge red count">{missed}<span class="unseen"> missed</span></span>
+        {/if}
       </button>
     {/each}
     <p class="office soft small">{desk.overview.office.name}</p>
   </nav>
   <main class="pane">
     {#each desk.overview.warnings as warning (warning)}<p class="notice amber" role="alert">{warning}</p>{/each}
+    {#if desk.overview.clock_warning}
+      <p class="notice amber row" role="alert">
+        <span class="grow">{desk.overview.clock_warning}</span>
+        <button class="button" onclick={() => attempt(() => call("accept_clock", {}))}>The clock is right now</button>
+      </p>
+    {/if}
     <div class="screen"><View /></div>
   </main>
 </div>
 {#each place.panels as panel (panel)}<panel.view {...panel.props} />{/each}
+<Reminders />
 <Toasts within={0} />
 
 <style>

@@ -5,6 +5,8 @@
   const { actions }: { actions: () => Action[] } = $props();
   const IN_FORMS = [
     { keys: "Ctrl+Enter", label: "Save" },
+    { keys: "Ctrl+Shift+Enter", label: "Save a message and take it through every step, to filing" },
+    { keys: "Alt+F", label: "Do the same for the message on view" },
     { keys: "Enter", label: "Go on to the next field, or from the sender to the message" },
     { keys: "↓", label: "Pick a completion, or go from a search to what it found" },
     { keys: "Alt+P", label: "Raise the priority of the message being written" },

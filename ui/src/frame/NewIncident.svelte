@@ -4,6 +4,7 @@
   import { call } from "../api/call";
   import Form from "../parts/Form.svelte";
   import Panel from "../parts/Panel.svelte";
+  import Select from "../parts/Select.svelte";
   import Text from "../parts/Text.svelte";
   import { desk } from "../state/desk.svelte";
   import { Draft } from "../state/draft.svelte";
@@ -12,12 +13,13 @@
   import { brief } from "../state/time";
   import { joined, party } from "../state/words";
 
+  const { hazards } = desk.overview.vocabulary;
   const draft = new Draft();
   const recent = new Live(() => call("log_page", { incident: "routine", from: "-48h", limit: 12 }));
   const taken = new SvelteSet<string>();
 
   async function open(): Promise<string> {
-    const { id } = await call("add", { kind: "incident", id: draft.id, fields: { name: draft.get("name") } });
+    const { id } = await call("add", { kind: "incident", id: draft.id, fields: draft.values });
     await call("move_items", { ids: [...taken], incident: id });
     return id;
   }
@@ -28,6 +30,18 @@
 <Panel title="Open an incident" shape="box">
   <Form {draft} label="Open an incident" {onsave}>
     <Text name="name" label="Name" hint="Such as Low Pressure Area. Rename it when the storm gets its name." />
+    {#if hazards.length}
+      <div class="pair">
+        <Select
+          name="hazard"
+          label="Hazard"
+          choices={hazards}
+          none="Not yet known"
+          hint="It decides the checklists and what falls due."
+        />
+        {#if draft.get("hazard") === "earthquake"}<Text name="magnitude" label="Magnitude" />{/if}
+      </div>
+    {/if}
     {#if recent.value?.items.length}
       <div role="group" aria-labelledby="bring">
         <span id="bring" class="label">Move in from the routine log</span>

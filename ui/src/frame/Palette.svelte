@@ -13,12 +13,29 @@
   let typed = $state("");
   let active = $state(0);
 
+  async function registerLines(register: string, search: string): Promise<Action[]> {
+    const { lines } = await call("register", { register, search, limit: 3 });
+    return lines.map(({ id, gist, number }) => ({
+      label: gist,
+      keys: number,
+      run: () => openRecord({ kind: register, id }),
+    }));
+  }
+
   async function records(search: string): Promise<Action[]> {
-    const [log, closures] = await Promise.all([
+    const [log, closures, lines] = await Promise.all([
       call("log_page", { search, limit: 8 }),
       call("list", { kind: "closure", search, limit: 5 }) as Promise<Closure[]>,
+      Promise.all(desk.overview.registers.map(({ id }) => registerLines(id, search))),
     ]);
+    const people = desk.overview.people.filter((one) => !one.void && matches(`${one.name} ${one.agency}`, search));
     return [
+      ...people.slice(0, 5).map(({ id, name, agency, phone }) => ({
+        label: joined(", ", name, agency),
+        keys: phone,
+        run: () => openRecord({ kind: "person", id }),
+      })),
+      ...lines.flat(),
       ...closures.map(({ id, road, stations, incident }) => ({
         label: joined(", ", road, stations),
         keys: desk.incidentName(incident),

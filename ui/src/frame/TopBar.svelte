@@ -1,26 +1,52 @@
 <script lang="ts">
   import Search from "@lucide/svelte/icons/search";
   import User from "@lucide/svelte/icons/user";
+  import { call } from "../api/call";
+  import AlertBadge from "../deadlines/AlertBadge.svelte";
+  import NextDeadline from "../deadlines/NextDeadline.svelte";
   import Menu, { type Item } from "../parts/Menu.svelte";
   import { desk } from "../state/desk.svelte";
   import { place } from "../state/place.svelte";
+  import { staff } from "../state/people";
   import { clock, date } from "../state/time";
   import { attempt } from "../state/toasts.svelte";
-  import { actions, addOfficer, leaveDrill, openIncident, renameIncident } from "./actions";
+  import {
+    actions,
+    addOfficer,
+    deactivate,
+    describeIncident,
+    leaveDrill,
+    openIncident,
+    renameIncident,
+  } from "./actions";
   import Palette from "./Palette.svelte";
 
   const isRoutine = $derived(desk.incident.at === null);
   const incidents: Item[] = $derived([
-    ...desk.overview.incidents.map(({ id, name }) => ({
-      label: name,
+    ...desk.overview.incidents.map(({ id, name, closed_at }) => ({
+      label: closed_at ? `${name} (closed)` : name,
       chosen: id === desk.incident.id,
       run: () => desk.chooseIncident(id),
     })),
     { label: "Open an incident…", run: openIncident, apart: true },
-    ...(isRoutine ? [] : [{ label: "Rename this incident…", run: renameIncident }]),
+    ...(isRoutine
+      ? []
+      : [
+          { label: "Rename this incident…", run: renameIncident },
+          ...(desk.overview.vocabulary.hazards.length ? [{ label: "Set its hazard…", run: describeIncident }] : []),
+          desk.incident.closed_at
+            ? {
+                label: "Reopen this incident",
+                run: () => attempt(() => call("reopen_incident", { name: desk.incident.id })),
+              }
+            : { label: "Deactivate and close…", run: deactivate },
+        ]),
   ]);
   const officers: Item[] = $derived([
-    ...desk.overview.people.map(({ name }) => ({
+    { label: "Hand over the desk…", run: () => place.go("handover") },
+    { label: "Sign in or out…", run: () => place.go("roster", "attendance") },
+    ...staff().map(({ name }, at) => ({
+      apart: at === 0,
       label: name,
       chosen: name === desk.overview.officer,
       run: () => attempt(() => desk.chooseOfficer(name)),
@@ -32,18 +58,20 @@
 <header class="row">
   <Menu title="Incident" items={incidents}><b class="clip incident">{desk.incident.name}</b></Menu>
   {#if isRoutine}<button class="button" onclick={openIncident}>Open an incident</button>{/if}
+  {#if desk.incident.closed_at}<span class="badge">Closed</span>{/if}
+  <AlertBadge />
   {#if desk.overview.office.drill}
     <span class="drill">DRILL</span>
     {#if desk.visitingDrill}<button class="button quiet" onclick={leaveDrill}>Leave</button>{/if}
   {/if}
-  <span class="grow"></span>
-  <button class="button quiet soft" onclick={() => place.open(Palette, { actions })}>
-    <Search /> Find <kbd>Ctrl+K</kbd>
+  <NextDeadline />
+  <button class="button quiet soft" aria-label="Find (Ctrl+K)" onclick={() => place.open(Palette, { actions })}>
+    <Search /> <span class="find">Find</span> <kbd>Ctrl+K</kbd>
   </button>
   <Menu title="Officer at the desk" items={officers} opens="right">
     <User /><span class="clip">{desk.overview.officer}</span>
   </Menu>
-  <span class="badge" title="This station's messages are numbered {desk.overview.station}-0001 and up">
+  <span class="badge station" title="This station's messages are numbered {desk.overview.station}-0001 and up">
     Station {desk.overview.station}
   </span>
   <time class="row" title={desk.overview.time_zone}>
@@ -84,6 +112,8 @@
 
   @media (max-width: 1100px) {
     .day,
+    .find,
+    .station,
     kbd {
       display: none;
     }

@@ -1,10 +1,14 @@
 // Everything that can be done from anywhere: the palette lists these, and their keys run them.
 import { tick } from "svelte";
 import { call } from "../api/call";
+import Deactivate from "../deadlines/Deactivate.svelte";
+import Declare from "../deadlines/Declare.svelte";
 import { compose } from "../desk/composing.svelte";
+import { chooseMail } from "../log/files";
 import Ask from "../parts/Ask.svelte";
+import Editor from "../parts/Editor.svelte";
+import { importWorkbook } from "../parts/importing";
 import ClosureForm from "../roads/ClosureForm.svelte";
-import { importWorkbook } from "../roads/opening";
 import { changeFolder, desk } from "../state/desk.svelte";
 import { looks } from "../state/looks.svelte";
 import { place } from "../state/place.svelte";
@@ -35,13 +39,22 @@ export function renameIncident(): void {
   });
 }
 
+export function describeIncident(): void {
+  const { id, name } = desk.incident;
+  place.open(Editor, { kind: "incident", id, title: name, hidden: ["name"], upkeep: "Changed", removal: false });
+}
+
+export function deactivate(): void {
+  place.open(Deactivate, {});
+}
+
 export function addOfficer(): void {
   place.open(Ask, {
     title: "Another officer at the desk",
     field: { name: "name", label: "Name" },
     action: "Take the desk",
     save: (name: string, id: string) =>
-      call("add", { kind: "person", id, fields: { name } }).then(() => desk.chooseOfficer(name)),
+      call("add", { kind: "person", id, fields: { name, duty: true } }).then(() => desk.chooseOfficer(name)),
   });
 }
 
@@ -78,7 +91,16 @@ export function actions(): Action[] {
       keys: "Alt+C",
       run: openAlone(() => place.open(ClosureForm, {})),
     },
-    desk.has("roads") && { label: "Import a SitRep workbook", run: importWorkbook },
+    desk.has("roads") && { label: "Import a SitRep workbook", run: () => importWorkbook("closure") },
+    { label: "Log an e-mail file (.eml)", run: chooseMail },
+    { label: "Change the alert level", keys: "Alt+L", run: openAlone(() => place.open(Declare, {})) },
+    { label: "Hand over the desk", keys: "Alt+H", run: () => place.go("handover") },
+    { label: "Sign in or out", run: () => place.go("roster", "attendance") },
+    ...desk.overview.registers.map(({ id, title, noun }) => ({
+      label: `Add to the ${title}`,
+      run: () => place.open(Editor, { kind: id, title: `New ${noun}` }),
+    })),
+    { label: "Issue or amend a report", run: () => place.go("reports") },
     { label: "Search this screen", keys: "Ctrl+F", run: search },
     {
       label: "Find any record, form or action",
@@ -92,6 +114,8 @@ export function actions(): Action[] {
     })),
     { label: "Open an incident", run: openIncident },
     desk.incident.at !== null && { label: "Rename the incident", run: renameIncident },
+    desk.incident.at !== null &&
+      !desk.incident.closed_at && { label: "Deactivate and close the incident", run: deactivate },
     { label: "Add an officer", run: addOfficer },
     {
       label: "Switch between light and dark",

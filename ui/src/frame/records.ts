@@ -1,17 +1,56 @@
 import { call } from "../api/call";
 import type { About } from "../api/calls.gen";
+import DeadlineDetail from "../deadlines/DeadlineDetail.svelte";
 import LogDetail from "../log/LogDetail.svelte";
+import Editor from "../parts/Editor.svelte";
 import ClosureDetail from "../roads/ClosureDetail.svelte";
+import { desk } from "../state/desk.svelte";
 import { place } from "../state/place.svelte";
+import { capital } from "../state/words";
 
-/** Shows a record of any kind. */
-export function openRecord({ kind, id }: About): void {
-  if (kind === "closure") place.open(ClosureDetail, { id });
-  else if (kind === "report") void showIssued(id);
-  else place.open(LogDetail, { id });
+interface Opener {
+  noun: string;
+  open: (id: string, incident?: string) => unknown;
 }
+
+const edited = (kind: string, noun: string, upkeep?: string, removal?: string): Opener => ({
+  noun,
+  open: (id) => place.open(Editor, { kind, id, title: capital(noun), upkeep, removal }),
+});
 
 async function showIssued(id: string): Promise<void> {
   const report = (await call("issued_reports", {})).find((one) => one.id === id);
   if (report) place.showReport({ form: report.form, incident: report.incident, issued: id });
+}
+
+/** Shows the office's form that is filled with this data. */
+export function showForm(data: string, record?: string, more: { from?: string; incident?: string } = {}): void {
+  const form = desk.overview.forms.find((form) => form.data === data);
+  if (form) place.showReport({ form: form.id, record, ...more });
+}
+
+/** How a kind of record is shown, if it can be. */
+export function opener(kind: string): Opener | undefined {
+  const register = desk.overview.registers.find(({ id }) => id === kind);
+  const known: Record<string, Opener> = {
+    message: { noun: "message", open: (id) => place.open(LogDetail, { id }) },
+    entry: { noun: "entry", open: (id) => place.open(LogDetail, { id }) },
+    closure: { noun: "closure", open: (id) => place.open(ClosureDetail, { id }) },
+    deadline: { noun: "deadline", open: (key) => place.open(DeadlineDetail, { key }) },
+    report: { noun: "report", open: showIssued },
+    handover: { noun: "handover", open: (id, incident) => showForm("handover", id, { incident }) },
+    "roster-revision": { noun: "schedule", open: (id) => showForm("schedule", id) },
+    person: edited("person", "person", "Kept up to date", "Remove"),
+    absence: edited("absence", "leave or travel", "Changed", "Cancel"),
+    substitution: edited("substitution", "substitution", undefined, "Cancel"),
+    attendance: edited("attendance", "time on duty"),
+    milestone: edited("milestone", "milestone"),
+    alert: edited("alert", "declaration"),
+    settlement: edited("settlement", "note on the deadline"),
+  };
+  return register ? edited(kind, register.noun) : known[kind];
+}
+
+export function openRecord({ kind, id }: About, incident?: string): void {
+  opener(kind)?.open(id, incident);
 }

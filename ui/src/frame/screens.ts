@@ -1,13 +1,21 @@
+import AlarmClock from "@lucide/svelte/icons/alarm-clock";
+import ArrowRightLeft from "@lucide/svelte/icons/arrow-right-left";
+import BookOpen from "@lucide/svelte/icons/book-open";
+import Users from "@lucide/svelte/icons/users";
 import Construction from "@lucide/svelte/icons/construction";
 import FileText from "@lucide/svelte/icons/file-text";
 import Headset from "@lucide/svelte/icons/headset";
 import ScrollText from "@lucide/svelte/icons/scroll-text";
 import SettingsIcon from "@lucide/svelte/icons/settings";
 import type { Component } from "svelte";
+import Timeline from "../deadlines/Timeline.svelte";
 import Desk from "../desk/Desk.svelte";
+import Handover from "../handover/Handover.svelte";
 import Log from "../log/Log.svelte";
+import Registers from "../registers/Registers.svelte";
 import Reports from "../reports/Reports.svelte";
 import Roads from "../roads/Roads.svelte";
+import People from "../roster/People.svelte";
 import Settings from "../settings/Settings.svelte";
 import { desk } from "../state/desk.svelte";
 
@@ -25,6 +33,10 @@ const SCREENS: Screen[] = [
   { id: "log", name: "Log", icon: ScrollText, view: Log },
   { id: "roads", name: "Roads", icon: Construction, view: Roads, optional: true },
   { id: "reports", name: "Reports", icon: FileText, view: Reports },
+  { id: "deadlines", name: "Deadlines", icon: AlarmClock, view: Timeline },
+  { id: "registers", name: "Registers", icon: BookOpen, view: Registers },
+  { id: "roster", name: "Roster", icon: Users, view: People },
+  { id: "handover", name: "Handover", icon: ArrowRightLeft, view: Handover },
   { id: "settings", name: "Settings", icon: SettingsIcon, view: Settings },
 ];
 

@@ -6,7 +6,9 @@
   import Form from "../parts/Form.svelte";
   import Save from "../parts/Save.svelte";
   import Text from "../parts/Text.svelte";
+  import Tick from "../parts/Tick.svelte";
   import { Draft } from "../state/draft.svelte";
+  import { names } from "../state/people";
 
   const { message }: { message: Message } = $props();
   const draft = new Draft(undefined, `follow-up:${untrack(() => message.id)}`);
@@ -14,10 +16,21 @@
     draft.submit(() => call("edit", { kind: "message", id: message.id, fields: draft.changed }));
 </script>
 
-{#if !message.action || !message.feedback}
+{#if message.stage !== "filed"}
   <Form {draft} label="Follow up" inline {onsave}>
-    {#if !message.action}<Text name="action" label="Action taken" from="message" />{/if}
-    {#if !message.feedback}<Text name="feedback" label="Feedback to or from the original station" />{/if}
+    {#if message.direction === "in"}
+      {#if !message.action}<Text name="action" label="Action taken" from="message" />{/if}
+      <div class="pair">
+        {#if !message.assigned_to}<Text name="assigned_to" label="Assigned to" offer={names} />{/if}
+        {#if !message.feedback}<Text name="feedback" label="What the originator was told" />{/if}
+      </div>
+      {#if !message.commits_funds}<Tick
+          name="commits_funds"
+          label="The action commits funds, and needs approval"
+        />{/if}
+    {:else if !message.feedback && message.stage !== "answered"}
+      <Text name="feedback" label="Their answer, in a few words" />
+    {/if}
     {#snippet foot()}{#if draft.isTouched}<Save label="Add" />{/if}{/snippet}
   </Form>
 {/if}

@@ -18,6 +18,7 @@
     { value: "message", label: "Messages" },
     { value: "in", label: "Inward" },
     { value: "out", label: "Outward" },
+    { value: "open", label: "Open messages" },
     { value: "entry", label: "Entries" },
     { value: "corrected", label: "Corrected or void" },
   ];
@@ -36,9 +37,9 @@
   );
   const prints = $derived(
     desk.overview.forms
-      .filter(({ covers }) => covers === "span")
+      .filter(({ data }) => data === "operations" || data === "communications")
       .map(({ id, title }) => ({
-        label: title,
+        label: tags.length || search.trim() ? `${title}, whole for the span` : title,
         run: () => place.showReport({ form: id, incident: incident || undefined, from, until }),
       })),
   );

@@ -4,11 +4,13 @@
   import Choose from "../parts/Choose.svelte";
   import Select from "../parts/Select.svelte";
   import Text from "../parts/Text.svelte";
+  import Tick from "../parts/Tick.svelte";
   import Time from "../parts/Time.svelte";
   import { desk } from "../state/desk.svelte";
+  import { names } from "../state/people";
   import { asChoices, PRIORITY_TONE } from "../state/words";
 
-  const { mode, whole = false }: { mode: Mode; whole?: boolean } = $props();
+  const { mode, whole = false, replying = false }: { mode: Mode; whole?: boolean; replying?: boolean } = $props();
   const { means, priorities } = $derived(desk.overview.vocabulary);
   const parties = $derived(whole ? ["from", "to"] : [mode === "out" ? "to" : "from"]);
 </script>
@@ -25,7 +27,7 @@
         from="message"
         like={["from", "to"]}
         next={whole ? undefined : "body"}
-        first
+        first={!replying || undefined}
       />
     {/each}
   </div>
@@ -35,10 +37,25 @@
   </div>
   <Choose name="priority" label="Priority" choices={priorities} tones={PRIORITY_TONE} />
   <Text name="subject" label="Subject" from="message" placeholder="Optional" />
-  <Text name="body" label="Message" lines={whole ? 4 : 7} />
+  <Text name="body" label="Message" lines={whole ? 4 : 6} first={replying || undefined} />
 {/if}
 <Text name="action" label="Action taken" from="message" lines={2} placeholder="Now or later" />
+{#if mode === "out"}
+  <div class="row wrap">
+    <Tick name="awaits_reply" label="Awaits a reply" />
+    <Tick name="draft" label="Draft, not yet sent" />
+  </div>
+{:else if mode === "in" && whole}
+  <Text name="assigned_to" label="Assigned to" offer={names} />
+  <Tick name="commits_funds" label="The action commits funds" />
+{/if}
 {#if whole}
   {#if mode !== "entry"}<Text name="feedback" label="Feedback to or from the original station" lines={2} />{/if}
   <Text name="remarks" label="Remarks" lines={2} />
 {/if}
+
+<style>
+  .wrap {
+    gap: 0 var(--s4);
+  }
+</style>

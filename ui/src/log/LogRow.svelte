@@ -1,4 +1,5 @@
 <script lang="ts">
+  import Paperclip from "@lucide/svelte/icons/paperclip";
   import Square from "@lucide/svelte/icons/square";
   import SquareCheck from "@lucide/svelte/icons/square-check-big";
   import type { LogItem } from "../api/calls.gen";
@@ -6,6 +7,8 @@
   import { brief, clock } from "../state/time";
   import { joined, labelOf, party, PRIORITY_TONE } from "../state/words";
   import Struck from "./Struck.svelte";
+
+  const TOLD_STAGES = ["awaiting_approval", "drafted", "cleared", "awaiting_reply"];
 
   const { item, ticked, withIncident }: { item: LogItem; ticked?: boolean; withIncident: boolean } = $props();
   const { corrections } = $derived(item);
@@ -17,7 +20,11 @@
   const feedback = $derived(item.kind === "message" ? item.feedback : "");
 </script>
 
-<div class="item" class:void={item.void}>
+<div
+  class="item"
+  class:void={item.void}
+  class:turn={item.kind === "entry" && ["handover", "alert"].includes(item.about?.kind ?? "")}
+>
   {#if ticked !== undefined}<span data-tick class="tick soft">
       {#if ticked}<SquareCheck />{:else}<Square />{/if}
     </span>{/if}
@@ -38,6 +45,10 @@
           <b><Struck {corrections} field={item.direction === "in" ? "from" : "to"} now={party(item)} /></b>
           {#if item.subject}<span class="soft">·</span> <Struck {corrections} field="subject" now={item.subject} />{/if}
         </span>
+        {#if item.files.length}<Paperclip aria-label="Has files" />{/if}
+        {#if !item.void && TOLD_STAGES.includes(item.stage)}
+          <span class="badge stage">{labelOf(desk.overview.vocabulary.stages, item.stage)}</span>
+        {/if}
       </p>
     {/if}
     <p class="said text" class:soft={item.kind === "entry" && item.about} class:whole={mended.length}>
@@ -70,6 +81,15 @@
     padding: var(--s2) var(--s4);
   }
 
+  .turn {
+    background: var(--ground);
+  }
+
+  .turn .text {
+    color: var(--ink);
+    font-weight: 550;
+  }
+
   .tick {
     display: flex;
     flex: none;
@@ -85,6 +105,10 @@
 
   .first {
     gap: 6px;
+  }
+
+  .stage {
+    margin-left: auto;
   }
 
   .way {

@@ -9,7 +9,7 @@
   interface Props {
     title: string;
     explanation?: string;
-    field?: { name: string; label: string; start?: string; placeholder?: string };
+    field?: { name: string; label: string; start?: string; placeholder?: string; offer?: (typed: string) => string[] };
     action: string;
     save: (answer: string, id: string) => Promise<unknown>;
   }
@@ -25,7 +25,7 @@
     onsave={() => draft.submit(() => save(draft.get(field?.name ?? ""), draft.id), place.close)}
   >
     {#if explanation}<p class="prose">{explanation}</p>{/if}
-    {#if field}<Text name={field.name} label={field.label} placeholder={field.placeholder} />{/if}
+    {#if field}<Text name={field.name} label={field.label} placeholder={field.placeholder} offer={field.offer} />{/if}
     {#snippet foot()}
       <button class="button main" type="submit" data-first={field ? undefined : true}>{action}</button>
       <button class="button quiet" type="button" onclick={place.close}>Cancel</button>

@@ -5,7 +5,7 @@
 
   interface Props {
     draft: Draft;
-    onsave?: () => void;
+    onsave?: (how: Event) => void;
     label: string;
     children: Snippet;
     foot?: Snippet;
@@ -31,7 +31,7 @@
 
   function save(event: Event): void {
     event.preventDefault();
-    onsave?.();
+    onsave?.(event);
   }
 
   function onkeydown(event: KeyboardEvent): void {

@@ -5,6 +5,8 @@
     chosen?: boolean;
     /** A line stands above it. */
     apart?: boolean;
+    /** A heading stands above it. */
+    heading?: string;
   }
 </script>
 
@@ -17,7 +19,7 @@
     title: string;
     items: Item[];
     children: Snippet;
-    opens?: "left" | "right" | "up";
+    opens?: "left" | "right" | "up" | "up-left";
     quiet?: boolean;
   }
 
@@ -65,6 +67,7 @@
     >
       {#each items as item, position (position)}
         {#if item.apart}<hr />{/if}
+        {#if item.heading}<p class="caption" role="presentation">{item.heading}</p>{/if}
         <button class="pick row" type="button" role="menuitem" onclick={() => (shut(), item.run())}>
           <span class="grow clip">{item.label}</span>
           {#if item.chosen}<Check aria-label="Current" />{/if}
@@ -89,23 +92,28 @@
     z-index: 8;
     top: calc(100% + var(--s1));
     width: 280px;
-    max-height: 70vh;
+    max-height: 82vh;
     padding: var(--s1);
     overflow: auto;
   }
 
-  .right {
+  .right,
+  .up {
     right: 0;
   }
 
-  .up {
+  .up,
+  .up-left {
     top: auto;
-    right: 0;
     bottom: calc(100% + var(--s1));
   }
 
   .pick {
     display: flex;
+  }
+
+  .caption {
+    padding: var(--s2) var(--s2) 2px;
   }
 
   hr {

@@ -13,3 +13,11 @@
   />
   {label}
 </label>
+{#if draft().error?.field === name}<p class="small" role="alert">{draft().error?.message}</p>{/if}
+
+<style>
+  p {
+    color: var(--red);
+    font-weight: 550;
+  }
+</style>

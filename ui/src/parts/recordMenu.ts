@@ -17,8 +17,8 @@ export function moveItems(except: string, move: (incident: string) => Promise<un
 }
 
 /** Nothing is deleted: a void record stays in view, struck through. */
-export function voidItem(kind: string, record: { id: string; void: boolean }, name: string): Item {
-  const action = record.void ? "Restore" : "Void";
+export function voidItem(kind: string, record: { id: string; void: boolean }, name: string, called = "Void"): Item {
+  const action = record.void ? "Restore" : called;
   const run = (): void =>
     place.open(Ask, {
       title: `${action} ${name}`,

@@ -14,10 +14,11 @@
   import { Draft, textsOf } from "../state/draft.svelte";
   import { work } from "../state/jobs.svelte";
   import { Live } from "../state/live.svelte";
+  import { names } from "../state/people";
   import { place } from "../state/place.svelte";
   import { full } from "../state/time";
   import { toasts } from "../state/toasts.svelte";
-  import { counted, joined, matches } from "../state/words";
+  import { counted, joined } from "../state/words";
   import Gaps from "./Gaps.svelte";
   import Issued from "./Issued.svelte";
   import Output from "./Output.svelte";
@@ -44,7 +45,7 @@
     const typed = { ...textsOf(asked), ...draft.typed };
     if (typed.blank) return { form: form.id, blank: true };
     const given = (name: string): string | undefined => typed[name]?.trim() || undefined;
-    const names = Object.entries(typed).filter(([name]) => name.startsWith(SIGNER));
+    const named = Object.entries(typed).filter(([name]) => name.startsWith(SIGNER));
     return {
       form: form.id,
       incident,
@@ -52,18 +53,21 @@
         ["record", "from", "until", "as_of", "amends", "reason"].map((name) => [name, given(name)]),
       ),
       final: typed.final === undefined ? undefined : !!typed.final,
-      signers: Object.fromEntries(names.map(([name, value]) => [name.slice(SIGNER.length), value])),
+      signers: Object.fromEntries(named.map(([name, value]) => [name.slice(SIGNER.length), value])),
     };
   });
   const preview = new Previewing(() => request);
   const report = $derived(preview.value?.report);
   const signers = $derived(report?.signers ?? []);
-  const people = (typed: string): string[] =>
-    desk.overview.people.map(({ name }) => name).filter((name) => name !== typed && matches(name, typed));
+  const cutOff = $derived(
+    report?.is_for_cut_off && report.as_of ? `For the cut-off of ${full(report.as_of)}` : undefined,
+  );
 
   function issue(): void {
-    const [report, sent] = [preview.current?.report, request];
+    const report = preview.current?.report;
     if (!report) return;
+    // The cut-off that was on view is the one issued for, however long the question stays open.
+    const sent = report.is_for_cut_off ? { ...request, as_of: report.as_of ?? undefined } : request;
     place.open(Ask, {
       title: `Issue ${report.title}`,
       explanation: joined(
@@ -119,9 +123,15 @@
               label="Reason for the amendment"
               hint="Correct the records first. The amendment prints them afresh."
             />{/if}
-          <Time name="as_of" label="As of" placeholder={request.amends ? "as the original" : "now"} lean="nearest" />
-          {#each signers as { line, label } (line)}<Text name={SIGNER + line} {label} offer={people} />{/each}
-          <Tick name="final" label="The final report of this incident" />
+          <Time
+            name="as_of"
+            label="As of"
+            placeholder={request.amends ? "as the original" : cutOff ? "the cut-off" : "now"}
+            hint={cutOff}
+            lean="nearest"
+          />
+          {#each signers as { line, label } (line)}<Text name={SIGNER + line} {label} offer={names} />{/each}
+          {#if form.data !== "activation"}<Tick name="final" label="The final report of this incident" />{/if}
           {#if request.final}<Gaps
               title="To be final, each needs an alternate route, an expected opening or repair works"
               gaps={report?.final_bars ?? []}
@@ -132,8 +142,10 @@
                 Do not amend
               </button>{/if}
           </div>
-        {:else}
-          {#if form.covers === "record"}<Text
+        {:else if form.covers === "month"}
+          {#if !request.record}<Text name="from" label="Month" placeholder="this one" />{/if}
+        {:else if form.covers !== "office"}
+          {#if form.data === "message"}<Text
               name="record"
               label="Message number"
               placeholder="the newest, or all in the span below"

@@ -12,12 +12,14 @@ export class Previewing {
   /** The request that `value` answers. */
   #answered = $state("");
   readonly #asked: string;
+  /** Its times go stale, and another cut-off may come near. */
+  readonly #quarter = $derived(Math.floor(desk.now / 900_000));
 
   constructor(request: () => ReportRequest) {
     this.#asked = $derived(JSON.stringify(request()));
     let first = true;
     $effect(() => {
-      void desk.changes;
+      void [desk.changes, this.#quarter];
       const [asked, stop] = [this.#asked, new AbortController()];
       const timer = setTimeout(() => void this.#make(asked, stop.signal), first ? 0 : TYPING_PAUSE_MS);
       first = false;

@@ -29,10 +29,11 @@
   function start(): Values {
     if (closure) return valuesOf(closure);
     if (!source) return { condition: "not_passable" };
-    const { road, stations, causes } = source.gleaned;
+    const { road, stations, causes, passage } = source.gleaned;
     const named = JSON.stringify(causes.map((name) => ({ name, measures: {} })));
     return {
-      condition: "not_passable",
+      condition: passage?.present_condition ?? "not_passable",
+      access: passage?.access ?? "",
       road,
       stations,
       causes: named,
@@ -42,7 +43,7 @@
   }
 
   const draft = new Draft(start, `closure:${untrack(() => closure?.id ?? source?.message.id ?? "new")}`);
-  const incident = $derived(closure?.incident ?? source?.message.incident ?? desk.incident.id);
+  const incident = $derived(closure?.incident ?? source?.message.incident ?? desk.working.id);
   const present = $derived(draft.get(closure ? "present_condition" : "condition"));
   const advice = new Live(() =>
     call("advise_closure", { id: closure?.id ?? draft.id, incident, fields: fieldsOf(draft.values, present) }),

@@ -3,6 +3,7 @@
   import Plus from "@lucide/svelte/icons/plus";
   import { call } from "../api/call";
   import Empty from "../parts/Empty.svelte";
+  import { importWorkbook } from "../parts/importing";
   import Search from "../parts/Search.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
@@ -10,7 +11,6 @@
   import { counted, matches } from "../state/words";
   import CarryOver from "./CarryOver.svelte";
   import ClosureForm from "./ClosureForm.svelte";
-  import { importWorkbook } from "./opening";
   import RoadRow from "./RoadRow.svelte";
   import Tally from "./Tally.svelte";
 
@@ -44,7 +44,7 @@
     <h1>Roads and bridges</h1>
     <Tally />
     <Search bind:value={search} label="Search the roads" />
-    <button class="button" onclick={importWorkbook}><FileUp /> Import</button>
+    <button class="button" onclick={() => importWorkbook("closure")}><FileUp /> Import</button>
     <button class="button main" title="Alt+C" onclick={() => place.open(ClosureForm, {})}>
       <Plus /> Record a closure
     </button>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from "svelte";
   import { call } from "../api/call";
-  import type { Listed, Message } from "../api/calls.gen";
+  import type { Gleaned, Listed, Message } from "../api/calls.gen";
   import Form from "../parts/Form.svelte";
   import Panel from "../parts/Panel.svelte";
   import Save from "../parts/Save.svelte";
@@ -15,8 +15,12 @@
   import Passage from "./Passage.svelte";
   import Quote from "./Quote.svelte";
 
-  const { listed, message }: { listed: Listed; message?: Message } = $props();
+  const { listed, message, said }: { listed: Listed; message?: Message; said?: Gleaned["passage"] } = $props();
   const draft = new Draft(() => valuesOf(listed.closure), `update:${untrack(() => listed.closure.id)}`);
+  untrack(() => {
+    if (said) draft.set("present_condition", said.present_condition);
+    if (said?.access) draft.set("access", said.access);
+  });
   const condition = $derived(draft.get("present_condition"));
 
   function onsave(): void {

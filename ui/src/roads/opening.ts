@@ -3,7 +3,6 @@ import { call } from "../api/call";
 import { place } from "../state/place.svelte";
 import { attempt } from "../state/toasts.svelte";
 import ClosureForm from "./ClosureForm.svelte";
-import Import from "./Import.svelte";
 import UpdateForm from "./UpdateForm.svelte";
 
 /** Starts a closure from what a message says, or an update if it is about one that is listed. */
@@ -15,17 +14,11 @@ export function closureFrom(id: string, asNew = false): Promise<void> {
     ]);
     if (message.kind !== "message") return;
     if (gleaned.closure && !asNew)
-      place.open(UpdateForm, { listed: await call("closure", { id: gleaned.closure }), message });
+      place.open(UpdateForm, {
+        listed: await call("closure", { id: gleaned.closure }),
+        message,
+        said: gleaned.passage,
+      });
     else place.open(ClosureForm, { source: { message, gleaned } });
-  });
-}
-
-export function importWorkbook(): Promise<void> {
-  return attempt(async () => {
-    const endings = ["xlsx", "xls", "ods", "csv", "tsv"];
-    const file = await call("pick_file", { title: "Import a SitRep workbook", kind: "Spreadsheets", endings });
-    if (!file) return;
-    place.go("roads");
-    place.open(Import, { file });
   });
 }

@@ -12,12 +12,12 @@
   const { label, children }: { label: string; children: Snippet } = $props();
   const draft = new Draft(
     () => {
-      const { office, time_zone, paper, letterhead, holders } = desk.overview;
+      const { office, time_zone, equipment, letterhead, holders } = desk.overview;
       const positions = Object.entries(holders).map(([id, name]): [string, string] => [`position:${id}`, name]);
       return {
         ...textsOf(office),
         time_zone,
-        paper,
+        equipment: equipment.join("\n"),
         letterhead: letterhead.join("\n"),
         ...Object.fromEntries(positions),
       };
@@ -33,5 +33,5 @@
 
 <Form {draft} {label} inline {onsave}>
   {@render children()}
-  {#snippet foot()}{#if draft.isTouched}<Save />{/if}{/snippet}
+  {#snippet foot()}{#if draft.isTouched}<Save /><b class="small">Not saved yet</b>{/if}{/snippet}
 </Form>

@@ -3,7 +3,6 @@
   import type { Verified } from "../api/calls.gen";
   import { enterDrill, leaveDrill } from "../frame/actions";
   import Ask from "../parts/Ask.svelte";
-  import Choose from "../parts/Choose.svelte";
   import Segments from "../parts/Segments.svelte";
   import Select from "../parts/Select.svelte";
   import Text from "../parts/Text.svelte";
@@ -11,7 +10,7 @@
   import { looks } from "../state/looks.svelte";
   import { place } from "../state/place.svelte";
   import { attempt } from "../state/toasts.svelte";
-  import { counted, matches } from "../state/words";
+  import { counted } from "../state/words";
   import OfficeForm from "./OfficeForm.svelte";
   import Section from "./Section.svelte";
 
@@ -22,7 +21,7 @@
   ];
   const ZOOMS = ["1", "1.25", "1.5"].map((value) => ({ value, label: `${Number(value) * 100}%` }));
 
-  const { office, vocabulary, positions, people, profile_name, folder } = $derived(desk.overview);
+  const { office, vocabulary, profile_name, folder } = $derived(desk.overview);
   let verified = $state<Verified | "checking">();
 
   async function verify(): Promise<void> {
@@ -51,9 +50,6 @@
       save: () => enterDrill(true),
     });
   }
-
-  const names = (typed: string): string[] =>
-    people.map(({ name }) => name).filter((name) => name !== typed && matches(name, typed));
 </script>
 
 <div class="pane">
@@ -67,22 +63,22 @@
           <Text name="region" label="Region" />
           <Text name="time_zone" label="Time zone" />
         </div>
+        <div class="pair">
+          <Text name="address" label="Duty station" />
+          <Text name="telephone" label="EOC telephone" />
+          <Text name="email" label="EOC e-mail" />
+        </div>
       </OfficeForm>
     </Section>
-    {#if positions.length}
-      <Section title="Who signs" text="Their names print above the signature lines.">
-        <OfficeForm label="Who signs">
-          <div class="pair">
-            {#each positions as { id, title } (id)}<Text name="position:{id}" label={title} offer={names} />{/each}
-          </div>
-        </OfficeForm>
-      </Section>
-    {/if}
     <Section title="Paper" text="For every form. Reports that are already issued stay as they were.">
-      <OfficeForm label="Paper">
-        <Choose name="paper" label="Size" choices={vocabulary.papers} />
-        <Text name="letterhead" label="Letterhead" lines={3} />
-      </OfficeForm>
+      <Segments
+        name="paper"
+        label="Size"
+        choices={vocabulary.papers}
+        value={desk.overview.paper}
+        onchange={(paper) => attempt(() => call("change_office", { fields: { paper } }), "Saved")}
+      />
+      <OfficeForm label="Paper"><Text name="letterhead" label="Letterhead" lines={3} /></OfficeForm>
       <p class="row">
         <button class="button" onclick={chooseLogo}>Choose a logo…</button>
         {#if office.logo}
@@ -90,6 +86,11 @@
           <button class="button quiet" onclick={() => attempt(() => call("set_logo", { file: null }))}>Remove</button>
         {/if}
       </p>
+    </Section>
+    <Section title="Handover" text="What the incoming officer accounts for.">
+      <OfficeForm label="Handover">
+        <Text name="equipment" label="Equipment, an item on each line" lines={4} />
+      </OfficeForm>
     </Section>
     <Section title="This screen" text="For this computer only.">
       <div class="pair">

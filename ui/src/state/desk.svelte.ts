@@ -13,15 +13,23 @@ interface Left {
 class Desk {
   #overview = $state.raw<Overview>();
   #incident = $state("");
-  #clockAhead = 0;
+  /** Answers may come out of order. */
+  #looks = 0;
+  #seen = 0;
   /** Rises whenever a record may have changed. Live queries follow it. */
   changes = $state(0);
+  /** The office's time, to the minute. The shell moves it on. */
   now = $state(0);
   visitingDrill = $state(false);
 
+  readonly #onViewText = $derived.by(() =>
+    JSON.stringify(this.overview.incidents.find(({ id }) => id === this.#incident) ?? this.#newestOpen),
+  );
+  readonly #onView = $derived(JSON.parse(this.#onViewText) as Incident);
+
   constructor() {
     void listen("saved", () => this.#overview && void this.refresh());
-    setInterval(() => (this.now = Date.now() + this.#clockAhead), 1000);
+    void listen("minute", () => this.#overview && void this.#look());
   }
 
   get overview(): Overview {
@@ -29,9 +37,18 @@ class Desk {
     return this.#overview;
   }
 
+  /** The one on view. It stays the same object until it changes, so that nothing reloads each minute. */
   get incident(): Incident {
-    const { incidents } = this.overview;
-    const found = incidents.find(({ id }) => id === this.#incident) ?? incidents[0];
+    return this.#onView;
+  }
+
+  /** Where new records go: the incident on view, unless that is closed. */
+  get working(): Incident {
+    return this.incident.closed_at ? this.#newestOpen : this.incident;
+  }
+
+  get #newestOpen(): Incident {
+    const found = this.overview.incidents.find(({ closed_at }) => !closed_at);
     if (!found) throw new Error("The routine log is missing.");
     return found;
   }
@@ -48,20 +65,25 @@ class Desk {
     const [officer, left] = await Promise.all([recall<string>("officer"), recall<Left>("incident")]);
     if (officer) await call("choose_officer", { name: officer });
     await this.refresh();
-    const newest = this.overview.incidents[0]?.id ?? "";
+    const newest = this.#newestOpen.id;
     this.#incident = left?.newest === newest ? left.incident : newest;
   }
 
   async refresh(): Promise<void> {
-    this.#overview = await call("overview", {});
-    this.now = Date.parse(this.#overview.now);
-    this.#clockAhead = this.now - Date.now();
+    await this.#look();
     this.changes += 1;
+  }
+
+  async #look(): Promise<void> {
+    const mine = ++this.#looks;
+    const overview = await call("overview", {});
+    if (mine < this.#seen) return;
+    [this.#overview, this.now, this.#seen] = [overview, Date.parse(overview.now), mine];
   }
 
   chooseIncident(id: string): void {
     this.#incident = id;
-    void remember("incident", { incident: id, newest: this.overview.incidents[0]?.id ?? "" } satisfies Left);
+    void remember("incident", { incident: id, newest: this.#newestOpen.id } satisfies Left);
   }
 
   async chooseOfficer(name: string): Promise<void> {

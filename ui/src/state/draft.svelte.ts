@@ -18,6 +18,8 @@ export class Draft {
   typed = $state<Values>({});
   error = $state.raw<Failure>();
   busy = $state(false);
+  /** Settles once what was kept from before is back. */
+  restored = Promise.resolve();
   readonly #start: () => Values;
   readonly #key: string | undefined;
   #timer: number | undefined;
@@ -27,7 +29,7 @@ export class Draft {
     this.#key = key && `draft:${key}`;
     $effect(() => {
       const keep = (): void => void (this.#timer !== undefined && this.#keep());
-      untrack(() => void this.#restore());
+      untrack(() => (this.restored = this.#restore()));
       addEventListener("keepdrafts", keep);
       return () => {
         removeEventListener("keepdrafts", keep);
@@ -99,9 +101,8 @@ export class Draft {
 /** The draft of the form that a field stands in. */
 export const [formDraft, setFormDraft] = createContext<() => Draft>();
 
-/** The text fields of a record, to start a correction from. */
+/** The text fields and the ticks of a record, to start a correction from. */
 export function textsOf(record: object): Values {
-  return Object.fromEntries(
-    Object.entries(record).filter((entry): entry is [string, string] => typeof entry[1] === "string"),
-  );
+  const all = Object.entries(record).map(([name, value]): [string, unknown] => [name, value === true ? "yes" : value]);
+  return Object.fromEntries(all.filter((entry): entry is [string, string] => typeof entry[1] === "string"));
 }

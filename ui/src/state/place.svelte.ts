@@ -13,9 +13,13 @@ class Place {
   /** What the Reports screen was asked to show. */
   report = $state.raw<ReportRequest>();
 
-  go(screen: string): void {
+  /** The tab that each screen was left on. */
+  tabs = $state<Record<string, string>>({});
+
+  go(screen: string, tab?: string): void {
     this.panels = [];
     this.screen = screen;
+    if (tab) this.tabs[screen] = tab;
   }
 
   showReport(report: ReportRequest): void {

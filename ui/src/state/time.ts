@@ -44,3 +44,10 @@ export function duration(milliseconds: number): string {
   if (minutes >= 48 * 60) return `${Math.floor(minutes / 1440)} days`;
   return `${Math.floor(minutes / 60)} h${minutes % 60 && minutes < 600 ? ` ${minutes % 60} min` : ""}`;
 }
+
+/** `in 42 min`, or `12 min ago`. */
+export function relative(at: string): string {
+  const minutes = Math.floor(Date.parse(at) / 60_000) - Math.floor(desk.now / 60_000);
+  if (minutes === 0) return "now";
+  return minutes > 0 ? `in ${duration(minutes * 60_000)}` : `${duration(minutes * 60_000)} ago`;
+}

@@ -46,6 +46,10 @@ export function party(item: LogItem): string {
   return item.direction === "in" ? item.from : item.to;
 }
 
+export function capital(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 export function fileName(path: string): string {
   return path.split(/[\\/]/).pop() ?? path;
 }

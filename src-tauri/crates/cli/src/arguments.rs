@@ -29,14 +29,14 @@ pub struct Arguments {
 pub enum Command {
     /// Set up a data folder for an office; --officer names its first officer
     Init(Init),
-    /// Open, rename or list incidents
+    /// Open, rename, close, reopen or list incidents
     #[command(subcommand)]
     Incident(Incident),
     /// Set up a data folder that holds a drill
     Demo(Demo),
     /// Save a record, and print it
     Add {
-        /// message, entry, closure, person or incident
+        /// message, entry, closure, milestone, person, absence, substitution, attendance, or a register's form
         kind: String,
         /// An object of fields, or - to read it from standard input
         json: String,
@@ -59,7 +59,7 @@ pub enum Command {
     },
     /// Print records, oldest first
     List {
-        /// message, entry, closure, report, person or incident
+        /// Any kind that can be added, or report, handover, alert or settlement
         kind: String,
         /// Only those with these words. A search covers every incident unless --incident is given
         #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
@@ -71,9 +71,52 @@ pub enum Command {
         #[arg(long, conflicts_with = "incident")]
         all: bool,
     },
-    /// Take in a spreadsheet
+    /// Take a message one step on its way
+    Step {
+        /// Its id or its number
+        id: String,
+        /// acknowledged, with_leader, approved, told, cleared, sent, followed_up, answered or filed
+        step: String,
+        /// Who approved or cleared it [default: the officer]
+        #[arg(long, value_name = "NAME")]
+        by: Option<String>,
+    },
+    /// Set the alert level
+    Alert {
+        /// In dpwh: white, blue or red
+        level: String,
+        #[arg(long, value_name = "TEXT")]
+        reason: Option<String>,
+        /// Who declared it [default: the officer]
+        #[arg(long, value_name = "NAME")]
+        by: Option<String>,
+    },
+    /// Print what falls due in the next 24 hours, if the alert level and the roads stay as they are
+    Due {
+        /// The start of the 24 hours [default: now]
+        #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
+        at: Option<String>,
+        /// In place of that, what has passed and still needs its report or a reason
+        #[arg(long, conflicts_with = "at")]
+        missed: bool,
+    },
+    /// Say what became of a deadline that no issued report meets
+    Settle {
+        /// Its key, from `due`
+        key: String,
+        #[arg(value_parser = ["missed", "sent", "not_needed"])]
+        outcome: String,
+        #[arg(long, value_name = "TEXT")]
+        reason: Option<String>,
+    },
+    /// Fill, approve or export the duty schedule
+    #[command(subcommand)]
+    Roster(Roster),
+    /// Say that the clock is right, after it has gone back
+    AcceptClock,
+    /// Take in a spreadsheet, or an e-mail
     Import {
-        /// closure
+        /// closure, roster, or message for an .eml file
         kind: String,
         file: PathBuf,
         /// Say what would happen, and change nothing
@@ -82,6 +125,9 @@ pub enum Command {
         /// How to read a date such as 03/04/2026
         #[arg(long, value_parser = ["mdy", "dmy"])]
         dates: Option<String>,
+        /// The month that a roster is for, such as 2026-11 [default: this one]
+        #[arg(long)]
+        month: Option<String>,
     },
     /// Print the id and title of each form
     Forms,
@@ -124,11 +170,66 @@ pub struct Init {
 #[derive(Subcommand)]
 pub enum Incident {
     /// Open an incident
-    New { name: String },
+    New {
+        name: String,
+        /// In dpwh: cyclone, rain, earthquake, volcano, fire or conflict
+        #[arg(long)]
+        hazard: Option<String>,
+        #[arg(long)]
+        magnitude: Option<String>,
+    },
+    /// Deactivate, and close the incident
+    Close {
+        /// A condition that you vouch for, by the id that a refusal gives
+        #[arg(long = "confirm", value_name = "ID", value_delimiter = ',')]
+        confirmed: Vec<String>,
+        /// Why it is closed with a condition unmet
+        #[arg(long, value_name = "TEXT")]
+        reason: Option<String>,
+    },
+    /// Reopen the incident [default: the one that was closed last]
+    Reopen,
     /// Give the incident a new name
     Rename { name: String },
     /// Print the incidents
     List,
+}
+
+#[derive(Subcommand, Serialize)]
+#[serde(untagged)]
+pub enum Roster {
+    /// Fill the empty shifts fairly
+    Fill {
+        /// Such as 2026-11 [default: this one]
+        #[arg(long)]
+        month: Option<String>,
+        #[arg(long, value_name = "N")]
+        per_shift: Option<u32>,
+        /// Start from an empty month
+        #[arg(long)]
+        afresh: bool,
+    },
+    /// Keep the month as an approved revision
+    Approve {
+        #[arg(long)]
+        month: Option<String>,
+        #[arg(long = "by", value_name = "NAME")]
+        approved_by: String,
+    },
+    /// Write the month's duties as an .ics file
+    Calendar {
+        #[arg(long)]
+        month: Option<String>,
+        /// Only this person's
+        #[arg(long, value_name = "NAME")]
+        person: Option<String>,
+        /// The alert level whose hours to give [default: the highest]
+        #[arg(long, value_name = "LEVEL")]
+        alert: Option<String>,
+        #[arg(short, long, value_name = "FILE")]
+        #[serde(skip)]
+        output: PathBuf,
+    },
 }
 
 #[derive(Args, Serialize)]
@@ -160,7 +261,7 @@ pub struct Report {
     /// The end of a log's span of time, included
     #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
     pub until: Option<String>,
-    /// A SitRep's "As of" [default: now]
+    /// A SitRep's "As of" [default: the cut-off that it is for, or else now]
     #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
     pub as_of: Option<String>,
     /// The incident's Final SitRep
@@ -191,4 +292,8 @@ pub struct Signers {
     #[arg(long, value_name = "NAME")]
     #[serde(skip_serializing_if = "Option::is_none")]
     submitted_by: Option<String>,
+    /// [default: the position's holder, or the name on the last report]
+    #[arg(long, value_name = "NAME")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    approved_by: Option<String>,
 }

@@ -9,7 +9,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use watchdesk_core::{Clock, Code, Desk, Error, Format, Result, folder};
 
-use crate::arguments::{Arguments, Command, Incident};
+use crate::arguments::{Arguments, Command, Incident, Roster};
 use crate::output::{print, print_all, tell, warn_of};
 
 pub fn run(Arguments { data, incident, officer, command }: Arguments) -> Result<()> {
@@ -35,6 +35,9 @@ pub fn run(Arguments { data, incident, officer, command }: Arguments) -> Result<
     desk.officer = officer;
     let overview = desk.call("overview", json!({}))?;
     warn_of(&overview["warnings"]);
+    if let Some(warning) = overview["clock_warning"].as_str().filter(|_| !matches!(command, Command::AcceptClock)) {
+        tell("warning", &format!("{warning} If it is right, run `watchdesk-cli accept-clock`."));
+    }
     if !items(&overview["people"]).iter().any(|person| person["name"] == overview["officer"]) {
         tell("warning", &format!("{} is not among the office's people.", overview["officer"]));
     }
@@ -67,8 +70,41 @@ impl Shift {
                     json!({ "office": office["name"], "profile": office["profile"], "drill": office["drill"] }),
                 ));
             }
-            Command::Incident(Incident::New { name }) => {
-                self.print("add", json!({ "kind": "incident", "fields": { "name": name } }))?;
+            Command::Incident(Incident::New { name, hazard, magnitude }) => {
+                let fields = json!({ "name": name, "hazard": hazard, "magnitude": magnitude });
+                self.print("add", json!({ "kind": "incident", "fields": fields }))?;
+            }
+            Command::Incident(Incident::Close { confirmed, reason }) => {
+                self.print(
+                    "close_incident",
+                    json!({ "incident": incident, "confirmed": confirmed, "reason": reason }),
+                )?;
+            }
+            Command::Incident(Incident::Reopen) => self.print("reopen_incident", json!({ "name": incident }))?,
+            Command::Step { id, step, by } => {
+                self.print("advance", json!({ "message": id, "step": step, "fields": { "by": by } }))?
+            }
+            Command::Alert { level, reason, by } => {
+                let fields = json!({ "level": level, "reason": reason, "declared_by": by });
+                self.print("add", json!({ "kind": "alert", "incident": incident, "fields": fields }))?;
+            }
+            Command::Due { at, missed } => self.due(at, missed)?,
+            Command::Settle { key, outcome, reason } => {
+                self.desk.call("settle", json!({ "deadlines": [key], "outcome": outcome, "reason": reason }))?;
+                print(&json!({ "key": key, "outcome": outcome }));
+            }
+            Command::Roster(roster) => match &roster {
+                Roster::Fill { .. } => self.print("fill_roster", json!(roster))?,
+                Roster::Approve { .. } => self.print("approve_roster", json!(roster))?,
+                Roster::Calendar { output, .. } => {
+                    let calendar = self.desk.duty_calendar(&serde_json::from_value(json!(roster))?)?;
+                    calendar.save(output)?;
+                    print(&json!({ "file": output.display().to_string(), "bytes": calendar.bytes.len() }));
+                }
+            },
+            Command::AcceptClock => {
+                self.desk.call("accept_clock", json!({}))?;
+                print(&json!({ "now": self.overview["now"] }));
             }
             Command::Incident(Incident::Rename { name }) => {
                 let id = self.chosen_incident()?;
@@ -95,8 +131,8 @@ impl Shift {
                     .call("list", json!({ "kind": kind, "incident": incident, "search": search, "limit": limit }))?;
                 print_all(&kind, items(&found));
             }
-            Command::Import { kind, file, dry_run, dates } => {
-                let request = json!({ "kind": kind, "file": text_of(&file)?, "incident": incident, "dry_run": dry_run, "dates": dates });
+            Command::Import { kind, file, dry_run, dates, month } => {
+                let request = json!({ "kind": kind, "file": text_of(&file)?, "incident": incident, "dry_run": dry_run, "dates": dates, "month": month });
                 self.import(request)?;
             }
             Command::Forms => print_all("form", items(&self.overview["forms"])),
@@ -127,7 +163,23 @@ impl Shift {
     }
 
     fn print(&mut self, call: &str, arguments: Value) -> Result<()> {
-        print(&self.desk.call(call, arguments)?);
+        let mut answer = self.desk.call(call, arguments)?;
+        if let Some(warning) = take(&mut answer, "warning").as_str() {
+            tell("warning", warning);
+        }
+        print(&answer);
+        Ok(())
+    }
+
+    /// A line for each form of each deadline.
+    fn due(&mut self, at: Option<String>, missed: bool) -> Result<()> {
+        let found =
+            self.desk.call(if missed { "deadlines" } else { "due" }, json!({ "incident": self.incident, "at": at }))?;
+        let lines = items(&found).iter().filter(|one| !missed || one["is_waiting"] == true).flat_map(|one| {
+            let line = |form| json!({ "form": form, "due": one["due"], "title": one["title"], "state": one["state"], "key": one["key"] });
+            items(&one["forms"]).iter().map(line)
+        });
+        print_all("due", &lines.collect::<Vec<_>>());
         Ok(())
     }
 

@@ -1,5 +1,6 @@
 //! JSON lines for a script, a table for a person.
 
+use std::collections::BTreeSet;
 use std::io::{BufWriter, IsTerminal, Write, stderr, stdout};
 
 use comfy_table::{ContentArrangement, Table, presets};
@@ -7,7 +8,7 @@ use serde_json::Value;
 
 const MOST_WARNINGS: usize = 20;
 
-/// The fields that a table of each kind has room for.
+/// The fields that a table of each kind has room for. Other kinds show their own.
 fn columns(kind: &str) -> &'static [&'static str] {
     match kind {
         "message" => &["number", "at", "direction", "priority", "from", "to", "subject", "body"],
@@ -16,7 +17,10 @@ fn columns(kind: &str) -> &'static [&'static str] {
         "report" => &["form", "title", "as_of", "at", "pages"],
         "form" => &["id", "title"],
         "incident" => &["name", "at", "id"],
-        _ => &["name", "id"],
+        "due" => &["due", "title", "form", "state", "key"],
+        "person" => &["name", "title", "phone", "id"],
+        "handover" => &["at", "from", "to", "note"],
+        _ => &[],
     }
 }
 
@@ -36,8 +40,14 @@ pub fn print_all(kind: &str, records: &[Value]) {
         return write_lines(records);
     }
     let mut table = table();
-    table.set_header(columns(kind));
-    table.add_rows(records.iter().map(|record| columns(kind).iter().map(|name| shown(&record[name]))));
+    let mut names: Vec<&str> = columns(kind).to_vec();
+    if names.is_empty() {
+        let all: BTreeSet<&str> =
+            records.iter().filter_map(Value::as_object).flatten().map(|(name, _)| &**name).collect();
+        names.extend(all.into_iter().filter(|name| !["corrections", "incident", "recorded_at"].contains(name)));
+    }
+    table.set_header(&names);
+    table.add_rows(records.iter().map(|record| names.iter().map(|name| shown(&record[name]))));
     write_lines([table]);
 }
 

@@ -4,11 +4,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use chrono::Utc;
-use watchdesk_store::{Reader, Stamp, Store, Writer};
+use watchdesk_store::{Attachments, Reader, Stamp, Store, Writer};
 
 use crate::office::{Office, people};
 use crate::profile::{Library, Profile};
-use crate::time::{Calendar, Clock, Listener, Time};
+use crate::time::{Calendar, Clock, Listener, Time, mark};
 use crate::{Code, Error, Result, records};
 
 /// Hears what fraction of a long call is done, and answers whether to go on.
@@ -30,6 +30,10 @@ pub(crate) struct Context {
     pub library: Arc<Library>,
     pub calendar: Calendar,
     pub now: Time,
+    /// The same, unless the clock has gone back: then the time of the latest save. Inside a save,
+    /// `now` is this too.
+    pub latest: Time,
+    pub attachments: Attachments,
     pub officer: String,
     /// What this station's numbers begin with.
     pub station: String,
@@ -73,10 +77,17 @@ impl Desk {
         let calendar = office.calendar(&library.profile);
         let officer = match &self.officer {
             Some(name) => people::named(records, name)?.map_or_else(|| name.clone(), |person| person.name),
-            None => people::all(records)?.into_iter().next().map(|person| person.name).unwrap_or_default(),
+            None => people::all(records)?
+                .into_iter()
+                .find(|person| !person.void)
+                .map(|person| person.name)
+                .unwrap_or_default(),
         };
+        let now = calendar.local(self.clock.now());
         Ok(Context {
-            now: calendar.local(self.clock.now()),
+            now,
+            latest: mark::read(records)?.map_or(now, |mark| calendar.local(mark.max(now))),
+            attachments: self.store.attachments(),
             station: crate::office::station_prefix(records)?,
             watch: self.watch.clone(),
             office,
@@ -97,7 +108,12 @@ impl Desk {
         work: impl FnOnce(&Context, &mut Writer<'_>) -> Result<T>,
     ) -> Result<T> {
         let cx = self.context()?;
-        self.store.write(cx.stamp(reason), |writer| work(&cx, writer))
+        let stamp = cx.stamp(reason);
+        let cx = Context { now: cx.latest, ..cx };
+        self.store.write(stamp, |writer| {
+            mark::write(writer, cx.now)?;
+            work(&cx, writer)
+        })
     }
 }
 
@@ -111,7 +127,12 @@ impl Context {
     }
 
     pub fn listener(&self) -> Listener {
-        Listener { calendar: self.calendar, now: self.now, order: None }
+        Listener { calendar: self.calendar, now: self.latest, order: None }
+    }
+
+    /// Whether it is later than two watches would differ by.
+    pub fn is_ahead(&self, at: Time) -> bool {
+        at - self.latest > chrono::TimeDelta::minutes(30)
     }
 
     pub fn stamp(&self, reason: Option<String>) -> Stamp {

@@ -3,12 +3,18 @@
 //! A host opens a [`Desk`] on a data folder and works through [`Desk::call`]. Each noun has its
 //! own folder here, and no rule lives outside this crate.
 
+mod alerts;
 pub mod api;
+mod attendance;
+mod checklists;
 mod closures;
+mod deadlines;
 mod desk;
 mod drill;
 mod error;
 pub mod folder;
+mod handover;
+mod imports;
 mod incidents;
 mod log;
 mod needs;
@@ -16,11 +22,17 @@ mod notes;
 mod office;
 mod profile;
 mod records;
+mod registers;
+mod reminders;
 mod reports;
+mod roster;
 mod time;
 mod words;
 
 pub use desk::Desk;
 pub use error::{Code, Error, Result};
+pub use records::files::KeptFile;
+pub use reminders::{Reminder, Reminders};
 pub use reports::{Format, Rendered, ReportRequest};
+pub use roster::calendar::CalendarRequest;
 pub use time::Clock;

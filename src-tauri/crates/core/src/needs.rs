@@ -1,52 +1,53 @@
-//! What is waiting for the officer at the desk.
+//! What is waiting for the officer at the desk, in every open incident.
 
 use serde::Serialize;
 use ts_rs::TS;
+use watchdesk_store::Reader;
 
-use crate::closures::advice::OfIncident;
-use crate::log::{About, Message, Messages};
-use crate::records::Kind;
-use crate::time::{Moment, Time};
-use crate::{Desk, Result, closures};
-
-const MOST_MESSAGES: u32 = 20;
+use crate::api::Nothing;
+use crate::desk::Context;
+use crate::log::{self, About};
+use crate::time::Time;
+use crate::{Desk, Result, closures, deadlines, incidents};
 
 #[derive(Serialize, TS)]
 pub(crate) struct Need {
-    title: String,
-    detail: String,
-    since: Time,
-    urgent: bool,
-    about: About,
+    pub title: String,
+    pub detail: String,
+    pub since: Time,
+    pub urgent: bool,
+    pub about: About,
+    /// The officer is reminded once for each value that this takes.
+    #[serde(skip)]
+    pub reminder: Option<String>,
 }
 
-pub(crate) fn list(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Vec<Need>> {
-    desk.read(|cx, records| {
-        let open =
-            records.list(&Messages.query().within(&incident).tagged("urgent").tagged("open").newest(MOST_MESSAGES))?;
-        let messages = open.iter().map(|record| {
-            let Message { id, fields, .. } = Message::of(cx, records, record);
-            Need {
-                title: format!("{}, no action yet", fields.priority.label()),
-                detail: format!("{} {}", fields.number, fields.gist()),
-                since: fields.at,
-                urgent: true,
-                about: About { kind: record.kind.clone(), id },
-            }
-        });
-        let closures = closures::of_incident(cx, records, &incident)?.into_iter().filter_map(|closure| {
-            let expected = match closure.fields.expected_opening? {
-                Moment::At(at) => at,
-                Moment::Day(day) => cx.calendar.start(Moment::Day(day.succ_opt()?)),
-            };
-            (closure.is_shut() && !closure.fields.void && expected < cx.now).then(|| Need {
-                title: "Expected opening has passed".to_owned(),
-                detail: closure.fields.name(),
-                since: expected,
-                urgent: false,
-                about: About { kind: "closure".to_owned(), id: closure.id },
-            })
-        });
-        Ok(messages.chain(closures).collect())
-    })
+pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<Need>> {
+    desk.read(|cx, records| all(cx, records, &deadlines::all(cx, records)?))
+}
+
+/// The urgent first, and among equals the one that has waited longest.
+pub(crate) fn all(cx: &Context, records: Reader<'_>, deadlines: &[deadlines::Deadline]) -> Result<Vec<Need>> {
+    let mut needs = deadlines::needs(cx, deadlines);
+    for incident in incidents::open(records)? {
+        needs.extend(log::waiting::needs(cx, records, &incident.id)?);
+        needs.extend(late_openings(cx, records, &incident.id)?);
+    }
+    needs.sort_by_key(|need| (!need.urgent, need.since));
+    Ok(needs)
+}
+
+fn late_openings(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Need>> {
+    let late = closures::of_incident(cx, records, incident)?.into_iter().filter_map(|closure| {
+        let expected = closure.fields.opening_due(cx)?;
+        (closure.is_shut() && !closure.fields.void && expected < cx.now).then(|| Need {
+            title: "Expected opening has passed".to_owned(),
+            detail: closure.fields.name(),
+            since: expected,
+            urgent: false,
+            about: About::new("closure", closure.id),
+            reminder: None,
+        })
+    });
+    Ok(late.collect())
 }

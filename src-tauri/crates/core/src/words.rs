@@ -35,6 +35,12 @@ pub(crate) fn gist(text: &str, most: usize) -> String {
     }
 }
 
+/// A name for a file, with no ending, that Windows too will take.
+pub(crate) fn file_name(text: &str) -> String {
+    const LONGEST: usize = 110;
+    gist(&text.replace(['<', '>', ':', '"', '/', '\\', '|', '?', '*', '.', ','], " "), LONGEST).replace('…', "")
+}
+
 pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
 }

@@ -9,6 +9,7 @@ pub(crate) const LOGO_SIZE: f32 = 40.0;
 const GAP: f32 = 7.0;
 const ROOM_TO_SIGN: f32 = 24.0;
 const HANDWRITTEN_ROW: f32 = 30.0;
+const HANDWRITTEN_LINE: f32 = 20.0;
 const BLANK_LINE: &str = "______________________________";
 
 /// A strip across the page.
@@ -78,8 +79,8 @@ pub(crate) fn bands(job: Job<'_>, data: Option<&FormData>) -> Vec<Band> {
             Block::Ticks { value, options } => layout.ticks(value, options),
             Block::Text { when: Some(name), .. } if !layout.data.has(name) => {}
             Block::Text { label, value, lines, .. } => layout.text(label, value, *lines),
-            Block::Table { rows, numbered, columns } => {
-                layout.table(rows, *numbered, &printed(columns).collect::<Vec<_>>())
+            Block::Table { rows, numbered, blank_rows, columns } => {
+                layout.table(rows, *numbered, *blank_rows, &printed(columns).collect::<Vec<_>>())
             }
             Block::Signatures { signatures } => layout.signatures(signatures),
         }
@@ -116,14 +117,19 @@ impl Layout<'_> {
         let has = |name: &String| self.data.has(name);
         let shown: Vec<&Field> = fields
             .iter()
-            .filter(|field| field.when.as_ref().is_none_or(has) && !field.unless.as_ref().is_some_and(has))
+            .filter(|field| field.when.as_ref().is_none_or(has) || (self.blank && field.blank.is_some()))
+            .filter(|field| !field.unless.as_ref().is_some_and(has))
             .collect();
         let cells = spread(shown.iter().map(|field| field.width)).zip(&shown).map(|((left, right), field)| {
             let value = self.data.text(&field.value);
             let (text, size, edges) = if boxed {
                 (Text::styled(Style::Bold, &field.label).line(value), self.size, Edges::ALL)
             } else {
-                let value = if self.blank { BLANK_LINE.into() } else { value.in_style(Style::Bold) };
+                let value = if self.blank {
+                    field.blank.as_deref().unwrap_or(BLANK_LINE).into()
+                } else {
+                    value.in_style(Style::Bold)
+                };
                 (Text::from(&field.label).join(" ", value), self.size.max(9.5), Edges::default())
             };
             Cell { left, right, text, size, edges, align: field.align, ..Cell::default() }
@@ -152,28 +158,36 @@ impl Layout<'_> {
         self.push(Band { cells: vec![cell], min_height, ..Band::default() });
     }
 
-    fn table(&mut self, name: &str, numbered: bool, columns: &[&Column]) {
+    fn table(&mut self, name: &str, numbered: bool, blank_rows: Option<u8>, columns: &[&Column]) {
         let spans: Vec<(f32, f32)> = spread(columns.iter().map(|column| column.width)).collect();
         self.table_header(numbered, columns, &spans);
-        let band = |row: &Row| Band {
-            cells: (columns.iter().zip(&spans))
-                .map(|(column, &(left, right))| Cell {
+        let band = |row: &Row, next: Option<&Row>| {
+            let runs_on = next.is_some_and(|next| next.rank == Rank::Continuation);
+            let cells = columns.iter().zip(&spans).map(|(column, &(left, right))| {
+                let text = row.cells.get(&column.value).cloned().unwrap_or_default();
+                let (top, bottom) = (!column.spans || row.rank != Rank::Continuation, !column.spans || !runs_on);
+                Cell {
                     align: column.align,
-                    ..self.boxed(left, right, row.cells.get(&column.value).cloned().unwrap_or_default())
-                })
-                .collect(),
-            role: Role::TableRow(row.rank),
-            keep_with_next: row.rank == Rank::Heading,
-            ..Band::default()
+                    edges: Edges { top, bottom, sides: true },
+                    tick: column.tick.then(|| !text.is_empty()),
+                    ..self.boxed(left, right, if column.tick { Text::default() } else { text })
+                }
+            });
+            let keep_with_next = runs_on || row.rank == Rank::Heading;
+            Band { cells: cells.collect(), role: Role::TableRow(row.rank), keep_with_next, ..Band::default() }
         };
         let rows = self.data.tables.get(name).map(Vec::as_slice).unwrap_or_default();
         let body: Vec<Band> = if self.blank {
-            vec![Band { role: Role::Filler, min_height: HANDWRITTEN_ROW, ..band(&Row::default()) }]
+            let empty = Band { min_height: HANDWRITTEN_ROW, ..band(&Row::default(), None) };
+            match blank_rows {
+                Some(count) => vec![Band { min_height: HANDWRITTEN_LINE, ..empty }; count.into()],
+                None => vec![Band { role: Role::Filler, ..empty }],
+            }
         } else if rows.is_empty() {
             let nil = Cell { align: Align::Center, ..self.boxed(0.0, 1.0, Text::styled(Style::Bold, "Nil")) };
             vec![Band { cells: vec![nil], role: Role::TableRow(Rank::Alone), ..Band::default() }]
         } else {
-            rows.iter().map(band).collect()
+            rows.iter().enumerate().map(|(place, row)| band(row, rows.get(place + 1))).collect()
         };
         self.bands.extend(body);
     }
@@ -203,10 +217,13 @@ impl Layout<'_> {
         });
         lines.push(headings.collect());
         if numbered {
-            lines.push((1..).zip(spans).map(|(n, span)| heading(*span, format!("({n})").into(), Edges::ALL)).collect());
+            // The columns of one list share a number.
+            let runs = placed.chunk_by(|(a, _), (b, _)| a.each.is_some() && a.each == b.each);
+            let spans = runs.map(|run| (run[0].1.0, run[run.len() - 1].1.1));
+            lines.push((1..).zip(spans).map(|(n, span)| heading(span, format!("({n})").into(), Edges::ALL)).collect());
         }
         for (position, cells) in lines.into_iter().enumerate() {
-            let space_before = if position == 0 { GAP / 2.0 } else { 0.0 };
+            let space_before = if position == 0 { GAP } else { 0.0 };
             self.bands.push(Band {
                 cells,
                 role: Role::TableHeader,

@@ -95,6 +95,8 @@ pub enum Rank {
     /// Stays with its first member, and is repeated where its members run on to a new page.
     Heading,
     Member,
+    /// Stays with the row above, and shares its cell in each column that `spans`.
+    Continuation,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]

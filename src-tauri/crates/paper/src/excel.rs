@@ -61,7 +61,11 @@ pub fn excel(job: Job<'_>, watch: Watch<'_>) -> Result<Vec<u8>, Error> {
 
 /// The edges of the sheet's columns: those of the widest table, so that its cells need no merging.
 fn grid(blank: &[Band]) -> Vec<f32> {
-    match blank.iter().filter(|band| band.role == Role::Filler).max_by_key(|band| band.cells.len()) {
+    match blank
+        .iter()
+        .filter(|band| matches!(band.role, Role::Filler | Role::TableRow(_)))
+        .max_by_key(|band| band.cells.len())
+    {
         Some(row) if row.cells.len() >= 4 => {
             std::iter::once(0.0).chain(row.cells.iter().map(|cell| cell.right)).collect()
         }

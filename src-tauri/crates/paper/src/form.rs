@@ -14,6 +14,11 @@ pub struct Form {
     pub short_title: Option<String>,
     /// Names the data that fills the form. It means something only to the caller.
     pub data: String,
+    /// The fields of a form that keeps records of its own. They too are for the caller to read.
+    pub register: Option<serde::de::IgnoredAny>,
+    /// The heading that it is listed under.
+    #[serde(default)]
+    pub group: String,
     #[serde(default)]
     pub code: String,
     #[serde(default)]
@@ -66,6 +71,8 @@ pub enum Block {
         rows: String,
         #[serde(default)]
         numbered: bool,
+        /// How many rows the blank form has, if they are not to fill the page.
+        blank_rows: Option<u8>,
         #[serde(rename = "column")]
         columns: Vec<Column>,
     },
@@ -86,6 +93,8 @@ pub struct Field {
     pub align: Align,
     /// Shown only if the value of this name is filled.
     pub when: Option<String>,
+    /// What the blank form has in its place, if not a line.
+    pub blank: Option<String>,
     /// Left out if the value of this name is filled.
     pub unless: Option<String>,
 }
@@ -100,6 +109,7 @@ pub struct TickOption {
 #[derive(Debug, Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Column {
+    #[serde(default)]
     pub heading: String,
     /// Smaller text under the heading.
     #[serde(default)]
@@ -117,6 +127,14 @@ pub struct Column {
     /// Known to import, but not printed.
     #[serde(default)]
     pub import_only: bool,
+    /// Each cell is a box, ticked if it has a value.
+    #[serde(default)]
+    pub tick: bool,
+    /// Its cell runs on through the rows that continue a row.
+    #[serde(default)]
+    pub spans: bool,
+    /// Stands for a list of columns that the caller knows, which share its width.
+    pub each: Option<String>,
 }
 
 #[derive(Debug, Clone, Deserialize)]
@@ -194,6 +212,22 @@ impl Form {
             }
         }
         Ok(form)
+    }
+
+    /// Replaces each column that stands for a list by the columns that `listed` makes from it.
+    pub fn with_listed(mut self, listed: impl Fn(&str, &Column) -> Vec<Column>) -> Self {
+        for block in &mut self.blocks {
+            let Block::Table { columns, .. } = block else { continue };
+            let expand = |column: Column| {
+                let Some(list) = &column.each else { return vec![column] };
+                let mut all = listed(list, &column);
+                let width = column.width / all.len() as f32;
+                all.iter_mut().for_each(|one| one.width = width);
+                all
+            };
+            *columns = std::mem::take(columns).into_iter().flat_map(expand).collect();
+        }
+        self
     }
 
     pub fn short_title(&self) -> &str {

@@ -88,11 +88,14 @@ impl Wrapper {
     }
 }
 
-/// Whether a break here would part a figure from the short word that completes it.
+/// Whether a break here would part a figure from the short word that completes it, or from its `L =`.
 fn parts_a_figure((before, after): (&str, &str)) -> bool {
     const COMPLETING: [&str; 8] = ["AM", "PM", "NN", "m", "m²", "m³", "km", "pcs"];
-    before.strip_suffix(' ').is_some_and(|before| before.ends_with(|c: char| c.is_ascii_digit()))
-        && after.split(|c: char| !c.is_alphanumeric()).next().is_some_and(|word| COMPLETING.contains(&word))
+    let in_equation = (before.ends_with(" = ") && after.starts_with(|c: char| c.is_ascii_digit()))
+        || (before.ends_with(' ') && after.starts_with("= "));
+    in_equation
+        || before.strip_suffix(' ').is_some_and(|before| before.ends_with(|c: char| c.is_ascii_digit()))
+            && after.split(|c: char| !c.is_alphanumeric()).next().is_some_and(|word| COMPLETING.contains(&word))
 }
 
 /// Every line break as `\n`, every blank as a space, and nothing for what is invisible by design.

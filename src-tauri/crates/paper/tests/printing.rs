@@ -120,6 +120,9 @@ fn every_character_given_to_a_table_comes_out_inside_its_column() {
             let footer = page.words.iter().find(|word| word.text == "Page").unwrap().top;
             let mut words: Vec<&Word> = page.words.iter().collect();
             words.retain(|word| !word.text.chars().all(|c| c.is_ascii_uppercase() || c.is_ascii_digit()));
+            // A row that runs on to a new page is headed there by its first words.
+            let repeated = page.words.iter().find(|word| word.text == "(continued)").map(|word| word.top);
+            words.retain(|word| repeated.is_none_or(|top| (word.top - top).abs() > 1.0));
             words.retain(|word| word.text != "Page" && word.text != "of");
             words
                 .sort_by(|a, b| ((a.top / 2.0).round(), a.left).partial_cmp(&((b.top / 2.0).round(), b.left)).unwrap());

@@ -17,6 +17,7 @@ pub struct Attachment {
     pub size: u64,
 }
 
+#[derive(Clone)]
 pub struct Attachments {
     folder: PathBuf,
 }
@@ -28,7 +29,7 @@ impl Attachments {
 
     /// The bytes are on the disk when this returns, so call it before the save that names them.
     pub fn keep(&self, bytes: &[u8]) -> Result<Attachment> {
-        let attachment = Attachment { sha256: hash(bytes), size: bytes.len() as u64 };
+        let attachment = Attachment::of(bytes);
         if self.read(&attachment).is_err() {
             if !self.folder.is_dir() {
                 fs::create_dir_all(&self.folder)?;
@@ -56,6 +57,10 @@ impl Attachments {
 }
 
 impl Attachment {
+    pub fn of(bytes: &[u8]) -> Self {
+        Self { sha256: hash(bytes), size: bytes.len() as u64 }
+    }
+
     /// All that the record refers to, or once did.
     pub(crate) fn named_by(record: &Record) -> Vec<Self> {
         let earlier = record.revisions.iter().flat_map(|revision| revision.changes.values()).map(|change| &change.was);

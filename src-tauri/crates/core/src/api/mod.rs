@@ -10,7 +10,10 @@ use ts_rs::TS;
 pub use table::{TypeScript, serde_json};
 
 pub use crate::office::setup::{ProfileOffer, profiles};
-use crate::{Desk, Result, closures, drill, incidents, log, needs, notes, office, records, reports};
+use crate::{
+    Desk, Result, attendance, checklists, closures, deadlines, drill, handover, imports, incidents, log, needs, notes,
+    office, records, registers, reports, roster, time,
+};
 
 crate::calls! { Desk:
     set_up => office::setup::set_up,
@@ -23,16 +26,43 @@ crate::calls! { Desk:
     recall => notes::recall,
     verify => verify,
     find_incident => incidents::find_incident,
+    closing_conditions => incidents::closing::conditions,
+    close_incident => incidents::closing::close,
+    reopen_incident => incidents::closing::reopen,
+    accept_clock => time::mark::accept_clock,
 
     add => records::saving::add,
     edit => records::saving::edit,
     list => records::lists::list,
     suggest => records::lists::suggest,
+    editing => records::plain::editing,
+    keep_file => records::files::keep_file,
+    import => imports::import,
 
     needs_you => needs::list,
     log_page => log::pages::page,
     log_detail => log::pages::detail,
     move_items => log::pages::move_items,
+    advance => log::steps::advance,
+    take_back => log::steps::take_back,
+    log_mail => log::mail::log_mail,
+    register => registers::page,
+    feed_register => registers::feed,
+
+    deadlines => deadlines::list,
+    due => deadlines::due,
+    settle => deadlines::settlements::settle,
+    milestones => deadlines::milestones::list,
+    checklists => checklists::list,
+    tick => checklists::tick,
+
+    roster => roster::view::month,
+    assign_duty => roster::assign,
+    fill_roster => roster::fill::fill,
+    approve_roster => roster::revisions::approve,
+    timesheet => attendance::timesheet,
+    turnover => handover::turnover,
+    hand_over => handover::hand_over,
 
     roads => closures::advice::roads,
     closure => closures::advice::closure,
@@ -41,7 +71,6 @@ crate::calls! { Desk:
     glean_closure => closures::advice::glean,
     update_closure => closures::saving::update,
     carry_over => closures::saving::carry_over,
-    import => closures::import::import,
 
     issue => reports::issue,
     issued_reports => reports::issued_reports,

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Reader};
 
-use super::{Closure, ClosureFields, Closures, Condition, FIELDS, sitrep, stations};
+use super::{Closure, ClosureFields, Closures, Condition, FIELDS, Passage, sitrep, stations};
 use crate::desk::Context;
 use crate::log::pages::RecordId;
 use crate::records::{self, Choice, Kind, typed};
@@ -142,20 +142,26 @@ pub(crate) fn advise(desk: &mut Desk, draft: ClosureDraft) -> Result<Vec<Advice>
         if !hints.is_empty() {
             say("causes", hints);
         }
-        let others = super::of_incident(cx, records, &draft.incident)?;
-        if others.iter().any(|other| other.id != draft.id && !other.fields.void && other.fields.key() == fields.key()) {
-            say("road", "This stretch is already listed. Update that one, unless this is another closure.".into());
+        if let Some(twin) = twin(cx, records, &draft.incident, &draft.id, &fields)? {
+            say("road", twin);
         }
-        let start = |moment: Option<_>| moment.map(|moment| cx.calendar.day(cx.calendar.start(moment)));
-        for (field, day) in
-            [("opened_at", start(fields.opened_at)), ("expected_opening", start(fields.expected_opening))]
-        {
-            if day.zip(start(fields.closed_at)).is_some_and(|(day, closed)| day < closed) {
-                say(field, "This is before the time closed.".into());
-            }
+        for (field, _) in fields.before_closing(cx) {
+            say(field, "This is before the time closed.".into());
         }
         Ok(advice)
     })
+}
+
+pub(super) fn twin(
+    cx: &Context,
+    records: Reader<'_>,
+    incident: &str,
+    id: &str,
+    fields: &ClosureFields,
+) -> Result<Option<String>> {
+    let (others, key) = (super::of_incident(cx, records, incident)?, fields.key());
+    let is_listed = others.iter().any(|other| other.id != id && !other.fields.void && other.fields.key() == key);
+    Ok(is_listed.then(|| "This stretch is already listed. Update that one, unless this is another closure.".to_owned()))
 }
 
 #[derive(Deserialize, TS)]
@@ -169,6 +175,8 @@ pub(crate) struct Gleaned {
     road: String,
     stations: String,
     causes: Vec<String>,
+    /// What the last sentence that speaks clearly of the road's condition says.
+    passage: Option<Passage>,
     /// A closure of the message's incident that it seems to be about.
     closure: Option<String>,
 }
@@ -176,6 +184,8 @@ pub(crate) struct Gleaned {
 crate::words::pattern!(
     ROAD_NAME = r"(?:\p{Lu}[\p{L}.]*(?:\s?[-–]\s?|\s(?:(?:de|del|ng|via)\s)?)){1,8}(?:Road|Rd|Highway|Hwy|Avenue|Ave|Boulevard|Expressway)\b"
 );
+
+crate::words::pattern!(OF_PASSAGE = r"(?i)passable|\b(pass|closed|lanes?|(re)?open(ed)?)\b");
 
 pub(crate) fn glean(desk: &mut Desk, FromMessage { message }: FromMessage) -> Result<Gleaned> {
     desk.read(|cx, records| {
@@ -195,6 +205,10 @@ pub(crate) fn glean(desk: &mut Desk, FromMessage { message }: FromMessage) -> Re
         Ok(Gleaned {
             closure: if let [only] = on_road.as_slice() { Some(only.id.clone()) } else { None },
             causes: cx.profile().causes.iter().map(|cause| cause.name.clone()).filter(|name| mentions(name)).collect(),
+            passage: text
+                .rsplit(['.', '\n', ';'])
+                .filter(|words| OF_PASSAGE.is_match(words))
+                .find_map(Passage::from_words),
             road,
             stations,
         })

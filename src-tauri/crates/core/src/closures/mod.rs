@@ -27,7 +27,7 @@ use updates::Updates;
 use crate::Result;
 use crate::desk::Context;
 use crate::records::{Field, History, Holds, Kind, choices, field, typed};
-use crate::time::{Lean, Moment};
+use crate::time::{Lean, Moment, Time};
 use crate::words::{fold, join, one_line};
 
 choices!(Contract {
@@ -155,6 +155,22 @@ impl ClosureFields {
         join("\n", self.causes.iter().map(Cause::wording).chain([self.description.clone()]))
     }
 
+    /// When the expected opening has passed. A day lasts to its end.
+    pub fn opening_due(&self, cx: &Context) -> Option<Time> {
+        self.expected_opening.map(|expected| cx.calendar.end(expected))
+    }
+
+    /// The fields that say that it opened before it closed, each with its name in words.
+    pub fn before_closing(&self, cx: &Context) -> Vec<(&'static str, &'static str)> {
+        let closed = self.closed_at.map(|closed| cx.calendar.start(closed));
+        let openings = [
+            ("opened_at", "actual opening", self.opened_at),
+            ("expected_opening", "expected opening", self.expected_opening),
+        ];
+        let early = openings.into_iter().filter(|(.., at)| at.is_some_and(|at| Some(cx.calendar.end(at)) < closed));
+        early.map(|(field, what, _)| (field, what)).collect()
+    }
+
     /// Two records with one key are taken to be of one place.
     pub fn key(&self) -> String {
         let place = if self.stations.is_empty() { fold(&self.location) } else { self.stations.to_lowercase() };
@@ -176,6 +192,29 @@ fn road_key(road: &str) -> String {
 /// An incident's closures, void ones too, in the order in which they were recorded.
 pub(crate) fn of_incident(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Closure>> {
     matching(cx, records, &Closures.query().within(incident))
+}
+
+/// A time during which one stretch was not passable to all.
+pub(crate) struct Shut {
+    pub from: Time,
+    pub until: Option<Time>,
+    /// An earlier incident left it so.
+    pub carried: bool,
+}
+
+pub(crate) fn shut_spans(records: Reader<'_>, incident: &str) -> Result<Vec<Shut>> {
+    let mut spans = Vec::new();
+    for record in
+        records.list(&Closures.query().within(incident))?.iter().filter(|one| !one.fields.contains_key("void"))
+    {
+        let carried = record.fields.contains_key("carried_from");
+        spans.extend(Updates::of(&record.fields).shut_spans().into_iter().map(|(from, until)| Shut {
+            from,
+            until,
+            carried,
+        }));
+    }
+    Ok(spans)
 }
 
 pub(crate) fn from_message(cx: &Context, records: Reader<'_>, message: &Id) -> Result<Vec<Closure>> {

@@ -11,7 +11,7 @@ use watchdesk_store::Fields;
 
 use super::{Closure, Contract};
 use crate::time::{Calendar, Lean, Listener, Moment};
-use crate::words::{join, pattern};
+use crate::words::{fold, join, pattern};
 
 pattern!(SENTENCE_END = r"\n|[.;]\s+");
 pattern!(
@@ -74,12 +74,20 @@ pub(super) fn fields_in(remarks: &str, as_of: Listener, first_day: Listener) -> 
             "expected_opening" => json!(as_of.moment(&words, Lean::Future).ok()?),
             "contract" if words.eq_ignore_ascii_case("contract") => json!(Contract::UnderContract),
             "contract" => json!(Contract::UnderWarranty),
-            _ if ["none", "n/a", "na", "nil"].contains(&words.to_lowercase().as_str()) => return None,
+            _ if says_nothing(&words) => return None,
             _ => Value::String(words),
         };
         Some((field.to_owned(), value))
     };
     statements(remarks).into_iter().filter_map(read).collect()
+}
+
+/// Whether it is empty, or one of the ways of writing that there is none.
+pub(super) fn says_nothing(text: &str) -> bool {
+    pattern!(
+        NONE = r"^(|none( .*)?|n a|na|nil|wala|tb[ad]|unknown|not (available|applicable|yet.*)|no( (alternate|detour|available|repair).*)?)$"
+    );
+    NONE.is_match(&fold(text))
 }
 
 /// The remarks without the sentences that state the fields that are changing.

@@ -55,6 +55,14 @@ impl Kind for Closures {
         revise(writer, record, changes)
     }
 
+    fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        super::advice::twin(cx, records, record.text("incident"), record.id.as_str(), &typed(&record.fields))
+    }
+
+    fn needs_open_incident(&self) -> bool {
+        true
+    }
+
     fn standing(&self, record: &Record) -> Fields {
         let updates = Updates::of(&record.fields);
         let mut standing = record.fields.clone();
@@ -244,7 +252,9 @@ pub(crate) fn carry_over(desk: &mut Desk, carry: CarryOver) -> Result<()> {
             if !from.is_routine() {
                 values.entry("closed_since").or_insert(json!(from.name));
             }
-            values.extend(fields_of(json!({ "incident": incident.id, "carried_from": id })));
+            values.extend(fields_of(
+                json!({ "incident": incident.id, "carried_from": id, "at": Updates::of(&earlier.fields).latest() }),
+            ));
             let record = record_new(cx, writer, Id::random(), values)?;
             announce(cx, writer, &record, "Closure carried over", cx.now)?;
         }

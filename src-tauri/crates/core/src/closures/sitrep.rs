@@ -10,13 +10,21 @@ use crate::reports::{Filled, Gap, Subject};
 use crate::time::{Time, short_date};
 use crate::words::{counted, join};
 
+pub(super) const NO_STRETCH: &str = "Stations not given";
+
 /// A road that has reopened stays in every later SitRep of the incident (3.3.3).
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let mut closures = super::of_incident(cx, records, &subject.incident.id)?;
     closures.retain(|closure| !closure.fields.void);
     let mut gaps = subject.known_until.map(|until| turn_back(cx, &mut closures, until)).unwrap_or_default();
     gaps.extend(closures.iter().filter_map(gap));
-    let final_bars = closures.iter().filter(|closure| bars_final(closure)).map(|closure| {
+    gaps.extend(closures.iter().flat_map(|closure| {
+        closure.fields.before_closing(cx).into_iter().map(|(_, what)| Gap {
+            text: format!("{}: the {what} is before the time closed", closure.fields.name()),
+            closure: Some(closure.id.clone()),
+        })
+    }));
+    let final_bars = closures.iter().filter(|closure| bars_final(cx, closure)).map(|closure| {
         let text = format!("{}: still {}", closure.fields.name(), closure.passage.present_condition.label());
         Gap { text, closure: Some(closure.id.clone()) }
     });
@@ -31,7 +39,8 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         }
         rows.push(Row { rank: Rank::Heading, ..Row::default() }.with("place", name));
         rows.extend(road.iter().enumerate().map(|(position, closure)| {
-            let place = format!("{}. {}", letter(position), closure.fields.stretch());
+            let stretch = Some(closure.fields.stretch()).filter(|stretch| !stretch.is_empty());
+            let place = format!("{}. {}", letter(position), stretch.as_deref().unwrap_or(NO_STRETCH));
             Row { rank: Rank::Member, ..row(cx, closure) }.with("place", place)
         }));
     }
@@ -42,15 +51,15 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
 
 /// A Final SitRep may leave a road closed only if its remarks give an alternate route, an
 /// expected opening or repair works (2.2.1.1 b.2).
-fn bars_final(closure: &Closure) -> bool {
+pub(crate) fn bars_final(cx: &Context, closure: &Closure) -> bool {
     let fields = &closure.fields;
     closure.is_shut()
-        && fields.alternate_route.is_empty()
-        && fields.expected_opening.is_none()
-        && fields.repair_works.is_empty()
+        && remarks::says_nothing(&fields.alternate_route)
+        && fields.opening_due(cx).is_none_or(|expected| expected < cx.now)
+        && remarks::says_nothing(&fields.repair_works)
 }
 
-/// An amendment tells of the roads as they were when the original was issued.
+/// A report tells of the roads as they were at its "As of".
 fn turn_back(cx: &Context, closures: &mut Vec<Closure>, until: Time) -> Vec<Gap> {
     let mut later = 0;
     closures.retain_mut(|closure| {
@@ -61,11 +70,11 @@ fn turn_back(cx: &Context, closures: &mut Vec<Closure>, until: Time) -> Vec<Gap>
         !closure.updates.0.is_empty()
     });
     let text = format!(
-        "Left out: {} timed after {}, when the original was issued. Later news belongs in the next SitRep.",
+        "Left out: {} timed after {}. Later news belongs in the next SitRep.",
         counted(later, "report", "reports"),
         cx.calendar.long(until)
     );
-    (later > 0).then_some(Gap { text, closure: None }).into_iter().collect()
+    (later > 0).then_some(Gap::new(text)).into_iter().collect()
 }
 
 fn gap(closure: &Closure) -> Option<Gap> {
@@ -105,7 +114,13 @@ pub(super) fn remarks(cx: &Context, closure: &Closure) -> String {
         .updates
         .latest_news()
         .filter(|news| !news.note.is_empty() || closure.updates.reopened_at() != Some(news.at))
-        .map(|news| join(": ", [&format!("Updated {}", cx.calendar.short(news.at)), &news.note]));
+        .map(|news| {
+            let again = match closure.updates.shut_spans().as_slice() {
+                [_, .., (from, None)] => format!("Closed again since {}", cx.calendar.short(*from)),
+                _ => String::new(),
+            };
+            join(": ", [format!("Updated {}", cx.calendar.short(news.at)), join(". ", [&again, &news.note])])
+        });
     join("\n", [remarks::wording(cx.calendar, closure), updated.unwrap_or_default()])
 }
 

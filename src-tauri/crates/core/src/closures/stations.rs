@@ -71,7 +71,13 @@ pub(crate) fn spellings_in(text: &str) -> String {
     if !text.contains('+') {
         return String::new();
     }
-    join(" ", POINT.captures_iter(text).flat_map(|found| points(&found)).map(|point| point.to_string()))
+    join(
+        " ",
+        POINT
+            .captures_iter(text)
+            .flat_map(|found| points(&found))
+            .map(|point| format!("{point} {}", point.to_string().trim_start_matches(char::is_alphabetic))),
+    )
 }
 
 /// A search with each whole station in it spelled as the index has it.

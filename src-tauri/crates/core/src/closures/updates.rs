@@ -9,6 +9,7 @@ use ts_rs::TS;
 use watchdesk_store::{Fields, Id};
 
 use super::{Condition, Passage};
+use crate::records::prefixed;
 use crate::time::Time;
 
 const PREFIX: &str = "update:";
@@ -42,8 +43,7 @@ pub(crate) struct Updates(pub Vec<Update>);
 
 impl Updates {
     pub fn of(fields: &Fields) -> Self {
-        let stored = fields.iter().filter(|(name, _)| name.starts_with(PREFIX));
-        let mut updates: Vec<Update> = stored.filter_map(|(_, value)| Update::deserialize(value).ok()).collect();
+        let mut updates: Vec<Update> = prefixed(fields, PREFIX).map(|(_, update)| update).collect();
         updates.sort_by_key(|update| (update.at, update.turn));
         Self(updates)
     }
@@ -77,6 +77,20 @@ impl Updates {
     /// The latest news after the first report.
     pub fn latest_news(&self) -> Option<&Update> {
         self.0.iter().skip(1).rfind(|update| update.correction.is_none())
+    }
+
+    /// Each time that the road stopped being passable, and when it opened again.
+    pub fn shut_spans(&self) -> Vec<(Time, Option<Time>)> {
+        let mut spans: Vec<(Time, Option<Time>)> = Vec::new();
+        for (at, passage) in self.0.iter().filter_map(|update| Some((update.at, update.passage.as_ref()?))) {
+            match (spans.last_mut().filter(|(_, end)| end.is_none()), passage.present_condition) {
+                (Some((_, end)), Condition::Passable) => *end = Some(at),
+                (None, Condition::NotPassable | Condition::LimitedAccess) => spans.push((at, None)),
+                _ => {}
+            }
+        }
+        spans.retain(|(from, until)| Some(*from) != *until || self.0.iter().all(|one| one.correction.is_none()));
+        spans
     }
 
     /// When the road was reported open again, if it still is.

@@ -66,7 +66,7 @@ fn message(cx: &Context, n: u32, of: u32) -> Value {
         "priority": match n % 50 { 0 => "flash", 1..=3 => "immediate", 4..=12 => "priority", _ => "routine" },
         "subject": format!("{cause} near {}", pick(&TOWNS, n / 3)),
         "body": format!("{cause} reported on {} at {}. Inspection {n} is under way.", road(n % 300), station(n)),
-        "action": pick(&["Relayed to the area engineer", "Noted", ""], n),
+        "action": pick(&["Relayed to the area engineer", "Noted", if n + 60 < of { "Noted" } else { "" }], n),
     })
 }
 

@@ -1,14 +1,16 @@
 //! A drill: an invented incident, played into a folder of its own from the profile's script.
 
 mod bulk;
+mod diligence;
 
 use chrono::{TimeDelta, Timelike};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use ts_rs::TS;
 
-use crate::office::Office;
 use crate::office::setup::{self, Setup};
+use crate::office::{Office, people};
+use crate::records::fields_of;
 use crate::time::Clock;
 use crate::{Desk, Error, Result, profile};
 
@@ -31,6 +33,8 @@ struct Script {
     /// The office's name at each level, or under `any`.
     office: std::collections::BTreeMap<String, String>,
     officer: String,
+    /// Why one cut-off is missed.
+    lapse: Option<String>,
     #[serde(rename = "step")]
     steps: Vec<Step>,
 }
@@ -46,7 +50,8 @@ struct Step {
     add: Option<String>,
     /// Any other call, with `with` as its arguments.
     call: Option<String>,
-    /// Later steps write `"@name"` for the id of what this one saved.
+    /// Later steps write `"@name"` for the id of what this one saved. `"@officer"` and
+    /// `"@highest_alert"` are there from the start.
     name: Option<String>,
     with: Value,
 }
@@ -64,23 +69,34 @@ pub(crate) fn start(desk: &mut Desk, request: DrillRequest) -> Result<Office> {
     let setup = Setup { profile: id, office: name, officer: script.officer, level: Some(level), ..Setup::default() };
 
     let (clock, officer) = (desk.clock.clone(), desk.officer.take());
-    let outcome = play(desk, setup, script.steps, &request);
+    let outcome = play(desk, setup, script.steps, script.lapse, &request);
     (desk.clock, desk.officer) = (clock, officer);
     let office = outcome?;
     bulk::fill(desk, request.messages, request.closures)?;
     Ok(office)
 }
 
-fn play(desk: &mut Desk, setup: Setup, steps: Vec<Step>, request: &DrillRequest) -> Result<Office> {
+fn play(
+    desk: &mut Desk,
+    setup: Setup,
+    steps: Vec<Step>,
+    mut lapse: Option<String>,
+    request: &DrillRequest,
+) -> Result<Office> {
     let now = desk.clock.now();
+    let minutes_ago = |minutes| now - TimeDelta::minutes(minutes) - TimeDelta::seconds(now.second().into());
     let set_back = |desk: &mut Desk, minutes| {
-        let then = now - TimeDelta::minutes(minutes) - TimeDelta::seconds(now.second().into());
+        let then = minutes_ago(minutes);
         desk.clock = Clock::from_fn(move || then);
     };
     set_back(desk, steps.first().map_or(0, |step| step.ago));
     let office = setup::found(desk, setup, true)?;
-    let mut ids = serde_json::Map::new();
+    let mut ids = desk.read(|cx, records| {
+        let highest = cx.profile().alerts.last().map(|level| &level.value);
+        Ok(fields_of(json!({ "@officer": people::find(records, &cx.officer)?.id, "@highest_alert": highest })))
+    })?;
     for Step { ago, officer, add, call, name, with } in steps {
+        diligence::keep_deadlines(desk, minutes_ago(ago), &mut lapse)?;
         set_back(desk, ago);
         desk.officer = officer.or(desk.officer.take());
         let replaced = match add.as_deref() {
@@ -96,6 +112,7 @@ fn play(desk: &mut Desk, setup: Setup, steps: Vec<Step>, request: &DrillRequest)
         };
         ids.extend(name.map(|name| (format!("@{name}"), saved["id"].clone())));
     }
+    diligence::keep_deadlines(desk, minutes_ago(10), &mut lapse)?;
     Ok(office)
 }
 
@@ -104,9 +121,10 @@ fn with_ids(value: Value, ids: &serde_json::Map<String, Value>) -> Option<Value>
         Value::String(name) if name.starts_with('@') => ids.get(&name).cloned(),
         Value::Array(items) => items.into_iter().map(|item| with_ids(item, ids)).collect(),
         Value::Object(fields) => {
-            // A link to a message is the one thing that a step can do without.
-            let is_needed =
-                |(name, value): &(String, Value)| name != "message" || with_ids(value.clone(), ids).is_some();
+            let is_step = fields.contains_key("step");
+            // A link to a message is the one thing that a record can do without.
+            let is_link = |name: &str| name == "message" && !is_step;
+            let is_needed = |(name, value): &(String, Value)| !is_link(name) || with_ids(value.clone(), ids).is_some();
             let fields = fields.into_iter().filter(is_needed).map(|(name, value)| Some((name, with_ids(value, ids)?)));
             fields.collect::<Option<_>>().map(Value::Object)
         }

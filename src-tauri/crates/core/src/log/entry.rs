@@ -12,7 +12,7 @@ use crate::desk::Context;
 use crate::records::{Field, History, Holds, Kind, fields_of, typed};
 use crate::time::Time;
 
-const SERIES_MARK: &str = "E";
+pub(crate) const SERIES_MARK: &str = "E";
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
@@ -45,6 +45,12 @@ pub(crate) struct About {
     pub id: String,
 }
 
+impl About {
+    pub fn new(kind: &str, id: impl ToString) -> Self {
+        Self { kind: kind.to_owned(), id: id.to_string() }
+    }
+}
+
 #[derive(Debug, Clone, Serialize, TS)]
 pub(crate) struct Entry {
     pub id: String,
@@ -70,7 +76,7 @@ impl Event {
     }
 
     pub fn about(self, record: &Record) -> Self {
-        Self(EntryFields { about: Some(About { kind: record.kind.clone(), id: record.id.to_string() }), ..self.0 })
+        Self(EntryFields { about: Some(About::new(&record.kind, &record.id)), ..self.0 })
     }
 
     pub fn with_action(self, action: &str) -> Self {
@@ -93,8 +99,11 @@ impl Kind for Entries {
         &FIELDS
     }
 
-    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
-        values.entry("at").or_insert(json!(cx.now));
+    fn needs_open_incident(&self) -> bool {
+        true
+    }
+
+    fn add(&self, _cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
         super::add_numbered(writer, self.name(), SERIES_MARK, id, values)
     }
 

@@ -7,7 +7,9 @@ use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Id, Index, Query, Reader, Record, Writer};
 
+use super::steps::{self, Stage, Step, Steps};
 use crate::desk::Context;
+use crate::records::files::{self, KeptFile};
 use crate::records::{Field, History, Holds, Kind, choices, typed};
 use crate::time::Time;
 use crate::words::gist;
@@ -38,6 +40,13 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::new("subject", "Subject", Holds::Line),
         Field::new("body", "Message", Holds::Text).required(),
         Field::new("action", "Action taken", Holds::Text),
+        Field::new("assigned_to", "Assigned to", Holds::Line),
+        Field::new("commits_funds", "Commits funds", Holds::Flag),
+        Field::new("draft", "Draft", Holds::Flag),
+        Field::new("awaits_reply", "Awaits a reply", Holds::Flag),
+        Field::new("reply_to", "In reply to", Holds::Link("message")),
+        Field::new("files", "Files", Holds::Files),
+        Field::new("filed", "Filed", Holds::Flag),
         Field::new("feedback", "Feedback", Holds::Text),
         Field::new("remarks", "Remarks", Holds::Text),
         Field::new("incident", "Incident", Holds::Incident),
@@ -60,6 +69,13 @@ pub(crate) struct MessageFields {
     pub subject: String,
     pub body: String,
     pub action: String,
+    pub assigned_to: String,
+    /// The action needs approval before the message is filed.
+    pub commits_funds: bool,
+    /// It was logged before it was sent.
+    pub draft: bool,
+    pub awaits_reply: bool,
+    pub reply_to: String,
     pub feedback: String,
     pub remarks: String,
     pub void: bool,
@@ -70,6 +86,13 @@ pub(crate) struct Message {
     pub id: String,
     #[serde(flatten)]
     pub fields: MessageFields,
+    pub stage: Stage,
+    pub steps: Steps,
+    pub files: Vec<KeptFile>,
+    /// When an inward message that is still open should have had its action.
+    pub respond_by: Option<Time>,
+    /// When an outward message that is still unanswered comes back.
+    pub follow_up_at: Option<Time>,
     #[serde(flatten)]
     pub history: History,
 }
@@ -77,11 +100,34 @@ pub(crate) struct Message {
 impl Message {
     pub fn of(cx: &Context, records: Reader<'_>, record: &Record) -> Self {
         let history = History::of(cx, records, &FIELDS, record);
-        Self { id: record.id.to_string(), fields: typed(&record.fields), history }
+        let (fields, steps): (MessageFields, _) = (typed(&record.fields), Steps::of(&record.fields));
+        let (stage, profile) = (steps.stage(&fields), cx.profile());
+        let within = profile.respond_within.get(&fields.priority).filter(|_| stage.wants_action() && !fields.void);
+        let last_word = steps.last(Step::FollowedUp).or(steps.last(Step::Sent)).map_or(fields.at, |taken| taken.at);
+        let is_waiting = stage == Stage::AwaitingReply && !fields.void;
+        Self {
+            id: record.id.to_string(),
+            files: files::of(&record.fields),
+            respond_by: within.map(|within| fields.at + within.0),
+            follow_up_at: is_waiting.then(|| last_word + profile.follow_up_every.period()),
+            fields,
+            stage,
+            steps,
+            history,
+        }
     }
 }
 
 impl MessageFields {
+    /// The other end.
+    pub fn party(&self) -> &str {
+        if self.direction == Direction::In { &self.from } else { &self.to }
+    }
+
+    pub fn is_urgent(&self) -> bool {
+        self.priority >= Priority::Immediate
+    }
+
     /// The subject, or the start of the text if it was given none.
     pub fn gist(&self) -> String {
         if self.subject.is_empty() { gist(&self.body, GIST_LENGTH) } else { self.subject.clone() }
@@ -103,18 +149,34 @@ impl Kind for Messages {
         let is_inward = *values.entry("direction").or_insert(json!(Direction::In)) == json!(Direction::In);
         values.entry(if is_inward { "to" } else { "from" }).or_insert(json!(cx.office.name));
         values.entry("priority").or_insert(json!(Priority::Routine));
-        values.entry("at").or_insert(json!(cx.now));
         if !values.contains_key("from") {
             return Err(no_sender());
         }
-        super::add_numbered(writer, self.name(), "", id, values)
+        if let Some(name) = ["draft", "awaits_reply"].into_iter().find(|name| is_inward && values.contains_key(*name)) {
+            return Err(Error::in_field(name, format!("\"{name}\" is only for an outward message.")));
+        }
+        let finished = unpack(&mut values);
+        let record = super::add_numbered(writer, self.name(), "", id, values)?;
+        steps::saved(cx, writer, record, finished)
     }
 
-    fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+    fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, mut changes: Fields) -> Result<Record> {
         if changes.get("from").is_some_and(Value::is_null) {
             return Err(no_sender());
         }
-        Ok(writer.set(&record.id, changes)?)
+        if changes.get("reply_to").is_some_and(|id| id == record.id.as_str()) {
+            return Err(Error::in_field("reply_to", "A message cannot be a reply to itself."));
+        }
+        let finished = unpack(&mut changes);
+        let edited = writer.set(&record.id, changes)?;
+        if edited.text("reply_to") != record.text("reply_to") {
+            steps::answer(writer, record, None)?;
+        }
+        steps::saved(cx, writer, edited, finished)
+    }
+
+    fn needs_open_incident(&self) -> bool {
+        true
     }
 
     fn view(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
@@ -122,16 +184,28 @@ impl Kind for Messages {
     }
 
     fn index(&self, record: &Record) -> Index {
-        let MessageFields { direction, priority, action, feedback, void, .. } = typed(&record.fields);
-        let mut tags = vec![direction.value().to_owned(), priority.value().to_owned()];
-        tags.extend((priority >= Priority::Immediate).then(|| "urgent".to_owned()));
-        tags.extend((action.is_empty() && feedback.is_empty() && !void).then(|| "open".to_owned()));
+        let fields: MessageFields = typed(&record.fields);
+        let stage = Steps::of(&record.fields).stage(&fields);
+        let is_open = stage.is_open() && !fields.void;
+        // What is watched may need the officer at once; what is only open, when its time is up.
+        let is_watched = is_open && (fields.is_urgent() || !stage.wants_action() || stage == Stage::AwaitingApproval);
+        let marks = [(fields.is_urgent(), "urgent"), (is_open, "open"), (is_watched, "watched")];
+        let mut tags = vec![fields.direction.value().to_owned(), fields.priority.value().to_owned()];
+        tags.extend(marks.into_iter().filter(|(holds, _)| *holds).map(|(_, tag)| tag.to_owned()));
+        tags.extend((!fields.reply_to.is_empty()).then(|| format!("reply:{}", fields.reply_to)));
+        tags.extend(files::of(&record.fields).iter().map(KeptFile::key));
         super::index(record, tags)
     }
 
     fn query(&self) -> Query {
         super::query().tagged(self.name())
     }
+}
+
+/// Takes out what is not stored as it is given, and says whether the message is to be filed.
+fn unpack(values: &mut Fields) -> bool {
+    files::spread(values);
+    values.remove("filed").is_some_and(|filed| filed == true)
 }
 
 fn no_sender() -> Error {

@@ -1,17 +1,20 @@
 //! The operations log: numbered messages and plain entries, on one shelf in order of time.
 
 mod entry;
+pub(crate) mod mail;
 mod message;
 pub(crate) mod pages;
 pub(crate) mod paper;
+pub(crate) mod steps;
+pub(crate) mod waiting;
 
 use serde::Serialize;
 use serde_json::json;
 use ts_rs::TS;
 use watchdesk_store::{Fields, Home, Id, Index, Query, Reader, Record, Writer};
 
-pub(crate) use entry::{About, Entries, Entry, Event, note};
-pub(crate) use message::{Direction, Message, Messages, Priority};
+pub(crate) use entry::{About, Entries, Entry, Event, SERIES_MARK, note};
+pub(crate) use message::{Direction, Message, MessageFields, Messages, Priority};
 
 use crate::Result;
 use crate::closures::stations;
@@ -43,7 +46,13 @@ pub(crate) fn query() -> Query {
 
 /// Gives the record its number for good. Numbers run per station and across incidents; `mark`
 /// sets a series apart, so that plain entries leave no gaps among the messages.
-fn add_numbered(writer: &mut Writer<'_>, kind: &str, mark: &str, id: Id, mut values: Fields) -> Result<Record> {
+pub(crate) fn add_numbered(
+    writer: &mut Writer<'_>,
+    kind: &str,
+    mark: &str,
+    id: Id,
+    mut values: Fields,
+) -> Result<Record> {
     let series = format!("{}-{mark}", writer.stamp().station);
     let serial = writer.read().next_serial(&series)?;
     values.insert("number".into(), json!(format!("{series}{serial:04}")));
@@ -51,7 +60,7 @@ fn add_numbered(writer: &mut Writer<'_>, kind: &str, mark: &str, id: Id, mut val
 }
 
 /// `A-0142` is 142 in the series `A-`, and `A-E0007` is 7 in `A-E`.
-fn split_number(number: &str) -> Option<(String, u32)> {
+pub(crate) fn split_number(number: &str) -> Option<(String, u32)> {
     let series = number.trim_end_matches(|c: char| c.is_ascii_digit());
     Some((series.to_uppercase(), number[series.len()..].parse().ok()?))
 }
@@ -63,13 +72,13 @@ pub(crate) fn numbered(records: Reader<'_>, number: &str) -> Result<Option<Recor
 
 fn index(record: &Record, mut tags: Vec<String>) -> Index {
     let plain = plain_index(record);
-    let serial = split_number(record.text("number"));
-    let bare_serial = serial.as_ref().map(|(_, serial)| serial.to_string()).unwrap_or_default();
+    let bare_serial = plain.serial.as_ref().map(|(series, serial)| format!("{series}{serial}")).unwrap_or_default();
     tags.push(record.kind.clone());
     let mut changes = record.revisions.iter().flat_map(|revision| &revision.changes);
-    if changes.any(|(name, change)| name == "void" || (name != "incident" && !change.was.is_null())) {
+    let is_told_apart = |name: &str| name == "incident" || name.contains(':');
+    if changes.any(|(name, change)| name == "void" || (!is_told_apart(name) && !change.was.is_null())) {
         tags.push("corrected".to_owned());
     }
     let text = format!("{}\n{bare_serial}\n{}", plain.text, stations::spellings_in(&plain.text));
-    Index { shelf: SHELF.to_owned(), tags, text, serial, ..plain }
+    Index { shelf: SHELF.to_owned(), tags, text, ..plain }
 }

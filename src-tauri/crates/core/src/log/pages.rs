@@ -4,12 +4,14 @@ use chrono::{TimeDelta, Timelike, Utc};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
-use watchdesk_store::{Id, Query, Reader};
+use watchdesk_store::{Id, Query, Reader, Record};
 
-use super::LogItem;
+use super::steps::{self, Step};
+use super::{LogItem, Message, Messages};
 use crate::closures::{self, Closure, stations};
 use crate::desk::Context;
-use crate::records::{self, fields_of, saving};
+use crate::records::{self, Kind, fields_of, saving};
+use crate::registers::{self, Fed};
 use crate::time::{Lean, Moment, Time};
 use crate::{Desk, Error, Result, incidents};
 
@@ -20,7 +22,7 @@ pub(crate) struct LogFilter {
     /// With none, every incident.
     incident: Option<String>,
     search: Option<String>,
-    /// All are required: `message`, `entry`, `in`, `out`, a priority, `urgent`, `corrected`.
+    /// All are required: `message`, `entry`, `in`, `out`, a priority, `urgent`, `open`, `corrected`.
     tags: Option<Vec<String>>,
     from: Option<String>,
     until: Option<String>,
@@ -39,6 +41,7 @@ pub(crate) struct LogPage {
 }
 
 const USUAL_PAGE: u32 = 60;
+const LONGEST_THREAD: usize = 50;
 
 pub(crate) fn page(desk: &mut Desk, filter: LogFilter) -> Result<LogPage> {
     let limit = filter.limit.unwrap_or(USUAL_PAGE);
@@ -48,7 +51,7 @@ pub(crate) fn page(desk: &mut Desk, filter: LogFilter) -> Result<LogPage> {
             text: stations::respelled(&filter.search.unwrap_or_default()),
             tags: filter.tags.unwrap_or_default(),
             before: filter.before,
-            ..Span::read(cx, filter.from.as_deref(), filter.until.as_deref())?.query().newest(limit)
+            ..Span::read(cx, filter.from.as_deref(), filter.until.as_deref())?.of(super::query()).newest(limit)
         };
         let found = records.find(&query)?;
         let next = found.last().filter(|_| found.len() == limit as usize).map(|last| last.place);
@@ -72,7 +75,7 @@ impl Span {
         let (from, until) = (read("from", "From", from)?, read("until", "Until", until)?);
         let end = until.map(|until| match until {
             Moment::At(at) => at + TimeDelta::seconds(60 - i64::from(at.second())),
-            Moment::Day(day) => cx.calendar.start(Moment::Day(day + TimeDelta::days(1))),
+            Moment::Day(_) => cx.calendar.end(until),
         });
         match (from.map(|from| cx.calendar.start(from)), end) {
             (Some(start), Some(end)) if end <= start => Err(Error::in_field("until", "Until is earlier than From.")),
@@ -80,9 +83,15 @@ impl Span {
         }
     }
 
-    pub fn query(&self) -> Query {
+    /// Narrows a query to the span.
+    pub fn of(&self, query: Query) -> Query {
         let utc = |at: Option<Time>| at.map(|at| at.with_timezone(&Utc));
-        Query { from: utc(self.bounds.0), until: utc(self.bounds.1), ..super::query() }
+        Query { from: utc(self.bounds.0), until: utc(self.bounds.1), ..query }
+    }
+
+    pub fn wording(&self, cx: &Context) -> String {
+        let until = self.until.map_or_else(|| cx.calendar.long(cx.now), |until| cx.calendar.moment(until));
+        format!("{} to {until}", self.from.map_or_else(|| "From the start".to_owned(), |from| cx.calendar.moment(from)))
     }
 }
 
@@ -96,20 +105,48 @@ pub(crate) struct LogDetail {
     item: LogItem,
     /// Those that were recorded or updated from this message.
     closures: Vec<Closure>,
+    /// The lines of the registers that were fed from it.
+    fed: Vec<Fed>,
+    /// Its whole conversation, oldest first, if it is part of one.
+    thread: Vec<Message>,
+    /// The steps that it has on its way.
+    way: Vec<Step>,
 }
 
-fn get(records: Reader<'_>, id: &str) -> Result<watchdesk_store::Record> {
+fn get(records: Reader<'_>, id: &str) -> Result<Record> {
     records::get(records, "message", id).or_else(|_| records::get(records, "entry", id))
 }
 
 pub(crate) fn detail(desk: &mut Desk, RecordId { id }: RecordId) -> Result<LogDetail> {
     desk.read(|cx, records| {
         let record = get(records, &id)?;
+        let item = LogItem::of(cx, records, &record);
         Ok(LogDetail {
-            item: LogItem::of(cx, records, &record),
             closures: closures::from_message(cx, records, &record.id)?,
+            fed: registers::fed_from(cx, records, &record)?,
+            thread: thread(cx, records, &record)?,
+            way: if let LogItem::Message(message) = &item { steps::way(&message.fields) } else { Vec::new() },
+            item,
         })
     })
+}
+
+pub(super) fn replies(records: Reader<'_>, to: &Id) -> Result<Vec<Record>> {
+    Ok(records.list(&Messages.query().tagged(format!("reply:{to}")))?)
+}
+
+fn thread(cx: &Context, records: Reader<'_>, record: &Record) -> Result<Vec<Message>> {
+    let (mut found, mut next) = (Vec::<Record>::new(), vec![record.clone()]);
+    while let Some(one) = next.pop() {
+        if found.len() < LONGEST_THREAD && found.iter().all(|known| known.id != one.id) {
+            next.extend(replies(records, &one.id)?);
+            next.extend(records.get(&Id(one.text("reply_to").to_owned()))?);
+            found.push(one);
+        }
+    }
+    let mut thread: Vec<Message> = found.iter().map(|one| Message::of(cx, records, one)).collect();
+    thread.sort_by_key(|message| (message.fields.at, message.fields.number.clone()));
+    Ok(if thread.len() > 1 { thread } else { Vec::new() })
 }
 
 #[derive(Deserialize, TS)]
@@ -132,7 +169,7 @@ pub(crate) fn move_items(desk: &mut Desk, Move { ids, incident }: Move) -> Resul
             for closure in made.collect::<Vec<_>>() {
                 writer.set(&Id(closure.id), change.clone())?;
             }
-            saving::edit_in(cx, writer, records::kind(&item.kind)?, &item, &change)?;
+            saving::edit_in(cx, writer, records::kind(cx, &item.kind)?, &item, &change)?;
         }
         Ok(())
     })

@@ -1,9 +1,10 @@
 //! The log's data for the message form, the Communications Log and the Master Operations Log.
 
 use watchdesk_paper::{FormData, Row, Style, Text};
-use watchdesk_store::{Query, Reader};
+use watchdesk_store::{Query, Reader, Record};
 
-use super::pages::Span;
+use super::pages::{Span, replies};
+use super::steps::{Stage, Step};
 use super::{Direction, Entry, LogItem, Message, Messages};
 use crate::desk::Context;
 use crate::records::{self, History, Kind};
@@ -12,19 +13,15 @@ use crate::time::{Time, short_date};
 use crate::words::join;
 use crate::{Result, incidents};
 
-/// One form for the chosen message, or for each in a span of time, or for the newest.
 pub(crate) fn message_forms(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let request = subject.request;
-    let found = match (&request.record, request.from.as_ref().or(request.until.as_ref())) {
-        (Some(id), _) => vec![records::get(records, Messages.name(), id)?],
-        (None, Some(_)) => records.list(&within(cx, subject)?.0.tagged(Messages.name()))?,
-        (None, None) => records.list(&within(cx, subject)?.0.tagged(Messages.name()).newest(1))?,
-    };
+    let found = chosen(cx, records, subject, &Messages)?;
     let mut filled = Filled::default();
     for record in &found {
         let message = Message::of(cx, records, record);
         let incident = incidents::find(records, &message.fields.incident)?;
-        filled.copies.push(message_form(cx, &message, &incident.name));
+        let replies: Vec<Message> =
+            replies(records, &record.id)?.iter().map(|one| Message::of(cx, records, one)).collect();
+        filled.copies.push(message_form(cx, &message, &incident.name, &replies));
     }
     match found.as_slice() {
         [] => {
@@ -38,7 +35,14 @@ pub(crate) fn message_forms(cx: &Context, records: Reader<'_>, subject: &Subject
     Ok(filled)
 }
 
-fn message_form(cx: &Context, Message { fields, history, .. }: &Message, incident: &str) -> FormData {
+fn message_form(cx: &Context, message: &Message, incident: &str, replies: &[Message]) -> FormData {
+    let Message { fields, history, steps, files, .. } = message;
+    let replies: Vec<&Message> =
+        replies.iter().filter(|reply| !reply.fields.void && !reply.stage.is_unsent()).collect();
+    let answers = replies.iter().map(|reply| format!("{}: {}", reply.fields.number, reply.fields.body));
+    let told =
+        steps.0.iter().map(|taken| format!("{}: {}, {}", taken.step.label(), taken.by, cx.calendar.short(taken.at)));
+    let attached = labelled("Attached", &join(", ", files.iter().map(|file| &file.name)));
     let field = |name, now: &str| voided(fields.void, history.struck(name, now));
     let (sender, receiver) = match fields.direction {
         Direction::In => (&fields.from, &history.recorded_by),
@@ -46,6 +50,8 @@ fn message_form(cx: &Context, Message { fields, history, .. }: &Message, inciden
     };
     let subject = history.struck("subject", Text::styled(Style::Bold, &fields.subject));
     let shown = ["from", "to", "via", "subject", "body", "action", "feedback", "remarks"];
+    let feedback = field("feedback", &fields.feedback).line(join("\n", answers));
+    let (reply, approval) = (replies.last(), steps.last(Step::Cleared).or(steps.last(Step::Approved)));
     let mut form = FormData::default();
     form.set("direction", fields.direction.value())
         .set("priority", fields.priority.value())
@@ -56,9 +62,15 @@ fn message_form(cx: &Context, Message { fields, history, .. }: &Message, inciden
         .set("from", field("from", &fields.from))
         .set("to", field("to", &fields.to))
         .set("via", field("via", &fields.via))
-        .set("description", voided(fields.void, subject).line(field("body", &fields.body)))
-        .set("action", field("action", &fields.action))
-        .set("feedback", field("feedback", &fields.feedback))
+        .set("subject", field("subject", &fields.subject))
+        .set("body", field("body", &fields.body).line(&attached))
+        .set("description", voided(fields.void, subject).line(field("body", &fields.body)).line(&attached))
+        .set("action", field("action", &fields.action).line(labelled("Assigned to", &fields.assigned_to)))
+        .set("feedback", feedback)
+        .set("steps", join("\n", told))
+        .set("cleared_by", approval.map(|taken| taken.by.clone()).unwrap_or_default())
+        .set("replied_by", reply.map(|reply| reply.fields.from.clone()).unwrap_or_default())
+        .set("replied_at", reply.map(|reply| cx.calendar.short(reply.fields.at)).unwrap_or_default())
         .set("remarks", field("remarks", &fields.remarks).line(history.notes(cx, &shown)))
         .set("sender", sender)
         .set("receiver", receiver);
@@ -66,10 +78,10 @@ fn message_form(cx: &Context, Message { fields, history, .. }: &Message, inciden
 }
 
 pub(crate) fn communications(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (query, span) = within(cx, subject)?;
-    let found = records.list(&query.tagged(Messages.name()))?;
-    let rows = found.iter().map(|record| {
-        let Message { fields, history, .. } = Message::of(cx, records, record);
+    let (query, span) = within(cx, subject, Messages.query())?;
+    let found = records.list(&query)?;
+    let sent = found.iter().map(|record| Message::of(cx, records, record)).filter(|message| !message.stage.is_unsent());
+    let rows = sent.map(|Message { fields, history, steps, .. }| {
         let field = |name, now: &str| voided(fields.void, history.struck(name, now));
         let (way, recipient) = match fields.direction {
             Direction::In => ("Incoming", initials(&history.recorded_by).into()),
@@ -77,7 +89,7 @@ pub(crate) fn communications(cx: &Context, records: Reader<'_>, subject: &Subjec
         };
         // This log prints the text only of a message that has no subject.
         let shown = ["subject", "from", if fields.subject.is_empty() { "" } else { "body" }];
-        timed(cx, &fields.number, fields.at, fields.void)
+        timed(cx, &fields.number, steps.last(Step::Sent).map_or(fields.at, |sent| sent.at), fields.void)
             .with("direction", way)
             .with("subject", field("subject", &fields.gist()).line(history.notes(cx, &shown)))
             .with("origin", field("from", &fields.from))
@@ -87,7 +99,7 @@ pub(crate) fn communications(cx: &Context, records: Reader<'_>, subject: &Subjec
 }
 
 pub(crate) fn operations(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (query, span) = within(cx, subject)?;
+    let (query, span) = within(cx, subject, super::query())?;
     let found = records.list(&query)?;
     let rows = found.iter().map(|record| match LogItem::of(cx, records, record) {
         LogItem::Message(message) => message_row(cx, &message),
@@ -100,7 +112,7 @@ pub(crate) fn operations(cx: &Context, records: Reader<'_>, subject: &Subject<'_
     Ok(log_of(cx, &span, rows.collect()))
 }
 
-fn message_row(cx: &Context, Message { fields, history, .. }: &Message) -> Row {
+fn message_row(cx: &Context, Message { fields, history, stage, files, .. }: &Message) -> Row {
     let (way, party, name) = match fields.direction {
         Direction::In => ("IN from", "from", &fields.from),
         Direction::Out => ("OUT to", "to", &fields.to),
@@ -111,12 +123,22 @@ fn message_row(cx: &Context, Message { fields, history, .. }: &Message) -> Row {
         .join(" ", history.struck(party, Text::styled(Style::Bold, name)))
         .join(", via ", Text::from(&fields.via));
     let text = history.struck("subject", &fields.subject).line(history.struck("body", &fields.body));
-    let feedback = if fields.feedback.is_empty() { String::new() } else { format!("Feedback: {}", fields.feedback) };
+    let remarks = [
+        fields.remarks.clone(),
+        labelled("Assigned to", &fields.assigned_to),
+        labelled("Feedback", &fields.feedback),
+        labelled("Attached", &join(", ", files.iter().map(|file| &file.name))),
+        if stage.is_open() && *stage != Stage::Logged && !fields.void { stage.label() } else { "" }.to_owned(),
+    ];
     let row = timed(cx, &fields.number, fields.at, fields.void).with("entry", voided(fields.void, heading.line(text)));
-    signed(cx, row, history, &fields.action, &join("\n", [&fields.remarks, &feedback]), &[party, "subject"])
+    signed(cx, row, history, &fields.action, &join("\n", remarks), &[party, "subject"])
 }
 
-fn timed(cx: &Context, serial: &str, at: Time, void: bool) -> Row {
+fn labelled(label: &str, text: &str) -> String {
+    if text.is_empty() { String::new() } else { format!("{label}: {text}") }
+}
+
+pub(crate) fn timed(cx: &Context, serial: &str, at: Time, void: bool) -> Row {
     Row::default()
         .with("number", number(serial, void))
         .with("date", short_date(cx.calendar.day(at)))
@@ -134,7 +156,7 @@ fn number(number: &str, void: bool) -> Text {
     Text::from(number).line(Text::styled(Style::Bold, if void { "VOID" } else { "" }))
 }
 
-fn voided(void: bool, mut text: Text) -> Text {
+pub(crate) fn voided(void: bool, mut text: Text) -> Text {
     text.0.iter_mut().filter(|_| void).for_each(|span| span.style = Style::Struck);
     text
 }
@@ -145,19 +167,26 @@ fn initials(name: &str) -> String {
     words.filter_map(|word| word.chars().find(|c| c.is_alphabetic())).flat_map(char::to_uppercase).collect()
 }
 
-fn within(cx: &Context, subject: &Subject<'_>) -> Result<(Query, Span)> {
+/// Narrows a query to the incident and the span of time that a form is asked for.
+pub(crate) fn within(cx: &Context, subject: &Subject<'_>, query: Query) -> Result<(Query, Span)> {
     let span = Span::read(cx, subject.request.from.as_deref(), subject.request.until.as_deref())?;
-    Ok((span.query().within(&subject.incident.id), span))
+    Ok((span.of(query).within(&subject.incident.id), span))
 }
 
-fn log_of(cx: &Context, span: &Span, rows: Vec<Row>) -> Filled {
-    let period = match (span.from.map(|at| cx.calendar.moment(at)), span.until.map(|at| cx.calendar.moment(at))) {
-        (Some(from), Some(until)) => format!("{from} to {until}"),
-        (Some(from), None) => format!("{from} to {}", cx.calendar.long(cx.now)),
-        (None, until) => format!("From the start to {}", until.unwrap_or_else(|| cx.calendar.long(cx.now))),
-    };
+pub(crate) fn log_of(cx: &Context, span: &Span, rows: Vec<Row>) -> Filled {
     let mut data = FormData::default();
-    data.set("period", period);
+    data.set("period", span.wording(cx));
     data.tables.insert("rows".to_owned(), rows);
     Filled::one(data)
+}
+
+/// The records that a form about one record is asked for: the one named, or each in a span of
+/// time, or the newest.
+pub(crate) fn chosen(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, kind: &dyn Kind) -> Result<Vec<Record>> {
+    let (request, (query, _)) = (subject.request, within(cx, subject, kind.query())?);
+    Ok(match (&request.record, request.from.as_ref().or(request.until.as_ref())) {
+        (Some(id), _) => vec![records::get(records, kind.name(), id)?],
+        (None, Some(_)) => records.list(&query)?,
+        (None, None) => records.list(&query.newest(1))?,
+    })
 }

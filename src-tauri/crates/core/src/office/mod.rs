@@ -10,12 +10,13 @@ use chrono_tz::Tz;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use watchdesk_paper::{Paper, Stationery};
-use watchdesk_store::{Attachments, Id, Reader};
+use watchdesk_store::{Id, Reader};
 
 use crate::desk::Context;
 use crate::profile::Profile;
 use crate::records::typed;
 use crate::time::Calendar;
+use crate::words::one_line;
 use crate::{Error, Result};
 
 /// The kind and the id of the one record that describes the office.
@@ -30,14 +31,19 @@ pub(crate) struct Office {
     pub name: String,
     pub level: String,
     pub region: String,
+    pub address: String,
+    pub telephone: String,
+    pub email: String,
     /// All its records are invented.
     pub drill: bool,
-    /// This and the next two stand in place of the profile's.
+    /// This and the next three stand in place of the profile's.
     #[ts(type = "string | null")]
     pub time_zone: Option<Tz>,
     #[ts(type = "string | null")]
     pub paper: Option<Paper>,
     pub letterhead: String,
+    /// An item on each line.
+    pub equipment: String,
     pub logo: Option<logo::KeptLogo>,
 }
 
@@ -58,6 +64,11 @@ impl Office {
         self.paper.unwrap_or(profile.paper)
     }
 
+    pub fn equipment(&self, profile: &Profile) -> Vec<String> {
+        let own: Vec<String> = self.equipment.lines().map(one_line).filter(|item| !item.is_empty()).collect();
+        if own.is_empty() { profile.equipment.clone() } else { own }
+    }
+
     pub fn letterhead(&self, profile: &Profile) -> Vec<String> {
         if self.letterhead.is_empty() {
             profile.letterhead.iter().map(|line| line.replace("{office}", &self.name)).collect()
@@ -67,11 +78,11 @@ impl Office {
     }
 }
 
-pub(crate) fn stationery(cx: &Context, attachments: &Attachments) -> Result<Stationery> {
+pub(crate) fn stationery(cx: &Context) -> Result<Stationery> {
     Ok(Stationery {
         paper: cx.office.paper(cx.profile()),
         letterhead: cx.office.letterhead(cx.profile()),
-        logo: cx.office.logo.as_ref().map(|logo| logo.load(attachments)).transpose()?,
+        logo: cx.office.logo.as_ref().map(|logo| logo.load(&cx.attachments)).transpose()?,
         marks: cx.office.drill.then(|| "DRILL".to_owned()).into_iter().collect(),
     })
 }

@@ -7,14 +7,17 @@ use ts_rs::TS;
 
 use super::people::{self, Person};
 use super::{Office, settings};
+use crate::alerts::{self, Alert, AlertLevel};
 use crate::api::Nothing;
 use crate::closures::{Access, CauseType, Condition, Contract, Measure};
 use crate::incidents::{self, Incident};
 use crate::log::Priority;
+use crate::log::steps::{Stage, Step};
 use crate::profile::Position;
 use crate::records::Choice;
+use crate::registers::{self, RegisterOffer};
 use crate::reports::{self, FormOffer};
-use crate::time::{Lean, Moment, Time};
+use crate::time::{Lean, Moment, Time, mark};
 use crate::{Desk, Error, Result, folder};
 
 #[derive(Serialize, TS)]
@@ -29,6 +32,13 @@ pub(crate) struct Overview {
     officer: String,
     now: Time,
     folder: String,
+    /// Said while the clock reads earlier than the latest save.
+    clock_warning: Option<String>,
+    alert: Alert,
+    equipment: Vec<String>,
+    /// A sentence for each person who holds more than one position.
+    doubled: Vec<String>,
+    registers: Vec<RegisterOffer>,
     /// Faults in the data folder's place or in the office's own files.
     warnings: Vec<String>,
     incidents: Vec<Incident>,
@@ -42,6 +52,10 @@ pub(crate) struct Overview {
 #[derive(Serialize, TS)]
 struct Vocabulary {
     levels: Vec<Choice>,
+    alerts: Vec<AlertLevel>,
+    hazards: Vec<Choice>,
+    steps: Vec<Choice>,
+    stages: Vec<Choice>,
     papers: Vec<Choice>,
     means: Vec<String>,
     priorities: Vec<Choice>,
@@ -56,7 +70,13 @@ pub(crate) fn overview(desk: &mut Desk, _: Nothing) -> Result<Overview> {
     let data = desk.folder().to_owned();
     desk.read(|cx, records| {
         let profile = cx.profile();
+        let holders = settings::holders(cx, records)?;
         Ok(Overview {
+            clock_warning: mark::warning(cx),
+            alert: alerts::now(cx, records)?,
+            equipment: cx.office.equipment(profile),
+            doubled: settings::doubled(cx, &holders),
+            registers: registers::offers(cx),
             office: cx.office.clone(),
             profile_name: profile.name.clone(),
             time_zone: cx.calendar.zone.name().to_owned(),
@@ -71,10 +91,14 @@ pub(crate) fn overview(desk: &mut Desk, _: Nothing) -> Result<Overview> {
             incidents: incidents::all(records)?,
             people: people::all(records)?,
             positions: profile.positions.clone(),
-            holders: settings::holders(cx, records)?,
+            holders,
             forms: reports::offers(cx)?,
             vocabulary: Vocabulary {
                 levels: profile.levels.clone(),
+                alerts: profile.alerts.clone(),
+                hazards: profile.hazards.clone(),
+                steps: Step::choices(),
+                stages: Stage::choices(),
                 papers: settings::papers(),
                 means: profile.means.clone(),
                 priorities: Priority::choices(),
@@ -104,5 +128,7 @@ pub(crate) struct UnderstoodTime {
 pub(crate) fn understand_time(desk: &mut Desk, typed: TypedTime) -> Result<UnderstoodTime> {
     let cx = desk.context()?;
     let moment = cx.listener().moment(&typed.text, typed.lean).map_err(Error::refused)?;
-    Ok(UnderstoodTime { moment, shown: cx.calendar.moment(moment) })
+    let is_early = typed.lean == Lean::Past && cx.is_ahead(cx.calendar.start(moment));
+    let shown = format!("{}{}", cx.calendar.moment(moment), if is_early { ", which is still to come" } else { "" });
+    Ok(UnderstoodTime { moment, shown })
 }

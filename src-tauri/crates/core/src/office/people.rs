@@ -1,29 +1,53 @@
-//! The people of the office.
+//! The directory: the people of the office, and those that it calls.
 
 use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
+use watchdesk_paper::{FormData, Row};
 use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
 use crate::desk::Context;
-use crate::records::{Field, Holds, Kind, fields_of, typed};
-use crate::words::same;
+use crate::records::{self, Choice, Field, Holds, Kind, fields_of};
+use crate::reports::{Filled, Subject};
+use crate::words::{fold, join, same};
 use crate::{Error, Result};
 
-static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| vec![Field::new("name", "Name", Holds::Name).required()]);
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    vec![
+        Field::new("name", "Name", Holds::Name).required(),
+        Field::new("title", "Position", Holds::Name).hinted("Their everyday post, such as Engineer II."),
+        Field::new("phone", "Mobile number", Holds::Name),
+        Field::new("other_phone", "Other number", Holds::Name),
+        Field::new("email", "E-mail address", Holds::Name),
+        Field::new("address", "Home address", Holds::Line),
+        Field::new("agency", "Agency", Holds::Name).hinted("Only for someone outside this office."),
+        Field::new("duty", "Stands duty at the desk", Holds::Flag),
+        Field::new("void", "Void", Holds::Flag),
+    ]
+});
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
 #[serde(default)]
 pub(crate) struct Person {
     pub id: String,
     pub name: String,
+    pub title: String,
+    pub phone: String,
+    pub other_phone: String,
+    pub email: String,
+    pub address: String,
+    pub agency: String,
+    /// The roster may give them shifts.
+    pub duty: bool,
+    /// They have left. Their name stays on what they did.
+    pub void: bool,
 }
 
 impl Person {
     fn of(record: &Record) -> Self {
-        Self { id: record.id.to_string(), ..typed(&record.fields) }
+        records::identified(record)
     }
 }
 
@@ -34,6 +58,48 @@ pub(crate) fn all(records: Reader<'_>) -> Result<Vec<Person>> {
 
 pub(crate) fn named(records: Reader<'_>, name: &str) -> Result<Option<Person>> {
     Ok(all(records)?.into_iter().find(|person| same(&person.name, name)))
+}
+
+/// By id or by name.
+pub(crate) fn find(records: Reader<'_>, wanted: &str) -> Result<Person> {
+    let found = match records.get(&Id(wanted.to_owned()))?.filter(|record| record.kind == People.name()) {
+        Some(record) => Some(Person::of(&record)),
+        None => named(records, wanted)?,
+    };
+    found.ok_or_else(|| Error::not_found(format!("{wanted} is not in the directory.")))
+}
+
+/// The office's own people, in the order of their names.
+pub(crate) fn choices(records: Reader<'_>) -> Result<Vec<Choice>> {
+    let mut own: Vec<Person> = all(records)?.into_iter().filter(|one| !one.void && one.agency.is_empty()).collect();
+    own.sort_by_cached_key(|person| fold(&person.name));
+    Ok(own.iter().map(|person| Choice::new(&person.id, &person.name)).collect())
+}
+
+/// The incident team in the order of its positions, then the office's others, then other agencies.
+pub(crate) fn directory(cx: &Context, records: Reader<'_>, _: &Subject<'_>) -> Result<Filled> {
+    let holders = super::settings::holders(cx, records)?;
+    let posts = |person: &Person| {
+        let held =
+            cx.profile().positions.iter().enumerate().filter(|(_, post)| holders.get(&post.id) == Some(&person.name));
+        held.map(|(rank, post)| (rank, post.title.as_str())).collect::<Vec<_>>()
+    };
+    let mut people: Vec<Person> = all(records)?.into_iter().filter(|person| !person.void).collect();
+    people.sort_by_cached_key(|one| {
+        (posts(one).first().map_or(usize::MAX, |post| post.0), fold(&one.agency), !one.duty, fold(&one.name))
+    });
+    let rows = people.iter().map(|person| {
+        let duty = if person.duty { "Duty officer" } else { "" };
+        Row::default()
+            .with("position", join("\n", posts(person).iter().map(|post| post.1).chain([duty, &person.agency])))
+            .with("name", join("\n", [&person.name, &person.title]))
+            .with("phone", join("\n", [&person.phone, &person.other_phone]))
+            .with("email", &person.email)
+            .with("address", &person.address)
+    });
+    let mut data = FormData::default();
+    data.tables.insert("rows".to_owned(), rows.collect());
+    Ok(Filled { name: cx.now.format("%Y-%m-%d").to_string(), ..Filled::one(data) })
 }
 
 pub(crate) fn find_or_add(writer: &mut Writer<'_>, name: &str) -> Result<Person> {

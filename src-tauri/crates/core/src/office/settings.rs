@@ -11,6 +11,7 @@ use watchdesk_store::{Fields, Id, Reader};
 use super::{Office, people};
 use crate::desk::Context;
 use crate::records::{Choice, Field, Holds, field};
+use crate::words::join;
 use crate::{Desk, Error, Result};
 
 const MOST_LETTERHEAD_LINES: usize = 5;
@@ -18,15 +19,14 @@ const LONGEST_LETTERHEAD_LINE: usize = 120;
 
 #[derive(Deserialize, TS)]
 pub(crate) struct OfficeChange {
-    /// Any of `name`, `level`, `region`, `time_zone`, `paper`, `letterhead`, and `position:ID` with
-    /// the name of its holder.
+    /// Any of the office's own, and `position:ID` with the name of its holder.
     #[ts(type = "Record<string, unknown>")]
     pub fields: Fields,
 }
 
 pub(crate) fn papers() -> Vec<Choice> {
     let papers = [("a4", "A4"), ("letter", "Letter"), ("folio", "8.5 × 13 in")];
-    papers.map(|(value, label)| Choice { value: value.to_owned(), label: label.to_owned() }).into()
+    papers.map(|(value, label)| Choice::new(value, label)).into()
 }
 
 fn position_field(id: &str) -> String {
@@ -39,6 +39,10 @@ fn fields(cx: &Context) -> Vec<Field> {
         Field::new("name", "Office", Holds::Name).required(),
         Field::new("level", "Level", Holds::Choice(cx.profile().levels.clone())),
         Field::new("region", "Region", Holds::Name),
+        Field::new("address", "Duty station", Holds::Line),
+        Field::new("telephone", "EOC telephone", Holds::Name),
+        Field::new("email", "EOC e-mail", Holds::Name),
+        Field::new("equipment", "Equipment", Holds::Text),
         Field::new("time_zone", "Time zone", Holds::Other { read: time_zone, show }),
         Field::new("paper", "Paper", Holds::Choice(papers())),
         Field::new("letterhead", "Letterhead", Holds::Other { read: letterhead, show }),
@@ -74,6 +78,21 @@ pub(crate) fn holders(cx: &Context, records: Reader<'_>) -> Result<BTreeMap<Stri
         holders.extend(holder.map(|person| (position.id.clone(), person.text("name").to_owned())));
     }
     Ok(holders)
+}
+
+/// One person holds one position (DO 27 s. 2023, 1.2.1). A sentence for each who holds more.
+pub(crate) fn doubled(cx: &Context, holders: &BTreeMap<String, String>) -> Vec<String> {
+    let mut titles: BTreeMap<&String, Vec<&String>> = BTreeMap::new();
+    for position in &cx.profile().positions {
+        if let Some(name) = holders.get(&position.id) {
+            titles.entry(name).or_default().push(&position.title);
+        }
+    }
+    titles.retain(|_, titles| titles.len() > 1);
+    titles
+        .iter()
+        .map(|(name, titles)| format!("{name} holds more than one position: {}", join(" and ", titles)))
+        .collect()
 }
 
 fn time_zone(given: &Value) -> std::result::Result<Value, String> {

@@ -71,7 +71,7 @@ pub(crate) fn found(desk: &mut Desk, setup: Setup, drill: bool) -> Result<Office
         let mut fields = fields_of(&office);
         fields.insert("identity".into(), json!(Id::random()));
         writer.add(Home::Shared, OFFICE, Office::id(), fields)?;
-        writer.add(Home::Shared, "person", Id::random(), fields_of(json!({ "name": officer })))?;
+        writer.add(Home::Shared, "person", Id::random(), fields_of(json!({ "name": officer, "duty": true })))?;
         let station = writer.add(Home::Shared, "station", Id::random(), fields_of(json!({ "prefix": letter })))?;
         writer.set_local(THIS_STATION, Some(station.id.as_str()))?;
         Ok(office)

@@ -10,8 +10,9 @@ use toml::{Table, Value};
 use watchdesk_paper::{Form, FormError};
 
 use super::Profile;
+use crate::registers::Register;
 use crate::words::join;
-use crate::{Error, Result, reports};
+use crate::{Error, Result, deadlines, reports};
 
 static BUILT_IN: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/../../../forms");
 const FOR_ALL: &str = "all";
@@ -22,6 +23,8 @@ const FORMAT: u32 = 1;
 pub(crate) struct Library {
     pub profile: Profile,
     pub forms: BTreeMap<String, Form>,
+    /// By the id of the form that declares each.
+    pub registers: BTreeMap<String, Register>,
     /// Mistakes in the office's own files, each with its file and line. Such a file is left out.
     pub problems: Vec<String>,
     own_files: Vec<(PathBuf, Option<SystemTime>)>,
@@ -55,13 +58,22 @@ impl Library {
             let outcome = match source.as_deref().map(|source| source.trim_start_matches('\u{feff}')) {
                 Err(error) => Err(FormError { line: 1, reason: format!("it cannot be read as UTF-8 text ({error})") }),
                 Ok(_) if name == DRILL => Ok(()),
-                Ok(source) if name == PROFILE => read_profile(source).map(|more| overlay(&mut settings, more)),
-                Ok(source) => read_form(source).map(|form| drop(forms.insert(name, form))),
+                Ok(source) if name.split('.').next() == Some(PROFILE) => {
+                    read_profile(source).map(|more| overlay(&mut settings, more))
+                }
+                Ok(source) => read_form(&name, source).map(|read| drop(forms.insert(name, read))),
             };
             problems.extend(outcome.err().map(|error| format!("{}, {error}. The file is not used.", path.display())));
         }
-        let profile = settings.try_into().map_err(|error| Error::fault(format!("The profile is unsound: {error}")))?;
-        Ok(Self { profile, forms, problems, own_files })
+        let profile: Profile =
+            settings.try_into().map_err(|error| Error::fault(format!("The profile is unsound: {error}")))?;
+        problems.extend(deadlines::mistakes(&profile));
+        let mut library = Self { profile, forms: BTreeMap::new(), registers: BTreeMap::new(), problems, own_files };
+        for (id, (form, register)) in forms.into_iter().filter(|(id, _)| !library.profile.without.contains(id)) {
+            library.registers.extend(register.map(|register| (id.clone(), register)));
+            library.forms.insert(id, form);
+        }
+        Ok(library)
     }
 
     /// Whether the office's own files are as they were when this was loaded.
@@ -94,10 +106,11 @@ fn read_profile(source: &str) -> std::result::Result<Table, FormError> {
     Ok(table)
 }
 
-fn read_form(source: &str) -> std::result::Result<Form, FormError> {
+fn read_form(id: &str, source: &str) -> std::result::Result<(Form, Option<Register>), FormError> {
     let form = Form::parse(source)?;
     reports::source(&form).map_err(|error| FormError::near(source, "data", error.message))?;
-    Ok(form)
+    let register = Register::declared(id, &form, source)?;
+    Ok((form, register))
 }
 
 /// A later file replaces a value or a list whole, and adds to a table.

@@ -12,8 +12,15 @@ use watchdesk_paper::Paper;
 
 pub(crate) use library::{Library, built_in, drill_script};
 
+use crate::alerts::AlertLevel;
+use crate::checklists::Checklist;
 use crate::closures::CauseType;
+use crate::deadlines::{MilestoneType, Rule};
+use crate::incidents::closing::Condition;
+use crate::log::Priority;
 use crate::records::Choice;
+use crate::roster::Shift;
+use crate::time::Length;
 
 #[derive(Debug, Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -35,6 +42,33 @@ pub(crate) struct Profile {
     /// Stock phrases, by the name of the field that offers them.
     pub phrases: BTreeMap<String, Vec<String>>,
     pub causes: Vec<CauseType>,
+    /// The ids of forms that this office does not use.
+    pub without: Vec<String>,
+
+    pub respond_within: BTreeMap<Priority, Length>,
+    pub follow_up_every: Length,
+
+    /// From the resting level up.
+    pub alerts: Vec<AlertLevel>,
+    pub hazards: Vec<Choice>,
+    pub milestones: Vec<MilestoneType>,
+    pub deadlines: BTreeMap<String, Rule>,
+    pub remind_before: Vec<Length>,
+    pub checklists: Vec<Checklist>,
+    pub deactivation: Vec<Condition>,
+
+    pub shifts: Vec<Shift>,
+    pub longest_duty: Length,
+    pub least_rest: Length,
+    /// Hours beyond this in a day are overtime.
+    pub ordinary_day: Length,
+    /// What the incoming officer accounts for.
+    pub equipment: Vec<String>,
+}
+
+/// A rule that names no levels, or no hazards, holds for all of them.
+pub(crate) fn covers(named: &[String], value: &str) -> bool {
+    named.is_empty() || named.iter().any(|one| one == value)
 }
 
 /// A post in the incident team.
@@ -45,4 +79,7 @@ pub(crate) struct Position {
     pub title: String,
     /// The signature line of a form that its holder signs.
     pub signs: Option<String>,
+    /// It is listed on the activation report.
+    #[serde(default)]
+    pub reported: bool,
 }

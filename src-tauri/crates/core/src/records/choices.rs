@@ -9,6 +9,12 @@ pub(crate) struct Choice {
     pub label: String,
 }
 
+impl Choice {
+    pub fn new(value: &str, label: &str) -> Self {
+        Self { value: value.to_owned(), label: label.to_owned() }
+    }
+}
+
 /// Declares an enum with each variant's stored value and label. The first is the default.
 macro_rules! choices {
     ($(#[$doc:meta])* $name:ident { $first:ident = $first_value:literal $first_label:literal,
@@ -34,7 +40,7 @@ macro_rules! choices {
             }
 
             pub fn choices() -> Vec<$crate::records::Choice> {
-                let choice = |one: &Self| $crate::records::Choice { value: one.value().into(), label: one.label().into() };
+                let choice = |one: &Self| $crate::records::Choice::new(one.value(), one.label());
                 Self::ALL.iter().map(choice).collect()
             }
         }

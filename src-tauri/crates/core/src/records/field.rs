@@ -4,15 +4,16 @@ use serde_json::{Value, json};
 use unicode_normalization::UnicodeNormalization;
 use watchdesk_store::{Fields, Id, Reader};
 
-use super::Choice;
+use super::{Choice, files};
 use crate::desk::Context;
+use crate::office::people;
 use crate::time::{Lean, Moment, long_date};
-use crate::words::{self, join, one_line};
+use crate::words::{self, join, one_line, pattern};
 use crate::{Error, Result, incidents};
 
 const LONGEST_NAME: usize = 120;
-const LONGEST_LINE: usize = 2_000;
-const LONGEST_TEXT: usize = 20_000;
+pub(crate) const LONGEST_LINE: usize = 2_000;
+pub(crate) const LONGEST_TEXT: usize = 20_000;
 
 #[derive(Clone)]
 pub(crate) struct Field {
@@ -20,6 +21,7 @@ pub(crate) struct Field {
     pub label: String,
     pub holds: Holds,
     pub required: bool,
+    pub hint: String,
 }
 
 #[derive(Clone)]
@@ -29,6 +31,14 @@ pub(crate) enum Holds {
     Line,
     Text,
     Choice(Vec<Choice>),
+    /// One of the choices that the profile gives.
+    Listed(fn(&Context) -> Vec<Choice>),
+    /// A decimal, kept as text.
+    Number,
+    /// Given by id or by name.
+    Person,
+    /// Paths to read, or files that are already kept.
+    Files,
     Flag,
     Date,
     Time,
@@ -46,7 +56,19 @@ pub(crate) enum Holds {
 
 impl Field {
     pub fn new(name: &str, label: &str, holds: Holds) -> Self {
-        Self { name: name.to_owned(), label: label.to_owned(), holds, required: false }
+        Self { name: name.to_owned(), label: label.to_owned(), holds, required: false, hint: String::new() }
+    }
+
+    pub fn hinted(self, hint: &str) -> Self {
+        Self { hint: hint.to_owned(), ..self }
+    }
+
+    pub fn choices(&self, cx: &Context) -> Vec<Choice> {
+        match &self.holds {
+            Holds::Choice(choices) => choices.clone(),
+            Holds::Listed(choices) => choices(cx),
+            _ => Vec::new(),
+        }
     }
 
     pub fn required(self) -> Self {
@@ -66,8 +88,10 @@ impl Field {
         if given.is_null() {
             return Ok(Value::Null);
         }
-        if let Holds::Other { read, .. } = self.holds {
-            return read(given).map_err(|reason| self.refuse(&reason));
+        match self.holds {
+            Holds::Other { read, .. } => return read(given).map_err(|reason| self.refuse(&reason)),
+            Holds::Files => return files::read_all(cx, given).map_err(|error| self.refuse(&error.message)),
+            _ => {}
         }
         let text = match given {
             Value::String(text) => tidy(text),
@@ -82,17 +106,16 @@ impl Field {
         let value = match &self.holds {
             Holds::Name => within(one_line(&text), LONGEST_NAME),
             Holds::Line => within(one_line(&text), LONGEST_LINE),
-            Holds::Text | Holds::Other { .. } => within(text, LONGEST_TEXT),
-            Holds::Choice(choices) => chosen(choices, &text),
+            Holds::Text | Holds::Other { .. } | Holds::Files => within(text, LONGEST_TEXT),
+            Holds::Choice(_) | Holds::Listed(_) => chosen(&self.choices(cx), &text),
+            Holds::Number => number(&text),
+            Holds::Person => people::find(records, &text).map(|person| json!(person.id)).map_err(|e| e.message),
             Holds::Flag => flag(&text),
             Holds::Date => listener.date(&text, Lean::Past).map(|day| json!(day)),
             Holds::Time => listener.time(&text, Lean::Past).map(|at| json!(at)),
             Holds::Moment(lean) => listener.moment(&text, *lean).map(|moment| json!(moment)),
             Holds::Incident => incidents::find(records, &text).map(|found| json!(found.id)).map_err(|e| e.message),
-            Holds::Link(kind) => match records.get(&Id(text.clone()))? {
-                Some(record) if record.kind == *kind => Ok(json!(text)),
-                _ => Err(format!("no {kind} has the id {text}.")),
-            },
+            Holds::Link(kind) => super::get(records, kind, &text).map(|found| json!(found.id)).map_err(|e| e.message),
         };
         value.map_err(|reason| self.refuse(&reason))
     }
@@ -102,7 +125,10 @@ impl Field {
         let text = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
         let shown = match &self.holds {
             _ if value.is_null() => Some(String::new()),
-            Holds::Choice(choices) => choices.iter().find(|choice| choice.value == text).map(|one| one.label.clone()),
+            Holds::Choice(_) | Holds::Listed(_) => {
+                self.choices(cx).into_iter().find(|choice| choice.value == text).map(|choice| choice.label)
+            }
+            Holds::Person => people::find(records, &text).ok().map(|person| person.name),
             Holds::Flag => Some("Yes".to_owned()),
             Holds::Date => text.parse().ok().map(long_date),
             Holds::Time | Holds::Moment(_) => {
@@ -111,7 +137,7 @@ impl Field {
             Holds::Incident => incidents::find(records, &text).ok().map(|incident| incident.name),
             Holds::Link(_) => records.get(&Id(text.clone())).ok().flatten().map(|to| to.text("number").to_owned()),
             Holds::Other { show, .. } => Some(show(value)),
-            Holds::Name | Holds::Line | Holds::Text => None,
+            Holds::Name | Holds::Line | Holds::Text | Holds::Number | Holds::Files => None,
         };
         shown.unwrap_or(text)
     }
@@ -155,6 +181,13 @@ fn chosen(choices: &[Choice], text: &str) -> std::result::Result<Value, String> 
     let found = choices.iter().find(|choice| words::same(&choice.value, text) || words::same(&choice.label, text));
     let values = || join(", ", choices.iter().map(|choice| &choice.value));
     found.map(|choice| json!(choice.value)).ok_or_else(|| format!("{text} is not one of: {}.", values()))
+}
+
+fn number(text: &str) -> std::result::Result<Value, String> {
+    pattern!(NUMBER = r"^-?([0-9]{1,3}(,[0-9]{3})+|[0-9]*)(\.[0-9]+)?$");
+    let read = NUMBER.is_match(text).then(|| text.replace(',', "").parse::<rust_decimal::Decimal>().ok()).flatten();
+    read.map(|number| json!(number.to_string()))
+        .ok_or_else(|| format!("{text} is not a number. Write it like 1,250.5."))
 }
 
 fn flag(text: &str) -> std::result::Result<Value, String> {

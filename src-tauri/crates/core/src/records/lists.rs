@@ -26,8 +26,8 @@ pub(crate) struct Listing {
 
 /// Oldest first.
 pub(crate) fn list(desk: &mut Desk, listing: Listing) -> Result<Vec<Saved>> {
-    let kind = super::kind(&listing.kind)?;
     desk.read(|cx, records| {
+        let kind = super::kind(cx, &listing.kind)?;
         let incident = listing.incident.filter(|_| kind.belongs_to_incident());
         let query = Query {
             scope: incident.map(|name| incidents::find(records, &name)).transpose()?.map(|incident| incident.id),
@@ -50,9 +50,9 @@ pub(crate) struct Typing {
 
 /// Values that were used lately, newest first, and then the profile's own.
 pub(crate) fn suggest(desk: &mut Desk, Typing { kind, fields, text }: Typing) -> Result<Vec<String>> {
-    let kind = super::kind(&kind)?;
     let typed = fold(&text);
     desk.read(|cx, records| {
+        let kind = super::kind(cx, &kind)?;
         let recent = records.list(&Query { text: text.clone(), ..kind.query().newest(RECORDS_CONSULTED) })?;
         let recent: Vec<_> = recent.iter().map(|record| kind.standing(record)).collect();
         let used = recent.iter().filter(|values| !values.contains_key("void"));

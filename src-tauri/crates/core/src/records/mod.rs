@@ -3,23 +3,28 @@
 mod choices;
 mod corrections;
 pub(crate) mod field;
+pub(crate) mod files;
 pub(crate) mod lists;
+pub(crate) mod plain;
 pub(crate) mod saving;
 
 use chrono::Utc;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde_json::Value;
+use serde_json::{Value, json};
 use watchdesk_store::{Fields, Id, Index, Indexer, Query, Reader, Record, Writer};
 
 pub(crate) use choices::{Choice, choices};
 pub(crate) use corrections::History;
 pub(crate) use field::{Field, Holds};
+pub(crate) use plain::Plain;
 
 use crate::desk::Context;
 use crate::time::Time;
 use crate::words::join;
-use crate::{Error, Result, closures, incidents, log, office, reports};
+use crate::{
+    Error, Result, alerts, attendance, closures, deadlines, handover, incidents, log, office, reports, roster,
+};
 
 pub(crate) const INDEXER: Indexer = Indexer { version: 1, index };
 
@@ -28,7 +33,14 @@ const KINDS: &[&dyn Kind] = &[
     &log::Entries,
     &closures::Closures,
     &incidents::Incidents,
+    &alerts::Alerts,
+    &deadlines::Milestones,
+    &deadlines::Settlements,
     &office::people::People,
+    &roster::Absences,
+    &roster::Substitutions,
+    &attendance::Attendance,
+    &handover::Handovers,
     &reports::IssuedReports,
 ];
 
@@ -51,7 +63,12 @@ pub(crate) trait Kind: Sync {
     }
 
     /// The record with its id, its computed fields and its history.
-    fn view(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value>;
+    fn view(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
+        let mut view = record.fields.clone();
+        view.insert("id".into(), json!(record.id));
+        view.extend(fields_of(History::of(cx, records, self.fields(), record)));
+        Ok(Value::Object(view))
+    }
 
     fn index(&self, record: &Record) -> Index {
         plain_index(record)
@@ -62,16 +79,60 @@ pub(crate) trait Kind: Sync {
         Query::shelf(self.name())
     }
 
+    /// What is doubtful about a record that was just added. It is saved all the same.
+    fn warning(&self, cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        let at = record.text("at").parse::<Time>().ok().filter(|at| cx.is_ahead(*at));
+        Ok(at.map(|at| format!("Its time, {}, is still to come.", cx.calendar.long(at))))
+    }
+
+    /// It is part of the watch, which ends when its incident is closed.
+    fn needs_open_incident(&self) -> bool {
+        false
+    }
+
     fn belongs_to_incident(&self) -> bool {
         self.fields().iter().any(|field| field.name == "incident")
     }
 }
 
-pub(crate) fn kind(name: &str) -> Result<&'static dyn Kind> {
-    KINDS.iter().copied().find(|kind| kind.name() == name).ok_or_else(|| {
-        let names = join(", ", KINDS.iter().map(|kind| kind.name()));
+fn built_in(name: &str) -> Option<&'static dyn Kind> {
+    KINDS.iter().copied().find(|kind| kind.name() == name)
+}
+
+/// A register is known by its form's id, or by the name that its records are stored under.
+pub(crate) fn kind<'a>(cx: &'a Context, name: &str) -> Result<&'a dyn Kind> {
+    let registers = &cx.library.registers;
+    let register = registers.iter().find(|(id, register)| *id == name || register.name() == name);
+    built_in(name).or(register.map(|(_, register)| register as &dyn Kind)).ok_or_else(|| {
+        let names = join(", ", KINDS.iter().map(|kind| kind.name()).chain(registers.keys().map(String::as_str)));
         Error::not_found(format!("There is no kind of record called \"{name}\". The kinds are: {names}."))
     })
+}
+
+/// The records of a query that are not void, as their type. Its `id` field takes the record's.
+pub(crate) fn standing<T: DeserializeOwned + Default>(records: Reader<'_>, query: &Query) -> Result<Vec<T>> {
+    Ok(records.list(query)?.iter().filter(|record| !record.fields.contains_key("void")).map(identified).collect())
+}
+
+pub(crate) fn identified<T: DeserializeOwned + Default>(record: &Record) -> T {
+    let mut fields = record.fields.clone();
+    fields.insert("id".into(), json!(record.id));
+    typed(&fields)
+}
+
+/// The fields whose names begin so, each with the rest of its name.
+pub(crate) fn prefixed<'a, T: DeserializeOwned>(
+    fields: &'a Fields,
+    prefix: &'a str,
+) -> impl Iterator<Item = (&'a str, T)> {
+    fields.iter().filter_map(move |(name, value)| Some((name.strip_prefix(prefix)?, T::deserialize(value).ok()?)))
+}
+
+/// What a record would hold after these changes.
+pub(crate) fn changed<T: DeserializeOwned + Default>(record: &Record, changes: &Fields) -> T {
+    let mut fields = record.fields.clone();
+    fields.extend(changes.clone());
+    typed(&fields_of(fields))
 }
 
 /// The record of that kind with that id, or with that number.
@@ -84,10 +145,10 @@ pub(crate) fn get(records: Reader<'_>, kind: &str, id: &str) -> Result<Record> {
 }
 
 fn index(record: &Record) -> Index {
-    kind(&record.kind).map_or_else(|_| plain_index(record), |kind| kind.index(record))
+    built_in(&record.kind).map_or_else(|| plain_index(record), |kind| kind.index(record))
 }
 
-/// Places a record by its `incident` and `at`, and makes its words searchable, earlier ones too.
+/// Places a record by its `incident`, `at` and `number`, and makes its words searchable, earlier ones too.
 pub(crate) fn plain_index(record: &Record) -> Index {
     let changes = record.revisions.iter().flat_map(|revision| &revision.changes);
     let mut values: Vec<(&String, &Value)> =
@@ -105,6 +166,14 @@ pub(crate) fn plain_index(record: &Record) -> Index {
         scope: record.text("incident").to_owned(),
         at: record.text("at").parse::<Time>().map_or(record.created.at, |at| at.with_timezone(&Utc)),
         text: join("\n", words),
+        tags: record
+            .fields
+            .get("message")
+            .and_then(Value::as_str)
+            .map(|id| format!("message:{id}"))
+            .into_iter()
+            .collect(),
+        serial: log::split_number(record.text("number")),
         ..Index::plain(record)
     }
 }
@@ -112,7 +181,7 @@ pub(crate) fn plain_index(record: &Record) -> Index {
 /// Ids, hashes and instants are not words: searching for `a` or `20` must not find every record.
 fn is_searched(name: &str, text: &str) -> bool {
     let is_id = text.len() >= 32 && text.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'-');
-    !is_id && !["incident", "direction"].contains(&name) && text.parse::<Time>().is_err()
+    !is_id && !["incident", "direction", "step", "by"].contains(&name) && text.parse::<Time>().is_err()
 }
 
 /// Reads stored fields into their type. A value that this version cannot read, as a newer

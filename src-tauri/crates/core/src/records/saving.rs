@@ -1,7 +1,7 @@
 //! Adding and correcting a record of any kind.
 
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Id, Record, Writer};
 
@@ -36,13 +36,13 @@ pub(crate) struct Edit {
 
 /// A saved record, as its kind shows it.
 #[derive(Serialize, TS)]
-#[ts(type = "{ id: string, number?: string }")]
+#[ts(type = "{ id: string, number?: string, warning?: string }")]
 pub(crate) struct Saved(pub Value);
 
 pub(crate) fn add(desk: &mut Desk, Addition { kind, id, incident, mut fields }: Addition) -> Result<Saved> {
-    let kind = super::kind(&kind)?;
     let id = chosen_id(id.or(fields.remove("id").and_then(|id| id.as_str().map(str::to_owned))))?;
     desk.save(None, |cx, writer| {
+        let kind = super::kind(cx, &kind)?;
         if kind.belongs_to_incident() && fields.get("incident").is_none_or(Value::is_null) {
             fields.insert("incident".into(), incidents::chosen(writer.read(), incident.as_deref())?.id.into());
         }
@@ -50,13 +50,17 @@ pub(crate) fn add(desk: &mut Desk, Addition { kind, id, incident, mut fields }: 
             Some(saved) => repeated(cx, writer, kind, saved, &fields)?,
             None => add_in(cx, writer, kind, id, &fields)?,
         };
-        kind.view(cx, writer.read(), &record).map(Saved)
+        let mut view = kind.view(cx, writer.read(), &record)?;
+        if let Some(warning) = kind.warning(cx, writer.read(), &record)? {
+            view["warning"] = json!(warning);
+        }
+        Ok(Saved(view))
     })
 }
 
 pub(crate) fn edit(desk: &mut Desk, Edit { kind, id, fields, reason }: Edit) -> Result<Saved> {
-    let kind = super::kind(&kind)?;
     desk.save(tidy_reason(reason), |cx, writer| {
+        let kind = super::kind(cx, &kind)?;
         let record = super::get(writer.read(), kind.name(), &id)?;
         let record = edit_in(cx, writer, kind, &record, &fields)?;
         kind.view(cx, writer.read(), &record).map(Saved)
@@ -83,6 +87,12 @@ pub(crate) fn chosen_id(id: Option<String>) -> Result<Id> {
 pub(crate) fn add_in(cx: &Context, writer: &mut Writer<'_>, kind: &dyn Kind, id: Id, given: &Fields) -> Result<Record> {
     let mut values = field::read_all(cx, writer.read(), kind.fields(), given)?;
     values.retain(|_, value| !value.is_null());
+    if let Some(incident) = values.get("incident").and_then(Value::as_str).filter(|_| kind.needs_open_incident()) {
+        incidents::find(writer.read(), incident)?.refuse_closed()?;
+    }
+    if kind.fields().iter().any(|field| field.name == "at") {
+        values.entry("at").or_insert(json!(cx.now));
+    }
     match kind.fields().iter().find(|field| field.required && !values.contains_key(&field.name)) {
         Some(field) => Err(field.missing()),
         None => kind.add(cx, writer, id, values),
@@ -117,9 +127,11 @@ pub(crate) fn edit_in(
 fn repeated(cx: &Context, writer: &Writer<'_>, kind: &dyn Kind, saved: Record, given: &Fields) -> Result<Record> {
     let values = field::read_all(cx, writer.read(), kind.fields(), given)?;
     let first = kind.standing(&Record { fields: saved.first_fields(), ..saved.clone() });
-    // A time such as "now" reads differently each time, and the incident may have been a default.
-    let compared =
-        kind.fields().iter().filter(|f| !matches!(f.holds, Holds::Time | Holds::Moment(_) | Holds::Incident));
+    // A time such as "now" reads differently each time, the incident may have been a default, and
+    // files and flags are not all stored as they are given.
+    let compared = kind.fields().iter().filter(|field| {
+        !matches!(field.holds, Holds::Time | Holds::Moment(_) | Holds::Incident | Holds::Files | Holds::Flag)
+    });
     let mut given = compared.filter_map(|field| Some((&field.name, values.get(&field.name).filter(|v| !v.is_null())?)));
     if saved.kind == kind.name() && given.all(|(name, value)| first.get(name) == Some(value)) {
         return Ok(saved);

@@ -8,12 +8,13 @@ use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Attachment, Attachments, Fields, Home, Id, Query, Reader, Record, Writer};
 
-use super::render::{Format, Rendered, Report};
+use super::render::{Format, Rendered};
+use super::report::Report;
 use super::{Gap, ReportRequest};
 use crate::desk::Context;
 use crate::incidents::Incident;
 use crate::records::saving::chosen_id;
-use crate::records::{Field, Kind, fields_of, typed};
+use crate::records::{self, Field, Kind, fields_of};
 use crate::time::Time;
 use crate::words::join;
 use crate::{Desk, Error, Result, log};
@@ -37,6 +38,9 @@ pub(crate) struct Issued {
     /// When it was issued.
     pub at: Time,
     pub signers: BTreeMap<String, String>,
+    /// The reasons for missed deadlines that it printed, by their ids.
+    #[ts(skip)]
+    pub carried: Vec<String>,
     pub pages: usize,
     pub file_name: String,
     #[ts(skip)]
@@ -45,7 +49,7 @@ pub(crate) struct Issued {
 
 impl Issued {
     fn of(record: &Record) -> Self {
-        Self { id: record.id.to_string(), ..typed(&record.fields) }
+        records::identified(record)
     }
 
     /// The next report of a series, or the next amendment of one in it.
@@ -77,10 +81,15 @@ impl Issued {
     }
 }
 
+/// Oldest first. With no incident, those of all.
+pub(crate) fn issued_in(records: Reader<'_>, incident: Option<&str>) -> Result<Vec<Issued>> {
+    records::standing(records, &Query { scope: incident.map(str::to_owned), ..IssuedReports.query() })
+}
+
 /// In the order of their numbers.
 pub(super) fn series(records: Reader<'_>, form: &str, incident: &str) -> Result<Vec<Issued>> {
-    let all = records.list(&IssuedReports.query().within(incident))?;
-    let mut series: Vec<Issued> = all.iter().map(Issued::of).filter(|report| report.form == form).collect();
+    let mut series = issued_in(records, Some(incident))?;
+    series.retain(|report| report.form == form);
     series.sort_by_key(|report| (report.number, report.amendment));
     Ok(series)
 }
@@ -107,8 +116,7 @@ pub(crate) struct AnyIncident {
 
 /// Newest first.
 pub(crate) fn issued_reports(desk: &mut Desk, AnyIncident { incident }: AnyIncident) -> Result<Vec<Issued>> {
-    let query = Query { scope: incident, newest_first: true, ..IssuedReports.query() };
-    Ok(desk.store.read().list(&query)?.iter().map(Issued::of).collect())
+    Ok(issued_in(desk.store.read(), incident.as_deref())?.into_iter().rev().collect())
 }
 
 #[derive(Deserialize, TS)]
@@ -130,13 +138,13 @@ pub(crate) fn issue(desk: &mut Desk, Issuing { report: request, id }: Issuing) -
     if request.blank == Some(true) || request.issued.is_some() {
         return Err(Error::refused("Only a report that is filled from the records can be issued."));
     }
-    let (id, attachments) = (chosen_id(id)?, desk.store.attachments());
+    let id = chosen_id(id)?;
     desk.save(None, |cx, writer| {
         if let Some(saved) = writer.read().get(&id)? {
             return Ok(JustIssued { report: Issued::of(&saved), gaps: Vec::new() });
         }
-        let mut report = Report::prepare(cx, writer.read(), &attachments, &request)?;
-        refuse_unfit(&report)?;
+        let mut report = Report::prepare(cx, writer.read(), &request)?;
+        refuse_unfit(cx, &report)?;
         report.filled.name.clone_from(&report.title);
         for copy in &mut report.filled.copies {
             copy.set("report", &report.title);
@@ -149,7 +157,7 @@ pub(crate) fn issue(desk: &mut Desk, Issuing { report: request, id }: Issuing) -
         for (name, bytes) in
             [(Format::Pdf.ending(), &pdf.bytes), (Format::Xlsx.ending(), &workbook.bytes), ("data", &data)]
         {
-            issued.files.insert(name.to_owned(), attachments.keep(bytes)?);
+            issued.files.insert(name.to_owned(), cx.attachments.keep(bytes)?);
         }
         let record = writer.add(Home::Own, IssuedReports.name(), id, fields_of(&issued))?;
         let text = format!("{} issued, as of {}", issued.title, cx.calendar.long(issued.as_of));
@@ -158,7 +166,10 @@ pub(crate) fn issue(desk: &mut Desk, Issuing { report: request, id }: Issuing) -
     })
 }
 
-fn refuse_unfit(report: &Report<'_>) -> Result<()> {
+fn refuse_unfit(cx: &Context, report: &Report) -> Result<()> {
+    if report.issue.as_of - cx.now > chrono::TimeDelta::days(1) {
+        return Err(Error::in_field("as_of", "As of is more than a day ahead. A report cannot be issued so early."));
+    }
     if report.issue.amendment > 0 && report.issue.reason.is_empty() {
         return Err(Error::in_field("reason", "An amendment needs a reason. It is printed on the report."));
     }

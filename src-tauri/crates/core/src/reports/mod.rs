@@ -2,6 +2,7 @@
 
 mod issued;
 mod render;
+mod report;
 
 use std::collections::BTreeMap;
 
@@ -10,14 +11,14 @@ use ts_rs::TS;
 use watchdesk_paper::{Form, FormData};
 use watchdesk_store::Reader;
 
-pub(crate) use issued::{IssuedReports, issue, issued_reports};
+pub(crate) use issued::{Issued, IssuedReports, issue, issued_in, issued_reports};
 pub use render::{Format, Rendered};
 
 use crate::desk::Context;
 use crate::incidents::Incident;
 use crate::time::Time;
 use crate::words::join;
-use crate::{Error, Result, closures, log};
+use crate::{Error, Result, attendance, closures, handover, log, office, registers, roster};
 
 /// Which form to fill, and with what. All but `form` may be left out.
 #[derive(Debug, Clone, Default, Deserialize, TS)]
@@ -57,13 +58,23 @@ pub(crate) enum Covers {
     Span,
     /// How things stand at one time. Such a report is an advance copy until it is issued.
     Situation,
+    /// The month that `from` falls in, or the approved revision that `record` names.
+    Month,
+    /// The office as it is now.
+    Office,
 }
 
 const SOURCES: &[Source] = &[
     Source { name: "closures", covers: Covers::Situation, fill: closures::sitrep::fill },
+    Source { name: "activation", covers: Covers::Situation, fill: roster::paper::activation },
+    Source { name: "handover", covers: Covers::Record, fill: handover::paper::fill },
     Source { name: "operations", covers: Covers::Span, fill: log::paper::operations },
     Source { name: "communications", covers: Covers::Span, fill: log::paper::communications },
     Source { name: "message", covers: Covers::Record, fill: log::paper::message_forms },
+    Source { name: registers::DATA, covers: Covers::Span, fill: registers::paper::fill },
+    Source { name: "schedule", covers: Covers::Month, fill: roster::paper::schedule },
+    Source { name: "attendance", covers: Covers::Span, fill: attendance::paper },
+    Source { name: "directory", covers: Covers::Office, fill: office::people::directory },
 ];
 
 pub(crate) fn source(form: &Form) -> Result<&'static Source> {
@@ -76,7 +87,8 @@ pub(crate) fn source(form: &Form) -> Result<&'static Source> {
 pub(crate) struct Subject<'a> {
     pub request: &'a ReportRequest,
     pub incident: &'a Incident,
-    /// For an amendment: what was timed after this is left out.
+    pub as_of: Time,
+    /// What was timed after this is left out.
     pub known_until: Option<Time>,
 }
 
@@ -88,6 +100,12 @@ pub(crate) struct Filled {
     pub gaps: Vec<Gap>,
     /// What stands in the way of calling the report final.
     pub final_bars: Vec<Gap>,
+}
+
+impl Gap {
+    pub(crate) fn new(text: String) -> Self {
+        Self { text, closure: None }
+    }
 }
 
 impl Filled {
@@ -109,6 +127,8 @@ pub(crate) struct FormOffer {
     title: String,
     short_title: String,
     code: String,
+    group: String,
+    data: String,
     covers: Covers,
 }
 
@@ -123,6 +143,8 @@ pub(crate) fn offers(cx: &Context) -> Result<Vec<FormOffer>> {
             title,
             short_title: form.short_title().to_owned(),
             code,
+            group: form.group.clone(),
+            data: form.data.clone(),
             covers: source(form)?.covers,
         })
     };

@@ -1,16 +1,21 @@
 //! Instants are stored; the office's named time zone shows them. The machine's zone is never read.
 
 mod dates;
+mod length;
+pub(crate) mod mark;
 mod typed;
 
 use std::sync::Arc;
 
-use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime, SubsecRound, TimeDelta, TimeZone, Timelike, Utc};
+use chrono::{
+    DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime, SubsecRound, TimeDelta, TimeZone, Timelike, Utc,
+};
 use chrono_tz::Tz;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 pub(crate) use dates::{DateOrder, order_shown_by};
+pub(crate) use length::{Length, spoken};
 pub(crate) use typed::{Lean, Listener};
 
 /// An instant, with the office's offset at that instant.
@@ -21,8 +26,14 @@ pub(crate) type Time = DateTime<FixedOffset>;
 pub struct Clock(Arc<dyn Fn() -> DateTime<Utc> + Send + Sync>);
 
 impl Clock {
+    /// In a debug build, the tests of the whole program set it through the file that
+    /// `WATCHDESK_CLOCK_FILE` names.
     pub fn system() -> Self {
-        Self::from_fn(Utc::now)
+        let file = std::env::var_os("WATCHDESK_CLOCK_FILE").filter(|_| cfg!(debug_assertions));
+        Self::from_fn(move || {
+            let set = file.as_ref().and_then(|file| std::fs::read_to_string(file).ok()?.trim().parse().ok());
+            set.unwrap_or_else(Utc::now)
+        })
     }
 
     pub fn from_fn(now: impl Fn() -> DateTime<Utc> + Send + Sync + 'static) -> Self {
@@ -68,7 +79,10 @@ impl Calendar {
 
     /// `9:30 AM`, `12:00 NN` or `09:30`.
     pub fn time<Z: TimeZone>(self, at: DateTime<Z>) -> String {
-        let at = self.local(at);
+        self.time_of_day(self.local(at).time())
+    }
+
+    pub fn time_of_day(self, at: NaiveTime) -> String {
         match (self.twelve_hours, at.hour(), at.minute()) {
             (false, ..) => at.format("%H:%M").to_string(),
             (true, 12, 0) => "12:00 NN".to_owned(),
@@ -97,6 +111,13 @@ impl Calendar {
         match moment {
             Moment::At(at) => self.short(at),
             Moment::Day(day) => short_date(day),
+        }
+    }
+
+    pub fn end(self, moment: Moment) -> Time {
+        match moment {
+            Moment::At(at) => at,
+            Moment::Day(day) => self.start(Moment::Day(day + TimeDelta::days(1))),
         }
     }
 

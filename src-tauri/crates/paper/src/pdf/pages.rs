@@ -97,7 +97,12 @@ impl Flow {
             if strip.band.role == Role::Filler {
                 self.fill(strip, strips[position + 1..].iter().map(Strip::height).sum());
             } else {
+                let repeated = self.repeated.len();
+                if matches!(strip.band.role, Role::TableRow(_)) && self.is_splittable(strip) {
+                    self.repeated.push(continued(&opening(&strip.band)));
+                }
                 self.place(strip, if strip.band.keep_with_next { needs[position + 1] } else { 0.0 });
+                self.repeated.truncate(repeated);
             }
 
             match strip.band.role {
@@ -167,6 +172,16 @@ impl Flow {
         }
         self.top = self.y;
     }
+}
+
+/// The first words of a row, across the whole table, to say whose text runs on to the next page.
+fn opening(row: &Band) -> Band {
+    const LETTERS: usize = 60;
+    let cells = row.cells.first().map(|first| {
+        let words = first.text.standing().lines().next().unwrap_or_default().chars().take(LETTERS).collect::<String>();
+        Cell { right: 1.0, align: Align::Left, text: Text::styled(Style::Italic, words), ..first.clone() }
+    });
+    Band { cells: cells.into_iter().collect(), ..row.clone() }
 }
 
 fn continued(heading: &Band) -> Band {

@@ -70,7 +70,8 @@ impl Strip {
                     () => self.padding,
                 };
             if let Some(ticked) = cell.tick.filter(|_| part.start == 0) {
-                page.tick_box(x + SIDE_PADDING + 1.0, top + (height - cell.size) / 2.0, cell.size, ticked);
+                let inset = if cell.text.is_empty() { (width - cell.size) / 2.0 } else { SIDE_PADDING + 1.0 };
+                page.tick_box(x + inset, top + (height - cell.size) / 2.0, cell.size, ticked);
             }
             for line in lines {
                 let start = match cell.align {

@@ -6,103 +6,37 @@ mod plan;
 mod row;
 mod timing;
 
-use std::path::{Path, PathBuf};
-
-use serde::{Deserialize, Serialize};
 use serde_json::json;
-use ts_rs::TS;
 use watchdesk_paper::sheet::{self, Table};
 use watchdesk_store::{Id, Reader, Writer};
 
 use super::updates::Updates;
 use super::{Closures, saving};
 use crate::desk::Context;
+use crate::imports::{Fate, ImportRequest, Imported, ImportedRow};
 use crate::incidents::{self, Incident};
 use crate::records::{self, Kind};
-use crate::time::{DateOrder, Time};
+use crate::time::Time;
 use crate::words::{counted, join, pattern, same};
 use crate::{Desk, Error, Result, log};
 use plan::{Planner, Step};
 
 pattern!(NOTE = r"(?i)^\W*(nil|none|nothing follows|no affected.*|notes?\b.*|drill\b.*|advance copy.*|total\b.*)\W*$");
 
-#[derive(Deserialize, TS)]
-#[ts(optional_fields)]
-pub(crate) struct ImportRequest {
-    kind: String,
-    file: PathBuf,
-    incident: Option<String>,
-    dry_run: bool,
-    /// Settles dates such as 03/04/2026 when nothing in the file does.
-    dates: Option<DateOrder>,
-}
-
-#[derive(Serialize, TS)]
-pub(crate) struct Imported {
-    added: usize,
-    updated: usize,
-    unchanged: usize,
-    rejected: Vec<Rejection>,
-    /// Every row of the sheet.
-    rows: Vec<ImportedRow>,
-    sheet: String,
-    warnings: Vec<String>,
-    /// The incident that the workbook names, if it is not the one imported into.
-    other_incident: Option<String>,
-    /// Some dates were rejected only because they can be read two ways.
-    asks_date_order: bool,
-}
-
-#[derive(Serialize, TS)]
-struct Rejection {
-    row: u32,
-    column: String,
-    reason: String,
-}
-
-#[derive(Serialize, TS)]
-struct ImportedRow {
-    row: u32,
-    fate: Fate,
-    text: String,
-    column: Option<String>,
-    note: String,
-    /// It is listed under its road.
-    #[serde(skip)]
-    is_stretch: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Serialize, TS)]
-#[serde(rename_all = "snake_case")]
-enum Fate {
-    Added,
-    Updated,
-    Unchanged,
-    Rejected,
-    /// The name of a road, above its stretches.
-    Road,
-    Title,
-    Header,
-    Signatures,
-    /// Such as "Nothing follows".
-    Note,
-    Empty,
-}
+/// How the reason of every change that an import makes begins.
+const REASON: &str = "Imported from";
 
 fn is_note(cell: &str) -> bool {
     NOTE.is_match(cell)
 }
 
 pub(crate) fn import(desk: &mut Desk, request: ImportRequest) -> Result<Imported> {
-    if records::kind(&request.kind)?.name() != Closures.name() {
-        return Err(Error::refused(format!("Only closures can be imported, not the kind \"{}\".", request.kind)));
-    }
-    let name = request.file.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    let table = table_in(&desk.context()?, &request.file, &name)?;
+    let name = request.file_name();
+    let table = table_in(&desk.context()?, &request)?;
     if request.dry_run {
         return desk.read(|cx, records| Ok(plan(cx, records, &table, &request)?.outcome));
     }
-    desk.save(Some(format!("Imported from {name}")), |cx, writer| {
+    desk.save(Some(format!("{REASON} {name}")), |cx, writer| {
         let Plan { outcome, steps, incident, at } = plan(cx, writer.read(), &table, &request)?;
         let count = steps.len();
         for (done, step) in steps.into_iter().enumerate() {
@@ -119,11 +53,12 @@ pub(crate) fn import(desk: &mut Desk, request: ImportRequest) -> Result<Imported
     })
 }
 
-fn table_in(cx: &Context, file: &Path, name: &str) -> Result<Table> {
+fn table_in(cx: &Context, request: &ImportRequest) -> Result<Table> {
+    let name = request.file_name();
     let form = cx.library.forms.values().find(|form| form.data == "closures");
     let form = form.ok_or_else(|| Error::refused("This office's profile has no form for road closures."))?;
-    let sheets = sheet::read(file).map_err(|refusal| Error::refused(format!("The file {name} {refusal}.")))?;
-    sheet::find_table(&sheets, form).ok_or_else(|| {
+    let has_condition = |table: &Table| table.headings.keys().any(|column| column.ends_with("condition"));
+    sheet::find_table(&request.sheets()?, form).filter(has_condition).ok_or_else(|| {
         let first = form.columns().first().map(|column| column.heading.as_str()).unwrap_or_default();
         Error::refused(format!(
             "No table of closures was found in {name}. It needs a row of headings with \"{first}\" or \"Road\", and a condition."
@@ -165,24 +100,8 @@ fn plan(cx: &Context, records: Reader<'_>, table: &Table, request: &ImportReques
         other_incident.iter().map(|other| format!("The workbook is about {other}, but goes into {}.", incident.name)),
     );
 
-    let count = |fate| rows.iter().filter(|row| row.fate == fate).count();
-    let rejected = rows.iter().filter(|row| row.fate == Fate::Rejected).map(|row| Rejection {
-        row: row.row,
-        column: row.column.clone().unwrap_or_default(),
-        reason: row.note.clone(),
-    });
-    let rejected: Vec<Rejection> = rejected.collect();
-    let outcome = Imported {
-        added: count(Fate::Added),
-        updated: count(Fate::Updated),
-        unchanged: count(Fate::Unchanged),
-        asks_date_order: rejected.iter().any(|rejection| rejection.reason.contains(" could be ")),
-        sheet: table.sheet.clone(),
-        rejected,
-        rows,
-        warnings,
-        other_incident,
-    };
+    let mut outcome = Imported { other_incident, ..Imported::of(&table.sheet, rows, warnings) };
+    outcome.asks_date_order = outcome.rejected.iter().any(|rejection| rejection.reason.contains(" could be "));
     Ok(Plan { outcome, steps: planner.steps, incident, at: listener.now })
 }
 

@@ -8,13 +8,14 @@ use watchdesk_store::{Fields, Reader};
 
 use super::place::{self, Place};
 use super::row::{self, Fault};
-use super::{Fate, ImportedRow};
 use crate::Result;
+use crate::closures::sitrep::NO_STRETCH;
 use crate::closures::{self, Closure, ClosureFields, FIELDS, Passage, remarks};
 use crate::desk::Context;
-use crate::records::{field, fields_of, typed};
+use crate::imports::{Fate, ImportedRow};
+use crate::records::{self, field, fields_of, typed};
 use crate::time::{Listener, Time};
-use crate::words::{fold, join, one_line};
+use crate::words::{fold, join, one_line, same};
 
 const REMARK_FIELDS: [&str; 9] = [
     "alternate_route",
@@ -70,6 +71,11 @@ impl<'a> Planner<'a> {
                 places.entry(name).or_default().push(position);
             }
         }
+        // A workbook may still have a place as it was before it was corrected.
+        for (position, closure) in known.iter().enumerate().filter(|(_, one)| !one.history.corrections.is_empty()) {
+            let first: ClosureFields = typed(&records::get(records, "closure", &closure.id)?.first_fields());
+            places.entry(first.key()).or_insert_with(|| vec![position]);
+        }
         Ok(Self {
             cx,
             records,
@@ -87,6 +93,7 @@ impl<'a> Planner<'a> {
     pub fn row(&mut self, row: &TableRow) -> ImportedRow {
         let under_road = self.road.as_ref().is_some_and(|(_, alone)| *alone);
         let place = place::read(&row::text(&row.cells, "place"), under_road);
+        let place = if place.location == NO_STRETCH { Place { location: String::new(), ..place } } else { place };
         let is_stretch = place.road.is_empty();
         let outcome = match row.kind {
             RowKind::Title => Ok((Fate::Title, None, String::new())),
@@ -153,7 +160,7 @@ impl<'a> Planner<'a> {
                 }
                 self.compare(position, values)
             }
-            (None, Some((row, same))) if same == values => Ok((Fate::Unchanged, format!("The same as row {row}"))),
+            (None, Some((row, said))) if said == values => Ok((Fate::Unchanged, format!("The same as row {row}"))),
             (None, Some((row, _))) => Err(Fault::new(
                 "place",
                 format!("Row {row} is about the same stretch and says otherwise. Keep one of them."),
@@ -171,8 +178,15 @@ impl<'a> Planner<'a> {
     fn compare(&mut self, position: usize, mut values: Fields) -> std::result::Result<(Fate, String), Fault> {
         let (closure, calendar) = (&self.known[position], self.cx.calendar);
         let known = &closure.fields;
+        let mended: Vec<_> =
+            closure.history.corrections.iter().filter(|one| !one.reason.starts_with(super::REASON)).collect();
+        // What the desk has corrected is no news.
+        let was_mended = |name: &str, given: &str| {
+            mended.iter().flat_map(|one| &one.changes).any(|change| change.field == name && same(&change.was, given))
+        };
         let says = |name: &str, printed: &str| {
-            values.get(name).and_then(Value::as_str).is_some_and(|given| one_line(given) != one_line(printed))
+            let given = values.get(name).and_then(Value::as_str);
+            given.is_some_and(|given| one_line(given) != one_line(printed) && !was_mended(name, given))
         };
         let passage: Passage = typed(&values);
         let columns: [(&str, bool, &[&str]); 8] = [
@@ -201,8 +215,11 @@ impl<'a> Planner<'a> {
             return Ok((Fate::Unchanged, kept_date.unwrap_or_default()));
         }
         let latest = closure.updates.latest().unwrap_or(self.cx.now);
-        if self.as_of.is_some_and(|as_of| as_of + chrono::TimeDelta::minutes(1) <= latest) {
-            let reason = format!("The desk has later news of this road, from {}. It was kept.", calendar.long(latest));
+        let mendings = closure.updates.0.iter().filter_map(|update| Some(update.correction.as_ref()?.made_at));
+        let last_word = mendings.chain(mended.iter().map(|one| one.at)).fold(latest, Time::max);
+        if self.as_of.is_some_and(|as_of| as_of + chrono::TimeDelta::minutes(1) <= last_word) {
+            let reason =
+                format!("The desk has later news of this road, from {}. It was kept.", calendar.long(last_word));
             return Err(Fault::new("present_condition", reason));
         }
         let names = changed.iter().flat_map(|(_, _, names)| *names);

@@ -36,7 +36,7 @@ pub(super) fn of(
         }
         None => None,
     };
-    listener.now = as_of.unwrap_or(cx.now);
+    listener.now = as_of.map_or(cx.now, |as_of| as_of.min(cx.now));
     let doubtful: Vec<&&str> =
         dates.iter().filter(|text| listener.date(text, Lean::Past).is_err_and(|e| e.contains(" could be "))).collect();
     if let (Some(as_of), Some(example)) = (as_of, doubtful.first()) {

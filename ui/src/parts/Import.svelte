@@ -2,13 +2,14 @@
 <script lang="ts">
   import { call } from "../api/call";
   import type { DateOrder, Fate } from "../api/calls.gen";
-  import Empty from "../parts/Empty.svelte";
-  import Panel from "../parts/Panel.svelte";
-  import Segments from "../parts/Segments.svelte";
+  import Empty from "./Empty.svelte";
+  import Panel from "./Panel.svelte";
+  import Segments from "./Segments.svelte";
   import { desk } from "../state/desk.svelte";
   import { work } from "../state/jobs.svelte";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
+  import { date } from "../state/time";
   import { attempt, toasts } from "../state/toasts.svelte";
   import { counted, fileName, joined, matches } from "../state/words";
 
@@ -30,12 +31,12 @@
     { value: "dmy", label: "Day first" },
   ];
 
-  const { file }: { file: string } = $props();
+  const { kind, file, noun, month }: { kind: string; file: string; noun: string; month?: string } = $props();
   let dates = $state<DateOrder>();
   let onlyRejected = $state(false);
   let most = $state(ROWS_AT_A_TIME);
   let busy = $state(false);
-  const request = $derived({ kind: "closure", file, incident: desk.incident.id, dates });
+  const request = $derived({ kind, file, month, incident: desk.incident.id, dates });
   const preview = new Live(() => work("Reading the workbook", "import", { ...request, dry_run: true }));
 
   async function accept(): Promise<void> {
@@ -70,7 +71,11 @@
     <div class="summary stack tight">
       <p class="row wrap">
         <b>{added} new, {updated} updated, {unchanged} unchanged, {rejected.length} rejected</b>
-        <span class="soft grow">from sheet {sheet}, into {desk.incident.name}</span>
+        <span class="soft grow">
+          {sheet && `from sheet ${sheet},`} into {month
+            ? date(`${month}-01`, { month: "long", day: undefined, year: "numeric" })
+            : desk.incident.name}
+        </span>
         {#if rejected.length}<label class="check">
             <input type="checkbox" bind:checked={onlyRejected} /> Only the rejected
           </label>{/if}
@@ -120,7 +125,7 @@
     </div>
     <div class="foot">
       <button class="button main" disabled={busy || !(added + updated)} onclick={accept}>
-        {added + updated ? `Import ${counted(added + updated, "closure")}` : "Nothing to import"}
+        {added + updated ? `Import ${counted(added + updated, noun)}` : "Nothing to import"}
       </button>
       <button class="button quiet" onclick={place.close}>Cancel</button>
       {#if rejected.length}<span class="soft small">

@@ -1,5 +1,7 @@
 //! An incident gathers the records of one disaster. The routine log takes those of none.
 
+pub(crate) mod closing;
+
 use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
@@ -17,10 +19,16 @@ use crate::{Desk, Error, Result, log};
 pub(crate) const ROUTINE: &str = "routine";
 const ROUTINE_NAME: &str = "Routine log";
 
-static FIELDS: LazyLock<Vec<Field>> =
-    LazyLock::new(|| vec![Field::new("name", "Name", Holds::Name).required(), Field::new("at", "Opened", Holds::Time)]);
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    vec![
+        Field::new("name", "Name", Holds::Name).required(),
+        Field::new("hazard", "Hazard", Holds::Listed(|cx| cx.profile().hazards.clone())),
+        Field::new("magnitude", "Magnitude", Holds::Number).hinted("Of an earthquake."),
+        Field::new("at", "Opened", Holds::Time),
+    ]
+});
 
-#[derive(Debug, Clone, Serialize, TS)]
+#[derive(Debug, Clone, Default, Serialize, TS)]
 pub(crate) struct Incident {
     pub id: String,
     pub name: String,
@@ -28,11 +36,14 @@ pub(crate) struct Incident {
     pub earlier_names: Vec<String>,
     /// When it was opened. The routine log has no beginning.
     pub at: Option<Time>,
+    pub hazard: String,
+    pub magnitude: String,
+    pub closed_at: Option<Time>,
 }
 
 impl Incident {
     fn routine() -> Self {
-        Self { id: ROUTINE.to_owned(), name: ROUTINE_NAME.to_owned(), earlier_names: Vec::new(), at: None }
+        Self { id: ROUTINE.to_owned(), name: ROUTINE_NAME.to_owned(), ..Self::default() }
     }
 
     fn of(record: &Record) -> Self {
@@ -42,6 +53,16 @@ impl Incident {
             name: record.text("name").to_owned(),
             earlier_names: renamings.map(str::to_owned).collect(),
             at: record.text("at").parse().ok(),
+            hazard: record.text("hazard").to_owned(),
+            magnitude: record.text("magnitude").to_owned(),
+            closed_at: record.text("closed_at").parse().ok(),
+        }
+    }
+
+    pub fn refuse_closed(&self) -> Result<()> {
+        match self.closed_at {
+            Some(_) => Err(Error::in_field("incident", format!("{} is closed. Reopen it to add to it.", self.name))),
+            None => Ok(()),
         }
     }
 
@@ -54,6 +75,11 @@ impl Incident {
 pub(crate) fn all(records: Reader<'_>) -> Result<Vec<Incident>> {
     let opened = records.list(&Query { newest_first: true, ..Incidents.query() })?;
     Ok(opened.iter().map(Incident::of).chain([Incident::routine()]).collect())
+}
+
+/// Those that are not closed, newest first, with the routine log last.
+pub(crate) fn open(records: Reader<'_>) -> Result<Vec<Incident>> {
+    Ok(all(records)?.into_iter().filter(|incident| incident.closed_at.is_none()).collect())
 }
 
 /// By id, by name, or by a name that it had before.
@@ -78,7 +104,7 @@ pub(crate) fn find(records: Reader<'_>, wanted: &str) -> Result<Incident> {
 pub(crate) fn chosen(records: Reader<'_>, wanted: Option<&str>) -> Result<Incident> {
     match wanted {
         Some(wanted) => find(records, wanted),
-        None => Ok(records.list(&Incidents.query().newest(1))?.first().map_or_else(Incident::routine, Incident::of)),
+        None => Ok(open(records)?.into_iter().next().unwrap_or_else(Incident::routine)),
     }
 }
 
@@ -102,9 +128,8 @@ impl Kind for Incidents {
         &FIELDS
     }
 
-    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
         refuse_twin(writer.read(), &id, &values)?;
-        values.entry("at").or_insert(json!(cx.now));
         let record = writer.add(Home::Own, self.name(), id, values)?;
         let Incident { id, name, at, .. } = Incident::of(&record);
         log::note(

@@ -1,0 +1,97 @@
+//! The office's alert level (DO 27 s. 2023, 2.2.1), with who declared it and why.
+
+use std::sync::LazyLock;
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
+
+use crate::desk::Context;
+use crate::records::{self, Choice, Field, Holds, Kind, typed};
+use crate::time::Time;
+use crate::words::join;
+use crate::{Result, log};
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let levels = |cx: &Context| cx.profile().alerts.iter().map(|one| Choice::new(&one.value, &one.label)).collect();
+    vec![
+        Field::new("level", "Alert level", Holds::Listed(levels)).required(),
+        Field::new("declared_by", "Declared by", Holds::Name),
+        Field::new("reason", "Why", Holds::Line),
+        Field::new("at", "Since", Holds::Time),
+        Field::new("incident", "Incident", Holds::Incident),
+        Field::new("void", "Void", Holds::Flag),
+    ]
+});
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct AlertLevel {
+    pub value: String,
+    pub label: String,
+    /// `red`, `amber`, `blue` or `green`.
+    #[serde(default)]
+    pub tone: String,
+    /// What forms say of its hours, such as `(24-hour Duty)`.
+    #[serde(default)]
+    pub duty: String,
+    /// The EOC is manned.
+    #[serde(default)]
+    pub active: bool,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct Declaration {
+    pub id: String,
+    pub level: String,
+    pub declared_by: String,
+    pub reason: String,
+    pub at: Time,
+    pub incident: String,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct Alert {
+    pub level: AlertLevel,
+    /// None if no level was ever declared.
+    pub declared: Option<Declaration>,
+}
+
+/// Oldest first.
+pub(crate) fn history(records: Reader<'_>) -> Result<Vec<Declaration>> {
+    records::standing(records, &Alerts.query())
+}
+
+/// The level of that value, or else the resting one.
+pub(crate) fn level(cx: &Context, value: &str) -> AlertLevel {
+    let levels = &cx.profile().alerts;
+    levels.iter().find(|level| level.value == value).or(levels.first()).cloned().unwrap_or_default()
+}
+
+pub(crate) fn now(cx: &Context, records: Reader<'_>) -> Result<Alert> {
+    let declared = history(records)?.into_iter().rfind(|declared| declared.at <= cx.latest);
+    Ok(Alert { level: level(cx, declared.as_ref().map_or("", |declared| &declared.level)), declared })
+}
+
+pub(crate) struct Alerts;
+
+impl Kind for Alerts {
+    fn name(&self) -> &str {
+        "alert"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
+        values.entry("declared_by").or_insert(json!(cx.officer));
+        let record = writer.add(Home::Own, self.name(), id, values)?;
+        let Declaration { level: value, declared_by, reason, at, incident, .. } = typed(&record.fields);
+        let text = join(": ", [format!("{} declared by {declared_by}", level(cx, &value).label), reason]);
+        log::note(writer, log::Event::new(&incident, at, text).about(&record))?;
+        Ok(record)
+    }
+}

@@ -1,0 +1,204 @@
+//! Signing in and out, and the hours that come of it (DO 27 s. 2023, 1.2.1.1.4.2).
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use chrono::{NaiveDate, TimeDelta};
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_paper::{Row, Style, Text};
+use watchdesk_store::{Fields, Home, Id, Index, Query, Reader, Record, Writer};
+
+use crate::closures::advice::OfIncident;
+use crate::desk::Context;
+use crate::log::paper::{log_of, within};
+use crate::office::people;
+use crate::records::{self, Field, History, Holds, Kind, fields_of, plain_index, saving, typed};
+use crate::reports::{Filled, Gap, Subject};
+use crate::time::{Time, short_date};
+use crate::{Desk, Error, Result};
+
+/// A spell longer than this is more likely a sign-out that was forgotten.
+const DOUBTFUL: TimeDelta = TimeDelta::hours(24);
+const PRESENT: &str = "present";
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    vec![
+        Field::new("person", "Who", Holds::Person).required(),
+        Field::new("at", "Signed in", Holds::Time),
+        Field::new("out_at", "Signed out", Holds::Time).hinted("Leave it empty while they are here."),
+        Field::new("note", "Note", Holds::Line),
+        Field::new("incident", "Incident", Holds::Incident),
+        Field::new("void", "Void", Holds::Flag),
+    ]
+});
+
+/// From a sign-in to its sign-out.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct Spell {
+    id: String,
+    person: String,
+    at: Time,
+    out_at: Option<Time>,
+    note: String,
+    void: bool,
+}
+
+impl Spell {
+    /// In whole minutes, as the sheet shows its ends. One that has not ended counts for nothing yet.
+    fn minutes(&self) -> i64 {
+        self.out_at.map_or(0, |out| out.timestamp().div_euclid(60) - self.at.timestamp().div_euclid(60))
+    }
+}
+
+#[derive(Default, Serialize, TS)]
+pub(crate) struct Worked {
+    name: String,
+    days: usize,
+    minutes: i64,
+    overtime_minutes: i64,
+}
+
+/// A spell belongs to the day that it began on, so a night shift is not cut in two at midnight.
+fn totals(cx: &Context, records: Reader<'_>, spells: &[Spell]) -> Result<Vec<Worked>> {
+    let mut days: BTreeMap<&str, BTreeMap<NaiveDate, i64>> = BTreeMap::new();
+    for spell in spells {
+        *days.entry(&spell.person).or_default().entry(cx.calendar.day(spell.at)).or_default() += spell.minutes();
+    }
+    let (ordinary, mut totals) = (cx.profile().ordinary_day.0.num_minutes(), Vec::new());
+    for (person, days) in days {
+        totals.push(Worked {
+            name: people::find(records, person)?.name,
+            days: days.len(),
+            minutes: days.values().sum(),
+            overtime_minutes: days.values().map(|minutes| (minutes - ordinary).max(0)).sum(),
+        });
+    }
+    totals.sort_by(|a, b| a.name.cmp(&b.name));
+    Ok(totals)
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct Timesheet {
+    /// Who is signed in now, for any incident.
+    present: Vec<Spell>,
+    /// Those that have ended, newest first.
+    spells: Vec<Spell>,
+    totals: Vec<Worked>,
+}
+
+pub(crate) fn timesheet(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Timesheet> {
+    desk.read(|cx, records| {
+        let mut spells: Vec<Spell> =
+            records::standing(records, &Query { newest_first: true, ..Attendance.query().within(&incident) })?;
+        spells.retain(|spell| spell.out_at.is_some());
+        Ok(Timesheet { present: present(records)?, totals: totals(cx, records, &spells)?, spells })
+    })
+}
+
+fn present(records: Reader<'_>) -> Result<Vec<Spell>> {
+    records::standing(records, &Attendance.query().tagged(PRESENT))
+}
+
+/// At a handover the one signs out, if they had signed in, and the other in, if they had not.
+pub(crate) fn relieve(
+    cx: &Context,
+    writer: &mut Writer<'_>,
+    outgoing: &str,
+    incoming: &str,
+    incident: &str,
+) -> Result<()> {
+    let present = present(writer.read())?;
+    if let Some(spell) = present.iter().find(|spell| spell.person == outgoing) {
+        writer.set(&Id(spell.id.clone()), fields_of(json!({ "out_at": cx.now.max(spell.at) })))?;
+    }
+    let arrival = fields_of(json!({ "person": incoming, "incident": incident, "at": cx.now }));
+    if refuse_unfit(cx, writer.read(), &typed(&arrival)).is_ok() {
+        saving::add_in(cx, writer, &Attendance, Id::random(), &arrival)?;
+    }
+    Ok(())
+}
+
+pub(crate) fn paper(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    let (query, span) = within(cx, subject, Attendance.query())?;
+    let hours = |minutes: i64| format!("{}:{:02}", minutes / 60, minutes % 60);
+    let (mut spells, mut rows, mut gaps) = (Vec::new(), Vec::new(), Vec::new());
+    for record in records.list(&query)?.iter().filter(|record| !record.fields.contains_key("void")) {
+        let spell: Spell = records::identified(record);
+        let (person, day) = (people::find(records, &spell.person)?, cx.calendar.day(spell.at));
+        let out = spell
+            .out_at
+            .map(|out| if cx.calendar.day(out) == day { cx.calendar.time(out) } else { cx.calendar.short(out) });
+        let is_doubtful = spell.out_at.unwrap_or(cx.now) - spell.at > DOUBTFUL;
+        gaps.extend(is_doubtful.then(|| {
+            Gap::new(format!("{} was signed in for over a day from {}", person.name, cx.calendar.short(spell.at)))
+        }));
+        let mut history = History::of(cx, records, &FIELDS, record);
+        history.corrections.retain(|one| one.changes.iter().any(|change| !change.was.is_empty()));
+        let row = Row::default()
+            .with("name", &person.name)
+            .with("title", &person.title)
+            .with("date", short_date(day))
+            .with("in", cx.calendar.time(spell.at))
+            .with("hours", if out.is_some() { hours(spell.minutes()) } else { String::new() })
+            .with("out", out.map_or_else(|| Text::styled(Style::Italic, "Still on duty"), Text::from))
+            .with("note", Text::from(&spell.note).line(history.notes(cx, &[])));
+        rows.push(row);
+        spells.extend(spell.out_at.is_some().then_some(spell));
+    }
+    let totals = totals(cx, records, &spells)?.into_iter().map(|worked| {
+        let row = Row::default().with("name", worked.name).with("days", worked.days.to_string());
+        row.with("hours", hours(worked.minutes)).with("overtime", hours(worked.overtime_minutes))
+    });
+    let mut filled = Filled { gaps, ..log_of(cx, &span, rows) };
+    filled.copies[0].tables.insert("totals".to_owned(), totals.collect());
+    Ok(filled)
+}
+
+pub(crate) struct Attendance;
+
+impl Kind for Attendance {
+    fn name(&self) -> &str {
+        "attendance"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
+        refuse_unfit(cx, writer.read(), &typed(&values))?;
+        Ok(writer.add(Home::Own, self.name(), id, values)?)
+    }
+
+    fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+        refuse_unfit(cx, writer.read(), &Spell { id: record.id.to_string(), ..records::changed(record, &changes) })?;
+        Ok(writer.set(&record.id, changes)?)
+    }
+
+    fn index(&self, record: &Record) -> Index {
+        let present = (!record.fields.contains_key("out_at")).then(|| PRESENT.to_owned());
+        Index { tags: present.into_iter().chain([record.text("person").to_owned()]).collect(), ..plain_index(record) }
+    }
+}
+
+/// No hour may be counted twice.
+fn refuse_unfit(cx: &Context, records: Reader<'_>, spell: &Spell) -> Result<()> {
+    if spell.void {
+        return Ok(());
+    }
+    if spell.out_at.is_some_and(|out| out < spell.at) {
+        return Err(Error::in_field("out_at", format!("That is before the sign-in, {}.", cx.calendar.long(spell.at))));
+    }
+    let others: Vec<Spell> = records::standing(records, &Attendance.query().tagged(&spell.person))?;
+    let runs_past = |one: &Spell, at: Time| one.out_at.is_none_or(|out| out > at);
+    match others.iter().find(|other| other.id != spell.id && runs_past(other, spell.at) && runs_past(spell, other.at)) {
+        Some(other) => {
+            let (name, since) = (people::find(records, &spell.person)?.name, cx.calendar.long(other.at));
+            Err(Error::in_field("at", format!("{name} is already signed in for that time, from {since}.")))
+        }
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,94 @@
+//! The profile's checklists for each hazard and phase. A tick is a record, and enters the log.
+
+use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_store::{Home, Id, Query, Reader};
+
+use crate::closures::advice::OfIncident;
+use crate::profile::covers;
+use crate::records::{self, fields_of};
+use crate::time::Time;
+use crate::{Desk, Error, Result, incidents, log};
+
+const KIND: &str = "tick";
+
+#[derive(Debug, Clone, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Checklist {
+    id: String,
+    title: String,
+    #[serde(default)]
+    hazards: Vec<String>,
+    items: Vec<ChecklistItem>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+struct ChecklistItem {
+    id: String,
+    text: String,
+    #[serde(skip_deserializing)]
+    ticked: Option<Tick>,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+struct Tick {
+    list: String,
+    item: String,
+    done: bool,
+    by: String,
+    at: Time,
+}
+
+/// The latest word on each item.
+fn ticks(records: Reader<'_>, incident: &str) -> Result<HashMap<(String, String), Tick>> {
+    let all: Vec<Tick> = records::standing(records, &Query::shelf(KIND).within(incident))?;
+    Ok(all.into_iter().map(|tick| ((tick.list.clone(), tick.item.clone()), tick)).collect())
+}
+
+/// Those of the incident's hazard.
+pub(crate) fn list(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Vec<Checklist>> {
+    desk.read(|cx, records| {
+        let incident = incidents::find(records, &incident)?;
+        let mut ticks = ticks(records, &incident.id)?;
+        let mut lists = cx.profile().checklists.clone();
+        lists.retain(|list| covers(&list.hazards, &incident.hazard));
+        for list in &mut lists {
+            for item in &mut list.items {
+                item.ticked = ticks.remove(&(list.id.clone(), item.id.clone())).filter(|tick| tick.done);
+            }
+        }
+        Ok(lists)
+    })
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct Ticking {
+    incident: String,
+    list: String,
+    item: String,
+    done: bool,
+}
+
+pub(crate) fn tick(desk: &mut Desk, Ticking { incident, list, item, done }: Ticking) -> Result<()> {
+    desk.save(None, |cx, writer| {
+        let incident = incidents::find(writer.read(), &incident)?;
+        incident.refuse_closed()?;
+        let items = cx.profile().checklists.iter().filter(|one| one.id == list).flat_map(|one| &one.items);
+        let found = items.into_iter().find(|one| one.id == item);
+        let text = &found.ok_or_else(|| Error::not_found(format!("The checklist {list} has no item {item}.")))?.text;
+        if ticks(writer.read(), &incident.id)?.get(&(list.clone(), item.clone())).is_some_and(|tick| tick.done) == done
+        {
+            return Ok(());
+        }
+        let mut fields = fields_of(Tick { list, item, done, by: cx.officer.clone(), at: cx.now });
+        fields.insert("incident".into(), json!(incident.id));
+        let record = writer.add(Home::Own, KIND, Id::random(), fields)?;
+        let text = format!("{}: {text}", if done { "Done" } else { "Not done after all" });
+        log::note(writer, log::Event::new(&incident.id, cx.now, text).about(&record)).map(drop)
+    })
+}

@@ -1,0 +1,153 @@
+//! The clock: what is due, from the alert level, the office and each incident's milestones.
+//!
+//! No deadline is stored. Each is worked out from the profile's rules and the records, so a
+//! corrected milestone moves all that counts from it.
+
+pub(crate) mod milestones;
+mod reckoning;
+mod rules;
+pub(crate) mod settlements;
+mod story;
+mod telling;
+mod times;
+
+use chrono::TimeDelta;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_store::Reader;
+
+pub(crate) use milestones::{MilestoneType, Milestones};
+pub(crate) use rules::{Rule, mistakes};
+pub(crate) use settlements::{Settlements, reasons};
+pub(crate) use telling::{needs, reminders};
+
+use crate::api::Nothing;
+use crate::desk::Context;
+use crate::incidents::{self, Incident};
+use crate::time::{Lean, Time};
+use crate::{Desk, Error, Result};
+use reckoning::Reckoning;
+
+/// In a table of cut-offs, it stands for every level of office that is not named.
+const ANY_LEVEL: &str = "any";
+/// How far back and ahead what repeats is listed. Cut-offs are listed a day ahead.
+const HORIZON: TimeDelta = TimeDelta::days(35);
+const DAY: TimeDelta = TimeDelta::days(1);
+/// How long before and after a cut-off a report is taken to be for it.
+const EARLIEST: TimeDelta = TimeDelta::hours(6);
+const LATEST: TimeDelta = TimeDelta::hours(2);
+
+#[derive(Debug, Clone, Serialize, TS)]
+pub(crate) struct Deadline {
+    pub key: String,
+    pub rule: String,
+    pub title: String,
+    /// The number of the report that is next to be issued, on the deadline that it is for.
+    pub number: Option<u32>,
+    pub forms: Vec<String>,
+    /// None for what the office owes by the calendar.
+    pub incident: Option<String>,
+    pub due: Time,
+    pub at_once: bool,
+    pub repeats: bool,
+    pub r#final: bool,
+    pub state: State,
+    /// Why it was missed, or is not needed.
+    pub reason: String,
+    /// It has passed, and still needs its report or a reason.
+    pub is_waiting: bool,
+    /// What settled it, which can be voided.
+    pub settlement: Option<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum State {
+    Due,
+    Missed,
+    Met,
+    Late,
+    Sent,
+    NotNeeded,
+}
+
+impl Deadline {
+    pub fn called(&self) -> String {
+        self.number.map_or_else(|| self.title.clone(), |number| format!("{} No. {number}", self.title))
+    }
+
+    fn is_owed(&self) -> bool {
+        matches!(self.state, State::Due | State::Missed)
+    }
+}
+
+/// Those of every incident and of the office, in order of time.
+pub(crate) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Deadline>> {
+    let reckoning = Reckoning::new(cx, records)?;
+    let mut all = reckoning.of_office((cx.now - HORIZON, cx.now + HORIZON))?;
+    for incident in reckoning.watched() {
+        all.extend(reckoning.of_incident(incident, (cx.now - HORIZON, cx.now + DAY), false)?);
+    }
+    Ok(in_order(cx, all))
+}
+
+/// Of two that fall due together, the one that goes with the other comes second.
+fn in_order(cx: &Context, mut deadlines: Vec<Deadline>) -> Vec<Deadline> {
+    let follows = |rule: &str| cx.profile().deadlines.get(rule).is_some_and(|rule| rule.with.is_some());
+    deadlines.sort_by_key(|deadline| (deadline.due, follows(&deadline.rule)));
+    deadlines
+}
+
+pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<Deadline>> {
+    desk.read(all)
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct Forecast {
+    incident: Option<String>,
+    /// With none, now.
+    at: Option<String>,
+}
+
+/// What is owed in the 24 hours from a time, if the alert level and the roads stay as they are now.
+pub(crate) fn due(desk: &mut Desk, Forecast { incident, at }: Forecast) -> Result<Vec<Deadline>> {
+    desk.read(|cx, records| {
+        let read = |at: &String| cx.listener().moment(at, Lean::Nearest).map(|moment| cx.calendar.start(moment));
+        let from = at.as_ref().map_or(Ok(cx.now), read).map_err(|reason| Error::in_field("at", reason))?;
+        let (reckoning, window) = (Reckoning::new(cx, records)?, (from, from + DAY));
+        let mut all = reckoning.of_office(window)?;
+        all.extend(reckoning.of_incident(&incidents::chosen(records, incident.as_deref())?, window, true)?);
+        let is_due_now = |one: &Deadline| at.is_none() && one.at_once && one.state == State::Due && one.due < from;
+        all.retain(|one| one.is_owed() && ((window.0..window.1).contains(&one.due) || is_due_now(one)));
+        Ok(in_order(cx, all))
+    })
+}
+
+#[derive(Default)]
+pub(crate) struct CutOffs {
+    /// The one that a report issued now is for.
+    pub nearest: Option<Time>,
+    /// Those that no report has met.
+    pub open: Vec<Time>,
+    /// Those that were missed with no reason given.
+    pub unexplained: Vec<Time>,
+}
+
+/// A report's "As of" is its cut-off (DO 27 s. 2023, 3.3.2, item 2). Once the nearest cut-off is
+/// met, another report is an extra one, so that it cannot meet the next with stale news.
+pub(crate) fn cut_offs(cx: &Context, records: Reader<'_>, incident: &Incident, form: &str) -> Result<CutOffs> {
+    let reckoning = Reckoning::new(cx, records)?;
+    if reckoning.watched().all(|watched| watched.id != incident.id) {
+        return Ok(CutOffs::default());
+    }
+    let mut own = reckoning.of_incident(incident, (cx.now - DAY * 2, cx.now + DAY), false)?;
+    own.retain(|deadline| deadline.repeats && deadline.forms.iter().any(|one| one == form));
+    let is_near = |one: &&Deadline| !one.is_owed() || (cx.now - LATEST..=cx.now + EARLIEST).contains(&one.due);
+    let nearest = own.iter().filter(is_near).min_by_key(|deadline| (deadline.due - cx.now).abs());
+    Ok(CutOffs {
+        nearest: nearest.filter(|deadline| deadline.is_owed()).map(|deadline| deadline.due),
+        open: own.iter().filter(|deadline| deadline.is_owed()).map(|deadline| deadline.due).collect(),
+        unexplained: own.iter().filter(|deadline| deadline.is_waiting).map(|deadline| deadline.due).collect(),
+    })
+}

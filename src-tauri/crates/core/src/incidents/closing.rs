@@ -1,0 +1,143 @@
+//! Deactivation (DO 27 s. 2023, 1.2.2 and 2.2.7). A closed incident stays readable, and can be reopened.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Id, Reader};
+
+use super::{Incident, IncidentName};
+use crate::alerts::{self, Alerts};
+use crate::deadlines::{self, State};
+use crate::desk::Context;
+use crate::log::Messages;
+use crate::profile::covers;
+use crate::records::{Kind, fields_of, saving};
+use crate::words::{counted, join};
+use crate::{Desk, Error, Result, closures, log, reports};
+
+/// What the profile asks for before an office stands down.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Condition {
+    id: String,
+    text: String,
+    levels: Vec<String>,
+    /// With none, the officer vouches for it.
+    check: Option<Check>,
+    /// For `final`.
+    form: String,
+}
+
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Check {
+    /// Each road is open, or is accounted for as a Final SitRep needs.
+    Roads,
+    /// The form was issued as final.
+    Final,
+    /// No report is still owed.
+    Deadlines,
+    /// No urgent message is open, and none awaits a reply, an approval or sending.
+    Messages,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct Checked {
+    id: String,
+    text: String,
+    /// `null` if the officer must vouch for it.
+    met: Option<bool>,
+    /// What is lacking.
+    detail: String,
+}
+
+pub(crate) fn conditions(desk: &mut Desk, IncidentName { name }: IncidentName) -> Result<Vec<Checked>> {
+    desk.read(|cx, records| check(cx, records, &super::chosen(records, name.as_deref())?))
+}
+
+fn check(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<Checked>> {
+    let lacking = |count: usize, one: &str, many: &str| (count > 0).then(|| counted(count, one, many));
+    let mut checked = Vec::new();
+    for condition in cx.profile().deactivation.iter().filter(|one| covers(&one.levels, &cx.office.level)) {
+        let detail = match condition.check {
+            None => None,
+            Some(Check::Roads) => {
+                let closures = closures::of_incident(cx, records, &incident.id)?;
+                let barring = closures.iter().filter(|one| !one.fields.void && closures::sitrep::bars_final(cx, one));
+                lacking(barring.count(), "stretch is still closed", "stretches are still closed")
+            }
+            Some(Check::Final) => {
+                let issued = reports::issued_in(records, Some(&incident.id))?;
+                let is_issued = issued.iter().any(|report| report.form == condition.form && report.r#final);
+                (!is_issued).then(|| "It has not been issued".to_owned())
+            }
+            Some(Check::Deadlines) => {
+                let all = deadlines::all(cx, records)?;
+                let own = all.iter().filter(|deadline| deadline.incident.as_ref() == Some(&incident.id));
+                let owed = own.filter(|one| one.is_waiting || (one.state == State::Due && !one.repeats));
+                lacking(owed.count(), "report is still owed", "reports are still owed")
+            }
+            Some(Check::Messages) => {
+                let open = records.count(&Messages.query().within(&incident.id).tagged("watched"))?;
+                lacking(open as usize, "message is still open", "messages are still open")
+            }
+        };
+        let (id, text, met) = (condition.id.clone(), condition.text.clone(), condition.check.map(|_| detail.is_none()));
+        checked.push(Checked { id, text, met, detail: detail.unwrap_or_default() });
+    }
+    Ok(checked)
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct Closing {
+    incident: Option<String>,
+    /// The ids of the conditions that the officer vouches for.
+    confirmed: Vec<String>,
+    /// Needed to close it with a condition unmet.
+    reason: Option<String>,
+}
+
+/// With the last open incident, the alert level goes back to rest.
+pub(crate) fn close(desk: &mut Desk, Closing { incident, confirmed, reason }: Closing) -> Result<Incident> {
+    let reason = saving::tidy_reason(reason);
+    desk.save(reason.clone(), |cx, writer| {
+        let incident = super::chosen(writer.read(), incident.as_deref())?;
+        if incident.is_routine() || incident.closed_at.is_some() {
+            return Err(Error::refused(format!("{} is not an open incident.", incident.name)));
+        }
+        let checked = check(cx, writer.read(), &incident)?;
+        let unmet = checked.iter().filter(|one| !one.met.unwrap_or(confirmed.contains(&one.id)));
+        let unmet = join("; ", unmet.map(|one| format!("{} [{}]", one.text, one.id)));
+        if !unmet.is_empty() && reason.is_none() {
+            return Err(Error::in_field("reason", format!("Give a reason to close it with these unmet: {unmet}.")));
+        }
+        let unmet = checked.iter().filter(|one| !one.met.unwrap_or(confirmed.contains(&one.id)));
+        let unmet = join("; ", unmet.map(|one| &one.text));
+        let record = writer.set(&Id(incident.id.clone()), fields_of(json!({ "closed_at": cx.now })))?;
+        if super::open(writer.read())?.len() == 1 && alerts::now(cx, writer.read())?.level.active {
+            let rest =
+                json!({ "level": alerts::level(cx, "").value, "reason": "Deactivated", "incident": incident.id });
+            saving::add_in(cx, writer, &Alerts, Id::random(), &fields_of(rest))?;
+        }
+        let unmet = if unmet.is_empty() { unmet } else { format!("Not met: {unmet}") };
+        let text =
+            join(". ", [format!("Deactivated, and {} closed", incident.name), unmet, reason.unwrap_or_default()]);
+        log::note(writer, log::Event::new(&incident.id, cx.now, text).about(&record))?;
+        Ok(Incident::of(&record))
+    })
+}
+
+pub(crate) fn reopen(desk: &mut Desk, IncidentName { name }: IncidentName) -> Result<Incident> {
+    desk.save(None, |cx, writer| {
+        let found = match name {
+            Some(name) => Some(super::find(writer.read(), &name)?),
+            None => super::all(writer.read())?.into_iter().max_by_key(|incident| incident.closed_at),
+        };
+        let incident = found.filter(|incident| incident.closed_at.is_some());
+        let incident = incident.ok_or_else(|| Error::refused("Only a closed incident can be reopened."))?;
+        let record = writer.set(&Id(incident.id.clone()), Fields::from_iter([("closed_at".into(), Value::Null)]))?;
+        log::note(writer, log::Event::new(&incident.id, cx.now, format!("{} reopened", incident.name)).about(&record))?;
+        Ok(Incident::of(&record))
+    })
+}

@@ -1,0 +1,136 @@
+//! An e-mail, saved as an `.eml` file, becomes an inward message with its attachments.
+
+use std::path::{Path, PathBuf};
+
+use mail_parser::{Address, Message as Mail, MessageParser, MimeHeaders, PartType};
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_store::{Attachment, Id, Reader, Record, Writer};
+
+use super::{Message, Messages};
+use crate::desk::Context;
+use crate::imports::{Fate, ImportRequest, Imported, ImportedRow};
+use crate::records::field::{LONGEST_LINE, LONGEST_TEXT, tidy};
+use crate::records::files::{self, KeptFile};
+use crate::records::{Kind, fields_of, saving};
+use crate::time::Time;
+use crate::words::{gist, join};
+use crate::{Desk, Error, Result, incidents};
+
+/// Room for the largest attachment, which mail makes a third larger.
+const LARGEST_MB: u64 = 40;
+const CUT_SHORT: &str = "\n[The rest is in the attached e-mail.]";
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct MailFile {
+    pub file: PathBuf,
+    pub incident: Option<String>,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct LoggedMail {
+    pub message: Message,
+    /// False if this very file was logged before.
+    pub is_new: bool,
+}
+
+pub(crate) fn log_mail(desk: &mut Desk, MailFile { file, incident }: MailFile) -> Result<LoggedMail> {
+    let bytes = files::read(&file, LARGEST_MB)?;
+    let mail = read(&file, &bytes)?;
+    desk.save(None, |cx, writer| {
+        let original = KeptFile::keep_as(cx, files::name_of(&file), &bytes)?;
+        let before = logged(writer.read(), &bytes)?;
+        let is_new = before.is_none();
+        let record = match before {
+            Some(record) => record,
+            None => add(cx, writer, &mail, original, incident.as_deref())?,
+        };
+        Ok(LoggedMail { message: Message::of(cx, writer.read(), &record), is_new })
+    })
+}
+
+pub(crate) fn import(
+    desk: &mut Desk,
+    ImportRequest { file, incident, dry_run, .. }: ImportRequest,
+) -> Result<Imported> {
+    let is_new = if dry_run {
+        let bytes = files::read(&file, LARGEST_MB)?;
+        read(&file, &bytes)?;
+        logged(desk.store.read(), &bytes)?.is_none()
+    } else {
+        log_mail(desk, MailFile { file: file.clone(), incident })?.is_new
+    };
+    let row = ImportedRow::new(1, if is_new { Fate::Added } else { Fate::Unchanged }, files::name_of(&file));
+    Ok(Imported::of("", vec![row], Vec::new()))
+}
+
+fn logged(records: Reader<'_>, mail: &[u8]) -> Result<Option<Record>> {
+    let found = records.list(&Messages.query().tagged(files::key(&Attachment::of(mail).sha256)))?;
+    Ok(found.into_iter().find(|record| !record.fields.contains_key("void")))
+}
+
+fn read<'a>(file: &Path, bytes: &'a [u8]) -> Result<Mail<'a>> {
+    let damaged = |how: &str| Error::refused(format!("{} cannot be read as an e-mail: {how}.", files::name_of(file)));
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii_start();
+    if bytes.starts_with(&[0xD0, 0xCF, 0x11, 0xE0]) {
+        return Err(damaged("it is in Outlook's own format. Save it as .eml"));
+    }
+    let mail = MessageParser::default().parse(bytes).filter(|mail| !names(mail.from()).is_empty());
+    let mail = mail.ok_or_else(|| damaged("it names no sender"))?;
+    let boundary = mail.root_part().content_type().and_then(|content| content.attribute("boundary"));
+    let is_closed = |boundary: &str| {
+        let end = format!("--{boundary}--");
+        bytes.windows(end.len()).rev().any(|window| window == end.as_bytes())
+    };
+    if !boundary.is_none_or(is_closed) {
+        return Err(damaged("it is cut short. Save it again from the mail program"));
+    }
+    if mail.parts.iter().any(|part| part.is_encoding_problem) {
+        return Err(damaged("a part of it is damaged. Save it again from the mail program"));
+    }
+    Ok(mail)
+}
+
+fn add(
+    cx: &Context,
+    writer: &mut Writer<'_>,
+    mail: &Mail<'_>,
+    original: KeptFile,
+    incident: Option<&str>,
+) -> Result<Record> {
+    let mut attached = Vec::new();
+    for part in mail.attachments() {
+        let unnamed = if matches!(part.body, PartType::Message(_)) { "forwarded.eml" } else { "attachment" };
+        attached.push(KeptFile::keep(cx, part.attachment_name().unwrap_or(unnamed), part.contents())?);
+    }
+    let subject = gist(mail.subject().unwrap_or_default(), LONGEST_LINE - 1);
+    let mut body = tidy(&join("\n", (0..mail.text_body_count()).filter_map(|part| mail.body_text(part))));
+    if body.chars().count() > LONGEST_TEXT {
+        body = body.chars().take(LONGEST_TEXT - CUT_SHORT.len()).chain(CUT_SHORT.chars()).collect();
+    }
+    let sent = mail.date().and_then(|date| date.to_rfc3339().parse::<Time>().ok());
+    let header = |name: &'static str| mail.header_raw(name).unwrap_or_default().trim().to_lowercase();
+    let is_pressing = header("Importance") == "high" || header("X-Priority").starts_with(['1', '2']);
+    let given = json!({
+        "incident": incidents::chosen(writer.read(), incident)?.id,
+        "from": names(mail.from()),
+        "via": "E-mail",
+        "at": sent.filter(|sent| *sent <= cx.now && sent.timestamp() > 0).unwrap_or(cx.now),
+        "priority": is_pressing.then_some("priority"),
+        "body": if body.is_empty() { "(The e-mail has no text.)" } else { &body },
+        "subject": subject,
+        "files": attached,
+    });
+    let record = saving::add_in(cx, writer, &Messages, Id::random(), &fields_of(given))?;
+    Ok(writer.set(&record.id, fields_of(json!({ original.key(): original })))?)
+}
+
+fn names(addresses: Option<&Address<'_>>) -> String {
+    let named = addresses.into_iter().flat_map(Address::iter).map(|one| match (one.name(), one.address()) {
+        (Some(name), Some(address)) => format!("{name} <{address}>"),
+        (name, address) => name.or(address).unwrap_or_default().to_owned(),
+    });
+    gist(&join(", ", named), LONGEST_LINE - 1)
+}

@@ -1,0 +1,226 @@
+//! A message's way through the office (Fiji NEOC SOP, 6.1 and Appendices 7 and 8).
+//!
+//! Each step taken is a field of its own, `step:ID`. Steps may be skipped, and none is needed to
+//! log a message. The stage is worked out from them.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Id, Record, Writer};
+
+use super::message::MessageFields;
+use super::{Direction, Message, Messages};
+use crate::desk::Context;
+use crate::records::{self, Field, Holds, Kind, choices, field, prefixed, saving, typed};
+use crate::time::Time;
+use crate::{Desk, Error, Result};
+
+const PREFIX: &str = "step:";
+
+choices!(Step {
+    Acknowledged = "acknowledged" "Acknowledged",
+    WithLeader = "with_leader" "With the team leader",
+    Approved = "approved" "Funds approved",
+    Told = "told" "Originator told",
+    Cleared = "cleared" "Cleared",
+    Sent = "sent" "Sent",
+    FollowedUp = "followed_up" "Followed up",
+    Answered = "answered" "Answered",
+    Filed = "filed" "Filed",
+});
+
+choices!(Stage {
+    Logged = "logged" "Logged",
+    Acknowledged = "acknowledged" "Acknowledged",
+    WithLeader = "with_leader" "With the team leader",
+    AwaitingApproval = "awaiting_approval" "Awaiting approval",
+    Actioned = "actioned" "Action taken",
+    Told = "told" "Originator told",
+    Drafted = "drafted" "Draft",
+    Cleared = "cleared" "Cleared, not sent",
+    Sent = "sent" "Sent",
+    AwaitingReply = "awaiting_reply" "Awaiting reply",
+    Answered = "answered" "Answered",
+    Filed = "filed" "Filed",
+});
+
+impl Stage {
+    pub fn wants_action(self) -> bool {
+        matches!(self, Self::Logged | Self::Acknowledged | Self::WithLeader | Self::AwaitingApproval)
+    }
+
+    pub fn is_unsent(self) -> bool {
+        matches!(self, Self::Drafted | Self::Cleared)
+    }
+
+    pub fn is_open(self) -> bool {
+        self.wants_action() || self.is_unsent() || self == Self::AwaitingReply
+    }
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize, TS)]
+pub(crate) struct Taken {
+    #[serde(default)]
+    pub id: String,
+    pub step: Step,
+    pub at: Time,
+    /// Who approved or cleared it, or else the officer.
+    pub by: String,
+    /// The number of the reply that took this step.
+    pub reply: Option<String>,
+}
+
+/// In order of time.
+#[derive(Debug, Clone, Serialize, TS)]
+pub(crate) struct Steps(pub Vec<Taken>);
+
+impl Steps {
+    pub fn of(fields: &Fields) -> Self {
+        let mut steps: Vec<Taken> =
+            prefixed(fields, PREFIX).map(|(id, taken)| Taken { id: id.to_owned(), ..taken }).collect();
+        steps.sort_by_key(|taken| (taken.at, taken.step));
+        Self(steps)
+    }
+
+    pub fn last(&self, step: Step) -> Option<&Taken> {
+        self.0.iter().rfind(|taken| taken.step == step)
+    }
+
+    fn has(&self, step: Step) -> bool {
+        self.last(step).is_some()
+    }
+
+    pub fn stage(&self, message: &MessageFields) -> Stage {
+        let (inward, fed_back) = (message.direction == Direction::In, !message.feedback.is_empty());
+        let furthest_first = [
+            (inward && message.commits_funds && !self.has(Step::Approved), Stage::AwaitingApproval),
+            (self.has(Step::Filed), Stage::Filed),
+            (inward && (fed_back || self.has(Step::Told)), Stage::Told),
+            (inward && !(message.action.is_empty() && message.assigned_to.is_empty()), Stage::Actioned),
+            (inward && self.has(Step::WithLeader), Stage::WithLeader),
+            (inward && self.has(Step::Acknowledged), Stage::Acknowledged),
+            (inward, Stage::Logged),
+            (fed_back || self.has(Step::Answered), Stage::Answered),
+            (message.draft && !self.has(Step::Sent) && self.has(Step::Cleared), Stage::Cleared),
+            (message.draft && !self.has(Step::Sent), Stage::Drafted),
+            (message.awaits_reply, Stage::AwaitingReply),
+        ];
+        furthest_first.into_iter().find(|(reached, _)| *reached).map_or(Stage::Sent, |(_, stage)| stage)
+    }
+}
+
+/// The steps that this message has on its way.
+pub(crate) fn way(message: &MessageFields) -> Vec<Step> {
+    let inward = message.direction == Direction::In;
+    let is_on_it = |step: &Step| match step {
+        Step::Acknowledged | Step::WithLeader | Step::Told => inward,
+        Step::Approved => inward && message.commits_funds,
+        Step::Cleared | Step::Sent => !inward && message.draft,
+        Step::FollowedUp | Step::Answered => !inward && message.awaits_reply,
+        Step::Filed => true,
+    };
+    Step::ALL.iter().copied().filter(is_on_it).collect()
+}
+
+fn stored(id: &Id, step: Step, at: Time, by: &str, reply: Option<&str>) -> (String, Value) {
+    (format!("{PREFIX}{id}"), json!({ "step": step, "at": at, "by": by, "reply": reply }))
+}
+
+/// What follows from any save of a message: it may be `finished`, and it may answer another.
+pub(super) fn saved(cx: &Context, writer: &mut Writer<'_>, mut record: Record, finished: bool) -> Result<Record> {
+    if finished {
+        record = finish(cx, writer, &record)?;
+    }
+    let Message { fields, stage, steps, .. } = Message::of(cx, writer.read(), &record);
+    let at = steps.last(Step::Sent).map_or(fields.at, |sent| sent.at);
+    answer(writer, &record, (!fields.void && !stage.is_unsent()).then_some(at))?;
+    Ok(record)
+}
+
+/// Takes every step that one officer can take alone. It stops short of an approval, and of a
+/// reply that is still to come.
+fn finish(cx: &Context, writer: &mut Writer<'_>, record: &Record) -> Result<Record> {
+    let Message { fields, steps, stage, .. } = Message::of(cx, writer.read(), record);
+    let must_wait = |step: &Step| match step {
+        Step::Approved => !steps.has(Step::Approved),
+        Step::FollowedUp => stage != Stage::Answered,
+        _ => false,
+    };
+    let reached = way(&fields).into_iter().take_while(|step| !must_wait(step));
+    let taken = reached.filter(|step| !steps.has(*step) && !matches!(step, Step::FollowedUp | Step::Answered));
+    let changes = taken.map(|step| stored(&Id::random(), step, cx.now, &cx.officer, None));
+    Ok(writer.set(&record.id, changes.collect())?)
+}
+
+/// Marks the message that `reply` answers, or with no time takes the mark away.
+pub(super) fn answer(writer: &mut Writer<'_>, reply: &Record, at: Option<Time>) -> Result<()> {
+    let Some(original) = writer.read().get(&Id(reply.text("reply_to").to_owned()))? else { return Ok(()) };
+    let (asked, answered): (MessageFields, MessageFields) = (typed(&original.fields), typed(&reply.fields));
+    let step = if asked.direction == Direction::In { Step::Told } else { Step::Answered };
+    let (key, taken) = stored(&reply.id, step, at.unwrap_or_default(), &reply.created.by, Some(&answered.number));
+    let value = if at.is_some() && asked.direction != answered.direction { taken } else { Value::Null };
+    writer.set(&original.id, Fields::from_iter([(key, value)]))?;
+    Ok(())
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct Advance {
+    /// Its id or its number.
+    message: String,
+    step: String,
+    /// `at` and `by`; and for a clearing, `priority` and `via`.
+    #[ts(type = "Record<string, unknown>", optional)]
+    fields: Option<Fields>,
+}
+
+pub(crate) fn advance(desk: &mut Desk, Advance { message, step, fields }: Advance) -> Result<Message> {
+    desk.save(Some("Set when it was cleared".to_owned()), |cx, writer| {
+        let mut record = records::get(writer.read(), Messages.name(), &message)?;
+        let message = Message::of(cx, writer.read(), &record);
+        let mut given = fields.unwrap_or_default();
+        given.insert("step".into(), json!(step));
+        let choices = way(&message.fields).into_iter().map(|step| Step::choices().swap_remove(step as usize));
+        let known = [
+            Field::new("step", "Step", Holds::Choice(choices.collect())),
+            Field::new("at", "Time", Holds::Time),
+            Field::new("by", "By", Holds::Name),
+        ];
+        let cleared_with: Fields = ["priority", "via"].iter().filter_map(|name| given.remove_entry(*name)).collect();
+        let given = field::read_all(cx, writer.read(), &known, &given)?;
+        let text = |name: &str| given.get(name).and_then(Value::as_str);
+        let step: Step = serde_json::from_value(given["step"].clone()).map_err(|_| known[0].missing())?;
+        if step == Step::Filed && message.stage == Stage::AwaitingApproval {
+            return Err(Error::refused("Its action commits funds. Record who approved that before you file it."));
+        }
+        if step == Step::Approved && text("by").is_none() {
+            return Err(Error::in_field("by", "Say who approved it."));
+        }
+        if step == Step::Cleared {
+            record = saving::edit_in(cx, writer, &Messages, &record, &cleared_with)?;
+        }
+        if step == Step::FollowedUp || !message.steps.has(step) {
+            let at = text("at").and_then(|at| at.parse().ok()).unwrap_or(cx.now);
+            let taken = stored(&Id::random(), step, at, text("by").unwrap_or(&cx.officer), None);
+            record = writer.set(&record.id, Fields::from_iter([taken]))?;
+        }
+        let record = saved(cx, writer, record, false)?;
+        Ok(Message::of(cx, writer.read(), &record))
+    })
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct StepTaken {
+    message: String,
+    /// The id of the step.
+    taken: String,
+}
+
+/// The step stays in the message's history.
+pub(crate) fn take_back(desk: &mut Desk, StepTaken { message, taken }: StepTaken) -> Result<()> {
+    desk.save(None, |cx, writer| {
+        let record = records::get(writer.read(), Messages.name(), &message)?;
+        let record = writer.set(&record.id, Fields::from_iter([(format!("{PREFIX}{taken}"), Value::Null)]))?;
+        saved(cx, writer, record, false).map(drop)
+    })
+}

@@ -1,0 +1,126 @@
+//! Files that are attached to a record. Each is a field of its own, `file:HASH`, so two stations
+//! can attach at once, and one file is attached once.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Attachment, Fields};
+
+use super::field::tidy;
+use crate::desk::Context;
+use crate::words::{gist, one_line};
+use crate::{Desk, Error, Rendered, Result};
+
+const PREFIX: &str = "file:";
+/// What mail services commonly carry.
+pub(crate) const LARGEST_MB: u64 = 25;
+const LONGEST_NAME: usize = 150;
+
+#[derive(Debug, Clone, Serialize, Deserialize, TS)]
+pub struct KeptFile {
+    pub name: String,
+    sha256: String,
+    size: u64,
+}
+
+impl KeptFile {
+    /// The name may come from a stranger's e-mail, so nothing of a path is left in it.
+    pub(crate) fn keep(cx: &Context, name: &str, bytes: &[u8]) -> Result<Self> {
+        let name = one_line(&tidy(name).replace(['/', '\\', ':', '*', '?', '"', '<', '>', '|'], " "));
+        let name = match name.trim_matches(['.', ' ']).rsplit_once('.') {
+            Some((stem, ending)) => format!("{}.{}", gist(stem, LONGEST_NAME), gist(ending, 12)),
+            None if name.trim_matches(['.', ' ']).is_empty() => "attachment".to_owned(),
+            None => gist(name.trim_matches(['.', ' ']), LONGEST_NAME),
+        };
+        refuse_larger(&name, bytes.len() as u64, LARGEST_MB)?;
+        Self::keep_as(cx, name, bytes)
+    }
+
+    pub(crate) fn keep_as(cx: &Context, name: String, bytes: &[u8]) -> Result<Self> {
+        let Attachment { sha256, size } = cx.attachments.keep(bytes)?;
+        Ok(Self { name, sha256, size })
+    }
+
+    pub(crate) fn key(&self) -> String {
+        key(&self.sha256)
+    }
+
+    fn bytes(&self, cx: &Context) -> Result<Vec<u8>> {
+        Ok(cx.attachments.read(&Attachment { sha256: self.sha256.clone(), size: self.size })?)
+    }
+}
+
+impl Desk {
+    /// An attached file, ready to be saved elsewhere.
+    pub fn attached(&mut self, file: &KeptFile) -> Result<Rendered> {
+        Ok(Rendered { bytes: file.bytes(&self.context()?)?, name: file.name.clone(), ..Rendered::default() })
+    }
+}
+
+/// A file's field, which is also the tag that finds its record.
+pub(crate) fn key(sha256: &str) -> String {
+    format!("{PREFIX}{sha256}")
+}
+
+pub(crate) fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// A file's bytes, if it is within the limit.
+pub(crate) fn read(path: &Path, largest_mb: u64) -> Result<Vec<u8>> {
+    let name = name_of(path);
+    let unreadable = |error: std::io::Error| Error::refused(format!("{name} cannot be read: {error}."));
+    if !path.metadata().map_err(unreadable)?.is_file() {
+        return Err(Error::refused(format!("{name} is not a file.")));
+    }
+    let mut bytes = Vec::new();
+    let file = std::fs::File::open(path).map_err(unreadable)?;
+    file.take((largest_mb << 20) + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    refuse_larger(&name, bytes.len() as u64, largest_mb)?;
+    Ok(bytes)
+}
+
+fn refuse_larger(name: &str, size: u64, largest_mb: u64) -> Result<()> {
+    if size > largest_mb << 20 {
+        return Err(Error::refused(format!("{name} is larger than the limit of {largest_mb} MB.")));
+    }
+    Ok(())
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct FileToKeep {
+    file: PathBuf,
+}
+
+/// Keeps a file for a draft, so that the draft does not depend on a USB stick staying in.
+pub(crate) fn keep_file(desk: &mut Desk, FileToKeep { file }: FileToKeep) -> Result<KeptFile> {
+    KeptFile::keep(&desk.context()?, &name_of(&file), &read(&file, LARGEST_MB)?)
+}
+
+pub(super) fn read_all(cx: &Context, given: &Value) -> Result<Value> {
+    let one = |given: &Value| match given.as_str().map(Path::new) {
+        Some(path) => KeptFile::keep(cx, &name_of(path), &read(path, LARGEST_MB)?),
+        None => {
+            let kept = KeptFile::deserialize(given).map_err(|_| Error::refused("give a list of paths."))?;
+            KeptFile::keep(cx, &kept.name, &kept.bytes(cx)?)
+        }
+    };
+    let given = given.as_array().map_or(std::slice::from_ref(given), Vec::as_slice);
+    Ok(json!(given.iter().map(one).collect::<Result<Vec<_>>>()?))
+}
+
+/// Turns the given list `files` into a field for each.
+pub(crate) fn spread(values: &mut Fields) {
+    let files = values.remove("files").and_then(|files| Vec::<KeptFile>::deserialize(files).ok());
+    values.extend(files.into_iter().flatten().map(|file| (file.key(), json!(file))));
+}
+
+/// In the order of their names.
+pub(crate) fn of(fields: &Fields) -> Vec<KeptFile> {
+    let mut files: Vec<KeptFile> = super::prefixed(fields, PREFIX).map(|(_, file)| file).collect();
+    files.sort_by(|a, b| a.name.cmp(&b.name));
+    files
+}

@@ -1,0 +1,211 @@
+//! Fills a form from the records, and prints it.
+
+use std::collections::BTreeMap;
+
+use chrono::{TimeDelta, Timelike};
+use watchdesk_paper::{self as paper, Form, Job, Stationery};
+use watchdesk_store::Reader;
+
+use super::issued::{self, Issued};
+use super::render::{Format, Rendered, Signer};
+use super::{Covers, Filled, Gap, ReportRequest, Subject};
+use crate::desk::Context;
+use crate::incidents::{self, Incident};
+use crate::office::{self, settings};
+use crate::records::{field, saving};
+use crate::time::{Lean, Time};
+use crate::words::{self, join};
+use crate::{Error, Result, deadlines, roster};
+
+/// A form with its data, ready to print.
+pub(super) struct Report {
+    pub form: Form,
+    pub covers: Covers,
+    pub incident: Incident,
+    pub stationery: Stationery,
+    pub filled: Filled,
+    /// What it would be if it were issued now.
+    pub issue: Issued,
+    pub title: String,
+    pub signers: Vec<Signer>,
+    is_for_cut_off: bool,
+}
+
+impl Report {
+    pub fn prepare(cx: &Context, records: Reader<'_>, request: &ReportRequest) -> Result<Self> {
+        let form = cx
+            .library
+            .form(&request.form)?
+            .clone()
+            .with_listed(|list, column| roster::paper::columns(cx, list, column));
+        let source = super::source(&form)?;
+        refuse_misfit(&form, source.covers, request)?;
+        let incident = incidents::chosen(records, request.incident.as_deref())?;
+        let series = issued::series(records, &request.form, &incident.id)?;
+        let amended = request.amends.as_ref().map(|wanted| issued::find(records, &request.form, &incident, wanted));
+        let amended = amended.transpose()?;
+        let signers = signers(cx, records, &form, request, amended.as_ref().or(series.last()))?;
+        let is_numbered = source.covers == Covers::Situation;
+        let cut_offs =
+            if is_numbered { deadlines::cut_offs(cx, records, &incident, &request.form)? } else { Default::default() };
+
+        let mut issue = Issued::next(&series, amended.as_ref());
+        issue.as_of =
+            as_of(cx, request)?.or(amended.as_ref().map(|one| one.as_of)).or(cut_offs.nearest).unwrap_or(cx.latest);
+        issue.r#final = request.r#final.unwrap_or(issue.r#final);
+        issue.reason = saving::tidy_reason(request.reason.clone()).filter(|_| amended.is_some()).unwrap_or_default();
+        issue.signers = signers.iter().map(|signer| (signer.line.clone(), signer.name.clone())).collect();
+        (issue.form, issue.incident) = (request.form.clone(), incident.id.clone());
+        let title = issue.called(form.short_title());
+        let mut missed = if is_numbered { deadlines::reasons(records, &incident.id)? } else { Vec::new() };
+        missed.retain(|reason| match &amended {
+            Some(amended) => amended.carried.contains(&reason.id),
+            None => series.iter().all(|earlier| !earlier.carried.contains(&reason.id)),
+        });
+        issue.carried = missed.iter().map(|reason| reason.id.clone()).collect();
+
+        // An amendment knows no more than the original did.
+        let first = series.iter().find(|first| first.number == issue.number).map(|first| first.at);
+        let minutes_end = issue.as_of + TimeDelta::seconds(59 - i64::from(issue.as_of.second()));
+        let known_until = first.into_iter().chain(Some(minutes_end).filter(|end| *end < cx.latest)).min();
+        let subject = Subject { request, incident: &incident, as_of: issue.as_of, known_until };
+        let is_blank = request.blank == Some(true);
+        let mut filled = if is_blank { Filled::default() } else { (source.fill)(cx, records, &subject)? };
+        let mut stationery = office::stationery(cx)?;
+        if is_blank {
+            stationery.marks.clear();
+        }
+        let is_lowest = cx.profile().levels.first().is_none_or(|lowest| lowest.value == cx.office.level);
+        let shared = [
+            ("office", cx.office.name.clone()),
+            ("region", cx.office.region.clone()),
+            ("station", cx.office.address.clone()),
+            ("telephone", cx.office.telephone.clone()),
+            ("email", cx.office.email.clone()),
+            ("higher_office", if is_lowest { String::new() } else { cx.office.name.clone() }),
+            ("incident", incident.name.clone()),
+            ("as_of", cx.calendar.long(issue.as_of)),
+            ("report", if is_numbered { title.clone() } else { String::new() }),
+            ("amendment_reason", issue.reason.clone()),
+            ("missed", join("\n", missed.iter().map(|reason| reason.wording(cx)))),
+        ];
+        for copy in &mut filled.copies {
+            let signed = signers.iter().map(|signer| (signer.line.as_str(), &signer.name));
+            for (name, value) in shared.iter().map(|(name, value)| (*name, value)).chain(signed) {
+                copy.values.entry(name.to_owned()).or_insert_with(|| value.into());
+            }
+        }
+        if is_numbered && !is_blank {
+            let unnamed = signers.iter().filter(|signer| signer.name.is_empty());
+            filled.gaps.extend(unnamed.map(|signer| Gap::new(format!("{}: no name", signer.label))));
+            filled.gaps.extend(out_of_turn(cx, &form, &issue, &series));
+            filled.gaps.extend(cut_offs.unexplained.iter().map(|due| {
+                Gap::new(format!("No reason is given for missing the cut-off of {}", cx.calendar.short(*due)))
+            }));
+        }
+        let is_for_cut_off = cut_offs.open.contains(&issue.as_of);
+        Ok(Self { form, covers: source.covers, incident, stationery, filled, issue, title, signers, is_for_cut_off })
+    }
+
+    pub fn print(&self, cx: &Context, format: Format, watch: paper::Watch<'_>) -> Result<Rendered> {
+        let job = Job { form: &self.form, stationery: &self.stationery, copies: &self.filled.copies };
+        let mut rendered = Rendered {
+            name: self.file_name(cx),
+            gaps: self.filled.gaps.clone(),
+            final_bars: self.filled.final_bars.clone(),
+            title: self.title.clone(),
+            signers: self.signers.clone(),
+            as_of: Some(self.issue.as_of),
+            is_for_cut_off: self.is_for_cut_off,
+            ..Rendered::default()
+        };
+        match format {
+            Format::Xlsx => rendered.bytes = paper::excel(job, watch)?,
+            Format::Pdf => {
+                let pdf = paper::pdf(job, watch)?;
+                (rendered.bytes, rendered.pages) = (pdf.bytes, pdf.pages);
+                if !pdf.missing.is_empty() {
+                    let missing = join(", ", pdf.missing.iter().map(|c| format!("{c} (U+{:04X})", u32::from(*c))));
+                    let text = format!("The font lacks these characters, which print as □: {missing}");
+                    rendered.gaps.insert(0, Gap::new(text));
+                }
+            }
+        }
+        Ok(rendered)
+    }
+
+    fn file_name(&self, cx: &Context) -> String {
+        let (short, drill) = (self.form.short_title(), if cx.office.drill { "DRILL" } else { "" });
+        let parts = match self.filled.name.as_str() {
+            _ if self.filled.copies.is_empty() => [short, "blank"].join(" "),
+            "" => join(" ", [drill, short, &self.incident.name, &cx.now.format("%Y-%m-%d %H%M").to_string()]),
+            name if name.contains(short) => join(" ", [drill, name, &self.incident.name]),
+            name => join(" ", [drill, short, name]),
+        };
+        words::file_name(&parts)
+    }
+}
+
+fn refuse_misfit(form: &Form, covers: Covers, request: &ReportRequest) -> Result<()> {
+    let has_span = request.from.is_some() || request.until.is_some();
+    let misfits = [
+        (
+            request.record.is_some() && !matches!(covers, Covers::Record | Covers::Month),
+            "record",
+            "is not about one record",
+        ),
+        (has_span && matches!(covers, Covers::Situation | Covers::Office), "from", "does not cover a span of time"),
+        (request.r#final == Some(true) && covers != Covers::Situation, "final", "is never final"),
+    ];
+    match misfits.into_iter().find(|(holds, ..)| *holds) {
+        Some((_, field, why)) => Err(Error::in_field(field, format!("The {} {why}.", form.short_title()))),
+        None => Ok(()),
+    }
+}
+
+fn out_of_turn(cx: &Context, form: &Form, issue: &Issued, series: &[Issued]) -> Option<Gap> {
+    let before = series.last().filter(|_| issue.amendment == 0)?;
+    let called = before.called(form.short_title());
+    if issue.as_of < before.as_of {
+        return Some(Gap::new(format!(
+            "Its \"As of\" is earlier than that of {called}, {}",
+            cx.calendar.short(before.as_of)
+        )));
+    }
+    before.r#final.then(|| Gap::new(format!("It follows {called}")))
+}
+
+fn as_of(cx: &Context, request: &ReportRequest) -> Result<Option<Time>> {
+    let Some(text) = request.as_of.as_deref().filter(|text| !text.trim().is_empty()) else { return Ok(None) };
+    let read = cx.listener().time(text, Lean::Nearest);
+    read.map(Some).map_err(|reason| Error::in_field("as_of", format!("As of: {reason}")))
+}
+
+/// The name given, or else the officer's on the first line, the holder of the line's position, or
+/// the name on the report before.
+fn signers(
+    cx: &Context,
+    records: Reader<'_>,
+    form: &Form,
+    request: &ReportRequest,
+    before: Option<&Issued>,
+) -> Result<Vec<Signer>> {
+    let (nobody, holders) = (BTreeMap::new(), settings::holders(cx, records)?);
+    let given = request.signers.as_ref().unwrap_or(&nobody);
+    if let Some(line) = given.keys().find(|line| form.signatures().all(|signature| signature.value != **line)) {
+        return Err(Error::in_field(line, format!("The {} has no signature line called {line}.", form.short_title())));
+    }
+    let signer = |(position, signature): (usize, &paper::Signature)| {
+        let (line, label) = (signature.value.clone(), signature.label.trim_end_matches(':').to_owned());
+        let post = cx.profile().positions.iter().find(|post| post.signs.as_ref() == Some(&line));
+        let usual = post.and_then(|post| holders.get(&post.id)).or(before.and_then(|before| before.signers.get(&line)));
+        let name = match given.get(&line) {
+            Some(name) if name.trim().is_empty() => String::new(),
+            Some(name) => field::name(&line, &label, name)?,
+            None if position == 0 && post.is_none() => cx.officer.clone(),
+            None => usual.cloned().unwrap_or_default(),
+        };
+        Ok(Signer { line, label, name })
+    };
+    form.signatures().enumerate().map(signer).collect()
+}

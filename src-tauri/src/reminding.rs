@@ -1,0 +1,138 @@
+//! Gives core's reminders, as system notifications and in the window. It runs on a thread of its
+//! own, because a minimised web view stops its timers.
+
+use std::sync::Mutex;
+use std::time::Duration;
+
+use notify_rust::Notification;
+use serde::{Deserialize, Serialize};
+use tauri::{AppHandle, Emitter, Manager, UserAttentionType};
+use ts_rs::TS;
+use watchdesk_core::api::Nothing;
+use watchdesk_core::{Desk, Reminder, Reminders, Result};
+
+use crate::calls::Call;
+use crate::seat::{Seat, locked};
+
+const BETWEEN_LOOKS: Duration = Duration::from_millis(500);
+const MOST_LINES: usize = 5;
+const SOUND: &str = if cfg!(target_os = "windows") {
+    "Reminder"
+} else if cfg!(target_os = "macos") {
+    "Glass"
+} else {
+    "alarm-clock-elapsed"
+};
+
+#[derive(Default)]
+pub struct Reminding(Mutex<Shown>);
+
+#[derive(Clone, Default, Serialize, TS)]
+pub struct Shown {
+    /// Until they are dismissed, or no longer hold.
+    reminders: Vec<Reminder>,
+    /// The name of the alert level, unless the office is at rest.
+    alert: Option<String>,
+    /// The system refused.
+    cannot_notify: bool,
+    cannot_stay_awake: bool,
+}
+
+impl Reminding {
+    pub fn is_on_alert(&self) -> bool {
+        locked(&self.0).alert.is_some()
+    }
+}
+
+pub fn shown(call: &mut Call, _: Nothing) -> Result<Shown> {
+    Ok(locked(&call.app.state::<Reminding>().0).clone())
+}
+
+#[derive(Deserialize, TS)]
+pub struct Dismissal {
+    keys: Vec<String>,
+}
+
+pub fn dismiss(call: &mut Call, Dismissal { keys }: Dismissal) -> Result<()> {
+    locked(&call.app.state::<Reminding>().0).reminders.retain(|reminder| !keys.contains(&reminder.key));
+    call.app.emit("reminders", ()).ok();
+    Ok(())
+}
+
+pub fn start(app: AppHandle) {
+    std::thread::spawn(move || {
+        let (seat, mut office, mut seen, mut awake) = (app.state::<Seat>(), None, None, None);
+        loop {
+            std::thread::sleep(BETWEEN_LOOKS);
+            // The office's own deadlines are watched even while the window is on the drill.
+            office = office.or_else(|| Desk::open(seat.home(), seat.clock.clone()).ok());
+            let drill = (seat.folder() != seat.home()).then(|| seat.with_open_desk(|desk| desk.saves().ok()));
+            let state = (seat.clock.now().timestamp() / 60, office.as_ref().and_then(|desk| desk.saves().ok()), drill);
+            if seen.replace(state) == Some(state) {
+                continue;
+            }
+            let own = office.as_mut().and_then(|desk| logged(desk.reminders()));
+            let practised = drill.flatten().and_then(|_| logged(seat.with_desk(Desk::reminders)));
+            tell(&app, own, practised);
+            stay_awake(&app, &mut awake);
+            app.emit("reminders", ()).ok();
+        }
+    });
+}
+
+fn logged(outcome: Result<Reminders>) -> Option<Reminders> {
+    outcome.inspect_err(|error| tracing::warn!("The reminders cannot be worked out: {error}")).ok()
+}
+
+fn tell(app: &AppHandle, own: Option<Reminders>, practised: Option<Reminders>) {
+    let from_office = own.iter().flat_map(|own| own.new.clone());
+    let from_office = from_office.map(|reminder| if practised.is_some() { reminder.unlinked() } else { reminder });
+    let new: Vec<Reminder> = from_office.chain(practised.iter().flat_map(|drill| drill.new.clone())).collect();
+    let (all, reminding) = ([own, practised], app.state::<Reminding>());
+    {
+        let mut shown = locked(&reminding.0);
+        shown.reminders.retain(|earlier| all.iter().flatten().any(|now| now.holds(earlier)));
+        shown.reminders.extend(new.clone());
+        shown.alert = all.into_iter().flatten().find_map(|now| now.alert);
+    }
+    let (summary, body) = match new.as_slice() {
+        [] => return,
+        [only] => (only.title.clone(), only.detail.clone()),
+        [first, more @ ..] => {
+            let titles: Vec<&str> = more.iter().take(MOST_LINES).map(|reminder| reminder.title.as_str()).collect();
+            (format!("{}, and {} more", first.title, more.len()), titles.join("\n"))
+        }
+    };
+    if let Some(window) = app.get_webview_window("main") {
+        window.request_user_attention(Some(UserAttentionType::Critical)).ok();
+    }
+    // A notification service that hangs must not hold up the next reminder.
+    let app = app.clone();
+    std::thread::spawn(move || {
+        let sent = notify(&summary, &body).inspect_err(|error| tracing::warn!("No notification was shown: {error}"));
+        locked(&app.state::<Reminding>().0).cannot_notify = sent.is_err();
+        app.emit("reminders", ()).ok();
+    });
+}
+
+fn notify(summary: &str, body: &str) -> notify_rust::error::Result<()> {
+    let mut notification = Notification::new();
+    notification.appname("Watchdesk").summary(summary).body(body).sound_name(SOUND);
+    // There the body is read as markup, and only a critical one stays on the screen.
+    #[cfg(all(unix, not(target_os = "macos")))]
+    notification.body(&body.replace('&', "&amp;").replace('<', "&lt;")).urgency(notify_rust::Urgency::Critical);
+    notification.show().map(drop)
+}
+
+/// Asks once in each alert. Dropping the answer lets the machine sleep again.
+fn stay_awake(app: &AppHandle, awake: &mut Option<Option<keepawake::KeepAwake>>) {
+    let reminding = app.state::<Reminding>();
+    if !reminding.is_on_alert() {
+        *awake = None;
+    } else if awake.is_none() {
+        let mut asking = keepawake::Builder::default();
+        let asked = asking.idle(true).sleep(true).reason("The EOC is on alert").app_name("Watchdesk").create();
+        *awake = Some(asked.inspect_err(|error| tracing::warn!("The machine cannot be kept awake: {error}")).ok());
+    }
+    locked(&reminding.0).cannot_stay_awake = matches!(awake, Some(None));
+}

@@ -1,0 +1,83 @@
+<!-- Reminders stay until they are dismissed or dealt with. They take no focus. -->
+<script lang="ts">
+  import Bell from "@lucide/svelte/icons/bell-ring";
+  import X from "@lucide/svelte/icons/x";
+  import { call } from "../api/call";
+  import type { Reminder } from "../api/calls.gen";
+  import { watch } from "../state/watch.svelte";
+  import { openRecord } from "./records";
+
+  const MOST = 3;
+
+  const all = $derived(watch.shown?.reminders ?? []);
+  const dismiss = (some: Reminder[]): Promise<null> => call("dismiss_reminders", { keys: some.map(({ key }) => key) });
+
+  function open(reminder: Reminder): void {
+    void dismiss([reminder]);
+    if (reminder.about) openRecord(reminder.about);
+  }
+</script>
+
+<div role="alert" class="reminders">
+  {#if all.length}
+    <div class="floating">
+      <p class="row top">
+        <Bell /><b class="grow">{all.length > 1 ? `${all.length} reminders` : "Reminder"}</b>
+        <button class="button quiet icon" aria-label="Dismiss the reminders" onclick={() => dismiss(all)}><X /></button>
+      </p>
+      {#each all.slice(0, MOST) as reminder (reminder.key)}
+        <button class="pick" onclick={() => open(reminder)}>
+          <b>{reminder.title}</b>
+          <span class="soft small clip detail">{reminder.detail}</span>
+        </button>
+      {/each}
+      {#if all.length > MOST}<p class="soft small more">… and {all.length - MOST} more</p>{/if}
+    </div>
+  {/if}
+</div>
+
+<style>
+  .reminders {
+    position: fixed;
+    z-index: 6;
+    bottom: var(--s2);
+    left: var(--s2);
+    width: 136px;
+  }
+
+  .floating {
+    padding: 2px;
+    font-size: var(--small);
+    box-shadow: 0 0 0 1px var(--amber);
+  }
+
+  .top {
+    gap: var(--s1);
+    padding-left: 6px;
+    color: var(--amber);
+    white-space: nowrap;
+  }
+
+  .button.icon {
+    width: 24px;
+    height: 24px;
+  }
+
+  .pick,
+  .more {
+    padding: var(--s1) 6px;
+  }
+
+  .detail {
+    display: block;
+  }
+
+  @media (max-width: 1100px) {
+    .reminders {
+      right: var(--s4);
+      bottom: 56px;
+      left: auto;
+      width: 160px;
+    }
+  }
+</style>

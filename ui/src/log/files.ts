@@ -1,0 +1,58 @@
+// Files that come to the desk: chosen in a dialog, or dropped on the window.
+import { call } from "../api/call";
+import type { KeptFile } from "../api/calls.gen";
+import { composing } from "../desk/composing.svelte";
+import { openRecord } from "../frame/records";
+import { desk } from "../state/desk.svelte";
+import { place } from "../state/place.svelte";
+import { attempt, toasts } from "../state/toasts.svelte";
+import { fileName } from "../state/words";
+import LogDetail from "./LogDetail.svelte";
+
+export function chooseFile(take: (file: string) => Promise<unknown>): Promise<void> {
+  return attempt(async () => {
+    const file = await call("pick_file", { title: "Attach a file", kind: "", endings: [] });
+    if (file) await take(file);
+  });
+}
+
+export async function attachTo(id: string, file: string): Promise<void> {
+  await call("edit", { kind: "message", id, fields: { files: [file] } });
+}
+
+export async function attachToDraft(file: string): Promise<void> {
+  const kept = await call("keep_file", { file });
+  place.go("desk");
+  composing.files.push(kept);
+}
+
+async function logMail(file: string, show: boolean): Promise<void> {
+  const { message, is_new } = await call("log_mail", { file, incident: desk.working.id });
+  toasts.say(is_new ? `Saved ${message.number}` : `That e-mail is already logged, as ${message.number}`);
+  if (show) openRecord({ kind: "message", id: message.id });
+}
+
+export function chooseMail(): Promise<void> {
+  return attempt(async () => {
+    const file = await call("pick_file", { title: "Log an e-mail", kind: "E-mails", endings: ["eml"] });
+    if (file) await logMail(file, true);
+  });
+}
+
+/** An e-mail becomes a message. Any other file goes to the message on view, or to the one being written. */
+export async function dropped(files: string[]): Promise<void> {
+  const top = place.panels.at(-1);
+  for (const file of files) {
+    await attempt(() => {
+      if (/\.eml$/i.test(file)) return logMail(file, files.length === 1 && !top);
+      return top?.view === LogDetail ? attachTo(String(top.props.id), file) : attachToDraft(file);
+    });
+  }
+}
+
+export function openFile(file: KeptFile, save: boolean): Promise<void> {
+  return attempt(async () => {
+    const path = await call("open_attached", { file, save });
+    if (path) toasts.say(`Saved ${fileName(path)}`);
+  });
+}

@@ -1,0 +1,87 @@
+<script lang="ts">
+  import ChevronLeft from "@lucide/svelte/icons/chevron-left";
+  import ChevronRight from "@lucide/svelte/icons/chevron-right";
+  import Printer from "@lucide/svelte/icons/printer";
+  import { call } from "../api/call";
+  import { showForm } from "../frame/records";
+  import Ask from "../parts/Ask.svelte";
+  import { importWorkbook } from "../parts/importing";
+  import Menu from "../parts/Menu.svelte";
+  import { desk } from "../state/desk.svelte";
+  import { Live } from "../state/live.svelte";
+  import { names } from "../state/people";
+  import { place } from "../state/place.svelte";
+  import { counted } from "../state/words";
+  import Calendar from "./Calendar.svelte";
+  import Fill from "./Fill.svelte";
+  import Grid from "./Grid.svelte";
+  import Shares from "./Shares.svelte";
+
+  let wanted = $state<string>();
+  const shown = new Live(() => call("roster", { month: wanted }));
+
+  function approve(month: string, title: string): void {
+    place.open(Ask, {
+      title: `Approve the schedule of ${title}`,
+      explanation: "It is kept as it stands, as a numbered revision. A later change needs a new approval.",
+      field: { name: "approved_by", label: "Approved by", start: desk.overview.holders.commander, offer: names },
+      action: "Record the approval",
+      save: (approved_by: string) => call("approve_roster", { month, approved_by }),
+    });
+  }
+</script>
+
+{#if shown.value}
+  {@const roster = shown.value}
+  {@const { month, title, approved, revisions, kept_from } = roster}
+  {@const cells = roster.days.flatMap((day) => day.cells)}
+  {@const flagged = cells.filter(({ flags }) => flags.length).length}
+  {@const isEmpty = cells.every(({ duties }) => !duties.length)}
+  <div class="head">
+    <button class="button quiet icon" aria-label="The month before" onclick={() => (wanted = roster.previous)}>
+      <ChevronLeft />
+    </button>
+    <h2>{title}</h2>
+    <button class="button quiet icon" aria-label="The month after" onclick={() => (wanted = roster.next)}>
+      <ChevronRight />
+    </button>
+    {#if isEmpty}
+      <span class="soft">Fill it from the directory, import it, or click a shift.</span>
+    {:else}
+      <span class="badge" class:green={approved}>
+        {approved
+          ? `Approved, revision ${approved.revision}`
+          : revisions.length
+            ? "Changed since approval"
+            : "Not approved"}
+      </span>
+      {#if flagged}<span class="badge amber">{counted(flagged, "shift")} flagged</span>{/if}
+      {#if kept_from}<span class="soft small">As in {kept_from}</span>{/if}
+    {/if}
+    <span class="grow"></span>
+    <button class="button" class:main={isEmpty} onclick={() => place.open(Fill, { roster })}>Fill…</button>
+    <button class="button" disabled={isEmpty || !!approved} onclick={() => approve(month, title)}>Approve…</button>
+    <button class="button" onclick={() => showForm("schedule", undefined, { from: month })}><Printer /> Print</button>
+    <Menu
+      title="Import or export"
+      opens="right"
+      items={[
+        { label: "Import from Excel…", run: () => importWorkbook("roster", month) },
+        { label: "Export to a calendar…", run: () => place.open(Calendar, { roster }) },
+      ]}
+    >
+      More
+    </Menu>
+  </div>
+  <div class="split">
+    {#key month}<Grid {roster} />{/key}
+    <Shares {roster} />
+  </div>
+{/if}
+
+<style>
+  h2 {
+    width: 112px;
+    text-align: center;
+  }
+</style>
