@@ -53,7 +53,8 @@ test("each drill fills every form of its profile, marked DRILL", () => {
     for (const { id } of folder.all("forms")) {
       const text = folder.printed(id);
       assertHas(text, "DRILL");
-      assert.doesNotMatch(text, /\bNil\b/, `${profile} ${id}`);
+      // An office with no roads or deadlines hands over none.
+      if (id !== "handover" || profile === "dpwh") assert.doesNotMatch(text, /\bNil\b/, `${profile} ${id}`);
     }
   }
 });
@@ -65,4 +66,30 @@ test("a formula typed into a message is text in the workbook", () => {
   const part = (name) => execFileSync("unzip", ["-p", folder.file("log.xlsx"), name], { encoding: "utf8" });
   assert.match(part("xl/sharedStrings.xml"), />=SUM\(A1\)</);
   assert.doesNotMatch(part("xl/worksheets/sheet1.xml"), /<f[ >]/);
+});
+
+test("a script sets the alert level and lists what falls due, whatever the machine's time zone", () => {
+  const folder = Folder.office("--level", "region");
+  folder.env.TZ = "Pacific/Honolulu";
+  folder.run("alert", "red", "--reason", "Landfall");
+  const due = folder.all("due", "--at", "2031-05-04T16:00:00Z").filter(({ form }) => form === "dpwh-16-11");
+  assert.deepEqual(
+    due.map(({ due }) => due),
+    ["05", "11", "17"].map((hour) => `2031-05-05T${hour}:00:00+08:00`),
+  );
+  assert.match(folder.attempt("alert", "purple").stderr, /white, blue, red/);
+});
+
+test("the drill plays at any hour, and leaves no deadline hanging", () => {
+  for (const [level, time] of [
+    ["district", "03:55"],
+    ["district", "10:05"],
+    ["region", "17:00"],
+    ["central", "23:59"],
+  ]) {
+    const folder = new Folder().at(`2026-12-31 ${time}`);
+    folder.run("demo", "--level", level);
+    assert.deepEqual(folder.all("due", "--missed"), []);
+    assert.equal(folder.all("list", "handover").length, 3);
+  }
 });

@@ -16,7 +16,7 @@ const SCENES = {
   palette: async () => (window.press("ctrl+k"), await window.sees("Log an inward message")),
   keys: async () => (window.press("F1"), await window.sees("Show the keys")),
   log: () => window.go("Log").then(() => window.find("[data-tick]")),
-  message: () => window.click("Crew 1", "[role=option]").then(() => window.sees("Recorded by")),
+  message: () => window.click("Hire of a second backhoe", "[role=option]").then(() => window.sees("Recorded by")),
   roads: () => window.go("Roads").then(() => window.find("tbody button")),
   closure: () => window.click("K0", "tbody button").then(() => window.sees("Recorded by")),
   update: () => window.click("Update", "tbody .button").then(() => window.sees("Save the update")),
@@ -84,6 +84,7 @@ for (const [look, ...choices] of [
 ]) {
   test(`every screen is whole and accessible: ${look}`, async () => {
     await window.go("Settings");
+    if (look === "zoomed") await window.click("Dismiss the reminders");
     for (const choice of choices) await window.click(choice);
     const found = [];
     for (const [name, show] of Object.entries(SCENES)) {

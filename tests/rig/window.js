@@ -60,7 +60,7 @@ export class Window {
     const point = await until(`a click on "${text}"`, async () =>
       this.script(middle, await this.find(selector, text), this.display.width),
     );
-    await this.#sent("click", () => this.display.xdotool("mousemove", ...point.map(String), "click", "1"));
+    await this.#sent("mouseup", () => this.display.xdotool("mousemove", ...point.map(String), "click", "1"));
   }
 
   /** Real input arrives in its own time, so the next step waits for it. */

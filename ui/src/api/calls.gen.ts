@@ -276,7 +276,11 @@ number: number | null, forms: Array<string>,
 /**
  * None for what the office owes by the calendar.
  */
-incident: string | null, due: string, at_once: boolean, repeats: boolean, final: boolean, state: State, 
+incident: string | null, due: string, at_once: boolean, repeats: boolean, 
+/**
+ * It falls due only if the EOC is still manned then.
+ */
+is_renewal: boolean, final: boolean, state: State, 
 /**
  * Why it was missed, or is not needed.
  */
@@ -1005,7 +1009,7 @@ export type Ticking = { incident: string, list: string, item: string, done: bool
 
 export type Timesheet = { 
 /**
- * Who is signed in now, for any incident.
+ * Who is signed in now.
  */
 present: Array<Spell>, 
 /**

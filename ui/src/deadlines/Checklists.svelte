@@ -66,6 +66,11 @@
     margin-top: 2px;
   }
 
+  h2 span {
+    margin-left: var(--s1);
+    font-weight: 400;
+  }
+
   .by {
     display: block;
   }

@@ -76,7 +76,7 @@
   }
 
   .due {
-    width: 130px;
+    width: 156px;
   }
 
   .state {

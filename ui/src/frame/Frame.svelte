@@ -53,6 +53,8 @@
         {/if}
       </button>
     {/each}
+    <span class="gap"></span>
+    <Reminders />
     <p class="office soft small">{desk.overview.office.name}</p>
   </nav>
   <main class="pane">
@@ -67,7 +69,6 @@
   </main>
 </div>
 {#each place.panels as panel (panel)}<panel.view {...panel.props} />{/each}
-<Reminders />
 <Toasts within={0} />
 
 <style>
@@ -94,9 +95,12 @@
     color: var(--ink);
   }
 
-  .office {
+  .gap {
     margin-top: auto;
-    padding: 0 var(--s2);
+  }
+
+  .office {
+    padding: var(--s1) var(--s2) 0;
   }
 
   main {

@@ -37,14 +37,6 @@
 </div>
 
 <style>
-  .reminders {
-    position: fixed;
-    z-index: 6;
-    bottom: var(--s2);
-    left: var(--s2);
-    width: 136px;
-  }
-
   .floating {
     padding: 2px;
     font-size: var(--small);
@@ -74,9 +66,10 @@
 
   @media (max-width: 1100px) {
     .reminders {
+      position: fixed;
+      z-index: 6;
       right: var(--s4);
       bottom: 56px;
-      left: auto;
       width: 160px;
     }
   }

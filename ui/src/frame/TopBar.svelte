@@ -65,7 +65,7 @@
     {#if desk.visitingDrill}<button class="button quiet" onclick={leaveDrill}>Leave</button>{/if}
   {/if}
   <NextDeadline />
-  <button class="button quiet soft" aria-label="Find (Ctrl+K)" onclick={() => place.open(Palette, { actions })}>
+  <button class="button quiet soft" onclick={() => place.open(Palette, { actions })}>
     <Search /> <span class="find">Find</span> <kbd>Ctrl+K</kbd>
   </button>
   <Menu title="Officer at the desk" items={officers} opens="right">
@@ -112,10 +112,14 @@
 
   @media (max-width: 1100px) {
     .day,
-    .find,
     .station,
     kbd {
       display: none;
+    }
+
+    .find {
+      position: absolute;
+      clip-path: inset(50%);
     }
   }
 </style>

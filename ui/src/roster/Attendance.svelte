@@ -17,8 +17,7 @@
   const absent = $derived(staff().filter(({ id }) => !sheet.value?.present.some(({ person }) => person === id)));
   const hours = (minutes: number): string => `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
 
-  const signIn = (person: string): Promise<void> =>
-    attempt(() => call("add", { kind, incident: desk.working.id, fields: { person } }));
+  const signIn = (person: string): Promise<void> => attempt(() => call("add", { kind, fields: { person } }));
   const signOut = (id: string): Promise<void> => attempt(() => call("edit", { kind, id, fields: { out_at: "now" } }));
 </script>
 
@@ -69,7 +68,13 @@
     <aside class="body flush" aria-label="Hours per person" tabindex="0">
       <table class="table">
         <thead>
-          <tr><th class="name">In this incident</th><th class="right">Hours</th><th class="right">Overtime</th></tr>
+          <tr>
+            <th class="name">{desk.incident.at ? "In this incident" : "This month"}</th><th class="right">Hours</th><th
+              class="right"
+            >
+              Overtime
+            </th>
+          </tr>
         </thead>
         <tbody>
           {#each totals as { name, minutes, overtime_minutes } (name)}
@@ -86,8 +91,12 @@
 {/if}
 
 <style>
+  .table .right:last-child {
+    padding-right: var(--s4);
+  }
+
   .name {
-    width: 50%;
+    width: 46%;
   }
 
   .table td {

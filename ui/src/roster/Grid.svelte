@@ -80,8 +80,8 @@
 </div>
 
 <style>
-  .body {
-    scroll-padding-top: 80px;
+  .body.flush {
+    scroll-padding-top: 112px;
   }
 
   .day {

@@ -14,7 +14,7 @@ type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 type Arguments<'a> = &'a dyn Fn(usize) -> Value;
 
 const ROUNDS: usize = 200;
-const SITREP_ROUNDS: usize = 7;
+const LONG_ROUNDS: usize = 7;
 
 fn main() -> Outcome {
     if let [_, flag, folder] = std::env::args().collect::<Vec<_>>().as_slice()
@@ -30,6 +30,8 @@ fn main() -> Outcome {
     for rows in [500, 5_000] {
         sitrep(rows)?;
     }
+    println!("\n| People | On each shift | Median | Slowest |\n| ---: | ---: | ---: | ---: |");
+    roster(40)?;
     Ok(())
 }
 
@@ -63,13 +65,14 @@ fn log(messages: u32) -> Outcome {
     let typed = |text: &'static str| move |round: usize| json!({ "search": &text[..=round % text.len()] });
     let message =
         |round| json!({ "kind": "message", "fields": { "from": "Crew 1", "body": format!("Gauge {round}") } });
-    let cases: [(&str, &str, Arguments<'_>); 6] = [
+    let cases: [(&str, &str, Arguments<'_>); 7] = [
         ("Durable save", "add", &message),
         ("First page of the log", "log_page", &|_| json!({ "incident": incident })),
         ("Search as typed: `soil collapse penaranda`", "log_page", &typed("soil collapse penaranda")),
         ("Search as typed: `K0254+900`", "log_page", &typed("K0254+900")),
         ("Search with no match", "log_page", &|_| json!({ "search": "rockfall zamboanga" })),
-        ("Needs you", "needs_you", &|_| json!({ "incident": incident })),
+        ("Needs you", "needs_you", &|_| json!({})),
+        ("The handover's brief", "turnover", &|_| json!({})),
     ];
     for (name, call, arguments) in cases {
         let times = timed(ROUNDS, |round| Ok(desk.call(call, arguments(round)).map(drop)?))?;
@@ -79,17 +82,36 @@ fn log(messages: u32) -> Outcome {
     Ok(())
 }
 
+fn roster(people: usize) -> Outcome {
+    let (_folder, mut desk) = drill(json!({}))?;
+    let listed = desk.call("list", json!({ "kind": "person" }))?;
+    for n in listed.as_array().into_iter().flatten().filter(|person| person["duty"] == true).count()..people {
+        desk.call("add", json!({ "kind": "person", "fields": { "name": format!("Officer {n}"), "duty": true } }))?;
+    }
+    for per_shift in [1, 3] {
+        let mut fill = |month: usize| {
+            desk.call(
+                "fill_roster",
+                json!({ "month": format!("2099-0{}", month + 1), "per_shift": per_shift, "afresh": true }),
+            )
+        };
+        let times = timed(LONG_ROUNDS, |month| Ok(fill(month).map(drop)?))?;
+        println!("| {people} | {per_shift} | {} | {} |", ms(times[LONG_ROUNDS / 2]), ms(times[LONG_ROUNDS - 1]));
+    }
+    Ok(())
+}
+
 /// Each is made by a new process, so that its time and its memory are those of a cold start.
 fn sitrep(rows: u32) -> Outcome {
     let (folder, _) = drill(json!({ "closures": rows }))?;
     let mut said = String::new();
-    let times = timed(SITREP_ROUNDS, |_| {
+    let times = timed(LONG_ROUNDS, |_| {
         let child = Command::new(std::env::current_exe()?).arg("--sitrep").arg(folder.path()).output()?;
         said = String::from_utf8(child.stdout)?;
         if child.status.success() { Ok(()) } else { Err(String::from_utf8_lossy(&child.stderr).into()) }
     })?;
     let (pages, peak) = said.trim().split_once(' ').ok_or("the SitRep gave no figures")?;
-    println!("| {rows} | {pages} | {} | {peak} |", ms(times[SITREP_ROUNDS / 2]));
+    println!("| {rows} | {pages} | {} | {peak} |", ms(times[LONG_ROUNDS / 2]));
     Ok(())
 }
 

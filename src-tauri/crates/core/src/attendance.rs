@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use chrono::{NaiveDate, TimeDelta};
+use chrono::{Datelike, Days, NaiveDate, TimeDelta};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
@@ -12,11 +12,13 @@ use watchdesk_store::{Fields, Home, Id, Index, Query, Reader, Record, Writer};
 
 use crate::closures::advice::OfIncident;
 use crate::desk::Context;
-use crate::log::paper::{log_of, within};
+use crate::incidents::{self, Incident};
+use crate::log::pages::Span;
+use crate::log::paper::log_of;
 use crate::office::people;
 use crate::records::{self, Field, History, Holds, Kind, fields_of, plain_index, saving, typed};
 use crate::reports::{Filled, Gap, Subject};
-use crate::time::{Time, short_date};
+use crate::time::{Moment, Time, short_date};
 use crate::{Desk, Error, Result};
 
 /// A spell longer than this is more likely a sign-out that was forgotten.
@@ -29,7 +31,6 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::new("at", "Signed in", Holds::Time),
         Field::new("out_at", "Signed out", Holds::Time).hinted("Leave it empty while they are here."),
         Field::new("note", "Note", Holds::Line),
-        Field::new("incident", "Incident", Holds::Incident),
         Field::new("void", "Void", Holds::Flag),
     ]
 });
@@ -82,7 +83,7 @@ fn totals(cx: &Context, records: Reader<'_>, spells: &[Spell]) -> Result<Vec<Wor
 
 #[derive(Serialize, TS)]
 pub(crate) struct Timesheet {
-    /// Who is signed in now, for any incident.
+    /// Who is signed in now.
     present: Vec<Spell>,
     /// Those that have ended, newest first.
     spells: Vec<Spell>,
@@ -91,11 +92,27 @@ pub(crate) struct Timesheet {
 
 pub(crate) fn timesheet(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Timesheet> {
     desk.read(|cx, records| {
-        let mut spells: Vec<Spell> =
-            records::standing(records, &Query { newest_first: true, ..Attendance.query().within(&incident) })?;
+        let found = during(cx, records, &incidents::find(records, &incident)?)?;
+        let mut spells: Vec<Spell> = found.iter().rev().map(records::identified).collect();
         spells.retain(|spell| spell.out_at.is_some());
         Ok(Timesheet { present: present(records)?, totals: totals(cx, records, &spells)?, spells })
     })
+}
+
+/// Hours are the office's, not an incident's: these are all that touch its time. For the routine
+/// log that is the present month.
+fn during(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<Record>> {
+    let start = incident
+        .at
+        .unwrap_or_else(|| cx.calendar.start(Moment::Day(cx.now.date_naive() - Days::new(cx.now.day0().into()))));
+    let mut found = records.list(&Query { from: Some((start - DOUBTFUL).to_utc()), ..Attendance.query() })?;
+    found.retain(|record| {
+        let spell: Spell = typed(&record.fields);
+        !spell.void
+            && spell.out_at.is_none_or(|out| out > start)
+            && incident.closed_at.is_none_or(|closed| spell.at <= closed)
+    });
+    Ok(found)
 }
 
 fn present(records: Reader<'_>) -> Result<Vec<Spell>> {
@@ -103,18 +120,12 @@ fn present(records: Reader<'_>) -> Result<Vec<Spell>> {
 }
 
 /// At a handover the one signs out, if they had signed in, and the other in, if they had not.
-pub(crate) fn relieve(
-    cx: &Context,
-    writer: &mut Writer<'_>,
-    outgoing: &str,
-    incoming: &str,
-    incident: &str,
-) -> Result<()> {
+pub(crate) fn relieve(cx: &Context, writer: &mut Writer<'_>, outgoing: &str, incoming: &str) -> Result<()> {
     let present = present(writer.read())?;
     if let Some(spell) = present.iter().find(|spell| spell.person == outgoing) {
         writer.set(&Id(spell.id.clone()), fields_of(json!({ "out_at": cx.now.max(spell.at) })))?;
     }
-    let arrival = fields_of(json!({ "person": incoming, "incident": incident, "at": cx.now }));
+    let arrival = fields_of(json!({ "person": incoming, "at": cx.now }));
     if refuse_unfit(cx, writer.read(), &typed(&arrival)).is_ok() {
         saving::add_in(cx, writer, &Attendance, Id::random(), &arrival)?;
     }
@@ -122,10 +133,13 @@ pub(crate) fn relieve(
 }
 
 pub(crate) fn paper(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (query, span) = within(cx, subject, Attendance.query())?;
+    let span = Span::read(cx, subject.request.from.as_deref(), subject.request.until.as_deref())?;
+    let is_spanned = span.from.or(span.until).is_some();
+    let found =
+        if is_spanned { records.list(&span.of(Attendance.query()))? } else { during(cx, records, subject.incident)? };
     let hours = |minutes: i64| format!("{}:{:02}", minutes / 60, minutes % 60);
     let (mut spells, mut rows, mut gaps) = (Vec::new(), Vec::new(), Vec::new());
-    for record in records.list(&query)?.iter().filter(|record| !record.fields.contains_key("void")) {
+    for record in found.iter().filter(|record| !record.fields.contains_key("void")) {
         let spell: Spell = records::identified(record);
         let (person, day) = (people::find(records, &spell.person)?, cx.calendar.day(spell.at));
         let out = spell
@@ -153,6 +167,9 @@ pub(crate) fn paper(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) ->
         row.with("hours", hours(worked.minutes)).with("overtime", hours(worked.overtime_minutes))
     });
     let mut filled = Filled { gaps, ..log_of(cx, &span, rows) };
+    if !is_spanned && subject.incident.is_routine() {
+        filled.copies[0].set("period", cx.now.format("%B %Y").to_string());
+    }
     filled.copies[0].tables.insert("totals".to_owned(), totals.collect());
     Ok(filled)
 }

@@ -50,6 +50,8 @@ pub(crate) struct Deadline {
     pub due: Time,
     pub at_once: bool,
     pub repeats: bool,
+    /// It falls due only if the EOC is still manned then.
+    pub is_renewal: bool,
     pub r#final: bool,
     pub state: State,
     /// Why it was missed, or is not needed.

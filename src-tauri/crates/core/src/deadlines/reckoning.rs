@@ -156,6 +156,7 @@ impl<'a> Reckoning<'a> {
             incident: incident.map(str::to_owned),
             due: self.cx.calendar.local(due),
             at_once: timing == Timing::AtOnce,
+            is_renewal: matches!(timing, Timing::Renewing(_)),
             r#final: rule.r#final,
             reason: settlement.map(|one| one.reason.clone()).unwrap_or_default(),
             settlement: settlement.map(|one| one.id.clone()),

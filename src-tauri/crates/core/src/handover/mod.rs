@@ -153,7 +153,7 @@ pub(crate) fn hand_over(desk: &mut Desk, given: HandingOver) -> Result<Handover>
         };
         let outgoing = people::named(records, &cx.officer)?.unwrap_or_default();
         let record = writer.add(Home::Own, Handovers.name(), id, fields_of(&handover))?;
-        attendance::relieve(cx, writer, &outgoing.id, &to.id, &handover.incident)?;
+        attendance::relieve(cx, writer, &outgoing.id, &to.id)?;
         let lacking = handover.equipment.iter().filter(|one| !one.accounted).count();
         let lacking = if lacking > 0 {
             format!("{} not accounted for", counted(lacking, "item", "items"))

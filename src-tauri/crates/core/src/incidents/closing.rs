@@ -74,7 +74,8 @@ fn check(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<C
             Some(Check::Deadlines) => {
                 let all = deadlines::all(cx, records)?;
                 let own = all.iter().filter(|deadline| deadline.incident.as_ref() == Some(&incident.id));
-                let owed = own.filter(|one| one.is_waiting || (one.state == State::Due && !one.repeats));
+                let owed =
+                    own.filter(|one| one.is_waiting || (one.state == State::Due && !one.repeats && !one.is_renewal));
                 lacking(owed.count(), "report is still owed", "reports are still owed")
             }
             Some(Check::Messages) => {

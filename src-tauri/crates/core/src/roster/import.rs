@@ -17,7 +17,7 @@ use crate::words::{fold, join, one_line, pattern, same};
 use crate::{Desk, Error, Result};
 
 pattern!(DAY = r"^(?:day )?([0-9]{1,2})(?:st|nd|rd|th)?$");
-pattern!(PHONE = r"\(?\+?[0-9(][0-9 ()./-]{5,}[0-9]\)?");
+pattern!(PHONE = r"(?:[(+]+[0-9]|\b0|\b[0-9]{3})[0-9 ()./-]{3,}[0-9]\)?");
 pattern!(UNTIL = r"(?i)\s*(?:[-–—]|\bto\b)\s*");
 pattern!(NOBODY = r"^(|none|n a|nil|vacant|tba|name|contact number)$");
 

@@ -118,3 +118,14 @@ fn accents_survive_either_encoding_and_a_broken_one_is_refused_by_line() {
     std::fs::write(office.file("roads.csv"), b"Road,Condition\nPe\xC3\xB1a Road,Passable\n\xFF,\n").unwrap();
     assert_in_order(&office.refusal("import", request).message, &["line 3"]);
 }
+
+#[test]
+fn the_same_workbook_again_undoes_no_correction() {
+    let mut office = Office::in_a_storm();
+    workbook(&office, "November 10, 2026, 8:00 AM", &ROWS);
+    import(&mut office, false);
+    let first = office.list("closure")[0].clone();
+    office.correct("closure", &first, json!({ "stations": "K0255+200", "condition": "limited_access" }), "Misread");
+    assert_eq!(counts(&import(&mut office, false))[..2], [0, 0]);
+    assert_eq!(each(&office.list("closure"), "stations"), ["K0255+200", "K0260+100"]);
+}

@@ -3,8 +3,12 @@
 #![allow(clippy::unwrap_used)]
 
 mod closures;
+mod deadlines;
 mod forms;
 mod import;
 mod log;
+mod messages;
 mod office;
+mod registers;
+mod roster;
 mod sitreps;

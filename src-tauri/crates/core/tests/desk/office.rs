@@ -95,6 +95,16 @@ impl Office {
         self.call("update_closure", json!({ "closure": closure["id"], "fields": fields }))
     }
 
+    pub fn alert(&mut self, level: &str) -> &mut Self {
+        self.add("alert", json!({ "level": level }));
+        self
+    }
+
+    /// The titles of the reminders that are new.
+    pub fn reminded(&mut self) -> Vec<String> {
+        self.desk.reminders().unwrap().new.into_iter().map(|reminder| reminder.title).collect()
+    }
+
     pub fn list(&mut self, kind: &str) -> Value {
         self.call("list", json!({ "kind": kind }))
     }

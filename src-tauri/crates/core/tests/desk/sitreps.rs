@@ -88,3 +88,23 @@ fn a_character_that_the_font_lacks_is_reported() {
     office.closure("Ilaya Road 道", "K0254+200");
     assert_in_order(&office.render(json!({ "form": SITREP }), Format::Pdf).gaps[0].text, &["道 (U+9053)"]);
 }
+
+#[test]
+fn a_sitrep_as_of_an_earlier_time_tells_of_the_roads_as_they_were() {
+    let mut office = Office::in_a_storm();
+    let road = office.closure("Ilaya Road", "K0001+000");
+    office.at("10 11:00").update(&road, json!({ "present_condition": "passable" }));
+    office.closure("Sinag Road", "K0002+000");
+    let earlier = office.printed(json!({ "form": SITREP, "as_of": "10:00 am" }));
+    assert_in_order(&earlier, &["Ilaya Road", "Not Passable", "Not Passable"]);
+    assert!(!earlier.contains("Sinag"));
+}
+
+#[test]
+fn no_detour_and_an_opening_that_has_passed_do_not_make_a_sitrep_final() {
+    let mut office = Office::in_a_storm();
+    let road = office.closure("Ilaya Road", "K0001+000");
+    office.correct("closure", &road, json!({ "alternate_route": "N/A", "expected_opening": "Nov 10" }), "");
+    let request = json!({ "report": { "form": SITREP, "final": true } });
+    assert_eq!(office.at("11 00:01").refusal("issue", request).field.unwrap(), "final");
+}
