@@ -59,7 +59,7 @@ test("a full disk gives a clear error, no half file, and a folder that verifies"
     mount -t tmpfs -o size=12m none "$1" && cd "$1" || exit
     desk() { "$0" --data office "$@"; }
     desk demo >/dev/null
-    head -c 13000000 /dev/zero >filler 2>/dev/null; truncate -s -200K filler
+    head -c 13000000 /dev/zero >filler 2>/dev/null; truncate -s -900K filler
     long=$(head -c 9000 /dev/urandom | base64 -w0); saved=0
     while desk add message '{"from": "Filler", "body": "'$long'"}' >/dev/null; do saved=$((saved + 1)); done
     head -c 13000000 /dev/zero >more 2>/dev/null; truncate -s -36K more

@@ -16,7 +16,7 @@ const SCENES = {
   palette: async () => (window.press("ctrl+k"), await window.sees("Log an inward message")),
   keys: async () => (window.press("F1"), await window.sees("Show the keys")),
   log: () => window.go("Log").then(() => window.find("[data-tick]")),
-  message: () => window.click("Hire of a second backhoe", "[role=option]").then(() => window.sees("Recorded by")),
+  message: () => window.click("Barangay captain", "[role=option]").then(() => window.sees("Recorded by")),
   roads: () => window.go("Roads").then(() => window.find("tbody button")),
   closure: () => window.click("K0", "tbody button").then(() => window.sees("Recorded by")),
   update: () => window.click("Update", "tbody .button").then(() => window.sees("Save the update")),

@@ -130,7 +130,6 @@ test("a damaged e-mail is refused and her draft stays; a sound one is logged wit
   await display.answerDialog("Save as file", folder.file("copy.txt"));
   await window.sees("Saved copy.txt");
   assert.equal(readFileSync(folder.file("copy.txt"), "utf8"), "Signed.");
-  await window.click("Dismiss");
   window.press("Escape");
   await window.panelsClosed();
   assert.equal(await (await window.find("[name=body]")).getAttribute("value"), "Half a sentence");

@@ -10,10 +10,13 @@ const BUILT = join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), process
 export const CLI = join(BUILT, "watchdesk-cli");
 export const WINDOW = join(BUILT, "watchdesk");
 
+const made = [];
+process.on("exit", () => made.forEach((folder) => rmSync(folder, { recursive: true, force: true, maxRetries: 3 })));
+
 /** A folder that is removed when the process ends. */
 export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), "watchdesk-"));
-  process.on("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  made.push(folder);
   return folder;
 }
 

@@ -643,7 +643,11 @@ export type Milestone = { what: string, label: string,
 /**
  * Of its record, if it has one.
  */
-id: string | null, at: string | null, };
+id: string | null, at: string | null, 
+/**
+ * Its opposite was recorded later.
+ */
+overturned: boolean, };
 
 /**
  * A time, or only its day when no more is known.
@@ -964,7 +968,7 @@ export type Signer = { line: string, label: string, name: string, };
  */
 export type Spell = { id: string, person: string, at: string, out_at: string | null, note: string, void: boolean, };
 
-export type Stage = "logged" | "acknowledged" | "with_leader" | "awaiting_approval" | "actioned" | "told" | "drafted" | "cleared" | "sent" | "awaiting_reply" | "answered" | "filed";
+export type Stage = "logged" | "acknowledged" | "with_leader" | "awaiting_approval" | "actioned" | "told" | "drafted" | "cleared" | "sent" | "awaiting_reply" | "answered" | "filed" | "withdrawn";
 
 export type Start = { 
 /**

@@ -44,7 +44,9 @@
     <h2 class="caption">Milestones</h2>
     {#each milestones.value as milestone (milestone.what)}
       <button class="pick" onclick={() => open(milestone)}>
-        <svelte:element this={milestone.at ? "b" : "span"}>{milestone.label}</svelte:element>
+        <svelte:element this={milestone.overturned ? "del" : milestone.at ? "b" : "span"}>
+          {milestone.label}
+        </svelte:element>
         <span class="soft small">
           {milestone.at
             ? joined(", ", brief(milestone.at), !milestone.id && "assumed from the incident's opening")

@@ -1,12 +1,13 @@
 <script lang="ts">
   import { listen } from "@tauri-apps/api/event";
+  import { untrack } from "svelte";
   import { call } from "../api/call";
   import { dropped } from "../log/files";
   import Toasts from "../parts/Toasts.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
-  import { attempt } from "../state/toasts.svelte";
+  import { attempt, toasts } from "../state/toasts.svelte";
   import { watch } from "../state/watch.svelte";
   import Closing from "./Closing.svelte";
   import { onKey } from "./actions";
@@ -20,6 +21,12 @@
   const deadlines = new Live(() => (void desk.now, call("deadlines", {})));
   $effect(() => void (watch.deadlines = deadlines.value ?? []));
   const missed = $derived(watch.deadlines.filter(({ is_waiting }) => is_waiting).length);
+
+  // A failure is about what was on view when it came.
+  $effect(() => {
+    void [place.screen, place.panels];
+    untrack(() => toasts.all.filter(({ failed }) => failed).forEach((toast) => toasts.dismiss(toast)));
+  });
 
   $effect(() => {
     void watch.look();

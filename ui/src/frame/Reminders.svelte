@@ -7,7 +7,7 @@
   import { watch } from "../state/watch.svelte";
   import { openRecord } from "./records";
 
-  const MOST = 3;
+  const MOST = 2;
 
   const all = $derived(watch.shown?.reminders ?? []);
   const dismiss = (some: Reminder[]): Promise<null> => call("dismiss_reminders", { keys: some.map(({ key }) => key) });
@@ -25,10 +25,10 @@
         <Bell /><b class="grow">{all.length > 1 ? `${all.length} reminders` : "Reminder"}</b>
         <button class="button quiet icon" aria-label="Dismiss the reminders" onclick={() => dismiss(all)}><X /></button>
       </p>
-      {#each all.slice(0, MOST) as reminder (reminder.key)}
+      {#each all.slice(-MOST).reverse() as reminder (reminder.key)}
         <button class="pick" onclick={() => open(reminder)}>
           <b>{reminder.title}</b>
-          <span class="soft small clip detail">{reminder.detail}</span>
+          <span class="soft small detail">{reminder.detail}</span>
         </button>
       {/each}
       {#if all.length > MOST}<p class="soft small more">… and {all.length - MOST} more</p>{/if}
@@ -61,7 +61,11 @@
   }
 
   .detail {
-    display: block;
+    display: -webkit-box;
+    overflow: hidden;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
   }
 
   @media (max-width: 1100px) {

@@ -28,7 +28,7 @@
           name="commits_funds"
           label="The action commits funds, and needs approval"
         />{/if}
-    {:else if !message.feedback && message.stage !== "answered"}
+    {:else if !message.feedback && ["sent", "awaiting_reply"].includes(message.stage)}
       <Text name="feedback" label="Their answer, in a few words" />
     {/if}
     {#snippet foot()}{#if draft.isTouched}<Save label="Add" />{/if}{/snippet}

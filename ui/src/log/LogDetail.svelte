@@ -129,7 +129,11 @@
     <div class="foot">
       <button class="button" onclick={() => place.open(Correct, { item })}>Correct</button>
       {#if message}
-        <button class="button" onclick={() => place.open(Reply, { message })}>
+        <button
+          class="button"
+          disabled={["drafted", "cleared", "withdrawn"].includes(message.stage)}
+          onclick={() => place.open(Reply, { message })}
+        >
           {message.direction === "in" ? "Reply" : "Log their reply"}
         </button>
         <Menu title="Make a record of it" items={feeds} opens="up-left" quiet={false}>Add to</Menu>

@@ -8,7 +8,7 @@
   import { joined, labelOf, party, PRIORITY_TONE } from "../state/words";
   import Struck from "./Struck.svelte";
 
-  const TOLD_STAGES = ["awaiting_approval", "drafted", "cleared", "awaiting_reply"];
+  const TOLD_STAGES = ["awaiting_approval", "drafted", "cleared", "awaiting_reply", "withdrawn"];
 
   const { item, ticked, withIncident }: { item: LogItem; ticked?: boolean; withIncident: boolean } = $props();
   const { corrections } = $derived(item);

@@ -20,7 +20,7 @@
     () => ({
       [direction === "in" ? "from" : "to"]: party({ ...message, kind: "message" }),
       via: message.via || (desk.overview.vocabulary.means[0] ?? ""),
-      priority: "routine",
+      priority: direction === "out" ? message.priority : "routine",
       subject: message.subject && `Re: ${message.subject.replace(/^re: */i, "")}`,
       body: direction === "out" ? message.action : "",
     }),

@@ -18,9 +18,7 @@
   const has = (step: Step): boolean => message.steps.some((taken) => taken.step === step);
   const isWaiting = $derived(message.stage === "awaiting_reply");
   const left = $derived(
-    way.filter((step) =>
-      step === "followed_up" || step === "answered" ? isWaiting : !has(step) && message.stage !== "filed",
-    ),
+    way.filter((step) => (step === "followed_up" || step === "answered" ? isWaiting : !has(step) && !has("filed"))),
   );
   const canFinish = $derived(left.length > 1 && !isWaiting && message.stage !== "awaiting_approval");
   const depth = place.panels.length;

@@ -105,7 +105,9 @@
     width: 110px;
   }
 
-  .text {
-    width: 22%;
+  @media (min-width: 1101px) {
+    .text {
+      width: 22%;
+    }
   }
 </style>

@@ -11,7 +11,7 @@
   import { Live } from "../state/live.svelte";
   import { names } from "../state/people";
   import { place } from "../state/place.svelte";
-  import { counted } from "../state/words";
+  import { counted, joined } from "../state/words";
   import Calendar from "./Calendar.svelte";
   import Fill from "./Fill.svelte";
   import Grid from "./Grid.svelte";
@@ -20,10 +20,14 @@
   let wanted = $state<string>();
   const shown = new Live(() => call("roster", { month: wanted }));
 
-  function approve(month: string, title: string): void {
+  function approve(month: string, title: string, flagged: number): void {
     place.open(Ask, {
       title: `Approve the schedule of ${title}`,
-      explanation: "It is kept as it stands, as a numbered revision. A later change needs a new approval.",
+      explanation: joined(
+        "\n\n",
+        "It is kept as it stands, as a numbered revision. A later change needs a new approval.",
+        flagged > 0 && `${counted(flagged, "shift is", "shifts are")} still flagged.`,
+      ),
       field: { name: "approved_by", label: "Approved by", start: desk.overview.holders.commander, offer: names },
       action: "Record the approval",
       save: (approved_by: string) => call("approve_roster", { month, approved_by }),
@@ -60,7 +64,9 @@
     {/if}
     <span class="grow"></span>
     <button class="button" class:main={isEmpty} onclick={() => place.open(Fill, { roster })}>Fill…</button>
-    <button class="button" disabled={isEmpty || !!approved} onclick={() => approve(month, title)}>Approve…</button>
+    <button class="button" disabled={isEmpty || !!approved} onclick={() => approve(month, title, flagged)}>
+      Approve…
+    </button>
     <button class="button" onclick={() => showForm("schedule", undefined, { from: month })}><Printer /> Print</button>
     <Menu
       title="Import or export"

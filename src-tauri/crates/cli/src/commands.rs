@@ -180,6 +180,12 @@ impl Shift {
             items(&one["forms"]).iter().map(line)
         });
         print_all("due", &lines.collect::<Vec<_>>());
+        let (chosen, all) = (self.chosen_incident()?, self.desk.call("deadlines", json!({}))?);
+        for other in items(&self.overview["incidents"]).iter().filter(|other| !missed && other["id"] != chosen) {
+            if items(&all).iter().any(|one| one["incident"] == other["id"] && one["state"] == "due") {
+                tell("warning", &format!("{} has deadlines too. --incident lists them.", other["name"]));
+            }
+        }
         Ok(())
     }
 

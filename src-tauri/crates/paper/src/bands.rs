@@ -9,7 +9,7 @@ pub(crate) const LOGO_SIZE: f32 = 40.0;
 const GAP: f32 = 7.0;
 const ROOM_TO_SIGN: f32 = 24.0;
 const HANDWRITTEN_ROW: f32 = 30.0;
-const HANDWRITTEN_LINE: f32 = 20.0;
+const HANDWRITTEN_LINE: f32 = 15.5;
 const BLANK_LINE: &str = "______________________________";
 
 /// A strip across the page.
@@ -180,7 +180,9 @@ impl Layout<'_> {
         let body: Vec<Band> = if self.blank {
             let empty = Band { min_height: HANDWRITTEN_ROW, ..band(&Row::default(), None) };
             match blank_rows {
-                Some(count) => vec![Band { min_height: HANDWRITTEN_LINE, ..empty }; count.into()],
+                Some(count) => (0..count.into())
+                    .map(|n| Band { min_height: HANDWRITTEN_LINE, ..band(&preprinted(columns, n), None) })
+                    .collect(),
                 None => vec![Band { role: Role::Filler, ..empty }],
             }
         } else if rows.is_empty() {
@@ -281,6 +283,14 @@ impl Layout<'_> {
         }
         self.bands.push(band);
     }
+}
+
+/// A row of the blank form. A column's last text goes on to the end.
+fn preprinted(columns: &[&Column], row: usize) -> Row {
+    columns.iter().fold(Row::default(), |cells, column| {
+        let text = column.blank.get(row).or(column.blank.last()).cloned().unwrap_or_default();
+        cells.with(&column.value, text.replace("{n}", &(row + 1).to_string()))
+    })
 }
 
 /// Shares the line out by weight.

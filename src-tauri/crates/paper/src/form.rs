@@ -127,6 +127,9 @@ pub struct Column {
     /// Known to import, but not printed.
     #[serde(default)]
     pub import_only: bool,
+    /// What its cells say on the blank form, from the top. `{n}` is the row's number.
+    #[serde(default)]
+    pub blank: Vec<String>,
     /// Each cell is a box, ticked if it has a value.
     #[serde(default)]
     pub tick: bool,

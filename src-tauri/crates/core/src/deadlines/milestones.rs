@@ -36,6 +36,8 @@ pub(crate) struct MilestoneType {
     /// Until it is recorded, it is taken to be when the incident was opened.
     #[serde(default)]
     assumed: bool,
+    /// The milestone that says otherwise. Of the two, the later one counts.
+    opposite: Option<String>,
 }
 
 #[derive(Default, Deserialize)]
@@ -54,6 +56,8 @@ pub(crate) struct Milestone {
     /// Of its record, if it has one.
     id: Option<String>,
     pub at: Option<Time>,
+    /// Its opposite was recorded later.
+    pub overturned: bool,
 }
 
 /// Those that were recorded, and those that the incident's hazard can still have.
@@ -61,10 +65,12 @@ pub(super) fn of(cx: &Context, records: Reader<'_>, incident: &Incident) -> Resu
     let recorded: Vec<Recorded> = records::standing(records, &Milestones.query().within(&incident.id))?;
     let all = cx.profile().milestones.iter().filter_map(|known| {
         let found = recorded.iter().find(|one| one.what == known.value);
+        let place = |what: Option<&String>| recorded.iter().position(|one| Some(&one.what) == what);
         let fits = covers(&known.hazards, &incident.hazard) && covers(&known.levels, &cx.office.level);
         (found.is_some() || fits).then(|| Milestone {
             what: known.value.clone(),
             label: known.label.clone(),
+            overturned: found.is_some() && place(known.opposite.as_ref()) > place(Some(&known.value)),
             id: found.map(|found| found.id.clone()),
             at: found.map(|found| found.at).or(incident.at.filter(|_| known.assumed)),
         })

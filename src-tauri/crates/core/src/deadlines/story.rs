@@ -35,7 +35,11 @@ impl Story {
         let mut story = Self {
             incident: incident.clone(),
             start: incident.at.or(since),
-            moments: milestones.into_iter().filter_map(|one| Some((one.what, one.at?))).collect(),
+            moments: milestones
+                .into_iter()
+                .filter(|one| !one.overturned)
+                .filter_map(|one| Some((one.what, one.at?)))
+                .collect(),
             issued: reports::issued_in(records, Some(&incident.id))?,
             resting: alerts::level(cx, ""),
             alerts: alerts.collect(),

@@ -12,6 +12,10 @@ fn about(deadline: &Deadline) -> About {
     About::new("deadline", &deadline.key)
 }
 
+fn when_due(cx: &Context, Deadline { due, .. }: &Deadline) -> String {
+    if cx.calendar.day(*due) == cx.calendar.day(cx.now) { cx.calendar.time(*due) } else { cx.calendar.short(*due) }
+}
+
 /// One for each deadline that is near, at the nearest of the profile's stages that it has reached.
 pub(crate) fn reminders(cx: &Context, deadlines: &[Deadline]) -> Vec<Reminder> {
     let coming = deadlines.iter().filter(|deadline| deadline.state == State::Due && deadline.reason.is_empty());
@@ -27,7 +31,7 @@ pub(crate) fn reminders(cx: &Context, deadlines: &[Deadline]) -> Vec<Reminder> {
         Some(Reminder {
             key: format!("{}/{}/{}", deadline.key, deadline.due.timestamp(), stage.num_minutes()),
             title: format!("{} is due {when}", deadline.called()),
-            detail: cx.calendar.long(deadline.due),
+            detail: when_due(cx, deadline),
             about: Some(about(deadline)),
         })
     };
@@ -58,7 +62,7 @@ pub(crate) fn needs(cx: &Context, deadlines: &[Deadline]) -> Vec<Need> {
             format!(", and {}", counted(earlier.len(), "earlier one", "earlier ones"))
         };
         let wanted = if last.reason.is_empty() { "Give the reason." } else { "It is still owed." };
-        let detail = format!("Due {}{more}. {wanted}", cx.calendar.short(last.due));
+        let detail = format!("Due {}{more}. {wanted}", when_due(cx, last));
         needs.push(need(last, title, detail, Some(format!("{}/missed", last.key))));
     }
     needs

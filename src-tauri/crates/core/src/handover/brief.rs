@@ -53,17 +53,25 @@ impl Brief {
         let shift = |query: Query| Query { from: Some(since.with_timezone(&Utc)), ..query };
         let count = |direction: Direction| records.count(&shift(Messages.query().tagged(direction.value())));
         let (inward, outward) = (count(Direction::In)?, count(Direction::Out)?);
+        let (all, incidents) = (incidents::all(records)?, incidents::open(records)?);
+        // A line names its incident, unless that is the only one open.
+        let whose = |id: &str| {
+            let is_alone = incidents.len() <= 2 && incidents.first().is_some_and(|only| only.id == id);
+            let found = all.iter().find(|incident| incident.id == id && !is_alone);
+            found.map(|incident| format!("[{}] ", incident.name)).unwrap_or_default()
+        };
         let mut brief = Self {
             since,
             alert: alerts::now(cx, records)?.level.label,
             traffic: format!("{} in and {outward} out", counted(inward as usize, "message", "messages")),
             happened: happened(cx, records, &shift(log::query()))?,
-            due: due(cx, records)?,
+            due: due(cx, records, &whose)?,
             ..Self::default()
         };
-        for incident in incidents::open(records)? {
-            brief.open.extend(open(cx, records, &incident)?);
-            brief.roads.extend(roads(cx, records, &incident)?);
+        for incident in &incidents {
+            let named = |line: BriefLine| BriefLine { text: format!("{}{}", whose(&incident.id), line.text), ..line };
+            brief.open.extend(open(cx, records, incident)?.into_iter().map(named));
+            brief.roads.extend(roads(cx, records, incident)?.into_iter().map(named));
         }
         Ok(brief)
     }
@@ -161,7 +169,7 @@ fn roads(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<B
     Ok(shut.map(line).collect())
 }
 
-fn due(cx: &Context, records: Reader<'_>) -> Result<Vec<BriefLine>> {
+fn due(cx: &Context, records: Reader<'_>, whose: &dyn Fn(&str) -> String) -> Result<Vec<BriefLine>> {
     let mut all = deadlines::all(cx, records)?;
     all.retain(|one| one.is_waiting || (one.state == State::Due && one.due - cx.now < TimeDelta::days(1)));
     let line = |deadline: &deadlines::Deadline| BriefLine {
@@ -172,7 +180,7 @@ fn due(cx: &Context, records: Reader<'_>) -> Result<Vec<BriefLine>> {
             _ => "Missed",
         }
         .to_owned(),
-        text: deadline.called(),
+        text: format!("{}{}", whose(deadline.incident.as_deref().unwrap_or_default()), deadline.called()),
         urgent: deadline.is_waiting,
         about: Some(About::new("deadline", &deadline.key)),
     };

@@ -16,7 +16,7 @@ use crate::office::people;
 use crate::records::{self, Field, Holds, Kind, fields_of, plain_index, saving};
 use crate::roster::Roster;
 use crate::time::Time;
-use crate::words::{counted, join};
+use crate::words::join;
 use crate::{Desk, Error, Result, attendance, incidents, log};
 use brief::Brief;
 
@@ -154,12 +154,8 @@ pub(crate) fn hand_over(desk: &mut Desk, given: HandingOver) -> Result<Handover>
         let outgoing = people::named(records, &cx.officer)?.unwrap_or_default();
         let record = writer.add(Home::Own, Handovers.name(), id, fields_of(&handover))?;
         attendance::relieve(cx, writer, &outgoing.id, &to.id)?;
-        let lacking = handover.equipment.iter().filter(|one| !one.accounted).count();
-        let lacking = if lacking > 0 {
-            format!("{} not accounted for", counted(lacking, "item", "items"))
-        } else {
-            String::new()
-        };
+        let lacking = handover.equipment.iter().filter(|one| !one.accounted);
+        let lacking = join(". ", lacking.map(|one| format!("{}: {}", one.item, one.remark)));
         let text = join(". ", [&format!("Handover: {} to {}", handover.from, handover.to), &lacking, &handover.note]);
         log::note(writer, log::Event::new(&handover.incident, cx.now, text).about(&record))?;
         Ok(records::identified(&record))

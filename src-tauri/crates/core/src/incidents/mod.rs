@@ -129,7 +129,7 @@ impl Kind for Incidents {
     }
 
     fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
-        refuse_twin(writer.read(), &id, &values)?;
+        refuse_unfit(writer.read(), &id, &values)?;
         let record = writer.add(Home::Own, self.name(), id, values)?;
         let Incident { id, name, at, .. } = Incident::of(&record);
         log::note(
@@ -140,7 +140,7 @@ impl Kind for Incidents {
     }
 
     fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
-        refuse_twin(writer.read(), &record.id, &changes)?;
+        refuse_unfit(writer.read(), &record.id, &changes)?;
         let edited = writer.set(&record.id, changes)?;
         let (was, now) = (record.text("name"), edited.text("name"));
         if was != now {
@@ -155,7 +155,11 @@ impl Kind for Incidents {
     }
 }
 
-fn refuse_twin(records: Reader<'_>, id: &Id, values: &Fields) -> Result<()> {
+fn refuse_unfit(records: Reader<'_>, id: &Id, values: &Fields) -> Result<()> {
+    let magnitude = values.get("magnitude").and_then(|magnitude| magnitude.as_str()?.parse::<f64>().ok());
+    if magnitude.is_some_and(|magnitude| !(0.0..=10.0).contains(&magnitude)) {
+        return Err(Error::in_field("magnitude", "A magnitude is from 0 to 10, such as 6.1."));
+    }
     let Some(name) = values.get("name").and_then(Value::as_str) else { return Ok(()) };
     match all(records)?.iter().find(|other| other.id != id.as_str() && same(&other.name, name)) {
         Some(twin) => Err(Error::in_field(

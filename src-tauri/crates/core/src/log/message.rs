@@ -168,6 +168,7 @@ impl Kind for Messages {
             return Err(Error::in_field("reply_to", "A message cannot be a reply to itself."));
         }
         let finished = unpack(&mut changes);
+        steps::withdraw_approval(record, &mut changes);
         let edited = writer.set(&record.id, changes)?;
         if edited.text("reply_to") != record.text("reply_to") {
             steps::answer(writer, record, None)?;

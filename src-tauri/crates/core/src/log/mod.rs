@@ -25,6 +25,7 @@ const SHELF: &str = "log";
 
 #[derive(Debug, Clone, Serialize, TS)]
 #[serde(tag = "kind", rename_all = "snake_case")]
+#[allow(clippy::large_enum_variant, reason = "most are messages, so a box would save nothing")]
 pub(crate) enum LogItem {
     Message(Message),
     Entry(Entry),

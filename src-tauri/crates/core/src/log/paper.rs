@@ -128,7 +128,12 @@ fn message_row(cx: &Context, Message { fields, history, stage, files, .. }: &Mes
         labelled("Assigned to", &fields.assigned_to),
         labelled("Feedback", &fields.feedback),
         labelled("Attached", &join(", ", files.iter().map(|file| &file.name))),
-        if stage.is_open() && *stage != Stage::Logged && !fields.void { stage.label() } else { "" }.to_owned(),
+        if (stage.is_open() || stage.is_unsent()) && *stage != Stage::Logged && !fields.void {
+            stage.label()
+        } else {
+            ""
+        }
+        .to_owned(),
     ];
     let row = timed(cx, &fields.number, fields.at, fields.void).with("entry", voided(fields.void, heading.line(text)));
     signed(cx, row, history, &fields.action, &join("\n", remarks), &[party, "subject"])

@@ -42,6 +42,7 @@ choices!(Stage {
     AwaitingReply = "awaiting_reply" "Awaiting reply",
     Answered = "answered" "Answered",
     Filed = "filed" "Filed",
+    Withdrawn = "withdrawn" "Filed, never sent",
 });
 
 impl Stage {
@@ -50,11 +51,11 @@ impl Stage {
     }
 
     pub fn is_unsent(self) -> bool {
-        matches!(self, Self::Drafted | Self::Cleared)
+        matches!(self, Self::Drafted | Self::Cleared | Self::Withdrawn)
     }
 
     pub fn is_open(self) -> bool {
-        self.wants_action() || self.is_unsent() || self == Self::AwaitingReply
+        self.wants_action() || matches!(self, Self::Drafted | Self::Cleared | Self::AwaitingReply)
     }
 }
 
@@ -92,17 +93,21 @@ impl Steps {
 
     pub fn stage(&self, message: &MessageFields) -> Stage {
         let (inward, fed_back) = (message.direction == Direction::In, !message.feedback.is_empty());
+        let is_actioned = inward && !(message.action.is_empty() && message.assigned_to.is_empty());
+        let is_unsent = !inward && message.draft && !self.has(Step::Sent);
         let furthest_first = [
             (inward && message.commits_funds && !self.has(Step::Approved), Stage::AwaitingApproval),
+            (is_unsent && self.has(Step::Filed), Stage::Withdrawn),
             (self.has(Step::Filed), Stage::Filed),
-            (inward && (fed_back || self.has(Step::Told)), Stage::Told),
-            (inward && !(message.action.is_empty() && message.assigned_to.is_empty()), Stage::Actioned),
+            // A reply alone may be only a question, and settles nothing.
+            (is_actioned && (fed_back || self.has(Step::Told)), Stage::Told),
+            (is_actioned, Stage::Actioned),
             (inward && self.has(Step::WithLeader), Stage::WithLeader),
             (inward && self.has(Step::Acknowledged), Stage::Acknowledged),
             (inward, Stage::Logged),
             (fed_back || self.has(Step::Answered), Stage::Answered),
-            (message.draft && !self.has(Step::Sent) && self.has(Step::Cleared), Stage::Cleared),
-            (message.draft && !self.has(Step::Sent), Stage::Drafted),
+            (is_unsent && self.has(Step::Cleared), Stage::Cleared),
+            (is_unsent, Stage::Drafted),
             (message.awaits_reply, Stage::AwaitingReply),
         ];
         furthest_first.into_iter().find(|(reached, _)| *reached).map_or(Stage::Sent, |(_, stage)| stage)
@@ -124,6 +129,14 @@ pub(crate) fn way(message: &MessageFields) -> Vec<Step> {
 
 fn stored(id: &Id, step: Step, at: Time, by: &str, reply: Option<&str>) -> (String, Value) {
     (format!("{PREFIX}{id}"), json!({ "step": step, "at": at, "by": by, "reply": reply }))
+}
+
+/// An approval is of one action, so a change of the action takes it back.
+pub(super) fn withdraw_approval(record: &Record, changes: &mut Fields) {
+    if changes.contains_key("action") && record.fields.contains_key("action") {
+        let approvals = Steps::of(&record.fields).0.into_iter().filter(|taken| taken.step == Step::Approved);
+        changes.extend(approvals.map(|taken| (format!("{PREFIX}{}", taken.id), Value::Null)));
+    }
 }
 
 /// What follows from any save of a message: it may be `finished`, and it may answer another.

@@ -72,7 +72,9 @@ pub(super) fn of(roster: &Roster<'_>, month: Month) -> Flags {
             }
             for person in duties.iter().map(|duty| duty.person) {
                 let away = roster.absence(&person.id, date, shift).map(|absence| absence.away.label().to_lowercase());
-                if let Some(away) = away.or(person.void.then(|| "no longer with the office".to_owned())) {
+                if let Some(away) = away
+                    .or((person.void && date >= cx.now.date_naive()).then(|| "no longer with the office".to_owned()))
+                {
                     flag(date, &shift.id, Fault::Absent, format!("{} is {away}", person.name));
                 }
                 by_person.entry(&person.name).or_default().push((hours.on(cx, date), date, &shift.id));

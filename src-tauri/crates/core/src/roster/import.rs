@@ -197,6 +197,9 @@ impl Reading<'_> {
                     .and(field::name("phone", "A number", &format!("+{phone}")))
                     .map_err(|error| error.message)?;
             }
+            if let Some((name, known)) = found.iter().find_map(|(name, _)| Some((name, self.near_miss(name)?))) {
+                return Err(format!("Is {name} {known}? Spell it so, or add the other person to the directory first."));
+            }
             named.push(found);
         }
         let (mut was_empty, mut differs) = (true, false);
@@ -219,6 +222,20 @@ impl Reading<'_> {
             (true, true) => Fate::Added,
             (true, false) => Fate::Updated,
         })
+    }
+
+    /// The person in the directory whose name this is likely a slip or a short form of.
+    fn near_miss(&self, name: &str) -> Option<&str> {
+        let (people, typed) = (&self.roster.people, fold(name));
+        let is_near = |known: &str| {
+            let (words, own): (Vec<&str>, Vec<&str>) = (typed.split(' ').collect(), known.split(' ').collect());
+            let is_short = words.len() > 1
+                && words.last() == own.last()
+                && words.iter().all(|word| own.iter().any(|full| full.starts_with(word)));
+            is_short || (typed.len() > 6 && strsim::damerau_levenshtein(&typed, known) <= 1)
+        };
+        let near = people.iter().find(|person| is_near(&fold(&person.name)));
+        near.filter(|_| people.iter().all(|person| !same(&person.name, name))).map(|person| person.name.as_str())
     }
 
     fn id_of(&mut self, name: String, phone: String) -> String {

@@ -123,7 +123,7 @@ pub(crate) fn activation(cx: &Context, records: Reader<'_>, subject: &Subject<'_
             let duties = roster.duties(date, &shift.id);
             unmanned += usize::from(duties.is_empty());
             for person in duties.iter().map(|duty| duty.person) {
-                if roster.absence(&person.id, date, shift).is_some() {
+                if person.void || roster.absence(&person.id, date, shift).is_some() {
                     gaps.push(format!("{} is away on {}", person.name, short_date(date)));
                 }
                 let lacking = format!("{}: no contact number", person.name);

@@ -257,3 +257,21 @@ fn a_tick_enters_the_log_and_a_closed_incident_is_read_only_until_it_is_reopened
     office.call("add", late);
     assert_eq!(each(&office.list("entry"), "body").last(), Some(&"Late"));
 }
+
+#[test]
+fn damage_that_is_found_after_none_was_brings_its_reports_back() {
+    let mut office = storm("district", "cyclone");
+    milestone(&mut office, "left_par", "10 06:00");
+    milestone(&mut office, "no_damage", "10 07:00");
+    assert_eq!([rule(&mut office, "no-damage").len(), rule(&mut office, "final-damage").len()], [1, 0]);
+    milestone(&mut office, "damage", "10 08:00");
+    assert_eq!([rule(&mut office, "no-damage").len(), rule(&mut office, "final-damage").len()], [0, 1]);
+}
+
+#[test]
+fn with_two_incidents_open_the_handover_says_whose_each_report_is() {
+    let mut office = storm("central", "cyclone");
+    office.alert("red").open_incident("Quake");
+    let brief = office.call("turnover", json!({}))["brief"].clone();
+    assert_in_order(each(&brief["due"], "text")[0], &["[Quake] SitRep No. 1", "[SANAY] SitRep No. 1"]);
+}

@@ -148,3 +148,27 @@ fn when_the_clock_goes_back_order_holds_until_the_officer_says_it_is_right() {
     assert_eq!(office.call("overview", json!({}))["clock_warning"], Value::Null);
     assert_eq!(office.message("Third")["at"], "2026-11-10T10:00:00+08:00");
 }
+
+#[test]
+fn a_reply_with_no_action_leaves_a_flash_open() {
+    let mut office = Office::in_a_storm();
+    office.add("message", json!({ "from": "Crew 1", "body": "Bridge down", "priority": "flash" }));
+    office.add("message", json!({ "direction": "out", "to": "Crew 1", "body": "Which?", "reply_to": "A-0001" }));
+    assert_eq!(needs(&mut office), ["Flash, no action yet"]);
+}
+
+#[test]
+fn a_changed_action_needs_a_new_approval_and_a_draft_filed_unsent_is_no_communication() {
+    let mut office = Office::in_a_storm();
+    let hire =
+        office.add("message", json!({ "from": "Crew 1", "body": "Hire", "action": "3 days", "commits_funds": true }));
+    step(&mut office, &hire, "approved", json!({ "by": "Engr. Wangis" }));
+    assert_eq!(
+        office.correct("message", &hire, json!({ "action": "30 days" }), "Longer")["stage"],
+        "awaiting_approval"
+    );
+    let draft =
+        office.add("message", json!({ "direction": "out", "to": "Region", "body": "Never mind", "draft": true }));
+    assert_eq!(step(&mut office, &draft, "filed", json!({}))["stage"], "withdrawn");
+    assert!(!office.form("communications-log").contains("A-0002"));
+}

@@ -162,13 +162,13 @@ fn a_schedule_goes_out_as_excel_and_comes_into_another_office_whole() {
 #[test]
 fn a_hand_made_schedule_has_each_bad_row_named() {
     let mut office = Office::new();
-    let rows = "Day;3rd shift;1st shift;2nd shift\n1;Cora;ANA ENSAYO;Ben\n1;a;b;c\n32;a;b;c\nDec 3, 2026;a;b;c\n;Dario;Elena;Felix\n";
+    let rows = "Day;3rd shift;1st shift;2nd shift\n1;Cora;ANA ENSAYO;Ben\n1;a;b;c\n32;a;b;c\nDec 3, 2026;a;b;c\n;Dario;Elena;Felix\n4;;A. Ensayo;\n5;Ana Ensayp;;\n";
     std::fs::write(office.file("duty.csv"), rows).unwrap();
     let imported =
         office.call("import", json!({ "kind": "roster", "file": office.file("duty.csv"), "dry_run": false }));
     assert_in_order(
         &each(&imported["rejected"], "reason").concat(),
-        &["Row 2 is day 1 too", "day 32", "December 2026", "no day"],
+        &["Row 2 is day 1 too", "day 32", "December 2026", "no day", "Is A. Ensayo Ana Ensayo?", "Is Ana Ensayp"],
     );
     let first: Vec<Value> =
         cells(&month(&mut office, "2026-11")).take(3).map(|cell| cell["duties"][0]["name"].clone()).collect();
@@ -219,5 +219,5 @@ fn a_handover_needs_both_officers_and_the_equipment_and_prints_as_it_was_confirm
         &office.form("handover"),
         &["Is the bridge open?", "Sandbags for Ilaya", "Flat battery", "Ana Ensayo", "Officer 2"],
     );
-    assert_eq!(each(&office.list("entry"), "body"), ["Handover: Ana Ensayo to Officer 2. 1 item not accounted for"]);
+    assert_eq!(each(&office.list("entry"), "body"), ["Handover: Ana Ensayo to Officer 2. Radio: Flat battery"]);
 }
