@@ -20,6 +20,7 @@ use crate::{Desk, Error, Result, incidents};
 
 /// Room for the largest attachment, which mail makes a third larger.
 const LARGEST_MB: u64 = 40;
+const GARBLED: &str = "Some characters could not be read. See the attached e-mail.";
 const CUT_SHORT: &str = "\n[The rest is in the attached e-mail.]";
 
 #[derive(Deserialize, TS)]
@@ -113,6 +114,7 @@ fn add(
     let sent = mail.date().and_then(|date| date.to_rfc3339().parse::<Time>().ok());
     let header = |name: &'static str| mail.header_raw(name).unwrap_or_default().trim().to_lowercase();
     let is_pressing = header("Importance") == "high" || header("X-Priority").starts_with(['1', '2']);
+    let is_garbled = body.contains(char::REPLACEMENT_CHARACTER) || subject.contains(char::REPLACEMENT_CHARACTER);
     let given = json!({
         "incident": incidents::chosen(writer.read(), incident)?.id,
         "from": names(mail.from()),
@@ -120,6 +122,7 @@ fn add(
         "at": sent.filter(|sent| *sent <= cx.now && sent.timestamp() > 0).unwrap_or(cx.now),
         "priority": is_pressing.then_some("priority"),
         "body": if body.is_empty() { "(The e-mail has no text.)" } else { &body },
+        "remarks": is_garbled.then_some(GARBLED),
         "subject": subject,
         "files": attached,
     });

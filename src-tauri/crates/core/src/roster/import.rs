@@ -12,7 +12,7 @@ use crate::desk::Context;
 use crate::imports::{Fate, ImportRequest, Imported, ImportedRow};
 use crate::office::people::{People, Person};
 use crate::records::{field, fields_of, saving};
-use crate::time::Lean;
+use crate::time::{DateOrder, Lean, Listener};
 use crate::words::{fold, join, one_line, pattern, same};
 use crate::{Desk, Error, Result};
 
@@ -73,11 +73,14 @@ fn headings(roster: &Roster<'_>, row: &Row) -> Option<Vec<u32>> {
     columns.collect::<Option<Vec<u32>>>().filter(|columns| !columns.is_empty())
 }
 
-/// A day of the month, and its date if the cell gives one.
-fn day_in(cx: &Context, cell: &Value) -> Option<(u32, Option<NaiveDate>)> {
+/// A day of the month, and its date if the cell gives one. The month settles 01/12/2026.
+fn day_in(cx: &Context, month: Month, cell: &Value) -> Option<(u32, Option<NaiveDate>)> {
     let date = match cell {
         Value::Date(date) => Some(date.date()),
-        Value::Text(text) => cx.listener().date(text, Lean::Future).ok(),
+        Value::Text(text) => {
+            let read = |order| Listener { order: Some(order), ..cx.listener() }.date(text, Lean::Future).ok();
+            [DateOrder::Mdy, DateOrder::Dmy].into_iter().filter_map(read).min_by_key(|date| Month::of(*date) != month)
+        }
         _ => None,
     };
     let bare = DAY.captures(&fold(&cell.to_string())).and_then(|found| found[1].parse().ok());
@@ -132,7 +135,8 @@ fn plan(cx: &Context, records: Reader<'_>, sheets: &[Sheet], request: &ImportReq
         };
         let mut read =
             ImportedRow::new(number + 1, Fate::Note, join(" · ", row.values().map(|cell| one_line(&cell.to_string()))));
-        let day = row.iter().filter(|(column, _)| !columns.contains(column)).find_map(|(_, cell)| day_in(cx, cell));
+        let day =
+            row.iter().filter(|(column, _)| !columns.contains(column)).find_map(|(_, cell)| day_in(cx, month, cell));
         let is_manned = columns.iter().all(|column| row.contains_key(column))
             && row.range(..first_shift).count() + columns.len() == row.len();
         let is_signed = rows.iter().any(|row| row.fate == Fate::Signatures) || fold(&read.text).starts_with("prepared");

@@ -162,7 +162,7 @@ fn a_schedule_goes_out_as_excel_and_comes_into_another_office_whole() {
 #[test]
 fn a_hand_made_schedule_has_each_bad_row_named() {
     let mut office = Office::new();
-    let rows = "Day;3rd shift;1st shift;2nd shift\n1;Cora;ANA ENSAYO;Ben\n1;a;b;c\n32;a;b;c\nDec 3, 2026;a;b;c\n;Dario;Elena;Felix\n4;;A. Ensayo;\n5;Ana Ensayp;;\n";
+    let rows = "Day;3rd shift;1st shift;2nd shift\n01/11/2026;Cora;ANA ENSAYO;Ben\n1;a;b;c\n32;a;b;c\nDec 3, 2026;a;b;c\n;Dario;Elena;Felix\n4;;A. Ensayo;\n5;Ana Ensayp;;\n";
     std::fs::write(office.file("duty.csv"), rows).unwrap();
     let imported =
         office.call("import", json!({ "kind": "roster", "file": office.file("duty.csv"), "dry_run": false }));
