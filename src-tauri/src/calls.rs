@@ -11,7 +11,7 @@ use ts_rs::TS;
 use watchdesk_core::{Desk, Error, Result};
 
 use crate::seat::{Seat, locked};
-use crate::{files, presence, previews, printing, reminding, start};
+use crate::{backing_up, files, presence, previews, printing, reminding, start};
 
 const BETWEEN_PROGRESS_REPORTS: Duration = Duration::from_millis(100);
 
@@ -30,6 +30,10 @@ watchdesk_core::calls! { Call:
     reminders => reminding::shown,
     dismiss_reminders => reminding::dismiss,
     leave => presence::leave,
+    pick_folder => files::pick_folder,
+    pick_new_file => files::pick_new,
+    restore_offers => backing_up::offers,
+    restore => backing_up::restore,
     preview => previews::preview,
     printers => printing::printers,
     print => printing::print,

@@ -7,6 +7,7 @@ use serde::Deserialize;
 use tauri::{Manager, Wry};
 use tauri_plugin_dialog::{DialogExt, FileDialogBuilder, FilePath};
 use ts_rs::TS;
+use watchdesk_core::api::Nothing;
 use watchdesk_core::{CalendarRequest, Error, Format, KeptFile, Rendered, ReportRequest, Result};
 
 use crate::calls::Call;
@@ -34,6 +35,21 @@ pub fn pick(call: &mut Call, wanted: FileWanted) -> Result<Option<PathBuf>> {
         dialog = dialog.add_filter(wanted.kind, &endings.iter().map(String::as_str).collect::<Vec<_>>());
     }
     Ok(path(call, dialog.blocking_pick_file()))
+}
+
+pub fn pick_folder(call: &mut Call, _: Nothing) -> Result<Option<PathBuf>> {
+    Ok(path(call, dialog(call, "Choose a folder").blocking_pick_folder()))
+}
+
+#[derive(Deserialize, TS)]
+pub struct NewFile {
+    name: String,
+    kind: String,
+    ending: String,
+}
+
+pub fn pick_new(call: &mut Call, NewFile { name, kind, ending }: NewFile) -> Result<Option<PathBuf>> {
+    ask_where(call, &name.replace(|c: char| !c.is_alphanumeric() && c != '-', " "), &kind, &ending)
 }
 
 #[derive(Deserialize, TS)]

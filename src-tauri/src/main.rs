@@ -2,6 +2,7 @@
 
 #![cfg_attr(not(debug_assertions), windows_subsystem = "windows")]
 
+mod backing_up;
 mod calls;
 mod files;
 mod notices;
@@ -17,6 +18,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use tauri::Manager;
+use watchdesk_core::folder::{self, Claim};
 
 /// The duty officer's desk for an Emergency Operations Center.
 #[derive(Parser)]
@@ -47,9 +49,10 @@ fn run(Arguments { data, demo }: Arguments) -> Result<(), Box<dyn std::error::Er
     if cfg!(target_os = "linux") && ["DISPLAY", "WAYLAND_DISPLAY"].iter().all(|name| std::env::var_os(name).is_none()) {
         return Err("There is no display to open a window on. watchdesk-cli works without one.".into());
     }
-    let folder = data.map_or_else(watchdesk_core::folder::usual, Ok)?;
-    let launch = presence::launch(&folder);
-    if matches!(launch, presence::Launch::Second) {
+    let folder = data.map_or_else(folder::usual, Ok)?;
+    let claim = folder::claim(&folder);
+    if matches!(claim, Claim::Taken) {
+        presence::knock(&folder)?;
         eprintln!("Watchdesk is already open on {}. Its window comes to the front.", folder.display());
         return Ok(());
     }
@@ -65,6 +68,7 @@ fn run(Arguments { data, demo }: Arguments) -> Result<(), Box<dyn std::error::Er
         .invoke_handler(tauri::generate_handler![calls::call, previews::preview_bytes])
         .setup(|app| {
             notices::watch(app.app_handle().clone());
+            backing_up::start(app.app_handle().clone());
             reminding::start(app.app_handle().clone());
             Ok(())
         })

@@ -1,8 +1,7 @@
 //! One window for each data folder, which is not closed by a slip during an alert.
 
-use std::fs::{self, File, TryLockError};
-use std::io;
 use std::path::Path;
+use std::{fs, io};
 
 use serde::Deserialize;
 use tauri::{AppHandle, Emitter, Manager, Window, WindowEvent};
@@ -12,27 +11,11 @@ use watchdesk_core::{Error, Result};
 use crate::calls::Call;
 use crate::reminding::Reminding;
 
-/// Locked for as long as the window is open. The system frees it however the program ends.
-const LOCK: &str = "window.lock";
 /// A second launch leaves this for the first to find.
 const KNOCK: &str = "window.raise";
 
-pub enum Launch {
-    /// With no lock if the folder cannot give one, which is no reason to keep an officer out.
-    First(#[allow(dead_code, reason = "it is held, not read")] Option<File>),
-    Second,
-}
-
-pub fn launch(folder: &Path) -> Launch {
-    let open = || -> io::Result<File> {
-        fs::create_dir_all(folder)?;
-        File::options().create(true).append(true).open(folder.join(LOCK))
-    };
-    let Ok(lock) = open() else { return Launch::First(None) };
-    match lock.try_lock() {
-        Err(TryLockError::WouldBlock) if File::create(folder.join(KNOCK)).is_ok() => Launch::Second,
-        _ => Launch::First(Some(lock)),
-    }
+pub fn knock(folder: &Path) -> io::Result<()> {
+    fs::write(folder.join(KNOCK), "")
 }
 
 pub fn answer_knock(app: &AppHandle, folder: &Path) {

@@ -12,7 +12,7 @@ use watchdesk_core::api::Nothing;
 use watchdesk_core::{Desk, Reminder, Reminders, Result};
 
 use crate::calls::Call;
-use crate::seat::{Seat, locked};
+use crate::seat::{Duty, Seat, locked};
 
 const BETWEEN_LOOKS: Duration = Duration::from_millis(500);
 const MOST_LINES: usize = 5;
@@ -61,17 +61,17 @@ pub fn dismiss(call: &mut Call, Dismissal { keys }: Dismissal) -> Result<()> {
 
 pub fn start(app: AppHandle) {
     std::thread::spawn(move || {
-        let (seat, mut office, mut seen, mut awake) = (app.state::<Seat>(), None, None, None);
+        let (seat, mut seen, mut awake) = (app.state::<Seat>(), None, None);
         loop {
             std::thread::sleep(BETWEEN_LOOKS);
             // The office's own deadlines are watched even while the window is on the drill.
-            office = office.or_else(|| Desk::open(seat.home(), seat.clock.clone()).ok());
+            let saves = seat.at_home(Duty::Reminders, |desk| desk.saves().ok());
             let drill = (seat.folder() != seat.home()).then(|| seat.with_open_desk(|desk| desk.saves().ok()));
-            let state = (seat.clock.now().timestamp() / 60, office.as_ref().and_then(|desk| desk.saves().ok()), drill);
+            let state = (seat.clock.now().timestamp() / 60, saves, drill);
             if seen.replace(state) == Some(state) {
                 continue;
             }
-            let own = office.as_mut().and_then(|desk| logged(desk.reminders()));
+            let own = seat.at_home(Duty::Reminders, Desk::reminders).and_then(logged);
             let practised = drill.flatten().and_then(|_| logged(seat.with_desk(Desk::reminders)));
             tell(&app, own, practised);
             stay_awake(&app, &mut awake);

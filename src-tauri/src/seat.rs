@@ -1,7 +1,7 @@
 //! Which folder the window is on, and who sits at it.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, RwLock};
 
 use watchdesk_core::{Clock, Desk, Result, folder};
 
@@ -10,6 +10,16 @@ pub struct Seat {
     home: PathBuf,
     pub clock: Clock,
     state: Mutex<State>,
+    /// A connection to `home` for each [`Duty`], whichever folder the window is on.
+    duties: [Mutex<Option<Desk>>; 2],
+    /// Every use of a connection shares it, so that a restore can have the folder to itself.
+    in_use: RwLock<()>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Duty {
+    Reminders,
+    Backups,
 }
 
 struct State {
@@ -27,7 +37,13 @@ pub fn locked<T>(lock: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Seat {
     pub fn new(home: PathBuf, drill: bool) -> Self {
         let state = State { folder: home.clone(), officer: None, idle: Vec::new() };
-        let seat = Self { home, clock: Clock::system(), state: Mutex::new(state) };
+        let seat = Self {
+            home,
+            clock: Clock::system(),
+            state: Mutex::new(state),
+            duties: Default::default(),
+            in_use: RwLock::default(),
+        };
         let holds_drill = || {
             seat.with_desk(|desk| desk.call("overview", serde_json::json!({})))
                 .is_ok_and(|o| o["office"]["drill"] == true)
@@ -61,7 +77,24 @@ impl Seat {
         locked(&self.state).idle.first().map(look)
     }
 
+    /// Nothing, while no office can be opened there.
+    pub fn at_home<T>(&self, duty: Duty, work: impl FnOnce(&mut Desk) -> T) -> Option<T> {
+        let _shared = self.in_use.read();
+        let mut desk = locked(&self.duties[duty as usize]);
+        *desk = desk.take().or_else(|| Desk::open(&self.home, self.clock.clone()).ok());
+        desk.as_mut().map(work)
+    }
+
+    /// Closes every connection, and opens none until `work` is done.
+    pub fn alone<T>(&self, work: impl FnOnce() -> T) -> T {
+        let _alone = self.in_use.write();
+        self.duties.iter().for_each(|duty| *locked(duty) = None);
+        self.sit(false);
+        work()
+    }
+
     pub fn with_desk<T>(&self, work: impl FnOnce(&mut Desk) -> Result<T>) -> Result<T> {
+        let _shared = self.in_use.read();
         let (folder, officer, idle) = {
             let mut state = locked(&self.state);
             (state.folder.clone(), state.officer.clone(), state.idle.pop())

@@ -18,7 +18,7 @@ pub struct Start {
 
 pub fn start(call: &mut Call, _: Nothing) -> Result<Start> {
     let visiting_drill = call.seat().folder() != call.seat().home();
-    let profiles = match call.with_desk(|_| Ok(())) {
+    let profiles = match call.with_desk(|desk| desk.quick_check()) {
         Ok(()) => None,
         Err(error) if error.code != Code::NotSetUp => return Err(error),
         Err(_) if visiting_drill => {

@@ -1,8 +1,9 @@
 <script lang="ts">
   import { call, failure } from "./api/call";
   import type { ProfileOffer } from "./api/calls.gen";
+  import Restore from "./backups/Restore.svelte";
   import Frame from "./frame/Frame.svelte";
-  import Empty from "./parts/Empty.svelte";
+  import Card from "./setup/Card.svelte";
   import Setup from "./setup/Setup.svelte";
   import { desk } from "./state/desk.svelte";
   import { looks } from "./state/looks.svelte";
@@ -29,9 +30,9 @@
 {#await start() then profiles}
   {#if profiles}<Setup {profiles} />{:else}<Frame />{/if}
 {:catch thrown}
-  <main>
-    <Empty title="Watchdesk cannot open its records" text={failure(thrown).message}>
-      <button class="button" onclick={() => location.reload()}>Try again</button>
-    </Empty>
-  </main>
+  {@const { code, message } = failure(thrown)}
+  <Card title="Watchdesk cannot open its records" text={message}>
+    {#if code === "damaged"}<Restore />{/if}
+    <p><button class="button" onclick={() => location.reload()}>Try again</button></p>
+  </Card>
 {/await}

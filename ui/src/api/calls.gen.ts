@@ -10,6 +10,10 @@ export interface Calls {
   remember: { takes: Note; gives: null };
   recall: { takes: NoteKey; gives: Note };
   verify: { takes: Nothing; gives: Verified };
+  back_up: { takes: BackupFile; gives: BackedUp };
+  backup_status: { takes: Nothing; gives: BackupStatus };
+  set_second_place: { takes: SecondPlace; gives: null };
+  archive: { takes: Archiving; gives: Archived };
   find_incident: { takes: IncidentName; gives: Incident };
   closing_conditions: { takes: IncidentName; gives: Array<Checked> };
   close_incident: { takes: Closing; gives: Incident };
@@ -67,6 +71,10 @@ export interface Calls {
   reminders: { takes: Nothing; gives: Shown };
   dismiss_reminders: { takes: Dismissal; gives: null };
   leave: { takes: Leaving; gives: null };
+  pick_folder: { takes: Nothing; gives: string | null };
+  pick_new_file: { takes: NewFile; gives: string | null };
+  restore_offers: { takes: BackupWanted; gives: Array<RestoreOffer> };
+  restore: { takes: Restore; gives: Restored };
   preview: { takes: ReportRequest; gives: Preview };
   printers: { takes: Nothing; gives: Printers };
   print: { takes: Printing; gives: null };
@@ -129,6 +137,10 @@ export type AnyIncident = {
  */
 incident?: string, };
 
+export type Archived = { file: string, files: number, };
+
+export type Archiving = { file: string, incident?: string, };
+
 export type Assignment = { month?: string, day: number, shift: string, 
 /**
  * Ids or names. With none, the shift is left empty.
@@ -136,6 +148,27 @@ export type Assignment = { month?: string, day: number, shift: string,
 people: Array<string>, };
 
 export type Away = "leave" | "travel";
+
+export type BackedUp = { file: string, records: number, warning: string | null, };
+
+export type BackupFile = { file: string, };
+
+/**
+ * What a backup says of itself.
+ */
+export type BackupLabel = { office: string, identity: string, station: string, made_at: string, 
+/**
+ * The same, in the office's words.
+ */
+made: string, messages: number, last_message: string, };
+
+export type BackupStatus = { last: LastBackup, first_place: string, second_place: string | null, };
+
+export type BackupWanted = { 
+/**
+ * With none, those in the data folder.
+ */
+file?: string, };
 
 export type Brief = { since: string, alert: string, 
 /**
@@ -233,7 +266,7 @@ corrections: Array<Correction>, };
 
 export type ClosureDraft = { id: string, incident: string, fields: Record<string, unknown>, };
 
-export type Code = "refused" | "not_found" | "not_set_up" | "cancelled" | "fault";
+export type Code = "refused" | "not_found" | "not_set_up" | "cancelled" | "damaged" | "fault";
 
 /**
  * One lane open to all vehicles is Passable. Motorcycles or tricycles only is Not Passable.
@@ -508,6 +541,19 @@ export type KeptFile = { name: string, sha256: string, size: number, };
 export type KeptLogo = { name: string, width: number, height: number, };
 
 /**
+ * How the last attempt went.
+ */
+export type LastBackup = { tried_at: string | null, 
+/**
+ * When one was last made and verified.
+ */
+made_at: string | null, trouble: string | null, 
+/**
+ * The trouble is with the records themselves.
+ */
+damaged: boolean, };
+
+/**
  * Whether a time with no day has passed or is still to come.
  */
 export type Lean = "past" | "future" | "nearest";
@@ -659,6 +705,8 @@ export type MonthWanted = { month?: string, };
 export type Move = { ids: Array<string>, incident: string, };
 
 export type Need = { title: string, detail: string, since: string, urgent: boolean, about: About, };
+
+export type NewFile = { name: string, kind: string, ending: string, };
 
 export type News = { closure: string, 
 /**
@@ -855,6 +903,28 @@ amends?: string, reason?: string,
  */
 signers?: { [key in string]: string }, };
 
+export type Restore = { file: string, 
+/**
+ * Even over records that are sound.
+ */
+replace: boolean, };
+
+export type RestoreOffer = { file: string, label: BackupLabel, 
+/**
+ * What it holds, and what it will lack.
+ */
+summary: string, };
+
+export type Restored = { 
+/**
+ * What its numbers begin with from now on.
+ */
+station: string, records: number, summary: string, 
+/**
+ * Where the folder's earlier records were put.
+ */
+set_aside: string | null, };
+
 export type Revision = { id: string, month: string, 
 /**
  * Runs from 1 in each month.
@@ -929,6 +999,12 @@ export type Saving = { format: Format,
  * A PDF is the preview's own bytes; a workbook is made from the request.
  */
 token: number, request: ReportRequest, };
+
+export type SecondPlace = { 
+/**
+ * `null` stops the copies.
+ */
+folder: string | null, };
 
 export type Settling = { 
 /**

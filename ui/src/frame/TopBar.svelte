@@ -2,6 +2,7 @@
   import Search from "@lucide/svelte/icons/search";
   import User from "@lucide/svelte/icons/user";
   import { call } from "../api/call";
+  import { exportIncident } from "../backups/saving";
   import AlertBadge from "../deadlines/AlertBadge.svelte";
   import NextDeadline from "../deadlines/NextDeadline.svelte";
   import Menu, { type Item } from "../parts/Menu.svelte";
@@ -29,6 +30,7 @@
       run: () => desk.chooseIncident(id),
     })),
     { label: "Open an incident…", run: openIncident, apart: true },
+    { label: "Export as an archive…", run: exportIncident },
     ...(isRoutine
       ? []
       : [

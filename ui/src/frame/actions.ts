@@ -1,6 +1,7 @@
 // Everything that can be done from anywhere: the palette lists these, and their keys run them.
 import { tick } from "svelte";
 import { call } from "../api/call";
+import { exportIncident, saveBackup } from "../backups/saving";
 import Deactivate from "../deadlines/Deactivate.svelte";
 import Declare from "../deadlines/Declare.svelte";
 import { compose } from "../desk/composing.svelte";
@@ -116,6 +117,8 @@ export function actions(): Action[] {
     desk.incident.at !== null && { label: "Rename the incident", run: renameIncident },
     desk.incident.at !== null &&
       !desk.incident.closed_at && { label: "Deactivate and close the incident", run: deactivate },
+    { label: "Export the incident as an archive", run: exportIncident },
+    { label: "Save a backup", run: saveBackup },
     { label: "Add an officer", run: addOfficer },
     {
       label: "Switch between light and dark",

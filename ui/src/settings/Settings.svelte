@@ -1,6 +1,7 @@
 <script lang="ts">
   import { call } from "../api/call";
   import type { Verified } from "../api/calls.gen";
+  import Backups from "../backups/Backups.svelte";
   import { enterDrill, leaveDrill } from "../frame/actions";
   import Ask from "../parts/Ask.svelte";
   import Segments from "../parts/Segments.svelte";
@@ -128,6 +129,11 @@
         {/if}
       </div>
     </Section>
+    {#if !desk.visitingDrill}
+      <Section title="Backups" text="Made and checked every hour in which something is saved, and at each handover.">
+        <Backups />
+      </Section>
+    {/if}
     {#if desk.visitingDrill || !office.drill}
       <Section
         title="Drill"

@@ -1,12 +1,13 @@
 <script lang="ts">
-  import icon from "../../../assets/icons/icon.svg";
   import { call } from "../api/call";
   import type { ProfileOffer } from "../api/calls.gen";
+  import Restore from "../backups/Restore.svelte";
   import Choose from "../parts/Choose.svelte";
   import Form from "../parts/Form.svelte";
   import Select from "../parts/Select.svelte";
   import Text from "../parts/Text.svelte";
   import { Draft } from "../state/draft.svelte";
+  import Card from "./Card.svelte";
 
   const { profiles }: { profiles: ProfileOffer[] } = $props();
   const draft = new Draft(() => ({ profile: profiles[0]?.id ?? "", level: profiles[0]?.levels[0]?.value ?? "" }));
@@ -17,54 +18,42 @@
   const begin = (how: () => Promise<unknown>): Promise<void> => draft.submit(how, () => location.reload());
   const setUp = (): Promise<null> =>
     call("first_set_up", { profile, level, office: draft.get("office"), officer: draft.get("officer") });
+
+  // Backups with no records beside them mean that the records were lost, not that the office is new.
+  let restoring = $state(false);
+  void call("restore_offers", {}).then((found) => (restoring = found.length > 0));
 </script>
 
-<main {@attach (page) => page.querySelector<HTMLElement>("[name=office]")?.focus()}>
-  <div class="floating stack">
-    <div class="row">
-      <img src={icon} alt="" width="40" height="40" />
-      <div>
-        <h1>Welcome to Watchdesk</h1>
-        <p class="soft">It needs no network. Records stay here.</p>
-      </div>
-    </div>
+{#if restoring}
+  <Card title="Restore a backup" text="This folder holds no records.">
+    <Restore />
+    <p class="other"><button class="link" onclick={() => (restoring = false)}>Set up a new office instead</button></p>
+  </Card>
+{:else}
+  <Card title="Welcome to Watchdesk" text="It needs no network. Records stay here.">
     <Form {draft} label="Set up the office" inline onsave={() => begin(setUp)}>
       <Select name="profile" label="Agency" choices={profiles.map(({ id, name }) => ({ value: id, label: name }))} />
       {#if levels.length}<Choose name="level" label="Level" choices={levels} />{/if}
-      <Text name="office" label="Office" hint="As it should print on reports." />
+      <div {@attach (field) => field.querySelector("input")?.focus()}>
+        <Text name="office" label="Office" hint="As it should print on reports." />
+      </div>
       <Text name="officer" label="Your name" />
       {#snippet foot()}<button class="button main grow" type="submit">Open the desk</button>{/snippet}
     </Form>
-    <div class="row drill">
-      <p class="soft grow">Practise first on an invented incident, kept apart from real records.</p>
-      <button class="button" onclick={() => begin(() => call("enter_drill", { profile, level, afresh: false }))}>
-        Open the drill
-      </button>
+    <div class="stack other">
+      <div class="row">
+        <p class="soft grow">Practise first on an invented incident, kept apart from real records.</p>
+        <button class="button" onclick={() => begin(() => call("enter_drill", { profile, level, afresh: false }))}>
+          Open the drill
+        </button>
+      </div>
+      <p><button class="link" onclick={() => (restoring = true)}>Restore an office from a backup</button></p>
     </div>
-  </div>
-</main>
+  </Card>
+{/if}
 
 <style>
-  main {
-    display: flex;
-    height: 100%;
-    padding: var(--s4);
-    overflow: auto;
-  }
-
-  .floating {
-    gap: var(--s5);
-    width: 460px;
-    margin: auto;
-    padding: var(--s6);
-    background: var(--paper);
-  }
-
-  .row {
-    gap: var(--s3);
-  }
-
-  .drill {
+  .other {
     padding-top: var(--s5);
     border-top: 1px solid var(--line);
   }

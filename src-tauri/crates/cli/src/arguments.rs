@@ -148,6 +148,17 @@ pub enum Command {
     Issue(Report),
     /// Check the whole history and every attachment
     Verify,
+    /// Write the records, their attachments and the office's own forms to one file, and check it
+    Backup { file: PathBuf },
+    /// Set the folder up from a backup. Its messages go on under a new prefix
+    Restore {
+        file: PathBuf,
+        /// Even if the folder holds sound records, which are then set aside
+        #[arg(long)]
+        replace: bool,
+    },
+    /// Write the incident as a .zip of PDFs, workbooks and attachments
+    Archive { file: PathBuf },
 }
 
 #[derive(Args, Serialize)]

@@ -7,7 +7,8 @@ use clap::CommandFactory;
 use clap::error::ErrorKind;
 use serde::Serialize;
 use serde_json::{Value, json};
-use watchdesk_core::{Clock, Code, Desk, Error, Format, Result, folder};
+use watchdesk_core::folder::{self, Claim};
+use watchdesk_core::{Clock, Code, Desk, Error, Format, Result, backups};
 
 use crate::arguments::{Arguments, Command, Incident, Roster};
 use crate::output::{print, print_all, tell, warn_of};
@@ -18,6 +19,14 @@ pub fn run(Arguments { data, incident, officer, command }: Arguments) -> Result<
         (None, Command::Demo(_)) => folder::drill_of(&folder::usual()?),
         (None, _) => folder::usual()?,
     };
+    if let Command::Restore { file, replace } = command {
+        let claim = folder::claim(&data);
+        if matches!(claim, Claim::Taken) {
+            return Err(Error::refused("The window is open on this folder. Close it, or restore from its Settings."));
+        }
+        print(&json!(backups::restore(&data, Clock::system(), backups::Restore { file, replace })?));
+        return Ok(());
+    }
     let founding = match &command {
         Command::Init(init) => {
             let Some(officer) = &officer else {
@@ -47,6 +56,7 @@ pub fn run(Arguments { data, incident, officer, command }: Arguments) -> Result<
 fn open(data: &Path) -> Result<Desk> {
     Desk::open(data, Clock::system()).map_err(|error| match error.code {
         Code::NotSetUp => Error::refused(format!("{error} Run `watchdesk-cli init` or `watchdesk-cli demo` first.")),
+        Code::Damaged => Error::fault(format!("{error} `watchdesk-cli restore` can put a backup in its place.")),
         _ => error,
     })
 }
@@ -61,7 +71,7 @@ impl Shift {
     fn run(mut self, command: Command) -> Result<()> {
         let incident = self.incident.clone();
         match command {
-            Command::Init(_) | Command::Demo(_) => {
+            Command::Init(_) | Command::Demo(_) | Command::Restore { .. } => {
                 let Self { overview, .. } = &self;
                 let more = json!({ "data": overview["folder"], "station": overview["station"], "officer": overview["officer"] });
                 let office = &overview["office"];
@@ -149,6 +159,10 @@ impl Shift {
                     self.desk.call("issue", json!({ "report": with(&report, json!({ "incident": incident })) }))?;
                 warn_of(&take(&mut issued, "gaps"));
                 print(&issued);
+            }
+            Command::Backup { file } => self.print("back_up", json!({ "file": text_of(&file)? }))?,
+            Command::Archive { file } => {
+                self.print("archive", json!({ "file": text_of(&file)?, "incident": incident }))?
             }
             Command::Verify => {
                 let verified = self.desk.call("verify", json!({}))?;

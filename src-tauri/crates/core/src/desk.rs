@@ -53,12 +53,17 @@ impl Desk {
         Ok(Self::over(Store::create(folder, records::INDEXER)?, clock))
     }
 
-    fn over(store: Store, clock: Clock) -> Self {
+    pub(crate) fn over(store: Store, clock: Clock) -> Self {
         Self { store, clock, officer: None, watch: Arc::new(|_| true), library: None }
     }
 
     pub fn folder(&self) -> &Path {
         self.store.folder()
+    }
+
+    /// Fails if the database file is damaged. `verify` is the thorough check.
+    pub fn quick_check(&self) -> Result<()> {
+        Ok(self.store.quick_check()?)
     }
 
     /// A count that changes whenever any process saves a record in the folder.

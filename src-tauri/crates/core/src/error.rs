@@ -21,6 +21,8 @@ pub enum Code {
     NotFound,
     NotSetUp,
     Cancelled,
+    /// The data folder is, and a backup may be needed.
+    Damaged,
     /// The disk, the data folder or the system failed. The input may be sound.
     Fault,
 }
@@ -56,9 +58,17 @@ impl From<watchdesk_store::Error> for Error {
         let code = match error {
             watchdesk_store::Error::Absent(_) => Code::NotSetUp,
             watchdesk_store::Error::NoRecord(_) => Code::NotFound,
+            watchdesk_store::Error::Damaged(_) => Code::Damaged,
+            watchdesk_store::Error::BadBackup { .. } => Code::Refused,
             _ => Code::Fault,
         };
         Self::new(code, error.to_string())
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        watchdesk_store::Error::from(error).into()
     }
 }
 

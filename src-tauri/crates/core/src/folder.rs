@@ -1,5 +1,6 @@
 //! Where the records are kept.
 
+use std::fs::{File, TryLockError};
 use std::path::{Path, PathBuf};
 
 use crate::{Error, Result};
@@ -18,6 +19,22 @@ pub fn usual() -> Result<PathBuf> {
 /// The drill keeps its own records, in a folder inside the office's.
 pub fn drill_of(folder: &Path) -> PathBuf {
     folder.join("drill")
+}
+
+/// The window holds this for as long as it is open. The system frees it however the program ends.
+pub enum Claim {
+    /// With no lock if the folder cannot give one, which is no reason to keep an officer out.
+    Held(#[allow(dead_code, reason = "it is held, not read")] Option<File>),
+    Taken,
+}
+
+pub fn claim(folder: &Path) -> Claim {
+    let opened = std::fs::create_dir_all(folder)
+        .and_then(|()| File::options().create(true).append(true).open(folder.join("window.lock")));
+    match opened {
+        Ok(lock) if matches!(lock.try_lock(), Err(TryLockError::WouldBlock)) => Claim::Taken,
+        opened => Claim::Held(opened.ok()),
+    }
 }
 
 /// Says so if the folder is one where SQLite's locks and syncs cannot be trusted.

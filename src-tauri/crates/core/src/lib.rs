@@ -5,7 +5,9 @@
 
 mod alerts;
 pub mod api;
+mod archive;
 mod attendance;
+pub mod backups;
 mod checklists;
 mod closures;
 mod deadlines;

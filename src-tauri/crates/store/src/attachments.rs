@@ -27,6 +27,11 @@ impl Attachments {
         Self { folder: data.join("attachments") }
     }
 
+    /// Whether it is here at its full size, which is much quicker to tell than whether it is sound.
+    pub(crate) fn holds(&self, attachment: &Attachment) -> bool {
+        self.folder.join(&attachment.sha256).metadata().is_ok_and(|file| file.len() == attachment.size)
+    }
+
     /// The bytes are on the disk when this returns, so call it before the save that names them.
     pub fn keep(&self, bytes: &[u8]) -> Result<Attachment> {
         let attachment = Attachment::of(bytes);

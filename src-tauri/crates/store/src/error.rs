@@ -18,12 +18,14 @@ pub enum Error {
     Foreign(PathBuf),
     #[error("The disk is full, so nothing was saved. Free some space and save again.")]
     DiskFull,
-    #[error("The data folder cannot be written to. Check its permissions and that the disk is not read-only.")]
+    #[error("The folder cannot be written to. Check its permissions and that the disk is not read-only.")]
     ReadOnly,
     #[error("Another program is holding the data folder. Nothing was saved; try again in a moment.")]
     Busy,
     #[error("The data folder is damaged: {0}.")]
     Damaged(String),
+    #[error("{} cannot be used as a backup: {cause}.", .file.display())]
+    BadBackup { file: PathBuf, cause: String },
     #[error("No record has the id {0}.")]
     NoRecord(String),
     #[error("The disk reported a fault, and may be full: {0}.")]

@@ -5,6 +5,7 @@
 //! This crate gives no meaning to a record: its user supplies an [`Indexer`].
 
 mod attachments;
+mod backup;
 mod error;
 mod history;
 mod open;
@@ -21,12 +22,13 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 pub use attachments::{Attachment, Attachments};
+pub use backup::{Backup, Manifest};
 pub use error::{Error, Result};
 pub use read::{Found, Query, Reader};
 pub use record::{Change, Fields, Id, Record, Revision, Stamp};
 pub use tables::{Index, Indexer};
 pub use verify::Verification;
-pub use whole_file::write_whole;
+pub use whole_file::{fill_whole, write_whole};
 pub use write::{Home, Writer};
 
 /// One connection to a data folder. Any number of them, in any processes, may share the folder.

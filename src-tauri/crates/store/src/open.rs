@@ -7,7 +7,7 @@ use rusqlite::{Connection, ErrorCode, TransactionBehavior};
 
 use crate::{Error, Indexer, Result, Store};
 
-const DATABASE: &str = "records.sqlite";
+pub(crate) const DATABASE: &str = "records.sqlite";
 /// "WDSK".
 const APPLICATION_ID: i64 = 0x5744_534B;
 const FORMAT: i64 = 1;

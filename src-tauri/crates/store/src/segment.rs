@@ -43,6 +43,14 @@ impl Segment {
         Ok(segment)
     }
 
+    /// Stores a whole document, as a backup has it, where there is no segment of that id.
+    pub fn plant(db: &Connection, id: &str, bytes: &[u8], heads: &str) -> Result<()> {
+        let records = AutoCommit::load(bytes)?.length(ROOT) as i64;
+        db.execute("INSERT INTO snapshots VALUES (?, ?)", params![id, bytes])?;
+        db.execute("INSERT INTO segments VALUES (?, 1, ?, ?)", params![id, heads, records])?;
+        Ok(())
+    }
+
     pub fn is_current(&self, db: &Connection) -> Result<bool> {
         let stored: Option<i64> = db
             .prepare_cached("SELECT version FROM segments WHERE id = ?")?
@@ -108,7 +116,7 @@ impl Segment {
         self.doc.get_changes_meta(&[]).first().map(|change| change.timestamp)
     }
 
-    fn heads(&mut self) -> String {
+    pub fn heads(&mut self) -> String {
         self.doc.get_heads().iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
     }
 }

@@ -4,7 +4,7 @@ use rusqlite::{Connection, OptionalExtension};
 use serde::Serialize;
 
 use crate::segment::{self, Segment};
-use crate::{Attachment, Index, Record, Result, Store, history, tables};
+use crate::{Attachment, Error, Index, Record, Result, Store, history, tables};
 
 #[derive(Debug, Default, Serialize)]
 pub struct Verification {
@@ -16,6 +16,14 @@ pub struct Verification {
 }
 
 impl Store {
+    /// A check of the database file alone that is quick enough for every start.
+    pub fn quick_check(&self) -> Result<()> {
+        match self.db.query_row("PRAGMA quick_check(1)", [], |row| row.get::<_, String>(0))? {
+            verdict if verdict == "ok" => Ok(()),
+            _ => Err(Error::Damaged("its database file has been overwritten or cut short".to_owned())),
+        }
+    }
+
     /// Checks the database file, every segment's hashes, every attachment, and that the query
     /// tables say exactly what the history says. Writes nothing.
     pub fn verify(&self) -> Result<Verification> {

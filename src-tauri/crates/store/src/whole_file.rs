@@ -1,8 +1,17 @@
+use std::fs::File;
 use std::io::{self, Write};
 use std::path::Path;
 
 /// Writes a file whole or not at all. After a crash, `path` holds the old bytes or the new.
 pub fn write_whole(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    fill_whole(path, |file, _| file.write_all(bytes))
+}
+
+/// The same for a file that is too large to hold in memory. `fill` gets it under a passing name.
+pub fn fill_whole<E: From<io::Error>>(
+    path: &Path,
+    fill: impl FnOnce(&mut File, &Path) -> Result<(), E>,
+) -> Result<(), E> {
     let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut builder = tempfile::Builder::new();
     builder.prefix(".unfinished-");
@@ -10,16 +19,17 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> io::Result<()> {
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
     let mut file = builder.tempfile_in(folder)?;
-    file.as_file_mut().write_all(bytes)?;
+    let passing = file.path().to_owned();
+    fill(file.as_file_mut(), &passing)?;
     file.as_file().sync_all()?;
     file.persist(path).map_err(|failure| failure.error)?;
-    sync_folder(folder)
+    Ok(sync_folder(folder)?)
 }
 
 /// Makes a new name in `folder` durable. Windows cannot open a folder, and does not need to.
 pub(crate) fn sync_folder(folder: &Path) -> io::Result<()> {
     if cfg!(unix) {
-        match std::fs::File::open(folder).and_then(|folder| folder.sync_all()) {
+        match File::open(folder).and_then(|folder| folder.sync_all()) {
             // Some USB and network file systems cannot flush a folder.
             Err(error) if matches!(error.kind(), io::ErrorKind::InvalidInput | io::ErrorKind::Unsupported) => {}
             outcome => outcome?,

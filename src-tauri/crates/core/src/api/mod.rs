@@ -11,8 +11,8 @@ pub use table::{TypeScript, serde_json};
 
 pub use crate::office::setup::{ProfileOffer, profiles};
 use crate::{
-    Desk, Result, attendance, checklists, closures, deadlines, drill, handover, imports, incidents, log, needs, notes,
-    office, records, registers, reports, roster, time,
+    Desk, Result, archive, attendance, backups, checklists, closures, deadlines, drill, handover, imports, incidents,
+    log, needs, notes, office, records, registers, reports, roster, time,
 };
 
 crate::calls! { Desk:
@@ -25,6 +25,10 @@ crate::calls! { Desk:
     remember => notes::remember,
     recall => notes::recall,
     verify => verify,
+    back_up => backups::back_up,
+    backup_status => backups::status,
+    set_second_place => backups::set_second_place,
+    archive => archive::export,
     find_incident => incidents::find_incident,
     closing_conditions => incidents::closing::conditions,
     close_incident => incidents::closing::close,

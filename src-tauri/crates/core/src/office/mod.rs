@@ -22,7 +22,7 @@ use crate::{Error, Result};
 /// The kind and the id of the one record that describes the office.
 const OFFICE: &str = "office";
 /// The local value that says which station's record is this folder's.
-const THIS_STATION: &str = "station";
+pub(crate) const THIS_STATION: &str = "station";
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
 #[serde(default)]

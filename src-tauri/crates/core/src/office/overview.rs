@@ -18,7 +18,7 @@ use crate::records::Choice;
 use crate::registers::{self, RegisterOffer};
 use crate::reports::{self, FormOffer};
 use crate::time::{Lean, Moment, Time, mark};
-use crate::{Desk, Error, Result, folder};
+use crate::{Desk, Error, Result, backups, folder};
 
 #[derive(Serialize, TS)]
 pub(crate) struct Overview {
@@ -87,7 +87,11 @@ pub(crate) fn overview(desk: &mut Desk, _: Nothing) -> Result<Overview> {
             officer: cx.officer.clone(),
             now: cx.now,
             folder: data.display().to_string(),
-            warnings: folder::warning(&data).into_iter().chain(cx.library.problems.clone()).collect(),
+            warnings: folder::warning(&data)
+                .into_iter()
+                .chain(backups::warning(records)?)
+                .chain(cx.library.problems.clone())
+                .collect(),
             incidents: incidents::all(records)?,
             people: people::all(records)?,
             positions: profile.positions.clone(),

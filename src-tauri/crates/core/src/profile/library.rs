@@ -88,7 +88,7 @@ impl Library {
     }
 }
 
-fn own_files(data: &Path) -> Vec<(PathBuf, Option<SystemTime>)> {
+pub(crate) fn own_files(data: &Path) -> Vec<(PathBuf, Option<SystemTime>)> {
     let entries = fs::read_dir(data.join("forms")).into_iter().flatten().flatten();
     let files = entries.filter(|entry| entry.path().extension().is_some_and(|ending| ending == "toml"));
     let mut files: Vec<_> = files.map(|file| (file.path(), file.metadata().and_then(|m| m.modified()).ok())).collect();

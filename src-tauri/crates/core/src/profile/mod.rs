@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use watchdesk_paper::Paper;
 
-pub(crate) use library::{Library, built_in, drill_script};
+pub(crate) use library::{Library, built_in, drill_script, own_files};
 
 use crate::alerts::AlertLevel;
 use crate::checklists::Checklist;

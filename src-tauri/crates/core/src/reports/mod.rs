@@ -46,7 +46,7 @@ pub struct ReportRequest {
 /// The data that a form file can ask for.
 pub(crate) struct Source {
     name: &'static str,
-    covers: Covers,
+    pub covers: Covers,
     fill: fn(&Context, Reader<'_>, &Subject<'_>) -> Result<Filled>,
 }
 

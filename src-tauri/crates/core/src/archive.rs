@@ -1,0 +1,111 @@
+//! An incident as a ZIP file of PDFs, workbooks and attachments, which needs no Watchdesk to read.
+
+use std::collections::HashSet;
+use std::io::Write;
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+use crate::log::Messages;
+use crate::records::{Kind, files};
+use crate::reports::{self, Covers, Format, ReportRequest};
+use crate::words::file_name;
+use crate::{Desk, Result, backups, incidents};
+
+/// Before any record, so that a form about one record is printed for each.
+const THE_START: &str = "1900-01-01";
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct Archiving {
+    file: PathBuf,
+    incident: Option<String>,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct Archived {
+    file: PathBuf,
+    files: usize,
+}
+
+/// What goes in, by its folder.
+enum Part {
+    Form(&'static str, Box<ReportRequest>, Format),
+    Attached(String, files::KeptFile),
+}
+
+fn parts(desk: &mut Desk, incident: Option<&str>) -> Result<Vec<Part>> {
+    desk.read(|cx, records| {
+        let incident = incidents::chosen(records, incident)?;
+        let request = |form: &str| ReportRequest {
+            form: form.to_owned(),
+            incident: Some(incident.id.clone()),
+            ..ReportRequest::default()
+        };
+        let both = |folder, request: ReportRequest| {
+            [Format::Pdf, Format::Xlsx].map(|format| Part::Form(folder, Box::new(request.clone()), format))
+        };
+        let mut parts = Vec::new();
+        for report in reports::issued_in(records, Some(&incident.id))? {
+            parts.extend(both("Issued reports", ReportRequest { issued: Some(report.id), ..request(&report.form) }));
+        }
+        for (id, form) in &cx.library.forms {
+            match reports::source(form)?.covers {
+                Covers::Record => parts.push(Part::Form(
+                    "Forms",
+                    Box::new(ReportRequest { from: Some(THE_START.into()), ..request(id) }),
+                    Format::Pdf,
+                )),
+                Covers::Span => parts.extend(both("Logs", request(id))),
+                Covers::Situation => {
+                    parts.extend(both("As things stand", ReportRequest { as_of: Some("now".into()), ..request(id) }))
+                }
+                Covers::Month => parts.extend(both(
+                    "Office",
+                    ReportRequest { from: incident.at.map(|at| at.date_naive().to_string()), ..request(id) },
+                )),
+                Covers::Office => parts.extend(both("Office", request(id))),
+            }
+        }
+        for message in records.list(&Messages.query().within(&incident.id))? {
+            let folder = format!("Attachments/{}", file_name(message.text("number")));
+            parts.extend(files::of(&message.fields).into_iter().map(|file| Part::Attached(folder.clone(), file)));
+        }
+        Ok(parts)
+    })
+}
+
+pub(crate) fn export(desk: &mut Desk, Archiving { file, incident }: Archiving) -> Result<Archived> {
+    backups::refuse_unfit_place(desk.folder(), &file)?;
+    let (parts, cx) = (parts(desk, incident.as_deref())?, desk.context()?);
+    // Each form would report its own progress from nothing.
+    desk.watch = std::sync::Arc::new(|_| true);
+    let mut names = HashSet::new();
+    let outcome = watchdesk_store::fill_whole(&file, |out, _| -> Result<()> {
+        let mut zip = ZipWriter::new(out);
+        for (done, part) in parts.iter().enumerate() {
+            cx.progress(done, parts.len())?;
+            let (folder, name, bytes) = match part {
+                Part::Form(folder, request, format) => {
+                    let made = desk.render(request, *format)?;
+                    (*folder, format!("{}.{}", made.name, format.ending()), made.bytes)
+                }
+                Part::Attached(folder, kept) => {
+                    (folder.as_str(), kept.name.replace(['/', '\\'], " "), desk.attached(kept)?.bytes)
+                }
+            };
+            let mut paths = (1..)
+                .map(|turn| if turn == 1 { format!("{folder}/{name}") } else { format!("{folder}/{turn} {name}") });
+            let path = paths.find(|path| names.insert(path.to_lowercase())).unwrap_or_default();
+            zip.start_file(path, SimpleFileOptions::default()).map_err(std::io::Error::from)?;
+            zip.write_all(&bytes)?;
+        }
+        zip.finish().map_err(std::io::Error::from)?;
+        Ok(())
+    });
+    desk.watch = cx.watch;
+    outcome.map(|()| Archived { file, files: parts.len() })
+}

@@ -1,0 +1,158 @@
+//! Puts a backup in place of a folder's records. Nothing that was there is deleted.
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_store::{Backup, Home, Id, Query, Store, write_whole};
+
+use super::automatic::{first_place, found_in};
+use super::{BackupLabel, FORMS};
+use crate::log::Messages;
+use crate::office::{Office, THIS_STATION};
+use crate::records::{self, Kind, fields_of};
+use crate::words::{counted, join};
+use crate::{Clock, Code, Desk, Error, Result, incidents, log};
+
+/// Lies beside a backup, so that restoring it a second time gives another prefix.
+const PREFIXES_TAKEN: &str = "watchdesk-restored.txt";
+
+#[derive(Serialize, TS)]
+pub struct RestoreOffer {
+    file: PathBuf,
+    label: BackupLabel,
+    /// What it holds, and what it will lack.
+    summary: String,
+}
+
+/// That of the file, or else those of the folder's own backups, newest first.
+pub fn offers(folder: &Path, file: Option<&Path>) -> Result<Vec<RestoreOffer>> {
+    let found = match file {
+        Some(file) => vec![(file.to_owned(), BackupLabel::of(&Backup::open(file)?.manifest))],
+        None => found_in(&first_place(folder)),
+    };
+    let store = Store::open(folder, records::INDEXER).ok();
+    let office = store.as_ref().and_then(|store| store.read().get(&Office::id()).ok()?);
+    let messages = store.and_then(|store| store.read().count(&Messages.query()).ok());
+    let offer = |(file, label): (PathBuf, BackupLabel)| {
+        let holds = join(", up to ", [&counted(label.messages as usize, "message", "messages"), &label.last_message]);
+        let lacks = match (&office, messages.and_then(|here| here.checked_sub(label.messages))) {
+            (Some(office), _) if office.text("identity") != label.identity => {
+                format!("It is not a backup of {}", office.text("name"))
+            }
+            (Some(_), Some(later @ 1..)) => format!(
+                "It lacks {}, and all else saved since",
+                counted(later as usize, "later message", "later messages")
+            ),
+            _ => "It lacks whatever was saved since".to_owned(),
+        };
+        RestoreOffer { summary: format!("{}, as on {}: {holds}. {lacks}.", label.office, label.made), file, label }
+    };
+    Ok(found.into_iter().map(offer).collect())
+}
+
+#[derive(Deserialize, TS)]
+pub struct Restore {
+    pub file: PathBuf,
+    /// Even over records that are sound.
+    pub replace: bool,
+}
+
+#[derive(Serialize, TS)]
+pub struct Restored {
+    /// What its numbers begin with from now on.
+    station: String,
+    records: u32,
+    summary: String,
+    /// Where the folder's earlier records were put.
+    set_aside: Option<PathBuf>,
+}
+
+/// No other connection may be open on the folder.
+pub fn restore(folder: &Path, clock: Clock, Restore { file, replace }: Restore) -> Result<Restored> {
+    let mut backup = Backup::open(&file)?;
+    let (label, summary) =
+        (BackupLabel::of(&backup.manifest), join("", offers(folder, Some(&file))?.iter().map(|one| &one.summary)));
+    let mut taken: Vec<String> = Vec::new();
+    match Desk::open(folder, clock.clone()) {
+        Ok(desk) if !replace && desk.store.verify().is_ok_and(|found| found.problems.is_empty()) => {
+            return Err(Error::in_field(
+                "replace",
+                format!("{} holds sound records. Restore into an empty folder, or replace them.", folder.display()),
+            ));
+        }
+        Ok(desk) => taken.extend(prefixes(&desk.store).unwrap_or_default()),
+        Err(error) if [Code::NotSetUp, Code::Damaged].contains(&error.code) => {}
+        Err(error) => return Err(error),
+    }
+    fs::create_dir_all(folder)?;
+    let unpacked = tempfile::Builder::new().prefix(".restoring-").tempdir_in(folder)?;
+    let store = backup.unpack(unpacked.path(), records::INDEXER)?;
+
+    let notes = [file.with_file_name(PREFIXES_TAKEN), folder.join(PREFIXES_TAKEN)];
+    let noted = join("\n", notes.iter().filter_map(|note| fs::read_to_string(note).ok()));
+    taken.extend(noted.lines().filter_map(|line| Some(line.strip_prefix(&label.identity)?.trim().to_owned())));
+    let others = file.parent().into_iter().flat_map(found_in).chain(found_in(&first_place(folder)));
+    taken.extend(others.filter(|(_, other)| other.identity == label.identity).map(|(_, other)| other.station));
+    taken.extend(prefixes(&store)?);
+    let station = next_prefix(&label.station, &taken);
+
+    let mut desk = Desk::over(store, clock);
+    become_station(&mut desk, &station, &summary)?;
+    let aside = folder.join(format!("set-aside-{}-{station}", desk.context()?.now.format("%Y-%m-%d-%H%M")));
+    for note in notes {
+        // A backup on a read-only disc must still restore.
+        fs::File::options()
+            .create(true)
+            .append(true)
+            .open(note)
+            .and_then(|mut note| writeln!(note, "{} {station}", label.identity))
+            .ok();
+    }
+    let forms = backup.files()?;
+    desk.store.take_over(folder, &aside)?;
+    put_forms(folder, &aside, forms)?;
+    Ok(Restored { station, records: backup.manifest.records, summary, set_aside: aside.exists().then_some(aside) })
+}
+
+fn prefixes(store: &Store) -> Result<Vec<String>> {
+    Ok(store.read().list(&Query::shelf("station"))?.iter().map(|station| station.text("prefix").to_owned()).collect())
+}
+
+/// A backup cannot know which numbers were used after it, so `A` goes on as `A2`, and then `A3`.
+fn next_prefix(before: &str, taken: &[String]) -> String {
+    let letter = before.trim_end_matches(|c: char| c.is_ascii_digit());
+    let turns = taken.iter().filter_map(|prefix| prefix.strip_prefix(letter)?.parse::<u32>().ok());
+    format!("{letter}{}", turns.max().unwrap_or(1).saturating_add(1))
+}
+
+fn become_station(desk: &mut Desk, prefix: &str, summary: &str) -> Result<()> {
+    let stamp =
+        watchdesk_store::Stamp { by: String::new(), station: prefix.to_owned(), at: desk.clock.now(), reason: None };
+    desk.store.write(stamp, |writer| {
+        let station = writer.add(Home::Shared, "station", Id::random(), fields_of(json!({ "prefix": prefix })))?;
+        writer.set_local(THIS_STATION, Some(station.id.as_str()))
+    })?;
+    desk.save(None, |cx, writer| {
+        let text = format!("Restored from a backup, and going on as station {prefix}. {summary}");
+        log::note(writer, log::Event::new(&incidents::chosen(writer.read(), None)?.id, cx.now, text)).map(drop)
+    })
+}
+
+/// A form file of the same name and other words is set aside too.
+fn put_forms(folder: &Path, aside: &Path, files: impl IntoIterator<Item = (String, Vec<u8>)>) -> std::io::Result<()> {
+    for (name, bytes) in files {
+        let Some(name) = name.strip_prefix(FORMS).and_then(|name| Path::new(name).file_name()) else { continue };
+        let path = folder.join(FORMS).join(name);
+        if fs::read(&path).is_ok_and(|there| there != bytes) {
+            fs::create_dir_all(aside.join(FORMS))?;
+            fs::rename(&path, aside.join(FORMS).join(name))?;
+        }
+        fs::create_dir_all(folder.join(FORMS))?;
+        write_whole(&path, &bytes)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,47 @@
+//! Makes the office's backups as they fall due, and restores one.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use serde::Deserialize;
+use tauri::{AppHandle, Emitter, Manager};
+use ts_rs::TS;
+use watchdesk_core::Result;
+use watchdesk_core::backups::{self, Restore, RestoreOffer, Restored};
+
+use crate::calls::Call;
+use crate::seat::{Duty, Seat};
+
+const BETWEEN_LOOKS: Duration = Duration::from_secs(2);
+
+pub fn start(app: AppHandle) {
+    std::thread::spawn(move || {
+        loop {
+            std::thread::sleep(BETWEEN_LOOKS);
+            match app.state::<Seat>().at_home(Duty::Backups, |desk| desk.back_up_if_due()) {
+                Some(Ok(true)) => drop(app.emit("saved", ())),
+                Some(Err(error)) => {
+                    tracing::warn!("No backup was made: {error}");
+                    std::thread::sleep(BETWEEN_LOOKS * 150);
+                }
+                _ => {}
+            }
+        }
+    });
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub struct BackupWanted {
+    /// With none, those in the data folder.
+    file: Option<PathBuf>,
+}
+
+pub fn offers(call: &mut Call, BackupWanted { file }: BackupWanted) -> Result<Vec<RestoreOffer>> {
+    backups::offers(call.seat().home(), file.as_deref())
+}
+
+pub fn restore(call: &mut Call, request: Restore) -> Result<Restored> {
+    let seat = call.seat();
+    seat.alone(|| backups::restore(seat.home(), seat.clock.clone(), request))
+}

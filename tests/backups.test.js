@@ -1,0 +1,131 @@
+// A dead computer, a damaged folder, and the ways back.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { Display } from "./rig/display.js";
+import { assertHas, Folder, pdfText } from "./rig/folder.js";
+import { until } from "./rig/waiting.js";
+import { Window } from "./rig/window.js";
+
+const say = (folder, body, more) => folder.run("add", "message", { from: "Crew 1", body, ...more });
+
+function backedUp() {
+  const office = Folder.office();
+  office.run("incident", "new", "SANAY");
+  writeFileSync(office.file("photo.txt"), "A photograph");
+  say(office, "Rockfall", { files: [office.file("photo.txt")] });
+  office.run("edit", "message", "A-0001", { body: "Landslide" }, "--reason", "Misheard");
+  office.run("issue", "dpwh-16-11");
+  mkdirSync(join(office.data, "forms"));
+  writeFileSync(join(office.data, "forms/profile.toml"), 'format = 1\nletterhead = ["OUR OWN HEAD"]');
+  office.run("backup", office.file("backup"));
+  return office;
+}
+
+test("a backup brings everything to another computer, which never reuses a number", () => {
+  const office = backedUp();
+  const [first, second] = [new Folder(), new Folder()];
+  assert.equal(first.run("restore", office.file("backup")).station, "A2");
+  assert.deepEqual(first.all("list", "message"), office.all("list", "message"));
+  assert.deepEqual([first.run("verify").ok, first.run("verify").attachments], [true, 4]);
+  for (const one of [office, first]) one.run("report", "dpwh-16-11", "--issued", 1, "-o", one.file("1.pdf"));
+  assert.ok(readFileSync(office.file("1.pdf")).equals(readFileSync(first.file("1.pdf"))));
+  assertHas(first.printed("message-form"), "OUR OWN HEAD");
+  assert.equal(say(first, "Next").number, "A2-0001");
+  assert.equal(second.run("restore", office.file("backup")).station, "A3");
+});
+
+test("sound records are replaced only on request, and are then kept aside", () => {
+  const office = backedUp();
+  say(office, "After the backup");
+  assert.match(office.attempt("restore", office.file("backup")).stderr, /holds sound records/);
+  const { summary, set_aside } = office.run("restore", office.file("backup"), "--replace");
+  assert.match(summary, /up to A-0001. It lacks 1 later message/);
+  assert.equal(Object.assign(new Folder(), { data: set_aside }).all("list", "message").length, 2);
+});
+
+test("a cut, altered, foreign or newer backup is refused with its cause, and changes nothing", () => {
+  const office = backedUp();
+  const whole = readFileSync(office.file("backup"));
+  const flipped = Buffer.from(whole);
+  flipped[whole.indexOf("A photograph")] ^= 1;
+  office.run("report", "directory", "-o", office.file("foreign.xlsx"));
+  writeFileSync(office.file("manifest.json"), '{"backup_format": 2}');
+  execFileSync("zip", ["-qj", office.file("newer.zip"), office.file("manifest.json")]);
+  for (const [bytes, cause] of [
+    [whole.subarray(0, whole.length / 2), /cut short/],
+    [flipped, /is damaged/],
+    [readFileSync(office.file("foreign.xlsx")), /other kind of file/],
+    [readFileSync(office.file("newer.zip")), /newer version/],
+  ]) {
+    writeFileSync(office.file("bad"), bytes);
+    const { status, stderr } = office.attempt("restore", office.file("bad"), "--replace");
+    assert.match(stderr, cause);
+    assert.equal(status, 1);
+  }
+  assert.equal(say(office, "Still here").number, "A-0002");
+  assert.deepEqual(
+    readdirSync(office.data).filter((name) => /aside|restoring/.test(name)),
+    [],
+  );
+});
+
+test("an incident's archive is read with no Watchdesk", () => {
+  const office = backedUp();
+  office.run("archive", office.file("storm.zip"));
+  execFileSync("unzip", ["-q", office.file("storm.zip"), "-d", office.file("out")]);
+  const named = (folder, start) =>
+    join(
+      office.file("out"),
+      folder,
+      readdirSync(join(office.file("out"), folder)).find((name) => name.startsWith(start)),
+    );
+  assertHas(pdfText(named("Issued reports", "SitRep No 1 SANAY.pdf")), "SitRep No. 1");
+  assertHas(pdfText(named("Forms", "Message Form")), "Rockfall", "Landslide", "Misheard");
+  assert.equal(readFileSync(named("Attachments/A-0001", "photo"), "utf8"), "A photograph");
+});
+
+test("the window backs up unasked, and offers a restore when its folder is damaged", async (t) => {
+  const office = backedUp().at("2099-01-05 08:00");
+  const [stick, display] = [office.file("stick"), await Display.open()];
+  t.after(() => display.close());
+  mkdirSync(stick);
+  const made = (place) =>
+    existsSync(place) ? readdirSync(place).filter((name) => name.startsWith("automatic")).length : 0;
+  const [near, far] = [join(office.data, "backups"), join(stick, "Watchdesk backups")];
+  let window = await Window.open(display, office);
+  await until("the first backup", () => made(near) === 1);
+  assert.match(office.attempt("restore", office.file("backup"), "--replace").stderr, /window is open/);
+  await window.go("Settings");
+  await window.click("Choose a second place…");
+  await display.answerDialog("Choose a folder", stick);
+  await until("the second place", () => made(far) === 1);
+
+  office.at("2099-01-05 08:10").run("add", "person", { name: "Ben Sanayan" });
+  await window.go("Handover");
+  await window.find("option, select", "Ben Sanayan");
+  await window.fill({ to: "Ben Sanayan" });
+  for (const label of ["Tick all", "Ana Ensayo hands over", "has read this", "Hand over"])
+    await window.click(label, "main :is(button, label)");
+  await until("the handover's backups", () => made(near) === 2 && made(far) === 2);
+
+  rmSync(stick, { recursive: true });
+  say(office, "An hour later");
+  office.at("2099-01-05 09:10");
+  await window.sees(`No backup was made in ${stick}`);
+  await window.kill();
+
+  say(office, "Never backed up");
+  const records = join(office.data, "records.sqlite");
+  writeFileSync(records, readFileSync(records).fill(7, 8192));
+  window = await Window.open(display, office);
+  await window.sees("cannot open its records", "9:10 AM: 2 messages, up to A-0002");
+  if (process.env.WATCHDESK_SCREENSHOTS)
+    await window.screenshot(join(process.env.WATCHDESK_SCREENSHOTS, "damaged.png"));
+  await window.click("Restore this backup");
+  await window.sees("Station A2", "Restored from a backup", "An hour later");
+  assert.equal(office.run("verify").ok, true);
+  assert.equal(readdirSync(office.data).filter((name) => name.startsWith("set-aside")).length, 1);
+});
