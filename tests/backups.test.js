@@ -52,7 +52,7 @@ test("a cut, altered, foreign or newer backup is refused with its cause, and cha
   const flipped = Buffer.from(whole);
   flipped[whole.indexOf("A photograph")] ^= 1;
   office.run("report", "directory", "-o", office.file("foreign.xlsx"));
-  writeFileSync(office.file("manifest.json"), '{"backup_format": 2}');
+  writeFileSync(office.file("manifest.json"), '{"watchdesk": "backup", "format": 2}');
   execFileSync("zip", ["-qj", office.file("newer.zip"), office.file("manifest.json")]);
   for (const [bytes, cause] of [
     [whole.subarray(0, whole.length / 2), /cut short/],
@@ -99,6 +99,7 @@ test("the window backs up unasked, and offers a restore when its folder is damag
   await until("the first backup", () => made(near) === 1);
   assert.match(office.attempt("restore", office.file("backup"), "--replace").stderr, /window is open/);
   await window.go("Settings");
+  await window.click("Records");
   await window.click("Choose a second place…");
   await display.answerDialog("Choose a folder", stick);
   await until("the second place", () => made(far) === 1);

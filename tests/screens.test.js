@@ -52,7 +52,13 @@ const SCENES = {
   directory: () => window.click("Directory").then(() => window.sees("Nora Haka")),
   team: () => window.click("Incident team").then(() => window.sees("Safety Officer")),
   handover: () => window.go("Handover").then(() => window.sees("Both officers confirm")),
-  settings: () => window.go("Settings").then(() => window.sees("Letterhead")),
+  access: () =>
+    window
+      .go("Settings")
+      .then(() => window.click("PINs and roles"))
+      .then(() => window.sees("Team leader")),
+  records: () => window.click("Records").then(() => window.sees("Check the records")),
+  settings: () => window.click("General").then(() => window.sees("Letterhead")),
 };
 
 const OVERFLOWING = `return [document.documentElement, ...top.querySelectorAll(".body, .head, .foot, header")]

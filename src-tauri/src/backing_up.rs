@@ -43,5 +43,5 @@ pub fn offers(call: &mut Call, BackupWanted { file }: BackupWanted) -> Result<Ve
 
 pub fn restore(call: &mut Call, request: Restore) -> Result<Restored> {
     let seat = call.seat();
-    seat.alone(|| backups::restore(seat.home(), seat.clock.clone(), request))
+    seat.alone(|who| backups::restore(seat.home(), seat.clock.clone(), call.witness().unwrap_or(who), request))
 }

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use serde_json::Value;
 use tauri::{AppHandle, Emitter, Manager, State};
 use ts_rs::TS;
-use watchdesk_core::{Desk, Error, Result};
+use watchdesk_core::{Desk, Error, Result, Who};
 
 use crate::seat::{Seat, locked};
 use crate::{backing_up, files, presence, previews, printing, reminding, start};
@@ -21,6 +21,9 @@ watchdesk_core::calls! { Call:
     enter_drill => start::enter_drill,
     leave_drill => start::leave_drill,
     choose_officer => start::choose_officer,
+    first_join_by_code => start::join_by_code,
+    first_join_from_bundle => start::join_from_bundle,
+    lock => start::lock,
     zoom => zoom,
     cancel => cancel,
     pick_file => files::pick,
@@ -48,12 +51,26 @@ pub struct Call {
     pub app: AppHandle,
     /// The window's number for it, if it wants to hear of progress and be able to cancel.
     job: Option<u32>,
+    witness: Option<Witness>,
+}
+
+/// Someone who gives their PIN for this one call, without taking the desk.
+#[derive(Clone, Deserialize)]
+pub struct Witness {
+    officer: String,
+    pin: String,
 }
 
 #[tauri::command]
-pub async fn call(app: AppHandle, name: String, arguments: Value, job: Option<u32>) -> Result<Value> {
+pub async fn call(
+    app: AppHandle,
+    name: String,
+    arguments: Value,
+    job: Option<u32>,
+    witness: Option<Witness>,
+) -> Result<Value> {
     let work = tauri::async_runtime::spawn_blocking(move || {
-        let mut call = Call { app, job };
+        let mut call = Call { app, job, witness };
         let outcome = if CALLS.contains(&name.as_str()) {
             dispatch(&mut call, &name, arguments)
         } else {
@@ -70,21 +87,33 @@ impl Call {
         self.app.state()
     }
 
+    pub fn witness(&self) -> Option<Who> {
+        let Witness { officer, pin } = self.witness.clone()?;
+        Some(Who::named(Some(officer), Some(Arc::new(move |_| Some(pin.clone())))))
+    }
+
     pub fn with_desk<T>(&self, work: impl FnOnce(&mut Desk) -> Result<T>) -> Result<T> {
         self.seat().with_desk(|desk| {
-            if let Some(job) = self.job {
-                let (app, last_report) = (self.app.clone(), Mutex::new(Instant::now()));
-                desk.watch = Arc::new(move |done| {
-                    let mut last_report = locked(&last_report);
-                    if last_report.elapsed() >= BETWEEN_PROGRESS_REPORTS {
-                        *last_report = Instant::now();
-                        app.emit("progress", (job, done)).ok();
-                    }
-                    !locked(&app.state::<Jobs>().0).contains(&job)
-                });
-            }
+            self.equip(desk);
             work(desk)
         })
+    }
+
+    pub fn equip(&self, desk: &mut Desk) {
+        if let Some(witness) = self.witness() {
+            desk.who = witness;
+        }
+        if let Some(job) = self.job {
+            let (app, last_report) = (self.app.clone(), Mutex::new(Instant::now()));
+            desk.watch = Arc::new(move |done| {
+                let mut last_report = locked(&last_report);
+                if last_report.elapsed() >= BETWEEN_PROGRESS_REPORTS {
+                    *last_report = Instant::now();
+                    app.emit("progress", (job, done)).ok();
+                }
+                !locked(&app.state::<Jobs>().0).contains(&job)
+            });
+        }
     }
 }
 

@@ -72,7 +72,12 @@ fn run(Arguments { data, demo }: Arguments) -> Result<(), Box<dyn std::error::Er
             reminding::start(app.app_handle().clone());
             Ok(())
         })
-        .run(tauri::generate_context!())?;
+        .build(tauri::generate_context!())?
+        .run(|app, event| {
+            if matches!(event, tauri::RunEvent::Exit) {
+                app.state::<seat::Seat>().unlink();
+            }
+        });
     Ok(())
 }
 

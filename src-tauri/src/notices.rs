@@ -1,4 +1,4 @@
-//! Tells the window when any process has saved in its folder, and when the minute changes.
+//! Tells the window when any process has saved in its folder, when the link has news, and when the minute changes.
 
 use std::time::Duration;
 
@@ -7,16 +7,20 @@ use tauri::{AppHandle, Emitter, Manager};
 use crate::presence;
 use crate::seat::Seat;
 
-const BETWEEN_LOOKS: Duration = Duration::from_millis(250);
+const BETWEEN_LOOKS: Duration = Duration::from_millis(120);
 
 pub fn watch(app: AppHandle) {
     std::thread::spawn(move || {
-        let (seat, mut seen, mut minute) = (app.state::<Seat>(), None, None);
+        let (seat, mut seen, mut link, mut minute) = (app.state::<Seat>(), None, None, None);
         loop {
             std::thread::sleep(BETWEEN_LOOKS);
             let saves = seat.with_open_desk(|desk| desk.saves()).and_then(Result::ok);
             if saves.is_some() && saves != std::mem::replace(&mut seen, saves) {
                 app.emit("saved", ()).ok();
+            }
+            let news = seat.with_open_desk(|desk| desk.link_news()).and_then(Result::ok);
+            if news.is_some() && news != std::mem::replace(&mut link, news.clone()) {
+                app.emit("link", ()).ok();
             }
             let now = seat.clock.now().timestamp() / 60;
             if minute.replace(now) != Some(now) {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, RwLock};
 
-use watchdesk_core::{Clock, Desk, Result, folder};
+use watchdesk_core::{Clock, Desk, Link, Result, Who, folder, stations};
 
 pub struct Seat {
     /// The folder that the program was started on.
@@ -12,6 +12,8 @@ pub struct Seat {
     state: Mutex<State>,
     /// A connection to `home` for each [`Duty`], whichever folder the window is on.
     duties: [Mutex<Option<Desk>>; 2],
+    /// The office's own folder is kept in step, whichever the window is on.
+    link: Mutex<Option<Link>>,
     /// Every use of a connection shares it, so that a restore can have the folder to itself.
     in_use: RwLock<()>,
 }
@@ -24,7 +26,8 @@ pub enum Duty {
 
 struct State {
     folder: PathBuf,
-    officer: Option<String>,
+    /// Nothing, until the folder has said who was at the desk last.
+    who: Option<Who>,
     /// Each call borrows a connection of its own, so that a long one holds up no other.
     idle: Vec<Desk>,
 }
@@ -36,8 +39,9 @@ pub fn locked<T>(lock: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Seat {
     pub fn new(home: PathBuf, drill: bool) -> Self {
-        let state = State { folder: home.clone(), officer: None, idle: Vec::new() };
+        let state = State { folder: home.clone(), who: None, idle: Vec::new() };
         let seat = Self {
+            link: Mutex::new(Some(stations::link(&home, Clock::system()))),
             home,
             clock: Clock::system(),
             state: Mutex::new(state),
@@ -57,7 +61,7 @@ impl Seat {
     /// Moves to the drill's folder, or back to the office's.
     pub fn sit(&self, at_drill: bool) {
         let folder = if at_drill { folder::drill_of(&self.home) } else { self.home.clone() };
-        *locked(&self.state) = State { folder, officer: None, idle: Vec::new() };
+        *locked(&self.state) = State { folder, who: None, idle: Vec::new() };
     }
 
     pub fn home(&self) -> &Path {
@@ -68,8 +72,13 @@ impl Seat {
         locked(&self.state).folder.clone()
     }
 
-    pub fn choose_officer(&self, name: String) {
-        locked(&self.state).officer = Some(name);
+    pub fn seat(&self, who: Who) {
+        locked(&self.state).who = Some(who);
+    }
+
+    /// Tells the other stations that this one is going.
+    pub fn unlink(&self) {
+        locked(&self.link).take();
     }
 
     /// A quick look through an idle connection, if there is one. It never opens the folder.
@@ -85,22 +94,27 @@ impl Seat {
         desk.as_mut().map(work)
     }
 
-    /// Closes every connection, and opens none until `work` is done.
-    pub fn alone<T>(&self, work: impl FnOnce() -> T) -> T {
+    /// Closes every connection, and opens none until `work` is done. It is told who was at the desk.
+    pub fn alone<T>(&self, work: impl FnOnce(Who) -> T) -> T {
+        let who = self.with_desk(|desk| Ok(desk.who.clone())).unwrap_or_default();
         let _alone = self.in_use.write();
         self.duties.iter().for_each(|duty| *locked(duty) = None);
+        self.unlink();
+
         self.sit(false);
-        work()
+        let outcome = work(who);
+        *locked(&self.link) = Some(stations::link(&self.home, self.clock.clone()));
+        outcome
     }
 
     pub fn with_desk<T>(&self, work: impl FnOnce(&mut Desk) -> Result<T>) -> Result<T> {
         let _shared = self.in_use.read();
-        let (folder, officer, idle) = {
+        let (folder, who, idle) = {
             let mut state = locked(&self.state);
-            (state.folder.clone(), state.officer.clone(), state.idle.pop())
+            (state.folder.clone(), state.who.clone(), state.idle.pop())
         };
         let mut desk = idle.map_or_else(|| Desk::open(&folder, self.clock.clone()), Ok)?;
-        (desk.officer, desk.watch) = (officer, Arc::new(|_| true));
+        (desk.who, desk.watch) = (who.map_or_else(|| desk.last_at_desk(), Ok)?, Arc::new(|_| true));
         let outcome = work(&mut desk);
         let mut state = locked(&self.state);
         if state.folder == folder {

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_core::api::{self, Nothing, ProfileOffer};
+use watchdesk_core::stations::{self, JoinFromBundle, Joined};
 use watchdesk_core::{Code, Desk, Error, Result};
 
 use crate::calls::Call;
@@ -84,11 +85,34 @@ pub fn leave_drill(call: &mut Call, _: Nothing) -> Result<()> {
 }
 
 #[derive(Deserialize, TS)]
-pub struct OfficerName {
+#[ts(optional_fields)]
+pub struct Officer {
     name: String,
+    pin: Option<String>,
 }
 
-pub fn choose_officer(call: &mut Call, OfficerName { name }: OfficerName) -> Result<()> {
-    call.seat().choose_officer(name);
+pub fn choose_officer(call: &mut Call, Officer { name, pin }: Officer) -> Result<()> {
+    call.seat().seat(call.with_desk(|desk| desk.take_desk(&name, pin.as_deref()))?);
     Ok(())
+}
+
+/// The officer stays at the desk, and must give their PIN again for whatever needs it.
+pub fn lock(call: &mut Call, _: Nothing) -> Result<()> {
+    call.seat().seat(call.with_desk(|desk| desk.last_at_desk())?);
+    Ok(())
+}
+
+#[derive(Deserialize, TS)]
+#[ts(type = "JoinByCode")]
+pub struct FirstJoin(Value);
+
+pub fn join_by_code(call: &mut Call, FirstJoin(request): FirstJoin) -> Result<Joined> {
+    let mut desk = Desk::create(call.seat().home(), call.seat().clock.clone())?;
+    call.equip(&mut desk);
+    Ok(serde_json::from_value(desk.call("join_by_code", request)?)?)
+}
+
+pub fn join_from_bundle(call: &mut Call, request: JoinFromBundle) -> Result<Joined> {
+    let seat = call.seat();
+    seat.alone(|_| stations::join(seat.home(), seat.clock.clone(), request))
 }

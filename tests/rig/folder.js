@@ -24,17 +24,18 @@ export class Folder {
   constructor() {
     this.beside = scratch();
     this.data = join(this.beside, "data");
-    this.env = {};
+    // Whatever a test turns on, nothing leaves this machine's loopback.
+    this.env = { WATCHDESK_LISTEN: "127.0.0.1:0" };
   }
 
   static office(...more) {
-    const folder = new Folder();
+    const folder = new this();
     folder.run("init", "--profile", "dpwh", "--office", "Halimbawa 1st DEO", "--officer", "Ana Ensayo", ...more);
     return folder;
   }
 
   static drill(...more) {
-    const folder = new Folder();
+    const folder = new this();
     folder.run("demo", ...more);
     return folder;
   }
@@ -51,10 +52,16 @@ export class Folder {
     return join(this.beside, name);
   }
 
-  attempt(...words) {
+  /** The program and its arguments. `wrapper` runs it somewhere else. */
+  command(...words) {
     const given = words.map((word) => (typeof word === "object" ? JSON.stringify(word) : String(word)));
+    return [...(this.wrapper ?? []), CLI, "--data", this.data, ...given];
+  }
+
+  attempt(...words) {
+    const [command, ...given] = this.command(...words);
     const options = { encoding: "utf8", maxBuffer: 1 << 28, env: { ...process.env, ...this.env } };
-    return spawnSync(CLI, ["--data", this.data, ...given], options);
+    return spawnSync(command, given, options);
   }
 
   /** The objects that a command prints. It must succeed. */

@@ -1,12 +1,18 @@
 import { invoke } from "@tauri-apps/api/core";
+import { challenges, wantsPin, type Witness } from "../state/challenge.svelte";
 import type { Calls, Failure } from "./calls.gen";
 
 export type Name = keyof Calls;
 export type Takes<N extends Name> = Calls[N]["takes"];
 export type Gives<N extends Name> = Calls[N]["gives"];
 
+/** If core wants a PIN for it, the officer is asked, and the call is made again. */
 export function call<N extends Name>(name: N, takes: Takes<N>, job?: number): Promise<Gives<N>> {
-  return invoke("call", { name, arguments: takes, job });
+  const send = (witness?: Witness): Promise<Gives<N>> => invoke("call", { name, arguments: takes, job, witness });
+  return send().catch((thrown: unknown) => {
+    if (!wantsPin(failure(thrown))) throw thrown;
+    return challenges.ask(failure(thrown), send);
+  });
 }
 
 export async function previewBytes(token: number): Promise<Uint8Array> {

@@ -10,6 +10,9 @@ export interface Calls {
   remember: { takes: Note; gives: null };
   recall: { takes: NoteKey; gives: Note };
   verify: { takes: Nothing; gives: Verified };
+  rebuild: { takes: Nothing; gives: Verified };
+  own_forms: { takes: Nothing; gives: OwnForms };
+  share_forms: { takes: Nothing; gives: OwnForms };
   back_up: { takes: BackupFile; gives: BackedUp };
   backup_status: { takes: Nothing; gives: BackupStatus };
   set_second_place: { takes: SecondPlace; gives: null };
@@ -19,6 +22,25 @@ export interface Calls {
   close_incident: { takes: Closing; gives: Incident };
   reopen_incident: { takes: IncidentName; gives: Incident };
   accept_clock: { takes: Nothing; gives: null };
+  stations: { takes: Nothing; gives: Stations };
+  rename_station: { takes: StationNaming; gives: null };
+  revoke_station: { takes: WhichStation; gives: null };
+  take_new_letter: { takes: Letter; gives: Letter };
+  change_link: { takes: LinkChange; gives: null };
+  invite: { takes: Nothing; gives: InvitationView | null };
+  withdraw_invitation: { takes: Nothing; gives: null };
+  admit: { takes: Admitting; gives: Letter };
+  join_by_code: { takes: JoinByCode; gives: Joined };
+  export_bundle: { takes: BundleOut; gives: BundleWritten };
+  import_bundle: { takes: BundleIn; gives: BundleTaken };
+  conflicts: { takes: Nothing; gives: Array<Question> };
+  choose: { takes: Answering; gives: null };
+  turn_pins_on: { takes: FirstPin; gives: RecoveryCode };
+  turn_pins_off: { takes: Nothing; gives: null };
+  set_pin: { takes: NewPin; gives: null };
+  set_role: { takes: NewRole; gives: null };
+  new_recovery_code: { takes: Nothing; gives: RecoveryCode };
+  recover: { takes: Recovering; gives: RecoveryCode };
   add: { takes: Addition; gives: Saved };
   edit: { takes: Edit; gives: Saved };
   list: { takes: Listing; gives: Array<Saved> };
@@ -61,7 +83,10 @@ export interface Calls {
   first_set_up: { takes: FirstSetup; gives: null };
   enter_drill: { takes: Drill; gives: Start };
   leave_drill: { takes: Nothing; gives: null };
-  choose_officer: { takes: OfficerName; gives: null };
+  choose_officer: { takes: Officer; gives: null };
+  first_join_by_code: { takes: FirstJoin; gives: Joined };
+  first_join_from_bundle: { takes: JoinFromBundle; gives: Joined };
+  lock: { takes: Nothing; gives: null };
   zoom: { takes: Zoom; gives: null };
   cancel: { takes: JobNumber; gives: null };
   pick_file: { takes: FileWanted; gives: string | null };
@@ -99,6 +124,12 @@ id?: string,
  */
 incident?: string, fields: Record<string, unknown>, };
 
+export type Admitting = { 
+/**
+ * That of the station that the officer was shown.
+ */
+key?: string, };
+
 export type Advance = { 
 /**
  * Its id or its number.
@@ -107,7 +138,11 @@ message: string, step: string,
 /**
  * `at` and `by`; and for a clearing, `priority` and `via`.
  */
-fields?: Record<string, unknown>, };
+fields?: Record<string, unknown>, 
+/**
+ * The version that the officer has read. If the message is now another, the step is refused.
+ */
+version?: string, };
 
 export type Advice = { field: string, text: string, };
 
@@ -130,6 +165,22 @@ duty: string,
  * The EOC is manned.
  */
 active: boolean, };
+
+export type Answer = { value: string, 
+/**
+ * The words on its button.
+ */
+label: string, 
+/**
+ * The version that it stands for, and who saved that. Both may be empty.
+ */
+text: string, by: string, };
+
+export type Answering = { key: string, 
+/**
+ * An answer's value, or its place from 1.
+ */
+answer: string, };
 
 export type AnyIncident = { 
 /**
@@ -156,7 +207,7 @@ export type BackupFile = { file: string, };
 /**
  * What a backup says of itself.
  */
-export type BackupLabel = { office: string, identity: string, station: string, made_at: string, 
+export type BackupLabel = { office: string, station: string, made_at: string, 
 /**
  * The same, in the office's words.
  */
@@ -185,6 +236,30 @@ export type BriefLine = { at: string | null,
  * Its state, or its number and state.
  */
 lead: string, text: string, urgent: boolean, about: About | null, };
+
+export type BundleIn = { file: string, passphrase?: string, 
+/**
+ * Only says who made it, and who is new.
+ */
+dry_run?: boolean, };
+
+export type BundleOut = { file: string, passphrase?: string, };
+
+export type BundleTaken = { 
+/**
+ * The station that made it, and when by its own clock.
+ */
+from: string, made_at: string, 
+/**
+ * The stations that this one had not heard of, or had not let in.
+ */
+new_stations: Array<string>, added: number, updated: number, 
+/**
+ * How many questions are open under "Needs you".
+ */
+conflicts: number, warning: string | null, };
+
+export type BundleWritten = { file: string, records: number, attachments: number, encrypted: boolean, warning: string | null, };
 
 export type CalendarRequest = { month?: string, 
 /**
@@ -262,11 +337,15 @@ vehicles: string, recorded_by: string, recorded_at: string,
 /**
  * Oldest first.
  */
-corrections: Array<Correction>, };
+corrections: Array<Correction>, 
+/**
+ * The fields that two stations changed apart, each with the key of its question.
+ */
+conflicts: Array<Choice>, };
 
 export type ClosureDraft = { id: string, incident: string, fields: Record<string, unknown>, };
 
-export type Code = "refused" | "not_found" | "not_set_up" | "cancelled" | "damaged" | "fault";
+export type Code = "refused" | "not_found" | "not_set_up" | "cancelled" | "needs_pin" | "not_allowed" | "damaged" | "fault";
 
 /**
  * One lane open to all vehicles is Passable. Motorcycles or tricycles only is Not Passable.
@@ -365,7 +444,11 @@ about: About | null, recorded_by: string, recorded_at: string,
 /**
  * Oldest first.
  */
-corrections: Array<Correction>, };
+corrections: Array<Correction>, 
+/**
+ * The fields that two stations changed apart, each with the key of its question.
+ */
+conflicts: Array<Choice>, };
 
 /**
  * What crosses the API when a call fails.
@@ -403,6 +486,10 @@ per_shift?: number,
  * Starts from an empty month. Otherwise only empty places are filled, and those of people who are away.
  */
 afresh?: boolean, };
+
+export type FirstJoin = JoinByCode;
+
+export type FirstPin = { pin: string, };
 
 export type FirstSetup = Setup;
 
@@ -450,7 +537,11 @@ to: string, note?: string,
 /**
  * With none, all of it is accounted for.
  */
-equipment?: Array<Counted>, outgoing_confirms: boolean, incoming_confirms: boolean, };
+equipment?: Array<Counted>, outgoing_confirms: boolean, incoming_confirms: boolean, 
+/**
+ * The incoming officer's, if they have one.
+ */
+pin?: string, };
 
 export type Handover = { id: string, incident: string, at: string, from: string, to: string, note: string, equipment: Array<Counted>, brief: Brief, };
 
@@ -492,6 +583,16 @@ at: string | null, hazard: string, magnitude: string, closed_at: string | null, 
 
 export type IncidentName = { name: string | null, };
 
+export type InvitationView = { code: string, expires: string, 
+/**
+ * Too many wrong codes were tried.
+ */
+spent: boolean, 
+/**
+ * The station that has typed the code, and waits for an answer.
+ */
+request: RequestView | null, };
+
 export type IssuedReport = { id: string, form: string, incident: string, title: string, 
 /**
  * Runs from 1 for each form in each incident.
@@ -508,7 +609,11 @@ reason: string, as_of: string,
 /**
  * When it was issued.
  */
-at: string, signers: { [key in string]: string }, pages: number, file_name: string, };
+at: string, signers: { [key in string]: string }, pages: number, file_name: string, 
+/**
+ * The id of the report that stands in its place, if two stations issued one number.
+ */
+superseded_by: string, };
 
 export type Issuing = { report: ReportRequest, 
 /**
@@ -517,6 +622,24 @@ export type Issuing = { report: ReportRequest,
 id?: string, };
 
 export type JobNumber = { job: number, };
+
+export type JoinByCode = { code: string, 
+/**
+ * With none, the local network is searched.
+ */
+address?: string, 
+/**
+ * The letter and the name that a new station asks for.
+ */
+station?: string, name?: string, };
+
+export type JoinFromBundle = { file: string, passphrase?: string, 
+/**
+ * A letter; the first free one if none is given.
+ */
+station?: string, name?: string, };
+
+export type Joined = { office: string, profile: string, station: string, warning: string | null, };
 
 export type JustIssued = { gaps: Array<Gap>, id: string, form: string, incident: string, title: string, 
 /**
@@ -534,7 +657,11 @@ reason: string, as_of: string,
 /**
  * When it was issued.
  */
-at: string, signers: { [key in string]: string }, pages: number, file_name: string, };
+at: string, signers: { [key in string]: string }, pages: number, file_name: string, 
+/**
+ * The id of the report that stands in its place, if two stations issued one number.
+ */
+superseded_by: string, };
 
 export type KeptFile = { name: string, sha256: string, size: number, };
 
@@ -564,6 +691,8 @@ export type Leaving = {
  */
 quit: boolean, };
 
+export type Letter = { station?: string, };
+
 export type Line = { open: boolean, 
 /**
  * The start of its first required field.
@@ -580,7 +709,21 @@ values: { [key in string]: string }, shown: { [key in string]: string }, recorde
 /**
  * Oldest first.
  */
-corrections: Array<Correction>, };
+corrections: Array<Correction>, 
+/**
+ * The fields that two stations changed apart, each with the key of its question.
+ */
+conflicts: Array<Choice>, };
+
+export type LinkChange = { on?: boolean, 
+/**
+ * The one address to listen at.
+ */
+listen?: string, 
+/**
+ * Addresses of other stations.
+ */
+add?: Array<string>, forget?: Array<string>, };
 
 /**
  * A closure with its columns in the SitRep's words.
@@ -659,7 +802,11 @@ export type Measure = "length" | "width" | "height" | "area" | "volume" | "piece
 
 export type Mending = { reason: string, made_at: string, };
 
-export type Message = { id: string, stage: Stage, steps: Steps, files: Array<KeptFile>, 
+export type Message = { id: string, 
+/**
+ * Changes with any of its words or files.
+ */
+version: string, stage: Stage, steps: Steps, files: Array<KeptFile>, 
 /**
  * When an inward message that is still open should have had its action.
  */
@@ -683,7 +830,11 @@ draft: boolean, awaits_reply: boolean, reply_to: string, feedback: string, remar
 /**
  * Oldest first.
  */
-corrections: Array<Correction>, };
+corrections: Array<Correction>, 
+/**
+ * The fields that two stations changed apart, each with the key of its question.
+ */
+conflicts: Array<Choice>, };
 
 export type Milestone = { what: string, label: string, 
 /**
@@ -707,6 +858,10 @@ export type Move = { ids: Array<string>, incident: string, };
 export type Need = { title: string, detail: string, since: string, urgent: boolean, about: About, };
 
 export type NewFile = { name: string, kind: string, ending: string, };
+
+export type NewPin = { person: string, pin: string, };
+
+export type NewRole = { person: string, role: string, };
 
 export type News = { closure: string, 
 /**
@@ -753,7 +908,7 @@ export type OfficeChange = {
  */
 fields: Record<string, unknown>, };
 
-export type OfficerName = { name: string, };
+export type Officer = { name: string, pin?: string, };
 
 export type Opening = { file: KeptFile, 
 /**
@@ -763,7 +918,11 @@ save: boolean, };
 
 export type Outcome = "missed" | "sent" | "not_needed";
 
-export type Overview = { office: Office, profile_name: string, time_zone: string, paper: string, letterhead: Array<string>, screens: Array<string>, station: string, officer: string, now: string, folder: string, 
+export type Overview = { office: Office, profile_name: string, time_zone: string, paper: string, letterhead: Array<string>, screens: Array<string>, station: string, officer: string, 
+/**
+ * PINs are on, and the officer has given theirs.
+ */
+has_pins: boolean, is_proved: boolean, now: string, folder: string, 
 /**
  * Said while the clock reads earlier than the latest save.
  */
@@ -776,6 +935,12 @@ doubled: Array<string>, registers: Array<RegisterOffer>,
  * Faults in the data folder's place or in the office's own files.
  */
 warnings: Array<string>, incidents: Array<Incident>, people: Array<Person>, positions: Array<Position>, holders: { [key in string]: string }, forms: Array<FormOffer>, vocabulary: Vocabulary, };
+
+export type OwnForms = { 
+/**
+ * The files in this computer's `forms` folder, and those that all stations have.
+ */
+here: Array<string>, shared: Array<string>, };
 
 /**
  * A condition with all that column 7 says of it.
@@ -794,7 +959,11 @@ duty: boolean,
 /**
  * They have left. Their name stays on what they did.
  */
-void: boolean, };
+void: boolean, 
+/**
+ * It counts only while PINs are on.
+ */
+role: Role, has_pin: boolean, };
 
 export type Plain = { id: string, 
 /**
@@ -808,7 +977,11 @@ values: { [key in string]: string }, shown: { [key in string]: string }, recorde
 /**
  * Oldest first.
  */
-corrections: Array<Correction>, };
+corrections: Array<Correction>, 
+/**
+ * The fields that two stations changed apart, each with the key of its question.
+ */
+conflicts: Array<Choice>, };
 
 /**
  * A post in the incident team.
@@ -822,6 +995,8 @@ signs: string | null,
  * It is listed on the activation report.
  */
 reported: boolean, };
+
+export type Power = "sign" | "clear" | "approve" | "settings";
 
 export type Preview = { token: number, report: Rendered, };
 
@@ -837,7 +1012,28 @@ export type Priority = "routine" | "priority" | "immediate" | "flash";
 
 export type ProfileOffer = { id: string, name: string, levels: Array<Choice>, };
 
+export type Question = { 
+/**
+ * What it is about, and then the ids concerned, with strokes between.
+ */
+key: string, title: string, detail: string, explanation: string, since: string, 
+/**
+ * Empty if it concerns the whole office.
+ */
+incident: string, answers: Array<Answer>, };
+
 export type RecordId = { id: string, };
+
+export type Recovering = { code: string, 
+/**
+ * Who becomes an administrator, with this PIN.
+ */
+person: string, pin: string, };
+
+/**
+ * It is shown once, and only its hash is kept.
+ */
+export type RecoveryCode = { recovery_code: string, };
 
 export type RegisterOffer = { 
 /**
@@ -903,6 +1099,12 @@ amends?: string, reason?: string,
  */
 signers?: { [key in string]: string }, };
 
+export type RequestView = { key: string, name: string, 
+/**
+ * The letter that it will have.
+ */
+prefix: string, address: string, };
+
 export type Restore = { file: string, 
 /**
  * Even over records that are sound.
@@ -939,7 +1141,13 @@ export type Roads = { roads: Array<Road>, void: Array<Listed>,
  */
 left_closed: Array<Listed>, };
 
-export type RosterApproval = { month?: string, approved_by: string, };
+export type Role = "duty_officer" | "clerk" | "team_leader" | "administrator";
+
+export type RosterApproval = { month?: string, 
+/**
+ * With PINs on, it can only be the officer.
+ */
+approved_by?: string, };
 
 export type RosterCell = { 
 /**
@@ -1058,6 +1266,34 @@ visiting_drill: boolean, };
 
 export type State = "due" | "missed" | "met" | "late" | "sent" | "not_needed";
 
+export type StationNaming = { station: string, name: string, };
+
+export type StationStanding = "paired" | "unpaired" | "revoked" | "retired";
+
+export type StationView = { key: string, prefix: string, name: string, is_this: boolean, standing: StationStanding, linked: boolean, in_step: boolean, last_in_step: string | null, 
+/**
+ * When a bundle of its was last taken in here.
+ */
+last_bundle: string | null, 
+/**
+ * Said if its clock is not this computer's.
+ */
+clock: string | null, };
+
+export type Stations = { 
+/**
+ * Linking has been turned on at this station.
+ */
+on: boolean, 
+/**
+ * A window, or `watchdesk-cli serve`, is running the link.
+ */
+running: boolean, 
+/**
+ * Where other stations reach this one.
+ */
+addresses: Array<string>, typed_addresses: Array<string>, troubles: Array<string>, stations: Array<StationView>, invitation: InvitationView | null, };
+
 export type Step = "acknowledged" | "with_leader" | "approved" | "told" | "cleared" | "sent" | "followed_up" | "answered" | "filed";
 
 export type StepTaken = { message: string, 
@@ -1067,7 +1303,7 @@ export type StepTaken = { message: string,
 taken: string, };
 
 /**
- * In order of time.
+ * In order of time. A clearing or an approval of other words than the message now has is left out.
  */
 export type Steps = Array<Taken>;
 
@@ -1079,7 +1315,11 @@ by: string,
 /**
  * The number of the reply that took this step.
  */
-reply: string | null, };
+reply: string | null, 
+/**
+ * What was cleared or approved, and its version.
+ */
+wording: Wording | null, version: string | null, };
 
 export type Tally = { not_passable: number, limited_access: number, passable: number, };
 
@@ -1150,9 +1390,24 @@ correction: Mending | null, };
  */
 export type Updates = Array<Update>;
 
-export type Verified = { ok: boolean, records: number, revisions: number, attachments: number, problems: Array<string>, };
+export type Verified = { ok: boolean, records: number, revisions: number, attachments: number, 
+/**
+ * Attachments that have yet to come from another station.
+ */
+awaited: number, 
+/**
+ * The history is sound, and rebuilding the query tables from it would mend them.
+ */
+needs_rebuild: boolean, problems: Array<string>, };
 
-export type Vocabulary = { levels: Array<Choice>, alerts: Array<AlertLevel>, hazards: Array<Choice>, steps: Array<Choice>, stages: Array<Choice>, papers: Array<Choice>, means: Array<string>, priorities: Array<Choice>, conditions: Array<Choice>, accesses: Array<Choice>, contracts: Array<Choice>, causes: Array<CauseType>, measures: Array<Choice>, };
+export type Vocabulary = { roles: Array<Choice>, powers: { [key in Role]?: Array<Power> }, levels: Array<Choice>, alerts: Array<AlertLevel>, hazards: Array<Choice>, steps: Array<Choice>, stages: Array<Choice>, papers: Array<Choice>, means: Array<string>, priorities: Array<Choice>, conditions: Array<Choice>, accesses: Array<Choice>, contracts: Array<Choice>, causes: Array<CauseType>, measures: Array<Choice>, };
+
+export type WhichStation = { station: string, };
+
+/**
+ * A message as the officer who cleared or approved it saw it.
+ */
+export type Wording = { from: string, to: string, subject: string, body: string, action: string, assigned_to: string, };
 
 export type Worked = { name: string, days: number, minutes: number, overtime_minutes: number, };
 

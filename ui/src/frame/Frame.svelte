@@ -1,10 +1,13 @@
 <script lang="ts">
   import { listen } from "@tauri-apps/api/event";
   import { untrack } from "svelte";
+  import PinPrompt from "../access/PinPrompt.svelte";
   import { call } from "../api/call";
   import { dropped } from "../log/files";
   import Toasts from "../parts/Toasts.svelte";
+  import { challenges } from "../state/challenge.svelte";
   import { desk } from "../state/desk.svelte";
+  import { links } from "../state/links.svelte";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
   import { attempt, toasts } from "../state/toasts.svelte";
@@ -21,6 +24,9 @@
   const deadlines = new Live(() => (void desk.now, call("deadlines", {})));
   $effect(() => void (watch.deadlines = deadlines.value ?? []));
   const missed = $derived(watch.deadlines.filter(({ is_waiting }) => is_waiting).length);
+
+  $effect(() => void (void desk.changes, void desk.now, links.look()));
+  challenges.canAsk = true;
 
   // A failure is about what was on view when it came.
   $effect(() => {
@@ -76,6 +82,7 @@
   </main>
 </div>
 {#each place.panels as panel (panel)}<panel.view {...panel.props} />{/each}
+{#if challenges.waiting}{#key challenges.waiting}<PinPrompt challenge={challenges.waiting} />{/key}{/if}
 <Toasts within={0} />
 
 <style>

@@ -1,6 +1,8 @@
 <script lang="ts">
+  import Lock from "@lucide/svelte/icons/lock";
   import Search from "@lucide/svelte/icons/search";
   import User from "@lucide/svelte/icons/user";
+  import { lock, takeDesk } from "../access/pins";
   import { call } from "../api/call";
   import { exportIncident } from "../backups/saving";
   import AlertBadge from "../deadlines/AlertBadge.svelte";
@@ -11,6 +13,7 @@
   import { staff } from "../state/people";
   import { clock, date } from "../state/time";
   import { attempt } from "../state/toasts.svelte";
+  import Linked from "../stations/Linked.svelte";
   import {
     actions,
     addOfficer,
@@ -45,13 +48,14 @@
         ]),
   ]);
   const officers: Item[] = $derived([
+    ...(desk.overview.is_proved ? [{ label: "Lock", run: lock }] : []),
     { label: "Hand over the desk…", run: () => place.go("handover") },
     { label: "Sign in or out…", run: () => place.go("roster", "attendance") },
     ...staff().map(({ name }, at) => ({
       apart: at === 0,
       label: name,
       chosen: name === desk.overview.officer,
-      run: () => attempt(() => desk.chooseOfficer(name)),
+      run: () => takeDesk(name),
     })),
     { label: "Another officer…", run: addOfficer, apart: true },
   ]);
@@ -71,11 +75,13 @@
     <Search /> <span class="find">Find</span> <kbd>Ctrl+K</kbd>
   </button>
   <Menu title="Officer at the desk" items={officers} opens="right">
-    <User /><span class="clip">{desk.overview.officer}</span>
+    {#if desk.overview.has_pins && !desk.overview.is_proved}<Lock aria-label="Locked" />{:else}<User />{/if}<span
+      class="clip"
+    >
+      {desk.overview.officer}
+    </span>
   </Menu>
-  <span class="badge station" title="This station's messages are numbered {desk.overview.station}-0001 and up">
-    Station {desk.overview.station}
-  </span>
+  {#if !desk.visitingDrill}<Linked />{/if}
   <time class="row" title={desk.overview.time_zone}>
     <span class="soft day">{date(desk.now, { weekday: "short" })}</span><b>{clock(desk.now)}</b>
   </time>
@@ -114,7 +120,6 @@
 
   @media (max-width: 1100px) {
     .day,
-    .station,
     kbd {
       display: none;
     }

@@ -1,5 +1,6 @@
 // Everything that can be done from anywhere: the palette lists these, and their keys run them.
 import { tick } from "svelte";
+import { lock } from "../access/pins";
 import { call } from "../api/call";
 import { exportIncident, saveBackup } from "../backups/saving";
 import Deactivate from "../deadlines/Deactivate.svelte";
@@ -10,10 +11,12 @@ import Ask from "../parts/Ask.svelte";
 import Editor from "../parts/Editor.svelte";
 import { importWorkbook } from "../parts/importing";
 import ClosureForm from "../roads/ClosureForm.svelte";
+import { challenges } from "../state/challenge.svelte";
 import { changeFolder, desk } from "../state/desk.svelte";
 import { looks } from "../state/looks.svelte";
 import { place } from "../state/place.svelte";
 import { attempt } from "../state/toasts.svelte";
+import { exportBundle, importBundle } from "../stations/bundles";
 import Keys from "./Keys.svelte";
 import NewIncident from "./NewIncident.svelte";
 import Palette from "./Palette.svelte";
@@ -119,6 +122,15 @@ export function actions(): Action[] {
       !desk.incident.closed_at && { label: "Deactivate and close the incident", run: deactivate },
     { label: "Export the incident as an archive", run: exportIncident },
     { label: "Save a backup", run: saveBackup },
+    ...(desk.visitingDrill
+      ? []
+      : [
+          { label: "Link or add a station", run: () => place.go("settings", "stations") },
+          { label: "Write a bundle for a USB stick", run: exportBundle },
+          { label: "Take in a bundle from a USB stick", run: importBundle },
+        ]),
+    { label: "Set PINs and roles", run: () => place.go("settings", "access") },
+    desk.overview.has_pins && { label: "Lock the desk", keys: "Ctrl+L", run: lock },
     { label: "Add an officer", run: addOfficer },
     {
       label: "Switch between light and dark",
@@ -137,7 +149,8 @@ export function onKey(event: KeyboardEvent): void {
   const held = `${event.ctrlKey || event.metaKey ? "Ctrl+" : ""}${event.altKey ? "Alt+" : ""}`;
   const pressed = held + event.key.toUpperCase();
   const keys = (!typing && { "?": "F1", "/": "Ctrl+F" }[pressed]) || pressed;
-  const action = event.defaultPrevented ? undefined : actions().find((action) => action.keys === keys);
+  const action =
+    event.defaultPrevented || challenges.waiting ? undefined : actions().find((action) => action.keys === keys);
   if (!action) return;
   event.preventDefault();
   action.run();

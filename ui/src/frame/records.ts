@@ -7,6 +7,7 @@ import ClosureDetail from "../roads/ClosureDetail.svelte";
 import { desk } from "../state/desk.svelte";
 import { place } from "../state/place.svelte";
 import { capital } from "../state/words";
+import Conflict from "../stations/Conflict.svelte";
 
 interface Opener {
   noun: string;
@@ -37,6 +38,7 @@ export function opener(kind: string): Opener | undefined {
     entry: { noun: "entry", open: (id) => place.open(LogDetail, { id }) },
     closure: { noun: "closure", open: (id) => place.open(ClosureDetail, { id }) },
     deadline: { noun: "deadline", open: (key) => place.open(DeadlineDetail, { key }) },
+    conflict: { noun: "conflict", open: (key) => place.open(Conflict, { key }) },
     report: { noun: "report", open: showIssued },
     handover: { noun: "handover", open: (id, incident) => showForm("handover", id, { incident }) },
     "roster-revision": { noun: "schedule", open: (id) => showForm("schedule", id) },

@@ -5,13 +5,14 @@
   import Form from "../parts/Form.svelte";
   import Menu from "../parts/Menu.svelte";
   import Save from "../parts/Save.svelte";
+  import Secret from "../parts/Secret.svelte";
   import Select from "../parts/Select.svelte";
   import Text from "../parts/Text.svelte";
   import Tick from "../parts/Tick.svelte";
   import { desk } from "../state/desk.svelte";
   import { Draft } from "../state/draft.svelte";
   import { Live } from "../state/live.svelte";
-  import { staff } from "../state/people";
+  import { needsPin, staff } from "../state/people";
   import { brief as briefly } from "../state/time";
   import { toasts } from "../state/toasts.svelte";
   import { asChoices } from "../state/words";
@@ -56,9 +57,10 @@
       })),
       outgoing_confirms: !!draft.get("outgoing_confirms"),
       incoming_confirms: !!draft.get("incoming_confirms"),
+      pin: draft.get("pin"),
     };
     void draft.submit(
-      () => call("hand_over", given).then((saved) => desk.chooseOfficer(saved.to).then(() => saved)),
+      () => call("hand_over", given).then((saved) => desk.chooseOfficer(saved.to, given.pin).then(() => saved)),
       ({ id, incident, to }) => (toasts.say(`${to} has the desk`), showForm("handover", id, { incident })),
     );
   }
@@ -140,6 +142,7 @@
               label="{draft.get('to') || 'The incoming officer'} has read this, and takes over"
             />
           </div>
+          {#if needsPin(draft.get("to"))}<Secret name="pin" label="{draft.get('to')}'s PIN" />{/if}
           {#snippet foot()}<Save label="Hand over" />{/snippet}
         </Form>
       </div>

@@ -12,18 +12,28 @@
   import { names } from "../state/people";
   import { place } from "../state/place.svelte";
   import { asChoices, PRIORITY_TONE } from "../state/words";
+  import Worded from "./Worded.svelte";
 
   const { message }: { message: Message } = $props();
   const { means, priorities } = desk.overview.vocabulary;
-  const draft = new Draft(() => ({ by: desk.overview.officer, priority: message.priority, via: message.via }));
+  const { has_pins, officer } = desk.overview;
+  const draft = new Draft(() => ({
+    ...(has_pins ? {} : { by: officer }),
+    priority: message.priority,
+    via: message.via,
+  }));
   const onsave = (): Promise<void> =>
-    draft.submit(() => call("advance", { message: message.id, step: "cleared", fields: draft.values }), place.close);
+    draft.submit(
+      () => call("advance", { message: message.id, step: "cleared", fields: draft.values, version: message.version }),
+      place.close,
+    );
 </script>
 
 <Panel title="Clear {message.number}" shape="box">
   <Form {draft} label="Clear" {onsave}>
+    <Worded wording={message} />
     <div class="pair">
-      <Text name="by" label="Cleared by" offer={names} />
+      {#if !has_pins}<Text name="by" label="Cleared by" offer={names} />{/if}
       <Select name="via" label="To go by" choices={asChoices(means)} />
     </div>
     <Choose name="priority" label="Priority" choices={priorities} tones={PRIORITY_TONE} />

@@ -15,6 +15,7 @@
   import { brief, full } from "../state/time";
   import { attempt } from "../state/toasts.svelte";
   import { joined, labelOf, PRIORITY_TONE } from "../state/words";
+  import Contested from "../stations/Contested.svelte";
   import Correct from "./Correct.svelte";
   import { attachTo, chooseFile } from "./files";
   import Files from "./Files.svelte";
@@ -64,6 +65,7 @@
         </span>{/if}
     {/snippet}
     <div class="body stack">
+      <Contested conflicts={item.conflicts} />
       <Facts
         facts={{
           From: message?.from ?? "",

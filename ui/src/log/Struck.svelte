@@ -4,11 +4,16 @@
 
   const { corrections, field, now }: { corrections: Correction[]; field: string; now: string } = $props();
   const earlier = $derived(
-    corrections.flatMap(({ changes }) => changes).filter((change) => change.field === field && change.was),
+    new Set(
+      corrections
+        .flatMap(({ changes }) => changes)
+        .filter((change) => change.field === field && change.was && change.was !== now)
+        .map(({ was }) => was),
+    ),
   );
 </script>
 
-{#each earlier as { was }, turn (turn)}<del>{was}</del>{/each}{now}
+{#each earlier as was (was)}<del>{was}</del>{/each}{now}
 
 <style>
   del {

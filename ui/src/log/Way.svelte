@@ -12,6 +12,7 @@
   import { attempt } from "../state/toasts.svelte";
   import { joined, labelOf } from "../state/words";
   import Clear from "./Clear.svelte";
+  import Worded from "./Worded.svelte";
 
   const { message, way }: { message: Message; way: Step[] } = $props();
   const { steps } = desk.overview.vocabulary;
@@ -24,16 +25,19 @@
   const depth = place.panels.length;
 
   function take(step: Step): void {
-    const advance = (fields = {}): Promise<unknown> => call("advance", { message: message.id, step, fields });
+    // An approval is of the words that were on view, whatever arrives meanwhile.
+    const version = step === "approved" ? message.version : undefined;
+    const advance = (fields = {}): Promise<unknown> => call("advance", { message: message.id, step, fields, version });
     if (step === "cleared") place.open(Clear, { message });
     else if (step !== "approved") void attempt(advance);
     else {
-      const field = { name: "by", label: "Approved by", offer: names };
+      const field = desk.overview.has_pins ? undefined : { name: "by", label: "Approved by", offer: names };
       place.open(Ask, {
         title: `Funds for ${message.number}`,
+        explanation: message.action,
         field,
         action: "Record the approval",
-        save: (by: string) => advance({ by }),
+        save: (by: string) => advance(by ? { by } : {}),
       });
     }
   }
@@ -52,7 +56,7 @@
 
 <section class="stack tight" aria-label="Steps">
   <h2 class="caption">Steps</h2>
-  {#each message.steps as { id, step, by, at, reply } (id)}
+  {#each message.steps as { id, step, by, at, reply, wording, version } (id)}
     {@const label = labelOf(steps, step)}
     <p class="row taken">
       <Check />
@@ -68,6 +72,12 @@
         </button>
       {/if}
     </p>
+    {#if wording}
+      <details class="small">
+        <summary class="soft">The words that were {step}</summary>
+        <Worded {wording} version={version ?? ""} />
+      </details>
+    {/if}
   {/each}
   {#if message.respond_by}<p class="soft small">
       Action is due {brief(message.respond_by)} ({relative(message.respond_by)}).
@@ -84,6 +94,15 @@
 <style>
   .taken {
     min-height: 24px;
+  }
+
+  details {
+    margin-left: var(--s5);
+  }
+
+  summary {
+    min-height: 24px;
+    cursor: pointer;
   }
 
   .icon {

@@ -11,6 +11,7 @@
   import { full } from "../state/time";
   import { toasts } from "../state/toasts.svelte";
   import { joined } from "../state/words";
+  import Contested from "../stations/Contested.svelte";
   import Form from "./Form.svelte";
   import History from "./History.svelte";
   import Panel from "./Panel.svelte";
@@ -98,6 +99,7 @@
   <Panel title={joined(" ", title, record?.number)}>
     {#snippet beside()}{#if record?.void}<span class="badge">Void</span>{/if}{/snippet}
     <Form {draft} label={title} {onsave}>
+      {#if record}<Contested conflicts={record.conflicts} />{/if}
       {#each fields as field (field.name)}{@render control(field)}{/each}
       {#if isReplacing && !upkeep}
         <Text name="reason" label="Reason for the correction" hint="The original stays in view, struck through." />

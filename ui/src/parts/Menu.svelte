@@ -1,6 +1,8 @@
 <script lang="ts" module>
   export interface Item {
     label: string;
+    /** A second line. */
+    note?: string;
     run: () => unknown;
     chosen?: boolean;
     /** A line stands above it. */
@@ -69,7 +71,10 @@
         {#if item.apart}<hr />{/if}
         {#if item.heading}<p class="caption" role="presentation">{item.heading}</p>{/if}
         <button class="pick row" type="button" role="menuitem" onclick={() => (shut(), item.run())}>
-          <span class="grow clip">{item.label}</span>
+          <span class="grow clip">
+            {item.label}
+            {#if item.note}<span class="note soft small">{item.note}</span>{/if}
+          </span>
           {#if item.chosen}<Check aria-label="Current" />{/if}
         </button>
       {/each}
@@ -85,6 +90,11 @@
 
   .button {
     flex: 0 1 auto;
+  }
+
+  .note {
+    display: block;
+    white-space: normal;
   }
 
   .floating {

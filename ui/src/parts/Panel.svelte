@@ -13,9 +13,11 @@
     beside?: Snippet;
     /** Stands in place of the title. */
     top?: Snippet;
+    /** For one that stands outside the stack of panels. */
+    close?: () => void;
   }
 
-  const { title, shape = "side", children, beside, top }: Props = $props();
+  const { title, shape = "side", children, beside, top, close = place.close }: Props = $props();
 
   function show(dialog: HTMLDialogElement): () => void {
     const before = document.activeElement;
@@ -33,18 +35,18 @@
   class={shape}
   tabindex="-1"
   aria-label={title}
-  oncancel={(event) => (event.preventDefault(), place.close())}
-  onmousedown={(event) => event.target === event.currentTarget && place.close()}
+  oncancel={(event) => (event.preventDefault(), close())}
+  onmousedown={(event) => event.target === event.currentTarget && close()}
 >
   <div class="pane">
     <div class="head">
       {#if top}{@render top()}{:else}<h1 class="clip">{title}</h1>{/if}
       {@render beside?.()}
-      <button class="button quiet icon" aria-label="Close" title="Close (Esc)" onclick={place.close}><X /></button>
+      <button class="button quiet icon" aria-label="Close" title="Close (Esc)" onclick={close}><X /></button>
     </div>
     {@render children()}
   </div>
-  <Toasts within={place.panels.length} />
+  {#if close === place.close}<Toasts within={place.panels.length} />{/if}
 </dialog>
 
 <style>

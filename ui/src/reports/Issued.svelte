@@ -15,9 +15,10 @@
 {#if reports.length}
   <section>
     <h2 class="caption">Issued</h2>
-    {#each reports as { id, title, as_of } (id)}
+    {#each reports as { id, title, as_of, superseded_by } (id)}
       <button class="pick row" type="button" aria-current={id === chosen} onclick={() => onchoose(id)}>
         <span class="grow">{title}</span>
+        {#if superseded_by}<span class="badge">Superseded</span>{/if}
         <time class="soft small">{brief(as_of)}</time>
       </button>
     {/each}

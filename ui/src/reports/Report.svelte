@@ -109,6 +109,9 @@
       <h2>{isNumbered && !request.blank ? (report?.title ?? "") : form.title}</h2>
       {#if shown}
         <p class="soft">Issued and frozen. Every reprint is the same.</p>
+        {#if shown.superseded_by}<p class="notice amber">
+            Another station's report of this number stands in its place.
+          </p>{/if}
         <Facts facts={{ "As of": full(shown.as_of), Issued: full(shown.at), "Amended for": shown.reason }} />
         <div class="row wrap">
           <button class="button" type="button" onclick={() => amend(shown.id, shown.final)}>Amend</button>

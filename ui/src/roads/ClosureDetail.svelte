@@ -11,6 +11,7 @@
   import { place } from "../state/place.svelte";
   import { brief, date } from "../state/time";
   import { joined, labelOf } from "../state/words";
+  import Contested from "../stations/Contested.svelte";
   import ClosureForm from "./ClosureForm.svelte";
   import ConditionBadge from "./ConditionBadge.svelte";
   import UpdateForm from "./UpdateForm.svelte";
@@ -32,6 +33,7 @@
     {/snippet}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
     <div class="body stack" tabindex="0">
+      <Contested conflicts={closure.conflicts} />
       <Facts
         facts={{
           Stretch: listed.stretch,

@@ -28,9 +28,11 @@
         "It is kept as it stands, as a numbered revision. A later change needs a new approval.",
         flagged > 0 && `${counted(flagged, "shift is", "shifts are")} still flagged.`,
       ),
-      field: { name: "approved_by", label: "Approved by", start: desk.overview.holders.commander, offer: names },
+      field: desk.overview.has_pins
+        ? undefined
+        : { name: "approved_by", label: "Approved by", start: desk.overview.holders.commander, offer: names },
       action: "Record the approval",
-      save: (approved_by: string) => call("approve_roster", { month, approved_by }),
+      save: (approved_by: string) => call("approve_roster", { month, approved_by: approved_by || undefined }),
     });
   }
 </script>

@@ -1,153 +1,17 @@
 <script lang="ts">
-  import { call } from "../api/call";
-  import type { Verified } from "../api/calls.gen";
-  import Backups from "../backups/Backups.svelte";
-  import { enterDrill, leaveDrill } from "../frame/actions";
-  import Ask from "../parts/Ask.svelte";
-  import Segments from "../parts/Segments.svelte";
-  import Select from "../parts/Select.svelte";
-  import Text from "../parts/Text.svelte";
+  import Access from "../access/Access.svelte";
+  import Tabs from "../parts/Tabs.svelte";
   import { desk } from "../state/desk.svelte";
-  import { looks } from "../state/looks.svelte";
-  import { place } from "../state/place.svelte";
-  import { attempt } from "../state/toasts.svelte";
-  import { counted } from "../state/words";
-  import OfficeForm from "./OfficeForm.svelte";
-  import Section from "./Section.svelte";
+  import Stations from "../stations/Stations.svelte";
+  import General from "./General.svelte";
+  import Records from "./Records.svelte";
 
-  const THEMES = [
-    { value: "system", label: "As the system" },
-    { value: "light", label: "Light" },
-    { value: "dark", label: "Dark" },
+  const tabs = [
+    { value: "general", label: "General", view: General },
+    ...(desk.visitingDrill ? [] : [{ value: "stations", label: "Stations", view: Stations }]),
+    { value: "access", label: "PINs and roles", view: Access },
+    { value: "records", label: "Records", view: Records },
   ];
-  const ZOOMS = ["1", "1.25", "1.5"].map((value) => ({ value, label: `${Number(value) * 100}%` }));
-
-  const { office, vocabulary, profile_name, folder } = $derived(desk.overview);
-  let verified = $state<Verified | "checking">();
-
-  async function verify(): Promise<void> {
-    verified = "checking";
-    await attempt(async () => (verified = await call("verify", {})));
-    if (verified === "checking") verified = undefined;
-  }
-
-  function chooseLogo(): Promise<void> {
-    return attempt(async () => {
-      const file = await call("pick_file", {
-        title: "Choose the office's logo",
-        kind: "Pictures",
-        endings: ["png", "jpg", "jpeg"],
-      });
-      if (file) await call("set_logo", { file });
-    });
-  }
-
-  function restartDrill(): void {
-    const explanation = "What you practised in the drill is thrown away. The office's own records are not touched.";
-    place.open(Ask, {
-      title: "Start the drill afresh",
-      explanation,
-      action: "Start afresh",
-      save: () => enterDrill(true),
-    });
-  }
 </script>
 
-<div class="pane">
-  <div class="head"><h1>Settings</h1></div>
-  <div class="body">
-    <Section title="Office" text={profile_name}>
-      <OfficeForm label="Office">
-        <Text name="name" label="Name" />
-        <div class="pair">
-          {#if vocabulary.levels.length}<Select name="level" label="Level" choices={vocabulary.levels} />{/if}
-          <Text name="region" label="Region" />
-          <Text name="time_zone" label="Time zone" />
-        </div>
-        <div class="pair">
-          <Text name="address" label="Duty station" />
-          <Text name="telephone" label="EOC telephone" />
-          <Text name="email" label="EOC e-mail" />
-        </div>
-      </OfficeForm>
-    </Section>
-    <Section title="Paper" text="For every form. Reports that are already issued stay as they were.">
-      <Segments
-        name="paper"
-        label="Size"
-        choices={vocabulary.papers}
-        value={desk.overview.paper}
-        onchange={(paper) => attempt(() => call("change_office", { fields: { paper } }), "Saved")}
-      />
-      <OfficeForm label="Paper"><Text name="letterhead" label="Letterhead" lines={3} /></OfficeForm>
-      <p class="row">
-        <button class="button" onclick={chooseLogo}>Choose a logo…</button>
-        {#if office.logo}
-          <span class="soft clip">{office.logo.name}</span>
-          <button class="button quiet" onclick={() => attempt(() => call("set_logo", { file: null }))}>Remove</button>
-        {/if}
-      </p>
-    </Section>
-    <Section title="Handover" text="What the incoming officer accounts for.">
-      <OfficeForm label="Handover">
-        <Text name="equipment" label="Equipment, an item on each line" lines={4} />
-      </OfficeForm>
-    </Section>
-    <Section title="This screen" text="For this computer only.">
-      <div class="pair">
-        <Segments
-          name="theme"
-          label="Theme"
-          choices={THEMES}
-          value={looks.chosen.theme}
-          onchange={(theme) => looks.choose({ theme })}
-        />
-        <Segments
-          name="zoom"
-          label="Text size"
-          choices={ZOOMS}
-          value={looks.chosen.zoom}
-          onchange={(zoom) => looks.choose({ zoom })}
-        />
-      </div>
-    </Section>
-    <Section title="Records" text="The check reads the whole history and every issued report.">
-      <p>Kept in {folder}</p>
-      <p>
-        <button class="button" disabled={verified === "checking"} onclick={verify}>
-          {verified === "checking" ? "Checking…" : "Check the records"}
-        </button>
-      </p>
-      <div role="status">
-        {#if typeof verified === "object"}
-          {@const { ok, records, attachments, problems } = verified}
-          <p class="notice prose {ok ? 'green' : 'red'}">
-            {ok
-              ? `All is sound: ${counted(records, "record")} and ${counted(attachments, "file")}.`
-              : problems.join("\n")}
-          </p>
-        {/if}
-      </div>
-    </Section>
-    {#if !desk.visitingDrill}
-      <Section title="Backups" text="Made and checked every hour in which something is saved, and at each handover.">
-        <Backups />
-      </Section>
-    {/if}
-    {#if desk.visitingDrill || !office.drill}
-      <Section
-        title="Drill"
-        text="An invented incident to practise on. It is kept apart, and marked on screen and on paper."
-      >
-        <p class="row">
-          {#if desk.visitingDrill}
-            <button class="button" onclick={leaveDrill}>Leave the drill</button>
-            <button class="button" onclick={restartDrill}>Start afresh…</button>
-          {:else}
-            <button class="button" onclick={() => enterDrill()}>Open the drill</button>
-          {/if}
-        </p>
-      </Section>
-    {/if}
-  </div>
-</div>
+<Tabs title="Settings" {tabs} />

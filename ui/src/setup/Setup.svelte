@@ -1,6 +1,6 @@
 <script lang="ts">
   import { call } from "../api/call";
-  import type { ProfileOffer } from "../api/calls.gen";
+  import type { Joined, ProfileOffer } from "../api/calls.gen";
   import Restore from "../backups/Restore.svelte";
   import Choose from "../parts/Choose.svelte";
   import Form from "../parts/Form.svelte";
@@ -8,6 +8,8 @@
   import Text from "../parts/Text.svelte";
   import { Draft } from "../state/draft.svelte";
   import Card from "./Card.svelte";
+  import FirstOfficer from "./FirstOfficer.svelte";
+  import Join from "./Join.svelte";
 
   const { profiles }: { profiles: ProfileOffer[] } = $props();
   const draft = new Draft(() => ({ profile: profiles[0]?.id ?? "", level: profiles[0]?.levels[0]?.value ?? "" }));
@@ -22,9 +24,22 @@
   // Backups with no records beside them mean that the records were lost, not that the office is new.
   let restoring = $state(false);
   void call("restore_offers", {}).then((found) => (restoring = found.length > 0));
+
+  let joining = $state(false);
+  let joined = $state.raw<Joined>();
 </script>
 
-{#if restoring}
+{#if joined}
+  <Card title="This is station {joined.station}" text="It holds the records of {joined.office}.">
+    {#if joined.warning}<p class="notice amber">{joined.warning}</p>{/if}
+    <FirstOfficer />
+  </Card>
+{:else if joining}
+  <Card title="Join an office" text="This computer becomes another of its stations.">
+    <Join onjoined={(done) => (joined = done)} />
+    <p class="other"><button class="link" onclick={() => (joining = false)}>Set up a new office instead</button></p>
+  </Card>
+{:else if restoring}
   <Card title="Restore a backup" text="This folder holds no records.">
     <Restore />
     <p class="other"><button class="link" onclick={() => (restoring = false)}>Set up a new office instead</button></p>
@@ -47,7 +62,12 @@
           Open the drill
         </button>
       </div>
-      <p><button class="link" onclick={() => (restoring = true)}>Restore an office from a backup</button></p>
+      <p class="row">
+        <span class="grow">
+          <button class="link" onclick={() => (joining = true)}>Join an office that has Watchdesk</button>
+        </span>
+        <button class="link" onclick={() => (restoring = true)}>Restore from a backup</button>
+      </p>
     </div>
   </Card>
 {/if}

@@ -62,8 +62,7 @@ class Desk {
   }
 
   async open(): Promise<void> {
-    const [officer, left] = await Promise.all([recall<string>("officer"), recall<Left>("incident")]);
-    if (officer) await call("choose_officer", { name: officer });
+    const left = await recall<Left>("incident");
     await this.refresh();
     const newest = this.#newestOpen.id;
     this.#incident = left?.newest === newest ? left.incident : newest;
@@ -86,9 +85,8 @@ class Desk {
     void remember("incident", { incident: id, newest: this.#newestOpen.id } satisfies Left);
   }
 
-  async chooseOfficer(name: string): Promise<void> {
-    await call("choose_officer", { name });
-    await remember("officer", name);
+  async chooseOfficer(name: string, pin?: string): Promise<void> {
+    await call("choose_officer", { name, pin });
     await this.refresh();
   }
 }

@@ -7,6 +7,7 @@ import { recall, remember } from "./notes";
 export type Values = Record<string, string>;
 
 const KEEP_WITHIN_MS = 300;
+const NEVER_KEPT = ["pin", "passphrase"];
 
 /**
  * What is typed into a form. With a `key` it survives a crash, and its `id` becomes the record's,
@@ -88,7 +89,7 @@ export class Draft {
   #keep(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    const typed = { ...this.typed };
+    const typed = Object.fromEntries(Object.entries(this.typed).filter(([name]) => !NEVER_KEPT.includes(name)));
     if (this.#key) void remember(this.#key, Object.keys(typed).length ? { id: this.id, typed } : null);
   }
 

@@ -22,3 +22,7 @@ export function names(typed: string): string[] {
     .map(({ name }) => name)
     .filter((name) => name !== typed && matches(name, typed));
 }
+
+export function needsPin(name: string): boolean {
+  return desk.overview.has_pins && staff().some((person) => person.name === name && person.has_pin);
+}

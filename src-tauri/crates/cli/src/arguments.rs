@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use serde::Serialize;
 
+use crate::{pins, stations};
+
 /// Watchdesk's command line. It works while the window is open.
 ///
 /// Results are JSON, one object a line, or a table on a terminal.
@@ -147,7 +149,11 @@ pub enum Command {
     /// Number a report and freeze it
     Issue(Report),
     /// Check the whole history and every attachment
-    Verify,
+    Verify {
+        /// First make the query tables afresh from the history
+        #[arg(long)]
+        rebuild: bool,
+    },
     /// Write the records, their attachments and the office's own forms to one file, and check it
     Backup { file: PathBuf },
     /// Set the folder up from a backup. Its messages go on under a new prefix
@@ -159,6 +165,21 @@ pub enum Command {
     },
     /// Write the incident as a .zip of PDFs, workbooks and attachments
     Archive { file: PathBuf },
+    /// Give every station this computer's own form files
+    ShareForms,
+    /// Set the folder up as another station of an office, from a bundle or with a code
+    Join(stations::Join),
+    #[command(flatten)]
+    Stations(stations::Command),
+    /// Turn PINs on or off, set one, or recover a lost one
+    #[command(subcommand)]
+    Pin(pins::Command),
+    /// Give a person a role
+    Role {
+        name: String,
+        /// clerk, duty_officer, team_leader or administrator
+        role: String,
+    },
 }
 
 #[derive(Args, Serialize)]
@@ -224,8 +245,9 @@ pub enum Roster {
     Approve {
         #[arg(long)]
         month: Option<String>,
+        /// With PINs on, it is the officer
         #[arg(long = "by", value_name = "NAME")]
-        approved_by: String,
+        approved_by: Option<String>,
     },
     /// Write the month's duties as an .ics file
     Calendar {

@@ -8,10 +8,11 @@ use clap::error::ErrorKind;
 use serde::Serialize;
 use serde_json::{Value, json};
 use watchdesk_core::folder::{self, Claim};
-use watchdesk_core::{Clock, Code, Desk, Error, Format, Result, backups};
+use watchdesk_core::{Clock, Code, Desk, Error, Format, Result, Who, backups};
 
 use crate::arguments::{Arguments, Command, Incident, Roster};
-use crate::output::{print, print_all, tell, warn_of};
+use crate::output::{print, print_all, print_warned, tell, warn_of};
+use crate::{pins, secrets, stations};
 
 pub fn run(Arguments { data, incident, officer, command }: Arguments) -> Result<()> {
     let data = match (data, &command) {
@@ -19,12 +20,23 @@ pub fn run(Arguments { data, incident, officer, command }: Arguments) -> Result<
         (None, Command::Demo(_)) => folder::drill_of(&folder::usual()?),
         (None, _) => folder::usual()?,
     };
+    let ask_pin = |name: &str| {
+        let pin = secrets::ask("WATCHDESK_PIN", &format!("{name}'s PIN"));
+        pin.or_else(|| {
+            tell("note", "A PIN comes from WATCHDESK_PIN, or from a prompt at a terminal.");
+            None
+        })
+    };
+    let who = Who::named(officer.clone(), Some(std::sync::Arc::new(ask_pin)));
+    if let Command::Join(join) = command {
+        return stations::join(&data, who, join);
+    }
     if let Command::Restore { file, replace } = command {
         let claim = folder::claim(&data);
         if matches!(claim, Claim::Taken) {
             return Err(Error::refused("The window is open on this folder. Close it, or restore from its Settings."));
         }
-        print(&json!(backups::restore(&data, Clock::system(), backups::Restore { file, replace })?));
+        print(&json!(backups::restore(&data, Clock::system(), who, backups::Restore { file, replace })?));
         return Ok(());
     }
     let founding = match &command {
@@ -41,8 +53,12 @@ pub fn run(Arguments { data, incident, officer, command }: Arguments) -> Result<
     if let Some((call, arguments)) = founding {
         desk.call(call, arguments)?;
     }
-    desk.officer = officer;
-    let overview = desk.call("overview", json!({}))?;
+    desk.who = who;
+    let overview = match desk.call("overview", json!({})) {
+        // A folder too damaged to show anything must still be checked and mended.
+        Err(_) if matches!(command, Command::Verify { .. }) => json!({ "people": [{}] }),
+        overview => overview?,
+    };
     warn_of(&overview["warnings"]);
     if let Some(warning) = overview["clock_warning"].as_str().filter(|_| !matches!(command, Command::AcceptClock)) {
         tell("warning", &format!("{warning} If it is right, run `watchdesk-cli accept-clock`."));
@@ -61,17 +77,17 @@ fn open(data: &Path) -> Result<Desk> {
     })
 }
 
-struct Shift {
-    desk: Desk,
+pub struct Shift {
+    pub desk: Desk,
     incident: Option<String>,
-    overview: Value,
+    pub overview: Value,
 }
 
 impl Shift {
     fn run(mut self, command: Command) -> Result<()> {
         let incident = self.incident.clone();
         match command {
-            Command::Init(_) | Command::Demo(_) | Command::Restore { .. } => {
+            Command::Init(_) | Command::Demo(_) | Command::Restore { .. } | Command::Join(_) => {
                 let Self { overview, .. } = &self;
                 let more = json!({ "data": overview["folder"], "station": overview["station"], "officer": overview["officer"] });
                 let office = &overview["office"];
@@ -164,9 +180,19 @@ impl Shift {
             Command::Archive { file } => {
                 self.print("archive", json!({ "file": text_of(&file)?, "incident": incident }))?
             }
-            Command::Verify => {
-                let verified = self.desk.call("verify", json!({}))?;
+            Command::ShareForms => self.print("share_forms", json!({}))?,
+            Command::Stations(command) => stations::run(&mut self, command)?,
+            Command::Pin(command) => pins::run(&mut self, command)?,
+            Command::Role { name, role } => {
+                let given = json!({ "person": name, "role": role });
+                self.confirm("set_role", given.clone(), given)?;
+            }
+            Command::Verify { rebuild } => {
+                let verified = self.desk.call(if rebuild { "rebuild" } else { "verify" }, json!({}))?;
                 print(&verified);
+                if verified["needs_rebuild"] == true {
+                    tell("note", "The history is sound. `watchdesk-cli verify --rebuild` mends the query tables.");
+                }
                 if verified["ok"] != true {
                     let problems: Vec<&str> = items(&verified["problems"]).iter().filter_map(Value::as_str).collect();
                     return Err(Error::fault(format!("The data folder does not verify.\n{}", problems.join("\n"))));
@@ -176,13 +202,13 @@ impl Shift {
         Ok(())
     }
 
-    fn print(&mut self, call: &str, arguments: Value) -> Result<()> {
-        let mut answer = self.desk.call(call, arguments)?;
-        if let Some(warning) = take(&mut answer, "warning").as_str() {
-            tell("warning", warning);
-        }
-        print(&answer);
-        Ok(())
+    pub fn print(&mut self, call: &str, arguments: Value) -> Result<()> {
+        self.desk.call(call, arguments).map(print_warned)
+    }
+
+    /// For a call that gives nothing back.
+    pub fn confirm(&mut self, call: &str, arguments: Value, done: Value) -> Result<()> {
+        self.desk.call(call, arguments).map(|_| print(&done))
     }
 
     /// A line for each form of each deadline.
@@ -248,7 +274,7 @@ fn fields(argument: &str) -> Result<Value> {
     }
 }
 
-fn text_of(path: &Path) -> Result<&str> {
+pub fn text_of(path: &Path) -> Result<&str> {
     path.to_str()
         .ok_or_else(|| Error::refused(format!("The name {} is not valid text. Rename the file.", path.display())))
 }
@@ -262,6 +288,6 @@ fn take(object: &mut Value, name: &str) -> Value {
     object.as_object_mut().and_then(|fields| fields.remove(name)).unwrap_or_default()
 }
 
-fn items(list: &Value) -> &[Value] {
+pub fn items(list: &Value) -> &[Value] {
     list.as_array().map(Vec::as_slice).unwrap_or_default()
 }

@@ -3,6 +3,9 @@
 mod arguments;
 mod commands;
 mod output;
+mod pins;
+mod secrets;
+mod stations;
 
 use std::process::ExitCode;
 

@@ -19,6 +19,8 @@ fn columns(kind: &str) -> &'static [&'static str] {
         "incident" => &["name", "at", "id"],
         "due" => &["due", "title", "form", "state", "key"],
         "person" => &["name", "title", "phone", "id"],
+        "station" => &["prefix", "name", "standing", "linked", "last_in_step", "last_bundle", "clock"],
+        "conflict" => &["title", "detail", "answers", "key"],
         "handover" => &["at", "from", "to", "note"],
         _ => &[],
     }
@@ -33,6 +35,14 @@ pub fn print(record: &Value) {
         table.add_row([name.clone(), shown(value)]);
     }
     write_lines([table]);
+}
+
+/// Its `warning`, if it has one, goes to standard error.
+pub fn print_warned(mut record: Value) {
+    if let Some(Value::String(warning)) = record.as_object_mut().and_then(|fields| fields.remove("warning")) {
+        tell("warning", &warning);
+    }
+    print(&record);
 }
 
 pub fn print_all(kind: &str, records: &[Value]) {

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use chrono::Utc;
 use watchdesk_store::{Attachments, Reader, Stamp, Store, Writer};
 
-use crate::office::{Office, people};
+use crate::access::Who;
+use crate::office::Office;
+use crate::office::people::{self, Person};
 use crate::profile::{Library, Profile};
 use crate::time::{Calendar, Clock, Listener, Time, mark};
 use crate::{Code, Error, Result, records};
@@ -17,8 +19,7 @@ pub type Watch = Arc<dyn Fn(f32) -> bool + Send + Sync>;
 pub struct Desk {
     pub(crate) store: Store,
     pub(crate) clock: Clock,
-    /// Who is working. With none, the office's first officer.
-    pub officer: Option<String>,
+    pub who: Who,
     pub watch: Watch,
     library: Option<Arc<Library>>,
 }
@@ -35,6 +36,9 @@ pub(crate) struct Context {
     pub latest: Time,
     pub attachments: Attachments,
     pub officer: String,
+    /// The officer, if they are in the directory, and whether they have given their PIN.
+    pub person: Option<Person>,
+    pub is_proved: bool,
     /// What this station's numbers begin with.
     pub station: String,
     pub watch: Watch,
@@ -54,7 +58,7 @@ impl Desk {
     }
 
     pub(crate) fn over(store: Store, clock: Clock) -> Self {
-        Self { store, clock, officer: None, watch: Arc::new(|_| true), library: None }
+        Self { store, clock, who: Who::default(), watch: Arc::new(|_| true), library: None }
     }
 
     pub fn folder(&self) -> &Path {
@@ -75,25 +79,25 @@ impl Desk {
         let records = self.store.read();
         let office = Office::load(records)?.ok_or_else(|| not_set_up(self.folder()))?;
         let library = match self.library.take() {
-            Some(library) if library.is_current(self.store.folder()) => library,
-            _ => Arc::new(Library::load(&office.profile, Some(self.store.folder()))?),
+            Some(library) if library.is_current(&office, self.store.folder()) => library,
+            _ => Arc::new(Library::of_office(&office, &self.store)?),
         };
         self.library = Some(library.clone());
         let calendar = office.calendar(&library.profile);
-        let officer = match &self.officer {
-            Some(name) => people::named(records, name)?.map_or_else(|| name.clone(), |person| person.name),
-            None => people::all(records)?
-                .into_iter()
-                .find(|person| !person.void)
-                .map(|person| person.name)
-                .unwrap_or_default(),
+        let person = match &self.who.officer {
+            Some(wanted) => people::lookup(records, wanted)?,
+            None => people::all(records)?.into_iter().find(|person| !person.void),
         };
+        let officer =
+            person.as_ref().map(|person| &person.name).or(self.who.officer.as_ref()).cloned().unwrap_or_default();
         let now = calendar.local(self.clock.now());
         Ok(Context {
             now,
             latest: mark::read(records)?.map_or(now, |mark| calendar.local(mark.max(now))),
             attachments: self.store.attachments(),
-            station: crate::office::station_prefix(records)?,
+            station: records.this_station()?.prefix,
+            is_proved: person.as_ref().is_some_and(|person| self.who.proof.as_ref() == Some(&person.pin)),
+            person,
             watch: self.watch.clone(),
             office,
             library,

@@ -21,6 +21,10 @@ pub enum Code {
     NotFound,
     NotSetUp,
     Cancelled,
+    /// The officer may do it, once they give their PIN. The field names the power.
+    NeedsPin,
+    /// Their role does not allow it. The field names the power.
+    NotAllowed,
     /// The data folder is, and a backup may be needed.
     Damaged,
     /// The disk, the data folder or the system failed. The input may be sound.
@@ -55,14 +59,38 @@ impl Error {
 
 impl From<watchdesk_store::Error> for Error {
     fn from(error: watchdesk_store::Error) -> Self {
+        use watchdesk_store::Error as Stored;
         let code = match error {
-            watchdesk_store::Error::Absent(_) => Code::NotSetUp,
-            watchdesk_store::Error::NoRecord(_) => Code::NotFound,
-            watchdesk_store::Error::Damaged(_) => Code::Damaged,
-            watchdesk_store::Error::BadBackup { .. } => Code::Refused,
+            Stored::Absent(_) => Code::NotSetUp,
+            Stored::NoRecord(_) => Code::NotFound,
+            Stored::Damaged(_) => Code::Damaged,
+            Stored::Unfit { .. } | Stored::Unmergeable(_) => Code::Refused,
+            Stored::NeedsPassphrase | Stored::WrongPassphrase => {
+                return Self::in_field("passphrase", error.to_string());
+            }
+            Stored::Cancelled => return Self::cancelled(),
+            Stored::NoFile(_) => {
+                return Self::not_found(
+                    "That file is not on this computer. If it was made at another station, it has yet to arrive.",
+                );
+            }
             _ => Code::Fault,
         };
         Self::new(code, error.to_string())
+    }
+}
+
+impl From<watchdesk_link::Error> for Error {
+    fn from(error: watchdesk_link::Error) -> Self {
+        use watchdesk_link::{Error as Linked, Refusal};
+        match error {
+            Linked::Store(error) => error.into(),
+            Linked::Cancelled => Self::cancelled(),
+            Linked::NoAnswer | Linked::NobodyFound => Self::in_field("address", error.to_string()),
+            Linked::Refused(Refusal::WrongCode | Refusal::NoInvitation) => Self::in_field("code", error.to_string()),
+            Linked::Refused(Refusal::Declined) => Self::refused(error.to_string()),
+            _ => Self::refused(format!("The other station did not link. {error}")),
+        }
     }
 }
 

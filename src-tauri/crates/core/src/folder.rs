@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::{Error, Result};
 
+const SERVING: &str = "serve.lock";
 const SYNCED_FOLDERS: [&str; 6] = ["onedrive", "dropbox", "google drive", "my drive", "icloud", "nextcloud"];
 const NETWORK_FILE_SYSTEMS: [&str; 6] = ["nfs", "cifs", "smb", "fuse.sshfs", "fuse.rclone", "fuse.gvfsd"];
 
@@ -35,6 +36,16 @@ pub fn claim(folder: &Path) -> Claim {
         Ok(lock) if matches!(lock.try_lock(), Err(TryLockError::WouldBlock)) => Claim::Taken,
         opened => Claim::Held(opened.ok()),
     }
+}
+
+/// A station with no window holds this, so that its records are not replaced under it.
+pub fn share(folder: &Path) -> Option<File> {
+    let lock = File::options().create(true).append(true).read(true).open(folder.join(SERVING)).ok()?;
+    lock.try_lock_shared().ok().map(|()| lock)
+}
+
+pub(crate) fn is_served(folder: &Path) -> bool {
+    File::open(folder.join(SERVING)).is_ok_and(|lock| matches!(lock.try_lock(), Err(TryLockError::WouldBlock)))
 }
 
 /// Says so if the folder is one where SQLite's locks and syncs cannot be trusted.

@@ -3,11 +3,13 @@
 //! A host opens a [`Desk`] on a data folder and works through [`Desk::call`]. Each noun has its
 //! own folder here, and no rule lives outside this crate.
 
+mod access;
 mod alerts;
 pub mod api;
 mod archive;
 mod attendance;
 pub mod backups;
+mod checking;
 mod checklists;
 mod closures;
 mod deadlines;
@@ -19,6 +21,7 @@ mod handover;
 mod imports;
 mod incidents;
 mod log;
+mod merging;
 mod needs;
 mod notes;
 mod office;
@@ -28,9 +31,11 @@ mod registers;
 mod reminders;
 mod reports;
 mod roster;
+pub mod stations;
 mod time;
 mod words;
 
+pub use access::{AskPin, Who};
 pub use desk::Desk;
 pub use error::{Code, Error, Result};
 pub use records::files::KeptFile;
@@ -38,3 +43,4 @@ pub use reminders::{Reminder, Reminders};
 pub use reports::{Format, Rendered, ReportRequest};
 pub use roster::calendar::CalendarRequest;
 pub use time::Clock;
+pub use watchdesk_link::Link;

@@ -8,7 +8,7 @@ use crate::api::Nothing;
 use crate::desk::Context;
 use crate::log::{self, About};
 use crate::time::Time;
-use crate::{Desk, Result, closures, deadlines, incidents};
+use crate::{Desk, Result, closures, deadlines, incidents, merging};
 
 #[derive(Serialize, TS)]
 pub(crate) struct Need {
@@ -29,6 +29,7 @@ pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<Need>> {
 /// The urgent first, and among equals the one that has waited longest.
 pub(crate) fn all(cx: &Context, records: Reader<'_>, deadlines: &[deadlines::Deadline]) -> Result<Vec<Need>> {
     let mut needs = deadlines::needs(cx, deadlines);
+    needs.extend(merging::needs(cx, records)?);
     for incident in incidents::open(records)? {
         needs.extend(log::waiting::needs(cx, records, &incident.id)?);
         needs.extend(late_openings(cx, records, &incident.id)?);

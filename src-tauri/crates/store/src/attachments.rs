@@ -1,13 +1,15 @@
+use std::collections::BTreeSet;
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
+use rusqlite::Connection;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
 use crate::whole_file::sync_folder;
-use crate::{Error, Record, Result, write_whole};
+use crate::{Error, LARGEST_ENTRY, Record, Result, Store, write_whole};
 
 /// Names a file by its content. Any object with these two keys, at any depth of a record's
 /// fields, refers to one.
@@ -28,8 +30,9 @@ impl Attachments {
     }
 
     /// Whether it is here at its full size, which is much quicker to tell than whether it is sound.
-    pub(crate) fn holds(&self, attachment: &Attachment) -> bool {
-        self.folder.join(&attachment.sha256).metadata().is_ok_and(|file| file.len() == attachment.size)
+    pub fn holds(&self, attachment: &Attachment) -> bool {
+        attachment.is_hash()
+            && self.folder.join(&attachment.sha256).metadata().is_ok_and(|file| file.len() == attachment.size)
     }
 
     /// The bytes are on the disk when this returns, so call it before the save that names them.
@@ -49,26 +52,60 @@ impl Attachments {
     pub fn read(&self, attachment: &Attachment) -> Result<Vec<u8>> {
         let name = &attachment.sha256;
         let damaged = |how: &str| Error::Damaged(format!("the attachment {name} {how}"));
-        if !name.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+        if !attachment.is_hash() {
             return Err(damaged("is not named by a hash"));
         }
         match fs::read(self.folder.join(name)) {
             Ok(bytes) if hash(&bytes) == *name => Ok(bytes),
             Ok(_) => Err(damaged("has been altered")),
-            Err(error) if error.kind() == ErrorKind::NotFound => Err(damaged("is missing")),
+            Err(error) if error.kind() == ErrorKind::NotFound => Err(Error::NoFile(name.clone())),
             Err(error) => Err(error.into()),
         }
     }
 }
 
+impl Store {
+    /// The attachments that records from other stations name, and that have not yet come.
+    pub fn awaited(&self) -> Result<BTreeSet<Attachment>> {
+        let mut statement = self.db.prepare_cached("SELECT sha256, size FROM awaited")?;
+        let rows = statement
+            .query_map([], |row| Ok(Attachment { sha256: row.get(0)?, size: row.get::<_, u32>(1)?.into() }))?;
+        let (all, here) = (rows.collect::<rusqlite::Result<Vec<_>>>()?, self.attachments());
+        Ok(all.into_iter().filter(|file| !here.holds(file)).collect())
+    }
+
+    pub fn receive_file(&self, attachment: &Attachment, bytes: &[u8]) -> Result<()> {
+        if Attachment::of(bytes) != *attachment {
+            return Err(Error::Unmergeable("a file is not the one that its record names".to_owned()));
+        }
+        self.attachments().keep(bytes)?;
+        self.db.execute("DELETE FROM awaited WHERE sha256 = ?", [&attachment.sha256])?;
+        Ok(())
+    }
+}
+
 impl Attachment {
+    /// A name from another station must not lead out of the folder.
+    fn is_hash(&self) -> bool {
+        self.sha256.len() == 64 && self.sha256.bytes().all(|byte| byte.is_ascii_hexdigit())
+    }
+
+    pub(crate) fn await_in(&self, db: &Connection) -> Result<()> {
+        if self.is_hash() && self.size <= LARGEST_ENTRY {
+            db.prepare_cached("INSERT OR IGNORE INTO awaited VALUES (?, ?)")?
+                .execute((&self.sha256, self.size as i64))?;
+        }
+        Ok(())
+    }
+
     pub fn of(bytes: &[u8]) -> Self {
         Self { sha256: hash(bytes), size: bytes.len() as u64 }
     }
 
     /// All that the record refers to, or once did.
     pub(crate) fn named_by(record: &Record) -> Vec<Self> {
-        let earlier = record.revisions.iter().flat_map(|revision| revision.changes.values()).map(|change| &change.was);
+        let changes = record.revisions.iter().flat_map(|revision| revision.changes.values());
+        let earlier = changes.flat_map(|change| [&change.was, &change.now]);
         let mut values: Vec<&Value> = record.fields.values().chain(earlier).collect();
         let mut named = Vec::new();
         while let Some(value) = values.pop() {

@@ -1,7 +1,9 @@
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rusqlite::ErrorCode;
+
+use crate::Purpose;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -24,12 +26,36 @@ pub enum Error {
     Busy,
     #[error("The data folder is damaged: {0}.")]
     Damaged(String),
-    #[error("{} cannot be used as a backup: {cause}.", .file.display())]
-    BadBackup { file: PathBuf, cause: String },
+    #[error("{} cannot be used as a {purpose}: {cause}.", .file.display())]
+    Unfit { file: PathBuf, purpose: Purpose, cause: String },
+    #[error("This bundle is under a passphrase.")]
+    NeedsPassphrase,
+    #[error("That is not the bundle's passphrase.")]
+    WrongPassphrase,
+    #[error("What the other station sent cannot be merged: {0}.")]
+    Unmergeable(String),
+    #[error("The attachment {0} is missing.")]
+    NoFile(String),
+    #[error("The work was cancelled.")]
+    Cancelled,
     #[error("No record has the id {0}.")]
     NoRecord(String),
     #[error("The disk reported a fault, and may be full: {0}.")]
     Disk(String),
+}
+
+impl Error {
+    pub fn unfit(file: &Path, purpose: Purpose, cause: String) -> Self {
+        Self::Unfit { file: file.to_owned(), purpose, cause }
+    }
+
+    pub(crate) fn unopened(file: &Path, purpose: Purpose, error: &io::Error) -> Self {
+        let cause = match error.kind() {
+            io::ErrorKind::NotFound => "there is no such file".to_owned(),
+            _ => format!("it cannot be opened ({error})"),
+        };
+        Self::unfit(file, purpose, cause)
+    }
 }
 
 impl From<rusqlite::Error> for Error {

@@ -1,64 +1,113 @@
-//! Reads records, with their revisions, back out of a segment's changes.
+//! Reads records, with their revisions and conflicts, back out of a segment's changes.
 
 use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
 
-use automerge::legacy::{Key, ObjectId, OpId, OpType};
-use automerge::{ROOT, ReadDoc};
+use automerge::ActorId;
+use automerge::legacy::{Key, ObjectId, OpType};
+use serde_json::Value;
 
-use crate::segment::{Segment, from_scalar, key};
-use crate::{Fields, Id, Record, Result, Stamp};
+use crate::segment::{Segment, from_scalar};
+use crate::tables::Origin;
+use crate::{Change, Fields, Id, Record, Result, Revision, Rival, Stamp};
 
-/// Every record of the segment, in the order they were added.
-pub(crate) fn records(segment: &mut Segment) -> Result<Vec<Record>> {
-    let mut changes = segment.doc.get_changes(&[]);
+/// Names an operation. Among values written apart, that of the greatest stands.
+type Operation = (u64, ActorId);
+
+pub(crate) struct Replay {
+    /// In the order they were added.
+    pub records: Vec<(Origin, Record)>,
+    /// No change wrote to a record that an earlier one, not among them, had added.
+    pub is_whole: bool,
+}
+
+struct Written {
+    by: Operation,
+    value: Value,
+    stamp: Rc<Stamp>,
+}
+
+struct Growing {
+    made_by: Operation,
+    record: Record,
+    /// The values of each field that no later one has replaced, the standing one first.
+    live: BTreeMap<String, Vec<Written>>,
+}
+
+pub(crate) fn records(segment: &mut Segment) -> Result<Vec<(Origin, Record)>> {
+    Ok(replay(&segment.id, segment.doc.get_changes(&[]))?.records)
+}
+
+pub(crate) fn stamp_of(message: Option<&str>) -> Result<Stamp> {
+    Ok(serde_json::from_str(message.unwrap_or_default())?)
+}
+
+pub(crate) fn replay(segment: &str, mut changes: Vec<automerge::Change>) -> Result<Replay> {
     // Lamport order: it respects cause and effect, ignores wrong clocks, and is the same everywhere.
     changes.sort_by(|a, b| (a.start_op(), a.actor_id()).cmp(&(b.start_op(), b.actor_id())));
 
-    let mut records: Vec<Record> = Vec::new();
-    let mut made_by: HashMap<OpId, usize> = HashMap::new();
+    let (mut all, mut places, mut is_whole) = (Vec::<Growing>::new(), HashMap::new(), true);
     for change in changes {
-        let stamp: Stamp = serde_json::from_str(change.message().unwrap_or_default())?;
-        let change = change.decode();
-        let first_new = records.len();
-        let mut written: BTreeMap<usize, Fields> = BTreeMap::new();
+        let stamp = Rc::new(stamp_of(change.message())?);
+        let (change, first_new) = (change.decode(), all.len());
+        let is_earlier = |(counter, actor): &Operation| *actor != change.actor_id || *counter < change.start_op.get();
+        // For each field of an older record: what its writer saw there, and what was written.
+        let mut revised: BTreeMap<usize, BTreeMap<String, (Vec<Value>, Option<Value>)>> = BTreeMap::new();
         for (counter, op) in (change.start_op.get()..).zip(&change.operations) {
-            let Key::Map(name) = &op.key else { continue };
-            match (&op.obj, &op.action) {
+            let (Key::Map(name), this) = (&op.key, (counter, change.actor_id.clone())) else { continue };
+            let (map, now) = match (&op.obj, &op.action) {
                 (ObjectId::Root, OpType::Make(_)) => {
-                    let Some((kind, id)) = name.split_once('/') else { continue };
-                    made_by.insert(OpId::new(counter, &change.actor_id), records.len());
-                    records.push(Record::new(kind, Id(id.to_owned()), Fields::new(), stamp.clone()));
+                    if let Some((kind, id)) = name.split_once('/') {
+                        places.insert(this.clone(), all.len());
+                        let record = Record::new(kind, Id(id.to_owned()), Fields::new(), Stamp::clone(&stamp));
+                        all.push(Growing { made_by: this, record, live: BTreeMap::new() });
+                    }
+                    continue;
                 }
-                (ObjectId::Id(map), OpType::Put(value)) => {
-                    let Some(&record) = made_by.get(map) else { continue };
-                    written.entry(record).or_default().insert(name.to_string(), from_scalar(value));
-                }
-                _ => {}
+                (ObjectId::Id(map), OpType::Put(value)) => (map, Some(from_scalar(value))),
+                (ObjectId::Id(map), OpType::Delete) => (map, None),
+                _ => continue,
+            };
+            let Some(&place) = places.get(&(map.0, map.1.clone())) else {
+                is_whole = false;
+                continue;
+            };
+            let live = all[place].live.entry(name.to_string()).or_default();
+            let is_replaced = |one: &mut Written| op.pred.iter().any(|pred| pred.0 == one.by.0 && pred.1 == one.by.1);
+            let replaced: Vec<Written> = live.extract_if(.., is_replaced).collect();
+            if place < first_new {
+                let (seen, written) = revised.entry(place).or_default().entry(name.to_string()).or_default();
+                seen.extend(replaced.into_iter().filter(|one| is_earlier(&one.by)).map(|one| one.value));
+                written.clone_from(&now);
             }
+            live.extend(now.map(|value| Written { by: this, value, stamp: stamp.clone() }));
+            live.sort_by(|a, b| b.by.cmp(&a.by));
         }
-        for (position, fields) in written {
-            records[position].revise(&fields, &stamp);
-            if position >= first_new {
-                records[position].revisions.clear();
-            }
+        for (place, fields) in revised {
+            let changes = fields.into_iter().filter_map(|(name, (seen, now))| Some((name, Change::of(seen, &now?)?)));
+            all[place].record.revisions.extend(Revision::of(&stamp, changes.collect()));
         }
     }
-    for record in records.iter_mut().filter(|record| record.revisions.len() > 1) {
-        take_merged_values(segment, record)?;
-    }
-    Ok(records)
+    Ok(Replay { records: all.into_iter().map(|one| one.finish(segment)).collect(), is_whole })
 }
 
-/// Where two stations wrote one field apart, Automerge's choice stands, not the order of revisions.
-fn take_merged_values(segment: &Segment, record: &mut Record) -> Result<()> {
-    let Some((_, map)) = segment.doc.get(ROOT, key(record))? else { return Ok(()) };
-    record.fields.clear();
-    for name in segment.doc.keys(&map) {
-        let stored = segment.doc.get(&map, name.as_str())?;
-        let value = stored.and_then(|(value, _)| value.as_scalar().map(from_scalar));
-        if let Some(value) = value.filter(|value| !value.is_null()) {
-            record.fields.insert(name, value);
+impl Growing {
+    fn finish(self, segment: &str) -> (Origin, Record) {
+        let Self { made_by: (counter, actor), mut record, live } = self;
+        for (name, values) in live {
+            let mut rivals: Vec<Rival> = Vec::new();
+            for Written { value, stamp, .. } in values.iter().filter(|_| values.len() > 1) {
+                if rivals.iter().all(|rival| rival.value != *value) {
+                    rivals.push(Rival { value: value.clone(), stamp: Stamp::clone(stamp) });
+                }
+            }
+            if rivals.len() > 1 {
+                record.conflicts.insert(name.clone(), rivals);
+            }
+            if let Some(standing) = values.into_iter().next().filter(|one| !one.value.is_null()) {
+                record.fields.insert(name, standing.value);
+            }
         }
+        (Origin::new(segment, counter, &actor), record)
     }
-    Ok(())
 }

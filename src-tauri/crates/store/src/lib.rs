@@ -6,30 +6,43 @@
 
 mod attachments;
 mod backup;
+mod bundle;
 mod error;
 mod history;
+mod index;
+mod keys;
+mod local;
+mod merge;
 mod open;
+mod parcel;
 mod read;
 mod rebuild;
 mod record;
 mod segment;
+mod stations;
 mod tables;
+mod trust;
 mod verify;
 mod whole_file;
 mod write;
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 pub use attachments::{Attachment, Attachments};
-pub use backup::{Backup, Manifest};
+pub use backup::Backup;
+pub use bundle::Bundle;
 pub use error::{Error, Result};
+pub use index::{Index, Indexer};
+pub use keys::{StationKey, is_signed, random};
+pub use merge::{Exchange, Heads, Merged};
+pub use parcel::{LARGEST_ENTRY, Manifest, Purpose};
 pub use read::{Found, Query, Reader};
-pub use record::{Change, Fields, Id, Record, Revision, Stamp};
-pub use tables::{Index, Indexer};
+pub use record::{Change, Fields, Id, Record, Revision, Rival, Stamp};
+pub use stations::Station;
+pub use trust::{Credentials, Standing, Trust, Voucher};
 pub use verify::Verification;
 pub use whole_file::{fill_whole, write_whole};
-pub use write::{Home, Writer};
+pub use write::{Home, SHARED_SEGMENT, Writer};
 
 /// One connection to a data folder. Any number of them, in any processes, may share the folder.
 pub struct Store {
@@ -38,8 +51,7 @@ pub struct Store {
     indexer: Indexer,
     /// New for every connection, so that a copied or restored folder cannot fork a history.
     actor: automerge::ActorId,
-    /// The segments of the last save, kept because the next one is likely to need them.
-    loaded: HashMap<String, segment::Segment>,
+    loaded: segment::Loaded,
 }
 
 impl Store {
@@ -53,10 +65,5 @@ impl Store {
 
     pub fn attachments(&self) -> Attachments {
         Attachments::of(&self.folder)
-    }
-
-    /// Keeps or forgets a value that belongs to this folder alone and has no history.
-    pub fn set_local(&self, key: &str, value: Option<&str>) -> Result<()> {
-        tables::set_local(&self.db, key, value)
     }
 }

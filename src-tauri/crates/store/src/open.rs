@@ -1,4 +1,3 @@
-use std::collections::HashMap;
 use std::fs;
 use std::path::Path;
 use std::time::Duration;
@@ -23,6 +22,11 @@ impl Store {
         Self::create(folder, indexer)
     }
 
+    /// A second connection to the same folder.
+    pub fn another(&self) -> Result<Self> {
+        Self::open(&self.folder, self.indexer)
+    }
+
     /// Opens a folder, and makes it first if need be.
     pub fn create(folder: &Path, indexer: Indexer) -> Result<Self> {
         fs::create_dir_all(folder)?;
@@ -41,7 +45,7 @@ impl Store {
             folder: folder.to_owned(),
             indexer,
             actor: automerge::ActorId::random(),
-            loaded: HashMap::new(),
+            loaded: Default::default(),
         };
         store.rebuild_if_outdated()?;
         Ok(store)

@@ -2,7 +2,7 @@ use chrono::{DateTime, Utc};
 use rusqlite::types::Value;
 use rusqlite::{Connection, OptionalExtension, params_from_iter};
 
-use crate::tables::first_place;
+use crate::tables::{Origin, first_place};
 use crate::write::SAVES;
 use crate::{Id, Record, Result};
 
@@ -82,11 +82,38 @@ impl Reader<'_> {
         Ok(statement.query_row(params_from_iter(values), |row| row.get(0))?)
     }
 
-    /// The record with that number in a series.
-    pub fn numbered(&self, series: &str, serial: u32) -> Result<Option<Record>> {
-        let mut statement = self.db.prepare_cached("SELECT record FROM records WHERE series = ? AND serial = ?")?;
-        let json: Option<String> = statement.query_row((series, serial), |row| row.get(0)).optional()?;
-        Ok(json.map(|json| serde_json::from_str(&json)).transpose()?)
+    /// Those with that number in a series: one, unless two stations shared a prefix.
+    pub fn numbered(&self, series: &str, serial: u32) -> Result<Vec<Record>> {
+        self.select("SELECT record FROM records WHERE series = ? AND serial = ?", (series, serial))
+    }
+
+    /// Those with a conflict.
+    pub fn contested(&self) -> Result<Vec<Record>> {
+        self.select("SELECT record FROM records WHERE contested ORDER BY place", [])
+    }
+
+    /// Those of a scope on every shelf. It reads the whole index.
+    pub fn scoped(&self, scope: &str) -> Result<Vec<Record>> {
+        self.select(
+            "SELECT record FROM records
+             WHERE place IN (SELECT place FROM records INDEXED BY records_by_shelf WHERE scope = ?) ORDER BY place",
+            [scope],
+        )
+    }
+
+    fn select(&self, sql: &str, values: impl rusqlite::Params) -> Result<Vec<Record>> {
+        let mut statement = self.db.prepare_cached(sql)?;
+        let rows = statement.query_map(values, |row| row.get::<_, String>(0))?;
+        rows.map(|json| Ok(serde_json::from_str(&json?)?)).collect()
+    }
+
+    /// Each series that begins so and lacks numbers below its highest, with how many.
+    pub fn gaps(&self, start: &str) -> Result<Vec<(String, u32)>> {
+        let mut statement = self.db.prepare(
+            "SELECT series, max(serial) - count(DISTINCT serial) AS lacking FROM records
+             WHERE series IS NOT NULL AND instr(series, ?) = 1 GROUP BY series HAVING lacking > 0",
+        )?;
+        Ok(statement.query_map([start], |row| Ok((row.get(0)?, row.get(1)?)))?.collect::<rusqlite::Result<_>>()?)
     }
 
     /// The number after the highest of a series. It is certain only inside a save.
@@ -101,17 +128,12 @@ impl Reader<'_> {
         Ok(self.local(SAVES)?.and_then(|count| count.parse().ok()).unwrap_or(0))
     }
 
-    pub fn local(&self, key: &str) -> Result<Option<String>> {
-        let mut statement = self.db.prepare_cached("SELECT value FROM local WHERE key = ?")?;
-        Ok(statement.query_row([key], |row| row.get(0)).optional()?)
-    }
-
-    /// A record and the id of its segment.
-    pub(crate) fn locate(&self, id: &Id) -> Result<Option<(String, Record)>> {
-        let mut statement = self.db.prepare_cached("SELECT segment, record FROM records WHERE id = ?")?;
-        let row: Option<(String, String)> =
-            statement.query_row([id.as_str()], |row| Ok((row.get(0)?, row.get(1)?))).optional()?;
-        row.map(|(segment, json)| Ok((segment, serde_json::from_str(&json)?))).transpose()
+    pub(crate) fn locate(&self, id: &Id) -> Result<Option<(Origin, Record)>> {
+        let mut statement =
+            self.db.prepare_cached("SELECT segment, counter, actor, record FROM records WHERE id = ?")?;
+        let row: Option<(Origin, String)> =
+            statement.query_row([id.as_str()], |row| Ok((Origin::of(row)?, row.get(3)?))).optional()?;
+        row.map(|(origin, json)| Ok((origin, serde_json::from_str(&json)?))).transpose()
     }
 }
 

@@ -1,7 +1,8 @@
 use rusqlite::TransactionBehavior;
 
 use crate::segment::{self, Segment};
-use crate::{Reader, Result, Store, history, tables};
+use crate::tables::Tables;
+use crate::{Reader, Result, Store, history, local, write};
 
 const TABLES_VERSION: &str = "tables-version";
 /// Raise it whenever `tables.sql` or the JSON of a [`crate::Record`] changes.
@@ -29,18 +30,15 @@ impl Store {
             return Ok(());
         }
         tx.execute_batch(include_str!("tables.sql"))?;
-        let mut segments = Vec::new();
+        let mut tables = Tables::new(&tx, self.indexer);
         for id in segment::all_ids(&tx)? {
-            segments.push((Segment::load(&tx, &id, &self.actor)?.started(), id));
-        }
-        // Oldest segment first, so that records of one second keep the order they were saved in.
-        segments.sort();
-        for (_, id) in segments {
-            for record in history::records(&mut Segment::load(&tx, &id, &self.actor)?)? {
-                tables::put(&tx, &id, &record, &(self.indexer.index)(&record))?;
+            for (origin, record) in history::records(&mut Segment::load(&tx, &id, &self.actor)?)? {
+                tables.list(&origin, record)?;
             }
         }
-        tables::set_local(&tx, TABLES_VERSION, Some(&version))?;
+        tables.finish()?;
+        local::set(&tx, TABLES_VERSION, Some(&version))?;
+        write::count_save(&tx)?;
         Ok(tx.commit()?)
     }
 

@@ -15,6 +15,15 @@ pub struct Record {
     /// Oldest first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub revisions: Vec<Revision>,
+    /// The fields that stations gave different values apart. The first value stands for now.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub conflicts: BTreeMap<String, Vec<Rival>>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Rival {
+    pub value: Value,
+    pub stamp: Stamp,
 }
 
 /// A field is the unit of merging: a list or an object in one is replaced whole.
@@ -47,6 +56,20 @@ pub struct Change {
 #[serde(transparent)]
 pub struct Id(pub String);
 
+impl Revision {
+    pub(crate) fn of(stamp: &Stamp, changes: BTreeMap<String, Change>) -> Option<Self> {
+        (!changes.is_empty()).then(|| Self { stamp: stamp.clone(), changes })
+    }
+}
+
+impl Change {
+    /// From the values that its writer saw. Choosing one of them is a change from another.
+    pub(crate) fn of(seen: Vec<Value>, now: &Value) -> Option<Self> {
+        let seen = if seen.is_empty() { vec![Value::Null] } else { seen };
+        seen.into_iter().find(|was| was != now).map(|was| Self { was, now: now.clone() })
+    }
+}
+
 impl Id {
     pub fn random() -> Self {
         Self(uuid::Uuid::new_v4().simple().to_string())
@@ -66,7 +89,7 @@ impl fmt::Display for Id {
 impl Record {
     pub(crate) fn new(kind: &str, id: Id, mut fields: Fields, created: Stamp) -> Self {
         fields.retain(|_, value| !value.is_null());
-        Self { id, kind: kind.to_owned(), fields, created, revisions: Vec::new() }
+        Self { id, kind: kind.to_owned(), fields, created, revisions: Vec::new(), conflicts: BTreeMap::new() }
     }
 
     /// Applies the values that one save wrote. Those that change nothing leave no trace.
@@ -75,14 +98,11 @@ impl Record {
         for (name, now) in written {
             let was =
                 if now.is_null() { self.fields.remove(name) } else { self.fields.insert(name.clone(), now.clone()) };
-            let was = was.unwrap_or(Value::Null);
-            if was != *now {
-                changes.insert(name.clone(), Change { was, now: now.clone() });
-            }
+            let rivals = self.conflicts.remove(name).into_iter().flatten().map(|rival| rival.value);
+            let seen = [was.unwrap_or(Value::Null)].into_iter().chain(rivals).collect();
+            changes.extend(Change::of(seen, now).map(|change| (name.clone(), change)));
         }
-        if !changes.is_empty() {
-            self.revisions.push(Revision { stamp: stamp.clone(), changes });
-        }
+        self.revisions.extend(Revision::of(stamp, changes));
     }
 
     /// The text in a field, or nothing if it holds none.

@@ -2,8 +2,7 @@
 CREATE TABLE segments (
     id       TEXT PRIMARY KEY,
     version  INTEGER NOT NULL, -- counts saves, so a connection can tell that its copy is stale
-    heads    TEXT NOT NULL,    -- hashes of the newest changes, which cover the whole history
-    records  INTEGER NOT NULL
+    heads    TEXT NOT NULL     -- hashes of the newest changes, which cover the whole history
 ) STRICT, WITHOUT ROWID;
 
 -- Apart from `segments`, so that a save rewrites a short row and not the snapshot.
@@ -18,6 +17,12 @@ CREATE TABLE changes (
     bytes   BLOB NOT NULL,
     PRIMARY KEY (segment, version)
 ) STRICT;
+
+-- The attachments that merged records name, until they arrive.
+CREATE TABLE awaited (
+    sha256 TEXT PRIMARY KEY,
+    size   INTEGER NOT NULL
+) STRICT, WITHOUT ROWID;
 
 -- What belongs to this folder alone and never travels.
 CREATE TABLE local (

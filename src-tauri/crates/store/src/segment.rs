@@ -4,37 +4,57 @@
 //! container map of one name would hide one another's records.
 
 use automerge::transaction::{CommitOptions, Transactable};
-use automerge::{ActorId, AutoCommit, ObjType, ROOT, ReadDoc, ScalarValue};
+use automerge::{ActorId, AutoCommit, ObjId, ObjType, ROOT, ReadDoc, ScalarValue};
 use rusqlite::{Connection, OptionalExtension, params};
 use serde_json::Value;
 
+use crate::tables::Origin;
 use crate::{Error, Fields, Record, Result, Stamp};
 
 /// Small enough that a segment loads in milliseconds, however long the history grows.
-pub(crate) const CAPACITY: i64 = 500;
-/// Loading replays at most this many changes on top of the snapshot.
+const CAPACITY: usize = 500;
+/// Loading replays at most this many saves on top of the snapshot.
 const CHANGES_PER_SNAPSHOT: i64 = 32;
 /// A change this large is smaller as part of a compressed snapshot.
 const LARGE_CHANGE: usize = 32 * 1024;
+/// One that each of ten stations is filling, and a few more.
+const KEPT_LOADED: usize = 12;
 
 pub(crate) struct Segment {
     pub id: String,
     pub doc: AutoCommit,
     pub version: i64,
-    pub records: i64,
+}
+
+/// The segments that were used last, kept because the next save is likely to need them.
+#[derive(Default)]
+pub(crate) struct Loaded(Vec<Segment>);
+
+impl Loaded {
+    /// It comes back only once its changes are committed. On any failure it is dropped.
+    pub fn take(&mut self, db: &Connection, id: &str, actor: &ActorId) -> Result<Segment> {
+        let mut stored = db.prepare_cached("SELECT version FROM segments WHERE id = ?")?;
+        let version = stored.query_row([id], |row| row.get(0)).optional()?.unwrap_or(0);
+        let kept = self.0.extract_if(.., |segment| segment.id == id).next();
+        kept.filter(|segment| segment.version == version).map_or_else(|| Segment::load(db, id, actor), Ok)
+    }
+
+    pub fn keep(&mut self, segment: Segment) {
+        self.0.insert(0, segment);
+        self.0.truncate(KEPT_LOADED);
+    }
 }
 
 impl Segment {
     /// The stored segment, or an empty one if there is none of that id.
     pub fn load(db: &Connection, id: &str, actor: &ActorId) -> Result<Self> {
-        let mut segment = Self { id: id.to_owned(), doc: AutoCommit::new(), version: 0, records: 0 };
-        let stored: Option<(i64, String, i64)> = db
-            .prepare_cached("SELECT version, heads, records FROM segments WHERE id = ?")?
-            .query_row([id], |row| Ok((row.get(0)?, row.get(1)?, row.get(2)?)))
+        let mut segment = Self { id: id.to_owned(), doc: AutoCommit::new(), version: 0 };
+        let stored: Option<(i64, String)> = db
+            .prepare_cached("SELECT version, heads FROM segments WHERE id = ?")?
+            .query_row([id], |row| Ok((row.get(0)?, row.get(1)?)))
             .optional()?;
-        if let Some((version, heads, records)) = stored {
-            let bytes = stored_bytes(db, id)?;
-            segment = Self { doc: AutoCommit::load(&bytes)?, version, records, ..segment };
+        if let Some((version, heads)) = stored {
+            segment = Self { doc: AutoCommit::load(&stored_bytes(db, id)?)?, version, ..segment };
             if segment.heads() != heads {
                 return Err(Error::Damaged(format!("history is missing from segment {id}")));
             }
@@ -43,39 +63,28 @@ impl Segment {
         Ok(segment)
     }
 
-    /// Stores a whole document, as a backup has it, where there is no segment of that id.
-    pub fn plant(db: &Connection, id: &str, bytes: &[u8], heads: &str) -> Result<()> {
-        let records = AutoCommit::load(bytes)?.length(ROOT) as i64;
-        db.execute("INSERT INTO snapshots VALUES (?, ?)", params![id, bytes])?;
-        db.execute("INSERT INTO segments VALUES (?, 1, ?, ?)", params![id, heads, records])?;
-        Ok(())
+    pub fn is_full(&self) -> bool {
+        self.doc.length(ROOT) >= CAPACITY
     }
 
-    pub fn is_current(&self, db: &Connection) -> Result<bool> {
-        let stored: Option<i64> = db
-            .prepare_cached("SELECT version FROM segments WHERE id = ?")?
-            .query_row([&self.id], |row| row.get(0))
-            .optional()?;
-        Ok(stored.unwrap_or(0) == self.version)
+    pub fn add(&mut self, record: &Record) -> Result<Origin> {
+        let map = self.doc.put_object(ROOT, format!("{}/{}", record.kind, record.id), ObjType::Map)?;
+        for (name, value) in &record.fields {
+            self.doc.put(&map, name.as_str(), to_scalar(value))?;
+        }
+        let ObjId::Id(counter, actor, _) = map else { return Err(Error::NoRecord(record.id.to_string())) };
+        Ok(Origin::new(&self.id, counter, &actor))
     }
 
-    pub fn add(&mut self, record: &Record) -> Result<()> {
-        let map = self.doc.put_object(ROOT, key(record), ObjType::Map)?;
-        self.records += 1;
-        self.put_fields(&map, &record.fields)
-    }
-
-    pub fn set(&mut self, record: &Record, fields: &Fields) -> Result<()> {
-        let (_, map) = self
-            .doc
-            .get(ROOT, key(record))?
-            .ok_or_else(|| Error::Damaged(format!("record {} has no history", record.id)))?;
-        self.put_fields(&map, fields)
-    }
-
-    fn put_fields(&mut self, map: &automerge::ObjId, fields: &Fields) -> Result<()> {
+    pub fn set(&mut self, origin: &Origin, record: &Record, fields: &Fields) -> Result<()> {
+        let map = self.doc.import_obj(&format!("{}@{}", origin.counter, hex::encode(&origin.actor)))?;
         for (name, value) in fields {
-            self.doc.put(map, name.as_str(), to_scalar(value))?;
+            // Automerge would record the choice of the standing value as a mere deletion of the
+            // other, which could not conflict with the opposite choice at another station.
+            if record.conflicts.contains_key(name) {
+                self.doc.delete(&map, name.as_str())?;
+            }
+            self.doc.put(&map, name.as_str(), to_scalar(value))?;
         }
         Ok(())
     }
@@ -88,42 +97,42 @@ impl Segment {
         if self.doc.commit_with(options).is_none() {
             return Ok(());
         }
-        self.version += 1;
         let change = self.doc.save_after(&before);
-        if self.version % CHANGES_PER_SNAPSHOT == 0 || change.len() > LARGE_CHANGE {
+        self.store(db, &change)
+    }
+
+    /// Stores the changes that the document has gained. With none given, it stores it whole.
+    pub fn store(&mut self, db: &Connection, changes: &[u8]) -> Result<()> {
+        self.version += 1;
+        if self.version % CHANGES_PER_SNAPSHOT == 0 || !(1..=LARGE_CHANGE).contains(&changes.len()) {
             db.prepare_cached("INSERT OR REPLACE INTO snapshots VALUES (?, ?)")?
                 .execute(params![self.id, self.doc.save()])?;
             db.prepare_cached("DELETE FROM changes WHERE segment = ?")?.execute([&self.id])?;
         } else {
-            db.prepare_cached("INSERT INTO changes VALUES (?, ?, ?)")?.execute(params![
-                self.id,
-                self.version,
-                change
-            ])?;
+            db.prepare_cached("INSERT INTO changes VALUES (?, ?, ?)")?.execute((&self.id, self.version, changes))?;
         }
         let heads = self.heads();
-        db.prepare_cached("INSERT OR REPLACE INTO segments VALUES (?, ?, ?, ?)")?.execute(params![
-            self.id,
+        db.prepare_cached("INSERT OR REPLACE INTO segments VALUES (?, ?, ?)")?.execute((
+            &self.id,
             self.version,
             heads,
-            self.records
-        ])?;
+        ))?;
         Ok(())
     }
 
-    /// When its first change was made, in seconds.
-    pub fn started(&mut self) -> Option<i64> {
-        self.doc.get_changes_meta(&[]).first().map(|change| change.timestamp)
+    pub fn heads(&mut self) -> String {
+        Self::heads_of(&mut self.doc)
     }
 
-    pub fn heads(&mut self) -> String {
-        self.doc.get_heads().iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
+    pub fn heads_of(doc: &mut AutoCommit) -> String {
+        doc.get_heads().iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
     }
 }
 
 pub(crate) fn all_ids(db: &Connection) -> Result<Vec<String>> {
-    let mut ids =
-        db.prepare("SELECT id FROM segments UNION SELECT segment FROM snapshots UNION SELECT segment FROM changes")?;
+    let mut ids = db.prepare(
+        "SELECT id FROM segments UNION SELECT segment FROM snapshots UNION SELECT segment FROM changes ORDER BY 1",
+    )?;
     Ok(ids.query_map([], |row| row.get(0))?.collect::<rusqlite::Result<_>>()?)
 }
 
@@ -134,10 +143,6 @@ fn stored_bytes(db: &Connection, id: &str) -> Result<Vec<u8>> {
     )?;
     let parts = parts.query_map([id], |row| row.get::<_, Vec<u8>>(0))?;
     Ok(parts.collect::<rusqlite::Result<Vec<_>>>()?.concat())
-}
-
-pub(crate) fn key(record: &Record) -> String {
-    format!("{}/{}", record.kind, record.id)
 }
 
 /// Text, whole numbers and flags are Automerge's own scalars. Anything else is JSON, as bytes.

@@ -1,49 +1,36 @@
-//! Keeps the derived tables in step with the records.
+//! Keeps the derived tables in step with the records. Stations that hold the same history list the
+//! same records in the same order, however it reached them.
 
+use std::collections::BTreeSet;
+
+use automerge::ActorId;
 use chrono::{DateTime, Utc};
-use rusqlite::{Connection, OptionalExtension, params};
+use rusqlite::{Connection, OptionalExtension, Row, params};
 
-use crate::{Record, Result};
+use crate::{Id, Index, Indexer, Merged, Record, Result};
 
-/// Says how each record is to be found.
-#[derive(Clone, Copy)]
-pub struct Indexer {
-    /// Raise it whenever `index` changes: folders then rebuild their tables as they open.
-    pub version: u32,
-    pub index: fn(&Record) -> Index,
+/// The operation that added a record. Records of one second are listed in this order.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Origin {
+    pub segment: String,
+    pub counter: i64,
+    pub actor: Vec<u8>,
 }
 
-#[derive(Debug, Clone, PartialEq)]
-pub struct Index {
-    /// Records that are listed together share a shelf.
-    pub shelf: String,
-    /// The part of its shelf that the record belongs to.
-    pub scope: String,
-    /// Its place in time.
-    pub at: DateTime<Utc>,
-    /// Words, free of spaces, that a query can require.
-    pub tags: Vec<String>,
-    /// What a search looks in.
-    pub text: String,
-    /// The series that numbers it, and its number there.
-    pub serial: Option<(String, u32)>,
-}
-
-impl Index {
-    /// On a shelf of its kind, in order of saving.
-    pub fn plain(record: &Record) -> Self {
-        Self {
-            shelf: record.kind.clone(),
-            scope: String::new(),
-            at: record.created.at,
-            tags: Vec::new(),
-            text: String::new(),
-            serial: None,
-        }
+impl Origin {
+    pub fn new(segment: &str, counter: u64, actor: &ActorId) -> Self {
+        Self { segment: segment.to_owned(), counter: counter as i64, actor: actor.to_bytes().to_vec() }
     }
 
-    pub(crate) fn joined_tags(&self) -> String {
-        format!(" {} ", self.tags.join(" "))
+    /// From a row that begins `segment, counter, actor`.
+    pub fn of(row: &Row<'_>) -> rusqlite::Result<Self> {
+        Ok(Self { segment: row.get(0)?, counter: row.get(1)?, actor: row.get(2)? })
+    }
+
+    /// Two stations can each add a record under one id, as with a draft in a copied folder. The
+    /// first keeps the id, and the other is listed under this.
+    pub fn second_id(&self, id: &Id) -> Id {
+        Id(format!("{id}-{}", hex::encode(&self.actor[..self.actor.len().min(6)])))
     }
 }
 
@@ -57,46 +44,112 @@ pub(crate) fn is_place_of(place: i64, at: DateTime<Utc>) -> bool {
     place.div_euclid(TURNS_PER_SECOND) == at.timestamp()
 }
 
-pub(crate) fn put(db: &Connection, segment: &str, record: &Record, index: &Index) -> Result<()> {
-    let old: Option<i64> = db
-        .prepare_cached("SELECT place FROM records WHERE id = ?")?
-        .query_row([record.id.as_str()], |row| row.get(0))
-        .optional()?;
-    if let Some(place) = old {
-        db.prepare_cached("DELETE FROM records WHERE place = ?")?.execute([place])?;
-        db.prepare_cached("DELETE FROM search WHERE rowid = ?")?.execute([place])?;
+/// Writes to the tables within one transaction, which must end with `finish`.
+pub(crate) struct Tables<'a> {
+    db: &'a Connection,
+    indexer: Indexer,
+    /// The first place of each second in which a record was put out of turn.
+    disordered: BTreeSet<i64>,
+}
+
+impl<'a> Tables<'a> {
+    pub fn new(db: &'a Connection, indexer: Indexer) -> Self {
+        Self { db, indexer, disordered: BTreeSet::new() }
     }
-    let place = match old {
-        Some(place) if is_place_of(place, index.at) => place,
-        _ => next_place(db, index.at)?,
-    };
-    db.prepare_cached("INSERT INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)")?.execute(params![
-        place,
-        record.id.as_str(),
-        segment,
-        index.shelf,
-        index.scope,
-        index.joined_tags(),
-        index.serial.as_ref().map(|(series, _)| series),
-        index.serial.as_ref().map(|(_, serial)| serial),
-        serde_json::to_string(record)?,
-    ])?;
-    db.prepare_cached("INSERT INTO search (rowid, text) VALUES (?, ?)")?.execute(params![place, index.text])?;
-    Ok(())
-}
 
-fn next_place(db: &Connection, at: DateTime<Utc>) -> Result<i64> {
-    let first = first_place(at);
-    let last: Option<i64> = db
-        .prepare_cached("SELECT max(place) FROM records WHERE place >= ? AND place < ?")?
-        .query_row([first, first + TURNS_PER_SECOND], |row| row.get(0))?;
-    Ok(last.map_or(first, |place| place + 1))
-}
+    /// Lists a record as its history has it, and says whether that was news.
+    pub fn list(&mut self, origin: &Origin, mut record: Record) -> Result<Merged> {
+        let reader = crate::Reader { db: self.db };
+        let listed = match reader.locate(&record.id)? {
+            Some((other, _)) if other < *origin => {
+                record.id = origin.second_id(&record.id);
+                reader.get(&record.id)?
+            }
+            Some((other, namesake)) if other > *origin => {
+                self.remove(&namesake.id)?;
+                self.put(&other, &Record { id: other.second_id(&namesake.id), ..namesake })?;
+                None
+            }
+            found => found.map(|(_, listed)| listed),
+        };
+        if listed.as_ref() == Some(&record) {
+            return Ok(Merged::default());
+        }
+        self.put(origin, &record)?;
+        Ok(Merged { added: listed.is_none().into(), updated: listed.is_some().into() })
+    }
 
-pub(crate) fn set_local(db: &Connection, key: &str, value: Option<&str>) -> Result<()> {
-    match value {
-        Some(value) => db.prepare_cached("INSERT OR REPLACE INTO local VALUES (?, ?)")?.execute([key, value])?,
-        None => db.prepare_cached("DELETE FROM local WHERE key = ?")?.execute([key])?,
-    };
-    Ok(())
+    pub fn put(&mut self, origin: &Origin, record: &Record) -> Result<()> {
+        let index = (self.indexer.index)(record);
+        let place = match self.remove(&record.id)? {
+            Some(place) if is_place_of(place, index.at) => place,
+            _ => self.next_place(origin, &index)?,
+        };
+        self.db.prepare_cached("INSERT INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?.execute(params![
+            place,
+            record.id.as_str(),
+            origin.segment,
+            origin.counter,
+            origin.actor,
+            index.shelf,
+            index.scope,
+            index.joined_tags(),
+            index.serial.as_ref().map(|(series, _)| series),
+            index.serial.as_ref().map(|(_, serial)| serial),
+            !record.conflicts.is_empty(),
+            serde_json::to_string(record)?,
+        ])?;
+        self.db
+            .prepare_cached("INSERT INTO search (rowid, text) VALUES (?, ?)")?
+            .execute(params![place, index.text])?;
+        Ok(())
+    }
+
+    /// Gives the place that it had.
+    fn remove(&self, id: &Id) -> Result<Option<i64>> {
+        let mut find = self.db.prepare_cached("SELECT place FROM records WHERE id = ?")?;
+        let place: Option<i64> = find.query_row([id.as_str()], |row| row.get(0)).optional()?;
+        if let Some(place) = place {
+            self.db.prepare_cached("DELETE FROM records WHERE place = ?")?.execute([place])?;
+            self.db.prepare_cached("DELETE FROM search WHERE rowid = ?")?.execute([place])?;
+        }
+        Ok(place)
+    }
+
+    fn next_place(&mut self, origin: &Origin, index: &Index) -> Result<i64> {
+        let first = first_place(index.at);
+        let mut last = self.db.prepare_cached(
+            "SELECT segment, counter, actor, place FROM records WHERE place >= ? AND place < ?
+             ORDER BY place DESC LIMIT 1",
+        )?;
+        let last: Option<(Origin, i64)> =
+            last.query_row([first, first + TURNS_PER_SECOND], |row| Ok((Origin::of(row)?, row.get(3)?))).optional()?;
+        if last.as_ref().is_some_and(|(last, _)| last > origin) {
+            self.disordered.insert(first);
+        }
+        Ok(last.map_or(first, |(_, place)| place + 1))
+    }
+
+    pub fn finish(mut self) -> Result<()> {
+        let db = self.db;
+        for first in std::mem::take(&mut self.disordered) {
+            let mut second = db.prepare_cached(
+                "SELECT segment, counter, actor, record FROM records WHERE place >= ? AND place < ? ORDER BY place",
+            )?;
+            let rows =
+                second.query_map([first, first + TURNS_PER_SECOND], |row| Ok((Origin::of(row)?, row.get(3)?)))?;
+            let mut rows: Vec<(Origin, String)> = rows.collect::<rusqlite::Result<_>>()?;
+            let listed: Vec<Origin> = rows.iter().map(|(origin, _)| origin.clone()).collect();
+            rows.sort();
+            let in_turn = rows.iter().zip(&listed).take_while(|((origin, _), listed)| origin == *listed).count();
+            let mut moved = Vec::new();
+            for (origin, json) in &rows[in_turn..] {
+                let record: Record = serde_json::from_str(json)?;
+                self.remove(&record.id)?;
+                moved.push((origin, record));
+            }
+            moved.iter().try_for_each(|(origin, record)| self.put(origin, record))?;
+        }
+        Ok(())
+    }
 }

@@ -2,16 +2,20 @@ DROP TABLE IF EXISTS records;
 DROP TABLE IF EXISTS search;
 
 CREATE TABLE records (
-    place   INTEGER PRIMARY KEY, -- the record's time, then its turn within that second
-    id      TEXT NOT NULL UNIQUE,
-    segment TEXT NOT NULL,
-    shelf   TEXT NOT NULL,
-    scope   TEXT NOT NULL,
-    tags    TEXT NOT NULL,
-    series  TEXT,
-    serial  INTEGER,
-    record  TEXT NOT NULL
+    place     INTEGER PRIMARY KEY, -- the record's time, then its turn within that second
+    id        TEXT NOT NULL UNIQUE,
+    segment   TEXT NOT NULL,       -- this and the next two name the operation that added it
+    counter   INTEGER NOT NULL,
+    actor     BLOB NOT NULL,
+    shelf     TEXT NOT NULL,
+    scope     TEXT NOT NULL,
+    tags      TEXT NOT NULL,
+    series    TEXT,
+    serial    INTEGER,
+    contested INTEGER NOT NULL,
+    record    TEXT NOT NULL
 ) STRICT;
+CREATE INDEX records_contested ON records (place) WHERE contested;
 CREATE INDEX records_by_shelf ON records (shelf, place, scope, tags);
 CREATE INDEX records_by_serial ON records (series, serial) WHERE series IS NOT NULL;
 

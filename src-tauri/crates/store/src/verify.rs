@@ -4,13 +4,19 @@ use rusqlite::{Connection, OptionalExtension};
 use serde::Serialize;
 
 use crate::segment::{self, Segment};
-use crate::{Attachment, Error, Index, Record, Result, Store, history, tables};
+use crate::tables::{self, Origin};
+use crate::write::OPEN_SEGMENT;
+use crate::{Attachment, Error, Id, Indexer, Record, Result, Store, history};
 
 #[derive(Debug, Default, Serialize)]
 pub struct Verification {
     pub records: u32,
     pub revisions: u32,
     pub attachments: u32,
+    /// Those that have not yet come from another station.
+    pub awaited: u32,
+    /// The history is sound, and the tables are not, so [`Store::rebuild`] would mend something.
+    pub needs_rebuild: bool,
     /// One sentence each. The folder is sound if there is none.
     pub problems: Vec<String>,
 }
@@ -31,18 +37,22 @@ impl Store {
         let db = self.db.unchecked_transaction()?;
         let mut found = Verification { problems: file_problems(&db)?, ..Verification::default() };
         let mut attachments = BTreeSet::new();
-        for id in segment::all_ids(&db)? {
+        let (ids, mut mislisted) = (segment::all_ids(&db)?, Vec::new());
+        if let Some(open) = self.read().local(OPEN_SEGMENT)?.filter(|open| !ids.contains(open)) {
+            found.problems.push(format!("Segment {open}, with this station's latest records, is missing."));
+        }
+        for id in ids {
             let records = Segment::load(&db, &id, &self.actor).and_then(|mut segment| history::records(&mut segment));
             match records {
                 Err(error) => found.problems.push(error.to_string()),
                 Ok(records) if records.is_empty() => found.problems.push(format!("Segment {id} has lost its heading.")),
                 Ok(records) => {
-                    for record in records {
+                    for (origin, record) in records {
                         found.records += 1;
                         found.revisions += u32::try_from(record.revisions.len()).unwrap_or(u32::MAX);
                         attachments.extend(Attachment::named_by(&record));
-                        if !is_listed_rightly(&db, &id, &record, &(self.indexer.index)(&record))? {
-                            found.problems.push(format!(
+                        if !is_listed_rightly(&db, &origin, &record, self.indexer)? {
+                            mislisted.push(format!(
                                 "The {} {} is not listed as its history has it.",
                                 record.kind, record.id
                             ));
@@ -51,6 +61,8 @@ impl Store {
                 }
             }
         }
+        found.needs_rebuild = found.problems.is_empty() && !mislisted.is_empty();
+        found.problems.extend(mislisted);
         for table in ["records", "search"] {
             let listed: u32 = db.query_row(&format!("SELECT count(*) FROM {table}"), [], |row| row.get(0))?;
             if listed != found.records {
@@ -60,9 +72,11 @@ impl Store {
                 ));
             }
         }
-        for attachment in attachments {
+        let awaited = self.awaited()?;
+        found.awaited = awaited.len() as u32;
+        for attachment in attachments.difference(&awaited) {
             found.attachments += 1;
-            if let Err(error) = self.attachments().read(&attachment) {
+            if let Err(error) = self.attachments().read(attachment) {
                 found.problems.push(error.to_string());
             }
         }
@@ -80,17 +94,30 @@ fn file_problems(db: &Connection) -> Result<Vec<String>> {
         .collect())
 }
 
-fn is_listed_rightly(db: &Connection, segment: &str, record: &Record, index: &Index) -> Result<bool> {
+fn is_listed_rightly(db: &Connection, origin: &Origin, record: &Record, indexer: Indexer) -> Result<bool> {
     let mut statement = db.prepare_cached(
-        "SELECT place, record FROM records
-         WHERE id = ? AND segment = ? AND shelf = ? AND scope = ? AND tags = ? AND series IS ? AND serial IS ?
-           AND EXISTS (SELECT 1 FROM search WHERE rowid = place)",
+        "SELECT place, id, record FROM records
+         WHERE id IN (?, ?) AND (segment, counter, actor, shelf, scope, tags, contested) = (?, ?, ?, ?, ?, ?, ?)
+           AND series IS ? AND serial IS ? AND EXISTS (SELECT 1 FROM search WHERE rowid = place)",
     )?;
+    let index = (indexer.index)(record);
     let (series, serial) = index.serial.clone().unzip();
-    let expected = (record.id.as_str(), segment, &index.shelf, &index.scope, index.joined_tags(), series, serial);
-    let row: Option<(i64, String)> = statement.query_row(expected, |row| Ok((row.get(0)?, row.get(1)?))).optional()?;
-    Ok(row.is_some_and(|(place, json)| {
+    let expected = rusqlite::params![
+        record.id.as_str(),
+        origin.second_id(&record.id).0,
+        origin.segment,
+        origin.counter,
+        origin.actor,
+        index.shelf,
+        index.scope,
+        index.joined_tags(),
+        !record.conflicts.is_empty(),
+        series,
+        serial
+    ];
+    let row: Option<(i64, String, String)> = statement.query_row(expected, |row| row.try_into()).optional()?;
+    Ok(row.is_some_and(|(place, id, json)| {
         tables::is_place_of(place, index.at)
-            && serde_json::from_str::<Record>(&json).is_ok_and(|listed| listed == *record)
+            && serde_json::from_str(&json).is_ok_and(|listed: Record| listed == Record { id: Id(id), ..record.clone() })
     }))
 }

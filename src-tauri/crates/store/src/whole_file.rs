@@ -8,10 +8,10 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> io::Result<()> {
 }
 
 /// The same for a file that is too large to hold in memory. `fill` gets it under a passing name.
-pub fn fill_whole<E: From<io::Error>>(
+pub fn fill_whole<T, E: From<io::Error>>(
     path: &Path,
-    fill: impl FnOnce(&mut File, &Path) -> Result<(), E>,
-) -> Result<(), E> {
+    fill: impl FnOnce(&mut File, &Path) -> Result<T, E>,
+) -> Result<T, E> {
     let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut builder = tempfile::Builder::new();
     builder.prefix(".unfinished-");
@@ -20,10 +20,11 @@ pub fn fill_whole<E: From<io::Error>>(
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
     let mut file = builder.tempfile_in(folder)?;
     let passing = file.path().to_owned();
-    fill(file.as_file_mut(), &passing)?;
+    let made = fill(file.as_file_mut(), &passing)?;
     file.as_file().sync_all()?;
     file.persist(path).map_err(|failure| failure.error)?;
-    Ok(sync_folder(folder)?)
+    sync_folder(folder)?;
+    Ok(made)
 }
 
 /// Makes a new name in `folder` durable. Windows cannot open a folder, and does not need to.

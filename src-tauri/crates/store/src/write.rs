@@ -2,14 +2,15 @@ use std::collections::HashMap;
 
 use automerge::ActorId;
 use rusqlite::{Connection, TransactionBehavior};
+use serde_json::Value;
 
-use crate::segment::{CAPACITY, Segment};
-use crate::{Error, Fields, Id, Indexer, Reader, Record, Result, Stamp, Store, tables};
+use crate::segment::{Loaded, Segment};
+use crate::tables::{Origin, Tables};
+use crate::{Error, Fields, Id, Reader, Record, Result, Stamp, Store, local};
 
-const SHARED_SEGMENT: &str = "office";
-const OPEN_SEGMENT: &str = "open-segment";
+pub const SHARED_SEGMENT: &str = "office";
+pub(crate) const OPEN_SEGMENT: &str = "open-segment";
 pub(crate) const SAVES: &str = "saves";
-const SEGMENTS_KEPT_LOADED: usize = 4;
 
 /// Where a new record lives.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -31,7 +32,7 @@ impl Store {
         let tx = self.db.transaction_with_behavior(TransactionBehavior::Immediate).map_err(Error::from)?;
         let mut writer = Writer {
             db: &tx,
-            indexer: self.indexer,
+            tables: Tables::new(&tx, self.indexer),
             actor: &self.actor,
             stamp,
             loaded: &mut self.loaded,
@@ -39,34 +40,35 @@ impl Store {
             before: HashMap::new(),
         };
         let outcome = work(&mut writer)?;
-        if !writer.touched.is_empty() {
-            writer.set_local(SAVES, Some(&(writer.read().saves()? + 1).to_string()))?;
+        let Writer { mut touched, stamp, tables, .. } = writer;
+        tables.finish()?;
+        if !touched.is_empty() {
+            count_save(&tx)?;
         }
-        // A touched segment returns to `loaded` only after the commit. On any failure it is dropped.
-        let Writer { mut touched, stamp, .. } = writer;
         for segment in touched.values_mut() {
             segment.commit(&tx, &stamp)?;
         }
         tx.commit().map_err(Error::from)?;
-        if self.loaded.len() + touched.len() > SEGMENTS_KEPT_LOADED {
-            self.loaded.clear();
-        }
-        self.loaded.extend(touched.into_iter().take(SEGMENTS_KEPT_LOADED));
+        touched.into_values().for_each(|segment| self.loaded.keep(segment));
         Ok(outcome)
     }
 }
 
+pub(crate) fn count_save(db: &Connection) -> Result<()> {
+    local::set(db, SAVES, Some(&(Reader { db }.saves()? + 1).to_string()))
+}
+
 /// A save in progress. Its reads see its own writes.
 pub struct Writer<'a> {
-    db: &'a Connection,
-    indexer: Indexer,
+    pub(crate) db: &'a Connection,
+    tables: Tables<'a>,
     actor: &'a ActorId,
     stamp: Stamp,
-    loaded: &'a mut HashMap<String, Segment>,
+    loaded: &'a mut Loaded,
     touched: HashMap<String, Segment>,
-    /// Each written record as this save found it (`None` if it is new), because a save is one
-    /// revision however many times it writes.
-    before: HashMap<Id, Option<Record>>,
+    /// Each written record as this save found it (`None` if it is new), and all that was written to
+    /// it since, because a save is one revision however many times it writes.
+    before: HashMap<Id, (Option<Record>, Fields)>,
 }
 
 impl Writer<'_> {
@@ -87,64 +89,74 @@ impl Writer<'_> {
             Home::Own => self.open_segment()?,
         };
         let record = Record::new(kind, id, fields, self.stamp.clone());
-        self.segment(&segment)?.add(&record)?;
-        self.before.insert(record.id.clone(), None);
-        self.index(&segment, record)
+        let origin = self.segment(&segment)?.add(&record)?;
+        self.before.insert(record.id.clone(), (None, Fields::new()));
+        self.tables.put(&origin, &record)?;
+        Ok(record)
     }
 
     /// Gives new values to the named fields (`Null` empties one) and leaves all others alone.
     pub fn set(&mut self, id: &Id, mut fields: Fields) -> Result<Record> {
-        let (segment, current) = self.read().locate(id)?.ok_or_else(|| Error::NoRecord(id.to_string()))?;
-        fields.retain(|name, value| current.fields.get(name).unwrap_or(&serde_json::Value::Null) != value);
-        if fields.is_empty() {
-            return Ok(current);
-        }
-        self.segment(&segment)?.set(&current, &fields)?;
+        let (origin, current) = self.locate(id)?;
+        fields.retain(|name, value| current.fields.get(name).unwrap_or(&Value::Null) != value);
+        if fields.is_empty() { Ok(current) } else { self.revise(&origin, current, fields) }
+    }
 
-        let before = self.before.entry(id.clone()).or_insert_with(|| Some(current.clone())).clone();
-        let mut written = current.fields;
-        written.extend(fields);
-        let record = match before {
-            None => Record::new(&current.kind, current.id, written, current.created),
-            Some(mut record) => {
-                for name in record.fields.keys() {
-                    written.entry(name).or_insert(serde_json::Value::Null);
-                }
-                record.revise(&written, &self.stamp);
-                record
-            }
-        };
-        self.index(&segment, record)
+    /// Ends a field's conflict, even in favour of the value that stands.
+    pub fn choose(&mut self, id: &Id, field: &str, value: Value) -> Result<Record> {
+        let ((origin, current), fields) = (self.locate(id)?, Fields::from_iter([(field.to_owned(), value)]));
+        if current.conflicts.contains_key(field) { self.revise(&origin, current, fields) } else { self.set(id, fields) }
     }
 
     pub fn set_local(&self, key: &str, value: Option<&str>) -> Result<()> {
-        tables::set_local(self.db, key, value)
+        local::set(self.db, key, value)
     }
 
-    fn index(&self, segment: &str, record: Record) -> Result<Record> {
-        tables::put(self.db, segment, &record, &(self.indexer.index)(&record))?;
+    fn locate(&self, id: &Id) -> Result<(Origin, Record)> {
+        self.read().locate(id)?.ok_or_else(|| Error::NoRecord(id.to_string()))
+    }
+
+    fn revise(&mut self, origin: &Origin, mut record: Record, fields: Fields) -> Result<Record> {
+        self.segment(&origin.segment)?.set(origin, &record, &fields)?;
+        match self.before.entry(record.id.clone()).or_insert_with(|| (Some(record.clone()), Fields::new())) {
+            (None, _) => {
+                record.fields.extend(fields);
+                record.fields.retain(|_, value| !value.is_null());
+            }
+            (Some(before), written) => {
+                written.extend(fields);
+                record = before.clone();
+                record.revise(written, &self.stamp);
+            }
+        }
+        self.tables.put(origin, &record)?;
         Ok(record)
     }
 
     fn open_segment(&mut self) -> Result<String> {
         if let Some(id) = self.read().local(OPEN_SEGMENT)?
-            && self.segment(&id)?.records < CAPACITY
+            && !self.segment(&id)?.is_full()
         {
             return Ok(id);
         }
-        let id = Id::random().0;
+        // Ids rise, so that a station's records of one second keep their order across two segments.
+        let known: i64 = self.db.query_row("SELECT count(*) FROM segments", [], |row| row.get(0))?;
+        let last = self.read().local(OPEN_SEGMENT)?.and_then(|id| i64::from_str_radix(id.get(..6)?, 16).ok());
+        let id = format!("{:06x}-{}", known.max(last.unwrap_or(0)) + 1, &Id::random().0[16..]);
         self.set_local(OPEN_SEGMENT, Some(&id))?;
         Ok(id)
+    }
+
+    /// The next record begins a new segment.
+    pub(crate) fn close_segment(&self) -> Result<()> {
+        self.set_local(OPEN_SEGMENT, None)
     }
 
     fn segment(&mut self, id: &str) -> Result<&mut Segment> {
         use std::collections::hash_map::Entry;
         Ok(match self.touched.entry(id.to_owned()) {
             Entry::Occupied(touched) => touched.into_mut(),
-            Entry::Vacant(slot) => slot.insert(match self.loaded.remove(id) {
-                Some(segment) if segment.is_current(self.db)? => segment,
-                _ => Segment::load(self.db, id, self.actor)?,
-            }),
+            Entry::Vacant(slot) => slot.insert(self.loaded.take(self.db, id, self.actor)?),
         })
     }
 }

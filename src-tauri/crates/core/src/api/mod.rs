@@ -3,7 +3,7 @@
 
 mod table;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use serde_json::Value;
 use ts_rs::TS;
 
@@ -11,8 +11,9 @@ pub use table::{TypeScript, serde_json};
 
 pub use crate::office::setup::{ProfileOffer, profiles};
 use crate::{
-    Desk, Result, archive, attendance, backups, checklists, closures, deadlines, drill, handover, imports, incidents,
-    log, needs, notes, office, records, registers, reports, roster, time,
+    Desk, Result, access, archive, attendance, backups, checking, checklists, closures, deadlines, drill, handover,
+    imports, incidents, log, merging, needs, notes, office, profile, records, registers, reports, roster, stations,
+    time,
 };
 
 crate::calls! { Desk:
@@ -24,7 +25,10 @@ crate::calls! { Desk:
     understand_time => office::overview::understand_time,
     remember => notes::remember,
     recall => notes::recall,
-    verify => verify,
+    verify => checking::verify,
+    rebuild => checking::rebuild,
+    own_forms => profile::sharing::list,
+    share_forms => profile::sharing::share,
     back_up => backups::back_up,
     backup_status => backups::status,
     set_second_place => backups::set_second_place,
@@ -34,6 +38,27 @@ crate::calls! { Desk:
     close_incident => incidents::closing::close,
     reopen_incident => incidents::closing::reopen,
     accept_clock => time::mark::accept_clock,
+
+    stations => stations::list,
+    rename_station => stations::rename,
+    revoke_station => stations::revoke,
+    take_new_letter => stations::prefixes::take_new_letter,
+    change_link => stations::linking::change,
+    invite => stations::pairing::invite,
+    withdraw_invitation => stations::pairing::withdraw,
+    admit => stations::pairing::admit,
+    join_by_code => stations::pairing::join,
+    export_bundle => stations::bundles::export,
+    import_bundle => stations::bundles::import,
+    conflicts => merging::list,
+    choose => merging::answer,
+
+    turn_pins_on => access::administering::turn_on,
+    turn_pins_off => access::administering::turn_off,
+    set_pin => access::administering::set_pin,
+    set_role => access::administering::set_role,
+    new_recovery_code => access::administering::new_recovery_code,
+    recover => access::administering::recover,
 
     add => records::saving::add,
     edit => records::saving::edit,
@@ -82,7 +107,7 @@ crate::calls! { Desk:
 
 impl Desk {
     pub fn call(&mut self, name: &str, arguments: Value) -> Result<Value> {
-        dispatch(self, name, arguments)
+        self.with_pin_if_needed(|desk| dispatch(desk, name, arguments.clone()))
     }
 }
 
@@ -90,17 +115,3 @@ impl Desk {
 #[derive(Deserialize, TS)]
 #[ts(type = "Record<string, never>")]
 pub struct Nothing {}
-
-#[derive(Serialize, TS)]
-struct Verified {
-    ok: bool,
-    records: u32,
-    revisions: u32,
-    attachments: u32,
-    problems: Vec<String>,
-}
-
-fn verify(desk: &mut Desk, _: Nothing) -> Result<Verified> {
-    let watchdesk_store::Verification { records, revisions, attachments, problems } = desk.store.verify()?;
-    Ok(Verified { ok: problems.is_empty(), records, revisions, attachments, problems })
-}

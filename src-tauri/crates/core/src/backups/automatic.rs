@@ -10,9 +10,10 @@ use ts_rs::TS;
 use watchdesk_store::{Backup, Reader};
 
 use super::{BackupLabel, ENDING};
+use crate::access::Power;
 use crate::api::Nothing;
 use crate::handover::Handovers;
-use crate::office::Office;
+
 use crate::records::Kind;
 use crate::time::Time;
 use crate::words::join;
@@ -44,7 +45,7 @@ pub(crate) struct LastBackup {
 }
 
 fn last(records: Reader<'_>) -> Result<LastBackup> {
-    Ok(records.local(STATE)?.and_then(|json| serde_json::from_str(&json).ok()).unwrap_or_default())
+    Ok(records.kept(STATE)?)
 }
 
 pub(super) fn first_place(folder: &Path) -> PathBuf {
@@ -56,7 +57,7 @@ pub(super) fn found_in(place: &Path) -> Vec<(PathBuf, BackupLabel)> {
     let files = fs::read_dir(place).into_iter().flatten().flatten().map(|file| file.path());
     let backups = files.filter(|file| file.extension().is_some_and(|ending| ending == ENDING));
     let mut found: Vec<_> = backups
-        .filter_map(|file| Some((BackupLabel::of(&Backup::open(&file).ok()?.manifest), file)))
+        .filter_map(|file| Some((BackupLabel::of(Backup::open(&file).ok()?.manifest()), file)))
         .map(|(label, file)| (file, label))
         .collect();
     found.sort_by_key(|(_, label)| std::cmp::Reverse(label.made_at));
@@ -111,8 +112,7 @@ impl Desk {
     /// Old ones go only once the new one is verified. Gives its warning, if it has one.
     fn back_up_into(&mut self, place: &Path) -> Result<Option<String>> {
         let cx = self.context()?;
-        let identity =
-            self.store.read().get(&Office::id())?.map(|office| office.text("identity").to_owned()).unwrap_or_default();
+        let identity = self.store.read().office_key()?;
         fs::create_dir_all(place)?;
         let own = format!("{PREFIX}{}-{}-", identity.get(..6).unwrap_or_default(), cx.station);
         let made =
@@ -156,6 +156,7 @@ pub(crate) struct SecondPlace {
 
 /// It gets its first backup at once.
 pub(crate) fn set_second_place(desk: &mut Desk, SecondPlace { folder }: SecondPlace) -> Result<()> {
+    desk.context()?.require(Power::Settings)?;
     if let Some(folder) = folder.as_ref().filter(|folder| !Path::new(folder).is_dir()) {
         return Err(Error::in_field("folder", format!("{folder} is not a folder.")));
     }

@@ -15,7 +15,7 @@ pub(crate) use automatic::{set_second_place, status, warning};
 pub use restoring::{Restore, RestoreOffer, Restored, offers, restore};
 
 use crate::log::Messages;
-use crate::office::Office;
+
 use crate::profile::own_files;
 use crate::records::{Kind, files};
 use crate::time::Time;
@@ -30,6 +30,7 @@ const FORMS: &str = "forms/";
 #[serde(default)]
 pub(crate) struct BackupLabel {
     office: String,
+    #[serde(skip)]
     identity: String,
     station: String,
     made_at: Time,
@@ -41,7 +42,7 @@ pub(crate) struct BackupLabel {
 
 impl BackupLabel {
     fn of(manifest: &Manifest) -> Self {
-        Self::deserialize(&manifest.about).unwrap_or_default()
+        Self { identity: manifest.made_by.office.clone(), ..Self::deserialize(&manifest.about).unwrap_or_default() }
     }
 }
 
@@ -80,7 +81,7 @@ fn write(desk: &mut Desk, file: &Path, pooled: bool) -> Result<BackedUp> {
         let last = records.list(&Messages.query().newest(1))?;
         Ok(BackupLabel {
             office: cx.office.name.clone(),
-            identity: records.get(&Office::id())?.map(|office| office.text("identity").to_owned()).unwrap_or_default(),
+            identity: String::new(),
             station: cx.station.clone(),
             made_at: cx.latest,
             made: cx.calendar.long(cx.latest),
@@ -92,7 +93,7 @@ fn write(desk: &mut Desk, file: &Path, pooled: bool) -> Result<BackedUp> {
     for (path, _) in own_files(desk.folder()) {
         forms.insert(format!("{FORMS}{}", files::name_of(&path)), files::read(&path, files::LARGEST_MB)?);
     }
-    let manifest = desk.store.back_up(file, json!(label), &forms, pooled)?;
+    let manifest = desk.store.back_up(file, json!(label), forms, pooled)?;
     let warning = (!manifest.lost.is_empty()).then(|| {
         format!("The data folder has lost attached files ({}), so the backup lacks them too.", manifest.lost.len())
     });

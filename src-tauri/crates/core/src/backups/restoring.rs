@@ -6,14 +6,17 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use serde_json::json;
+
 use ts_rs::TS;
-use watchdesk_store::{Backup, Home, Id, Query, Store, write_whole};
+use watchdesk_store::{Backup, Id, Station, Store, write_whole};
 
 use super::automatic::{first_place, found_in};
 use super::{BackupLabel, FORMS};
+use crate::access::{Power, Who};
 use crate::log::Messages;
-use crate::office::{Office, THIS_STATION};
+use crate::office::Office;
 use crate::records::{self, Kind, fields_of};
+use crate::stations::prefixes::next_turn;
 use crate::words::{counted, join};
 use crate::{Clock, Code, Desk, Error, Result, incidents, log};
 
@@ -31,16 +34,17 @@ pub struct RestoreOffer {
 /// That of the file, or else those of the folder's own backups, newest first.
 pub fn offers(folder: &Path, file: Option<&Path>) -> Result<Vec<RestoreOffer>> {
     let found = match file {
-        Some(file) => vec![(file.to_owned(), BackupLabel::of(&Backup::open(file)?.manifest))],
+        Some(file) => vec![(file.to_owned(), BackupLabel::of(Backup::open(file)?.manifest()))],
         None => found_in(&first_place(folder)),
     };
     let store = Store::open(folder, records::INDEXER).ok();
     let office = store.as_ref().and_then(|store| store.read().get(&Office::id()).ok()?);
+    let identity = store.as_ref().and_then(|store| store.read().office_key().ok());
     let messages = store.and_then(|store| store.read().count(&Messages.query()).ok());
     let offer = |(file, label): (PathBuf, BackupLabel)| {
         let holds = join(", up to ", [&counted(label.messages as usize, "message", "messages"), &label.last_message]);
         let lacks = match (&office, messages.and_then(|here| here.checked_sub(label.messages))) {
-            (Some(office), _) if office.text("identity") != label.identity => {
+            (Some(office), _) if identity.as_ref() != Some(&label.identity) => {
                 format!("It is not a backup of {}", office.text("name"))
             }
             (Some(_), Some(later @ 1..)) => format!(
@@ -72,10 +76,13 @@ pub struct Restored {
 }
 
 /// No other connection may be open on the folder.
-pub fn restore(folder: &Path, clock: Clock, Restore { file, replace }: Restore) -> Result<Restored> {
+pub fn restore(folder: &Path, clock: Clock, who: Who, Restore { file, replace }: Restore) -> Result<Restored> {
+    if crate::folder::is_served(folder) {
+        return Err(Error::refused("`watchdesk-cli serve` is running on this folder. Stop it first."));
+    }
     let mut backup = Backup::open(&file)?;
     let (label, summary) =
-        (BackupLabel::of(&backup.manifest), join("", offers(folder, Some(&file))?.iter().map(|one| &one.summary)));
+        (BackupLabel::of(backup.manifest()), join("", offers(folder, Some(&file))?.iter().map(|one| &one.summary)));
     let mut taken: Vec<String> = Vec::new();
     match Desk::open(folder, clock.clone()) {
         Ok(desk) if !replace && desk.store.verify().is_ok_and(|found| found.problems.is_empty()) => {
@@ -84,7 +91,12 @@ pub fn restore(folder: &Path, clock: Clock, Restore { file, replace }: Restore) 
                 format!("{} holds sound records. Restore into an empty folder, or replace them.", folder.display()),
             ));
         }
-        Ok(desk) => taken.extend(prefixes(&desk.store).unwrap_or_default()),
+        Ok(mut desk) => {
+            // Records too damaged to say who may do what are anyone's to restore.
+            desk.who = who;
+            desk.with_pin_if_needed(|desk| desk.context().map_or(Ok(()), |cx| cx.require(Power::Settings)))?;
+            taken.extend(prefixes(&desk.store).unwrap_or_default());
+        }
         Err(error) if [Code::NotSetUp, Code::Damaged].contains(&error.code) => {}
         Err(error) => return Err(error),
     }
@@ -98,7 +110,7 @@ pub fn restore(folder: &Path, clock: Clock, Restore { file, replace }: Restore) 
     let others = file.parent().into_iter().flat_map(found_in).chain(found_in(&first_place(folder)));
     taken.extend(others.filter(|(_, other)| other.identity == label.identity).map(|(_, other)| other.station));
     taken.extend(prefixes(&store)?);
-    let station = next_prefix(&label.station, &taken);
+    let station = next_turn(&label.station, &taken);
 
     let mut desk = Desk::over(store, clock);
     become_station(&mut desk, &station, &summary)?;
@@ -115,26 +127,23 @@ pub fn restore(folder: &Path, clock: Clock, Restore { file, replace }: Restore) 
     let forms = backup.files()?;
     desk.store.take_over(folder, &aside)?;
     put_forms(folder, &aside, forms)?;
-    Ok(Restored { station, records: backup.manifest.records, summary, set_aside: aside.exists().then_some(aside) })
+    Ok(Restored { station, records: backup.manifest().records, summary, set_aside: aside.exists().then_some(aside) })
 }
 
 fn prefixes(store: &Store) -> Result<Vec<String>> {
-    Ok(store.read().list(&Query::shelf("station"))?.iter().map(|station| station.text("prefix").to_owned()).collect())
-}
-
-/// A backup cannot know which numbers were used after it, so `A` goes on as `A2`, and then `A3`.
-fn next_prefix(before: &str, taken: &[String]) -> String {
-    let letter = before.trim_end_matches(|c: char| c.is_ascii_digit());
-    let turns = taken.iter().filter_map(|prefix| prefix.strip_prefix(letter)?.parse::<u32>().ok());
-    format!("{letter}{}", turns.max().unwrap_or(1).saturating_add(1))
+    Ok(store.read().trust()?.own.stations.into_iter().map(|station| station.prefix).collect())
 }
 
 fn become_station(desk: &mut Desk, prefix: &str, summary: &str) -> Result<()> {
     let stamp =
         watchdesk_store::Stamp { by: String::new(), station: prefix.to_owned(), at: desk.clock.now(), reason: None };
     desk.store.write(stamp, |writer| {
-        let station = writer.add(Home::Shared, "station", Id::random(), fields_of(json!({ "prefix": prefix })))?;
-        writer.set_local(THIS_STATION, Some(station.id.as_str()))
+        let (before, office) = (writer.read().this_station()?, writer.read().office_key()?);
+        writer.set(&Id(before.key), fields_of(json!({ "retired": true })))?;
+        writer.become_station(
+            Some(&office),
+            Station { prefix: prefix.to_owned(), name: before.name, ..Station::default() },
+        )
     })?;
     desk.save(None, |cx, writer| {
         let text = format!("Restored from a backup, and going on as station {prefix}. {summary}");

@@ -171,6 +171,12 @@ impl ClosureFields {
         early.map(|(field, what, _)| (field, what)).collect()
     }
 
+    /// Two stations may well differ on where one closure ends.
+    pub fn starting_place(&self) -> impl Ord + use<> {
+        let start = stations::first_point(&self.stations);
+        (road_key(&self.road), fold(&self.bridge), if start.is_some() { String::new() } else { self.key() }, start)
+    }
+
     /// Two records with one key are taken to be of one place.
     pub fn key(&self) -> String {
         let place = if self.stations.is_empty() { fold(&self.location) } else { self.stations.to_lowercase() };

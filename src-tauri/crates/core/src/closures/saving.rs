@@ -16,6 +16,11 @@ use crate::{Desk, Error, Result, incidents, log};
 
 const PASSAGE_FIELDS: [&str; 3] = ["present_condition", "access", "vehicles"];
 
+/// Updates never conflict, so a correction also writes what it says to one of these fields, where
+/// another station's correction meets it. Later news empties them.
+const CORRECTED_PASSAGE: &str = "corrected:passage";
+const CORRECTED_ACTION: &str = "corrected:action_taken";
+
 pub(crate) struct Closures;
 
 impl Kind for Closures {
@@ -45,12 +50,9 @@ impl Kind for Closures {
             return Err(Error::in_field("initial_date", "Initial date is required."));
         }
         let updates = Updates::of(&record.fields);
-        let mut update = take_update(cx, &mut changes, &updates.passage())?;
+        let update = take_update(cx, &mut changes, &updates.passage())?;
         if update.passage.is_some() || update.action_taken.is_some() {
-            let reason = writer.stamp().reason.clone().unwrap_or_else(|| "Added later".to_owned());
-            update.at = updates.latest().unwrap_or(cx.now);
-            update.correction = Some(Mending { reason, made_at: cx.now });
-            append(record, &mut changes, &Id::random(), update);
+            correct(cx, writer, record, &mut changes, update);
         }
         revise(writer, record, changes)
     }
@@ -84,6 +86,43 @@ impl Kind for Closures {
         );
         Index { tags, ..plain_index(record) }
     }
+}
+
+fn correct(cx: &Context, writer: &Writer<'_>, record: &Record, changes: &mut Fields, update: Update) {
+    let reason = writer.stamp().reason.clone().unwrap_or_else(|| "Added later".to_owned());
+    let at = Updates::of(&record.fields).latest().unwrap_or(cx.now);
+    append(
+        record,
+        changes,
+        &Id::random(),
+        Update { at, correction: Some(Mending { reason, made_at: cx.now }), ..update },
+    );
+}
+
+pub(crate) fn corrected_field(name: &str) -> Option<Field> {
+    let show = |value: &Value| {
+        let passage = Passage::deserialize(value).unwrap_or_default();
+        join(". ", [passage.present_condition.label(), &passage.detail()])
+    };
+    match name {
+        CORRECTED_PASSAGE => {
+            Some(Field::new(name, "Present condition", Holds::Other { read: |value| Ok(value.clone()), show }))
+        }
+        CORRECTED_ACTION => Some(Field::new(name, "Action taken", Holds::Text)),
+        _ => None,
+    }
+}
+
+/// An officer has chosen between two corrections, and the one chosen becomes the last word.
+pub(crate) fn follow_choice(cx: &Context, writer: &mut Writer<'_>, record: &Record, field: &str) -> Result<()> {
+    let (mut update, mut changes) = (Update { by: cx.officer.clone(), ..Update::default() }, Fields::new());
+    match (field, record.fields.get(field)) {
+        (CORRECTED_PASSAGE, Some(chosen)) => update.passage = Passage::deserialize(chosen).ok(),
+        (CORRECTED_ACTION, Some(chosen)) => update.action_taken = chosen.as_str().map(str::to_owned),
+        _ => return Ok(()),
+    }
+    correct(cx, writer, record, &mut changes, update);
+    revise(writer, record, changes).map(drop)
 }
 
 /// Saves a new closure, with its first report as its first update.
@@ -143,6 +182,11 @@ pub(super) fn append(record: &Record, changes: &mut Fields, id: &Id, update: Upd
     };
     if let Some(field) = outdated {
         changes.entry(field).or_insert(Value::Null);
+    }
+    for (field, said) in [(CORRECTED_PASSAGE, json!(update.passage)), (CORRECTED_ACTION, json!(update.action_taken))] {
+        if !said.is_null() {
+            changes.insert(field.to_owned(), if update.correction.is_some() { said } else { Value::Null });
+        }
     }
     changes.extend([updates.next(id, update)]);
 }

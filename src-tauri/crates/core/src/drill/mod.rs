@@ -68,9 +68,9 @@ pub(crate) fn start(desk: &mut Desk, request: DrillRequest) -> Result<Office> {
     let name = script.office.get(&level).or(script.office.get("any")).cloned().unwrap_or_default();
     let setup = Setup { profile: id, office: name, officer: script.officer, level: Some(level), ..Setup::default() };
 
-    let (clock, officer) = (desk.clock.clone(), desk.officer.take());
+    let (clock, officer) = (desk.clock.clone(), desk.who.officer.take());
     let outcome = play(desk, setup, script.steps, script.lapse, &request);
-    (desk.clock, desk.officer) = (clock, officer);
+    (desk.clock, desk.who.officer) = (clock, officer);
     let office = outcome?;
     bulk::fill(desk, request.messages, request.closures)?;
     Ok(office)
@@ -98,7 +98,7 @@ fn play(
     for Step { ago, officer, add, call, name, with } in steps {
         diligence::keep_deadlines(desk, minutes_ago(ago), &mut lapse)?;
         set_back(desk, ago);
-        desk.officer = officer.or(desk.officer.take());
+        desk.who.officer = officer.or(desk.who.officer.take());
         let replaced = match add.as_deref() {
             Some("message") => request.messages.is_some(),
             Some("closure") => request.closures.is_some(),

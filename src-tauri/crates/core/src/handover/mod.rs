@@ -98,10 +98,15 @@ pub(crate) struct HandingOver {
     equipment: Option<Vec<Counted>>,
     outgoing_confirms: bool,
     incoming_confirms: bool,
+    /// The incoming officer's, if they have one.
+    pin: Option<String>,
 }
 
 pub(crate) fn hand_over(desk: &mut Desk, given: HandingOver) -> Result<Handover> {
     let id = saving::chosen_id(given.id)?;
+    if let Some(incoming) = people::lookup(desk.store.read(), &given.to)? {
+        desk.check_if_held(&incoming, given.pin.as_deref())?;
+    }
     desk.save(None, |cx, writer| {
         if let Some(saved) = writer.read().get(&id)? {
             return Ok(records::identified(&saved));

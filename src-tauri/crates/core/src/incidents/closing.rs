@@ -6,6 +6,7 @@ use ts_rs::TS;
 use watchdesk_store::{Fields, Id, Reader};
 
 use super::{Incident, IncidentName};
+use crate::access::Power;
 use crate::alerts::{self, Alerts};
 use crate::deadlines::{self, State};
 use crate::desk::Context;
@@ -103,6 +104,7 @@ pub(crate) struct Closing {
 pub(crate) fn close(desk: &mut Desk, Closing { incident, confirmed, reason }: Closing) -> Result<Incident> {
     let reason = saving::tidy_reason(reason);
     desk.save(reason.clone(), |cx, writer| {
+        cx.require(Power::Approve)?;
         let incident = super::chosen(writer.read(), incident.as_deref())?;
         if incident.is_routine() || incident.closed_at.is_some() {
             return Err(Error::refused(format!("{} is not an open incident.", incident.name)));

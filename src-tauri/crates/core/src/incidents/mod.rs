@@ -13,7 +13,7 @@ use crate::desk::Context;
 use crate::records::{Field, Holds, Kind};
 use crate::time::Time;
 use crate::words::{join, same};
-use crate::{Desk, Error, Result, log};
+use crate::{Desk, Error, Result, log, merging};
 
 /// The routine log is no record, so that every station has it without creating it.
 pub(crate) const ROUTINE: &str = "routine";
@@ -74,7 +74,12 @@ impl Incident {
 /// Newest first, with the routine log last.
 pub(crate) fn all(records: Reader<'_>) -> Result<Vec<Incident>> {
     let opened = records.list(&Query { newest_first: true, ..Incidents.query() })?;
-    Ok(opened.iter().map(Incident::of).chain([Incident::routine()]).collect())
+    Ok(opened
+        .iter()
+        .filter(|record| !record.fields.contains_key(merging::MERGED_INTO))
+        .map(Incident::of)
+        .chain([Incident::routine()])
+        .collect())
 }
 
 /// Those that are not closed, newest first, with the routine log last.
@@ -82,22 +87,33 @@ pub(crate) fn open(records: Reader<'_>) -> Result<Vec<Incident>> {
     Ok(all(records)?.into_iter().filter(|incident| incident.closed_at.is_none()).collect())
 }
 
-/// By id, by name, or by a name that it had before.
+/// By id, by name, or by a name that it had before. One that was merged leads to the one that goes on.
 pub(crate) fn find(records: Reader<'_>, wanted: &str) -> Result<Incident> {
     if wanted == ROUTINE {
         return Ok(Incident::routine());
     }
     if let Some(record) = records.get(&Id(wanted.to_owned()))?.filter(|record| record.kind == Incidents.name()) {
-        return Ok(Incident::of(&record));
+        return Ok(Incident::of(&merging::survivor(records, record)?));
     }
     let all = all(records)?;
     let by_name = all.iter().find(|incident| same(&incident.name, wanted));
     let found =
         by_name.or_else(|| all.iter().find(|incident| incident.earlier_names.iter().any(|name| same(name, wanted))));
+    if found.is_none()
+        && let Some(merged) = records.list(&Incidents.query())?.iter().find(|one| same(one.text("name"), wanted))
+    {
+        return find(records, merged.id.as_str());
+    }
     found.cloned().ok_or_else(|| {
         let names = join("; ", all.iter().map(|incident| &incident.name));
         Error::not_found(format!("No incident is called {wanted}. There are: {names}."))
     })
+}
+
+/// Its own, even if it has been merged into another.
+pub(crate) fn name_of(records: Reader<'_>, id: &str) -> Option<String> {
+    let record = records.get(&Id(id.to_owned())).ok()?;
+    record.map(|record| record.text("name").to_owned()).or((id == ROUTINE).then(|| ROUTINE_NAME.to_owned()))
 }
 
 /// The one named, or else the newest open one, or else the routine log.

@@ -7,7 +7,9 @@ use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Id, Index, Query, Reader, Record, Writer};
 
+use super::approvals::Wording;
 use super::steps::{self, Stage, Step, Steps};
+use crate::access::Power;
 use crate::desk::Context;
 use crate::records::files::{self, KeptFile};
 use crate::records::{Field, History, Holds, Kind, choices, typed};
@@ -86,6 +88,8 @@ pub(crate) struct Message {
     pub id: String,
     #[serde(flatten)]
     pub fields: MessageFields,
+    /// Changes with any of its words or files.
+    pub version: String,
     pub stage: Stage,
     pub steps: Steps,
     pub files: Vec<KeptFile>,
@@ -107,6 +111,7 @@ impl Message {
         let is_waiting = stage == Stage::AwaitingReply && !fields.void;
         Self {
             id: record.id.to_string(),
+            version: Wording::of(&record.fields).version(),
             files: files::of(&record.fields),
             respond_by: within.map(|within| fields.at + within.0),
             follow_up_at: is_waiting.then(|| last_word + profile.follow_up_every.period()),
@@ -168,7 +173,9 @@ impl Kind for Messages {
             return Err(Error::in_field("reply_to", "A message cannot be a reply to itself."));
         }
         let finished = unpack(&mut changes);
-        steps::withdraw_approval(record, &mut changes);
+        if changes.get("commits_funds").is_some_and(Value::is_null) {
+            cx.require(Power::Approve)?;
+        }
         let edited = writer.set(&record.id, changes)?;
         if edited.text("reply_to") != record.text("reply_to") {
             steps::answer(writer, record, None)?;

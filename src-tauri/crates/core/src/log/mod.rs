@@ -1,5 +1,6 @@
 //! The operations log: numbered messages and plain entries, on one shelf in order of time.
 
+mod approvals;
 mod entry;
 pub(crate) mod mail;
 mod message;
@@ -16,10 +17,11 @@ use watchdesk_store::{Fields, Home, Id, Index, Query, Reader, Record, Writer};
 pub(crate) use entry::{About, Entries, Entry, Event, SERIES_MARK, note};
 pub(crate) use message::{Direction, Message, MessageFields, Messages, Priority};
 
-use crate::Result;
 use crate::closures::stations;
 use crate::desk::Context;
 use crate::records::{Kind, plain_index};
+use crate::words::join;
+use crate::{Error, Result, incidents};
 
 const SHELF: &str = "log";
 
@@ -39,6 +41,11 @@ impl LogItem {
             Self::Entry(Entry::of(cx, records, record))
         }
     }
+}
+
+/// Logs something that is the office's own business, and no incident's.
+pub(crate) fn routine_note(cx: &Context, writer: &mut Writer<'_>, text: String) -> Result<()> {
+    note(writer, Event::new(incidents::ROUTINE, cx.now, text)).map(drop)
 }
 
 pub(crate) fn query() -> Query {
@@ -68,7 +75,12 @@ pub(crate) fn split_number(number: &str) -> Option<(String, u32)> {
 
 pub(crate) fn numbered(records: Reader<'_>, number: &str) -> Result<Option<Record>> {
     let Some((series, serial)) = split_number(number) else { return Ok(None) };
-    Ok(records.numbered(&series, serial)?)
+    let mut found = records.numbered(&series, serial)?;
+    if found.len() > 1 {
+        let ids = join(" or ", found.iter().map(|record| record.id.as_str()));
+        return Err(Error::refused(format!("Two computers each gave out {number}. Give the record's id: {ids}.")));
+    }
+    Ok(found.pop())
 }
 
 fn index(record: &Record, mut tags: Vec<String>) -> Index {

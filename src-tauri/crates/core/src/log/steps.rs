@@ -8,8 +8,10 @@ use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Id, Record, Writer};
 
+use super::approvals::{Wording, power_for};
 use super::message::MessageFields;
 use super::{Direction, Message, Messages};
+use crate::access::Power;
 use crate::desk::Context;
 use crate::records::{self, Field, Holds, Kind, choices, field, prefixed, saving, typed};
 use crate::time::Time;
@@ -69,9 +71,12 @@ pub(crate) struct Taken {
     pub by: String,
     /// The number of the reply that took this step.
     pub reply: Option<String>,
+    /// What was cleared or approved, and its version.
+    pub wording: Option<Wording>,
+    pub version: Option<String>,
 }
 
-/// In order of time.
+/// In order of time. A clearing or an approval of other words than the message now has is left out.
 #[derive(Debug, Clone, Serialize, TS)]
 pub(crate) struct Steps(pub Vec<Taken>);
 
@@ -79,6 +84,14 @@ impl Steps {
     pub fn of(fields: &Fields) -> Self {
         let mut steps: Vec<Taken> =
             prefixed(fields, PREFIX).map(|(id, taken)| Taken { id: id.to_owned(), ..taken }).collect();
+        if steps.iter().any(|taken| taken.wording.is_some()) {
+            let (now, is_sent) = (Wording::of(fields), steps.iter().any(|taken| taken.step == Step::Sent));
+            // A correction of what has already gone out does not undo its clearing.
+            let is_past = |taken: &Taken| is_sent && taken.step == Step::Cleared;
+            steps.retain(|taken| {
+                is_past(taken) || taken.wording.as_ref().is_none_or(|seen| seen.covers(taken.step, &now))
+            });
+        }
         steps.sort_by_key(|taken| (taken.at, taken.step));
         Self(steps)
     }
@@ -131,12 +144,13 @@ fn stored(id: &Id, step: Step, at: Time, by: &str, reply: Option<&str>) -> (Stri
     (format!("{PREFIX}{id}"), json!({ "step": step, "at": at, "by": by, "reply": reply }))
 }
 
-/// An approval is of one action, so a change of the action takes it back.
-pub(super) fn withdraw_approval(record: &Record, changes: &mut Fields) {
-    if changes.contains_key("action") && record.fields.contains_key("action") {
-        let approvals = Steps::of(&record.fields).0.into_iter().filter(|taken| taken.step == Step::Approved);
-        changes.extend(approvals.map(|taken| (format!("{PREFIX}{}", taken.id), Value::Null)));
+fn taken_of(message: &Record, step: Step, at: Time, by: &str) -> (String, Value) {
+    let (key, mut taken) = stored(&Id::random(), step, at, by, None);
+    if power_for(step).is_some() {
+        let wording = Wording::of(&message.fields);
+        (taken["version"], taken["wording"]) = (json!(wording.version()), json!(wording));
     }
+    (key, taken)
 }
 
 /// What follows from any save of a message: it may be `finished`, and it may answer another.
@@ -150,18 +164,20 @@ pub(super) fn saved(cx: &Context, writer: &mut Writer<'_>, mut record: Record, f
     Ok(record)
 }
 
-/// Takes every step that one officer can take alone. It stops short of an approval, and of a
-/// reply that is still to come.
+/// Takes every step that one officer can take alone. It stops short of an approval, of a clearing
+/// that is not theirs to give, and of a reply that is still to come.
 fn finish(cx: &Context, writer: &mut Writer<'_>, record: &Record) -> Result<Record> {
     let Message { fields, steps, stage, .. } = Message::of(cx, writer.read(), record);
     let must_wait = |step: &Step| match step {
         Step::Approved => !steps.has(Step::Approved),
+        Step::Cleared => !steps.has(Step::Cleared) && !steps.has(Step::Sent) && cx.require(Power::Clear).is_err(),
         Step::FollowedUp => stage != Stage::Answered,
         _ => false,
     };
     let reached = way(&fields).into_iter().take_while(|step| !must_wait(step));
     let taken = reached.filter(|step| !steps.has(*step) && !matches!(step, Step::FollowedUp | Step::Answered));
-    let changes = taken.map(|step| stored(&Id::random(), step, cx.now, &cx.officer, None));
+    let taken = taken.filter(|step| power_for(*step).is_none_or(|power| cx.require(power).is_ok()));
+    let changes = taken.map(|step| taken_of(record, step, cx.now, &cx.officer));
     Ok(writer.set(&record.id, changes.collect())?)
 }
 
@@ -185,9 +201,11 @@ pub(crate) struct Advance {
     /// `at` and `by`; and for a clearing, `priority` and `via`.
     #[ts(type = "Record<string, unknown>", optional)]
     fields: Option<Fields>,
+    /// The version that the officer has read. If the message is now another, the step is refused.
+    version: Option<String>,
 }
 
-pub(crate) fn advance(desk: &mut Desk, Advance { message, step, fields }: Advance) -> Result<Message> {
+pub(crate) fn advance(desk: &mut Desk, Advance { message, step, fields, version }: Advance) -> Result<Message> {
     desk.save(Some("Set when it was cleared".to_owned()), |cx, writer| {
         let mut record = records::get(writer.read(), Messages.name(), &message)?;
         let message = Message::of(cx, writer.read(), &record);
@@ -206,7 +224,14 @@ pub(crate) fn advance(desk: &mut Desk, Advance { message, step, fields }: Advanc
         if step == Step::Filed && message.stage == Stage::AwaitingApproval {
             return Err(Error::refused("Its action commits funds. Record who approved that before you file it."));
         }
-        if step == Step::Approved && text("by").is_none() {
+        let by = match power_for(step) {
+            Some(power) => cx.approver(power, "by", text("by"))?,
+            None => text("by").map(str::to_owned),
+        };
+        if version.is_some_and(|seen| seen != message.version) {
+            return Err(Error::refused("The message has been changed since it was shown. Read it again."));
+        }
+        if step == Step::Approved && by.is_none() {
             return Err(Error::in_field("by", "Say who approved it."));
         }
         if step == Step::Cleared {
@@ -214,7 +239,7 @@ pub(crate) fn advance(desk: &mut Desk, Advance { message, step, fields }: Advanc
         }
         if step == Step::FollowedUp || !message.steps.has(step) {
             let at = text("at").and_then(|at| at.parse().ok()).unwrap_or(cx.now);
-            let taken = stored(&Id::random(), step, at, text("by").unwrap_or(&cx.officer), None);
+            let taken = taken_of(&record, step, at, by.as_ref().unwrap_or(&cx.officer));
             record = writer.set(&record.id, Fields::from_iter([taken]))?;
         }
         let record = saved(cx, writer, record, false)?;
@@ -233,6 +258,8 @@ pub(crate) struct StepTaken {
 pub(crate) fn take_back(desk: &mut Desk, StepTaken { message, taken }: StepTaken) -> Result<()> {
     desk.save(None, |cx, writer| {
         let record = records::get(writer.read(), Messages.name(), &message)?;
+        let step = Steps::of(&record.fields).0.into_iter().find(|one| one.id == taken).map(|one| one.step);
+        step.and_then(power_for).map_or(Ok(()), |power| cx.require(power))?;
         let record = writer.set(&record.id, Fields::from_iter([(format!("{PREFIX}{taken}"), Value::Null)]))?;
         saved(cx, writer, record, false).map(drop)
     })

@@ -12,6 +12,7 @@ use watchdesk_paper::Logo;
 use watchdesk_store::{Attachment, Attachments, Fields};
 
 use super::Office;
+use crate::access::Power;
 use crate::{Desk, Error, Result};
 
 /// Sharp at the size of a letterhead's seal on a 600 dpi printer.
@@ -28,8 +29,10 @@ pub(crate) struct KeptLogo {
 }
 
 impl KeptLogo {
-    pub fn load(&self, attachments: &Attachments) -> Result<Logo> {
-        Ok(Logo { jpeg: attachments.read(&self.file)?, width: self.width, height: self.height })
+    /// Nothing, until it has come from the station where it was chosen. A report does not wait for it.
+    pub fn load(&self, attachments: &Attachments) -> Result<Option<Logo>> {
+        let jpeg = attachments.holds(&self.file).then(|| attachments.read(&self.file)).transpose()?;
+        Ok(jpeg.map(|jpeg| Logo { jpeg, width: self.width, height: self.height }))
     }
 }
 
@@ -40,6 +43,7 @@ pub(crate) struct LogoFile {
 }
 
 pub(crate) fn set(desk: &mut Desk, LogoFile { file }: LogoFile) -> Result<()> {
+    desk.context()?.require(Power::Settings)?;
     let keep = |path: PathBuf| -> Result<KeptLogo> {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let Logo { jpeg, width, height } = reduced(&path).map_err(|error| {

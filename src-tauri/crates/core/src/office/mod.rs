@@ -12,17 +12,15 @@ use ts_rs::TS;
 use watchdesk_paper::{Paper, Stationery};
 use watchdesk_store::{Id, Reader};
 
+use crate::Result;
 use crate::desk::Context;
-use crate::profile::Profile;
+use crate::profile::{Profile, sharing};
 use crate::records::typed;
 use crate::time::Calendar;
 use crate::words::one_line;
-use crate::{Error, Result};
 
 /// The kind and the id of the one record that describes the office.
-const OFFICE: &str = "office";
-/// The local value that says which station's record is this folder's.
-pub(crate) const THIS_STATION: &str = "station";
+pub(crate) const OFFICE: &str = "office";
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
 #[serde(default)]
@@ -45,6 +43,12 @@ pub(crate) struct Office {
     /// An item on each line.
     pub equipment: String,
     pub logo: Option<logo::KeptLogo>,
+    /// The hash of the recovery code. PINs are on while there is one.
+    #[serde(skip_serializing)]
+    #[ts(skip)]
+    pub recovery: String,
+    #[serde(skip)]
+    pub shared_forms: sharing::Shared,
 }
 
 impl Office {
@@ -53,7 +57,9 @@ impl Office {
     }
 
     pub fn load(records: Reader<'_>) -> Result<Option<Self>> {
-        Ok(records.get(&Self::id())?.map(|record| typed(&record.fields)))
+        Ok(records
+            .get(&Self::id())?
+            .map(|record| Self { shared_forms: sharing::shared(&record.fields), ..typed(&record.fields) }))
     }
 
     pub fn calendar(&self, profile: &Profile) -> Calendar {
@@ -82,14 +88,7 @@ pub(crate) fn stationery(cx: &Context) -> Result<Stationery> {
     Ok(Stationery {
         paper: cx.office.paper(cx.profile()),
         letterhead: cx.office.letterhead(cx.profile()),
-        logo: cx.office.logo.as_ref().map(|logo| logo.load(&cx.attachments)).transpose()?,
+        logo: cx.office.logo.as_ref().map(|logo| logo.load(&cx.attachments)).transpose()?.flatten(),
         marks: cx.office.drill.then(|| "DRILL".to_owned()).into_iter().collect(),
     })
-}
-
-pub(crate) fn station_prefix(records: Reader<'_>) -> Result<String> {
-    let station = records.get(&Id(records.local(THIS_STATION)?.unwrap_or_default()))?;
-    let station =
-        station.ok_or_else(|| Error::fault("The data folder is damaged: it does not say which station it is."))?;
-    Ok(station.text("prefix").to_owned())
 }

@@ -7,6 +7,7 @@ use ts_rs::TS;
 
 use super::people::{self, Person};
 use super::{Office, settings};
+use crate::access::{Power, Role};
 use crate::alerts::{self, Alert, AlertLevel};
 use crate::api::Nothing;
 use crate::closures::{Access, CauseType, Condition, Contract, Measure};
@@ -30,6 +31,9 @@ pub(crate) struct Overview {
     screens: Vec<String>,
     station: String,
     officer: String,
+    /// PINs are on, and the officer has given theirs.
+    has_pins: bool,
+    is_proved: bool,
     now: Time,
     folder: String,
     /// Said while the clock reads earlier than the latest save.
@@ -51,6 +55,8 @@ pub(crate) struct Overview {
 
 #[derive(Serialize, TS)]
 struct Vocabulary {
+    roles: Vec<Choice>,
+    powers: BTreeMap<Role, Vec<Power>>,
     levels: Vec<Choice>,
     alerts: Vec<AlertLevel>,
     hazards: Vec<Choice>,
@@ -85,6 +91,8 @@ pub(crate) fn overview(desk: &mut Desk, _: Nothing) -> Result<Overview> {
             screens: profile.screens.clone(),
             station: cx.station.clone(),
             officer: cx.officer.clone(),
+            has_pins: cx.has_pins(),
+            is_proved: cx.is_proved,
             now: cx.now,
             folder: data.display().to_string(),
             warnings: folder::warning(&data)
@@ -98,6 +106,8 @@ pub(crate) fn overview(desk: &mut Desk, _: Nothing) -> Result<Overview> {
             holders,
             forms: reports::offers(cx)?,
             vocabulary: Vocabulary {
+                roles: Role::choices(),
+                powers: Role::ALL.iter().map(|role| (*role, role.powers().to_vec())).collect(),
                 levels: profile.levels.clone(),
                 alerts: profile.alerts.clone(),
                 hazards: profile.hazards.clone(),

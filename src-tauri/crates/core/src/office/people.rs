@@ -8,6 +8,7 @@ use ts_rs::TS;
 use watchdesk_paper::{FormData, Row};
 use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
+use crate::access::{Power, Role, administering};
 use crate::desk::Context;
 use crate::records::{self, Choice, Field, Holds, Kind, fields_of};
 use crate::reports::{Filled, Subject};
@@ -43,11 +44,18 @@ pub(crate) struct Person {
     pub duty: bool,
     /// They have left. Their name stays on what they did.
     pub void: bool,
+    /// It counts only while PINs are on.
+    pub role: Role,
+    pub has_pin: bool,
+    /// Its hash.
+    #[serde(skip_serializing)]
+    #[ts(skip)]
+    pub pin: String,
 }
 
 impl Person {
     fn of(record: &Record) -> Self {
-        records::identified(record)
+        Self { has_pin: record.fields.contains_key("pin"), ..records::identified(record) }
     }
 }
 
@@ -57,16 +65,21 @@ pub(crate) fn all(records: Reader<'_>) -> Result<Vec<Person>> {
 }
 
 pub(crate) fn named(records: Reader<'_>, name: &str) -> Result<Option<Person>> {
-    Ok(all(records)?.into_iter().find(|person| same(&person.name, name)))
+    // Two stations can each add one name. The one with a PIN is then the one meant.
+    let namesakes = all(records)?.into_iter().filter(|person| same(&person.name, name));
+    Ok(namesakes.min_by_key(|person| (person.void, !person.has_pin)))
 }
 
 /// By id or by name.
+pub(crate) fn lookup(records: Reader<'_>, wanted: &str) -> Result<Option<Person>> {
+    match records.get(&Id(wanted.to_owned()))?.filter(|record| record.kind == People.name()) {
+        Some(record) => Ok(Some(Person::of(&record))),
+        None => named(records, wanted),
+    }
+}
+
 pub(crate) fn find(records: Reader<'_>, wanted: &str) -> Result<Person> {
-    let found = match records.get(&Id(wanted.to_owned()))?.filter(|record| record.kind == People.name()) {
-        Some(record) => Some(Person::of(&record)),
-        None => named(records, wanted)?,
-    };
-    found.ok_or_else(|| Error::not_found(format!("{wanted} is not in the directory.")))
+    lookup(records, wanted)?.ok_or_else(|| Error::not_found(format!("{wanted} is not in the directory.")))
 }
 
 /// The office's own people, in the order of their names.
@@ -130,14 +143,26 @@ impl Kind for People {
         Ok(writer.add(Home::Shared, self.name(), id, values)?)
     }
 
-    fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+    fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
         refuse_namesake(writer.read(), &record.id, &changes)?;
-        Ok(writer.set(&record.id, changes)?)
+        if !changes.keys().any(|field| is_guarded(record, field)) {
+            return Ok(writer.set(&record.id, changes)?);
+        }
+        cx.require(Power::Settings)?;
+        let edited = writer.set(&record.id, changes)?;
+        administering::refuse_no_administrator(cx, writer.read()).map(|()| edited)
     }
 
     fn view(&self, _cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Value> {
         Ok(json!(Person::of(record)))
     }
+}
+
+/// Whoever could rename the holder of a PIN could approve in another's name.
+pub(crate) fn is_guarded(person: &Record, field: &str) -> bool {
+    let has_pin = person.fields.contains_key("pin");
+    person.kind == People.name()
+        && (["pin", "role"].contains(&field) || (has_pin && ["name", "void", "agency"].contains(&field)))
 }
 
 /// The log knows an officer by name alone.

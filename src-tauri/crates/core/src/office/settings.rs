@@ -9,6 +9,7 @@ use ts_rs::TS;
 use watchdesk_store::{Fields, Id, Reader};
 
 use super::{Office, people};
+use crate::access::Power;
 use crate::desk::Context;
 use crate::records::{Choice, Field, Holds, field};
 use crate::words::join;
@@ -33,7 +34,7 @@ fn position_field(id: &str) -> String {
     format!("position:{id}")
 }
 
-fn fields(cx: &Context) -> Vec<Field> {
+pub(crate) fn fields(cx: &Context) -> Vec<Field> {
     let show = |value: &Value| value.as_str().unwrap_or_default().to_owned();
     let mut fields = vec![
         Field::new("name", "Office", Holds::Name).required(),
@@ -55,6 +56,7 @@ fn fields(cx: &Context) -> Vec<Field> {
 
 pub(crate) fn change(desk: &mut Desk, change: OfficeChange) -> Result<()> {
     desk.save(None, |cx, writer| {
+        cx.require(Power::Settings)?;
         let mut values = field::read_all(cx, writer.read(), &fields(cx), &change.fields)?;
         if values.get("name").is_some_and(Value::is_null) {
             return Err(Error::in_field("name", "The office needs a name."));

@@ -3,11 +3,12 @@
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
-use watchdesk_store::{Home, Id, Stamp};
+use watchdesk_store::{Home, Id, Stamp, Station};
 
-use super::{OFFICE, Office, THIS_STATION};
+use super::{OFFICE, Office};
 use crate::profile::{self, Library, Profile};
 use crate::records::{Choice, field, fields_of};
+use crate::stations::prefixes;
 use crate::words::{join, same};
 use crate::{Desk, Error, Result};
 
@@ -57,23 +58,16 @@ pub(crate) fn found(desk: &mut Desk, setup: Setup, drill: bool) -> Result<Office
         ..Office::default()
     };
     let officer = field::name("officer", "Your name", &setup.officer)?;
-    let letter = setup.station.map_or_else(|| "A".to_owned(), |letter| letter.trim().to_ascii_uppercase());
-    if !matches!(letter.as_bytes(), [b'A'..=b'Z']) {
-        return Err(Error::in_field("station", "A station is one letter, from A to Z."));
-    }
+    let letter = prefixes::letter(setup.station.as_deref(), &[])?;
     let stamp = Stamp { by: officer.clone(), station: letter.clone(), at: desk.clock.now(), reason: None };
     desk.store.write(stamp, |writer| {
         if let Some(existing) = Office::load(writer.read())? {
             let message = format!("This folder already holds the records of {}. Choose another folder.", existing.name);
             return Err(Error::refused(message));
         }
-        // The record's id is the same in every office, so `identity` tells one from another.
-        let mut fields = fields_of(&office);
-        fields.insert("identity".into(), json!(Id::random()));
-        writer.add(Home::Shared, OFFICE, Office::id(), fields)?;
+        writer.add(Home::Shared, OFFICE, Office::id(), fields_of(&office))?;
         writer.add(Home::Shared, "person", Id::random(), fields_of(json!({ "name": officer, "duty": true })))?;
-        let station = writer.add(Home::Shared, "station", Id::random(), fields_of(json!({ "prefix": letter })))?;
-        writer.set_local(THIS_STATION, Some(station.id.as_str()))?;
+        writer.become_station(None, Station { prefix: letter, ..Station::default() })?;
         Ok(office)
     })
 }

@@ -1,4 +1,5 @@
-//! Gathers a profile and its forms: those of all offices, then the agency's, then the office's own.
+//! Gathers a profile and its forms: those of all offices, then the agency's, then those that the
+//! office shares among its stations, then this computer's own.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -8,8 +9,11 @@ use std::time::SystemTime;
 use include_dir::{Dir, include_dir};
 use toml::{Table, Value};
 use watchdesk_paper::{Form, FormError};
+use watchdesk_store::Store;
 
 use super::Profile;
+use super::sharing::{self, Shared};
+use crate::office::Office;
 use crate::registers::Register;
 use crate::words::join;
 use crate::{Error, Result, deadlines, reports};
@@ -28,6 +32,7 @@ pub(crate) struct Library {
     /// Mistakes in the office's own files, each with its file and line. Such a file is left out.
     pub problems: Vec<String>,
     own_files: Vec<(PathBuf, Option<SystemTime>)>,
+    shared: Shared,
 }
 
 /// The ids of the profiles that the program carries.
@@ -42,7 +47,20 @@ pub(crate) fn drill_script(id: &str) -> &'static str {
 }
 
 impl Library {
+    pub fn of_office(office: &Office, store: &Store) -> Result<Self> {
+        let read = |(name, id): (&String, &String)| Ok((PathBuf::from(name), sharing::source(store.read(), id)?));
+        let sources = office.shared_forms.iter().map(read).collect::<Result<Vec<_>>>()?;
+        Ok(Self {
+            shared: office.shared_forms.clone(),
+            ..Self::gather(&office.profile, &sources, Some(store.folder()))?
+        })
+    }
+
     pub fn load(id: &str, data: Option<&Path>) -> Result<Self> {
+        Self::gather(id, &[], data)
+    }
+
+    fn gather(id: &str, shared: &[(PathBuf, String)], data: Option<&Path>) -> Result<Self> {
         if !built_in().contains(&id) {
             let message = format!("There is no profile called {id}. The profiles are: {}.", join(", ", built_in()));
             return Err(Error::in_field("profile", message));
@@ -50,10 +68,11 @@ impl Library {
         let own_files = data.map(own_files).unwrap_or_default();
         let carried = [FOR_ALL, id].into_iter().filter_map(|id| BUILT_IN.get_dir(id)).flat_map(Dir::files);
         let carried = carried.map(|file| (file.path(), Ok(String::from_utf8_lossy(file.contents()).into_owned())));
+        let shared = shared.iter().map(|(name, source)| (name.as_path(), Ok(source.clone())));
         let own = own_files.iter().map(|(path, _)| (path.as_path(), fs::read_to_string(path)));
 
         let (mut settings, mut forms, mut problems) = (Table::new(), BTreeMap::new(), Vec::new());
-        for (path, source) in carried.chain(own) {
+        for (path, source) in carried.chain(shared).chain(own) {
             let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
             let outcome = match source.as_deref().map(|source| source.trim_start_matches('\u{feff}')) {
                 Err(error) => Err(FormError { line: 1, reason: format!("it cannot be read as UTF-8 text ({error})") }),
@@ -68,7 +87,14 @@ impl Library {
         let profile: Profile =
             settings.try_into().map_err(|error| Error::fault(format!("The profile is unsound: {error}")))?;
         problems.extend(deadlines::mistakes(&profile));
-        let mut library = Self { profile, forms: BTreeMap::new(), registers: BTreeMap::new(), problems, own_files };
+        let mut library = Self {
+            profile,
+            forms: BTreeMap::new(),
+            registers: BTreeMap::new(),
+            problems,
+            own_files,
+            shared: Shared::new(),
+        };
         for (id, (form, register)) in forms.into_iter().filter(|(id, _)| !library.profile.without.contains(id)) {
             library.registers.extend(register.map(|register| (id.clone(), register)));
             library.forms.insert(id, form);
@@ -77,8 +103,8 @@ impl Library {
     }
 
     /// Whether the office's own files are as they were when this was loaded.
-    pub fn is_current(&self, data: &Path) -> bool {
-        self.own_files == own_files(data)
+    pub fn is_current(&self, office: &Office, data: &Path) -> bool {
+        self.shared == office.shared_forms && self.own_files == own_files(data)
     }
 
     pub fn form(&self, id: &str) -> Result<&Form> {

@@ -2,6 +2,7 @@
 //! Offices write their own, so a key may be added but never removed or given a new meaning.
 
 mod library;
+pub(crate) mod sharing;
 
 use std::collections::BTreeMap;
 

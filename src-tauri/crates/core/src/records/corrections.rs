@@ -5,8 +5,9 @@ use ts_rs::TS;
 use watchdesk_paper::{Style, Text};
 use watchdesk_store::{Reader, Record};
 
-use super::Field;
+use super::{Choice, Field};
 use crate::desk::Context;
+use crate::merging;
 use crate::time::Time;
 use crate::words::join;
 
@@ -35,6 +36,8 @@ pub(crate) struct History {
     pub recorded_at: Time,
     /// Oldest first.
     pub corrections: Vec<Correction>,
+    /// The fields that two stations changed apart, each with the key of its question.
+    pub conflicts: Vec<Choice>,
 }
 
 impl History {
@@ -61,14 +64,18 @@ impl History {
             recorded_by: record.created.by.clone(),
             recorded_at: cx.calendar.local(record.created.at),
             corrections: corrections.collect(),
+            conflicts: merging::open_in(cx, records, record),
         }
     }
 
     /// A field's earlier values, struck through, and then its value now.
     pub fn struck(&self, field: &str, now: impl Into<Text>) -> Text {
-        let earlier = self.changes().filter(|change| change.field == field);
+        let mut earlier: Vec<&String> = self.changes().filter(|one| one.field == field).map(|one| &one.was).collect();
+        // Two stations may each have corrected one value.
+        earlier.dedup();
         earlier
-            .fold(Text::default(), |text, change| text.join(" ", Text::styled(Style::Struck, &change.was)))
+            .into_iter()
+            .fold(Text::default(), |text, was| text.join(" ", Text::styled(Style::Struck, was)))
             .join(" ", now)
     }
 

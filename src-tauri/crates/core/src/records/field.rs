@@ -134,7 +134,7 @@ impl Field {
             Holds::Time | Holds::Moment(_) => {
                 serde_json::from_value::<Moment>(value.clone()).ok().map(|moment| cx.calendar.moment(moment))
             }
-            Holds::Incident => incidents::find(records, &text).ok().map(|incident| incident.name),
+            Holds::Incident => incidents::name_of(records, &text),
             Holds::Link(_) => records.get(&Id(text.clone())).ok().flatten().map(|to| to.text("number").to_owned()),
             Holds::Other { show, .. } => Some(show(value)),
             Holds::Name | Holds::Line | Holds::Text | Holds::Number | Holds::Files => None,

@@ -181,7 +181,9 @@ pub(crate) fn plain_index(record: &Record) -> Index {
 /// Ids, hashes and instants are not words: searching for `a` or `20` must not find every record.
 fn is_searched(name: &str, text: &str) -> bool {
     let is_id = text.len() >= 32 && text.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'-');
-    !is_id && !["incident", "direction", "step", "by"].contains(&name) && text.parse::<Time>().is_err()
+    !is_id
+        && !["incident", "direction", "step", "by", "pin", "recovery", "source"].contains(&name)
+        && text.parse::<Time>().is_err()
 }
 
 /// Reads stored fields into their type. A value that this version cannot read, as a newer

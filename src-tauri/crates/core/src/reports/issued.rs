@@ -11,6 +11,7 @@ use watchdesk_store::{Attachment, Attachments, Fields, Home, Id, Query, Reader, 
 use super::render::{Format, Rendered};
 use super::report::Report;
 use super::{Gap, ReportRequest};
+use crate::access::Power;
 use crate::desk::Context;
 use crate::incidents::Incident;
 use crate::records::saving::chosen_id;
@@ -43,6 +44,8 @@ pub(crate) struct Issued {
     pub carried: Vec<String>,
     pub pages: usize,
     pub file_name: String,
+    /// The id of the report that stands in its place, if two stations issued one number.
+    pub superseded_by: String,
     #[ts(skip)]
     pub files: BTreeMap<String, Attachment>,
 }
@@ -90,7 +93,7 @@ pub(crate) fn issued_in(records: Reader<'_>, incident: Option<&str>) -> Result<V
 pub(super) fn series(records: Reader<'_>, form: &str, incident: &str) -> Result<Vec<Issued>> {
     let mut series = issued_in(records, Some(incident))?;
     series.retain(|report| report.form == form);
-    series.sort_by_key(|report| (report.number, report.amendment));
+    series.sort_by_key(|report| (report.number, report.amendment, report.superseded_by.is_empty()));
     Ok(series)
 }
 
@@ -101,7 +104,14 @@ pub(super) fn find(records: Reader<'_>, form: &str, incident: &Incident, wanted:
         0 => report.number.to_string(),
         amendment => format!("{}.{amendment}", report.number),
     };
-    series.iter().find(|report| report.id == wanted || number(report) == wanted).cloned().ok_or_else(|| {
+    let found: Vec<&Issued> = series.iter().filter(|report| report.id == wanted || number(report) == wanted).collect();
+    if found.iter().filter(|report| report.superseded_by.is_empty()).count() > 1 {
+        let ids = join(" or ", found.iter().map(|report| &report.id));
+        return Err(Error::refused(format!(
+            "Two stations issued No. {wanted}. Choose which stands, or give its id: {ids}."
+        )));
+    }
+    found.last().copied().cloned().ok_or_else(|| {
         let issued = if series.is_empty() { "none".to_owned() } else { join(", ", series.iter().map(number)) };
         Error::not_found(format!("No. {wanted} of {form} has not been issued for {}. Issued: {issued}.", incident.name))
     })
@@ -143,6 +153,7 @@ pub(crate) fn issue(desk: &mut Desk, Issuing { report: request, id }: Issuing) -
         if let Some(saved) = writer.read().get(&id)? {
             return Ok(JustIssued { report: Issued::of(&saved), gaps: Vec::new() });
         }
+        cx.require(Power::Sign)?;
         let mut report = Report::prepare(cx, writer.read(), &request)?;
         refuse_unfit(cx, &report)?;
         report.filled.name.clone_from(&report.title);

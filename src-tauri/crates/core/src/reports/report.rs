@@ -15,7 +15,7 @@ use crate::office::{self, settings};
 use crate::records::{field, saving};
 use crate::time::{Lean, Time};
 use crate::words::{self, join};
-use crate::{Error, Result, deadlines, roster};
+use crate::{Error, Result, deadlines, merging, roster};
 
 /// A form with its data, ready to print.
 pub(super) struct Report {
@@ -96,6 +96,10 @@ impl Report {
             }
         }
         if is_numbered && !is_blank {
+            let open = merging::all(cx, records)?
+                .into_iter()
+                .filter(|one| one.incident.is_empty() || one.incident == incident.id);
+            filled.gaps.splice(0..0, open.map(|one| Gap::new(format!("Open conflict. {}: {}", one.title, one.detail))));
             let unnamed = signers.iter().filter(|signer| signer.name.is_empty());
             filled.gaps.extend(unnamed.map(|signer| Gap::new(format!("{}: no name", signer.label))));
             filled.gaps.extend(out_of_turn(cx, &form, &issue, &series));

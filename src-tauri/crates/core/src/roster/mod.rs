@@ -34,7 +34,7 @@ use crate::time::Time;
 use crate::{Desk, Error, Result, alerts};
 
 /// One record for each month, with a field `cell:DAY:SHIFT` for each cell.
-const KIND: &str = "roster";
+pub(crate) const KIND: &str = "roster";
 const CELL: &str = "cell:";
 const MOST_DAYS: u32 = 31;
 
@@ -70,8 +70,10 @@ fn cell_fields(cells: &Cells) -> Fields {
 impl<'a> Roster<'a> {
     pub fn load(cx: &'a Context, records: Reader<'_>) -> Result<Self> {
         let mut months = BTreeMap::new();
-        for record in records.list(&Query::shelf(KIND))? {
-            // If two stations each began a month, the later one stands.
+        let mut all = records.list(&Query::shelf(KIND))?;
+        all.sort_by_key(|record| !record.fields.contains_key("superseded_by"));
+        for record in all {
+            // If two stations each began a month, the later one stands until an officer chooses.
             months.extend(
                 Month::stored(record.text("month"))
                     .map(|month| (month, (record.id.clone(), cells_of(&record.fields).collect()))),

@@ -6,6 +6,7 @@ use ts_rs::TS;
 use watchdesk_store::{Home, Id, Query, Reader};
 
 use super::{Cells, Month, Roster, cell_fields, cells_of};
+use crate::access::Power;
 use crate::records::{self, field, fields_of};
 use crate::time::Time;
 use crate::{Desk, Error, Result, incidents, log};
@@ -49,12 +50,14 @@ pub(super) fn in_force<'a>(roster: &Roster<'_>, revisions: &'a [Revision], month
 #[ts(optional_fields)]
 pub(crate) struct RosterApproval {
     month: Option<String>,
-    approved_by: String,
+    /// With PINs on, it can only be the officer.
+    approved_by: Option<String>,
 }
 
 pub(crate) fn approve(desk: &mut Desk, RosterApproval { month, approved_by }: RosterApproval) -> Result<Revision> {
-    let approved_by = field::name("approved_by", "Approved by", &approved_by)?;
     desk.save(None, |cx, writer| {
+        let approved_by = cx.approver(Power::Approve, "approved_by", approved_by.as_deref())?;
+        let approved_by = field::name("approved_by", "Approved by", &approved_by.unwrap_or_default())?;
         let (roster, month) = (Roster::load(cx, writer.read())?, Month::read(cx, month.as_deref())?);
         let (mut cells, earlier) = (roster.cells(month), all(writer.read())?);
         cells.extend(roster.effective(month));

@@ -30,12 +30,13 @@ impl TryFrom<String> for Length {
     }
 }
 
-/// `45 min`, `8 h 30 min` or `3 days`.
+/// `45 min`, `8 h 30 min`, `3 days` or `2 years`.
 pub(crate) fn spoken(length: TimeDelta) -> String {
     let minutes = length.num_minutes().abs();
     let part = |count: i64, unit: &str| if count > 0 { format!("{count} {unit}") } else { String::new() };
     match minutes {
         0 => "0 min".to_owned(),
+        1_051_200.. => counted((minutes as usize + 262_800) / 525_600, "year", "years"),
         2880.. => counted(minutes as usize / 1440, "day", "days"),
         _ => join(" ", [part(minutes / 60, "h"), part(minutes % 60, "min")]),
     }

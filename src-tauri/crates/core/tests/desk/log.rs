@@ -55,7 +55,7 @@ fn a_correction_needs_a_reason_and_prints_beside_the_original() {
     let bare = json!({ "kind": "message", "id": "A-0001", "fields": { "body": "Slide at the south portal" } });
     assert_eq!(office.refusal("edit", bare).field.as_deref(), Some("reason"));
 
-    office.desk.officer = Some("Ben Sanayan".into());
+    office.desk.who.officer = Some("Ben Sanayan".into());
     office.at("10 09:20").correct("message", &message, json!({ "body": "Slide at the south portal" }), "Misheard");
     for form in ["master-operations-log", "message-form"] {
         let signed = "by Ben Sanayan, Nov 10, 2026, 9:20 AM: Misheard";

@@ -2,11 +2,14 @@
 
 #![allow(clippy::unwrap_used)]
 
+mod access;
+mod bundles;
 mod closures;
 mod deadlines;
 mod forms;
 mod import;
 mod log;
+mod merging;
 mod messages;
 mod office;
 mod registers;

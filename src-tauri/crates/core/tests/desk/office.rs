@@ -1,13 +1,13 @@
 //! The office that the tests work in, with a clock that they set.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::{Arc, Mutex};
 
 use chrono::{DateTime, Utc};
 use serde_json::{Value, json};
 use tempfile::TempDir;
-use watchdesk_core::{Clock, Desk, Error, Format, Rendered};
+use watchdesk_core::{Clock, Desk, Error, Format, Rendered, stations};
 
 pub struct Office {
     pub desk: Desk,
@@ -28,15 +28,64 @@ impl Office {
     }
 
     pub fn of(profile: &str, level: Option<&str>) -> Self {
-        let now = Arc::new(Mutex::new(manila("10 09:00").parse().unwrap()));
-        let (folder, read) = (TempDir::new().unwrap(), now.clone());
-        let desk = Desk::create(&folder.path().join("data"), Clock::from_fn(move || *read.lock().unwrap())).unwrap();
-        let mut office = Self { desk, now, folder };
+        let mut office = Self::over(|_, _| ());
         office.call(
             "set_up",
             json!({ "profile": profile, "level": level, "office": "Halimbawa DEO", "officer": "Ana Ensayo" }),
         );
         office
+    }
+
+    /// `fill` may put records in the folder before it is opened.
+    fn over(fill: impl FnOnce(&Path, Clock)) -> Self {
+        let now = Arc::new(Mutex::new(manila("10 09:00").parse().unwrap()));
+        let (folder, read) = (TempDir::new().unwrap(), now.clone());
+        let (data, clock) = (folder.path().join("data"), Clock::from_fn(move || *read.lock().unwrap()));
+        fill(&data, clock.clone());
+        Self { desk: Desk::create(&data, clock).unwrap(), now, folder }
+    }
+
+    /// Another station of this office, of which this one has not heard yet.
+    pub fn joined_by(&mut self, letter: &str) -> Self {
+        let request = serde_json::from_value(json!({ "file": self.bundle(), "station": letter })).unwrap();
+        Self::over(|data, clock| drop(stations::join(data, clock, request).unwrap()))
+    }
+
+    /// The same, once each has had the other's bundle.
+    pub fn paired_with(&mut self, letter: &str) -> Self {
+        let mut other = self.joined_by(letter);
+        self.swap(&mut other);
+        other
+    }
+
+    /// As a file manager would make it.
+    pub fn copied(&self) -> Self {
+        Self::over(|data, _| {
+            assert!(Command::new("cp").arg("-r").arg(self.file("data")).arg(data).status().unwrap().success());
+        })
+    }
+
+    pub fn bundle(&mut self) -> PathBuf {
+        let file = self.file(&format!("{}.bundle", self.desk.saves().unwrap()));
+        self.call("export_bundle", json!({ "file": file }));
+        file
+    }
+
+    #[track_caller]
+    pub fn take(&mut self, bundle: &Path) -> Value {
+        self.call("import_bundle", json!({ "file": bundle }))
+    }
+
+    /// A stick goes there and back, and both then hold the same.
+    #[track_caller]
+    pub fn swap(&mut self, other: &mut Self) {
+        self.take(&other.bundle());
+        other.take(&self.bundle());
+    }
+
+    pub fn in_year(&mut self, year: i32) -> &mut Self {
+        *self.now.lock().unwrap() = manila("10 09:00").replace("2026", &year.to_string()).parse().unwrap();
+        self
     }
 
     pub fn in_a_storm() -> Self {

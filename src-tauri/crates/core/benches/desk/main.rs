@@ -1,6 +1,8 @@
 //! Measures the desk's everyday work and prints the tables of `docs/performance.md`.
 //! Run it with `scripts/bench`.
 
+mod stations;
+
 use std::error::Error;
 use std::path::Path;
 use std::process::Command;
@@ -22,6 +24,9 @@ fn main() -> Outcome {
     {
         return one_sitrep(Path::new(folder));
     }
+    if std::env::args().any(|word| word == "stations") {
+        return stations::all();
+    }
     println!("| Messages | Work | Median | 95th percentile | Slowest |\n| ---: | --- | ---: | ---: | ---: |");
     for messages in [10_000, 100_000] {
         log(messages)?;
@@ -32,7 +37,7 @@ fn main() -> Outcome {
     }
     println!("\n| People | On each shift | Median | Slowest |\n| ---: | ---: | ---: | ---: |");
     roster(40)?;
-    Ok(())
+    stations::all()
 }
 
 /// Beside the build, since the system's temporary folder may be in memory.

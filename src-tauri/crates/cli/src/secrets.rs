@@ -1,0 +1,31 @@
+//! A secret is never an argument, which any user of the computer could read.
+
+use std::io::IsTerminal;
+
+use watchdesk_core::{Error, Result};
+
+pub fn given(variable: &str) -> Option<String> {
+    std::env::var(variable).ok().filter(|secret| !secret.is_empty())
+}
+
+/// From the variable, or else from a person at the terminal.
+pub fn ask(variable: &str, prompt: &str) -> Option<String> {
+    given(variable).or_else(|| typed(prompt))
+}
+
+pub fn need(variable: &str, prompt: &str) -> Result<String> {
+    ask(variable, prompt).ok_or_else(|| Error::refused(format!("{prompt}: set {variable}, or run this at a terminal.")))
+}
+
+/// A new one is typed twice.
+pub fn new(variable: &str, prompt: &str) -> Result<String> {
+    let secret = need(variable, prompt)?;
+    if given(variable).is_none() && typed("The same again").as_ref() != Some(&secret) {
+        return Err(Error::refused("The two differ. Nothing was changed."));
+    }
+    Ok(secret)
+}
+
+fn typed(prompt: &str) -> Option<String> {
+    std::io::stdin().is_terminal().then(|| rpassword::prompt_password(format!("{prompt}: ")).ok())?
+}

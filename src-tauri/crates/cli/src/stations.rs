@@ -1,0 +1,249 @@
+//! The commands for an office of several stations.
+
+use std::path::{Path, PathBuf};
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use clap::{Args, Subcommand};
+use serde_json::{Value, json};
+use watchdesk_core::folder::{self, Claim};
+use watchdesk_core::stations::{self, JoinFromBundle};
+use watchdesk_core::{Clock, Desk, Error, Result, Who};
+
+use crate::commands::{Shift, items, text_of};
+use crate::output::{print, print_all, print_warned, tell};
+use crate::secrets;
+
+const PASSPHRASE: &str = "WATCHDESK_PASSPHRASE";
+const BETWEEN_LOOKS: Duration = Duration::from_millis(250);
+const BETWEEN_BACKUP_CHECKS: Duration = Duration::from_secs(10);
+
+#[derive(Args)]
+pub struct Join {
+    /// A bundle from a station of the office
+    #[arg(required_unless_present = "code", conflicts_with_all = ["code", "address"])]
+    file: Option<PathBuf>,
+    /// The letter that this computer's message numbers begin with [default: the first free one]
+    #[arg(long, value_name = "LETTER")]
+    station: Option<String>,
+    /// What the others call it, such as "Radio desk"
+    #[arg(long)]
+    name: Option<String>,
+    /// The code from `link invite`, or from Settings, at the other station
+    #[arg(long)]
+    code: Option<String>,
+    /// The other station's address [default: look for it on the local network]
+    #[arg(long)]
+    address: Option<String>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Carry the office's records between its stations in a file
+    #[command(subcommand)]
+    Bundle(Bundle),
+    /// Turn linking on, and run this station with no window until it is stopped
+    Serve(Addresses),
+    /// Steer this station's link over the network
+    #[command(subcommand)]
+    Link(Link),
+    /// List, name or revoke the office's stations
+    #[command(subcommand)]
+    Station(Station),
+    /// Print what stations did apart and an officer must reconcile
+    Conflicts,
+    /// Settle a conflict
+    Choose {
+        /// Its key, from `conflicts`
+        key: String,
+        /// An answer's value, or its place from 1
+        answer: String,
+    },
+}
+
+#[derive(Subcommand)]
+pub enum Bundle {
+    /// Write everything to a file
+    Export {
+        file: PathBuf,
+        /// Ask for a passphrase. One in WATCHDESK_PASSPHRASE is always used
+        #[arg(long)]
+        encrypt: bool,
+    },
+    /// Merge a bundle from another station
+    Import {
+        file: PathBuf,
+        /// Say who made it and which stations are new, and change nothing
+        #[arg(long)]
+        dry_run: bool,
+    },
+}
+
+#[derive(Args)]
+pub struct Addresses {
+    /// Listen only at this address [default: 0.0.0.0:47654]
+    #[arg(long, value_name = "ADDRESS")]
+    listen: Option<String>,
+    /// The address of another station, to be remembered
+    #[arg(long = "peer", value_name = "ADDRESS")]
+    peers: Vec<String>,
+}
+
+#[derive(Subcommand)]
+pub enum Link {
+    /// Link whenever the window is open or `serve` is running
+    On(Addresses),
+    /// Stop using the network
+    Off,
+    /// Print whether it is on, its addresses, its troubles, and any station that waits to join
+    Status,
+    /// Forget a typed address
+    Forget { address: String },
+    /// Make a code for another station to join with
+    Invite,
+    /// Let in the station that has typed the code
+    Accept,
+    /// Turn it away, or withdraw the code
+    Decline,
+}
+
+#[derive(Subcommand)]
+pub enum Station {
+    /// Print each station, and when it was last in step
+    List,
+    /// Say what a station is called
+    Rename { station: String, name: String },
+    /// Shut a lost station out, from the network and from bundles
+    Revoke { station: String },
+    /// Go on under another letter, with a key of its own
+    NewLetter { letter: Option<String> },
+}
+
+/// Asks for the passphrase only if the bundle turns out to have one.
+fn with_passphrase<T>(mut open: impl FnMut(Option<String>) -> Result<T>) -> Result<T> {
+    match open(None) {
+        Err(error) if error.field.as_deref() == Some("passphrase") => {
+            open(Some(secrets::need(PASSPHRASE, "The bundle's passphrase")?))
+        }
+        outcome => outcome,
+    }
+}
+
+pub fn join(data: &Path, who: Who, Join { file, station, name, code, address }: Join) -> Result<()> {
+    let Some(file) = file else {
+        let mut desk = Desk::create(data, Clock::system())?;
+        desk.who = who;
+        tell("note", "An officer at the other station must let this one in.");
+        let request = json!({ "code": code, "address": address, "station": station, "name": name });
+        return desk.call("join_by_code", request).map(print_warned);
+    };
+    let claim = data.exists().then(|| folder::claim(data));
+    if matches!(claim, Some(Claim::Taken)) {
+        return Err(Error::refused("Watchdesk is open on this folder. Close it, or join from its first screen."));
+    }
+    let request =
+        |passphrase| JoinFromBundle { file: file.clone(), passphrase, station: station.clone(), name: name.clone() };
+    with_passphrase(|passphrase| stations::join(data, Clock::system(), request(passphrase)))
+        .map(|joined| print_warned(json!(joined)))
+}
+
+pub fn run(shift: &mut Shift, command: Command) -> Result<()> {
+    match command {
+        Command::Bundle(Bundle::Export { file, encrypt }) => {
+            let passphrase =
+                if encrypt { Some(secrets::new(PASSPHRASE, "Passphrase")?) } else { secrets::given(PASSPHRASE) };
+            shift.print("export_bundle", json!({ "file": text_of(&file)?, "passphrase": passphrase }))
+        }
+        Command::Bundle(Bundle::Import { file, dry_run }) => import(shift, text_of(&file)?, dry_run),
+        Command::Serve(addresses) => turn_on(shift, addresses).and_then(|()| serve(shift)),
+        Command::Link(link) => steer(shift, link),
+        Command::Station(Station::List) => {
+            shift.desk.call("stations", json!({})).map(|found| print_all("station", items(&found["stations"])))
+        }
+        Command::Station(Station::Rename { station, name }) => {
+            let naming = json!({ "station": station, "name": name });
+            shift.confirm("rename_station", naming.clone(), naming)
+        }
+        Command::Station(Station::Revoke { station }) => {
+            shift.confirm("revoke_station", json!({ "station": station }), json!({ "revoked": station }))
+        }
+        Command::Station(Station::NewLetter { letter }) => shift.print("take_new_letter", json!({ "station": letter })),
+        Command::Conflicts => shift.desk.call("conflicts", json!({})).map(|open| print_all("conflict", items(&open))),
+        Command::Choose { key, answer } => {
+            let choice = json!({ "key": key, "answer": answer });
+            shift.confirm("choose", choice.clone(), choice)
+        }
+    }
+}
+
+fn import(shift: &mut Shift, file: &str, dry_run: bool) -> Result<()> {
+    let taken = with_passphrase(|passphrase| {
+        shift.desk.call("import_bundle", json!({ "file": file, "passphrase": passphrase, "dry_run": dry_run }))
+    })?;
+    for station in items(&taken["new_stations"]).iter().filter_map(Value::as_str) {
+        tell("warning", &format!("First seen in this bundle: {station}. If it is not the office's, revoke it."));
+    }
+    if taken["conflicts"] != 0 {
+        tell("warning", &format!("Open conflicts: {}. `watchdesk-cli conflicts` lists them.", taken["conflicts"]));
+    }
+    print_warned(taken);
+    Ok(())
+}
+
+fn turn_on(shift: &mut Shift, Addresses { listen, peers }: Addresses) -> Result<()> {
+    shift.desk.call("change_link", json!({ "on": true, "listen": listen, "add": peers })).map(drop)
+}
+
+fn steer(shift: &mut Shift, link: Link) -> Result<()> {
+    let is_invitation = matches!(link, Link::Invite);
+    match link {
+        Link::On(addresses) => turn_on(shift, addresses)?,
+        Link::Off => drop(shift.desk.call("change_link", json!({ "on": false }))?),
+        Link::Forget { address } => drop(shift.desk.call("change_link", json!({ "forget": [address] }))?),
+        Link::Invite => drop(shift.desk.call("invite", json!({}))?),
+        Link::Accept => return shift.print("admit", json!({})),
+        Link::Decline => drop(shift.desk.call("withdraw_invitation", json!({}))?),
+        Link::Status => {}
+    }
+    let status = shift.desk.call("stations", json!({}))?;
+    if status["on"] == true && status["running"] != true {
+        tell("warning", "The link runs only while the window is open, or `watchdesk-cli serve` is running.");
+    }
+    let Value::Object(mut status) = status else { return Ok(()) };
+    status.remove("stations");
+    let invitation = &status["invitation"];
+    let invited =
+        json!({ "code": invitation["code"], "expires": invitation["expires"], "addresses": status["addresses"] });
+    print(&if is_invitation { invited } else { Value::Object(status) });
+    Ok(())
+}
+
+/// Prints a line whenever its links change, and makes the backups that the window would.
+fn serve(shift: &mut Shift) -> Result<()> {
+    let _in_use = folder::share(shift.desk.folder());
+    let _link = stations::link(shift.desk.folder(), Clock::system());
+    let (mut news, mut said, mut backed_up) = (String::new(), Value::Null, Instant::now());
+    loop {
+        sleep(BETWEEN_LOOKS);
+        let latest = shift.desk.link_news()? + &shift.desk.saves()?.to_string();
+        if std::mem::replace(&mut news, latest) != news || said["running"] != true {
+            let status = shift.desk.call("stations", json!({}))?;
+            let linked =
+                items(&status["stations"]).iter().filter(|one| one["linked"] == true).map(|one| &one["prefix"]);
+            let line = json!({
+                "running": status["running"], "addresses": status["addresses"], "linked": linked.collect::<Vec<_>>(),
+                "troubles": status["troubles"], "waiting": status["invitation"]["request"],
+            });
+            if line != said {
+                print(&line);
+                said = line;
+            }
+        }
+        if backed_up.elapsed() > BETWEEN_BACKUP_CHECKS {
+            backed_up = Instant::now();
+            if let Err(error) = shift.desk.back_up_if_due() {
+                tell("warning", &format!("No backup was made. {error}"));
+            }
+        }
+    }
+}

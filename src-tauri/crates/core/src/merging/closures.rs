@@ -1,0 +1,84 @@
+//! One closure that two stations each recorded.
+
+use std::collections::BTreeMap;
+
+use serde_json::json;
+use watchdesk_store::{Reader, Record, Writer};
+
+use super::{Answer, Apart, DISTINCT, MERGED_INTO, Question, pairs, since, survivor};
+use crate::closures::{Closure, ClosureFields, Closures};
+use crate::desk::Context;
+use crate::records::{Kind, fields_of, typed};
+use crate::words::join;
+use crate::{Result, incidents, log};
+
+pub(super) const KEY: &str = "closure";
+const UPDATE: &str = "update:";
+
+pub(super) fn questions(cx: &Context, records: Reader<'_>, apart: &Apart) -> Result<Vec<Question>> {
+    let mut questions = Vec::new();
+    for incident in incidents::open(records)? {
+        let (all, mut places) = (records.list(&Closures.query().within(&incident.id))?, BTreeMap::<_, Vec<_>>::new());
+        for record in &all {
+            if !record.fields.contains_key("void") {
+                places.entry(typed::<ClosureFields>(&record.fields).starting_place()).or_default().push(record);
+            } else if record.fields.contains_key(MERGED_INTO) {
+                questions.extend(late_news(cx, records, &survivor(records, record.clone())?, record));
+            }
+        }
+        let twins = places.into_values().flat_map(pairs).filter(|(a, b)| apart.are_twins(a, b));
+        questions.extend(twins.map(|(a, b)| question(cx, records, a, b)));
+    }
+    Ok(questions)
+}
+
+fn question(cx: &Context, records: Reader<'_>, first: &Record, second: &Record) -> Question {
+    let version = |record: &Record| {
+        let Closure { fields, passage, action_taken, .. } = Closure::of(cx, records, record);
+        let state = join(". ", [passage.present_condition.label(), &passage.detail()]);
+        let text =
+            join("\n", [join(", ", [&fields.road, &fields.stretch()]), state, fields.description(), action_taken]);
+        Answer::version(cx, record.id.as_str(), "Merge, with these details", text, &record.created)
+    };
+    Question {
+        key: format!("{KEY}/{}/{}", first.id, second.id),
+        title: "Closure entered twice".to_owned(),
+        detail: typed::<ClosureFields>(&first.fields).name(),
+        explanation: "Merged, it has the updates of both, and the latest gives its condition. Where both filled a \
+                      detail in, the one that you choose stands."
+            .to_owned(),
+        since: since(cx, [&first.created, &second.created]),
+        incident: first.text("incident").to_owned(),
+        answers: vec![version(first), version(second), Answer::plain(DISTINCT, "They are two closures")],
+    }
+}
+
+/// A station that had not yet heard of the merge went on updating the one that was voided.
+fn late_news(cx: &Context, records: Reader<'_>, kept: &Record, voided: &Record) -> Option<Question> {
+    let is_lacking = voided.fields.keys().any(|name| name.starts_with(UPDATE) && !kept.fields.contains_key(name));
+    is_lacking.then(|| Question {
+        title: "News of a merged closure".to_owned(),
+        explanation: "Another station updated this closure before it knew of the merge.".to_owned(),
+        answers: vec![Answer::plain(kept.id.as_str(), "Add its updates")],
+        ..question(cx, records, kept, voided)
+    })
+}
+
+pub(super) fn merge(
+    cx: &Context,
+    writer: &mut Writer<'_>,
+    kept: &Record,
+    other: &Record,
+    other_stands: bool,
+) -> Result<()> {
+    let is_detail = |name: &String| Closures.fields().iter().any(|field| field.name == *name) && name != "void";
+    let mut taken = other.fields.clone();
+    taken.retain(|name, _| {
+        let is_new = !kept.fields.contains_key(name);
+        name.starts_with(UPDATE) || (name == "carried_from" && is_new) || (is_detail(name) && (other_stands || is_new))
+    });
+    let merged = writer.set(&kept.id, taken)?;
+    writer.set(&other.id, fields_of(json!({ "void": true, MERGED_INTO: kept.id })))?;
+    let text = format!("Two records of one closure merged: {}", typed::<ClosureFields>(&merged.fields).name());
+    log::note(writer, log::Event::new(merged.text("incident"), cx.now, text).about(&merged)).map(drop)
+}

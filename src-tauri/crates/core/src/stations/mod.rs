@@ -1,0 +1,173 @@
+//! The office's workstations: who they are, how each stands, and letting them in or shutting them out.
+
+pub(crate) mod bundles;
+pub(crate) mod linking;
+pub(crate) mod pairing;
+pub(crate) mod prefixes;
+
+use chrono::TimeDelta;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_link::{Link, Note, Peer, Settings, Status};
+use watchdesk_store::{Fields, Id, Reader, Standing, Station};
+
+pub use bundles::{JoinFromBundle, Joined, join};
+pub use linking::link;
+
+use crate::access::Power;
+use crate::api::Nothing;
+use crate::records::{Field, Holds};
+use crate::time::{Time, mark, spoken};
+use crate::words::{join as joined, same};
+use crate::{Desk, Error, Result, log};
+
+#[derive(Serialize, TS)]
+pub(crate) struct Stations {
+    /// Linking has been turned on at this station.
+    on: bool,
+    /// A window, or `watchdesk-cli serve`, is running the link.
+    running: bool,
+    /// Where other stations reach this one.
+    addresses: Vec<String>,
+    typed_addresses: Vec<String>,
+    troubles: Vec<String>,
+    stations: Vec<StationView>,
+    invitation: Option<pairing::InvitationView>,
+}
+
+#[derive(Serialize, TS)]
+struct StationView {
+    key: String,
+    prefix: String,
+    name: String,
+    is_this: bool,
+    standing: StationStanding,
+    linked: bool,
+    in_step: bool,
+    last_in_step: Option<Time>,
+    /// When a bundle of its was last taken in here.
+    last_bundle: Option<Time>,
+    /// Said if its clock is not this computer's.
+    clock: Option<String>,
+}
+
+#[derive(Serialize, TS)]
+#[serde(rename_all = "snake_case")]
+enum StationStanding {
+    Paired,
+    Unpaired,
+    Revoked,
+    Retired,
+}
+
+/// `station B (Radio desk)`.
+pub(crate) fn called(station: &Station) -> String {
+    let name = if station.name.is_empty() { String::new() } else { format!("({})", station.name) };
+    joined(" ", ["station", &station.prefix, &name])
+}
+
+pub(crate) fn name_field() -> Field {
+    Field::new("name", "Name", Holds::Name)
+}
+
+/// `3 h ahead of` or `2 years behind`.
+fn lead(ahead: TimeDelta) -> String {
+    format!("{} {}", spoken(ahead), if ahead > TimeDelta::zero() { "ahead of" } else { "behind" })
+}
+
+pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Stations> {
+    let is_held = Link::is_running(desk.folder());
+    desk.read(|cx, records| {
+        let (settings, status, trust) = (Settings::read(records)?, Status::read(records)?, records.trust()?);
+        let (running, bundles) = (is_held && settings.on, bundles::taken(records)?);
+        let view = |(station, standing): (&Station, Standing)| {
+            let Peer { linked, in_step, last_in_step, minutes_ahead, .. } =
+                status.peers.get(&station.key).cloned().unwrap_or_default();
+            let ahead = TimeDelta::try_minutes(minutes_ahead).filter(|ahead| ahead.abs() > mark::NOTICED);
+            StationView {
+                key: station.key.clone(),
+                prefix: station.prefix.clone(),
+                name: station.name.clone(),
+                is_this: station.key == trust.own.key,
+                standing: match standing {
+                    Standing::Revoked => StationStanding::Revoked,
+                    _ if station.retired && !(linked && running) && station.key != trust.own.key => {
+                        StationStanding::Retired
+                    }
+                    Standing::Vouched => StationStanding::Paired,
+                    Standing::Unknown | Standing::Disowned => StationStanding::Unpaired,
+                },
+                linked: linked && running,
+                in_step: in_step && running,
+                last_in_step: last_in_step.map(|at| cx.calendar.local(at)),
+                last_bundle: bundles.get(&station.key).copied(),
+                clock: ahead
+                    .filter(|_| linked && running)
+                    .map(|ahead| format!("Its clock is {} this one", lead(ahead))),
+            }
+        };
+        let failures =
+            status.failures.iter().filter(|_| running).map(|(at, why)| format!("The computer at {at}: {why}"));
+        let mut stations: Vec<StationView> = trust.standings().into_iter().map(view).collect();
+        stations.sort_by(|a, b| a.prefix.cmp(&b.prefix));
+        Ok(Stations {
+            on: settings.on,
+            running,
+            addresses: status.addresses.iter().filter(|_| running).map(linking::spelled).collect(),
+            typed_addresses: settings.addresses.iter().map(linking::spelled).collect(),
+            troubles: status.trouble.iter().filter(|_| settings.on).cloned().chain(failures).collect(),
+            invitation: pairing::invitation(cx, records)?,
+            stations,
+        })
+    })
+}
+
+/// By its key, its prefix or its name.
+fn find(records: Reader<'_>, wanted: &str) -> Result<Station> {
+    let all = records.trust()?.own.stations;
+    let is_wanted = |one: &&Station| one.key == wanted || same(&one.prefix, wanted) || same(&one.name, wanted);
+    match all.iter().filter(is_wanted).collect::<Vec<_>>()[..] {
+        [found] => Ok(found.clone()),
+        [] => {
+            let all = joined(", ", all.iter().map(|one| &one.prefix));
+            Err(Error::not_found(format!("There is no station {wanted}. The stations are: {all}.")))
+        }
+        _ => Err(Error::refused(format!("More than one station is called {wanted}. Give its key."))),
+    }
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct StationNaming {
+    station: String,
+    name: String,
+}
+
+pub(crate) fn rename(desk: &mut Desk, StationNaming { station, name }: StationNaming) -> Result<()> {
+    desk.save(None, |cx, writer| {
+        cx.require(Power::Settings)?;
+        let name = name_field().read(cx, writer.read(), &name.into())?;
+        writer.set(&Id(find(writer.read(), &station)?.key), Fields::from_iter([("name".to_owned(), name)]))?;
+        Ok(())
+    })
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct WhichStation {
+    station: String,
+}
+
+/// Its records stay. Each other station shuts it out as soon as this news reaches that one.
+pub(crate) fn revoke(desk: &mut Desk, WhichStation { station }: WhichStation) -> Result<()> {
+    desk.save(None, |cx, writer| {
+        cx.require(Power::Settings)?;
+        let (station, trust) = (find(writer.read(), &station)?, writer.read().trust()?);
+        if station.key == trust.own.key {
+            return Err(Error::refused("A station cannot revoke itself. Do it at another station."));
+        }
+        if trust.is_revoked(&station.key) {
+            return Ok(());
+        }
+        writer.revoke(&station.key)?;
+        log::routine_note(cx, writer, format!("Revoked {}", called(&station)))
+    })
+}

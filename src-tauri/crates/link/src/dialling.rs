@@ -1,0 +1,128 @@
+//! Keeps trying every address at which a station may be, and answers those that call.
+
+use std::collections::{BTreeSet, HashMap};
+use std::net::SocketAddr;
+use std::rc::Rc;
+use std::time::Duration;
+
+use iroh::endpoint::{Connection, IncomingAddr};
+use tokio::sync::Semaphore;
+use tokio::task::{JoinHandle, spawn_local};
+use tokio::time::{sleep, timeout};
+
+use crate::discovery::Discovery;
+use crate::door::{self, PATIENCE};
+use crate::greeting::{Hello, Opening};
+use crate::hub::Hub;
+use crate::wire::{self, SMALL};
+use crate::{Error, Refusal, Result, pairing, session};
+
+const BETWEEN_ROUNDS: Duration = Duration::from_millis(250);
+const AFTER_SILENCE: Duration = Duration::from_secs(1);
+const AFTER_A_REFUSAL: Duration = Duration::from_secs(5);
+/// Far more than an office has. It bounds what a crowd of strangers can cost.
+const MOST_CALLERS: usize = 64;
+
+pub async fn dial(hub: &Rc<Hub>) {
+    let office = hub.trust.borrow().own.office.clone();
+    let mut discovery = Discovery::start(hub.door.at.ip());
+    if let Some(discovery) = &discovery {
+        discovery.announce(&hub.door.endpoint.id().fmt_short().to_string(), &office, hub.door.at.port());
+    }
+    let mut calls: HashMap<SocketAddr, JoinHandle<()>> = HashMap::new();
+    loop {
+        calls.retain(|_, call| !call.is_finished());
+        let found = discovery.as_mut().map(|discovery| discovery.addresses(Some(&office)));
+        for at in worth_trying(hub, found.unwrap_or_default()) {
+            calls.entry(at).or_insert_with(|| spawn_local(call(hub.clone(), at)));
+        }
+        sleep(BETWEEN_ROUNDS).await;
+    }
+}
+
+/// Those that were found, typed, remembered or passed on, less those that are linked.
+fn worth_trying(hub: &Hub, found: Vec<SocketAddr>) -> BTreeSet<SocketAddr> {
+    let (status, linked, trust) = (hub.status.borrow(), hub.linked.borrow(), hub.trust.borrow());
+    let is_sought = |key: &String| {
+        !trust.is_revoked(key) && *key != trust.own.key && trust.own.station(key).is_none_or(|one| !one.retired)
+    };
+    let remembered = status.peers.iter().filter(|(key, peer)| !peer.linked && is_sought(key));
+    let mut all: BTreeSet<SocketAddr> = found.into_iter().chain(hub.settings.borrow().addresses.clone()).collect();
+    all.extend(remembered.flat_map(|(_, peer)| &peer.addresses));
+    all.extend(linked.values().flat_map(|one| &one.neighbours));
+    for at in linked.values().flat_map(|one| &one.addresses).chain(&status.addresses) {
+        all.remove(at);
+    }
+    all.retain(|at| at.ip().is_loopback() || !hub.door.at.ip().is_loopback());
+    all
+}
+
+async fn call(hub: Rc<Hub>, at: SocketAddr) {
+    let attempt = async {
+        let there = door::knock(at).await?;
+        if there.0 == hub.door.endpoint.id() || hub.linked.borrow().contains_key(&there.0) {
+            sleep(AFTER_A_REFUSAL).await;
+            return Ok(());
+        }
+        let connection = door::connect(&hub.door.endpoint, there).await?;
+        greet(&hub, &connection, at).await.map_err(|error| wire::hang_up(&connection, error))
+    };
+    let is_failure = note(&hub, at, attempt.await);
+    sleep(if is_failure { AFTER_A_REFUSAL } else { AFTER_SILENCE }).await;
+}
+
+/// Says whether there was anything to note.
+fn note(hub: &Hub, at: SocketAddr, outcome: Result<()>) -> bool {
+    let failure = outcome.err().filter(|error| {
+        !matches!(
+            error,
+            Error::NoAnswer
+                | Error::Lost
+                | Error::Refusing(Refusal::NoInvitation | Refusal::WrongCode | Refusal::Declined)
+        )
+    });
+    failure.map(|error| hub.note(at.ip().to_string(), Some(&error))).is_some()
+}
+
+async fn greet(hub: &Rc<Hub>, connection: &Connection, at: SocketAddr) -> Result<()> {
+    let (mut writing, mut reading) = wire::open(connection).await?;
+    writing.json(&Opening::Hello(Hello::of(hub, connection)?)).await?;
+    let hello: Hello = timeout(PATIENCE, reading.json(SMALL)).await.map_err(|_| Error::Lost)??;
+    hello.check(hub, connection)?;
+    hub.note(at.ip().to_string(), None);
+    session::run(hub, connection, hello, writing, reading).await
+}
+
+pub async fn answer(hub: &Rc<Hub>) {
+    let lines = std::sync::Arc::new(Semaphore::new(MOST_CALLERS));
+    while let Some(incoming) = hub.door.endpoint.accept().await {
+        let (IncomingAddr::Ip(from), Ok(line)) = (incoming.remote_addr(), lines.clone().try_acquire_owned()) else {
+            continue;
+        };
+        let hub = hub.clone();
+        spawn_local(async move {
+            if let Ok(Ok(connection)) = timeout(PATIENCE, incoming).await {
+                let outcome = receive(&hub, &connection, from).await;
+                note(&hub, from, outcome.map_err(|error| wire::hang_up(&connection, error)));
+            }
+            drop(line);
+        });
+    }
+}
+
+async fn receive(hub: &Rc<Hub>, connection: &Connection, from: SocketAddr) -> Result<()> {
+    let opening = async {
+        let (writing, mut reading) = wire::accept(connection).await?;
+        Ok::<_, Error>((reading.json(SMALL).await?, writing, reading))
+    };
+    let (opening, mut writing, reading) = timeout(PATIENCE, opening).await.map_err(|_| Error::Lost)??;
+    match opening {
+        Opening::Join(first) => pairing::host(hub, connection, from, &first, writing, reading).await,
+        Opening::Hello(hello) => {
+            hello.check(hub, connection)?;
+            writing.json(&Hello::of(hub, connection)?).await?;
+            hub.note(from.ip().to_string(), None);
+            session::run(hub, connection, hello, writing, reading).await
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Where a station is reached.
+//!
+//! iroh dials a key, but an officer types an address. So a TCP port answers with the key of the
+//! moment and the UDP port, and says nothing else. That key is new at each start and only encrypts:
+//! the greeting proves who is there, which lets two copies of one folder meet.
+
+use std::io;
+use std::net::SocketAddr;
+use std::time::Duration;
+
+use iroh::endpoint::{Connection, QuicTransportConfig, presets};
+use iroh::{Endpoint, EndpointAddr, EndpointId};
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::net::{TcpListener, TcpStream};
+use tokio::time::{sleep, timeout};
+
+use crate::{Error, Result};
+
+const PROTOCOL: &str = "watchdesk/1";
+pub const PATIENCE: Duration = Duration::from_secs(5);
+const KEEP_ALIVE: Duration = Duration::from_secs(2);
+/// A station that has been silent for so long is taken to be gone.
+const SILENCE: Duration = Duration::from_secs(8);
+
+pub struct Door {
+    pub endpoint: Endpoint,
+    bell: TcpListener,
+    pub at: SocketAddr,
+}
+
+/// With no relay and no address lookup.
+pub async fn endpoint(at: SocketAddr) -> Result<Endpoint> {
+    let transport =
+        QuicTransportConfig::builder().keep_alive_interval(KEEP_ALIVE).max_idle_timeout(SILENCE.try_into().ok());
+    let builder = Endpoint::builder(presets::Minimal).clear_ip_transports().bind_addr(at).map_err(io::Error::other)?;
+    let builder = builder.alpns(vec![PROTOCOL.into()]).transport_config(transport.build());
+    Ok(builder.bind().await.map_err(io::Error::other)?)
+}
+
+impl Door {
+    /// At the port wanted, or else at the one it had last, or else at any.
+    pub async fn open(wanted: SocketAddr, last_port: Option<u16>) -> Result<Self> {
+        let at = |port| SocketAddr::new(wanted.ip(), port);
+        let mut bell = Err(io::ErrorKind::AddrInUse.into());
+        for port in [wanted.port()].into_iter().filter(|port| *port != 0).chain(last_port).chain([0]) {
+            if bell.is_err() {
+                bell = TcpListener::bind(at(port)).await;
+            }
+        }
+        let bell = bell?;
+        let here = bell.local_addr()?;
+        let endpoint = match endpoint(here).await {
+            Ok(endpoint) => endpoint,
+            Err(_) => endpoint(at(0)).await?,
+        };
+        Ok(Self { endpoint, bell, at: here })
+    }
+
+    pub fn addresses(&self) -> Vec<SocketAddr> {
+        if !self.at.ip().is_unspecified() {
+            return vec![self.at];
+        }
+        let own = self.endpoint.addr();
+        own.ip_addrs().filter(|at| at.is_ipv4()).map(|at| SocketAddr::new(at.ip(), self.at.port())).collect()
+    }
+
+    pub async fn answer_knocks(&self) {
+        let port = self.endpoint.bound_sockets().first().map_or(0, SocketAddr::port);
+        let answer = format!("{PROTOCOL} {} {port}\n", self.endpoint.id());
+        loop {
+            match self.bell.accept().await {
+                Ok((mut caller, _)) => drop(timeout(KEEP_ALIVE, caller.write_all(answer.as_bytes())).await),
+                Err(_) => sleep(KEEP_ALIVE).await,
+            }
+        }
+    }
+}
+
+/// Asks who is at an address.
+pub async fn knock(at: SocketAddr) -> Result<(EndpointId, SocketAddr)> {
+    let mut answer = String::new();
+    let ask = async { TcpStream::connect(at).await?.take(256).read_to_string(&mut answer).await };
+    timeout(KEEP_ALIVE, ask).await.ok().and_then(io::Result::ok).ok_or(Error::NoAnswer)?;
+    match answer.split_whitespace().collect::<Vec<_>>()[..] {
+        [PROTOCOL, id, port, ..] => {
+            let port = port.parse().map_err(|_| Error::NoAnswer)?;
+            Ok((id.parse().map_err(|_| Error::NoAnswer)?, SocketAddr::new(at.ip(), port)))
+        }
+        [other, ..] if other.starts_with("watchdesk/") => Err(Error::OtherVersion),
+        _ => Err(Error::NoAnswer),
+    }
+}
+
+pub async fn connect(from: &Endpoint, (id, at): (EndpointId, SocketAddr)) -> Result<Connection> {
+    let connecting = from.connect(EndpointAddr::new(id).with_ip_addr(at), PROTOCOL.as_bytes());
+    timeout(PATIENCE, connecting).await.ok().and_then(std::result::Result::ok).ok_or(Error::NoAnswer)
+}

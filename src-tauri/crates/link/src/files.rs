@@ -1,0 +1,70 @@
+//! Attachments follow their records, from whichever station has them.
+
+use std::time::Duration;
+
+use iroh::endpoint::Connection;
+use tokio::time::timeout;
+use watchdesk_store::Attachment;
+
+use crate::Result;
+use crate::hub::Hub;
+use crate::session::Errand;
+use crate::wire::{self, LARGE, Writing};
+
+/// The other station may itself have been waiting for a file.
+const BETWEEN_ASKINGS: Duration = Duration::from_secs(2);
+
+/// Keeps other connections from fetching the same file.
+struct Claim<'a>(&'a Hub, String);
+
+impl Drop for Claim<'_> {
+    fn drop(&mut self) {
+        self.0.fetching.borrow_mut().remove(&self.1);
+    }
+}
+
+pub async fn fetch(hub: &Hub, connection: &Connection) -> Result<()> {
+    let mut saves = hub.heads.subscribe();
+    loop {
+        let awaited = hub.with_store(|store| store.awaited()).await?;
+        if !awaited.is_empty() {
+            let (mut writing, mut reading) = wire::open(connection).await?;
+            writing.json(&Errand::WhichOf(awaited.iter().cloned().collect())).await?;
+            let theirs: Vec<Attachment> = reading.json(LARGE).await?;
+            for file in theirs.into_iter().filter(|file| awaited.contains(file)) {
+                fetch_one(hub, connection, file).await?;
+            }
+        }
+        timeout(BETWEEN_ASKINGS, saves.changed()).await.ok();
+    }
+}
+
+async fn fetch_one(hub: &Hub, connection: &Connection, file: Attachment) -> Result<()> {
+    if !hub.fetching.borrow_mut().insert(file.sha256.clone()) {
+        return Ok(());
+    }
+    let (_claim, wanted) = (Claim(hub, file.sha256.clone()), file.clone());
+    if hub.with_store(move |store| Ok(store.attachments().holds(&wanted))).await? {
+        return Ok(());
+    }
+    let (mut writing, mut reading) = wire::open(connection).await?;
+    writing.json(&Errand::File(file.clone())).await?;
+    let bytes = reading.bytes(file.size.min(LARGE)).await?;
+    // A station whose own copy is damaged sends nothing.
+    if bytes.len() as u64 == file.size {
+        hub.with_store(move |store| store.receive_file(&file, &bytes)).await?;
+    }
+    Ok(())
+}
+
+pub async fn say_which(hub: &Hub, mut wanted: Vec<Attachment>, mut writing: Writing) -> Result<()> {
+    let held = hub.with_store(move |store| {
+        wanted.retain(|file| store.attachments().holds(file));
+        Ok(wanted)
+    });
+    writing.json(&held.await?).await
+}
+
+pub async fn send(hub: &Hub, file: Attachment, mut writing: Writing) -> Result<()> {
+    writing.bytes(&hub.with_store(move |store| Ok(store.attachments().read(&file).unwrap_or_default())).await?).await
+}

@@ -1,0 +1,121 @@
+//! What the link and its users leave for one another in the data folder. None of it travels.
+
+use std::collections::BTreeMap;
+use std::net::{Ipv4Addr, SocketAddr};
+
+use chrono::{DateTime, TimeDelta, Utc};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use watchdesk_store::{Reader, Result, Store, random};
+
+/// For TCP and for UDP.
+pub const PORT: u16 = 47654;
+const INVITATION_LASTS: TimeDelta = TimeDelta::minutes(10);
+/// A guess at a code takes a connection, so a stranger has three chances in a million.
+const TRIES: u8 = 3;
+
+pub trait Note: Serialize + DeserializeOwned + Default {
+    const KEY: &str;
+
+    fn read(records: Reader<'_>) -> Result<Self> {
+        records.kept(Self::KEY)
+    }
+
+    fn change<T>(store: &mut Store, change: impl FnOnce(&mut Self) -> T) -> Result<T> {
+        store.change_kept(Self::KEY, change)
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub on: bool,
+    pub listen: Option<SocketAddr>,
+    /// Those that an officer typed.
+    pub addresses: Vec<SocketAddr>,
+}
+
+impl Note for Settings {
+    const KEY: &str = "link-settings";
+}
+
+impl Settings {
+    /// Every network of the computer, unless the settings or `WATCHDESK_LISTEN` name one address.
+    pub fn listening_at(&self) -> SocketAddr {
+        let named = self.listen.or_else(|| std::env::var("WATCHDESK_LISTEN").ok()?.parse().ok());
+        named.unwrap_or((Ipv4Addr::UNSPECIFIED, PORT).into())
+    }
+}
+
+/// It is true only while [`crate::Link::is_running`].
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Status {
+    /// Where other stations reach this one.
+    pub addresses: Vec<SocketAddr>,
+    pub trouble: Option<String>,
+    /// By their keys.
+    pub peers: BTreeMap<String, Peer>,
+    /// Why the link with a computer at that address is not up, if there is more to say than silence.
+    pub failures: BTreeMap<String, String>,
+}
+
+impl Note for Status {
+    const KEY: &str = "link-status";
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Peer {
+    pub linked: bool,
+    pub in_step: bool,
+    /// To the minute.
+    pub last_in_step: Option<DateTime<Utc>>,
+    /// How far its clock is ahead of this one's.
+    pub minutes_ahead: i64,
+    pub addresses: Vec<SocketAddr>,
+}
+
+/// With no code, there is none.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Invitation {
+    pub code: String,
+    made: DateTime<Utc>,
+    pub tries_left: u8,
+    /// From the station that has shown that it knows the code, which is then spent.
+    pub request: Option<Request>,
+    pub accepted: bool,
+}
+
+impl Note for Invitation {
+    const KEY: &str = "link-invitation";
+}
+
+impl Invitation {
+    pub fn new(now: DateTime<Utc>) -> Result<Self> {
+        let code = format!("{:06}", u64::from_le_bytes(random()?) % 1_000_000);
+        Ok(Self { code, made: now, tries_left: TRIES, ..Self::default() })
+    }
+
+    pub fn expires(&self) -> DateTime<Utc> {
+        self.made + INVITATION_LASTS
+    }
+
+    /// Setting the clock back does not make it last.
+    pub fn is_current(&self, now: DateTime<Utc>) -> bool {
+        !self.code.is_empty() && (now - self.made).abs() < INVITATION_LASTS
+    }
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Request {
+    pub key: String,
+    pub name: String,
+    /// The one that it wants, or has. It may be empty.
+    pub prefix: String,
+    /// The office's key, if it already holds records.
+    pub office: Option<String>,
+    pub address: String,
+}

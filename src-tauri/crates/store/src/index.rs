@@ -1,0 +1,47 @@
+//! How a record is to be found, which only the store's user knows.
+
+use chrono::{DateTime, Utc};
+
+use crate::Record;
+
+/// Says how each record is to be found.
+#[derive(Clone, Copy)]
+pub struct Indexer {
+    /// Raise it whenever `index` changes: folders then rebuild their tables as they open.
+    pub version: u32,
+    pub index: fn(&Record) -> Index,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Index {
+    /// Records that are listed together share a shelf.
+    pub shelf: String,
+    /// The part of its shelf that the record belongs to.
+    pub scope: String,
+    /// Its place in time.
+    pub at: DateTime<Utc>,
+    /// Words, free of spaces, that a query can require.
+    pub tags: Vec<String>,
+    /// What a search looks in.
+    pub text: String,
+    /// The series that numbers it, and its number there.
+    pub serial: Option<(String, u32)>,
+}
+
+impl Index {
+    /// On a shelf of its kind, in order of saving.
+    pub fn plain(record: &Record) -> Self {
+        Self {
+            shelf: record.kind.clone(),
+            scope: String::new(),
+            at: record.created.at,
+            tags: Vec::new(),
+            text: String::new(),
+            serial: None,
+        }
+    }
+
+    pub(crate) fn joined_tags(&self) -> String {
+        format!(" {} ", self.tags.join(" "))
+    }
+}
