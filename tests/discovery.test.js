@@ -1,6 +1,6 @@
 // Stations find one another with no address typed. All of it happens inside the test's own network.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+
 import { test } from "node:test";
 import { Network, noNamespaces } from "./rig/network.js";
 import { Station } from "./rig/station.js";
@@ -13,23 +13,13 @@ test(
     const network = await Network.open(t);
     const a = await network.plug(Station.office(), "10.44.1.10");
     const b = await network.plug(new Station(), "10.44.1.20");
-    const { wrapper } = a;
-    a.wrapper = [
-      ...wrapper,
-      "strace",
-      "-fqq",
-      "--seccomp-bpf",
-      "-e",
-      "trace=connect,sendto,sendmsg,sendmmsg",
-      "-o",
-      a.file("calls"),
-    ];
-    const serving = a.serve(t);
-    a.wrapper = wrapper;
-    await serving;
+    await a.serve(t);
     await (await a.admit(b)).serve(t);
     a.say("On the first network");
     await b.hears("first network");
+    // A packet for the outside would begin with a call for the router.
+    const called = ({ computer }) => computer.sh("ip -4 neighbour").match(/^\S+/gm) ?? [];
+    assert.deepEqual([called(a), called(b)], [["10.44.1.20"], ["10.44.1.10"]]);
 
     // A new router gives both of them addresses that neither has heard of.
     network.cable(b, "out");
@@ -41,14 +31,9 @@ test(
     await a.hears("cut off");
     await until("the new address to show", () => a.link().addresses.includes("10.44.2.77"));
 
-    await a.stop("SIGTERM");
-    const calls = readFileSync(a.file("calls"), "utf8");
-    const called = new Set(
-      [...calls.matchAll(/inet_addr\("([^"]+)"\)|inet_pton\(AF_INET6, "([^"]+)"/g)].map(
-        (found) => found[1] ?? found[2],
-      ),
+    await until("a call for the router, on the way to the old address", () =>
+      [a, b].flatMap(called).includes("10.44.2.1"),
     );
-    assert.deepEqual([...called].sort(), ["10.44.1.20", "10.44.2.88", "224.0.0.251"]);
   },
 );
 

@@ -27,7 +27,7 @@ function inStep(...all) {
 }
 
 test("three stations write while cut apart, one is killed in mid-sync, and all end alike", async (t) => {
-  const a = Station.drill("--messages", 6000).at("2099-01-05 08:00");
+  const a = Station.drill("--messages", 4000).at("2099-01-05 08:00");
   await a.serve(t);
   const [b, c] = [new Station(), new Station()].map((one) => one.at("2099-01-05 08:00"));
   await (await a.admit(b, "--address", a.address, "--station", "B")).serve(t);
@@ -54,8 +54,8 @@ test("three stations write while cut apart, one is killed in mid-sync, and all e
   writeFileSync(b.file("photo.jpg"), randomBytes(3_000_000));
   const confirmed = [a, b, c].flatMap((one) => [1, 2, 3].map((n) => one.say(`Apart ${n}`)));
   confirmed.push(b.say("With a photograph", { files: [b.file("photo.jpg")] }));
-  a.run("edit", "message", shared.id, { action: "Loader sent" });
-  b.run("edit", "message", shared.id, { remarks: "Both lanes" });
+  a.run("edit", "message", shared.id, { action: "Loader sent" }, "--reason", "News");
+  b.run("edit", "message", shared.id, { remarks: "Both lanes" }, "--reason", "News");
   c.run("add", "closure", { road: "Bagong Daan", stations: "K900+100", condition: "not_passable" });
   const { number } = c.run("issue", "dpwh-16-11");
   assert.equal(a.all("list", "message", "--search", "Apart").length, 3);

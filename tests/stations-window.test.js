@@ -25,6 +25,7 @@ test("an officer lets a station in, hears from it in mid-sentence, settles a con
   const [a, b] = [Station.office(), new Station()];
   a.run("incident", "new", "SANAY");
   const window = await windowOn(t, a);
+  await window.find("input:focus");
   await window.click("Station A", "header button");
   await window.click("Add another station…");
   await window.sees("Linking is off");
@@ -58,8 +59,8 @@ test("an officer lets a station in, hears from it in mid-sentence, settles a con
   await window.sees("B · Radio desk", "last in step");
   await scene(window, "linked-menu");
   window.press("Escape");
-  a.run("edit", "message", call.id, { action: "Send the loader" });
-  b.run("edit", "message", call.id, { action: "Send the backhoe" });
+  a.run("edit", "message", call.id, { action: "Send the loader" }, "--reason", "News");
+  b.run("edit", "message", call.id, { action: "Send the backhoe" }, "--reason", "News");
   await b.serve(t);
   await window.click("Changed at two stations");
   await window.sees("Send the loader", "Send the backhoe");

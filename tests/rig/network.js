@@ -6,8 +6,8 @@ import { end } from "./waiting.js";
 const BRIDGE = "ip link add switch type bridge mcast_snooping 0 && ip link set switch up";
 
 export const noNamespaces =
-  spawnSync("unshare", ["-rn", "sh", "-c", `${BRIDGE} && ip link add a type veth peer name b`]).status !== 0 &&
-  "a network of its own needs network namespaces";
+  spawnSync("unshare", ["-rn", "sh", "-c", `${BRIDGE} && ip link add name near type veth peer name far`]).status !==
+    0 && "a network of its own needs network namespaces";
 
 /** Holds a namespace open until the test ends, and gives the words that run a command in it. */
 async function hold(t, ...unshare) {

@@ -3,6 +3,6 @@
 </script>
 
 <div class="pair">
-  <Text name="code" label="Code" hint="From Settings, Stations, at the other station." />
-  <Text name="address" label="Its address" placeholder="Found by itself" />
+  <Text name="code" label="The other station's code" hint="It shows one in Settings, Stations." />
+  <Text name="address" label="The other station's address" placeholder="Found by itself" />
 </div>

@@ -98,8 +98,11 @@ fn the_tables_rebuild_from_the_history_across_segments_and_snapshots() {
     let verified = store.verify().unwrap();
     assert_eq!((verified.records, verified.revisions, verified.problems), (1101, 40, vec![]));
     let db = Connection::open(folder.path().join("records.sqlite")).unwrap();
-    let sizes: (u32, u32) =
-        db.query_row("SELECT count(*), max(held) FROM (SELECT count(*) AS held FROM records GROUP BY segment)", [], |r| Ok((r.get(0)?, r.get(1)?))).unwrap();
+    let sizes: (u32, u32) = db
+        .query_row("SELECT count(*), max(held) FROM (SELECT count(*) AS held FROM records GROUP BY segment)", [], |r| {
+            Ok((r.get(0)?, r.get(1)?))
+        })
+        .unwrap();
     assert_eq!(sizes, (3, 500));
 }
 
