@@ -241,7 +241,11 @@ export type BundleIn = { file: string, passphrase?: string,
 /**
  * Only says who made it, and who is new.
  */
-dry_run?: boolean, };
+dry_run?: boolean, 
+/**
+ * The officer vouches for a station for which only a revoked one speaks.
+ */
+let_in?: boolean, };
 
 export type BundleOut = { file: string, passphrase?: string, };
 

@@ -17,11 +17,12 @@
   let seen = $state.raw<BundleTaken>();
   let isLocked = $state(false);
   let passphrase: string | undefined;
+  let let_in = false;
 
   async function look(): Promise<void> {
     passphrase = draft.get("passphrase") || undefined;
     await draft.submit(
-      () => work("Reading the bundle", "import_bundle", { file, passphrase, dry_run: true }),
+      () => work("Reading the bundle", "import_bundle", { file, passphrase, let_in, dry_run: true }),
       (found) => (seen = found),
     );
     if (draft.error?.field === "passphrase" && !isLocked) [isLocked, draft.error] = [true, undefined];
@@ -35,7 +36,7 @@
   }
 
   const takeIn = (): Promise<void> =>
-    draft.submit(() => work("Taking the bundle in", "import_bundle", { file, passphrase }), say);
+    draft.submit(() => work("Taking the bundle in", "import_bundle", { file, passphrase, let_in }), say);
   const focus = (part: HTMLElement): void => (part.querySelector("input") ?? part).focus();
 
   $effect(() => queueMicrotask(() => void look()));
@@ -55,6 +56,8 @@
     {#snippet foot()}
       {#if seen}
         <button class="button main" type="submit" aria-busy={draft.busy} {@attach focus}>Take it in</button>
+      {:else if draft.error?.field === "let_in"}
+        <button class="button" type="button" onclick={() => ((let_in = true), look())}>It is in our hands</button>
       {:else if isLocked}
         <button class="button main" type="submit" aria-busy={draft.busy}>Open it</button>
       {/if}

@@ -13,8 +13,8 @@
   const linked = $derived(others.filter((one) => one.linked).length);
   const [summary, isAmiss] = $derived.by((): [string, boolean] => {
     if (links.now?.invitation?.request) return ["one waits to join", true];
-    if (!links.now?.on || !others.length) return ["", false];
     if (others.some(({ clock }) => clock)) return ["clocks differ", true];
+    if (!links.now?.on || !others.length) return ["", false];
     return linked < others.length ? [`${linked} of ${others.length} linked`, true] : [`${linked} linked`, false];
   });
   const items: Item[] = $derived([

@@ -76,6 +76,9 @@ pub enum Bundle {
         /// Say who made it and which stations are new, and change nothing
         #[arg(long)]
         dry_run: bool,
+        /// Vouch for its station, though only a revoked one speaks for it
+        #[arg(long)]
+        let_in: bool,
     },
 }
 
@@ -154,7 +157,7 @@ pub fn run(shift: &mut Shift, command: Command) -> Result<()> {
                 if encrypt { Some(secrets::new(PASSPHRASE, "Passphrase")?) } else { secrets::given(PASSPHRASE) };
             shift.print("export_bundle", json!({ "file": text_of(&file)?, "passphrase": passphrase }))
         }
-        Command::Bundle(Bundle::Import { file, dry_run }) => import(shift, text_of(&file)?, dry_run),
+        Command::Bundle(Bundle::Import { file, dry_run, let_in }) => import(shift, text_of(&file)?, dry_run, let_in),
         Command::Serve(addresses) => turn_on(shift, addresses).and_then(|()| serve(shift)),
         Command::Link(link) => steer(shift, link),
         Command::Station(Station::List) => {
@@ -176,10 +179,17 @@ pub fn run(shift: &mut Shift, command: Command) -> Result<()> {
     }
 }
 
-fn import(shift: &mut Shift, file: &str, dry_run: bool) -> Result<()> {
+fn import(shift: &mut Shift, file: &str, dry_run: bool, let_in: bool) -> Result<()> {
     let taken = with_passphrase(|passphrase| {
-        shift.desk.call("import_bundle", json!({ "file": file, "passphrase": passphrase, "dry_run": dry_run }))
-    })?;
+        shift.desk.call(
+            "import_bundle",
+            json!({ "file": file, "passphrase": passphrase, "dry_run": dry_run, "let_in": let_in }),
+        )
+    });
+    if taken.as_ref().is_err_and(|error| error.field.as_deref() == Some("let_in")) {
+        tell("note", "--let-in vouches for it.");
+    }
+    let taken = taken?;
     for station in items(&taken["new_stations"]).iter().filter_map(Value::as_str) {
         tell("warning", &format!("First seen in this bundle: {station}. If it is not the office's, revoke it."));
     }

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
-use serde_json::json;
+use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
@@ -12,6 +12,8 @@ use crate::records::{self, Choice, Field, Holds, Kind, typed};
 use crate::time::Time;
 use crate::words::join;
 use crate::{Result, log};
+
+const FOLLOWS: &str = "follows";
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let levels = |cx: &Context| cx.profile().alerts.iter().map(|one| Choice::new(&one.value, &one.label)).collect();
@@ -64,6 +66,16 @@ pub(crate) fn history(records: Reader<'_>) -> Result<Vec<Declaration>> {
     records::standing(records, &Alerts.query())
 }
 
+/// The declarations that no later one was made in sight of.
+pub(crate) fn unanswered(records: Reader<'_>) -> Result<Vec<Record>> {
+    let mut all = records.list(&Alerts.query())?;
+    all.retain(|one| !one.fields.contains_key("void"));
+    let seen: Vec<Value> =
+        all.iter().filter_map(|one| one.fields.get(FOLLOWS)?.as_array().cloned()).flatten().collect();
+    all.retain(|one| !seen.contains(&json!(one.id)));
+    Ok(all)
+}
+
 /// The level of that value, or else the resting one.
 pub(crate) fn level(cx: &Context, value: &str) -> AlertLevel {
     let levels = &cx.profile().alerts;
@@ -88,6 +100,7 @@ impl Kind for Alerts {
 
     fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
         values.entry("declared_by").or_insert(json!(cx.officer));
+        values.insert(FOLLOWS.to_owned(), unanswered(writer.read())?.iter().map(|one| json!(one.id)).collect());
         let record = writer.add(Home::Own, self.name(), id, values)?;
         let Declaration { level: value, declared_by, reason, at, incident, .. } = typed(&record.fields);
         let text = join(": ", [format!("{} declared by {declared_by}", level(cx, &value).label), reason]);

@@ -77,7 +77,8 @@ impl Station {
         let mut seen = None;
         until(|| {
             let saves = self.desk.saves()?;
-            Ok(seen.replace(saves) != Some(saves) && self.desk.call("log_detail", json!({ "id": id })).is_ok())
+            Ok(seen.replace(saves) != Some(saves)
+                && self.desk.call("editing", json!({ "kind": "message", "id": id })).is_ok())
         })
     }
 }

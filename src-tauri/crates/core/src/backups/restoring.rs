@@ -45,7 +45,10 @@ pub fn offers(folder: &Path, file: Option<&Path>) -> Result<Vec<RestoreOffer>> {
         let holds = join(", up to ", [&counted(label.messages as usize, "message", "messages"), &label.last_message]);
         let lacks = match (&office, messages.and_then(|here| here.checked_sub(label.messages))) {
             (Some(office), _) if identity.as_ref() != Some(&label.identity) => {
-                format!("It is not a backup of {}", office.text("name"))
+                format!(
+                    "It is from an office that was set up apart from {}, and has none of its records",
+                    office.text("name")
+                )
             }
             (Some(_), Some(later @ 1..)) => format!(
                 "It lacks {}, and all else saved since",

@@ -173,7 +173,9 @@ fn passage_after(before: &Passage, given: Fields) -> Result<Passage> {
 /// that it makes false goes with it.
 pub(super) fn append(record: &Record, changes: &mut Fields, id: &Id, update: Update) {
     let updates = Updates::of(&record.fields);
-    let is_latest = updates.0.iter().all(|earlier| earlier.passage.is_none() || earlier.at <= update.at);
+    let is_latest = update.sorted_at.is_some()
+        || updates.latest().is_none_or(|latest| latest <= update.at)
+        || updates.0.iter().all(|earlier| earlier.passage.is_none() || earlier.at <= update.at);
     let outdated = match update.passage.as_ref().map(|passage| passage.present_condition) {
         Some(now) if !is_latest || now == updates.passage().present_condition => None,
         Some(Condition::Passable) => Some("expected_opening"),
@@ -253,17 +255,21 @@ pub(crate) fn update_in(cx: &Context, writer: &mut Writer<'_>, news: News) -> Re
         let updates = Updates::of(&record.fields);
         let update = Update { message, ..take_update(cx, &mut changes, &updates.passage())? };
         let at = update.at;
-        if let Some(first) =
-            updates.0.first().filter(|first| at < first.at && news.fields.get("at").is_some_and(|at| at != ""))
+        if let Some(first) = updates
+            .0
+            .first()
+            .filter(|first| at < first.at && !cx.is_ahead(first.at) && news.fields.get("at").is_some_and(|at| at != ""))
         {
             let first = cx.calendar.long(first.at);
             return Err(Error::in_field("at", format!("That is before the closure was first reported ({first}).")));
         }
-        // A clock that runs behind must not bury the news under older reports.
+        // A wrong clock, here or at another station, must not bury the news under older reports.
         let is_timed = news.fields.get("at").is_some_and(|at| at != "" && at != "now");
-        let at = if is_timed { at } else { at.max(updates.latest().unwrap_or(at)) };
+        let sorted_at =
+            updates.0.last().filter(|last| cx.is_ahead(last.at)).map(|last| last.sorted_at.unwrap_or(last.at));
+        let at = if is_timed || sorted_at.is_some() { at } else { at.max(updates.latest().unwrap_or(at)) };
         changes.retain(|name, value| record.fields.get(name).unwrap_or(&Value::Null) != value);
-        append(&record, &mut changes, &id, Update { at, ..update });
+        append(&record, &mut changes, &id, Update { at, sorted_at, ..update });
         record = revise(writer, &record, changes)?;
         announce(cx, writer, &record, "Road update", at)?;
     }

@@ -19,6 +19,10 @@ const PREFIX: &str = "update:";
 pub(crate) struct Update {
     /// When it was so.
     pub at: Time,
+    /// The time that it is sorted by, if it follows an update from a clock that was far ahead.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(skip)]
+    pub sorted_at: Option<Time>,
     /// Its place among updates of the same second.
     pub turn: u32,
     pub by: String,
@@ -44,7 +48,7 @@ pub(crate) struct Updates(pub Vec<Update>);
 impl Updates {
     pub fn of(fields: &Fields) -> Self {
         let mut updates: Vec<Update> = prefixed(fields, PREFIX).map(|(_, update)| update).collect();
-        updates.sort_by_key(|update| (update.at, update.turn));
+        updates.sort_by_key(|update| (update.sorted_at.unwrap_or(update.at), update.turn));
         Self(updates)
     }
 
@@ -54,7 +58,9 @@ impl Updates {
 
     /// The field that stores one more update.
     pub fn next(&self, id: &Id, update: Update) -> (String, Value) {
-        (Self::key(id), json!(Update { turn: self.0.len() as u32, ..update }))
+        let follows = self.0.last().filter(|last| last.at <= update.at).and_then(|last| last.sorted_at);
+        let sorted_at = update.sorted_at.or(follows).filter(|sorted_at| *sorted_at > update.at);
+        (Self::key(id), json!(Update { turn: self.0.len() as u32, sorted_at, ..update }))
     }
 
     pub fn until(mut self, at: Time) -> Self {

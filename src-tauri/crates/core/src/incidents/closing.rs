@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
-use watchdesk_store::{Fields, Id, Reader};
+use watchdesk_store::{Fields, Id, Reader, Writer};
 
 use super::{Incident, IncidentName};
 use crate::access::Power;
@@ -11,6 +11,7 @@ use crate::alerts::{self, Alerts};
 use crate::deadlines::{self, State};
 use crate::desk::Context;
 use crate::log::Messages;
+use crate::merging::closings;
 use crate::profile::covers;
 use crate::records::{Kind, fields_of, saving};
 use crate::words::{counted, join};
@@ -117,7 +118,9 @@ pub(crate) fn close(desk: &mut Desk, Closing { incident, confirmed, reason }: Cl
         }
         let unmet = checked.iter().filter(|one| !one.met.unwrap_or(confirmed.contains(&one.id)));
         let unmet = join("; ", unmet.map(|one| &one.text));
-        let record = writer.set(&Id(incident.id.clone()), fields_of(json!({ "closed_at": cx.now })))?;
+        let closing =
+            json!({ "closed_at": cx.now, closings::CLOSED_WITH: closings::held(writer.read(), &incident.id)? });
+        let record = writer.set(&Id(incident.id.clone()), fields_of(closing))?;
         if super::open(writer.read())?.len() == 1 && alerts::now(cx, writer.read())?.level.active {
             let rest =
                 json!({ "level": alerts::level(cx, "").value, "reason": "Deactivated", "incident": incident.id });
@@ -139,8 +142,12 @@ pub(crate) fn reopen(desk: &mut Desk, IncidentName { name }: IncidentName) -> Re
         };
         let incident = found.filter(|incident| incident.closed_at.is_some());
         let incident = incident.ok_or_else(|| Error::refused("Only a closed incident can be reopened."))?;
-        let record = writer.set(&Id(incident.id.clone()), Fields::from_iter([("closed_at".into(), Value::Null)]))?;
-        log::note(writer, log::Event::new(&incident.id, cx.now, format!("{} reopened", incident.name)).about(&record))?;
-        Ok(Incident::of(&record))
+        reopen_in(cx, writer, &incident.id)
     })
+}
+
+pub(crate) fn reopen_in(cx: &Context, writer: &mut Writer<'_>, id: &str) -> Result<Incident> {
+    let record = writer.set(&Id(id.to_owned()), Fields::from_iter([("closed_at".into(), Value::Null)]))?;
+    log::note(writer, log::Event::new(id, cx.now, format!("{} reopened", record.text("name"))).about(&record))?;
+    Ok(Incident::of(&record))
 }

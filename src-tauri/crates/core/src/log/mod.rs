@@ -88,7 +88,7 @@ fn index(record: &Record, mut tags: Vec<String>) -> Index {
     let bare_serial = plain.serial.as_ref().map(|(series, serial)| format!("{series}{serial}")).unwrap_or_default();
     tags.push(record.kind.clone());
     let mut changes = record.revisions.iter().flat_map(|revision| &revision.changes);
-    let is_told_apart = |name: &str| name == "incident" || name.contains(':');
+    let is_told_apart = |name: &str| ["incident", "void_of"].contains(&name) || name.contains(':');
     if changes.any(|(name, change)| name == "void" || (!is_told_apart(name) && !change.was.is_null())) {
         tags.push("corrected".to_owned());
     }

@@ -40,8 +40,12 @@ fn message_form(cx: &Context, message: &Message, incident: &str, replies: &[Mess
     let replies: Vec<&Message> =
         replies.iter().filter(|reply| !reply.fields.void && !reply.stage.is_unsent()).collect();
     let answers = replies.iter().map(|reply| format!("{}: {}", reply.fields.number, reply.fields.body));
-    let told =
-        steps.0.iter().map(|taken| format!("{}: {}, {}", taken.step.label(), taken.by, cx.calendar.short(taken.at)));
+    let told = steps.0.iter().map(|taken| {
+        let is_corrected =
+            taken.step == Step::Cleared && taken.wording.as_ref().is_some_and(|seen| seen.body != fields.body);
+        let of = if is_corrected { ", as it read before the correction" } else { "" };
+        format!("{}: {}, {}{of}", taken.step.label(), taken.by, cx.calendar.short(taken.at))
+    });
     let attached = labelled("Attached", &join(", ", files.iter().map(|file| &file.name)));
     let field = |name, now: &str| voided(fields.void, history.struck(name, now));
     let (sender, receiver) = match fields.direction {

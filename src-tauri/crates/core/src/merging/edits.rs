@@ -15,7 +15,17 @@ use crate::{Result, incidents};
 
 pub(super) const KEY: &str = "edit";
 /// Either value of these means the same to an officer.
-const BOOKKEEPING: [&str; 7] = ["file", "step", "update", "distinct", MERGED_INTO, "superseded_by", "message"];
+const BOOKKEEPING: [&str; 9] = [
+    super::voids::VOID_OF,
+    super::closings::CLOSED_WITH,
+    "file",
+    "step",
+    "update",
+    "distinct",
+    MERGED_INTO,
+    "superseded_by",
+    "message",
+];
 
 /// How a field is labelled and shown. One that this version does not know is shown as it is stored.
 fn described(cx: &Context, record: &Record, name: &str) -> Field {
@@ -50,7 +60,7 @@ fn shown(cx: &Context, records: Reader<'_>, field: &Field, value: &Value) -> Str
     if text.is_empty() { "(empty)".to_owned() } else { text }
 }
 
-fn record_name(record: &Record) -> String {
+pub(super) fn record_name(record: &Record) -> String {
     if record.kind == Closures.name() {
         return typed::<ClosureFields>(&record.fields).name();
     }

@@ -12,7 +12,7 @@ use crate::log::{self, Messages};
 use crate::records::{Kind, fields_of};
 use crate::words::{counted, fold, same};
 
-const KEY: &str = "incident";
+pub(super) const KEY: &str = "incident";
 const SAME_DAY: TimeDelta = TimeDelta::hours(24);
 /// They say what kind of thing it is, and not which.
 const KIND_WORDS: &str = "a and at bagyo bagyong city cyclone depression earthquake eruption fire flood flooding \

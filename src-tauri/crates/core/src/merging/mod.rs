@@ -3,11 +3,14 @@
 //! A question is never stored: each station works it out from the records, so an answer at one
 //! station ends it at all.
 
+mod alerts;
+pub(crate) mod closings;
 mod closures;
 mod edits;
 mod incidents;
 mod letters;
 mod rivals;
+pub(crate) mod voids;
 
 use std::collections::HashSet;
 
@@ -117,6 +120,9 @@ fn settled() -> Error {
 pub(crate) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Question>> {
     let mut questions: Vec<Question> = letters::question(cx, records)?.into_iter().collect();
     if let Some(apart) = Apart::in_office(cx, records)? {
+        questions.extend(alerts::question(cx, records)?);
+        questions.extend(closings::questions(cx, records)?);
+        questions.extend(voids::questions(cx, records)?);
         questions.extend(incidents::questions(cx, records, &apart)?);
         questions.extend(closures::questions(cx, records, &apart)?);
         questions.extend(rivals::questions(cx, records)?);
@@ -131,7 +137,7 @@ pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<Question>> {
 
 pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
     let need = |Question { key, title, detail, since, .. }| Need {
-        urgent: key == letters::KEY,
+        urgent: [letters::KEY, alerts::KEY, closings::KEY].iter().any(|about| key.starts_with(about)),
         about: About::new("conflict", key),
         reminder: None,
         title,
@@ -171,13 +177,17 @@ pub(crate) fn answer(desk: &mut Desk, answering: Answering) -> Result<()> {
         let answer = desk.read(|cx, records| chosen(cx, records, &answering))?;
         return letters::answer(desk, &answer);
     }
-    let reason = if about == edits::KEY { "Chosen between two stations' edits" } else { "Entered at two stations" };
+    let is_twice = [closures::KEY, incidents::KEY, rivals::KEY].contains(&about);
+    let reason = if is_twice { "Entered at two stations" } else { "Chosen between two stations' edits" };
     desk.save(Some(reason.to_owned()), |cx, writer| {
         let answer = chosen(cx, writer.read(), &answering)?;
         let (first, rest) = ids.split_once('/').unwrap_or((ids, ""));
         let record = get(writer.read(), first)?;
         match about {
             edits::KEY => edits::answer(cx, writer, &record, rest, &answer),
+            alerts::KEY => alerts::answer(cx, writer, &answer),
+            closings::KEY => closings::answer(cx, writer, &record, &answer),
+            voids::KEY => voids::answer(cx, writer, record, &answer),
             rivals::KEY => rivals::answer(cx, writer, &record, &answer),
             _ if answer == DISTINCT => set(writer, &record, &format!("{DISTINCT}:{rest}"), json!(true)),
             closures::KEY => closures::merge(cx, writer, &record, &get(writer.read(), rest)?, answer == rest),

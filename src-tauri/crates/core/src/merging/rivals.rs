@@ -9,6 +9,7 @@ use watchdesk_store::{Query, Reader, Record, Writer};
 use super::{Answer, Question, set, since};
 use crate::access::Power;
 use crate::desk::Context;
+use crate::office::people;
 use crate::records::{Kind, identified};
 use crate::reports::{Issued, IssuedReports};
 use crate::words::{counted, join};
@@ -31,10 +32,10 @@ pub(super) fn questions(cx: &Context, records: Reader<'_>) -> Result<Vec<Questio
     // With none standing, two stations have each chosen their own.
     let is_open =
         |group: &&Vec<Record>| group.iter().filter(|one| !one.fields.contains_key(SUPERSEDED_BY)).count() != 1;
-    Ok(groups(records)?.iter().filter(is_open).map(|group| question(cx, group)).collect())
+    Ok(groups(records)?.iter().filter(is_open).map(|group| question(cx, records, group)).collect())
 }
 
-fn question(cx: &Context, group: &[Record]) -> Question {
+fn question(cx: &Context, records: Reader<'_>, group: &[Record]) -> Question {
     let (first, is_report) = (&group[0], group[0].kind == IssuedReports.name());
     let version = |record: &Record| {
         let text = if is_report {
@@ -42,7 +43,10 @@ fn question(cx: &Context, group: &[Record]) -> Question {
             format!("{title}\nAs of {}, {}", cx.calendar.long(as_of), counted(pages, "page", "pages"))
         } else {
             let filled = record.fields.values().filter(|cell| cell.as_array().is_some_and(|people| !people.is_empty()));
-            counted(filled.count(), "shift filled", "shifts filled")
+            let filled: Vec<&Value> = filled.collect();
+            let people = filled.iter().take(6).filter_map(|cell| people::lookup(records, cell[0].as_str()?).ok()?);
+            let first = join(", ", people.map(|person| person.name));
+            format!("{}\nAmong them: {first}", counted(filled.len(), "shift filled", "shifts filled"))
         };
         Answer::version(cx, record.id.as_str(), "This one stands", text, &record.created)
     };
@@ -77,7 +81,7 @@ pub(super) fn answer(cx: &Context, writer: &mut Writer<'_>, first: &Record, chos
     for record in standing {
         set(writer, record, SUPERSEDED_BY, Value::Null)?;
         let stations = join(" and ", others.iter().map(|other| &other.created.station));
-        let (what, station) = (question(cx, &group).detail, &record.created.station);
+        let (what, station) = (question(cx, writer.read(), &group).detail, &record.created.station);
         let text = format!("{what} of station {station} stands, and supersedes that of station {stations}");
         let incident = Some(record.text("incident")).filter(|id| !id.is_empty()).unwrap_or(incidents::ROUTINE);
         log::note(writer, log::Event::new(incident, cx.now, text).about(record))?;

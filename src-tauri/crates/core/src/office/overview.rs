@@ -19,7 +19,7 @@ use crate::records::Choice;
 use crate::registers::{self, RegisterOffer};
 use crate::reports::{self, FormOffer};
 use crate::time::{Lean, Moment, Time, mark};
-use crate::{Desk, Error, Result, backups, folder};
+use crate::{Desk, Error, Result, backups, folder, stations};
 
 #[derive(Serialize, TS)]
 pub(crate) struct Overview {
@@ -98,6 +98,7 @@ pub(crate) fn overview(desk: &mut Desk, _: Nothing) -> Result<Overview> {
             warnings: folder::warning(&data)
                 .into_iter()
                 .chain(backups::warning(records)?)
+                .chain(stations::warnings(records)?)
                 .chain(cx.library.problems.clone())
                 .collect(),
             incidents: incidents::all(records)?,

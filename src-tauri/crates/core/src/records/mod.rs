@@ -23,7 +23,7 @@ use crate::desk::Context;
 use crate::time::Time;
 use crate::words::join;
 use crate::{
-    Error, Result, alerts, attendance, closures, deadlines, handover, incidents, log, office, reports, roster,
+    Error, Result, alerts, attendance, closures, deadlines, handover, incidents, log, merging, office, reports, roster,
 };
 
 pub(crate) const INDEXER: Indexer = Indexer { version: 1, index };
@@ -145,7 +145,9 @@ pub(crate) fn get(records: Reader<'_>, kind: &str, id: &str) -> Result<Record> {
 }
 
 fn index(record: &Record) -> Index {
-    built_in(&record.kind).map_or_else(|| plain_index(record), |kind| kind.index(record))
+    let mut index = built_in(&record.kind).map_or_else(|| plain_index(record), |kind| kind.index(record));
+    index.tags.extend(merging::voids::tag(record));
+    index
 }
 
 /// Places a record by its `incident`, `at` and `number`, and makes its words searchable, earlier ones too.

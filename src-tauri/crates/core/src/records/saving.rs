@@ -8,7 +8,7 @@ use watchdesk_store::{Fields, Id, Record, Writer};
 use super::{Holds, Kind, field};
 use crate::desk::Context;
 use crate::words::one_line;
-use crate::{Desk, Error, Result, incidents};
+use crate::{Desk, Error, Result, incidents, merging};
 
 #[derive(Deserialize, TS)]
 #[ts(optional_fields)]
@@ -120,7 +120,11 @@ pub(crate) fn edit_in(
             return Err(Error::in_field("reason", "Give a reason. It is kept beside the original, with your name."));
         }
     }
-    if changes.is_empty() { Ok(record.clone()) } else { kind.edit(cx, writer, record, changes) }
+    if changes.is_empty() {
+        return Ok(record.clone());
+    }
+    let edited = kind.edit(cx, writer, record, changes)?;
+    merging::voids::note_sight(writer, edited)
 }
 
 /// A second save under one id is the first one again, unless it says something else.

@@ -8,7 +8,7 @@ use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
-use watchdesk_store::{Bundle, Manifest, Merged, Purpose, Reader, Stamp, Standing, Station, Store};
+use watchdesk_store::{Backup, Bundle, Manifest, Merged, Purpose, Reader, Stamp, Standing, Station, Store};
 
 use super::{called, lead, prefixes};
 use crate::access::Power;
@@ -23,8 +23,27 @@ const SHORTEST_PASSPHRASE: usize = 8;
 /// A bundle may well be carried for a day or two.
 const OLD: TimeDelta = TimeDelta::days(3);
 
-/// When a bundle of each station was last taken in, by its key.
-pub(super) fn taken(records: Reader<'_>) -> Result<BTreeMap<String, Time>> {
+/// When a station's bundle was last taken in, and when it was made by that station's clock.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(super) struct Taken {
+    pub at: Time,
+    made_at: Time,
+}
+
+impl Taken {
+    /// If it is more than carrying the bundle explains.
+    pub fn ahead(self) -> Option<TimeDelta> {
+        Some(self.made_at - self.at).filter(|ahead| *ahead > mark::NOTICED || *ahead < -OLD)
+    }
+
+    fn keep(self, store: &mut Store, key: &str) -> Result<()> {
+        store.change_kept(TAKEN, |taken: &mut BTreeMap<String, Self>| taken.insert(key.to_owned(), self))?;
+        Ok(())
+    }
+}
+
+/// By the stations' keys.
+pub(super) fn taken(records: Reader<'_>) -> Result<BTreeMap<String, Taken>> {
     Ok(records.kept(TAKEN)?)
 }
 
@@ -53,6 +72,9 @@ pub(crate) struct BundleWritten {
 
 pub(crate) fn export(desk: &mut Desk, BundleOut { file, passphrase }: BundleOut) -> Result<BundleWritten> {
     backups::refuse_unfit_place(desk.folder(), &file)?;
+    if file.is_file() && Backup::open(&file).is_ok() {
+        return Err(Error::refused(format!("{} is a backup. Give the bundle another name.", file.display())));
+    }
     if passphrase.as_ref().is_some_and(|passphrase| passphrase.chars().count() < SHORTEST_PASSPHRASE) {
         return Err(Error::in_field(
             "passphrase",
@@ -81,6 +103,8 @@ pub(crate) struct BundleIn {
     passphrase: Option<String>,
     /// Only says who made it, and who is new.
     dry_run: Option<bool>,
+    /// The officer vouches for a station for which only a revoked one speaks.
+    let_in: Option<bool>,
 }
 
 #[derive(Serialize, TS)]
@@ -98,7 +122,7 @@ pub(crate) struct BundleTaken {
 }
 
 /// Taking in the bundle of a station that nobody has vouched for is the officer's word for it.
-pub(crate) fn import(desk: &mut Desk, BundleIn { file, passphrase, dry_run }: BundleIn) -> Result<BundleTaken> {
+pub(crate) fn import(desk: &mut Desk, BundleIn { file, passphrase, dry_run, let_in }: BundleIn) -> Result<BundleTaken> {
     let (cx, trust) = (desk.context()?, desk.store.read().trust()?);
     let mut bundle = Bundle::open(&file, passphrase.as_deref(), desk.folder())?;
     let Manifest { made_by, about, .. } = bundle.manifest().clone();
@@ -115,17 +139,19 @@ pub(crate) fn import(desk: &mut Desk, BundleIn { file, passphrase, dry_run }: Bu
             format!("it is from another office, {}", label.office)
         }),
         Standing::Revoked => Some(format!("it is from {from}, which has been revoked")),
-        Standing::Disowned => Some(format!(
-            "it is from {from}, for which only a revoked station speaks. If it is yours, pair it with a code"
+        Standing::Disowned if let_in != Some(true) => Some(format!(
+            "it is from {from}, for which only a revoked station speaks. Let it in only if it is in the office's hands"
         )),
-        Standing::Vouched | Standing::Unknown => None,
+        Standing::Vouched | Standing::Unknown | Standing::Disowned => None,
     };
     if let Some(cause) = refusal {
-        return Err(watchdesk_store::Error::unfit(&file, Purpose::Bundle, cause).into());
+        let field = (standing == Standing::Disowned).then(|| "let_in".to_owned());
+        return Err(Error { field, ..watchdesk_store::Error::unfit(&file, Purpose::Bundle, cause).into() });
     }
-    let is_let_in = standing == Standing::Unknown;
+    let is_let_in = standing != Standing::Vouched;
     let is_new = |one: &&Station| trust.own.station(&one.key).is_none() || (is_let_in && one.key == made_by.key);
-    let new_stations: Vec<String> = made_by.stations.iter().filter(is_new).map(called).collect();
+    let named = |one: &Station| joined(", ", [called(one).as_str(), if one.retired { "no longer used" } else { "" }]);
+    let new_stations: Vec<String> = made_by.stations.iter().filter(is_new).map(named).collect();
     let mut merged = Merged::default();
     if dry_run != Some(true) {
         if is_let_in {
@@ -138,8 +164,7 @@ pub(crate) fn import(desk: &mut Desk, BundleIn { file, passphrase, dry_run }: Bu
                 log::routine_note(cx, writer, format!("Paired {from}, by its bundle"))
             })?;
         }
-        desk.store
-            .change_kept(TAKEN, |taken: &mut BTreeMap<String, Time>| taken.insert(made_by.key.clone(), cx.now))?;
+        Taken { at: cx.now, made_at: label.made_at }.keep(&mut desk.store, &made_by.key)?;
     }
     Ok(BundleTaken {
         warning: clock_warning(&cx, &from, label.made_at),
@@ -153,14 +178,10 @@ pub(crate) fn import(desk: &mut Desk, BundleIn { file, passphrase, dry_run }: Bu
 }
 
 fn clock_warning(cx: &Context, from: &str, made_at: Time) -> Option<String> {
-    let (ahead, dated) = (made_at - cx.now, cx.calendar.long(made_at));
+    let (ahead, dated) = (Taken { at: cx.now, made_at }.ahead()?, cx.calendar.long(made_at));
     let doubt = if ahead < -OLD { "Either it is old, or the" } else { "The" };
-    (ahead > mark::NOTICED || ahead < -OLD).then(|| {
-        format!(
-            "It is dated {dated}, {} this computer's clock. {doubt} clock of {from} or of this one is wrong.",
-            lead(ahead)
-        )
-    })
+    let lead = lead(ahead);
+    Some(format!("It is dated {dated}, {lead} this computer's clock. {doubt} clock of {from} or of this one is wrong."))
 }
 
 #[derive(Deserialize, TS)]
@@ -216,7 +237,7 @@ pub fn join(folder: &Path, clock: Clock, request: JoinFromBundle) -> Result<Join
     let mut desk = Desk::over(store, clock);
     let (cx, label) = (desk.context()?, Label::deserialize(&bundle.manifest().about).unwrap_or_default());
     let from = made_by.station(&made_by.key).map(called).unwrap_or_default();
-    desk.store.change_kept(TAKEN, |taken: &mut BTreeMap<String, Time>| taken.insert(made_by.key, cx.now))?;
+    Taken { at: cx.now, made_at: label.made_at }.keep(&mut desk.store, &made_by.key)?;
     let joined = Joined::of(&mut desk, clock_warning(&cx, &from, label.made_at))?;
     desk.store.take_over(folder, &unpacked.path().join("empty"))?;
     Ok(joined)

@@ -84,6 +84,8 @@ pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Stations> {
             let Peer { linked, in_step, last_in_step, minutes_ahead, .. } =
                 status.peers.get(&station.key).cloned().unwrap_or_default();
             let ahead = TimeDelta::try_minutes(minutes_ahead).filter(|ahead| ahead.abs() > mark::NOTICED);
+            let bundle = bundles.get(&station.key);
+            let dated = bundle.filter(|_| !(linked && running)).and_then(|bundle| bundle.ahead());
             StationView {
                 key: station.key.clone(),
                 prefix: station.prefix.clone(),
@@ -100,10 +102,11 @@ pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Stations> {
                 linked: linked && running,
                 in_step: in_step && running,
                 last_in_step: last_in_step.map(|at| cx.calendar.local(at)),
-                last_bundle: bundles.get(&station.key).copied(),
+                last_bundle: bundle.map(|bundle| bundle.at),
                 clock: ahead
                     .filter(|_| linked && running)
-                    .map(|ahead| format!("Its clock is {} this one", lead(ahead))),
+                    .map(|ahead| format!("Its clock is {} this one", lead(ahead)))
+                    .or(dated.map(|ahead| format!("Its last bundle was dated {} this clock", lead(ahead)))),
             }
         };
         let failures =
@@ -120,6 +123,21 @@ pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Stations> {
             stations,
         })
     })
+}
+
+/// What every screen should say of the stations.
+pub(crate) fn warnings(records: Reader<'_>) -> Result<Vec<String>> {
+    let trust = records.trust()?;
+    if trust.is_revoked(&trust.own.key) {
+        return Ok(vec!["This station has been revoked. The others take nothing more from it.".to_owned()]);
+    }
+    let in_use = |one: &&Station| !one.retired && !trust.is_revoked(&one.key) && one.key != trust.own.key;
+    let mut letters: Vec<&String> = trust.own.stations.iter().filter(in_use).map(|one| &one.prefix).collect();
+    letters.sort();
+    let doubled = letters.chunk_by(|a, b| a == b).filter(|same| same.len() > 1).map(|same| same[0]);
+    Ok(doubled
+        .map(|letter| format!("Two computers are station {letter}. At one of them, choose New letter in Settings."))
+        .collect())
 }
 
 /// By its key, its prefix or its name.

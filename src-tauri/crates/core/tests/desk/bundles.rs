@@ -127,6 +127,7 @@ fn a_cut_corrupt_oversized_foreign_or_newer_bundle_is_refused_with_its_cause() {
         bytes
     };
     a.call("back_up", json!({ "file": a.file("backup") }));
+    assert_in_order(&a.refusal("export_bundle", json!({ "file": a.file("backup") })).message, &["is a backup"]);
     let (bad, saves) = (a.file("bad"), b.desk.saves().unwrap());
     for (bytes, cause) in [
         (Vec::new(), "it is empty"),
@@ -166,6 +167,10 @@ fn a_lost_laptop_is_shut_out_at_every_station_that_hears_of_it() {
         assert_in_order(&refusal(station, &accomplice.bundle()), &["station D", "only a revoked station"]);
         assert_eq!(each(&station.list("message"), "body"), ["Before it was lost"]);
     }
+    lost.take(&a.bundle());
+    assert_in_order(&lost.call("overview", json!({}))["warnings"].to_string(), &["has been revoked"]);
+    a.call("import_bundle", json!({ "file": accomplice.bundle(), "let_in": true }));
+    assert_eq!(standings(&mut a), ["paired", "revoked", "paired", "paired"]);
 }
 
 #[test]
@@ -174,6 +179,7 @@ fn a_station_whose_clock_is_years_out_still_merges() {
     let mut b = a.paired_with("B");
     let first = b.in_year(2031).message("From the future");
     assert_in_order(a.take(&b.bundle())["warning"].as_str().unwrap(), &["5 years ahead"]);
+    assert_in_order(each(&a.call("stations", json!({}))["stations"], "clock")[1], &["5 years ahead"]);
     // The later edit stands, though its clock reads earlier.
     a.correct("message", &first, json!({ "body": "Put right" }), "Misheard");
     assert_eq!(a.message("Next")["at"], crate::office::manila("10 09:00"));

@@ -189,3 +189,69 @@ fn two_sitreps_of_one_number_both_stay_and_one_stands() {
     assert_in_order(&b.printed(json!({ "form": SITREP, "issued": "1" })), &["SitRep No. 1", "Ilaya Road"]);
     assert_eq!(b.at("10 15:00").call("issue", json!({ "report": { "form": SITREP } }))["number"], 2);
 }
+
+#[test]
+fn what_was_logged_while_another_station_closed_the_incident_comes_to_light() {
+    let (mut a, mut b) = two_stations();
+    a.call("close_incident", json!({ "confirmed": [], "reason": "All is quiet" }));
+    b.add("message", json!({ "from": "Crew 1", "body": "Bus in the river", "priority": "flash" }));
+    a.swap(&mut b);
+    assert_in_order(&a.call("conflicts", json!({})).to_string(), &["Bus in the river"]);
+    choose(&mut a, "Reopen");
+    assert_eq!(a.call("find_incident", json!({}))["name"], "Typhoon SANAY");
+    assert_in_order(&a.call("needs_you", json!({})).to_string(), &["Bus in the river"]);
+}
+
+#[test]
+fn a_void_does_not_swallow_another_stations_correction() {
+    let (mut a, mut b) = two_stations();
+    let (first, second) = (a.message("Rockfall"), a.message("Flood"));
+    a.swap(&mut b);
+    for call in [&first, &second] {
+        a.correct("message", call, json!({ "void": true }), "Logged twice");
+    }
+    b.correct("message", &first, json!({ "body": "Rockfall, five hurt" }), "News");
+    a.swap(&mut b);
+    assert_eq!(open(&mut a), ["Voided at one station, changed at another"]);
+    choose(&mut a, "Restore");
+    assert_eq!(each(&json!(standing(&a.list("message"))), "body"), ["Rockfall, five hurt"]);
+    assert_eq!(open(&mut a).len(), 0);
+}
+
+#[test]
+fn an_alert_from_a_slow_clock_is_not_lost() {
+    let (mut a, mut b) = two_stations();
+    a.alert("blue").swap(&mut b);
+    b.at("10 09:30").alert("white");
+    a.at("10 09:40").swap(&mut b);
+    assert_eq!(open(&mut a).len(), 0);
+    b.in_year(2020).call("accept_clock", json!({}));
+    b.alert("red");
+    a.swap(&mut b);
+    assert_eq!(open(&mut a), ["Two alert levels were declared"]);
+    choose(&mut a, "Red");
+    assert_eq!(a.call("overview", json!({}))["alert"]["level"]["value"], "red");
+    assert_eq!(open(&mut a).len(), 0);
+}
+
+#[test]
+fn an_update_from_a_fast_clock_does_not_outlast_later_news() {
+    let (mut a, mut b) = two_stations();
+    let road = a.closure("Ilaya Road", "K254+200");
+    a.swap(&mut b);
+    b.in_year(2031).update(&road, json!({ "present_condition": "limited_access" }));
+    a.swap(&mut b);
+    a.at("10 10:00").update(&road, json!({ "present_condition": "passable" }));
+    assert_in_order(&a.form(SITREP), &["Opened Nov 10, 2026, 10:00 AM"]);
+    let closed = a.at("10 11:00").update(&road, json!({ "present_condition": "not_passable", "at": "1030" }));
+    assert_eq!(closed["present_condition"], "not_passable");
+}
+
+#[test]
+fn a_third_station_warns_of_two_that_joined_under_one_letter() {
+    let mut a = Office::in_a_storm();
+    for mut other in [a.joined_by("B"), a.joined_by("B")] {
+        a.take(&other.bundle());
+    }
+    assert_in_order(&a.call("overview", json!({}))["warnings"].to_string(), &["Two computers are station B"]);
+}
