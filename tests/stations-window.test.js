@@ -1,30 +1,14 @@
 // An office of several stations, at the real window.
 import assert from "node:assert/strict";
-import { mkdirSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
-import { Display } from "./rig/display.js";
 import { Station } from "./rig/station.js";
 import { until } from "./rig/waiting.js";
 import { Window } from "./rig/window.js";
 
-async function windowOn(t, station) {
-  const display = await Display.open();
-  t.after(() => display.close());
-  return Window.open(display, station);
-}
-
-/** Each scene is checked for barriers, and saved if pictures are wanted. */
-async function scene(window, name) {
-  const shots = process.env.WATCHDESK_SCREENSHOTS;
-  if (shots) await (mkdirSync(shots, { recursive: true }), window.screenshot(join(shots, `${name}.png`)));
-  assert.deepEqual(await window.barriers(), []);
-}
-
 test("an officer lets a station in, hears from it in mid-sentence, settles a conflict and revokes it", async (t) => {
   const [a, b] = [Station.office(), new Station()];
   a.run("incident", "new", "SANAY");
-  const window = await windowOn(t, a);
+  const window = await Window.during(t, a);
   await window.find("input:focus");
   await window.click("Station A", "header button");
   await window.click("Add another station…");
@@ -32,16 +16,16 @@ test("an officer lets a station in, hears from it in mid-sentence, settles a con
   assert.equal(a.link().running, false);
   await window.click("Show a code");
   await window.sees("give its address");
-  await scene(window, "invitation");
+  await window.scene("invitation");
   const code = await (await window.find(".code")).getText();
   const joining = b.begin("join", "--code", code, "--address", a.link().addresses[0], "--name", "Radio desk");
   await window.sees("Radio desk, at 127.0.0.1, has typed the code");
-  await scene(window, "request");
+  await window.scene("request");
   await window.click("Let it in");
   await joining.ended;
   await b.serve(t);
   await window.sees("A · 1 linked", "Linked, in step");
-  await scene(window, "stations");
+  await window.scene("stations");
 
   await window.go("Desk");
   await window.fill({ from: "Police post", body: "Bridge is out" });
@@ -57,14 +41,14 @@ test("an officer lets a station in, hears from it in mid-sentence, settles a con
   await window.sees("0 of 1 linked");
   await window.click("0 of 1 linked");
   await window.sees("B · Radio desk", "last in step");
-  await scene(window, "linked-menu");
+  await window.scene("linked-menu");
   window.press("Escape");
   a.run("edit", "message", call.id, { action: "Send the loader" }, "--reason", "News");
   b.run("edit", "message", call.id, { action: "Send the backhoe" }, "--reason", "News");
   await b.serve(t);
   await window.click("Changed at two stations");
   await window.sees("Send the loader", "Send the backhoe");
-  await scene(window, "conflict");
+  await window.scene("conflict");
   await window.click("station B");
   await window.panelsClosed();
   await window.lacks("Changed at two stations");
@@ -83,7 +67,7 @@ test("an officer lets a station in, hears from it in mid-sentence, settles a con
 test("a new computer joins from its first screen with a code", async (t) => {
   const a = await Station.office().serve(t);
   a.say("Rockfall at Ilaya");
-  const window = await windowOn(t, new Station());
+  const window = await Window.during(t, new Station());
   await window.click("Join an office");
   const { code } = a.run("link", "invite");
   await window.fill({ name: "Telephone desk", code: code === "000000" ? "000001" : "000000", address: a.address });
@@ -92,11 +76,11 @@ test("a new computer joins from its first screen with a code", async (t) => {
   await window.fill({ code });
   await window.click("Join");
   await window.sees("Waiting for the other station");
-  await scene(window, "joining");
+  await window.scene("joining");
   await until("the request", () => a.link().invitation?.request);
   a.run("link", "accept");
   await window.sees("This is station B", "Halimbawa 1st DEO");
-  await scene(window, "joined");
+  await window.scene("joined");
   await window.click("Open the desk");
   await window.sees("Rockfall at Ilaya", "B · 1 linked");
 });
@@ -106,13 +90,13 @@ test("a stick with a passphrase sets a station up, and carries its records both 
   for (const one of [a, c]) one.env.WATCHDESK_PASSPHRASE = "ulan at hangin";
   a.say("Rockfall at Ilaya");
   a.run("bundle", "export", a.file("first"));
-  const window = await windowOn(t, b);
+  const window = await Window.during(t, b);
   await window.click("Join an office");
   await window.click("From a USB stick");
   await window.click("Choose a bundle…");
   await window.display.answerDialog("Choose a bundle", a.file("first"));
   await window.fill({ passphrase: "ulan at hangin" });
-  await scene(window, "join-bundle");
+  await window.scene("join-bundle");
   await window.click("Join");
   await window.click("Open the desk");
   await window.sees("Rockfall at Ilaya", "Station B");
@@ -127,14 +111,14 @@ test("a stick with a passphrase sets a station up, and carries its records both 
   await window.find("[aria-invalid=true]");
   await window.fill({ passphrase: "ulan at hangin\n" });
   await window.sees("First seen in this bundle: station C (Field laptop)");
-  await scene(window, "bundle-in");
+  await window.scene("bundle-in");
   await window.click("Take it in");
   await window.panelsClosed();
   await window.sees("Flood at Sinag");
 
   await window.click("Station B", "header button");
   await window.click("Write a bundle…");
-  await scene(window, "bundle-out");
+  await window.scene("bundle-out");
   await window.click("Choose where to save it…");
   await window.display.answerDialog("Save as bundle", b.file("third.watchdesk-bundle"));
   await window.sees("Saved third");
@@ -146,7 +130,7 @@ test("with PINs on, the leader clears a draft at the officer's desk, and logging
   const a = Station.office();
   a.run("add", "person", { name: "Ben Sanayan" });
   a.run("add", "message", { direction: "out", to: "Region", body: "Send fuel", draft: true });
-  const window = await windowOn(t, a);
+  const window = await Window.during(t, a);
   await window.go("Settings");
   await window.click("PINs and roles");
   await window.click("Turn PINs on…");
@@ -154,12 +138,12 @@ test("with PINs on, the leader clears a draft at the officer's desk, and logging
   await window.sees("not the same");
   await window.fill({ again: "2468\n" });
   const code = await (await window.find(".code")).getText();
-  await scene(window, "recovery-code");
+  await window.scene("recovery-code");
   await window.click("I have written it down");
   await window.click("New PIN for Ben Sanayan");
   await window.fill({ pin: "1357", again: "1357\n" });
   await window.sees("Ben Sanayan has a new PIN");
-  await scene(window, "roles");
+  await window.scene("roles");
 
   await window.go("Handover");
   await window.fill({ to: "Ben Sanayan" });
@@ -174,11 +158,11 @@ test("with PINs on, the leader clears a draft at the officer's desk, and logging
   await window.sees("Ben Sanayan may not clear a message");
   await window.fill({ pin: "0000\n" });
   await window.sees("not Ana Ensayo's PIN");
-  await scene(window, "pin-prompt");
+  await window.scene("pin-prompt");
   await window.type("2468\n");
   await window.click("The words that were cleared");
   await window.sees("Ana Ensayo", "Version");
-  await scene(window, "cleared");
+  await window.scene("cleared");
   window.press("Escape");
   await window.panelsClosed();
 

@@ -11,7 +11,7 @@ use ts_rs::TS;
 use watchdesk_core::{Desk, Error, Result, Who};
 
 use crate::seat::{Seat, locked};
-use crate::{backing_up, files, presence, previews, printing, reminding, start};
+use crate::{backing_up, files, mailing, presence, previews, printing, reminding, start};
 
 const BETWEEN_PROGRESS_REPORTS: Duration = Duration::from_millis(100);
 
@@ -27,7 +27,9 @@ watchdesk_core::calls! { Call:
     zoom => zoom,
     cancel => cancel,
     pick_file => files::pick,
+    pick_files => files::pick_many,
     save_report => files::save_report,
+    open_in_mail => mailing::open_in_mail,
     save_calendar => files::save_calendar,
     open_attached => files::open_attached,
     reminders => reminding::shown,

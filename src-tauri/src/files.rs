@@ -37,6 +37,11 @@ pub fn pick(call: &mut Call, wanted: FileWanted) -> Result<Option<PathBuf>> {
     Ok(path(call, dialog.blocking_pick_file()))
 }
 
+pub fn pick_many(call: &mut Call, wanted: FileWanted) -> Result<Vec<PathBuf>> {
+    let chosen = dialog(call, &wanted.title).blocking_pick_files();
+    Ok(chosen.into_iter().flatten().filter_map(|one| path(call, Some(one))).collect())
+}
+
 pub fn pick_folder(call: &mut Call, _: Nothing) -> Result<Option<PathBuf>> {
     Ok(path(call, dialog(call, "Choose a folder").blocking_pick_folder()))
 }
@@ -55,7 +60,7 @@ pub fn pick_new(call: &mut Call, NewFile { name, kind, ending }: NewFile) -> Res
 #[derive(Deserialize, TS)]
 pub struct Saving {
     format: Format,
-    /// A PDF is the preview's own bytes; a workbook is made from the request.
+    /// A PDF is the preview's own bytes; any other is made from the request.
     token: u32,
     request: ReportRequest,
 }
@@ -63,7 +68,10 @@ pub struct Saving {
 pub fn save_report(call: &mut Call, Saving { format, token, request }: Saving) -> Result<Option<PathBuf>> {
     let (file, kind) = match format {
         Format::Pdf => (call.app.state::<Previews>().get(token)?, "PDF"),
-        Format::Xlsx => (Arc::new(call.with_desk(|desk| desk.render(&request, format))?), "Excel workbook"),
+        _ => {
+            let kind = if format == Format::Xlsx { "Excel workbook" } else { format.ending() };
+            (Arc::new(call.with_desk(|desk| desk.render(&request, format))?), kind)
+        }
     };
     save(call, &file, &file.name, kind, format.ending())
 }
@@ -94,12 +102,16 @@ pub fn open_attached(call: &mut Call, opening: Opening) -> Result<Option<PathBuf
     if opening.save || !HARMLESS.contains(&ending.to_lowercase().as_str()) {
         return save(call, &file, &stem, "file", if ending.is_empty() { "bin" } else { &ending });
     }
+    open_elsewhere(&file, &name.to_string_lossy()).map(|()| None)
+}
+
+/// Hands a copy to whichever program the computer has for it.
+pub fn open_elsewhere(file: &Rendered, name: &str) -> Result<()> {
     let failed =
-        |error: std::io::Error| Error::fault(format!("{} cannot be opened ({error}). Save a copy instead.", file.name));
-    let copy = tempfile::Builder::new().prefix("watchdesk-").tempdir().map_err(failed)?.keep().join(&name);
+        |error: std::io::Error| Error::fault(format!("{name} cannot be opened ({error}). Save a copy instead."));
+    let copy = tempfile::Builder::new().prefix("watchdesk-").tempdir().map_err(failed)?.keep().join(name);
     file.save(&copy)?;
-    open::that_detached(&copy).map_err(failed)?;
-    Ok(None)
+    open::that_detached(&copy).map_err(failed)
 }
 
 fn save(call: &Call, file: &Rendered, name: &str, kind: &str, ending: &str) -> Result<Option<PathBuf>> {

@@ -5,6 +5,7 @@
 mod backing_up;
 mod calls;
 mod files;
+mod mailing;
 mod notices;
 mod presence;
 mod previews;
@@ -69,6 +70,7 @@ fn run(Arguments { data, demo }: Arguments) -> Result<(), Box<dyn std::error::Er
         .setup(|app| {
             notices::watch(app.app_handle().clone());
             backing_up::start(app.app_handle().clone());
+            mailing::start(app.app_handle().clone());
             reminding::start(app.app_handle().clone());
             Ok(())
         })

@@ -11,7 +11,7 @@ pub struct Seat {
     pub clock: Clock,
     state: Mutex<State>,
     /// A connection to `home` for each [`Duty`], whichever folder the window is on.
-    duties: [Mutex<Option<Desk>>; 2],
+    duties: [Mutex<Option<Desk>>; 3],
     /// The office's own folder is kept in step, whichever the window is on.
     link: Mutex<Option<Link>>,
     /// Every use of a connection shares it, so that a restore can have the folder to itself.
@@ -22,6 +22,7 @@ pub struct Seat {
 pub enum Duty {
     Reminders,
     Backups,
+    Mail,
 }
 
 struct State {

@@ -1,26 +1,26 @@
 // The real window, driven as an officer would: by what is written on it, and by the keyboard.
+import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { createServer } from "node:net";
+import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { Builder, Key } from "selenium-webdriver";
+import { Display } from "./display.js";
 import { WINDOW } from "./folder.js";
-import { end, until } from "./waiting.js";
+import { end, freePort, until } from "./waiting.js";
 
 const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
 const TOP = `const top = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document.body;`;
 
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
-
 export class Window {
+  /** On a display of its own, until the test `t` ends. */
+  static async during(t, folder) {
+    const display = await Display.open();
+    t.after(() => display.close());
+    return Window.open(display, folder);
+  }
+
   static async open(display, folder, ...more) {
     const window = Object.assign(new Window(), { display });
     const port = await freePort();
@@ -130,6 +130,13 @@ export class Window {
       const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
       axe.run({ runOnly }).then(({ violations }) =>
         arguments[0](violations.flatMap(({ id, nodes }) => nodes.map((node) => id + ": " + node.html.slice(0, 200)))));`);
+  }
+
+  /** Checks what is on view for barriers, and saves a picture of it if pictures are wanted. */
+  async scene(name) {
+    const shots = process.env.WATCHDESK_SCREENSHOTS;
+    if (shots) await (mkdirSync(shots, { recursive: true }), this.screenshot(join(shots, `${name}.png`)));
+    assert.deepEqual(await this.barriers(), []);
   }
 
   /** Needs ImageMagick. */

@@ -48,6 +48,8 @@ export interface Calls {
   editing: { takes: ToEdit; gives: Editing };
   keep_file: { takes: FileToKeep; gives: KeptFile };
   import: { takes: ImportRequest; gives: Imported };
+  import_columns: { takes: ImportRequest; gives: Columns };
+  undo_import: { takes: WhichImport; gives: Undone };
   needs_you: { takes: Nothing; gives: Array<Need> };
   log_page: { takes: LogFilter; gives: LogPage };
   log_detail: { takes: RecordId; gives: LogDetail };
@@ -79,6 +81,22 @@ export interface Calls {
   carry_over: { takes: CarryOver; gives: null };
   issue: { takes: Issuing; gives: JustIssued };
   issued_reports: { takes: AnyIncident; gives: Array<IssuedReport> };
+  find_issued: { takes: ReportRequest; gives: IssuedReport };
+  attach_scan: { takes: Scan; gives: IssuedReport };
+  sending: { takes: WhichReport; gives: Dispatch };
+  plain_text: { takes: PlainTextWanted; gives: string };
+  text_parts: { takes: PartsWanted; gives: Parts };
+  log_sending: { takes: Sending; gives: Message };
+  mail_server: { takes: Nothing; gives: MailServer };
+  set_mail_server: { takes: MailServer; gives: MailServer };
+  outbox: { takes: Nothing; gives: Array<Queued> };
+  queue_mail: { takes: WhichReport; gives: null };
+  withdraw_mail: { takes: WhichReport; gives: null };
+  try_mail_again: { takes: Nothing; gives: null };
+  receive: { takes: Receiving; gives: Array<Received> };
+  board: { takes: BoardWanted; gives: Board };
+  mark_unaffected: { takes: Unaffected; gives: null };
+  hand_back: { takes: HandingBack; gives: null };
   start: { takes: Nothing; gives: Start };
   first_set_up: { takes: FirstSetup; gives: null };
   enter_drill: { takes: Drill; gives: Start };
@@ -90,7 +108,9 @@ export interface Calls {
   zoom: { takes: Zoom; gives: null };
   cancel: { takes: JobNumber; gives: null };
   pick_file: { takes: FileWanted; gives: string | null };
+  pick_files: { takes: FileWanted; gives: Array<string> };
   save_report: { takes: Saving; gives: string | null };
+  open_in_mail: { takes: ReportRequest; gives: null };
   save_calendar: { takes: CalendarRequest; gives: string | null };
   open_attached: { takes: Opening; gives: string | null };
   reminders: { takes: Nothing; gives: Shown };
@@ -221,6 +241,34 @@ export type BackupWanted = {
  */
 file?: string, };
 
+export type Board = { 
+/**
+ * By region, each region's own office first.
+ */
+offices: Array<Standing>, 
+/**
+ * The offices are grouped by their regions.
+ */
+has_regions: boolean, 
+/**
+ * The last cut-off of the offices just below.
+ */
+due: string | null, impact: string | null, 
+/**
+ * The milestone to record, while no impact is known.
+ */
+impact_milestone: string | null, 
+/**
+ * The dispatch advice, in words, and when it arose.
+ */
+advice: string | null, };
+
+export type BoardWanted = { incident?: string, 
+/**
+ * With none, the SitRep.
+ */
+form?: string, };
+
 export type Brief = { since: string, alert: string, 
 /**
  * How many messages came and went.
@@ -321,7 +369,11 @@ confirmed: Array<string>,
  */
 reason?: string, };
 
-export type Closure = { id: string, action_taken: string, updates: Updates, incident: string, road: string, bridge: string, stations: string, location: string, initial_date: string, 
+export type Closure = { id: string, action_taken: string, updates: Updates, incident: string, 
+/**
+ * The lower office that it is kept for. Empty for this office's own.
+ */
+office: string, road: string, bridge: string, stations: string, location: string, initial_date: string, 
 /**
  * During the calamity: column 3.
  */
@@ -350,6 +402,12 @@ conflicts: Array<Choice>, };
 export type ClosureDraft = { id: string, incident: string, fields: Record<string, unknown>, };
 
 export type Code = "refused" | "not_found" | "not_set_up" | "cancelled" | "needs_pin" | "not_allowed" | "damaged" | "fault";
+
+export type Columns = { 
+/**
+ * Each of the sheet's headings as its label, and what it is read as.
+ */
+headings: Array<Choice>, choices: Array<Choice>, };
 
 /**
  * One lane open to all vehicles is Passable. Motorcycles or tricycles only is Not Passable.
@@ -416,6 +474,12 @@ export type Direction = "in" | "out";
 
 export type Dismissal = { keys: Array<string>, };
 
+export type Dispatch = { report: IssuedReport, subject: string, to: string, council: string, has_server: boolean, 
+/**
+ * It waits in this station's outbox.
+ */
+queued: Queued | null, sent: Array<Message>, };
+
 export type Drill = { profile?: string, level?: string, 
 /**
  * Throws away what was practised before.
@@ -463,7 +527,7 @@ export type Failure = { code: Code,
  */
 message: string, field: string | null, };
 
-export type Fate = "added" | "updated" | "unchanged" | "rejected" | "road" | "title" | "header" | "signatures" | "note" | "empty";
+export type Fate = "added" | "updated" | "unchanged" | "rejected" | "road" | "title" | "header" | "totals" | "signatures" | "office" | "note" | "empty";
 
 export type Fault = "gap" | "absent" | "overlap" | "too_long" | "short_rest";
 
@@ -505,9 +569,13 @@ export type Forecast = { incident?: string,
  */
 at?: string, };
 
-export type FormOffer = { id: string, title: string, short_title: string, code: string, group: string, data: string, covers: Covers, };
+export type FormOffer = { id: string, title: string, short_title: string, code: string, group: string, data: string, covers: Covers, 
+/**
+ * Lower offices' reports of it are merged into it.
+ */
+is_consolidated: boolean, };
 
-export type Format = "pdf" | "xlsx";
+export type Format = "pdf" | "xlsx" | "txt" | "packet" | "eml";
 
 export type FromMessage = { message: string, };
 
@@ -529,6 +597,8 @@ passage: Passage | null,
  */
 closure: string | null, };
 
+export type HandingBack = { office: string, incident?: string, };
+
 export type HandingOver = { 
 /**
  * Chosen by the caller, so that a repeated call makes one handover.
@@ -549,7 +619,33 @@ pin?: string, };
 
 export type Handover = { id: string, incident: string, at: string, from: string, to: string, note: string, equipment: Array<Counted>, brief: Brief, };
 
-export type ImportRequest = { kind: string, file: string, incident?: string, dry_run: boolean, 
+export type Head = { office: string, region: string, level: string, title: string, 
+/**
+ * 0 if it has none.
+ */
+number: number, amendment: number, final: boolean, as_of: string, 
+/**
+ * How it left the office that it is about.
+ */
+route: Route, 
+/**
+ * The office that made it in this one's name.
+ */
+by: string, 
+/**
+ * It holds only the changes since the report of this number.
+ */
+since: number | null, 
+/**
+ * Of a report on closures.
+ */
+tally: Tally, };
+
+export type ImportRequest = { kind: string, file?: string, 
+/**
+ * Cells that were copied from a spreadsheet, in place of a file.
+ */
+text?: string, incident?: string, dry_run: boolean, 
 /**
  * Settles dates such as 03/04/2026 when nothing in the file does.
  */
@@ -557,7 +653,11 @@ dates?: DateOrder,
 /**
  * The month that a duty schedule is for. With none, this one.
  */
-month?: string, };
+month?: string, 
+/**
+ * What each of these headings means, which is remembered. An empty one is not read.
+ */
+columns?: Record<string, string>, };
 
 export type Imported = { added: number, updated: number, unchanged: number, rejected: Array<Rejection>, 
 /**
@@ -571,7 +671,11 @@ other_incident: string | null,
 /**
  * Some dates were rejected only because they can be read two ways.
  */
-asks_date_order: boolean, };
+asks_date_order: boolean, 
+/**
+ * What undoes it, once it has changed anything.
+ */
+id: string | null, };
 
 export type ImportedRow = { row: number, fate: Fate, text: string, column: string | null, note: string, };
 
@@ -617,7 +721,11 @@ at: string, signers: { [key in string]: string }, pages: number, file_name: stri
 /**
  * The id of the report that stands in its place, if two stations issued one number.
  */
-superseded_by: string, };
+superseded_by: string, 
+/**
+ * Of the copy that was signed in ink.
+ */
+scans: Array<KeptFile>, };
 
 export type Issuing = { report: ReportRequest, 
 /**
@@ -665,7 +773,11 @@ at: string, signers: { [key in string]: string }, pages: number, file_name: stri
 /**
  * The id of the report that stands in its place, if two stations issued one number.
  */
-superseded_by: string, };
+superseded_by: string, 
+/**
+ * Of the copy that was signed in ink.
+ */
+scans: Array<KeptFile>, };
 
 export type KeptFile = { name: string, sha256: string, size: number, };
 
@@ -802,6 +914,24 @@ file: string | null, };
 
 export type MailFile = { file: string, incident?: string, };
 
+export type MailServer = { 
+/**
+ * With none, there is no server.
+ */
+host: string, 
+/**
+ * With none, the usual one for its security.
+ */
+port: string, security: Security, user: string, 
+/**
+ * It is never shown. An empty one leaves the last as it was.
+ */
+password: string, 
+/**
+ * The address that mail is from. With none, the office's.
+ */
+from: string, };
+
 export type Measure = "length" | "width" | "height" | "area" | "volume" | "pieces";
 
 export type Mending = { reason: string, made_at: string, };
@@ -894,6 +1024,10 @@ export type OfIncident = { incident: string, };
 
 export type Office = { profile: string, name: string, level: string, region: string, address: string, telephone: string, email: string, 
 /**
+ * Where its reports go: the next office up, and its own level's disaster council.
+ */
+mail_to: string, mail_council: string, 
+/**
  * All its records are invented.
  */
 drill: boolean, 
@@ -911,6 +1045,8 @@ export type OfficeChange = {
  * Any of the office's own, and `position:ID` with the name of its holder.
  */
 fields: Record<string, unknown>, };
+
+export type OfficeState = "late" | "heard" | "reported" | "excused" | "unaffected" | "silent";
 
 export type Officer = { name: string, pin?: string, };
 
@@ -945,6 +1081,28 @@ export type OwnForms = {
  * The files in this computer's `forms` folder, and those that all stations have.
  */
 here: Array<string>, shared: Array<string>, };
+
+export type Paragraphs = { name: string, label: string, 
+/**
+ * As the form writes it.
+ */
+written: string, };
+
+export type Parts = { parts: Array<string>, closures: number, 
+/**
+ * The report that they give the changes since.
+ */
+since: string | null, };
+
+export type PartsWanted = { 
+/**
+ * An issued SitRep's id.
+ */
+report: string, 
+/**
+ * Every closure, and not only those that have changed.
+ */
+all?: boolean, };
 
 /**
  * A condition with all that column 7 says of it.
@@ -987,6 +1145,8 @@ corrections: Array<Correction>,
  */
 conflicts: Array<Choice>, };
 
+export type PlainTextWanted = { report: ReportRequest, };
+
 /**
  * A post in the incident team.
  */
@@ -1025,6 +1185,52 @@ key: string, title: string, detail: string, explanation: string, since: string,
  * Empty if it concerns the whole office.
  */
 incident: string, answers: Array<Answer>, };
+
+export type Queued = { 
+/**
+ * It makes the Message-ID, so that a letter that goes twice is known for the same.
+ */
+id: string, report: string, title: string, by: string, at: string, tried_at: string | null, trouble: string, 
+/**
+ * It waits for an officer, and is not tried again by itself.
+ */
+is_refused: boolean, };
+
+export type Received = { 
+/**
+ * The file, or nothing for pasted text.
+ */
+file: string | null, name: string, outcome: ReportFate, 
+/**
+ * The one of `incident`, `from`, `accept_key` and `dates` that it asks for.
+ */
+asks: string | null, 
+/**
+ * What the report itself calls its incident or its office, when that is asked.
+ */
+says: string, office: string, title: string, as_of: string | null, incident: string, 
+/**
+ * How many offices it speaks for, and all of their closures.
+ */
+offices: number, tally: Tally, reason: string, rejected: Array<Rejection>, warnings: Array<string>, };
+
+export type Receiving = { files?: Array<string>, 
+/**
+ * SMS parts, or cells from a spreadsheet.
+ */
+text?: string, 
+/**
+ * Where a report goes that names no incident. With none, the newest open one.
+ */
+usual_incident?: string, 
+/**
+ * The name of the one report, of several in a file, that the answers are for.
+ */
+only?: string, 
+/**
+ * These four answer the questions.
+ */
+incident?: string, from?: string, accept_key?: boolean, dates?: DateOrder, };
 
 export type RecordId = { id: string, };
 
@@ -1076,11 +1282,17 @@ final_bars: Array<Gap>,
 /**
  * What it is called once issued, such as `SitRep No. 7`.
  */
-title: string, signers: Array<Signer>, as_of: string | null, 
+title: string, signers: Array<Signer>, 
+/**
+ * The paragraphs that can be edited.
+ */
+texts: Array<Paragraphs>, as_of: string | null, 
 /**
  * Issuing it meets a deadline.
  */
 is_for_cut_off: boolean, };
+
+export type ReportFate = "counted" | "older" | "duplicate" | "waiting" | "asks" | "refused";
 
 /**
  * Which form to fill, and with what. All but `form` may be left out.
@@ -1101,7 +1313,35 @@ amends?: string, reason?: string,
 /**
  * Names, by the form's signature lines.
  */
-signers?: { [key in string]: string }, };
+signers?: { [key in string]: string }, 
+/**
+ * Words in place of those that the form writes by itself, by the names of its paragraphs.
+ */
+texts?: { [key in string]: string }, 
+/**
+ * The lower office whose report is wanted as it came.
+ */
+office?: string, };
+
+export type Reported = { office: string, 
+/**
+ * Which report it is, and of when.
+ */
+told: string, closures: Array<ReportedClosure>, };
+
+export type ReportedClosure = { road: string, bridge: string, stations: string, location: string, initial_date: string | null, condition: Condition | null, description: string, action_taken: string, point_person: string, contact_number: string, 
+/**
+ * All of column 8. The next three say again what a program needs of it.
+ */
+remarks: string, alternate_route: string, expected_opening: Moment | null, repair_works: string, 
+/**
+ * In a list of changes: it was reported in error.
+ */
+withdrawn: boolean, present_condition: Condition, access: Access | null, 
+/**
+ * The kinds that can pass, such as sedans and vans.
+ */
+vehicles: string, };
 
 export type RequestView = { key: string, name: string, 
 /**
@@ -1137,13 +1377,13 @@ export type Revision = { id: string, month: string,
  */
 revision: number, approved_by: string, at: string, };
 
-export type Road = { name: string, stretches: Array<Listed>, };
+export type Road = { name: string, office: string, stretches: Array<Listed>, };
 
 export type Roads = { roads: Array<Road>, void: Array<Listed>, 
 /**
  * Roads that other incidents left closed, which this one can carry over.
  */
-left_closed: Array<Listed>, };
+left_closed: Array<Listed>, reported: Array<Reported>, };
 
 export type Role = "duty_officer" | "clerk" | "team_leader" | "administrator";
 
@@ -1202,21 +1442,44 @@ export type RosterShift = { id: string, title: string,
 hours: Array<string>, };
 
 /**
+ * The fullest first.
+ */
+export type Route = "packet" | "workbook" | "stand_in" | "text";
+
+/**
  * A saved record, as its kind shows it.
  */
 export type Saved = { id: string, number?: string, warning?: string };
 
 export type Saving = { format: Format, 
 /**
- * A PDF is the preview's own bytes; a workbook is made from the request.
+ * A PDF is the preview's own bytes; any other is made from the request.
  */
 token: number, request: ReportRequest, };
+
+export type Scan = { report: string, file: string, };
 
 export type SecondPlace = { 
 /**
  * `null` stops the copies.
  */
 folder: string | null, };
+
+export type Security = "starttls" | "tls" | "none";
+
+export type Sending = { 
+/**
+ * An issued report's id.
+ */
+report: string, via: string, 
+/**
+ * With none, the next office up.
+ */
+to?: string, 
+/**
+ * How, in a few words.
+ */
+note?: string, };
 
 export type Settling = { 
 /**
@@ -1257,6 +1520,20 @@ export type Signer = { line: string, label: string, name: string, };
 export type Spell = { id: string, person: string, at: string, out_at: string | null, note: string, void: boolean, };
 
 export type Stage = "logged" | "acknowledged" | "with_leader" | "awaiting_approval" | "actioned" | "told" | "drafted" | "cleared" | "sent" | "awaiting_reply" | "answered" | "filed" | "withdrawn";
+
+export type Standing = { state: OfficeState, reason: string, 
+/**
+ * Someone should be sent to see.
+ */
+dispatch: boolean, 
+/**
+ * Its newest statement, and the receipt, the message and the sender of that.
+ */
+report: Head | null, receipt: string | null, message: string | null, through: string | null, received_at: string | null, last_word: string | null, doubt: string, excuse: string | null, 
+/**
+ * This office reports in its name.
+ */
+stood_in_for: boolean, id: string, name: string, region: string, level: string, phone: string, };
 
 export type Start = { 
 /**
@@ -1369,7 +1646,15 @@ export type Typing = { kind: string,
  */
 fields: Array<string>, text: string, };
 
+export type Unaffected = { offices: Array<string>, incident?: string, };
+
 export type UnderstoodTime = { moment: Moment, shown: string, };
+
+export type Undone = { file: string, undone: number, 
+/**
+ * Those that someone has changed since, which are left as they are.
+ */
+kept: number, };
 
 export type Update = { 
 /**
@@ -1405,6 +1690,14 @@ awaited: number,
 needs_rebuild: boolean, problems: Array<string>, };
 
 export type Vocabulary = { roles: Array<Choice>, powers: { [key in Role]?: Array<Power> }, levels: Array<Choice>, alerts: Array<AlertLevel>, hazards: Array<Choice>, steps: Array<Choice>, stages: Array<Choice>, papers: Array<Choice>, means: Array<string>, priorities: Array<Choice>, conditions: Array<Choice>, accesses: Array<Choice>, contracts: Array<Choice>, causes: Array<CauseType>, measures: Array<Choice>, };
+
+export type WhichImport = { 
+/**
+ * With none, the last that has not been undone.
+ */
+id?: string, };
+
+export type WhichReport = { report: string, };
 
 export type WhichStation = { station: string, };
 

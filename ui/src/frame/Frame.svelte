@@ -52,7 +52,7 @@
     {#each screens() as { id, name, icon: Icon }, at (id)}
       <button
         class="pick row"
-        title="{name} (Alt+{at + 1})"
+        title="{name} (Alt+{(at + 1) % 10})"
         aria-current={place.screen === id}
         onclick={() => place.go(id)}
       >

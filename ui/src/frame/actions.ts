@@ -7,9 +7,11 @@ import Deactivate from "../deadlines/Deactivate.svelte";
 import Declare from "../deadlines/Declare.svelte";
 import { compose } from "../desk/composing.svelte";
 import { chooseMail } from "../log/files";
+import Paste from "../offices/Paste.svelte";
+import { chooseReports } from "../offices/receiving";
 import Ask from "../parts/Ask.svelte";
 import Editor from "../parts/Editor.svelte";
-import { importWorkbook } from "../parts/importing";
+import { importWorkbook, undoImport } from "../parts/importing";
 import ClosureForm from "../roads/ClosureForm.svelte";
 import { challenges } from "../state/challenge.svelte";
 import { changeFolder, desk } from "../state/desk.svelte";
@@ -96,6 +98,13 @@ export function actions(): Action[] {
       run: openAlone(() => place.open(ClosureForm, {})),
     },
     desk.has("roads") && { label: "Import a SitRep workbook", run: () => importWorkbook("closure") },
+    desk.has("offices") && { label: "Receive lower offices' reports", run: chooseReports },
+    desk.has("offices") && { label: "Receive SMS parts", run: openAlone(() => place.open(Paste, {})) },
+    { label: "Import messages from a spreadsheet", run: () => importWorkbook("message") },
+    { label: "Import log entries from a spreadsheet", run: () => importWorkbook("entry") },
+    { label: "Import attendance from a spreadsheet", run: () => importWorkbook("attendance") },
+    { label: "Import leave and travel from a spreadsheet", run: () => importWorkbook("absence") },
+    { label: "Undo the last import", run: () => undoImport() },
     { label: "Log an e-mail file (.eml)", run: chooseMail },
     { label: "Change the alert level", keys: "Alt+L", run: openAlone(() => place.open(Declare, {})) },
     { label: "Hand over the desk", keys: "Alt+H", run: () => place.go("handover") },
@@ -113,7 +122,7 @@ export function actions(): Action[] {
     },
     ...screens().map(({ id, name }, at) => ({
       label: `Go to ${name}`,
-      keys: `Alt+${at + 1}`,
+      keys: `Alt+${(at + 1) % 10}`,
       run: () => place.go(id),
     })),
     { label: "Open an incident", run: openIncident },

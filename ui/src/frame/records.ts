@@ -3,7 +3,9 @@ import type { About } from "../api/calls.gen";
 import DeadlineDetail from "../deadlines/DeadlineDetail.svelte";
 import LogDetail from "../log/LogDetail.svelte";
 import Editor from "../parts/Editor.svelte";
+import { undoImport } from "../parts/importing";
 import ClosureDetail from "../roads/ClosureDetail.svelte";
+import Send from "../sending/Send.svelte";
 import { desk } from "../state/desk.svelte";
 import { place } from "../state/place.svelte";
 import { capital } from "../state/words";
@@ -42,6 +44,11 @@ export function opener(kind: string): Opener | undefined {
     report: { noun: "report", open: showIssued },
     handover: { noun: "handover", open: (id, incident) => showForm("handover", id, { incident }) },
     "roster-revision": { noun: "schedule", open: (id) => showForm("schedule", id) },
+    board: { noun: "board", open: (incident) => (desk.chooseIncident(incident), place.go("offices")) },
+    sending: { noun: "sending", open: (id) => place.open(Send, { id }) },
+    import: { noun: "import", open: undoImport },
+    excuse: edited("excuse", "excuse", undefined, "Cancel"),
+    "lower-office": edited("lower-office", "lower office", "Kept up to date", "Remove"),
     person: edited("person", "person", "Kept up to date", "Remove"),
     absence: edited("absence", "leave or travel", "Changed", "Cancel"),
     substitution: edited("substitution", "substitution", undefined, "Cancel"),

@@ -1,6 +1,7 @@
 import AlarmClock from "@lucide/svelte/icons/alarm-clock";
 import ArrowRightLeft from "@lucide/svelte/icons/arrow-right-left";
 import BookOpen from "@lucide/svelte/icons/book-open";
+import Network from "@lucide/svelte/icons/network";
 import Users from "@lucide/svelte/icons/users";
 import Construction from "@lucide/svelte/icons/construction";
 import FileText from "@lucide/svelte/icons/file-text";
@@ -12,6 +13,7 @@ import Timeline from "../deadlines/Timeline.svelte";
 import Desk from "../desk/Desk.svelte";
 import Handover from "../handover/Handover.svelte";
 import Log from "../log/Log.svelte";
+import Offices from "../offices/Offices.svelte";
 import Registers from "../registers/Registers.svelte";
 import Reports from "../reports/Reports.svelte";
 import Roads from "../roads/Roads.svelte";
@@ -32,6 +34,7 @@ const SCREENS: Screen[] = [
   { id: "desk", name: "Desk", icon: Headset, view: Desk },
   { id: "log", name: "Log", icon: ScrollText, view: Log },
   { id: "roads", name: "Roads", icon: Construction, view: Roads, optional: true },
+  { id: "offices", name: "Offices", icon: Network, view: Offices, optional: true },
   { id: "reports", name: "Reports", icon: FileText, view: Reports },
   { id: "deadlines", name: "Deadlines", icon: AlarmClock, view: Timeline },
   { id: "registers", name: "Registers", icon: BookOpen, view: Registers },

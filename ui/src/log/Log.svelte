@@ -8,6 +8,7 @@
   import Search from "../parts/Search.svelte";
   import Select from "../parts/Select.svelte";
   import Time from "../parts/Time.svelte";
+  import { importPasted } from "../parts/importing";
   import { desk } from "../state/desk.svelte";
   import { Draft } from "../state/draft.svelte";
   import { place } from "../state/place.svelte";
@@ -44,6 +45,8 @@
       })),
   );
 </script>
+
+<svelte:document onpaste={(event) => importPasted(event, "message")} />
 
 <div class="pane">
   <div class="head">

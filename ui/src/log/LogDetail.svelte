@@ -123,7 +123,7 @@
       {#if item.kind === "entry" && item.about && opener(item.about.kind)}
         {@const about = item.about}
         <button class="button" onclick={() => openRecord(about, item.incident)}>
-          Show the {opener(about.kind)?.noun}
+          {about.kind === "import" ? "Undo" : "Show"} the {opener(about.kind)?.noun}
         </button>
       {/if}
       <History record={item} />

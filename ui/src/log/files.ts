@@ -3,6 +3,7 @@ import { call } from "../api/call";
 import type { KeptFile } from "../api/calls.gen";
 import { composing } from "../desk/composing.svelte";
 import { openRecord } from "../frame/records";
+import { receive } from "../offices/receiving";
 import { desk } from "../state/desk.svelte";
 import { place } from "../state/place.svelte";
 import { attempt, toasts } from "../state/toasts.svelte";
@@ -39,9 +40,15 @@ export function chooseMail(): Promise<void> {
   });
 }
 
-/** An e-mail becomes a message. Any other file goes to the message on view, or to the one being written. */
+/**
+ * Reports are received on the Offices screen, and packets anywhere. Elsewhere an e-mail becomes a message,
+ * and any other file goes to the message on view, or to the one being written.
+ */
 export async function dropped(files: string[]): Promise<void> {
   const top = place.panels.at(-1);
+  const areReports =
+    (place.screen === "offices" && top?.view !== LogDetail) || files.some((file) => /\.packet$/i.test(file));
+  if (areReports && desk.has("offices")) return receive({ files });
   for (const file of files) {
     await attempt(() => {
       if (/\.eml$/i.test(file)) return logMail(file, files.length === 1 && !top);

@@ -3,6 +3,8 @@
   import { call } from "../api/call";
   import type { DateOrder, Fate } from "../api/calls.gen";
   import Empty from "./Empty.svelte";
+  import { undoImport } from "./importing";
+  import ImportColumns from "./ImportColumns.svelte";
   import Panel from "./Panel.svelte";
   import Segments from "./Segments.svelte";
   import { desk } from "../state/desk.svelte";
@@ -22,29 +24,44 @@
     road: ["Road name"],
     title: ["Title"],
     header: ["Headings"],
+    office: ["Office"],
+    totals: ["Totals"],
     signatures: ["Signatures"],
     note: ["Note"],
     empty: ["Empty"],
   };
+  const OF_THE_OFFICE = ["person", "lower-office", "attendance", "absence"];
   const ORDERS = [
     { value: "mdy", label: "Month first" },
     { value: "dmy", label: "Day first" },
   ];
 
-  const { kind, file, noun, month }: { kind: string; file: string; noun: string; month?: string } = $props();
+  interface Props {
+    kind: string;
+    /** A file, or else pasted cells. */
+    file?: string;
+    text?: string;
+    nouns: [one: string, many?: string];
+    month?: string;
+  }
+
+  const { kind, file, text, nouns, month }: Props = $props();
+  let columns = $state.raw<Record<string, string>>({});
   let dates = $state<DateOrder>();
   let onlyRejected = $state(false);
   let most = $state(ROWS_AT_A_TIME);
   let busy = $state(false);
-  const request = $derived({ kind, file, month, incident: desk.incident.id, dates });
+  const request = $derived({ kind, file, text, month, incident: desk.incident.id, dates, columns });
+  const mapping = new Live(() => call("import_columns", { ...request, dry_run: true }));
   const preview = new Live(() => work("Reading the workbook", "import", { ...request, dry_run: true }));
 
   async function accept(): Promise<void> {
     busy = true;
     await attempt(async () => {
-      const { added, updated, rejected } = await work("Importing", "import", { ...request, dry_run: false });
-      toasts.say(`Imported: ${added} added, ${updated} updated, ${rejected.length} rejected`);
+      const { added, updated, rejected, id } = await work("Importing", "import", { ...request, dry_run: false });
       place.close();
+      const undo = id ? { label: "Undo", run: () => undoImport(id) } : undefined;
+      toasts.offer(`Imported: ${added} added, ${updated} updated, ${rejected.length} rejected`, undo);
     });
     busy = false;
   }
@@ -61,9 +78,16 @@
   }
 </script>
 
-<Panel title="Import {fileName(file)}" shape="wide">
+<Panel title="Import {file ? fileName(file) : 'pasted cells'}" shape="wide">
+  {#if mapping.value}
+    <ImportColumns
+      columns={mapping.value}
+      open={!!preview.error}
+      onchoose={(heading, column) => (columns = { ...columns, [heading]: column })}
+    />
+  {/if}
   {#if preview.error}
-    <Empty title="This file cannot be imported" text={preview.error.message} />
+    <Empty title="This cannot be imported as it is" text={preview.error.message} />
   {:else if preview.value}
     {@const { added, updated, unchanged, rejected, rows, warnings, other_incident, asks_date_order, sheet } =
       preview.value}
@@ -72,9 +96,13 @@
       <p class="row wrap">
         <b>{added} new, {updated} updated, {unchanged} unchanged, {rejected.length} rejected</b>
         <span class="soft grow">
-          {sheet && `from sheet ${sheet},`} into {month
-            ? date(`${month}-01`, { month: "long", day: undefined, year: "numeric" })
-            : desk.incident.name}
+          {joined(
+            ", ",
+            sheet && `from sheet ${sheet}`,
+            month
+              ? `into ${date(`${month}-01`, { month: "long", day: undefined, year: "numeric" })}`
+              : !OF_THE_OFFICE.includes(kind) && `into ${desk.incident.name}`,
+          )}
         </span>
         {#if rejected.length}<label class="check">
             <input type="checkbox" bind:checked={onlyRejected} /> Only the rejected
@@ -125,7 +153,7 @@
     </div>
     <div class="foot">
       <button class="button main" disabled={busy || !(added + updated)} onclick={accept}>
-        {added + updated ? `Import ${counted(added + updated, noun)}` : "Nothing to import"}
+        {added + updated ? `Import ${counted(added + updated, ...nouns)}` : "Nothing to import"}
       </button>
       <button class="button quiet" onclick={place.close}>Cancel</button>
       {#if rejected.length}<span class="soft small">

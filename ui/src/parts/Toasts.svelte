@@ -23,6 +23,9 @@
     {#each toasts.all as toast (toast)}
       <div class="floating row" class:failed={toast.failed}>
         <span class="grow">{toast.text}</span>
+        {#if toast.action}<button class="button" onclick={() => (toasts.dismiss(toast), toast.action?.run())}>
+            {toast.action.label}
+          </button>{/if}
         <button class="button quiet icon" aria-label="Dismiss" onclick={() => toasts.dismiss(toast)}><X /></button>
       </div>
     {/each}

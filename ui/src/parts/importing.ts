@@ -1,23 +1,65 @@
 import { call } from "../api/call";
+import { desk } from "../state/desk.svelte";
+import { work } from "../state/jobs.svelte";
 import { place } from "../state/place.svelte";
-import { attempt } from "../state/toasts.svelte";
+import { attempt, toasts } from "../state/toasts.svelte";
+import { counted, joined } from "../state/words";
+import Ask from "./Ask.svelte";
 import Import from "./Import.svelte";
 
-const KINDS = {
-  closure: { title: "Import a SitRep workbook", screen: "roads", noun: "closure" },
-  roster: { title: "Import a duty schedule", screen: "roster", noun: "day" },
+interface Importable {
+  title: string;
+  screen: string;
+  nouns: [one: string, many?: string];
+}
+
+const KINDS: Record<string, Importable> = {
+  closure: { title: "Import a SitRep workbook", screen: "roads", nouns: ["closure"] },
+  roster: { title: "Import a duty schedule", screen: "roster", nouns: ["day"] },
+  person: { title: "Import people", screen: "roster", nouns: ["person", "people"] },
+  attendance: { title: "Import attendance", screen: "roster", nouns: ["line"] },
+  absence: { title: "Import leave and travel", screen: "roster", nouns: ["line"] },
+  message: { title: "Import messages", screen: "log", nouns: ["message"] },
+  entry: { title: "Import log entries", screen: "log", nouns: ["entry", "entries"] },
+  "lower-office": { title: "Import a list of offices", screen: "offices", nouns: ["office"] },
 };
 
-export function importWorkbook(kind: keyof typeof KINDS, month?: string): Promise<void> {
-  const { title, screen, noun } = KINDS[kind];
+function about(kind: string): Importable {
+  const register = desk.overview.registers.find(({ id }) => id === kind);
+  return KINDS[kind] ?? { title: `Import into the ${register?.title}`, screen: "registers", nouns: ["line"] };
+}
+
+export function importWorkbook(kind: string, month?: string): Promise<void> {
+  const { title, screen, nouns } = about(kind);
   return attempt(async () => {
-    const file = await call("pick_file", {
-      title,
-      kind: "Spreadsheets",
-      endings: ["xlsx", "xls", "ods", "csv", "tsv"],
-    });
+    const endings = ["xlsx", "xlsm", "xls", "ods", "csv", "tsv", "txt", "htm", "html", "xml"];
+    const file = await call("pick_file", { title, kind: "Spreadsheets", endings });
     if (!file) return;
     place.go(screen);
-    place.open(Import, { kind, file, noun, month });
+    place.open(Import, { kind, file, nouns, month });
+  });
+}
+
+/** Cells that are pasted on a screen, and not into a field, are imported as its kind of record. */
+export function importPasted(event: ClipboardEvent, kind: string, month?: string): void {
+  const text = event.clipboardData?.getData("text/plain") ?? "";
+  const isInField = event.target instanceof Element && event.target.matches("input, textarea");
+  if (place.panels.length || !text.trim().includes("\n") || (isInField && !text.includes("\t"))) return;
+  event.preventDefault();
+  place.open(Import, { kind, text, nouns: about(kind).nouns, month });
+}
+
+export function undoImport(id?: string): void {
+  place.open(Ask, {
+    title: id ? "Undo this import" : "Undo the last import",
+    explanation:
+      "What it added is voided, and what it changed is changed back. Whatever someone has changed since is left alone.",
+    action: "Undo it",
+    save: async () => {
+      const { file, undone, kept } = await work("Undoing", "undo_import", { id });
+      toasts.say(
+        joined(", ", `Undid ${file}: ${counted(undone, "record")}`, kept > 0 && `${kept} changed since and kept`),
+      );
+    },
   });
 }

@@ -6,6 +6,7 @@
   import Struck from "../log/Struck.svelte";
   import Editor from "../parts/Editor.svelte";
   import Empty from "../parts/Empty.svelte";
+  import { importPasted, importWorkbook } from "../parts/importing";
   import Search from "../parts/Search.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
@@ -28,6 +29,8 @@
   const add = (): void => place.open(Editor, { kind, title: `New ${register?.noun}` });
 </script>
 
+<svelte:document onpaste={(event) => importPasted(event, kind)} />
+
 {#if register}
   <div class="registers">
     <div class="pane">
@@ -42,6 +45,7 @@
       <div class="head">
         <h2>{register.title}</h2>
         <Search bind:value={search} label="Search every incident" />
+        <button class="button" onclick={() => importWorkbook(kind)}>Import</button>
         <button class="button" onclick={() => place.showReport({ form: kind })}><Printer /> Print</button>
         <button class="button main" onclick={add}><Plus /> New {register.noun}</button>
       </div>

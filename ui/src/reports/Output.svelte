@@ -7,6 +7,7 @@
   import ZoomOut from "@lucide/svelte/icons/zoom-out";
   import { call } from "../api/call";
   import type { Format, Preview, ReportRequest } from "../api/calls.gen";
+  import PlainText from "../sending/PlainText.svelte";
   import { place } from "../state/place.svelte";
   import { attempt, toasts } from "../state/toasts.svelte";
   import { counted, fileName } from "../state/words";
@@ -36,6 +37,13 @@
   <button class="button" title="Ctrl+P" disabled={!preview} onclick={print}><Printer /> Print</button>
   <button class="button" disabled={!preview} onclick={() => save("pdf")}><Download /> Save PDF</button>
   <button class="button" disabled={!preview} onclick={() => save("xlsx")}><Sheet /> Save Excel</button>
+  {#if !request.blank}<button
+      class="button quiet"
+      disabled={!preview}
+      onclick={() => place.open(PlainText, { report: request })}
+    >
+      As text…
+    </button>{/if}
   <span class="grow"></span>
   {#if preview}<span class="soft small">{counted(preview.report.pages, "page")}</span>{/if}
   <button

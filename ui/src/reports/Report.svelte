@@ -10,6 +10,7 @@
   import Text from "../parts/Text.svelte";
   import Tick from "../parts/Tick.svelte";
   import Time from "../parts/Time.svelte";
+  import Send from "../sending/Send.svelte";
   import { desk } from "../state/desk.svelte";
   import { Draft, textsOf } from "../state/draft.svelte";
   import { work } from "../state/jobs.svelte";
@@ -24,8 +25,10 @@
   import Output from "./Output.svelte";
   import PdfView from "./PdfView.svelte";
   import { Previewing } from "./previewing.svelte";
+  import Wording from "./Wording.svelte";
 
   const SIGNER = "signer:";
+  const TEXT = "text:";
 
   const { form, asked }: { form: FormOffer; asked: ReportRequest } = $props();
   const incident = $derived(asked.incident ?? desk.incident.id);
@@ -37,15 +40,25 @@
   let enlarged = $state(false);
 
   const draft: Draft = new Draft(
-    () => ({ ...textsOf(asked), ...Object.fromEntries(signers.map(({ line, name }) => [SIGNER + line, name])) }),
-    untrack(() => (isNumbered ? `report:${form.id}:${incident}` : undefined)),
+    () => ({
+      ...textsOf(asked),
+      ...Object.fromEntries(signers.map(({ line, name }) => [SIGNER + line, name])),
+      ...Object.fromEntries(texts.map(({ name, written }) => [TEXT + name, written])),
+    }),
+    untrack(() => (isNumbered && !asked.office ? `report:${form.id}:${incident}` : undefined)),
   );
   const request: ReportRequest = $derived.by(() => {
     if (frozen) return { form: form.id, incident, issued: frozen };
+    if (asked.office) return { form: form.id, incident, office: asked.office };
     const typed = { ...textsOf(asked), ...draft.typed };
     if (typed.blank) return { form: form.id, blank: true };
     const given = (name: string): string | undefined => typed[name]?.trim() || undefined;
-    const named = Object.entries(typed).filter(([name]) => name.startsWith(SIGNER));
+    const under = (prefix: string): Record<string, string> =>
+      Object.fromEntries(
+        Object.entries(typed)
+          .filter(([name]) => name.startsWith(prefix))
+          .map(([name, value]) => [name.slice(prefix.length), value]),
+      );
     return {
       form: form.id,
       incident,
@@ -53,12 +66,14 @@
         ["record", "from", "until", "as_of", "amends", "reason"].map((name) => [name, given(name)]),
       ),
       final: typed.final === undefined ? undefined : !!typed.final,
-      signers: Object.fromEntries(named.map(([name, value]) => [name.slice(SIGNER.length), value])),
+      signers: under(SIGNER),
+      texts: under(TEXT),
     };
   });
   const preview = new Previewing(() => request);
   const report = $derived(preview.value?.report);
   const signers = $derived(report?.signers ?? []);
+  const texts = $derived(report?.texts ?? []);
   const cutOff = $derived(
     report?.is_for_cut_off && report.as_of ? `For the cut-off of ${full(report.as_of)}` : undefined,
   );
@@ -106,17 +121,23 @@
   </div>
   <aside class="pane" aria-label="Choices">
     <Form {draft} label={form.title}>
-      <h2>{isNumbered && !request.blank ? (report?.title ?? "") : form.title}</h2>
+      <h2>{asked.office ?? (isNumbered && !request.blank ? (report?.title ?? "") : form.title)}</h2>
       {#if shown}
         <p class="soft">Issued and frozen. Every reprint is the same.</p>
         {#if shown.superseded_by}<p class="notice amber">
             Another station's report of this number stands in its place.
           </p>{/if}
         <Facts facts={{ "As of": full(shown.as_of), Issued: full(shown.at), "Amended for": shown.reason }} />
+        <button class="button main" type="button" onclick={() => place.open(Send, { id: shown.id })}>Send…</button>
         <div class="row wrap">
           <button class="button" type="button" onclick={() => amend(shown.id, shown.final)}>Amend</button>
           <button class="button" type="button" onclick={() => (frozen = undefined)}>Prepare the next</button>
         </div>
+      {:else if asked.office}
+        <p class="soft">
+          Its newest report, as it counts here. The office can import this workbook to take up where you left off.
+        </p>
+        <button class="button" type="button" onclick={() => place.go("offices")}>Back to the offices</button>
       {:else if !frozen}
         {#if request.blank}
           <p class="soft">The empty form, to fill by hand when the power is gone.</p>
@@ -134,7 +155,14 @@
             lean="nearest"
           />
           {#each signers as { line, label } (line)}<Text name={SIGNER + line} {label} offer={names} />{/each}
-          {#if form.data !== "activation"}<Tick name="final" label="The final report of this incident" />{/if}
+          {#if form.data === "closures"}<Tick name="final" label="The final report of this incident" />{/if}
+          {#if texts.length}<button
+              class="button"
+              type="button"
+              onclick={() => place.open(Wording, { draft, texts, prefix: TEXT })}
+            >
+              Edit the text…
+            </button>{/if}
           {#if request.final}<Gaps
               title="To be final, each needs an alternate route, an expected opening or repair works"
               gaps={report?.final_bars ?? []}
@@ -159,7 +187,7 @@
         <Gaps title="Still missing" gaps={report?.gaps ?? []} />
         <Tick name="blank" label="Blank form" />
       {/if}
-      <Issued reports={issued} chosen={frozen} onchoose={(id) => (frozen = id)} />
+      {#if !asked.office}<Issued reports={issued} chosen={frozen} onchoose={(id) => (frozen = id)} />{/if}
     </Form>
   </aside>
 </div>

@@ -17,7 +17,7 @@
   import { place } from "../state/place.svelte";
   import { full } from "../state/time";
   import { toasts } from "../state/toasts.svelte";
-  import { CONDITION_TONE } from "../state/words";
+  import { asChoices, CONDITION_TONE } from "../state/words";
   import Causes from "./Causes.svelte";
   import { fieldsOf, valuesOf } from "./fields";
   import Passage from "./Passage.svelte";
@@ -48,6 +48,8 @@
   const advice = new Live(() =>
     call("advise_closure", { id: closure?.id ?? draft.id, incident, fields: fieldsOf(draft.values, present) }),
   );
+  const board = new Live(() => (desk.has("offices") ? call("board", { incident }) : undefined));
+  const stoodIn = $derived(board.value?.offices.filter((one) => one.stood_in_for).map(({ name }) => name) ?? []);
   const hint = (name: string): string | undefined => advice.value?.find(({ field }) => field === name)?.text;
 
   function save(): Promise<unknown> {
@@ -66,6 +68,9 @@
     <div class="pair columns">
       <div class="stack">
         <h2 class="caption">Where</h2>
+        {#if !closure && stoodIn.length}
+          <Select name="office" label="Whose road" choices={asChoices(stoodIn)} none={desk.overview.office.name} />
+        {/if}
         <Text name="road" label="Road" from="closure" hint={hint("road")} first />
         <div class="pair">
           <Text name="stations" label="Stations" placeholder="K0254+200 - K0254+300" hint={hint("stations")} />

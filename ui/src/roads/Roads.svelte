@@ -3,7 +3,7 @@
   import Plus from "@lucide/svelte/icons/plus";
   import { call } from "../api/call";
   import Empty from "../parts/Empty.svelte";
-  import { importWorkbook } from "../parts/importing";
+  import { importPasted, importWorkbook } from "../parts/importing";
   import Search from "../parts/Search.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
@@ -11,17 +11,19 @@
   import { counted, matches } from "../state/words";
   import CarryOver from "./CarryOver.svelte";
   import ClosureForm from "./ClosureForm.svelte";
+  import Reported from "./Reported.svelte";
   import RoadRow from "./RoadRow.svelte";
   import Tally from "./Tally.svelte";
 
   const ROADS_AT_A_TIME = 100;
+  const ROADS_TO_AN_OFFICE = 5;
 
   const all = new Live(() => call("roads", { incident: desk.incident.id }));
   let search = $state("");
   let most = $state(ROADS_AT_A_TIME);
   const groups = $derived.by(() => {
-    const numbered = (all.value?.roads ?? []).map(({ name, stretches }, at) => ({
-      title: `${at + 1}. ${name}`,
+    const numbered = (all.value?.roads ?? []).map(({ name, office, stretches }, at) => ({
+      title: office ? `${name}, in the name of ${office}` : `${at + 1}. ${name}`,
       stretches,
     }));
     const found = [...numbered, { title: "Void, and left out of the SitRep", stretches: all.value?.void ?? [] }].map(
@@ -37,7 +39,19 @@
     return found.filter(({ stretches }) => stretches.length);
   });
   const leftClosed = $derived(all.value?.left_closed ?? []);
+  const reported = $derived(
+    (all.value?.reported ?? [])
+      .map((one) => ({
+        ...one,
+        closures: one.closures.filter(
+          (line) => !search || matches(`${one.office} ${Object.values(line).join(" ")}`, search),
+        ),
+      }))
+      .filter(({ closures }) => closures.length),
+  );
 </script>
+
+<svelte:document onpaste={(event) => importPasted(event, "closure")} />
 
 <div class="pane">
   <div class="head">
@@ -60,7 +74,7 @@
   <div class="body flush">
     {#if all.error}
       <Empty title="The roads cannot be shown" text={all.error.message} />
-    {:else if groups.length}
+    {:else if groups.length + reported.length}
       <table class="table">
         <thead>
           <tr>
@@ -78,8 +92,9 @@
             {#each stretches as listed (listed.closure.id)}<RoadRow {listed} />{/each}
           </tbody>
         {/each}
+        {#each reported.slice(0, most / ROADS_TO_AN_OFFICE) as one (one.office)}<Reported reported={one} />{/each}
       </table>
-      {#if groups.length > most}
+      {#if groups.length > most || reported.length > most / ROADS_TO_AN_OFFICE}
         <p class="foot"><button class="button" onclick={() => (most += ROADS_AT_A_TIME)}>Show more roads</button></p>
       {/if}
     {:else if search}

@@ -4,6 +4,7 @@
   import { openRecord, showForm } from "../frame/records";
   import Editor from "../parts/Editor.svelte";
   import Empty from "../parts/Empty.svelte";
+  import { importPasted, importWorkbook } from "../parts/importing";
   import Search from "../parts/Search.svelte";
   import { desk } from "../state/desk.svelte";
   import { place } from "../state/place.svelte";
@@ -22,9 +23,12 @@
   );
 </script>
 
+<svelte:document onpaste={(event) => importPasted(event, "person")} />
+
 <div class="head">
   <span class="soft">{counted(people.filter((person) => !person.void).length, "person", "people")}</span>
   <Search bind:value={search} label="Search the directory" />
+  <button class="button" onclick={() => importWorkbook("person")}>Import</button>
   <button class="button" onclick={() => showForm("directory")}><Printer /> Print</button>
   <button
     class="button main"

@@ -5,7 +5,7 @@
   import { call } from "../api/call";
   import { showForm } from "../frame/records";
   import Ask from "../parts/Ask.svelte";
-  import { importWorkbook } from "../parts/importing";
+  import { importPasted, importWorkbook } from "../parts/importing";
   import Menu from "../parts/Menu.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
@@ -36,6 +36,8 @@
     });
   }
 </script>
+
+<svelte:document onpaste={(event) => importPasted(event, "roster", shown.value?.month)} />
 
 {#if shown.value}
   {@const roster = shown.value}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Access from "../access/Access.svelte";
   import Tabs from "../parts/Tabs.svelte";
+  import Sending from "../sending/Sending.svelte";
   import { desk } from "../state/desk.svelte";
   import Stations from "../stations/Stations.svelte";
   import General from "./General.svelte";
@@ -9,6 +10,7 @@
   const tabs = [
     { value: "general", label: "General", view: General },
     ...(desk.visitingDrill ? [] : [{ value: "stations", label: "Stations", view: Stations }]),
+    { value: "sending", label: "Sending", view: Sending },
     { value: "access", label: "PINs and roles", view: Access },
     { value: "records", label: "Records", view: Records },
   ];

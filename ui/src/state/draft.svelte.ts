@@ -62,6 +62,12 @@ export class Draft {
     this.#timer ??= setTimeout(() => this.#keep(), KEEP_WITHIN_MS);
   }
 
+  /** The field goes back to its starting value. */
+  forget(name: string): void {
+    delete this.typed[name];
+    this.#keep();
+  }
+
   clear(): void {
     [this.id, this.typed, this.error] = [newId(), {}, undefined];
     this.#keep();

@@ -5,6 +5,7 @@ interface Toast {
   text: string;
   /** A failure stays until it is dismissed. */
   failed: boolean;
+  action?: { label: string; run: () => void };
 }
 
 const SHOWN_FOR_MS = 5000;
@@ -13,9 +14,16 @@ class Toasts {
   all = $state.raw<Toast[]>([]);
 
   say(text: string, failed = false): void {
-    const toast = { text, failed };
-    this.all = [...this.all.filter((other) => other.failed && other.text !== text), toast];
-    if (!failed) setTimeout(() => this.dismiss(toast), SHOWN_FOR_MS);
+    this.#show({ text, failed });
+  }
+
+  offer(text: string, action: Toast["action"]): void {
+    this.#show({ text, failed: false, action });
+  }
+
+  #show(toast: Toast): void {
+    this.all = [...this.all.filter((other) => other.failed && other.text !== toast.text), toast];
+    if (!toast.failed) setTimeout(() => this.dismiss(toast), SHOWN_FOR_MS * (toast.action ? 3 : 1));
   }
 
   dismiss(toast: Toast): void {

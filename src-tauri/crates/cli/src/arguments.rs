@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use serde::Serialize;
 
-use crate::{pins, stations};
+use crate::{chain, pins, stations};
 
 /// Watchdesk's command line. It works while the window is open.
 ///
@@ -118,9 +118,13 @@ pub enum Command {
     AcceptClock,
     /// Take in a spreadsheet, or an e-mail
     Import {
-        /// closure, roster, or message for an .eml file
+        /// roster, or any kind that can be added. A message may also be an .eml file
         kind: String,
+        /// - reads cells from standard input
         file: PathBuf,
+        /// Say what a heading means, which is remembered. With no field, it is not read
+        #[arg(long = "column", value_name = "HEADING=FIELD", value_parser = pair)]
+        columns: Vec<(String, String)>,
         /// Say what would happen, and change nothing
         #[arg(long)]
         dry_run: bool,
@@ -133,7 +137,7 @@ pub enum Command {
     },
     /// Print the id and title of each form
     Forms,
-    /// Write a form as .pdf or .xlsx
+    /// Write a form as .pdf, .xlsx or .txt; an issued one also as .packet or .eml
     Report {
         #[command(flatten)]
         report: Report,
@@ -148,6 +152,18 @@ pub enum Command {
     },
     /// Number a report and freeze it
     Issue(Report),
+    #[command(flatten)]
+    Chain(chain::Command),
+    /// Print the office's settings, or change some
+    Settings {
+        /// Such as {"mail_to": "eoc@example.org"}
+        json: Option<String>,
+    },
+    /// Undo an import
+    Undo {
+        /// From `list import` [default: the last]
+        id: Option<String>,
+    },
     /// Check the whole history and every attachment
     Verify {
         /// First make the query tables afresh from the history
@@ -307,8 +323,23 @@ pub struct Report {
     /// Why it is amended
     #[arg(long, value_name = "TEXT", requires = "amends")]
     pub reason: Option<String>,
+    /// The report of this lower office, as it came
+    #[arg(long, value_name = "NAME")]
+    pub office: Option<String>,
+    /// Your own words for one of the form's texts
+    #[arg(long = "text", value_name = "NAME=WORDS", value_parser = pair)]
+    #[serde(serialize_with = "as_map")]
+    pub texts: Vec<(String, String)>,
     #[command(flatten)]
     pub signers: Signers,
+}
+
+fn pair(given: &str) -> Result<(String, String), &'static str> {
+    given.split_once('=').map(|(name, value)| (name.to_owned(), value.to_owned())).ok_or("it needs an = sign")
+}
+
+fn as_map<S: serde::Serializer>(pairs: &[(String, String)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().cloned())
 }
 
 #[derive(Args, Serialize)]

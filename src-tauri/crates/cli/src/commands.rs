@@ -1,6 +1,5 @@
 //! Each command as calls of the API.
 
-use std::io::Read;
 use std::path::Path;
 
 use clap::CommandFactory;
@@ -11,8 +10,8 @@ use watchdesk_core::folder::{self, Claim};
 use watchdesk_core::{Clock, Code, Desk, Error, Format, Result, Who, backups};
 
 use crate::arguments::{Arguments, Command, Incident, Roster};
-use crate::output::{print, print_all, print_warned, tell, warn_of};
-use crate::{pins, secrets, stations};
+use crate::output::{print, print_all, print_warned, tell, warn_of, warn_of_rows};
+use crate::{chain, pins, secrets, stations};
 
 pub fn run(Arguments { data, incident, officer, command }: Arguments) -> Result<()> {
     let data = match (data, &command) {
@@ -79,7 +78,7 @@ fn open(data: &Path) -> Result<Desk> {
 
 pub struct Shift {
     pub desk: Desk,
-    incident: Option<String>,
+    pub incident: Option<String>,
     pub overview: Value,
 }
 
@@ -157,9 +156,15 @@ impl Shift {
                     .call("list", json!({ "kind": kind, "incident": incident, "search": search, "limit": limit }))?;
                 print_all(&kind, items(&found));
             }
-            Command::Import { kind, file, dry_run, dates, month } => {
-                let request = json!({ "kind": kind, "file": text_of(&file)?, "incident": incident, "dry_run": dry_run, "dates": dates, "month": month });
-                self.import(request)?;
+            Command::Import { kind, file, columns, dry_run, dates, month } => {
+                let columns: Value = columns.into_iter().collect();
+                let source = if file == Path::new("-") {
+                    json!({ "text": chain::standard_input()? })
+                } else {
+                    json!({ "file": text_of(&file)? })
+                };
+                let request = json!({ "kind": kind, "incident": incident, "dry_run": dry_run, "dates": dates, "month": month, "columns": columns });
+                self.import(with(&source, request))?;
             }
             Command::Forms => print_all("form", items(&self.overview["forms"])),
             Command::Report { report, output, blank, issued } => {
@@ -179,6 +184,12 @@ impl Shift {
             Command::Backup { file } => self.print("back_up", json!({ "file": text_of(&file)? }))?,
             Command::Archive { file } => {
                 self.print("archive", json!({ "file": text_of(&file)?, "incident": incident }))?
+            }
+            Command::Chain(command) => chain::run(&mut self, command)?,
+            Command::Undo { id } => self.print("undo_import", json!({ "id": id }))?,
+            Command::Settings { json } => {
+                json.map(|json| self.desk.call("change_office", json!({ "fields": fields(&json)? }))).transpose()?;
+                print(&self.desk.call("overview", json!({}))?["office"]);
             }
             Command::ShareForms => self.print("share_forms", json!({}))?,
             Command::Stations(command) => stations::run(&mut self, command)?,
@@ -239,12 +250,7 @@ impl Shift {
         let imported = self.desk.call("import", request)?;
         warn_of(&imported["warnings"]);
         let rejected = items(&imported["rejected"]);
-        for row in rejected {
-            tell(
-                "warning",
-                &format!("Row {}, {}: {}", row["row"], row["column"], row["reason"].as_str().unwrap_or_default()),
-            );
-        }
+        warn_of_rows(&imported["rejected"]);
         if imported["asks_date_order"] == true {
             tell("warning", "Give --dates mdy or --dates dmy to say how the file writes its dates.");
         }
@@ -258,13 +264,7 @@ impl Shift {
 }
 
 fn fields(argument: &str) -> Result<Value> {
-    let mut text = argument.to_owned();
-    if argument == "-" {
-        text.clear();
-        std::io::stdin()
-            .read_to_string(&mut text)
-            .map_err(|error| Error::refused(format!("The input cannot be read: {error}.")))?;
-    }
+    let text = if argument == "-" { chain::standard_input()? } else { argument.to_owned() };
     match serde_json::from_str(text.trim_start_matches('\u{feff}')) {
         Ok(Value::Object(fields)) => Ok(Value::Object(fields)),
         Ok(_) => {

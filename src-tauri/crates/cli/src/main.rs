@@ -1,6 +1,7 @@
 //! `watchdesk-cli`: the desk's API for scripts. It holds no rule.
 
 mod arguments;
+mod chain;
 mod commands;
 mod output;
 mod pins;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::io::{BufWriter, IsTerminal, Write, stderr, stdout};
 
 use comfy_table::{ContentArrangement, Table, presets};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 const MOST_WARNINGS: usize = 20;
 
@@ -21,6 +21,11 @@ fn columns(kind: &str) -> &'static [&'static str] {
         "person" => &["name", "title", "phone", "id"],
         "station" => &["prefix", "name", "standing", "linked", "last_in_step", "last_bundle", "clock"],
         "conflict" => &["title", "detail", "answers", "key"],
+        "received" => &["name", "outcome", "office", "title", "as_of", "tally"],
+        "receipt" => &["at", "from", "form", "route", "doubt", "id"],
+        "board" => &["region", "name", "state", "reason", "received_at", "through", "doubt"],
+        "outbox" => &["title", "at", "trouble"],
+        "import" => &["at", "kind", "file", "added", "updated", "undone_at", "id"],
         "handover" => &["at", "from", "to", "note"],
         _ => &[],
     }
@@ -70,6 +75,24 @@ pub fn warn_of(warnings: &Value) {
     if all.len() > MOST_WARNINGS {
         tell("warning", &format!("… and {} more.", all.len() - MOST_WARNINGS));
     }
+}
+
+pub fn warn_of_rows(rejected: &Value) {
+    for row in rejected.as_array().into_iter().flatten() {
+        tell("warning", &format!("Row {}, {}: {}", row["row"], row["column"], shown(&row["reason"])));
+    }
+}
+
+/// For a person, each by itself so that it can be copied.
+pub fn print_text(name: &str, texts: &[Value]) {
+    let line = |(number, text): (u32, &Value)| {
+        if stdout().is_terminal() {
+            format!("{}\n", shown(text))
+        } else {
+            json!({ name: number, "text": text }).to_string()
+        }
+    };
+    write_lines((1..).zip(texts).map(line));
 }
 
 pub fn tell(level: &str, text: &str) {

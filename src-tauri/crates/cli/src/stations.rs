@@ -228,7 +228,7 @@ fn steer(shift: &mut Shift, link: Link) -> Result<()> {
     Ok(())
 }
 
-/// Prints a line whenever its links change, and makes the backups that the window would.
+/// Prints a line whenever its links change, and makes the backups and sends the mail that the window would.
 fn serve(shift: &mut Shift) -> Result<()> {
     let _in_use = folder::share(shift.desk.folder());
     let _link = stations::link(shift.desk.folder(), Clock::system());
@@ -248,6 +248,9 @@ fn serve(shift: &mut Shift) -> Result<()> {
                 print(&line);
                 said = line;
             }
+        }
+        if let Err(error) = shift.desk.send_outbox() {
+            tell("warning", &format!("The outbox was not sent. {error}"));
         }
         if backed_up.elapsed() > BETWEEN_BACKUP_CHECKS {
             backed_up = Instant::now();

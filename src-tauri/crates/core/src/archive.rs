@@ -50,6 +50,7 @@ fn parts(desk: &mut Desk, incident: Option<&str>) -> Result<Vec<Part>> {
         };
         let mut parts = Vec::new();
         for report in reports::issued_in(records, Some(&incident.id))? {
+            parts.extend(report.scans.into_iter().map(|scan| Part::Attached("Issued reports".to_owned(), scan)));
             parts.extend(both("Issued reports", ReportRequest { issued: Some(report.id), ..request(&report.form) }));
         }
         for (id, form) in &cx.library.forms {
@@ -60,6 +61,7 @@ fn parts(desk: &mut Desk, incident: Option<&str>) -> Result<Vec<Part>> {
                     Format::Pdf,
                 )),
                 Covers::Span => parts.extend(both("Logs", request(id))),
+                Covers::Situation if form.data == "memorandum" => {}
                 Covers::Situation => {
                     parts.extend(both("As things stand", ReportRequest { as_of: Some("now".into()), ..request(id) }))
                 }

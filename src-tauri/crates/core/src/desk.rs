@@ -124,6 +124,21 @@ impl Desk {
             work(&cx, writer)
         })
     }
+
+    /// Does the work, and keeps none of it.
+    pub(crate) fn rehearse<T>(
+        &mut self,
+        reason: Option<String>,
+        work: impl FnOnce(&Context, &mut Writer<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let mut outcome = None;
+        let stopped = self.save(reason, |cx, writer| {
+            outcome = Some(work(cx, writer)?);
+            Err::<std::convert::Infallible, _>(Error::cancelled())
+        });
+        let Err(error) = stopped;
+        outcome.ok_or(error)
+    }
 }
 
 fn not_set_up(folder: &Path) -> Error {

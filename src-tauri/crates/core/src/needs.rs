@@ -8,7 +8,7 @@ use crate::api::Nothing;
 use crate::desk::Context;
 use crate::log::{self, About};
 use crate::time::Time;
-use crate::{Desk, Result, closures, deadlines, incidents, merging};
+use crate::{Desk, Result, chain, closures, deadlines, incidents, merging, sending};
 
 #[derive(Serialize, TS)]
 pub(crate) struct Need {
@@ -30,9 +30,13 @@ pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<Need>> {
 pub(crate) fn all(cx: &Context, records: Reader<'_>, deadlines: &[deadlines::Deadline]) -> Result<Vec<Need>> {
     let mut needs = deadlines::needs(cx, deadlines);
     needs.extend(merging::needs(cx, records)?);
+    needs.extend(sending::outbox::needs(records)?);
     for incident in incidents::open(records)? {
         needs.extend(log::waiting::needs(cx, records, &incident.id)?);
         needs.extend(late_openings(cx, records, &incident.id)?);
+        if !incident.is_routine() {
+            needs.extend(chain::board::needs(cx, records, &incident)?);
+        }
     }
     needs.sort_by_key(|need| (!need.urgent, need.since));
     Ok(needs)

@@ -35,6 +35,34 @@ pub(crate) fn gist(text: &str, most: usize) -> String {
     }
 }
 
+/// Only characters that any telephone shows, and that count as one in an SMS.
+pub(crate) fn ascii(text: &str) -> String {
+    let spelled = text.replace('₱', "P").replace('\n', ". ");
+    let plain = spelled.nfkd().filter(|c| !unicode_normalization::char::is_combining_mark(*c)).map(|c| match c {
+        '–' | '—' | '−' => '-',
+        '[' | '{' => '(',
+        ']' | '}' => ')',
+        '‘' | '’' => '\'',
+        c if c.is_ascii_alphanumeric() || "+-(),.:;'&%#!?".contains(c) => c,
+        _ => ' ',
+    });
+    one_line(&plain.collect::<String>())
+}
+
+/// Puts each `{name}` in. A paragraph whose names all stand for nothing is left out.
+pub(crate) fn filled_in(template: &str, value: impl Fn(&str) -> String) -> String {
+    pattern!(NAME = r"\{([a-z_:-]+)\}");
+    let paragraphs = template.trim().split("\n\n").filter(|paragraph| {
+        !NAME.is_match(paragraph) || NAME.captures_iter(paragraph).any(|found| !value(&found[1]).is_empty())
+    });
+    join(
+        "\n\n",
+        paragraphs.map(|paragraph| {
+            NAME.replace_all(paragraph, |found: &regex::Captures<'_>| value(&found[1])).trim().to_owned()
+        }),
+    )
+}
+
 /// A name for a file, with no ending, that Windows too will take.
 pub(crate) fn file_name(text: &str) -> String {
     const LONGEST: usize = 110;

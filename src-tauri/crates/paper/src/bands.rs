@@ -1,5 +1,6 @@
 //! Lays a form's blocks and data out as bands, before any text is wrapped or any page is broken.
 
+use crate::data::SECTION;
 use crate::form::{Align, Block, Column, Field, Signature, TickOption, printed};
 use crate::wrap::LEADING;
 use crate::{FormData, Job, Rank, Row, Style, Text};
@@ -10,6 +11,7 @@ const GAP: f32 = 7.0;
 const ROOM_TO_SIGN: f32 = 24.0;
 const HANDWRITTEN_ROW: f32 = 30.0;
 const HANDWRITTEN_LINE: f32 = 15.5;
+const BLANK_PROSE: u8 = 4;
 const BLANK_LINE: &str = "______________________________";
 
 /// A strip across the page.
@@ -45,6 +47,8 @@ pub(crate) struct Cell {
     pub edges: Edges,
     /// Shaded, with its text in the middle of its height.
     pub is_heading: bool,
+    /// Shaded only.
+    pub is_marked: bool,
     /// A box before the text, ticked or not.
     pub tick: Option<bool>,
 }
@@ -79,6 +83,7 @@ pub(crate) fn bands(job: Job<'_>, data: Option<&FormData>) -> Vec<Band> {
             Block::Ticks { value, options } => layout.ticks(value, options),
             Block::Text { when: Some(name), .. } if !layout.data.has(name) => {}
             Block::Text { label, value, lines, .. } => layout.text(label, value, *lines),
+            Block::Prose { label, value, .. } => layout.prose(label, value),
             Block::Table { rows, numbered, blank_rows, columns } => {
                 layout.table(rows, *numbered, *blank_rows, &printed(columns).collect::<Vec<_>>())
             }
@@ -158,16 +163,41 @@ impl Layout<'_> {
         self.push(Band { cells: vec![cell], min_height, ..Band::default() });
     }
 
+    fn prose(&mut self, label: &str, value: &str) {
+        if self.blank {
+            return self.text(label, value, BLANK_PROSE);
+        }
+        let (text, size) = (self.data.text(value).standing(), self.size);
+        let plain = |text: Text| vec![Cell { right: 1.0, text, size, ..Cell::default() }];
+        if !label.is_empty() && !text.is_empty() {
+            let cells = plain(Text::styled(Style::Bold, label));
+            self.bands.push(Band { cells, space_before: GAP, keep_with_next: true, ..Band::default() });
+        }
+        // A band for each line, so that a page can break between any two.
+        let mut space_before = if label.is_empty() { GAP } else { 0.0 };
+        for line in text.lines() {
+            if !line.is_empty() {
+                self.bands.push(Band { cells: plain(line.into()), space_before, ..Band::default() });
+            }
+            space_before = if line.is_empty() { GAP / 2.0 } else { 0.0 };
+        }
+    }
+
     fn table(&mut self, name: &str, numbered: bool, blank_rows: Option<u8>, columns: &[&Column]) {
         let spans: Vec<(f32, f32)> = spread(columns.iter().map(|column| column.width)).collect();
         self.table_header(numbered, columns, &spans);
         let band = |row: &Row, next: Option<&Row>| {
+            if row.rank == Rank::Section {
+                let cells = vec![Cell { is_heading: true, ..self.boxed(0.0, 1.0, row.text(SECTION)) }];
+                return Band { cells, role: Role::TableRow(row.rank), keep_with_next: true, ..Band::default() };
+            }
             let runs_on = next.is_some_and(|next| next.rank == Rank::Continuation);
             let cells = columns.iter().zip(&spans).map(|(column, &(left, right))| {
-                let text = row.cells.get(&column.value).cloned().unwrap_or_default();
+                let text = row.text(&column.value);
                 let (top, bottom) = (!column.spans || row.rank != Rank::Continuation, !column.spans || !runs_on);
                 Cell {
                     align: column.align,
+                    is_marked: row.marked.contains(&column.value),
                     edges: Edges { top, bottom, sides: true },
                     tick: column.tick.then(|| !text.is_empty()),
                     ..self.boxed(left, right, if column.tick { Text::default() } else { text })

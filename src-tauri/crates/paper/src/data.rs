@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::Form;
 
+pub(crate) const SECTION: &str = "section";
+
 /// Everything that one file is made from.
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
@@ -54,6 +56,7 @@ impl Paper {
 }
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct FormData {
     pub values: BTreeMap<String, Text>,
     pub tables: BTreeMap<String, Vec<Row>>,
@@ -75,12 +78,25 @@ impl FormData {
 }
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Row {
     pub cells: BTreeMap<String, Text>,
     pub rank: Rank,
+    /// The columns whose cells are shaded.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub marked: Vec<String>,
 }
 
 impl Row {
+    /// One cell across the whole table.
+    pub fn section(text: Text) -> Self {
+        Self { rank: Rank::Section, ..Self::default() }.with(SECTION, text)
+    }
+
+    pub(crate) fn text(&self, column: &str) -> Text {
+        self.cells.get(column).cloned().unwrap_or_default()
+    }
+
     pub fn with(mut self, column: &str, text: impl Into<Text>) -> Self {
         self.cells.insert(column.to_owned(), text.into());
         self
@@ -97,6 +113,8 @@ pub enum Rank {
     Member,
     /// Stays with the row above, and shares its cell in each column that `spans`.
     Continuation,
+    /// Heads all rows down to the next, and is repeated on each page that they reach.
+    Section,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]

@@ -16,6 +16,8 @@ pub struct Form {
     pub data: String,
     /// The fields of a form that keeps records of its own. They too are for the caller to read.
     pub register: Option<serde::de::IgnoredAny>,
+    /// The subject line of its e-mail, for the caller to fill in.
+    pub subject: Option<String>,
     /// The heading that it is listed under.
     #[serde(default)]
     pub group: String,
@@ -67,6 +69,15 @@ pub enum Block {
         lines: u8,
         when: Option<String>,
     },
+    /// Paragraphs with no box, under a heading if there is a `label`. With nothing to say it is left out.
+    Prose {
+        #[serde(default)]
+        label: String,
+        value: String,
+        /// What the caller fills in to make the value.
+        #[serde(default)]
+        text: String,
+    },
     Table {
         rows: String,
         #[serde(default)]
@@ -106,11 +117,13 @@ pub struct TickOption {
     pub label: String,
 }
 
-#[derive(Debug, Clone, Deserialize)]
+#[derive(Debug, Clone, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Column {
     #[serde(default)]
     pub heading: String,
+    /// Stands for the heading in plain text.
+    pub short: Option<String>,
     /// Smaller text under the heading.
     #[serde(default)]
     pub note: String,
@@ -244,6 +257,15 @@ impl Form {
             _ => None,
         });
         tables.unwrap_or_default()
+    }
+
+    /// Those of its other tables.
+    pub fn later_columns(&self) -> impl Iterator<Item = &Column> {
+        let tables = self.blocks.iter().filter_map(|block| match block {
+            Block::Table { columns, .. } => Some(columns),
+            _ => None,
+        });
+        tables.skip(1).flatten()
     }
 
     pub fn signatures(&self) -> impl Iterator<Item = &Signature> {

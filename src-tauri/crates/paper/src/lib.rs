@@ -1,4 +1,4 @@
-//! A form file and its data become a PDF or a workbook; a spreadsheet becomes rows.
+//! A form file and its data become a PDF, a workbook or plain text; a spreadsheet becomes rows.
 //!
 //! Both outputs start from the same [`bands`]: strips of cells that run down the page. This crate
 //! gives no meaning to what it prints or reads.
@@ -10,12 +10,14 @@ mod fonts;
 mod form;
 mod pdf;
 pub mod sheet;
+mod text;
 mod wrap;
 
 pub use data::{FormData, Job, Logo, Paper, Rank, Row, Span, Stationery, Style, Text};
 pub use excel::excel;
 pub use form::{Block, Column, Form, FormError, Signature};
 pub use pdf::{Pdf, pdf};
+pub use text::text;
 
 /// Hears what fraction of the work is done, and answers whether to go on.
 pub type Watch<'a> = &'a dyn Fn(f32) -> bool;

@@ -72,6 +72,12 @@ impl Credentials {
 }
 
 impl Trust {
+    /// That of someone outside the office, who knows only its key.
+    pub fn of_stranger(office: &str) -> Self {
+        let own = Credentials { office: office.to_owned(), key: office.to_owned(), ..Credentials::default() };
+        Self { own, revocations: Vec::new() }
+    }
+
     /// By what is known here. A station that nobody has let in is `Unknown` even to itself.
     pub fn standings(&self) -> Vec<(&Station, Standing)> {
         let (nothing, vouched) = (Credentials::default(), self.vouched(&[], &[&self.own.office]));

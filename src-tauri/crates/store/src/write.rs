@@ -108,6 +108,17 @@ impl Writer<'_> {
         if current.conflicts.contains_key(field) { self.revise(&origin, current, fields) } else { self.set(id, fields) }
     }
 
+    /// Each record that this save has written so far, with its fields as they were: none if it is new.
+    pub fn written(&self) -> Vec<(Id, Option<Fields>)> {
+        let mut all: Vec<_> = self
+            .before
+            .iter()
+            .map(|(id, (before, _))| (id.clone(), before.as_ref().map(|one| one.fields.clone())))
+            .collect();
+        all.sort_by(|a, b| a.0.cmp(&b.0));
+        all
+    }
+
     pub fn set_local(&self, key: &str, value: Option<&str>) -> Result<()> {
         local::set(self.db, key, value)
     }

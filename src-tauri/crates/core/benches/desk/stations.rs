@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 use watchdesk_core::{Clock, Desk, Link, stations};
 
-use crate::{Outcome, ROUNDS, drill, ms};
+use crate::{Outcome, ROUNDS, drill, ms, scratch};
 
 const PATIENCE: Duration = Duration::from_secs(120);
 const BETWEEN_LOOKS: Duration = Duration::from_millis(2);
@@ -55,7 +55,7 @@ impl Station {
         let code = self.desk.call("invite", json!({}))?["code"].clone();
         until(|| Ok(self.status()?["addresses"][0].is_string()))?;
         let request = json!({ "code": code, "address": self.status()?["addresses"][0] });
-        let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?;
+        let folder = scratch()?;
         let mut desk = Desk::create(folder.path(), Clock::system())?;
         let took = scope(|threads| -> Outcome<Duration> {
             let joining = threads.spawn(|| desk.call("join_by_code", request).map(|_| Instant::now()));

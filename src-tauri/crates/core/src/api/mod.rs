@@ -11,9 +11,9 @@ pub use table::{TypeScript, serde_json};
 
 pub use crate::office::setup::{ProfileOffer, profiles};
 use crate::{
-    Desk, Result, access, archive, attendance, backups, checking, checklists, closures, deadlines, drill, handover,
-    imports, incidents, log, merging, needs, notes, office, profile, records, registers, reports, roster, stations,
-    time,
+    Desk, Result, access, archive, attendance, backups, chain, checking, checklists, closures, deadlines, drill,
+    handover, imports, incidents, log, merging, needs, notes, office, profile, records, registers, reports, roster,
+    sending, stations, time,
 };
 
 crate::calls! { Desk:
@@ -67,6 +67,8 @@ crate::calls! { Desk:
     editing => records::plain::editing,
     keep_file => records::files::keep_file,
     import => imports::import,
+    import_columns => imports::columns::list,
+    undo_import => imports::undoing::undo,
 
     needs_you => needs::list,
     log_page => log::pages::page,
@@ -103,6 +105,24 @@ crate::calls! { Desk:
 
     issue => reports::issue,
     issued_reports => reports::issued_reports,
+    find_issued => reports::find_issued,
+    attach_scan => reports::attach_scan,
+
+    sending => sending::status,
+    plain_text => sending::plain_text,
+    text_parts => chain::parts::write,
+    log_sending => sending::log_sending,
+    mail_server => sending::server::show,
+    set_mail_server => sending::server::set,
+    outbox => sending::outbox::list,
+    queue_mail => sending::outbox::queue,
+    withdraw_mail => sending::outbox::withdraw,
+    try_mail_again => sending::outbox::try_again,
+
+    receive => chain::receiving::receive,
+    board => chain::board::show,
+    mark_unaffected => chain::excuses::mark_unaffected,
+    hand_back => chain::stand_in::hand_back,
 }
 
 impl Desk {

@@ -1,12 +1,14 @@
 //! What the Roads screen shows: the closures by road, and hints that never block a save.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Reader};
 
-use super::{Closure, ClosureFields, Closures, Condition, FIELDS, Passage, sitrep, stations};
+use super::line::Tally;
+use super::{Closure, ClosureFields, Closures, Condition, FIELDS, Passage, lower, sitrep, stations};
+
 use crate::desk::Context;
 use crate::log::pages::RecordId;
 use crate::records::{self, Choice, Kind, typed};
@@ -24,11 +26,13 @@ pub(crate) struct Roads {
     void: Vec<Listed>,
     /// Roads that other incidents left closed, which this one can carry over.
     left_closed: Vec<Listed>,
+    reported: Vec<lower::Reported>,
 }
 
 #[derive(Serialize, TS)]
 struct Road {
     name: String,
+    office: String,
     stretches: Vec<Listed>,
 }
 
@@ -73,8 +77,15 @@ pub(crate) fn roads(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Res
         let (void, live): (Vec<_>, Vec<_>) =
             super::of_incident(cx, records, &incident)?.into_iter().partition(|closure| closure.fields.void);
         let left_closed = list(left_closed(cx, records, &incident, &live)?);
-        let roads = super::by_road(live).into_iter().map(|(name, road)| Road { name, stretches: list(road) });
-        Ok(Roads { roads: roads.collect(), void: list(void), left_closed })
+        let mut offices: BTreeMap<String, Vec<Closure>> = BTreeMap::new();
+        live.into_iter().for_each(|closure| offices.entry(closure.fields.office.clone()).or_default().push(closure));
+        let roads = offices.into_iter().flat_map(|(office, closures)| {
+            let roads = super::by_road(closures, |closure| (&closure.fields.road, &closure.fields.stations));
+            roads.into_iter().map(move |(name, road)| Road { name, office: office.clone(), stretches: list(road) })
+        });
+
+        let void = list(void.into_iter().filter(|closure| closure.fields.office.is_empty()).collect());
+        Ok(Roads { roads: roads.collect(), void, left_closed, reported: lower::all(cx, records, &incident)? })
     })
 }
 
@@ -85,27 +96,25 @@ fn left_closed(cx: &Context, records: Reader<'_>, incident: &str, here: &[Closur
     let mut known: HashSet<String> = here.iter().map(|closure| closure.fields.key()).collect();
     let mut left = Vec::new();
     for earlier in earlier {
-        let closures = super::of_incident(cx, records, &earlier.id)?.into_iter().filter(|closure| !closure.fields.void);
+        let closures = super::of_incident(cx, records, &earlier.id)?
+            .into_iter()
+            .filter(|closure| !closure.fields.void && closure.fields.office.is_empty());
         // The newest record of a place speaks for it.
         left.extend(closures.filter(|closure| known.insert(closure.fields.key()) && closure.is_shut()));
     }
     Ok(left)
 }
 
-#[derive(Serialize, TS)]
-pub(crate) struct Tally {
-    not_passable: u32,
-    limited_access: u32,
-    passable: u32,
-}
-
+/// With those of the lower offices.
 pub(crate) fn tally(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Tally> {
-    let count =
-        |condition: Condition| desk.store.read().count(&Closures.query().within(&incident).tagged(condition.value()));
-    Ok(Tally {
-        not_passable: count(Condition::NotPassable)?,
-        limited_access: count(Condition::LimitedAccess)?,
-        passable: count(Condition::Passable)?,
+    desk.read(|cx, records| {
+        let count = |condition: Condition| records.count(&Closures.query().within(&incident).tagged(condition.value()));
+        let own = Tally {
+            not_passable: count(Condition::NotPassable)?,
+            limited_access: count(Condition::LimitedAccess)?,
+            passable: count(Condition::Passable)?,
+        };
+        Ok([own, lower::tally(cx, records, &incident)?].into_iter().sum())
     })
 }
 

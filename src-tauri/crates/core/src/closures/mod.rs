@@ -4,10 +4,14 @@ pub(crate) mod advice;
 mod causes;
 mod condition;
 pub(crate) mod import;
+pub(crate) mod line;
+pub(crate) mod lower;
 mod remarks;
+pub(crate) mod rows;
 pub(crate) mod saving;
 pub(crate) mod sitrep;
 pub(crate) mod stations;
+pub(crate) mod summary;
 mod updates;
 
 use std::collections::HashMap;
@@ -24,11 +28,11 @@ pub(crate) use condition::{Access, Condition, Passage};
 pub(crate) use saving::Closures;
 use updates::Updates;
 
-use crate::Result;
 use crate::desk::Context;
 use crate::records::{Field, History, Holds, Kind, choices, field, typed};
 use crate::time::{Lean, Moment, Time};
 use crate::words::{fold, join, one_line};
+use crate::{Error, Result};
 
 choices!(Contract {
     UnderContract = "under_contract" "Under Contract",
@@ -63,6 +67,7 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::new("repair_works", "Repair works", Holds::Line),
         Field::new("remarks", "Remarks", Holds::Text),
         Field::new("message", "From message", Holds::Link("message")),
+        Field::new("office", "In the name of", Holds::Name),
         Field::new("incident", "Incident", Holds::Incident),
         Field::new("void", "Void", Holds::Flag),
     ]
@@ -82,6 +87,8 @@ fn read_stations(given: &Value) -> std::result::Result<Value, String> {
 #[serde(default)]
 pub(crate) struct ClosureFields {
     pub incident: String,
+    /// The lower office that it is kept for. Empty for this office's own.
+    pub office: String,
     pub road: String,
     pub bridge: String,
     pub stations: String,
@@ -174,13 +181,19 @@ impl ClosureFields {
     /// Two stations may well differ on where one closure ends.
     pub fn starting_place(&self) -> impl Ord + use<> {
         let start = stations::first_point(&self.stations);
-        (road_key(&self.road), fold(&self.bridge), if start.is_some() { String::new() } else { self.key() }, start)
+        (
+            self.office.clone(),
+            road_key(&self.road),
+            fold(&self.bridge),
+            if start.is_some() { String::new() } else { self.key() },
+            start,
+        )
     }
 
     /// Two records with one key are taken to be of one place.
     pub fn key(&self) -> String {
         let place = if self.stations.is_empty() { fold(&self.location) } else { self.stations.to_lowercase() };
-        format!("{}|{}|{place}", road_key(&self.road), fold(&self.bridge))
+        format!("{}|{}|{}|{place}", self.office, road_key(&self.road), fold(&self.bridge))
     }
 }
 
@@ -193,6 +206,14 @@ fn road_key(road: &str) -> String {
         word => word,
     });
     if folded.is_empty() { road.to_owned() } else { join(" ", words) }
+}
+
+/// The id of the form that reports closures.
+pub(crate) fn form_id(cx: &Context) -> Result<String> {
+    let found = cx.library.forms.iter().find(|(_, form)| form.data == "closures");
+    found
+        .map(|(id, _)| id.clone())
+        .ok_or_else(|| Error::refused("This office's profile has no form for road closures."))
 }
 
 /// An incident's closures, void ones too, in the order in which they were recorded.
@@ -234,18 +255,18 @@ fn matching(cx: &Context, records: Reader<'_>, query: &Query) -> Result<Vec<Clos
 /// The stretches of each road together and in ascending order; the roads in the order in which
 /// they were first reported and as they were first spelled, so that a road keeps its number and its
 /// name from one SitRep to the next.
-pub(crate) fn by_road(closures: Vec<Closure>) -> Vec<(String, Vec<Closure>)> {
-    let mut roads: Vec<(String, Vec<Closure>)> = Vec::new();
+pub(crate) fn by_road<T>(closures: Vec<T>, road_and_stations: impl Fn(&T) -> (&str, &str)) -> Vec<(String, Vec<T>)> {
+    let mut roads: Vec<(String, Vec<T>)> = Vec::new();
     let mut places = HashMap::new();
     for closure in closures {
-        let place = *places.entry(road_key(&closure.fields.road)).or_insert(roads.len());
+        let place = *places.entry(road_key(road_and_stations(&closure).0)).or_insert(roads.len());
         if place == roads.len() {
-            roads.push((closure.fields.road.clone(), Vec::new()));
+            roads.push((road_and_stations(&closure).0.to_owned(), Vec::new()));
         }
         roads[place].1.push(closure);
     }
     for (_, road) in roads.iter_mut().filter(|(_, road)| road.len() > 1) {
-        road.sort_by_cached_key(|closure| stations::first_point(&closure.fields.stations).ok_or(()));
+        road.sort_by_cached_key(|closure| stations::first_point(road_and_stations(closure).1).ok_or(()));
     }
     roads
 }

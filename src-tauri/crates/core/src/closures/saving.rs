@@ -6,7 +6,8 @@ use ts_rs::TS;
 use watchdesk_store::{Fields, Home, Id, Index, Reader, Record, Writer};
 
 use super::updates::{Mending, Update, Updates};
-use super::{Closure, ClosureFields, Condition, FIELDS, Passage, remarks};
+use super::{Closure, ClosureFields, Condition, FIELDS, Passage, lower, remarks};
+use crate::chain::stand_in;
 use crate::desk::Context;
 use crate::records::saving::chosen_id;
 use crate::records::{self, Field, Holds, Kind, field, fields_of, plain_index, typed};
@@ -32,7 +33,9 @@ impl Kind for Closures {
         &FIELDS
     }
 
-    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
+        let ClosureFields { incident, .. } = typed(&values);
+        settle_office(writer.read(), &incident, &mut values)?;
         let record = record_new(cx, writer, id, values)?;
         announce(cx, writer, &record, "Closure recorded", Updates::of(&record.fields).latest().unwrap_or(cx.now))?;
         Ok(record)
@@ -40,6 +43,7 @@ impl Kind for Closures {
 
     /// A correction of what the updates say is one more update, at the time of the last.
     fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, mut changes: Fields) -> Result<Record> {
+        settle_office(writer.read(), record.text("incident"), &mut changes)?;
         if changes.contains_key("at") {
             return Err(Error::in_field(
                 "at",
@@ -77,6 +81,18 @@ impl Kind for Closures {
         Ok(json!(Closure::of(cx, records, record)))
     }
 
+    fn reported(&self, cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Value>> {
+        let mut all = Vec::new();
+        for lower::Reported { office, told, closures } in lower::all(cx, records, incident)? {
+            all.extend(closures.iter().map(|line| {
+                let mut view = json!(line);
+                (view["office"], view["report"], view["incident"]) = (json!(office), json!(told), json!(incident));
+                view
+            }));
+        }
+        Ok(all)
+    }
+
     fn index(&self, record: &Record) -> Index {
         let updates = Updates::of(&record.fields);
         let messages = updates.0.iter().map(|update| update.message.as_str()).chain([record.text("message")]);
@@ -86,6 +102,13 @@ impl Kind for Closures {
         );
         Index { tags, ..plain_index(record) }
     }
+}
+
+fn settle_office(records: Reader<'_>, incident: &str, values: &mut Fields) -> Result<()> {
+    if let Some(Value::String(office)) = values.get_mut("office") {
+        *office = stand_in::name_for(records, incident, office)?;
+    }
+    Ok(())
 }
 
 fn correct(cx: &Context, writer: &Writer<'_>, record: &Record, changes: &mut Fields, update: Update) {
@@ -207,7 +230,11 @@ fn announce(cx: &Context, writer: &mut Writer<'_>, record: &Record, lead: &str, 
     let (passage, news) = (then.passage(), then.0.last().cloned().unwrap_or_default());
     let cause = if then.0.len() == 1 { fields.description().replace('\n', ". ") } else { String::new() };
     let state = join(". ", [passage.present_condition.label(), &passage.detail(), &cause, &news.note]);
-    let event = log::Event::new(&fields.incident, at, format!("{lead}: {}. {state}", fields.name()));
+    let event = log::Event::new(
+        &fields.incident,
+        at,
+        format!("{lead}: {}. {state}", join(", ", [&fields.office, &fields.name()])),
+    );
     log::note(writer, event.about(record).with_action(&news.action_taken.unwrap_or_default()))?;
     Ok(())
 }

@@ -1,22 +1,70 @@
-//! The closures as the rows of form 16-11.
+//! What a SitRep tells, and what it still lacks.
 
-use watchdesk_paper::{FormData, Rank, Row, Style, Text};
 use watchdesk_store::Reader;
 
+use super::line::{self, Line};
+use super::rows::{consolidated, data_of};
 use super::{Closure, Condition, remarks};
 use crate::Result;
+use crate::chain::{self, Contents, Gathered, Statement, offices};
 use crate::desk::Context;
-use crate::reports::{Filled, Gap, Subject};
-use crate::time::{Time, short_date};
+use crate::reports::{self, Filled, Gap, Subject};
+use crate::time::Time;
 use crate::words::{counted, join};
 
-pub(super) const NO_STRETCH: &str = "Stations not given";
-
+/// Every office's statement, and the closures that are kept here.
 /// A road that has reopened stays in every later SitRep of the incident (3.3.3).
-pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+pub(crate) fn gather(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Gathered, Vec<Closure>)> {
     let mut closures = super::of_incident(cx, records, &subject.incident.id)?;
     closures.retain(|closure| !closure.fields.void);
-    let mut gaps = subject.known_until.map(|until| turn_back(cx, &mut closures, until)).unwrap_or_default();
+    let left_out = subject.known_until.map(|until| turn_back(cx, &mut closures, until)).unwrap_or_default();
+    let made_here = |office: &str, head| {
+        line::statement(
+            head,
+            closures.iter().filter(|one| one.fields.office == office).map(|one| Line::of(cx, one)).collect(),
+        )
+    };
+    let mut gathered = chain::gather(cx, records, subject, &super::form_id(cx)?, made_here)?;
+    gathered.gaps.splice(0..0, left_out);
+    // Another station went on updating an office's closures after this one had handed it back.
+    let is_told = |office: &str| {
+        office.is_empty()
+            || gathered
+                .contents
+                .statements
+                .iter()
+                .any(|one| one.head.office == office && one.head.as_of == subject.as_of)
+    };
+    let stray = closures.iter().filter(|one| !is_told(&one.fields.office));
+    let stray: Vec<Gap> = stray
+        .map(|one| Gap {
+            text: format!("{}: left out, since {} has been handed back", one.fields.name(), one.fields.office),
+            closure: Some(one.id.clone()),
+        })
+        .collect();
+    gathered.gaps.extend(stray);
+    Ok((gathered, closures))
+}
+
+/// The last SitRep before this one, by its title and with what it told.
+pub(super) fn before(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Option<(String, Contents)>> {
+    let (form, is_sitrep) = (super::form_id(cx)?, super::form_id(cx)? == subject.request.form);
+    let series = reports::series(records, &form, &subject.incident.id)?;
+    // A summary that goes with the last SitRep tells what that one brought.
+    let is_earlier =
+        |one: &&reports::Issued| if is_sitrep { one.number < subject.issue.number } else { one.as_of < subject.as_of };
+    Ok(series.iter().rfind(is_earlier).and_then(|one| Some((one.title.clone(), one.contents(&cx.attachments).ok()?))))
+}
+
+pub(crate) fn paired_with(statement: &Statement, before: &Contents) -> (Vec<(Line, Option<Line>)>, Vec<Line>) {
+    let key = offices::key(&statement.head.office);
+    let earlier = before.statements.iter().find(|one| one.head.office == statement.head.office);
+    let earlier = earlier.or_else(|| before.statements.iter().find(|one| offices::key(&one.head.office) == key));
+    line::paired(line::of(statement), earlier.map(line::of).unwrap_or_default())
+}
+
+pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    let (Gathered { contents, mut gaps, is_consolidated }, closures) = gather(cx, records, subject)?;
     gaps.extend(closures.iter().filter_map(gap));
     gaps.extend(closures.iter().flat_map(|closure| {
         closure.fields.before_closing(cx).into_iter().map(|(_, what)| Gap {
@@ -24,39 +72,22 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
             closure: Some(closure.id.clone()),
         })
     }));
-    let final_bars = closures.iter().filter(|closure| bars_final(cx, closure)).map(|closure| {
-        let text = format!("{}: still {}", closure.fields.name(), closure.passage.present_condition.label());
-        Gap { text, closure: Some(closure.id.clone()) }
-    });
-    let final_bars = final_bars.collect();
-
-    let mut rows = Vec::new();
-    for (number, (name, road)) in (1..).zip(super::by_road(closures)) {
-        let name = Text::styled(Style::Bold, format!("{number}. {name}"));
-        if let [only] = road.as_slice() {
-            rows.push(row(cx, only).with("place", name.line(only.fields.stretch())));
-            continue;
-        }
-        rows.push(Row { rank: Rank::Heading, ..Row::default() }.with("place", name));
-        rows.extend(road.iter().enumerate().map(|(position, closure)| {
-            let stretch = Some(closure.fields.stretch()).filter(|stretch| !stretch.is_empty());
-            let place = format!("{}. {}", letter(position), stretch.as_deref().unwrap_or(NO_STRETCH));
-            Row { rank: Rank::Member, ..row(cx, closure) }.with("place", place)
-        }));
+    let bar = |line: &Line, office: &str, closure: Option<String>| {
+        let text =
+            || format!("{}: still {}", join(", ", [office, &line.name()]), line.passage.present_condition.label());
+        line.bars_final(cx).then(|| Gap { text: text(), closure })
+    };
+    let own = closures.iter().filter(|one| one.fields.office.is_empty());
+    let mut final_bars: Vec<Gap> = own.filter_map(|one| bar(&Line::of(cx, one), "", Some(one.id.clone()))).collect();
+    for statement in &contents.statements[1..] {
+        final_bars.extend(line::of(statement).iter().filter_map(|line| bar(line, &statement.head.office, None)));
     }
-    let mut data = FormData::default();
-    data.tables.insert("rows".to_owned(), rows);
-    Ok(Filled { gaps, final_bars, ..Filled::one(data) })
-}
-
-/// A Final SitRep may leave a road closed only if its remarks give an alternate route, an
-/// expected opening or repair works (2.2.1.1 b.2).
-pub(crate) fn bars_final(cx: &Context, closure: &Closure) -> bool {
-    let fields = &closure.fields;
-    closure.is_shut()
-        && remarks::says_nothing(&fields.alternate_route)
-        && fields.opening_due(cx).is_none_or(|expected| expected < cx.now)
-        && remarks::says_nothing(&fields.repair_works)
+    let data = if is_consolidated {
+        consolidated(cx, &contents, before(cx, records, subject)?)
+    } else {
+        data_of(&contents.statements[0])
+    };
+    Ok(Filled { gaps, final_bars, contents: Some(contents), ..Filled::one(data) })
 }
 
 /// A report tells of the roads as they were at its "As of".
@@ -94,20 +125,6 @@ fn gap(closure: &Closure) -> Option<Gap> {
         .then(|| Gap { text: format!("{}: no {lacking}", fields.name()), closure: Some(closure.id.clone()) })
 }
 
-fn row(cx: &Context, closure: &Closure) -> Row {
-    let fields = &closure.fields;
-    let lettered = |letter: &str, text: &str| if text.is_empty() { String::new() } else { format!("{letter}. {text}") };
-    let present = Text::styled(Style::Bold, closure.passage.present_condition.label()).line(closure.passage.detail());
-    Row::default()
-        .with("initial_date", short_date(fields.initial_date))
-        .with("condition", fields.condition.label())
-        .with("description", fields.description())
-        .with("action_taken", &closure.action_taken)
-        .with("point_person", join("\n", [lettered("a", &fields.point_person), lettered("b", &fields.contact_number)]))
-        .with("present_condition", present)
-        .with("remarks", remarks(cx, closure))
-}
-
 /// Column 8. The time of each communication belongs in it (2.2.1.1 a.2.3).
 pub(super) fn remarks(cx: &Context, closure: &Closure) -> String {
     let updated = closure
@@ -122,10 +139,4 @@ pub(super) fn remarks(cx: &Context, closure: &Closure) -> String {
             join(": ", [format!("Updated {}", cx.calendar.short(news.at)), join(". ", [&again, &news.note])])
         });
     join("\n", [remarks::wording(cx.calendar, closure), updated.unwrap_or_default()])
-}
-
-/// a to z, then aa, ab and so on.
-fn letter(position: usize) -> String {
-    let last = char::from(b'a' + (position % 26) as u8);
-    if position < 26 { last.to_string() } else { format!("{}{last}", letter(position / 26 - 1)) }
 }

@@ -196,6 +196,32 @@ mod tests {
     }
 
     #[test]
+    fn real_stations_are_understood() {
+        let file = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../../shared/samples/roads/station-strings.txt");
+        let Ok(lines) = std::fs::read_to_string(file) else { return eprintln!("skipped: ../shared/samples is absent") };
+        // Whatever has a plus between figures, or follows the word chainage, is a station.
+        let written = regex::Regex::new(r"(?i)[0-9]\s*\+\s*[(0-9-]|chainage\s*[0-9]").unwrap();
+        let (mut all, mut missed) = (0, Vec::new());
+        for line in lines.lines() {
+            let mut rest = line;
+            while let Some(span) = find(rest) {
+                missed.extend(written.find_iter(&rest[..span.start]).map(|_| line));
+                missed.extend(
+                    written
+                        .find_iter(&rest[span.clone()])
+                        .filter(|_| standard(&rest[span.clone()]).is_none())
+                        .map(|_| line),
+                );
+                rest = &rest[span.end..];
+            }
+            missed.extend(written.find_iter(rest).map(|_| line));
+            all += written.find_iter(line).count();
+        }
+        println!("{} of {all} are not understood: {missed:#?}", missed.len());
+        assert!(all > 1000 && missed.len() * 100 <= all);
+    }
+
+    #[test]
     fn what_is_not_understood_is_left_alone() {
         for typed in ["near the church", "K0254", "K0254+200 past the bend", "from K0254+200", "K1+99999999999", ""] {
             assert_eq!(standard(typed), None, "{typed}");

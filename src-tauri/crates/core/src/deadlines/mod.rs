@@ -126,6 +126,36 @@ pub(crate) fn due(desk: &mut Desk, Forecast { incident, at }: Forecast) -> Resul
     })
 }
 
+/// The first of these milestones that is known; and for each level below this office's, lowest
+/// first, the last cut-off whose reports should have reached it by `now`.
+pub(crate) fn of_lower_offices(
+    cx: &Context,
+    records: Reader<'_>,
+    incident: &Incident,
+    form: &str,
+    milestones: &[String],
+    now: Time,
+) -> Result<(Option<Time>, Vec<Option<Time>>)> {
+    let last_closing = incidents::all(records)?.iter().filter_map(|incident| incident.closed_at).max();
+    let story = story::Story::read(cx, records, incident, last_closing)?;
+    let rules: Vec<&Rule> =
+        cx.profile().deadlines.values().filter(|rule| !rule.off && rule.forms.iter().any(|one| one == form)).collect();
+    let below: Vec<_> = cx.profile().levels.iter().take_while(|level| level.value != cx.office.level).collect();
+    let mut until = Some(now.min(incident.closed_at.unwrap_or(now)));
+    let dues = below.iter().rev().map(|level| {
+        let window = until.map(|until| (until - DAY * 2, until + TimeDelta::seconds(1)))?;
+        until = rules
+            .iter()
+            .flat_map(|rule| times::cut_offs(cx, &story, rule, &level.value, window))
+            .map(|one| one.due)
+            .max();
+        until
+    });
+    let mut dues: Vec<Option<Time>> = dues.collect();
+    dues.reverse();
+    Ok((milestones.iter().find_map(|name| story.moments.get(name).copied()), dues))
+}
+
 #[derive(Default)]
 pub(crate) struct CutOffs {
     /// The one that a report issued now is for.

@@ -43,7 +43,10 @@ impl Story {
             issued: reports::issued_in(records, Some(&incident.id))?,
             resting: alerts::level(cx, ""),
             alerts: alerts.collect(),
-            shut: closures::shut_spans(records, &incident.id)?,
+            shut: closures::shut_spans(records, &incident.id)?
+                .into_iter()
+                .chain(closures::lower::shut_spans(cx, records, &incident.id)?)
+                .collect(),
             frozen: None,
         };
         if incident.is_routine() {

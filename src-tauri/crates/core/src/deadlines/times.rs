@@ -35,7 +35,7 @@ pub(super) fn occasions(cx: &Context, story: &Story, rule: &Rule, window: Window
     if rules.iter().any(|rule| rule.off || rule.unless.iter().any(|moment| story.moments.contains_key(moment))) {
         return Vec::new();
     }
-    let mut all = cut_offs(cx, story, timed, window);
+    let mut all = cut_offs(cx, story, timed, &cx.office.level, window);
     if let Some(first) = first_due(story, &timed.after) {
         match timed.every {
             Some(every) => all.extend(repeats(first.due, every.period(), window)),
@@ -57,10 +57,10 @@ fn days(cx: &Context, (from, until): Window) -> impl Iterator<Item = NaiveDate> 
     cx.calendar.day(from).iter_days().take_while(move |day| *day <= last)
 }
 
-fn cut_offs(cx: &Context, story: &Story, rule: &Rule, window: Window) -> Vec<Occasion> {
+pub(super) fn cut_offs(cx: &Context, story: &Story, rule: &Rule, level: &str, window: Window) -> Vec<Occasion> {
     let mut all = Vec::new();
     for (alert, by_level) in &rule.cut_offs {
-        let times = by_level.get(&cx.office.level).or(by_level.get(ANY_LEVEL)).map(Vec::as_slice).unwrap_or_default();
+        let times = by_level.get(level).or(by_level.get(ANY_LEVEL)).map(Vec::as_slice).unwrap_or_default();
         let each =
             days(cx, window).flat_map(|day| times.iter().map(move |time| cx.calendar.instant(day.and_time(*time))));
         let holds = |due: &Time| {

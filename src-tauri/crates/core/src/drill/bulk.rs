@@ -5,10 +5,11 @@ use serde_json::{Value, json};
 use watchdesk_store::Id;
 
 use crate::closures::Closures;
+use crate::closures::line::Line;
 use crate::closures::saving::record_new;
 use crate::desk::Context;
 use crate::log::Messages;
-use crate::records::{Kind, field, fields_of, saving};
+use crate::records::{Kind, field, fields_of, saving, typed};
 use crate::{Desk, Result, incidents};
 
 /// As many as one segment holds.
@@ -86,6 +87,22 @@ fn closure(n: u32) -> Value {
         "contact_number": "0900 000 0101",
         "alternate_route": n.is_multiple_of(3).then(|| road(n + 5)),
     })
+}
+
+pub(super) fn line(cx: &Context, n: u32) -> Line {
+    let mut values = fields_of(closure(n));
+    values.extend(fields_of(
+        json!({ "initial_date": cx.calendar.day(cx.now - SPREAD), "description": pick(&CAUSES, n).0 }),
+    ));
+    let line: Line = typed(&values);
+    Line {
+        remarks: if line.alternate_route.is_empty() {
+            String::new()
+        } else {
+            format!("Alternate route: {}", line.alternate_route)
+        },
+        ..line
+    }
 }
 
 pub(super) fn fill(desk: &mut Desk, messages: Option<u32>, closures: Option<u32>) -> Result<()> {

@@ -2,6 +2,7 @@
 
 mod bulk;
 mod diligence;
+mod lower;
 
 use chrono::{TimeDelta, Timelike};
 use serde::Deserialize;
@@ -16,6 +17,8 @@ use crate::{Desk, Error, Result, profile};
 
 const MOST_MESSAGES: u32 = 1_000_000;
 const MOST_CLOSURES: u32 = 50_000;
+/// In minutes. It is before any cut-off that may be the last.
+const FIRST_REPORTS_AGO: i64 = 1_000;
 
 #[derive(Deserialize, TS)]
 #[ts(optional_fields)]
@@ -95,9 +98,13 @@ fn play(
         let highest = cx.profile().alerts.last().map(|level| &level.value);
         Ok(fields_of(json!({ "@officer": people::find(records, &cx.officer)?.id, "@highest_alert": highest })))
     })?;
+    let mut has_lower = request.closures.is_some();
     for Step { ago, officer, add, call, name, with } in steps {
         diligence::keep_deadlines(desk, minutes_ago(ago), &mut lapse)?;
         set_back(desk, ago);
+        if ago <= FIRST_REPORTS_AGO && !std::mem::replace(&mut has_lower, true) {
+            lower::report(desk, 1)?;
+        }
         desk.who.officer = officer.or(desk.who.officer.take());
         let replaced = match add.as_deref() {
             Some("message") => request.messages.is_some(),
@@ -113,6 +120,10 @@ fn play(
         ids.extend(name.map(|name| (format!("@{name}"), saved["id"].clone())));
     }
     diligence::keep_deadlines(desk, minutes_ago(10), &mut lapse)?;
+    if request.closures.is_none() {
+        set_back(desk, 1);
+        lower::report(desk, 2)?;
+    }
     Ok(office)
 }
 

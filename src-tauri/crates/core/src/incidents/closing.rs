@@ -65,7 +65,10 @@ fn check(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<C
             None => None,
             Some(Check::Roads) => {
                 let closures = closures::of_incident(cx, records, &incident.id)?;
-                let barring = closures.iter().filter(|one| !one.fields.void && closures::sitrep::bars_final(cx, one));
+                let own = closures.iter().filter(|one| !one.fields.void).map(|one| closures::line::Line::of(cx, one));
+                let lower =
+                    closures::lower::all(cx, records, &incident.id)?.into_iter().flat_map(|office| office.closures);
+                let barring = own.chain(lower).filter(|line| line.bars_final(cx));
                 lacking(barring.count(), "stretch is still closed", "stretches are still closed")
             }
             Some(Check::Final) => {

@@ -12,12 +12,16 @@ use watchdesk_store::{Fields, Home, Id, Query, Reader, Record, Writer};
 use crate::desk::Context;
 use crate::records::{Field, Holds, Kind};
 use crate::time::Time;
-use crate::words::{join, same};
+use crate::words::{fold, join, same};
 use crate::{Desk, Error, Result, log, merging};
 
 /// The routine log is no record, so that every station has it without creating it.
 pub(crate) const ROUTINE: &str = "routine";
 const ROUTINE_NAME: &str = "Routine log";
+
+/// They say what kind of thing it is, and not which.
+const KIND_WORDS: &str = "a and at bagyo bagyong city cyclone depression earthquake eruption fire flood flooding \
+                          in of severe storm sts sty super tc td the tropical ts ty typhoon";
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
@@ -69,6 +73,21 @@ impl Incident {
     pub fn is_routine(&self) -> bool {
         self.id == ROUTINE
     }
+}
+
+/// `jenny`, of `Typhoon "JENNY" 2026`.
+pub(crate) fn telling_words(name: &str) -> Vec<String> {
+    let is_telling = |word: &&str| {
+        word.len() > 2 && word.parse::<u32>().is_err() && !KIND_WORDS.split(' ').any(|kind| kind == *word)
+    };
+    fold(name).split(' ').filter(is_telling).map(str::to_owned).collect()
+}
+
+/// `TY Jenny` and `Typhoon "JENNY" (Koinu)` are one storm. `Abra flood` and `Abra earthquake` are not one event.
+pub(crate) fn is_one_name(a: &str, b: &str) -> bool {
+    let words = |name: &str| telling_words(name.split('(').next().unwrap_or(name));
+    let hazard = |name: &str| ["earthquake", "eruption", "fire", "flood"].map(|hazard| fold(name).contains(hazard));
+    same(a, b) || (!words(a).is_empty() && words(a) == words(b) && hazard(a) == hazard(b))
 }
 
 /// Newest first, with the routine log last.

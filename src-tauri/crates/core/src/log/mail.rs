@@ -19,7 +19,7 @@ use crate::words::{gist, join};
 use crate::{Desk, Error, Result, incidents};
 
 /// Room for the largest attachment, which mail makes a third larger.
-const LARGEST_MB: u64 = 40;
+pub(crate) const LARGEST_MB: u64 = 40;
 const GARBLED: &str = "Some characters could not be read. See the attached e-mail.";
 const CUT_SHORT: &str = "\n[The rest is in the attached e-mail.]";
 
@@ -56,6 +56,7 @@ pub(crate) fn import(
     desk: &mut Desk,
     ImportRequest { file, incident, dry_run, .. }: ImportRequest,
 ) -> Result<Imported> {
+    let file = file.unwrap_or_default();
     let is_new = if dry_run {
         let bytes = files::read(&file, LARGEST_MB)?;
         read(&file, &bytes)?;
@@ -72,13 +73,23 @@ fn logged(records: Reader<'_>, mail: &[u8]) -> Result<Option<Record>> {
     Ok(found.into_iter().find(|record| !record.fields.contains_key("void")))
 }
 
+fn unreadable(name: &str, how: &str) -> Error {
+    Error::refused(format!("{name} cannot be read as an e-mail: {how}."))
+}
+
 fn read<'a>(file: &Path, bytes: &'a [u8]) -> Result<Mail<'a>> {
-    let damaged = |how: &str| Error::refused(format!("{} cannot be read as an e-mail: {how}.", files::name_of(file)));
+    let name = files::name_of(file);
+    let mail = parse(&name, bytes)?;
+    if names(mail.from()).is_empty() { Err(unreadable(&name, "it names no sender")) } else { Ok(mail) }
+}
+
+pub(crate) fn parse<'a>(name: &str, bytes: &'a [u8]) -> Result<Mail<'a>> {
+    let damaged = |how: &str| unreadable(name, how);
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii_start();
     if bytes.starts_with(&[0xD0, 0xCF, 0x11, 0xE0]) {
         return Err(damaged("it is in Outlook's own format. Save it as .eml"));
     }
-    let mail = MessageParser::default().parse(bytes).filter(|mail| !names(mail.from()).is_empty());
+    let mail = MessageParser::default().parse(bytes).filter(|mail| mail.from().is_some() || mail.subject().is_some());
     let mail = mail.ok_or_else(|| damaged("it names no sender"))?;
     let boundary = mail.root_part().content_type().and_then(|content| content.attribute("boundary"));
     let is_closed = |boundary: &str| {

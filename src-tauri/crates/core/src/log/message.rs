@@ -15,7 +15,7 @@ use crate::records::files::{self, KeptFile};
 use crate::records::{Field, History, Holds, Kind, choices, typed};
 use crate::time::Time;
 use crate::words::gist;
-use crate::{Error, Result};
+use crate::{Error, Result, sending};
 
 const GIST_LENGTH: usize = 90;
 
@@ -201,6 +201,9 @@ impl Kind for Messages {
         let mut tags = vec![fields.direction.value().to_owned(), fields.priority.value().to_owned()];
         tags.extend(marks.into_iter().filter(|(holds, _)| *holds).map(|(_, tag)| tag.to_owned()));
         tags.extend((!fields.reply_to.is_empty()).then(|| format!("reply:{}", fields.reply_to)));
+        tags.extend(
+            record.fields.get(sending::REPORT).and_then(Value::as_str).map(|id| format!("{}:{id}", sending::REPORT)),
+        );
         tags.extend(files::of(&record.fields).iter().map(KeptFile::key));
         super::index(record, tags)
     }

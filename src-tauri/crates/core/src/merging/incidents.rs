@@ -7,24 +7,18 @@ use watchdesk_store::{Reader, Record, Writer};
 use super::{Answer, Apart, DISTINCT, MERGED_INTO, Question, pairs, set, since, survivor};
 use crate::Result;
 use crate::desk::Context;
-use crate::incidents::Incidents;
+use crate::incidents::{Incidents, telling_words};
 use crate::log::{self, Messages};
 use crate::records::{Kind, fields_of};
-use crate::words::{counted, fold, same};
+use crate::words::{counted, same};
 
 pub(super) const KEY: &str = "incident";
 const SAME_DAY: TimeDelta = TimeDelta::hours(24);
-/// They say what kind of thing it is, and not which.
-const KIND_WORDS: &str = "a and at bagyo bagyong city cyclone depression earthquake eruption fire flood flooding \
-                          in of severe storm sts sty super tc td the tropical ts ty typhoon";
 
 /// `Typhoon "JENNY"` and `TS Jenny` share their name; two incidents of one hazard on one day may too.
 fn are_alike(a: &Record, b: &Record) -> bool {
-    let (ours, theirs) = (fold(a.text("name")), fold(b.text("name")));
-    let is_telling = |word: &&str| {
-        word.len() > 2 && word.parse::<u32>().is_err() && !KIND_WORDS.split(' ').any(|kind| kind == *word)
-    };
-    let shares_a_word = ours.split(' ').filter(is_telling).any(|word| theirs.split(' ').any(|other| other == word));
+    let theirs = telling_words(b.text("name"));
+    let shares_a_word = telling_words(a.text("name")).iter().any(|word| theirs.contains(word));
     let is_one_hazard = !a.text("hazard").is_empty() && a.text("hazard") == b.text("hazard");
     same(a.text("name"), b.text("name"))
         || shares_a_word

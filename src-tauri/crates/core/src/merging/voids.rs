@@ -12,7 +12,7 @@ use crate::{Result, log};
 
 pub(super) const KEY: &str = "void";
 /// A digest of the record as the officer who voided it saw it.
-pub(super) const VOID_OF: &str = "void_of";
+pub(crate) const VOID_OF: &str = "void_of";
 const TAG: &str = "changed-while-void";
 const RESTORE: &str = "restore";
 

@@ -32,6 +32,9 @@ pub(crate) struct Office {
     pub address: String,
     pub telephone: String,
     pub email: String,
+    /// Where its reports go: the next office up, and its own level's disaster council.
+    pub mail_to: String,
+    pub mail_council: String,
     /// All its records are invented.
     pub drill: bool,
     /// This and the next three stand in place of the profile's.

@@ -19,7 +19,7 @@ use crate::records::Choice;
 use crate::registers::{self, RegisterOffer};
 use crate::reports::{self, FormOffer};
 use crate::time::{Lean, Moment, Time, mark};
-use crate::{Desk, Error, Result, backups, folder, stations};
+use crate::{Desk, Error, Result, backups, chain, folder, stations};
 
 #[derive(Serialize, TS)]
 pub(crate) struct Overview {
@@ -88,7 +88,12 @@ pub(crate) fn overview(desk: &mut Desk, _: Nothing) -> Result<Overview> {
             time_zone: cx.calendar.zone.name().to_owned(),
             paper: serde_json::from_value(serde_json::to_value(cx.office.paper(profile))?)?,
             letterhead: cx.office.letterhead(profile),
-            screens: profile.screens.clone(),
+            screens: profile
+                .screens
+                .iter()
+                .filter(|screen| *screen != "offices" || chain::has_lower_offices(cx))
+                .cloned()
+                .collect(),
             station: cx.station.clone(),
             officer: cx.officer.clone(),
             has_pins: cx.has_pins(),

@@ -153,6 +153,10 @@ impl Kind for People {
         administering::refuse_no_administrator(cx, writer.read()).map(|()| edited)
     }
 
+    fn natural_key(&self, values: &Fields) -> Option<String> {
+        values.get("name")?.as_str().map(fold)
+    }
+
     fn view(&self, _cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Value> {
         Ok(json!(Person::of(record)))
     }

@@ -12,6 +12,7 @@ use super::{Office, people};
 use crate::access::Power;
 use crate::desk::Context;
 use crate::records::{Choice, Field, Holds, field};
+use crate::sending::letter;
 use crate::words::join;
 use crate::{Desk, Error, Result};
 
@@ -43,6 +44,8 @@ pub(crate) fn fields(cx: &Context) -> Vec<Field> {
         Field::new("address", "Duty station", Holds::Line),
         Field::new("telephone", "EOC telephone", Holds::Name),
         Field::new("email", "EOC e-mail", Holds::Name),
+        Field::new("mail_to", "The next office up", Holds::Other { read: letter::read_addresses, show }),
+        Field::new("mail_council", "The disaster council", Holds::Other { read: letter::read_addresses, show }),
         Field::new("equipment", "Equipment", Holds::Text),
         Field::new("time_zone", "Time zone", Holds::Other { read: time_zone, show }),
         Field::new("paper", "Paper", Holds::Choice(papers())),

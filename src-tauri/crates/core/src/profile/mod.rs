@@ -56,6 +56,7 @@ pub(crate) struct Profile {
     pub deadlines: BTreeMap<String, Rule>,
     pub remind_before: Vec<Length>,
     pub checklists: Vec<Checklist>,
+    pub chain: crate::chain::Rules,
     pub deactivation: Vec<Condition>,
 
     pub shifts: Vec<Shift>,

@@ -179,21 +179,28 @@ fn within(text: String, longest: usize) -> std::result::Result<Value, String> {
 
 fn chosen(choices: &[Choice], text: &str) -> std::result::Result<Value, String> {
     let found = choices.iter().find(|choice| words::same(&choice.value, text) || words::same(&choice.label, text));
+    // Logs say `Incoming` and `Outgoing`.
+    let mut beginning = choices.iter().filter(|choice| {
+        words::fold(text).strip_prefix(&choice.value).is_some_and(|rest| ["coming", "going"].contains(&rest))
+    });
+    let found = found.or_else(|| beginning.next());
     let values = || join(", ", choices.iter().map(|choice| &choice.value));
     found.map(|choice| json!(choice.value)).ok_or_else(|| format!("{text} is not one of: {}.", values()))
 }
 
 fn number(text: &str) -> std::result::Result<Value, String> {
     pattern!(NUMBER = r"^-?([0-9]{1,3}(,[0-9]{3})+|[0-9]*)(\.[0-9]+)?$");
-    let read = NUMBER.is_match(text).then(|| text.replace(',', "").parse::<rust_decimal::Decimal>().ok()).flatten();
+    pattern!(CURRENCY = r"(?i)^(-?)\s*(?:₱|php\.?|p|[a-z]{0,2}\$|tzs|tsh)\s*");
+    let bare = CURRENCY.replace(text, "$1");
+    let read = NUMBER.is_match(&bare).then(|| bare.replace(',', "").parse::<rust_decimal::Decimal>().ok()).flatten();
     read.map(|number| json!(number.to_string()))
         .ok_or_else(|| format!("{text} is not a number. Write it like 1,250.5."))
 }
 
 fn flag(text: &str) -> std::result::Result<Value, String> {
     match text.to_lowercase().as_str() {
-        "true" | "yes" => Ok(Value::Bool(true)),
-        "false" | "no" => Ok(Value::Null),
+        "true" | "yes" | "y" | "x" | "1" | "✓" | "✔" | "☒" | "☑" => Ok(Value::Bool(true)),
+        "false" | "no" | "n" | "0" | "☐" => Ok(Value::Null),
         _ => Err(format!("{text} is neither true nor false.")),
     }
 }

@@ -48,7 +48,7 @@ impl KeptFile {
         key(&self.sha256)
     }
 
-    fn bytes(&self, cx: &Context) -> Result<Vec<u8>> {
+    pub(crate) fn bytes(&self, cx: &Context) -> Result<Vec<u8>> {
         Ok(cx.attachments.read(&Attachment { sha256: self.sha256.clone(), size: self.size })?)
     }
 }

@@ -1,12 +1,13 @@
 //! Listing records of any kind, and completing what is being typed from them.
 
 use serde::Deserialize;
+use serde_json::Value;
 use ts_rs::TS;
 use watchdesk_store::Query;
 
 use super::saving::Saved;
 use crate::closures::stations;
-use crate::words::fold;
+use crate::words::{fold, join};
 use crate::{Desk, Result, incidents};
 
 /// How many of the newest matching records are looked through for completions.
@@ -24,7 +25,7 @@ pub(crate) struct Listing {
     limit: Option<u32>,
 }
 
-/// Oldest first.
+/// Oldest first, and then those that lower offices have reported.
 pub(crate) fn list(desk: &mut Desk, listing: Listing) -> Result<Vec<Saved>> {
     desk.read(|cx, records| {
         let kind = super::kind(cx, &listing.kind)?;
@@ -36,8 +37,22 @@ pub(crate) fn list(desk: &mut Desk, listing: Listing) -> Result<Vec<Saved>> {
             limit: listing.limit,
             ..kind.query()
         };
-        records.list(&query)?.iter().rev().map(|record| kind.view(cx, records, record).map(Saved)).collect()
+        let mut all: Vec<Value> =
+            records.list(&query)?.iter().rev().map(|record| kind.view(cx, records, record)).collect::<Result<_>>()?;
+        let wanted = fold(&query.text);
+        for incident in
+            incidents::all(records)?.iter().rev().filter(|one| query.scope.as_ref().is_none_or(|id| *id == one.id))
+        {
+            all.extend(kind.reported(cx, records, &incident.id)?.into_iter().filter(|view| has_words(view, &wanted)));
+        }
+        let beyond = query.limit.map_or(0, |limit| all.len().saturating_sub(limit as usize));
+        Ok(all.into_iter().skip(beyond).map(Saved).collect())
     })
+}
+
+fn has_words(view: &Value, wanted: &str) -> bool {
+    let text = || fold(&join(" ", view.as_object().into_iter().flatten().filter_map(|(_, value)| value.as_str())));
+    wanted.is_empty() || wanted.split(' ').all(|start| text().split(' ').any(|word| word.starts_with(start)))
 }
 
 #[derive(Deserialize, TS)]

@@ -23,7 +23,8 @@ use crate::desk::Context;
 use crate::time::Time;
 use crate::words::join;
 use crate::{
-    Error, Result, alerts, attendance, closures, deadlines, handover, incidents, log, merging, office, reports, roster,
+    Error, Result, alerts, attendance, chain, closures, deadlines, handover, imports, incidents, log, merging, office,
+    reports, roster,
 };
 
 pub(crate) const INDEXER: Indexer = Indexer { version: 1, index };
@@ -42,6 +43,11 @@ const KINDS: &[&dyn Kind] = &[
     &attendance::Attendance,
     &handover::Handovers,
     &reports::IssuedReports,
+    &chain::offices::LowerOffices,
+    &chain::receipts::Receipts,
+    &chain::excuses::Excuses,
+    &chain::stand_in::StandIns,
+    &imports::undoing::Imports,
 ];
 
 /// A kind of record and its rules. The values that reach `add` and `edit` have been read by
@@ -72,6 +78,16 @@ pub(crate) trait Kind: Sync {
 
     fn index(&self, record: &Record) -> Index {
         plain_index(record)
+    }
+
+    /// Those that lower offices have reported, which are listed with this office's own.
+    fn reported(&self, _cx: &Context, _records: Reader<'_>, _incident: &str) -> Result<Vec<Value>> {
+        Ok(Vec::new())
+    }
+
+    /// What an import knows a record by. With none, it is known by all of its values.
+    fn natural_key(&self, _values: &Fields) -> Option<String> {
+        None
     }
 
     /// Finds every record of the kind.

@@ -8,17 +8,21 @@ use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Attachment, Attachments, Fields, Home, Id, Query, Reader, Record, Writer};
 
-use super::render::{Format, Rendered};
+use super::render::Format;
 use super::report::Report;
 use super::{Gap, ReportRequest};
 use crate::access::Power;
+use crate::chain::Contents;
 use crate::desk::Context;
 use crate::incidents::Incident;
+use crate::records::files::{self, KeptFile};
 use crate::records::saving::chosen_id;
 use crate::records::{self, Field, Kind, fields_of};
 use crate::time::Time;
 use crate::words::join;
 use crate::{Desk, Error, Result, log};
+
+const CONTENTS: &str = "contents";
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
 #[serde(default)]
@@ -46,13 +50,16 @@ pub(crate) struct Issued {
     pub file_name: String,
     /// The id of the report that stands in its place, if two stations issued one number.
     pub superseded_by: String,
+    /// Of the copy that was signed in ink.
+    #[serde(skip_deserializing)]
+    pub scans: Vec<KeptFile>,
     #[ts(skip)]
     pub files: BTreeMap<String, Attachment>,
 }
 
 impl Issued {
     fn of(record: &Record) -> Self {
-        records::identified(record)
+        Self { scans: files::of(&record.fields), ..records::identified(record) }
     }
 
     /// The next report of a series, or the next amendment of one in it.
@@ -68,29 +75,37 @@ impl Issued {
         Self { number: amended.number, amendment, r#final: amended.r#final, ..Self::default() }
     }
 
-    pub(super) fn called(&self, short_title: &str) -> String {
+    pub fn called(&self, short_title: &str) -> String {
         let last = if self.r#final { " (FINAL)" } else { "" };
         let amendment = if self.amendment > 0 { format!(", Amendment {}", self.amendment) } else { String::new() };
         format!("{short_title} No. {}{last}{amendment}", self.number)
     }
 
-    pub(super) fn frozen(&self, attachments: &Attachments, format: Format) -> Result<Rendered> {
-        let file = self
-            .files
-            .get(format.ending())
-            .ok_or_else(|| Error::fault(format!("{} has lost its file.", self.title)))?;
-        let (name, title) = (self.file_name.clone(), self.title.clone());
-        Ok(Rendered { bytes: attachments.read(file)?, name, title, pages: self.pages, ..Rendered::default() })
+    pub fn get(records: Reader<'_>, id: &str) -> Result<Self> {
+        Ok(Self::of(&records::get(records, IssuedReports.name(), id)?))
+    }
+
+    pub fn file(&self, attachments: &Attachments, name: &str) -> Result<Vec<u8>> {
+        let file = self.files.get(name).ok_or_else(|| Error::fault(format!("{} has lost its file.", self.title)))?;
+        Ok(attachments.read(file)?)
+    }
+
+    pub fn contents(&self, attachments: &Attachments) -> Result<Contents> {
+        Ok(serde_json::from_slice(&self.file(attachments, CONTENTS)?)?)
     }
 }
 
 /// Oldest first. With no incident, those of all.
 pub(crate) fn issued_in(records: Reader<'_>, incident: Option<&str>) -> Result<Vec<Issued>> {
-    records::standing(records, &Query { scope: incident.map(str::to_owned), ..IssuedReports.query() })
+    Ok(records
+        .list(&Query { scope: incident.map(str::to_owned), ..IssuedReports.query() })?
+        .iter()
+        .map(Issued::of)
+        .collect())
 }
 
 /// In the order of their numbers.
-pub(super) fn series(records: Reader<'_>, form: &str, incident: &str) -> Result<Vec<Issued>> {
+pub(crate) fn series(records: Reader<'_>, form: &str, incident: &str) -> Result<Vec<Issued>> {
     let mut series = issued_in(records, Some(incident))?;
     series.retain(|report| report.form == form);
     series.sort_by_key(|report| (report.number, report.amendment, report.superseded_by.is_empty()));
@@ -115,6 +130,14 @@ pub(super) fn find(records: Reader<'_>, form: &str, incident: &Incident, wanted:
         let issued = if series.is_empty() { "none".to_owned() } else { join(", ", series.iter().map(number)) };
         Error::not_found(format!("No. {wanted} of {form} has not been issued for {}. Issued: {issued}.", incident.name))
     })
+}
+
+/// The one that `issued` names, or else the form's last.
+pub(crate) fn find_issued(desk: &mut Desk, request: ReportRequest) -> Result<Issued> {
+    let (records, ReportRequest { form, incident, issued, .. }) = (desk.store.read(), request);
+    let incident = crate::incidents::chosen(records, incident.as_deref())?;
+    let last = series(records, &form, &incident.id)?.pop().map_or_else(|| "1".to_owned(), |last| last.id);
+    find(records, &form, &incident, &issued.unwrap_or(last))
 }
 
 #[derive(Deserialize, TS)]
@@ -145,7 +168,7 @@ pub(crate) struct JustIssued {
 }
 
 pub(crate) fn issue(desk: &mut Desk, Issuing { report: request, id }: Issuing) -> Result<JustIssued> {
-    if request.blank == Some(true) || request.issued.is_some() {
+    if request.blank == Some(true) || request.issued.is_some() || request.office.is_some() {
         return Err(Error::refused("Only a report that is filled from the records can be issued."));
     }
     let id = chosen_id(id)?;
@@ -162,15 +185,21 @@ pub(crate) fn issue(desk: &mut Desk, Issuing { report: request, id }: Issuing) -
         }
         let pdf = report.print(cx, Format::Pdf, &|done| (cx.watch)(done / 2.0))?;
         let workbook = report.print(cx, Format::Xlsx, &|done| (cx.watch)(0.5 + done / 2.0))?;
-        let data = serde_json::to_vec(&report.filled.copies)?;
+        let (text, contents) =
+            (report.print(cx, Format::Txt, &|_| true)?, serde_json::to_vec(&report.filled.contents)?);
         let mut issued =
             Issued { title: report.title, at: cx.now, pages: pdf.pages, file_name: pdf.name, ..report.issue };
-        for (name, bytes) in
-            [(Format::Pdf.ending(), &pdf.bytes), (Format::Xlsx.ending(), &workbook.bytes), ("data", &data)]
-        {
+        for (name, bytes) in [
+            (Format::Pdf.ending(), &pdf.bytes),
+            (Format::Xlsx.ending(), &workbook.bytes),
+            (Format::Txt.ending(), &text.bytes),
+            (CONTENTS, &contents),
+        ] {
             issued.files.insert(name.to_owned(), cx.attachments.keep(bytes)?);
         }
-        let record = writer.add(Home::Own, IssuedReports.name(), id, fields_of(&issued))?;
+        let mut fields = fields_of(&issued);
+        fields.remove("scans");
+        let record = writer.add(Home::Own, IssuedReports.name(), id, fields)?;
         let text = format!("{} issued, as of {}", issued.title, cx.calendar.long(issued.as_of));
         log::note(writer, log::Event::new(&issued.incident, cx.now, join(". ", [text, issued.reason])).about(&record))?;
         Ok(JustIssued { report: Issued::of(&record), gaps: pdf.gaps })
@@ -191,6 +220,26 @@ fn refuse_unfit(cx: &Context, report: &Report) -> Result<()> {
         return Err(Error::in_field("final", format!("{rule}. {bars}.")));
     }
     Ok(())
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct Scan {
+    report: String,
+    file: std::path::PathBuf,
+}
+
+pub(crate) fn attach_scan(desk: &mut Desk, Scan { report, file }: Scan) -> Result<Issued> {
+    let bytes = files::read(&file, files::LARGEST_MB)?;
+    desk.save(None, |cx, writer| {
+        let (report, scan) =
+            (Issued::get(writer.read(), &report)?, KeptFile::keep(cx, &files::name_of(&file), &bytes)?);
+        let record = writer.set(&Id(report.id), fields_of(json!({ scan.key(): scan })))?;
+        if report.scans.iter().all(|known| known.key() != scan.key()) {
+            let text = format!("The signed copy of {} was attached: {}", report.title, scan.name);
+            log::note(writer, log::Event::new(&report.incident, cx.now, text).about(&record))?;
+        }
+        Ok(Issued::of(&record))
+    })
 }
 
 pub(crate) struct IssuedReports;

@@ -1,6 +1,7 @@
 //! Records become a form's data, and that becomes a PDF or a workbook.
 
 mod issued;
+mod prose;
 mod render;
 mod report;
 
@@ -11,14 +12,14 @@ use ts_rs::TS;
 use watchdesk_paper::{Form, FormData};
 use watchdesk_store::Reader;
 
-pub(crate) use issued::{Issued, IssuedReports, issue, issued_in, issued_reports};
+pub(crate) use issued::{Issued, IssuedReports, attach_scan, find_issued, issue, issued_in, issued_reports, series};
 pub use render::{Format, Rendered};
 
 use crate::desk::Context;
 use crate::incidents::Incident;
 use crate::time::Time;
 use crate::words::join;
-use crate::{Error, Result, attendance, closures, handover, log, office, registers, roster};
+use crate::{Error, Result, attendance, chain, closures, handover, log, office, registers, roster};
 
 /// Which form to fill, and with what. All but `form` may be left out.
 #[derive(Debug, Clone, Default, Deserialize, TS)]
@@ -33,7 +34,7 @@ pub struct ReportRequest {
     pub(crate) until: Option<String>,
     pub(crate) blank: Option<bool>,
     /// The frozen copy of an issued report: its id, its number (`3`), or an amendment's (`3.1`).
-    pub(crate) issued: Option<String>,
+    pub issued: Option<String>,
     pub(crate) as_of: Option<String>,
     pub(crate) r#final: Option<bool>,
     /// The issued report that this one amends, named as in `issued`.
@@ -41,6 +42,10 @@ pub struct ReportRequest {
     pub(crate) reason: Option<String>,
     /// Names, by the form's signature lines.
     pub(crate) signers: Option<BTreeMap<String, String>>,
+    /// Words in place of those that the form writes by itself, by the names of its paragraphs.
+    pub(crate) texts: Option<BTreeMap<String, String>>,
+    /// The lower office whose report is wanted as it came.
+    pub(crate) office: Option<String>,
 }
 
 /// The data that a form file can ask for.
@@ -64,9 +69,12 @@ pub(crate) enum Covers {
     Office,
 }
 
+const CONSOLIDATED: [&str; 2] = ["closures", "activation"];
 const SOURCES: &[Source] = &[
     Source { name: "closures", covers: Covers::Situation, fill: closures::sitrep::fill },
     Source { name: "activation", covers: Covers::Situation, fill: roster::paper::activation },
+    Source { name: "summary", covers: Covers::Situation, fill: closures::summary::fill },
+    Source { name: "memorandum", covers: Covers::Situation, fill: chain::memorandum::fill },
     Source { name: "handover", covers: Covers::Record, fill: handover::paper::fill },
     Source { name: "operations", covers: Covers::Span, fill: log::paper::operations },
     Source { name: "communications", covers: Covers::Span, fill: log::paper::communications },
@@ -83,10 +91,20 @@ pub(crate) fn source(form: &Form) -> Result<&'static Source> {
     })
 }
 
+/// What the form would print now.
+pub(crate) fn data_of(cx: &Context, records: Reader<'_>, form: &str, incident: &str) -> Result<FormData> {
+    let request =
+        ReportRequest { form: form.to_owned(), incident: Some(incident.to_owned()), ..ReportRequest::default() };
+    Ok(report::Report::prepare(cx, records, &request)?.filled.copies.pop().unwrap_or_default())
+}
+
 /// What a source is asked to report on.
 pub(crate) struct Subject<'a> {
     pub request: &'a ReportRequest,
     pub incident: &'a Incident,
+    /// What it would be if it were issued now, and what it would be called.
+    pub issue: &'a Issued,
+    pub title: &'a str,
     pub as_of: Time,
     /// What was timed after this is left out.
     pub known_until: Option<Time>,
@@ -100,6 +118,8 @@ pub(crate) struct Filled {
     pub gaps: Vec<Gap>,
     /// What stands in the way of calling the report final.
     pub final_bars: Vec<Gap>,
+    /// What it sends up the chain, if that is not its first copy as it stands.
+    pub contents: Option<chain::Contents>,
 }
 
 impl Gap {
@@ -130,6 +150,8 @@ pub(crate) struct FormOffer {
     group: String,
     data: String,
     covers: Covers,
+    /// Lower offices' reports of it are merged into it.
+    is_consolidated: bool,
 }
 
 /// The office's forms, its situation reports first.
@@ -146,6 +168,7 @@ pub(crate) fn offers(cx: &Context) -> Result<Vec<FormOffer>> {
             group: form.group.clone(),
             data: form.data.clone(),
             covers: source(form)?.covers,
+            is_consolidated: CONSOLIDATED.contains(&form.data.as_str()),
         })
     };
     forms.into_iter().map(offer).collect()

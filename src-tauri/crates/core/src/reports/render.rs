@@ -9,8 +9,9 @@ use watchdesk_store::write_whole;
 use super::report::Report;
 use super::{Covers, Gap, ReportRequest, issued};
 use crate::time::Time;
-use crate::{Desk, Error, Result, incidents};
+use crate::{Desk, Error, Result, chain, incidents, sending};
 
+const AS_RECEIVED: &str = "COPY – AS RECEIVED";
 const ADVANCE_COPY: &str = "ADVANCE COPY – UNSIGNED";
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, TS)]
@@ -18,6 +19,10 @@ const ADVANCE_COPY: &str = "ADVANCE COPY – UNSIGNED";
 pub enum Format {
     Pdf,
     Xlsx,
+    Txt,
+    /// These two only of an issued report.
+    Packet,
+    Eml,
 }
 
 impl Format {
@@ -25,13 +30,20 @@ impl Format {
         match self {
             Self::Pdf => "pdf",
             Self::Xlsx => "xlsx",
+            Self::Txt => "txt",
+            Self::Packet => "packet",
+            Self::Eml => "eml",
         }
     }
 
     pub fn of(path: &Path) -> Result<Self> {
         let ending = path.extension().unwrap_or_default();
-        let found = [Self::Pdf, Self::Xlsx].into_iter().find(|format| ending.eq_ignore_ascii_case(format.ending()));
-        found.ok_or_else(|| Error::refused(format!("{} must end in .pdf or .xlsx.", path.display())))
+        let found = [Self::Pdf, Self::Xlsx, Self::Txt, Self::Packet, Self::Eml]
+            .into_iter()
+            .find(|format| ending.eq_ignore_ascii_case(format.ending()));
+        found.ok_or_else(|| {
+            Error::refused(format!("{} must end in .pdf or .xlsx, or in .txt, .packet or .eml.", path.display()))
+        })
     }
 }
 
@@ -49,6 +61,8 @@ pub struct Rendered {
     /// What it is called once issued, such as `SitRep No. 7`.
     pub(crate) title: String,
     pub(crate) signers: Vec<Signer>,
+    /// The paragraphs that can be edited.
+    pub(crate) texts: Vec<super::prose::Paragraphs>,
     pub(crate) as_of: Option<Time>,
     /// Issuing it meets a deadline.
     pub(crate) is_for_cut_off: bool,
@@ -82,10 +96,24 @@ impl Desk {
         self.read(|cx, records| {
             if let Some(wanted) = &request.issued {
                 let incident = incidents::chosen(records, request.incident.as_deref())?;
-                return issued::find(records, &request.form, &incident, wanted)?.frozen(&cx.attachments, format);
+                let report = issued::find(records, &request.form, &incident, wanted)?;
+                let bytes = match format {
+                    Format::Packet => chain::packet::write(cx, records, &report)?,
+                    Format::Eml => sending::letter::draft(cx, records, &report)?,
+                    _ => report.file(&cx.attachments, format.ending())?,
+                };
+                return Ok(Rendered {
+                    bytes,
+                    name: report.file_name,
+                    title: report.title,
+                    pages: report.pages,
+                    ..Rendered::default()
+                });
             }
             let mut report = Report::prepare(cx, records, request)?;
-            if report.covers == Covers::Situation && !report.filled.copies.is_empty() {
+            if request.office.is_some() {
+                report.stationery.marks.push(AS_RECEIVED.to_owned());
+            } else if report.covers == Covers::Situation && !report.filled.copies.is_empty() {
                 report.stationery.marks.push(ADVANCE_COPY.to_owned());
                 report.filled.name = format!("{} advance copy", report.title);
             }

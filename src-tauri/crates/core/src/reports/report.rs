@@ -8,7 +8,8 @@ use watchdesk_store::Reader;
 
 use super::issued::{self, Issued};
 use super::render::{Format, Rendered, Signer};
-use super::{Covers, Filled, Gap, ReportRequest, Subject};
+use super::{Covers, Filled, Gap, ReportRequest, Subject, prose};
+use crate::chain::{self, Contents, Head, Statement};
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::office::{self, settings};
@@ -28,6 +29,7 @@ pub(super) struct Report {
     pub issue: Issued,
     pub title: String,
     pub signers: Vec<Signer>,
+    texts: Vec<prose::Paragraphs>,
     is_for_cut_off: bool,
 }
 
@@ -46,8 +48,11 @@ impl Report {
         let amended = amended.transpose()?;
         let signers = signers(cx, records, &form, request, amended.as_ref().or(series.last()))?;
         let is_numbered = source.covers == Covers::Situation;
-        let cut_offs =
-            if is_numbered { deadlines::cut_offs(cx, records, &incident, &request.form)? } else { Default::default() };
+        let cut_offs = if is_numbered && request.office.is_none() {
+            deadlines::cut_offs(cx, records, &incident, &request.form)?
+        } else {
+            Default::default()
+        };
 
         let mut issue = Issued::next(&series, amended.as_ref());
         issue.as_of =
@@ -68,9 +73,14 @@ impl Report {
         let first = series.iter().find(|first| first.number == issue.number).map(|first| first.at);
         let minutes_end = issue.as_of + TimeDelta::seconds(59 - i64::from(issue.as_of.second()));
         let known_until = first.into_iter().chain(Some(minutes_end).filter(|end| *end < cx.latest)).min();
-        let subject = Subject { request, incident: &incident, as_of: issue.as_of, known_until };
+        let subject =
+            Subject { request, incident: &incident, issue: &issue, title: &title, as_of: issue.as_of, known_until };
         let is_blank = request.blank == Some(true);
-        let mut filled = if is_blank { Filled::default() } else { (source.fill)(cx, records, &subject)? };
+        let mut filled = match &request.office {
+            _ if is_blank => Filled::default(),
+            Some(office) => chain::as_received(cx, records, &subject, office)?,
+            None => (source.fill)(cx, records, &subject)?,
+        };
         let mut stationery = office::stationery(cx)?;
         if is_blank {
             stationery.marks.clear();
@@ -85,6 +95,7 @@ impl Report {
             ("higher_office", if is_lowest { String::new() } else { cx.office.name.clone() }),
             ("incident", incident.name.clone()),
             ("as_of", cx.calendar.long(issue.as_of)),
+            ("date", crate::time::long_date(cx.calendar.day(issue.as_of))),
             ("report", if is_numbered { title.clone() } else { String::new() }),
             ("amendment_reason", issue.reason.clone()),
             ("missed", join("\n", missed.iter().map(|reason| reason.wording(cx)))),
@@ -95,7 +106,11 @@ impl Report {
                 copy.values.entry(name.to_owned()).or_insert_with(|| value.into());
             }
         }
-        if is_numbered && !is_blank {
+        let texts = prose::write(&form, request.texts.as_ref(), &mut filled)?;
+        if is_numbered && !is_blank && request.office.is_none() {
+            let own = || Statement { head: Head::own(cx, &subject), content: serde_json::json!(filled.copies.first()) };
+            filled.contents =
+                filled.contents.take().or_else(|| Some(Contents { statements: vec![own()], absent: Vec::new() }));
             let open = merging::all(cx, records)?
                 .into_iter()
                 .filter(|one| one.incident.is_empty() || one.incident == incident.id);
@@ -108,7 +123,18 @@ impl Report {
             }));
         }
         let is_for_cut_off = cut_offs.open.contains(&issue.as_of);
-        Ok(Self { form, covers: source.covers, incident, stationery, filled, issue, title, signers, is_for_cut_off })
+        Ok(Self {
+            form,
+            covers: source.covers,
+            incident,
+            stationery,
+            filled,
+            issue,
+            title,
+            signers,
+            texts,
+            is_for_cut_off,
+        })
     }
 
     pub fn print(&self, cx: &Context, format: Format, watch: paper::Watch<'_>) -> Result<Rendered> {
@@ -119,12 +145,17 @@ impl Report {
             final_bars: self.filled.final_bars.clone(),
             title: self.title.clone(),
             signers: self.signers.clone(),
+            texts: self.texts.clone(),
             as_of: Some(self.issue.as_of),
             is_for_cut_off: self.is_for_cut_off,
             ..Rendered::default()
         };
         match format {
             Format::Xlsx => rendered.bytes = paper::excel(job, watch)?,
+            Format::Txt => rendered.bytes = paper::text(job).into_bytes(),
+            Format::Packet | Format::Eml => {
+                return Err(Error::refused("Only an issued report leaves as a packet or an e-mail. Issue it first."));
+            }
             Format::Pdf => {
                 let pdf = paper::pdf(job, watch)?;
                 (rendered.bytes, rendered.pages) = (pdf.bytes, pdf.pages);
@@ -159,6 +190,7 @@ fn refuse_misfit(form: &Form, covers: Covers, request: &ReportRequest) -> Result
             "is not about one record",
         ),
         (has_span && matches!(covers, Covers::Situation | Covers::Office), "from", "does not cover a span of time"),
+        (request.office.is_some() && covers != Covers::Situation, "office", "is not sent by lower offices"),
         (request.r#final == Some(true) && covers != Covers::Situation, "final", "is never final"),
     ];
     match misfits.into_iter().find(|(holds, ..)| *holds) {

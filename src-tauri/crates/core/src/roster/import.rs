@@ -9,12 +9,12 @@ use watchdesk_store::{Id, Reader};
 
 use super::{Cells, MOST_DAYS, Month, Roster};
 use crate::desk::Context;
-use crate::imports::{Fate, ImportRequest, Imported, ImportedRow};
+use crate::imports::{Fate, ImportRequest, Imported, ImportedRow, cells, undoing};
 use crate::office::people::{People, Person};
 use crate::records::{field, fields_of, saving};
 use crate::time::{DateOrder, Lean, Listener};
 use crate::words::{fold, join, one_line, pattern, same};
-use crate::{Desk, Error, Result};
+use crate::{Desk, Error, Result, incidents};
 
 pattern!(DAY = r"^(?:day )?([0-9]{1,2})(?:st|nd|rd|th)?$");
 pattern!(PHONE = r"(?:[(+]+[0-9]|\b0|\b[0-9]{3})[0-9 ()./-]{3,}[0-9]\)?");
@@ -31,26 +31,26 @@ struct Plan {
     newcomers: Vec<Person>,
 }
 
-pub(crate) fn import(desk: &mut Desk, request: ImportRequest) -> Result<Imported> {
+pub(crate) fn import(desk: &mut Desk, request: &ImportRequest) -> Result<Imported> {
     let sheets = request.sheets()?;
     if request.dry_run {
-        return desk.read(|cx, records| Ok(plan(cx, records, &sheets, &request)?.outcome));
+        return desk.read(|cx, records| Ok(plan(cx, records, &sheets, request)?.outcome));
     }
-    desk.save(Some(format!("Imported from {}", request.file_name())), |cx, writer| {
-        let Plan { outcome, month, cells, newcomers } = plan(cx, writer.read(), &sheets, &request)?;
+    desk.save(request.reason(), |cx, writer| {
+        let Plan { outcome, month, cells, newcomers } = plan(cx, writer.read(), &sheets, request)?;
         for Person { id, name, phone, .. } in newcomers {
             saving::add_in(
                 cx,
                 writer,
                 &People,
                 Id(id),
-                &fields_of(json!({ "name": name, "phone": phone, "duty": true })),
+                &fields_of(json!({ "name": name, "phone": cells::telephone(&phone), "duty": true })),
             )?;
         }
         if !cells.is_empty() {
             Roster::load(cx, writer.read())?.write(writer, month, cells)?;
         }
-        Ok(outcome)
+        undoing::keep(cx, writer, request, super::KIND, incidents::ROUTINE, outcome)
     })
 }
 

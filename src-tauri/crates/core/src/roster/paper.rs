@@ -5,16 +5,18 @@ use watchdesk_paper::{Column, FormData, Rank, Row, Style, Text};
 use watchdesk_store::Reader;
 
 use super::{Month, Roster, flags, revisions, shifts};
+use crate::alerts::AlertLevel;
 use crate::desk::Context;
 use crate::office::settings;
 use crate::reports::{Filled, Gap, Subject};
 use crate::time::{long_date, short_date};
 use crate::words::{counted, join};
-use crate::{Error, Result};
+use crate::{Error, Result, chain};
 
 /// Form 16-08 gives ten days of duty (3.2.2 a.2), each with lines a., b. and c.
 const DAYS_REPORTED: i64 = 10;
 const LINES_A_DAY: usize = 3;
+const HOURS: &str = "hours:";
 
 /// The columns that a form's `each` stands for: `shift`, or `hours` for each shift at each alert level.
 pub(crate) fn columns(cx: &Context, list: &str, like: &Column) -> Vec<Column> {
@@ -29,12 +31,12 @@ pub(crate) fn columns(cx: &Context, list: &str, like: &Column) -> Vec<Column> {
         Some(Column { heading, group, note: join("\n", notes), value: format!("shift:{}", shift.id), ..like.clone() })
     });
     let by_hours = shifts::manned_levels(cx).into_iter().flat_map(|alert| {
-        let stood: Vec<_> = shifts.iter().filter_map(|shift| Some((&shift.id, shift.at(alert)?))).collect();
+        let stood: Vec<_> = shifts.iter().filter_map(|shift| shift.at(alert)).collect();
         let group = Some(join("\n", [&alert.label, &alert.duty]));
-        stood.into_iter().map(move |(id, hours)| Column {
+        stood.into_iter().map(move |hours| Column {
             heading: hours.wording(cx, " to "),
             group: group.clone(),
-            value: format!("{}:{id}", alert.value),
+            value: hours_column(alert, hours),
             ..like.clone()
         })
     });
@@ -43,6 +45,11 @@ pub(crate) fn columns(cx: &Context, list: &str, like: &Column) -> Vec<Column> {
         "hours" => by_hours.collect(),
         _ => vec![like.clone()],
     }
+}
+
+/// Named by the hours themselves, since other offices' rows are printed under them too.
+fn hours_column(alert: &AlertLevel, hours: shifts::Hours) -> String {
+    format!("{HOURS}{}:{}-{}", alert.value, hours.0.format("%H%M"), hours.1.format("%H%M"))
 }
 
 fn set_holders(cx: &Context, records: Reader<'_>, data: &mut FormData) -> Result<()> {
@@ -133,12 +140,9 @@ pub(crate) fn activation(cx: &Context, records: Reader<'_>, subject: &Subject<'_
                     .with("officer", format!("{letter}. {}", person.name))
                     .with("title", &person.title)
                     .with("phone", &person.phone);
-                lines.push(
-                    shift
-                        .all_hours(cx)
-                        .iter()
-                        .fold(row, |row, (alert, _)| row.with(&format!("{}:{}", alert.value, shift.id), "yes")),
-                );
+                lines.push(shift.all_hours(cx).iter().fold(row, |row, (alert, hours)| {
+                    row.with(&hours_column(alert, *hours), format!("{}, {}", alert.label, hours.wording(cx, " to ")))
+                }));
             }
         }
         lines.resize_with(lines.len().max(LINES_A_DAY), Row::default);
@@ -155,5 +159,15 @@ pub(crate) fn activation(cx: &Context, records: Reader<'_>, subject: &Subject<'_
     let mut data = FormData::default();
     data.tables.insert("rows".to_owned(), rows);
     set_holders(cx, records, &mut data)?;
-    Ok(Filled { gaps: gaps.into_iter().map(Gap::new).collect(), ..Filled::one(data) })
+    data.set("telephone", &cx.office.telephone);
+    let own = Filled { gaps: gaps.into_iter().map(Gap::new).collect(), ..Filled::one(data) };
+    let printed: Vec<String> =
+        columns(cx, "hours", &Column::default()).into_iter().map(|column| column.value).collect();
+    // A lower office may stand hours that this office's form has no box for.
+    chain::with_lower_rows(cx, records, subject, own, |mut row| {
+        let unboxed = row.cells.iter().filter(|(name, _)| name.starts_with(HOURS) && !printed.contains(name));
+        let hours = join("\n", unboxed.map(|(_, text)| text.standing()));
+        let title = row.cells.remove("title").unwrap_or_default();
+        row.with("title", title.line(Text::styled(Style::Italic, hours)))
+    })
 }

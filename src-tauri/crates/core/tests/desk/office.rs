@@ -28,11 +28,25 @@ impl Office {
     }
 
     pub fn of(profile: &str, level: Option<&str>) -> Self {
+        Self::named("Halimbawa DEO", profile, level)
+    }
+
+    pub fn drill() -> Self {
         let mut office = Self::over(|_, _| ());
-        office.call(
-            "set_up",
-            json!({ "profile": profile, "level": level, "office": "Halimbawa DEO", "officer": "Ana Ensayo" }),
-        );
+        office.call("start_drill", json!({}));
+        office
+    }
+
+    /// One of a chain of offices, with the storm open.
+    pub fn in_chain(name: &str, level: &str) -> Self {
+        let mut office = Self::named(name, "dpwh", Some(level));
+        office.add("incident", json!({ "name": "Typhoon SANAY", "hazard": "cyclone" }));
+        office
+    }
+
+    fn named(name: &str, profile: &str, level: Option<&str>) -> Self {
+        let mut office = Self::over(|_, _| ());
+        office.call("set_up", json!({ "profile": profile, "level": level, "office": name, "officer": "Ana Ensayo" }));
         office
     }
 
@@ -81,6 +95,31 @@ impl Office {
     pub fn swap(&mut self, other: &mut Self) {
         self.take(&other.bundle());
         other.take(&self.bundle());
+    }
+
+    /// Issues the next SitRep, and gives its packet.
+    pub fn packet(&mut self) -> PathBuf {
+        let issued = self.call("issue", json!({ "report": { "form": "dpwh-16-11" } }));
+        self.saved(&issued, Format::Packet)
+    }
+
+    pub fn saved(&mut self, issued: &Value, format: Format) -> PathBuf {
+        let file = self.file(&format!("{}.{}", issued["id"].as_str().unwrap(), format.ending()));
+        self.render(json!({ "form": issued["form"], "issued": issued["id"] }), format).save(&file).unwrap();
+        file
+    }
+
+    /// What became of the one report in it.
+    #[track_caller]
+    pub fn receive(&mut self, file: &Path) -> Value {
+        self.call("receive", json!({ "files": [file] }))[0].clone()
+    }
+
+    /// Not passable, limited and passable, with the lower offices'.
+    pub fn tally(&mut self) -> [u64; 3] {
+        let incident = self.call("find_incident", json!({}))["id"].clone();
+        let tally = self.call("road_tally", json!({ "incident": incident }));
+        ["not_passable", "limited_access", "passable"].map(|condition| tally[condition].as_u64().unwrap())
     }
 
     pub fn in_year(&mut self, year: i32) -> &mut Self {

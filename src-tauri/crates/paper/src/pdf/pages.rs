@@ -78,12 +78,13 @@ struct Flow {
 impl Flow {
     fn run(&mut self, strips: &[Strip], continued: &mut dyn FnMut(&Band) -> Strip) {
         let needs = self.needs(strips);
-        let mut header_length = 0;
+        let (mut header_length, mut section_length) = (0, 0);
         for (position, strip) in strips.iter().enumerate() {
             let previous = position.checked_sub(1).map(|before| &strips[before].band);
             match strip.band.role {
                 Role::TableRow(Rank::Member) => {}
-                Role::TableRow(_) | Role::Filler => self.repeated.truncate(header_length),
+                Role::TableRow(Rank::Section) => self.repeated.truncate(header_length),
+                Role::TableRow(_) | Role::Filler => self.repeated.truncate(section_length),
                 Role::TableHeader if previous.is_some_and(|band| band.role == Role::TableHeader) => {}
                 _ => self.repeated.clear(),
             }
@@ -108,7 +109,11 @@ impl Flow {
             match strip.band.role {
                 Role::TableHeader => {
                     self.repeated.push(strip.clone());
-                    header_length = self.repeated.len();
+                    (header_length, section_length) = (self.repeated.len(), self.repeated.len());
+                }
+                Role::TableRow(Rank::Section) => {
+                    self.repeated.push(continued(&strip.band));
+                    section_length = self.repeated.len();
                 }
                 Role::TableRow(Rank::Heading) => self.repeated.push(continued(&strip.band)),
                 _ => {}

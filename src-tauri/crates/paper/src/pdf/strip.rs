@@ -92,7 +92,7 @@ fn indent(cell: &Cell) -> f32 {
 }
 
 fn draw_frame(cell: &Cell, area: Area, page: &mut Drawing) {
-    if cell.is_heading {
+    if cell.is_heading || cell.is_marked {
         page.shades.push(area);
     }
     if cell.edges == Edges::ALL {

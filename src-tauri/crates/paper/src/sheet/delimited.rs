@@ -2,26 +2,34 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Refusal, Sheet, Value};
+use super::{Book, MOST_CELLS, Refusal, Value};
 
-pub(super) fn read(bytes: &[u8]) -> Result<Sheet, Refusal> {
+/// How much of a file its separator is judged by.
+const SAMPLE: usize = 64 << 10;
+
+/// Text, in whichever of those encodings it is.
+pub fn decode(bytes: &[u8]) -> Result<String, Refusal> {
     let (text, _, has_errors) = encoding(bytes).decode(bytes);
     if let Some((before, _)) = text.split_once('\u{fffd}').filter(|_| has_errors && !text.contains('\0')) {
         return Err(Refusal::Damaged(format!("line {} has a byte that is no character", before.split('\n').count())));
     }
-    if text.trim_start().starts_with('<') {
-        return Err(Refusal::Markup);
-    }
     if text.contains('\0') || text.starts_with("%PDF") {
         return Err(Refusal::Damaged("it is neither a workbook nor text".into()));
     }
+    Ok(text.into_owned())
+}
+
+pub(super) fn read(text: &str, book: &mut Book) -> Result<(), Refusal> {
     // Excel's own way to name the separator, on a first line that it does not count as a row.
     let (delimiter, text) = match text.strip_prefix("sep=").and_then(|rest| rest.split_once('\n')) {
         Some((named, rest)) => (named.bytes().next().unwrap_or(b','), rest),
-        None => (likeliest_delimiter(&text), text.as_ref()),
+        None => (likeliest_delimiter(&text[..text.floor_char_boundary(SAMPLE)]), text),
     };
 
-    let mut sheet = Sheet::default();
+    if text.bytes().filter(|byte| *byte == delimiter).count() > 10 * MOST_CELLS {
+        return book.spend(usize::MAX, 0);
+    }
+    book.begin("")?;
     let mut records = reader(text, delimiter);
     let mut record = csv::StringRecord::new();
     let (mut row, mut read_to) = (0, 0);
@@ -32,12 +40,12 @@ pub(super) fn read(bytes: &[u8]) -> Result<Sheet, Refusal> {
         if read_to == text.len() && is_left_open(&text[start..], &record) {
             return Err(Refusal::Damaged(format!("a quotation mark in row {} is never closed", row + 1)));
         }
-        for (column, field) in (0..).zip(&record) {
-            sheet.put(row, column, Value::Text(field.to_owned()))?;
+        for (column, field) in (0..).zip(&record).filter(|(_, field)| !field.is_empty()) {
+            book.put(row, column, Value::Text(field.to_owned()))?;
         }
         row += 1;
     }
-    Ok(sheet)
+    Ok(())
 }
 
 /// Whether the file's last record ran to the end inside quotes, swallowing the rows after it.
@@ -53,7 +61,7 @@ fn empty_lines(text: &str, from: usize) -> u32 {
 }
 
 /// What to assume if there is no byte-order mark.
-fn encoding(bytes: &[u8]) -> &'static Encoding {
+pub(super) fn encoding(bytes: &[u8]) -> &'static Encoding {
     match bytes {
         [first, 0, _, 0, ..] if *first != 0 => UTF_16LE,
         [0, second, 0, ..] if *second != 0 => UTF_16BE,

@@ -1,7 +1,10 @@
-//! Reads spreadsheets as people save them, and finds a form's table in them.
+//! Reads spreadsheets as people save them, and finds a table in them.
 
 mod delimited;
+mod headings;
+mod open_document;
 mod table;
+mod web_page;
 mod workbook;
 
 use std::collections::BTreeMap;
@@ -11,11 +14,16 @@ use std::path::Path;
 
 use chrono::NaiveDateTime;
 
+pub use delimited::decode;
+pub use headings::{Layout, Taught, heading_key, likely_headings};
 pub use table::{RowKind, Table, TableRow, find_table};
 
-const LARGEST_FILE: u64 = 20 * 1024 * 1024;
-const MOST_ROWS: u32 = 200_000;
+const LARGEST_FILE: u64 = 20 << 20;
+const MOST_ROWS: u32 = 100_000;
 const MOST_COLUMNS: u32 = 256;
+/// Of all sheets together. A cell that a merge runs down into counts too.
+const MOST_CELLS: usize = 500_000;
+const MOST_TEXT: usize = 40 << 20;
 
 #[derive(Debug, Clone, Default)]
 pub struct Sheet {
@@ -35,11 +43,19 @@ pub enum Value {
     Error(String),
 }
 
+impl Value {
+    /// A time of day, or a length of time.
+    fn hours(seconds: i64) -> Self {
+        Self::Text(format!("{:02}:{:02}", seconds / 3600, seconds % 3600 / 60))
+    }
+}
+
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Text(text) | Self::Error(text) => f.write_str(text),
-            Self::Number(number) => write!(f, "{number}"),
+            // A spreadsheet shows fifteen figures, so 0.1 + 0.2 is 0.3 there.
+            Self::Number(number) => write!(f, "{}", format!("{number:.14e}").parse().unwrap_or(*number)),
             Self::Date(date) if date.time() == chrono::NaiveTime::MIN => write!(f, "{}", date.date()),
             Self::Date(date) => write!(f, "{}", date.format("%Y-%m-%d %H:%M")),
         }
@@ -57,43 +73,90 @@ pub enum Refusal {
     Password,
     #[error("is damaged, or is not a spreadsheet ({0})")]
     Damaged(String),
-    #[error("is a web page or XML, whatever its name says. Open it in Excel and save it as .xlsx")]
+    #[error("is a web page or XML with no table in it. Open it in Excel and save it as .xlsx")]
     Markup,
+    #[error("is in an old character set that cannot be read. Open it in Excel and save it as .xlsx")]
+    CodePage,
     #[error("is too large: {0}")]
     TooLarge(String),
 }
 
-/// Reads .xlsx, .xls, .ods or delimited text. What the file holds decides, not its name.
+fn damaged(why: impl ToString) -> Refusal {
+    Refusal::Damaged(why.to_string())
+}
+
 pub fn read(path: &Path) -> Result<Vec<Sheet>, Refusal> {
     let mut bytes = Vec::new();
     std::fs::File::open(path)?.take(LARGEST_FILE + 1).read_to_end(&mut bytes)?;
+    from_bytes(&bytes)
+}
+
+/// Reads .xlsx, .xls, .ods, a web page or delimited text. What it holds decides, not its name.
+pub fn from_bytes(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
     if bytes.len() as u64 > LARGEST_FILE {
         return Err(Refusal::TooLarge(format!("the limit is {} MB", LARGEST_FILE >> 20)));
     }
-    let sheets = match bytes.as_slice() {
-        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => workbook::read(&bytes)?,
-        _ => vec![delimited::read(&bytes)?],
-    };
-    if sheets.iter().all(|sheet| sheet.rows.is_empty()) { Err(Refusal::Empty) } else { Ok(sheets) }
+    let mut book = Book::default();
+    match bytes {
+        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => workbook::read(bytes, &mut book)?,
+        _ if web_page::is_markup(bytes) => web_page::read(bytes, &mut book)?,
+        _ => delimited::read(&decode(bytes)?, &mut book)?,
+    }
+    if book.sheets.iter().all(|sheet| sheet.rows.is_empty()) { Err(Refusal::Empty) } else { Ok(book.sheets) }
 }
 
-impl Sheet {
+/// Every reader fills one, so that the limits hold for all.
+#[derive(Default)]
+struct Book {
+    sheets: Vec<Sheet>,
+    cells: usize,
+    text: usize,
+}
+
+impl Book {
+    fn begin(&mut self, name: &str) -> Result<(), Refusal> {
+        self.sheets.push(Sheet { name: name.to_owned(), ..Sheet::default() });
+        self.spend(1, name.len())
+    }
+
+    fn spend(&mut self, cells: usize, text: usize) -> Result<(), Refusal> {
+        (self.cells, self.text) = (self.cells.saturating_add(cells), self.text + text);
+        match () {
+            () if self.cells > MOST_CELLS => Err(Refusal::TooLarge(format!("it has more than {MOST_CELLS} cells"))),
+            () if self.text > MOST_TEXT => {
+                Err(Refusal::TooLarge(format!("it has more than {} MB of text", MOST_TEXT >> 20)))
+            }
+            () => Ok(()),
+        }
+    }
+
     fn put(&mut self, row: u32, column: u32, mut value: Value) -> Result<(), Refusal> {
+        let mut length = 0;
         if let Value::Text(text) = &mut value {
             let blank = |c: char| c.is_whitespace() || c == '\u{200b}' || c == '\u{feff}';
+            length = text.len();
             *text = text.trim_matches(blank).replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " ");
             if text.is_empty() {
-                return Ok(());
+                return self.spend(0, length);
             }
         }
         if row >= MOST_ROWS || column >= MOST_COLUMNS {
+            let (row, column) = (u64::from(row) + 1, u64::from(column) + 1);
             return Err(Refusal::TooLarge(format!(
-                "it has a value in row {}, column {}, and the limit is {MOST_ROWS} rows by {MOST_COLUMNS} columns",
-                row + 1,
-                column + 1
+                "it has a value in row {row}, column {column}, and the limit is {MOST_ROWS} rows by {MOST_COLUMNS} columns"
             )));
         }
-        self.rows.entry(row).or_default().insert(column, value);
-        Ok(())
+        let Some(sheet) = self.sheets.last_mut() else { return Ok(()) };
+        // A row takes as much memory as several cells.
+        let weight = if sheet.rows.contains_key(&row) { 1 } else { 2 };
+        sheet.rows.entry(row).or_default().insert(column, value);
+        self.spend(weight, length)
+    }
+
+    fn merge(&mut self, top: (u32, u32), bottom: u32) -> Result<(), Refusal> {
+        let bottom = bottom.min(MOST_ROWS);
+        let Some(sheet) = self.sheets.last_mut().filter(|_| bottom > top.0) else { return Ok(()) };
+        sheet.merges.push((top, bottom));
+        self.spend((bottom - top.0) as usize, 0)
     }
 }

@@ -1,12 +1,16 @@
-//! Finds a form's table in a workbook by its headings, and says what every row is.
+//! Finds a table in a workbook by its headings, and says what every row is.
 
 use std::collections::{BTreeMap, HashMap};
 
+use super::headings::{Cells, Layout, Mapping, best_header, first_line, heading_key, is_header_like, letters};
 use super::{Sheet, Value};
-use crate::{Column, Form};
+use crate::Form;
 
-/// How far down a sheet its headings may stand, in filled rows.
-const DEEPEST_HEADER: usize = 40;
+const SIGNED: [&str; 7] =
+    ["preparedby", "checkedby", "reviewedby", "submittedby", "approvedby", "notedby", "certifiedcorrect"];
+const TOTALS: [&str; 6] = ["total", "totals", "subtotal", "grandtotal", "overalltotal", "sum"];
+const DITTO: [&str; 12] =
+    ["\"", "”", "“", "″", "〃", "''", ",,", "do", "do.", "ditto", "same as above", "same as the above"];
 /// A row below the signatures is data again if it fills this many columns.
 const FEWEST_CELLS_OF_LATE_DATA: usize = 4;
 
@@ -15,7 +19,9 @@ pub struct Table {
     pub sheet: String,
     /// The heading, as the sheet spells it, of each of the form's columns that was found.
     pub headings: BTreeMap<String, String>,
-    /// Headings in the sheet that the form does not know.
+    /// Every heading of the sheet, with the column that it is read as, if any.
+    pub columns: Vec<(String, Option<String>)>,
+    /// Those that nobody has said what to do with.
     pub unknown_headings: Vec<String>,
     /// The other sheets that hold such a table too.
     pub other_sheets: Vec<String>,
@@ -34,6 +40,8 @@ pub struct TableRow {
     pub cells: BTreeMap<String, Value>,
     /// The first text of the row, for showing it to a person.
     pub gist: String,
+    /// All of its cells, those of unknown columns too.
+    pub words: String,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -42,106 +50,38 @@ pub enum RowKind {
     Header,
     Data,
     Empty,
+    Totals,
     Signatures,
 }
 
-type Cells = BTreeMap<u32, Value>;
-type Mapping<'a> = BTreeMap<u32, &'a Column>;
-
-/// The table whose headings match the form's best. The form's first column is required.
-pub fn find_table(sheets: &[Sheet], form: &Form) -> Option<Table> {
+/// The table whose headings match best.
+pub fn find_table(sheets: &[Sheet], layout: Layout<'_>) -> Option<Table> {
     let headers: Vec<(&Sheet, u32, Mapping<'_>)> = sheets
         .iter()
-        .filter_map(|sheet| best_header(sheet, form).map(|(row, mapping)| (sheet, row, mapping)))
+        .filter_map(|sheet| best_header(sheet, layout).map(|(row, mapping)| (sheet, row, mapping)))
         .collect();
     let (sheet, header_row, mapping) = headers.iter().rev().max_by_key(|(_, _, mapping)| mapping.len())?;
     let heading_at = |column: &u32| {
         let mut rows = sheet.rows.range(header_row..=&(header_row + 1));
         rows.find_map(|(_, cells)| cells.get(column)).map(first_line).unwrap_or_default()
     };
+    let places: std::collections::BTreeSet<&u32> = sheet.rows[header_row].keys().chain(mapping.keys()).collect();
+    let columns: Vec<_> =
+        places.into_iter().map(|at| (heading_at(at), mapping.get(at).map(|known| known.value.clone()))).collect();
+    let unknown =
+        columns.iter().filter(|(heading, known)| known.is_none() && !layout.taught.contains_key(&heading_key(heading)));
     Some(Table {
         sheet: sheet.name.clone(),
         headings: mapping.iter().map(|(column, known)| (known.value.clone(), heading_at(column))).collect(),
-        unknown_headings: sheet.rows[header_row]
-            .keys()
-            .filter(|column| !mapping.contains_key(column))
-            .map(heading_at)
-            .collect(),
+        unknown_headings: unknown.map(|(heading, _)| heading.clone()).collect(),
         other_sheets: headers.iter().map(|(other, ..)| other.name.clone()).filter(|name| *name != sheet.name).collect(),
-        fields: labelled_values(sheet, *header_row, form),
-        rows: rows(sheet, *header_row, mapping, form),
+        fields: layout.form.map(|form| labelled_values(sheet, *header_row, form)).unwrap_or_default(),
+        columns,
+        rows: rows(sheet, *header_row, mapping, layout),
     })
 }
 
-fn best_header<'a>(sheet: &Sheet, form: &'a Form) -> Option<(u32, Mapping<'a>)> {
-    let first = &form.columns().first()?.value;
-    let candidates = sheet.rows.iter().take(DEEPEST_HEADER).filter_map(|(&row, cells)| {
-        let mut mapping = match_headings(cells, form.columns());
-        if mapping.is_empty() {
-            return None;
-        }
-        // In a header of two rows, the lower one names the columns that the upper one groups.
-        if let Some(below) = sheet.rows.get(&(row + 1)).filter(|below| is_header_like(below, form)) {
-            for (column, known) in match_headings(below, form.columns()) {
-                mapping.retain(|_, other| other.value != known.value);
-                mapping.insert(column, known);
-            }
-        }
-        (mapping.len() >= 2 && mapping.values().any(|known| known.value == *first)).then_some((row, mapping))
-    });
-    candidates.min_by_key(|(row, mapping)| (usize::MAX - mapping.len(), *row))
-}
-
-/// Each of the form's columns goes to the heading that matches it most closely.
-fn match_headings<'a>(cells: &Cells, columns: &'a [Column]) -> Mapping<'a> {
-    let mut matches = Vec::new();
-    for (&position, value) in cells {
-        let text = value.to_string();
-        let (whole, lead) = (letters(&text), letters(text.split(['\n', '(']).next().unwrap_or_default()));
-        for column in columns {
-            let own = letters(&column.heading);
-            let closeness = if whole.starts_with(&own) && (own.len() > 12 || lead == own) {
-                Some(0)
-            } else {
-                column.also.iter().position(|name| [&whole, &lead].contains(&&letters(name))).map(|rank| rank + 1)
-            };
-            matches.extend(closeness.map(|closeness| (closeness, position, column)));
-        }
-    }
-    matches.sort_by_key(|(closeness, position, _)| (*closeness, *position));
-    let mut mapping = Mapping::new();
-    for (_, position, column) in matches {
-        if !mapping.values().any(|taken| taken.value == column.value) {
-            mapping.entry(position).or_insert(column);
-        }
-    }
-    mapping
-}
-
-/// Whether the row holds only headings, their notes or column numbers such as `(1)`.
-fn is_header_like(cells: &Cells, form: &Form) -> bool {
-    let is_number = |value: &Value| matches!(letters(&value.to_string()).parse(), Ok(1..=40u32));
-    let is_note = |value: &Value| {
-        let text = letters(&value.to_string());
-        let is_part = |whole: &str| text.len() > 8 && letters(whole).ends_with(&text);
-        form.columns().iter().any(|column| is_part(&column.note) || is_part(&column.heading))
-    };
-    // A cell that opens with a number, as most rows of data do, settles it at no cost.
-    if cells
-        .values()
-        .next()
-        .is_some_and(|first| first.to_string().contains(|c: char| c.is_ascii_digit()) && !is_number(first))
-    {
-        return false;
-    }
-    let headings = match_headings(cells, form.columns());
-    let fitting =
-        cells.iter().filter(|(column, value)| headings.contains_key(column) || is_number(value) || is_note(value));
-    let fitting = fitting.count();
-    fitting == cells.len() || headings.len() >= 3
-}
-
-fn rows(sheet: &Sheet, header_row: u32, mapping: &Mapping<'_>, form: &Form) -> Vec<TableRow> {
+fn rows(sheet: &Sheet, header_row: u32, mapping: &Mapping<'_>, layout: Layout<'_>) -> Vec<TableRow> {
     let last_row = sheet.rows.keys().last().copied().unwrap_or(0);
     let mut merged: HashMap<(u32, u32), &Value> = HashMap::new();
     for &((top, column), bottom) in
@@ -151,13 +91,14 @@ fn rows(sheet: &Sheet, header_row: u32, mapping: &Mapping<'_>, form: &Form) -> V
             merged.extend((top + 1..=bottom.min(last_row)).map(|row| ((row, column), value)));
         }
     }
-    let labels: Vec<String> = form.signatures().map(|signature| letters(&signature.label)).collect();
+    let own_labels = layout.form.into_iter().flat_map(Form::signatures).map(|signature| letters(&signature.label));
+    let labels: Vec<String> = own_labels.filter(|label| !label.is_empty()).chain(SIGNED.map(str::to_owned)).collect();
     let opens_signatures = |cells: &Cells| {
         let first = cells.values().next().map(|value| letters(&value.to_string())).unwrap_or_default();
         labels.iter().any(|label| first.starts_with(label))
     };
 
-    let mut below_signatures = false;
+    let (mut below_signatures, mut above) = (false, BTreeMap::<u32, Value>::new());
     let rows = (0..=last_row).map(|row| {
         let Some(own) = sheet.rows.get(&row) else {
             let is_merged_header =
@@ -167,31 +108,60 @@ fn rows(sheet: &Sheet, header_row: u32, mapping: &Mapping<'_>, form: &Form) -> V
             } else {
                 RowKind::Empty
             };
-            return TableRow { number: row + 1, kind, cells: BTreeMap::new(), gist: String::new() };
+            return TableRow {
+                number: row + 1,
+                kind,
+                cells: BTreeMap::new(),
+                gist: String::new(),
+                words: String::new(),
+            };
         };
         let kind = if row < header_row {
             RowKind::Title
-        } else if row == header_row || is_header_like(own, form) {
+        } else if row == header_row || is_header_like(own, layout) {
             below_signatures = false;
             RowKind::Header
         } else if opens_signatures(own) || (below_signatures && own.len() < FEWEST_CELLS_OF_LATE_DATA) {
             below_signatures = true;
             RowKind::Signatures
+        } else if is_totals(own) {
+            RowKind::Totals
         } else {
             RowKind::Data
         };
         let cells = mapping.iter().filter_map(|(column, known)| {
             let value = own.get(column).or_else(|| merged.get(&(row, *column)).copied())?;
-            Some((known.value.clone(), value.clone()))
+            let value = match above.get(column) {
+                Some(repeated) if is_ditto(value) => repeated.clone(),
+                None if is_ditto(value) => Value::Error(format!("{value}, a ditto mark with nothing above it")),
+                _ => value.clone(),
+            };
+            if kind == RowKind::Data {
+                above.insert(*column, value.clone());
+            }
+            Some((known.value.clone(), value))
         });
         TableRow {
             number: row + 1,
             kind,
             cells: cells.collect(),
             gist: own.values().next().map(first_line).unwrap_or_default(),
+            words: own.values().map(Value::to_string).collect::<Vec<_>>().join("\n"),
         }
     });
     rows.collect()
+}
+
+fn is_ditto(value: &Value) -> bool {
+    matches!(value, Value::Text(text) if text.len() < 24 && DITTO.contains(&text.trim_matches(['-', '–', ' ']).to_lowercase().as_str()))
+}
+
+/// `TOTAL`, `Total: 5` or `Total number of closed roads`, but not `Total closure of both lanes`.
+fn is_totals(cells: &Cells) -> bool {
+    let first = cells.values().next().map(|value| letters(&value.to_string())).unwrap_or_default();
+    let word = first.trim_end_matches(|c: char| c.is_ascii_digit());
+    TOTALS.contains(&word)
+        || ["totalno", "totalnumber", "totalamount", "totalcost"].iter().any(|start| word.starts_with(start))
 }
 
 /// `As of : 10:00`, in one cell or spread along a row.
@@ -215,12 +185,4 @@ fn labelled_values(sheet: &Sheet, header_row: u32, form: &Form) -> BTreeMap<Stri
         }
     }
     values
-}
-
-fn letters(text: &str) -> String {
-    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-fn first_line(value: &Value) -> String {
-    value.to_string().lines().next().unwrap_or_default().to_owned()
 }

@@ -1,18 +1,20 @@
 //! Decides what becomes of every row of a workbook, and writes nothing.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use serde_json::Value;
-use watchdesk_paper::sheet::{self, RowKind, Table, TableRow};
+use watchdesk_paper::sheet::{self, Table, TableRow};
 use watchdesk_store::{Fields, Reader};
 
+use super::heading::{self, Heading};
 use super::place::{self, Place};
 use super::row::{self, Fault};
 use crate::Result;
-use crate::closures::sitrep::NO_STRETCH;
+use crate::chain::offices;
+use crate::closures::rows::{NO_STRETCH, unmarked};
 use crate::closures::{self, Closure, ClosureFields, FIELDS, Passage, remarks};
 use crate::desk::Context;
-use crate::imports::{Fate, ImportedRow};
+use crate::imports::{self, Fate, ImportedRow, cells};
 use crate::records::{self, field, fields_of, typed};
 use crate::time::{Listener, Time};
 use crate::words::{fold, join, one_line, same};
@@ -30,8 +32,12 @@ const REMARK_FIELDS: [&str; 9] = [
 ];
 
 pub(super) enum Step {
-    Add(Fields),
-    Update { id: String, changes: Fields },
+    /// With the place in `Planner::offices` of the heading that it stands under.
+    Add(Option<usize>, Fields),
+    Update {
+        id: String,
+        changes: Fields,
+    },
 }
 
 pub(super) struct Planner<'a> {
@@ -49,6 +55,9 @@ pub(super) struct Planner<'a> {
     /// The road that lettered rows belong to, and whether it had a row to itself.
     road: Option<(String, bool)>,
     pub steps: Vec<Step>,
+    pub offices: Vec<Heading>,
+    /// The lower offices' closures that are known here, by office and place.
+    reported: HashSet<(String, String)>,
 }
 
 fn printed_place(fields: &ClosureFields) -> String {
@@ -60,12 +69,24 @@ impl<'a> Planner<'a> {
         cx: &'a Context,
         records: Reader<'a>,
         table: &'a Table,
-        incident: &str,
         (listener, as_of): (Listener, Option<Time>),
-    ) -> Result<Self> {
-        let mut known = closures::of_incident(cx, records, incident)?;
+    ) -> Self {
+        let (known, places, met, steps, offices, reported) = Default::default();
+        Self { cx, records, table, listener, as_of, known, places, met, road: None, steps, offices, reported }
+    }
+
+    /// Without this, every closure is new.
+    pub fn learn(&mut self, incident: &str) -> Result<()> {
+        let Self { cx, records, places, .. } = self;
+        let (records, mut known) = (*records, closures::of_incident(cx, *records, incident)?);
         known.retain(|closure| !closure.fields.void);
-        let mut places: HashMap<String, Vec<usize>> = HashMap::new();
+        for lower in closures::lower::all(cx, records, incident)? {
+            let place = |line| (offices::key(&lower.office), printed_place(&typed(&fields_of(line))));
+            self.reported.extend(lower.closures.iter().map(place));
+        }
+        let stood_in = known.extract_if(.., |closure| !closure.fields.office.is_empty());
+        self.reported
+            .extend(stood_in.map(|closure| (offices::key(&closure.fields.office), printed_place(&closure.fields))));
         for (position, closure) in known.iter().enumerate() {
             for name in [printed_place(&closure.fields), closure.fields.key()] {
                 places.entry(name).or_default().push(position);
@@ -76,32 +97,30 @@ impl<'a> Planner<'a> {
             let first: ClosureFields = typed(&records::get(records, "closure", &closure.id)?.first_fields());
             places.entry(first.key()).or_insert_with(|| vec![position]);
         }
-        Ok(Self {
-            cx,
-            records,
-            table,
-            listener,
-            as_of,
-            known,
-            places,
-            met: HashMap::new(),
-            road: None,
-            steps: Vec::new(),
-        })
+        self.known = known;
+        Ok(())
     }
 
-    pub fn row(&mut self, row: &TableRow) -> ImportedRow {
+    pub fn rows(&mut self, watch: &dyn Fn(usize) -> Result<()>) -> Result<Vec<ImportedRow>> {
+        let table = self.table;
+        let rows = table.rows.iter().enumerate().map(|(done, row)| watch(done).map(|()| self.row(row)));
+        let mut rows = rows.collect::<Result<Vec<_>>>()?;
+        reject_lone_roads(&mut rows, table);
+        Ok(rows)
+    }
+
+    /// The last heading, unless it is this office's own name.
+    fn office(&self) -> Option<usize> {
+        let last = self.offices.len().checked_sub(1)?;
+        (offices::key(&self.offices[last].office) != offices::key(&self.cx.office.name)).then_some(last)
+    }
+
+    fn row(&mut self, row: &TableRow) -> ImportedRow {
         let under_road = self.road.as_ref().is_some_and(|(_, alone)| *alone);
-        let place = place::read(&row::text(&row.cells, "place"), under_road);
+        let place = place::read(&unmarked(&row::text(&row.cells, "place")), under_road);
         let place = if place.location == NO_STRETCH { Place { location: String::new(), ..place } } else { place };
         let is_stretch = place.road.is_empty();
-        let outcome = match row.kind {
-            RowKind::Title => Ok((Fate::Title, None, String::new())),
-            RowKind::Header => Ok((Fate::Header, None, String::new())),
-            RowKind::Empty => Ok((Fate::Empty, None, String::new())),
-            RowKind::Signatures => Ok((Fate::Signatures, None, String::new())),
-            RowKind::Data => self.data(row, place),
-        };
+        let outcome = Fate::of(row.kind).map_or_else(|| self.data(row, place), |fate| Ok((fate, None, String::new())));
         let (fate, name, column, note) = match outcome {
             Ok((fate, name, note)) => (fate, name, None, note),
             Err(Fault { column, reason }) => {
@@ -113,9 +132,14 @@ impl<'a> Planner<'a> {
     }
 
     fn data(&mut self, row: &TableRow, mut place: Place) -> std::result::Result<(Fate, Option<String>, String), Fault> {
-        let cell = row::text(&row.cells, "place");
+        let cell = unmarked(&row::text(&row.cells, "place"));
         if !row::has_report(&row.cells) {
-            if super::is_note(&cell) || row.cells.is_empty() {
+            if let Some(found) = heading::read(if cell.is_empty() { &row.gist } else { &cell }, self.listener) {
+                self.offices.extend(found);
+                self.road = None;
+                return Ok((Fate::Office, None, String::new()));
+            }
+            if cells::is_note(&cell) || row.cells.is_empty() {
                 return Ok((Fate::Note, None, String::new()));
             }
             if !place.road.is_empty() && place.stations.is_empty() {
@@ -149,8 +173,13 @@ impl<'a> Planner<'a> {
         let fields: ClosureFields = typed(&values);
         let found =
             [printed_place(&fields), fields.key()].iter().find_map(|name| self.places.get(name)?.first().copied());
-        let earlier = self.met.get(&fields.key()).cloned();
-        self.met.entry(fields.key()).or_insert((number, values.clone()));
+        let office = self.office().map(|place| offices::key(&self.offices[place].office)).unwrap_or_default();
+        if self.reported.contains(&(office.clone(), printed_place(&fields))) {
+            return Ok((Fate::Unchanged, "A lower office has reported it".to_owned()));
+        }
+        let key = format!("{office}{}", fields.key());
+        let earlier = self.met.get(&key).cloned();
+        self.met.entry(key).or_insert((number, values.clone()));
         match (found, earlier) {
             (Some(position), _) => {
                 // A closure answers to one row.
@@ -167,7 +196,7 @@ impl<'a> Planner<'a> {
             )),
             (None, None) => {
                 let note = typed::<Passage>(&values).present_condition.label().to_owned();
-                self.steps.push(Step::Add(values));
+                self.steps.push(Step::Add(self.office(), values));
                 Ok((Fate::Added, note))
             }
         }
@@ -178,8 +207,12 @@ impl<'a> Planner<'a> {
     fn compare(&mut self, position: usize, mut values: Fields) -> std::result::Result<(Fate, String), Fault> {
         let (closure, calendar) = (&self.known[position], self.cx.calendar);
         let known = &closure.fields;
-        let mended: Vec<_> =
-            closure.history.corrections.iter().filter(|one| !one.reason.starts_with(super::REASON)).collect();
+        let mended: Vec<_> = closure
+            .history
+            .corrections
+            .iter()
+            .filter(|one| !one.reason.starts_with(imports::REASON) && !one.reason.starts_with(imports::undoing::REASON))
+            .collect();
         // What the desk has corrected is no news.
         let was_mended = |name: &str, given: &str| {
             mended.iter().flat_map(|one| &one.changes).any(|change| change.field == name && same(&change.was, given))
@@ -245,4 +278,20 @@ fn column_of(field: &str) -> &'static str {
     ];
     let remark = REMARK_FIELDS.contains(&field).then_some("remarks");
     own.into_iter().find(|column| *column == field).or(remark).unwrap_or("place")
+}
+
+/// A road's name with no stretch under it is a closure that lacks its condition.
+fn reject_lone_roads(rows: &mut [ImportedRow], table: &Table) {
+    let mut has_members = false;
+    for row in rows.iter_mut().rev() {
+        match row.fate {
+            Fate::Road if !std::mem::take(&mut has_members) => {
+                row.fate = Fate::Rejected;
+                row.column = table.headings.get("condition").cloned();
+                row.note = "It has no condition, and no stretch is listed under it.".to_owned();
+            }
+            Fate::Added | Fate::Updated | Fate::Unchanged | Fate::Rejected => has_members = row.is_stretch,
+            _ => {}
+        }
+    }
 }

@@ -3,21 +3,19 @@
 use std::collections::BTreeMap;
 
 use chrono::{NaiveDate, TimeDelta};
-use serde_json::{Value as Json, json};
+use serde_json::json;
 use watchdesk_paper::sheet::Value;
 use watchdesk_store::Fields;
 
 use super::place::Place;
 use crate::closures::{Passage, remarks};
+use crate::imports::cells;
 use crate::records::fields_of;
-use crate::time::{Lean, Listener, Moment};
+use crate::time::{Listener, Moment};
 use crate::words::{join, pattern};
 
 pattern!(LETTERED = r"(?s)^(?:a[.)]\s*(?<name>.*?))?\s*(?:(?:^|[\n;,/ ])b[.)]\s*(?<number>[+(0-9].*|\S*))?$");
 pattern!(WITH_NUMBER = r"(?s)^(?<name>.*?)[\s,;/–-]*(?<number>[+(]?[0-9][0-9 ()/-]{6,})$");
-
-/// Excel's day numbers from 1990 to 2099.
-const DAY_NUMBERS: std::ops::Range<f64> = 32_874.0..73_051.0;
 
 pub(super) type Cells = BTreeMap<String, Value>;
 
@@ -53,7 +51,8 @@ pub(super) fn read(cells: &Cells, place: Place, as_of: Listener) -> Result<Field
     let Some(condition) = during.as_ref().or(present.as_ref()).map(|passage| passage.present_condition) else {
         return Err(Fault::new("condition", "It is empty, and a closure needs a condition."));
     };
-    let initial_date = cells.get("initial_date").map(|cell| date(cell, as_of)).transpose()?;
+    let initial_date = cells.get("initial_date").map(|cell| cells::date(cell, as_of)).transpose();
+    let initial_date = initial_date.map_err(|reason| Fault::new("initial_date", reason))?;
     let (point_person, contact_number) = person(&text(cells, "point_person"));
     let remarks = remarks::without_update_line(&text(cells, "remarks"));
 
@@ -72,28 +71,10 @@ pub(super) fn read(cells: &Cells, place: Place, as_of: Listener) -> Result<Field
         "description": text(cells, "description"),
         "action_taken": text(cells, "action_taken"),
         "point_person": point_person,
-        "contact_number": cells.get("contact_number").map_or(Json::from(contact_number), telephone),
+        "contact_number": cells::telephone(&own("contact_number", contact_number)),
         "remarks": remarks,
     })));
     Ok(fields)
-}
-
-fn date(cell: &Value, listener: Listener) -> Result<NaiveDate, Fault> {
-    let read = match cell {
-        Value::Date(at) => listener.date(&at.date().to_string(), Lean::Past),
-        Value::Number(day) if DAY_NUMBERS.contains(day) => {
-            Err(format!("{day} is a number, not a date. Format the column as dates and save again."))
-        }
-        _ => listener.date(&cell.to_string(), Lean::Past),
-    };
-    read.map_err(|reason| Fault::new("initial_date", reason))
-}
-
-/// A spreadsheet drops the zero from a mobile number that it takes for a number.
-fn telephone(cell: &Value) -> Json {
-    let digits = cell.to_string();
-    let lost_zero = digits.len() == 10 && digits.starts_with('9') && digits.bytes().all(|byte| byte.is_ascii_digit());
-    json!(if lost_zero { format!("0{digits}") } else { digits })
 }
 
 fn person(cell: &str) -> (String, String) {

@@ -3,7 +3,8 @@
 use watchdesk_paper::sheet::{RowKind, Table, Value};
 
 use crate::desk::Context;
-use crate::time::{DateOrder, Lean, Listener, Moment, Time, order_shown_by};
+use crate::imports::cells;
+use crate::time::{DateOrder, Lean, Listener, Moment, Time};
 
 /// How long before a report's "As of" its closures may be dated, for that to settle a date's order.
 const LIKELY_DAYS: std::ops::RangeInclusive<i64> = -1..=25;
@@ -21,14 +22,23 @@ pub(super) fn of(
         _ => None,
     });
     let dates: Vec<&str> = dates.collect();
-    let shown: Vec<DateOrder> = dates.iter().filter_map(|text| order_shown_by(text, cx.now.date_naive())).collect();
-    let proven = shown.first().copied().filter(|first| shown.iter().all(|order| order == first));
+    let proven = cells::proven_order(
+        dates.iter().copied().chain(table.fields.get("as_of").map(String::as_str)),
+        cx.now.date_naive(),
+    );
     let mut listener = Listener { order: asked.or(proven), ..cx.listener() };
 
     let stated = table.fields.get("as_of").map(|text| (text, listener.moment(text, Lean::Past)));
     let as_of = match stated {
         Some((_, Ok(Moment::At(at)))) => Some(at),
         Some((_, Ok(day))) => Some(cx.now.min(cx.calendar.start(day) + chrono::TimeDelta::minutes(24 * 60 - 1))),
+        Some((_, Err(reason))) if reason.contains(" could be ") => {
+            warnings.push(format!(
+                "The workbook's \"As of\" is in doubt: {}",
+                reason.replace(" Write the month as a word.", "")
+            ));
+            None
+        }
         Some((text, Err(_))) => {
             warnings
                 .push(format!("The workbook's \"As of\" ({text}) is not understood, so its reports are timed now."));

@@ -1,5 +1,4 @@
 //! What Poppler's `pdftotext`, an independent reader, finds in our PDFs.
-#![allow(clippy::unwrap_used)]
 
 use std::collections::BTreeMap;
 use std::process::Command;
@@ -209,7 +208,8 @@ fn a_workbook_keeps_formulas_as_text_and_overlong_text_whole() {
     )
     .unwrap();
 
-    let found = sheet::find_table(&sheet::read(file.path()).unwrap(), &form).unwrap();
+    let found =
+        sheet::find_table(&sheet::read(file.path()).unwrap(), sheet::Layout::of(&form, &Default::default())).unwrap();
     let rows: Vec<_> = found.rows.iter().filter(|row| row.kind == RowKind::Data).collect();
     assert_eq!(rows[0].cells["a"], sheet::Value::Text("=SUM(A1)".into()));
     assert_eq!(rows[0].cells["c"], sheet::Value::Text("0917".into()));

@@ -1,0 +1,62 @@
+//! The reporting chain (DO 27 s. 2023, 2.1): lower offices' reports come in, and go on up inside
+//! this office's own.
+//!
+//! What travels is a [`Statement`], one office's own part. A consolidated report carries each
+//! whole, so the newest of each office can be told by whatever route it came.
+
+pub(crate) mod board;
+pub(crate) mod excuses;
+mod gathering;
+pub(crate) mod memorandum;
+pub(crate) mod offices;
+pub(crate) mod packet;
+pub(crate) mod parts;
+pub(crate) mod picture;
+pub(crate) mod receipts;
+pub(crate) mod receiving;
+pub(crate) mod stand_in;
+mod statement;
+
+use serde::Deserialize;
+
+pub(crate) use gathering::{Gathered, as_received, gather, with_lower_rows};
+pub(crate) use statement::{Absent, Contents, Head, Route, Statement};
+
+use crate::desk::Context;
+use crate::time::Length;
+
+/// The profile's `[chain]` table.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Rules {
+    /// The milestones that say when a disaster struck. The first that is known counts.
+    impact: Vec<String>,
+    /// How long an office may be silent after that.
+    sudden_onset: Length,
+    slow_onset: Length,
+    slow_hazards: Vec<String>,
+}
+
+/// From 0 for the lowest. One that the profile does not know is the lowest.
+fn rank(cx: &Context, level: &str) -> usize {
+    cx.profile().levels.iter().position(|one| one.value == level).unwrap_or(0)
+}
+
+fn level_of(cx: &Context, rank: usize) -> String {
+    cx.profile().levels.get(rank).map(|level| level.value.clone()).unwrap_or_default()
+}
+
+pub(crate) fn has_lower_offices(cx: &Context) -> bool {
+    rank(cx, &cx.office.level) > 0
+}
+
+/// Its lower offices have lower offices of their own.
+pub(crate) fn is_above_regions(cx: &Context) -> bool {
+    rank(cx, &cx.office.level) > 1
+}
+
+/// What this office and those under it are grouped under, higher up.
+fn own_region(cx: &Context) -> String {
+    let is_one = rank(cx, &cx.office.level) == 1 && cx.office.region.is_empty();
+    if is_one { cx.office.name.clone() } else { cx.office.region.clone() }
+}

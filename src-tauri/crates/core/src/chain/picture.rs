@@ -1,0 +1,99 @@
+//! Which statement of each lower office counts: its newest, once.
+
+use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
+
+use watchdesk_store::Reader;
+
+use super::offices::Directory;
+use super::receipts::{self, Receipt};
+use super::{Head, Route, Statement};
+use crate::closures::line;
+use crate::desk::Context;
+use crate::time::Time;
+use crate::{Error, Result};
+
+/// A statement, by its place in a receipt.
+#[derive(Clone)]
+pub(crate) struct Held {
+    pub receipt: Rc<Receipt>,
+    place: usize,
+}
+
+impl Held {
+    pub fn head(&self) -> &Head {
+        &self.receipt.heads[self.place]
+    }
+
+    /// A report that is issued ahead of its cut-off knows nothing later than its coming.
+    pub fn known_at(&self) -> Time {
+        self.head().as_of.min(self.receipt.at)
+    }
+}
+
+/// All that one office has said, oldest first. It is never empty.
+pub(crate) struct Trail(pub Vec<Held>);
+
+impl Trail {
+    pub fn newest(&self) -> &Held {
+        &self.0[self.0.len() - 1]
+    }
+}
+
+/// By the offices' keys.
+pub(crate) type Picture = BTreeMap<String, Trail>;
+
+pub(super) fn of(directory: &Directory, receipts: Vec<Receipt>, until: Option<Time>) -> Picture {
+    let (mut picture, mut keys) = (Picture::new(), HashMap::new());
+    for receipt in receipts.into_iter().map(Rc::new) {
+        let all = (0..receipt.heads.len()).map(|place| Held { receipt: receipt.clone(), place });
+        for held in all.filter(|held| until.is_none_or(|until| held.known_at() <= until)) {
+            let office = &held.head().office;
+            let key = keys.entry(office.clone()).or_insert_with(|| directory.key_of(office));
+            let Trail(trail) = picture.entry(key.clone()).or_insert(Trail(Vec::new()));
+            let newer = trail.iter().rev().take_while(|other| held.head().is_older_than(other.head())).count();
+            trail.insert(trail.len() - newer, held);
+        }
+    }
+    picture
+}
+
+pub(crate) fn read(records: Reader<'_>, incident: &str, form: &str, until: Option<Time>) -> Result<Picture> {
+    let receipts = receipts::matching(records, Some(incident), &[("form", form)])?;
+    if receipts.is_empty() { Ok(Picture::new()) } else { Ok(of(&Directory::load(records)?, receipts, until)) }
+}
+
+/// Reads each receipt's attachment once.
+pub(crate) struct Opener<'a> {
+    cx: &'a Context,
+    opened: HashMap<String, Vec<Statement>>,
+}
+
+impl<'a> Opener<'a> {
+    pub fn new(cx: &'a Context) -> Self {
+        Self { cx, opened: HashMap::new() }
+    }
+
+    fn take(&mut self, held: &Held) -> Result<Statement> {
+        let Receipt { id, from, statements, .. } = &*held.receipt;
+        if !self.opened.contains_key(id) {
+            let bytes = statements.as_ref().and_then(|file| self.cx.attachments.read(file).ok());
+            let lacking =
+                || Error::not_found(format!("The report from {from} has yet to reach this station, or is damaged"));
+            self.opened.insert(id.clone(), serde_json::from_slice(&bytes.ok_or_else(lacking)?)?);
+        }
+        let found = self.opened.get_mut(id).and_then(|all| all.get_mut(held.place));
+        Ok(found.map(std::mem::take).unwrap_or_default())
+    }
+
+    /// What came by SMS or radio is laid over the last full report before it.
+    pub fn open(&mut self, Trail(trail): &Trail) -> Result<Statement> {
+        let start = trail.iter().rposition(|held| held.head().route != Route::Text).unwrap_or(0);
+        let mut statement = Statement::default();
+        for held in &trail[start..] {
+            let next = self.take(held)?;
+            statement = if next.head.route == Route::Text { line::overlaid(&statement, next) } else { next };
+        }
+        Ok(statement)
+    }
+}

@@ -1,0 +1,157 @@
+//! The closures in sentences, for the Executive Summary and the public advisory.
+
+use watchdesk_paper::FormData;
+use watchdesk_store::Reader;
+
+use super::line::{Line, Tally};
+use super::{Condition, remarks, sitrep};
+use crate::Result;
+use crate::chain::{self, Contents, Head};
+use crate::desk::Context;
+use crate::reports::{Filled, Subject};
+use crate::words::{counted, gist, join};
+
+const MOST_ACTIONS: usize = 12;
+
+struct Told<'a> {
+    head: &'a Head,
+    line: Line,
+    earlier: Option<Line>,
+}
+
+fn sections(count: usize) -> String {
+    counted(count, "road section", "road sections")
+}
+
+fn sentence(parts: impl IntoIterator<Item = String>) -> String {
+    join(
+        " ",
+        parts
+            .into_iter()
+            .filter(|part| !part.is_empty())
+            .map(|part| format!("{}.", part.replace('\n', "; ").trim_end_matches('.'))),
+    )
+}
+
+/// Under each office's name, or for the public each region's.
+fn listed<'a>(
+    told: impl Iterator<Item = &'a Told<'a>>,
+    group: impl Fn(&Head) -> String,
+    words: impl Fn(&Line) -> String,
+) -> String {
+    let (mut lines, mut last) = (Vec::new(), String::new());
+    for (number, one) in (1..).zip(told) {
+        let group = group(one.head);
+        if group != std::mem::replace(&mut last, group.clone()) {
+            lines.push(format!("{group}:"));
+        }
+        lines.push(format!("{number}. {}", words(&one.line)));
+    }
+    join("\n", lines)
+}
+
+fn described(cx: &Context, line: &Line) -> String {
+    let detour = Some(&line.alternate_route).filter(|route| line.is_shut() && !remarks::says_nothing(route));
+    let expected = line.expected_opening.filter(|expected| line.is_shut() && cx.calendar.end(*expected) > cx.now);
+    sentence([
+        join(", ", [&line.road, &line.stretch()]),
+        if line.is_shut() { gist(&line.description.replace('\n', "; "), 160) } else { String::new() },
+        line.passage.detail(),
+        detour.map(|route| format!("Alternate route: {route}")).unwrap_or_default(),
+        expected.map(|expected| format!("Expected to open {}", cx.calendar.brief(expected))).unwrap_or_default(),
+    ])
+}
+
+fn situation(tally: Tally) -> String {
+    let are = |count: u32| format!("{} {}", sections(count as usize), if count == 1 { "is" } else { "are" });
+    match tally {
+        Tally { not_passable: 0, limited_access: 0, passable: 0 } => {
+            "no national road or bridge is reported as affected".to_owned()
+        }
+        Tally { not_passable: 0, limited_access: 0, passable } => {
+            format!("no road is closed, and {} passable after being affected", are(passable))
+        }
+        Tally { not_passable, limited_access, passable } => {
+            let have = if limited_access == 1 { "has" } else { "have" };
+            format!(
+                "{} not passable, {limited_access} {have} limited access, and {passable} {} passable",
+                are(not_passable),
+                if passable == 1 { "is" } else { "are" }
+            )
+        }
+    }
+}
+
+fn changes(since: &str, told: &[Told<'_>]) -> String {
+    let was_shut = |one: &Told<'_>| one.earlier.as_ref().is_some_and(Line::is_shut);
+    let closed = told.iter().filter(|one| one.line.is_shut() && !was_shut(one)).count();
+    let opened = told.iter().filter(|one| !one.line.is_shut() && was_shut(one)).count();
+    match (since, closed + opened) {
+        ("", _) => String::new(),
+        (_, 0) => format!("No road has closed or reopened since {since}."),
+        _ => format!("Since {since}: {} newly closed or restricted, and {opened} reopened.", sections(closed)),
+    }
+}
+
+/// Each different action once, the commonest first.
+fn actions(told: &[Told<'_>]) -> String {
+    let mut all: Vec<(String, usize)> = Vec::new();
+    let deeds = told
+        .iter()
+        .filter(|one| one.line.is_shut())
+        .flat_map(|one| one.line.action_taken.split(['\n', ';']).flat_map(|part| part.split(". ")));
+    for deed in deeds.map(|deed| deed.trim().trim_end_matches('.')).filter(|deed| deed.len() > 8) {
+        match all.iter_mut().find(|(known, _)| known.eq_ignore_ascii_case(deed)) {
+            Some((_, count)) => *count += 1,
+            None => {
+                all.push((deed[..deed.ceil_char_boundary(1)].to_uppercase() + &deed[deed.ceil_char_boundary(1)..], 1))
+            }
+        }
+    }
+    all.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+    join(
+        "\n",
+        all.iter().take(MOST_ACTIONS).map(|(deed, count)| format!("• {} ({})", gist(deed, 200), sections(*count))),
+    )
+}
+
+fn by_group(contents: &Contents, group: impl Fn(&Head) -> String) -> String {
+    let affected: Vec<&Head> =
+        contents.statements.iter().map(|one| &one.head).filter(|head| head.tally != Tally::default()).collect();
+    let groups = affected.chunk_by(|a, b| group(a) == group(b)).filter(|heads| !group(heads[0]).is_empty());
+    join(
+        "\n",
+        groups.map(|heads| {
+            format!("• {}: {}", group(heads[0]), heads.iter().map(|head| head.tally).sum::<Tally>().told())
+        }),
+    )
+}
+
+pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    let ((gathered, _), before) = (sitrep::gather(cx, records, subject)?, sitrep::before(cx, records, subject)?);
+    let ((since, earlier), contents) = (before.unwrap_or_default(), &gathered.contents);
+    let pairs = contents
+        .statements
+        .iter()
+        .flat_map(|one| sitrep::paired_with(one, &earlier).0.into_iter().map(|pair| (&one.head, pair)));
+    let told: Vec<Told<'_>> = pairs.map(|(head, (line, earlier))| Told { head, line, earlier }).collect();
+    let group = |head: &Head| match () {
+        () if !gathered.is_consolidated => String::new(),
+        () if chain::is_above_regions(cx) && !head.region.is_empty() => head.region.clone(),
+        () => head.office.clone(),
+    };
+    let list = |wanted: &dyn Fn(&Told<'_>) -> bool| {
+        listed(told.iter().filter(|one| wanted(one)), group, |line| described(cx, line))
+    };
+    let is = |condition: Condition| move |one: &Told<'_>| one.line.passage.present_condition == condition;
+    let mut data = FormData::default();
+    data.set("situation", situation(contents.statements.iter().map(|one| one.head.tally).sum()))
+        .set("changes", changes(&since, &told))
+        .set("by_office", by_group(contents, group))
+        .set("not_passable", list(&is(Condition::NotPassable)))
+        .set("limited_access", list(&is(Condition::LimitedAccess)))
+        .set("reopened", list(&|one| !one.line.is_shut() && one.earlier.as_ref().is_some_and(Line::is_shut)))
+        .set("actions", actions(&told))
+        .set("absent", contents.absentees(cx));
+    Ok(Filled { gaps: gathered.gaps, ..Filled::one(data) })
+}

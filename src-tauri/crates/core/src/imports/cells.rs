@@ -1,0 +1,57 @@
+//! What spreadsheets do to dates and telephone numbers, undone in one place.
+
+use chrono::NaiveDate;
+use watchdesk_paper::sheet::Value;
+
+use crate::time::{DateOrder, Lean, Listener, order_shown_by};
+use crate::words::pattern;
+
+/// Excel's day numbers from 1990 to 2099.
+const DAY_NUMBERS: std::ops::Range<f64> = 32_874.0..73_051.0;
+
+pattern!(
+    NOTE = r"(?i)^\W*(nil|none|nothing follows|no affected.*|notes?\b.*|drill\b.*|advance copy.*|copy – as received|total\b.*)\W*$"
+);
+pattern!(IN_FIGURES = r"\b[0-9]{1,2}[/.-][0-9]{1,2}[/.-][0-9]{2,4}\b");
+
+/// Such as "Nothing follows".
+pub(crate) fn is_note(cell: &str) -> bool {
+    NOTE.is_match(cell)
+}
+
+/// A day number says nothing of whether the workbook counts from 1900 or from 1904.
+pub(crate) fn refuse_day_number(cell: &Value) -> Result<(), String> {
+    match cell {
+        Value::Number(day) if DAY_NUMBERS.contains(day) => {
+            Err(format!("{day} is a number, not a date. Format the column as dates and save again."))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(crate) fn date(cell: &Value, listener: Listener) -> Result<NaiveDate, String> {
+    refuse_day_number(cell)?;
+    match cell {
+        Value::Date(at) => listener.date(&at.date().to_string(), Lean::Past),
+        _ => listener.date(&cell.to_string(), Lean::Past),
+    }
+}
+
+/// The order that the dates prove, if all that prove one agree.
+pub(crate) fn proven_order<'a>(dates: impl IntoIterator<Item = &'a str>, today: NaiveDate) -> Option<DateOrder> {
+    let shown = dates
+        .into_iter()
+        .filter_map(|text| order_shown_by(IN_FIGURES.find(text).map_or(text, |date| date.as_str()), today));
+    let shown: Vec<DateOrder> = shown.collect();
+    shown.first().copied().filter(|first| shown.iter().all(|order| order == first))
+}
+
+/// A spreadsheet drops the zero from a mobile number that it takes for a number, and the plus from `+63`.
+pub(crate) fn telephone(cell: &str) -> String {
+    match cell.len() {
+        _ if !cell.bytes().all(|byte| byte.is_ascii_digit()) => cell.to_owned(),
+        10 if cell.starts_with('9') => format!("0{cell}"),
+        12 if cell.starts_with("639") => format!("+{cell}"),
+        _ => cell.to_owned(),
+    }
+}

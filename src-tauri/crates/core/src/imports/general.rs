@@ -1,0 +1,262 @@
+//! Imports any kind of record by its fields. A preview is the import itself, rolled back.
+
+use std::collections::{BTreeSet, HashMap};
+
+use serde_json::{Value as Json, json};
+use watchdesk_paper::sheet::{self, Layout, RowKind, Sheet, Table, TableRow, Value};
+use watchdesk_store::{Fields, Id, Query, Record, Writer};
+
+use super::columns::{self, DATE, NUMBER, TIME};
+use super::printed::{self, Likeness, Printed};
+use super::{Fate, ImportRequest, Imported, ImportedRow, REASON, cells, left_unread, undoing};
+use crate::desk::Context;
+use crate::records::{self, Field, Holds, Kind, field, saving};
+use crate::time::{Lean, Listener, Time};
+use crate::words::{gist, join, same};
+use crate::{Code, Desk, Error, Result, incidents};
+
+pub(super) fn import(desk: &mut Desk, request: &ImportRequest) -> Result<Imported> {
+    let sheets = request.sheets()?;
+    let work = |cx: &Context, writer: &mut Writer<'_>| take_in(cx, writer, &sheets, request);
+    if request.dry_run { desk.rehearse(request.reason(), work) } else { desk.save(request.reason(), work) }
+}
+
+fn take_in(cx: &Context, writer: &mut Writer<'_>, sheets: &[Sheet], request: &ImportRequest) -> Result<Imported> {
+    let (kind, incident) =
+        (records::kind(cx, &request.kind)?, incidents::chosen(writer.read(), request.incident.as_deref())?.id);
+    let columns = columns::of(cx, kind)?;
+    let taught = columns::taught_for(writer.read(), request, &columns)?;
+    let printed = printed::find(cx, writer.read(), sheets, kind, &incident)?;
+    let (own_table, likenesses) = printed.map(|Printed { table, rows }| (table, rows)).unzip();
+    let found = sheet::find_table(sheets, Layout { columns: &columns, form: None, taught: &taught, fewest_columns: 1 });
+    let warnings = found.as_ref().filter(|_| own_table.is_none()).map(left_unread).unwrap_or_default();
+    let is_readable = found.is_some();
+    let table = found.or(own_table).ok_or_else(|| {
+        let (name, first) = (request.file_name(), &columns[0].heading);
+        Error::refused(format!(
+            "No table was found in {name}. It needs a row of headings with \"{first}\", or say which column that is."
+        ))
+    })?;
+    let order = request.dates.or_else(|| cells::proven_order(written_dates(&table, kind), cx.now.date_naive()));
+    let mut reading = Reading {
+        cx,
+        kind,
+        incident,
+        listener: Listener { order, ..cx.listener() },
+        known: HashMap::new(),
+        met: HashMap::new(),
+        table: &table,
+    };
+    reading.learn(writer)?;
+    let mut rows = Vec::new();
+    for (done, row) in table.rows.iter().enumerate() {
+        cx.progress(done, table.rows.len())?;
+        let outcome = match (Fate::of(row.kind), likenesses.as_ref().and_then(|all| all.get(&row.number))) {
+            (_, Some(Likeness::Same)) => Ok((Fate::Unchanged, String::new())),
+            (_, Some(Likeness::Other)) => Ok((Fate::Note, String::new())),
+            (_, Some(Likeness::Changed(number, columns))) => reading.changed(writer, row, number, columns),
+            (Some(fate), _) => Ok((fate, String::new())),
+            _ if row.words == row.gist && cells::is_note(&row.gist) => Ok((Fate::Note, String::new())),
+            _ if !is_readable => Err(Error::refused(format!(
+                "It is not in this office's records, and the sheet has no column \"{}\".",
+                columns[0].heading
+            ))),
+            _ => reading.row(writer, row),
+        };
+        let told = ImportedRow::new(row.number, Fate::Rejected, gist(&row.words.replace('\n', " · "), 160));
+        rows.push(match outcome {
+            Ok((fate, note)) => ImportedRow { fate, note, ..told },
+            Err(error) if matches!(error.code, Code::Refused | Code::NotFound) => {
+                ImportedRow { column: reading.heading(error.field.as_deref()), note: error.message, ..told }
+            }
+            Err(error) => return Err(error),
+        });
+    }
+    undoing::keep(cx, writer, request, kind.name(), &reading.incident, Imported::of(&table.sheet, rows, warnings))
+}
+
+fn is_timed(field: &Field) -> bool {
+    matches!(field.holds, Holds::Date | Holds::Time | Holds::Moment(_))
+}
+
+fn written_dates<'a>(table: &'a Table, kind: &'a dyn Kind) -> impl Iterator<Item = &'a str> {
+    let holds_dates =
+        |name: &str| name == DATE || kind.fields().iter().any(|field| field.name == name && is_timed(field));
+    let cells = table.rows.iter().filter(|row| row.kind == RowKind::Data).flat_map(|row| &row.cells);
+    cells.filter_map(move |(name, value)| match value {
+        Value::Text(text) if holds_dates(name) => Some(text.as_str()),
+        _ => None,
+    })
+}
+
+struct Reading<'a> {
+    cx: &'a Context,
+    kind: &'a dyn Kind,
+    table: &'a Table,
+    incident: String,
+    listener: Listener,
+    /// The records that no row has claimed yet, by their keys.
+    known: HashMap<String, Vec<Record>>,
+    /// The row that each natural key was met in, and what that row said.
+    met: HashMap<String, (u32, Fields)>,
+}
+
+impl Reading<'_> {
+    fn key(&self, values: &Fields) -> String {
+        let first = self.kind.fields().iter().find(|field| field.required).and_then(|field| values.get(&field.name));
+        self.kind.natural_key(values).unwrap_or_else(|| json!(first).to_string())
+    }
+
+    /// A record is found by what it says now, or by what it said before it was corrected.
+    fn learn(&mut self, writer: &Writer<'_>) -> Result<()> {
+        let scope = self.kind.belongs_to_incident().then(|| self.incident.clone());
+        let mut all = writer.read().list(&Query { scope, ..self.kind.query() })?;
+        all.sort_by_key(|record| record.fields.contains_key("void"));
+        for record in all
+            .into_iter()
+            .filter(|record| !undoing::has_undone(record) || self.kind.natural_key(&record.fields).is_some())
+        {
+            for key in BTreeSet::from([self.key(&record.fields), self.key(&record.first_fields())]) {
+                self.known.entry(key).or_default().push(record.clone());
+            }
+        }
+        Ok(())
+    }
+
+    fn heading(&self, field: Option<&str>) -> Option<String> {
+        let names = match field {
+            Some("at") => vec!["at", DATE, TIME],
+            other => other.into_iter().collect(),
+        };
+        let own = names.iter().find_map(|name| self.table.headings.get(*name).cloned());
+        let label = self.kind.fields().iter().find(|one| Some(one.name.as_str()) == field).map(|one| one.label.clone());
+        own.or(label).or(self.table.columns.first().map(|(heading, _)| heading.clone()))
+    }
+
+    /// A time with no date of its own falls within a day after `start`.
+    fn time(&self, field: &Field, text: &str, start: Option<Time>) -> Result<Json> {
+        let (listener, lean) =
+            start.map_or((self.listener, Lean::Past), |now| (Listener { now, ..self.listener }, Lean::Future));
+        let read = match field.holds {
+            Holds::Time => listener.moment(text, lean).map(|moment| json!(self.cx.calendar.start(moment))),
+            _ => listener.moment(text, lean).map(|moment| json!(moment)),
+        };
+        read.map_err(|reason| field.refuse(&reason))
+    }
+
+    fn values(&self, writer: &Writer<'_>, row: &TableRow) -> Result<Fields> {
+        let (mut given, mut start) = (Fields::new(), None);
+        for field in self.kind.fields().iter().filter(|field| columns::is_read(field)) {
+            let halves = [DATE, TIME].map(|half| {
+                row.cells
+                    .get(half)
+                    .filter(|_| field.name == "at" && self.kind.fields().iter().all(|own| own.name != half))
+            });
+            let found: Vec<&Value> =
+                row.cells.get(&field.name).map_or_else(|| halves.into_iter().flatten().collect(), |cell| vec![cell]);
+            let Some(&cell) = found.first() else { continue };
+            if let Some(error) = found.iter().find(|cell| matches!(cell, Value::Error(_))) {
+                return Err(field.refuse(&format!("the cell holds the error {error}.")));
+            }
+            let text = join(" ", found.iter().map(ToString::to_string));
+            let value = match field.holds {
+                Holds::Date => json!(cells::date(cell, self.listener).map_err(|reason| field.refuse(&reason))?),
+                _ if is_timed(field) => {
+                    cells::refuse_day_number(cell).map_err(|reason| field.refuse(&reason))?;
+                    self.time(field, &text, start)?
+                }
+                _ if field.name.ends_with("phone") => json!(cells::telephone(&text)),
+                // Our own directory has a person's post under their name.
+                Holds::Name if field.required => json!(text.lines().next()),
+                _ => json!(text),
+            };
+            start = start.or(value.as_str().and_then(|at| at.parse().ok()).filter(|_| field.name == "at"));
+            given.insert(field.name.clone(), value);
+        }
+        let mut values = field::read_all(self.cx, writer.read(), self.kind.fields(), &given)?;
+        values.retain(|_, value| !value.is_null());
+        Ok(values)
+    }
+
+    fn row(&mut self, writer: &mut Writer<'_>, row: &TableRow) -> Result<(Fate, String)> {
+        let mut values = self.values(writer, row)?;
+        let (key, has_identity) = (self.key(&values), self.kind.natural_key(&values).is_some());
+        if let Some((earlier, said)) = self.met.get(&key) {
+            let clash =
+                || Error::refused(format!("Row {earlier} has the same name, and says otherwise. Keep one of them."));
+            return if *said == values {
+                Ok((Fate::Unchanged, format!("The same as row {earlier}")))
+            } else {
+                Err(clash())
+            };
+        }
+        self.met.extend(has_identity.then(|| (key.clone(), (row.number, values.clone()))));
+        let agrees =
+            |fields: &Fields| values.iter().all(|(name, value)| fields.get(name) == Some(value) || name == "filed");
+        let candidates = self.known.entry(key).or_default();
+        let place = candidates
+            .iter()
+            .position(|record| has_identity || agrees(&record.fields) || agrees(&record.first_fields()));
+        match place.map(|place| candidates.remove(place)) {
+            Some(record) if has_identity => {
+                values.retain(|name, _| self.kind.fields().iter().any(|field| field.name == *name && !field.required));
+                values.extend(undoing::has_undone(&record).then(|| ("void".to_owned(), Json::Null)));
+                self.update(writer, &record, values)
+            }
+            Some(_) => Ok((Fate::Unchanged, String::new())),
+            None => {
+                values.extend(self.kind.belongs_to_incident().then(|| ("incident".to_owned(), json!(self.incident))));
+                saving::add_in(self.cx, writer, self.kind, Id::random(), &values).map(|_| (Fate::Added, String::new()))
+            }
+        }
+    }
+
+    /// A row of our own export in which someone has changed these columns.
+    fn changed(
+        &self,
+        writer: &mut Writer<'_>,
+        row: &TableRow,
+        number: &str,
+        columns: &BTreeSet<String>,
+    ) -> Result<(Fate, String)> {
+        let record = crate::log::numbered(writer.read(), number)?.filter(|record| record.kind == self.kind.name());
+        let Some(record) =
+            record.filter(|_| self.cx.library.registers.values().any(|register| register.name() == self.kind.name()))
+        else {
+            return Err(Error::in_field(
+                NUMBER,
+                format!("{number} reads otherwise in the log. A logged item is corrected at the desk."),
+            ));
+        };
+        let mut values = self.values(writer, row)?;
+        values.retain(|name, _| columns.contains(name));
+        self.update(writer, &record, values)
+    }
+
+    /// What an officer has corrected is no news, and an empty cell erases nothing.
+    fn update(&self, writer: &mut Writer<'_>, record: &Record, mut values: Fields) -> Result<(Fate, String)> {
+        let by_hand = record.revisions.iter().filter(|one| {
+            !one.stamp.reason.as_ref().is_some_and(|why| why.starts_with(REASON) || why.starts_with(undoing::REASON))
+        });
+        let mended: Vec<_> = by_hand.flat_map(|revision| &revision.changes).collect();
+        values.retain(|name, value| {
+            let is_alike =
+                |known: &Json| known == value || known.as_str().zip(value.as_str()).is_some_and(|(a, b)| same(a, b));
+            record.fields.get(name).unwrap_or(&Json::Null) != value
+                && !mended.iter().any(|(field, change)| *field == name && is_alike(&change.was))
+        });
+        let labels = self
+            .kind
+            .fields()
+            .iter()
+            .filter(|field| values.contains_key(&field.name))
+            .map(|field| field.label.to_lowercase());
+        let note = format!("New {}", join(", ", labels));
+        saving::edit_in(self.cx, writer, self.kind, record, &values)?;
+        Ok(match () {
+            () if values.contains_key("void") => (Fate::Added, String::new()),
+            () if values.is_empty() => (Fate::Unchanged, String::new()),
+            () => (Fate::Updated, note),
+        })
+    }
+}

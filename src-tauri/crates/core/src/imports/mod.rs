@@ -1,0 +1,194 @@
+//! Taking in a file. Whatever it holds, a preview says what becomes of every row.
+
+pub(crate) mod cells;
+pub(crate) mod columns;
+mod general;
+mod printed;
+pub(crate) mod undoing;
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_paper::sheet::{self, Refusal, RowKind, Sheet, Table, Taught};
+
+use crate::log::mail;
+use crate::records::files;
+use crate::time::DateOrder;
+use crate::words::join;
+use crate::{Desk, Error, Result, closures, roster};
+
+pub(crate) fn import(desk: &mut Desk, request: ImportRequest) -> Result<Imported> {
+    let is_mail = request
+        .file
+        .as_ref()
+        .and_then(|file| file.extension())
+        .is_some_and(|ending| ending.eq_ignore_ascii_case("eml") || ending.eq_ignore_ascii_case("msg"));
+    let imported = match request.kind.as_str() {
+        "closure" => closures::import::import(desk, &request),
+        "roster" => roster::import::import(desk, &request),
+        "message" if is_mail => return mail::import(desk, request),
+        _ => general::import(desk, &request),
+    }?;
+    if !request.dry_run {
+        columns::remember(desk, &request)?;
+    }
+    Ok(imported)
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct ImportRequest {
+    pub kind: String,
+    pub file: Option<PathBuf>,
+    /// Cells that were copied from a spreadsheet, in place of a file.
+    pub text: Option<String>,
+    pub incident: Option<String>,
+    pub dry_run: bool,
+    /// Settles dates such as 03/04/2026 when nothing in the file does.
+    pub dates: Option<DateOrder>,
+    /// The month that a duty schedule is for. With none, this one.
+    pub month: Option<String>,
+    /// What each of these headings means, which is remembered. An empty one is not read.
+    #[ts(type = "Record<string, string>", optional)]
+    pub columns: Option<Taught>,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct Imported {
+    pub added: usize,
+    pub updated: usize,
+    pub unchanged: usize,
+    pub rejected: Vec<Rejection>,
+    /// Every row of the sheet.
+    pub rows: Vec<ImportedRow>,
+    pub sheet: String,
+    pub warnings: Vec<String>,
+    /// The incident that the workbook names, if it is not the one imported into.
+    pub other_incident: Option<String>,
+    /// Some dates were rejected only because they can be read two ways.
+    pub asks_date_order: bool,
+    /// What undoes it, once it has changed anything.
+    pub id: Option<String>,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct Rejection {
+    pub row: u32,
+    pub column: String,
+    pub reason: String,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct ImportedRow {
+    pub row: u32,
+    pub fate: Fate,
+    pub text: String,
+    pub column: Option<String>,
+    pub note: String,
+    /// It is listed under its road.
+    #[serde(skip)]
+    pub is_stretch: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Fate {
+    Added,
+    Updated,
+    Unchanged,
+    Rejected,
+    /// The name of a road, above its stretches.
+    Road,
+    Title,
+    Header,
+    Totals,
+    Signatures,
+    /// The name of an office, above its rows.
+    Office,
+    /// Such as "Nothing follows".
+    Note,
+    Empty,
+}
+
+impl ImportRequest {
+    pub fn file_name(&self) -> String {
+        self.file.as_deref().map_or_else(|| "the pasted cells".to_owned(), files::name_of)
+    }
+
+    pub fn sheets(&self) -> Result<Vec<Sheet>> {
+        match (&self.file, &self.text) {
+            (Some(file), _) => sheets(&self.file_name(), sheet::read(file)),
+            (None, text) => sheet::from_bytes(text.as_deref().unwrap_or_default().as_bytes())
+                .map_err(|refusal| Error::refused(format!("What was pasted {refusal}."))),
+        }
+    }
+
+    /// That of every change that it makes.
+    pub fn reason(&self) -> Option<String> {
+        Some(format!("{REASON} {}", self.file_name()))
+    }
+}
+
+pub(crate) const REASON: &str = "Imported from";
+
+pub(crate) fn sheets(name: &str, read: std::result::Result<Vec<Sheet>, Refusal>) -> Result<Vec<Sheet>> {
+    read.map_err(|refusal| Error::refused(format!("The file {name} {refusal}.")))
+}
+
+/// In whichever encoding it was saved.
+pub fn text_in(bytes: &[u8]) -> Result<String> {
+    sheet::decode(bytes).map_err(|refusal| Error::refused(format!("The input {refusal}.")))
+}
+
+/// What a workbook has beside the table that is read.
+pub(crate) fn left_unread(table: &Table) -> Vec<String> {
+    let columns = format!("These columns are not known, and are not read: {}.", join("; ", &table.unknown_headings));
+    let sheets = format!("Only the sheet {} is read, not {}.", table.sheet, join(", ", &table.other_sheets));
+    let said =
+        [(!table.unknown_headings.is_empty()).then_some(columns), (!table.other_sheets.is_empty()).then_some(sheets)];
+    said.into_iter().flatten().collect()
+}
+
+impl Fate {
+    /// Nothing, for a row of data.
+    pub fn of(kind: RowKind) -> Option<Self> {
+        match kind {
+            RowKind::Title => Some(Self::Title),
+            RowKind::Header => Some(Self::Header),
+            RowKind::Empty => Some(Self::Empty),
+            RowKind::Totals => Some(Self::Totals),
+            RowKind::Signatures => Some(Self::Signatures),
+            RowKind::Data => None,
+        }
+    }
+}
+
+impl ImportedRow {
+    pub fn new(row: u32, fate: Fate, text: String) -> Self {
+        Self { row, fate, text, column: None, note: String::new(), is_stretch: false }
+    }
+}
+
+impl Imported {
+    pub fn of(sheet: &str, rows: Vec<ImportedRow>, warnings: Vec<String>) -> Self {
+        let count = |fate| rows.iter().filter(|row| row.fate == fate).count();
+        let rejected = rows.iter().filter(|row| row.fate == Fate::Rejected).map(|row| Rejection {
+            row: row.row,
+            column: row.column.clone().unwrap_or_default(),
+            reason: row.note.clone(),
+        });
+        Self {
+            added: count(Fate::Added),
+            updated: count(Fate::Updated),
+            unchanged: count(Fate::Unchanged),
+            rejected: rejected.collect(),
+            sheet: sheet.to_owned(),
+            other_incident: None,
+            asks_date_order: rows.iter().any(|row| row.fate == Fate::Rejected && row.note.contains(" could be ")),
+            id: None,
+            rows,
+            warnings,
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! An import is kept as a record, with what it changed, so that it can be undone. Undoing deletes
+//! nothing: what it added is voided, and what it changed is changed back.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Attachment, Fields, Home, Id, Record, Writer};
+
+use super::{ImportRequest, Imported};
+use crate::desk::Context;
+use crate::records::{self, Field, Kind, fields_of};
+use crate::words::{counted, join};
+use crate::{Desk, Error, Result, incidents, log};
+
+/// How the reason of every change that undoing makes begins.
+pub(crate) const REASON: &str = "Undid the import of";
+
+#[derive(Serialize, Deserialize)]
+struct Effect {
+    id: Id,
+    is_new: bool,
+    /// Each field as it was, and as the import left it.
+    fields: BTreeMap<String, (Value, Value)>,
+}
+
+/// Whether it is void only because its import was undone.
+pub(super) fn has_undone(record: &Record) -> bool {
+    let voiding = record.revisions.iter().rfind(|revision| revision.changes.contains_key("void"));
+    record.fields.contains_key("void")
+        && voiding.and_then(|one| one.stamp.reason.as_ref()).is_some_and(|why| why.starts_with(REASON))
+}
+
+/// Ends an import's save. Only what it did to records of `kind` is undone.
+pub(crate) fn keep(
+    cx: &Context,
+    writer: &mut Writer<'_>,
+    request: &ImportRequest,
+    kind: &str,
+    incident: &str,
+    outcome: Imported,
+) -> Result<Imported> {
+    if request.dry_run || outcome.added + outcome.updated == 0 {
+        return Ok(outcome);
+    }
+    let mut effects = Vec::new();
+    for (id, before) in writer.written() {
+        let Some(Record { fields: now, .. }) = writer.read().get(&id)?.filter(|record| record.kind == kind) else {
+            continue;
+        };
+        let (is_new, was) = (before.is_none(), before.unwrap_or_default());
+        let pair = |name: &String| {
+            (name.clone(), (was.get(name).cloned().unwrap_or_default(), now.get(name).cloned().unwrap_or_default()))
+        };
+        let fields = was.keys().chain(now.keys()).map(pair).filter(|(_, (was, now))| was != now).collect();
+        effects.push(Effect { id, is_new, fields });
+    }
+    let (file, effects) = (request.file_name(), cx.attachments.keep(&serde_json::to_vec(&effects)?)?);
+    let text = format!(
+        "Imported {file}: {} added, {} updated, {} rejected",
+        outcome.added,
+        outcome.updated,
+        outcome.rejected.len()
+    );
+    let fields = json!({ "kind": request.kind, "file": file, "incident": incident, "at": cx.now, "added": outcome.added, "updated": outcome.updated, "effects": effects });
+    let record = writer.add(Home::Own, Imports.name(), Id::random(), fields_of(fields))?;
+    log::note(writer, log::Event::new(incident, cx.now, text).about(&record))?;
+    Ok(Imported { id: Some(record.id.to_string()), ..outcome })
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct WhichImport {
+    /// With none, the last that has not been undone.
+    id: Option<String>,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct Undone {
+    file: String,
+    undone: usize,
+    /// Those that someone has changed since, which are left as they are.
+    kept: usize,
+}
+
+fn reversal(cx: &Context, effect: &Effect, record: &Record) -> Option<Fields> {
+    let is_as_left =
+        effect.fields.iter().all(|(name, (_, now))| record.fields.get(name).unwrap_or(&Value::Null) == now);
+    let can_be_void =
+        records::kind(cx, &record.kind).is_ok_and(|kind| kind.fields().iter().any(|field| field.name == "void"));
+    let is_added_to =
+        record.fields.keys().any(|name| !effect.fields.contains_key(name) && name != crate::merging::voids::VOID_OF);
+    match (effect.is_new, can_be_void) {
+        _ if !is_as_left => None,
+        (true, true) => (!is_added_to).then(|| fields_of(json!({ "void": true }))),
+        // A month's schedule is one record, whose cells are emptied.
+        (true, false) => Some(
+            effect.fields.keys().filter(|name| name.contains(':')).map(|name| (name.clone(), Value::Null)).collect(),
+        ),
+        (false, _) => Some(effect.fields.iter().map(|(name, (was, _))| (name.clone(), was.clone())).collect()),
+    }
+}
+
+pub(crate) fn undo(desk: &mut Desk, WhichImport { id }: WhichImport) -> Result<Undone> {
+    let last = || {
+        desk.store
+            .read()
+            .list(&Imports.query())
+            .map(|all| all.into_iter().rfind(|one| !one.fields.contains_key("undone_at")))
+    };
+    let import = match id {
+        Some(id) => records::get(desk.store.read(), Imports.name(), &id)?,
+        None => last()?.ok_or_else(|| Error::not_found("There is no import to undo."))?,
+    };
+    let file = import.text("file").to_owned();
+    desk.save(Some(format!("{REASON} {file}")), |cx, writer| {
+        if records::get(writer.read(), Imports.name(), import.id.as_str())?.fields.contains_key("undone_at") {
+            return Err(Error::refused(format!("The import of {file} has been undone already.")));
+        }
+        let kept = Attachment::deserialize(import.fields.get("effects").unwrap_or(&Value::Null))?;
+        let (effects, mut undone): (Vec<Effect>, usize) = (serde_json::from_slice(&cx.attachments.read(&kept)?)?, 0);
+        for (done, effect) in effects.iter().enumerate() {
+            cx.progress(done, effects.len())?;
+            let Some(record) = writer.read().get(&effect.id)? else { continue };
+            let is_guarded = record.fields.contains_key("pin") && effect.is_new;
+            if let Some(changes) = reversal(cx, effect, &record).filter(|changes| !changes.is_empty() && !is_guarded) {
+                writer.set(&effect.id, changes)?;
+                undone += 1;
+            }
+        }
+        let (record, kept) =
+            (writer.set(&import.id, fields_of(json!({ "undone_at": cx.now })))?, effects.len() - undone);
+        let left =
+            if kept > 0 { format!("{} changed since, and kept", counted(kept, "was", "were")) } else { String::new() };
+        let text = join("; ", [format!("{REASON} {file}: {}", counted(undone, "record", "records")), left]);
+        log::note(writer, log::Event::new(&incidents::find(writer.read(), record.text("incident"))?.id, cx.now, text))?;
+        Ok(Undone { file: file.clone(), undone, kept })
+    })
+}
+
+pub(crate) struct Imports;
+
+impl Kind for Imports {
+    fn name(&self) -> &str {
+        "import"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &[]
+    }
+
+    fn add(&self, _cx: &Context, _writer: &mut Writer<'_>, _id: Id, _values: Fields) -> Result<Record> {
+        Err(Error::refused("An import is made by importing a file."))
+    }
+}

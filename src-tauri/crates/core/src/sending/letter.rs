@@ -1,0 +1,90 @@
+//! An issued report as an e-mail, with the subject line of DO 27 s. 2023, 3.8.
+
+use mail_builder::MessageBuilder;
+use mail_builder::headers::raw::Raw;
+use serde_json::{Value, json};
+use watchdesk_store::Reader;
+
+use crate::desk::Context;
+use crate::records::field;
+use crate::reports::Issued;
+use crate::time::long_date;
+use crate::words::{filled_in, join, one_line};
+use crate::{Result, chain, incidents};
+
+pub(super) const VIA: &str = "E-mail";
+const USUAL_SUBJECT: &str = "{office} {kind} {title} {incident} as of {date}, {time}";
+const WORKBOOK: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
+pub(super) fn addresses(list: &str) -> Vec<&str> {
+    list.split([',', ';', ' ', '\n']).filter(|one| !one.is_empty()).collect()
+}
+
+pub(crate) fn read_addresses(given: &Value) -> std::result::Result<Value, String> {
+    let text = field::tidy(given.as_str().unwrap_or_default());
+    match addresses(&text).into_iter().find(|one| one.parse::<lettre::Address>().is_err()) {
+        Some(wrong) => Err(format!("{wrong} is not an e-mail address. Give only addresses, with commas between.")),
+        None => Ok(json!(Some(join(", ", addresses(&text))).filter(|list| !list.is_empty()))),
+    }
+}
+
+pub(super) fn subject(cx: &Context, records: Reader<'_>, report: &Issued) -> Result<String> {
+    let (form, incident) = (cx.library.form(&report.form)?, incidents::find(records, &report.incident)?);
+    let subject = filled_in(form.subject.as_deref().unwrap_or(USUAL_SUBJECT), |name| match name {
+        "office" => cx.office.name.clone(),
+        "kind" if report.r#final => "FINAL".to_owned(),
+        "kind" if chain::has_lower_offices(cx) => "Consolidated".to_owned(),
+        "title" => form.short_title().to_owned(),
+        "incident" if !incident.is_routine() => incident.name.clone(),
+        "date" => long_date(cx.calendar.day(report.as_of)),
+        "time" => cx.calendar.time(report.as_of),
+        _ => String::new(),
+    });
+    let amendment = if report.amendment > 0 { format!("(Amendment {})", report.amendment) } else { String::new() };
+    Ok(one_line(&join(" ", [if cx.office.drill { "DRILL" } else { "" }, &subject, &amendment])))
+}
+
+pub(super) fn compose(
+    cx: &Context,
+    records: Reader<'_>,
+    report: &Issued,
+    from: &str,
+) -> Result<MessageBuilder<'static>> {
+    let lead = format!("Attached is {} of {}, as of {}.", report.title, cx.office.name, cx.calendar.long(report.as_of));
+    let text =
+        format!("{lead}\nAn office that has Watchdesk can drop this e-mail, or its packet, on the Offices screen.\n");
+    let mut mail =
+        MessageBuilder::new().subject(subject(cx, records, report)?).date(cx.now.timestamp()).text_body(text);
+    let list = |list: &str| addresses(list).into_iter().map(str::to_owned).collect::<Vec<_>>();
+    if !from.is_empty() {
+        mail = mail.from((cx.office.name.clone(), from.to_owned()));
+    }
+    if !cx.office.mail_to.is_empty() {
+        mail = mail.to(list(&cx.office.mail_to));
+    }
+    if !cx.office.mail_council.is_empty() {
+        mail = if cx.office.mail_to.is_empty() {
+            mail.to(list(&cx.office.mail_council))
+        } else {
+            mail.cc(list(&cx.office.mail_council))
+        };
+    }
+    // Every district's files would otherwise have one name.
+    let name = |ending: &str| {
+        format!("{}.{ending}", crate::words::file_name(&format!("{} {}", cx.office.name, report.file_name)))
+    };
+    mail = mail
+        .attachment("application/pdf", name("pdf"), report.file(&cx.attachments, "pdf")?)
+        .attachment(WORKBOOK, name("xlsx"), report.file(&cx.attachments, "xlsx")?)
+        .attachment("application/octet-stream", name("packet"), chain::packet::write(cx, records, report)?);
+    for scan in &report.scans {
+        mail = mail.attachment("application/octet-stream", scan.name.clone(), scan.bytes(cx)?);
+    }
+    Ok(mail)
+}
+
+/// A mail program opens it ready to send.
+pub(crate) fn draft(cx: &Context, records: Reader<'_>, report: &Issued) -> Result<Vec<u8>> {
+    let from = addresses(&cx.office.email).first().copied().filter(|one| one.parse::<lettre::Address>().is_ok());
+    Ok(compose(cx, records, report, from.unwrap_or_default())?.header("X-Unsent", Raw::new("1")).write_to_vec()?)
+}

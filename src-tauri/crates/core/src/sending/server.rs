@@ -1,0 +1,136 @@
+//! This station's mail server. It is kept on this computer alone, so its password is in no bundle or backup.
+
+use std::net::IpAddr;
+use std::time::Duration;
+
+use lettre::address::Envelope;
+use lettre::transport::smtp::authentication::Credentials;
+use lettre::{SmtpTransport, Transport};
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_store::Reader;
+
+use super::{letter, outbox};
+use crate::access::Power;
+use crate::api::Nothing;
+
+use crate::{Desk, Error, Result};
+
+const KEPT: &str = "mail-server";
+const PATIENCE: Duration = Duration::from_secs(30);
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "snake_case")]
+enum Security {
+    #[default]
+    Starttls,
+    Tls,
+    None,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+#[ts(rename = "MailServer")]
+pub(crate) struct Server {
+    /// With none, there is no server.
+    host: String,
+    /// With none, the usual one for its security.
+    port: String,
+    security: Security,
+    user: String,
+    /// It is never shown. An empty one leaves the last as it was.
+    password: String,
+    /// The address that mail is from. With none, the office's.
+    pub from: String,
+}
+
+/// Why a letter did not go.
+pub(super) struct Failure {
+    pub reason: String,
+    /// Trying again will not help.
+    pub is_refusal: bool,
+}
+
+impl Server {
+    pub fn read(records: Reader<'_>) -> Result<Self> {
+        Ok(records.kept(KEPT)?)
+    }
+
+    pub fn is_set(&self) -> bool {
+        !self.host.is_empty()
+    }
+
+    pub(super) fn send(&self, envelope: &Envelope, letter: &[u8]) -> std::result::Result<(), Failure> {
+        let send = || {
+            let mut builder = match self.security {
+                Security::Starttls => SmtpTransport::starttls_relay(&self.host)?,
+                Security::Tls => SmtpTransport::relay(&self.host)?,
+                Security::None => SmtpTransport::builder_dangerous(&self.host),
+            };
+            if let Ok(port) = self.port.parse() {
+                builder = builder.port(port);
+            }
+            if !self.user.is_empty() {
+                builder = builder.credentials(Credentials::new(self.user.clone(), self.password.clone()));
+            }
+            builder.timeout(Some(PATIENCE)).build().send_raw(envelope, letter).map(drop)
+        };
+        send().map_err(|error| {
+            let cause = std::error::Error::source(&error).map_or_else(|| error.to_string(), ToString::to_string);
+            let is_refusal = error.is_permanent() || error.is_client();
+            let lead = if is_refusal { "refused it" } else { "cannot be reached" };
+            Failure {
+                reason: format!("{} {lead}: {}.", self.host, crate::words::gist(cause.trim_end_matches('.'), 200)),
+                is_refusal,
+            }
+        })
+    }
+}
+
+pub(crate) fn show(desk: &mut Desk, _: Nothing) -> Result<Server> {
+    Ok(Server { password: String::new(), ..Server::read(desk.store.read())? })
+}
+
+pub(crate) fn set(desk: &mut Desk, given: Server) -> Result<Server> {
+    let (cx, before) = (desk.context()?, Server::read(desk.store.read())?);
+    cx.require(Power::Settings)?;
+    let [host, port, user, from] = [given.host, given.port, given.user, given.from].map(|text| text.trim().to_owned());
+    let from = if from.is_empty() {
+        letter::addresses(&cx.office.email).first().map(|one| (*one).to_owned()).unwrap_or_default()
+    } else {
+        from
+    };
+    // A password is not passed on to another server than the one that it was given for.
+    let password = if given.password.is_empty() && (&host, &user) == (&before.host, &before.user) {
+        before.password
+    } else {
+        given.password
+    };
+    let is_here = host == "localhost" || host.parse::<IpAddr>().is_ok_and(|ip| ip.is_loopback());
+    let faults = [
+        (
+            "host",
+            host.parse::<IpAddr>().is_err() && host.contains(|c: char| !c.is_alphanumeric() && !".-".contains(c)),
+            "Give the server's name alone, such as mail.example.org.",
+        ),
+        (
+            "port",
+            !port.is_empty() && !port.parse::<u16>().is_ok_and(|port| port > 0),
+            "A port is a number from 1 to 65535.",
+        ),
+        ("from", from.parse::<lettre::Address>().is_err(), "Give the e-mail address that reports are sent from."),
+        (
+            "security",
+            given.security == Security::None && !user.is_empty() && !is_here,
+            "A password is not sent without encryption. Choose STARTTLS or TLS.",
+        ),
+    ];
+    let server = match faults.into_iter().find(|(_, holds, _)| *holds) {
+        _ if host.is_empty() => Server::default(),
+        Some((field, _, fault)) => return Err(Error::in_field(field, fault)),
+        None => Server { host, port, user, password, from, security: given.security },
+    };
+    desk.store.change_kept(KEPT, |kept| *kept = server)?;
+    outbox::try_again(desk, Nothing {})?;
+    show(desk, Nothing {})
+}

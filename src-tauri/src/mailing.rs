@@ -1,0 +1,35 @@
+//! Sends the outbox, and hands a report to the computer's own mail program.
+
+use std::time::Duration;
+
+use serde_json::json;
+use tauri::{AppHandle, Emitter, Manager};
+use watchdesk_core::{Format, ReportRequest, Result};
+
+use crate::calls::Call;
+use crate::files;
+use crate::seat::{Duty, Seat};
+
+const BETWEEN_LOOKS: Duration = Duration::from_secs(1);
+
+pub fn start(app: AppHandle) {
+    std::thread::spawn(move || {
+        loop {
+            std::thread::sleep(BETWEEN_LOOKS);
+            match app.state::<Seat>().at_home(Duty::Mail, |desk| desk.send_outbox()) {
+                // A failed try saves no record, and must show all the same.
+                Some(Ok(true)) => drop(app.emit("saved", ())),
+                Some(Err(error)) => tracing::warn!("The outbox was not sent: {error}"),
+                _ => {}
+            }
+        }
+    });
+}
+
+pub fn open_in_mail(call: &mut Call, request: ReportRequest) -> Result<()> {
+    let letter = call.with_desk(|desk| desk.render(&request, Format::Eml))?;
+    files::open_elsewhere(&letter, &format!("{}.eml", letter.name))?;
+    let note = "Handed to the mail program, which sends it.";
+    call.with_desk(|desk| desk.call("log_sending", json!({ "report": request.issued, "via": "E-mail", "note": note })))
+        .map(drop)
+}

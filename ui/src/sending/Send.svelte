@@ -1,0 +1,108 @@
+<!-- Every way that an issued report can leave the office, and how it has gone so far. -->
+<script lang="ts">
+  import { call } from "../api/call";
+  import { openRecord } from "../frame/records";
+  import { chooseFile } from "../log/files";
+  import Files from "../log/Files.svelte";
+  import Ask from "../parts/Ask.svelte";
+  import Facts from "../parts/Facts.svelte";
+  import Panel from "../parts/Panel.svelte";
+  import { desk } from "../state/desk.svelte";
+  import { Live } from "../state/live.svelte";
+  import { place } from "../state/place.svelte";
+  import { brief } from "../state/time";
+  import { attempt, toasts } from "../state/toasts.svelte";
+  import { fileName, matches } from "../state/words";
+  import Parts from "./Parts.svelte";
+  import PlainText from "./PlainText.svelte";
+
+  const { id: report }: { id: string } = $props();
+  const status = new Live(() => call("sending", { report }));
+  const issued = $derived(status.value?.report);
+  const request = $derived({ form: issued?.form ?? "", incident: issued?.incident, issued: report });
+  const isSitRep = $derived(desk.overview.forms.find(({ id }) => id === issued?.form)?.data === "closures");
+
+  const save = (format: "packet" | "eml"): Promise<void> =>
+    attempt(async () => {
+      const path = await call("save_report", { format, token: 0, request });
+      if (path) toasts.say(`Saved ${fileName(path)}`);
+    });
+
+  function logOther(): void {
+    const offer = (typed: string): string[] => desk.overview.vocabulary.means.filter((one) => matches(one, typed));
+    place.open(Ask, {
+      title: "Log it as sent",
+      field: { name: "via", label: "It went by", offer },
+      action: "Log it",
+      save: (via: string) => call("log_sending", { report, via }),
+    });
+  }
+</script>
+
+{#if status.value && issued}
+  {@const { subject, to, council, has_server, queued, sent } = status.value}
+  <Panel title="Send {issued.title}">
+    <div class="body stack">
+      <h2 class="caption">E-mail, with the PDF, the workbook and the packet</h2>
+      <Facts facts={{ Subject: subject, To: to || "Nobody yet", "Copy to": council }} />
+      {#if queued}
+        <p class="notice" class:amber={queued.trouble} role="status">
+          {queued.trouble ? `It waits in the outbox. ${queued.trouble}` : "Sending…"}
+          {#if queued.trouble && !queued.is_refused}It goes by itself when the network is back.{/if}
+        </p>
+      {/if}
+      <p class="row wrap">
+        {#if queued}
+          <button class="button" onclick={() => attempt(() => call("try_mail_again", {}))}>Try now</button>
+          <button class="button" onclick={() => attempt(() => call("withdraw_mail", { report }))}>Take it out</button>
+        {:else}
+          {#if has_server}<button class="button main" onclick={() => attempt(() => call("queue_mail", { report }))}>
+              Send it
+            </button>{/if}
+          <button
+            class="button"
+            class:main={!has_server}
+            onclick={() => attempt(() => call("open_in_mail", request), "Opened in the mail program")}
+          >
+            Open in the mail program
+          </button>
+          <button class="button" onclick={() => save("eml")}>Save as .eml…</button>
+        {/if}
+        <button class="button quiet" onclick={() => place.go("settings", "sending")}>Addressees…</button>
+      </p>
+      <h2 class="caption">Other ways</h2>
+      <p class="row wrap">
+        <button class="button" onclick={() => save("packet")}>Save the packet…</button>
+        <button class="button" onclick={() => place.open(PlainText, { report: request })}>Text for a chat…</button>
+        {#if isSitRep}<button class="button" onclick={() => place.open(Parts, { report })}>SMS or radio…</button>{/if}
+      </p>
+      <h2 class="caption">Signed copy</h2>
+      <Files files={issued.scans} />
+      <p class="row">
+        <button class="button" onclick={() => chooseFile((file) => call("attach_scan", { report, file }))}>
+          Attach a scan…
+        </button>
+        <span class="soft small">It then goes with the e-mail.</span>
+      </p>
+      <h2 class="caption">Sent</h2>
+      {#each sent as { id, number, at, via, to } (id)}
+        <button class="pick row" onclick={() => openRecord({ kind: "message", id })}>
+          <b>{number}</b><span class="grow clip">{via}, to {to}</span><time class="soft">{brief(at)}</time>
+        </button>
+      {:else}
+        <p class="soft">Not yet.</p>
+      {/each}
+      <p><button class="button" onclick={logOther}>Log another sending…</button></p>
+    </div>
+  </Panel>
+{/if}
+
+<style>
+  h2:not(:first-child) {
+    margin-top: var(--s3);
+  }
+
+  .pick {
+    display: flex;
+  }
+</style>
