@@ -52,6 +52,7 @@ test("a district sends its SitRep by outbox, by its mail program and by SMS", as
   await window.scene("sending-settings");
 
   await window.go("Reports");
+  await window.previewDrawn();
   await window.click("SitRep No. 1", "aside button");
   await window.click("Send…");
   await window.click("Send it");

@@ -57,6 +57,9 @@ pub(crate) fn is_above_regions(cx: &Context) -> bool {
 
 /// What this office and those under it are grouped under, higher up.
 fn own_region(cx: &Context) -> String {
-    let is_one = rank(cx, &cx.office.level) == 1 && cx.office.region.is_empty();
-    if is_one { cx.office.name.clone() } else { cx.office.region.clone() }
+    match rank(cx, &cx.office.level) {
+        1 if cx.office.region.is_empty() => cx.office.name.clone(),
+        0 | 1 => cx.office.region.clone(),
+        _ => String::new(),
+    }
 }

@@ -106,7 +106,8 @@ impl Directory {
         let is_near = |known: &str| {
             let is_slip =
                 typed.len() > 5 && strsim::damerau_levenshtein(&typed, known) <= 1 + usize::from(typed.len() > 12);
-            (is_slip && figures(&typed) == figures(known))
+            // Davao is not a slip for Lanao: a first letter is seldom mistyped.
+            (is_slip && figures(&typed) == figures(known) && typed.chars().next() == known.chars().next())
                 || known.strip_prefix(&typed).is_some_and(|rest| rest.len() == 2 && rest.starts_with('-'))
         };
         self.listed.iter().find(|office| is_near(&key(&office.name)))

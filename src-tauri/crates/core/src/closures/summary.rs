@@ -12,6 +12,8 @@ use crate::reports::{Filled, Subject};
 use crate::words::{counted, gist, join};
 
 const MOST_ACTIONS: usize = 12;
+/// A longer list is no summary.
+const MOST_IN_BRIEF: usize = 25;
 
 struct Told<'a> {
     head: &'a Head,
@@ -143,14 +145,24 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     let list = |wanted: &dyn Fn(&Told<'_>) -> bool| {
         listed(told.iter().filter(|one| wanted(one)), group, |line| described(cx, line))
     };
+    let in_brief = |wanted: &dyn Fn(&Told<'_>) -> bool| {
+        let all = || told.iter().filter(|one| wanted(one));
+        let rest = all().count().saturating_sub(MOST_IN_BRIEF);
+        let more = (rest > 0).then(|| format!("The SitRep lists {rest} more."));
+        join("\n", [listed(all().take(MOST_IN_BRIEF), group, |line| described(cx, line)), more.unwrap_or_default()])
+    };
     let is = |condition: Condition| move |one: &Told<'_>| one.line.passage.present_condition == condition;
+    let has_reopened = |one: &Told<'_>| !one.line.is_shut() && one.earlier.as_ref().is_some_and(Line::is_shut);
     let mut data = FormData::default();
     data.set("situation", situation(contents.statements.iter().map(|one| one.head.tally).sum()))
         .set("changes", changes(&since, &told))
         .set("by_office", by_group(contents, group))
         .set("not_passable", list(&is(Condition::NotPassable)))
         .set("limited_access", list(&is(Condition::LimitedAccess)))
-        .set("reopened", list(&|one| !one.line.is_shut() && one.earlier.as_ref().is_some_and(Line::is_shut)))
+        .set("reopened", list(&has_reopened))
+        .set("not_passable_in_brief", in_brief(&is(Condition::NotPassable)))
+        .set("limited_access_in_brief", in_brief(&is(Condition::LimitedAccess)))
+        .set("reopened_in_brief", in_brief(&has_reopened))
         .set("actions", actions(&told))
         .set("absent", contents.absentees(cx));
     Ok(Filled { gaps: gathered.gaps, ..Filled::one(data) })

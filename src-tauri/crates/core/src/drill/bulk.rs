@@ -1,6 +1,6 @@
 //! Any number of invented messages and closures, for practice at scale and for the benchmark.
 
-use chrono::TimeDelta;
+use chrono::{NaiveDate, TimeDelta};
 use serde_json::{Value, json};
 use watchdesk_store::Id;
 
@@ -89,11 +89,9 @@ fn closure(n: u32) -> Value {
     })
 }
 
-pub(super) fn line(cx: &Context, n: u32) -> Line {
+pub(super) fn line(n: u32, day: NaiveDate) -> Line {
     let mut values = fields_of(closure(n));
-    values.extend(fields_of(
-        json!({ "initial_date": cx.calendar.day(cx.now - SPREAD), "description": pick(&CAUSES, n).0 }),
-    ));
+    values.extend(fields_of(json!({ "initial_date": day, "description": pick(&CAUSES, n).0 })));
     let line: Line = typed(&values);
     Line {
         remarks: if line.alternate_route.is_empty() {

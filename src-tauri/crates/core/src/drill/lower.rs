@@ -1,7 +1,6 @@
 //! Invented lower offices, for a drill above the lowest level: some have reported, one is late,
 //! one is excused and one is silent.
 
-use chrono::TimeDelta;
 use serde_json::json;
 use watchdesk_store::Id;
 
@@ -27,18 +26,19 @@ const SILENT: &str = "Talahib District Engineering Office";
 pub(super) fn report(desk: &mut Desk, round: u32) -> Result<()> {
     desk.save(None, |cx, writer| {
         let Some(form) = closures::form_id(cx).ok().filter(|_| chain::has_lower_offices(cx)) else { return Ok(()) };
-        let incident = incidents::chosen(writer.read(), None)?.id;
+        let incident = incidents::chosen(writer.read(), None)?;
+        let (day, incident) = (cx.calendar.day(incident.at.unwrap_or(cx.now)), incident.id);
         let all = REPORTING.iter().map(|(name, region, _)| (*name, *region)).chain([(EXCUSED, REPORTING[2].1), (SILENT, REPORTING[2].1)]);
         for (name, region) in all.filter(|_| round == 1) {
             let fields = json!({ "name": name, "region": chain::is_above_regions(cx).then_some(region) });
             saving::add_in(cx, writer, &LowerOffices, Id::random(), &fields_of(fields))?;
         }
         for (office, _, first) in REPORTING.into_iter().take(4 - round as usize) {
-            let mut lines: Vec<line::Line> = (first..first + 2 + round).map(|n| bulk::line(cx, n)).collect();
+            let mut lines: Vec<line::Line> = (first..first + 2 + round).map(|n| bulk::line(n, day)).collect();
             if round > 1 {
                 lines[0].passage = closures::Passage::of(closures::Condition::Passable);
             }
-            let as_of = cx.now + TimeDelta::minutes(10);
+            let as_of = cx.now;
             let head = Head { office: office.to_owned(), title: format!("SitRep No. {round}"), number: round, as_of, ..Head::default() };
             let receipt = Receipt { incident: incident.clone(), form: form.clone(), from: office.to_owned(), at: cx.now, ..Receipt::default() };
             receipt.keep(cx, writer, &[line::statement(head, lines)])?;

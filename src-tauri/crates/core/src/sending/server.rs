@@ -77,6 +77,7 @@ impl Server {
         };
         send().map_err(|error| {
             let cause = std::error::Error::source(&error).map_or_else(|| error.to_string(), ToString::to_string);
+            let cause = cause.split(" (os error").next().unwrap_or_default();
             let is_refusal = error.is_permanent() || error.is_client();
             let lead = if is_refusal { "refused it" } else { "cannot be reached" };
             Failure {

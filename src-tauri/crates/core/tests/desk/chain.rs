@@ -325,3 +325,13 @@ fn activation_reports_are_consolidated_too() {
     assert_in_order(&central.form("dpwh-16-08"), &["REGION XX", "Alon DEO", "Engr. Wangis", "3:00 PM"]);
     assert_in_order(&central.form("dpwh-activation-memo"), &["TO:", "Region XX", "Typhoon SANAY"]);
 }
+
+#[test]
+fn the_executive_summary_lists_25_roads_and_the_advisory_all() {
+    let mut office = Office::new();
+    for n in 1..=27 {
+        office.add("closure", json!({ "road": format!("Road {n}"), "condition": "not_passable" }));
+    }
+    assert_in_order(&office.form("dpwh-exesum"), &["27 road sections", "25. Road 25", "The SitRep lists 2 more."]);
+    assert_in_order(&office.form("dpwh-road-advisory"), &["25. Road 25", "27. Road 27"]);
+}

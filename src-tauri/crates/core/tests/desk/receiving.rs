@@ -132,3 +132,13 @@ fn a_withdrawn_report_stops_counting_and_a_second_station_sees_the_same_picture(
     region.correct("receipt", newest, json!({ "void": true }), "Sent by mistake");
     assert_eq!(region.tally(), [1, 0, 0]);
 }
+
+#[test]
+fn a_slip_in_an_offices_name_is_asked_about_but_a_like_name_is_another_office() {
+    let (_, mut region) = pair();
+    region.add("lower-office", json!({ "name": "Lanao del Norte 2nd DEO" }));
+    for (name, outcome) in [("Lanao del Notre 2nd DEO", "asks"), ("Davao del Norte 2nd DEO", "counted")] {
+        let text = format!("Office:,{name}\nRoad,Status\nBato Road,Closed\n");
+        assert_eq!(region.call("receive", json!({ "text": text }))[0]["outcome"], outcome, "{name}");
+    }
+}
