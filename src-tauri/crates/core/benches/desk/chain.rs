@@ -90,6 +90,10 @@ fn national(offices: &[[String; 2]], closures: &[[String; 5]]) -> Outcome {
 
 pub fn receive_and_print(desk: &mut Desk, pile: &Path) -> Outcome<String> {
     let files = pile.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Outcome<Vec<_>>>()?;
+    desk.call(
+        "import",
+        json!({ "kind": "lower-office", "file": Path::new(SAMPLES).join("offices.csv"), "dry_run": false }),
+    )?;
     let received = desk.call("receive", json!({ "files": files }))?;
     if let Some(other) = received.as_array().into_iter().flatten().find(|one| one["outcome"] != "counted") {
         return Err(other.to_string().into());

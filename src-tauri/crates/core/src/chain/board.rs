@@ -153,6 +153,7 @@ pub(super) fn at(
         let is_silent = advice_since.is_some()
             && last_word < impact
             && !report.is_some_and(|head| head.r#final || !head.by.is_empty());
+        let lacking = picture.get(&key).and_then(picture::Trail::lacks);
         let (state, reason) =
             match (stand_in, excuse, passed_up.get(&key).filter(|(_, at)| Some(*at) >= known && !is_fresh)) {
                 (Some(one), ..) if known > Some(one.at) => {
@@ -164,6 +165,9 @@ pub(super) fn at(
                 }
                 (.., Some((absent, _))) => (absent.state, absent.reason.clone()),
                 _ if is_silent => (State::Silent, String::new()),
+                _ if let Some(since) = lacking => {
+                    (State::Late, format!("Only the changes since No. {since} have come. Ask for all of it"))
+                }
                 _ if is_fresh => (State::Reported, String::new()),
                 _ if last_word.or(known).is_none() => (State::Silent, String::new()),
                 _ => (if due.is_some() { State::Late } else { State::Heard }, String::new()),

@@ -38,6 +38,16 @@ impl Trail {
     pub fn newest(&self) -> &Held {
         &self.0[self.0.len() - 1]
     }
+
+    /// The report that its newest changes build on, if that has not come.
+    pub fn lacks(&self) -> Option<u32> {
+        let whole = self.0.iter().rposition(|held| held.head().since.is_none());
+        let mut changes = self.0.iter().enumerate().skip(whole.map_or(0, |place| place + 1));
+        changes.find_map(|(place, held)| {
+            let before = place.checked_sub(1).map(|place| self.0[place].head().number);
+            held.head().since.filter(|since| before.is_none_or(|before| (1..*since).contains(&before)))
+        })
+    }
 }
 
 /// By the offices' keys.

@@ -87,7 +87,8 @@ impl Head {
             return self.version() < other.version();
         }
         let rank = |head: &Self| (head.as_of.timestamp().div_euclid(60), std::cmp::Reverse(head.route as u8));
-        rank(self) < rank(other)
+        let is_tied = rank(self) == rank(other) && self.number > 0;
+        if is_tied { self.version() < other.version() } else { rank(self) < rank(other) }
     }
 
     fn version(&self) -> (u32, u32) {

@@ -36,10 +36,15 @@ pub(crate) struct Passage {
 }
 
 pattern!(VEHICLES = r"\(([^()]+)\)\W*$");
-pattern!(CLOSED = r"\b(not ?passable|[iu][mn]passable|non ?passable|closed|no access|total closure|np)\b");
+pattern!(
+    CLOSED = r"\b((not|not yet|no longer|isn t|non|un) ?passable|[iu][mn]passable|closed|no access|total closure|np)\b"
+);
 pattern!(ONE_LANE = r"\b(one|1|single|half) ?lane\b");
 pattern!(OPEN = r"\b(passable|open|opened|reopened|cleared)\b");
-pattern!(DOUBT = r"\b(not|no|hardly|barely|partially|partly|except|until|will|expected|be|unknown)\b");
+pattern!(
+    DOUBT = r"\b(not|no|hardly|barely|partially|partly|except|until|will|expected|be|unknown|tomorrow|tonight|soon|later|by [0-9]\w*)\b"
+);
+pattern!(NOT_CLOSED = r"\b(not|no longer|never) closed\b");
 
 impl Passage {
     pub fn of(present_condition: Condition) -> Self {
@@ -72,10 +77,12 @@ impl Passage {
             let vehicles = VEHICLES.captures(text).map(|found| found[1].trim().to_owned()).unwrap_or_default();
             Some(Self { present_condition: Condition::LimitedAccess, access, vehicles })
         };
-        let two_wheels = has("motorcycle") || has("tricycle") || has("motorbike");
-        if light != heavy && (has("limited") || !closed || !OPEN.is_match(&CLOSED.replace_all(&words, ""))) {
-            // "Not passable to heavy vehicles" leaves the light ones.
-            limited(Some(access(light != (closed && !has("limited")))))
+        let two_wheels = ["motorcycle", "tricycle", "motorbike", "foot", "pedestrian"].into_iter().any(has);
+        if NOT_CLOSED.is_match(&words) {
+            None
+        } else if light != heavy && (has("limited") || !closed || !OPEN.is_match(&CLOSED.replace_all(&words, ""))) {
+            // "Not passable to heavy vehicles" leaves the light ones, and "except" turns either round.
+            limited(Some(access(light ^ (closed && !has("limited")) ^ has("except"))))
         } else if has("limited") && !closed {
             limited(None)
         } else if two_wheels && !light {
@@ -109,6 +116,12 @@ mod tests {
             ("Limited Access\n1 lane, heavy vehicles", LimitedAccess, Some(OneLaneHeavy)),
             ("Passable to heavy vehicles only", LimitedAccess, Some(Heavy)),
             ("Not passable to heavy vehicles", LimitedAccess, Some(Light)),
+            ("Passable to all except heavy trucks", LimitedAccess, Some(Light)),
+            ("Not passable to all types of vehicles except heavy", LimitedAccess, Some(Heavy)),
+            ("un-passable", NotPassable, None),
+            ("isn't passable", NotPassable, None),
+            ("Not yet passable", NotPassable, None),
+            ("Passable on foot", NotPassable, None),
         ] {
             let read = Passage::from_words(words).map(|passage| (passage.present_condition, passage.access));
             assert_eq!(read, Some((condition, access)), "{words}");
@@ -118,7 +131,16 @@ mod tests {
 
     #[test]
     fn doubtful_words_are_not_guessed_at() {
-        for words in ["Hardly passable", "Not yet open", "One lane closed", "Closed, now open", "Flooded", "?"] {
+        for words in [
+            "Hardly passable",
+            "Not yet open",
+            "One lane closed",
+            "Closed, now open",
+            "Not closed",
+            "Passable by tomorrow",
+            "Flooded",
+            "?",
+        ] {
             assert_eq!(Passage::from_words(words), None, "{words}");
         }
     }

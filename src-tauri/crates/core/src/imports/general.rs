@@ -165,6 +165,11 @@ impl Reading<'_> {
                     cells::refuse_day_number(cell).map_err(|reason| field.refuse(&reason))?;
                     self.time(field, &text, start)?
                 }
+                _ if field.name.ends_with("phone") && text.contains("E+") => {
+                    return Err(
+                        field.refuse(&format!("{text} has lost figures. Format the column as text and type it again."))
+                    );
+                }
                 _ if field.name.ends_with("phone") => json!(cells::telephone(&text)),
                 // Our own directory has a person's post under their name.
                 Holds::Name if field.required => json!(text.lines().next()),

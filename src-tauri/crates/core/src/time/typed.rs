@@ -25,6 +25,7 @@ pattern!(
 pattern!(
     BARE_TIME = r"(?ix) ^ (?<day> | .*(?:[0-9]{4}|day|morrow),?\s+ ) (?<hour>[0-9]{1,2}) \.? (?<minute>[0-9]{2}) $"
 );
+pattern!(DAYS_END = r"(?i)\b24[:.]?00(:00)?\s*(h|hrs?|hours)?\b");
 pattern!(TIME_FOR_YEAR = r"(?i)^(?<day>.*[a-z].*[\s,])(?<hour>[01][0-8]|09|2[23])(?<minute>[0-9]{2})$");
 
 /// Whether a time with no day has passed or is still to come.
@@ -55,7 +56,10 @@ impl Listener {
         let (time, rest) = split_time(text)?;
         let day = (!fold(&rest).is_empty()).then(|| dates::read(&rest, self.today(), lean, self.order)).transpose();
         match (day, time) {
-            (Ok(Some(day)), Some(time)) => Ok(Moment::At(self.calendar.instant(day.and_time(time)))),
+            (Ok(Some(day)), Some(time)) => {
+                let is_days_end = time == NaiveTime::MIN && DAYS_END.is_match(text);
+                Ok(Moment::At(self.calendar.instant((day + TimeDelta::days(is_days_end.into())).and_time(time))))
+            }
             (Ok(Some(day)), None) => Ok(Moment::Day(day)),
             (Ok(None), Some(time)) => Ok(Moment::At(self.nearest(time, lean))),
             (Err(reason), _) if time.is_some() || text.matches(['/', '-', ' ']).count() > 1 => Err(reason),
@@ -175,6 +179,7 @@ mod tests {
             ("12:00 MN", "2025-11-10 00:00"),
             ("12:15 a.m.", "2025-11-10 00:15"),
             ("2400H", "2025-11-10 00:00"),
+            ("Nov 8, 2025 2400", "2025-11-09 00:00"),
             ("-15", "2025-11-10 09:03"),
             ("-1h30", "2025-11-10 07:48"),
             ("yesterday 0800", "2025-11-09 08:00"),

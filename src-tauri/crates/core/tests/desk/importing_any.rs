@@ -110,3 +110,16 @@ fn every_table_that_the_drill_exports_imports_again_unchanged() {
     }
     assert_eq!(office.desk.saves().unwrap(), saves);
 }
+
+#[test]
+fn a_later_sheet_neither_rewrites_a_closures_past_nor_brings_back_a_void_one() {
+    let mut office = Office::in_a_storm();
+    let sheet =
+        |status| json!({ "kind": "closure", "dry_run": false, "text": format!("Road,Status\nBato Road,{status}\n") });
+    office.call("import", sheet("closed"));
+    office.call("import", sheet("passable"));
+    let closure = office.list("closure")[0].clone();
+    assert_eq!([&closure["condition"], &closure["present_condition"]], ["not_passable", "passable"]);
+    office.correct("closure", &closure, json!({ "void": true }), "Not ours");
+    assert_in_order(office.call("import", sheet("passable"))["rejected"][0]["reason"].as_str().unwrap(), &["voided"]);
+}

@@ -142,3 +142,35 @@ fn a_slip_in_an_offices_name_is_asked_about_but_a_like_name_is_another_office() 
         assert_eq!(region.call("receive", json!({ "text": text }))[0]["outcome"], outcome, "{name}");
     }
 }
+
+#[test]
+fn a_workbooks_time_is_read_however_it_is_laid_out() {
+    for as_of in ["As of:,9-Nov-25,8:00 AM", "As of: November 9, 2025 8:00 AM", "As of 0800H 9 November 2025"] {
+        let text = format!("{as_of}\nRoad,Status\nBato Road,Closed\n");
+        let received = pair().1.call("receive", json!({ "text": text, "from": "Bato DEO" }));
+        assert_eq!(received[0]["as_of"], "2025-11-09T08:00:00+08:00", "{as_of}");
+    }
+}
+
+#[test]
+fn a_workbook_does_not_replace_its_own_amendment() {
+    let (_, mut region) = pair();
+    for (title, outcome) in [("SitRep No. 1, Amendment 2", "counted"), ("SitRep No. 1", "older")] {
+        let text = format!("{title}\nAs of:\tNov 9, 2025 0800\nRoad\tStatus\nBato Road\tClosed\n");
+        assert_eq!(region.call("receive", json!({ "text": text, "from": "Bato DEO" }))[0]["outcome"], outcome);
+    }
+}
+
+#[test]
+fn changes_to_a_report_that_never_came_leave_the_office_late() {
+    let (mut district, mut region) = pair();
+    let first = district.packet();
+    district.closure("Bago Road", "K1+000");
+    let second = district.call("issue", json!({ "report": { "form": "dpwh-16-11" } }));
+    let parts = district.call("text_parts", json!({ "report": second["id"] }));
+    region.call("receive", json!({ "text": parts["parts"][0] }));
+    assert_eq!(region.call("board", json!({}))["offices"][0]["state"], "late");
+    assert_in_order(&region.form("dpwh-16-11"), &["Not up to date", "NOT UP TO DATE", "Bago Road"]);
+    region.receive(&first);
+    assert_eq!(region.call("board", json!({}))["offices"][0]["state"], "reported");
+}

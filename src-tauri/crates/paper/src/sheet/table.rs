@@ -170,19 +170,33 @@ fn labelled_values(sheet: &Sheet, header_row: u32, form: &Form) -> BTreeMap<Stri
     for cells in sheet.rows.range(..header_row).map(|(_, cells)| cells) {
         let texts: Vec<String> = cells.values().map(Value::to_string).collect();
         for (position, text) in texts.iter().enumerate() {
-            let (label, value) = text.split_once(':').unwrap_or((text, ""));
-            let Some(field) =
-                form.fields().find(|field| !field.label.is_empty() && letters(&field.label) == letters(label))
+            let Some((field, value)) = form.fields().find_map(|field| Some((field, after_label(text, &field.label)?)))
             else {
                 continue;
             };
             let beside = texts[position + 1..].iter().map(|text| text.trim_start_matches(':'));
-            let value = std::iter::once(value)
-                .chain(beside)
-                .map(|text| text.trim_matches([' ', '_']))
-                .find(|text| !text.is_empty());
-            values.extend(value.map(|value| (field.value.clone(), value.to_owned())));
+            let parts = std::iter::once(value).chain(beside).map(|text| text.trim_matches([' ', '_']));
+            let mut parts = parts.filter(|text| !text.is_empty());
+            let Some(first) = parts.next() else { continue };
+            // A date's year or its time may stand in the next cell.
+            let rest = parts.take_while(|part| has_figures(first) && part.starts_with(|c: char| c.is_ascii_digit()));
+            values.insert(field.value.clone(), std::iter::once(first).chain(rest).collect::<Vec<_>>().join(" "));
         }
     }
     values
+}
+
+fn has_figures(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit())
+}
+
+/// After a label of several words, a value with figures needs no colon.
+fn after_label<'a>(text: &'a str, label: &str) -> Option<&'a str> {
+    let ((before, after), label) = (text.split_once(':').unwrap_or((text, "")), label.trim_end_matches([' ', ':']));
+    if !label.is_empty() && letters(label) == letters(before) {
+        return Some(after);
+    }
+    let (start, rest) = text.split_at_checked(label.len())?;
+    (label.contains(' ') && start.eq_ignore_ascii_case(label) && rest.starts_with(' ') && has_figures(rest))
+        .then_some(rest)
 }

@@ -163,6 +163,11 @@ fn keep(
         arrival.signer.as_ref().map(|signer| matching::key(writer.read(), request, &from, signer)).transpose()?;
     received.warnings.extend(doubt.iter().filter(|doubt| !doubt.is_empty()).map(|doubt| format!("{doubt}.")));
     settle(cx, writer, &mut directory, &from, &mut arrival, received)?;
+    received
+        .warnings
+        .extend((!chain::has_lower_offices(cx)).then(|| {
+            "This office is set up at the lowest level, yet its own report now takes that one in.".to_owned()
+        }));
 
     let Arrival { form, route, source, contents: Contents { statements, absent }, signer, rejected, .. } = arrival;
     let unread = rejected.iter().map(|one| one.row.to_string());

@@ -58,6 +58,8 @@ pub(super) struct Planner<'a> {
     pub offices: Vec<Heading>,
     /// The lower offices' closures that are known here, by office and place.
     reported: HashSet<(String, String)>,
+    /// When an officer voided the closure of each key.
+    voided: HashMap<String, Time>,
 }
 
 fn printed_place(fields: &ClosureFields) -> String {
@@ -71,15 +73,19 @@ impl<'a> Planner<'a> {
         table: &'a Table,
         (listener, as_of): (Listener, Option<Time>),
     ) -> Self {
-        let (known, places, met, steps, offices, reported) = Default::default();
-        Self { cx, records, table, listener, as_of, known, places, met, road: None, steps, offices, reported }
+        let (known, places, met, steps, offices, reported, voided) = Default::default();
+        Self { cx, records, table, listener, as_of, known, places, met, road: None, steps, offices, reported, voided }
     }
 
     /// Without this, every closure is new.
     pub fn learn(&mut self, incident: &str) -> Result<()> {
         let Self { cx, records, places, .. } = self;
         let (records, mut known) = (*records, closures::of_incident(cx, *records, incident)?);
-        known.retain(|closure| !closure.fields.void);
+        for closure in known.extract_if(.., |closure| closure.fields.void) {
+            let voiding =
+                closure.history.corrections.last().filter(|one| !one.reason.starts_with(imports::undoing::REASON));
+            self.voided.extend(voiding.map(|one| (closure.fields.key(), one.at)));
+        }
         for lower in closures::lower::all(cx, records, incident)? {
             let place = |line| (offices::key(&lower.office), printed_place(&typed(&fields_of(line))));
             self.reported.extend(lower.closures.iter().map(place));
@@ -124,7 +130,9 @@ impl<'a> Planner<'a> {
         let (fate, name, column, note) = match outcome {
             Ok((fate, name, note)) => (fate, name, None, note),
             Err(Fault { column, reason }) => {
-                let heading = self.table.headings.get(column).or(self.table.headings.get("place"));
+                let heading = [column, if column == "condition" { "present_condition" } else { "place" }]
+                    .into_iter()
+                    .find_map(|name| self.table.headings.get(name));
                 (Fate::Rejected, None, heading.cloned(), reason)
             }
         };
@@ -164,7 +172,10 @@ impl<'a> Planner<'a> {
         match &self.road {
             _ if !place.road.is_empty() => self.road = Some((place.road.clone(), false)),
             Some((road, _)) if !cell.is_empty() => place.road.clone_from(road),
-            _ => return Err(Fault::new("place", "It names no road, and none stands above it.")),
+            Some(_) => {
+                return Err(Fault::new("place", "It is empty. Give the road, or a ditto mark for the one above."));
+            }
+            None => return Err(Fault::new("place", "It names no road, and none stands above it.")),
         }
         Ok(())
     }
@@ -194,6 +205,11 @@ impl<'a> Planner<'a> {
                 "place",
                 format!("Row {row} is about the same stretch and says otherwise. Keep one of them."),
             )),
+            (None, None)
+                if self.voided.get(&fields.key()).is_some_and(|at| self.as_of.is_none_or(|as_of| as_of <= *at)) =>
+            {
+                Err(Fault::new("place", "It was voided at the desk. Restore it there if it is right after all."))
+            }
             (None, None) => {
                 let note = typed::<Passage>(&values).present_condition.label().to_owned();
                 self.steps.push(Step::Add(self.office(), values));
@@ -222,18 +238,26 @@ impl<'a> Planner<'a> {
             given.is_some_and(|given| one_line(given) != one_line(printed) && !was_mended(name, given))
         };
         let passage: Passage = typed(&values);
+        let as_printed =
+            Passage::from_words(&join("\n", [closure.passage.present_condition.label(), &closure.passage.detail()]));
+        // A sheet with one column for the condition tells how the road is now.
+        let has_both = ["condition", "present_condition"].iter().all(|name| self.table.headings.contains_key(*name));
         let columns: [(&str, bool, &[&str]); 8] = [
             (
                 "place",
                 printed_place(known) != printed_place(&typed(&values)) && says("location", &known.location),
                 &["location"],
             ),
-            ("condition", says("condition", known.condition.value()), &["condition"]),
+            ("condition", has_both && says("condition", known.condition.value()), &["condition"]),
             ("description", says("description", &known.description()), &["description", "causes"]),
             ("action taken", says("action_taken", &closure.action_taken), &["action_taken"]),
             ("point person", says("point_person", &known.point_person), &["point_person"]),
             ("contact number", says("contact_number", &known.contact_number), &["contact_number"]),
-            ("present condition", passage != closure.passage, &["present_condition", "access", "vehicles"]),
+            (
+                "present condition",
+                passage != closure.passage && as_printed.as_ref() != Some(&passage),
+                &["present_condition", "access", "vehicles"],
+            ),
             ("remarks", says("remarks", &remarks::wording(calendar, closure)), &REMARK_FIELDS),
         ];
         // The initial date never changes from one report to the next (3.3.2, column 2).
