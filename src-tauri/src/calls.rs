@@ -11,7 +11,7 @@ use ts_rs::TS;
 use watchdesk_core::{Desk, Error, Result, Who};
 
 use crate::seat::{Seat, locked};
-use crate::{backing_up, files, mailing, presence, previews, printing, reminding, start};
+use crate::{backing_up, files, mailing, presence, previews, printing, reminding, start, wall};
 
 const BETWEEN_PROGRESS_REPORTS: Duration = Duration::from_millis(100);
 
@@ -25,6 +25,8 @@ watchdesk_core::calls! { Call:
     first_join_from_bundle => start::join_from_bundle,
     lock => start::lock,
     zoom => zoom,
+    open_wall => wall::open,
+    toggle_wall => wall::toggle_full_screen,
     cancel => cancel,
     pick_file => files::pick,
     pick_files => files::pick_many,

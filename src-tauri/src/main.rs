@@ -13,6 +13,7 @@ mod printing;
 mod reminding;
 mod seat;
 mod start;
+mod wall;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

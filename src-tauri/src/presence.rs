@@ -25,6 +25,12 @@ pub fn answer_knock(app: &AppHandle, folder: &Path) {
 }
 
 pub fn on_event(window: &Window, event: &WindowEvent) {
+    if window.label() == crate::wall::LABEL {
+        return;
+    }
+    if let (WindowEvent::Destroyed, Some(wall)) = (event, window.get_webview_window(crate::wall::LABEL)) {
+        wall.destroy().ok();
+    }
     if let WindowEvent::CloseRequested { api, .. } = event
         && window.state::<Reminding>().is_on_alert()
     {

@@ -7,16 +7,20 @@
   import Setup from "./setup/Setup.svelte";
   import { desk } from "./state/desk.svelte";
   import { looks } from "./state/looks.svelte";
+  import Wall from "./wall/Wall.svelte";
+
+  const isWall = location.hash === "#wall";
 
   /** Opens the office, or gives the profiles to set one up with. */
   async function start(): Promise<ProfileOffer[] | null> {
+    if (isWall) return desk.open().then(() => null);
     const { profiles, visiting_drill } = await call("start", {});
     desk.visitingDrill = visiting_drill;
     if (!profiles) await Promise.all([desk.open(), looks.load()]);
     return profiles;
   }
 
-  $effect(() => void (document.documentElement.dataset.theme = looks.theme));
+  $effect(() => void (document.documentElement.dataset.theme = isWall ? "dark" : looks.theme));
 
   /** The web view's own menu offers Reload and Back. Text keeps its Copy and Paste. */
   function oncontextmenu(event: MouseEvent): void {
@@ -28,7 +32,7 @@
 <svelte:window {oncontextmenu} />
 
 {#await start() then profiles}
-  {#if profiles}<Setup {profiles} />{:else}<Frame />{/if}
+  {#if profiles}<Setup {profiles} />{:else if isWall}<Wall />{:else}<Frame />{/if}
 {:catch thrown}
   {@const { code, message } = failure(thrown)}
   <Card title="Watchdesk cannot open its records" text={message}>

@@ -74,6 +74,8 @@ export interface Calls {
   hand_over: { takes: HandingOver; gives: Handover };
   roads: { takes: OfIncident; gives: Roads };
   closure: { takes: RecordId; gives: Listed };
+  closure_site: { takes: WhichSite; gives: Site };
+  closure_choices: { takes: SitesWanted; gives: Array<Choice> };
   road_tally: { takes: OfIncident; gives: Tally };
   advise_closure: { takes: ClosureDraft; gives: Array<Advice> };
   glean_closure: { takes: FromMessage; gives: Gleaned };
@@ -97,6 +99,21 @@ export interface Calls {
   board: { takes: BoardWanted; gives: Board };
   mark_unaffected: { takes: Unaffected; gives: null };
   hand_back: { takes: HandingBack; gives: null };
+  assets: { takes: Nothing; gives: AssetRegister };
+  asset_history: { takes: WhichAsset; gives: Array<Moved> };
+  add_photos: { takes: PhotoPile; gives: PhotosAdded };
+  photos: { takes: AlbumWanted; gives: Photographs };
+  photo_picture: { takes: WhichPhoto; gives: string | null };
+  complete_place: { takes: TypedPlace; gives: Array<string> };
+  basemap: { takes: Nothing; gives: Basemap };
+  map_names: { takes: MapView; gives: Array<MapName> };
+  pins: { takes: PinsWanted; gives: Array<Pin> };
+  layers: { takes: Nothing; gives: Array<Layer> };
+  layer: { takes: WhichLayer; gives: Array<DrawnFeature> };
+  tiles: { takes: Nothing; gives: Tiles | null };
+  choose_tiles: { takes: TileFile; gives: null };
+  tile: { takes: WhichTile; gives: string | null };
+  export_map: { takes: MapExport; gives: MapExported };
   start: { takes: Nothing; gives: Start };
   first_set_up: { takes: FirstSetup; gives: null };
   enter_drill: { takes: Drill; gives: Start };
@@ -106,6 +123,8 @@ export interface Calls {
   first_join_from_bundle: { takes: JoinFromBundle; gives: Joined };
   lock: { takes: Nothing; gives: null };
   zoom: { takes: Zoom; gives: null };
+  open_wall: { takes: Nothing; gives: null };
+  toggle_wall: { takes: Nothing; gives: null };
   cancel: { takes: JobNumber; gives: null };
   pick_file: { takes: FileWanted; gives: string | null };
   pick_files: { takes: FileWanted; gives: Array<string> };
@@ -166,6 +185,8 @@ version?: string, };
 
 export type Advice = { field: string, text: string, };
 
+export type AlbumWanted = { incident?: string, };
+
 export type Alert = { level: AlertLevel, 
 /**
  * None if no level was ever declared.
@@ -212,6 +233,32 @@ export type Archived = { file: string, files: number, };
 
 export type Archiving = { file: string, incident?: string, };
 
+export type Asset = { id: string, description: string, code: string, name: string, category: Category, quantity: string, 
+/**
+ * The office that it is borrowed from.
+ */
+owner: string, leased_from: string, 
+/**
+ * The name that it is counted under.
+ */
+type: string, state: AssetState, since: string | null, 
+/**
+ * Where it is now.
+ */
+place: string, position: string, area: string, lent_to: string, 
+/**
+ * Where it stood ready before it was deployed or lent.
+ */
+ready_place: string, ready_position: string, 
+/**
+ * These three are ids at its own office.
+ */
+closure: string, movement: string, incident: string, };
+
+export type AssetRegister = { assets: Array<Asset>, states: Array<Choice>, categories: Array<Choice>, };
+
+export type AssetState = "available" | "prepositioned" | "deployed" | "lent" | "out_of_service" | "returned";
+
 export type Assignment = { month?: string, day: number, shift: string, 
 /**
  * Ids or names. With none, the shift is left empty.
@@ -240,6 +287,12 @@ export type BackupWanted = {
  * With none, those in the data folder.
  */
 file?: string, };
+
+export type Basemap = { 
+/**
+ * Rings of longitude and latitude.
+ */
+land: Array<Array<[number, number]>>, credit: string, home: Point | null, };
 
 export type Board = { 
 /**
@@ -325,6 +378,8 @@ alert?: string, };
 
 export type CarryOver = { closures: Array<string>, incident: string, };
 
+export type Category = "manpower" | "heavy" | "vehicle" | "light";
+
 export type Cause = { name: string, measures: Partial<Record<Measure, string>>, };
 
 /**
@@ -373,7 +428,7 @@ export type Closure = { id: string, action_taken: string, updates: Updates, inci
 /**
  * The lower office that it is kept for. Empty for this office's own.
  */
-office: string, road: string, bridge: string, stations: string, location: string, initial_date: string, 
+office: string, road: string, bridge: string, stations: string, location: string, position: string, initial_date: string, 
 /**
  * During the calamity: column 3.
  */
@@ -416,7 +471,7 @@ export type Condition = "not_passable" | "limited_access" | "passable";
 
 export type Contract = "under_contract" | "under_warranty";
 
-export type Control = "line" | "text" | "choice" | "flag" | "date" | "time";
+export type Control = "line" | "place" | "text" | "choice" | "flag" | "date" | "time";
 
 export type Corrected = { field: string, label: string, 
 /**
@@ -479,6 +534,12 @@ export type Dispatch = { report: IssuedReport, subject: string, to: string, coun
  * It waits in this station's outbox.
  */
 queued: Queued | null, sent: Array<Message>, };
+
+export type DrawnFeature = { name: string, 
+/**
+ * One of a single position is a dot.
+ */
+lines: Array<Array<[number, number]>>, };
 
 export type Drill = { profile?: string, level?: string, 
 /**
@@ -753,6 +814,32 @@ station?: string, name?: string, };
 
 export type Joined = { office: string, profile: string, station: string, warning: string | null, };
 
+export type Judged = { 
+/**
+ * The typed ones, or else the camera's.
+ */
+point: Point | null, time: string | null, 
+/**
+ * Its closure's name.
+ */
+site: string, 
+/**
+ * The nearest closure, while it has none or is far from its own.
+ */
+suggestion: Choice | null, flags: Array<string>, id: string, incident: string, closure: string, stage: PhotoStage | null, caption: string, 
+/**
+ * These two were typed, and stand in place of the camera's.
+ */
+position: string, taken_at: string | null, camera_position: string, camera_time: string | null, 
+/**
+ * EXIF's, from 1 to 8. The copy is upright.
+ */
+orientation: number | null, file: KeptFile | null, copy: { width: number, height: number } | null, 
+/**
+ * Why there is no copy.
+ */
+trouble: string, void: boolean, };
+
 export type JustIssued = { gaps: Array<Gap>, id: string, form: string, incident: string, title: string, 
 /**
  * Runs from 1 for each form in each incident.
@@ -795,6 +882,8 @@ made_at: string | null, trouble: string | null,
  * The trouble is with the records themselves.
  */
 damaged: boolean, };
+
+export type Layer = { id: string, name: string, };
 
 /**
  * Whether a time with no day has passed or is still to come.
@@ -932,6 +1021,22 @@ password: string,
  */
 from: string, };
 
+export type MapExport = { 
+/**
+ * It ends in `.geojson` or `.kml`.
+ */
+file: string, incident?: string, };
+
+export type MapExported = { file: string, features: number, 
+/**
+ * These are in the file too, with no geometry.
+ */
+without_position: number, };
+
+export type MapName = { text: string, at: [number, number], is_area: boolean, };
+
+export type MapView = { west: number, south: number, east: number, north: number, };
+
 export type Measure = "length" | "width" | "height" | "area" | "volume" | "pieces";
 
 export type Mending = { reason: string, made_at: string, };
@@ -988,6 +1093,8 @@ export type Moment = string | string;
 export type MonthWanted = { month?: string, };
 
 export type Move = { ids: Array<string>, incident: string, };
+
+export type Moved = { id: string, at: string, told: string, note: string, };
 
 export type Need = { title: string, detail: string, since: string, urgent: boolean, about: About, };
 
@@ -1127,6 +1234,44 @@ void: boolean,
  */
 role: Role, has_pin: boolean, };
 
+export type PhotoPile = { files: Array<string>, incident?: string, closure?: string, stage?: string, };
+
+export type PhotoStage = "before" | "during" | "after";
+
+export type Photographs = { photos: Array<Judged>, 
+/**
+ * The closures that they can be of.
+ */
+sites: Array<Choice>, stages: Array<Choice>, };
+
+export type PhotosAdded = { added: number, 
+/**
+ * They were here before.
+ */
+unchanged: number, 
+/**
+ * A sentence for each that was not taken.
+ */
+refused: Array<string>, };
+
+export type Pin = { kind: PinKind, 
+/**
+ * Empty for this office's own.
+ */
+office: string, title: string, 
+/**
+ * Labels, each with its words.
+ */
+facts: Array<[string, string]>, point: Point | null, 
+/**
+ * The record whose `position` moves it.
+ */
+about: About | null, };
+
+export type PinKind = "not_passable" | "limited_access" | "passable" | "assets" | "facility";
+
+export type PinsWanted = { incident?: string, };
+
 export type Plain = { id: string, 
 /**
  * Empty for a kind that is not numbered.
@@ -1146,6 +1291,8 @@ corrections: Array<Correction>,
 conflicts: Array<Choice>, };
 
 export type PlainTextWanted = { report: ReportRequest, };
+
+export type Point = { lat: number, lon: number, approximate: boolean, };
 
 /**
  * A post in the incident team.
@@ -1329,7 +1476,15 @@ export type Reported = { office: string,
  */
 told: string, closures: Array<ReportedClosure>, };
 
-export type ReportedClosure = { road: string, bridge: string, stations: string, location: string, initial_date: string | null, condition: Condition | null, description: string, action_taken: string, point_person: string, contact_number: string, 
+export type ReportedClosure = { road: string, bridge: string, stations: string, location: string, 
+/**
+ * Its own coordinates, or a photograph's.
+ */
+position: string, initial_date: string | null, condition: Condition | null, description: string, action_taken: string, 
+/**
+ * The assets that the register has at it.
+ */
+deployed: string, point_person: string, contact_number: string, 
 /**
  * All of column 8. The next three say again what a program needs of it.
  */
@@ -1514,6 +1669,14 @@ cannot_notify: boolean, cannot_stay_awake: boolean, };
 
 export type Signer = { line: string, label: string, name: string, };
 
+export type Site = { position: string, assets: string, 
+/**
+ * Their ids.
+ */
+photos: Array<string>, };
+
+export type SitesWanted = { incident: string, };
+
 /**
  * From a sign-in to its sign-out.
  */
@@ -1608,6 +1771,18 @@ export type Tick = { list: string, item: string, done: boolean, by: string, at: 
 
 export type Ticking = { incident: string, list: string, item: string, done: boolean, };
 
+export type TileFile = { 
+/**
+ * `null` takes it away.
+ */
+file: string | null, };
+
+export type Tiles = { name: string, least_zoom: number, most_zoom: number, 
+/**
+ * Why it cannot be shown.
+ */
+trouble: string | null, };
+
 export type Timesheet = { 
 /**
  * Who is signed in now.
@@ -1637,6 +1812,8 @@ shift_starts: string | null, expected: Array<string>,
  * Newest first, without their briefs.
  */
 earlier: Array<Handover>, };
+
+export type TypedPlace = { text: string, };
 
 export type TypedTime = { text: string, lean: Lean, };
 
@@ -1691,15 +1868,29 @@ needs_rebuild: boolean, problems: Array<string>, };
 
 export type Vocabulary = { roles: Array<Choice>, powers: { [key in Role]?: Array<Power> }, levels: Array<Choice>, alerts: Array<AlertLevel>, hazards: Array<Choice>, steps: Array<Choice>, stages: Array<Choice>, papers: Array<Choice>, means: Array<string>, priorities: Array<Choice>, conditions: Array<Choice>, accesses: Array<Choice>, contracts: Array<Choice>, causes: Array<CauseType>, measures: Array<Choice>, };
 
+export type WhichAsset = { id: string, };
+
 export type WhichImport = { 
 /**
  * With none, the last that has not been undone.
  */
 id?: string, };
 
+export type WhichLayer = { id: string, };
+
+export type WhichPhoto = { id: string, };
+
 export type WhichReport = { report: string, };
 
+export type WhichSite = { id: string, };
+
 export type WhichStation = { station: string, };
+
+export type WhichTile = { z: number, x: number, 
+/**
+ * From the north. The file counts from the south.
+ */
+y: number, };
 
 /**
  * A message as the officer who cleared or approved it saw it.

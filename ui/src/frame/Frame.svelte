@@ -49,10 +49,10 @@
 <div class="frame">
   <TopBar />
   <nav class="stack tight" aria-label="Screens">
-    {#each screens() as { id, name, icon: Icon }, at (id)}
+    {#each screens() as { id, name, keys, icon: Icon } (id)}
       <button
         class="pick row"
-        title="{name} (Alt+{(at + 1) % 10})"
+        title={keys ? `${name} (${keys})` : name}
         aria-current={place.screen === id}
         onclick={() => place.go(id)}
       >

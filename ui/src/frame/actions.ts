@@ -12,6 +12,7 @@ import { chooseReports } from "../offices/receiving";
 import Ask from "../parts/Ask.svelte";
 import Editor from "../parts/Editor.svelte";
 import { importWorkbook, undoImport } from "../parts/importing";
+import { choosePhotos } from "../photos/adding";
 import ClosureForm from "../roads/ClosureForm.svelte";
 import { challenges } from "../state/challenge.svelte";
 import { changeFolder, desk } from "../state/desk.svelte";
@@ -100,6 +101,9 @@ export function actions(): Action[] {
     desk.has("roads") && { label: "Import a SitRep workbook", run: () => importWorkbook("closure") },
     desk.has("offices") && { label: "Receive lower offices' reports", run: chooseReports },
     desk.has("offices") && { label: "Receive SMS parts", run: openAlone(() => place.open(Paste, {})) },
+    desk.has("assets") && { label: "Import assets from a spreadsheet", run: () => importWorkbook("asset") },
+    desk.has("photos") && { label: "Add photographs", run: () => choosePhotos() },
+    desk.has("map") && { label: "Open the wall display", run: () => attempt(() => call("open_wall", {})) },
     { label: "Import messages from a spreadsheet", run: () => importWorkbook("message") },
     { label: "Import log entries from a spreadsheet", run: () => importWorkbook("entry") },
     { label: "Import attendance from a spreadsheet", run: () => importWorkbook("attendance") },
@@ -120,9 +124,9 @@ export function actions(): Action[] {
       keys: "Ctrl+K",
       run: openAlone(() => place.open(Palette, { actions })),
     },
-    ...screens().map(({ id, name }, at) => ({
+    ...screens().map(({ id, name, keys }) => ({
       label: `Go to ${name}`,
-      keys: `Alt+${(at + 1) % 10}`,
+      keys,
       run: () => place.go(id),
     })),
     { label: "Open an incident", run: openIncident },

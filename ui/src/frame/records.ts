@@ -1,5 +1,6 @@
 import { call } from "../api/call";
 import type { About } from "../api/calls.gen";
+import AssetDetail from "../assets/AssetDetail.svelte";
 import DeadlineDetail from "../deadlines/DeadlineDetail.svelte";
 import LogDetail from "../log/LogDetail.svelte";
 import Editor from "../parts/Editor.svelte";
@@ -47,6 +48,9 @@ export function opener(kind: string): Opener | undefined {
     board: { noun: "board", open: (incident) => (desk.chooseIncident(incident), place.go("offices")) },
     sending: { noun: "sending", open: (id) => place.open(Send, { id }) },
     import: { noun: "import", open: undoImport },
+    asset: { noun: "asset", open: (id) => place.open(AssetDetail, { id }) },
+    movement: edited("movement", "movement", undefined, "Undo"),
+    facility: edited("facility", "facility", "Kept up to date", "Remove"),
     excuse: edited("excuse", "excuse", undefined, "Cancel"),
     "lower-office": edited("lower-office", "lower office", "Kept up to date", "Remove"),
     person: edited("person", "person", "Kept up to date", "Remove"),

@@ -1,6 +1,9 @@
 import AlarmClock from "@lucide/svelte/icons/alarm-clock";
 import ArrowRightLeft from "@lucide/svelte/icons/arrow-right-left";
 import BookOpen from "@lucide/svelte/icons/book-open";
+import Camera from "@lucide/svelte/icons/camera";
+import MapIcon from "@lucide/svelte/icons/map";
+import Truck from "@lucide/svelte/icons/truck";
 import Network from "@lucide/svelte/icons/network";
 import Users from "@lucide/svelte/icons/users";
 import Construction from "@lucide/svelte/icons/construction";
@@ -9,11 +12,14 @@ import Headset from "@lucide/svelte/icons/headset";
 import ScrollText from "@lucide/svelte/icons/scroll-text";
 import SettingsIcon from "@lucide/svelte/icons/settings";
 import type { Component } from "svelte";
+import Assets from "../assets/Assets.svelte";
 import Timeline from "../deadlines/Timeline.svelte";
 import Desk from "../desk/Desk.svelte";
 import Handover from "../handover/Handover.svelte";
 import Log from "../log/Log.svelte";
+import MapScreen from "../map/MapScreen.svelte";
 import Offices from "../offices/Offices.svelte";
+import Photos from "../photos/Photos.svelte";
 import Registers from "../registers/Registers.svelte";
 import Reports from "../reports/Reports.svelte";
 import Roads from "../roads/Roads.svelte";
@@ -34,6 +40,9 @@ const SCREENS: Screen[] = [
   { id: "desk", name: "Desk", icon: Headset, view: Desk },
   { id: "log", name: "Log", icon: ScrollText, view: Log },
   { id: "roads", name: "Roads", icon: Construction, view: Roads, optional: true },
+  { id: "assets", name: "Assets", icon: Truck, view: Assets, optional: true },
+  { id: "photos", name: "Photographs", icon: Camera, view: Photos, optional: true },
+  { id: "map", name: "Map", icon: MapIcon, view: MapScreen, optional: true },
   { id: "offices", name: "Offices", icon: Network, view: Offices, optional: true },
   { id: "reports", name: "Reports", icon: FileText, view: Reports },
   { id: "deadlines", name: "Deadlines", icon: AlarmClock, view: Timeline },
@@ -43,6 +52,11 @@ const SCREENS: Screen[] = [
   { id: "settings", name: "Settings", icon: SettingsIcon, view: Settings },
 ];
 
-export function screens(): Screen[] {
-  return SCREENS.filter(({ id, optional }) => !optional || desk.has(id));
+/** The first nine have a key each, and so has Settings. */
+export function screens(): (Screen & { keys?: string })[] {
+  const shown = SCREENS.filter(({ id, optional }) => !optional || desk.has(id));
+  return shown.map((one, at) => ({
+    ...one,
+    keys: one.id === "settings" ? "Alt+0" : at < 9 ? `Alt+${at + 1}` : undefined,
+  }));
 }

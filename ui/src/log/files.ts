@@ -4,6 +4,8 @@ import type { KeptFile } from "../api/calls.gen";
 import { composing } from "../desk/composing.svelte";
 import { openRecord } from "../frame/records";
 import { receive } from "../offices/receiving";
+import { addPhotos } from "../photos/adding";
+import ClosureDetail from "../roads/ClosureDetail.svelte";
 import { desk } from "../state/desk.svelte";
 import { place } from "../state/place.svelte";
 import { attempt, toasts } from "../state/toasts.svelte";
@@ -41,7 +43,8 @@ export function chooseMail(): Promise<void> {
 }
 
 /**
- * Reports are received on the Offices screen, and packets anywhere. Elsewhere an e-mail becomes a message,
+ * Reports are received on the Offices screen, and packets anywhere. Photographs go to the closure on view,
+ * or to the album from the screens about roads. Elsewhere an e-mail becomes a message,
  * and any other file goes to the message on view, or to the one being written.
  */
 export async function dropped(files: string[]): Promise<void> {
@@ -49,6 +52,9 @@ export async function dropped(files: string[]): Promise<void> {
   const areReports =
     (place.screen === "offices" && top?.view !== LogDetail) || files.some((file) => /\.packet$/i.test(file));
   if (areReports && desk.has("offices")) return receive({ files });
+  const closure = top?.view === ClosureDetail ? String(top.props.id) : undefined;
+  if (desk.has("photos") && (closure || ["photos", "roads", "map"].includes(place.screen)))
+    return addPhotos(files, closure);
   for (const file of files) {
     await attempt(() => {
       if (/\.eml$/i.test(file)) return logMail(file, files.length === 1 && !top);

@@ -15,6 +15,7 @@
   import Form from "./Form.svelte";
   import History from "./History.svelte";
   import Panel from "./Panel.svelte";
+  import Place from "./Place.svelte";
   import { voidItem } from "./recordMenu";
   import Save from "./Save.svelte";
   import Select from "./Select.svelte";
@@ -74,6 +75,8 @@
   {@const hint = said || undefined}
   {#if control === "choice"}
     <Select {name} {label} {hint} {choices} none={required ? "Choose…" : ""} />
+  {:else if control === "place"}
+    <Place {name} {label} {hint} from={kind} />
   {:else if control === "flag"}
     <Tick {name} {label} />
   {:else if control === "time" || control === "date"}

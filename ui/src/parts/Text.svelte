@@ -13,7 +13,7 @@
     /** Completes from earlier records of this kind: from this field, or from `like`. */
     from?: string;
     like?: string[];
-    offer?: (typed: string) => string[];
+    offer?: (typed: string) => Promise<string[]> | string[];
     /** The field that Enter goes to, if not the next. */
     next?: string;
     first?: boolean;

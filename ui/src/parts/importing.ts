@@ -16,6 +16,7 @@ interface Importable {
 const KINDS: Record<string, Importable> = {
   closure: { title: "Import a SitRep workbook", screen: "roads", nouns: ["closure"] },
   roster: { title: "Import a duty schedule", screen: "roster", nouns: ["day"] },
+  asset: { title: "Import assets", screen: "assets", nouns: ["asset"] },
   person: { title: "Import people", screen: "roster", nouns: ["person", "people"] },
   attendance: { title: "Import attendance", screen: "roster", nouns: ["line"] },
   absence: { title: "Import leave and travel", screen: "roster", nouns: ["line"] },

@@ -6,6 +6,9 @@
   import Menu from "../parts/Menu.svelte";
   import Panel from "../parts/Panel.svelte";
   import { moveItems, voidItem } from "../parts/recordMenu";
+  import { choosePhotos } from "../photos/adding";
+  import PhotoDetail from "../photos/PhotoDetail.svelte";
+  import Picture from "../photos/Picture.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
@@ -18,6 +21,7 @@
 
   const { id }: { id: string } = $props();
   const found = new Live(() => call("closure", { id }));
+  const site = new Live(() => call("closure_site", { id }));
   const { conditions, accesses } = desk.overview.vocabulary;
   const move = (incident: string): Promise<unknown> => call("edit", { kind: "closure", id, fields: { incident } });
 </script>
@@ -42,6 +46,8 @@
           "During calamity": labelOf(conditions, closure.condition),
           Description: listed.description,
           "Action taken": closure.action_taken,
+          "Assets on site": site.value?.assets ?? "",
+          Coordinates: site.value?.position ?? "",
           "Point person": joined(", ", closure.point_person, closure.contact_number),
           Remarks: listed.remarks,
           Incident: desk.incidentName(closure.incident),
@@ -52,6 +58,16 @@
           {#each listed.messages as { value, label }, at (at)}
             <button class="button" onclick={() => openRecord({ kind: "message", id: value })}>Message {label}</button>
           {/each}
+        </p>
+      {/if}
+      {#if desk.has("photos")}
+        <p class="row wrap">
+          {#each site.value?.photos ?? [] as photo (photo)}
+            <button class="thumb" onclick={() => place.open(PhotoDetail, { id: photo })}>
+              <Picture id={photo} alt="Photograph" />
+            </button>
+          {/each}
+          <button class="button" onclick={() => choosePhotos(id)}>Add photographs…</button>
         </p>
       {/if}
       <h2 class="caption">Reports</h2>
@@ -92,6 +108,10 @@
 {/if}
 
 <style>
+  .thumb {
+    width: 112px;
+  }
+
   h2 {
     margin-top: var(--s3);
   }

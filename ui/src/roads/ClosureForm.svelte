@@ -6,6 +6,7 @@
   import Choose from "../parts/Choose.svelte";
   import Form from "../parts/Form.svelte";
   import Panel from "../parts/Panel.svelte";
+  import Place from "../parts/Place.svelte";
   import Reason from "../parts/Reason.svelte";
   import Save from "../parts/Save.svelte";
   import Select from "../parts/Select.svelte";
@@ -76,7 +77,7 @@
           <Text name="stations" label="Stations" placeholder="K0254+200 - K0254+300" hint={hint("stations")} />
           <Text name="bridge" label="Bridge, if it is one" from="closure" />
         </div>
-        <Text name="location" label="Barangay, city or municipality, province" from="closure" />
+        <Place name="location" label="Barangay, city or municipality, province" from="closure" />
         <h2 class="caption">What happened</h2>
         {#if closure}
           <Choose name="condition" label="Condition during the calamity" choices={conditions} tones={CONDITION_TONE} />
@@ -111,6 +112,7 @@
         <div class="pair">
           <Text name="alternate_route" label="Alternate route" from="closure" like={["alternate_route", "road"]} />
           <Text name="repair_works" label="Repair works, begun or planned" />
+          <Text name="position" label="Coordinates" placeholder="16.4123, 120.5960" />
         </div>
         <div class="pair">
           <Select name="contract" label="Contract status" choices={contracts} none="Neither" />

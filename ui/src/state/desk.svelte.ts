@@ -23,7 +23,7 @@ class Desk {
   visitingDrill = $state(false);
 
   readonly #onViewText = $derived.by(() =>
-    JSON.stringify(this.overview.incidents.find(({ id }) => id === this.#incident) ?? this.#newestOpen),
+    JSON.stringify(this.overview.incidents.find(({ id }) => id === this.#incident) ?? this.newestOpen),
   );
   readonly #onView = $derived(JSON.parse(this.#onViewText) as Incident);
 
@@ -44,10 +44,10 @@ class Desk {
 
   /** Where new records go: the incident on view, unless that is closed. */
   get working(): Incident {
-    return this.incident.closed_at ? this.#newestOpen : this.incident;
+    return this.incident.closed_at ? this.newestOpen : this.incident;
   }
 
-  get #newestOpen(): Incident {
+  get newestOpen(): Incident {
     const found = this.overview.incidents.find(({ closed_at }) => !closed_at);
     if (!found) throw new Error("The routine log is missing.");
     return found;
@@ -64,7 +64,7 @@ class Desk {
   async open(): Promise<void> {
     const left = await recall<Left>("incident");
     await this.refresh();
-    const newest = this.#newestOpen.id;
+    const newest = this.newestOpen.id;
     this.#incident = left?.newest === newest ? left.incident : newest;
   }
 
@@ -82,7 +82,7 @@ class Desk {
 
   chooseIncident(id: string): void {
     this.#incident = id;
-    void remember("incident", { incident: id, newest: this.#newestOpen.id } satisfies Left);
+    void remember("incident", { incident: id, newest: this.newestOpen.id } satisfies Left);
   }
 
   async chooseOfficer(name: string, pin?: string): Promise<void> {

@@ -135,6 +135,11 @@ pub enum Command {
         #[arg(long)]
         month: Option<String>,
     },
+    /// Write all that is on the map as .geojson or .kml
+    Map {
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+    },
     /// Print the id and title of each form
     Forms,
     /// Write a form as .pdf, .xlsx or .txt; an issued one also as .packet or .eml

@@ -166,6 +166,9 @@ impl Shift {
                 let request = json!({ "kind": kind, "incident": incident, "dry_run": dry_run, "dates": dates, "month": month, "columns": columns });
                 self.import(with(&source, request))?;
             }
+            Command::Map { output } => {
+                self.print("export_map", json!({ "file": text_of(&output)?, "incident": incident }))?
+            }
             Command::Forms => print_all("form", items(&self.overview["forms"])),
             Command::Report { report, output, blank, issued } => {
                 let request = with(&report, json!({ "incident": incident, "blank": blank, "issued": issued }));

@@ -72,6 +72,8 @@ fn parts(desk: &mut Desk, incident: Option<&str>) -> Result<Vec<Part>> {
                 Covers::Office => parts.extend(both("Office", request(id))),
             }
         }
+        let photos = crate::photos::Album::of(records, &incident.id)?.photos.into_iter().filter_map(|photo| photo.file);
+        parts.extend(photos.map(|file| Part::Attached("Photographs".to_owned(), file)));
         for message in records.list(&Messages.query().within(&incident.id))? {
             let folder = format!("Attachments/{}", file_name(message.text("number")));
             parts.extend(files::of(&message.fields).into_iter().map(|file| Part::Attached(folder.clone(), file)));

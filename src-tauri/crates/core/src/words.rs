@@ -73,6 +73,25 @@ pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
 }
 
+/// `Twenty-one`. From a thousand on, figures.
+pub(crate) fn spelled(number: usize) -> String {
+    const UNITS: &str = " one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen";
+    const TENS: &str = "  twenty thirty forty fifty sixty seventy eighty ninety";
+    let word = |list: &'static str, place: usize| list.split(' ').nth(place).unwrap_or_default();
+    let (hundreds, rest) = (number / 100, number % 100);
+    let rest = if rest < 20 {
+        word(UNITS, rest).to_owned()
+    } else {
+        join("-", [word(TENS, rest / 10), word(UNITS, rest % 10)])
+    };
+    let words = match number {
+        1..100 => rest,
+        100..1_000 => join(" ", [word(UNITS, hundreds), "hundred", &rest]),
+        _ => number.to_string(),
+    };
+    words[..1].to_uppercase() + &words[1..]
+}
+
 /// Declares a regular expression that is compiled on first use.
 macro_rules! pattern {
     ($name:ident = $source:expr) => {

@@ -1,16 +1,22 @@
 //! Lays a form's blocks and data out as bands, before any text is wrapped or any page is broken.
 
+use std::sync::Arc;
+
 use crate::data::SECTION;
 use crate::form::{Align, Block, Column, Field, Signature, TickOption, printed};
+use crate::map::sketch::Sketch;
 use crate::wrap::LEADING;
-use crate::{FormData, Job, Rank, Row, Style, Text};
+use crate::{FormData, Job, Picture, Rank, Row, Style, Text, figures};
 
 pub(crate) const MARGIN: f32 = 32.0;
 pub(crate) const LOGO_SIZE: f32 = 40.0;
-const GAP: f32 = 7.0;
+pub(crate) const GAP: f32 = 7.0;
 const ROOM_TO_SIGN: f32 = 24.0;
 const HANDWRITTEN_ROW: f32 = 30.0;
 const HANDWRITTEN_LINE: f32 = 15.5;
+/// A picture's height, as a share of its column's width.
+const PICTURE_SHAPE: f32 = 0.72;
+const TALLEST_PICTURE: f32 = 300.0;
 const BLANK_PROSE: u8 = 4;
 const BLANK_LINE: &str = "______________________________";
 
@@ -22,6 +28,10 @@ pub(crate) struct Band {
     pub space_before: f32,
     pub min_height: f32,
     pub keep_with_next: bool,
+    /// The room for pictures, above its cells' text.
+    pub picture_height: f32,
+    /// It is never split between pages.
+    pub is_whole: bool,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -51,6 +61,14 @@ pub(crate) struct Cell {
     pub is_marked: bool,
     /// A box before the text, ticked or not.
     pub tick: Option<bool>,
+    pub figure: Option<Figure>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Figure {
+    Picture(Arc<Picture>),
+    /// It fills its cell.
+    Sketch(Arc<Sketch>),
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -71,20 +89,30 @@ impl Band {
 }
 
 /// The bands of one copy of the form. With no data, it is the blank form.
-pub(crate) fn bands(job: Job<'_>, data: Option<&FormData>) -> Vec<Band> {
+/// Without `can_draw`, a map is only the list of its sites.
+pub(crate) fn bands(job: Job<'_>, data: Option<&FormData>, can_draw: bool) -> Vec<Band> {
+    let width = job.stationery.paper.size(job.form.landscape).0 - 2.0 * MARGIN;
     let nothing = FormData::default();
-    let mut layout =
-        Layout { bands: Vec::new(), size: job.form.text_size, data: data.unwrap_or(&nothing), blank: data.is_none() };
+    let mut layout = Layout {
+        bands: Vec::new(),
+        width,
+        size: job.form.text_size,
+        data: data.unwrap_or(&nothing),
+        blank: data.is_none(),
+    };
     for block in &job.form.blocks {
         match block {
+            _ if block.is_left_out(layout.data) => {}
+            Block::Heading { text, align, .. } => layout.heading(text, *align),
+            Block::Map { value, height, .. } => layout.map(value, (*height).into(), can_draw),
             Block::Letterhead {} => layout.letterhead(&job.stationery.letterhead),
             Block::Title { text } => layout.title(text.clone().unwrap_or_else(|| job.form.title.to_uppercase())),
             Block::Fields { boxed, fields } => layout.fields(*boxed, fields),
             Block::Ticks { value, options } => layout.ticks(value, options),
-            Block::Text { when: Some(name), .. } if !layout.data.has(name) => {}
+
             Block::Text { label, value, lines, .. } => layout.text(label, value, *lines),
             Block::Prose { label, value, .. } => layout.prose(label, value),
-            Block::Table { rows, numbered, blank_rows, columns } => {
+            Block::Table { rows, numbered, blank_rows, columns, .. } => {
                 layout.table(rows, *numbered, *blank_rows, &printed(columns).collect::<Vec<_>>())
             }
             Block::Signatures { signatures } => layout.signatures(signatures),
@@ -95,6 +123,7 @@ pub(crate) fn bands(job: Job<'_>, data: Option<&FormData>) -> Vec<Band> {
 
 struct Layout<'a> {
     bands: Vec<Band>,
+    width: f32,
     size: f32,
     data: &'a FormData,
     blank: bool,
@@ -110,6 +139,27 @@ impl Layout<'_> {
 
     fn title(&mut self, title: String) {
         self.banner(Text::styled(Style::Bold, title), 12.0, Role::Letterhead);
+    }
+
+    fn heading(&mut self, text: &str, align: Align) {
+        let text = Text::styled(Style::Bold, self.data.filled_in(text, BLANK_LINE));
+        let cells = vec![Cell { right: 1.0, text, size: self.size.max(9.5), align, ..Cell::default() }];
+        let space_before = if align == Align::Left { GAP } else { 0.0 };
+        self.bands.push(Band { cells, space_before, keep_with_next: true, ..Band::default() });
+    }
+
+    fn map(&mut self, value: &str, height: f32, can_draw: bool) {
+        let room = Band {
+            cells: vec![self.boxed(0.0, 1.0, Text::default())],
+            space_before: GAP,
+            min_height: height,
+            ..Band::default()
+        };
+        self.bands.extend(match self.data.maps.get(value) {
+            Some(map) if can_draw => figures::map(map, (self.width, height), self.size.min(8.0)),
+            Some(map) => figures::list(&map.listed(), self.size),
+            None => vec![room],
+        });
     }
 
     fn banner(&mut self, text: Text, size: f32, role: Role) {
@@ -185,7 +235,14 @@ impl Layout<'_> {
 
     fn table(&mut self, name: &str, numbered: bool, blank_rows: Option<u8>, columns: &[&Column]) {
         let spans: Vec<(f32, f32)> = spread(columns.iter().map(|column| column.width)).collect();
-        self.table_header(numbered, columns, &spans);
+        if columns.iter().any(|column| !column.heading.is_empty()) {
+            self.table_header(numbered, columns, &spans);
+        }
+        let pictured = columns.iter().zip(&spans).filter(|(column, _)| column.picture);
+        let picture_height = pictured
+            .map(|(_, (left, right))| (right - left) * self.width * PICTURE_SHAPE)
+            .fold(0.0, f32::max)
+            .min(TALLEST_PICTURE);
         let band = |row: &Row, next: Option<&Row>| {
             if row.rank == Rank::Section {
                 let cells = vec![Cell { is_heading: true, ..self.boxed(0.0, 1.0, row.text(SECTION)) }];
@@ -199,12 +256,14 @@ impl Layout<'_> {
                     align: column.align,
                     is_marked: row.marked.contains(&column.value),
                     edges: Edges { top, bottom, sides: true },
+                    figure: row.pictures.get(&column.value).map(|picture| Figure::Picture(Arc::new(picture.clone()))),
                     tick: column.tick.then(|| !text.is_empty()),
                     ..self.boxed(left, right, if column.tick { Text::default() } else { text })
                 }
             });
             let keep_with_next = runs_on || row.rank == Rank::Heading;
-            Band { cells: cells.collect(), role: Role::TableRow(row.rank), keep_with_next, ..Band::default() }
+            let (role, is_whole) = (Role::TableRow(row.rank), picture_height > 0.0);
+            Band { cells: cells.collect(), role, keep_with_next, picture_height, is_whole, ..Band::default() }
         };
         let rows = self.data.tables.get(name).map(Vec::as_slice).unwrap_or_default();
         let body: Vec<Band> = if self.blank {
@@ -255,7 +314,15 @@ impl Layout<'_> {
             lines.push((1..).zip(spans).map(|(n, span)| heading(span, format!("({n})").into(), Edges::ALL)).collect());
         }
         for (position, cells) in lines.into_iter().enumerate() {
-            let space_before = if position == 0 { GAP } else { 0.0 };
+            let is_titled = self
+                .bands
+                .last()
+                .is_some_and(|last| last.keep_with_next && last.space_before > 0.0 && last.cells.len() == 1);
+            let space_before = match position {
+                0 if is_titled => 2.0,
+                0 => GAP,
+                _ => 0.0,
+            };
             self.bands.push(Band {
                 cells,
                 role: Role::TableHeader,

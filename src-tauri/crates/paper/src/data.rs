@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Form;
+use crate::{Form, Map};
 
 pub(crate) const SECTION: &str = "section";
 
@@ -20,14 +20,14 @@ pub struct Stationery {
     pub paper: Paper,
     /// The last line is set in bold.
     pub letterhead: Vec<String>,
-    pub logo: Option<Logo>,
+    pub logo: Option<Picture>,
     /// Warnings stamped on every page, such as that it is a draft.
     pub marks: Vec<String>,
 }
 
 /// An RGB JPEG and its size in pixels.
 #[derive(Debug, Clone)]
-pub struct Logo {
+pub struct Picture {
     pub jpeg: Vec<u8>,
     pub width: u16,
     pub height: u16,
@@ -60,6 +60,8 @@ impl Paper {
 pub struct FormData {
     pub values: BTreeMap<String, Text>,
     pub tables: BTreeMap<String, Vec<Row>>,
+    #[serde(skip)]
+    pub maps: BTreeMap<String, Map>,
 }
 
 impl FormData {
@@ -70,6 +72,16 @@ impl FormData {
 
     pub fn text(&self, name: &str) -> Text {
         self.values.get(name).cloned().unwrap_or_default()
+    }
+
+    /// With each `{name}` replaced by its value, or else by `lacking`.
+    pub(crate) fn filled_in(&self, text: &str, lacking: &str) -> String {
+        let mut parts = text.split('{');
+        let start = parts.next().unwrap_or_default().to_owned();
+        parts.fold(start, |done, part| match part.split_once('}') {
+            Some((name, rest)) => done + &self.values.get(name).map_or(lacking.to_owned(), Text::standing) + rest,
+            None => done + "{" + part,
+        })
     }
 
     pub(crate) fn has(&self, name: &str) -> bool {
@@ -85,6 +97,9 @@ pub struct Row {
     /// The columns whose cells are shaded.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub marked: Vec<String>,
+    /// By column. Each stands above its cell's text.
+    #[serde(skip)]
+    pub pictures: BTreeMap<String, Picture>,
 }
 
 impl Row {

@@ -4,7 +4,7 @@
 
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Image, Workbook, Worksheet};
 
-use crate::bands::{Band, Cell, LOGO_SIZE, MARGIN, Role, bands};
+use crate::bands::{Band, Cell, Figure, LOGO_SIZE, MARGIN, Role, bands};
 use crate::form::Align;
 use crate::wrap::{LEADING, Wrapper};
 use crate::{Error, Job, Paper, Span, Style, Text, Watch};
@@ -25,7 +25,7 @@ pub fn excel(job: Job<'_>, watch: Watch<'_>) -> Result<Vec<u8>, Error> {
     let (page_width, _) = job.stationery.paper.size(job.form.landscape);
     let mut sheet = Sheet {
         sheet: workbook.add_worksheet(),
-        grid: grid(&bands(job, None)),
+        grid: grid(&bands(job, None, false)),
         width: page_width - 2.0 * MARGIN,
         row: 0,
         wrapper: Wrapper::default(),
@@ -37,7 +37,7 @@ pub fn excel(job: Job<'_>, watch: Watch<'_>) -> Result<Vec<u8>, Error> {
     let mut header_rows = Vec::new();
     for copy in 0..copies {
         page_breaks.extend((copy > 0).then_some(sheet.row));
-        let bands = bands(job, job.copies.get(copy));
+        let bands = bands(job, job.copies.get(copy), false);
         for (position, band) in bands.iter().enumerate() {
             if !watch((copy as f32 + position as f32 / bands.len() as f32) / copies as f32) {
                 return Err(Error::Cancelled);
@@ -134,6 +134,9 @@ impl Sheet<'_> {
             self.row += 1;
         }
         let columns = self.columns(band);
+        if band.picture_height > 0.0 {
+            self.write_pictures(band, &columns)?;
+        }
         let pieces: Vec<Vec<Text>> = band.cells.iter().map(|cell| pieces(&ticked_text(cell))).collect();
         for piece in 0..pieces.iter().map(Vec::len).max().unwrap_or(0) {
             let nothing = Text::default();
@@ -155,6 +158,21 @@ impl Sheet<'_> {
             }
             self.row += rows;
         }
+        Ok(())
+    }
+
+    /// In a row of their own, above their captions.
+    fn write_pictures(&mut self, band: &Band, columns: &[(u16, u16)]) -> Result<(), Error> {
+        self.sheet.set_row_height(self.row, band.picture_height)?;
+        for (cell, &span) in band.cells.iter().zip(columns) {
+            self.write_cell(cell, &Text::default(), span, 1)?;
+            let Some(Figure::Picture(picture)) = &cell.figure else { continue };
+            let [width, height] =
+                [(cell.right - cell.left) * self.width, band.picture_height].map(|side| side * PIXELS_PER_POINT - 8.0);
+            let image = Image::new_from_buffer(&picture.jpeg)?.set_scale_to_size(width, height, true);
+            self.sheet.insert_image_with_offset(self.row, span.0, &image, 4, 4)?;
+        }
+        self.row += 1;
         Ok(())
     }
 

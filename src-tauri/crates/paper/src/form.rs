@@ -3,6 +3,8 @@
 
 use serde::Deserialize;
 
+use crate::FormData;
+
 const FORMAT: u32 = 1;
 
 #[derive(Debug, Clone, Deserialize)]
@@ -18,6 +20,8 @@ pub struct Form {
     pub register: Option<serde::de::IgnoredAny>,
     /// The subject line of its e-mail, for the caller to fill in.
     pub subject: Option<String>,
+    /// The id of the form that a higher office merges it into, if that is another.
+    pub gathered_in: Option<String>,
     /// The heading that it is listed under.
     #[serde(default)]
     pub group: String,
@@ -49,6 +53,20 @@ pub enum Block {
     /// The form's title, in capitals unless `text` says otherwise.
     Title {
         text: Option<String>,
+    },
+    /// A line in bold, in which `{name}` stands for a value.
+    Heading {
+        text: String,
+        #[serde(default)]
+        align: Align,
+        when: Option<String>,
+    },
+    /// A map, with the list of its sites beside it.
+    Map {
+        value: String,
+        /// In points.
+        height: u16,
+        when: Option<String>,
     },
     /// One line of labelled values.
     Fields {
@@ -84,6 +102,7 @@ pub enum Block {
         numbered: bool,
         /// How many rows the blank form has, if they are not to fill the page.
         blank_rows: Option<u8>,
+        when: Option<String>,
         #[serde(rename = "column")]
         columns: Vec<Column>,
     },
@@ -146,6 +165,12 @@ pub struct Column {
     /// Each cell is a box, ticked if it has a value.
     #[serde(default)]
     pub tick: bool,
+    /// The caller adds its figures up.
+    #[serde(default)]
+    pub summed: bool,
+    /// Each cell has room for a picture above its text.
+    #[serde(default)]
+    pub picture: bool,
     /// Its cell runs on through the rows that continue a row.
     #[serde(default)]
     pub spans: bool,
@@ -211,6 +236,9 @@ impl Form {
             return Err(FormError::near(source, "text_size", "text_size must be from 6 to 16"));
         }
         for block in &form.blocks {
+            if matches!(block, Block::Map { height, .. } if !(150..=480).contains(height)) {
+                return Err(FormError::near(source, "height", "a map's height must be from 150 to 480"));
+            }
             let widths: Vec<(&str, f32)> = match block {
                 Block::Fields { fields, .. } => {
                     fields.iter().map(|field| (field.value.as_str(), field.width)).collect()
@@ -243,6 +271,32 @@ impl Form {
             };
             *columns = std::mem::take(columns).into_iter().flat_map(expand).collect();
         }
+        self
+    }
+
+    /// Repeats each table that has a column for `list`, once for each of these runs of headings and values.
+    pub fn in_runs(mut self, list: &str, runs: &[Vec<(String, String)>]) -> Self {
+        let repeated = |block: &Block| {
+            let has_list = |column: &Column| column.each.as_deref() == Some(list);
+            if runs.is_empty() || !matches!(block, Block::Table { columns, .. } if columns.iter().any(has_list)) {
+                return vec![block.clone()];
+            }
+            let tables = runs.iter().flat_map(|run| {
+                let listed = |_: &str, like: &Column| {
+                    let column = |(heading, value)| Column { heading, value, ..like.clone() };
+                    if has_list(like) { run.iter().cloned().map(column).collect() } else { vec![like.clone()] }
+                };
+                let mut block = block.clone();
+                // A few columns leave some of their room to the others.
+                if let Block::Table { columns, .. } = &mut block {
+                    let share = (run.len() as f32 / 12.0).min(1.0);
+                    columns.iter_mut().filter(|column| has_list(column)).for_each(|column| column.width *= share);
+                }
+                Self { blocks: vec![block], ..self.clone() }.with_listed(listed).blocks
+            });
+            tables.collect()
+        };
+        self.blocks = self.blocks.iter().flat_map(repeated).collect();
         self
     }
 
@@ -280,6 +334,19 @@ impl Form {
             Block::Fields { fields, .. } => fields.as_slice(),
             _ => &[],
         })
+    }
+}
+
+impl Block {
+    /// Whether it is printed only with a value that this data lacks.
+    pub(crate) fn is_left_out(&self, data: &FormData) -> bool {
+        match self {
+            Self::Heading { when, .. }
+            | Self::Map { when, .. }
+            | Self::Text { when, .. }
+            | Self::Table { when, .. } => when.as_ref().is_some_and(|name| !data.has(name)),
+            _ => false,
+        }
     }
 }
 

@@ -6,16 +6,19 @@
 mod bands;
 mod data;
 mod excel;
+mod figures;
 mod fonts;
 mod form;
+mod map;
 mod pdf;
 pub mod sheet;
 mod text;
 mod wrap;
 
-pub use data::{FormData, Job, Logo, Paper, Rank, Row, Span, Stationery, Style, Text};
+pub use data::{FormData, Job, Paper, Picture, Rank, Row, Span, Stationery, Style, Text};
 pub use excel::excel;
 pub use form::{Block, Column, Form, FormError, Signature};
+pub use map::{Map, Name, Position, Site, Symbol};
 pub use pdf::{Pdf, pdf};
 pub use text::text;
 

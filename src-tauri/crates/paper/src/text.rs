@@ -21,7 +21,13 @@ fn labelled(label: &str, value: &str) -> Option<String> {
 fn add(lines: &mut Vec<String>, job: Job<'_>, block: &Block, data: &FormData) {
     let value = |name: &str| data.text(name).standing();
     match block {
+        _ if block.is_left_out(data) => {}
         Block::Letterhead {} => {}
+        Block::Heading { text, .. } => lines.extend([String::new(), data.filled_in(text, "")]),
+        Block::Map { value, .. } => {
+            let sites = data.maps.get(value).into_iter().flat_map(crate::Map::listed);
+            lines.extend(sites.map(|site| format!("\n{}", site.standing())));
+        }
         Block::Title { text } => lines.push(text.clone().unwrap_or_else(|| job.form.title.to_uppercase())),
         Block::Fields { fields, .. } => {
             let shown = fields.iter().filter(|field| {

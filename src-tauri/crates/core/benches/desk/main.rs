@@ -2,6 +2,7 @@
 
 mod chain;
 mod everyday;
+mod field;
 mod stations;
 
 use std::error::Error;
@@ -28,6 +29,7 @@ fn main() -> Outcome {
         let said = match job.as_str() {
             "sitrep" => everyday::print_sitrep(&mut desk)?,
             "receive" => chain::receive_and_print(&mut desk, Path::new(file))?,
+            "photographs" => field::add_and_print(&mut desk, Path::new(file))?,
             _ => chain::refuse(&mut desk, Path::new(file))?,
         };
         let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
@@ -38,8 +40,12 @@ fn main() -> Outcome {
         );
         return Ok(());
     }
-    let groups: [(&str, fn() -> Outcome); 3] =
-        [("everyday", everyday::all), ("stations", stations::all), ("chain", chain::all)];
+    let groups = [
+        ("everyday", everyday::all as fn() -> Outcome),
+        ("stations", stations::all),
+        ("chain", chain::all),
+        ("field", field::all),
+    ];
     groups
         .iter()
         .filter(|(name, _)| words.is_empty() || words.iter().any(|word| word == name))

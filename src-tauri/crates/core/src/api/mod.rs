@@ -11,9 +11,9 @@ pub use table::{TypeScript, serde_json};
 
 pub use crate::office::setup::{ProfileOffer, profiles};
 use crate::{
-    Desk, Result, access, archive, attendance, backups, chain, checking, checklists, closures, deadlines, drill,
-    handover, imports, incidents, log, merging, needs, notes, office, profile, records, registers, reports, roster,
-    sending, stations, time,
+    Desk, Result, access, archive, assets, attendance, backups, chain, checking, checklists, closures, deadlines,
+    drill, handover, imports, incidents, log, maps, merging, needs, notes, office, photos, places, profile, records,
+    registers, reports, roster, sending, stations, time,
 };
 
 crate::calls! { Desk:
@@ -97,6 +97,8 @@ crate::calls! { Desk:
 
     roads => closures::advice::roads,
     closure => closures::advice::closure,
+    closure_site => closures::site::show,
+    closure_choices => closures::site::choices,
     road_tally => closures::advice::tally,
     advise_closure => closures::advice::advise,
     glean_closure => closures::advice::glean,
@@ -123,6 +125,23 @@ crate::calls! { Desk:
     board => chain::board::show,
     mark_unaffected => chain::excuses::mark_unaffected,
     hand_back => chain::stand_in::hand_back,
+
+    assets => assets::items::register,
+    asset_history => assets::items::history,
+    add_photos => photos::adding::add_all,
+    photos => photos::list,
+    photo_picture => photos::picture,
+
+    complete_place => places::complete,
+    basemap => places::outlines::basemap,
+    map_names => places::outlines::names,
+    pins => maps::pins::list,
+    layers => maps::layers::list,
+    layer => maps::layers::drawn,
+    tiles => maps::tiles::status,
+    choose_tiles => maps::tiles::choose,
+    tile => maps::tiles::tile,
+    export_map => maps::export::save,
 }
 
 impl Desk {

@@ -90,7 +90,7 @@ pub(crate) fn show(desk: &mut Desk, BoardWanted { incident, form }: BoardWanted)
         let (incident, form) =
             (incidents::chosen(records, incident.as_deref())?, form.map_or_else(|| closures::form_id(cx), Ok)?);
         cx.library.form(&form)?;
-        at(cx, records, &incident, &form, &picture::read(records, &incident.id, &form, None)?, cx.now)
+        at(cx, records, &incident, &form, &picture::of_form(cx, records, &incident.id, &form, None)?, cx.now)
     })
 }
 

@@ -56,7 +56,7 @@ pub(crate) fn gather(
     if directory.listed.is_empty() {
         return Ok(gathered);
     }
-    let picture = picture::read(records, &incident.id, form, subject.known_until)?;
+    let picture = picture::of_form(cx, records, &incident.id, form, subject.known_until)?;
     let is_sitrep = closures::form_id(cx).is_ok_and(|sitrep| sitrep == form);
     let stand_ins = if is_sitrep { stand_in::current(records, &incident.id)? } else { Vec::new() };
     let (Gathered { contents, gaps, .. }, mut opener) = (&mut gathered, Opener::new(cx));
@@ -93,7 +93,7 @@ pub(crate) fn gather(
         }
     }
     if let Some(until) = subject.known_until {
-        let later = picture::read(records, &incident.id, form, None)?
+        let later = picture::of_form(cx, records, &incident.id, form, None)?
             .into_values()
             .filter(|trail| trail.newest().known_at() > until);
         let later = join(", ", later.map(|trail| trail.newest().head().office.clone()));
@@ -182,7 +182,8 @@ pub(crate) fn with_lower_rows(
         let rows = |statement: &Statement| {
             // The form is for regions and districts, and an office above them only gathers it.
             let is_gatherer = super::rank(cx, &statement.head.level) > 1;
-            let FormData { mut tables, values } = if is_gatherer { FormData::default() } else { form_data(statement) };
+            let FormData { mut tables, values, .. } =
+                if is_gatherer { FormData::default() } else { form_data(statement) };
             let telephone = values.get("telephone").map(Text::standing).filter(|number| !number.is_empty());
             (
                 tables.remove("rows").into_iter().flatten().map(&fit).collect(),
@@ -207,12 +208,15 @@ pub(crate) fn as_received(cx: &Context, records: Reader<'_>, subject: &Subject<'
     };
     let found = gathered.contents.statements.into_iter().skip(1).find(|statement| statement.head.office == office);
     let statement = found.ok_or_else(|| Error::not_found(format!("No such report has come from {office}.")))?;
-    let mut data = if is_sitrep { closures::rows::data_of(&statement) } else { form_data(&statement) };
+    let mut filled =
+        crate::assets::summaries::of(cx, records, form, std::slice::from_ref(&statement))?.unwrap_or_default();
+    let plain = || if is_sitrep { closures::rows::data_of(&statement) } else { form_data(&statement) };
+    let mut data = filled.copies.pop().unwrap_or_else(plain);
     let Head { title, as_of, region, .. } = &statement.head;
     data.set("office", &office).set("region", region).set("higher_office", "").set("missed", "");
     data.set("report", title).set("as_of", cx.calendar.long(*as_of));
     for signature in cx.library.form(form)?.signatures() {
         data.values.entry(signature.value.clone()).or_default();
     }
-    Ok(Filled { name: join(" ", [&office, title]), ..Filled::one(data) })
+    Ok(Filled { name: join(" ", [&office, title]), copies: vec![data], ..filled })
 }

@@ -73,6 +73,20 @@ pub(crate) fn read(records: Reader<'_>, incident: &str, form: &str, until: Optio
     if receipts.is_empty() { Ok(Picture::new()) } else { Ok(of(&Directory::load(records)?, receipts, until)) }
 }
 
+/// The same, but an inventory counts whichever incident it came in.
+pub(super) fn of_form(
+    cx: &Context,
+    records: Reader<'_>,
+    incident: &str,
+    form: &str,
+    until: Option<Time>,
+) -> Result<Picture> {
+    if !cx.library.form(form).is_ok_and(|form| form.data == crate::assets::summaries::INVENTORY) {
+        return read(records, incident, form, until);
+    }
+    Ok(of(&Directory::load(records)?, receipts::matching(records, None, &[("form", form)])?, until))
+}
+
 /// Reads each receipt's attachment once.
 pub(crate) struct Opener<'a> {
     cx: &'a Context,

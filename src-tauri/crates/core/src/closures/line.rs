@@ -14,6 +14,8 @@ use crate::records::{fields_of, typed};
 use crate::time::Moment;
 use crate::words::{ascii, fold, join};
 
+pub(super) const ASSETS_ON_SITE: &str = "Assets on site:";
+
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, TS)]
 #[serde(default)]
 #[ts(rename = "ReportedClosure")]
@@ -22,10 +24,14 @@ pub(crate) struct Line {
     pub bridge: String,
     pub stations: String,
     pub location: String,
+    /// Its own coordinates, or a photograph's.
+    pub position: String,
     pub initial_date: Option<NaiveDate>,
     pub condition: Option<Condition>,
     pub description: String,
     pub action_taken: String,
+    /// The assets that the register has at it.
+    pub deployed: String,
     pub point_person: String,
     pub contact_number: String,
     #[serde(flatten)]
@@ -103,10 +109,19 @@ impl Line {
         values.retain(|name, _| name == "contract" || name == "closed_since");
         values.extend(fields_of(Self {
             remarks,
+            deployed: String::new(),
+            action_taken: self.action_and_assets(),
             condition: self.condition.or(Some(self.passage.present_condition)),
             ..self.clone()
         }));
         values
+    }
+
+    /// Column 5.
+    pub fn action_and_assets(&self) -> String {
+        let assets =
+            if self.deployed.is_empty() { String::new() } else { format!("{ASSETS_ON_SITE} {}", self.deployed) };
+        join("\n", [&self.action_taken, &assets])
     }
 
     fn place(&self) -> ClosureFields {

@@ -9,6 +9,7 @@ pub(crate) mod lower;
 mod remarks;
 pub(crate) mod rows;
 pub(crate) mod saving;
+pub(crate) mod site;
 pub(crate) mod sitrep;
 pub(crate) mod stations;
 pub(crate) mod summary;
@@ -45,7 +46,8 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::new("road", "Road", Holds::Line).required(),
         Field::new("bridge", "Bridge", Holds::Line),
         Field::new("stations", "Stations", Holds::Other { read: read_stations, show: as_typed }),
-        Field::new("location", "Place", Holds::Line),
+        Field::new("location", "Place", Holds::Place),
+        crate::places::position_field(),
         Field::new("at", "Reported", Holds::Time),
         Field::new("initial_date", "Initial date", Holds::Date),
         Field::new("condition", "Condition", Holds::Choice(Condition::choices())).required(),
@@ -93,6 +95,7 @@ pub(crate) struct ClosureFields {
     pub bridge: String,
     pub stations: String,
     pub location: String,
+    pub position: String,
     pub initial_date: NaiveDate,
     /// During the calamity: column 3.
     pub condition: Condition,

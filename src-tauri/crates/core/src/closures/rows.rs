@@ -87,7 +87,7 @@ fn row(line: &Line) -> Row {
         .with("initial_date", line.initial_date.map(short_date).unwrap_or_default())
         .with("condition", line.condition.map(Condition::label).unwrap_or_default())
         .with("description", &line.description)
-        .with("action_taken", &line.action_taken)
+        .with("action_taken", line.action_and_assets())
         .with("point_person", join("\n", [lettered("a", &line.point_person), lettered("b", &line.contact_number)]))
         .with("present_condition", present)
         .with("remarks", &line.remarks)

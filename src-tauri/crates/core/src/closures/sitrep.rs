@@ -6,8 +6,10 @@ use super::line::{self, Line};
 use super::rows::{consolidated, data_of};
 use super::{Closure, Condition, remarks};
 use crate::Result;
+use crate::assets;
 use crate::chain::{self, Contents, Gathered, Statement, offices};
 use crate::desk::Context;
+use crate::photos::Album;
 use crate::reports::{self, Filled, Gap, Subject};
 use crate::time::Time;
 use crate::words::{counted, join};
@@ -18,11 +20,15 @@ pub(crate) fn gather(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     let mut closures = super::of_incident(cx, records, &subject.incident.id)?;
     closures.retain(|closure| !closure.fields.void);
     let left_out = subject.known_until.map(|until| turn_back(cx, &mut closures, until)).unwrap_or_default();
+    let (album, assets) =
+        (Album::of(records, &subject.incident.id)?, assets::items::all(cx, records, subject.known_until)?);
+    let line_of = |closure: &Closure| Line {
+        position: album.position_of(cx, &closure.id, &closure.fields),
+        deployed: super::site::assets_at(&assets, &closure.id),
+        ..Line::of(cx, closure)
+    };
     let made_here = |office: &str, head| {
-        line::statement(
-            head,
-            closures.iter().filter(|one| one.fields.office == office).map(|one| Line::of(cx, one)).collect(),
-        )
+        line::statement(head, closures.iter().filter(|one| one.fields.office == office).map(line_of).collect())
     };
     let mut gathered = chain::gather(cx, records, subject, &super::form_id(cx)?, made_here)?;
     gathered.gaps.splice(0..0, left_out);

@@ -1,15 +1,15 @@
 //! The closures in sentences, for the Executive Summary and the public advisory.
 
-use watchdesk_paper::FormData;
+use watchdesk_paper::{Block, FormData};
 use watchdesk_store::Reader;
 
 use super::line::{Line, Tally};
 use super::{Condition, remarks, sitrep};
-use crate::Result;
 use crate::chain::{self, Contents, Head};
 use crate::desk::Context;
 use crate::reports::{Filled, Subject};
 use crate::words::{counted, gist, join};
+use crate::{Result, maps, photos};
 
 const MOST_ACTIONS: usize = 12;
 /// A longer list is no summary.
@@ -165,5 +165,13 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         .set("reopened_in_brief", in_brief(&has_reopened))
         .set("actions", actions(&told))
         .set("absent", contents.absentees(cx));
+    if cx.library.form(&subject.request.form)?.blocks.iter().any(|block| matches!(block, Block::Map { .. })) {
+        let mut pins = maps::paper::shut_roads(cx, contents);
+        data.set("has_map", if pins.iter().any(|pin| pin.point.is_some()) { "yes" } else { "" });
+        // The text above the map has told the rest.
+        pins.iter_mut().for_each(|pin| pin.facts.clear());
+        data.maps.insert(maps::paper::MAP.to_owned(), maps::paper::drawn(cx, records, pins)?.0);
+    }
+    photos::paper::add_to_summary(cx, records, subject, &mut data)?;
     Ok(Filled { gaps: gathered.gaps, ..Filled::one(data) })
 }

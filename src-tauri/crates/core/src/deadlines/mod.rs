@@ -138,8 +138,10 @@ pub(crate) fn of_lower_offices(
 ) -> Result<(Option<Time>, Vec<Option<Time>>)> {
     let last_closing = incidents::all(records)?.iter().filter_map(|incident| incident.closed_at).max();
     let story = story::Story::read(cx, records, incident, last_closing)?;
+    let feeds =
+        |id: &String| id == form || cx.library.form(id).is_ok_and(|one| one.gathered_in.as_deref() == Some(form));
     let rules: Vec<&Rule> =
-        cx.profile().deadlines.values().filter(|rule| !rule.off && rule.forms.iter().any(|one| one == form)).collect();
+        cx.profile().deadlines.values().filter(|rule| !rule.off && rule.forms.iter().any(feeds)).collect();
     let below: Vec<_> = cx.profile().levels.iter().take_while(|level| level.value != cx.office.level).collect();
     let mut until = Some(now.min(incident.closed_at.unwrap_or(now)));
     let dues = below.iter().rev().map(|level| {

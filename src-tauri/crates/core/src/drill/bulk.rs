@@ -78,6 +78,7 @@ fn closure(n: u32) -> Value {
         "road": road(n / 4 * 2 + u32::from(n % 4 == 3)),
         "stations": station(n),
         "location": format!("Brgy. {}, {}, Halimbawa", pick(&TOWNS, n / 2), pick(&TOWNS, n / 4)),
+        "position": format!("about {:.3}, {:.3}", 16.3 + f64::from(n * 37 % 101) / 90.0, 120.6 + f64::from(n * 53 % 103) / 120.0),
         "condition": "not_passable",
         "present_condition": pick(&["not_passable", "passable", "not_passable", "limited_access", "passable"], n),
         "access": (n % 5 == 3).then_some("one_lane_light"),

@@ -3,6 +3,7 @@
 mod bulk;
 mod diligence;
 mod lower;
+mod pictures;
 
 use chrono::{TimeDelta, Timelike};
 use serde::Deserialize;
@@ -123,6 +124,7 @@ fn play(
     if request.closures.is_none() {
         set_back(desk, 1);
         lower::report(desk, 2)?;
+        pictures::add(desk)?;
     }
     Ok(office)
 }

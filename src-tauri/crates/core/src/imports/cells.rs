@@ -10,7 +10,7 @@ use crate::words::pattern;
 const DAY_NUMBERS: std::ops::Range<f64> = 32_874.0..73_051.0;
 
 pattern!(
-    NOTE = r"(?i)^\W*(nil|none|nothing follows|no affected.*|notes?\b.*|drill\b.*|advance copy.*|copy – as received|total\b.*)\W*$"
+    NOTE = r"(?i)^\W*(nil|none|nothing follows|no affected.*|notes?\b.*|<?insert additional.*|drill\b.*|advance copy.*|copy – as received|total\b.*)\W*$"
 );
 pattern!(IN_FIGURES = r"\b[0-9]{1,2}[/.-][0-9]{1,2}[/.-][0-9]{2,4}\b");
 

@@ -35,6 +35,23 @@ const ALSO: &[(&str, &str, &[&str])] = &[
     ("attendance", TIME, &["In", "Time In"]),
     ("attendance", "out_at", &["Out", "Time Out"]),
     ("attendance", "note", &["Remarks"]),
+    (
+        "asset",
+        "description",
+        &[
+            "Position/Designation",
+            "Position",
+            "Designation",
+            "Equipment Type",
+            "Type of Equipment",
+            "Equipment",
+            "Type",
+        ],
+    ),
+    ("asset", "code", &["DPCN", "DPWH Property Code Number", "Property Code Number", "Property No.", "Code"]),
+    ("asset", "name", &["Name of Personnel", "Full Name"]),
+    ("asset", "quantity", &["Qty", "No. of Units", "Units"]),
+    ("asset", "place", &["Location", "Place", "Station"]),
     ("lower-office", "name", &["DEO", "Office", "District", "District Engineering Office", "Implementing Office"]),
 ];
 
@@ -65,7 +82,9 @@ pub(super) fn of(cx: &Context, kind: &dyn Kind) -> Result<Vec<Column>> {
             .flat_map(|(.., also)| *also);
         let printed = form.into_iter().flat_map(|form| form.columns()).filter(|column| column.value == name);
         let also = printed.flat_map(|column| column.also.iter().chain([&column.heading])).cloned();
-        let also = also.chain(usual.map(|also| (*also).to_owned())).chain([name.to_owned()]).collect();
+        let also = also.chain(usual.map(|also| (*also).to_owned())).chain([name.to_owned()]);
+        // A person's position is not their coordinates.
+        let also = also.filter(|also| also != "position").collect();
         Column { heading: label.to_owned(), value: name.to_owned(), also, ..Column::default() }
     };
     // A heading "Time" is the half that stands beside "Date".

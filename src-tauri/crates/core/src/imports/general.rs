@@ -28,29 +28,31 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, sheets: &[Sheet], request: &Im
     let taught = columns::taught_for(writer.read(), request, &columns)?;
     let printed = printed::find(cx, writer.read(), sheets, kind, &incident)?;
     let (own_table, likenesses) = printed.map(|Printed { table, rows }| (table, rows)).unzip();
-    let found = sheet::find_table(sheets, Layout { columns: &columns, form: None, taught: &taught, fewest_columns: 1 });
-    let warnings = found.as_ref().filter(|_| own_table.is_none()).map(left_unread).unwrap_or_default();
-    let is_readable = found.is_some();
-    let table = found.or(own_table).ok_or_else(|| {
+    let layout = Layout { columns: &columns, form: None, taught: &taught, fewest_columns: 1 };
+    let mut tables = if kind.has_several_tables() {
+        sheet::find_tables(sheets, layout)
+    } else {
+        sheet::find_table(sheets, layout).into_iter().collect()
+    };
+    let warnings = tables.iter().filter(|_| own_table.is_none()).flat_map(left_unread).collect();
+    let is_readable = !tables.is_empty();
+    tables.extend(own_table.filter(|_| !is_readable));
+    let first = tables.first().ok_or_else(|| {
         let (name, first) = (request.file_name(), &columns[0].heading);
         Error::refused(format!(
             "No table was found in {name}. It needs a row of headings with \"{first}\", or say which column that is."
         ))
     })?;
-    let order = request.dates.or_else(|| cells::proven_order(written_dates(&table, kind), cx.now.date_naive()));
-    let mut reading = Reading {
-        cx,
-        kind,
-        incident,
-        listener: Listener { order, ..cx.listener() },
-        known: HashMap::new(),
-        met: HashMap::new(),
-        table: &table,
-    };
+    let dates = tables.iter().flat_map(|table| written_dates(table, kind));
+    let listener =
+        Listener { order: request.dates.or_else(|| cells::proven_order(dates, cx.now.date_naive())), ..cx.listener() };
+    let mut reading =
+        Reading { cx, kind, incident, listener, known: HashMap::new(), met: HashMap::new(), table: first };
     reading.learn(writer)?;
-    let mut rows = Vec::new();
-    for (done, row) in table.rows.iter().enumerate() {
-        cx.progress(done, table.rows.len())?;
+    let (mut rows, all) = (Vec::new(), tables.iter().map(|table| table.rows.len()).sum());
+    for (table, row) in tables.iter().flat_map(|table| table.rows.iter().map(move |row| (table, row))) {
+        cx.progress(rows.len(), all)?;
+        reading.table = table;
         let outcome = match (Fate::of(row.kind), likenesses.as_ref().and_then(|all| all.get(&row.number))) {
             (_, Some(Likeness::Same)) => Ok((Fate::Unchanged, String::new())),
             (_, Some(Likeness::Other)) => Ok((Fate::Note, String::new())),
@@ -72,7 +74,9 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, sheets: &[Sheet], request: &Im
             Err(error) => return Err(error),
         });
     }
-    undoing::keep(cx, writer, request, kind.name(), &reading.incident, Imported::of(&table.sheet, rows, warnings))
+    let mut names: Vec<&String> = tables.iter().map(|table| &table.sheet).collect();
+    names.dedup();
+    undoing::keep(cx, writer, request, kind.name(), &reading.incident, Imported::of(&join(", ", names), rows, warnings))
 }
 
 fn is_timed(field: &Field) -> bool {
@@ -116,7 +120,10 @@ impl Reading<'_> {
             .into_iter()
             .filter(|record| !undoing::has_undone(record) || self.kind.natural_key(&record.fields).is_some())
         {
-            for key in BTreeSet::from([self.key(&record.fields), self.key(&record.first_fields())]) {
+            let printed = self.kind.as_printed(self.cx, writer.read(), &record)?.into_iter();
+            let printed = printed.map(|fields| record.fields.clone().into_iter().chain(fields).collect());
+            let forms = [record.fields.clone(), record.first_fields()].into_iter().chain(printed);
+            for key in forms.map(|fields| self.key(&fields)).collect::<BTreeSet<_>>() {
                 self.known.entry(key).or_default().push(record.clone());
             }
         }
@@ -159,6 +166,9 @@ impl Reading<'_> {
                 return Err(field.refuse(&format!("the cell holds the error {error}.")));
             }
             let text = join(" ", found.iter().map(ToString::to_string));
+            if !field.required && text.chars().all(|c| "-–—".contains(c)) {
+                continue;
+            }
             let value = match field.holds {
                 Holds::Date => json!(cells::date(cell, self.listener).map_err(|reason| field.refuse(&reason))?),
                 _ if is_timed(field) => {
@@ -204,6 +214,8 @@ impl Reading<'_> {
             .position(|record| has_identity || agrees(&record.fields) || agrees(&record.first_fields()));
         match place.map(|place| candidates.remove(place)) {
             Some(record) if has_identity => {
+                let printed = self.kind.as_printed(self.cx, writer.read(), &record)?;
+                values.retain(|name, value| printed.iter().all(|fields| fields.get(name) != Some(value)));
                 values.retain(|name, _| self.kind.fields().iter().any(|field| field.name == *name && !field.required));
                 values.extend(undoing::has_undone(&record).then(|| ("void".to_owned(), Json::Null)));
                 self.update(writer, &record, values)

@@ -8,7 +8,7 @@ use image::{ImageReader, ImageResult, Rgb, RgbImage};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
-use watchdesk_paper::Logo;
+use watchdesk_paper::Picture;
 use watchdesk_store::{Attachment, Attachments, Fields};
 
 use super::Office;
@@ -30,9 +30,9 @@ pub(crate) struct KeptLogo {
 
 impl KeptLogo {
     /// Nothing, until it has come from the station where it was chosen. A report does not wait for it.
-    pub fn load(&self, attachments: &Attachments) -> Result<Option<Logo>> {
+    pub fn load(&self, attachments: &Attachments) -> Result<Option<Picture>> {
         let jpeg = attachments.holds(&self.file).then(|| attachments.read(&self.file)).transpose()?;
-        Ok(jpeg.map(|jpeg| Logo { jpeg, width: self.width, height: self.height }))
+        Ok(jpeg.map(|jpeg| Picture { jpeg, width: self.width, height: self.height }))
     }
 }
 
@@ -46,7 +46,7 @@ pub(crate) fn set(desk: &mut Desk, LogoFile { file }: LogoFile) -> Result<()> {
     desk.context()?.require(Power::Settings)?;
     let keep = |path: PathBuf| -> Result<KeptLogo> {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let Logo { jpeg, width, height } = reduced(&path).map_err(|error| {
+        let Picture { jpeg, width, height } = reduced(&path).map_err(|error| {
             Error::refused(format!("{name} cannot be used as a logo ({error}). Choose a PNG or a JPEG."))
         })?;
         Ok(KeptLogo { file: desk.store.attachments().keep(&jpeg)?, name, width, height })
@@ -59,7 +59,7 @@ pub(crate) fn set(desk: &mut Desk, LogoFile { file }: LogoFile) -> Result<()> {
 }
 
 /// Scaled down and laid on white, since a JPEG has no transparency.
-fn reduced(path: &Path) -> ImageResult<Logo> {
+fn reduced(path: &Path) -> ImageResult<Picture> {
     let picture = ImageReader::open(path)?.with_guessed_format()?.decode()?.thumbnail(PIXELS, PIXELS).into_rgba8();
     let flat = RgbImage::from_fn(picture.width(), picture.height(), |x, y| {
         let [red, green, blue, alpha] = picture.get_pixel(x, y).0.map(u32::from);
@@ -67,5 +67,5 @@ fn reduced(path: &Path) -> ImageResult<Logo> {
     });
     let mut jpeg = Vec::new();
     flat.write_with_encoder(JpegEncoder::new_with_quality(Cursor::new(&mut jpeg), QUALITY))?;
-    Ok(Logo { jpeg, width: flat.width() as u16, height: flat.height() as u16 })
+    Ok(Picture { jpeg, width: flat.width() as u16, height: flat.height() as u16 })
 }

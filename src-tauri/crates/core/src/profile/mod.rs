@@ -43,6 +43,9 @@ pub(crate) struct Profile {
     /// Stock phrases, by the name of the field that offers them.
     pub phrases: BTreeMap<String, Vec<String>>,
     pub causes: Vec<CauseType>,
+    pub asset_types: Vec<crate::assets::AssetType>,
+    /// Whose outlines and place names the map has.
+    pub country: Option<crate::places::Country>,
     /// The ids of forms that this office does not use.
     pub without: Vec<String>,
 

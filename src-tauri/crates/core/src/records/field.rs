@@ -22,6 +22,8 @@ pub(crate) struct Field {
     pub holds: Holds,
     pub required: bool,
     pub hint: String,
+    /// Other words for its choices, each with the value that it means.
+    pub also: &'static [(&'static str, &'static str)],
 }
 
 #[derive(Clone)]
@@ -30,6 +32,10 @@ pub(crate) enum Holds {
     Name,
     Line,
     Text,
+    /// A line that completes from the country's place names.
+    Place,
+    /// Coordinates, kept as decimal degrees.
+    Position,
     Choice(Vec<Choice>),
     /// One of the choices that the profile gives.
     Listed(fn(&Context) -> Vec<Choice>),
@@ -56,7 +62,11 @@ pub(crate) enum Holds {
 
 impl Field {
     pub fn new(name: &str, label: &str, holds: Holds) -> Self {
-        Self { name: name.to_owned(), label: label.to_owned(), holds, required: false, hint: String::new() }
+        Self { name: name.to_owned(), label: label.to_owned(), holds, required: false, hint: String::new(), also: &[] }
+    }
+
+    pub fn also(self, also: &'static [(&'static str, &'static str)]) -> Self {
+        Self { also, ..self }
     }
 
     pub fn hinted(self, hint: &str) -> Self {
@@ -105,9 +115,13 @@ impl Field {
         let listener = cx.listener();
         let value = match &self.holds {
             Holds::Name => within(one_line(&text), LONGEST_NAME),
-            Holds::Line => within(one_line(&text), LONGEST_LINE),
+            Holds::Position => crate::places::Point::read(&text).map(|point| json!(point.to_string())),
+            Holds::Line | Holds::Place => within(one_line(&text), LONGEST_LINE),
             Holds::Text | Holds::Other { .. } | Holds::Files => within(text, LONGEST_TEXT),
-            Holds::Choice(_) | Holds::Listed(_) => chosen(&self.choices(cx), &text),
+            Holds::Choice(_) | Holds::Listed(_) => {
+                let meant = self.also.iter().find(|(other, _)| words::same(other, &text));
+                chosen(&self.choices(cx), meant.map_or(&text, |(_, value)| value))
+            }
             Holds::Number => number(&text),
             Holds::Person => people::find(records, &text).map(|person| json!(person.id)).map_err(|e| e.message),
             Holds::Flag => flag(&text),
@@ -135,9 +149,15 @@ impl Field {
                 serde_json::from_value::<Moment>(value.clone()).ok().map(|moment| cx.calendar.moment(moment))
             }
             Holds::Incident => incidents::name_of(records, &text),
-            Holds::Link(_) => records.get(&Id(text.clone())).ok().flatten().map(|to| to.text("number").to_owned()),
+            Holds::Link(_) => records
+                .get(&Id(text.clone()))
+                .ok()
+                .flatten()
+                .map(|to| join(", ", ["number", "road", "stations"].map(|name| to.text(name)))),
             Holds::Other { show, .. } => Some(show(value)),
-            Holds::Name | Holds::Line | Holds::Text | Holds::Number | Holds::Files => None,
+            Holds::Name | Holds::Line | Holds::Place | Holds::Position | Holds::Text | Holds::Number | Holds::Files => {
+                None
+            }
         };
         shown.unwrap_or(text)
     }

@@ -4,6 +4,7 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
@@ -116,6 +117,24 @@ pub(super) fn read_all(cx: &Context, given: &Value) -> Result<Value> {
 pub(crate) fn spread(values: &mut Fields) {
     let files = values.remove("files").and_then(|files| Vec::<KeptFile>::deserialize(files).ok());
     values.extend(files.into_iter().flatten().map(|file| (file.key(), json!(file))));
+}
+
+/// Takes the one file that the field `file` was given.
+pub(crate) fn only(values: &mut Fields) -> Result<KeptFile> {
+    let given = values.remove("file").and_then(|files| <[KeptFile; 1]>::deserialize(files).ok());
+    given.map(|[file]| file).ok_or_else(|| Error::in_field("file", "Give one file."))
+}
+
+/// For a record that is its file.
+pub(crate) fn refuse_another(changes: &Fields) -> Result<()> {
+    let refusal = || Err(Error::in_field("file", "Its file cannot be changed. Void it, and add the other."));
+    if changes.contains_key("file") { refusal() } else { Ok(()) }
+}
+
+/// A `data:` URL, which the window can show.
+pub(crate) fn picture_url(bytes: &[u8]) -> String {
+    let kind = image::guess_format(bytes).map_or("image/png", |format| format.to_mime_type());
+    format!("data:{kind};base64,{}", BASE64_STANDARD.encode(bytes))
 }
 
 /// In the order of their names.

@@ -23,8 +23,8 @@ use crate::desk::Context;
 use crate::time::Time;
 use crate::words::join;
 use crate::{
-    Error, Result, alerts, attendance, chain, closures, deadlines, handover, imports, incidents, log, merging, office,
-    reports, roster,
+    Error, Result, alerts, assets, attendance, chain, closures, deadlines, handover, imports, incidents, log, maps,
+    merging, office, photos, reports, roster,
 };
 
 pub(crate) const INDEXER: Indexer = Indexer { version: 1, index };
@@ -48,6 +48,11 @@ const KINDS: &[&dyn Kind] = &[
     &chain::excuses::Excuses,
     &chain::stand_in::StandIns,
     &imports::undoing::Imports,
+    &assets::Assets,
+    &assets::movements::Movements,
+    &photos::Photos,
+    &maps::facilities::Facilities,
+    &maps::layers::Layers,
 ];
 
 /// A kind of record and its rules. The values that reach `add` and `edit` have been read by
@@ -90,6 +95,16 @@ pub(crate) trait Kind: Sync {
         None
     }
 
+    /// What its forms may print in place of some of its fields. An import takes that for no change.
+    fn as_printed(&self, _cx: &Context, _records: Reader<'_>, _record: &Record) -> Result<Vec<Fields>> {
+        Ok(Vec::new())
+    }
+
+    /// A workbook of it may have tables with different columns, which are all read.
+    fn has_several_tables(&self) -> bool {
+        false
+    }
+
     /// Finds every record of the kind.
     fn query(&self) -> Query {
         Query::shelf(self.name())
@@ -128,6 +143,17 @@ pub(crate) fn kind<'a>(cx: &'a Context, name: &str) -> Result<&'a dyn Kind> {
 /// The records of a query that are not void, as their type. Its `id` field takes the record's.
 pub(crate) fn standing<T: DeserializeOwned + Default>(records: Reader<'_>, query: &Query) -> Result<Vec<T>> {
     Ok(records.list(query)?.iter().filter(|record| !record.fields.contains_key("void")).map(identified).collect())
+}
+
+/// Those of one key together, in the order in which each key is first met.
+pub(crate) fn grouped<'a, T, K: Eq + std::hash::Hash>(all: &'a [T], key: impl Fn(&'a T) -> K) -> Vec<Vec<&'a T>> {
+    let (mut groups, mut places) = (Vec::<Vec<&T>>::new(), std::collections::HashMap::new());
+    for one in all {
+        let place = *places.entry(key(one)).or_insert(groups.len());
+        groups.resize(groups.len().max(place + 1), Vec::new());
+        groups[place].push(one);
+    }
+    groups
 }
 
 pub(crate) fn identified<T: DeserializeOwned + Default>(record: &Record) -> T {

@@ -62,6 +62,7 @@ pub(crate) struct FieldOffer {
 #[serde(rename_all = "snake_case")]
 enum Control {
     Line,
+    Place,
     Text,
     Choice,
     Flag,
@@ -74,7 +75,8 @@ pub(crate) fn offers(cx: &Context, records: Reader<'_>, kind: &dyn Kind) -> Resu
     let mut offers = Vec::new();
     for field in kind.fields().iter().filter(|field| field.name != "void") {
         let (control, choices) = match field.holds {
-            Holds::Name | Holds::Line | Holds::Number => (Control::Line, Vec::new()),
+            Holds::Name | Holds::Line | Holds::Number | Holds::Position => (Control::Line, Vec::new()),
+            Holds::Place => (Control::Place, Vec::new()),
             Holds::Text => (Control::Text, Vec::new()),
             Holds::Choice(_) | Holds::Listed(_) => (Control::Choice, field.choices(cx)),
             Holds::Person => (Control::Choice, people::choices(records)?),

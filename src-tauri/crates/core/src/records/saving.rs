@@ -135,6 +135,7 @@ fn repeated(cx: &Context, writer: &Writer<'_>, kind: &dyn Kind, saved: Record, g
     // files and flags are not all stored as they are given.
     let compared = kind.fields().iter().filter(|field| {
         !matches!(field.holds, Holds::Time | Holds::Moment(_) | Holds::Incident | Holds::Files | Holds::Flag)
+            && field.name != "assets"
     });
     let mut given = compared.filter_map(|field| Some((&field.name, values.get(&field.name).filter(|v| !v.is_null())?)));
     if saved.kind == kind.name() && given.all(|(name, value)| first.get(name) == Some(value)) {

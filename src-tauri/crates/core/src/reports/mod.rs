@@ -19,7 +19,9 @@ use crate::desk::Context;
 use crate::incidents::Incident;
 use crate::time::Time;
 use crate::words::join;
-use crate::{Error, Result, attendance, chain, closures, handover, log, office, registers, roster};
+use crate::{
+    Error, Result, assets, attendance, chain, closures, handover, log, maps, office, photos, registers, roster,
+};
 
 /// Which form to fill, and with what. All but `form` may be left out.
 #[derive(Debug, Clone, Default, Deserialize, TS)]
@@ -69,12 +71,22 @@ pub(crate) enum Covers {
     Office,
 }
 
-const CONSOLIDATED: [&str; 2] = ["closures", "activation"];
+const CONSOLIDATED: [&str; 5] =
+    ["closures", "activation", "inventory_summary", "prepositioned_summary", "deployed_summary"];
 const SOURCES: &[Source] = &[
     Source { name: "closures", covers: Covers::Situation, fill: closures::sitrep::fill },
     Source { name: "activation", covers: Covers::Situation, fill: roster::paper::activation },
     Source { name: "summary", covers: Covers::Situation, fill: closures::summary::fill },
     Source { name: "memorandum", covers: Covers::Situation, fill: chain::memorandum::fill },
+    Source { name: "photographs", covers: Covers::Situation, fill: photos::paper::fill },
+    Source { name: "roads_map", covers: Covers::Situation, fill: maps::paper::roads },
+    Source { name: "inventory", covers: Covers::Situation, fill: assets::lists::inventory },
+    Source { name: "inventory_summary", covers: Covers::Situation, fill: assets::summaries::fill },
+    Source { name: "prepositioned", covers: Covers::Situation, fill: assets::lists::prepositioned },
+    Source { name: "prepositioned_summary", covers: Covers::Situation, fill: assets::summaries::fill },
+    Source { name: "deployed", covers: Covers::Situation, fill: assets::lists::deployed },
+    Source { name: "deployed_summary", covers: Covers::Situation, fill: assets::summaries::fill },
+    Source { name: "assets_map", covers: Covers::Situation, fill: maps::paper::assets },
     Source { name: "handover", covers: Covers::Record, fill: handover::paper::fill },
     Source { name: "operations", covers: Covers::Span, fill: log::paper::operations },
     Source { name: "communications", covers: Covers::Span, fill: log::paper::communications },
@@ -120,6 +132,8 @@ pub(crate) struct Filled {
     pub final_bars: Vec<Gap>,
     /// What it sends up the chain, if that is not its first copy as it stands.
     pub contents: Option<chain::Contents>,
+    /// The columns that `each = "office"` stands for, in runs that fit a page.
+    pub offices: Vec<Vec<(String, String)>>,
 }
 
 impl Gap {

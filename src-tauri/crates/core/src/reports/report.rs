@@ -77,10 +77,11 @@ impl Report {
             Subject { request, incident: &incident, issue: &issue, title: &title, as_of: issue.as_of, known_until };
         let is_blank = request.blank == Some(true);
         let mut filled = match &request.office {
-            _ if is_blank => Filled::default(),
+            _ if is_blank => Filled { offices: crate::assets::summaries::blank_columns(), ..Filled::default() },
             Some(office) => chain::as_received(cx, records, &subject, office)?,
             None => (source.fill)(cx, records, &subject)?,
         };
+        let form = form.in_runs("office", &filled.offices);
         let mut stationery = office::stationery(cx)?;
         if is_blank {
             stationery.marks.clear();
@@ -96,6 +97,8 @@ impl Report {
             ("incident", incident.name.clone()),
             ("as_of", cx.calendar.long(issue.as_of)),
             ("date", crate::time::long_date(cx.calendar.day(issue.as_of))),
+            ("short_date", cx.calendar.day(issue.as_of).format("%m/%d/%Y").to_string()),
+            ("time", cx.calendar.time(issue.as_of)),
             ("report", if is_numbered { title.clone() } else { String::new() }),
             ("amendment_reason", issue.reason.clone()),
             ("missed", join("\n", missed.iter().map(|reason| reason.wording(cx)))),

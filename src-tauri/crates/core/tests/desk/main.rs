@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod access;
+mod assets;
 mod bundles;
 mod chain;
 mod closures;
@@ -11,9 +12,11 @@ mod forms;
 mod import;
 mod importing_any;
 mod log;
+mod maps;
 mod merging;
 mod messages;
 mod office;
+mod photos;
 mod receiving;
 mod registers;
 mod roster;

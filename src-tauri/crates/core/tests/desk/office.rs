@@ -234,3 +234,12 @@ pub fn assert_in_order(text: &str, phrases: &[&str]) {
         rest = after;
     }
 }
+
+/// Nothing, and a word that the test is skipped, where the samples are absent.
+pub fn sample(name: &str) -> Option<PathBuf> {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../../shared/samples").join(name);
+    path.exists().then_some(path).or_else(|| {
+        eprintln!("skipped: ../shared/samples/{name} is absent");
+        None
+    })
+}

@@ -1,6 +1,7 @@
 //! What one page shows. Lengths are points, measured from the top left corner.
 
 use crate::Style;
+use crate::bands::Figure;
 use crate::fonts::Face;
 use crate::wrap::Line;
 
@@ -11,6 +12,7 @@ pub(super) struct Drawing {
     pub strokes: Vec<Vec<(f32, f32)>>,
     pub words: Vec<Words>,
     pub logo: Option<Area>,
+    pub figures: Vec<(Area, Figure)>,
 }
 
 #[derive(Clone, Copy)]
@@ -19,6 +21,15 @@ pub(super) struct Area {
     pub y: f32,
     pub width: f32,
     pub height: f32,
+}
+
+impl Area {
+    /// The largest part of it that has the picture's shape, in its middle.
+    pub fn fitted(self, picture: &crate::Picture) -> Self {
+        let scale = (self.width / f32::from(picture.width)).min(self.height / f32::from(picture.height));
+        let (width, height) = (f32::from(picture.width) * scale, f32::from(picture.height) * scale);
+        Self { x: self.x + (self.width - width) / 2.0, y: self.y + (self.height - height) / 2.0, width, height }
+    }
 }
 
 pub(super) struct Words {

@@ -9,8 +9,9 @@ use printpdf::{
 };
 
 use super::drawing::{Area, Drawing};
+use crate::bands::Figure;
 use crate::fonts::Face;
-use crate::{Error, Job, Logo, Watch};
+use crate::{Error, Job, Picture, Watch};
 
 const RULE_THICKNESS: f32 = 0.5;
 const SHADE: f32 = 0.92;
@@ -21,6 +22,11 @@ pub(super) fn encode(job: Job<'_>, drawings: Vec<Drawing>, watch: Watch<'_>) -> 
         let words = drawings.iter().flat_map(|drawing| &drawing.words).filter(|words| words.face == face);
         let mut characters = BTreeSet::new();
         characters.extend(words.flat_map(|words| words.text.chars()));
+        for (_, figure) in drawings.iter().flat_map(|drawing| &drawing.figures) {
+            let Figure::Sketch(sketch) = figure else { continue };
+            characters
+                .extend(sketch.labels.iter().filter(|label| label.face == face).flat_map(|label| label.text.chars()));
+        }
         if !characters.is_empty() {
             document.resources.fonts.map.insert(font_id(face), PdfFont::new(face.subset(&characters)?));
         }
@@ -33,7 +39,17 @@ pub(super) fn encode(job: Job<'_>, drawings: Vec<Drawing>, watch: Watch<'_>) -> 
         if !watch(0.5 * document.pages.len() as f32 / count as f32) {
             return Err(Error::Cancelled);
         }
-        let ops = operations(drawing, height, logo.as_ref());
+        let mut ops = Vec::new();
+        ops.extend(drawing.logo.zip(logo.as_ref()).map(|(area, (logo, id))| placed(logo, id.clone(), area, height)));
+        for (area, figure) in &drawing.figures {
+            match figure {
+                Figure::Picture(picture) => {
+                    ops.push(placed(picture, document.add_xobject(&jpeg_stream(picture)), *area, height))
+                }
+                Figure::Sketch(sketch) => super::sketching::operations(sketch, *area, height, &mut ops),
+            }
+        }
+        operations(drawing, height, &mut ops);
         document.pages.push(PdfPage::new(Pt(width).into(), Pt(height).into(), ops));
     }
 
@@ -50,9 +66,22 @@ pub(super) fn encode(job: Job<'_>, drawings: Vec<Drawing>, watch: Watch<'_>) -> 
     Ok(bytes)
 }
 
-fn operations(drawing: Drawing, page_height: f32, logo: Option<&(&Logo, XObjectId)>) -> Vec<Op> {
-    // A hundredth of a point is finer than any printer, and much shorter to write.
-    let pt = |length: f32| Pt((length * 100.0).round() / 100.0);
+/// A hundredth of a point is finer than any printer, and much shorter to write.
+pub(super) fn pt(length: f32) -> Pt {
+    Pt((length * 100.0).round() / 100.0)
+}
+
+fn placed(picture: &Picture, id: XObjectId, area: Area, page_height: f32) -> Op {
+    let transform = XObjectTransform {
+        translate_x: Some(pt(area.x)),
+        translate_y: Some(pt(page_height - area.y - area.height)),
+        dpi: Some(72.0 * f32::from(picture.width) / area.width),
+        ..XObjectTransform::default()
+    };
+    Op::UseXobject { id, transform }
+}
+
+fn operations(drawing: Drawing, page_height: f32, ops: &mut Vec<Op>) {
     let rectangle = |area: Area, mode: PaintMode| Op::DrawRectangle {
         rectangle: Rect {
             x: pt(area.x),
@@ -65,7 +94,7 @@ fn operations(drawing: Drawing, page_height: f32, logo: Option<&(&Logo, XObjectI
     };
     let grey = |level: f32| Op::SetFillColor { col: Color::Greyscale(Greyscale::new(level, None)) };
 
-    let mut ops = Vec::with_capacity(2 * drawing.words.len() + drawing.boxes.len() + 64);
+    ops.reserve(2 * drawing.words.len() + drawing.boxes.len() + 64);
     ops.push(grey(SHADE));
     ops.extend(drawing.shades.into_iter().map(|area| rectangle(area, PaintMode::Fill)));
     ops.extend([grey(0.0), Op::SetOutlineThickness { pt: Pt(RULE_THICKNESS) }]);
@@ -74,15 +103,6 @@ fn operations(drawing: Drawing, page_height: f32, logo: Option<&(&Logo, XObjectI
         let points =
             stroke.into_iter().map(|(x, y)| LinePoint { p: Point { x: pt(x), y: pt(page_height - y) }, bezier: false });
         ops.push(Op::DrawLine { line: Line { points: points.collect(), is_closed: false } });
-    }
-    if let (Some(area), Some((logo, id))) = (drawing.logo, logo) {
-        let transform = XObjectTransform {
-            translate_x: Some(pt(area.x)),
-            translate_y: Some(pt(page_height - area.y - area.height)),
-            dpi: Some(72.0 * f32::from(logo.width) / area.width),
-            ..XObjectTransform::default()
-        };
-        ops.push(Op::UseXobject { id: id.clone(), transform });
     }
 
     ops.push(Op::StartTextSection);
@@ -95,29 +115,28 @@ fn operations(drawing: Drawing, page_height: f32, logo: Option<&(&Logo, XObjectI
         ops.push(Op::ShowText { items: vec![TextItem::Text(words.text)] });
     }
     ops.push(Op::EndTextSection);
-    ops
 }
 
-fn font_id(face: Face) -> FontId {
+pub(super) fn font_id(face: Face) -> FontId {
     FontId(format!("Sans{}", face as usize))
 }
 
-fn jpeg_stream(logo: &Logo) -> ExternalXObject {
+fn jpeg_stream(picture: &Picture) -> ExternalXObject {
     let name = |name: &str| DictItem::Name(name.as_bytes().to_vec());
     let dict = [
         ("Type", name("XObject")),
         ("Subtype", name("Image")),
-        ("Width", DictItem::Int(logo.width.into())),
-        ("Height", DictItem::Int(logo.height.into())),
+        ("Width", DictItem::Int(picture.width.into())),
+        ("Height", DictItem::Int(picture.height.into())),
         ("ColorSpace", name("DeviceRGB")),
         ("BitsPerComponent", DictItem::Int(8)),
         ("Filter", name("DCTDecode")),
     ];
     let dict: BTreeMap<String, DictItem> = dict.into_iter().map(|(key, item)| (key.to_owned(), item)).collect();
     ExternalXObject {
-        stream: ExternalStream { dict, content: logo.jpeg.clone(), compress: false },
-        width: Some(Px(logo.width.into())),
-        height: Some(Px(logo.height.into())),
+        stream: ExternalStream { dict, content: picture.jpeg.clone(), compress: false },
+        width: Some(Px(picture.width.into())),
+        height: Some(Px(picture.height.into())),
         dpi: None,
     }
 }

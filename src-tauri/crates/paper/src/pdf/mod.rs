@@ -3,6 +3,7 @@
 mod drawing;
 mod encode;
 mod pages;
+mod sketching;
 mod strip;
 
 use std::collections::BTreeSet;

@@ -23,7 +23,7 @@ pub(super) fn lay_out(
 ) -> Result<Vec<Drawing>, Error> {
     let (width, height) = job.stationery.paper.size(job.form.landscape);
     let (width, bottom) = (width - 2.0 * MARGIN, height - MARGIN - FOOTER_HEIGHT);
-    let bands = bands(job, data);
+    let bands = bands(job, data, true);
     let count = bands.len();
     let mut strips = Vec::with_capacity(count);
     for band in bands {
@@ -132,7 +132,9 @@ impl Flow {
     }
 
     fn is_splittable(&self, strip: &Strip) -> bool {
-        strip.lines >= 2 * FEWEST_LINES && strip.lines > strip.lines_within(self.bottom * SPLITTABLE_SHARE)
+        !(strip.band.is_whole && strip.height() < self.bottom - 2.0 * MARGIN)
+            && strip.lines >= 2 * FEWEST_LINES
+            && strip.lines > strip.lines_within(self.bottom * SPLITTABLE_SHARE)
     }
 
     fn least_height(&self, strip: &Strip) -> f32 {

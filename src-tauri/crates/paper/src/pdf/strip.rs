@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::drawing::{Area, Drawing};
-use crate::bands::{Band, Cell, Edges, MARGIN};
+use crate::bands::{Band, Cell, Edges, Figure, MARGIN};
 use crate::form::Align;
 use crate::wrap::{LEADING, Line, Wrapper};
 
@@ -38,7 +38,7 @@ impl Strip {
 
     /// The height of so many of its lines.
     pub fn height_of(&self, lines: usize) -> f32 {
-        let height = lines as f32 * self.line_height + 2.0 * self.padding;
+        let height = lines as f32 * self.line_height + 2.0 * self.padding + self.band.picture_height;
         if lines == self.lines { height.max(self.band.min_height) } else { height }
     }
 
@@ -48,7 +48,7 @@ impl Strip {
     }
 
     pub fn lines_within(&self, height: f32) -> usize {
-        ((height - 2.0 * self.padding) / self.line_height).max(0.0) as usize
+        ((height - 2.0 * self.padding - self.band.picture_height) / self.line_height).max(0.0) as usize
     }
 
     /// Returns the height drawn.
@@ -58,11 +58,18 @@ impl Strip {
             let (x, width) = (MARGIN + cell.left * self.page_width, (cell.right - cell.left) * self.page_width);
             draw_frame(cell, Area { x, y: top, width, height }, page);
 
+            let room = Area { x: x + 2.5, y: top + 2.5, width: width - 5.0, height: self.band.picture_height - 2.5 };
+            page.figures.extend(cell.figure.clone().filter(|_| part.start == 0).map(|figure| match &figure {
+                Figure::Picture(picture) => (room.fitted(picture), figure),
+                Figure::Sketch(_) => (Area { x, y: top, width, height: self.band.min_height }, figure),
+            }));
+
             let lines = lines.get(part.start..part.end.min(lines.len())).unwrap_or_default();
             let slack = height - lines.len() as f32 * self.line_height;
             let mut y = top
                 + match () {
                     () if cell.is_heading || cell.tick.is_some() => slack / 2.0,
+                    () if self.band.is_whole => self.padding + self.band.picture_height,
                     // What stands on a line sits down on it.
                     () if !cell.edges.sides && (cell.edges.bottom || self.band.min_height > 0.0) => {
                         slack - self.padding

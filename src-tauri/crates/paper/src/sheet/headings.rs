@@ -120,6 +120,13 @@ pub(super) fn is_header_like(cells: &Cells, layout: Layout<'_>) -> bool {
     (fitting == cells.len() && !is_lone_number) || headings.len() >= 3
 }
 
+/// Whether it names two columns or more, the required one among them.
+pub(super) fn is_header(cells: &Cells, layout: Layout<'_>) -> bool {
+    let headings = match_headings(cells, layout);
+    headings.len() > 1
+        && headings.values().any(|known| layout.columns.first().is_some_and(|first| first.value == known.value))
+}
+
 pub fn heading_key(heading: &str) -> String {
     letters(heading.lines().next().unwrap_or_default())
 }

@@ -16,7 +16,7 @@ use chrono::NaiveDateTime;
 
 pub use delimited::decode;
 pub use headings::{Layout, Taught, heading_key, likely_headings};
-pub use table::{RowKind, Table, TableRow, find_table};
+pub use table::{RowKind, Table, TableRow, find_table, find_tables};
 
 const LARGEST_FILE: u64 = 20 << 20;
 const MOST_ROWS: u32 = 100_000;

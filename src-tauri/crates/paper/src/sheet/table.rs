@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::headings::{Cells, Layout, Mapping, best_header, first_line, heading_key, is_header_like, letters};
+use super::headings::{
+    Cells, Layout, Mapping, best_header, first_line, heading_key, is_header, is_header_like, letters,
+};
 use super::{Sheet, Value};
 use crate::Form;
 
@@ -79,6 +81,39 @@ pub fn find_table(sheets: &[Sheet], layout: Layout<'_>) -> Option<Table> {
         columns,
         rows: rows(sheet, *header_row, mapping, layout),
     })
+}
+
+/// Every table of every sheet, where one may stand under another with other columns.
+pub fn find_tables(sheets: &[Sheet], layout: Layout<'_>) -> Vec<Table> {
+    let mut tables = Vec::new();
+    for sheet in sheets {
+        let opens_table = |(row, cells): &(&u32, &Cells)| {
+            let above = row.checked_sub(1).and_then(|above| sheet.rows.get(&above));
+            is_header(cells, layout) && !above.is_some_and(|above| is_header(above, layout))
+        };
+        // The lone cells just above a header are its titles.
+        let start = |header: u32| {
+            sheet
+                .rows
+                .range(..header)
+                .rev()
+                .take_while(|(_, cells)| cells.len() == 1)
+                .take(2)
+                .last()
+                .map_or(header, |(row, _)| *row)
+        };
+        let later = sheet.rows.iter().filter(opens_table).skip(1).map(|(row, _)| start(*row));
+        let edges: Vec<u32> = [0].into_iter().chain(later).chain([u32::MAX]).collect();
+        for span in edges.windows(2).map(|pair| pair[0]..pair[1]) {
+            let rows = sheet.rows.range(span.clone()).map(|(row, cells)| (*row, cells.clone())).collect();
+            let part = Sheet { name: sheet.name.clone(), rows, merges: sheet.merges.clone() };
+            tables.extend(find_table(&[part], layout).map(|mut table| {
+                table.rows.retain(|row| row.number > span.start);
+                table
+            }));
+        }
+    }
+    tables
 }
 
 fn rows(sheet: &Sheet, header_row: u32, mapping: &Mapping<'_>, layout: Layout<'_>) -> Vec<TableRow> {

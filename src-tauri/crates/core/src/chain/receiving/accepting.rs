@@ -141,6 +141,7 @@ fn keep(
     received: &mut Received,
 ) -> Result<Fate> {
     refuse_unfit(cx, writer.read(), &arrival)?;
+    arrival.form = cx.library.form(&arrival.form)?.gathered_in.clone().unwrap_or(arrival.form);
     let mut directory = Directory::load(writer.read())?;
     let before = receipts::matching(writer.read(), None, &[("source", &arrival.source)])?;
     // Two districts with nothing to report may well send one and the same file.

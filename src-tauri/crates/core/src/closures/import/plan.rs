@@ -223,6 +223,10 @@ impl<'a> Planner<'a> {
     fn compare(&mut self, position: usize, mut values: Fields) -> std::result::Result<(Fate, String), Fault> {
         let (closure, calendar) = (&self.known[position], self.cx.calendar);
         let known = &closure.fields;
+        // The register of assets writes the end of column 5.
+        if let Some(Value::String(action)) = values.get_mut("action_taken") {
+            *action = action.split(closures::line::ASSETS_ON_SITE).next().unwrap_or_default().trim().to_owned();
+        }
         let mended: Vec<_> = closure
             .history
             .corrections

@@ -1,0 +1,224 @@
+//! How each asset stands at one time. Packets hold these, so a field may be added but never
+//! removed or given a new meaning.
+
+use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_store::{Reader, Record};
+
+use super::movements::{self, Movement};
+use super::{Assets, Category, State, types};
+use crate::desk::Context;
+use crate::incidents::{self, Incident};
+use crate::photos::Album;
+use crate::records::{self, Choice, Kind};
+use crate::time::Time;
+use crate::words::join;
+use crate::{Desk, Result, places};
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+#[ts(rename = "Asset")]
+pub(crate) struct Item {
+    pub id: String,
+    pub description: String,
+    pub code: String,
+    pub name: String,
+    pub category: Category,
+    pub quantity: String,
+    /// The office that it is borrowed from.
+    pub owner: String,
+    pub leased_from: String,
+    /// The name that it is counted under.
+    pub r#type: String,
+
+    pub state: State,
+    pub since: Option<Time>,
+    /// Where it is now.
+    pub place: String,
+    pub position: String,
+    pub area: String,
+    pub lent_to: String,
+    /// Where it stood ready before it was deployed or lent.
+    pub ready_place: String,
+    pub ready_position: String,
+    /// These three are ids at its own office.
+    pub closure: String,
+    pub movement: String,
+    pub incident: String,
+}
+
+impl Item {
+    pub fn count(&self) -> u32 {
+        self.quantity.parse::<f64>().map_or(1, |count| (count as u32).clamp(1, super::MOST_OF_ONE))
+    }
+
+    pub fn is_person(&self) -> bool {
+        self.category == Category::Manpower
+    }
+
+    /// It is neither borrowed nor leased.
+    pub fn is_the_offices(&self) -> bool {
+        self.owner.is_empty() && self.leased_from.is_empty()
+    }
+
+    /// It is on standby for this incident, or at work in it. What was sent out before the incident was opened counts.
+    pub fn is_mobilised(&self, incident: &str) -> bool {
+        match self.state {
+            State::Prepositioned | State::Deployed | State::Lent => {
+                [incident, incidents::ROUTINE].contains(&self.incident.as_str())
+            }
+            State::Available => !self.owner.is_empty(),
+            State::OutOfService | State::Returned => false,
+        }
+    }
+
+    pub fn is_at_work(&self) -> bool {
+        matches!(self.state, State::Deployed | State::Lent)
+    }
+
+    pub fn called(&self) -> String {
+        if self.name.is_empty() { join(" ", [&self.description, &self.code]) } else { self.name.clone() }
+    }
+
+    pub fn described(&self) -> String {
+        if self.leased_from.is_empty() {
+            self.description.clone()
+        } else {
+            format!("{} (leased from {})", self.description, self.leased_from)
+        }
+    }
+
+    /// Where it works, and for whom if that is another office.
+    pub fn deployment(&self) -> String {
+        join(", ", [&self.lent_to, &self.place])
+    }
+
+    pub fn as_prepositioned(self) -> Self {
+        Self { place: self.ready_place.clone(), position: self.ready_position.clone(), ..self }
+    }
+
+    pub(super) fn typed(self, cx: &Context) -> Self {
+        let standard = types::standard(cx, &self).filter(|known| known.category == self.category);
+        Self { r#type: standard.map_or(&self.description, |known| &known.name).clone(), ..self }
+    }
+}
+
+/// Follows assets through their movements.
+struct Tracker<'a> {
+    cx: &'a Context,
+    records: Reader<'a>,
+    incidents: Vec<Incident>,
+    until: Option<Time>,
+    /// The place and the position of each movement, by its id.
+    sites: HashMap<String, (String, String)>,
+}
+
+impl<'a> Tracker<'a> {
+    fn new(cx: &'a Context, records: Reader<'a>, until: Option<Time>) -> Result<Self> {
+        Ok(Self { cx, records, incidents: incidents::all(records)?, until, sites: HashMap::new() })
+    }
+
+    fn site(&mut self, movement: &Movement) -> Result<(String, String)> {
+        if let Some(known) = self.sites.get(&movement.id) {
+            return Ok(known.clone());
+        }
+        let mut site = (movement.place.clone(), movement.position.clone());
+        if let Some(closure) = movement.site(self.records) {
+            let position =
+                Album::of(self.records, &closure.incident)?.position_of(self.cx, &movement.closure, &closure);
+            let point =
+                places::point_of(self.cx, if site.1.is_empty() { &position } else { &site.1 }, &closure.location);
+            site = (
+                join(", ", [&closure.road, &closure.stretch()]),
+                point.map(|point| point.to_string()).unwrap_or_default(),
+            );
+        }
+        self.sites.insert(movement.id.clone(), site.clone());
+        Ok(site)
+    }
+
+    /// Prepositioning and deployment end with their incident. A loan ends only when it is said to.
+    fn holds(&self, movement: &Movement) -> bool {
+        let closed = self.incidents.iter().find(|one| one.id == movement.incident).and_then(|one| one.closed_at);
+        let has_ended = closed.is_some_and(|closed| self.until.is_none_or(|until| closed < until));
+        !(has_ended && matches!(movement.state, State::Prepositioned | State::Deployed))
+    }
+
+    fn follow(&mut self, item: Item, history: &[&Movement]) -> Result<Item> {
+        let known = &history[..history.partition_point(|one| self.until.is_none_or(|until| one.at <= until))];
+        let mut item =
+            Item { ready_place: item.place.clone(), ready_position: item.position.clone(), ..item.typed(self.cx) };
+        let Some(last) = known.last().filter(|last| self.holds(last)) else { return Ok(item) };
+        let before_work = known.iter().rfind(|one| !matches!(one.state, State::Deployed | State::Lent));
+        if let Some(ready) = before_work.filter(|one| one.state == State::Prepositioned && self.holds(one)) {
+            ((item.ready_place, item.ready_position), item.area) = (self.site(ready)?, ready.area.clone());
+        }
+        let site = self.site(last)?;
+        if site != Default::default() || last.state == State::Lent {
+            (item.place, item.position) = site;
+        }
+        let lent_to = if last.state == State::Lent { last.office.clone() } else { String::new() };
+        let Movement { id: movement, state, closure, incident, at, .. } = (*last).clone();
+        Ok(Item { state, since: Some(at), lent_to, closure, movement, incident, ..item })
+    }
+}
+
+pub(super) fn one(cx: &Context, records: Reader<'_>, record: &Record) -> Result<Item> {
+    let history = movements::of(records, Some(record.id.as_str()))?;
+    Tracker::new(cx, records, None)?.follow(records::identified(record), &history.iter().collect::<Vec<_>>())
+}
+
+/// By category and type, as they stood at `until`, or now.
+pub(crate) fn all(cx: &Context, records: Reader<'_>, until: Option<Time>) -> Result<Vec<Item>> {
+    let (movements, mut histories) = (movements::of(records, None)?, HashMap::<&str, Vec<&Movement>>::new());
+    for (movement, asset) in movements.iter().flat_map(|one| one.assets.iter().map(move |asset| (one, asset))) {
+        histories.entry(asset).or_default().push(movement);
+    }
+    let mut tracker = Tracker::new(cx, records, until)?;
+    let followed = records::standing::<Item>(records, &Assets.query())?.into_iter().map(|item| {
+        let history = histories.remove(item.id.as_str()).unwrap_or_default();
+        tracker.follow(item, &history)
+    });
+    let mut items = followed.collect::<Result<Vec<_>>>()?;
+    let place =
+        |item: &Item| cx.profile().asset_types.iter().position(|known| known.name == item.r#type).unwrap_or(usize::MAX);
+    items.sort_by_cached_key(|item| {
+        (item.category, place(item), types::key(&item.r#type), item.code.clone(), item.name.clone())
+    });
+    Ok(items)
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct AssetRegister {
+    assets: Vec<Item>,
+    states: Vec<Choice>,
+    categories: Vec<Choice>,
+}
+
+pub(crate) fn register(desk: &mut Desk, _: crate::api::Nothing) -> Result<AssetRegister> {
+    desk.read(|cx, records| {
+        Ok(AssetRegister { assets: all(cx, records, None)?, states: State::choices(), categories: Category::choices() })
+    })
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct WhichAsset {
+    id: String,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct Moved {
+    id: String,
+    at: Time,
+    told: String,
+    note: String,
+}
+
+/// Newest first.
+pub(crate) fn history(desk: &mut Desk, WhichAsset { id }: WhichAsset) -> Result<Vec<Moved>> {
+    let records = desk.store.read();
+    let moved = |one: Movement| Moved { told: one.told(records), id: one.id, at: one.at, note: one.note };
+    Ok(movements::of(records, Some(&id))?.into_iter().rev().map(moved).collect())
+}

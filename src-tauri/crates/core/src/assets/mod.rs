@@ -1,0 +1,156 @@
+//! Quick Response Assets: manpower and equipment (DO 27 s. 2023, 3.1, 3.2 and 3.4).
+
+pub(crate) mod counting;
+pub(crate) mod items;
+pub(crate) mod lists;
+pub(crate) mod movements;
+pub(crate) mod reported;
+pub(crate) mod summaries;
+mod types;
+
+use std::sync::LazyLock;
+
+use serde_json::{Value, json};
+use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
+
+pub(crate) use items::Item;
+pub(crate) use movements::AssetState as State;
+pub(crate) use types::{AssetType, Category};
+
+use crate::desk::Context;
+use crate::records::{self, Field, Holds, Kind, fields_of};
+use crate::words::fold;
+use crate::{Error, Result, places};
+
+const MOST_OF_ONE: u32 = 100_000;
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    vec![
+        Field::new("description", "Description", Holds::Name)
+            .required()
+            .hinted("The type of equipment, or a person's position."),
+        Field::new("code", "Property code", Holds::Name),
+        Field::new("name", "Name", Holds::Name).hinted("Of a person."),
+        Field::new("category", "Category", Holds::Choice(Category::choices())).also(types::OTHER_SPELLINGS),
+        Field::new("quantity", "Quantity", Holds::Number).hinted("Of tools with no code, which then move together."),
+        Field::new("place", "Current Location", Holds::Place).hinted("Where it is kept when it is not out."),
+        places::position_field(),
+        Field::new("owner", "Borrowed from", Holds::Name).hinted("The office that has lent it."),
+        Field::new("leased_from", "Leased from", Holds::Name),
+        Field::new("void", "Void", Holds::Flag),
+    ]
+});
+
+/// `H2-1234` and `h2 1234` are one code. A dash or `N/A` is none.
+fn bare(code: &str) -> String {
+    Some(fold(code).replace(' ', "")).filter(|code| code != "na" && code != "none").unwrap_or_default()
+}
+
+fn identity(item: &Item) -> Option<String> {
+    [bare(&item.code), fold(&item.name)].into_iter().find(|key| !key.is_empty())
+}
+
+/// Refuses what would count wrongly.
+fn check(records: Reader<'_>, item: &Item) -> Result<()> {
+    if item
+        .quantity
+        .parse()
+        .is_ok_and(|count: f64| count.fract() != 0.0 || !(1.0..=MOST_OF_ONE.into()).contains(&count))
+    {
+        return Err(Error::in_field("quantity", format!("Quantity is a whole number from 1 to {MOST_OF_ONE}.")));
+    }
+    let Some(key) = identity(item) else { return Ok(()) };
+    if item.count() > 1 {
+        return Err(Error::in_field("quantity", "What has a code or a name is one. Leave the quantity empty."));
+    }
+    match records.list(&Assets.query().tagged(tag(&key)))?.into_iter().find(|other| other.id.as_str() != item.id) {
+        Some(_) => Err(Error::in_field(
+            if bare(&item.code).is_empty() { "name" } else { "code" },
+            format!("{} is in the register already.", item.called()),
+        )),
+        None => Ok(()),
+    }
+}
+
+fn tag(identity: &str) -> String {
+    format!("is:{}", identity.replace(' ', "-"))
+}
+
+/// By its id, its property code or its name.
+fn find(records: Reader<'_>, wanted: &str) -> Result<Item> {
+    let mut found =
+        records::get(records, Assets.name(), wanted).ok().filter(|record| !record.fields.contains_key("void"));
+    for key in [bare(wanted), fold(wanted)] {
+        found = found.or(records.list(&Assets.query().tagged(tag(&key)))?.pop());
+    }
+    found
+        .map(|record| records::identified(&record))
+        .ok_or_else(|| Error::in_field("assets", format!("{wanted} is not in the register of assets.")))
+}
+
+pub(crate) struct Assets;
+
+impl Kind for Assets {
+    fn name(&self) -> &str {
+        "asset"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
+        values.retain(|name, value| name != "code" || value.as_str().is_some_and(|code| !bare(code).is_empty()));
+        let item: Item = records::typed(&values);
+        check(writer.read(), &item)?;
+        if !values.contains_key("category") {
+            let unknown = || {
+                Error::in_field(
+                    "category",
+                    format!("Category is required: it cannot be told from \"{}\".", item.description),
+                )
+            };
+            values.insert("category".into(), json!(types::category_of(cx, &item).ok_or_else(unknown)?));
+        }
+        Ok(writer.add(Home::Own, self.name(), id, values)?)
+    }
+
+    fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+        if changes.get("category").is_some_and(Value::is_null) {
+            return Err(Error::in_field("category", "Category is required."));
+        }
+        if changes.get("void").is_none_or(Value::is_null) {
+            check(writer.read(), &Item { id: record.id.to_string(), ..records::changed(record, &changes) })?;
+        }
+        Ok(writer.set(&record.id, changes)?)
+    }
+
+    fn view(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
+        let mut view = record.fields.clone();
+        let now = items::one(cx, records, record)?;
+        view.extend(fields_of(json!({ "id": record.id, "state": now.state, "now_at": now.place, "lent_to": now.lent_to, "since": now.since })));
+        Ok(Value::Object(view))
+    }
+
+    fn index(&self, record: &Record) -> watchdesk_store::Index {
+        let key = identity(&records::typed(&record.fields)).filter(|_| !record.fields.contains_key("void"));
+        watchdesk_store::Index { tags: key.iter().map(|key| tag(key)).collect(), ..records::plain_index(record) }
+    }
+
+    fn natural_key(&self, values: &Fields) -> Option<String> {
+        let item: Item = records::typed(values);
+        identity(&item).or_else(|| Some(fold(&[item.description, item.place, item.owner].join(" | "))))
+    }
+
+    fn as_printed(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Vec<Fields>> {
+        let now = items::one(cx, records, record)?;
+        let printed = |place| {
+            fields_of(json!({ "place": place, "quantity": now.count().to_string(), "description": now.described() }))
+        };
+        Ok(vec![printed(now.deployment()), printed(now.ready_place.clone())])
+    }
+
+    fn has_several_tables(&self) -> bool {
+        true
+    }
+}

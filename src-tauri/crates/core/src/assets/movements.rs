@@ -1,0 +1,159 @@
+//! A movement puts any number of assets into a state. An asset's last one says how it stands, so
+//! stations that move it apart need no settling: the later word counts.
+
+use std::sync::LazyLock;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Home, Id, Index, Reader, Record, Writer};
+
+use super::{Item, counting};
+use crate::closures::ClosureFields;
+use crate::desk::Context;
+use crate::records::{self, Field, Holds, Kind, choices, typed};
+use crate::time::Time;
+use crate::words::{counted, gist, join};
+use crate::{Error, Result, log, places};
+
+choices!(AssetState {
+    Available = "available" "Available",
+    Prepositioned = "prepositioned" "Prepositioned",
+    Deployed = "deployed" "Deployed",
+    Lent = "lent" "Lent",
+    OutOfService = "out_of_service" "Out of service",
+    Returned = "returned" "Returned to its owner",
+});
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let read = |given: &Value| match given {
+        Value::String(list) => Ok(json!(list.split([',', ';', '\n']).map(str::trim).collect::<Vec<_>>())),
+        Value::Array(all) if !all.is_empty() && all.iter().all(Value::is_string) => Ok(given.clone()),
+        _ => Err("give a list of ids, property codes or names.".to_owned()),
+    };
+    let show = |value: &Value| counted(value.as_array().map_or(0, Vec::len), "asset", "assets");
+    vec![
+        Field::new("assets", "Assets", Holds::Other { read, show }).required(),
+        Field::new("state", "State", Holds::Choice(AssetState::choices())).required(),
+        Field::new("closure", "Closure", Holds::Link("closure")),
+        Field::new("office", "Lent to", Holds::Name),
+        Field::new("place", "Place", Holds::Place),
+        places::position_field(),
+        Field::new("area", "Area of assignment", Holds::Line),
+        Field::new("note", "Note", Holds::Line),
+        Field::new("at", "Since", Holds::Time),
+        Field::new("incident", "Incident", Holds::Incident),
+        Field::new("void", "Void", Holds::Flag),
+    ]
+});
+
+#[derive(Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct Movement {
+    pub id: String,
+    pub assets: Vec<String>,
+    pub state: AssetState,
+    pub closure: String,
+    pub office: String,
+    pub place: String,
+    pub position: String,
+    pub area: String,
+    pub note: String,
+    pub at: Time,
+    pub incident: String,
+}
+
+impl Movement {
+    pub fn site(&self, records: Reader<'_>) -> Option<ClosureFields> {
+        (!self.closure.is_empty())
+            .then(|| records::get(records, "closure", &self.closure).ok())
+            .flatten()
+            .map(|record| typed(&record.fields))
+    }
+
+    /// `Deployed: Ilaya Road, K0254+200`.
+    pub fn told(&self, records: Reader<'_>) -> String {
+        let state = join(" to ", [self.state.label(), if self.state == AssetState::Lent { &self.office } else { "" }]);
+        join(", ", [state, self.site(records).map(|site| site.name()).unwrap_or_default(), self.place.clone()])
+    }
+}
+
+/// Oldest first. With no asset, those of all.
+pub(super) fn of(records: Reader<'_>, asset: Option<&str>) -> Result<Vec<Movement>> {
+    let query = asset.map_or_else(|| Movements.query(), |id| Movements.query().tagged(id));
+    records::standing(records, &query)
+}
+
+/// Gives the assets, and puts their ids in place of whatever they were called.
+fn settle(records: Reader<'_>, movement: &Movement, values: &mut Fields) -> Result<Vec<Item>> {
+    let mut items = movement.assets.iter().map(|wanted| super::find(records, wanted)).collect::<Result<Vec<_>>>()?;
+    items = records::grouped(&items, |item| &item.id).into_iter().map(|same| same[0].clone()).collect();
+    let has_place = [&movement.place, &movement.position, &movement.closure].iter().any(|given| !given.is_empty());
+    let (borrowed, own) =
+        (items.iter().find(|item| !item.owner.is_empty()), items.iter().find(|item| item.is_the_offices()));
+    match (movement.state, borrowed, own) {
+        (AssetState::Prepositioned | AssetState::Deployed, ..) if !has_place => {
+            Err(Error::in_field("place", "Say where: a place, coordinates or a closure."))
+        }
+        (AssetState::Lent, ..) if movement.office.is_empty() => {
+            Err(Error::in_field("office", "Say which office it is lent to."))
+        }
+        (AssetState::Lent, Some(item), _) => Err(Error::in_field(
+            "state",
+            format!("{} belongs to {}. Return it, and they can lend it.", item.called(), item.owner),
+        )),
+        (AssetState::Returned, _, Some(item)) => Err(Error::in_field(
+            "state",
+            format!("{} is this office's own. If it has come back, it is Available.", item.called()),
+        )),
+        _ => {
+            values.extend(
+                values
+                    .contains_key("assets")
+                    .then(|| ("assets".to_owned(), items.iter().map(|item| json!(item.id)).collect())),
+            );
+            Ok(items)
+        }
+    }
+}
+
+pub(crate) struct Movements;
+
+impl Kind for Movements {
+    fn name(&self) -> &str {
+        "movement"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
+        let movement: Movement = typed(&values);
+        let items: Vec<Item> =
+            settle(writer.read(), &movement, &mut values)?.into_iter().map(|item| item.typed(cx)).collect();
+        let names = gist(&join(", ", items.iter().flat_map(|item| [&item.code, &item.name])), 300);
+        let text = join(
+            ". ",
+            [format!("{}: {}", movement.told(writer.read()), counting::told(items.iter())), names, movement.note],
+        );
+        let record = writer.add(Home::Own, self.name(), id, values)?;
+        log::note(writer, log::Event::new(&movement.incident, movement.at, text).about(&record))?;
+        Ok(record)
+    }
+
+    fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, mut changes: Fields) -> Result<Record> {
+        if ["assets", "state", "office"].iter().any(|name| changes.contains_key(*name)) {
+            settle(writer.read(), &records::changed(record, &changes), &mut changes)?;
+        }
+        Ok(writer.set(&record.id, changes)?)
+    }
+
+    fn index(&self, record: &Record) -> Index {
+        Index { tags: typed::<Movement>(&record.fields).assets, ..records::plain_index(record) }
+    }
+
+    fn needs_open_incident(&self) -> bool {
+        true
+    }
+}

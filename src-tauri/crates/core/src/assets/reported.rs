@@ -1,0 +1,103 @@
+//! Assets as they travel up the chain.
+
+use serde_json::json;
+use watchdesk_store::Reader;
+
+use super::counting::{self, Owned};
+use super::{Item, State, items};
+use crate::Result;
+use crate::chain::offices::Directory;
+use crate::chain::picture::{self, Opener};
+use crate::chain::{self, Gathered, Head, Statement};
+use crate::desk::Context;
+use crate::records::{fields_of, typed};
+use crate::reports::Subject;
+
+/// Which assets a form is about.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Scope {
+    /// All of the office's own that are in working order.
+    Inventory,
+    Mobilised,
+}
+
+pub(super) fn own(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, scope: Scope) -> Result<Vec<Item>> {
+    // A closed incident's forms tell how things stood at its end.
+    let mut all = items::all(cx, records, subject.known_until.into_iter().chain(subject.incident.closed_at).min())?;
+    all.retain(|item| match scope {
+        Scope::Inventory => item.is_the_offices() && item.state != State::OutOfService,
+        Scope::Mobilised => item.is_mobilised(&subject.incident.id),
+    });
+    Ok(all)
+}
+
+pub(super) fn statement(head: Head, items: &[Item]) -> Statement {
+    let sent = |item: &Item| {
+        fields_of(Item {
+            id: String::new(),
+            closure: String::new(),
+            movement: String::new(),
+            incident: String::new(),
+            ..item.clone()
+        })
+    };
+    Statement { head, content: json!({ "assets": items.iter().map(sent).collect::<Vec<_>>() }) }
+}
+
+pub(super) fn items_of(statement: &Statement) -> Vec<Item> {
+    statement.content["assets"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .filter_map(|item| item.as_object().map(typed))
+        .collect()
+}
+
+fn form_with<'a>(cx: &'a Context, data: &str) -> &'a str {
+    cx.library.forms.iter().find(|(_, form)| form.data == data).map_or("", |(id, _)| id)
+}
+
+pub(super) fn gather(
+    cx: &Context,
+    records: Reader<'_>,
+    subject: &Subject<'_>,
+    form: &str,
+    scope: Scope,
+) -> Result<Gathered> {
+    let items = own(cx, records, subject, scope)?;
+    chain::gather(cx, records, subject, form, |_, head| statement(head, &items))
+}
+
+/// Every office's, each at the place where it stood ready.
+pub(crate) fn prepositioned(
+    cx: &Context,
+    records: Reader<'_>,
+    subject: &Subject<'_>,
+) -> Result<(Gathered, Vec<Owned>)> {
+    let gathered = gather(cx, records, subject, form_with(cx, super::summaries::PREPOSITIONED), Scope::Mobilised)?;
+    let all = counting::count(cx, &Directory::load(records)?, &gathered.contents.statements).own.into_iter();
+    Ok((gathered, all.map(|one| Owned { item: one.item.as_prepositioned(), ..one }).collect()))
+}
+
+/// Those that are out now: this office's own, and each lower office's by its latest report of either kind.
+pub(crate) fn everywhere(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Owned>> {
+    let mut latest = picture::Picture::new();
+    for data in [super::summaries::PREPOSITIONED, super::summaries::DEPLOYED] {
+        for (office, trail) in picture::read(records, incident, form_with(cx, data), None)? {
+            if latest.get(&office).is_none_or(|other| other.newest().known_at() <= trail.newest().known_at()) {
+                latest.insert(office, trail);
+            }
+        }
+    }
+    let mut own = items::all(cx, records, None)?;
+    own.retain(|item| item.is_mobilised(incident));
+    let own = Statement {
+        head: Head { office: cx.office.name.clone(), ..Head::default() },
+        content: json!({ "assets": own }),
+    };
+    let mut opener = Opener::new(cx);
+    let statements: Vec<Statement> =
+        [own].into_iter().chain(latest.values().filter_map(|trail| opener.open(trail).ok())).collect();
+    let counting::Count { own, augmented } = counting::count(cx, &Directory::load(records)?, &statements);
+    Ok([own, augmented].concat())
+}

@@ -1,0 +1,53 @@
+//! What other records say of a closure: where it is, what works there, and what shows it.
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use super::{ClosureFields, of_incident};
+use crate::assets::{self, Item, counting};
+use crate::photos::Album;
+use crate::records::{self, Choice, typed};
+use crate::{Desk, Result, incidents};
+
+pub(super) fn assets_at(items: &[Item], closure: &str) -> String {
+    counting::told(items.iter().filter(|item| item.state == assets::State::Deployed && item.closure == closure))
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct WhichSite {
+    id: String,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct Site {
+    position: String,
+    assets: String,
+    /// Their ids.
+    photos: Vec<String>,
+}
+
+pub(crate) fn show(desk: &mut Desk, WhichSite { id }: WhichSite) -> Result<Site> {
+    desk.read(|cx, records| {
+        let closure: ClosureFields = typed(&records::get(records, "closure", &id)?.fields);
+        let album = Album::of(records, &closure.incident)?;
+        Ok(Site {
+            position: album.position_of(cx, &id, &closure),
+            assets: assets_at(&assets::items::all(cx, records, None)?, &id),
+            photos: album.photos.into_iter().filter(|photo| photo.closure == id).map(|photo| photo.id).collect(),
+        })
+    })
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct SitesWanted {
+    incident: String,
+}
+
+/// Those that are not passable first.
+pub(crate) fn choices(desk: &mut Desk, SitesWanted { incident }: SitesWanted) -> Result<Vec<Choice>> {
+    desk.read(|cx, records| {
+        let mut all = of_incident(cx, records, &incidents::find(records, &incident)?.id)?;
+        all.sort_by_key(|one| one.passage.present_condition);
+        Ok(all.iter().filter(|one| !one.fields.void).map(|one| Choice::new(&one.id, &one.fields.name())).collect())
+    })
+}

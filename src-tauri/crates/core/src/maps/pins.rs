@@ -1,0 +1,147 @@
+//! What stands on the map, on the screen, on paper and in an export alike.
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_store::Reader;
+
+use super::facilities;
+use crate::assets::counting::{self, Owned};
+use crate::assets::{self, State};
+use crate::closures::line::Line;
+use crate::closures::{self, Condition, lower};
+use crate::desk::Context;
+use crate::log::About;
+use crate::photos::Album;
+use crate::places::{self, Point};
+use crate::words::{gist, join};
+use crate::{Desk, Result, incidents};
+
+const LONGEST_LINE: usize = 220;
+
+#[derive(Clone, Copy, Serialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum PinKind {
+    NotPassable,
+    LimitedAccess,
+    Passable,
+    Assets,
+    Facility,
+}
+
+impl PinKind {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::NotPassable => Condition::NotPassable.label(),
+            Self::LimitedAccess => Condition::LimitedAccess.label(),
+            Self::Passable => Condition::Passable.label(),
+            Self::Assets => "Quick Response Assets",
+            Self::Facility => "Incident facility",
+        }
+    }
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct Pin {
+    pub kind: PinKind,
+    /// Empty for this office's own.
+    pub office: String,
+    pub title: String,
+    /// Labels, each with its words.
+    pub facts: Vec<(String, String)>,
+    pub point: Option<Point>,
+    /// The record whose `position` moves it.
+    pub about: Option<About>,
+}
+
+fn facts<const N: usize>(all: [(&str, String); N]) -> Vec<(String, String)> {
+    let said = all.into_iter().filter(|(_, words)| !words.is_empty());
+    said.map(|(label, words)| (label.to_owned(), words.replace('\n', "; "))).collect()
+}
+
+/// With what 3.3.3 b asks of the map.
+pub(super) fn of_closure(cx: &Context, office: &str, line: &Line) -> Pin {
+    let (condition, cause) =
+        (line.passage.present_condition, gist(&line.description.replace('\n', "; "), LONGEST_LINE));
+    let situation = join(if line.is_shut() { " due to " } else { ", after " }, [condition.label(), &cause]);
+    Pin {
+        kind: match condition {
+            Condition::NotPassable => PinKind::NotPassable,
+            Condition::LimitedAccess => PinKind::LimitedAccess,
+            Condition::Passable => PinKind::Passable,
+        },
+        office: office.to_owned(),
+        title: join(", ", [&line.road, &line.bridge, &line.stations]),
+        facts: facts([
+            ("Location", line.location.clone()),
+            ("Situation", join(". ", [situation, line.passage.detail()])),
+            ("Actions Taken", gist(&line.action_taken.replace('\n', "; "), LONGEST_LINE)),
+            ("Alternate Route", line.alternate_route.clone()),
+        ]),
+        point: places::point_of(cx, &line.position, &line.location),
+        about: None,
+    }
+}
+
+/// One for each office's assets at one place, with what 3.2.2 d asks of the map.
+pub(super) fn of_assets(cx: &Context, all: &[Owned]) -> Vec<Pin> {
+    let groups = crate::records::grouped(all, |one| (&one.office, &one.item.place, &one.item.position));
+    let pins = groups.into_iter().map(|group| {
+        let (Owned { office, item, .. }, items) = (group[0], || group.iter().map(|one| &one.item));
+        let mut areas: Vec<&String> = items().map(|item| &item.area).collect();
+        areas.dedup();
+        Pin {
+            kind: PinKind::Assets,
+            office: if *office == cx.office.name { String::new() } else { office.clone() },
+            title: if item.place.is_empty() { "Place not given".to_owned() } else { item.place.clone() },
+            facts: facts([
+                ("Equipment", counting::told(items().filter(|item| !item.is_person()))),
+                ("Manpower", counting::told(items().filter(|item| item.is_person()))),
+                ("Area of Assignment", join("; ", areas)),
+            ]),
+            point: places::point_of(cx, &item.position, &item.place),
+            about: (!item.movement.is_empty()).then(|| About::new("movement", &item.movement)),
+        }
+    });
+    pins.collect()
+}
+
+pub(super) fn of_facilities(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Pin>> {
+    let pins = facilities::of(records, incident)?.into_iter().map(|one| Pin {
+        kind: PinKind::Facility,
+        office: String::new(),
+        point: places::point_of(cx, &one.position, &one.place),
+        facts: facts([("Facility", one.r#type.label().to_owned()), ("Location", one.place)]),
+        title: one.name,
+        about: Some(About::new("facility", one.id)),
+    });
+    Ok(pins.collect())
+}
+
+pub(super) fn all(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Pin>> {
+    let (album, mut pins) = (Album::of(records, incident)?, Vec::new());
+    for closure in closures::of_incident(cx, records, incident)?.iter().filter(|one| !one.fields.void) {
+        let line = Line { position: album.position_of(cx, &closure.id, &closure.fields), ..Line::of(cx, closure) };
+        pins.push(Pin {
+            about: Some(About::new("closure", &closure.id)),
+            ..of_closure(cx, &closure.fields.office, &line)
+        });
+    }
+    for reported in lower::all(cx, records, incident)? {
+        pins.extend(reported.closures.iter().map(|line| of_closure(cx, &reported.office, line)));
+    }
+    let mut out = assets::reported::everywhere(cx, records, incident)?;
+    out.retain(|one| one.item.state != State::Available || !one.item.place.is_empty());
+    pins.extend(of_assets(cx, &out));
+    pins.extend(of_facilities(cx, records, incident)?);
+    Ok(pins)
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct PinsWanted {
+    incident: Option<String>,
+}
+
+pub(crate) fn list(desk: &mut Desk, PinsWanted { incident }: PinsWanted) -> Result<Vec<Pin>> {
+    desk.read(|cx, records| all(cx, records, &incidents::chosen(records, incident.as_deref())?.id))
+}

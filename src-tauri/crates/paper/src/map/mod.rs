@@ -1,0 +1,135 @@
+//! A map as a vector drawing: land, names, and sites with numbered call-outs.
+
+mod callouts;
+mod frame;
+mod furniture;
+pub(crate) mod sketch;
+
+use std::sync::Arc;
+
+use frame::Frame;
+use sketch::{BLACK, Colour, Rect, Sketch};
+
+use crate::{Style, Text};
+
+/// Longitude and latitude. A map across the 180th meridian counts on past 180.
+pub type Position = (f64, f64);
+
+const SEA: Colour = [222, 233, 242];
+const LAND: Colour = [252, 251, 246];
+const BORDER: Colour = [135, 142, 155];
+const LAYER: Colour = [150, 110, 170];
+const NAME: Colour = [83, 91, 105];
+/// One name for so many square points.
+const ROOM_FOR_A_NAME: f32 = 2_600.0;
+
+#[derive(Debug, Clone, Default)]
+pub struct Map {
+    /// Closed rings.
+    pub land: Arc<Vec<Vec<Position>>>,
+    /// Lines drawn over the land. One of a single position is a dot.
+    pub lines: Vec<Vec<Position>>,
+    /// The most important first. Those that find no room are left out.
+    pub names: Vec<Name>,
+    pub sites: Vec<Site>,
+    /// What it is centred on if no site has a position. With none, it shows all the land.
+    pub home: Option<Position>,
+    pub credit: String,
+}
+
+#[derive(Debug, Clone)]
+pub struct Name {
+    pub text: String,
+    pub at: Position,
+    /// It is of an area, and has no dot.
+    pub is_area: bool,
+    /// It is shown only on a map that is narrower than this.
+    pub within_km: f32,
+}
+
+#[derive(Debug, Clone)]
+pub struct Site {
+    pub at: Option<Position>,
+    pub is_approximate: bool,
+    pub symbol: Symbol,
+    /// What the legend calls its symbol.
+    pub kind: String,
+    pub text: Text,
+}
+
+/// Each has a shape of its own, so that a photocopy loses nothing.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Symbol {
+    RedCircle,
+    AmberTriangle,
+    GreenCircle,
+    BlueSquare,
+    DarkDiamond,
+}
+
+impl Map {
+    /// The sites that have a position, in the groups that share a call-out.
+    fn groups(&self, frame: &Frame) -> Vec<Vec<&Site>> {
+        callouts::grouped(self.sites.iter().filter_map(|site| Some((frame.point(site.at?), site))).collect())
+    }
+
+    /// The drawing, and the texts of the sites on it, numbered as their call-outs are.
+    pub(crate) fn drawn(&self, width: f32, height: f32) -> (Sketch, Vec<Text>) {
+        let (frame, mut sketch) = (Frame::around(self, width, height), Sketch::default());
+        sketch.rectangle(frame.whole(), Some(SEA), None);
+        for ring in self.land.iter().filter_map(|ring| frame.path(ring)) {
+            sketch.shape(ring, true, Some(LAND), Some((BORDER, 0.5)));
+        }
+        for line in self.lines.iter().filter_map(|line| frame.path(line)) {
+            match line[..] {
+                [dot] => sketch.circle(dot, 1.4, Some(LAYER), None),
+                _ => sketch.shape(line, false, None, Some((LAYER, 0.4))),
+            }
+        }
+        let (mut over, groups) = (Sketch::default(), self.groups(&frame));
+        let mut taken = furniture::draw(self, &frame, &mut over);
+        callouts::draw(&groups, &frame, &mut taken, &mut over);
+        self.write_names(&frame, taken, &mut sketch);
+        sketch.lay_over(over);
+        sketch.rectangle(frame.whole(), None, Some((BLACK, 1.0)));
+        let numbered = (1..).zip(groups.concat()).map(|(number, site)| {
+            let note = Text::styled(Style::Italic, if site.is_approximate { "Position approximate" } else { "" });
+            Text::styled(Style::Bold, format!("{number}.")).join(" ", site.text.clone()).line(note)
+        });
+        (sketch, numbered.collect())
+    }
+
+    pub(crate) fn unplaced(&self) -> Vec<Text> {
+        let texts =
+            self.sites.iter().filter(|site| site.at.is_none()).map(|site| Text::from("•").join(" ", site.text.clone()));
+        let mut texts: Vec<Text> = texts.collect();
+        if let Some(first) = texts.first_mut() {
+            *first = Text::styled(Style::Bold, "NOT ON THE MAP: NO POSITION").line(std::mem::take(first));
+        }
+        texts
+    }
+
+    /// Every site's text, for an output that has no drawing.
+    pub(crate) fn listed(&self) -> Vec<Text> {
+        self.sites.iter().map(|site| site.text.clone()).collect()
+    }
+
+    fn write_names(&self, frame: &Frame, mut taken: Vec<Rect>, sketch: &mut Sketch) {
+        let most = taken.len() + (frame.width * frame.height / ROOM_FOR_A_NAME) as usize;
+        for name in self.names.iter().filter(|name| frame.width * frame.km_a_point() < name.within_km) {
+            let ((x, y), size) = (frame.point(name.at), if name.is_area { 6.5 } else { 6.0 });
+            let (text, style) =
+                if name.is_area { (name.text.to_uppercase(), Style::Bold) } else { (name.text.clone(), Style::Plain) };
+            let width = sketch::width_of(&text, style, size);
+            let left = if name.is_area { x - width / 2.0 } else { x + 3.0 };
+            let room = Rect { x: left - 5.0, y: y - size / 2.0 - 3.0, width: width + 10.0, height: size + 6.0 };
+            if taken.len() < most && frame.whole().holds(room) && !taken.iter().any(|other| other.meets(room)) {
+                if !name.is_area {
+                    sketch.circle((x, y), 1.0, Some(NAME), None);
+                }
+                sketch.write((left, y + size * 0.35), text, style, size, if name.is_area { BORDER } else { NAME });
+                taken.push(room);
+            }
+        }
+    }
+}

@@ -1,0 +1,9 @@
+import type { PinKind } from "../api/calls.gen";
+
+export const KINDS: Record<PinKind, string> = {
+  not_passable: "Not Passable",
+  limited_access: "Limited Access",
+  passable: "Passable",
+  assets: "Assets",
+  facility: "Facility",
+};

@@ -1,0 +1,171 @@
+<!-- For the room's television. Every size is a share of the screen's height, and nothing needs a hand. -->
+<script lang="ts">
+  import { call } from "../api/call";
+  import { STATE_TONE, units } from "../assets/words";
+  import { called } from "../deadlines/words";
+  import MapView from "../map/MapView.svelte";
+  import { KINDS } from "../map/words";
+  import { desk } from "../state/desk.svelte";
+  import { Live } from "../state/live.svelte";
+  import { brief, clock, date, relative } from "../state/time";
+  import { CONDITION_TONE, joined, party } from "../state/words";
+
+  const ROADS_A_TURN = 4;
+  const TURN_MS = 10_000;
+  const EVENTS = 3;
+
+  const incident = $derived(desk.newestOpen);
+  const pins = new Live(() => call("pins", { incident: incident.id }));
+  const register = new Live(() => call("assets", {}));
+  const log = new Live(() => call("log_page", { incident: incident.id }));
+  const deadlines = new Live(() => (void desk.now, call("deadlines", {})));
+  const next = $derived(deadlines.value?.find(({ state }) => state === "due"));
+  const { level } = $derived(desk.overview.alert);
+  const of = (kind: string) => pins.value?.filter((pin) => pin.kind === kind) ?? [];
+  const shut = $derived([...of("not_passable"), ...of("limited_access")]);
+  const counts = $derived([
+    ...(desk.has("roads") ? (["not_passable", "limited_access"] as const) : []).map((kind) => ({
+      label: KINDS[kind],
+      count: of(kind).length,
+      tone: CONDITION_TONE[kind],
+    })),
+    ...(desk.has("assets") ? (["prepositioned", "deployed"] as const) : []).map((state) => ({
+      label: state === "deployed" ? "Deployed" : "On standby",
+      count: units(
+        register.value?.assets.filter((one) => (one.state === "lent" ? "deployed" : one.state) === state) ?? [],
+      ),
+      tone: STATE_TONE[state],
+    })),
+  ]);
+  let turn = $state(0);
+  const first = $derived((turn % Math.ceil(shut.length / ROADS_A_TURN) || 0) * ROADS_A_TURN);
+
+  $effect(() => {
+    const timer = setInterval(() => (turn += 1), TURN_MS);
+    return () => clearInterval(timer);
+  });
+  const fill = (): void => void call("toggle_wall", {});
+</script>
+
+<svelte:window ondblclick={fill} onkeydown={({ key }) => key === "F11" && fill()} />
+
+<main>
+  <header class="row">
+    <b class="tile alert {level.tone}">{level.label}</b>
+    <h1 class="grow clip">{joined(" · ", desk.overview.office.drill && "DRILL", incident.name)}</h1>
+    <span class="soft">{date(desk.now, { weekday: "short" })}</span>
+    <time class="figures">{clock(desk.now)}</time>
+  </header>
+  <div class="chart">
+    {#if pins.value}<MapView pins={pins.value} wall />{/if}
+  </div>
+  <section>
+    <div class="pair">
+      {#each counts as { label, count, tone } (label)}
+        <p class="tile count {count ? tone : ''}"><b class="figures">{count}</b>{label}</p>
+      {/each}
+    </div>
+    <ul class="roads">
+      {#each shut.slice(first, first + ROADS_A_TURN) as { kind, title }, at (at)}
+        <li class="row">
+          <span class="symbol {kind}" role="img" aria-label={KINDS[kind]}></span><span class="clip">{title}</span>
+        </li>
+      {/each}
+    </ul>
+    <p class="tile next row">
+      {#if next}
+        <span class="grow clip">{called(next)}</span><b class="figures">{brief(next.due)}, {relative(next.due)}</b>
+      {:else}
+        No report is due
+      {/if}
+    </p>
+  </section>
+  <ul class="events">
+    {#each log.value?.items.filter((item) => !item.void).slice(0, EVENTS) ?? [] as item (item.id)}
+      <li class="clip">
+        <span class="soft figures">{clock(item.at)}</span>
+        {joined(": ", party(item), (item.kind === "message" && item.subject) || item.body)}
+      </li>
+    {/each}
+  </ul>
+</main>
+
+<style>
+  main {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 5fr) minmax(0, 6fr);
+    gap: 2vh 3vh;
+    height: 100%;
+    padding: 2.5vh 3vh;
+    font-size: 4.2vh;
+    line-height: 1.3;
+  }
+
+  header,
+  .events {
+    grid-column: 1 / -1;
+  }
+
+  .row,
+  .pair {
+    gap: 1.6vh;
+  }
+
+  h1,
+  .alert {
+    font-size: 6vh;
+  }
+
+  time {
+    font-size: 10vh;
+    font-weight: 650;
+    line-height: 1;
+  }
+
+  .tile {
+    padding: 1vh 2vh;
+    border-radius: 1.2vh;
+  }
+
+  .tile:not(.red, .amber, .green, .blue) {
+    background: var(--chosen);
+  }
+
+  .alert {
+    text-transform: uppercase;
+    white-space: nowrap;
+  }
+
+  .chart {
+    overflow: hidden;
+    border-radius: 1.2vh;
+  }
+
+  section {
+    display: flex;
+    flex-direction: column;
+    gap: 2vh;
+  }
+
+  .count {
+    padding-inline: 0;
+    font-size: 2.8vh;
+    font-weight: 600;
+    text-align: center;
+  }
+
+  .count b {
+    display: block;
+    font-size: 11vh;
+    line-height: 1.1;
+  }
+
+  .roads {
+    flex: 1;
+    line-height: 1.6;
+  }
+
+  .next b {
+    white-space: nowrap;
+  }
+</style>
