@@ -31,11 +31,23 @@ async function issue(window, form, folder, id) {
 }
 
 test("a district moves its assets, adds a photograph, and prints each form; its region adds them up", async (t) => {
-  const [alon, bato, region] = [office("Alon DEO", "district"), office("Bato DEO", "district"), office("Region XX", "region")];
-  alon.run("add", "closure", { road: "Ilaya Road", stations: "K254+200", condition: "not_passable", location: "Brgy. Camp 3, Tuba, Benguet" });
+  const [alon, bato, region] = [
+    office("Alon DEO", "district"),
+    office("Bato DEO", "district"),
+    office("Region XX", "region"),
+  ];
+  alon.run("add", "closure", {
+    road: "Ilaya Road",
+    stations: "K254+200",
+    condition: "not_passable",
+    location: "Brgy. Camp 3, Tuba, Benguet",
+  });
   alon.run("add", "closure", { road: "Sinag Road", condition: "limited_access" });
   const trucks = Array.from({ length: 20 }, (_, at) => `H2-${100 + at},Dump Truck,Heavy Equipment`);
-  writeFileSync(alon.file("qra.csv"), ["Name,Position", "Pablo Kunwa,Driver", "", "DPCN,Description,Category", ...trucks].join("\n"));
+  writeFileSync(
+    alon.file("qra.csv"),
+    ["Name,Position", "Pablo Kunwa,Driver", "", "DPCN,Description,Category", ...trucks].join("\n"),
+  );
 
   const window = await Window.during(t, alon);
   await window.go("Assets");
@@ -52,8 +64,7 @@ test("a district moves its assets, adds a photograph, and prints each form; its 
   await window.sees("Prepositioned 20");
   for (const name of ["Pablo Kunwa", "H2-100", "H2-101"]) await window.click(name, "input");
   await window.click("Deploy…");
-  await window.sees("Ilaya Road");
-  await window.fill({ closure: "Ilaya Road" });
+  await until("the closures", () => window.fill({ closure: "Ilaya Road" }).then(() => true));
   await window.click("Save");
   await window.sees("Deployed 3");
   await window.click("H2-102", "td button");
@@ -87,7 +98,17 @@ test("a district moves its assets, adds a photograph, and prints each form; its 
   await window.click("Map", "[role=region]");
   await window.lacks("No position");
   assert.match(alon.all("list", "closure")[1].position, /^about 16\.\d+, 120\.\d+$/);
-  writeFileSync(alon.file("road.geojson"), JSON.stringify({ type: "LineString", coordinates: [[120.55, 16.2], [120.6, 16.4], [120.7, 16.5]] }));
+  writeFileSync(
+    alon.file("road.geojson"),
+    JSON.stringify({
+      type: "LineString",
+      coordinates: [
+        [120.55, 16.2],
+        [120.6, 16.4],
+        [120.7, 16.5],
+      ],
+    }),
+  );
   await window.click("Layers…");
   await window.click("Add a layer…");
   await window.display.answerDialog("Add a layer", alon.file("road.geojson"));
@@ -138,7 +159,9 @@ test("the wall display is a window of its own, and follows the records", async (
   await window.go("Map");
   const desk = await window.driver.getWindowHandle();
   await window.click("Wall display");
-  const wall = await until("the wall", async () => (await window.driver.getAllWindowHandles()).find((one) => one !== desk));
+  const wall = await until("the wall", async () =>
+    (await window.driver.getAllWindowHandles()).find((one) => one !== desk),
+  );
   await window.driver.switchTo().window(wall);
   await window.sees("RED ALERT", "DRILL", "2 Not Passable", "Liwayway East Road");
   folder.run("add", "closure", { road: "Bago Road", condition: "not_passable", position: "16.7, 120.9" });

@@ -63,7 +63,7 @@ fn every_sample_agrees_with_what_is_expected_of_it() {
 #[test]
 fn the_copy_is_upright_and_the_original_is_kept_as_it_came() {
     let mut office = Office::in_a_storm();
-    let file = shot(&office, 24, "2025:11:10 08:00:00", 6);
+    let file = shot(&office, 24, "2026:11:10 08:00:00", 6);
     let photo = office.add("photo", json!({ "file": file }));
     let url = office.call("photo_picture", json!({ "id": photo["id"] }));
     let jpeg =
@@ -88,7 +88,7 @@ fn the_nearest_closure_is_suggested_and_a_far_or_early_photograph_is_flagged() {
         office.add("closure", json!({ "road": road, "condition": "not_passable", "position": position }))
     };
     let (near, far) = (closed("Ilaya Road", "16.405, 120.6"), closed("Bato Road", "16.9, 120.6"));
-    let files = [shot(&office, 24, "2025:11:10 08:00:00", 1), shot(&office, 54, "2025:10:01 08:00:00", 1)];
+    let files = [shot(&office, 24, "2026:11:10 08:00:00", 1), shot(&office, 54, "2026:10:01 08:00:00", 1)];
     office.call("add_photos", json!({ "files": [files[0]] }));
     office.call("add_photos", json!({ "files": [files[1]], "closure": near["id"], "stage": "before" }));
     let [unplaced, stray] = [0, 1].map(|place| photos(&mut office)[place].clone());
@@ -96,7 +96,7 @@ fn the_nearest_closure_is_suggested_and_a_far_or_early_photograph_is_flagged() {
     assert_eq!([&unplaced["suggestion"]["label"], &unplaced["flags"]], [&json!("Ilaya Road (560 m away)"), &json!([])]);
     assert_eq!(
         stray["flags"],
-        json!(["It was taken 55 km from the site.", "It was taken on October 1, 2025, before the incident."])
+        json!(["It was taken 55 km from the site.", "It was taken on October 1, 2026, before the incident."])
     );
     assert_eq!(stray["suggestion"]["value"], far["id"]);
 
@@ -109,7 +109,7 @@ fn the_nearest_closure_is_suggested_and_a_far_or_early_photograph_is_flagged() {
     let printed = office.form("dpwh-16-12");
     assert_in_order(
         &printed,
-        &["Before:", "Looking north", "16.405000, 120.600000 (typed)", "October 1, 2025, 8:00 AM", "Ilaya Road"],
+        &["Before:", "Looking north", "16.405000, 120.600000 (typed)", "October 1, 2026, 8:00 AM", "Ilaya Road"],
     );
     assert_in_order(&office.form("dpwh-exesum"), &["Map", "LEGEND", "Photographs", "Looking north"]);
 }
@@ -117,7 +117,7 @@ fn the_nearest_closure_is_suggested_and_a_far_or_early_photograph_is_flagged() {
 #[test]
 fn a_bad_file_is_kept_or_refused_with_what_to_do_and_stops_no_other() {
     let mut office = Office::in_a_storm();
-    let whole = fs::read(shot(&office, 24, "2025:11:10 08:00:00", 1)).unwrap();
+    let whole = fs::read(shot(&office, 24, "2026:11:10 08:00:00", 1)).unwrap();
     let mut huge = whole.clone();
     let frame = huge.windows(2).position(|pair| pair == [0xFF, 0xC0]).unwrap();
     huge[frame + 5..frame + 9].copy_from_slice(&[0x3A, 0x98, 0x3A, 0x98]);
