@@ -64,7 +64,7 @@ export class Draft {
 
   /** The field goes back to its starting value. */
   forget(name: string): void {
-    delete this.typed[name];
+    Reflect.deleteProperty(this.typed, name);
     this.#keep();
   }
 

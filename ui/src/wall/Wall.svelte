@@ -1,6 +1,7 @@
 <!-- For the room's television. Every size is a share of the screen's height, and nothing needs a hand. -->
 <script lang="ts">
   import { call } from "../api/call";
+  import type { Pin, PinKind } from "../api/calls.gen";
   import { STATE_TONE, units } from "../assets/words";
   import { called } from "../deadlines/words";
   import MapView from "../map/MapView.svelte";
@@ -21,7 +22,7 @@
   const deadlines = new Live(() => (void desk.now, call("deadlines", {})));
   const next = $derived(deadlines.value?.find(({ state }) => state === "due"));
   const { level } = $derived(desk.overview.alert);
-  const of = (kind: string) => pins.value?.filter((pin) => pin.kind === kind) ?? [];
+  const of = (kind: PinKind): Pin[] => pins.value?.filter((pin) => pin.kind === kind) ?? [];
   const shut = $derived([...of("not_passable"), ...of("limited_access")]);
   const counts = $derived([
     ...(desk.has("roads") ? (["not_passable", "limited_access"] as const) : []).map((kind) => ({
@@ -53,7 +54,7 @@
   <header class="row">
     <b class="tile alert {level.tone}">{level.label}</b>
     <h1 class="grow clip">{joined(" · ", desk.overview.office.drill && "DRILL", incident.name)}</h1>
-    <span class="soft">{date(desk.now, { weekday: "short" })}</span>
+    <span class="soft">{date(desk.now, {})}</span>
     <time class="figures">{clock(desk.now)}</time>
   </header>
   <div class="chart">
@@ -125,10 +126,8 @@
   .tile {
     padding: 1vh 2vh;
     border-radius: 1.2vh;
-  }
-
-  .tile:not(.red, .amber, .green, .blue) {
-    background: var(--chosen);
+    background: var(--wash, var(--chosen));
+    color: var(--tone, var(--ink));
   }
 
   .alert {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::bands::{Band, Cell, Figure, GAP};
 use crate::wrap::{LEADING, Wrapper};
-use crate::{Map, Text};
+use crate::{Map, Style, Text};
 
 /// Of the line, the share that the drawing takes.
 const MAP_SHARE: f32 = 0.64;
@@ -29,6 +29,9 @@ pub(crate) fn map(map: &Map, (width, height): (f32, f32), size: f32) -> Vec<Band
     let mut texts = [numbered.clone(), map.unplaced()].concat();
     if fitting(&texts) < texts.len() {
         texts = [map.unplaced(), numbered].concat();
+        if let Some(first) = texts.get_mut(map.unplaced().len()).filter(|_| !map.unplaced().is_empty()) {
+            *first = Text::styled(Style::Bold, "ON THE MAP").line(std::mem::take(first));
+        }
     }
     let (beside, below) = texts.split_at(fitting(&texts));
     let beside = beside.iter().fold(Text::default(), |all, text| all.join("\n\n", text.clone()));

@@ -52,7 +52,8 @@ pub(crate) fn replay(segment: &str, mut changes: Vec<automerge::Change>) -> Resu
         let (change, first_new) = (change.decode(), all.len());
         let is_earlier = |(counter, actor): &Operation| *actor != change.actor_id || *counter < change.start_op.get();
         // For each field of an older record: what its writer saw there, and what was written.
-        let mut revised: BTreeMap<usize, BTreeMap<String, (Vec<Value>, Option<Value>)>> = BTreeMap::new();
+        type Revised = (Vec<Value>, Option<Value>);
+        let mut revised: BTreeMap<usize, BTreeMap<String, Revised>> = BTreeMap::new();
         for (counter, op) in (change.start_op.get()..).zip(&change.operations) {
             let (Key::Map(name), this) = (&op.key, (counter, change.actor_id.clone())) else { continue };
             let (map, now) = match (&op.obj, &op.action) {

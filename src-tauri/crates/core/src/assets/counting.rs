@@ -70,10 +70,10 @@ pub(crate) fn count(cx: &Context, directory: &Directory, statements: &[Statement
         match (own.iter().enumerate().find(is_it).map(|(place, _)| place), inside) {
             (Some(place), _) => {
                 let mine = &mut own[place].item;
-                (mine.state, mine.lent_to) = (State::Lent, borrower);
-                if item.state != State::Available {
+                if item.state != State::Available || mine.state != State::Lent {
                     (mine.place, mine.position) = (item.place, item.position);
                 }
+                (mine.state, mine.lent_to) = (State::Lent, borrower);
                 matched.push(place);
             }
             (None, Some((office, region))) => {

@@ -95,7 +95,7 @@ impl Item {
         join(", ", [&self.lent_to, &self.place])
     }
 
-    pub fn as_prepositioned(self) -> Self {
+    pub fn where_it_stood(self) -> Self {
         Self { place: self.ready_place.clone(), position: self.ready_position.clone(), ..self }
     }
 
@@ -158,6 +158,9 @@ impl<'a> Tracker<'a> {
         let site = self.site(last)?;
         if site != Default::default() || last.state == State::Lent {
             (item.place, item.position) = site;
+        }
+        if item.ready_place.is_empty() && item.ready_position.is_empty() {
+            (item.ready_place, item.ready_position) = (item.place.clone(), item.position.clone());
         }
         let lent_to = if last.state == State::Lent { last.office.clone() } else { String::new() };
         let Movement { id: movement, state, closure, incident, at, .. } = (*last).clone();

@@ -19,8 +19,8 @@ pub(crate) use types::{AssetType, Category};
 
 use crate::desk::Context;
 use crate::records::{self, Field, Holds, Kind, fields_of};
-use crate::words::fold;
-use crate::{Error, Result, places};
+use crate::words::{fold, join, pattern};
+use crate::{Error, Result, incidents, places};
 
 const MOST_OF_ONE: u32 = 100_000;
 
@@ -37,9 +37,42 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         places::position_field(),
         Field::new("owner", "Borrowed from", Holds::Name).hinted("The office that has lent it."),
         Field::new("leased_from", "Leased from", Holds::Name),
+        Field::new(
+            "status",
+            "Status",
+            Holds::Other { read: read_status, show: |value| value.as_str().unwrap_or_default().to_owned() },
+        ),
         Field::new("void", "Void", Holds::Flag),
     ]
 });
+
+pattern!(
+    BROKEN = r"^(un ?serviceable|(not|non) ?(serviceable|operational|working)|(for|under|awaiting) (repair|disposal)|out of service|broken|defective)\b"
+);
+pattern!(WORKING = r"^(serviceable|operational|working|available|active|good|ok)\b");
+
+/// An inventory's word on whether it works.
+fn read_status(given: &Value) -> std::result::Result<Value, String> {
+    let words = fold(given.as_str().unwrap_or_default());
+    match (BROKEN.is_match(&words), WORKING.is_match(&words)) {
+        (true, _) => Ok(json!("unserviceable")),
+        (_, true) => Ok(json!("serviceable")),
+        _ => Err(format!("{given} is not understood. Write Serviceable or Unserviceable.")),
+    }
+}
+
+/// A new status takes it out of service, or brings it back, by a movement.
+fn follow_status(cx: &Context, writer: &mut Writer<'_>, record: Record) -> Result<Record> {
+    let is_broken = record.text("status") == "unserviceable";
+    if record.fields.contains_key("status")
+        && is_broken != (items::one(cx, writer.read(), &record)?.state == State::OutOfService)
+    {
+        let state = if is_broken { State::OutOfService } else { State::Available };
+        let fields = json!({ "assets": [record.id], "state": state, "incident": incidents::ROUTINE });
+        records::saving::add_in(cx, writer, &movements::Movements, Id::random(), &fields_of(fields))?;
+    }
+    Ok(record)
+}
 
 /// `H2-1234` and `h2 1234` are one code. A dash or `N/A` is none.
 fn bare(code: &str) -> String {
@@ -83,9 +116,12 @@ fn find(records: Reader<'_>, wanted: &str) -> Result<Item> {
     for key in [bare(wanted), fold(wanted)] {
         found = found.or(records.list(&Assets.query().tagged(tag(&key)))?.pop());
     }
-    found
-        .map(|record| records::identified(&record))
-        .ok_or_else(|| Error::in_field("assets", format!("{wanted} is not in the register of assets.")))
+    found.map(|record| records::identified(&record)).ok_or_else(|| {
+        Error::in_field(
+            "assets",
+            format!("{wanted} is not in the register under that code or name. Give a lot of tools by its id."),
+        )
+    })
 }
 
 pub(crate) struct Assets;
@@ -112,17 +148,33 @@ impl Kind for Assets {
             };
             values.insert("category".into(), json!(types::category_of(cx, &item).ok_or_else(unknown)?));
         }
-        Ok(writer.add(Home::Own, self.name(), id, values)?)
+        let record = writer.add(Home::Own, self.name(), id, values)?;
+        follow_status(cx, writer, record)
     }
 
-    fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+    fn warning(&self, _cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        let new: Item = records::identified(record);
+        let all: Vec<Item> =
+            if identity(&new).is_none() { records::standing(records, &self.query())? } else { Vec::new() };
+        let is_like = |one: &&Item| {
+            one.id != new.id && identity(one).is_none() && types::key(&one.description) == types::key(&new.description)
+        };
+        let told = |one: &Item| join(" at ", [&format!("Another lot of {} is listed", one.description), &one.place]);
+        Ok(all
+            .iter()
+            .find(is_like)
+            .map(|other| format!("{}. If this is the same lot, remove one of them.", told(other))))
+    }
+
+    fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
         if changes.get("category").is_some_and(Value::is_null) {
             return Err(Error::in_field("category", "Category is required."));
         }
         if changes.get("void").is_none_or(Value::is_null) {
             check(writer.read(), &Item { id: record.id.to_string(), ..records::changed(record, &changes) })?;
         }
-        Ok(writer.set(&record.id, changes)?)
+        let (has_status, record) = (changes.contains_key("status"), writer.set(&record.id, changes)?);
+        if has_status { follow_status(cx, writer, record) } else { Ok(record) }
     }
 
     fn view(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {

@@ -76,7 +76,7 @@ pub(crate) fn prepositioned(
 ) -> Result<(Gathered, Vec<Owned>)> {
     let gathered = gather(cx, records, subject, form_with(cx, super::summaries::PREPOSITIONED), Scope::Mobilised)?;
     let all = counting::count(cx, &Directory::load(records)?, &gathered.contents.statements).own.into_iter();
-    Ok((gathered, all.map(|one| Owned { item: one.item.as_prepositioned(), ..one }).collect()))
+    Ok((gathered, all.map(|one| Owned { item: one.item.where_it_stood(), ..one }).collect()))
 }
 
 /// Those that are out now: this office's own, and each lower office's by its latest report of either kind.

@@ -24,6 +24,7 @@ pub(super) const OTHER_SPELLINGS: &[(&str, &str)] = &[
     ("3 light equipment", "light"),
     ("motor vehicle", "vehicle"),
     ("vehicles", "vehicle"),
+    ("service vehicle", "vehicle"),
     ("personnel", "manpower"),
 ];
 

@@ -50,6 +50,7 @@ const ALSO: &[(&str, &str, &[&str])] = &[
     ),
     ("asset", "code", &["DPCN", "DPWH Property Code Number", "Property Code Number", "Property No.", "Code"]),
     ("asset", "name", &["Name of Personnel", "Full Name"]),
+    ("asset", "status", &["Condition", "Serviceability"]),
     ("asset", "quantity", &["Qty", "No. of Units", "Units"]),
     ("asset", "place", &["Location", "Place", "Station"]),
     ("lower-office", "name", &["DEO", "Office", "District", "District Engineering Office", "Implementing Office"]),

@@ -15,6 +15,8 @@ use crate::time::{Lean, Listener, Time};
 use crate::words::{gist, join, same};
 use crate::{Code, Desk, Error, Result, incidents};
 
+const MOST_DOUBTS: usize = 10;
+
 pub(super) fn import(desk: &mut Desk, request: &ImportRequest) -> Result<Imported> {
     let sheets = request.sheets()?;
     let work = |cx: &Context, writer: &mut Writer<'_>| take_in(cx, writer, &sheets, request);
@@ -34,7 +36,7 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, sheets: &[Sheet], request: &Im
     } else {
         sheet::find_table(sheets, layout).into_iter().collect()
     };
-    let warnings = tables.iter().filter(|_| own_table.is_none()).flat_map(left_unread).collect();
+    let mut warnings: Vec<String> = tables.iter().filter(|_| own_table.is_none()).flat_map(left_unread).collect();
     let is_readable = !tables.is_empty();
     tables.extend(own_table.filter(|_| !is_readable));
     let first = tables.first().ok_or_else(|| {
@@ -74,6 +76,8 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, sheets: &[Sheet], request: &Im
             Err(error) => return Err(error),
         });
     }
+    let doubted = rows.iter().filter(|row| row.fate == Fate::Added && !row.note.is_empty());
+    warnings.extend(doubted.take(MOST_DOUBTS).map(|row| format!("Row {}: {}", row.row, row.note)));
     let mut names: Vec<&String> = tables.iter().map(|table| &table.sheet).collect();
     names.dedup();
     undoing::keep(cx, writer, request, kind.name(), &reading.incident, Imported::of(&join(", ", names), rows, warnings))
@@ -223,7 +227,8 @@ impl Reading<'_> {
             Some(_) => Ok((Fate::Unchanged, String::new())),
             None => {
                 values.extend(self.kind.belongs_to_incident().then(|| ("incident".to_owned(), json!(self.incident))));
-                saving::add_in(self.cx, writer, self.kind, Id::random(), &values).map(|_| (Fate::Added, String::new()))
+                let record = saving::add_in(self.cx, writer, self.kind, Id::random(), &values)?;
+                Ok((Fate::Added, self.kind.warning(self.cx, writer.read(), &record)?.unwrap_or_default()))
             }
         }
     }

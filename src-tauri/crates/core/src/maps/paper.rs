@@ -34,11 +34,14 @@ fn site(pin: Pin) -> Site {
     }
 }
 
-/// With a word on those that have no position. The Central Office's shows the whole country.
-pub(crate) fn drawn(cx: &Context, records: Reader<'_>, pins: Vec<Pin>) -> Result<(Map, Option<Gap>)> {
+/// With a word on those that have no position, or a doubtful one. The Central Office's shows the whole country.
+pub(crate) fn drawn(cx: &Context, records: Reader<'_>, pins: Vec<Pin>) -> Result<(Map, Vec<Gap>)> {
     let lacking: Vec<&String> = pins.iter().filter(|pin| pin.point.is_none()).map(|pin| &pin.title).collect();
     let gap = (!lacking.is_empty())
         .then(|| Gap::new(format!("No position, and so listed beside the map: {}", gist(&join("; ", lacking), 300))));
+    let abroad =
+        pins.iter().filter_map(|pin| Some(Gap::new(format!("{}: {}", pin.title, places::doubt(cx, pin.point?)?))));
+    let gaps = gap.into_iter().chain(abroad).collect();
     let (outlines, features) =
         (outlines::of(cx), layers::all(records)?.into_iter().flat_map(|layer| layer.features(cx)));
     let map = Map {
@@ -49,13 +52,13 @@ pub(crate) fn drawn(cx: &Context, records: Reader<'_>, pins: Vec<Pin>) -> Result
         home: places::home(cx).filter(|_| !chain::is_above_regions(cx)).map(Point::drawn),
         credit: outlines.credit.to_owned(),
     };
-    Ok((map, gap))
+    Ok((map, gaps))
 }
 
 fn filled(cx: &Context, records: Reader<'_>, mut data: FormData, pins: Vec<Pin>, mut gaps: Vec<Gap>) -> Result<Filled> {
-    let (map, gap) = drawn(cx, records, pins)?;
+    let (map, more) = drawn(cx, records, pins)?;
     data.maps.insert(MAP.to_owned(), map);
-    gaps.extend(gap);
+    gaps.extend(more);
     Ok(Filled { gaps, ..Filled::one(data) })
 }
 

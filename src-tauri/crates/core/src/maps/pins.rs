@@ -5,8 +5,8 @@ use ts_rs::TS;
 use watchdesk_store::Reader;
 
 use super::facilities;
+use crate::assets;
 use crate::assets::counting::{self, Owned};
-use crate::assets::{self, State};
 use crate::closures::line::Line;
 use crate::closures::{self, Condition, lower};
 use crate::desk::Context;
@@ -130,7 +130,7 @@ pub(super) fn all(cx: &Context, records: Reader<'_>, incident: &str) -> Result<V
         pins.extend(reported.closures.iter().map(|line| of_closure(cx, &reported.office, line)));
     }
     let mut out = assets::reported::everywhere(cx, records, incident)?;
-    out.retain(|one| one.item.state != State::Available || !one.item.place.is_empty());
+    out.retain(|one| !one.item.place.is_empty() || !one.item.position.is_empty());
     pins.extend(of_assets(cx, &out));
     pins.extend(of_facilities(cx, records, incident)?);
     Ok(pins)

@@ -8,6 +8,8 @@ use crate::words::{fold, join, pattern};
 
 const SOURCE: &str = include_str!("../../../../../assets/places/philippines.tsv");
 const MOST_COMPLETIONS: usize = 8;
+/// From its centre to a city at its edge.
+const WIDEST_PROVINCE_KM: f64 = 170.0;
 pub(crate) const PROVINCE: u8 = 1;
 pub(crate) const TOWN: u8 = 2;
 pub(crate) const BARANGAY: u8 = 4;
@@ -79,11 +81,15 @@ impl Place {
         join(" ", [lead, &join(", ", self.upward().map(|place| place.name))])
     }
 
+    fn is_under(&self, key: &str) -> bool {
+        self.upward().skip(1).any(|place| place.key == key)
+    }
+
     /// People put an independent city in the province around it.
     fn lies_in(&self, key: &str) -> bool {
-        let is_province = || ALL.by_key.get(key).into_iter().flatten().any(|at| ALL.places[*at].rank == PROVINCE);
-        self.upward().skip(1).any(|place| place.key == key)
-            || (self.upward().all(|place| place.rank != PROVINCE) && is_province())
+        let mut named = ALL.by_key.get(key).into_iter().flatten().map(|at| &ALL.places[*at]);
+        let is_around = |other: &Self| other.rank == PROVINCE && other.point.km_from(self.point) < WIDEST_PROVINCE_KM;
+        self.is_under(key) || (self.upward().all(|place| place.rank != PROVINCE) && named.any(is_around))
     }
 }
 
@@ -96,13 +102,14 @@ pub(crate) fn find(text: &str) -> Option<&'static Place> {
         let (wider, said) = (&keys[at + 1..], fold(parts[at]));
         let named = ALL.by_key.get(own)?.iter().map(|place| &ALL.places[*place]);
         let mut fitting: Vec<&Place> = named.filter(|place| wider.iter().all(|key| place.lies_in(key))).collect();
+        fitting.retain(|place| place.rank != BARANGAY || wider.iter().any(|key| place.is_under(key)));
         if ["brgy ", "barangay ", "bgy "].iter().any(|lead| said.starts_with(lead)) {
-            fitting.retain(|place| place.rank == BARANGAY && !wider.is_empty());
+            fitting.retain(|place| place.rank == BARANGAY);
         } else if said.contains("city") {
             fitting.retain(|place| place.rank == TOWN && place.name.contains("City"));
         } else {
             let widest = fitting.iter().map(|place| place.rank).min()?;
-            fitting.retain(|place| place.rank == widest && (widest != BARANGAY || !wider.is_empty()));
+            fitting.retain(|place| place.rank == widest);
         }
         if let [only] = fitting[..] { Some(only).filter(|place| place.rank != PROVINCE) } else { None }
     })

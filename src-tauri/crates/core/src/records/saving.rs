@@ -7,6 +7,7 @@ use watchdesk_store::{Fields, Id, Record, Writer};
 
 use super::{Holds, Kind, field};
 use crate::desk::Context;
+use crate::places::{self, Point};
 use crate::words::one_line;
 use crate::{Desk, Error, Result, incidents, merging};
 
@@ -51,7 +52,8 @@ pub(crate) fn add(desk: &mut Desk, Addition { kind, id, incident, mut fields }: 
             None => add_in(cx, writer, kind, id, &fields)?,
         };
         let mut view = kind.view(cx, writer.read(), &record)?;
-        if let Some(warning) = kind.warning(cx, writer.read(), &record)? {
+        let abroad = Point::read(record.text("position")).ok().and_then(|point| places::doubt(cx, point));
+        if let Some(warning) = kind.warning(cx, writer.read(), &record)?.or(abroad) {
             view["warning"] = json!(warning);
         }
         Ok(Saved(view))

@@ -195,3 +195,17 @@ fn the_equipment_log_adds_up_what_is_not_void() {
     office.correct("equipment-log", &lines[2], json!({ "void": true }), "A slip");
     assert_in_order(&text(&mut office, "equipment-log"), &["TOTAL|Hours: 9.75|Trips: 0|Fuel (litres): 95"]);
 }
+
+#[test]
+fn an_inventorys_status_counts_and_a_second_lot_of_tools_is_pointed_out() {
+    let mut office = district(1);
+    let mut import = |rows: &str| {
+        let text = format!("DPCN,Description,Location,Status\n{rows}");
+        let outcome = office.call("import", json!({ "kind": "asset", "text": text, "dry_run": false }));
+        (outcome["warnings"].to_string(), state_of(&mut office, "H2-011"))
+    };
+    assert_eq!(import("H2-011,Dump truck,Yard,For repair\n").1, "out_of_service");
+    let (warnings, state) = import("H2-011,Dump truck,Yard,Operational\n,Shovel,Bagwis,\n");
+    assert_in_order(&warnings, &["Row 3", "Another lot of Shovel is listed at Yard"]);
+    assert_eq!(state, "available");
+}

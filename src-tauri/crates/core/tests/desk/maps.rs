@@ -39,6 +39,7 @@ fn a_point_comes_from_coordinates_or_from_a_place_that_is_named_beyond_doubt() {
         (json!({ "location": "Baguio City, Benguet, CAR" }), Some((16.4, 120.6, true))),
         (json!({ "location": "Brgy. Nowhere, Tacloban City, Leyte" }), Some((11.2, 125.0, true))),
         (json!({ "location": "San Jose" }), None),
+        (json!({ "location": "Quezon, Abra" }), None),
         (json!({ "location": "Benguet" }), None),
         (json!({ "location": "Brgy. Poblacion, Alon, Halimbawa" }), None),
     ];
@@ -53,12 +54,22 @@ fn a_point_comes_from_coordinates_or_from_a_place_that_is_named_beyond_doubt() {
     }
     let printed = office.form("dpwh-16-23");
     for phrase in
-        ["Seven (7) road sections are closed", "LEGEND", "Hollow: approximate", " km", "NOT ON THE MAP", "Road 6"]
+        ["Eight (8) road sections are closed", "LEGEND", "Hollow: approximate", " km", "NOT ON THE MAP", "Road 6"]
     {
         assert_in_order(&printed, &[phrase]);
     }
     let pdf = office.render(json!({ "form": "dpwh-16-23" }), Format::Pdf).bytes;
     assert!(!pdf.windows(6).any(|word| word == b"/Image"));
+}
+
+#[test]
+fn coordinates_outside_the_country_are_saved_with_a_warning() {
+    let mut office = Office::in_a_storm();
+    let mut warning = |position| {
+        office.add("facility", json!({ "name": "Camp", "type": "camp", "position": position }))["warning"].clone()
+    };
+    assert_eq!(warning("17.59, 120.62"), Value::Null);
+    assert_in_order(warning("17.59, -120.62").as_str().unwrap(), &["outside the country"]);
 }
 
 #[test]

@@ -7,7 +7,7 @@ const KM_A_DEGREE: f64 = 111.2;
 /// Closer than this, the built-in outlines say nothing.
 const LEAST_KM: f64 = 45.0;
 /// Of each side, the share that the sites may fill.
-const FILLED: f64 = 0.7;
+const FILLED: f64 = 0.78;
 /// A bend smaller than this, in points, does not show.
 const FINEST: f32 = 0.4;
 

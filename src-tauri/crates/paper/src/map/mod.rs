@@ -18,7 +18,7 @@ pub type Position = (f64, f64);
 const SEA: Colour = [222, 233, 242];
 const LAND: Colour = [252, 251, 246];
 const BORDER: Colour = [135, 142, 155];
-const LAYER: Colour = [150, 110, 170];
+const LAYER: Colour = [175, 145, 190];
 const NAME: Colour = [83, 91, 105];
 /// One name for so many square points.
 const ROOM_FOR_A_NAME: f32 = 2_600.0;

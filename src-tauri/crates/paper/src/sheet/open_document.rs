@@ -36,7 +36,7 @@ fn text(xml: &mut Reader<&[u8]>, cell: &BytesStart<'_>) -> Result<String, Refusa
             Event::Text(part) => text.push_str(&part.xml10_content()),
             Event::GeneralRef(name) => text.push_str(&escape::unescape(&format!("&{};", &*name)).map_err(damaged)?),
             Event::Start(tag) => match tag.name().as_ref() {
-                "office:annotation" => drop(xml.read_to_end(tag.name()).map_err(damaged)?),
+                "office:annotation" => xml.read_to_end(tag.name()).map(|_| ()).map_err(damaged)?,
                 "text:s" => text.extend((0..count(&tag, "text:c").min(LONGEST_RUN_OF_SPACES)).map(|_| ' ')),
                 "text:tab" => text.push('\t'),
                 "text:p" | "text:line-break" if !text.is_empty() => text.push('\n'),
