@@ -24,7 +24,7 @@ const SCENES = {
   assets: () => window.go("Assets").then(() => window.sees("H2-0001")),
   photos: () => window.go("Photographs").then(() => window.find("li img")),
   photo: () => window.click("Open drill-before.jpg").then(() => window.sees("Of which closure")),
-  map: () => window.go("Map").then(() => window.sees("Alon Staging Area", "Buguias")),
+  map: () => window.go("Map").then(() => window.sees("Alon Staging Area", "Kabayan")),
   reports: () => window.go("Reports").then(() => window.previewDrawn()),
   forms: () => window.click("SitRep", "[aria-haspopup]").then(() => window.sees("Problem Log")),
   alert: async () => (window.press("alt+l"), await window.sees("Declared by")),

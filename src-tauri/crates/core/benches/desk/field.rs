@@ -41,16 +41,19 @@ pub fn all() -> Outcome {
     println!("| {PHOTOGRAPHS} | {} MB | {size} | {:.1} s | {peak} |", bytes / 1_000_000, began.elapsed().as_secs_f64());
 
     let mut look_up = |text: &str| Ok(desk.call("complete_place", json!({ "text": text })).map(drop)?);
-    let first = timed(1, |_| look_up("Tuba"))?[0];
+    let (first, _) = alone("place", folder.path(), "")?;
     println!(
-        "\n| Place, as typed | Median | Slowest |\n| --- | ---: | ---: |\n| The first, which loads the names | | {} |",
-        ms(first)
+        "\n| Place, as typed | Median | Slowest |\n| --- | ---: | ---: |\n| The first, which loads the names | | {first} |"
     );
     for typed in ["Brgy. San Isidro, Sta. Cruz, Laguna", "poblacion paranaque"] {
         let times = timed(ROUNDS, |round| look_up(&typed[..=round % typed.len()]))?;
         println!("| `{typed}` | {} | {} |", ms(times[ROUNDS / 2]), ms(times[ROUNDS - 1]));
     }
     Ok(())
+}
+
+pub fn first_look_up(desk: &mut Desk) -> Outcome<String> {
+    Ok(ms(timed(1, |_| Ok(desk.call("complete_place", json!({ "text": "Tuba" })).map(drop)?))?[0]))
 }
 
 pub fn add_and_print(desk: &mut Desk, pile: &Path) -> Outcome<String> {

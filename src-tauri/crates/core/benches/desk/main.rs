@@ -30,6 +30,7 @@ fn main() -> Outcome {
             "sitrep" => everyday::print_sitrep(&mut desk)?,
             "receive" => chain::receive_and_print(&mut desk, Path::new(file))?,
             "photographs" => field::add_and_print(&mut desk, Path::new(file))?,
+            "place" => field::first_look_up(&mut desk)?,
             _ => chain::refuse(&mut desk, Path::new(file))?,
         };
         let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();

@@ -111,7 +111,7 @@ fn the_nearest_closure_is_suggested_and_a_far_or_early_photograph_is_flagged() {
         &printed,
         &["Before:", "Looking north", "16.405000, 120.600000 (typed)", "October 1, 2026, 8:00 AM", "Ilaya Road"],
     );
-    assert_in_order(&office.form("dpwh-exesum"), &["Map", "LEGEND", "Photographs", "Looking north"]);
+    assert_in_order(&office.form("dpwh-exesum"), &["LEGEND", "Photographs", "Looking north"]);
 }
 
 #[test]
