@@ -87,7 +87,7 @@ test("a district moves its assets, adds a photograph, and prints each form; its 
   await window.sees("Put it with Ilaya Road");
   await window.scene("photos-unplaced");
   await window.click("Put it with");
-  await window.lacks("Not yet of any closure");
+  await window.lacks("Not yet of any site");
   await window.click("During");
   await until("the stage", () => alon.all("list", "photo")[0].stage === "during");
 

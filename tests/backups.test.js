@@ -30,7 +30,7 @@ test("a backup brings everything to another computer, which never reuses a numbe
   assert.equal(first.run("restore", office.file("backup")).station, "A2");
   assert.deepEqual(first.all("list", "message"), office.all("list", "message"));
   // The photograph, and the SitRep's PDF, workbook, text and data.
-assert.deepEqual([first.run("verify").ok, first.run("verify").attachments], [true, 5]);
+  assert.deepEqual([first.run("verify").ok, first.run("verify").attachments], [true, 5]);
   for (const one of [office, first]) one.run("report", "dpwh-16-11", "--issued", 1, "-o", one.file("1.pdf"));
   assert.ok(readFileSync(office.file("1.pdf")).equals(readFileSync(first.file("1.pdf"))));
   assertHas(first.printed("message-form"), "OUR OWN HEAD");

@@ -54,8 +54,8 @@ test("each drill fills every form of its profile, marked DRILL", () => {
       const text = folder.printed(id);
       assertHas(text, "DRILL");
       // An office with no roads or deadlines hands over none, and none borrows assets of every category.
-const mayLack = profile === "dpwh" ? ["dpwh-16-13", "dpwh-16-14"] : ["handover"];
-if (!mayLack.includes(id)) assert.doesNotMatch(text, /\bNil\b/, `${profile} ${id}`);
+      const mayLack = profile === "dpwh" ? ["dpwh-16-13", "dpwh-16-14"] : ["handover"];
+      if (!mayLack.includes(id)) assert.doesNotMatch(text, /\bNil\b/, `${profile} ${id}`);
     }
   }
 });

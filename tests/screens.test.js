@@ -23,8 +23,34 @@ const SCENES = {
   "new-closure": () => window.click("Record a closure").then(() => window.sees("Point person")),
   assets: () => window.go("Assets").then(() => window.sees("H2-0001")),
   photos: () => window.go("Photographs").then(() => window.find("li img")),
-  photo: () => window.click("Open drill-before.jpg").then(() => window.sees("Of which closure")),
+  photo: () => window.click("Open drill-before.jpg").then(() => window.sees("Of which site")),
   map: () => window.go("Map").then(() => window.sees("Alon Staging Area", "Kabayan")),
+  damage: () =>
+    window
+      .go("Damage")
+      .then(() => window.click("Structures"))
+      .then(() => window.sees("Liwayway East Road")),
+  structure: () => window.click("Liwayway East Road", "tbody button").then(() => window.sees("Less depreciation")),
+  "new-damage": () => window.click("Record damage").then(() => window.sees("Category of damage")),
+  losses: () => window.click("Losses").then(() => window.sees("Sandbagging", "Not yet claimed")),
+  loss: () => window.click("Sandbagging", "tbody button").then(() => window.sees("Receipt or invoice")),
+  requests: () =>
+    window
+      .go("Funding")
+      .then(() => window.click("Requests"))
+      .then(() => window.sees("Not eligible")),
+  request: () => window.click("Liwayway East Road", "tbody button").then(() => window.sees("Straight line diagram")),
+  projects: () => window.click("Projects").then(() => window.sees("Ongoing")),
+  project: () => window.click("Sinag", "tbody button").then(() => window.sees("Slippage")),
+  rates: () => window.click("Rates").then(() => window.sees("Backhoe")),
+  estimates: () => window.click("Estimates").then(() => window.sees("As Submitted")),
+  estimate: () =>
+    window
+      .click("Liwayway East Road", "tbody button")
+      .then(() => window.click("Quantity of 104(2)a", "input"))
+      .then(() => window.sees("Total unit cost")),
+  evaluating: () => window.click("Evaluate").then(() => window.sees("As Evaluated")),
+  "estimates-again": () => window.click("All estimates").then(() => window.sees("New estimate")),
   reports: () => window.go("Reports").then(() => window.previewDrawn()),
   forms: () => window.click("SitRep", "[aria-haspopup]").then(() => window.sees("Problem Log")),
   alert: async () => (window.press("alt+l"), await window.sees("Declared by")),

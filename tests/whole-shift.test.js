@@ -161,6 +161,7 @@ test("issuing SitRep No. 1 meets the 10:00 cut-off", async () => {
   await issueNext("SitRep No. 1");
   assertHas(folder.printed("dpwh-16-11", "--issued", 1), "As of : November 10, 2026, 10:00 AM", "Ilaya Road");
   await window.click("List of deployed assets", "header button");
+  await window.click("Sent by other means");
   await window.click("Record it");
   await window.sees("SitRep No. 2 due 16:00");
 });

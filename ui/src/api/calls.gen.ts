@@ -43,8 +43,10 @@ export interface Calls {
   recover: { takes: Recovering; gives: RecoveryCode };
   add: { takes: Addition; gives: Saved };
   edit: { takes: Edit; gives: Saved };
+  rehearse: { takes: Addition; gives: Rehearsed };
   list: { takes: Listing; gives: Array<Saved> };
   suggest: { takes: Typing; gives: Array<string> };
+  names: { takes: Listing; gives: Array<Choice> };
   editing: { takes: ToEdit; gives: Editing };
   keep_file: { takes: FileToKeep; gives: KeptFile };
   import: { takes: ImportRequest; gives: Imported };
@@ -114,6 +116,23 @@ export interface Calls {
   choose_tiles: { takes: TileFile; gives: null };
   tile: { takes: WhichTile; gives: string | null };
   export_map: { takes: MapExport; gives: MapExported };
+  damage: { takes: OfIncident; gives: DamageList };
+  damage_detail: { takes: WhichRecord; gives: DamageDetail };
+  damage_words: { takes: Nothing; gives: DamageWords };
+  losses: { takes: OfIncident; gives: LossList };
+  take_up: { takes: TakingUp; gives: Saved };
+  estimates: { takes: OfIncident; gives: Array<ListedEstimate> };
+  estimate: { takes: WhichRecord; gives: ShownEstimate };
+  try_pay_item: { takes: ItemToTry; gives: [TriedSide, TriedSide] };
+  find_pay_items: { takes: TypedItem; gives: Array<ItemOffer> };
+  rates: { takes: Nothing; gives: RateTables };
+  use_todays_rates: { takes: WhichRecord; gives: number };
+  copy_estimate: { takes: Copying; gives: number };
+  requests: { takes: OfIncident; gives: Array<RequestBrief> };
+  request: { takes: WhichRecord; gives: Dossier };
+  package: { takes: Packing; gives: Packed };
+  projects: { takes: Nothing; gives: Array<ListedProject> };
+  project: { takes: WhichRecord; gives: ProjectDetail };
   start: { takes: Nothing; gives: Start };
   first_set_up: { takes: FirstSetup; gives: null };
   enter_drill: { takes: Drill; gives: Start };
@@ -207,6 +226,11 @@ duty: string,
  */
 active: boolean, };
 
+/**
+ * Its arithmetic never panics: a result that is too large stays at the largest, and one divided by zero is zero.
+ */
+export type Amount = string;
+
 export type Answer = { value: string, 
 /**
  * The words on its button.
@@ -232,6 +256,8 @@ incident?: string, };
 export type Archived = { file: string, files: number, };
 
 export type Archiving = { file: string, incident?: string, };
+
+export type Assessment = { id: string, inspected_on: string | null, description: string, programmed_cost: Amount | null, urgency: Urgency | null, scope: string, remarks: string, category: Severity, quantity: Amount | null, unit: string, unit_cost: Amount | null, layers: Array<StructureLayer>, value: Amount | null, valuation: Valuation | null, };
 
 export type Asset = { id: string, description: string, code: string, name: string, category: Category, quantity: string, 
 /**
@@ -322,6 +348,11 @@ export type BoardWanted = { incident?: string,
  */
 form?: string, };
 
+/**
+ * The mark-ups of a project whose direct cost is at most this, and above the bracket before.
+ */
+export type Bracket = { up_to: Amount | null, ocm_percent: Amount, profit_percent: Amount, };
+
 export type Brief = { since: string, alert: string, 
 /**
  * How many messages came and went.
@@ -394,6 +425,8 @@ measure: Measure | null,
  * The volumes in m³ that the term is generally used for.
  */
 above: number | null, below: number | null, };
+
+export type Check = { is_met: boolean, text: string, };
 
 export type Checked = { id: string, text: string, 
 /**
@@ -471,7 +504,9 @@ export type Condition = "not_passable" | "limited_access" | "passable";
 
 export type Contract = "under_contract" | "under_warranty";
 
-export type Control = "line" | "place" | "text" | "choice" | "flag" | "date" | "time";
+export type Control = "line" | "amount" | "rows" | "place" | "text" | "choice" | "flag" | "date" | "time";
+
+export type Copying = { from: string, into: string, };
 
 export type Corrected = { field: string, label: string, 
 /**
@@ -484,6 +519,11 @@ was: string, now: string, };
  */
 export type Correction = { by: string, at: string, reason: string, changes: Array<Corrected>, };
 
+/**
+ * Each is to the centavo, and unknown until there are figures to reckon it from.
+ */
+export type Cost = { acquisition_cost: Amount | null, depreciation_cost: Amount | null, damage_cost: Amount | null, working: Array<string>, };
+
 export type Counted = { item: string, 
 /**
  * It is there and it works.
@@ -491,6 +531,42 @@ export type Counted = { item: string,
 accounted: boolean, remark: string, };
 
 export type Covers = "record" | "span" | "situation" | "month" | "office";
+
+export type Damage = { id: string, incident: string, office: string, 
+/**
+ * Its id at the lower office that it was taken up from.
+ */
+source: string, name: string, infrastructure: Infrastructure, location: string, position: string, description: string, damaged_on: string, needs: Amount | null, contract: Contract | null, closure: string, category: Severity, quantity: Amount | null, unit: string, unit_cost: Amount | null, layers: Array<StructureLayer>, value: Amount | null, valuation: Valuation | null, };
+
+export type DamageDetail = { photos: Array<string>, 
+/**
+ * Its type, and its quantity, in words.
+ */
+kind: string, measured: string, doubt: string | null, 
+/**
+ * Its record here. A lower office's has none until it is taken up.
+ */
+here: string | null, assessment: Assessment | null, validated: Cost | null, estimate: string | null, request: string | null, id: string, incident: string, office: string, 
+/**
+ * Its id at the lower office that it was taken up from.
+ */
+source: string, name: string, infrastructure: Infrastructure, location: string, position: string, description: string, damaged_on: string, needs: Amount | null, contract: Contract | null, closure: string, category: Severity, quantity: Amount | null, unit: string, unit_cost: Amount | null, layers: Array<StructureLayer>, value: Amount | null, valuation: Valuation | null, acquisition_cost: Amount | null, depreciation_cost: Amount | null, damage_cost: Amount | null, working: Array<string>, };
+
+export type DamageList = { all: Array<ListedDamage>, damage_cost: Amount, needs: Amount, 
+/**
+ * The closures that no damage record has been started from.
+ */
+closures: Array<Choice>, };
+
+export type DamageWords = { 
+/**
+ * By the type of infrastructure.
+ */
+terms: { [key in string]: Array<string> }, 
+/**
+ * Useful lives in years, by the layer's name.
+ */
+lives: { [key in string]: number }, };
 
 /**
  * Which comes first in a date such as 03/04/2026.
@@ -535,6 +611,16 @@ export type Dispatch = { report: IssuedReport, subject: string, to: string, coun
  */
 queued: Queued | null, sent: Array<Message>, };
 
+export type Dossier = { 
+/**
+ * With its scope and its day of submission filled in, where other records know them.
+ */
+request: FundRequest, damage: Damage | null, estimate: string | null, project: string | null, 
+/**
+ * As submitted, and as evaluated if it has been.
+ */
+amount: Amount | null, evaluated: Amount | null, disaster: string, due: string, is_reported: boolean, is_assessed: boolean, point: Point | null, checks: Array<Check>, score: Score, documents: Array<Wanted>, };
+
 export type DrawnFeature = { name: string, 
 /**
  * One of a single position is a dot.
@@ -563,7 +649,11 @@ fields: Record<string, unknown>,
  */
 reason?: string, };
 
-export type Editing = { fields: Array<FieldOffer>, record: Plain | null, };
+export type Editing = { fields: Array<FieldOffer>, record: Plain | null, 
+/**
+ * What a new record would take from those that it names.
+ */
+inherited: { [key in string]: string }, };
 
 export type Entry = { id: string, number: string, incident: string, at: string, body: string, action: string, remarks: string, void: boolean, 
 /**
@@ -578,6 +668,17 @@ corrections: Array<Correction>,
  * The fields that two stations changed apart, each with the key of its question.
  */
 conflicts: Array<Choice>, };
+
+export type Estimate = { id: string, incident: string, name: string, damage: string, project_id: string, location: string, limits: string, net_length: string, appropriation: Amount | null, fund: string, target_start: string | null, duration_days: Amount | null, unworkable_days: Amount | null, vat_percent: Amount, eao_percent: Amount, brackets: Array<Bracket>, };
+
+/**
+ * One side's cost of the whole quantities of some items.
+ */
+export type EstimateTotals = { labor: Amount, materials: Amount, equipment: Amount, direct: Amount, ocm: Amount, profit: Amount, vat: Amount, construction: Amount, 
+/**
+ * These two are only of a whole estimate.
+ */
+eao: Amount, total: Amount, };
 
 /**
  * What crosses the API when a call fails.
@@ -596,7 +697,15 @@ export type Fed = { register: string, line: Line, };
 
 export type Feeding = { register: string, message: string, };
 
-export type FieldOffer = { name: string, label: string, control: Control, choices: Array<Choice>, required: boolean, hint: string, };
+export type FieldOffer = { name: string, label: string, control: Control, choices: Array<Choice>, 
+/**
+ * Of a table.
+ */
+columns: FieldOffer[], required: boolean, hint: string, 
+/**
+ * It is shown only while this other field holds one of these values.
+ */
+when: [string, Array<string>] | null, };
 
 export type FileToKeep = { file: string, };
 
@@ -634,11 +743,23 @@ export type FormOffer = { id: string, title: string, short_title: string, code: 
 /**
  * Lower offices' reports of it are merged into it.
  */
-is_consolidated: boolean, };
+is_consolidated: boolean, 
+/**
+ * The kind of record that it can be asked for by.
+ */
+about: string | null, };
 
 export type Format = "pdf" | "xlsx" | "txt" | "packet" | "eml";
 
 export type FromMessage = { message: string, };
+
+export type Fund = "qrf" | "ndrrmf";
+
+export type FundRequest = { id: string, incident: string, office: string, source: string, damage: string, name: string, location: string, fund: Fund, nature: Nature, structure: Structure, urgency: Urgency, amount: Amount | null, scope: string, justification: string, submitted_on: string | null, budget_depleted: boolean, in_menu: boolean, in_priority_list: boolean, in_pdna: boolean, in_rrp: boolean, prohibition: Prohibition | null, vetted_on: string | null, scored_as: Work | null, transaction_code: string, recommendation: string, 
+/**
+ * Their stored names, with spaces between.
+ */
+enclosed: string, };
 
 /**
  * Something that a report still lacks.
@@ -716,6 +837,10 @@ dates?: DateOrder,
  */
 month?: string, 
 /**
+ * The estimate that pay items go into, by id or name.
+ */
+estimate?: string, 
+/**
  * What each of these headings means, which is remembered. An empty one is not read.
  */
 columns?: Record<string, string>, };
@@ -751,6 +876,8 @@ earlier_names: Array<string>,
 at: string | null, hazard: string, magnitude: string, closed_at: string | null, };
 
 export type IncidentName = { name: string | null, };
+
+export type Infrastructure = "road" | "bridge" | "flood_control" | "building";
 
 export type InvitationView = { code: string, expires: string, 
 /**
@@ -794,6 +921,22 @@ export type Issuing = { report: ReportRequest,
  */
 id?: string, };
 
+export type ItemOffer = { label: string, 
+/**
+ * What a new item would start with.
+ */
+values: { [key in string]: string }, };
+
+export type ItemToTry = { estimate: string, 
+/**
+ * The item that it stands in place of, if the estimate has it.
+ */
+id: string, 
+/**
+ * All of them.
+ */
+fields: Record<string, string>, };
+
 export type JobNumber = { job: number, };
 
 export type JoinByCode = { code: string, 
@@ -818,15 +961,15 @@ export type Judged = {
 /**
  * The typed ones, or else the camera's.
  */
-point: Point | null, time: string | null, 
+point: Point | null, time: string | null, site_name: string, 
 /**
- * Its closure's name.
+ * The nearest site, while it has none or is far from its own.
  */
-site: string, 
+suggestion: Choice | null, flags: Array<string>, id: string, incident: string, 
 /**
- * The nearest closure, while it has none or is far from its own.
+ * A closure, a damaged structure or a project.
  */
-suggestion: Choice | null, flags: Array<string>, id: string, incident: string, closure: string, stage: PhotoStage | null, caption: string, 
+site: string, stage: PhotoStage | null, caption: string, 
 /**
  * These two were typed, and stand in place of the camera's.
  */
@@ -939,6 +1082,50 @@ export type Listed = { closure: Closure, name: string, stretch: string, descript
  */
 messages: Array<Choice>, };
 
+export type ListedDamage = { 
+/**
+ * Its type, and its quantity, in words.
+ */
+kind: string, measured: string, doubt: string | null, 
+/**
+ * Its record here. A lower office's has none until it is taken up.
+ */
+here: string | null, assessment: Assessment | null, validated: Cost | null, estimate: string | null, request: string | null, id: string, incident: string, office: string, 
+/**
+ * Its id at the lower office that it was taken up from.
+ */
+source: string, name: string, infrastructure: Infrastructure, location: string, position: string, description: string, damaged_on: string, needs: Amount | null, contract: Contract | null, closure: string, category: Severity, quantity: Amount | null, unit: string, unit_cost: Amount | null, layers: Array<StructureLayer>, value: Amount | null, valuation: Valuation | null, acquisition_cost: Amount | null, depreciation_cost: Amount | null, damage_cost: Amount | null, working: Array<string>, };
+
+export type ListedEstimate = { id: string, name: string, location: string, items: number, total: Amount, evaluated: Amount | null, };
+
+export type ListedItem = { id: string, item: string, description: string, unit: string, 
+/**
+ * As they were typed, and so perhaps empty.
+ */
+quantity: [string, string], unit_cost: [Amount, Amount], cost: [Amount, Amount], };
+
+export type ListedLoss = { id: string, 
+/**
+ * Empty for this office's own.
+ */
+office: string, expense: string, detail: string, location: string, amount: Amount, remarks: string, documents: Array<Wanted>, };
+
+export type ListedPart = { heading: string, items: Array<ListedItem>, cost: [Amount, Amount], };
+
+export type ListedProject = { 
+/**
+ * It has a record here. A lower office's has none until it is taken up.
+ */
+is_here: boolean, incident_name: string, obligate_by: string | null, id: string, incident: string, office: string, source: string, request: string, name: string, project_id: string, limits: string, location: string, position: string, infrastructure: Infrastructure, fund: Fund, appropriation: Amount, advice_number: string, advice_date: string | null, received_on: string | null, obligated_on: string | null, obligated: Amount | null, contractor: string, contract_cost: Amount | null, revised_cost_1: Amount | null, revised_cost_2: Amount | null, start: string | null, completion: string | null, revised_completion_1: string | null, revised_completion_2: string | null, completed_on: string | null, status: string, planned: Amount | null, 
+/**
+ * The actual accomplishment at the end of the month before.
+ */
+previous: Amount | null, actual: Amount | null, 
+/**
+ * Negative when it is behind.
+ */
+slippage: Amount | null, disbursed: Amount, balance: Amount, disbursed_percent: Amount, remarks: string, reported_on: string | null, };
+
 export type Listing = { kind: string, 
 /**
  * With none, every incident.
@@ -1000,6 +1187,8 @@ export type LogoFile = {
  * `null` removes the logo.
  */
 file: string | null, };
+
+export type LossList = { all: Array<ListedLoss>, total: Amount, unclaimed: Array<Unclaimed>, };
 
 export type MailFile = { file: string, incident?: string, };
 
@@ -1096,6 +1285,8 @@ export type Move = { ids: Array<string>, incident: string, };
 
 export type Moved = { id: string, at: string, told: string, note: string, };
 
+export type Nature = "rehabilitation" | "rehabilitation_improved" | "repair" | "reconstruction" | "reconstruction_improved" | "clearing" | "construction";
+
 export type Need = { title: string, detail: string, since: string, urgent: boolean, about: About, };
 
 export type NewFile = { name: string, kind: string, ending: string, };
@@ -1189,6 +1380,20 @@ export type OwnForms = {
  */
 here: Array<string>, shared: Array<string>, };
 
+export type Packed = { file: string, files: number, missing: Array<string>, 
+/**
+ * Why it is not eligible.
+ */
+reasons: Array<string>, };
+
+export type Packing = { file: string, 
+/**
+ * By id or name. With none, the incident's newest.
+ */
+request?: string, incident?: string, };
+
+export type Paperwork = "other" | "endorsement" | "request" | "pow" | "site_map" | "pcda" | "certification" | "plans" | "quantities" | "diagram" | "information" | "depletion" | "directive" | "attendance" | "fuel_invoice" | "accomplishment" | "pictures" | "lease" | "logbook" | "unavailability" | "receipt";
+
 export type Paragraphs = { name: string, label: string, 
 /**
  * As the form writes it.
@@ -1234,13 +1439,13 @@ void: boolean,
  */
 role: Role, has_pin: boolean, };
 
-export type PhotoPile = { files: Array<string>, incident?: string, closure?: string, stage?: string, };
+export type PhotoPile = { files: Array<string>, incident?: string, site?: string, stage?: string, };
 
 export type PhotoStage = "before" | "during" | "after";
 
 export type Photographs = { photos: Array<Judged>, 
 /**
- * The closures that they can be of.
+ * What they can be of.
  */
 sites: Array<Choice>, stages: Array<Choice>, };
 
@@ -1323,6 +1528,20 @@ export type Priority = "routine" | "priority" | "immediate" | "flash";
 
 export type ProfileOffer = { id: string, name: string, levels: Array<Choice>, };
 
+export type Progress = { id: string, as_of: string, planned: Amount | null, actual: Amount | null, disbursed: Amount | null, reference: string, stoppage: Stoppage | null, remarks: string, };
+
+export type Prohibition = "neglect" | "auxiliary" | "building_improvement" | "concreting";
+
+export type ProjectDetail = { progress: Array<Progress>, validations: Array<Validation>, photos: Array<string>, incident_name: string, obligate_by: string | null, id: string, incident: string, office: string, source: string, request: string, name: string, project_id: string, limits: string, location: string, position: string, infrastructure: Infrastructure, fund: Fund, appropriation: Amount, advice_number: string, advice_date: string | null, received_on: string | null, obligated_on: string | null, obligated: Amount | null, contractor: string, contract_cost: Amount | null, revised_cost_1: Amount | null, revised_cost_2: Amount | null, start: string | null, completion: string | null, revised_completion_1: string | null, revised_completion_2: string | null, completed_on: string | null, status: string, planned: Amount | null, 
+/**
+ * The actual accomplishment at the end of the month before.
+ */
+previous: Amount | null, actual: Amount | null, 
+/**
+ * Negative when it is behind.
+ */
+slippage: Amount | null, disbursed: Amount, balance: Amount, disbursed_percent: Amount, remarks: string, reported_on: string | null, };
+
 export type Question = { 
 /**
  * What it is about, and then the ids concerned, with strokes between.
@@ -1342,6 +1561,14 @@ id: string, report: string, title: string, by: string, at: string, tried_at: str
  * It waits for an officer, and is not tried again by itself.
  */
 is_refused: boolean, };
+
+export type Rate = { id: string, name: string, 
+/**
+ * With none, it is offered for every type.
+ */
+type: ResourceType | null, unit: string, rate: Amount, };
+
+export type RateTables = { rates: Array<Rate>, items: Array<StandardItem>, };
 
 export type Received = { 
 /**
@@ -1409,6 +1636,8 @@ export type RegisterWanted = { register: string,
  * With none, every incident.
  */
 incident?: string, search?: string, limit?: number, };
+
+export type Rehearsed = { working: Array<string>, warning: string | null, };
 
 export type Rejection = { row: number, column: string, reason: string, };
 
@@ -1498,11 +1727,26 @@ withdrawn: boolean, present_condition: Condition, access: Access | null,
  */
 vehicles: string, };
 
+/**
+ * A request as it is listed, and as it travels up in form 16-01.
+ */
+export type RequestBrief = { structure_damage: Damage | null, evaluated: Amount | null, due: string, bars: Array<string>, missing: number, score: Score, 
+/**
+ * Its record here. A lower office's has none until it is taken up.
+ */
+here: string | null, id: string, incident: string, office: string, source: string, damage: string, name: string, location: string, fund: Fund, nature: Nature, structure: Structure, urgency: Urgency, amount: Amount | null, scope: string, justification: string, submitted_on: string | null, budget_depleted: boolean, in_menu: boolean, in_priority_list: boolean, in_pdna: boolean, in_rrp: boolean, prohibition: Prohibition | null, vetted_on: string | null, scored_as: Work | null, transaction_code: string, recommendation: string, 
+/**
+ * Their stored names, with spaces between.
+ */
+enclosed: string, };
+
 export type RequestView = { key: string, name: string, 
 /**
  * The letter that it will have.
  */
 prefix: string, address: string, };
+
+export type ResourceType = "labor" | "equipment" | "materials";
 
 export type Restore = { file: string, 
 /**
@@ -1614,6 +1858,16 @@ token: number, request: ReportRequest, };
 
 export type Scan = { report: string, file: string, };
 
+export type Score = { 
+/**
+ * Each criterion, its answer and its points. An answer that is lacking has none.
+ */
+lines: Array<[string, string, number | null]>, 
+/**
+ * These two only once every criterion has its answer.
+ */
+total: number | null, priority: string, };
+
 export type SecondPlace = { 
 /**
  * `null` stops the copies.
@@ -1648,6 +1902,8 @@ export type Setup = { profile: string, office: string, officer: string, level?: 
  */
 station?: string, };
 
+export type Severity = "totally" | "partially";
+
 /**
  * How many of each shift one person has.
  */
@@ -1667,6 +1923,8 @@ alert: string | null,
  */
 cannot_notify: boolean, cannot_stay_awake: boolean, };
 
+export type ShownEstimate = { estimate: Estimate, parts: Array<ListedPart>, totals: [EstimateTotals, EstimateTotals], is_evaluated: boolean, advice: Array<string>, };
+
 export type Signer = { line: string, label: string, name: string, };
 
 export type Site = { position: string, assets: string, 
@@ -1683,6 +1941,8 @@ export type SitesWanted = { incident: string, };
 export type Spell = { id: string, person: string, at: string, out_at: string | null, note: string, void: boolean, };
 
 export type Stage = "logged" | "acknowledged" | "with_leader" | "awaiting_approval" | "actioned" | "told" | "drafted" | "cleared" | "sent" | "awaiting_reply" | "answered" | "filed" | "withdrawn";
+
+export type StandardItem = { id: string, item: string, description: string, unit: string, };
 
 export type Standing = { state: OfficeState, reason: string, 
 /**
@@ -1751,6 +2011,25 @@ taken: string, };
  */
 export type Steps = Array<Taken>;
 
+export type Stoppage = "suspended" | "terminated";
+
+export type Structure = "carriageway" | "roadside" | "bridge" | "flood_control" | "dpwh_building" | "other_building";
+
+/**
+ * The structure as it was built, or one later improvement of it.
+ */
+export type StructureLayer = { name: string, cost: Amount, 
+/**
+ * What the cost was for, in the damage's unit. With none, the cost is of the damaged part alone.
+ */
+extent: Amount | null, 
+/**
+ * If less of this layer is damaged than of the structure.
+ */
+damaged: Amount | null, completed: string, life_years: Amount, };
+
+export type SupportingDocument = { id: string, what: Paperwork, file: KeptFile | null, };
+
 export type Taken = { id: string, step: Step, at: string, 
 /**
  * Who approved or cleared it, or else the officer.
@@ -1764,6 +2043,16 @@ reply: string | null,
  * What was cleared or approved, and its version.
  */
 wording: Wording | null, version: string | null, };
+
+export type TakingUp = { 
+/**
+ * `damage`, `request` or `project`.
+ */
+kind: string, 
+/**
+ * Its id at the lower office.
+ */
+id: string, incident?: string, };
 
 export type Tally = { not_passable: number, limited_access: number, passable: number, };
 
@@ -1797,7 +2086,28 @@ export type ToEdit = { kind: string,
 /**
  * With none, a new record.
  */
-id?: string, };
+id?: string, 
+/**
+ * What a new record is given to begin with, and where.
+ */
+start?: Record<string, string>, incident?: string, };
+
+/**
+ * One side of a DUPA.
+ */
+export type TriedSide = { 
+/**
+ * The amount of each line of labor, of equipment and of materials.
+ */
+lines: [Array<Amount>, Array<Amount>, Array<Amount>], 
+/**
+ * Rows A to K.
+ */
+rows: [Amount, Amount, Amount, Amount, Amount, Amount, Amount, Amount, Amount, Amount, Amount], 
+/**
+ * Of OCM, profit and VAT.
+ */
+percents: [Amount, Amount, Amount], cost: Amount, };
 
 export type Turnover = { brief: Brief, 
 /**
@@ -1813,6 +2123,8 @@ shift_starts: string | null, expected: Array<string>,
  */
 earlier: Array<Handover>, };
 
+export type TypedItem = { text: string, };
+
 export type TypedPlace = { text: string, };
 
 export type TypedTime = { text: string, lean: Lean, };
@@ -1824,6 +2136,12 @@ export type Typing = { kind: string,
 fields: Array<string>, text: string, };
 
 export type Unaffected = { offices: Array<string>, incident?: string, };
+
+export type Unclaimed = { title: string, 
+/**
+ * The fields of the loss that would claim it. It lacks only the unit cost.
+ */
+start: { [key in string]: string }, };
 
 export type UnderstoodTime = { moment: Moment, shown: string, };
 
@@ -1856,6 +2174,12 @@ correction: Mending | null, };
  */
 export type Updates = Array<Update>;
 
+export type Urgency = "a" | "b" | "c";
+
+export type Validation = { id: string, inspected_on: string | null, planned: Amount | null, actual: Amount | null, status: string, findings: string, recommendation: string, };
+
+export type Valuation = "market" | "insurance" | "reported";
+
 export type Verified = { ok: boolean, records: number, revisions: number, attachments: number, 
 /**
  * Attachments that have yet to come from another station.
@@ -1868,6 +2192,19 @@ needs_rebuild: boolean, problems: Array<string>, };
 
 export type Vocabulary = { roles: Array<Choice>, powers: { [key in Role]?: Array<Power> }, levels: Array<Choice>, alerts: Array<AlertLevel>, hazards: Array<Choice>, steps: Array<Choice>, stages: Array<Choice>, papers: Array<Choice>, means: Array<string>, priorities: Array<Choice>, conditions: Array<Choice>, accesses: Array<Choice>, contracts: Array<Choice>, causes: Array<CauseType>, measures: Array<Choice>, };
 
+/**
+ * One line of a checklist.
+ */
+export type Wanted = { what: Paperwork, label: string, files: Array<SupportingDocument>, 
+/**
+ * The form that Watchdesk prints it on.
+ */
+form: string | null, 
+/**
+ * What stands in the way of that. Empty once the document is there, attached or printable.
+ */
+lacks: string, };
+
 export type WhichAsset = { id: string, };
 
 export type WhichImport = { 
@@ -1879,6 +2216,8 @@ id?: string, };
 export type WhichLayer = { id: string, };
 
 export type WhichPhoto = { id: string, };
+
+export type WhichRecord = { id: string, };
 
 export type WhichReport = { report: string, };
 
@@ -1896,6 +2235,8 @@ y: number, };
  * A message as the officer who cleared or approved it saw it.
  */
 export type Wording = { from: string, to: string, subject: string, body: string, action: string, assigned_to: string, };
+
+export type Work = "rehabilitation" | "improvement" | "repair";
 
 export type Worked = { name: string, days: number, minutes: number, overtime_minutes: number, };
 

@@ -6,11 +6,10 @@
   import type { Asset } from "../api/calls.gen";
   import Editor from "../parts/Editor.svelte";
   import Empty from "../parts/Empty.svelte";
+  import FormsMenu from "../parts/FormsMenu.svelte";
   import { importPasted, importWorkbook } from "../parts/importing";
-  import Menu from "../parts/Menu.svelte";
   import Search from "../parts/Search.svelte";
   import Segments from "../parts/Segments.svelte";
-  import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
   import { brief } from "../state/time";
@@ -37,7 +36,6 @@
   const chosen = $derived(assets.filter(({ id }) => ticked.has(id)));
   const tick = (those: Asset[], on: boolean): void =>
     those.forEach(({ id }) => (on ? ticked.add(id) : ticked.delete(id)));
-  const forms = $derived(desk.overview.forms.filter(({ group }) => group === "Assets"));
   const add = (): void => place.open(Editor, { kind: "asset", title: "New asset" });
 </script>
 
@@ -57,18 +55,7 @@
   <div class="head">
     <h1>Assets</h1>
     <Search bind:value={search} label="Search the assets" />
-    <Menu
-      title="Forms about assets"
-      quiet={false}
-      opens="right"
-      items={forms.map(({ id, short_title, code }) => ({
-        label: short_title,
-        note: code,
-        run: () => place.showReport({ form: id }),
-      }))}
-    >
-      Forms
-    </Menu>
+    <FormsMenu group="Assets" />
     <button class="button" onclick={() => importWorkbook("asset")}>Import</button>
     <button class="button main" onclick={add}><Plus /> New asset</button>
   </div>

@@ -3,6 +3,7 @@ import { tick } from "svelte";
 import { lock } from "../access/pins";
 import { call } from "../api/call";
 import { exportIncident, saveBackup } from "../backups/saving";
+import { editDamage, editLoss } from "../damage/editing";
 import Deactivate from "../deadlines/Deactivate.svelte";
 import Declare from "../deadlines/Declare.svelte";
 import { compose } from "../desk/composing.svelte";
@@ -103,6 +104,10 @@ export function actions(): Action[] {
     desk.has("offices") && { label: "Receive SMS parts", run: openAlone(() => place.open(Paste, {})) },
     desk.has("assets") && { label: "Import assets from a spreadsheet", run: () => importWorkbook("asset") },
     desk.has("photos") && { label: "Add photographs", run: () => choosePhotos() },
+    desk.has("damage") && { label: "Record damage", run: () => editDamage() },
+    desk.has("damage") && { label: "Record a loss", run: () => editLoss() },
+    desk.has("funding") && { label: "Import rates from a spreadsheet", run: () => importWorkbook("rate") },
+    desk.has("funding") && { label: "Import a POW or DUPA workbook", run: () => importWorkbook("pay-item") },
     desk.has("map") && { label: "Open the wall display", run: () => attempt(() => call("open_wall", {})) },
     { label: "Import messages from a spreadsheet", run: () => importWorkbook("message") },
     { label: "Import log entries from a spreadsheet", run: () => importWorkbook("entry") },

@@ -1,6 +1,9 @@
 import { call } from "../api/call";
 import type { About } from "../api/calls.gen";
 import AssetDetail from "../assets/AssetDetail.svelte";
+import DamageDetail from "../damage/DamageDetail.svelte";
+import ProjectDetail from "../funding/ProjectDetail.svelte";
+import RequestDetail from "../funding/RequestDetail.svelte";
 import DeadlineDetail from "../deadlines/DeadlineDetail.svelte";
 import LogDetail from "../log/LogDetail.svelte";
 import Editor from "../parts/Editor.svelte";
@@ -9,6 +12,7 @@ import ClosureDetail from "../roads/ClosureDetail.svelte";
 import Send from "../sending/Send.svelte";
 import { desk } from "../state/desk.svelte";
 import { place } from "../state/place.svelte";
+import { attempt } from "../state/toasts.svelte";
 import { capital } from "../state/words";
 import Conflict from "../stations/Conflict.svelte";
 
@@ -49,6 +53,10 @@ export function opener(kind: string): Opener | undefined {
     sending: { noun: "sending", open: (id) => place.open(Send, { id }) },
     import: { noun: "import", open: undoImport },
     asset: { noun: "asset", open: (id) => place.open(AssetDetail, { id }) },
+    damage: { noun: "damage", open: (id) => place.open(DamageDetail, { id }) },
+    request: { noun: "request", open: (id) => place.open(RequestDetail, { id }) },
+    project: { noun: "project", open: (id) => place.open(ProjectDetail, { id }) },
+    estimate: { noun: "estimate", open: (id) => ((place.estimate = id), place.go("funding", "estimates")) },
     movement: edited("movement", "movement", undefined, "Undo"),
     facility: edited("facility", "facility", "Kept up to date", "Remove"),
     excuse: edited("excuse", "excuse", undefined, "Cancel"),
@@ -62,6 +70,13 @@ export function opener(kind: string): Opener | undefined {
     settlement: edited("settlement", "note on the deadline"),
   };
   return register ? edited(kind, register.noun) : known[kind];
+}
+
+/** Opens this office's own copy of what a lower office has reported. */
+export function takeUp(kind: string, id: string): Promise<void> {
+  return attempt(async () =>
+    openRecord({ kind, id: (await call("take_up", { kind, id, incident: desk.incident.id })).id }),
+  );
 }
 
 export function openRecord({ kind, id }: About, incident?: string): void {

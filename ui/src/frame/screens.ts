@@ -2,6 +2,8 @@ import AlarmClock from "@lucide/svelte/icons/alarm-clock";
 import ArrowRightLeft from "@lucide/svelte/icons/arrow-right-left";
 import BookOpen from "@lucide/svelte/icons/book-open";
 import Camera from "@lucide/svelte/icons/camera";
+import Coins from "@lucide/svelte/icons/coins";
+import Unlink from "@lucide/svelte/icons/unlink";
 import MapIcon from "@lucide/svelte/icons/map";
 import Truck from "@lucide/svelte/icons/truck";
 import Network from "@lucide/svelte/icons/network";
@@ -13,6 +15,8 @@ import ScrollText from "@lucide/svelte/icons/scroll-text";
 import SettingsIcon from "@lucide/svelte/icons/settings";
 import type { Component } from "svelte";
 import Assets from "../assets/Assets.svelte";
+import Damage from "../damage/Damage.svelte";
+import Funding from "../funding/Funding.svelte";
 import Timeline from "../deadlines/Timeline.svelte";
 import Desk from "../desk/Desk.svelte";
 import Handover from "../handover/Handover.svelte";
@@ -46,6 +50,8 @@ const SCREENS: Screen[] = [
   { id: "offices", name: "Offices", icon: Network, view: Offices, optional: true },
   { id: "reports", name: "Reports", icon: FileText, view: Reports },
   { id: "deadlines", name: "Deadlines", icon: AlarmClock, view: Timeline },
+  { id: "damage", name: "Damage", icon: Unlink, view: Damage, optional: true },
+  { id: "funding", name: "Funding", icon: Coins, view: Funding, optional: true },
   { id: "registers", name: "Registers", icon: BookOpen, view: Registers },
   { id: "roster", name: "Roster", icon: Users, view: People },
   { id: "handover", name: "Handover", icon: ArrowRightLeft, view: Handover },

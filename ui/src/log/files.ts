@@ -1,6 +1,7 @@
 // Files that come to the desk: chosen in a dialog, or dropped on the window.
 import { call } from "../api/call";
 import type { KeptFile } from "../api/calls.gen";
+import DamageDetail from "../damage/DamageDetail.svelte";
 import { composing } from "../desk/composing.svelte";
 import { openRecord } from "../frame/records";
 import { receive } from "../offices/receiving";
@@ -43,7 +44,7 @@ export function chooseMail(): Promise<void> {
 }
 
 /**
- * Reports are received on the Offices screen, and packets anywhere. Photographs go to the closure on view,
+ * Reports are received on the Offices screen, and packets anywhere. Photographs go to the closure or the damage on view,
  * or to the album from the screens about roads. Elsewhere an e-mail becomes a message,
  * and any other file goes to the message on view, or to the one being written.
  */
@@ -52,9 +53,8 @@ export async function dropped(files: string[]): Promise<void> {
   const areReports =
     (place.screen === "offices" && top?.view !== LogDetail) || files.some((file) => /\.packet$/i.test(file));
   if (areReports && desk.has("offices")) return receive({ files });
-  const closure = top?.view === ClosureDetail ? String(top.props.id) : undefined;
-  if (desk.has("photos") && (closure || ["photos", "roads", "map"].includes(place.screen)))
-    return addPhotos(files, closure);
+  const site = top?.view === ClosureDetail || top?.view === DamageDetail ? { site: String(top.props.id) } : undefined;
+  if (desk.has("photos") && (site || ["photos", "roads", "map"].includes(place.screen))) return addPhotos(files, site);
   for (const file of files) {
     await attempt(() => {
       if (/\.eml$/i.test(file)) return logMail(file, files.length === 1 && !top);

@@ -12,16 +12,13 @@
   import { toasts } from "../state/toasts.svelte";
   import { joined } from "../state/words";
   import Contested from "../stations/Contested.svelte";
+  import Control, { type Completions } from "./Control.svelte";
   import Form from "./Form.svelte";
   import History from "./History.svelte";
   import Panel from "./Panel.svelte";
-  import Place from "./Place.svelte";
   import { voidItem } from "./recordMenu";
   import Save from "./Save.svelte";
-  import Select from "./Select.svelte";
   import Text from "./Text.svelte";
-  import Tick from "./Tick.svelte";
-  import Time from "./Time.svelte";
 
   interface Props {
     kind: string;
@@ -36,15 +33,36 @@
     upkeep?: string;
     /** What voiding it is called. With `false` it cannot be voided. */
     removal?: string | false;
+    /** The only fields that are shown. */
+    only?: string[];
+    /** In two columns, with what core works out of it shown as it is typed. */
+    worked?: boolean;
+    completions?: Completions;
+    /** What a new record leads on to. */
+    then?: (id: string) => void;
   }
 
-  const { kind, title, id, start = {}, hidden = [], upkeep, removal = "Void" }: Props = $props();
-  const editing = new Live(() => call("editing", { kind, id }));
+  const {
+    kind,
+    title,
+    id,
+    start = {},
+    hidden = [],
+    upkeep,
+    removal = "Void",
+    only,
+    worked,
+    completions,
+    then,
+  }: Props = $props();
+  const editing = new Live(() => call("editing", { kind, id, start, incident: desk.incident.id }));
   const record = $derived(editing.value?.record);
-  const fields = $derived(editing.value?.fields.filter(({ name }) => !hidden.includes(name)) ?? []);
+  const fields = $derived(
+    editing.value?.fields.filter(({ name }) => !hidden.includes(name) && (only?.includes(name) ?? true)) ?? [],
+  );
 
   function values(): Values {
-    const stored = record?.values ?? start;
+    const stored = record?.values ?? { ...editing.value?.inherited, ...start };
     const times = fields.filter(
       ({ name, control }) => ["time", "date"].includes(control) && /^\d{4}-/.test(stored[name] ?? ""),
     );
@@ -58,52 +76,42 @@
   const isReplacing = $derived(Object.keys(draft.changed).some((name) => record?.values[name]));
   const source = $derived((record?.values ?? start).message);
 
+  const isShown = ({ when }: FieldOffer): boolean => !when || when[1].includes(draft.get(when[0]));
+
+  function given(): Values {
+    const changed = Object.entries(draft.changed).filter(([name]) => name !== "reason");
+    return { ...(id ? {} : start), ...Object.fromEntries(changed) };
+  }
+
+  const tried = new Live(() =>
+    worked && editing.value ? call("rehearse", { kind, id, incident: desk.incident.id, fields: given() }) : undefined,
+  );
+
   function save(): Promise<Saved> {
-    const { reason, ...changed } = draft.changed;
-    if (id) return call("edit", { kind, id, fields: changed, reason: upkeep ?? reason });
-    return call("add", { kind, id: draft.id, incident: desk.incident.id, fields: { ...start, ...changed } });
+    if (id) return call("edit", { kind, id, fields: given(), reason: upkeep ?? draft.changed.reason });
+    return call("add", { kind, id: draft.id, incident: desk.incident.id, fields: given() });
   }
 
   const onsave = (): Promise<void> =>
-    draft.submit(
-      save,
-      ({ number, warning }) => (toasts.say(joined(". ", joined(" ", "Saved", number), warning)), place.close()),
-    );
+    draft.submit(save, ({ id: saved, number, warning }) => {
+      // Closing the panel takes its props away.
+      const next = then;
+      toasts.say(joined(". ", joined(" ", "Saved", number), warning));
+      place.close();
+      next?.(saved);
+    });
 </script>
 
-{#snippet control({ name, label, control, choices, required, hint: said }: FieldOffer)}
-  {@const hint = said || undefined}
-  {#if control === "choice"}
-    <Select {name} {label} {hint} {choices} none={required ? "Choose…" : ""} />
-  {:else if control === "place"}
-    <Place {name} {label} {hint} from={kind} />
-  {:else if control === "flag"}
-    <Tick {name} {label} />
-  {:else if control === "time" || control === "date"}
-    <Time
-      {name}
-      {label}
-      hint={draft.get(name) ? undefined : hint}
-      placeholder={name === "at" ? "now" : ""}
-      day={control === "date"}
-    />
-  {:else}
-    <Text
-      {name}
-      {label}
-      {hint}
-      lines={control === "text" ? 3 : undefined}
-      from={kind === "person" ? undefined : kind}
-    />
-  {/if}
-{/snippet}
-
 {#if editing.value}
-  <Panel title={joined(" ", title, record?.number)}>
+  <Panel title={joined(" ", title, record?.number)} shape={worked ? "wide" : "side"}>
     {#snippet beside()}{#if record?.void}<span class="badge">Void</span>{/if}{/snippet}
     <Form {draft} label={title} {onsave}>
       {#if record}<Contested conflicts={record.conflicts} />{/if}
-      {#each fields as field (field.name)}{@render control(field)}{/each}
+      <div class="fields" class:worked>
+        {#each fields.filter(isShown) as field (field.name)}
+          <div class={field.control} class:whole={field.name === "name"}><Control {kind} {field} {completions} /></div>
+        {/each}
+      </div>
       {#if isReplacing && !upkeep}
         <Text name="reason" label="Reason for the correction" hint="The original stays in view, struck through." />
       {/if}
@@ -116,6 +124,12 @@
       {/if}
       {#if record}<History {record} />{/if}
       {#snippet foot()}
+        {#if tried.value && !tried.error}
+          <div class="working small" aria-live="polite">
+            {#each tried.value.working as line, at (at)}<p class="figures">{line}</p>{/each}
+            {#if tried.value.warning}<p class="notice amber">{tried.value.warning}</p>{/if}
+          </div>
+        {/if}
         <Save />
         <span class="grow"></span>
         {#if record && removal}
@@ -128,3 +142,35 @@
 {:else if editing.error}
   <Panel title="Not found" shape="box"><p class="body">{editing.error.message}</p></Panel>
 {/if}
+
+<style>
+  .fields {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: var(--s3);
+  }
+
+  .worked {
+    grid-template-columns: repeat(6, minmax(0, 1fr));
+  }
+
+  .worked > div {
+    grid-column: span 2;
+  }
+
+  .worked > :is(.place, .flag) {
+    grid-column: span 4;
+  }
+
+  .worked > :is(.text, .rows, .whole) {
+    grid-column: 1 / -1;
+  }
+
+  .working {
+    width: 100%;
+  }
+
+  .working:not(:has(p)) {
+    display: none;
+  }
+</style>

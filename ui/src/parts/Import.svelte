@@ -30,7 +30,7 @@
     note: ["Note"],
     empty: ["Empty"],
   };
-  const OF_THE_OFFICE = ["person", "lower-office", "attendance", "absence"];
+  const OF_THE_OFFICE = ["person", "lower-office", "attendance", "absence", "rate", "standard-item", "pay-item"];
   const ORDERS = [
     { value: "mdy", label: "Month first" },
     { value: "dmy", label: "Day first" },
@@ -43,15 +43,16 @@
     text?: string;
     nouns: [one: string, many?: string];
     month?: string;
+    estimate?: string;
   }
 
-  const { kind, file, text, nouns, month }: Props = $props();
+  const { kind, file, text, nouns, month, estimate }: Props = $props();
   let columns = $state.raw<Record<string, string>>({});
   let dates = $state<DateOrder>();
   let onlyRejected = $state(false);
   let most = $state(ROWS_AT_A_TIME);
   let busy = $state(false);
-  const request = $derived({ kind, file, text, month, incident: desk.incident.id, dates, columns });
+  const request = $derived({ kind, file, text, month, estimate, incident: desk.incident.id, dates, columns });
   const mapping = new Live(() => call("import_columns", { ...request, dry_run: true }));
   const preview = new Live(() => work("Reading the workbook", "import", { ...request, dry_run: true }));
 
@@ -79,7 +80,7 @@
 </script>
 
 <Panel title="Import {file ? fileName(file) : 'pasted cells'}" shape="wide">
-  {#if mapping.value}
+  {#if mapping.value?.choices.length}
     <ImportColumns
       columns={mapping.value}
       open={!!preview.error}
@@ -92,7 +93,8 @@
     {@const { added, updated, unchanged, rejected, rows, warnings, other_incident, asks_date_order, sheet } =
       preview.value}
     {@const shown = onlyRejected ? rows.filter(({ fate }) => fate === "rejected") : rows}
-    <div class="summary stack tight">
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+    <div class="summary stack tight" tabindex="0">
       <p class="row wrap">
         <b>{added} new, {updated} updated, {unchanged} unchanged, {rejected.length} rejected</b>
         <span class="soft grow">
@@ -136,13 +138,13 @@
       <table class="table">
         <thead><tr><th class="number">Row</th><th class="fate">Becomes</th><th>Content</th><th>Detail</th></tr></thead>
         <tbody>
-          {#each shown.slice(0, most) as { row, fate, text, column, note } (row)}
+          {#each shown.slice(0, most) as { row, fate, text, column, note }, at (at)}
             {@const [label, tone] = FATES[fate]}
             <tr class:aside={tone === undefined}>
               <td class="figures">{row}</td>
               <td><span class={tone === undefined ? "" : ["badge", tone]}>{label}</span></td>
               <td class:clip={tone === undefined}>{text}</td>
-              <td>{joined(": ", column && `“${column}”`, note)}</td>
+              <td class="prose">{joined(": ", column && `“${column}”`, note)}</td>
             </tr>
           {/each}
         </tbody>
@@ -165,6 +167,8 @@
 
 <style>
   .summary {
+    max-height: 45%;
+    overflow: auto;
     gap: var(--s2);
     padding: var(--s3) var(--s4);
     border-bottom: 1px solid var(--line);

@@ -13,10 +13,19 @@ interface Importable {
   nouns: [one: string, many?: string];
 }
 
+interface Into {
+  month?: string;
+  estimate?: string;
+}
+
 const KINDS: Record<string, Importable> = {
   closure: { title: "Import a SitRep workbook", screen: "roads", nouns: ["closure"] },
   roster: { title: "Import a duty schedule", screen: "roster", nouns: ["day"] },
   asset: { title: "Import assets", screen: "assets", nouns: ["asset"] },
+  damage: { title: "Import damage", screen: "damage", nouns: ["structure"] },
+  rate: { title: "Import rates", screen: "funding", nouns: ["rate"] },
+  "standard-item": { title: "Import standard pay items", screen: "funding", nouns: ["item"] },
+  "pay-item": { title: "Import a POW or DUPA workbook", screen: "funding", nouns: ["item"] },
   person: { title: "Import people", screen: "roster", nouns: ["person", "people"] },
   attendance: { title: "Import attendance", screen: "roster", nouns: ["line"] },
   absence: { title: "Import leave and travel", screen: "roster", nouns: ["line"] },
@@ -30,24 +39,24 @@ function about(kind: string): Importable {
   return KINDS[kind] ?? { title: `Import into the ${register?.title}`, screen: "registers", nouns: ["line"] };
 }
 
-export function importWorkbook(kind: string, month?: string): Promise<void> {
+export function importWorkbook(kind: string, into: Into = {}): Promise<void> {
   const { title, screen, nouns } = about(kind);
   return attempt(async () => {
     const endings = ["xlsx", "xlsm", "xls", "ods", "csv", "tsv", "txt", "htm", "html", "xml"];
     const file = await call("pick_file", { title, kind: "Spreadsheets", endings });
     if (!file) return;
     place.go(screen);
-    place.open(Import, { kind, file, nouns, month });
+    place.open(Import, { kind, file, nouns, ...into });
   });
 }
 
 /** Cells that are pasted on a screen, and not into a field, are imported as its kind of record. */
-export function importPasted(event: ClipboardEvent, kind: string, month?: string): void {
+export function importPasted(event: ClipboardEvent, kind: string, into: Into = {}): void {
   const text = event.clipboardData?.getData("text/plain") ?? "";
   const isInField = event.target instanceof Element && event.target.matches("input, textarea");
   if (place.panels.length || !text.trim().includes("\n") || (isInField && !text.includes("\t"))) return;
   event.preventDefault();
-  place.open(Import, { kind, text, nouns: about(kind).nouns, month });
+  place.open(Import, { kind, text, nouns: about(kind).nouns, ...into });
 }
 
 export function undoImport(id?: string): void {

@@ -16,8 +16,8 @@
   import { full } from "../state/time";
   import Picture from "./Picture.svelte";
 
-  const { id }: { id: string } = $props();
-  const album = new Live(() => call("photos", { incident: desk.incident.id }));
+  const { id, incident }: { id: string; incident?: string } = $props();
+  const album = new Live(() => call("photos", { incident: incident ?? desk.incident.id }));
   const photo = $derived(album.value?.photos.find((one) => one.id === id));
   const draft = new Draft(() => ({ ...textsOf(photo ?? {}), taken_at: full(photo?.taken_at ?? null) }));
   const onsave = (): Promise<void> =>
@@ -37,8 +37,8 @@
         <div class="stack">
           {#each photo.flags as flag (flag)}<p class="notice amber">{flag}</p>{/each}
           <Select
-            name="closure"
-            label="Of which closure"
+            name="site"
+            label="Of which site"
             none="None"
             choices={sites}
             hint={photo.suggestion ? `Nearest: ${photo.suggestion.label}` : undefined}

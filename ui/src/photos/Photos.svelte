@@ -1,4 +1,4 @@
-<!-- The incident's photographs, by closure. Those that have none yet come first. -->
+<!-- The incident's photographs, by site. Those that have none yet come first. -->
 <script lang="ts">
   import ImagePlus from "@lucide/svelte/icons/image-plus";
   import { call } from "../api/call";
@@ -18,11 +18,11 @@
   const album = new Live(() => call("photos", { incident: desk.incident.id }));
   const { photos, sites, stages } = $derived(album.value ?? { photos: [], sites: [], stages: [] });
   const groups = $derived(
-    [{ value: "", label: "Not yet of any closure" }, ...sites]
+    [{ value: "", label: "Not yet of any site" }, ...sites]
       .map(({ value, label }) => ({
         value,
         label,
-        photos: photos.filter(({ closure, site }) => (site ? closure : "") === value),
+        photos: photos.filter(({ site, site_name }) => (site_name ? site : "") === value),
       }))
       .filter((group) => group.photos.length),
   );
@@ -62,7 +62,7 @@
             </p>
             {#each flags as flag (flag)}<p class="notice amber small">{flag}</p>{/each}
             {#if suggestion}
-              <button class="notice pick small" onclick={() => label(id, { closure: suggestion.value })}>
+              <button class="notice pick small" onclick={() => label(id, { site: suggestion.value })}>
                 <b>Put it with</b>
                 {suggestion.label}
               </button>

@@ -5,15 +5,21 @@ import { place } from "../state/place.svelte";
 import { attempt, toasts } from "../state/toasts.svelte";
 import { counted, joined } from "../state/words";
 
-export function addPhotos(files: string[], closure?: string): Promise<void> {
+interface Site {
+  site: string;
+  incident?: string;
+}
+
+export function addPhotos(files: string[], of?: Site): Promise<void> {
   return attempt(async () => {
     const { added, unchanged, refused } = await work("Reading the photographs", "add_photos", {
       files,
-      closure,
       incident: desk.incident.id,
+      ...of,
     });
     if (added + unchanged) {
-      place.go("photos");
+      // A closure's photographs still need their stages.
+      if (!of || place.screen === "roads") place.go("photos");
       toasts.say(
         joined(
           ". ",
@@ -28,9 +34,9 @@ export function addPhotos(files: string[], closure?: string): Promise<void> {
   });
 }
 
-export function choosePhotos(closure?: string): Promise<void> {
+export function choosePhotos(of?: Site): Promise<void> {
   return attempt(async () => {
     const files = await call("pick_files", { title: "Add photographs", kind: "", endings: [] });
-    if (files.length) await addPhotos(files, closure);
+    if (files.length) await addPhotos(files, of);
   });
 }

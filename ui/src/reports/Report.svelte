@@ -7,6 +7,7 @@
   import Empty from "../parts/Empty.svelte";
   import Facts from "../parts/Facts.svelte";
   import Form from "../parts/Form.svelte";
+  import Select from "../parts/Select.svelte";
   import Text from "../parts/Text.svelte";
   import Tick from "../parts/Tick.svelte";
   import Time from "../parts/Time.svelte";
@@ -32,7 +33,12 @@
 
   const { form, asked }: { form: FormOffer; asked: ReportRequest } = $props();
   const incident = $derived(asked.incident ?? desk.incident.id);
-  const isNumbered = $derived(form.covers === "situation");
+  const isNumbered = $derived(form.covers === "situation" && !asked.record);
+  const subjects = new Live(() =>
+    form.about
+      ? call("names", { kind: form.about, incident: form.about === "project" ? undefined : incident })
+      : undefined,
+  );
   const all = new Live(() => call("issued_reports", { incident }));
   const issued = $derived((all.value ?? []).filter((report) => report.form === form.id));
   let frozen = $state(untrack(() => asked.issued));
@@ -108,6 +114,15 @@
   }
 </script>
 
+{#snippet signing()}
+  {#each signers as { line, label } (line)}<Text name={SIGNER + line} {label} offer={names} />{/each}
+  {#if texts.length}
+    <button class="button" type="button" onclick={() => place.open(Wording, { draft, texts, prefix: TEXT })}>
+      Edit the text…
+    </button>
+  {/if}
+{/snippet}
+
 <div class="report">
   <div class="pane">
     {#if preview.error}
@@ -141,6 +156,9 @@
       {:else if !frozen}
         {#if request.blank}
           <p class="soft">The empty form, to fill by hand when the power is gone.</p>
+        {:else if form.about && !isNumbered}
+          <Select name="record" label="Which {form.about}" none="The newest" choices={subjects.value ?? []} />
+          {@render signing()}
         {:else if isNumbered}
           {#if request.amends}<Text
               name="reason"
@@ -154,15 +172,12 @@
             hint={cutOff}
             lean="nearest"
           />
-          {#each signers as { line, label } (line)}<Text name={SIGNER + line} {label} offer={names} />{/each}
-          {#if form.data === "closures"}<Tick name="final" label="The final report of this incident" />{/if}
-          {#if texts.length}<button
-              class="button"
-              type="button"
-              onclick={() => place.open(Wording, { draft, texts, prefix: TEXT })}
-            >
-              Edit the text…
-            </button>{/if}
+          {@render signing()}
+          {#if ["closures", "damage", "losses"].includes(form.data)}<Tick
+              name="final"
+              label="The final report of this incident"
+            />{/if}
+
           {#if request.final}<Gaps
               title="To be final, each needs an alternate route, an expected opening or repair works"
               gaps={report?.final_bars ?? []}

@@ -1,14 +1,13 @@
 <script lang="ts">
   import { call } from "../api/call";
+  import { damageOfClosure } from "../damage/editing";
   import { openRecord } from "../frame/records";
   import Facts from "../parts/Facts.svelte";
   import History from "../parts/History.svelte";
   import Menu from "../parts/Menu.svelte";
   import Panel from "../parts/Panel.svelte";
   import { moveItems, voidItem } from "../parts/recordMenu";
-  import { choosePhotos } from "../photos/adding";
-  import PhotoDetail from "../photos/PhotoDetail.svelte";
-  import Picture from "../photos/Picture.svelte";
+  import Thumbs from "../photos/Thumbs.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
@@ -60,16 +59,7 @@
           {/each}
         </p>
       {/if}
-      {#if desk.has("photos")}
-        <p class="row wrap">
-          {#each site.value?.photos ?? [] as photo (photo)}
-            <button class="thumb" onclick={() => place.open(PhotoDetail, { id: photo })}>
-              <Picture id={photo} alt="Photograph" />
-            </button>
-          {/each}
-          <button class="button" onclick={() => choosePhotos(id)}>Add photographs…</button>
-        </p>
-      {/if}
+      {#if desk.has("photos")}<Thumbs site={id} photos={site.value?.photos ?? []} incident={closure.incident} />{/if}
       <h2 class="caption">Reports</h2>
       <ol class="stack">
         {#each [...closure.updates].reverse() as { at, by, passage, action_taken, note, correction }, turn (turn)}
@@ -93,6 +83,12 @@
           Update
         </button>{/if}
       <button class="button" onclick={() => place.open(ClosureForm, { closure })}>Correct or complete</button>
+      {#if desk.has("damage") && !closure.void}<button
+          class="button"
+          onclick={() => damageOfClosure(id, closure.incident)}
+        >
+          Damage…
+        </button>{/if}
       <span class="grow"></span>
       <Menu
         title="More"
@@ -108,10 +104,6 @@
 {/if}
 
 <style>
-  .thumb {
-    width: 112px;
-  }
-
   h2 {
     margin-top: var(--s3);
   }

@@ -37,7 +37,7 @@
   }
 </script>
 
-<svelte:document onpaste={(event) => importPasted(event, "roster", shown.value?.month)} />
+<svelte:document onpaste={(event) => importPasted(event, "roster", { month: shown.value?.month })} />
 
 {#if shown.value}
   {@const roster = shown.value}
@@ -76,7 +76,7 @@
       title="Import or export"
       opens="right"
       items={[
-        { label: "Import from Excel…", run: () => importWorkbook("roster", month) },
+        { label: "Import from Excel…", run: () => importWorkbook("roster", { month }) },
         { label: "Export to a calendar…", run: () => place.open(Calendar, { roster }) },
       ]}
     >

@@ -13,6 +13,8 @@ class Place {
   /** What the Reports screen was asked to show. */
   report = $state.raw<ReportRequest>();
 
+  /** The estimate that is open. */
+  estimate = $state<string>();
   /** The tab that each screen was left on. */
   tabs = $state<Record<string, string>>({});
 

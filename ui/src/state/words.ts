@@ -53,3 +53,8 @@ export function capital(text: string): string {
 export function fileName(path: string): string {
   return path.split(/[\\/]/).pop() ?? path;
 }
+
+/** Sets commas in an amount that core has worked out. One that is unknown stays empty. */
+export function money(amount: string | null | undefined): string {
+  return (amount ?? "").replace(/^(-?\d+)/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}

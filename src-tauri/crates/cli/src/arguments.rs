@@ -38,7 +38,7 @@ pub enum Command {
     Demo(Demo),
     /// Save a record, and print it
     Add {
-        /// message, entry, closure, milestone, person, absence, substitution, attendance, or a register's form
+        /// Such as message, closure, person, asset, damage, pay-item or request, or a register's form
         kind: String,
         /// An object of fields, or - to read it from standard input
         json: String,
@@ -131,6 +131,9 @@ pub enum Command {
         /// How to read a date such as 03/04/2026
         #[arg(long, value_parser = ["mdy", "dmy"])]
         dates: Option<String>,
+        /// The estimate that pay items go into [default: the one that the workbook names]
+        #[arg(long, value_name = "NAME")]
+        estimate: Option<String>,
         /// The month that a roster is for, such as 2026-11 [default: this one]
         #[arg(long)]
         month: Option<String>,
@@ -139,6 +142,14 @@ pub enum Command {
     Map {
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
+    },
+    /// Write a request for funds with all of its documents, as a .zip file
+    Package {
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+        /// The request's id or name [default: the newest]
+        #[arg(long, value_name = "ID")]
+        record: Option<String>,
     },
     /// Print the id and title of each form
     Forms,

@@ -156,18 +156,26 @@ impl Shift {
                     .call("list", json!({ "kind": kind, "incident": incident, "search": search, "limit": limit }))?;
                 print_all(&kind, items(&found));
             }
-            Command::Import { kind, file, columns, dry_run, dates, month } => {
+            Command::Import { kind, file, columns, dry_run, dates, month, estimate } => {
                 let columns: Value = columns.into_iter().collect();
                 let source = if file == Path::new("-") {
                     json!({ "text": chain::standard_input()? })
                 } else {
                     json!({ "file": text_of(&file)? })
                 };
-                let request = json!({ "kind": kind, "incident": incident, "dry_run": dry_run, "dates": dates, "month": month, "columns": columns });
+                let request = json!({ "kind": kind, "incident": incident, "dry_run": dry_run, "dates": dates, "month": month, "estimate": estimate, "columns": columns });
                 self.import(with(&source, request))?;
             }
             Command::Map { output } => {
                 self.print("export_map", json!({ "file": text_of(&output)?, "incident": incident }))?
+            }
+            Command::Package { output, record } => {
+                let packed = self
+                    .desk
+                    .call("package", json!({ "file": text_of(&output)?, "request": record, "incident": incident }))?;
+                warn_of(&packed["reasons"]);
+                warn_of(&packed["missing"]);
+                print(&packed);
             }
             Command::Forms => print_all("form", items(&self.overview["forms"])),
             Command::Report { report, output, blank, issued } => {
@@ -250,12 +258,24 @@ impl Shift {
     /// The sound rows are taken in even if others are rejected. Only a file with nothing but
     /// rejected rows counts as refused.
     fn import(&mut self, request: Value) -> Result<()> {
-        let imported = self.desk.call("import", request)?;
+        let imported = self.desk.call("import", request.clone())?;
         warn_of(&imported["warnings"]);
         let rejected = items(&imported["rejected"]);
         warn_of_rows(&imported["rejected"]);
         if imported["asks_date_order"] == true {
             tell("warning", "Give --dates mdy or --dates dmy to say how the file writes its dates.");
+        }
+        for row in
+            items(&imported["rows"]).iter().filter(|row| row["fate"] == "updated" && request["kind"] == "pay-item")
+        {
+            tell(
+                "note",
+                &format!(
+                    "{}: {}",
+                    row["text"].as_str().unwrap_or_default(),
+                    row["note"].as_str().unwrap_or_default().replace('\n', "; ")
+                ),
+            );
         }
         let counts = ["added", "updated", "unchanged"];
         print(&counts.iter().chain(&["rejected"]).map(|name| (*name, imported[name].clone())).collect());

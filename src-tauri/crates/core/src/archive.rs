@@ -2,17 +2,18 @@
 
 use std::collections::HashSet;
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
+use watchdesk_store::Query;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use crate::log::Messages;
 use crate::records::{Kind, files};
 use crate::reports::{self, Covers, Format, ReportRequest};
-use crate::words::file_name;
+use crate::words::{file_name, join};
 use crate::{Desk, Result, backups, incidents};
 
 /// Before any record, so that a form about one record is printed for each.
@@ -32,8 +33,10 @@ pub(crate) struct Archived {
 }
 
 /// What goes in, by its folder.
-enum Part {
+pub(crate) enum Part {
     Form(&'static str, Box<ReportRequest>, Format),
+    /// At the top, under this name.
+    Named(String, Box<ReportRequest>, Format),
     Attached(String, files::KeptFile),
 }
 
@@ -48,6 +51,12 @@ fn parts(desk: &mut Desk, incident: Option<&str>) -> Result<Vec<Part>> {
         let both = |folder, request: ReportRequest| {
             [Format::Pdf, Format::Xlsx].map(|format| Part::Form(folder, Box::new(request.clone()), format))
         };
+        let is_enclosed = |id: &String| cx.library.forms.values().any(|form| form.encloses.contains(id));
+        let is_about_nothing = |form| {
+            reports::about(form).map_or(Ok(false), |kind| {
+                records.count(&Query::shelf(kind).within(&incident.id)).map(|count| count == 0)
+            })
+        };
         let mut parts = Vec::new();
         for report in reports::issued_in(records, Some(&incident.id))? {
             parts.extend(report.scans.into_iter().map(|scan| Part::Attached("Issued reports".to_owned(), scan)));
@@ -55,6 +64,7 @@ fn parts(desk: &mut Desk, incident: Option<&str>) -> Result<Vec<Part>> {
         }
         for (id, form) in &cx.library.forms {
             match reports::source(form)?.covers {
+                _ if is_enclosed(id) || is_about_nothing(form)? => {}
                 Covers::Record => parts.push(Part::Form(
                     "Forms",
                     Box::new(ReportRequest { from: Some(THE_START.into()), ..request(id) }),
@@ -74,6 +84,9 @@ fn parts(desk: &mut Desk, incident: Option<&str>) -> Result<Vec<Part>> {
         }
         let photos = crate::photos::Album::of(records, &incident.id)?.photos.into_iter().filter_map(|photo| photo.file);
         parts.extend(photos.map(|file| Part::Attached("Photographs".to_owned(), file)));
+        let documents =
+            crate::funding::documents::of_incident(records, &incident.id)?.into_iter().filter_map(|one| one.file);
+        parts.extend(documents.map(|file| Part::Attached("Supporting documents".to_owned(), file)));
         for message in records.list(&Messages.query().within(&incident.id))? {
             let folder = format!("Attachments/{}", file_name(message.text("number")));
             parts.extend(files::of(&message.fields).into_iter().map(|file| Part::Attached(folder.clone(), file)));
@@ -83,12 +96,17 @@ fn parts(desk: &mut Desk, incident: Option<&str>) -> Result<Vec<Part>> {
 }
 
 pub(crate) fn export(desk: &mut Desk, Archiving { file, incident }: Archiving) -> Result<Archived> {
-    backups::refuse_unfit_place(desk.folder(), &file)?;
-    let (parts, cx) = (parts(desk, incident.as_deref())?, desk.context()?);
+    let parts = parts(desk, incident.as_deref())?;
+    write(desk, &file, &parts).map(|()| Archived { file, files: parts.len() })
+}
+
+pub(crate) fn write(desk: &mut Desk, file: &Path, parts: &[Part]) -> Result<()> {
+    backups::refuse_unfit_place(desk.folder(), file)?;
+    let cx = desk.context()?;
     // Each form would report its own progress from nothing.
     desk.watch = std::sync::Arc::new(|_| true);
     let mut names = HashSet::new();
-    let outcome = watchdesk_store::fill_whole(&file, |out, _| -> Result<()> {
+    let outcome = watchdesk_store::fill_whole(file, |out, _| -> Result<()> {
         let mut zip = ZipWriter::new(out);
         for (done, part) in parts.iter().enumerate() {
             cx.progress(done, parts.len())?;
@@ -97,12 +115,15 @@ pub(crate) fn export(desk: &mut Desk, Archiving { file, incident }: Archiving) -
                     let made = desk.render(request, *format)?;
                     (*folder, format!("{}.{}", made.name, format.ending()), made.bytes)
                 }
+                Part::Named(name, request, format) => {
+                    ("", format!("{name}.{}", format.ending()), desk.render(request, *format)?.bytes)
+                }
                 Part::Attached(folder, kept) => {
                     (folder.as_str(), kept.name.replace(['/', '\\'], " "), desk.attached(kept)?.bytes)
                 }
             };
-            let mut paths = (1..)
-                .map(|turn| if turn == 1 { format!("{folder}/{name}") } else { format!("{folder}/{turn} {name}") });
+            let mut paths =
+                (1..).map(|turn| join("/", [folder, &if turn == 1 { name.clone() } else { format!("{turn} {name}") }]));
             let path = paths.find(|path| names.insert(path.to_lowercase())).unwrap_or_default();
             zip.start_file(path, SimpleFileOptions::default()).map_err(std::io::Error::from)?;
             zip.write_all(&bytes)?;
@@ -111,5 +132,5 @@ pub(crate) fn export(desk: &mut Desk, Archiving { file, incident }: Archiving) -
         Ok(())
     });
     desk.watch = cx.watch;
-    outcome.map(|()| Archived { file, files: parts.len() })
+    outcome
 }

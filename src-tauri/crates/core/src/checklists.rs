@@ -8,6 +8,8 @@ use ts_rs::TS;
 use watchdesk_store::{Home, Id, Query, Reader};
 
 use crate::closures::advice::OfIncident;
+use crate::desk::Context;
+use crate::incidents::Incident;
 use crate::profile::covers;
 use crate::records::{self, fields_of};
 use crate::time::Time;
@@ -51,19 +53,26 @@ fn ticks(records: Reader<'_>, incident: &str) -> Result<HashMap<(String, String)
 }
 
 /// Those of the incident's hazard.
-pub(crate) fn list(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Vec<Checklist>> {
-    desk.read(|cx, records| {
-        let incident = incidents::find(records, &incident)?;
-        let mut ticks = ticks(records, &incident.id)?;
-        let mut lists = cx.profile().checklists.clone();
-        lists.retain(|list| covers(&list.hazards, &incident.hazard));
-        for list in &mut lists {
-            for item in &mut list.items {
-                item.ticked = ticks.remove(&(list.id.clone(), item.id.clone())).filter(|tick| tick.done);
-            }
+fn of(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<Checklist>> {
+    let (mut ticks, mut lists) = (ticks(records, &incident.id)?, cx.profile().checklists.clone());
+    lists.retain(|list| covers(&list.hazards, &incident.hazard));
+    for list in &mut lists {
+        for item in &mut list.items {
+            item.ticked = ticks.remove(&(list.id.clone(), item.id.clone())).filter(|tick| tick.done);
         }
-        Ok(lists)
-    })
+    }
+    Ok(lists)
+}
+
+pub(crate) fn list(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Vec<Checklist>> {
+    desk.read(|cx, records| of(cx, records, &incidents::find(records, &incident)?))
+}
+
+/// What is ticked in the lists whose ids end in `-before`.
+pub(crate) fn done_beforehand(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<String>> {
+    let items =
+        of(cx, records, incident)?.into_iter().filter(|list| list.id.ends_with("-before")).flat_map(|list| list.items);
+    Ok(items.filter(|item| item.ticked.is_some()).map(|item| format!("Done: {}", item.text)).collect())
 }
 
 #[derive(Deserialize, TS)]

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::data::SECTION;
-use crate::form::{Align, Block, Column, Field, Signature, TickOption, printed};
+use crate::form::{Align, Block, ChecklistItem, Column, Field, Signature, TickOption, printed};
 use crate::map::sketch::Sketch;
 use crate::wrap::LEADING;
 use crate::{FormData, Job, Picture, Rank, Row, Style, Text, figures};
@@ -110,8 +110,9 @@ pub(crate) fn bands(job: Job<'_>, data: Option<&FormData>, can_draw: bool) -> Ve
             Block::Fields { boxed, fields } => layout.fields(*boxed, fields),
             Block::Ticks { value, options } => layout.ticks(value, options),
 
+            Block::Checklist { label, items } => layout.checklist(label, items),
             Block::Text { label, value, lines, .. } => layout.text(label, value, *lines),
-            Block::Prose { label, value, .. } => layout.prose(label, value),
+            Block::Prose { label, value, text, preprinted } => layout.prose(label, value, preprinted.then_some(text)),
             Block::Table { rows, numbered, blank_rows, columns, .. } => {
                 layout.table(rows, *numbered, *blank_rows, &printed(columns).collect::<Vec<_>>())
             }
@@ -213,11 +214,31 @@ impl Layout<'_> {
         self.push(Band { cells: vec![cell], min_height, ..Band::default() });
     }
 
-    fn prose(&mut self, label: &str, value: &str) {
-        if self.blank {
-            return self.text(label, value, BLANK_PROSE);
+    fn checklist(&mut self, label: &str, items: &[ChecklistItem]) {
+        const SPLIT: f32 = 0.75;
+        let heading =
+            |left, right, text| Cell { is_heading: true, ..self.boxed(left, right, Text::styled(Style::Bold, text)) };
+        let cells = vec![heading(0.0, SPLIT, label), heading(SPLIT, 1.0, "Remarks")];
+        self.push(Band { cells, keep_with_next: true, ..Band::default() });
+        for item in items {
+            let ticked =
+                Cell { tick: Some(self.data.has(&item.value)), ..self.boxed(0.0, SPLIT, Text::from(&item.label)) };
+            self.push(Band {
+                cells: vec![ticked, self.boxed(SPLIT, 1.0, self.data.text(&item.remarks))],
+                ..Band::default()
+            });
         }
-        let (text, size) = (self.data.text(value).standing(), self.size);
+    }
+
+    fn prose(&mut self, label: &str, value: &str, preprinted: Option<&String>) {
+        let (size, text) = (
+            self.size,
+            match preprinted {
+                _ if !self.blank => self.data.text(value).standing(),
+                Some(text) => self.data.filled_in(text.trim(), BLANK_LINE),
+                None => return self.text(label, value, BLANK_PROSE),
+            },
+        );
         let plain = |text: Text| vec![Cell { right: 1.0, text, size, ..Cell::default() }];
         if !label.is_empty() && !text.is_empty() {
             let cells = plain(Text::styled(Style::Bold, label));
@@ -310,8 +331,11 @@ impl Layout<'_> {
         if numbered {
             // The columns of one list share a number.
             let runs = placed.chunk_by(|(a, _), (b, _)| a.each.is_some() && a.each == b.each);
-            let spans = runs.map(|run| (run[0].1.0, run[run.len() - 1].1.1));
-            lines.push((1..).zip(spans).map(|(n, span)| heading(span, format!("({n})").into(), Edges::ALL)).collect());
+            let numbers = (1..).zip(runs).map(|(n, run)| {
+                let number = run[0].0.number.clone().unwrap_or_else(|| format!("({n})"));
+                heading((run[0].1.0, run[run.len() - 1].1.1), number.into(), Edges::ALL)
+            });
+            lines.push(numbers.collect());
         }
         for (position, cells) in lines.into_iter().enumerate() {
             let is_titled = self

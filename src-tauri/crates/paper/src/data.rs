@@ -5,8 +5,10 @@ use serde::{Deserialize, Serialize};
 use crate::{Form, Map};
 
 pub(crate) const SECTION: &str = "section";
+/// A copy with this value has a sheet of its own in a workbook, under that name.
+pub const SHEET: &str = "sheet";
 
-/// Everything that one file is made from.
+/// One form of a file, and what fills it.
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
     pub form: &'a Form,
@@ -140,6 +142,23 @@ pub struct Text(pub Vec<Span>);
 pub struct Span {
     pub text: String,
     pub style: Style,
+    /// What a workbook holds in its place, if it is alone in its cell.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub number: Option<Box<Number>>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Number {
+    pub value: f64,
+    /// It is shown with two decimals.
+    pub is_money: bool,
+    /// What formulas call its cell.
+    #[serde(skip)]
+    pub name: String,
+    /// `{name}` stands for a cell. If the workbook lacks one, the value stands alone. A formula never
+    /// travels, so none can come from outside.
+    #[serde(skip)]
+    pub formula: String,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -157,11 +176,16 @@ impl Text {
         Self::default().then(style, text)
     }
 
+    /// `shown` is for paper, and may be empty.
+    pub fn number(shown: String, number: Number) -> Self {
+        Self(vec![Span { text: shown, style: Style::Plain, number: Some(Box::new(number)) }])
+    }
+
     /// Adds text on the same line.
     pub fn then(mut self, style: Style, text: impl Into<String>) -> Self {
         let text = text.into();
         if !text.is_empty() {
-            self.0.push(Span { text, style });
+            self.0.push(Span { text, style, number: None });
         }
         self
     }

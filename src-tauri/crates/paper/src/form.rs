@@ -22,6 +22,9 @@ pub struct Form {
     pub subject: Option<String>,
     /// The id of the form that a higher office merges it into, if that is another.
     pub gathered_in: Option<String>,
+    /// The ids of the forms that follow it in one file.
+    #[serde(default)]
+    pub encloses: Vec<String>,
     /// The heading that it is listed under.
     #[serde(default)]
     pub group: String,
@@ -79,6 +82,11 @@ pub enum Block {
         value: String,
         options: Vec<TickOption>,
     },
+    /// Lines under a heading, each with a box that its value ticks, and its remarks beside it.
+    Checklist {
+        label: String,
+        items: Vec<ChecklistItem>,
+    },
     /// A labelled box of running text, at least `lines` tall.
     Text {
         label: String,
@@ -95,6 +103,9 @@ pub enum Block {
         /// What the caller fills in to make the value.
         #[serde(default)]
         text: String,
+        /// The blank form has the text too, with a line for each value, and not an empty box.
+        #[serde(default)]
+        preprinted: bool,
     },
     Table {
         rows: String,
@@ -136,6 +147,16 @@ pub struct TickOption {
     pub label: String,
 }
 
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ChecklistItem {
+    pub label: String,
+    pub value: String,
+    /// The value that is printed beside it.
+    #[serde(default)]
+    pub remarks: String,
+}
+
 #[derive(Debug, Clone, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Column {
@@ -143,6 +164,8 @@ pub struct Column {
     pub heading: String,
     /// Stands for the heading in plain text.
     pub short: Option<String>,
+    /// Stands under the heading in place of the column's number.
+    pub number: Option<String>,
     /// Smaller text under the heading.
     #[serde(default)]
     pub note: String,

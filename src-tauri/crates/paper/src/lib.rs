@@ -15,7 +15,7 @@ pub mod sheet;
 mod text;
 mod wrap;
 
-pub use data::{FormData, Job, Paper, Picture, Rank, Row, Span, Stationery, Style, Text};
+pub use data::{FormData, Job, Number, Paper, Picture, Rank, Row, SHEET, Span, Stationery, Style, Text};
 pub use excel::excel;
 pub use form::{Block, Column, Form, FormError, Signature};
 pub use map::{Map, Name, Position, Site, Symbol};

@@ -40,6 +40,12 @@ fn add(lines: &mut Vec<String>, job: Job<'_>, block: &Block, data: &FormData) {
             lines
                 .extend(options.iter().filter(|option| option.value == value(name)).map(|option| option.label.clone()));
         }
+        Block::Checklist { label, items } => {
+            let items = items.iter().map(|item| {
+                format!("[{}] {} {}", if data.has(&item.value) { 'x' } else { ' ' }, item.label, value(&item.remarks))
+            });
+            lines.extend([String::new(), label.clone()].into_iter().chain(items));
+        }
         Block::Text { label, value: name, .. } => lines.extend(labelled(label, &value(name))),
         Block::Prose { label, value: name, .. } if data.has(name) => {
             lines.extend([String::new(), label.clone(), value(name)])

@@ -60,8 +60,7 @@ pub fn add_and_print(desk: &mut Desk, pile: &Path) -> Outcome<String> {
     let files = pile.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Outcome<Vec<_>>>()?;
     let closure = desk.call("list", json!({ "kind": "closure" }))?[0]["id"].clone();
     for (files, stage) in files.chunks(files.len() / 3).zip(["before", "during", "after"]) {
-        if desk.call("add_photos", json!({ "files": files, "closure": closure, "stage": stage }))?["added"]
-            != files.len()
+        if desk.call("add_photos", json!({ "files": files, "site": closure, "stage": stage }))?["added"] != files.len()
         {
             return Err("some were not added".into());
         }

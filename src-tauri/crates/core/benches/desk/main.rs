@@ -3,6 +3,7 @@
 mod chain;
 mod everyday;
 mod field;
+mod funding;
 mod stations;
 
 use std::error::Error;
@@ -30,6 +31,7 @@ fn main() -> Outcome {
             "sitrep" => everyday::print_sitrep(&mut desk)?,
             "receive" => chain::receive_and_print(&mut desk, Path::new(file))?,
             "photographs" => field::add_and_print(&mut desk, Path::new(file))?,
+            "pow" => funding::write(&mut desk, Path::new(file))?,
             "place" => field::first_look_up(&mut desk)?,
             _ => chain::refuse(&mut desk, Path::new(file))?,
         };
@@ -46,6 +48,7 @@ fn main() -> Outcome {
         ("stations", stations::all),
         ("chain", chain::all),
         ("field", field::all),
+        ("funding", funding::all),
     ];
     groups
         .iter()

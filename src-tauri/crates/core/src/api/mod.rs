@@ -11,9 +11,9 @@ pub use table::{TypeScript, serde_json};
 
 pub use crate::office::setup::{ProfileOffer, profiles};
 use crate::{
-    Desk, Result, access, archive, assets, attendance, backups, chain, checking, checklists, closures, deadlines,
-    drill, handover, imports, incidents, log, maps, merging, needs, notes, office, photos, places, profile, records,
-    registers, reports, roster, sending, stations, time,
+    Desk, Result, access, archive, assets, attendance, backups, chain, checking, checklists, closures, damage,
+    deadlines, drill, estimates, funding, handover, imports, incidents, log, maps, merging, needs, notes, office,
+    photos, places, profile, projects, records, registers, reports, roster, sending, stations, time,
 };
 
 crate::calls! { Desk:
@@ -62,8 +62,10 @@ crate::calls! { Desk:
 
     add => records::saving::add,
     edit => records::saving::edit,
+rehearse => records::saving::rehearse,
     list => records::lists::list,
     suggest => records::lists::suggest,
+names => records::lists::names,
     editing => records::plain::editing,
     keep_file => records::files::keep_file,
     import => imports::import,
@@ -142,6 +144,24 @@ crate::calls! { Desk:
     choose_tiles => maps::tiles::choose,
     tile => maps::tiles::tile,
     export_map => maps::export::save,
+
+damage => damage::lists::damage,
+damage_detail => damage::lists::detail,
+damage_words => damage::lists::words,
+losses => damage::lists::losses,
+take_up => chain::facts::take_up,
+estimates => estimates::view::list,
+estimate => estimates::view::show,
+try_pay_item => estimates::view::try_item,
+find_pay_items => estimates::reuse::find,
+rates => estimates::rates::list,
+use_todays_rates => estimates::reuse::use_todays_rates,
+copy_estimate => estimates::reuse::copy,
+requests => funding::dossier::list,
+request => funding::dossier::show,
+package => funding::package::write,
+projects => projects::view::list,
+project => projects::view::show,
 }
 
 impl Desk {

@@ -59,8 +59,8 @@ impl TypeVisitor for TypeScript {
     fn visit<T: TS + 'static + ?Sized>(&mut self) {
         if T::output_path().is_some() {
             let declaration = format!("\n{}export {}\n", T::docs().unwrap_or_default(), T::decl(&config()));
-            if self.types.insert(T::ident(&config()), declaration).is_some() {
-                return;
+            if let Some(known) = self.types.insert(T::ident(&config()), declaration.clone()) {
+                return assert_eq!(known, declaration, "two types have one name");
             }
         }
         T::visit_generics(self);

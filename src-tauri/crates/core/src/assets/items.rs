@@ -173,6 +173,14 @@ pub(super) fn one(cx: &Context, records: Reader<'_>, record: &Record) -> Result<
     Tracker::new(cx, records, None)?.follow(records::identified(record), &history.iter().collect::<Vec<_>>())
 }
 
+/// Those that were in one of these states at any time in the incident, wherever they are now.
+pub(crate) fn ever(cx: &Context, records: Reader<'_>, incident: &str, states: &[State]) -> Result<Vec<Item>> {
+    let sent =
+        movements::of(records, None)?.into_iter().filter(|one| one.incident == incident && states.contains(&one.state));
+    let sent: std::collections::HashSet<String> = sent.flat_map(|one| one.assets).collect();
+    Ok(all(cx, records, None)?.into_iter().filter(|item| sent.contains(&item.id)).collect())
+}
+
 /// By category and type, as they stood at `until`, or now.
 pub(crate) fn all(cx: &Context, records: Reader<'_>, until: Option<Time>) -> Result<Vec<Item>> {
     let (movements, mut histories) = (movements::of(records, None)?, HashMap::<&str, Vec<&Movement>>::new());

@@ -7,7 +7,6 @@ use super::counting::{self, Owned};
 use super::{Item, State, items};
 use crate::Result;
 use crate::chain::offices::Directory;
-use crate::chain::picture::{self, Opener};
 use crate::chain::{self, Gathered, Head, Statement};
 use crate::desk::Context;
 use crate::records::{fields_of, typed};
@@ -44,17 +43,13 @@ pub(super) fn statement(head: Head, items: &[Item]) -> Statement {
     Statement { head, content: json!({ "assets": items.iter().map(sent).collect::<Vec<_>>() }) }
 }
 
-pub(super) fn items_of(statement: &Statement) -> Vec<Item> {
+pub(crate) fn items_of(statement: &Statement) -> Vec<Item> {
     statement.content["assets"]
         .as_array()
         .into_iter()
         .flatten()
         .filter_map(|item| item.as_object().map(typed))
         .collect()
-}
-
-fn form_with<'a>(cx: &'a Context, data: &str) -> &'a str {
-    cx.library.forms.iter().find(|(_, form)| form.data == data).map_or("", |(id, _)| id)
 }
 
 pub(super) fn gather(
@@ -74,30 +69,28 @@ pub(crate) fn prepositioned(
     records: Reader<'_>,
     subject: &Subject<'_>,
 ) -> Result<(Gathered, Vec<Owned>)> {
-    let gathered = gather(cx, records, subject, form_with(cx, super::summaries::PREPOSITIONED), Scope::Mobilised)?;
+    let gathered =
+        gather(cx, records, subject, cx.library.form_with(super::summaries::PREPOSITIONED), Scope::Mobilised)?;
     let all = counting::count(cx, &Directory::load(records)?, &gathered.contents.statements).own.into_iter();
     Ok((gathered, all.map(|one| Owned { item: one.item.where_it_stood(), ..one }).collect()))
 }
 
 /// Those that are out now: this office's own, and each lower office's by its latest report of either kind.
 pub(crate) fn everywhere(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Owned>> {
-    let mut latest = picture::Picture::new();
-    for data in [super::summaries::PREPOSITIONED, super::summaries::DEPLOYED] {
-        for (office, trail) in picture::read(records, incident, form_with(cx, data), None)? {
-            if latest.get(&office).is_none_or(|other| other.newest().known_at() <= trail.newest().known_at()) {
-                latest.insert(office, trail);
-            }
-        }
-    }
+    let lower = chain::facts::newest(
+        cx,
+        records,
+        incident,
+        &[super::summaries::PREPOSITIONED, super::summaries::DEPLOYED],
+        None,
+    )?;
     let mut own = items::all(cx, records, None)?;
     own.retain(|item| item.is_mobilised(incident));
     let own = Statement {
         head: Head { office: cx.office.name.clone(), ..Head::default() },
         content: json!({ "assets": own }),
     };
-    let mut opener = Opener::new(cx);
-    let statements: Vec<Statement> =
-        [own].into_iter().chain(latest.values().filter_map(|trail| opener.open(trail).ok())).collect();
+    let statements: Vec<Statement> = [own].into_iter().chain(lower).collect();
     let counting::Count { own, augmented } = counting::count(cx, &Directory::load(records)?, &statements);
     Ok([own, augmented].concat())
 }

@@ -16,7 +16,7 @@ use crate::words::join;
 
 pub(crate) const INVENTORY: &str = "inventory_summary";
 pub(super) const PREPOSITIONED: &str = "prepositioned_summary";
-pub(super) const DEPLOYED: &str = "deployed_summary";
+pub(crate) const DEPLOYED: &str = "deployed_summary";
 /// As on the manual's form. More offices go on in further tables.
 const MOST_COLUMNS: usize = 16;
 

@@ -6,6 +6,7 @@
 
 pub(crate) mod board;
 pub(crate) mod excuses;
+pub(crate) mod facts;
 mod gathering;
 pub(crate) mod memorandum;
 pub(crate) mod offices;

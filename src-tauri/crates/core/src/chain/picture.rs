@@ -11,7 +11,7 @@ use super::{Head, Route, Statement};
 use crate::closures::line;
 use crate::desk::Context;
 use crate::time::Time;
-use crate::{Error, Result};
+use crate::{Error, Result, assets, damage, projects};
 
 /// A statement, by its place in a receipt.
 #[derive(Clone)]
@@ -73,7 +73,8 @@ pub(crate) fn read(records: Reader<'_>, incident: &str, form: &str, until: Optio
     if receipts.is_empty() { Ok(Picture::new()) } else { Ok(of(&Directory::load(records)?, receipts, until)) }
 }
 
-/// The same, but an inventory counts whichever incident it came in.
+/// The same, but an inventory or a monthly status counts whichever incident it came in, and a
+/// no-damage memorandum counts as a damage report.
 pub(super) fn of_form(
     cx: &Context,
     records: Reader<'_>,
@@ -81,10 +82,17 @@ pub(super) fn of_form(
     form: &str,
     until: Option<Time>,
 ) -> Result<Picture> {
-    if !cx.library.form(form).is_ok_and(|form| form.data == crate::assets::summaries::INVENTORY) {
-        return read(records, incident, form, until);
+    let data = cx.library.form(form).map_or("", |form| form.data.as_str());
+    let scope = Some(incident).filter(|_| ![assets::summaries::INVENTORY, projects::paper::SUMMARY].contains(&data));
+    let mut receipts = receipts::matching(records, scope, &[("form", form)])?;
+    if data == damage::paper::DAMAGE {
+        receipts.extend(receipts::matching(
+            records,
+            scope,
+            &[("form", cx.library.form_with(damage::paper::NO_DAMAGE))],
+        )?);
     }
-    Ok(of(&Directory::load(records)?, receipts::matching(records, None, &[("form", form)])?, until))
+    if receipts.is_empty() { Ok(Picture::new()) } else { Ok(of(&Directory::load(records)?, receipts, until)) }
 }
 
 /// Reads each receipt's attachment once.

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
 
+use crate::money::Amount;
 use crate::records::{choices, field};
 use crate::words::{join, one_line, pattern, same};
 
@@ -52,7 +53,7 @@ impl Cause {
     pub fn wording(&self) -> String {
         let mut text = self.name.clone();
         for (measure, amount) in &self.measures {
-            let shown = grouped(*amount);
+            let shown = Amount::from(*amount).grouped();
             text += &match measure {
                 Measure::Length => format!("; L = {shown} m"),
                 Measure::Width => format!("; W = {shown} m"),
@@ -78,7 +79,7 @@ impl Cause {
             (_, Some(below)) if volume >= below => ("less", below),
             _ => return None,
         };
-        Some(format!("{} is generally {side} than {} m³ (manual, 3.3.2).", known.name, grouped(limit)))
+        Some(format!("{} is generally {side} than {} m³ (manual, 3.3.2).", known.name, Amount::from(limit).grouped()))
     }
 }
 
@@ -130,13 +131,6 @@ fn amount(measure: Measure, given: &Value) -> Result<Option<Decimal>, String> {
         _ if measure == Measure::Pieces => Err(format!("{text} is not a whole number of pieces.")),
         _ => Err(format!("{text} is not a {} above zero. Write it like 5,100 or 0.8.", measure.value())),
     }
-}
-
-fn grouped(amount: Decimal) -> String {
-    let mut text = amount.to_string();
-    let point = text.find('.').unwrap_or(text.len());
-    (1..point).rev().skip(2).step_by(3).for_each(|position| text.insert(position, ','));
-    text
 }
 
 #[cfg(test)]

@@ -33,7 +33,7 @@ pub(crate) fn show(desk: &mut Desk, WhichSite { id }: WhichSite) -> Result<Site>
         Ok(Site {
             position: album.position_of(cx, &id, &closure),
             assets: assets_at(&assets::items::all(cx, records, None)?, &id),
-            photos: album.photos.into_iter().filter(|photo| photo.closure == id).map(|photo| photo.id).collect(),
+            photos: album.showing(&[&id]).map(|photo| photo.id.clone()).collect(),
         })
     })
 }

@@ -9,7 +9,7 @@ use crate::chain::{self, Contents, Head};
 use crate::desk::Context;
 use crate::reports::{Filled, Subject};
 use crate::words::{counted, gist, join};
-use crate::{Result, maps, photos};
+use crate::{Result, damage, maps, photos};
 
 const MOST_ACTIONS: usize = 12;
 /// A longer list is no summary.
@@ -96,12 +96,9 @@ fn changes(since: &str, told: &[Told<'_>]) -> String {
 }
 
 /// Each different action once, the commonest first.
-fn actions(told: &[Told<'_>]) -> String {
+pub(crate) fn actions<'a>(lines: impl Iterator<Item = &'a Line>) -> String {
     let mut all: Vec<(String, usize)> = Vec::new();
-    let deeds = told
-        .iter()
-        .filter(|one| one.line.is_shut())
-        .flat_map(|one| one.line.action_taken.split(['\n', ';']).flat_map(|part| part.split(". ")));
+    let deeds = lines.flat_map(|line| line.action_taken.split(['\n', ';']).flat_map(|part| part.split(". ")));
     for deed in deeds.map(|deed| deed.trim().trim_end_matches('.')).filter(|deed| deed.len() > 8) {
         match all.iter_mut().find(|(known, _)| known.eq_ignore_ascii_case(deed)) {
             Some((_, count)) => *count += 1,
@@ -163,7 +160,7 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         .set("not_passable_in_brief", in_brief(&is(Condition::NotPassable)))
         .set("limited_access_in_brief", in_brief(&is(Condition::LimitedAccess)))
         .set("reopened_in_brief", in_brief(&has_reopened))
-        .set("actions", actions(&told))
+        .set("actions", actions(told.iter().map(|one| &one.line).filter(|line| line.is_shut())))
         .set("absent", contents.absentees(cx));
     if cx.library.form(&subject.request.form)?.blocks.iter().any(|block| matches!(block, Block::Map { .. })) {
         let mut pins = maps::paper::shut_roads(cx, contents);
@@ -173,5 +170,6 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         data.maps.insert(maps::paper::MAP.to_owned(), maps::paper::drawn(cx, records, pins)?.0);
     }
     photos::paper::add_to_summary(cx, records, subject, &mut data)?;
+    damage::paper::add_to_summary(cx, records, subject, &mut data)?;
     Ok(Filled { gaps: gathered.gaps, ..Filled::one(data) })
 }

@@ -42,7 +42,7 @@ pub(super) fn add(desk: &mut Desk) -> Result<()> {
             let mut values = adding::examined(cx, &KeptFile::keep(cx, &format!("drill-{stage}.jpg"), &jpeg)?, &jpeg)?;
             values.extend(fields_of(json!({
                 "incident": incident,
-                "closure": closure.id,
+                "site": closure.id,
                 "stage": stage,
                 "caption": caption,
                 "camera_position": closure.fields.position,

@@ -55,3 +55,15 @@ pub(crate) fn telephone(cell: &str) -> String {
         _ => cell.to_owned(),
     }
 }
+
+/// `Ilaya Bridge`, of `3. Ilaya Bridge`.
+pub(crate) fn unnumbered(cell: &str) -> &str {
+    pattern!(NUMBERED = r"^[0-9]{1,4}\.\s+");
+    NUMBERED.find(cell).map_or(cell, |number| &cell[number.end()..])
+}
+
+/// The figure and the unit of `1,200 m²`.
+pub(crate) fn measured(cell: &str) -> (&str, Option<&str>) {
+    pattern!(MEASURED = r"^([0-9][0-9,]*(?:\.[0-9]+)?)\s*(\p{L}[\p{L}.²³23 ]*)$");
+    MEASURED.captures(cell).map_or((cell, None), |found| (found.extract::<2>().1[0], Some(found.extract::<2>().1[1])))
+}

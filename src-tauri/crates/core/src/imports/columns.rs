@@ -53,11 +53,41 @@ const ALSO: &[(&str, &str, &[&str])] = &[
     ("asset", "status", &["Condition", "Serviceability"]),
     ("asset", "quantity", &["Qty", "No. of Units", "Units"]),
     ("asset", "place", &["Location", "Place", "Station"]),
+    ("", "item", &["Item No", "Item Number", "Pay Item", "Pay Item No."]),
+    ("", "unit", &["Unit of Measure", "Unit of Measurement", "UOM"]),
+    ("pay-item", "quantity", &["Qty"]),
+    (
+        "rate",
+        "name",
+        &[
+            "Designation",
+            "Description",
+            "Name and Capacity",
+            "Name and Specification",
+            "Equipment",
+            "Material",
+            "Materials",
+            "Labor",
+            "Particulars",
+        ],
+    ),
+    ("rate", "rate", &["Hourly Rate", "Rate per Hour", "Rental Rate", "Unit Cost", "Unit Price", "Price", "Cost"]),
+    ("rate", "type", &["Category", "Class", "Kind"]),
+    ("damage", "name", &["Structure", "Name of Structure"]),
+    ("damage", "infrastructure", &["Type"]),
+    ("damage", "category", &["Classification of Damage", "Category"]),
+    ("damage", "quantity", &["Length/Area/Volume of Damage", "Quantity", "Length"]),
+    ("damage", "value", &["Damage Cost"]),
+    ("damage", "office", &["DEO", "Name of DEO"]),
+    ("loss", "expense", &["Sources of Losses"]),
+    ("loss", "amount", &["Amount of Losses"]),
     ("lower-office", "name", &["DEO", "Office", "District", "District Engineering Office", "Implementing Office"]),
 ];
 
 pub(super) fn is_read(field: &Field) -> bool {
-    !matches!(field.holds, Holds::Incident | Holds::Link(_) | Holds::Files) && field.name != "void"
+    !matches!(field.holds, Holds::Incident | Holds::Link(_) | Holds::Files | Holds::Rows(_))
+        && field.name != "void"
+        && field.when.is_none_or(|(other, _)| !other.is_empty() || field.name == "office")
 }
 
 /// The first required field's is first.
@@ -144,6 +174,9 @@ pub(crate) fn list(desk: &mut Desk, request: ImportRequest) -> Result<Columns> {
         return Ok(Columns::default());
     }
     let sheets = request.sheets()?;
+    if request.kind == "pay-item" && crate::estimates::import::has_analyses(&sheets) {
+        return Ok(Columns::default());
+    }
     desk.read(|cx, records| {
         let columns = match request.kind.as_str() {
             "closure" => cx.library.form(&closures::form_id(cx)?)?.columns().to_vec(),

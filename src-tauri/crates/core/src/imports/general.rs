@@ -10,6 +10,7 @@ use super::columns::{self, DATE, NUMBER, TIME};
 use super::printed::{self, Likeness, Printed};
 use super::{Fate, ImportRequest, Imported, ImportedRow, REASON, cells, left_unread, undoing};
 use crate::desk::Context;
+use crate::estimates::items::estimate_for;
 use crate::records::{self, Field, Holds, Kind, field, saving};
 use crate::time::{Lean, Listener, Time};
 use crate::words::{gist, join, same};
@@ -48,8 +49,11 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, sheets: &[Sheet], request: &Im
     let dates = tables.iter().flat_map(|table| written_dates(table, kind));
     let listener =
         Listener { order: request.dates.or_else(|| cells::proven_order(dates, cx.now.date_naive())), ..cx.listener() };
+    let estimate = (kind.name() == "pay-item")
+        .then(|| estimate_for(cx, writer, request.estimate.as_deref().unwrap_or_default(), &incident));
+    let estimate = estimate.transpose()?.map(|estimate| estimate.id);
     let mut reading =
-        Reading { cx, kind, incident, listener, known: HashMap::new(), met: HashMap::new(), table: first };
+        Reading { cx, kind, incident, estimate, listener, known: HashMap::new(), met: HashMap::new(), table: first };
     reading.learn(writer)?;
     let (mut rows, all) = (Vec::new(), tables.iter().map(|table| table.rows.len()).sum());
     for (table, row) in tables.iter().flat_map(|table| table.rows.iter().map(move |row| (table, row))) {
@@ -102,6 +106,8 @@ struct Reading<'a> {
     kind: &'a dyn Kind,
     table: &'a Table,
     incident: String,
+    /// That of pay items.
+    estimate: Option<String>,
     listener: Listener,
     /// The records that no row has claimed yet, by their keys.
     known: HashMap<String, Vec<Record>>,
@@ -119,6 +125,7 @@ impl Reading<'_> {
     fn learn(&mut self, writer: &Writer<'_>) -> Result<()> {
         let scope = self.kind.belongs_to_incident().then(|| self.incident.clone());
         let mut all = writer.read().list(&Query { scope, ..self.kind.query() })?;
+        all.retain(|record| self.estimate.as_ref().is_none_or(|estimate| record.text("estimate") == estimate));
         all.sort_by_key(|record| record.fields.contains_key("void"));
         for record in all
             .into_iter()
@@ -185,6 +192,13 @@ impl Reading<'_> {
                     );
                 }
                 _ if field.name.ends_with("phone") => json!(cells::telephone(&text)),
+                // Our own damage reports number their rows, and print a quantity with its unit.
+                Holds::Line if self.kind.name() == "damage" => json!(cells::unnumbered(&text)),
+                Holds::Amount(_) if self.kind.name() == "damage" && field.name == "quantity" => {
+                    let (figure, unit) = cells::measured(&text);
+                    given.extend(unit.map(|unit| ("unit".to_owned(), json!(unit))));
+                    json!(figure)
+                }
                 // Our own directory has a person's post under their name.
                 Holds::Name if field.required => json!(text.lines().next()),
                 _ => json!(text),
@@ -199,6 +213,9 @@ impl Reading<'_> {
 
     fn row(&mut self, writer: &mut Writer<'_>, row: &TableRow) -> Result<(Fate, String)> {
         let mut values = self.values(writer, row)?;
+        if self.kind.name() == "damage" && values.contains_key("value") {
+            values.entry("valuation").or_insert(json!("reported"));
+        }
         let (key, has_identity) = (self.key(&values), self.kind.natural_key(&values).is_some());
         if let Some((earlier, said)) = self.met.get(&key) {
             let clash =
@@ -227,6 +244,7 @@ impl Reading<'_> {
             Some(_) => Ok((Fate::Unchanged, String::new())),
             None => {
                 values.extend(self.kind.belongs_to_incident().then(|| ("incident".to_owned(), json!(self.incident))));
+                values.extend(self.estimate.as_ref().map(|estimate| ("estimate".to_owned(), json!(estimate))));
                 let record = saving::add_in(self.cx, writer, self.kind, Id::random(), &values)?;
                 Ok((Fate::Added, self.kind.warning(self.cx, writer.read(), &record)?.unwrap_or_default()))
             }

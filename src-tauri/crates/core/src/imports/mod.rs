@@ -16,7 +16,7 @@ use crate::log::mail;
 use crate::records::files;
 use crate::time::DateOrder;
 use crate::words::join;
-use crate::{Desk, Error, Result, closures, roster};
+use crate::{Desk, Error, Result, closures, estimates, roster};
 
 pub(crate) fn import(desk: &mut Desk, request: ImportRequest) -> Result<Imported> {
     let is_mail = request
@@ -27,6 +27,10 @@ pub(crate) fn import(desk: &mut Desk, request: ImportRequest) -> Result<Imported
     let imported = match request.kind.as_str() {
         "closure" => closures::import::import(desk, &request),
         "roster" => roster::import::import(desk, &request),
+        "pay-item" => match request.sheets()? {
+            sheets if estimates::import::has_analyses(&sheets) => estimates::import::import(desk, &request, &sheets),
+            _ => general::import(desk, &request),
+        },
         "message" if is_mail => return mail::import(desk, request),
         _ => general::import(desk, &request),
     }?;
@@ -49,6 +53,8 @@ pub(crate) struct ImportRequest {
     pub dates: Option<DateOrder>,
     /// The month that a duty schedule is for. With none, this one.
     pub month: Option<String>,
+    /// The estimate that pay items go into, by id or name.
+    pub estimate: Option<String>,
     /// What each of these headings means, which is remembered. An empty one is not read.
     #[ts(type = "Record<string, string>", optional)]
     pub columns: Option<Taught>,

@@ -23,7 +23,7 @@ fn site(pin: Pin) -> Site {
         at: pin.point.map(Point::drawn),
         is_approximate: pin.point.is_some_and(|point| point.approximate),
         symbol: match pin.kind {
-            PinKind::NotPassable => Symbol::RedCircle,
+            PinKind::NotPassable | PinKind::Project => Symbol::RedCircle,
             PinKind::LimitedAccess => Symbol::AmberTriangle,
             PinKind::Passable => Symbol::GreenCircle,
             PinKind::Assets => Symbol::BlueSquare,

@@ -26,6 +26,9 @@ pub(crate) enum PinKind {
     Passable,
     Assets,
     Facility,
+    /// Only on a request's site map.
+    #[ts(skip)]
+    Project,
 }
 
 impl PinKind {
@@ -36,6 +39,7 @@ impl PinKind {
             Self::Passable => Condition::Passable.label(),
             Self::Assets => "Quick Response Assets",
             Self::Facility => "Incident facility",
+            Self::Project => "Project site",
         }
     }
 }
@@ -103,6 +107,10 @@ pub(super) fn of_assets(cx: &Context, all: &[Owned]) -> Vec<Pin> {
         }
     });
     pins.collect()
+}
+
+pub(crate) fn of_project(title: String, said: [(&str, String); 2], point: Option<Point>) -> Pin {
+    Pin { kind: PinKind::Project, office: String::new(), title, facts: facts(said), point, about: None }
 }
 
 pub(super) fn of_facilities(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Pin>> {

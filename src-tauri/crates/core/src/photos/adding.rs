@@ -53,7 +53,7 @@ pub(crate) fn keep(writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<(R
 pub(crate) struct PhotoPile {
     files: Vec<PathBuf>,
     incident: Option<String>,
-    closure: Option<String>,
+    site: Option<String>,
     stage: Option<String>,
 }
 
@@ -76,12 +76,10 @@ fn take(cx: &Context, path: &Path) -> Result<Fields> {
     examined(cx, &KeptFile::keep(cx, &files::name_of(path), &bytes)?, &bytes)
 }
 
-pub(crate) fn add_all(
-    desk: &mut Desk,
-    PhotoPile { files, incident, closure, stage }: PhotoPile,
-) -> Result<PhotosAdded> {
+pub(crate) fn add_all(desk: &mut Desk, PhotoPile { files, incident, site, stage }: PhotoPile) -> Result<PhotosAdded> {
     let (cx, given) = desk.read(|cx, records| {
-        let given = json!({ "incident": incidents::chosen(records, incident.as_deref())?.id, "closure": closure, "stage": stage });
+        let given =
+            json!({ "incident": incidents::chosen(records, incident.as_deref())?.id, "site": site, "stage": stage });
         Ok((cx.clone(), field::read_all(cx, records, &FIELDS, &fields_of(given))?))
     })?;
     let (mut outcome, mut taken) = (PhotosAdded::default(), Vec::new());

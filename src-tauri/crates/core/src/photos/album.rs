@@ -1,11 +1,12 @@
-//! An incident's photographs beside its closures: which belongs where, and what is doubtful.
+//! An incident's photographs beside its sites: which belongs where, and what is doubtful.
 
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use watchdesk_store::{Reader, Record};
 
+use super::sites::{self, Site};
 use super::{Photo, Photos};
-use crate::closures::{self, Closure, ClosureFields};
+use crate::closures::ClosureFields;
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::places::{self, Point, gazetteer};
@@ -29,19 +30,17 @@ pub(crate) struct Judged {
     /// The typed ones, or else the camera's.
     point: Option<Point>,
     time: Option<crate::time::Time>,
-    /// Its closure's name.
-    site: String,
-    /// The nearest closure, while it has none or is far from its own.
+    site_name: String,
+    /// The nearest site, while it has none or is far from its own.
     suggestion: Option<Choice>,
     pub flags: Vec<String>,
 }
 
-/// Where the records put a closure, and how far from that it may really be.
-fn stated(cx: &Context, closure: &ClosureFields) -> Option<(Point, f64)> {
-    let typed =
-        Point::read(&closure.position).ok().map(|at| (at, if at.approximate { NEAR_A_BARANGAY } else { NEAR_A_POINT }));
+/// Where the records put a site, and how far from that it may really be.
+fn stated(cx: &Context, position: &str, location: &str) -> Option<(Point, f64)> {
+    let typed = Point::read(position).ok().map(|at| (at, if at.approximate { NEAR_A_BARANGAY } else { NEAR_A_POINT }));
     typed.or_else(|| {
-        let place = places::centre(cx, &closure.location)?;
+        let place = places::centre(cx, location)?;
         Some((place.point, if place.rank == gazetteer::BARANGAY { NEAR_A_BARANGAY } else { NEAR_A_TOWN }))
     })
 }
@@ -59,37 +58,41 @@ impl Album {
         Ok(Self { photos: records::standing(records, &Photos.query().within(incident))? })
     }
 
-    /// Its own exact coordinates, or else those of its first photograph that is not far from where it is said to be.
-    pub fn position_of(&self, cx: &Context, id: &str, closure: &ClosureFields) -> String {
-        let mut points = self.photos.iter().filter(|photo| photo.closure == id).filter_map(Photo::point).peekable();
-        let stated = points.peek().and_then(|_| stated(cx, closure));
-        let fits = |point: &Point| stated.is_none_or(|(at, reach)| at.approximate && at.km_from(*point) <= reach);
-        points.find(fits).map_or_else(|| closure.position.clone(), |point| point.to_string())
+    /// Those of any of these sites.
+    pub fn showing<'a>(&'a self, sites: &[&str]) -> impl Iterator<Item = &'a Photo> {
+        self.photos.iter().filter(|photo| !photo.site.is_empty() && sites.contains(&photo.site.as_str()))
     }
 
-    pub(super) fn judge(&self, cx: &Context, incident: &Incident, closures: &[Closure], photo: Photo) -> Judged {
-        let site_of = |closure: &Closure| {
-            stated(
-                cx,
-                &ClosureFields {
-                    position: self.position_of(cx, &closure.id, &closure.fields),
-                    ..closure.fields.clone()
-                },
-            )
-        };
-        let (own, point, time) = (closures.iter().find(|one| one.id == photo.closure), photo.point(), photo.time());
+    pub fn position_of(&self, cx: &Context, id: &str, closure: &ClosureFields) -> String {
+        self.best_position(cx, id, &closure.position, &closure.location)
+    }
+
+    /// A site's own exact coordinates, or else those of its first photograph that is not far from where it is said to be.
+    pub fn best_position(&self, cx: &Context, id: &str, position: &str, location: &str) -> String {
+        let sites = [id];
+        let mut points = self.showing(&sites).filter_map(Photo::point).peekable();
+        let stated = points.peek().and_then(|_| stated(cx, position, location));
+        let fits = |point: &Point| stated.is_none_or(|(at, reach)| at.approximate && at.km_from(*point) <= reach);
+        points.find(fits).map_or_else(|| position.to_owned(), |point| point.to_string())
+    }
+
+    pub(super) fn judge(&self, cx: &Context, incident: &Incident, sites: &[Site], photo: Photo) -> Judged {
+        let site_of =
+            |site: &Site| stated(cx, &self.best_position(cx, &site.id, &site.position, &site.location), &site.location);
+        let (own, point, time) = (sites.iter().find(|one| one.id == photo.site), photo.point(), photo.time());
         let far = own
             .and_then(site_of)
             .zip(point)
             .map(|((site, reach), point)| (site.km_from(point), reach))
             .filter(|(km, reach)| km > reach);
         let nearest = point.filter(|_| own.is_none() || far.is_some()).and_then(|point| {
-            let near =
-                closures.iter().filter_map(|one| site_of(one).map(|(site, reach)| (one, site.km_from(point), reach)));
+            let near = sites
+                .iter()
+                .filter(|one| one.is_offered)
+                .filter_map(|one| site_of(one).map(|(site, reach)| (one, site.km_from(point), reach)));
             near.filter(|(_, km, reach)| km <= reach).min_by(|a, b| a.1.total_cmp(&b.1))
         });
-        let began =
-            incident.at.map(|at| cx.calendar.day(at)).into_iter().chain(own.map(|own| own.fields.initial_date)).min();
+        let began = incident.at.map(|at| cx.calendar.day(at)).into_iter().chain(own.and_then(|own| own.since)).min();
         let flags = [
             Some(photo.trouble.clone()).filter(|trouble| !trouble.is_empty()),
             point.is_none().then(|| {
@@ -102,9 +105,9 @@ impl Album {
             }),
         ];
         Judged {
-            site: own.map(|own| own.fields.name()).unwrap_or_default(),
+            site_name: own.map(|own| own.name.clone()).unwrap_or_default(),
             suggestion: nearest
-                .map(|(one, km, _)| Choice::new(&one.id, &format!("{} ({} away)", one.fields.name(), distance(km)))),
+                .map(|(one, km, _)| Choice::new(&one.id, &format!("{} ({} away)", one.name, distance(km)))),
             flags: flags.into_iter().flatten().collect(),
             photo,
             point,
@@ -113,14 +116,10 @@ impl Album {
     }
 }
 
-pub(super) fn standing_closures(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Closure>> {
-    Ok(closures::of_incident(cx, records, incident)?.into_iter().filter(|one| !one.fields.void).collect())
-}
-
 pub(super) fn judged(cx: &Context, records: Reader<'_>, record: &Record) -> Result<Judged> {
     let incident = incidents::find(records, record.text("incident"))?;
-    let closures = standing_closures(cx, records, &incident.id)?;
-    Ok(Album::of(records, &incident.id)?.judge(cx, &incident, &closures, records::identified(record)))
+    let sites = sites::of(cx, records, &incident.id)?;
+    Ok(Album::of(records, &incident.id)?.judge(cx, &incident, &sites, records::identified(record)))
 }
 
 #[derive(Deserialize, TS)]
@@ -132,7 +131,7 @@ pub(crate) struct AlbumWanted {
 #[derive(Serialize, TS)]
 pub(crate) struct Photographs {
     photos: Vec<Judged>,
-    /// The closures that they can be of.
+    /// What they can be of.
     sites: Vec<Choice>,
     stages: Vec<Choice>,
 }
@@ -140,10 +139,10 @@ pub(crate) struct Photographs {
 pub(crate) fn list(desk: &mut Desk, AlbumWanted { incident }: AlbumWanted) -> Result<Photographs> {
     desk.read(|cx, records| {
         let incident = incidents::chosen(records, incident.as_deref())?;
-        let (album, closures) = (Album::of(records, &incident.id)?, standing_closures(cx, records, &incident.id)?);
+        let (album, sites) = (Album::of(records, &incident.id)?, sites::of(cx, records, &incident.id)?);
         Ok(Photographs {
-            photos: album.photos.iter().map(|photo| album.judge(cx, &incident, &closures, photo.clone())).collect(),
-            sites: closures.iter().map(|one| Choice::new(&one.id, &one.fields.name())).collect(),
+            photos: album.photos.iter().map(|photo| album.judge(cx, &incident, &sites, photo.clone())).collect(),
+            sites: sites.iter().map(|one| Choice::new(&one.id, &one.name)).collect(),
             stages: super::PhotoStage::choices(),
         })
     })

@@ -4,6 +4,7 @@ pub(crate) mod adding;
 mod album;
 pub(crate) mod paper;
 mod reading;
+mod sites;
 
 use std::sync::LazyLock;
 
@@ -31,7 +32,7 @@ choices!(PhotoStage {
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
         Field::new("file", "File", Holds::Files).required(),
-        Field::new("closure", "Closure", Holds::Link("closure")),
+        Field::new("site", "Site", Holds::OneOf(&["closure", "damage", "project"])),
         Field::new("stage", "Stage", Holds::Choice(PhotoStage::choices())),
         Field::new("caption", "Caption", Holds::Name),
         places::position_field(),
@@ -54,7 +55,8 @@ struct Copy {
 pub(crate) struct Photo {
     pub id: String,
     incident: String,
-    pub closure: String,
+    /// A closure, a damaged structure or a project.
+    pub site: String,
     stage: Option<PhotoStage>,
     pub caption: String,
     /// These two were typed, and stand in place of the camera's.

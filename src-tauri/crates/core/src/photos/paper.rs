@@ -1,14 +1,14 @@
-//! Photographs on form 16-12, and in the Executive Summary.
+//! Photographs on form 16-12, and on the forms that have a few.
 
 use watchdesk_paper::{FormData, Row, Style, Text};
 use watchdesk_store::Reader;
 
-use super::album::standing_closures;
+use super::sites::{self, standing_closures};
 use super::{Album, Photo, PhotoStage};
 use crate::Result;
-use crate::closures::Closure;
 use crate::desk::Context;
 use crate::reports::{Filled, Gap, Subject};
+use crate::time::Time;
 use crate::words::{counted, join};
 
 const TABLE: &str = "photographs";
@@ -25,10 +25,9 @@ fn add(cx: &Context, mut row: Row, column: &str, photo: &Photo, lead: &str) -> R
 }
 
 /// Those that can be printed, in the order in which they were taken.
-fn of_site<'a>(album: &'a Album, subject: &Subject<'_>, closure: &Closure) -> Vec<&'a Photo> {
-    let is_known = |photo: &&Photo| subject.known_until.is_none_or(|until| photo.time().is_none_or(|at| at <= until));
-    let mut photos: Vec<&Photo> =
-        album.photos.iter().filter(|one| one.closure == closure.id && one.copy.is_some()).filter(is_known).collect();
+fn of_site<'a>(album: &'a Album, until: Option<Time>, sites: &[&str]) -> Vec<&'a Photo> {
+    let is_known = |photo: &&Photo| until.is_none_or(|until| photo.time().is_none_or(|at| at <= until));
+    let mut photos: Vec<&Photo> = album.showing(sites).filter(|one| one.copy.is_some()).filter(is_known).collect();
     photos.sort_by_key(|photo| photo.time());
     photos
 }
@@ -39,7 +38,7 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         (Album::of(records, &subject.incident.id)?, standing_closures(cx, records, &subject.incident.id)?);
     let mut filled = Filled::default();
     for closure in &closures {
-        let photos = of_site(&album, subject, closure);
+        let photos = of_site(&album, subject.known_until, &[&closure.id]);
         let mut rows: Vec<Row> = Vec::new();
         for stage in PhotoStage::ALL {
             for (place, photo) in photos.iter().filter(|photo| photo.stage == Some(*stage)).enumerate() {
@@ -74,14 +73,18 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         data.tables.insert(TABLE.to_owned(), rows);
         filled.copies.push(data);
     }
-    let is_placed = |photo: &&Photo| photo.stage.is_some() && closures.iter().any(|one| one.id == photo.closure);
+    let (sites, is_of_closure) = (sites::of(cx, records, &subject.incident.id)?, |photo: &Photo| {
+        closures.iter().any(|one| one.id == photo.site)
+    });
+    let is_placed = |photo: &&Photo| photo.stage.is_some() && is_of_closure(photo);
     for photo in album.photos.iter().filter(is_placed) {
-        let mut flags = album.judge(cx, subject.incident, &closures, photo.clone()).flags;
+        let mut flags = album.judge(cx, subject.incident, &sites, photo.clone()).flags;
         let is_awaited = photo.copy.as_ref().is_some_and(|copy| !cx.attachments.holds(&copy.file));
         flags.extend(is_awaited.then(|| "It has yet to reach this station.".to_owned()));
         filled.gaps.extend((!flags.is_empty()).then(|| Gap::new(format!("{}: {}", photo.name(), flags.join(" ")))));
     }
-    let unplaced = album.photos.iter().filter(|photo| !is_placed(photo)).count();
+    let is_for_other_forms = |photo: &Photo| !is_of_closure(photo) && sites.iter().any(|one| one.id == photo.site);
+    let unplaced = album.photos.iter().filter(|photo| !is_placed(photo) && !is_for_other_forms(photo)).count();
     filled.gaps.extend((unplaced > 0).then(|| {
         Gap::new(format!(
             "Left out: {} no closure or no stage",
@@ -92,7 +95,7 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     Ok(filled)
 }
 
-/// The latest of each site, the closed ones first.
+/// The latest of each site, the closed roads first and then the damaged structures.
 pub(crate) fn add_to_summary(
     cx: &Context,
     records: Reader<'_>,
@@ -103,8 +106,9 @@ pub(crate) fn add_to_summary(
     let mut closures =
         if album.photos.is_empty() { Vec::new() } else { standing_closures(cx, records, &subject.incident.id)? };
     closures.sort_by_key(|closure| closure.passage.present_condition);
-    let latest =
-        closures.iter().filter_map(|closure| Some((closure.fields.name(), of_site(&album, subject, closure).pop()?)));
+    let damage = crate::damage::all(records, &subject.incident.id)?.into_iter().map(|one| (one.name, one.id));
+    let sites = closures.into_iter().map(|closure| (closure.fields.name(), closure.id)).chain(damage);
+    let latest = sites.filter_map(|(name, id)| Some((name, of_site(&album, subject.known_until, &[&id]).pop()?)));
     let latest: Vec<(String, &Photo)> = latest.take(MOST_IN_A_SUMMARY).collect();
     let rows = latest.chunks(SUMMARY_COLUMNS.len()).map(|three| {
         three
@@ -115,4 +119,24 @@ pub(crate) fn add_to_summary(
     data.tables.insert(TABLE.to_owned(), rows.collect());
     data.set("has_photographs", if latest.is_empty() { "" } else { "yes" });
     Ok(())
+}
+
+/// All of these sites' photographs, two in a row. Gives their number.
+pub(crate) fn add_in_pairs(
+    cx: &Context,
+    records: Reader<'_>,
+    incident: &str,
+    sites: &[&str],
+    data: &mut FormData,
+) -> Result<usize> {
+    let album = Album::of(records, incident)?;
+    let photos = of_site(&album, None, sites);
+    let rows = photos.chunks(2).map(|pair| {
+        let stage = |photo: &Photo| photo.stage.map_or("", PhotoStage::label);
+        pair.iter()
+            .zip(["left", "right"])
+            .fold(Row::default(), |row, (photo, column)| add(cx, row, column, photo, stage(photo)))
+    });
+    data.tables.insert(TABLE.to_owned(), rows.collect());
+    Ok(photos.len())
 }

@@ -107,6 +107,11 @@ impl Library {
         self.shared == office.shared_forms && self.own_files == own_files(data)
     }
 
+    /// The id of the first form that this data fills. Empty if there is none.
+    pub fn form_with(&self, data: &str) -> &str {
+        self.forms.iter().find(|(_, form)| form.data == data).map_or("", |(id, _)| id)
+    }
+
     pub fn form(&self, id: &str) -> Result<&Form> {
         self.forms.get(id).ok_or_else(|| {
             Error::not_found(format!("This office has no form called {id}. It has: {}.", join(", ", self.forms.keys())))

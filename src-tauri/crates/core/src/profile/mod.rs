@@ -60,6 +60,9 @@ pub(crate) struct Profile {
     pub remind_before: Vec<Length>,
     pub checklists: Vec<Checklist>,
     pub chain: crate::chain::Rules,
+    pub damage: crate::damage::Rules,
+    pub estimating: crate::estimates::Rules,
+    pub funding: crate::funding::Rules,
     pub deactivation: Vec<Condition>,
 
     pub shifts: Vec<Shift>,

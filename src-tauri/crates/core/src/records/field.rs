@@ -6,12 +6,14 @@ use watchdesk_store::{Fields, Id, Reader};
 
 use super::{Choice, files};
 use crate::desk::Context;
+use crate::money::Amount;
 use crate::office::people;
 use crate::time::{Lean, Moment, long_date};
-use crate::words::{self, join, one_line, pattern};
+use crate::words::{self, join, one_line};
 use crate::{Error, Result, incidents};
 
 const LONGEST_NAME: usize = 120;
+pub(crate) const LARGEST_AMOUNT: u64 = 10_000_000_000_000;
 pub(crate) const LONGEST_LINE: usize = 2_000;
 pub(crate) const LONGEST_TEXT: usize = 20_000;
 
@@ -24,6 +26,8 @@ pub(crate) struct Field {
     pub hint: String,
     /// Other words for its choices, each with the value that it means.
     pub also: &'static [(&'static str, &'static str)],
+    /// The editor shows it only while this other field holds one of these values. With no values, never.
+    pub when: Option<(&'static str, &'static [&'static str])>,
 }
 
 #[derive(Clone)]
@@ -41,12 +45,20 @@ pub(crate) enum Holds {
     Listed(fn(&Context) -> Vec<Choice>),
     /// A decimal, kept as text.
     Number,
+    /// The same, but never negative.
+    Amount(Bounds),
+    /// A list of objects with these fields.
+    Rows(Vec<Field>),
     /// Given by id or by name.
     Person,
     /// Paths to read, or files that are already kept.
     Files,
     Flag,
     Date,
+    /// A year alone is its first day.
+    DateOrYear,
+    /// With no year, it is the nearest such day, and not the last.
+    ComingDate,
     Time,
     /// A time, or only a day.
     Moment(Lean),
@@ -54,15 +66,58 @@ pub(crate) enum Holds {
     Incident,
     /// The id of a record of this kind.
     Link(&'static str),
+    /// A record of any of these kinds, given by id or by name. The editor offers those of the first.
+    OneOf(&'static [&'static str]),
     Other {
         read: fn(&Value) -> std::result::Result<Value, String>,
         show: fn(&Value) -> String,
     },
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Bounds {
+    Any,
+    AboveZero,
+    Percent,
+}
+
 impl Field {
     pub fn new(name: &str, label: &str, holds: Holds) -> Self {
-        Self { name: name.to_owned(), label: label.to_owned(), holds, required: false, hint: String::new(), also: &[] }
+        Self {
+            name: name.to_owned(),
+            label: label.to_owned(),
+            holds,
+            required: false,
+            hint: String::new(),
+            also: &[],
+            when: None,
+        }
+    }
+
+    pub fn amount(name: &str, label: &str) -> Self {
+        Self::new(name, label, Holds::Amount(Bounds::Any))
+    }
+
+    pub fn percent(name: &str, label: &str) -> Self {
+        Self::new(name, label, Holds::Amount(Bounds::Percent))
+    }
+
+    pub fn above_zero(name: &str, label: &str) -> Self {
+        Self::new(name, label, Holds::Amount(Bounds::AboveZero))
+    }
+
+    /// Those that end the list of most kinds.
+    pub fn incident_and_void() -> [Self; 2] {
+        [Self::new("incident", "Incident", Holds::Incident), Self::new("void", "Void", Holds::Flag)]
+    }
+
+    pub fn when(self, field: &'static str, values: &'static [&'static str]) -> Self {
+        Self { when: Some((field, values)), ..self }
+    }
+
+    /// The program fills it in.
+    pub fn unseen(self) -> Self {
+        self.when("", &[])
     }
 
     pub fn also(self, also: &'static [(&'static str, &'static str)]) -> Self {
@@ -98,7 +153,8 @@ impl Field {
         if given.is_null() {
             return Ok(Value::Null);
         }
-        match self.holds {
+        match &self.holds {
+            Holds::Rows(columns) => return super::rows::read(cx, records, self, columns, given),
             Holds::Other { read, .. } => return read(given).map_err(|reason| self.refuse(&reason)),
             Holds::Files => return files::read_all(cx, given).map_err(|error| self.refuse(&error.message)),
             _ => {}
@@ -117,15 +173,23 @@ impl Field {
             Holds::Name => within(one_line(&text), LONGEST_NAME),
             Holds::Position => crate::places::Point::read(&text).map(|point| json!(point.to_string())),
             Holds::Line | Holds::Place => within(one_line(&text), LONGEST_LINE),
-            Holds::Text | Holds::Other { .. } | Holds::Files => within(text, LONGEST_TEXT),
+            Holds::Text | Holds::Other { .. } | Holds::Files | Holds::Rows(_) => within(text, LONGEST_TEXT),
             Holds::Choice(_) | Holds::Listed(_) => {
                 let meant = self.also.iter().find(|(other, _)| words::same(other, &text));
                 chosen(&self.choices(cx), meant.map_or(&text, |(_, value)| value))
             }
-            Holds::Number => number(&text),
+            Holds::Number => Amount::read(&text).map(|number| json!(number)),
+            Holds::Amount(bounds) => amount(&text, *bounds),
+            Holds::DateOrYear if text.len() == 4 && text.parse::<u16>().is_ok() => {
+                listener.date(&format!("{text}-01-01"), Lean::Past).map(|day| json!(day))
+            }
+            Holds::ComingDate => listener.date(&text, Lean::Nearest).map(|day| json!(day)),
+            Holds::OneOf(kinds) => {
+                super::named(records, kinds, &text).map(|found| json!(found.id)).map_err(|e| e.message)
+            }
             Holds::Person => people::find(records, &text).map(|person| json!(person.id)).map_err(|e| e.message),
             Holds::Flag => flag(&text),
-            Holds::Date => listener.date(&text, Lean::Past).map(|day| json!(day)),
+            Holds::Date | Holds::DateOrYear => listener.date(&text, Lean::Past).map(|day| json!(day)),
             Holds::Time => listener.time(&text, Lean::Past).map(|at| json!(at)),
             Holds::Moment(lean) => listener.moment(&text, *lean).map(|moment| json!(moment)),
             Holds::Incident => incidents::find(records, &text).map(|found| json!(found.id)).map_err(|e| e.message),
@@ -144,16 +208,18 @@ impl Field {
             }
             Holds::Person => people::find(records, &text).ok().map(|person| person.name),
             Holds::Flag => Some("Yes".to_owned()),
-            Holds::Date => text.parse().ok().map(long_date),
+            Holds::Date | Holds::DateOrYear | Holds::ComingDate => text.parse().ok().map(long_date),
+            Holds::Amount(_) => Amount::read(&text).ok().map(Amount::grouped),
+            Holds::Rows(columns) => Some(super::rows::show(cx, records, columns, value)),
             Holds::Time | Holds::Moment(_) => {
                 serde_json::from_value::<Moment>(value.clone()).ok().map(|moment| cx.calendar.moment(moment))
             }
             Holds::Incident => incidents::name_of(records, &text),
-            Holds::Link(_) => records
+            Holds::Link(_) | Holds::OneOf(_) => records
                 .get(&Id(text.clone()))
                 .ok()
                 .flatten()
-                .map(|to| join(", ", ["number", "road", "stations"].map(|name| to.text(name)))),
+                .map(|to| join(", ", ["number", "name", "road", "stations"].map(|name| to.text(name)))),
             Holds::Other { show, .. } => Some(show(value)),
             Holds::Name | Holds::Line | Holds::Place | Holds::Position | Holds::Text | Holds::Number | Holds::Files => {
                 None
@@ -208,13 +274,15 @@ fn chosen(choices: &[Choice], text: &str) -> std::result::Result<Value, String> 
     found.map(|choice| json!(choice.value)).ok_or_else(|| format!("{text} is not one of: {}.", values()))
 }
 
-fn number(text: &str) -> std::result::Result<Value, String> {
-    pattern!(NUMBER = r"^-?([0-9]{1,3}(,[0-9]{3})+|[0-9]*)(\.[0-9]+)?$");
-    pattern!(CURRENCY = r"(?i)^(-?)\s*(?:₱|php\.?|p|[a-z]{0,2}\$|tzs|tsh)\s*");
-    let bare = CURRENCY.replace(text, "$1");
-    let read = NUMBER.is_match(&bare).then(|| bare.replace(',', "").parse::<rust_decimal::Decimal>().ok()).flatten();
-    read.map(|number| json!(number.to_string()))
-        .ok_or_else(|| format!("{text} is not a number. Write it like 1,250.5."))
+fn amount(text: &str, bounds: Bounds) -> std::result::Result<Value, String> {
+    let amount = Amount::read(if bounds == Bounds::Percent { text.trim_end_matches(['%', ' ']) } else { text })?;
+    match bounds {
+        _ if amount < Amount::ZERO => Err("it cannot be negative.".to_owned()),
+        _ if amount > LARGEST_AMOUNT.into() => Err(format!("the limit is {}.", Amount::from(LARGEST_AMOUNT).figure())),
+        Bounds::AboveZero if amount == Amount::ZERO => Err("it must be more than zero.".to_owned()),
+        Bounds::Percent if amount > Amount::HUNDRED => Err("it cannot be above 100.".to_owned()),
+        _ => Ok(json!(amount)),
+    }
 }
 
 fn flag(text: &str) -> std::result::Result<Value, String> {

@@ -3,8 +3,9 @@
 use serde::Deserialize;
 use serde_json::Value;
 use ts_rs::TS;
-use watchdesk_store::Query;
+use watchdesk_store::{Query, Reader};
 
+use super::Choice;
 use super::saving::Saved;
 use crate::closures::stations;
 use crate::words::{fold, join};
@@ -37,8 +38,7 @@ pub(crate) fn list(desk: &mut Desk, listing: Listing) -> Result<Vec<Saved>> {
             limit: listing.limit,
             ..kind.query()
         };
-        let mut all: Vec<Value> =
-            records.list(&query)?.iter().rev().map(|record| kind.view(cx, records, record)).collect::<Result<_>>()?;
+        let mut all = kind.views(cx, records, &records.list(&query)?.into_iter().rev().collect::<Vec<_>>())?;
         let wanted = fold(&query.text);
         for incident in
             incidents::all(records)?.iter().rev().filter(|one| query.scope.as_ref().is_none_or(|id| *id == one.id))
@@ -48,6 +48,17 @@ pub(crate) fn list(desk: &mut Desk, listing: Listing) -> Result<Vec<Saved>> {
         let beyond = query.limit.map_or(0, |limit| all.len().saturating_sub(limit as usize));
         Ok(all.into_iter().skip(beyond).map(Saved).collect())
     })
+}
+
+pub(crate) fn names(desk: &mut Desk, Listing { kind, incident, .. }: Listing) -> Result<Vec<Choice>> {
+    choices(desk.store.read(), &kind, incident)
+}
+
+/// Those of a kind that has names, newest first.
+pub(super) fn choices(records: Reader<'_>, kind: &str, scope: Option<String>) -> Result<Vec<Choice>> {
+    let all = records.list(&Query { scope, ..Query::shelf(kind).newest(RECORDS_CONSULTED) })?;
+    let standing = all.iter().filter(|one| !one.fields.contains_key("void"));
+    Ok(standing.map(|one| Choice::new(one.id.as_str(), one.text("name"))).collect())
 }
 
 fn has_words(view: &Value, wanted: &str) -> bool {
@@ -72,7 +83,8 @@ pub(crate) fn suggest(desk: &mut Desk, Typing { kind, fields, text }: Typing) ->
         let recent: Vec<_> = recent.iter().map(|record| kind.standing(record)).collect();
         let used = recent.iter().filter(|values| !values.contains_key("void"));
         let used = used.flat_map(|values| fields.iter().filter_map(|field| values.get(field)?.as_str()));
-        let stock = fields.iter().filter_map(|field| cx.profile().phrases.get(field)).flatten().map(String::as_str);
+        let names = fields.iter().flat_map(|field| [field.clone(), format!("{}.{field}", kind.name())]);
+        let stock = names.filter_map(|name| cx.profile().phrases.get(&name)).flatten().map(String::as_str);
         let mut offered: Vec<(String, &str)> = Vec::new();
         for value in used.chain(stock).filter(|value| !value.contains('\n') && *value != text) {
             let folded = fold(value);

@@ -6,13 +6,14 @@ pub(crate) mod field;
 pub(crate) mod files;
 pub(crate) mod lists;
 pub(crate) mod plain;
+mod rows;
 pub(crate) mod saving;
 
 use chrono::Utc;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
-use watchdesk_store::{Fields, Id, Index, Indexer, Query, Reader, Record, Writer};
+use watchdesk_store::{Fields, Home, Id, Index, Indexer, Query, Reader, Record, Writer};
 
 pub(crate) use choices::{Choice, choices};
 pub(crate) use corrections::History;
@@ -21,13 +22,16 @@ pub(crate) use plain::Plain;
 
 use crate::desk::Context;
 use crate::time::Time;
-use crate::words::join;
+use crate::words::{join, same};
 use crate::{
-    Error, Result, alerts, assets, attendance, chain, closures, deadlines, handover, imports, incidents, log, maps,
-    merging, office, photos, reports, roster,
+    Error, Result, alerts, assets, attendance, chain, closures, damage, deadlines, estimates, funding, handover,
+    imports, incidents, log, maps, merging, office, photos, projects, reports, roster,
 };
 
 pub(crate) const INDEXER: Indexer = Indexer { version: 1, index };
+
+/// The fields by which a record is found from the one that it names.
+const LINKS: [&str; 6] = ["message", "damage", "estimate", "request", "project", "of"];
 
 const KINDS: &[&dyn Kind] = &[
     &log::Messages,
@@ -53,6 +57,18 @@ const KINDS: &[&dyn Kind] = &[
     &photos::Photos,
     &maps::facilities::Facilities,
     &maps::layers::Layers,
+    &damage::Damages,
+    &damage::assessments::Assessments,
+    &damage::losses::Losses,
+    &estimates::Estimates,
+    &estimates::items::PayItems,
+    &estimates::rates::Rates,
+    &estimates::rates::StandardItems,
+    &funding::requests::Requests,
+    &funding::documents::Documents,
+    &projects::Projects,
+    &projects::progress::ProgressReports,
+    &projects::validations::Validations,
 ];
 
 /// A kind of record and its rules. The values that reach `add` and `edit` have been read by
@@ -62,7 +78,24 @@ pub(crate) trait Kind: Sync {
 
     fn fields(&self) -> &[Field];
 
-    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record>;
+    /// What a new record takes from the records that it names, unless it is given otherwise. It always takes their incident.
+    fn inherited(&self, _cx: &Context, _records: Reader<'_>, _given: &Fields) -> Result<Fields> {
+        Ok(Fields::new())
+    }
+
+    /// Refuses all that a record is about to hold, if that would make it false.
+    fn check(&self, _cx: &Context, _records: Reader<'_>, _values: &Fields) -> Result<()> {
+        Ok(())
+    }
+
+    fn add(&self, _cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
+        Ok(writer.add(Home::Own, self.name(), id, values)?)
+    }
+
+    /// What its view has beyond its fields. `working` is a list of lines that show how it was reckoned.
+    fn computed(&self, _cx: &Context, _records: Reader<'_>, _record: &Record) -> Result<Value> {
+        Ok(Value::Null)
+    }
 
     fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
         Ok(writer.set(&record.id, changes)?)
@@ -78,7 +111,12 @@ pub(crate) trait Kind: Sync {
         let mut view = record.fields.clone();
         view.insert("id".into(), json!(record.id));
         view.extend(fields_of(History::of(cx, records, self.fields(), record)));
+        view.extend(self.computed(cx, records, record)?.as_object().cloned().unwrap_or_default());
         Ok(Value::Object(view))
+    }
+
+    fn views(&self, cx: &Context, records: Reader<'_>, all: &[Record]) -> Result<Vec<Value>> {
+        all.iter().map(|record| self.view(cx, records, record)).collect()
     }
 
     fn index(&self, record: &Record) -> Index {
@@ -186,6 +224,33 @@ pub(crate) fn get(records: Reader<'_>, kind: &str, id: &str) -> Result<Record> {
     found.filter(|record| record.kind == kind).ok_or_else(|| Error::not_found(format!("No {kind} has the id {id}.")))
 }
 
+/// The record of one of these kinds that has that id, or else the newest with that name.
+pub(crate) fn named(records: Reader<'_>, kinds: &[&str], wanted: &str) -> Result<Record> {
+    let mut found = records.get(&Id(wanted.to_owned()))?.filter(|record| kinds.contains(&record.kind.as_str()));
+    for kind in kinds {
+        if found.is_none() {
+            let all = records.list(&Query::shelf(kind))?;
+            found = all.into_iter().rfind(|one| same(one.text("name"), wanted) && !one.fields.contains_key("void"));
+        }
+    }
+    found.ok_or_else(|| Error::not_found(format!("No {} has the id or the name {wanted}.", kinds.join(" or "))))
+}
+
+/// The one that a link names, unless the link is empty or the record void.
+pub(crate) fn linked<T: DeserializeOwned + Default>(records: Reader<'_>, id: &str) -> Result<Option<T>> {
+    Ok(records.get(&Id(id.to_owned()))?.filter(|record| !record.fields.contains_key("void")).as_ref().map(identified))
+}
+
+/// Those of a kind that are not void, and whose `link` names that id. The link is one of [`LINKS`].
+pub(crate) fn linking<T: DeserializeOwned + Default>(
+    records: Reader<'_>,
+    kind: &dyn Kind,
+    link: &str,
+    id: &str,
+) -> Result<Vec<T>> {
+    standing(records, &kind.query().tagged(format!("{link}:{id}")))
+}
+
 fn index(record: &Record) -> Index {
     let mut index = built_in(&record.kind).map_or_else(|| plain_index(record), |kind| kind.index(record));
     index.tags.extend(merging::voids::tag(record));
@@ -210,13 +275,7 @@ pub(crate) fn plain_index(record: &Record) -> Index {
         scope: record.text("incident").to_owned(),
         at: record.text("at").parse::<Time>().map_or(record.created.at, |at| at.with_timezone(&Utc)),
         text: join("\n", words),
-        tags: record
-            .fields
-            .get("message")
-            .and_then(Value::as_str)
-            .map(|id| format!("message:{id}"))
-            .into_iter()
-            .collect(),
+        tags: LINKS.iter().filter_map(|link| Some(format!("{link}:{}", record.fields.get(*link)?.as_str()?))).collect(),
         serial: log::split_number(record.text("number")),
         ..Index::plain(record)
     }

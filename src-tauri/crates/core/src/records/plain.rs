@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
-use watchdesk_store::{Reader, Record};
+use watchdesk_store::{Fields, Reader, Record};
 
-use super::{Choice, History, Holds, Kind};
+use super::{Choice, Field, History, Holds, Kind};
 use crate::desk::Context;
 use crate::office::people;
 use crate::{Desk, Result};
@@ -24,13 +24,16 @@ pub(crate) struct Plain {
     pub history: History,
 }
 
+pub(crate) fn as_text(value: &serde_json::Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+}
+
 impl Plain {
     pub fn of(cx: &Context, records: Reader<'_>, kind: &dyn Kind, record: &Record) -> Self {
         let filled = kind.fields().iter().filter_map(|field| Some((field, record.fields.get(&field.name)?)));
         let (values, shown) = filled
             .map(|(field, value)| {
-                let stored = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-                ((field.name.clone(), stored), (field.name.clone(), field.show(cx, records, value)))
+                ((field.name.clone(), as_text(value)), (field.name.clone(), field.show(cx, records, value)))
             })
             .unzip();
         Self {
@@ -54,14 +57,21 @@ pub(crate) struct FieldOffer {
     label: String,
     control: Control,
     choices: Vec<Choice>,
+    /// Of a table.
+    #[ts(type = "FieldOffer[]")]
+    columns: Vec<FieldOffer>,
     required: bool,
     hint: String,
+    /// It is shown only while this other field holds one of these values.
+    when: Option<(String, Vec<String>)>,
 }
 
 #[derive(Debug, Clone, Copy, Serialize, TS)]
 #[serde(rename_all = "snake_case")]
 enum Control {
     Line,
+    Amount,
+    Rows,
     Place,
     Text,
     Choice,
@@ -71,24 +81,34 @@ enum Control {
 }
 
 /// The fields that an officer fills in. The window sets the others itself.
-pub(crate) fn offers(cx: &Context, records: Reader<'_>, kind: &dyn Kind) -> Result<Vec<FieldOffer>> {
-    let mut offers = Vec::new();
-    for field in kind.fields().iter().filter(|field| field.name != "void") {
-        let (control, choices) = match field.holds {
+pub(crate) fn offers(cx: &Context, records: Reader<'_>, fields: &[Field]) -> Result<Vec<FieldOffer>> {
+    let mut all = Vec::new();
+    for field in fields.iter().filter(|field| field.name != "void") {
+        let mut columns = Vec::new();
+        let (control, choices) = match &field.holds {
             Holds::Name | Holds::Line | Holds::Number | Holds::Position => (Control::Line, Vec::new()),
+            Holds::Amount(_) => (Control::Amount, Vec::new()),
             Holds::Place => (Control::Place, Vec::new()),
             Holds::Text => (Control::Text, Vec::new()),
             Holds::Choice(_) | Holds::Listed(_) => (Control::Choice, field.choices(cx)),
             Holds::Person => (Control::Choice, people::choices(records)?),
+            Holds::OneOf(kinds) => (Control::Choice, super::lists::choices(records, kinds[0], None)?),
             Holds::Flag => (Control::Flag, Vec::new()),
-            Holds::Date => (Control::Date, Vec::new()),
+            Holds::Date | Holds::DateOrYear | Holds::ComingDate => (Control::Date, Vec::new()),
             Holds::Time | Holds::Moment(_) => (Control::Time, Vec::new()),
+            Holds::Rows(within) => {
+                columns = offers(cx, records, within)?;
+                (Control::Rows, Vec::new())
+            }
             Holds::Incident | Holds::Link(_) | Holds::Files | Holds::Other { .. } => continue,
         };
         let (name, label, hint) = (field.name.clone(), field.label.clone(), field.hint.clone());
-        offers.push(FieldOffer { name, label, control, choices, required: field.required, hint });
+        let when = field
+            .when
+            .map(|(field, values)| (field.to_owned(), values.iter().map(|value| (*value).to_owned()).collect()));
+        all.push(FieldOffer { name, label, control, choices, columns, required: field.required, hint, when });
     }
-    Ok(offers)
+    Ok(all)
 }
 
 #[derive(Deserialize, TS)]
@@ -97,19 +117,30 @@ pub(crate) struct ToEdit {
     kind: String,
     /// With none, a new record.
     id: Option<String>,
+    /// What a new record is given to begin with, and where.
+    #[ts(type = "Record<string, string>", optional)]
+    start: Option<Fields>,
+    incident: Option<String>,
 }
 
 #[derive(Serialize, TS)]
 pub(crate) struct Editing {
     fields: Vec<FieldOffer>,
     record: Option<Plain>,
+    /// What a new record would take from those that it names.
+    inherited: BTreeMap<String, String>,
 }
 
-pub(crate) fn editing(desk: &mut Desk, ToEdit { kind, id }: ToEdit) -> Result<Editing> {
+pub(crate) fn editing(desk: &mut Desk, ToEdit { kind, id, start, incident }: ToEdit) -> Result<Editing> {
     desk.read(|cx, records| {
         let kind = super::kind(cx, &kind)?;
         let record = id.map(|id| super::get(records, kind.name(), &id)).transpose()?;
         let record = record.map(|record| Plain::of(cx, records, kind, &record));
-        Ok(Editing { fields: offers(cx, records, kind)?, record })
+        let mut given = start.unwrap_or_default();
+        super::saving::place(records, kind, incident, &mut given)?;
+        let mut inherited = super::saving::inherit(cx, records, kind, &given).unwrap_or_default();
+        inherited.retain(|name, _| record.is_none() && !given.contains_key(name));
+        let inherited = inherited.iter().map(|(name, value)| (name.clone(), as_text(value))).collect();
+        Ok(Editing { fields: offers(cx, records, kind.fields())?, record, inherited })
     })
 }

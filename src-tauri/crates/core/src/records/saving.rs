@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
-use watchdesk_store::{Fields, Id, Record, Writer};
+use watchdesk_store::{Fields, Id, Reader, Record, Writer};
 
 use super::{Holds, Kind, field};
 use crate::desk::Context;
@@ -44,9 +44,7 @@ pub(crate) fn add(desk: &mut Desk, Addition { kind, id, incident, mut fields }: 
     let id = chosen_id(id.or(fields.remove("id").and_then(|id| id.as_str().map(str::to_owned))))?;
     desk.save(None, |cx, writer| {
         let kind = super::kind(cx, &kind)?;
-        if kind.belongs_to_incident() && fields.get("incident").is_none_or(Value::is_null) {
-            fields.insert("incident".into(), incidents::chosen(writer.read(), incident.as_deref())?.id.into());
-        }
+        place(writer.read(), kind, incident, &mut fields)?;
         let record = match writer.read().get(&id)? {
             Some(saved) => repeated(cx, writer, kind, saved, &fields)?,
             None => add_in(cx, writer, kind, id, &fields)?,
@@ -69,6 +67,36 @@ pub(crate) fn edit(desk: &mut Desk, Edit { kind, id, fields, reason }: Edit) -> 
     })
 }
 
+#[derive(Serialize, TS)]
+pub(crate) struct Rehearsed {
+    working: Vec<String>,
+    warning: Option<String>,
+}
+
+/// What saving would work out and warn of. With the id of no record, it is adding that is tried.
+pub(crate) fn rehearse(desk: &mut Desk, Addition { kind, id, incident, mut fields }: Addition) -> Result<Rehearsed> {
+    desk.rehearse(Some("Rehearsal".to_owned()), |cx, writer| {
+        let kind = super::kind(cx, &kind)?;
+        let record = match writer.read().get(&chosen_id(id)?)?.filter(|record| record.kind == kind.name()) {
+            Some(record) => edit_in(cx, writer, kind, &record, &fields)?,
+            None => {
+                place(writer.read(), kind, incident, &mut fields)?;
+                add_in(cx, writer, kind, Id::random(), &fields)?
+            }
+        };
+        let working = serde_json::from_value(kind.computed(cx, writer.read(), &record)?["working"].clone());
+        Ok(Rehearsed { working: working.unwrap_or_default(), warning: kind.warning(cx, writer.read(), &record)? })
+    })
+}
+
+/// Names the incident, unless the fields do.
+pub(super) fn place(records: Reader<'_>, kind: &dyn Kind, incident: Option<String>, fields: &mut Fields) -> Result<()> {
+    if kind.belongs_to_incident() && fields.get("incident").is_none_or(Value::is_null) {
+        fields.insert("incident".into(), incidents::chosen(records, incident.as_deref())?.id.into());
+    }
+    Ok(())
+}
+
 pub(crate) fn tidy_reason(reason: Option<String>) -> Option<String> {
     reason.map(|reason| one_line(&field::tidy(&reason))).filter(|reason| !reason.is_empty())
 }
@@ -87,7 +115,7 @@ pub(crate) fn chosen_id(id: Option<String>) -> Result<Id> {
 
 /// Adds a record inside a larger save.
 pub(crate) fn add_in(cx: &Context, writer: &mut Writer<'_>, kind: &dyn Kind, id: Id, given: &Fields) -> Result<Record> {
-    let mut values = field::read_all(cx, writer.read(), kind.fields(), given)?;
+    let mut values = inherit(cx, writer.read(), kind, given)?;
     values.retain(|_, value| !value.is_null());
     if let Some(incident) = values.get("incident").and_then(Value::as_str).filter(|_| kind.needs_open_incident()) {
         incidents::find(writer.read(), incident)?.refuse_closed()?;
@@ -97,8 +125,17 @@ pub(crate) fn add_in(cx: &Context, writer: &mut Writer<'_>, kind: &dyn Kind, id:
     }
     match kind.fields().iter().find(|field| field.required && !values.contains_key(&field.name)) {
         Some(field) => Err(field.missing()),
-        None => kind.add(cx, writer, id, values),
+        None => kind.check(cx, writer.read(), &values).and_then(|()| kind.add(cx, writer, id, values)),
     }
+}
+
+/// The given values, read, over those that the record inherits.
+pub(super) fn inherit(cx: &Context, records: Reader<'_>, kind: &dyn Kind, given: &Fields) -> Result<Fields> {
+    let given = field::read_all(cx, records, kind.fields(), given)?;
+    let mut values = kind.inherited(cx, records, &given)?;
+    let incident = values.remove_entry("incident");
+    values.extend(given.into_iter().chain(incident));
+    Ok(values)
 }
 
 /// Corrects a record inside a larger save.
@@ -125,6 +162,9 @@ pub(crate) fn edit_in(
     if changes.is_empty() {
         return Ok(record.clone());
     }
+    if changes.get("void").is_none_or(Value::is_null) {
+        kind.check(cx, writer.read(), &super::changed(record, &changes))?;
+    }
     let edited = kind.edit(cx, writer, record, changes)?;
     merging::voids::note_sight(writer, edited)
 }
@@ -136,8 +176,10 @@ fn repeated(cx: &Context, writer: &Writer<'_>, kind: &dyn Kind, saved: Record, g
     // A time such as "now" reads differently each time, the incident may have been a default, and
     // files and flags are not all stored as they are given.
     let compared = kind.fields().iter().filter(|field| {
-        !matches!(field.holds, Holds::Time | Holds::Moment(_) | Holds::Incident | Holds::Files | Holds::Flag)
-            && field.name != "assets"
+        !matches!(
+            field.holds,
+            Holds::Rows(_) | Holds::Time | Holds::Moment(_) | Holds::Incident | Holds::Files | Holds::Flag
+        ) && field.name != "assets"
     });
     let mut given = compared.filter_map(|field| Some((&field.name, values.get(&field.name).filter(|v| !v.is_null())?)));
     if saved.kind == kind.name() && given.all(|(name, value)| first.get(name) == Some(value)) {

@@ -153,6 +153,6 @@ impl From<DeclaredField> for Field {
             Type::Time => Holds::Time,
             Type::Person => Holds::Person,
         };
-        Self { name, label, holds, required, hint, also: &[] }
+        Self { name, label, holds, required, hint, also: &[], when: None }
     }
 }

@@ -118,7 +118,10 @@ pub(crate) fn page(desk: &mut Desk, wanted: RegisterWanted) -> Result<RegisterPa
         let register = named(cx, &wanted.register)?;
         let (scope, text, limit) = (wanted.incident, wanted.search.unwrap_or_default(), wanted.limit);
         let query = Query { scope, text, limit, newest_first: true, ..register.query() };
-        Ok(RegisterPage { fields: plain::offers(cx, records, register)?, lines: register.lines(cx, records, &query)? })
+        Ok(RegisterPage {
+            fields: plain::offers(cx, records, register.fields())?,
+            lines: register.lines(cx, records, &query)?,
+        })
     })
 }
 

@@ -179,6 +179,12 @@ pub(crate) fn issue(desk: &mut Desk, Issuing { report: request, id }: Issuing) -
         cx.require(Power::Sign)?;
         let mut report = Report::prepare(cx, writer.read(), &request)?;
         refuse_unfit(cx, &report)?;
+        if request.record.is_some() && report.covers == super::Covers::Situation {
+            return Err(Error::in_field(
+                "record",
+                "What is issued replaces the last report at the next office up, so it must list every record.",
+            ));
+        }
         report.filled.name.clone_from(&report.title);
         for copy in &mut report.filled.copies {
             copy.set("report", &report.title);

@@ -10,17 +10,19 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use watchdesk_paper::{Form, FormData};
-use watchdesk_store::Reader;
+use watchdesk_store::{Reader, Record};
 
 pub(crate) use issued::{Issued, IssuedReports, attach_scan, find_issued, issue, issued_in, issued_reports, series};
 pub use render::{Format, Rendered};
 
 use crate::desk::Context;
-use crate::incidents::Incident;
+use crate::incidents::{self, Incident};
+use crate::records::{self, Kind};
 use crate::time::Time;
 use crate::words::join;
 use crate::{
-    Error, Result, assets, attendance, chain, closures, handover, log, maps, office, photos, registers, roster,
+    Error, Result, assets, attendance, chain, closures, damage, estimates, funding, handover, log, maps, office,
+    photos, projects, registers, roster,
 };
 
 /// Which form to fill, and with what. All but `form` may be left out.
@@ -57,6 +59,26 @@ pub(crate) struct Source {
     fill: fn(&Context, Reader<'_>, &Subject<'_>) -> Result<Filled>,
 }
 
+/// The data that can be of one named record, with its kind.
+const ABOUT: [(&str, &str); 12] = [
+    ("assessment", "damage"),
+    (funding::paper::REQUESTS, "request"),
+    ("request", "request"),
+    ("site_map", "request"),
+    ("program_of_works", "estimate"),
+    ("breakdown", "estimate"),
+    ("minimum_equipment", "estimate"),
+    ("unit_prices", "estimate"),
+    ("project", "project"),
+    ("progress_photographs", "project"),
+    ("validation", "project"),
+    ("certification", "request"),
+];
+
+pub(crate) fn about(form: &Form) -> Option<&'static str> {
+    ABOUT.iter().find(|(data, _)| *data == form.data).map(|(_, kind)| *kind)
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, TS)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Covers {
@@ -71,8 +93,18 @@ pub(crate) enum Covers {
     Office,
 }
 
-const CONSOLIDATED: [&str; 5] =
-    ["closures", "activation", "inventory_summary", "prepositioned_summary", "deployed_summary"];
+const CONSOLIDATED: &[&str] = &[
+    "closures",
+    "activation",
+    "inventory_summary",
+    "prepositioned_summary",
+    "deployed_summary",
+    damage::paper::DAMAGE,
+    damage::paper::LOSSES,
+    damage::aftermath::AFTERMATH,
+    funding::paper::REQUESTS,
+    projects::paper::SUMMARY,
+];
 const SOURCES: &[Source] = &[
     Source { name: "closures", covers: Covers::Situation, fill: closures::sitrep::fill },
     Source { name: "activation", covers: Covers::Situation, fill: roster::paper::activation },
@@ -87,6 +119,28 @@ const SOURCES: &[Source] = &[
     Source { name: "deployed", covers: Covers::Situation, fill: assets::lists::deployed },
     Source { name: "deployed_summary", covers: Covers::Situation, fill: assets::summaries::fill },
     Source { name: "assets_map", covers: Covers::Situation, fill: maps::paper::assets },
+    Source { name: damage::paper::DAMAGE, covers: Covers::Situation, fill: damage::paper::damage },
+    Source { name: damage::paper::LOSSES, covers: Covers::Situation, fill: damage::paper::losses },
+    Source { name: damage::paper::NO_DAMAGE, covers: Covers::Situation, fill: damage::paper::no_damage },
+    Source { name: "assessment", covers: Covers::Record, fill: damage::assessed::form },
+    Source { name: "assessments", covers: Covers::Situation, fill: damage::assessed::list },
+    Source { name: damage::aftermath::AFTERMATH, covers: Covers::Situation, fill: damage::aftermath::fill },
+    Source { name: "program_of_works", covers: Covers::Record, fill: estimates::paper::program },
+    Source { name: "breakdown", covers: Covers::Record, fill: estimates::paper::breakdown },
+    Source { name: "minimum_equipment", covers: Covers::Record, fill: estimates::paper::equipment },
+    Source { name: "unit_prices", covers: Covers::Record, fill: estimates::paper::unit_prices },
+    Source { name: funding::paper::REQUESTS, covers: Covers::Situation, fill: funding::paper::requests },
+    Source { name: "ranking", covers: Covers::Situation, fill: funding::paper::ranking },
+    Source { name: "certification", covers: Covers::Situation, fill: funding::paper::certification },
+    Source { name: "request", covers: Covers::Record, fill: funding::paper::request },
+    Source { name: "site_map", covers: Covers::Record, fill: funding::paper::site_map },
+    Source { name: "project_status", covers: Covers::Situation, fill: projects::paper::status },
+    Source { name: projects::paper::SUMMARY, covers: Covers::Situation, fill: projects::paper::summary },
+    Source { name: "progress_photographs", covers: Covers::Situation, fill: projects::paper::photographs },
+    Source { name: "project", covers: Covers::Record, fill: projects::paper::project },
+    Source { name: "validation", covers: Covers::Record, fill: projects::validations::form },
+    Source { name: "validations", covers: Covers::Situation, fill: projects::validations::list },
+    Source { name: "fund_ledger", covers: Covers::Situation, fill: projects::ledger::fill },
     Source { name: "handover", covers: Covers::Record, fill: handover::paper::fill },
     Source { name: "operations", covers: Covers::Span, fill: log::paper::operations },
     Source { name: "communications", covers: Covers::Span, fill: log::paper::communications },
@@ -122,6 +176,46 @@ pub(crate) struct Subject<'a> {
     pub known_until: Option<Time>,
 }
 
+impl Subject<'_> {
+    /// The record that is asked for, or else the incident's newest. Asked for a span, all of the incident's.
+    pub fn records(&self, records: Reader<'_>, kind: &dyn Kind) -> Result<Vec<Record>> {
+        if let Some(wanted) = &self.request.record {
+            return Ok(vec![records::named(records, &[kind.name()], wanted)?]);
+        }
+        let mut all = records.list(&kind.query().within(&self.incident.id))?;
+        all.retain(|record| !record.fields.contains_key("void"));
+        Ok(if self.request.from.is_some() { all } else { Vec::from_iter(all.pop()) })
+    }
+
+    /// A copy of the form for each of those.
+    pub fn each(
+        &self,
+        records: Reader<'_>,
+        kind: &dyn Kind,
+        fill: impl Fn(&Record, &mut Vec<Gap>) -> Result<FormData>,
+    ) -> Result<Filled> {
+        let (all, mut filled) = (self.records(records, kind)?, Filled::default());
+        for record in &all {
+            let mut data = fill(record, &mut filled.gaps)?;
+            data.values
+                .entry("incident".to_owned())
+                .or_insert(incidents::find(records, record.text("incident"))?.name.into());
+            filled.copies.push(data);
+        }
+        match &all[..] {
+            [] => {
+                filled = Filled {
+                    gaps: vec![Gap::new(format!("{} has no {} record", self.incident.name, kind.name()))],
+                    ..Filled::one(FormData::default())
+                }
+            }
+            [only] => filled.name = only.text("name").to_owned(),
+            _ => {}
+        }
+        Ok(filled)
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Filled {
     pub copies: Vec<FormData>,
@@ -134,6 +228,8 @@ pub(crate) struct Filled {
     pub contents: Option<chain::Contents>,
     /// The columns that `each = "office"` stands for, in runs that fit a page.
     pub offices: Vec<Vec<(String, String)>>,
+    /// The same for `each = "day"`.
+    pub days: Vec<Vec<(String, String)>>,
 }
 
 impl Gap {
@@ -166,6 +262,8 @@ pub(crate) struct FormOffer {
     covers: Covers,
     /// Lower offices' reports of it are merged into it.
     is_consolidated: bool,
+    /// The kind of record that it can be asked for by.
+    about: Option<&'static str>,
 }
 
 /// The office's forms, its situation reports first.
@@ -182,6 +280,7 @@ pub(crate) fn offers(cx: &Context) -> Result<Vec<FormOffer>> {
             group: form.group.clone(),
             data: form.data.clone(),
             covers: source(form)?.covers,
+            about: about(form),
             is_consolidated: CONSOLIDATED.contains(&form.data.as_str()),
         })
     };

@@ -25,9 +25,9 @@ pub(super) fn write(
     filled: &mut Filled,
 ) -> Result<Vec<Paragraphs>> {
     let mut all = Vec::new();
-    if let Some(data) = filled.copies.first_mut() {
+    for (copy, data) in filled.copies.iter_mut().enumerate() {
         for block in &form.blocks {
-            let Block::Prose { label, value, text } = block else { continue };
+            let Block::Prose { label, value, text, .. } = block else { continue };
             let written = filled_in(text, |name| data.text(name).standing());
             let label = if label.is_empty() { "Text".to_owned() } else { label.clone() };
             let own =
@@ -39,7 +39,7 @@ pub(super) fn write(
                 own.as_ref().map(|_| Gap::new(format!("{label} is edited, and no longer follows the records"))),
             );
             data.set(value, own.unwrap_or_else(|| written.clone()));
-            all.push(Paragraphs { name: value.clone(), label, written });
+            all.extend((copy == 0).then(|| Paragraphs { name: value.clone(), label, written }));
         }
     }
     let unknown = given.into_iter().flat_map(BTreeMap::keys).find(|name| all.iter().all(|one| one.name != **name));

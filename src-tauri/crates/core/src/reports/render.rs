@@ -113,7 +113,8 @@ impl Desk {
             let mut report = Report::prepare(cx, records, request)?;
             if request.office.is_some() {
                 report.stationery.marks.push(AS_RECEIVED.to_owned());
-            } else if report.covers == Covers::Situation && !report.filled.copies.is_empty() {
+            } else if report.covers == Covers::Situation && !report.filled.copies.is_empty() && request.record.is_none()
+            {
                 report.stationery.marks.push(ADVANCE_COPY.to_owned());
                 report.filled.name = format!("{} advance copy", report.title);
             }

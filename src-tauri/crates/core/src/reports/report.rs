@@ -25,6 +25,8 @@ pub(super) struct Report {
     pub incident: Incident,
     pub stationery: Stationery,
     pub filled: Filled,
+    /// The forms that follow it in its file.
+    enclosed: Vec<Report>,
     /// What it would be if it were issued now.
     pub issue: Issued,
     pub title: String,
@@ -35,6 +37,23 @@ pub(super) struct Report {
 
 impl Report {
     pub fn prepare(cx: &Context, records: Reader<'_>, request: &ReportRequest) -> Result<Self> {
+        let mut report = Self::alone(cx, records, request)?;
+        for id in &report.form.encloses {
+            // Each takes the names for the signature lines that it shares.
+            let lines: Vec<&String> = cx.library.form(id)?.signatures().map(|one| &one.value).collect();
+            let signers = report
+                .signers
+                .iter()
+                .filter(|one| lines.contains(&&one.line))
+                .map(|one| (one.line.clone(), one.name.clone()));
+            let request =
+                ReportRequest { form: id.clone(), signers: Some(signers.collect()), texts: None, ..request.clone() };
+            report.enclosed.push(Self::alone(cx, records, &request)?);
+        }
+        Ok(report)
+    }
+
+    fn alone(cx: &Context, records: Reader<'_>, request: &ReportRequest) -> Result<Self> {
         let form = cx
             .library
             .form(&request.form)?
@@ -77,11 +96,15 @@ impl Report {
             Subject { request, incident: &incident, issue: &issue, title: &title, as_of: issue.as_of, known_until };
         let is_blank = request.blank == Some(true);
         let mut filled = match &request.office {
-            _ if is_blank => Filled { offices: crate::assets::summaries::blank_columns(), ..Filled::default() },
+            _ if is_blank => Filled {
+                offices: crate::assets::summaries::blank_columns(),
+                days: crate::damage::aftermath::blank_days(),
+                ..Filled::default()
+            },
             Some(office) => chain::as_received(cx, records, &subject, office)?,
             None => (source.fill)(cx, records, &subject)?,
         };
-        let form = form.in_runs("office", &filled.offices);
+        let form = form.in_runs("office", &filled.offices).in_runs("day", &filled.days);
         let mut stationery = office::stationery(cx)?;
         if is_blank {
             stationery.marks.clear();
@@ -132,6 +155,7 @@ impl Report {
             incident,
             stationery,
             filled,
+            enclosed: Vec::new(),
             issue,
             title,
             signers,
@@ -141,7 +165,9 @@ impl Report {
     }
 
     pub fn print(&self, cx: &Context, format: Format, watch: paper::Watch<'_>) -> Result<Rendered> {
-        let job = Job { form: &self.form, stationery: &self.stationery, copies: &self.filled.copies };
+        let all = [self].into_iter().chain(&self.enclosed);
+        let jobs: Vec<Job<'_>> =
+            all.map(|one| Job { form: &one.form, stationery: &self.stationery, copies: &one.filled.copies }).collect();
         let mut rendered = Rendered {
             name: self.file_name(cx),
             gaps: self.filled.gaps.clone(),
@@ -154,13 +180,13 @@ impl Report {
             ..Rendered::default()
         };
         match format {
-            Format::Xlsx => rendered.bytes = paper::excel(job, watch)?,
-            Format::Txt => rendered.bytes = paper::text(job).into_bytes(),
+            Format::Xlsx => rendered.bytes = paper::excel(&jobs, watch)?,
+            Format::Txt => rendered.bytes = join("\n", jobs.into_iter().map(paper::text)).into_bytes(),
             Format::Packet | Format::Eml => {
                 return Err(Error::refused("Only an issued report leaves as a packet or an e-mail. Issue it first."));
             }
             Format::Pdf => {
-                let pdf = paper::pdf(job, watch)?;
+                let pdf = paper::pdf(&jobs, watch)?;
                 (rendered.bytes, rendered.pages) = (pdf.bytes, pdf.pages);
                 if !pdf.missing.is_empty() {
                     let missing = join(", ", pdf.missing.iter().map(|c| format!("{c} (U+{:04X})", u32::from(*c))));
@@ -188,7 +214,9 @@ fn refuse_misfit(form: &Form, covers: Covers, request: &ReportRequest) -> Result
     let has_span = request.from.is_some() || request.until.is_some();
     let misfits = [
         (
-            request.record.is_some() && !matches!(covers, Covers::Record | Covers::Month),
+            request.record.is_some()
+                && !matches!(covers, Covers::Record | Covers::Month)
+                && super::about(form).is_none(),
             "record",
             "is not about one record",
         ),
@@ -235,13 +263,17 @@ fn signers(
         return Err(Error::in_field(line, format!("The {} has no signature line called {line}.", form.short_title())));
     }
     let signer = |(position, signature): (usize, &paper::Signature)| {
-        let (line, label) = (signature.value.clone(), signature.label.trim_end_matches(':').to_owned());
+        // Several may sign under one label, each with a role of their own.
+        let label = [signature.label.trim_end_matches([':', ' ']), signature.role.trim_matches(['(', ')'])]
+            .into_iter()
+            .find(|label| !label.is_empty());
+        let (line, label) = (signature.value.clone(), label.unwrap_or("Signed").to_owned());
         let post = cx.profile().positions.iter().find(|post| post.signs.as_ref() == Some(&line));
         let usual = post.and_then(|post| holders.get(&post.id)).or(before.and_then(|before| before.signers.get(&line)));
         let name = match given.get(&line) {
             Some(name) if name.trim().is_empty() => String::new(),
             Some(name) => field::name(&line, &label, name)?,
-            None if position == 0 && post.is_none() => cx.officer.clone(),
+            None if position == 0 && post.is_none() && !signature.role.contains("Director") => cx.officer.clone(),
             None => usual.cloned().unwrap_or_default(),
         };
         Ok(Signer { line, label, name })

@@ -77,7 +77,13 @@ impl Listener {
 
     pub fn date(self, text: &str, lean: Lean) -> Result<NaiveDate, String> {
         dates::read(text, self.today(), lean, self.order).or_else(|reason| match self.moment(text, lean) {
-            Ok(Moment::At(at)) if text.contains(':') || text.eq_ignore_ascii_case("now") => Ok(at.date_naive()),
+            Ok(Moment::At(at))
+                if text.contains(':')
+                    || self.exact(text).is_some_and(|_| text.len() > 3)
+                    || text.eq_ignore_ascii_case("now") =>
+            {
+                Ok(at.date_naive())
+            }
             _ => Err(reason),
         })
     }

@@ -99,8 +99,27 @@ impl Office {
 
     /// Issues the next SitRep, and gives its packet.
     pub fn packet(&mut self) -> PathBuf {
-        let issued = self.call("issue", json!({ "report": { "form": "dpwh-16-11" } }));
+        self.packet_of("dpwh-16-11")
+    }
+
+    #[track_caller]
+    pub fn packet_of(&mut self, form: &str) -> PathBuf {
+        let issued = self.call("issue", json!({ "report": { "form": form } }));
         self.saved(&issued, Format::Packet)
+    }
+
+    /// The field that is refused, and why.
+    #[track_caller]
+    pub fn refused(&mut self, kind: &str, fields: Value) -> (String, String) {
+        let error = self.refusal("add", json!({ "kind": kind, "fields": fields }));
+        (error.field.unwrap_or_default(), error.message)
+    }
+
+    /// A call about the newest open incident.
+    #[track_caller]
+    pub fn ask(&mut self, call: &str) -> Value {
+        let incident = self.call("find_incident", json!({}))["id"].clone();
+        self.call(call, json!({ "incident": incident }))
     }
 
     pub fn saved(&mut self, issued: &Value, format: Format) -> PathBuf {
@@ -242,4 +261,9 @@ pub fn sample(name: &str) -> Option<PathBuf> {
         eprintln!("skipped: ../shared/samples/{name} is absent");
         None
     })
+}
+
+/// The fields of `base`, with those of `more` over them.
+pub fn with(base: &Value, more: Value) -> Value {
+    base.as_object().unwrap().clone().into_iter().chain(more.as_object().unwrap().clone()).collect()
 }

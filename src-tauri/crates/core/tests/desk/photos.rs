@@ -90,7 +90,7 @@ fn the_nearest_closure_is_suggested_and_a_far_or_early_photograph_is_flagged() {
     let (near, far) = (closed("Ilaya Road", "16.405, 120.6"), closed("Bato Road", "16.9, 120.6"));
     let files = [shot(&office, 24, "2026:11:10 08:00:00", 1), shot(&office, 54, "2026:10:01 08:00:00", 1)];
     office.call("add_photos", json!({ "files": [files[0]] }));
-    office.call("add_photos", json!({ "files": [files[1]], "closure": near["id"], "stage": "before" }));
+    office.call("add_photos", json!({ "files": [files[1]], "site": near["id"], "stage": "before" }));
     let [unplaced, stray] = [0, 1].map(|place| photos(&mut office)[place].clone());
     // A minute of latitude is 1.853 km.
     assert_eq!([&unplaced["suggestion"]["label"], &unplaced["flags"]], [&json!("Ilaya Road (560 m away)"), &json!([])]);

@@ -16,13 +16,14 @@ use crate::{Error, Job, Picture, Watch};
 const RULE_THICKNESS: f32 = 0.5;
 const SHADE: f32 = 0.92;
 
-pub(super) fn encode(job: Job<'_>, drawings: Vec<Drawing>, watch: Watch<'_>) -> Result<Vec<u8>, Error> {
+/// Each drawing comes with its page's width and height.
+pub(super) fn encode(job: Job<'_>, drawings: Vec<((f32, f32), Drawing)>, watch: Watch<'_>) -> Result<Vec<u8>, Error> {
     let mut document = PdfDocument::new(&job.form.title);
     for face in Face::ALL {
-        let words = drawings.iter().flat_map(|drawing| &drawing.words).filter(|words| words.face == face);
+        let words = drawings.iter().flat_map(|(_, drawing)| &drawing.words).filter(|words| words.face == face);
         let mut characters = BTreeSet::new();
         characters.extend(words.flat_map(|words| words.text.chars()));
-        for (_, figure) in drawings.iter().flat_map(|drawing| &drawing.figures) {
+        for (_, figure) in drawings.iter().flat_map(|(_, drawing)| &drawing.figures) {
             let Figure::Sketch(sketch) = figure else { continue };
             characters
                 .extend(sketch.labels.iter().filter(|label| label.face == face).flat_map(|label| label.text.chars()));
@@ -33,9 +34,8 @@ pub(super) fn encode(job: Job<'_>, drawings: Vec<Drawing>, watch: Watch<'_>) -> 
     }
     let logo = job.stationery.logo.as_ref().map(|logo| (logo, document.add_xobject(&jpeg_stream(logo))));
 
-    let (width, height) = job.stationery.paper.size(job.form.landscape);
     let count = drawings.len();
-    for drawing in drawings {
+    for ((width, height), drawing) in drawings {
         if !watch(0.5 * document.pages.len() as f32 / count as f32) {
             return Err(Error::Cancelled);
         }

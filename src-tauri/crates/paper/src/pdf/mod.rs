@@ -21,14 +21,17 @@ pub struct Pdf {
 /// Of the whole work, the part spent on layout. Encoding takes the rest.
 const LAYOUT_SHARE: f32 = 0.5;
 
-pub fn pdf(job: Job<'_>, watch: Watch<'_>) -> Result<Pdf, Error> {
-    let mut wrapper = Wrapper::default();
-    let mut drawings = Vec::new();
-    let copies = job.copies.len().max(1);
-    for copy in 0..copies {
-        let watch_copy = |done: f32| watch(LAYOUT_SHARE * (copy as f32 + done) / copies as f32);
-        drawings.extend(pages::lay_out(job, job.copies.get(copy), &mut wrapper, &watch_copy)?);
+/// The jobs follow one another, on the first one's stationery and under its title.
+pub fn pdf(jobs: &[Job<'_>], watch: Watch<'_>) -> Result<Pdf, Error> {
+    let (mut wrapper, mut drawings) = (Wrapper::default(), Vec::new());
+    let copies: Vec<(Job<'_>, usize)> =
+        jobs.iter().flat_map(|job| (0..job.copies.len().max(1)).map(|copy| (*job, copy))).collect();
+    for (before, (job, copy)) in copies.iter().enumerate() {
+        let watch_copy = |done: f32| watch(LAYOUT_SHARE * (before as f32 + done) / copies.len() as f32);
+        let pages = pages::lay_out(*job, job.copies.get(*copy), &mut wrapper, &watch_copy)?;
+        drawings.extend(pages.into_iter().map(|page| (job.stationery.paper.size(job.form.landscape), page)));
     }
+    let job = *jobs.first().ok_or_else(|| Error::Pdf("it has no form".to_owned()))?;
     let pages = drawings.len();
     let bytes = encode::encode(job, drawings, &|done| watch(LAYOUT_SHARE + (1.0 - LAYOUT_SHARE) * done))?;
     Ok(Pdf { bytes, pages, missing: wrapper.missing })

@@ -25,6 +25,10 @@ const MOST_COLUMNS: u32 = 256;
 const MOST_CELLS: usize = 500_000;
 const MOST_TEXT: usize = 40 << 20;
 
+/// What a formula is read as when the workbook does not store its value.
+pub const UNCALCULATED: &str =
+    "#NO VALUE (a formula that was never calculated: open the workbook in Excel, and save it)";
+
 #[derive(Debug, Clone, Default)]
 pub struct Sheet {
     pub name: String,
@@ -39,7 +43,7 @@ pub enum Value {
     Text(String),
     Number(f64),
     Date(NaiveDateTime),
-    /// Such as `#REF!`.
+    /// Such as `#REF!`, or [`UNCALCULATED`].
     Error(String),
 }
 

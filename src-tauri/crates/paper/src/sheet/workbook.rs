@@ -2,7 +2,7 @@ use std::io::{self, Cursor, Read};
 
 use calamine::{Data, Dimensions, Reader, Xls, XlsError, Xlsx, XlsxError};
 
-use super::{Book, Refusal, Value, damaged, open_document};
+use super::{Book, Refusal, UNCALCULATED, Value, damaged, open_document};
 
 const LARGEST_UNPACKED: u64 = 40 << 20;
 /// calamine keeps every cell of an `.xls` sheet up to the farthest, filled or not.
@@ -56,8 +56,13 @@ fn read_xlsx(bytes: &[u8], book: &mut Book) -> Result<(), Refusal> {
             cells => cells.map_err(damaged)?,
         };
         book.begin(&name)?;
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
-            put(book, cell.get_position(), cell.get_value().clone().into())?;
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+            match Data::from(cell.value) {
+                Data::Empty if cell.formula.is_some() => {
+                    book.put(cell.pos.0, cell.pos.1, Value::Error(UNCALCULATED.to_owned()))?
+                }
+                data => put(book, cell.pos, data)?,
+            }
         }
         drop(cells);
         merge(book, workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?)?;

@@ -54,8 +54,9 @@ fn table(rows: Vec<Row>) -> [FormData; 1] {
 
 fn print(copies: &[FormData], paper: Paper, landscape: bool) -> Vec<Page> {
     let form = Form { landscape, ..Form::parse(FORM).unwrap() };
-    let made = pdf(Job { form: &form, stationery: &Stationery { paper, ..Stationery::default() }, copies }, &|_| true)
-        .unwrap();
+    let made =
+        pdf(&[Job { form: &form, stationery: &Stationery { paper, ..Stationery::default() }, copies }], &|_| true)
+            .unwrap();
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, made.bytes).unwrap();
     let output =
@@ -192,8 +193,8 @@ fn each_paper_has_its_size() {
 fn cancelling_stops_the_work() {
     let form = Form::parse(FORM).unwrap();
     let job = Job { form: &form, stationery: &Stationery::default(), copies: &[] };
-    assert!(matches!(pdf(job, &|done| done < 0.3), Err(Error::Cancelled)));
-    assert!(matches!(excel(job, &|done| done < 0.3), Err(Error::Cancelled)));
+    assert!(matches!(pdf(&[job], &|done| done < 0.3), Err(Error::Cancelled)));
+    assert!(matches!(excel(&[job], &|done| done < 0.3), Err(Error::Cancelled)));
 }
 
 #[test]
@@ -204,7 +205,7 @@ fn a_workbook_keeps_formulas_as_text_and_overlong_text_whole() {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(
         &file,
-        excel(Job { form: &form, stationery: &Stationery::default(), copies: &copies }, &|_| true).unwrap(),
+        excel(&[Job { form: &form, stationery: &Stationery::default(), copies: &copies }], &|_| true).unwrap(),
     )
     .unwrap();
 

@@ -1,17 +1,16 @@
 //! Bands become one worksheet that prints like the form.
-//!
-//! Every cell is written as text, so `=SUM(A1)` stays what was typed.
 
-use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Image, Workbook, Worksheet};
+use rust_xlsxwriter::{Format, Image, Worksheet};
 
+use super::cells::{cell_format, font, pieces, ticked_text};
+use super::numbers::Placed;
 use crate::bands::{Band, Cell, Figure, LOGO_SIZE, MARGIN, Role, bands};
 use crate::form::Align;
 use crate::wrap::{LEADING, Wrapper};
 use crate::{Error, Job, Paper, Span, Style, Text, Watch};
 
-/// Excel's own limits: points in a row, characters in a cell, page breaks in a sheet.
+/// Excel's own limits: points in a row, and page breaks in a sheet.
 const TALLEST_ROW: f32 = 400.0;
-const LONGEST_CELL: usize = 32_767;
 const MOST_PAGE_BREAKS: usize = 1023;
 const BLANK_ROWS: usize = 9;
 /// The columns of a form that has no table.
@@ -20,21 +19,17 @@ const EVEN_COLUMNS: u16 = 12;
 const USABLE_WIDTH: f32 = 0.9;
 const PIXELS_PER_POINT: f32 = 96.0 / 72.0;
 
-pub fn excel(job: Job<'_>, watch: Watch<'_>) -> Result<Vec<u8>, Error> {
-    let mut workbook = Workbook::new();
-    let (page_width, _) = job.stationery.paper.size(job.form.landscape);
-    let mut sheet = Sheet {
-        sheet: workbook.add_worksheet(),
-        grid: grid(&bands(job, None, false)),
-        width: page_width - 2.0 * MARGIN,
-        row: 0,
-        wrapper: Wrapper::default(),
-    };
+/// Writes the job's copies one below another, and gives the cells that hold numbers, which are left to be written.
+pub(super) fn write(
+    sheet: &mut Worksheet,
+    job: Job<'_>,
+    wrapper: &mut Wrapper,
+    watch: Watch<'_>,
+) -> Result<Vec<Placed>, Error> {
+    let width = job.stationery.paper.size(job.form.landscape).0 - 2.0 * MARGIN;
+    let mut sheet = Sheet { sheet, grid: grid(&bands(job, None, false)), width, row: 0, wrapper, numbers: Vec::new() };
     sheet.set_up(job)?;
-
-    let copies = job.copies.len().max(1);
-    let mut page_breaks = Vec::new();
-    let mut header_rows = Vec::new();
+    let (copies, mut page_breaks, mut header_rows) = (job.copies.len().max(1), Vec::new(), Vec::new());
     for copy in 0..copies {
         page_breaks.extend((copy > 0).then_some(sheet.row));
         let bands = bands(job, job.copies.get(copy), false);
@@ -56,7 +51,7 @@ pub fn excel(job: Job<'_>, watch: Watch<'_>) -> Result<Vec<u8>, Error> {
     }
     page_breaks.truncate(MOST_PAGE_BREAKS);
     sheet.sheet.set_page_breaks(&page_breaks)?;
-    Ok(workbook.save_to_buffer()?)
+    Ok(sheet.numbers)
 }
 
 /// The edges of the sheet's columns: those of the widest table, so that its cells need no merging.
@@ -78,7 +73,8 @@ struct Sheet<'a> {
     grid: Vec<f32>,
     width: f32,
     row: u32,
-    wrapper: Wrapper,
+    wrapper: &'a mut Wrapper,
+    numbers: Vec<Placed>,
 }
 
 impl Sheet<'_> {
@@ -86,10 +82,6 @@ impl Sheet<'_> {
         for (column, edges) in (0..).zip(self.grid.windows(2)) {
             self.sheet
                 .set_column_width_pixels(column, ((edges[1] - edges[0]) * self.width * PIXELS_PER_POINT) as u32)?;
-        }
-        let name: String = job.form.title.chars().filter(|c| !"[]:*?/\\'".contains(*c)).take(31).collect();
-        if !name.trim().is_empty() {
-            self.sheet.set_name(name.trim())?;
         }
         if job.form.landscape {
             self.sheet.set_landscape();
@@ -202,6 +194,11 @@ impl Sheet<'_> {
         if last > first || rows > 1 {
             self.sheet.merge_range(self.row, first, self.row + rows - 1, last, "", &format)?;
         }
+        if let [Span { number: Some(number), style, .. }] = cell.text.0.as_slice() {
+            let format = cell_format(&Cell { text: Text::default(), ..cell.clone() }, *style).unset_text_wrap();
+            self.numbers.push(Placed { row: self.row, column: first, number: (**number).clone(), format });
+            return Ok(());
+        }
         match text.0.as_slice() {
             [] => self.sheet.write_blank(self.row, first, &format)?,
             [span] => self.sheet.write_string_with_format(self.row, first, &span.text, &format)?,
@@ -214,62 +211,4 @@ impl Sheet<'_> {
         };
         Ok(())
     }
-}
-
-fn ticked_text(cell: &Cell) -> Text {
-    Text::from(cell.tick.map_or("", |ticked| if ticked { "☒" } else { "☐" })).join(" ", cell.text.clone())
-}
-
-/// The text in parts that each fit a cell, with neighbouring spans of one style joined.
-fn pieces(text: &Text) -> Vec<Text> {
-    let mut pieces = vec![Text::default()];
-    let mut length = 0;
-    for (c, style) in text.0.iter().flat_map(|span| span.text.chars().map(|c| (c, span.style))) {
-        length += c.len_utf16();
-        if length > LONGEST_CELL {
-            pieces.push(Text::default());
-            length = c.len_utf16();
-        }
-        let last = pieces.len() - 1;
-        match pieces[last].0.last_mut() {
-            // A span of blanks alone is dropped by some readers, so blanks join the span before.
-            Some(span) if span.style == style || c == '\n' => span.text.push(c),
-            _ => pieces[last].0.push(Span { text: c.to_string(), style }),
-        }
-    }
-    pieces
-}
-
-fn font(size: f32, style: Style) -> Format {
-    let font = Format::new().set_font_name("Arial").set_font_size(size);
-    match style {
-        Style::Plain => font,
-        Style::Bold => font.set_bold(),
-        Style::Italic => font.set_italic(),
-        Style::Struck => font.set_font_strikethrough(),
-    }
-}
-
-fn cell_format(cell: &Cell, style: Style) -> Format {
-    let edge = |drawn: bool| if drawn { FormatBorder::Thin } else { FormatBorder::None };
-    let format = font(cell.size, style)
-        .set_text_wrap()
-        .set_align(match cell.align {
-            Align::Left => FormatAlign::Left,
-            Align::Center => FormatAlign::Center,
-            Align::Right => FormatAlign::Right,
-        })
-        .set_align(if cell.is_heading || cell.tick.is_some() || !cell.edges.sides {
-            FormatAlign::VerticalCenter
-        } else {
-            FormatAlign::Top
-        })
-        .set_border_top(edge(cell.edges.top))
-        .set_border_bottom(edge(cell.edges.bottom))
-        .set_border_left(edge(cell.edges.sides))
-        .set_border_right(edge(cell.edges.sides));
-    // Without the quote prefix, Excel turns such text into a formula when the cell is next edited.
-    let format =
-        if cell.text.standing().starts_with(['=', '+', '-', '@']) { format.set_quote_prefix() } else { format };
-    if cell.is_heading || cell.is_marked { format.set_background_color(0xEB_EB_EB) } else { format }
 }

@@ -1,0 +1,124 @@
+//! The assessment's forms: 16-02 for one structure, and 16-18 and 16-19 for all.
+
+use watchdesk_paper::{FormData, Row, Style, Text};
+use watchdesk_store::Reader;
+
+use super::assessments::{self, Assessment};
+use super::{Damage, Damages, paper};
+use crate::chain::facts::total_row;
+use crate::desk::Context;
+use crate::funding::requests;
+use crate::money::{self, Amount};
+use crate::records::{self, Kind};
+use crate::reports::{Filled, Gap, Subject};
+use crate::time::long_date;
+use crate::words::{counted, join};
+use crate::{Result, estimates, photos};
+
+struct Finding {
+    damage: Damage,
+    /// If none was made, what was reported and requested, with no date.
+    assessment: Assessment,
+}
+
+impl Finding {
+    fn of(records: Reader<'_>, damage: Damage) -> Result<Self> {
+        let request = requests::of_damage(records, &damage.id)?;
+        let mut assessment = assessments::of(records, &damage.id)?.unwrap_or_else(|| Assessment {
+            description: damage.description.clone(),
+            extent: damage.extent.clone(),
+            ..Assessment::default()
+        });
+        let estimated = estimates::of_damage(records, &damage.id)?.and_then(|priced| priced.programmed());
+        assessment.programmed_cost =
+            assessment.programmed_cost.or(estimated).or(request.as_ref().and_then(|request| request.amount));
+        if let Some(request) = request {
+            assessment.urgency = assessment.urgency.or(Some(request.urgency));
+            for (own, asked) in
+                [(&mut assessment.scope, request.scope), (&mut assessment.remarks, request.justification)]
+            {
+                *own = if own.is_empty() { asked } else { std::mem::take(own) };
+            }
+        }
+        Ok(Self { damage, assessment })
+    }
+
+    fn cost(&self) -> Option<Amount> {
+        self.assessment.extent.cost(self.damage.damaged_on).damage_cost
+    }
+
+    /// What the report said, where the team found otherwise.
+    fn as_reported(&self) -> Text {
+        let (reported, found) = (&self.damage.extent, &self.assessment.extent);
+        let differences = [
+            (reported.category != found.category).then(|| reported.category.label().to_owned()),
+            (reported.measured() != found.measured()).then(|| reported.measured()),
+            self.damage
+                .cost()
+                .damage_cost
+                .filter(|cost| Some(*cost) != self.cost())
+                .map(|cost| format!("₱{}", cost.money())),
+        ];
+        let said = join(", ", differences.into_iter().flatten());
+        Text::styled(Style::Italic, if said.is_empty() { said } else { format!("As reported: {said}") })
+    }
+
+    fn row(&self, cx: &Context) -> Row {
+        let Self { damage, assessment } = self;
+        paper::costed(&assessment.extent, &assessment.extent.cost(damage.damaged_on))
+            .with("office", if damage.office.is_empty() { &cx.office.name } else { &damage.office })
+            .with("name", join("\n", [&damage.name, &damage.location]))
+            .with("infrastructure", damage.infrastructure.label())
+            .with("description", Text::from(&assessment.description).line(self.as_reported()))
+            .with("extent", Text::from(assessment.extent.told_of(&assessment.description)).line(self.as_reported()))
+            .with("programmed_cost", money::cell(assessment.programmed_cost))
+            .with("scope", &assessment.scope)
+            .with("urgency", assessment.urgency.map_or("", |urgency| urgency.label()))
+            .with("remarks", &assessment.remarks)
+    }
+}
+
+pub(crate) fn form(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    subject.each(records, &Damages, |record, gaps| {
+        let finding = Finding::of(records, records::identified(record))?;
+        let Finding { damage, assessment } = &finding;
+        let mut data = FormData { values: finding.row(cx).cells, ..FormData::default() };
+        data.set("inspected_on", assessment.inspected_on.map(long_date).unwrap_or_default());
+        let shown =
+            photos::paper::add_in_pairs(cx, records, &damage.incident, &[&damage.id, &damage.closure], &mut data)?;
+        gaps.extend(
+            assessment
+                .inspected_on
+                .is_none()
+                .then(|| Gap::new("It has not been assessed, so the figures are as reported".to_owned())),
+        );
+        gaps.extend((shown == 0).then(|| Gap::new("No photograph".to_owned())));
+        Ok(data)
+    })
+}
+
+pub(crate) fn list(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    let all = records::standing(records, &Damages.query().within(&subject.incident.id))?;
+    let all = all.into_iter().map(|damage| Finding::of(records, damage)).collect::<Result<Vec<_>>>()?;
+    let (mut found, waiting): (Vec<Finding>, Vec<Finding>) =
+        all.into_iter().partition(|one| one.assessment.inspected_on.is_some());
+    found.sort_by_key(|one| (one.damage.office.clone(), one.assessment.urgency));
+    let costs: Vec<_> = found.iter().map(|one| (one.assessment.extent.category, one.cost())).collect();
+    let programmed = found.iter().filter_map(|one| one.assessment.programmed_cost).sum::<Amount>().cell();
+    let total = total_row(
+        [("office", "TOTAL".into()), ("programmed_cost", programmed)].into_iter().chain(paper::cost_totals(&costs)),
+    );
+    let (mut data, mut days) =
+        (FormData::default(), found.iter().filter_map(|one| one.assessment.inspected_on).collect::<Vec<_>>());
+    days.sort();
+    let span = [days.first(), days.last().filter(|last| Some(*last) != days.first())];
+    data.set("assessed_on", join(" to ", span.into_iter().flatten().copied().map(long_date)));
+    data.tables.insert(
+        "rows".to_owned(),
+        found.iter().map(|one| one.row(cx)).chain((!found.is_empty()).then_some(total)).collect(),
+    );
+    let gap = || {
+        Gap::new(format!("Left out: {} not been assessed", counted(waiting.len(), "structure has", "structures have")))
+    };
+    Ok(Filled { gaps: Vec::from_iter((!waiting.is_empty()).then(gap)), ..Filled::one(data) })
+}

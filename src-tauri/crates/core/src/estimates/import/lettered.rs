@@ -1,0 +1,343 @@
+//! Reads a DUPA by its lettered rows, wherever its columns stand. A sheet may hold several, one below another.
+
+use serde_json::json;
+use watchdesk_paper::sheet::{Sheet, Value};
+
+use super::cells::{self, Cells, number, words};
+use crate::estimates::Side;
+use crate::estimates::items::{Figures, PayItem, ResourceType};
+use crate::money::Amount;
+use crate::words::{fold, pattern};
+
+/// A word that each lettered row has, which tells row G from a line of `G.I. pipe`.
+const KEYWORDS: [&[&str]; 11] = [
+    &["labor", "labour"],
+    &["equipment"],
+    &["total", "a b"],
+    &["output"],
+    &["direct", "unit cost", "c d"],
+    &["material"],
+    &["direct", "unit cost", "e f"],
+    &["overhead", "ocm"],
+    &["profit"],
+    &["vat", "value added", "tax"],
+    &["total", "unit cost"],
+];
+const SECTIONS: [(usize, ResourceType); 3] =
+    [(0, ResourceType::Labor), (1, ResourceType::Equipment), (5, ResourceType::Materials)];
+const OUTPUT: usize = 3;
+const DIRECT: usize = 6;
+const OCM: usize = 7;
+const TOTAL: usize = 10;
+
+pattern!(LETTER = r"^([A-K])(?:\.[12]?|\))?(?:\s|$)");
+pattern!(BULLET = r"^(?:[a-z]|\d{1,2})[.)]\s+");
+pattern!(PERCENT = r"(\d+(?:\.\d+)?)\s*%");
+pattern!(FIGURE = r"\d[\d,]*(?:\.\d+)?");
+
+/// One item, as its sheet has it.
+#[derive(Default)]
+pub(super) struct Found {
+    pub sheet: String,
+    pub row: u32,
+    /// With no mark-ups.
+    pub item: PayItem,
+    /// Of OCM, profit and VAT, for each side.
+    pub percents: [[Option<Amount>; 3]; 2],
+    /// What it says that rows A to K come to, as submitted.
+    pub stated: [Option<Amount>; 11],
+    /// The same of each line, by its type and its place.
+    pub amounts: Vec<(ResourceType, usize, Amount)>,
+    /// The cells that are needed and cannot be read, and those that are not needed.
+    pub faults: Vec<String>,
+    pub flaws: Vec<String>,
+    has_total: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Count,
+    Hours,
+    Unit,
+    Quantity,
+    Price,
+    Amount,
+}
+
+fn role(heading: &str) -> Option<Role> {
+    let has = |words: &[&str]| words.iter().any(|word| heading.contains(word));
+    match heading {
+        _ if has(&["rate", "price", "unit cost"]) => Some(Role::Price),
+        _ if has(&["amount", "total", "cost"]) => Some(Role::Amount),
+        _ if has(&["hour", "hrs"]) => Some(Role::Hours),
+        _ if has(&["person", "no of", "units", "count", "number of"]) => Some(Role::Count),
+        _ if has(&["quantity", "qty"]) => Some(Role::Quantity),
+        "unit" => Some(Role::Unit),
+        _ => None,
+    }
+}
+
+/// Each side's columns. The evaluated side is empty unless the headings come twice.
+type Columns = [Vec<(Role, u32)>; 2];
+
+fn headings(cells: &Cells) -> Option<Columns> {
+    let mut columns = Columns::default();
+    for (column, role) in cells.iter().filter_map(|(column, value)| Some((*column, role(&fold(&value.to_string()))?))) {
+        let side = usize::from(!columns[1].is_empty() || columns[0].iter().any(|(known, _)| *known == role));
+        columns[side].push((role, column));
+    }
+    let has_price = columns[0].iter().any(|(role, _)| *role == Role::Price);
+    (has_price && columns[0].len() > 1 && cells.values().all(|value| number(value).is_none())).then_some(columns)
+}
+
+struct Reader<'a> {
+    sheet: &'a Sheet,
+    found: Found,
+    columns: Columns,
+    section: Option<ResourceType>,
+    /// Its first lettered row has been met.
+    has_begun: bool,
+}
+
+impl Reader<'_> {
+    fn column(&self, side: Side, role: Role) -> Option<u32> {
+        self.columns[side as usize].iter().find(|(known, _)| *known == role).map(|(_, column)| *column)
+    }
+
+    /// One side's figures, from left to right, each with its column.
+    fn figures(&self, cells: &Cells, side: Side) -> Vec<(u32, Amount)> {
+        let split = self.columns[1].first().map_or(u32::MAX, |(_, column)| *column);
+        let own = cells.iter().filter(|(column, _)| (**column >= split) == (side == Side::Evaluated));
+        own.filter_map(|(column, value)| Some((*column, number(value)?))).collect()
+    }
+
+    fn amount(&self, cells: &Cells, side: Side) -> Option<Amount> {
+        match self.column(side, Role::Amount) {
+            Some(column) => cells.get(&column).and_then(number),
+            None => self.figures(cells, side).pop().map(|(_, amount)| amount),
+        }
+    }
+
+    /// A cell that is formatted as a percentage holds a hundredth of what it shows. The amount beside it tells which this is.
+    fn percent(&self, cells: &Cells, side: Side, base: Option<Amount>) -> Option<Amount> {
+        let (mut figures, amount) = (self.figures(cells, side), self.amount(cells, side));
+        figures.truncate(figures.len().saturating_sub(usize::from(amount.is_some())));
+        let written = || {
+            PERCENT
+                .captures(&words(cells.values()))
+                .and_then(|found| Amount::read(&found[1]).ok())
+                .filter(|_| side == Side::Submitted)
+        };
+        let Some(&(_, figure)) = figures.last() else {
+            return written().or(amount.filter(|amount| *amount == Amount::ZERO));
+        };
+        let is_fraction = match base.filter(|base| *base > Amount::ZERO).zip(amount) {
+            _ if figure > Amount::ONE => false,
+            Some((base, amount)) => (base * figure).apart_from(amount) < base.percent(figure).apart_from(amount),
+            None => figure < Amount::ONE,
+        };
+        Some(if is_fraction { figure * Amount::HUNDRED } else { figure })
+    }
+
+    /// An error where an amount is worked out loses nothing. Anywhere else it would be read as no figure.
+    fn note_errors(&mut self, row: u32, cells: &Cells, is_all_input: bool) {
+        for (column, value) in cells.iter().filter(|(_, value)| matches!(value, Value::Error(_))) {
+            let is_amount = Side::BOTH.iter().any(|side| self.column(*side, Role::Amount) == Some(*column));
+            let list = if is_amount && !is_all_input { &mut self.found.flaws } else { &mut self.found.faults };
+            list.push(format!("Cell {} holds {value}", cells::address(row, *column)));
+        }
+    }
+
+    fn set(figures: &mut Figures, name: &str, [submitted, evaluated]: [Option<Amount>; 2]) {
+        let evaluated = evaluated.filter(|evaluated| Some(*evaluated) != submitted);
+        figures.0.extend(
+            Side::BOTH
+                .iter()
+                .zip([submitted, evaluated])
+                .filter_map(|(side, value)| Some((side.field(name), json!(value?)))),
+        );
+    }
+
+    fn heading(&mut self, cells: &Cells) {
+        const LABELS: [(&str, &[&str]); 6] = [
+            ("both", &["item no description", "item no and description"]),
+            ("item", &["item no", "item", "item number", "pay item", "pay item no"]),
+            ("description", &["description", "item description"]),
+            ("unit", &["unit", "unit of measurement", "unit of measure"]),
+            ("quantity", &["quantity", "qty"]),
+            ("output", &["output", "output per hour", "output per hour as submitted"]),
+        ];
+        for (name, text) in LABELS
+            .iter()
+            .filter_map(|(name, labels)| Some((*name, cells::labelled(cells, labels).filter(|text| !text.is_empty())?)))
+        {
+            let own = &mut self.found.item.own.0;
+            match name {
+                "both" | "item" => {
+                    let (item, rest) = text.split_once(' ').filter(|_| name == "both").unwrap_or((&text, ""));
+                    own.insert("item".into(), json!(item));
+                    own.extend(
+                        (!rest.is_empty())
+                            .then(|| ("description".to_owned(), json!(rest.trim_start_matches(['-', '–', '/', ' '])))),
+                    );
+                }
+                "quantity" | "output" => own.extend(
+                    FIGURE
+                        .find(&text)
+                        .and_then(|found| Amount::read(found.as_str()).ok())
+                        .map(|value| (name.to_owned(), json!(value))),
+                ),
+                _ => drop(own.insert(name.to_owned(), json!(text))),
+            }
+        }
+    }
+
+    fn lettered(&mut self, row: u32, place: usize, cells: &Cells) {
+        self.section = SECTIONS.iter().find(|(at, _)| *at == place).map(|(_, kind)| *kind);
+        self.note_errors(row, cells, place == OUTPUT);
+        self.found.has_total |= matches!(place, DIRECT | TOTAL);
+        if place == OUTPUT {
+            let written = || {
+                FIGURE
+                    .find(words(cells.values()).split_once('=')?.1)
+                    .and_then(|found| Amount::read(found.as_str()).ok())
+            };
+            let [submitted, evaluated] =
+                Side::BOTH.map(|side| self.figures(cells, side).pop().map(|(_, output)| output));
+            return Self::set(&mut self.found.item.own, "output", [submitted.or_else(written), evaluated]);
+        }
+        if (OCM..TOTAL).contains(&place) {
+            let base = self.found.stated[DIRECT..if place + 1 == TOTAL { place } else { OCM }]
+                .iter()
+                .flatten()
+                .copied()
+                .reduce(|a, b| a + b);
+            for side in Side::BOTH {
+                self.found.percents[side as usize][place - OCM] = self.percent(cells, side, base);
+            }
+        }
+        self.found.stated[place] = self.amount(cells, Side::Submitted);
+    }
+
+    /// With no headings, its figures are taken in the form's order.
+    fn factor(&mut self, row: u32, cells: &Cells, kind: ResourceType, place: usize, side: Side) -> Option<Amount> {
+        if self.columns[0].is_empty() {
+            return self.figures(cells, side).get(place).map(|(_, figure)| *figure);
+        }
+        let role = match kind.factors()[place] {
+            "count" => Role::Count,
+            "hours" => Role::Hours,
+            "quantity" => Role::Quantity,
+            _ => Role::Price,
+        };
+        let column = self.column(side, role).or(self.column(side, Role::Quantity).filter(|_| role == Role::Count))?;
+        let value = cells.get(&column).filter(|value| !matches!(value, Value::Error(_)) && value.to_string() != "-")?;
+        self.found.faults.extend(
+            number(value)
+                .is_none()
+                .then(|| format!("Cell {} holds \"{value}\", which is not a number", cells::address(row, column))),
+        );
+        number(value)
+    }
+
+    fn line(&mut self, row: u32, kind: ResourceType, cells: &Cells) {
+        let first_figure = self.columns[0]
+            .first()
+            .map(|(_, column)| *column)
+            .or(self.figures(cells, Side::Submitted).first().map(|(column, _)| *column));
+        let name = BULLET
+            .replace(&words(cells.range(..first_figure.unwrap_or(u32::MAX)).map(|(_, value)| value)), "")
+            .into_owned();
+        let (folded, amount) = (fold(&name), self.amount(cells, Side::Submitted));
+        self.note_errors(row, cells, false);
+        if ["sub total", "subtotal", "total"]
+            .iter()
+            .any(|lead| folded.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ').starts_with(lead))
+            || fold(&words(cells.values())).contains("sub total")
+        {
+            self.found.stated[SECTIONS[kind as usize].0] = amount;
+            return self.section = None;
+        }
+        if folded.contains("minor tools") && kind == ResourceType::Equipment {
+            let percents = Side::BOTH.map(|side| self.percent(cells, side, self.found.stated[0]));
+            if percents[0].is_some() {
+                return Self::set(&mut self.found.item.own, "minor_tools_percent", percents);
+            }
+        }
+        let factors: Vec<_> = (0..kind.factors().len())
+            .map(|place| Side::BOTH.map(|side| self.factor(row, cells, kind, place, side)))
+            .collect();
+        let (has_amount, mut line) = (amount.is_some_and(|amount| amount != Amount::ZERO), Figures::default());
+        if factors.iter().flatten().all(Option::is_none) && !has_amount {
+            return;
+        }
+        let is_lump_sum = factors.iter().all(|[submitted, _]| submitted.is_none());
+        for (place, (name, [submitted, evaluated])) in kind.factors().iter().zip(&factors).enumerate() {
+            let is_price = place + 1 == factors.len();
+            let implied = match () {
+                () if is_price && is_lump_sum => amount.or(Some(Amount::ZERO)),
+                () if is_price => None,
+                () if has_amount || (amount.is_none() && !is_lump_sum) => Some(Amount::ONE),
+                // A line that the evaluator added was not submitted.
+                () => Some(Amount::ZERO),
+            };
+            Self::set(&mut line, name, [submitted.or(implied), *evaluated]);
+        }
+        let unit = self
+            .column(Side::Submitted, Role::Unit)
+            .and_then(|column| cells.get(&column))
+            .filter(|_| kind == ResourceType::Materials);
+        line.0.extend(crate::records::fields_of(json!({ "name": name, "unit": unit.map(Value::to_string) })));
+        let lines = &mut self.found.item.lines[kind as usize];
+        self.found.amounts.extend(amount.map(|amount| (kind, lines.len(), amount)));
+        lines.push(line);
+    }
+
+    fn finish(&mut self, next_row: u32) -> Option<Found> {
+        let next = Found { sheet: self.sheet.name.clone(), row: next_row + 1, ..Found::default() };
+        (self.section, self.has_begun) = (None, false);
+        let mut found = std::mem::replace(&mut self.found, next);
+        found.item.own.0.entry("item").or_insert(json!(self.sheet.name));
+        found.has_total.then_some(found)
+    }
+}
+
+/// From 0 for row A.
+fn letter(cells: &Cells) -> Option<usize> {
+    let text = words(cells.values());
+    let place = usize::from(LETTER.captures(&text)?[1].as_bytes()[0] - b'A');
+    KEYWORDS[place].iter().any(|word| fold(&text).contains(word)).then_some(place)
+}
+
+pub(super) fn read(sheet: &Sheet) -> Vec<Found> {
+    let (mut reader, mut all) = (
+        Reader { sheet, found: Found::default(), columns: Columns::default(), section: None, has_begun: false },
+        Vec::new(),
+    );
+    reader.finish(0);
+    for (&row, cells) in &sheet.rows {
+        let (place, text) = (letter(cells), fold(&words(cells.values())));
+        // Some forms repeat each result in a row of its own for the evaluator, who leaves it empty.
+        if text.contains("as evaluated") && reader.has_begun && place.is_some() {
+            continue;
+        }
+        let is_next =
+            text.starts_with("item no") || text.starts_with("pay item") || (place == Some(0) && reader.found.has_total);
+        if is_next && reader.has_begun {
+            all.extend(reader.finish(row));
+        }
+        let columns = headings(cells).filter(|_| place.is_none_or(|place| SECTIONS.iter().any(|(at, _)| *at == place)));
+        let is_heading = columns.is_some();
+        reader.columns = columns.unwrap_or(std::mem::take(&mut reader.columns));
+        match (place, reader.section) {
+            (Some(place), _) if !text.contains("sub total") => reader.lettered(row, place, cells),
+            _ if is_heading => {}
+            (_, Some(kind)) => reader.line(row, kind, cells),
+            _ if !reader.has_begun => reader.heading(cells),
+            _ => {}
+        }
+        reader.has_begun |= place.is_some();
+    }
+    all.extend(reader.finish(0));
+    all
+}

@@ -1,0 +1,64 @@
+//! The items' quantities, from a workbook's breakdown or bill of quantities.
+
+use std::collections::{HashMap, VecDeque};
+
+use watchdesk_paper::sheet::{Sheet, Value};
+
+use super::cells::{self, number, words};
+use crate::money::Amount;
+use crate::words::fold;
+
+/// As submitted and as evaluated, or else the cell that cannot be read.
+pub(super) type Quantity = Result<[Option<Amount>; 2], String>;
+
+/// By the folded item number. One that is listed twice has its quantities in order.
+pub(super) type Table = HashMap<String, VecDeque<Quantity>>;
+
+/// With the number of its headings.
+fn table(sheet: &Sheet) -> Option<(usize, Table)> {
+    let (top, width, item, columns) = sheet.rows.iter().find_map(|(row, cells)| {
+        let headed = |names: &'static [&str]| {
+            cells
+                .iter()
+                .filter(|(_, value)| names.contains(&fold(&value.to_string()).as_str()))
+                .map(|(column, _)| *column)
+        };
+        let columns: Vec<u32> = headed(&["quantity", "qty"]).collect();
+        Some((*row, cells.len(), headed(&["item no", "item", "item number"]).next()?, columns))
+            .filter(|found| !found.3.is_empty())
+    })?;
+    let mut table = Table::new();
+    for (&row, cells) in sheet.rows.range(top + 1..) {
+        let Some(number_of_item) = cells.get(&item) else { continue };
+        let below = sheet
+            .rows
+            .get(&(row + 1))
+            .filter(|below| !below.contains_key(&item) && fold(&words(below.values())).contains("as evaluated"));
+        let places = [
+            Some((row, columns[0])),
+            columns.get(1).map(|column| (row, *column)).or(below.map(|_| (row + 1, columns[0]))),
+        ];
+        let [submitted, evaluated] = places.map(|place| {
+            match place
+                .and_then(|(row, column)| Some((cells::address(row, column), sheet.rows.get(&row)?.get(&column)?)))
+            {
+                Some((cell, value)) if number(value).is_none() && *value != Value::Text("-".to_owned()) => {
+                    Err(format!("Its quantity, in cell {cell} of the sheet {}, holds {value}", sheet.name))
+                }
+                found => Ok(found.and_then(|(_, value)| number(value))),
+            }
+        });
+        table
+            .entry(fold(&number_of_item.to_string()))
+            .or_default()
+            .push_back(submitted.and_then(|submitted| Ok([submitted, evaluated?])));
+    }
+    Some((width, table))
+}
+
+/// The widest first: in our own workbook that is the breakdown, where quantities are typed.
+pub(super) fn read(sheets: &[&Sheet]) -> Vec<Table> {
+    let mut all: Vec<_> = sheets.iter().filter_map(|sheet| table(sheet)).collect();
+    all.sort_by_key(|(width, _)| std::cmp::Reverse(*width));
+    all.into_iter().map(|(_, table)| table).collect()
+}

@@ -1,0 +1,296 @@
+//! A pay item, with the labor, equipment and materials of one unit of it.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
+
+use super::{Estimate, Estimates, Priced, Side};
+use crate::desk::Context;
+use crate::money::Amount;
+use crate::records::{self, Choice, Field, History, Holds, Kind, choices, field, fields_of, saving, typed};
+use crate::words::{fold, join};
+use crate::{Code, Error, Result};
+
+/// More would make a workbook's formulas too long for Excel.
+const MOST_ITEMS: usize = 1_000;
+pub(super) const EVALUATED: &str = "evaluated_";
+
+choices!(ItemClass {
+    Standard = "standard" "OCM, profit and VAT",
+    NoOcm = "no_ocm" "Profit and VAT",
+    VatOnly = "vat_only" "VAT only",
+});
+
+choices!(ResourceType {
+    Labor = "labor" "Labor",
+    Equipment = "equipment" "Equipment",
+    Materials = "materials" "Materials",
+});
+
+impl ResourceType {
+    /// The figures of a line that are multiplied, with the price last.
+    pub fn factors(self) -> &'static [&'static str] {
+        if self == Self::Materials { &["quantity", "unit_cost"] } else { &["count", "hours", "rate"] }
+    }
+}
+
+/// The same figures, as an evaluator has them.
+fn with_evaluated(figures: Vec<Field>) -> Vec<Field> {
+    let evaluated = figures.iter().map(|field| Field {
+        name: format!("{EVALUATED}{}", field.name),
+        label: format!("{}, as evaluated", field.label),
+        required: false,
+        ..field.clone()
+    });
+    figures.iter().cloned().chain(evaluated).collect()
+}
+
+pub(super) fn class_field() -> Field {
+    Field::new("class", "Mark-ups", Holds::Choice(ItemClass::choices()))
+}
+
+pub(super) fn part_field() -> Field {
+    let parts = |cx: &Context| {
+        let rules = &cx.profile().estimating;
+        rules.parts.iter().map(|part| Choice::new(&part.letter, &rules.heading(&part.letter))).collect()
+    };
+    Field::new("part", "Part", Holds::Listed(parts))
+}
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let table = |name: &str, label: &str, words: Vec<Field>, figures| {
+        Field::new(name, label, Holds::Rows(words.into_iter().chain(with_evaluated(figures)).collect()))
+    };
+    let hourly = |count| {
+        vec![
+            Field::amount("count", count),
+            Field::amount("hours", "Hours"),
+            Field::amount("rate", "Hourly rate").required(),
+        ]
+    };
+    let named = |label| Field::new("name", label, Holds::Line);
+    let first = [
+        Field::new("item", "Item no.", Holds::Name).required(),
+        Field::new("description", "Description", Holds::Line),
+        Field::new("unit", "Unit", Holds::Name),
+        table("labor", "Labor", vec![named("Designation")], hourly("Persons")),
+        table("equipment", "Equipment", vec![named("Name and capacity")], hourly("Units")),
+        table(
+            "materials",
+            "Materials",
+            vec![named("Name and specification"), Field::new("unit", "Unit", Holds::Name)],
+            vec![Field::amount("quantity", "Quantity").required(), Field::amount("unit_cost", "Unit cost").required()],
+        ),
+        part_field(),
+        class_field(),
+        Field::new("estimate", "Estimate", Holds::Name).unseen(),
+    ];
+    let figures = with_evaluated(vec![
+        Field::amount("quantity", "Quantity"),
+        Field::above_zero("output", "Output per hour"),
+        Field::percent("minor_tools_percent", "Minor tools, % of labor"),
+        Field::percent("ocm_percent", "OCM %"),
+        Field::percent("profit_percent", "Profit %"),
+        Field::percent("vat_percent", "VAT %"),
+    ]);
+    first.into_iter().chain(figures).chain(Field::incident_and_void()).collect()
+});
+
+/// Words and figures by their fields' names. An evaluated figure that is not given is the submitted one.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct Figures(pub Fields);
+
+impl Figures {
+    pub fn text(&self, name: &str) -> &str {
+        self.0.get(name).and_then(Value::as_str).unwrap_or_default()
+    }
+
+    /// What was given for this side itself.
+    pub fn own(&self, name: &str, side: Side) -> Option<Amount> {
+        Amount::deserialize(self.0.get(&side.field(name))?).ok()
+    }
+
+    pub fn get(&self, name: &str, side: Side) -> Option<Amount> {
+        self.own(name, side).or_else(|| self.own(name, Side::Submitted))
+    }
+
+    /// A line that does not say how many, or for how long, has one for one hour.
+    pub fn factor(&self, name: &str, side: Side) -> Amount {
+        self.get(name, side).unwrap_or(Amount::ONE)
+    }
+
+    fn is_evaluated(&self) -> bool {
+        self.0.iter().any(|(name, value)| name.starts_with(EVALUATED) && !value.is_null())
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct PayItem {
+    pub id: String,
+    pub own: Figures,
+    /// In the order of [`ResourceType::ALL`].
+    pub lines: [Vec<Figures>; 3],
+}
+
+impl PayItem {
+    pub fn of(id: &str, mut fields: Fields) -> Self {
+        let lines = [ResourceType::Labor, ResourceType::Equipment, ResourceType::Materials].map(|kind| {
+            fields.remove(kind.value()).and_then(|rows| serde_json::from_value(rows).ok()).unwrap_or_default()
+        });
+        Self { id: id.to_owned(), own: Figures(fields), lines }
+    }
+
+    /// With the part and the class that its number and its description imply, unless it has them.
+    pub fn classed(cx: &Context, id: &str, mut fields: Fields) -> Self {
+        fields.retain(|_, value| !value.is_null());
+        let (rules, given) = (&cx.profile().estimating, Figures(fields.clone()));
+        let says = |words: &[String]| {
+            words
+                .iter()
+                .any(|word| format!(" {}", fold(given.text("description"))).contains(&format!(" {}", fold(word))))
+        };
+        let class = match () {
+            () if says(&rules.vat_only) => ItemClass::VatOnly,
+            () if says(&rules.no_ocm) => ItemClass::NoOcm,
+            () => ItemClass::Standard,
+        };
+        for (name, value) in
+            fields_of(json!({ "class": class, "part": rules.part_of(given.text("item")).map(|part| &part.letter) }))
+        {
+            fields.entry(name).or_insert(value);
+        }
+        Self::of(id, fields)
+    }
+
+    pub fn fields(&self) -> Fields {
+        let lines = ResourceType::ALL.iter().zip(&self.lines).filter(|(_, lines)| !lines.is_empty());
+        self.own
+            .0
+            .clone()
+            .into_iter()
+            .chain(lines.map(|(kind, lines)| (kind.value().to_owned(), json!(lines))))
+            .collect()
+    }
+
+    pub fn class(&self) -> ItemClass {
+        self.own.0.get("class").and_then(|class| ItemClass::deserialize(class).ok()).unwrap_or_default()
+    }
+
+    pub fn called(&self) -> String {
+        join(" ", [self.own.text("item"), self.own.text("description")])
+    }
+
+    pub fn is_evaluated(&self) -> bool {
+        self.own.is_evaluated() || self.lines.iter().flatten().any(Figures::is_evaluated)
+    }
+
+    /// By part, and then as engineers count: `101(3)b` before `101(12)` before `1700`.
+    pub fn order(&self) -> impl Ord + use<> {
+        let (part, item) = (self.own.text("part").to_owned(), fold(self.own.text("item")));
+        let runs = item.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+        (
+            part.is_empty(),
+            part,
+            runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { 0 }, run.to_vec())).collect::<Vec<_>>(),
+        )
+    }
+}
+
+pub(super) fn of_estimate(records: Reader<'_>, estimate: &str) -> Result<Vec<PayItem>> {
+    let all = records.list(&PayItems.query().tagged(format!("estimate:{estimate}")))?.into_iter();
+    Ok(all.filter(|one| !one.fields.contains_key("void")).map(|one| PayItem::of(one.id.as_str(), one.fields)).collect())
+}
+
+/// By id or name. With neither, the incident's newest. One that does not exist yet is made.
+pub(crate) fn estimate_for(cx: &Context, writer: &mut Writer<'_>, wanted: &str, incident: &str) -> Result<Estimate> {
+    let is_id = wanted.len() >= 32 && wanted.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'-');
+    let found = match super::get(writer.read(), wanted) {
+        _ if wanted.is_empty() => records::standing(writer.read(), &Estimates.query().within(incident))?.pop(),
+        Err(error) if error.code == Code::NotFound && !is_id => None,
+        found => Some(found.map_err(|error| Error::in_field("estimate", error.message))?),
+    };
+    let fields =
+        fields_of(json!({ "name": if wanted.is_empty() { "Untitled project" } else { wanted }, "incident": incident }));
+    found.map_or_else(
+        || saving::add_in(cx, writer, &Estimates, Id::random(), &fields).map(|new| records::identified(&new)),
+        Ok,
+    )
+}
+
+pub(crate) struct PayItems;
+
+impl Kind for PayItems {
+    fn name(&self) -> &str {
+        "pay-item"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn check(&self, _cx: &Context, _records: Reader<'_>, values: &Fields) -> Result<()> {
+        let priced = Priced::of(Estimate::default(), vec![PayItem::of("", values.clone())]);
+        let is_absurd = priced.items[0]
+            .1
+            .iter()
+            .any(|one| one.direct.max(one.direct * one.quantity) > field::LARGEST_AMOUNT.into());
+        if is_absurd {
+            Err(Error::in_field("quantity", "It comes to more than ten trillion. Check its figures."))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
+        let mut item = PayItem::classed(cx, "", values);
+        let estimate = estimate_for(cx, writer, item.own.text("estimate"), item.own.text("incident"))?;
+        if writer.read().count(&self.query().tagged(format!("estimate:{}", estimate.id)))? as usize >= MOST_ITEMS {
+            return Err(Error::refused(format!("An estimate has at most {MOST_ITEMS} items.")));
+        }
+        item.own.0.extend(fields_of(json!({ "estimate": estimate.id, "incident": estimate.incident })));
+        Ok(writer.add(Home::Own, self.name(), id, item.fields())?)
+    }
+
+    fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, mut changes: Fields) -> Result<Record> {
+        if let Some(wanted) = changes.remove("estimate") {
+            let estimate = estimate_for(cx, writer, wanted.as_str().unwrap_or_default(), record.text("incident"))?;
+            changes.extend(fields_of(json!({ "estimate": estimate.id, "incident": estimate.incident })));
+        }
+        Ok(writer.set(&record.id, changes)?)
+    }
+
+    fn view(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
+        Ok(self.views(cx, records, std::slice::from_ref(record))?.pop().unwrap_or_default())
+    }
+
+    /// An item's mark-ups depend on all the others of its estimate, which is priced only once.
+    fn views(&self, cx: &Context, records: Reader<'_>, all: &[Record]) -> Result<Vec<Value>> {
+        let (mut estimates, mut views) = (HashMap::new(), Vec::new());
+        for record in all {
+            let id = record.text("estimate");
+            if !estimates.contains_key(id) {
+                estimates.insert(id, Priced::read(records, super::get(records, id)?)?);
+            }
+            let [submitted, evaluated] = estimates[id].analyse(&PayItem::of("", record.fields.clone()));
+            let mut view = record.fields.clone();
+            view.extend(fields_of(History::of(cx, records, self.fields(), record)));
+            view.extend(fields_of(json!({
+                "id": record.id,
+                "direct_unit_cost": submitted.direct.rounded(),
+                "total_unit_cost": submitted.total.rounded(),
+                "total_cost": submitted.cost().rounded(),
+                "evaluated_total_unit_cost": evaluated.total.rounded(),
+            })));
+            views.push(Value::Object(view));
+        }
+        Ok(views)
+    }
+
+    fn natural_key(&self, values: &Fields) -> Option<String> {
+        Some(fold(typed::<Figures>(values).text("item")))
+    }
+}

@@ -1,0 +1,194 @@
+//! Estimates: a Program of Works (POW), and a Detailed Unit Price Analysis (DUPA) for each of its pay items.
+
+pub(crate) mod import;
+pub(crate) mod items;
+pub(crate) mod paper;
+mod pricing;
+pub(crate) mod rates;
+pub(crate) mod reuse;
+pub(crate) mod view;
+
+use std::sync::LazyLock;
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Reader, Record};
+
+pub(crate) use pricing::{Priced, Side, Totals};
+
+use crate::desk::Context;
+use crate::money::Amount;
+use crate::records::{self, Field, Holds, Kind, fields_of, typed};
+use crate::words::fold;
+use crate::{Error, Result, damage};
+
+/// The profile's `[estimating]` table. A new estimate copies the percentages, and keeps them.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Rules {
+    brackets: Vec<Bracket>,
+    vat_percent: Amount,
+    eao_percent: Amount,
+    parts: Vec<Part>,
+    /// Words in the description of an item that carries VAT only, or no OCM.
+    vat_only: Vec<String>,
+    no_ocm: Vec<String>,
+    /// Of the civil works' direct cost.
+    mobilization_percent: Option<Amount>,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Part {
+    letter: String,
+    title: String,
+    /// The lowest and the highest item number that it holds. A part with none is no civil work.
+    items: Option<(u32, u32)>,
+}
+
+impl Rules {
+    /// `B.9` is of Part B, and `311(1)c` of the part that holds 311.
+    fn part_of(&self, item: &str) -> Option<&Part> {
+        let (folded, number) =
+            (fold(item), item.split(|c: char| !c.is_ascii_digit()).next().and_then(|digits| digits.parse().ok()));
+        self.parts.iter().find(|part| match (part.items, number) {
+            (Some((first, last)), Some(number)) => (first..=last).contains(&number),
+            _ => folded.split(' ').next() == Some(&fold(&part.letter)),
+        })
+    }
+
+    fn part(&self, letter: &str) -> Option<&Part> {
+        self.parts.iter().find(|part| part.letter == letter)
+    }
+
+    /// `Part C. Earthworks`.
+    fn heading(&self, letter: &str) -> String {
+        match self.part(letter) {
+            Some(part) => format!("Part {letter}. {}", part.title),
+            None if letter.is_empty() => "Other items".to_owned(),
+            None => format!("Part {letter}"),
+        }
+    }
+}
+
+/// The mark-ups of a project whose direct cost is at most this, and above the bracket before.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Bracket {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    up_to: Option<Amount>,
+    ocm_percent: Amount,
+    profit_percent: Amount,
+}
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let brackets = vec![
+        Field::amount("up_to", "Direct cost up to"),
+        Field::percent("ocm_percent", "OCM %").required(),
+        Field::percent("profit_percent", "Profit %").required(),
+    ];
+    let fields = [
+        Field::new("name", "Project", Holds::Line).required(),
+        Field::new("damage", "For the damage to", Holds::OneOf(&["damage"])),
+        Field::new("project_id", "Project ID", Holds::Name),
+        Field::new("location", "Location", Holds::Place),
+        Field::new("limits", "Station limits", Holds::Line),
+        Field::new("net_length", "Net length", Holds::Name),
+        Field::amount("appropriation", "Appropriation").hinted("If empty, it is taken to be the total."),
+        Field::new("fund", "Source of fund", Holds::Name),
+        Field::new("target_start", "Target start", Holds::ComingDate),
+        Field::amount("duration_days", "Duration in calendar days"),
+        Field::amount("unworkable_days", "Unworkable days"),
+        Field::percent("vat_percent", "VAT %").required(),
+        Field::percent("eao_percent", "EAO, % of the appropriation").required(),
+        Field::new("brackets", "Mark-ups", Holds::Rows(brackets))
+            .hinted("The lowest first. The last needs no limit.")
+            .required(),
+    ];
+    fields.into_iter().chain(Field::incident_and_void()).collect()
+});
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct Estimate {
+    pub id: String,
+    pub incident: String,
+    pub name: String,
+    pub damage: String,
+    pub project_id: String,
+    pub location: String,
+    pub limits: String,
+    net_length: String,
+    appropriation: Option<Amount>,
+    fund: String,
+    target_start: Option<NaiveDate>,
+    duration_days: Option<Amount>,
+    unworkable_days: Option<Amount>,
+    vat_percent: Amount,
+    eao_percent: Amount,
+    brackets: Vec<Bracket>,
+}
+
+fn get(records: Reader<'_>, id: &str) -> Result<Estimate> {
+    Ok(records::identified(&records::named(records, &[Estimates.name()], id)?))
+}
+
+pub(crate) fn newest_of(records: Reader<'_>, damage: &str) -> Result<Option<Estimate>> {
+    Ok(records::linking(records, &Estimates, "damage", damage)?.pop())
+}
+
+pub(crate) fn of_damage(records: Reader<'_>, damage: &str) -> Result<Option<Priced>> {
+    newest_of(records, damage)?.map(|estimate| Priced::read(records, estimate)).transpose()
+}
+
+pub(crate) struct Estimates;
+
+impl Kind for Estimates {
+    fn name(&self) -> &str {
+        "estimate"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn inherited(&self, cx: &Context, records: Reader<'_>, given: &Fields) -> Result<Fields> {
+        let Rules { brackets, vat_percent, eao_percent, .. } = &cx.profile().estimating;
+        let mut values =
+            fields_of(json!({ "brackets": brackets, "vat_percent": vat_percent, "eao_percent": eao_percent }));
+        if let Some(damage) = damage::named_in(records, given)? {
+            let closure = records::linked::<crate::closures::ClosureFields>(records, &damage.closure)?;
+            values.extend(fields_of(json!({
+                "incident": damage.incident,
+                "name": format!("{} of {}", crate::funding::requests::Nature::of(damage.extent.category).label(), damage.name),
+                "location": damage.location,
+                "limits": closure.map(|closure| closure.stations),
+                "net_length": damage.extent.measured(),
+            })));
+        }
+        Ok(values)
+    }
+
+    fn check(&self, _cx: &Context, _records: Reader<'_>, values: &Fields) -> Result<()> {
+        let Estimate { brackets, eao_percent, .. } = typed(values);
+        if eao_percent == Amount::HUNDRED {
+            return Err(Error::in_field("eao_percent", "EAO cannot be all of the appropriation."));
+        }
+        let is_out_of_order =
+            |pair: &[Bracket]| pair[0].up_to.is_none_or(|lower| pair[1].up_to.is_some_and(|upper| upper <= lower));
+        match brackets.windows(2).position(is_out_of_order) {
+            Some(place) => Err(Error::in_field(
+                &format!("brackets.{place}.up_to"),
+                "Each limit must be below the next, and only the last may be empty.",
+            )),
+            None => Ok(()),
+        }
+    }
+
+    fn computed(&self, _cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
+        let [submitted, evaluated] = Priced::read(records, records::identified(record))?.totals.map(Totals::rounded);
+        Ok(json!({ "total_cost": submitted.total, "submitted": submitted, "evaluated": evaluated }))
+    }
+}

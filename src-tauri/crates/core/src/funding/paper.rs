@@ -1,0 +1,286 @@
+//! Form 16-01, the ranked list, and the forms of a request's package and its evaluation.
+
+use watchdesk_paper::{FormData, Row, Style, Text};
+use watchdesk_store::Reader;
+
+use super::documents::Paperwork;
+use super::dossier::{self, Brief, Dossier};
+use super::requests::{Nature, Requests};
+use crate::chain::Head;
+use crate::chain::facts::{self, total_row};
+use crate::desk::Context;
+use crate::estimates::{Side, Totals};
+use crate::money::{self, Amount};
+use crate::records;
+use crate::reports::{Filled, Gap, Subject};
+use crate::time::long_date;
+use crate::words::join;
+use crate::{Result, maps};
+
+pub(crate) const REQUESTS: &str = "requests";
+
+/// The one that is asked for, or else all of this office's own.
+fn wanted(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Vec<Dossier>> {
+    if subject.request.record.is_some() {
+        return subject
+            .records(records, &Requests)?
+            .iter()
+            .map(|record| Dossier::of(cx, records, records::identified(record)))
+            .collect();
+    }
+    Ok(dossier::of_incident(cx, records, &subject.incident.id)?
+        .into_iter()
+        .filter(|one| one.request.source.is_empty())
+        .collect())
+}
+
+fn gaps(dossier: &Dossier) -> impl Iterator<Item = Gap> {
+    let lacking = dossier.missing().map(|one| format!("{}: {}.", one.what.label(), one.lacks.to_lowercase()));
+    dossier.bars().into_iter().chain(lacking).map(|text| Gap::new(format!("{}. {text}", dossier.request.name)))
+}
+
+fn row(number: usize, brief: &Brief) -> Row {
+    let request = &brief.request;
+    Row::default()
+        .with("number", number.to_string())
+        .with("project", &request.name)
+        .with("name", join("\n", [&format!("{number}. {}", request.name), &request.location]))
+        .with("infrastructure", request.structure.infrastructure().label())
+        .with("urgency", request.urgency.label())
+        .with("extent", brief.structure_damage.as_ref().map(|damage| damage.told()).unwrap_or_default())
+        .with("scope", &request.scope)
+        .with("amount", money::cell(request.amount))
+        .with("justification", &request.justification)
+}
+
+fn total(all: &[Brief], label: &str) -> Row {
+    total_row([
+        ("name", label.into()),
+        ("amount", all.iter().filter_map(|one| one.request.amount).sum::<Amount>().cell()),
+    ])
+}
+
+pub(crate) fn requests(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    let dossiers = wanted(cx, records, subject)?;
+    let (gaps, today) = (dossiers.iter().flat_map(gaps).collect::<Vec<_>>(), Some(cx.calendar.day(cx.now)));
+    let mut own: Vec<Brief> = dossiers.into_iter().map(Dossier::brief).collect();
+    own.iter_mut().for_each(|brief| brief.request.submitted_on = brief.request.submitted_on.or(today));
+    let mut filled = match (&subject.request.record, own.first()) {
+        (Some(_), Some(only)) => {
+            let mut data = FormData::default();
+            data.tables.insert("rows".to_owned(), vec![row(1, only)]);
+            Filled { name: only.request.name.clone(), ..Filled::one(data) }
+        }
+        _ => facts::consolidated(cx, records, subject, &own, |number, _: &Head, brief| row(number, brief), total)?,
+    };
+    filled.gaps.extend(gaps);
+    Ok(filled)
+}
+
+pub(crate) fn ranking(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    let (all, mut data, mut running) =
+        (dossier::ranked(cx, records, &subject.incident.id)?, FormData::default(), Amount::ZERO);
+    let rows = (1..).zip(&all).map(|(rank, brief)| {
+        let (amount, is_eligible) = (brief.evaluated.or(brief.request.amount), brief.bars.is_empty());
+        running = running + amount.filter(|_| is_eligible).unwrap_or_default();
+        let points =
+            ["urgency_points", "work_points", "structure_points", "cost_points"].into_iter().zip(&brief.score.lines);
+        points
+            .fold(row(rank, brief), |row, (column, (.., points))| {
+                row.with(column, points.map(|points| points.to_string()).unwrap_or_default())
+            })
+            .with("number", if is_eligible { rank.to_string() } else { String::new() })
+            .with("name", join("\n", [&brief.request.name, &brief.request.location]))
+            .with("office", if brief.request.office.is_empty() { &cx.office.name } else { &brief.request.office })
+            .with("fund", brief.request.fund.label())
+            .with("amount", money::cell(amount))
+            .with("running", money::cell(is_eligible.then_some(running)))
+            .with(
+                "score",
+                Text::styled(Style::Bold, brief.score.total.map(|total| total.to_string()).unwrap_or_default()),
+            )
+            .with("priority", Text::styled(Style::Bold, if is_eligible { &brief.score.priority } else { "" }))
+            .with(
+                "remarks",
+                if is_eligible {
+                    brief.request.recommendation.clone()
+                } else {
+                    format!("Not eligible. {}", join(" ", &brief.bars))
+                },
+            )
+    });
+    data.tables.insert("rows".to_owned(), rows.collect());
+    Ok(Filled::one(data))
+}
+
+/// The certification and the endorsement, which list projects and their amounts.
+pub(crate) fn certification(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    let (all, mut data) = (wanted(cx, records, subject)?, FormData::default());
+    let gaps = all
+        .iter()
+        .flat_map(|one| one.bars().into_iter().map(|bar| Gap::new(format!("{}. {bar}", one.request.name))))
+        .collect();
+    let requested =
+        all.iter().filter_map(|one| one.request.submitted_on).max().unwrap_or(cx.calendar.day(subject.as_of));
+    let funds: std::collections::BTreeSet<_> = all.iter().map(|one| one.request.fund.label()).collect();
+    data.set("total", all.iter().filter_map(|one| one.amount).sum::<Amount>().money())
+        .set("requested_on", long_date(requested))
+        .set("damaged_on", all.iter().map(|one| one.disaster).min().map(long_date).unwrap_or_default())
+        .set("fund", join(" and ", funds));
+    let briefs: Vec<Brief> = all.into_iter().map(Dossier::brief).collect();
+    data.tables.insert(
+        "rows".to_owned(),
+        (1..)
+            .zip(&briefs)
+            .map(|(number, one)| row(number, one))
+            .chain((briefs.len() > 1).then(|| total(&briefs, "TOTAL")))
+            .collect(),
+    );
+    Ok(Filled { gaps, ..Filled::one(data) })
+}
+
+fn described(cx: &Context, dossier: &Dossier) -> FormData {
+    let (request, mut data) = (&dossier.request, FormData::default());
+    data.set("project", &request.name)
+        .set("location", &request.location)
+        .set("implementing_office", if request.office.is_empty() { &cx.office.name } else { &request.office })
+        .set("amount", dossier.amount.map(|amount| format!("₱{}", amount.money())).unwrap_or_default())
+        .set("fund", request.fund.label());
+    data
+}
+
+/// Section 4 of form 16-26, whose lines each stand for one or more of our documents.
+fn ticks(dossier: &Dossier, data: &mut FormData) {
+    let request = &dossier.request;
+    let listed = [
+        ("damage_report", dossier.is_reported),
+        ("assessed", dossier.is_assessed),
+        ("pdna", request.in_pdna),
+        ("rrp", request.in_rrp),
+    ];
+    for (name, holds) in listed {
+        data.set(&format!("has:{name}"), if holds { "yes" } else { "" });
+    }
+    let singly = Paperwork::ALL.iter().map(|one| (one.value(), std::slice::from_ref(one)));
+    let groups: [(&str, &[Paperwork]); 3] = [
+        ("own_equipment", &Paperwork::FOR_OWN_EQUIPMENT),
+        ("leased_equipment", &Paperwork::FOR_LEASED_EQUIPMENT),
+        ("plans", &[Paperwork::Plans, Paperwork::Quantities]),
+    ];
+    for (name, group) in singly.chain(groups) {
+        let found: Vec<_> = dossier.documents.iter().filter(|one| group.contains(&one.what)).collect();
+        let told = |one: &&&super::documents::Wanted| {
+            if group.len() == 1 { one.lacks.clone() } else { format!("Lacks: {}", one.what.label()) }
+        };
+        let lacks = join(
+            "\n",
+            found.iter().filter(|one| !one.lacks.is_empty() && found.len() == group.len()).map(|one| told(&one)),
+        );
+        data.set(&format!("has:{name}"), if found.len() == group.len() && lacks.is_empty() { "yes" } else { "" })
+            .set(&format!("lacks:{name}"), lacks);
+    }
+}
+
+fn costs(dossier: &Dossier) -> Vec<Row> {
+    type Line = (&'static str, fn(&Totals) -> Amount);
+    let lines: [Line; 5] = [
+        ("Total Direct Cost (LEM)", |one| one.direct),
+        ("OCM", |one| one.ocm),
+        ("Contractor's Profit", |one| one.profit),
+        ("VAT", |one| one.vat),
+        ("EAO", |one| one.eao),
+    ];
+    let rows = lines.into_iter().map(|(label, value)| {
+        Side::BOTH.into_iter().fold(Row::default().with("name", label), |row, side| {
+            let priced = dossier.priced.as_ref().filter(|priced| side == Side::Submitted || priced.is_evaluated);
+            row.with(&side.field("amount"), money::cell(priced.map(|priced| value(&priced.totals[side as usize]))))
+        })
+    });
+    let sum = |label: &str, amounts: [Option<Amount>; 2]| {
+        total_row([
+            ("name", label.into()),
+            ("amount", money::cell(amounts[0])),
+            ("evaluated_amount", money::cell(amounts[1])),
+        ])
+    };
+    rows.chain([sum("TOTAL", [dossier.amount, dossier.evaluated]), sum("say ₱", [None, None])]).collect()
+}
+
+/// The evaluation, the project information and the package's list of contents.
+pub(crate) fn request(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    subject.each(records, &Requests, |record, all_gaps| {
+        let dossier = Dossier::of(cx, records, records::identified(record))?;
+        let (request, score, mut data) = (&dossier.request, &dossier.score, described(cx, &dossier));
+        all_gaps.extend(gaps(&dossier));
+        let scored = score.lines.iter().filter_map(|(what, _, points)| Some(format!("{what} {}", (*points)?)));
+        let verdict = match (score.total, dossier.bars()) {
+            (_, bars) if !bars.is_empty() => format!("Not eligible. {}", join(" ", bars)),
+            (Some(total), _) => {
+                format!("Eligible. Score {total} ({}): Priority {}.", join(", ", scored), score.priority)
+            }
+            (None, _) if request.nature == Nature::Clearing => {
+                "Eligible. The evaluator chooses how its work is scored.".to_owned()
+            }
+            (None, _) => "Eligible.".to_owned(),
+        };
+        data.set("structure", request.structure.value())
+            .set("nature", request.nature.value())
+            .set("urgency", request.urgency.value())
+            .set("transaction_code", &request.transaction_code)
+            .set("recommendation", join("\n", [&verdict, &request.recommendation]))
+            .set("verdict", verdict)
+            .set("due", long_date(dossier.due))
+            .set("had_works", if request.earlier_works.is_empty() { "No" } else { "Yes" });
+        ticks(&dossier, &mut data);
+        let works = request.earlier_works.iter().map(|work| {
+            work.iter().fold(Row::default(), |row, (name, value)| {
+                let text = value.as_str().unwrap_or_default();
+                let shown = if name == "cost" {
+                    Amount::read(text).ok().map(Amount::cell)
+                } else {
+                    text.parse().ok().map(|day| long_date(day).into())
+                };
+                row.with(name, shown.unwrap_or(text.into()))
+            })
+        });
+        let documents = (1..).zip(&dossier.documents).map(|(number, one)| {
+            let attached = one.files.iter().filter_map(|document| Some(document.file.as_ref()?.name.clone()));
+            let is_printed = one.form.is_some() && one.files.is_empty();
+            let said = if one.lacks.is_empty() {
+                join("\n", attached.chain(is_printed.then(|| "Made from the records".to_owned()))).into()
+            } else {
+                Text::styled(Style::Bold, format!("MISSING. {}", one.lacks))
+            };
+            Row::default()
+                .with("number", format!("{number:02}"))
+                .with("document", one.what.label())
+                .with("has", if one.lacks.is_empty() { "yes" } else { "" })
+                .with("remarks", said)
+        });
+        data.tables.extend([
+            ("costs".to_owned(), costs(&dossier)),
+            ("works".to_owned(), works.collect()),
+            ("documents".to_owned(), documents.collect()),
+        ]);
+        Ok(data)
+    })
+}
+
+pub(crate) fn site_map(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    subject.each(records, &Requests, |record, gaps| {
+        let dossier = Dossier::of(cx, records, records::identified(record))?;
+        let facts = [
+            ("Location", dossier.request.location.clone()),
+            ("Coordinates", dossier.point.map(|point| point.to_string()).unwrap_or_default()),
+        ];
+        let (map, more) = maps::paper::drawn(
+            cx,
+            records,
+            vec![maps::pins::of_project(dossier.request.name.clone(), facts, dossier.point)],
+        )?;
+        let mut data = described(cx, &dossier);
+        data.maps.insert(maps::paper::MAP.to_owned(), map);
+        gaps.extend(more);
+        Ok(data)
+    })
+}

@@ -1,0 +1,254 @@
+//! One project's request (DO 27 s. 2023, 5.2), and its evaluation.
+
+use std::sync::LazyLock;
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Reader, Record};
+
+use super::dossier::Dossier;
+use crate::damage::{self, Infrastructure, Severity, assessments};
+use crate::desk::Context;
+use crate::money::Amount;
+use crate::records::{self, Field, Holds, Kind, choices, fields_of, typed};
+use crate::words::join;
+use crate::{Error, Result, estimates};
+
+choices!(Fund {
+    Qrf = "qrf" "QRF",
+    Ndrrmf = "ndrrmf" "NDRRMF",
+});
+
+choices!(Urgency {
+    A = "a" "A",
+    B = "b" "B",
+    C = "c" "C",
+});
+
+choices!(Nature {
+    Rehabilitation = "rehabilitation" "Rehabilitation",
+    ImprovedRehabilitation = "rehabilitation_improved" "Rehabilitation with improvement",
+    Repair = "repair" "Repair",
+    Reconstruction = "reconstruction" "Reconstruction",
+    ImprovedReconstruction = "reconstruction_improved" "Reconstruction with improvement",
+    Clearing = "clearing" "Clearing/Emergency Operations",
+    Construction = "construction" "Construction",
+});
+
+choices!(Work {
+    Rehabilitation = "rehabilitation" "Rehabilitation/Reconstruction",
+    Improvement = "improvement" "Improvement",
+    Repair = "repair" "Repair",
+});
+
+choices!(Structure {
+    Carriageway = "carriageway" "Road: carriageway",
+    Roadside = "roadside" "Road: roadside",
+    Bridge = "bridge" "Bridge",
+    FloodControl = "flood_control" "Flood Control",
+    OwnBuilding = "dpwh_building" "DPWH-owned building",
+    OtherBuilding = "other_building" "Other NGOB",
+});
+
+choices!(Prohibition {
+    Neglect = "neglect" "Damage from poor design, construction or upkeep",
+    Auxiliary = "auxiliary" "New slope protection, drainage or other auxiliary parts",
+    BuildingImprovement = "building_improvement" "Improvement of a building or its grounds",
+    Concreting = "concreting" "Concreting of a road",
+});
+
+impl Urgency {
+    pub fn of(category: Severity) -> Self {
+        if category == Severity::Totally { Self::A } else { Self::B }
+    }
+}
+
+impl Nature {
+    pub fn of(category: Severity) -> Self {
+        if category == Severity::Totally { Self::Reconstruction } else { Self::Rehabilitation }
+    }
+}
+
+impl Structure {
+    pub fn infrastructure(self) -> Infrastructure {
+        match self {
+            Self::Carriageway | Self::Roadside => Infrastructure::Road,
+            Self::Bridge => Infrastructure::Bridge,
+            Self::FloodControl => Infrastructure::FloodControl,
+            Self::OwnBuilding | Self::OtherBuilding => Infrastructure::Building,
+        }
+    }
+}
+
+pub(crate) fn urgency_field() -> Field {
+    Field::new("urgency", "Level of urgency", Holds::Choice(Urgency::choices()))
+        .hinted("A: emergency work, or total damage. B: partial damage. C: minor repair.")
+}
+
+pub(crate) fn fund_field() -> Field {
+    Field::new("fund", "Fund", Holds::Choice(Fund::choices())).required()
+}
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let works = vec![
+        Field::new("fund", "Fund source", Holds::Name),
+        Field::new("started", "Started", Holds::DateOrYear),
+        Field::new("completed", "Completed", Holds::DateOrYear),
+        Field::new("work", "Type of work", Holds::Line).required(),
+        Field::new("office", "Office", Holds::Name),
+        Field::new("contractor", "Contractor", Holds::Name),
+        Field::amount("cost", "Contract cost"),
+    ];
+    let of_ndrrmf = |field: Field| field.when("fund", &["ndrrmf"]);
+    let fields = [
+        Field::new("damage", "Damaged structure", Holds::OneOf(&["damage"])),
+        Field::new("name", "Name of project", Holds::Line).required(),
+        Field::new("location", "Location", Holds::Place),
+        fund_field(),
+        Field::new("nature", "Nature of work", Holds::Choice(Nature::choices())).required(),
+        Field::new("structure", "Infrastructure", Holds::Choice(Structure::choices()))
+            .required()
+            .hinted("A carriageway includes its paved shoulder. If both it and the roadside are damaged, choose it."),
+        urgency_field().required(),
+        Field::amount("amount", "Amount").hinted("Only if it has no estimate. For clearing, the losses if empty."),
+        Field::new("scope", "Required scope of work", Holds::Text).hinted("If empty, its estimate's items."),
+        Field::new("justification", "Justification", Holds::Text),
+        Field::new("submitted_on", "Submitted on", Holds::Date)
+            .hinted("If empty, the day that form 16-01 is first issued with it."),
+        Field::new("budget_depleted", "The maintenance budget for emergencies is used up", Holds::Flag)
+            .when("nature", &["clearing"]),
+        of_ndrrmf(Field::new("in_menu", "It is in the NDRRMF's menu of projects", Holds::Flag)),
+        of_ndrrmf(Field::new("in_priority_list", "It is in the RDRRMC's list of priority projects", Holds::Flag)),
+        Field::new("in_pdna", "It is in the Post Disaster Needs Assessment", Holds::Flag),
+        Field::new("in_rrp", "It is in the Rehabilitation and Recovery Program", Holds::Flag),
+        of_ndrrmf(Field::new("prohibition", "A prohibited item, if it is one", Holds::Choice(Prohibition::choices()))),
+        of_ndrrmf(Field::new("vetted_on", "The PDNA's projects were vetted on", Holds::Date)),
+        Field::new("earlier_works", "Works on it in the last 10 years", Holds::Rows(works)),
+        Field::new("scored_as", "Score its work as", Holds::Choice(Work::choices())).when("nature", &["clearing"]),
+        Field::new("transaction_code", "Transaction code", Holds::Name),
+        Field::new("recommendation", "Recommendation", Holds::Text),
+        Field::new("enclosed", "Documents that its office has", Holds::Text).unseen(),
+    ];
+    fields.into_iter().chain(damage::origin_fields()).chain(Field::incident_and_void()).collect()
+});
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+#[ts(rename = "FundRequest")]
+pub(crate) struct Request {
+    pub id: String,
+    pub incident: String,
+    pub office: String,
+    pub source: String,
+    pub damage: String,
+    pub name: String,
+    pub location: String,
+    pub fund: Fund,
+    pub nature: Nature,
+    pub structure: Structure,
+    pub urgency: Urgency,
+    pub amount: Option<Amount>,
+    pub scope: String,
+    pub justification: String,
+    pub submitted_on: Option<NaiveDate>,
+    pub budget_depleted: bool,
+    pub in_menu: bool,
+    pub in_priority_list: bool,
+    pub in_pdna: bool,
+    pub in_rrp: bool,
+    pub prohibition: Option<Prohibition>,
+    pub vetted_on: Option<NaiveDate>,
+    #[ts(skip)]
+    pub earlier_works: Vec<Fields>,
+    pub scored_as: Option<Work>,
+    pub transaction_code: String,
+    pub recommendation: String,
+    /// Their stored names, with spaces between.
+    pub enclosed: String,
+}
+
+pub(crate) fn of_damage(records: Reader<'_>, damage: &str) -> Result<Option<Request>> {
+    Ok(records::linking(records, &Requests, "damage", damage)?.pop())
+}
+
+pub(crate) struct Requests;
+
+impl Kind for Requests {
+    fn name(&self) -> &str {
+        "request"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn inherited(&self, _cx: &Context, records: Reader<'_>, given: &Fields) -> Result<Fields> {
+        let Some(damage) = damage::named_in(records, given)? else {
+            return Ok(fields_of(json!({ "fund": Fund::Qrf, "urgency": Urgency::A })));
+        };
+        let assessment = assessments::of(records, &damage.id)?;
+        let category = assessment.as_ref().map_or(damage.extent.category, |found| found.extent.category);
+        let estimated = estimates::newest_of(records, &damage.id)?.map(|estimate| estimate.name);
+        let structure = match damage.infrastructure {
+            Infrastructure::Bridge => Some(Structure::Bridge),
+            Infrastructure::FloodControl => Some(Structure::FloodControl),
+            // These are scored by what part, or whose, which the damage does not say.
+            Infrastructure::Road | Infrastructure::Building => None,
+        };
+        Ok(fields_of(json!({
+            "incident": damage.incident,
+            "office": damage.office,
+            "name": estimated.unwrap_or_else(|| format!("{} of {}", Nature::of(category).label(), damage.name)),
+            "location": damage.location,
+            "fund": Fund::Qrf,
+            "nature": Nature::of(category),
+            "structure": structure,
+            "urgency": assessment.as_ref().and_then(|found| found.urgency).unwrap_or(Urgency::of(category)),
+            "scope": assessment.as_ref().map(|found| &found.scope),
+            "justification": assessment.as_ref().map(|found| &found.remarks),
+        })))
+    }
+
+    fn check(&self, _cx: &Context, records: Reader<'_>, values: &Fields) -> Result<()> {
+        let request: Request = typed(values);
+        match damage::named_in(records, values)? {
+            None if request.damage.is_empty() && request.nature != Nature::Clearing => {
+                Err(Error::in_field("damage", "Choose the damaged structure. Only a request for clearing needs none."))
+            }
+            Some(damage) if request.submitted_on.is_some_and(|day| day < damage.damaged_on) => {
+                Err(Error::in_field("submitted_on", "It cannot have been submitted before the damage."))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn computed(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
+        let dossier = Dossier::of(cx, records, records::identified(record))?;
+        let missing: Vec<_> = dossier.missing().map(|one| one.what.label()).collect();
+        let (score, reasons) = (&dossier.score, dossier.bars());
+        let working = score.total.map(|total| format!("Score {total}, Priority {}", score.priority));
+        Ok(json!({
+            "programmed_cost": dossier.amount,
+            "eligible": reasons.is_empty(),
+            "reasons": reasons,
+            "due": dossier.due,
+            "score": score.total,
+            "priority": score.priority,
+            "missing": missing,
+            "working": Vec::from_iter(working),
+        }))
+    }
+
+    fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        let request: Request = records::identified(record);
+        let twins: Vec<Request> = records::linking(records, self, "damage", &request.damage)?;
+        let twin = twins
+            .iter()
+            .find(|one| one.id != request.id)
+            .map(|one| format!("{} asks for the same structure.", one.name));
+        Ok(Some(join(" ", Dossier::of(cx, records, request)?.bars().into_iter().chain(twin)))
+            .filter(|said| !said.is_empty()))
+    }
+}

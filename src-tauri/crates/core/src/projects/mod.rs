@@ -1,0 +1,209 @@
+//! A project that the calamity fund has paid for, from its allotment to its completion (DO 27 s. 2023, 3.7 and 4.2.4).
+
+pub(crate) mod ledger;
+pub(crate) mod paper;
+pub(crate) mod progress;
+pub(crate) mod validations;
+pub(crate) mod view;
+
+use std::sync::LazyLock;
+
+use chrono::{Days, NaiveDate, TimeDelta};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Reader, Record};
+
+use crate::damage::{self, Infrastructure};
+use crate::desk::Context;
+use crate::funding::dossier::Dossier;
+use crate::funding::requests::{self, Fund};
+use crate::log::About;
+use crate::money::Amount;
+use crate::needs::Need;
+use crate::records::{self, Field, Holds, Kind, fields_of, typed};
+use crate::time::{Moment, long_date};
+use crate::{Error, Result, places};
+
+/// How long before its last day an allotment that is not obligated shows under "Needs you".
+const NOTICE: TimeDelta = TimeDelta::days(15);
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let fields = [
+        Field::new("request", "Request", Holds::Link("request")),
+        Field::new("name", "Project", Holds::Line).required(),
+        Field::new("project_id", "Project ID", Holds::Name),
+        Field::new("limits", "Limits", Holds::Line),
+        Field::new("location", "Location", Holds::Place),
+        places::position_field().unseen(),
+        damage::infrastructure_field().required(),
+        requests::fund_field(),
+        Field::above_zero("appropriation", "Appropriation").required(),
+        Field::new("advice_number", "SARO or SAA no.", Holds::Name),
+        Field::new("advice_date", "Its date", Holds::Date),
+        Field::new("received_on", "Received on", Holds::Date).hinted("The time to obligate counts from this day."),
+        Field::new("obligated_on", "Obligated on", Holds::Date),
+        Field::amount("obligated", "Amount obligated").hinted("If empty, the contract cost."),
+        Field::new("contractor", "Contractor", Holds::Line),
+        Field::amount("contract_cost", "Contract cost"),
+        Field::amount("revised_cost_1", "Revised cost no. 1"),
+        Field::amount("revised_cost_2", "Revised cost no. 2"),
+        Field::new("start", "Start", Holds::ComingDate),
+        Field::new("completion", "Planned completion", Holds::ComingDate),
+        Field::new("revised_completion_1", "Revised completion no. 1", Holds::ComingDate),
+        Field::new("revised_completion_2", "Revised completion no. 2", Holds::ComingDate),
+        Field::new("completed_on", "Actual completion", Holds::Date),
+    ];
+    fields.into_iter().chain(damage::origin_fields()).chain(Field::incident_and_void()).collect()
+});
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct Project {
+    pub id: String,
+    pub incident: String,
+    office: String,
+    source: String,
+    request: String,
+    pub name: String,
+    project_id: String,
+    limits: String,
+    pub location: String,
+    pub position: String,
+    infrastructure: Infrastructure,
+    fund: Fund,
+    appropriation: Amount,
+    advice_number: String,
+    advice_date: Option<NaiveDate>,
+    received_on: Option<NaiveDate>,
+    obligated_on: Option<NaiveDate>,
+    obligated: Option<Amount>,
+    contractor: String,
+    contract_cost: Option<Amount>,
+    revised_cost_1: Option<Amount>,
+    revised_cost_2: Option<Amount>,
+    start: Option<NaiveDate>,
+    completion: Option<NaiveDate>,
+    revised_completion_1: Option<NaiveDate>,
+    revised_completion_2: Option<NaiveDate>,
+    completed_on: Option<NaiveDate>,
+}
+
+impl Project {
+    /// As last revised.
+    fn cost(&self) -> Option<Amount> {
+        self.revised_cost_2.or(self.revised_cost_1).or(self.contract_cost)
+    }
+
+    fn obligate_by(&self, cx: &Context) -> Option<NaiveDate> {
+        self.received_on?.checked_add_days(Days::new(cx.profile().funding.obligate_within_days.into()))
+    }
+
+    fn office<'a>(&'a self, cx: &'a Context) -> &'a str {
+        if self.office.is_empty() { &cx.office.name } else { &self.office }
+    }
+}
+
+/// Of every incident, since a project outlasts its own.
+pub(crate) fn all(records: Reader<'_>) -> Result<Vec<Project>> {
+    records::standing(records, &Projects.query())
+}
+
+pub(crate) fn of_request(records: Reader<'_>, request: &str) -> Result<Option<Project>> {
+    Ok(records::linking(records, &Projects, "request", request)?.pop())
+}
+
+/// The one that the field `project` names.
+fn named_in(records: Reader<'_>, values: &Fields) -> Result<Option<Project>> {
+    records::linked(records, values.get("project").and_then(Value::as_str).unwrap_or_default())
+}
+
+pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
+    let waiting = all(records)?
+        .into_iter()
+        .filter(|one| one.source.is_empty() && one.obligated_on.is_none() && one.completed_on.is_none());
+    let needs = waiting.filter_map(|project| {
+        let (due, today) = (project.obligate_by(cx)?, cx.calendar.day(cx.now));
+        (today >= due - NOTICE).then(|| Need {
+            title: format!(
+                "{} {}",
+                if today > due { "The funds were to be obligated by" } else { "Obligate the funds by" },
+                long_date(due)
+            ),
+            since: cx.calendar.start(Moment::Day(due - NOTICE)),
+            urgent: false,
+            reminder: Some(format!("obligate/{}/{}", project.id, today > due)),
+            about: About::new("project", project.id),
+            detail: project.name,
+        })
+    });
+    Ok(needs.collect())
+}
+
+pub(crate) struct Projects;
+
+impl Kind for Projects {
+    fn name(&self) -> &str {
+        "project"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn inherited(&self, cx: &Context, records: Reader<'_>, given: &Fields) -> Result<Fields> {
+        let Some(request) = records::linked(records, given.get("request").and_then(Value::as_str).unwrap_or_default())?
+        else {
+            return Ok(fields_of(json!({ "fund": Fund::Qrf })));
+        };
+        let Dossier { request, priced, amount, evaluated, point, .. } = Dossier::of(cx, records, request)?;
+        let estimate = priced.map(|priced| priced.estimate).unwrap_or_default();
+        Ok(fields_of(json!({
+            "incident": request.incident,
+            "office": request.office,
+            "name": request.name,
+            "project_id": estimate.project_id,
+            "limits": estimate.limits,
+            "location": request.location,
+            "position": point.map(|point| point.to_string()),
+            "infrastructure": request.structure.infrastructure(),
+            "fund": request.fund,
+            "appropriation": evaluated.or(amount),
+        })))
+    }
+
+    fn check(&self, _cx: &Context, _records: Reader<'_>, values: &Fields) -> Result<()> {
+        let one: Project = typed(values);
+        let orders = [
+            ("received_on", one.received_on, one.advice_date, "The advice cannot be received before its date."),
+            (
+                "obligated_on",
+                one.obligated_on,
+                one.advice_date,
+                "The funds cannot be obligated before the advice's date.",
+            ),
+            ("completion", one.completion, one.start, "It cannot be completed before it starts."),
+            ("completed_on", one.completed_on, one.start, "It cannot be completed before it starts."),
+        ];
+        match orders.into_iter().find(|(_, later, earlier, _)| later.is_some() && later < earlier) {
+            Some((field, .., why)) => Err(Error::in_field(field, why)),
+            None => Ok(()),
+        }
+    }
+
+    fn computed(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
+        let status = progress::Status::of(cx, records, records::identified(record), cx.calendar.day(cx.now))?;
+        let working = status.obligate_by.map(|due| format!("To be obligated by {}", long_date(due)));
+        let mut computed = json!(status.standing);
+        (computed["obligate_by"], computed["working"]) = (json!(status.obligate_by), json!(Vec::from_iter(working)));
+        Ok(computed)
+    }
+
+    fn warning(&self, cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        let project: Project = records::identified(record);
+        let late = project.obligate_by(cx).filter(|due| project.obligated_on > Some(*due));
+        let excess = (project.obligated.or(project.cost()) > Some(project.appropriation))
+            .then(|| "Its cost is above the appropriation.".to_owned());
+        Ok(late.map(|due| format!("It was obligated after the last day, {}.", long_date(due))).or(excess))
+    }
+}

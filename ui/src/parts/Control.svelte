@@ -1,0 +1,56 @@
+<!-- One field, as core describes it. -->
+<script lang="ts" module>
+  import type { Values } from "../state/draft.svelte";
+  import type { Presets } from "./Rows.svelte";
+
+  /** What a screen knows to offer, by the field's name. */
+  export interface Completions {
+    lines?: Record<string, (typed: string, values: Values) => string[]>;
+    rows?: Record<string, Presets>;
+  }
+</script>
+
+<script lang="ts">
+  import type { FieldOffer } from "../api/calls.gen";
+  import { formDraft } from "../state/draft.svelte";
+  import Place from "./Place.svelte";
+  import Rows from "./Rows.svelte";
+  import Select from "./Select.svelte";
+  import Text from "./Text.svelte";
+  import Tick from "./Tick.svelte";
+  import Time from "./Time.svelte";
+
+  const { kind, field, completions }: { kind: string; field: FieldOffer; completions?: Completions } = $props();
+  const { name, label, control, choices, required } = $derived(field);
+  const draft = formDraft();
+  const hint = $derived(field.hint || undefined);
+  const offer = $derived(completions?.lines?.[name]);
+</script>
+
+{#if control === "choice"}
+  <Select {name} {label} {hint} {choices} none={required ? "Choose…" : ""} />
+{:else if control === "place"}
+  <Place {name} {label} {hint} from={kind} />
+{:else if control === "flag"}
+  <Tick {name} {label} />
+{:else if control === "rows"}
+  {@const columns = field.columns.map(({ name, label, control }) => ({ name, label, isFigure: control === "amount" }))}
+  <Rows {name} {label} {hint} {columns} presets={completions?.rows?.[name]} />
+{:else if control === "time" || control === "date"}
+  <Time
+    {name}
+    {label}
+    hint={draft().get(name) ? undefined : hint}
+    placeholder={name === "at" ? "now" : ""}
+    day={control === "date"}
+  />
+{:else}
+  <Text
+    {name}
+    {label}
+    {hint}
+    lines={control === "text" ? 2 : undefined}
+    from={kind === "person" || control === "amount" || offer ? undefined : kind}
+    offer={offer && ((typed) => offer(typed, draft().values))}
+  />
+{/if}
