@@ -15,7 +15,13 @@ test("an engineer goes from a closure to a complete package, and on to the funde
   folder.run("init", "--profile", "dpwh", "--office", "Alon DEO", "--officer", "Ana Ensayo");
   folder.run("incident", "new", "Typhoon SANAY");
   const causes = [{ name: "Road cut", measures: { length: "200" } }];
-  const closure = folder.run("add", "closure", { road: "Ilaya Road", stations: "K254+200", condition: "not_passable", location: "Brgy. Camp 3, Tuba, Benguet", causes });
+  const closure = folder.run("add", "closure", {
+    road: "Ilaya Road",
+    stations: "K254+200",
+    condition: "not_passable",
+    location: "Brgy. Camp 3, Tuba, Benguet",
+    causes,
+  });
   folder.run("add", "photo", { file: PICTURE, site: closure.id, position: "16.29, 120.62" });
   writeFileSync(folder.file("rates.csv"), "Name,Type,Unit,Rate\nForeman,Labor,,109.19\nGravel,Material,m³,580");
   const window = await Window.during(t, folder);

@@ -92,7 +92,7 @@
       ...Object.entries(figures).map(([name, label], at, { length }) => ({
         name: lead + name,
         label: lead ? `Eval. ${label.toLowerCase()}` : label,
-        width: at + 1 === length ? 80 : kind === "materials" ? 64 : 54,
+        width: at + 1 === length ? 80 : kind === "materials" ? 68 : 60,
         isFigure: true,
         usual: (row: Values) => row[name] || (length === 3 && at < 2 ? "1" : undefined),
       })),

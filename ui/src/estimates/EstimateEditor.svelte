@@ -153,7 +153,6 @@
   .work {
     flex: 1;
     min-height: 0;
-    container-type: inline-size;
   }
 
   .halves {
@@ -170,10 +169,14 @@
     border-right: 1px solid var(--line);
   }
 
-  @container (width < 1000px) {
+  @media (max-width: 1100px) {
     .halves {
-      grid-template: auto auto / minmax(0, 1fr);
+      display: block;
       overflow: auto;
+    }
+
+    .halves > :global(.pane) {
+      height: auto;
     }
   }
 

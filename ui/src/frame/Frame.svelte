@@ -93,6 +93,7 @@
   }
 
   nav {
+    position: relative;
     gap: 2px;
     padding: 0 var(--s2) var(--s3);
     overflow-y: auto;
@@ -100,7 +101,7 @@
 
   .pick {
     display: flex;
-    height: 32px;
+    height: 29px;
     color: var(--soft);
     font-weight: 550;
   }

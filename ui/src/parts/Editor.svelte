@@ -87,6 +87,11 @@
     worked && editing.value ? call("rehearse", { kind, id, incident: desk.incident.id, fields: given() }) : undefined,
   );
 
+  // A refusal may be mended in another field than its own.
+  $effect(() => {
+    if (tried.value && !tried.error) untrack(() => draft.error?.field !== "reason" && (draft.error = undefined));
+  });
+
   function save(): Promise<Saved> {
     if (id) return call("edit", { kind, id, fields: given(), reason: upkeep ?? draft.changed.reason });
     return call("add", { kind, id: draft.id, incident: desk.incident.id, fields: given() });

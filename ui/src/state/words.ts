@@ -54,7 +54,8 @@ export function fileName(path: string): string {
   return path.split(/[\\/]/).pop() ?? path;
 }
 
-/** Sets commas in an amount that core has worked out. One that is unknown stays empty. */
+/** Sets commas in an amount, and at least two decimals. One that is unknown stays empty. */
 export function money(amount: string | null | undefined): string {
-  return (amount ?? "").replace(/^(-?\d+)/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+  const [whole = "", decimals = ""] = (amount ?? "").split(".");
+  return whole && `${whole.replace(/\B(?=(\d{3})+$)/g, ",")}.${decimals.padEnd(2, "0")}`;
 }

@@ -10,6 +10,7 @@ use crate::{Style, Text};
 
 /// The distance between baselines, in ems.
 pub(crate) const LEADING: f32 = 1.22;
+const SMALLEST_FIT: f32 = 0.7;
 /// Printed for a character that the font lacks.
 const STAND_IN: char = '□';
 
@@ -41,15 +42,22 @@ struct Letter {
 impl Wrapper {
     /// Breaks where Unicode allows, and inside a word only if it is wider than the line.
     pub fn wrap(&mut self, text: &Text, size: f32, width: f32) -> Vec<Line> {
+        self.wrap_measuring(text, size, width).0
+    }
+
+    /// With the width of the widest word.
+    fn wrap_measuring(&mut self, text: &Text, size: f32, width: f32) -> (Vec<Line>, f32) {
         let letters = self.letters(text, size);
         let joined: String = letters.iter().map(|letter| letter.c).collect();
-        let mut lines = Vec::new();
+        let (mut lines, mut widest) = (Vec::new(), 0.0_f32);
         let (mut line_start, mut line_width) = (0, 0.0);
         let (mut word_start, mut bytes_read) = (0, 0);
         for (byte, opportunity) in linebreaks(&joined).filter(|(byte, _)| !parts_a_figure(joined.split_at(*byte))) {
             let word_end = word_start + joined[bytes_read..byte].chars().count();
             let word = &letters[word_start..word_end];
-            if word_start > line_start && line_width + width_of(trimmed(word)) > width {
+            let word_width = width_of(trimmed(word));
+            widest = widest.max(word_width);
+            if word_start > line_start && line_width + word_width > width {
                 lines.push(line_of(&letters[line_start..word_start]));
                 (line_start, line_width) = (word_start, 0.0);
             }
@@ -66,7 +74,16 @@ impl Wrapper {
             }
             (word_start, bytes_read) = (word_end, byte);
         }
-        lines
+        (lines, widest)
+    }
+
+    /// Wraps a table's cell. Where a word or an amount would be broken, it is set a little smaller if that keeps it whole.
+    pub fn fit(&mut self, text: &Text, size: f32, width: f32) -> (Vec<Line>, f32) {
+        let (lines, widest) = self.wrap_measuring(text, size, width);
+        match size * width * 0.995 / widest {
+            smaller if widest > width && smaller >= size * SMALLEST_FIT => (self.wrap(text, smaller, width), smaller),
+            _ => (lines, size),
+        }
     }
 
     fn letters(&mut self, text: &Text, size: f32) -> Vec<Letter> {
@@ -145,6 +162,13 @@ mod tests {
         assert_eq!(lines("1\r\n\r\n2", 99.0), ["1", "", "2"]);
         assert_eq!(lines("11 22 m³", 36.0), ["11", "22 m³"]);
         assert_eq!(lines("", 99.0), [""; 0]);
+    }
+
+    #[test]
+    fn an_amount_that_nearly_fits_is_set_smaller_and_kept_whole() {
+        let fitted = |width| Wrapper::default().fit(&"1234567890".into(), 10.0, width);
+        assert!(matches!(fitted(50.0), (lines, size) if lines.len() == 1 && (8.9..9.0).contains(&size)));
+        assert!(matches!(fitted(30.0), (lines, 10.0) if lines.len() == 2));
     }
 
     #[test]

@@ -22,14 +22,15 @@ struct Finding {
 }
 
 impl Finding {
-    fn of(records: Reader<'_>, damage: Damage) -> Result<Self> {
+    fn of(cx: &Context, records: Reader<'_>, damage: Damage) -> Result<Self> {
         let request = requests::of_damage(records, &damage.id)?;
         let mut assessment = assessments::of(records, &damage.id)?.unwrap_or_else(|| Assessment {
             description: damage.description.clone(),
             extent: damage.extent.clone(),
             ..Assessment::default()
         });
-        let estimated = estimates::of_damage(records, &damage.id)?.and_then(|priced| priced.programmed());
+        let priced = estimates::of_damage(records, &damage.id)?;
+        let estimated = priced.as_ref().and_then(|priced| priced.programmed());
         assessment.programmed_cost =
             assessment.programmed_cost.or(estimated).or(request.as_ref().and_then(|request| request.amount));
         if let Some(request) = request {
@@ -39,6 +40,9 @@ impl Finding {
             {
                 *own = if own.is_empty() { asked } else { std::mem::take(own) };
             }
+        }
+        if let Some(priced) = priced.filter(|_| assessment.scope.is_empty()) {
+            assessment.scope = priced.scope(cx);
         }
         Ok(Self { damage, assessment })
     }
@@ -80,7 +84,7 @@ impl Finding {
 
 pub(crate) fn form(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     subject.each(records, &Damages, |record, gaps| {
-        let finding = Finding::of(records, records::identified(record))?;
+        let finding = Finding::of(cx, records, records::identified(record))?;
         let Finding { damage, assessment } = &finding;
         let mut data = FormData { values: finding.row(cx).cells, ..FormData::default() };
         data.set("inspected_on", assessment.inspected_on.map(long_date).unwrap_or_default());
@@ -99,7 +103,7 @@ pub(crate) fn form(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
 
 pub(crate) fn list(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let all = records::standing(records, &Damages.query().within(&subject.incident.id))?;
-    let all = all.into_iter().map(|damage| Finding::of(records, damage)).collect::<Result<Vec<_>>>()?;
+    let all = all.into_iter().map(|damage| Finding::of(cx, records, damage)).collect::<Result<Vec<_>>>()?;
     let (mut found, waiting): (Vec<Finding>, Vec<Finding>) =
         all.into_iter().partition(|one| one.assessment.inspected_on.is_some());
     found.sort_by_key(|one| (one.damage.office.clone(), one.assessment.urgency));

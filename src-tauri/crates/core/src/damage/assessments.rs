@@ -18,8 +18,8 @@ use crate::records::{self, Field, Holds, Kind, fields_of, typed};
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let first = [
         Field::new("damage", "Damaged structure", Holds::OneOf(&["damage"])).required(),
-        Field::new("inspected_on", "Date of inspection", Holds::Date).required(),
         Field::new("description", "Description of damage, as found", Holds::Text),
+        Field::new("inspected_on", "Date of inspection", Holds::Date).required(),
     ];
     let last = [
         Field::amount("programmed_cost", "Programmed cost").hinted("If empty, its estimate's total."),

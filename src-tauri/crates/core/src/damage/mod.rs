@@ -74,8 +74,8 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::new("name", "Name of damaged structure", Holds::Line).required(),
         infrastructure_field().required(),
         Field::new("location", "Location", Holds::Place),
-        places::position_field(),
         Field::new("description", "Description of damage", Holds::Text),
+        places::position_field(),
         Field::new("damaged_on", "Date of damage", Holds::Date).hinted("If empty, the day that the incident began."),
     ];
     let last = [

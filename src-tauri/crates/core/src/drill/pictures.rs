@@ -1,4 +1,4 @@
-//! Drawn stand-ins for photographs of the drill's first closure.
+//! Drawn stand-ins for photographs of the drill's first closure, its damage and its project.
 
 use image::codecs::jpeg::JpegEncoder;
 use image::{Rgb, RgbImage};
@@ -8,11 +8,15 @@ use watchdesk_store::Id;
 use crate::photos::adding;
 use crate::records::fields_of;
 use crate::records::files::KeptFile;
-use crate::{Desk, Error, Result, closures, incidents};
+use crate::{Desk, Error, Result, closures, damage, incidents, projects};
 
-/// Each with the height of the heap on the road.
-const STAGES: [(&str, &str, f32); 2] =
-    [("before", "Drawing: both lanes covered", 0.34), ("during", "Drawing: half of it cleared", 0.15)];
+/// Each with the height of the heap on the road, and how many hours old it is.
+const SCENES: [(&str, &str, &str, f32, i64); 4] = [
+    ("before", "before", "Drawing: both lanes covered", 0.34, 13),
+    ("during", "during", "Drawing: half of it cleared", 0.15, 4),
+    ("damage", "before", "Drawing: the fallen slope protection", 0.22, 3),
+    ("project", "during", "Drawing: backfill beside the wall", 0.08, 2),
+];
 
 fn scene(heap: f32) -> RgbImage {
     RgbImage::from_fn(400, 300, |x, y| {
@@ -31,21 +35,27 @@ fn scene(heap: f32) -> RgbImage {
 pub(super) fn add(desk: &mut Desk) -> Result<()> {
     desk.save(None, |cx, writer| {
         let incident = incidents::chosen(writer.read(), None)?.id;
-        let Some(closure) = closures::of_incident(cx, writer.read(), &incident)?.into_iter().next() else {
-            return Ok(());
-        };
-        for ((stage, caption, heap), hours) in STAGES.into_iter().zip([13, 4]) {
+        let closure = closures::of_incident(cx, writer.read(), &incident)?
+            .into_iter()
+            .next()
+            .map(|one| (one.id, one.fields.position));
+        let damage = damage::all(writer.read(), &incident)?.pop().map(|one| (one.id, one.position));
+        let project = projects::all(writer.read())?.pop().map(|one| (one.id, "16.9100, 120.9700".to_owned()));
+        for (site, (name, stage, caption, heap, hours)) in
+            [closure.clone(), closure, damage, project].into_iter().zip(SCENES)
+        {
+            let Some((site, position)) = site else { continue };
             let mut jpeg = Vec::new();
             scene(heap)
                 .write_with_encoder(JpegEncoder::new(&mut jpeg))
                 .map_err(|error| Error::fault(error.to_string()))?;
-            let mut values = adding::examined(cx, &KeptFile::keep(cx, &format!("drill-{stage}.jpg"), &jpeg)?, &jpeg)?;
+            let mut values = adding::examined(cx, &KeptFile::keep(cx, &format!("drill-{name}.jpg"), &jpeg)?, &jpeg)?;
             values.extend(fields_of(json!({
                 "incident": incident,
-                "site": closure.id,
+                "site": site,
                 "stage": stage,
                 "caption": caption,
-                "camera_position": closure.fields.position,
+                "camera_position": position,
                 "camera_time": cx.now - chrono::TimeDelta::hours(hours),
             })));
             adding::keep(writer, Id::random(), values)?;

@@ -22,13 +22,18 @@ pub(super) struct Strip {
 
 impl Strip {
     /// `page_width` is the width between the margins.
-    pub fn new(band: Band, page_width: f32, wrapper: &mut Wrapper) -> Self {
+    pub fn new(mut band: Band, page_width: f32, wrapper: &mut Wrapper) -> Self {
         let room = |cell: &Cell| (cell.right - cell.left) * page_width - 2.0 * SIDE_PADDING - indent(cell);
-        let wrapped: Vec<Vec<Line>> =
-            band.cells.iter().map(|cell| wrapper.wrap(&cell.text, cell.size, room(cell))).collect();
+        let line_height = band.cells.iter().map(|cell| cell.size * LEADING).fold(0.0, f32::max);
+        let fit = |cell: &mut Cell| {
+            let (lines, size) = wrapper.fit(&cell.text, cell.size, room(cell));
+            cell.size = size;
+            lines
+        };
+        let wrapped: Vec<Vec<Line>> = band.cells.iter_mut().map(fit).collect();
         Self {
             lines: wrapped.iter().map(Vec::len).max().unwrap_or(0).max(1),
-            line_height: band.cells.iter().map(|cell| cell.size * LEADING).fold(0.0, f32::max),
+            line_height,
             padding: if band.cells.iter().any(|cell| cell.edges.sides) { 2.5 } else { 0.8 },
             wrapped,
             page_width,

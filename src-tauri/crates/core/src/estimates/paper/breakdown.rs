@@ -107,7 +107,12 @@ fn mark_ups(priced: &Priced) -> Vec<Row> {
             .with("profit_percent", chosen("profit_percent", found.profit_percent))
             .with("vat_percent", cells.input("vat_percent", estimate.vat_percent, false, false).in_style(Style::Bold))
     });
-    brackets.chain(applied).collect()
+    // The table stays on one page.
+    brackets
+        .chain(applied)
+        .enumerate()
+        .map(|(place, row)| Row { rank: if place == 0 { Rank::Alone } else { Rank::Continuation }, ..row })
+        .collect()
 }
 
 pub(super) fn fill(cx: &Context, priced: &Priced, data: &mut FormData) {
