@@ -133,6 +133,20 @@ export interface Calls {
   package: { takes: Packing; gives: Packed };
   projects: { takes: Nothing; gives: Array<ListedProject> };
   project: { takes: WhichRecord; gives: ProjectDetail };
+  read_bulletin: { takes: BulletinSource; gives: UnderstoodBulletin };
+  advise_bulletin: { takes: BulletinInHand; gives: Counsel };
+  take_bulletin: { takes: BulletinInHand; gives: Array<string> };
+  bulletins: { takes: Nothing; gives: Array<ListedBulletin> };
+  bulletin_source: { takes: WhichRecord; gives: string };
+  warnings: { takes: Nothing; gives: Array<ListedWarning> };
+  warning: { takes: WhichRecord; gives: ShownWarning };
+  approve_warning: { takes: WarningStep; gives: null };
+  release_warning: { takes: WarningStep; gives: null };
+  acknowledge_warning: { takes: WarningStep; gives: null };
+  try_next_focal_person: { takes: WarningStep; gives: null };
+  replace_warning: { takes: Replacing; gives: string };
+  export_cap: { takes: CapWanted; gives: null };
+  focal_persons: { takes: Nothing; gives: Array<FocalPerson> };
   start: { takes: Nothing; gives: Start };
   first_set_up: { takes: FirstSetup; gives: null };
   enter_drill: { takes: Drill; gives: Start };
@@ -226,6 +240,8 @@ duty: string,
  */
 active: boolean, };
 
+export type AlertOffer = { level: AlertLevel, reason: string, };
+
 /**
  * Its arithmetic never panics: a result that is too large stays at the largest, and one divided by zero is zero.
  */
@@ -252,6 +268,12 @@ export type AnyIncident = {
  * With none, every incident.
  */
 incident?: string, };
+
+export type Approval = { post: string, name: string, at: string, 
+/**
+ * Of the words and the areas that were approved.
+ */
+version: string, };
 
 export type Archived = { file: string, files: number, };
 
@@ -369,6 +391,22 @@ export type BriefLine = { at: string | null,
  */
 lead: string, text: string, urgent: boolean, about: About | null, };
 
+export type BulletinInHand = { 
+/**
+ * It is logged under this, or already has been.
+ */
+id: string, 
+/**
+ * All of them.
+ */
+fields: Record<string, string>, text?: string, incident?: string, 
+/**
+ * The templates of the advised messages that are to be drafted.
+ */
+draft?: Array<string>, };
+
+export type BulletinSource = { text?: string, file?: string, };
+
 export type BundleIn = { file: string, passphrase?: string, 
 /**
  * Only says who made it, and who is new.
@@ -406,6 +444,12 @@ person?: string,
  * Whose hours to give. With none, the highest level's.
  */
 alert?: string, };
+
+export type CapWanted = { 
+/**
+ * Or its counter.
+ */
+id: string, file: string, };
 
 export type CarryOver = { closures: Array<string>, incident: string, };
 
@@ -502,6 +546,11 @@ headings: Array<Choice>, choices: Array<Choice>, };
  */
 export type Condition = "not_passable" | "limited_access" | "passable";
 
+/**
+ * A recipient's acknowledgement, or one more of its focal persons tried.
+ */
+export type Contact = { party: string, name: string, at: string, };
+
 export type Contract = "under_contract" | "under_warranty";
 
 export type Control = "line" | "amount" | "rows" | "place" | "text" | "choice" | "flag" | "date" | "time";
@@ -523,6 +572,12 @@ export type Correction = { by: string, at: string, reason: string, changes: Arra
  * Each is to the centavo, and unknown until there are figures to reckon it from.
  */
 export type Cost = { acquisition_cost: Amount | null, depreciation_cost: Amount | null, damage_cost: Amount | null, working: Array<string>, };
+
+export type Counsel = { 
+/**
+ * Only in an office that sends public warnings.
+ */
+advice: WarningAdvice | null, alert: AlertOffer | null, };
 
 export type Counted = { item: string, 
 /**
@@ -598,6 +653,8 @@ is_waiting: boolean,
  * What settled it, which can be voided.
  */
 settlement: string | null, };
+
+export type Decision = "confirm" | "send" | "do_not_send";
 
 export type Declaration = { id: string, level: string, declared_by: string, reason: string, at: string, incident: string, };
 
@@ -733,6 +790,8 @@ export type FirstSetup = Setup;
 
 export type Flag = { fault: Fault, text: string, };
 
+export type FocalPerson = { id: string, name: string, party: string, phone: string, order: Amount | null, };
+
 export type Forecast = { incident?: string, 
 /**
  * With none, now.
@@ -755,7 +814,7 @@ export type FromMessage = { message: string, };
 
 export type Fund = "qrf" | "ndrrmf";
 
-export type FundRequest = { id: string, incident: string, office: string, source: string, damage: string, name: string, location: string, fund: Fund, nature: Nature, structure: Structure, urgency: Urgency, amount: Amount | null, scope: string, justification: string, submitted_on: string | null, budget_depleted: boolean, in_menu: boolean, in_priority_list: boolean, in_pdna: boolean, in_rrp: boolean, prohibition: Prohibition | null, vetted_on: string | null, scored_as: Work | null, transaction_code: string, recommendation: string, 
+export type FundRequest = { id: string, incident: string, office: string, source: string, damage: string, name: string, location: string, fund: Fund, nature: Nature, structure: Structure, urgency: Urgency, amount: Amount | null, scope: string, justification: string, submitted_on: string | null, budget_depleted: boolean, in_menu: boolean, in_priority_list: boolean, in_pdna: boolean, in_rrp: boolean, prohibition: Prohibition | null, vetted_on: string | null, no_earlier_works: boolean, scored_as: Work | null, transaction_code: string, recommendation: string, 
 /**
  * Their stored names, with spaces between.
  */
@@ -1082,6 +1141,12 @@ export type Listed = { closure: Closure, name: string, stretch: string, descript
  */
 messages: Array<Choice>, };
 
+export type ListedBulletin = { id: string, title: string, agency: string, event: string, issued_at: string | null, 
+/**
+ * The counters of its messages.
+ */
+messages: Array<string>, overruled: string, };
+
 export type ListedDamage = { 
 /**
  * Its type, and its quantity, in words.
@@ -1125,6 +1190,32 @@ previous: Amount | null, actual: Amount | null,
  * Negative when it is behind.
  */
 slippage: Amount | null, disbursed: Amount, balance: Amount, disbursed_percent: Amount, remarks: string, reported_on: string | null, };
+
+export type ListedWarning = { state: WarningState, kind: string, text: string, 
+/**
+ * From the bulletin's receipt until it was sent.
+ */
+seconds_taken: number | null, received_at: string, 
+/**
+ * Times that cannot be right.
+ */
+flags: Array<string>, id: string, incident: string, bulletin: string, counter: string, template: string, 
+/**
+ * A colour or a signal.
+ */
+level: number, body: string, areas: string, 
+/**
+ * The agency's time, where footnote 1 wants that in the header.
+ */
+stamp: string | null, advised: Decision, prepared_by: string, at: string, 
+/**
+ * The earlier message that it corrects or cancels.
+ */
+replaces: string, is_cancellation: boolean, approval: Approval | null, sent_at: string | null, 
+/**
+ * These two as they were when it was sent.
+ */
+sent_text: string, parties: Array<string>, social_posts: string, void: boolean, acknowledgements: Array<Contact>, attempts: Array<Contact>, };
 
 export type Listing = { kind: string, 
 /**
@@ -1319,6 +1410,16 @@ export type NoteKey = { key: string, };
 export type Nothing = Record<string, never>;
 
 export type OfIncident = { incident: string, };
+
+export type Offer = { template: string, level: number, 
+/**
+ * The areas, as they are stored.
+ */
+written: string, body: string, stamp: string | null, text: string, sms: SmsLength, 
+/**
+ * It stands in place of the one before, if the agency says so.
+ */
+is_alternative: boolean, };
 
 export type Office = { profile: string, name: string, level: string, region: string, address: string, telephone: string, email: string, 
 /**
@@ -1606,6 +1707,19 @@ only?: string,
  */
 incident?: string, from?: string, accept_key?: boolean, dates?: DateOrder, };
 
+/**
+ * How one recipient of a message stands.
+ */
+export type Recipient = { party: string, acknowledged: Contact | null, 
+/**
+ * The one who was last sent it, and the one after. The succession starts again after its last.
+ */
+current: FocalPerson | null, next: FocalPerson | null, 
+/**
+ * From then on, the next is to be tried.
+ */
+due: string, };
+
 export type RecordId = { id: string, };
 
 export type Recovering = { code: string, 
@@ -1667,6 +1781,8 @@ texts: Array<Paragraphs>, as_of: string | null,
  * Issuing it meets a deadline.
  */
 is_for_cut_off: boolean, };
+
+export type Replacing = { id: string, cancels: boolean, };
 
 export type ReportFate = "counted" | "older" | "duplicate" | "waiting" | "asks" | "refused";
 
@@ -1730,11 +1846,11 @@ vehicles: string, };
 /**
  * A request as it is listed, and as it travels up in form 16-01.
  */
-export type RequestBrief = { structure_damage: Damage | null, evaluated: Amount | null, due: string, bars: Array<string>, missing: number, score: Score, 
+export type RequestBrief = { structure_damage: Damage | null, extent: string, evaluated: Amount | null, due: string, bars: Array<string>, missing: number, score: Score, 
 /**
  * Its record here. A lower office's has none until it is taken up.
  */
-here: string | null, id: string, incident: string, office: string, source: string, damage: string, name: string, location: string, fund: Fund, nature: Nature, structure: Structure, urgency: Urgency, amount: Amount | null, scope: string, justification: string, submitted_on: string | null, budget_depleted: boolean, in_menu: boolean, in_priority_list: boolean, in_pdna: boolean, in_rrp: boolean, prohibition: Prohibition | null, vetted_on: string | null, scored_as: Work | null, transaction_code: string, recommendation: string, 
+here: string | null, id: string, incident: string, office: string, source: string, damage: string, name: string, location: string, fund: Fund, nature: Nature, structure: Structure, urgency: Urgency, amount: Amount | null, scope: string, justification: string, submitted_on: string | null, budget_depleted: boolean, in_menu: boolean, in_priority_list: boolean, in_pdna: boolean, in_rrp: boolean, prohibition: Prohibition | null, vetted_on: string | null, no_earlier_works: boolean, scored_as: Work | null, transaction_code: string, recommendation: string, 
 /**
  * Their stored names, with spaces between.
  */
@@ -1925,6 +2041,48 @@ cannot_notify: boolean, cannot_stay_awake: boolean, };
 
 export type ShownEstimate = { estimate: Estimate, parts: Array<ListedPart>, totals: [EstimateTotals, EstimateTotals], is_evaluated: boolean, advice: Array<string>, };
 
+export type ShownWarning = { source: string, version: string, sms: SmsLength, expires: string, now: string, 
+/**
+ * What stands in the way of its approval, and of its sending.
+ */
+unfinished: string | null, bar: string | null, needs_confirmation: boolean, 
+/**
+ * The transmittal for its next step.
+ */
+transmittal: string, 
+/**
+ * Each post with its holder's name, in the order of succession.
+ */
+approvers: Array<Choice>, recipients: Array<Recipient>, 
+/**
+ * The next of its bulletin's messages that has not been sent.
+ */
+next: string | null, state: WarningState, kind: string, text: string, 
+/**
+ * From the bulletin's receipt until it was sent.
+ */
+seconds_taken: number | null, received_at: string, 
+/**
+ * Times that cannot be right.
+ */
+flags: Array<string>, id: string, incident: string, bulletin: string, counter: string, template: string, 
+/**
+ * A colour or a signal.
+ */
+level: number, body: string, areas: string, 
+/**
+ * The agency's time, where footnote 1 wants that in the header.
+ */
+stamp: string | null, advised: Decision, prepared_by: string, at: string, 
+/**
+ * The earlier message that it corrects or cancels.
+ */
+replaces: string, is_cancellation: boolean, approval: Approval | null, sent_at: string | null, 
+/**
+ * These two as they were when it was sent.
+ */
+sent_text: string, parties: Array<string>, social_posts: string, void: boolean, acknowledgements: Array<Contact>, attempts: Array<Contact>, };
+
 export type Signer = { line: string, label: string, name: string, };
 
 export type Site = { position: string, assets: string, 
@@ -1934,6 +2092,12 @@ export type Site = { position: string, assets: string,
 photos: Array<string>, };
 
 export type SitesWanted = { incident: string, };
+
+export type SmsLength = { characters: number, parts: number, 
+/**
+ * Those that force the whole message into the encoding that holds fewer than half as many.
+ */
+costly: Array<string>, };
 
 /**
  * From a sign-in to its sign-out.
@@ -2143,6 +2307,8 @@ export type Unclaimed = { title: string,
  */
 start: { [key in string]: string }, };
 
+export type UnderstoodBulletin = { text: string, values: { [key in string]: string }, };
+
 export type UnderstoodTime = { moment: Moment, shown: string, };
 
 export type Undone = { file: string, undone: number, 
@@ -2204,6 +2370,44 @@ form: string | null,
  * What stands in the way of that. Empty once the document is there, attached or printable.
  */
 lacks: string, };
+
+export type WarningAdvice = { decision: Decision, 
+/**
+ * The rule, and then whatever is doubtful.
+ */
+reasons: Array<string>, notes: Array<string>, 
+/**
+ * Under "do not send", what an officer who overrules that would send.
+ */
+offers: Array<Offer>, 
+/**
+ * The areas that get no message, each with the reason.
+ */
+withheld: Array<[string, string]>, };
+
+export type WarningState = "draft" | "approved" | "expired" | "sent" | "acknowledged" | "withdrawn";
+
+export type WarningStep = { 
+/**
+ * Or its counter.
+ */
+id: string, 
+/**
+ * The approver's post, or the recipient.
+ */
+party?: string, 
+/**
+ * Of the approver, or of the focal person.
+ */
+name?: string, 
+/**
+ * With none, now.
+ */
+at?: string, 
+/**
+ * Of the words that were on view.
+ */
+version?: string, };
 
 export type WhichAsset = { id: string, };
 

@@ -6,15 +6,16 @@
   import Text from "../parts/Text.svelte";
   import Time from "../parts/Time.svelte";
   import { desk } from "../state/desk.svelte";
-  import { Draft } from "../state/draft.svelte";
+  import { Draft, type Values } from "../state/draft.svelte";
   import { names } from "../state/people";
   import { place } from "../state/place.svelte";
   import { full } from "../state/time";
   import { joined } from "../state/words";
 
+  const { start }: { start?: Values } = $props();
   const { alert, vocabulary, holders, officer } = desk.overview;
   const tones = Object.fromEntries(vocabulary.alerts.map(({ value, tone }) => [value, tone]));
-  const draft = new Draft(() => ({ level: alert.level.value, declared_by: holders.commander ?? officer }));
+  const draft = new Draft(() => ({ level: alert.level.value, declared_by: holders.commander ?? officer, ...start }));
   const onsave = (): Promise<void> =>
     draft.submit(
       () => call("add", { kind: "alert", id: draft.id, incident: desk.working.id, fields: draft.values }),

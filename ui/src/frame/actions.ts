@@ -24,6 +24,7 @@ import { exportBundle, importBundle } from "../stations/bundles";
 import Keys from "./Keys.svelte";
 import NewIncident from "./NewIncident.svelte";
 import Palette from "./Palette.svelte";
+import { takeBulletin } from "../warnings/hand.svelte";
 import { screens } from "./screens";
 
 export interface Action {
@@ -98,6 +99,11 @@ export function actions(): Action[] {
       label: "Record a closure",
       keys: "Alt+C",
       run: openAlone(() => place.open(ClosureForm, {})),
+    },
+    (desk.has("warnings") || desk.has("bulletins")) && {
+      label: "Read a bulletin",
+      keys: "Alt+W",
+      run: () => takeBulletin(),
     },
     desk.has("roads") && { label: "Import a SitRep workbook", run: () => importWorkbook("closure") },
     desk.has("offices") && { label: "Receive lower offices' reports", run: chooseReports },

@@ -15,6 +15,8 @@ import { place } from "../state/place.svelte";
 import { attempt } from "../state/toasts.svelte";
 import { capital } from "../state/words";
 import Conflict from "../stations/Conflict.svelte";
+import { takeBulletin } from "../warnings/hand.svelte";
+import WarningDetail from "../warnings/WarningDetail.svelte";
 
 interface Opener {
   noun: string;
@@ -57,6 +59,9 @@ export function opener(kind: string): Opener | undefined {
     request: { noun: "request", open: (id) => place.open(RequestDetail, { id }) },
     project: { noun: "project", open: (id) => place.open(ProjectDetail, { id }) },
     estimate: { noun: "estimate", open: (id) => ((place.estimate = id), place.go("funding", "estimates")) },
+    warning: { noun: "warning", open: (id) => place.open(WarningDetail, { id }) },
+    bulletin: { noun: "bulletin", open: (id) => takeBulletin({ id }) },
+    "focal-person": edited("focal-person", "focal person", "Kept up to date", "Remove"),
     movement: edited("movement", "movement", undefined, "Undo"),
     facility: edited("facility", "facility", "Kept up to date", "Remove"),
     excuse: edited("excuse", "excuse", undefined, "Cancel"),

@@ -7,6 +7,8 @@ import Unlink from "@lucide/svelte/icons/unlink";
 import MapIcon from "@lucide/svelte/icons/map";
 import Truck from "@lucide/svelte/icons/truck";
 import Network from "@lucide/svelte/icons/network";
+import Megaphone from "@lucide/svelte/icons/megaphone";
+import CloudRain from "@lucide/svelte/icons/cloud-rain";
 import Users from "@lucide/svelte/icons/users";
 import Construction from "@lucide/svelte/icons/construction";
 import FileText from "@lucide/svelte/icons/file-text";
@@ -30,6 +32,7 @@ import Roads from "../roads/Roads.svelte";
 import People from "../roster/People.svelte";
 import Settings from "../settings/Settings.svelte";
 import { desk } from "../state/desk.svelte";
+import Warnings from "../warnings/Warnings.svelte";
 
 interface Screen {
   id: string;
@@ -43,6 +46,7 @@ interface Screen {
 const SCREENS: Screen[] = [
   { id: "desk", name: "Desk", icon: Headset, view: Desk },
   { id: "log", name: "Log", icon: ScrollText, view: Log },
+  { id: "warnings", name: "Warnings", icon: Megaphone, view: Warnings, optional: true },
   { id: "roads", name: "Roads", icon: Construction, view: Roads, optional: true },
   { id: "assets", name: "Assets", icon: Truck, view: Assets, optional: true },
   { id: "photos", name: "Photographs", icon: Camera, view: Photos, optional: true },
@@ -52,6 +56,7 @@ const SCREENS: Screen[] = [
   { id: "deadlines", name: "Deadlines", icon: AlarmClock, view: Timeline },
   { id: "damage", name: "Damage", icon: Unlink, view: Damage, optional: true },
   { id: "funding", name: "Funding", icon: Coins, view: Funding, optional: true },
+  { id: "bulletins", name: "Bulletins", icon: CloudRain, view: Warnings, optional: true },
   { id: "registers", name: "Registers", icon: BookOpen, view: Registers },
   { id: "roster", name: "Roster", icon: Users, view: People },
   { id: "handover", name: "Handover", icon: ArrowRightLeft, view: Handover },

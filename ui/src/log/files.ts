@@ -11,6 +11,7 @@ import { desk } from "../state/desk.svelte";
 import { place } from "../state/place.svelte";
 import { attempt, toasts } from "../state/toasts.svelte";
 import { fileName } from "../state/words";
+import { takeBulletin } from "../warnings/hand.svelte";
 import LogDetail from "./LogDetail.svelte";
 
 export function chooseFile(take: (file: string) => Promise<unknown>): Promise<void> {
@@ -44,7 +45,8 @@ export function chooseMail(): Promise<void> {
 }
 
 /**
- * Reports are received on the Offices screen, and packets anywhere. Photographs go to the closure or the damage on view,
+ * Reports are received on the Offices screen, and packets anywhere. A bulletin is read on its own screen.
+ * Photographs go to the closure or the damage on view,
  * or to the album from the screens about roads. Elsewhere an e-mail becomes a message,
  * and any other file goes to the message on view, or to the one being written.
  */
@@ -53,6 +55,10 @@ export async function dropped(files: string[]): Promise<void> {
   const areReports =
     (place.screen === "offices" && top?.view !== LogDetail) || files.some((file) => /\.packet$/i.test(file));
   if (areReports && desk.has("offices")) return receive({ files });
+  if (!top && ["warnings", "bulletins"].includes(place.screen)) {
+    if (files.length > 1) toasts.say("Bulletins are read one at a time. This is the first");
+    return takeBulletin({ file: files[0] });
+  }
   const site = top?.view === ClosureDetail || top?.view === DamageDetail ? { site: String(top.props.id) } : undefined;
   if (desk.has("photos") && (site || ["photos", "roads", "map"].includes(place.screen))) return addPhotos(files, site);
   for (const file of files) {

@@ -31,6 +31,7 @@ const KINDS: Record<string, Importable> = {
   absence: { title: "Import leave and travel", screen: "roster", nouns: ["line"] },
   message: { title: "Import messages", screen: "log", nouns: ["message"] },
   entry: { title: "Import log entries", screen: "log", nouns: ["entry", "entries"] },
+  "focal-person": { title: "Import focal persons", screen: "warnings", nouns: ["person", "people"] },
   "lower-office": { title: "Import a list of offices", screen: "offices", nouns: ["office"] },
 };
 

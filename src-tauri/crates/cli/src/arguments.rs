@@ -151,6 +151,9 @@ pub enum Command {
         #[arg(long, value_name = "ID")]
         record: Option<String>,
     },
+    /// Judge bulletins by the triggers for a public warning, or write one as CAP
+    #[command(subcommand)]
+    Warning(Warning),
     /// Print the id and title of each form
     Forms,
     /// Write a form as .pdf, .xlsx or .txt; an issued one also as .packet or .eml
@@ -376,4 +379,20 @@ pub struct Signers {
     #[arg(long, value_name = "NAME")]
     #[serde(skip_serializing_if = "Option::is_none")]
     approved_by: Option<String>,
+}
+
+#[derive(Subcommand)]
+pub enum Warning {
+    /// Read bulletins in order, each at its own time and as if each advised message was sent; store nothing
+    Assess {
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
+    },
+    /// Write a message as a CAP 1.2 alert
+    Cap {
+        /// Its counter, such as 18Apr2021-2
+        id: String,
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+    },
 }

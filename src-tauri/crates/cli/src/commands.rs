@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use watchdesk_core::folder::{self, Claim};
 use watchdesk_core::{Clock, Code, Desk, Error, Format, Result, Who, backups};
 
-use crate::arguments::{Arguments, Command, Incident, Roster};
+use crate::arguments::{Arguments, Command, Incident, Roster, Warning};
 use crate::output::{print, print_all, print_warned, tell, warn_of, warn_of_rows};
 use crate::{chain, pins, secrets, stations};
 
@@ -29,6 +29,9 @@ pub fn run(Arguments { data, incident, officer, command }: Arguments) -> Result<
     let who = Who::named(officer.clone(), Some(std::sync::Arc::new(ask_pin)));
     if let Command::Join(join) = command {
         return stations::join(&data, who, join);
+    }
+    if let Command::Warning(Warning::Assess { files }) = &command {
+        return assess(&data, files);
     }
     if let Command::Restore { file, replace } = command {
         let claim = folder::claim(&data);
@@ -74,6 +77,19 @@ fn open(data: &Path) -> Result<Desk> {
         Code::Damaged => Error::fault(format!("{error} `watchdesk-cli restore` can put a backup in its place.")),
         _ => error,
     })
+}
+
+/// It needs no office, but takes the templates of one that is set up.
+fn assess(data: &Path, files: &[std::path::PathBuf]) -> Result<()> {
+    let mut desk = match Desk::open(data, Clock::system()) {
+        Err(error) if error.code == Code::NotSetUp => None,
+        opened => Some(opened?),
+    };
+    let (judged, refused): (Vec<_>, Vec<_>) =
+        watchdesk_core::assess(desk.as_mut(), files)?.into_iter().partition(Result::is_ok);
+    print_all("advice", &judged.into_iter().flatten().collect::<Vec<_>>());
+    let refused: Vec<String> = refused.into_iter().filter_map(Result::err).map(|error| error.message).collect();
+    if refused.is_empty() { Ok(()) } else { Err(Error::refused(refused.join("\n"))) }
 }
 
 pub struct Shift {
@@ -177,6 +193,12 @@ impl Shift {
                 warn_of(&packed["missing"]);
                 print(&packed);
             }
+            Command::Warning(Warning::Assess { .. }) => {}
+            Command::Warning(Warning::Cap { id, output }) => self.confirm(
+                "export_cap",
+                json!({ "id": id, "file": text_of(&output)? }),
+                json!({ "file": text_of(&output)? }),
+            )?,
             Command::Forms => print_all("form", items(&self.overview["forms"])),
             Command::Report { report, output, blank, issued } => {
                 let request = with(&report, json!({ "incident": incident, "blank": blank, "issued": issued }));

@@ -20,6 +20,8 @@ fn columns(kind: &str) -> &'static [&'static str] {
         "estimate" => &["name", "location", "total_cost", "id"],
         "request" => &["name", "fund", "programmed_cost", "eligible", "score", "priority", "due", "id"],
         "project" => &["name", "appropriation", "status", "actual", "slippage", "balance", "id"],
+        "advice" => &["bulletin", "decision", "reason", "messages"],
+        "warning" => &["counter", "text", "sent_at"],
         "form" => &["id", "title"],
         "incident" => &["name", "at", "id"],
         "due" => &["due", "title", "form", "state", "key"],

@@ -8,7 +8,7 @@ use crate::api::Nothing;
 use crate::desk::Context;
 use crate::log::{self, About};
 use crate::time::Time;
-use crate::{Desk, Result, chain, closures, deadlines, funding, incidents, merging, projects, sending};
+use crate::{Desk, Result, chain, closures, deadlines, funding, incidents, merging, projects, sending, warnings};
 
 #[derive(Serialize, TS)]
 pub(crate) struct Need {
@@ -33,6 +33,7 @@ pub(crate) fn all(cx: &Context, records: Reader<'_>, deadlines: &[deadlines::Dea
     needs.extend(sending::outbox::needs(records)?);
     needs.extend(funding::eligibility::needs(cx, records)?);
     needs.extend(projects::needs(cx, records)?);
+    needs.extend(warnings::focal::needs(cx, records)?);
     for incident in incidents::open(records)? {
         needs.extend(log::waiting::needs(cx, records, &incident.id)?);
         needs.extend(late_openings(cx, records, &incident.id)?);

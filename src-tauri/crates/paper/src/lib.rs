@@ -11,6 +11,7 @@ mod fonts;
 mod form;
 mod map;
 mod pdf;
+mod reading;
 pub mod sheet;
 mod text;
 mod wrap;
@@ -20,6 +21,7 @@ pub use excel::excel;
 pub use form::{Block, Column, Form, FormError, Signature};
 pub use map::{Map, Name, Position, Site, Symbol};
 pub use pdf::{Pdf, pdf};
+pub use reading::text_of_pdf;
 pub use text::text;
 
 /// Hears what fraction of the work is done, and answers whether to go on.

@@ -5,6 +5,7 @@ mod everyday;
 mod field;
 mod funding;
 mod stations;
+mod warnings;
 
 use std::error::Error;
 use std::ffi::OsStr;
@@ -49,6 +50,7 @@ fn main() -> Outcome {
         ("chain", chain::all),
         ("field", field::all),
         ("funding", funding::all),
+        ("warnings", warnings::all),
     ];
     groups
         .iter()

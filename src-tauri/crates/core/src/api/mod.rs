@@ -11,9 +11,9 @@ pub use table::{TypeScript, serde_json};
 
 pub use crate::office::setup::{ProfileOffer, profiles};
 use crate::{
-    Desk, Result, access, archive, assets, attendance, backups, chain, checking, checklists, closures, damage,
-    deadlines, drill, estimates, funding, handover, imports, incidents, log, maps, merging, needs, notes, office,
-    photos, places, profile, projects, records, registers, reports, roster, sending, stations, time,
+    Desk, Result, access, archive, assets, attendance, backups, bulletins, chain, checking, checklists, closures,
+    damage, deadlines, drill, estimates, funding, handover, imports, incidents, log, maps, merging, needs, notes,
+    office, photos, places, profile, projects, records, registers, reports, roster, sending, stations, time, warnings,
 };
 
 crate::calls! { Desk:
@@ -162,6 +162,21 @@ request => funding::dossier::show,
 package => funding::package::write,
 projects => projects::view::list,
 project => projects::view::show,
+
+read_bulletin => bulletins::taking::read,
+advise_bulletin => bulletins::taking::advise,
+take_bulletin => bulletins::taking::take,
+bulletins => bulletins::taking::list,
+bulletin_source => bulletins::taking::source,
+warnings => warnings::view::list,
+warning => warnings::view::show,
+approve_warning => warnings::steps::approve,
+release_warning => warnings::steps::release,
+acknowledge_warning => warnings::steps::acknowledge,
+try_next_focal_person => warnings::steps::try_next,
+replace_warning => warnings::drafting::replace,
+export_cap => warnings::cap::save,
+focal_persons => warnings::focal::list,
 }
 
 impl Desk {

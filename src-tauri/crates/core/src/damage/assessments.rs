@@ -9,11 +9,11 @@ use ts_rs::TS;
 use watchdesk_store::{Fields, Reader, Record};
 
 use super::{Extent, cost};
-use crate::Result;
 use crate::desk::Context;
 use crate::funding::requests::{self, Urgency};
 use crate::money::Amount;
 use crate::records::{self, Field, Holds, Kind, fields_of, typed};
+use crate::{Error, Result};
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let first = [
@@ -78,7 +78,13 @@ impl Kind for Assessments {
     }
 
     fn check(&self, _cx: &Context, records: Reader<'_>, values: &Fields) -> Result<()> {
-        super::named_in(records, values)?.map_or(Ok(()), |damage| typed::<Extent>(values).check(damage.damaged_on))
+        let (Some(damage), found) = (super::named_in(records, values)?, typed::<Assessment>(values)) else {
+            return Ok(());
+        };
+        if found.inspected_on.is_some_and(|day| day < damage.damaged_on) {
+            return Err(Error::in_field("inspected_on", "It cannot have been inspected before the damage."));
+        }
+        found.extent.check(damage.damaged_on)
     }
 
     fn computed(&self, _cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {

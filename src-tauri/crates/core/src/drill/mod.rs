@@ -39,6 +39,9 @@ struct Script {
     officer: String,
     /// Why one cut-off is missed.
     lapse: Option<String>,
+    /// The steps of the script for all profiles are played too, each at its time.
+    #[serde(default)]
+    with_common: bool,
     #[serde(rename = "step")]
     steps: Vec<Step>,
 }
@@ -68,7 +71,13 @@ pub(crate) fn start(desk: &mut Desk, request: DrillRequest) -> Result<Office> {
     }
     let id = request.profile.clone().unwrap_or_else(|| "dpwh".to_owned());
     let level = setup::level(&profile::Library::load(&id, None)?.profile, request.level.as_deref())?;
-    let script: Script = toml::from_str(profile::drill_script(&id)).map_err(|error| Error::fault(error.to_string()))?;
+    let read =
+        |id: &str| toml::from_str::<Script>(profile::drill_script(id)).map_err(|error| Error::fault(error.to_string()));
+    let mut script = read(&id)?;
+    if script.with_common {
+        script.steps.splice(0..0, read("all")?.steps);
+        script.steps.sort_by_key(|step| std::cmp::Reverse(step.ago));
+    }
     let name = script.office.get(&level).or(script.office.get("any")).cloned().unwrap_or_default();
     let setup = Setup { profile: id, office: name, officer: script.officer, level: Some(level), ..Setup::default() };
 
@@ -118,7 +127,7 @@ fn play(
             Some(kind) => desk.call("add", json!({ "kind": kind, "fields": with }))?,
             None => desk.call(&call.unwrap_or_default(), with)?,
         };
-        ids.extend(name.map(|name| (format!("@{name}"), saved["id"].clone())));
+        ids.extend(name.map(|name| (format!("@{name}"), saved.get(0).unwrap_or(&saved["id"]).clone())));
     }
     diligence::keep_deadlines(desk, minutes_ago(10), &mut lapse)?;
     if request.closures.is_none() {

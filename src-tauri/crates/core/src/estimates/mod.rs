@@ -160,12 +160,12 @@ impl Kind for Estimates {
             fields_of(json!({ "brackets": brackets, "vat_percent": vat_percent, "eao_percent": eao_percent }));
         if let Some(damage) = damage::named_in(records, given)? {
             let closure = records::linked::<crate::closures::ClosureFields>(records, &damage.closure)?;
-            values.extend(fields_of(json!({
-                "incident": damage.incident,
-                "name": format!("{} of {}", crate::funding::requests::Nature::of(damage.extent.category).label(), damage.name),
+            let extent = damage::assessments::of(records, &damage.id)?.map_or(damage.extent, |found| found.extent);
+            values.extend(fields_of(json!({ "incident": damage.incident,
+                "name": format!("{} of {}", crate::funding::requests::Nature::of(extent.category).label(), damage.name),
                 "location": damage.location,
                 "limits": closure.map(|closure| closure.stations),
-                "net_length": damage.extent.measured(),
+                "net_length": extent.measured(),
             })));
         }
         Ok(values)

@@ -40,6 +40,9 @@ pub(crate) struct Dossier {
     pub due: NaiveDate,
     pub is_reported: bool,
     pub is_assessed: bool,
+    /// In words: as it was validated, or else as it was reported.
+    #[serde(skip)]
+    extent: String,
     pub point: Option<Point>,
     pub checks: Vec<Check>,
     pub score: Score,
@@ -72,11 +75,16 @@ impl Dossier {
         let due = cx.profile().funding.due(&request, disaster);
         let is_reported = damage.as_ref().map_or(Ok(false), |damage| eligibility::is_reported(cx, records, damage))?;
         let position = damage.as_ref().map(|one| album.best_position(cx, &one.id, &one.position, &one.location));
+        let found = assessments::of(records, &request.damage)?;
         let mut dossier = Self {
             checks: eligibility::checks(cx, &request, damage.as_ref().map(|damage| (damage, is_reported)), due),
             score: cx.profile().funding.score.score(&request, evaluated.or(amount)),
             point: places::point_of(cx, &position.unwrap_or_default(), &request.location),
-            is_assessed: assessments::of(records, &request.damage)?.is_some(),
+            is_assessed: found.is_some(),
+            extent: found
+                .map(|found| found.extent.told_of(&found.description))
+                .or(damage.as_ref().map(Damage::told))
+                .unwrap_or_default(),
             estimate: priced.as_ref().map(|priced| priced.estimate.id.clone()),
             project: projects::of_request(records, &request.id)?.map(|project| project.id),
             documents: Vec::new(),
@@ -130,6 +138,9 @@ impl Dossier {
                     "It has no amount yet"
                 }
                 Paperwork::Request if self.request.justification.is_empty() => "It has no justification yet",
+                Paperwork::Information if self.request.had_works().is_none() => {
+                    "Its works of the last 10 years are not given"
+                }
                 Paperwork::SiteMap if self.point.is_none() => "The structure has no coordinates",
                 Paperwork::Assessment if !self.is_assessed => "The structure has not been assessed",
                 Paperwork::Assessment if !has_photos => "The structure has no geotagged photograph",
@@ -157,6 +168,7 @@ impl Dossier {
             request: Request { amount: self.amount, enclosed, ..self.request },
             evaluated: self.evaluated,
             structure_damage: self.damage,
+            extent: self.extent,
             due: self.due,
             score: self.score,
         }
@@ -171,6 +183,7 @@ pub(crate) struct Brief {
     #[serde(flatten)]
     pub request: Request,
     pub structure_damage: Option<Damage>,
+    pub extent: String,
     pub evaluated: Option<Amount>,
     due: NaiveDate,
     pub bars: Vec<String>,

@@ -47,7 +47,7 @@ fn row(number: usize, brief: &Brief) -> Row {
         .with("name", join("\n", [&format!("{number}. {}", request.name), &request.location]))
         .with("infrastructure", request.structure.infrastructure().label())
         .with("urgency", request.urgency.label())
-        .with("extent", brief.structure_damage.as_ref().map(|damage| damage.told()).unwrap_or_default())
+        .with("extent", &brief.extent)
         .with("scope", &request.scope)
         .with("amount", money::cell(request.amount))
         .with("justification", &request.justification)
@@ -230,7 +230,7 @@ pub(crate) fn request(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) 
             .set("recommendation", join("\n", [&verdict, &request.recommendation]))
             .set("verdict", verdict)
             .set("due", long_date(dossier.due))
-            .set("had_works", if request.earlier_works.is_empty() { "No" } else { "Yes" });
+            .set("had_works", request.had_works().map_or("", |had| if had { "Yes" } else { "No" }));
         ticks(&dossier, &mut data);
         let works = request.earlier_works.iter().map(|work| {
             work.iter().fold(Row::default(), |row, (name, value)| {

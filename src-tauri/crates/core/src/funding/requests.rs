@@ -126,6 +126,7 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         of_ndrrmf(Field::new("prohibition", "A prohibited item, if it is one", Holds::Choice(Prohibition::choices()))),
         of_ndrrmf(Field::new("vetted_on", "The PDNA's projects were vetted on", Holds::Date)),
         Field::new("earlier_works", "Works on it in the last 10 years", Holds::Rows(works)),
+        Field::new("no_earlier_works", "It had no works in the last 10 years", Holds::Flag),
         Field::new("scored_as", "Score its work as", Holds::Choice(Work::choices())).when("nature", &["clearing"]),
         Field::new("transaction_code", "Transaction code", Holds::Name),
         Field::new("recommendation", "Recommendation", Holds::Text),
@@ -162,6 +163,7 @@ pub(crate) struct Request {
     pub vetted_on: Option<NaiveDate>,
     #[ts(skip)]
     pub earlier_works: Vec<Fields>,
+    pub no_earlier_works: bool,
     pub scored_as: Option<Work>,
     pub transaction_code: String,
     pub recommendation: String,
@@ -171,6 +173,13 @@ pub(crate) struct Request {
 
 pub(crate) fn of_damage(records: Reader<'_>, damage: &str) -> Result<Option<Request>> {
     Ok(records::linking(records, &Requests, "damage", damage)?.pop())
+}
+
+impl Request {
+    /// Nothing, until someone has said.
+    pub fn had_works(&self) -> Option<bool> {
+        Some(!self.earlier_works.is_empty()).filter(|had| *had || self.no_earlier_works)
+    }
 }
 
 pub(crate) struct Requests;

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use super::Point;
 use crate::words::{fold, join, pattern};
 
-const SOURCE: &str = include_str!("../../../../../assets/places/philippines.tsv");
+pub(super) const SOURCE: &str = include_str!("../../../../../assets/places/philippines.tsv");
 const MOST_COMPLETIONS: usize = 8;
 /// From its centre to a city at its edge.
 const WIDEST_PROVINCE_KM: f64 = 170.0;

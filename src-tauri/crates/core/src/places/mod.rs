@@ -3,6 +3,7 @@
 pub(crate) mod gazetteer;
 pub(crate) mod outlines;
 mod point;
+pub(crate) mod towns;
 
 use serde::Deserialize;
 use ts_rs::TS;

@@ -63,6 +63,8 @@ pub(crate) struct Profile {
     pub damage: crate::damage::Rules,
     pub estimating: crate::estimates::Rules,
     pub funding: crate::funding::Rules,
+    pub warnings: crate::warnings::Rules,
+    pub bulletin_alerts: Vec<crate::bulletins::alerting::Rule>,
     pub deactivation: Vec<Condition>,
 
     pub shifts: Vec<Shift>,

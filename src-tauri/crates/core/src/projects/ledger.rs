@@ -38,7 +38,12 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         let receipt =
             entry(0, project.received_on.or(project.advice_date), Some(project.appropriation), &project.advice_number);
         let obligation = entry(1, project.obligated_on, project.obligated.or(project.cost()), &project.project_id);
+        let payments = progress::of(records, &project.id)?;
         let lacking = [
+            (
+                project.obligated_on.is_none() && payments.iter().any(|one| one.disbursed.is_some()),
+                "the date of its obligation",
+            ),
             (receipt.is_none(), "the date of its advice"),
             (obligation.is_none() && project.obligated_on.is_some(), "the amount obligated"),
         ];
@@ -49,11 +54,7 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
                 .map(|(_, what)| Gap::new(format!("{} lacks {what}", project.name))),
         );
         entries.extend(receipt.into_iter().chain(obligation));
-        entries.extend(
-            progress::of(records, &project.id)?
-                .iter()
-                .filter_map(|one| entry(2, Some(one.as_of), one.disbursed, &one.reference)),
-        );
+        entries.extend(payments.iter().filter_map(|one| entry(2, Some(one.as_of), one.disbursed, &one.reference)));
     }
     let (today, mut data) = (cx.calendar.day(subject.as_of), FormData::default());
     let first = today.with_day(1).unwrap_or(today);

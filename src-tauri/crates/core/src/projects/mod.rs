@@ -199,11 +199,21 @@ impl Kind for Projects {
         Ok(computed)
     }
 
-    fn warning(&self, cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+    fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
         let project: Project = records::identified(record);
         let late = project.obligate_by(cx).filter(|due| project.obligated_on > Some(*due));
         let excess = (project.obligated.or(project.cost()) > Some(project.appropriation))
             .then(|| "Its cost is above the appropriation.".to_owned());
-        Ok(late.map(|due| format!("It was obligated after the last day, {}.", long_date(due))).or(excess))
+        let twins: Vec<Project> = records::linking(records, self, "request", &project.request)?;
+        let doubts = [
+            twins.iter().any(|one| one.id != project.id).then(|| "Its request already has a project.".to_owned()),
+            late.map(|due| format!("It was obligated after the last day, {}.", long_date(due))),
+            excess,
+            (project.obligated_on.is_some() && project.obligated_on < project.received_on)
+                .then(|| "It is obligated before the advice was received.".to_owned()),
+            (project.completed_on.max(project.obligated_on) > Some(cx.calendar.day(cx.now)))
+                .then(|| "Its obligation or its completion is dated in the future.".to_owned()),
+        ];
+        Ok(doubts.into_iter().flatten().next())
     }
 }

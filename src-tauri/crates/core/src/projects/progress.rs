@@ -154,7 +154,7 @@ impl Kind for ProgressReports {
         )
     }
 
-    fn warning(&self, _cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+    fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
         let (new, Some(project)) = (typed::<Progress>(&record.fields), super::named_in(records, &record.fields)?)
         else {
             return Ok(None);
@@ -169,6 +169,13 @@ impl Kind for ProgressReports {
             .filter(|earlier| new.actual.is_some_and(|actual| actual < *earlier));
         let excess = (paid > project.appropriation)
             .then(|| format!("The payments, {}, are above the appropriation.", paid.money()));
-        Ok(excess.or(earlier.map(|earlier| format!("An earlier entry has {}% accomplished.", earlier.figure()))))
+        let doubts = [
+            excess,
+            earlier.map(|earlier| format!("An earlier entry has {}% accomplished.", earlier.figure())),
+            (new.as_of > cx.calendar.day(cx.now)).then(|| "Its date is still to come.".to_owned()),
+            (new.disbursed.is_some() && project.obligated_on.is_none())
+                .then(|| "The project has no date of obligation yet.".to_owned()),
+        ];
+        Ok(doubts.into_iter().flatten().next())
     }
 }

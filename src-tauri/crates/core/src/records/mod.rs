@@ -24,8 +24,8 @@ use crate::desk::Context;
 use crate::time::Time;
 use crate::words::{join, same};
 use crate::{
-    Error, Result, alerts, assets, attendance, chain, closures, damage, deadlines, estimates, funding, handover,
-    imports, incidents, log, maps, merging, office, photos, projects, reports, roster,
+    Error, Result, alerts, assets, attendance, bulletins, chain, closures, damage, deadlines, estimates, funding,
+    handover, imports, incidents, log, maps, merging, office, photos, projects, reports, roster, warnings,
 };
 
 pub(crate) const INDEXER: Indexer = Indexer { version: 1, index };
@@ -57,6 +57,9 @@ const KINDS: &[&dyn Kind] = &[
     &photos::Photos,
     &maps::facilities::Facilities,
     &maps::layers::Layers,
+    &bulletins::Bulletins,
+    &warnings::Warnings,
+    &warnings::focal::FocalPersons,
     &damage::Damages,
     &damage::assessments::Assessments,
     &damage::losses::Losses,

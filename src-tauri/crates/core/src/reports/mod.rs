@@ -22,7 +22,7 @@ use crate::time::Time;
 use crate::words::join;
 use crate::{
     Error, Result, assets, attendance, chain, closures, damage, estimates, funding, handover, log, maps, office,
-    photos, projects, registers, roster,
+    photos, projects, registers, roster, warnings,
 };
 
 /// Which form to fill, and with what. All but `form` may be left out.
@@ -147,6 +147,7 @@ const SOURCES: &[Source] = &[
     Source { name: "message", covers: Covers::Record, fill: log::paper::message_forms },
     Source { name: registers::DATA, covers: Covers::Span, fill: registers::paper::fill },
     Source { name: "schedule", covers: Covers::Month, fill: roster::paper::schedule },
+    Source { name: "warnings", covers: Covers::Month, fill: warnings::paper::fill },
     Source { name: "attendance", covers: Covers::Span, fill: attendance::paper },
     Source { name: "directory", covers: Covers::Office, fill: office::people::directory },
 ];

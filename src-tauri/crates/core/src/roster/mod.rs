@@ -24,7 +24,7 @@ use watchdesk_store::{Fields, Home, Id, Query, Reader, Writer};
 
 use changes::{Absence, Substitution};
 pub(crate) use changes::{Absences, Substitutions};
-use month::Month;
+pub(crate) use month::Month;
 pub(crate) use shifts::Shift;
 
 use crate::desk::Context;

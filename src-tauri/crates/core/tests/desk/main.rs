@@ -4,6 +4,7 @@
 
 mod access;
 mod assets;
+mod bulletins;
 mod bundles;
 mod chain;
 mod closures;
@@ -25,4 +26,6 @@ mod receiving;
 mod registers;
 mod roster;
 mod sitreps;
+mod triggers;
+mod warnings;
 mod workbooks;

@@ -192,3 +192,45 @@ fn a_plain_list_of_items_goes_into_the_estimate_that_is_named() {
     office.render(json!({ "form": "dpwh-dupa", "record": "Ilaya Road" }), Format::Xlsx).save(&file).unwrap();
     assert_eq!(sheet::read(&file).unwrap()[2].name, "101(3)b");
 }
+
+/// The first worked case on a form that repeats its sections for the evaluator, in an office's own spellings.
+#[test]
+fn a_dupa_with_rows_for_the_evaluator_is_read_on_both_sides() {
+    let (first, _) = OWN_DUPA.split_once("\nItem No.: 101").unwrap();
+    let text = first
+        .replace("200(1) Aggregate", "Item 200 (1) a.1 - Aggregate")
+        .replace("Vibratory Roller", "Total Station")
+        .replace("F.|Materials", "F.1|Materials")
+        .replace("G.|Direct", "F.2|Materials\n|a. Aggregate Subbase|cu.m.|1.15|500.00|575.00\n|Sub - Total for F.2 - As Evaluated||||575.00\nG.|Direct");
+    let item_of = |text: &str| {
+        let mut office = Office::in_a_storm();
+        let imported =
+            office.call("import", json!({ "kind": "pay-item", "text": text.replace('|', "\t"), "dry_run": false }));
+        office.list("pay-item").pop().unwrap_or(imported["rejected"][0].clone())
+    };
+    // (4,178.32 ÷ 50 + 575) × 1.17 × 1.12
+    let item = item_of(&text);
+    assert_eq!(
+        [&item["item"], &item["total_unit_cost"], &item["evaluated_total_unit_cost"]],
+        ["200 (1) a.1", "983.54", "862.99"]
+    );
+    // 750.5664 × 1.08 × 1.12
+    assert_eq!(item_of(&first.replace("9% of G||67.55", "-||-"))["total_unit_cost"], "907.89");
+    let tools =
+        first.replace("|Sub - Total for B", "|Minor Tools (10% of Labor)||0.1|232.07|23.21\n|Sub - Total for B");
+    assert_eq!(item_of(&tools)["minor_tools_percent"], "10");
+    assert_in_order(item_of(&first.replace("|1,000.00", "|#N/A"))["reason"].as_str().unwrap(), &["Cell C4", "#N/A"]);
+}
+
+#[test]
+fn an_emptied_line_is_disallowed_and_a_renumbered_item_counts_once() {
+    let mut office = with_the_cases();
+    let (file, follows) = (exported(&mut office), Regex::new("<f>[A-Z][0-9]+</f><v>580</v>").unwrap());
+    let edited = recalculated(
+        &typed_over(&file, |xml| follows.replace(xml, "").replace("<t>200(1)</t>", "<t>200(2)</t>")),
+        "xlsx",
+    );
+    assert_eq!(import(&mut office, &edited)["added"], 0);
+    assert_eq!(totals(&exported(&mut office)), totals(&edited));
+    assert_ne!(totals(&edited)[1], "1197092.41");
+}

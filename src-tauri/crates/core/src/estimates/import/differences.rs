@@ -23,7 +23,7 @@ fn changed(fields: &[Field], lead: &str, old: &Figures, new: &Figures) -> Vec<St
                 let shown = |of: &Figures| of.get(name, side).or(usual).map_or("the usual".to_owned(), Amount::figure);
                 (old.own(name, side) != new.own(name, side)).then(|| (shown(old), shown(new)))?
             }
-            _ if ["name", "description", "unit"].contains(&field.name.as_str()) => {
+            _ if ["name", "item", "description", "unit"].contains(&field.name.as_str()) => {
                 (one_line(old.text(&field.name)), one_line(new.text(&field.name)))
             }
             _ => return None,

@@ -4,6 +4,7 @@ use serde_json::json;
 use watchdesk_paper::sheet::{Sheet, Value};
 
 use super::cells::{self, Cells, number, words};
+use super::restated;
 use crate::estimates::Side;
 use crate::estimates::items::{Figures, PayItem, ResourceType};
 use crate::money::Amount;
@@ -31,6 +32,7 @@ const OCM: usize = 7;
 const TOTAL: usize = 10;
 
 pattern!(LETTER = r"^([A-K])(?:\.[12]?|\))?(?:\s|$)");
+pattern!(SECOND = r"^[A-K]\.2(?:\s|$)");
 pattern!(BULLET = r"^(?:[a-z]|\d{1,2})[.)]\s+");
 pattern!(PERCENT = r"(\d+(?:\.\d+)?)\s*%");
 pattern!(FIGURE = r"\d[\d,]*(?:\.\d+)?");
@@ -52,6 +54,11 @@ pub(super) struct Found {
     pub faults: Vec<String>,
     pub flaws: Vec<String>,
     has_total: bool,
+    /// The lines of rows A.2, B.2 and F.2, on a form that repeats each section for the evaluator.
+    restated: [Vec<Figures>; 3],
+    /// The lines whose evaluated side is empty and comes to nothing, and whether any other has that side filled.
+    emptied: Vec<(ResourceType, usize)>,
+    is_two_sided: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -97,6 +104,8 @@ struct Reader<'a> {
     section: Option<ResourceType>,
     /// Its first lettered row has been met.
     has_begun: bool,
+    /// The section is the evaluator's.
+    is_restating: bool,
 }
 
 impl Reader<'_> {
@@ -122,6 +131,8 @@ impl Reader<'_> {
     fn percent(&self, cells: &Cells, side: Side, base: Option<Amount>) -> Option<Amount> {
         let (mut figures, amount) = (self.figures(cells, side), self.amount(cells, side));
         figures.truncate(figures.len().saturating_sub(usize::from(amount.is_some())));
+        figures.retain(|(_, figure)| *figure <= Amount::HUNDRED && Some(*figure) != base);
+        let has_dash = side == Side::Submitted && cells.values().any(|value| value.to_string().trim() == "-");
         let written = || {
             PERCENT
                 .captures(&words(cells.values()))
@@ -129,7 +140,7 @@ impl Reader<'_> {
                 .filter(|_| side == Side::Submitted)
         };
         let Some(&(_, figure)) = figures.last() else {
-            return written().or(amount.filter(|amount| *amount == Amount::ZERO));
+            return written().or(amount.or(has_dash.then_some(Amount::ZERO)).filter(|amount| *amount == Amount::ZERO));
         };
         let is_fraction = match base.filter(|base| *base > Amount::ZERO).zip(amount) {
             _ if figure > Amount::ONE => false,
@@ -158,7 +169,7 @@ impl Reader<'_> {
         );
     }
 
-    fn heading(&mut self, cells: &Cells) {
+    fn heading(&mut self, row: u32, cells: &Cells) {
         const LABELS: [(&str, &[&str]); 6] = [
             ("both", &["item no description", "item no and description"]),
             ("item", &["item no", "item", "item number", "pay item", "pay item no"]),
@@ -171,10 +182,17 @@ impl Reader<'_> {
             .iter()
             .filter_map(|(name, labels)| Some((*name, cells::labelled(cells, labels).filter(|text| !text.is_empty())?)))
         {
+            if text.starts_with('#') {
+                self.note_errors(row, cells, true);
+            }
             let own = &mut self.found.item.own.0;
             match name {
                 "both" | "item" => {
-                    let (item, rest) = text.split_once(' ').filter(|_| name == "both").unwrap_or((&text, ""));
+                    let text = text.strip_prefix("Item ").unwrap_or(&text);
+                    let dashed = text.split_once(" - ").filter(|(item, _)| {
+                        item.split(' ').all(|part| part.len() < 4 || part.contains(|c: char| c.is_ascii_digit()))
+                    });
+                    let (item, rest) = dashed.or(text.split_once(' ')).filter(|_| name == "both").unwrap_or((text, ""));
                     own.insert("item".into(), json!(item));
                     own.extend(
                         (!rest.is_empty())
@@ -219,6 +237,23 @@ impl Reader<'_> {
         self.found.stated[place] = self.amount(cells, Side::Submitted);
     }
 
+    /// A row such as D.2, which the evaluator may have left empty.
+    fn restate(&mut self, place: usize, cells: &Cells) {
+        self.section = SECTIONS.iter().find(|(at, _)| *at == place).map(|(_, kind)| *kind);
+        if place == OUTPUT {
+            let output = self
+                .figures(cells, Side::Submitted)
+                .pop()
+                .map(|(_, output)| output)
+                .filter(|output| *output > Amount::ZERO);
+            let submitted = self.found.item.own.own("output", Side::Submitted);
+            Self::set(&mut self.found.item.own, "output", [submitted, output]);
+        }
+        if (OCM..TOTAL).contains(&place) && self.amount(cells, Side::Submitted) > Some(Amount::ZERO) {
+            self.found.percents[Side::Evaluated as usize][place - OCM] = self.percent(cells, Side::Submitted, None);
+        }
+    }
+
     /// With no headings, its figures are taken in the form's order.
     fn factor(&mut self, row: u32, cells: &Cells, kind: ResourceType, place: usize, side: Side) -> Option<Amount> {
         if self.columns[0].is_empty() {
@@ -250,17 +285,27 @@ impl Reader<'_> {
             .into_owned();
         let (folded, amount) = (fold(&name), self.amount(cells, Side::Submitted));
         self.note_errors(row, cells, false);
-        if ["sub total", "subtotal", "total"]
-            .iter()
-            .any(|lead| folded.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ').starts_with(lead))
+        // A Total Station is equipment.
+        if self.figures(cells, Side::Submitted).len() < 3
+            && ["sub total", "subtotal", "total"]
+                .iter()
+                .any(|lead| folded.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ').starts_with(lead))
             || fold(&words(cells.values())).contains("sub total")
         {
-            self.found.stated[SECTIONS[kind as usize].0] = amount;
+            if !self.is_restating {
+                self.found.stated[SECTIONS[kind as usize].0] = amount;
+            }
             return self.section = None;
         }
         if folded.contains("minor tools") && kind == ResourceType::Equipment {
             let percents = Side::BOTH.map(|side| self.percent(cells, side, self.found.stated[0]));
             if percents[0].is_some() {
+                let submitted = self.found.item.own.own("minor_tools_percent", Side::Submitted);
+                let percents = if self.is_restating {
+                    [submitted, percents[0].filter(|_| amount > Some(Amount::ZERO))]
+                } else {
+                    percents
+                };
                 return Self::set(&mut self.found.item.own, "minor_tools_percent", percents);
             }
         }
@@ -288,6 +333,14 @@ impl Reader<'_> {
             .and_then(|column| cells.get(&column))
             .filter(|_| kind == ResourceType::Materials);
         line.0.extend(crate::records::fields_of(json!({ "name": name, "unit": unit.map(Value::to_string) })));
+        if self.is_restating {
+            return self.found.restated[kind as usize].push(line);
+        }
+        let has_gap = factors.iter().any(|[submitted, evaluated]| submitted.is_some() && evaluated.is_none());
+        if has_gap && has_amount && self.amount(cells, Side::Evaluated) == Some(Amount::ZERO) {
+            self.found.emptied.push((kind, self.found.item.lines[kind as usize].len()));
+        }
+        self.found.is_two_sided |= factors.iter().any(|[_, evaluated]| evaluated.is_some());
         let lines = &mut self.found.item.lines[kind as usize];
         self.found.amounts.extend(amount.map(|amount| (kind, lines.len(), amount)));
         lines.push(line);
@@ -295,9 +348,15 @@ impl Reader<'_> {
 
     fn finish(&mut self, next_row: u32) -> Option<Found> {
         let next = Found { sheet: self.sheet.name.clone(), row: next_row + 1, ..Found::default() };
-        (self.section, self.has_begun) = (None, false);
+        (self.section, self.has_begun, self.is_restating) = (None, false, false);
         let mut found = std::mem::replace(&mut self.found, next);
         found.item.own.0.entry("item").or_insert(json!(self.sheet.name));
+        for (kind, restated) in ResourceType::ALL.iter().zip(std::mem::take(&mut found.restated)) {
+            restated::merge(*kind, &mut found.item.lines[*kind as usize], restated);
+        }
+        for (kind, place) in found.emptied.iter().filter(|_| found.is_two_sided) {
+            restated::disallow(*kind, &mut found.item.lines[*kind as usize][*place]);
+        }
         found.has_total.then_some(found)
     }
 }
@@ -311,29 +370,38 @@ fn letter(cells: &Cells) -> Option<usize> {
 
 pub(super) fn read(sheet: &Sheet) -> Vec<Found> {
     let (mut reader, mut all) = (
-        Reader { sheet, found: Found::default(), columns: Columns::default(), section: None, has_begun: false },
+        Reader {
+            sheet,
+            found: Found::default(),
+            columns: Columns::default(),
+            section: None,
+            has_begun: false,
+            is_restating: false,
+        },
         Vec::new(),
     );
     reader.finish(0);
     for (&row, cells) in &sheet.rows {
         let (place, text) = (letter(cells), fold(&words(cells.values())));
-        // Some forms repeat each result in a row of its own for the evaluator, who leaves it empty.
-        if text.contains("as evaluated") && reader.has_begun && place.is_some() {
-            continue;
-        }
+        let says_evaluated = text.contains("as evaluated") && !text.contains("as submitted");
+        let is_second =
+            reader.has_begun && place.is_some() && (says_evaluated || SECOND.is_match(&words(cells.values())));
         let is_next =
             text.starts_with("item no") || text.starts_with("pay item") || (place == Some(0) && reader.found.has_total);
-        if is_next && reader.has_begun {
+        if is_next && reader.has_begun && !is_second {
             all.extend(reader.finish(row));
         }
         let columns = headings(cells).filter(|_| place.is_none_or(|place| SECTIONS.iter().any(|(at, _)| *at == place)));
         let is_heading = columns.is_some();
         reader.columns = columns.unwrap_or(std::mem::take(&mut reader.columns));
         match (place, reader.section) {
-            (Some(place), _) if !text.contains("sub total") => reader.lettered(row, place, cells),
+            (Some(place), _) if !text.contains("sub total") => {
+                reader.is_restating = is_second;
+                if is_second { reader.restate(place, cells) } else { reader.lettered(row, place, cells) }
+            }
             _ if is_heading => {}
             (_, Some(kind)) => reader.line(row, kind, cells),
-            _ if !reader.has_begun => reader.heading(cells),
+            _ if !reader.has_begun => reader.heading(row, cells),
             _ => {}
         }
         reader.has_begun |= place.is_some();

@@ -4,6 +4,7 @@ mod cells;
 mod differences;
 mod lettered;
 mod quantities;
+mod restated;
 
 use serde_json::{Value, json};
 use watchdesk_paper::sheet::Sheet;
@@ -46,7 +47,7 @@ fn read(sheets: &[Sheet]) -> (Vec<Found>, Vec<String>) {
                 let evaluated = evaluated.filter(|evaluated| Some(*evaluated) != *submitted);
                 found.item.own.0.extend(fields_of(json!({ "quantity": submitted, "evaluated_quantity": evaluated })));
             }
-            Some(Err(fault)) => found.faults.push(fault.clone()),
+            Some(Err(fault)) => found.faults.insert(0, fault.clone()),
             None => {}
         }
         let is_disputed = listed.iter().flatten().any(|other| Some(&Ok(*other)) != listed.first());
@@ -148,7 +149,7 @@ fn total_doubt(sheets: &[Sheet], priced: &Priced) -> Option<String> {
         .map(|(stated, ours)| (stated, ours.total))
         .find(|(stated, ours)| stated.apart_from(*ours) > Amount::ONE / Amount::HUNDRED)?;
     Some(format!(
-        "The workbook's total is {}, and here it works out to {}. Its EAO and its appropriation are not imported.",
+        "The workbook's total is {}, and here it works out to {}. Quantities and the DUPAs are imported, but not the EAO, nor a figure typed over a formula on another sheet.",
         stated.money(),
         ours.money()
     ))
@@ -159,10 +160,14 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, sheets: &[Sheet], request: &Im
     let before = Priced::read(writer.read(), estimate.clone())?;
     let mut left: Vec<&PayItem> = before.items.iter().map(|(item, _)| item).collect();
     let paired = all.iter().map(|found| {
-        let old = left
-            .iter()
-            .position(|old| fold(old.own.text("item")) == fold(found.item.own.text("item")))
-            .map(|place| left.remove(place));
+        let agree = |old: &PayItem, new: &Found, name| {
+            !old.own.text(name).is_empty() && fold(old.own.text(name)) == fold(new.item.own.text(name))
+        };
+        let is_renumbered =
+            |old: &&PayItem| agree(old, found, "description") && all.iter().all(|other| !agree(old, other, "item"));
+        let place =
+            left.iter().position(|old| agree(old, found, "item")).or_else(|| left.iter().position(is_renumbered));
+        let old = place.map(|place| left.remove(place));
         (found, old, merged(cx, found, old))
     });
     let paired: Vec<_> = paired.collect();

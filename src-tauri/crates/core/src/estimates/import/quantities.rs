@@ -27,7 +27,7 @@ fn table(sheet: &Sheet) -> Option<(usize, Table)> {
         Some((*row, cells.len(), headed(&["item no", "item", "item number"]).next()?, columns))
             .filter(|found| !found.3.is_empty())
     })?;
-    let mut table = Table::new();
+    let (mut table, mut emptied) = (Table::new(), Vec::new());
     for (&row, cells) in sheet.rows.range(top + 1..) {
         let Some(number_of_item) = cells.get(&item) else { continue };
         let below = sheet
@@ -48,10 +48,22 @@ fn table(sheet: &Sheet) -> Option<(usize, Table)> {
                 found => Ok(found.and_then(|(_, value)| number(value))),
             }
         });
-        table
-            .entry(fold(&number_of_item.to_string()))
-            .or_default()
-            .push_back(submitted.and_then(|submitted| Ok([submitted, evaluated?])));
+        let key = fold(&number_of_item.to_string());
+        let listed = table.entry(key.clone()).or_default();
+        if evaluated == Ok(None)
+            && below.is_some_and(|below| below.values().any(|value| number(value) == Some(Amount::ZERO)))
+        {
+            emptied.push((key, listed.len()));
+        }
+        listed.push_back(submitted.and_then(|submitted| Ok([submitted, evaluated?])));
+    }
+    // Among evaluated quantities, one that is emptied is disallowed, as it is in the workbook's own sums.
+    if table.values().flatten().any(|one| matches!(one, Ok([_, Some(_)]))) {
+        for (key, place) in emptied {
+            if let Some(Ok([_, evaluated])) = table.get_mut(&key).and_then(|listed| listed.get_mut(place)) {
+                *evaluated = Some(Amount::ZERO);
+            }
+        }
     }
     Some((width, table))
 }

@@ -1,0 +1,165 @@
+//! A warning agency's bulletin, as it was understood and corrected.
+
+pub(crate) mod alerting;
+pub(crate) mod areas;
+mod fields;
+pub(crate) mod reading;
+pub(crate) mod taking;
+
+use serde::{Deserialize, Serialize};
+use watchdesk_store::{Fields, Reader};
+
+pub(crate) use areas::Areas;
+pub(crate) use fields::{Answer, Eruption, Gravity, Hazard, Notice, Tsunami, Unrest};
+
+use crate::Result;
+use crate::desk::Context;
+use crate::money::Amount;
+use crate::records::files::KeptFile;
+use crate::records::{self, Field, Kind, typed};
+use crate::time::Time;
+use crate::words::join;
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Bulletin {
+    pub id: String,
+    pub incident: String,
+    /// With none, it was not understood.
+    pub hazard: Option<Hazard>,
+    pub title: String,
+    pub agency: String,
+    pub issued_at: Option<Time>,
+    /// When it was received.
+    pub at: Option<Time>,
+    /// The cyclone, the weather system, the volcano or the dam.
+    pub event: String,
+    /// The regional office whose rainfall warnings follow each other.
+    pub issuer: String,
+    pub link: String,
+
+    pub red: String,
+    pub orange: String,
+    pub yellow: String,
+    pub signal_5: String,
+    pub signal_4: String,
+    pub signal_3: String,
+    pub signal_2: String,
+    pub signal_1: String,
+    pub lead_5: Option<Amount>,
+    pub lead_4: Option<Amount>,
+    pub lead_3: Option<Amount>,
+    pub landfall: bool,
+    pub height: Option<Amount>,
+    pub areas: String,
+
+    /// Of the earthquake information, or of the dam's warning.
+    pub number: Option<Amount>,
+    pub occurred_at: Option<Time>,
+    pub magnitude: Option<Amount>,
+    pub depth: Option<Amount>,
+    pub latitude: Option<Amount>,
+    pub epicenter: String,
+    pub felt: String,
+    pub damage: Option<Answer>,
+    pub aftershocks: Option<Answer>,
+    pub is_aftershock: bool,
+    pub mainshock: Option<Amount>,
+
+    pub tsunami: Option<Tsunami>,
+    pub facing: String,
+    pub sea: String,
+
+    pub notice: Option<Notice>,
+    pub level: Option<Amount>,
+    pub earlier_level: Option<Amount>,
+    pub unrest: Option<Unrest>,
+    pub eruption: Option<Eruption>,
+    pub ended_at: Option<Time>,
+    pub anticipated: String,
+    pub ongoing: String,
+
+    pub severity: Option<Gravity>,
+    pub summary: String,
+    /// What its reader could not settle, a line each. While there is any, the answer is to confirm.
+    pub doubts: String,
+    /// What is worth knowing, and changes no answer.
+    pub notes: String,
+
+    pub confirmed_by: String,
+    pub confirmed_at: Option<Time>,
+    /// Why the officer did otherwise than was advised.
+    pub overruled: String,
+    #[serde(skip_serializing)]
+    pub source_text: Option<KeptFile>,
+}
+
+pub(crate) const ORANGE: u8 = 2;
+pub(crate) const RED: u8 = 3;
+
+impl Bulletin {
+    /// Its areas by colour or by signal, the gravest first.
+    pub fn graded(&self) -> Vec<(u8, Areas)> {
+        let lists: &[&str] = match self.hazard {
+            Some(Hazard::Rainfall | Hazard::StormSurge) => &[&self.red, &self.orange, &self.yellow],
+            Some(Hazard::WindSignal) => {
+                &[&self.signal_5, &self.signal_4, &self.signal_3, &self.signal_2, &self.signal_1]
+            }
+            _ => &[],
+        };
+        (1..=lists.len() as u8).rev().zip(Areas::graded(lists)).collect()
+    }
+
+    /// What bulletins that follow each other have in common.
+    pub fn series(&self) -> (Option<Hazard>, String) {
+        let name = match self.hazard {
+            Some(Hazard::Rainfall) => self.issuer.clone(),
+            Some(Hazard::WindSignal | Hazard::StormSurge) => self.cyclone(),
+            _ => self.event.to_lowercase().replace(" dam", ""),
+        };
+        (self.hazard, crate::words::fold(&name).replace(' ', ""))
+    }
+
+    /// `TINO`, of `Typhoon "Tino" (Kalmaegi)`. Its class changes from one bulletin to the next.
+    pub fn cyclone(&self) -> String {
+        let own = self.event.split(['(', '{']).next().unwrap_or_default().split_whitespace().last().unwrap_or_default();
+        own.trim_matches(|c: char| !c.is_alphanumeric()).to_uppercase()
+    }
+
+    pub fn doubt(&mut self, text: impl AsRef<str>) {
+        self.doubts = join("\n", [&self.doubts, text.as_ref()]);
+    }
+
+    pub fn note(&mut self, text: impl AsRef<str>) {
+        self.notes = join("\n", [&self.notes, text.as_ref()]);
+    }
+
+    pub fn called(&self) -> String {
+        if self.title.is_empty() {
+            self.hazard.map_or("Bulletin", Hazard::label).to_owned()
+        } else {
+            self.title.clone()
+        }
+    }
+}
+
+pub(crate) struct Bulletins;
+
+impl Kind for Bulletins {
+    fn name(&self) -> &str {
+        "bulletin"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &fields::FIELDS
+    }
+
+    fn check(&self, _cx: &Context, _records: Reader<'_>, values: &Fields) -> Result<()> {
+        fields::check(&typed(values))
+    }
+}
+
+/// The newest, oldest first.
+pub(crate) fn recent(records: Reader<'_>, most: u32) -> Result<Vec<Bulletin>> {
+    Ok(records::standing(records, &Bulletins.query().newest(most))?.into_iter().rev().collect())
+}

@@ -1,0 +1,122 @@
+//! An alert in the Common Alerting Protocol, 1.1 or 1.2. It is read by its elements' names, since real ones break the schema.
+
+use roxmltree::{Document, Node, ParsingOptions};
+
+use crate::bulletins::{Bulletin, Gravity, Hazard};
+use crate::money::Amount;
+use crate::records::field::{LONGEST_LINE, LONGEST_TEXT};
+use crate::words::{gist, join, one_line};
+
+const MOST_NODES: u32 = 100_000;
+const MOST_NESTING: usize = 100;
+const LONGEST_NAME: usize = 110;
+
+fn children<'a>(node: Node<'a, 'a>, name: &'a str) -> impl Iterator<Item = Node<'a, 'a>> {
+    node.children().filter(move |child| child.tag_name().name() == name)
+}
+
+fn text(node: Node<'_, '_>, name: &str) -> String {
+    node.children()
+        .find(|child| child.tag_name().name() == name)
+        .and_then(|child| child.text())
+        .map(one_line)
+        .unwrap_or_default()
+}
+
+/// The parser goes down the stack with each element.
+fn is_too_deep(xml: &str) -> bool {
+    let steps = xml.split('<').skip(1).map(|tag| match tag.split('>').next().unwrap_or_default() {
+        tag if tag.starts_with('/') => -1,
+        tag => i64::from(!tag.starts_with(['?', '!']) && !tag.ends_with('/')),
+    });
+    steps
+        .scan(0, |depth, step| Some(std::mem::replace(depth, (*depth + step).max(0))))
+        .any(|depth| depth > MOST_NESTING as i64)
+}
+
+pub(super) fn read(xml: &str) -> Option<Bulletin> {
+    // With no DTD, no entity can be declared, and so none is expanded.
+    let options = ParsingOptions { allow_dtd: false, nodes_limit: MOST_NODES, ..ParsingOptions::default() };
+    let document = match (!is_too_deep(xml)).then(|| Document::parse_with_options(xml, options))? {
+        Ok(document) => document,
+        Err(error) => {
+            return Some(Bulletin {
+                doubts: format!("It was not understood: its XML cannot be read ({error})."),
+                ..Bulletin::default()
+            });
+        }
+    };
+    let alert = Some(document.root_element()).filter(|root| root.tag_name().name() == "alert")?;
+    let info = children(alert, "info")
+        .find(|info| matches!(text(*info, "language").get(..2), None | Some("en")))
+        .or(children(alert, "info").next())
+        .unwrap_or(alert);
+    let (event, headline, description) = (text(info, "event"), text(info, "headline"), text(info, "description"));
+    let (status, kind) = (text(alert, "status"), text(alert, "msgType"));
+    let parameter = |name: &str| {
+        let found = children(info, "parameter").find(|one| text(*one, "valueName").eq_ignore_ascii_case(name))?;
+        Some(text(found, "value"))
+    };
+    let mut bulletin = Bulletin {
+        hazard: Some(Hazard::Other),
+        title: gist(
+            &join(
+                ": ",
+                [if kind == "Alert" { "" } else { &kind }, if headline.is_empty() { &event } else { &headline }],
+            ),
+            LONGEST_LINE / 2,
+        ),
+        agency: gist(
+            &[text(info, "senderName"), text(alert, "sender")]
+                .into_iter()
+                .find(|name| !name.is_empty())
+                .unwrap_or_default(),
+            LONGEST_NAME,
+        ),
+        issued_at: text(alert, "sent").parse().ok(),
+        event: gist(&event, LONGEST_NAME),
+        link: gist(&text(info, "web"), LONGEST_LINE / 2),
+        areas: gist(&join("; ", children(info, "area").map(|area| text(area, "areaDesc"))), LONGEST_TEXT / 2),
+        severity: Gravity::ALL.iter().copied().find(|one| one.label() == text(info, "severity")),
+        summary: gist(&join(" ", [&description, &text(info, "instruction")]), LONGEST_TEXT / 2),
+        ..Bulletin::default()
+    };
+    let said = join(" ", [&event, &headline]).to_lowercase();
+    let colours: Vec<&str> = ["red", "orange", "yellow"]
+        .into_iter()
+        .filter(|colour| crate::words::fold(&said).split(' ').any(|word| word == *colour))
+        .collect();
+    let is_mild = matches!(bulletin.severity, Some(Gravity::Minor | Gravity::Moderate))
+        && said.contains("advisory")
+        && !said.contains("tsunami")
+        && !said.contains("lahar");
+    let dismissal = match (status.as_str(), kind.as_str()) {
+        ("Exercise" | "System" | "Test" | "Draft", _) => {
+            Some(format!("Its status is {status}, so it is no real alert."))
+        }
+        (_, "Cancel") => {
+            Some("It cancels an earlier alert. If a message went out for that one, cancel it too.".to_owned())
+        }
+        _ => None,
+    };
+    if let Some(dismissal) = dismissal {
+        (bulletin.hazard, bulletin.severity, bulletin.notes) = (Some(Hazard::Advisory), None, dismissal);
+    } else if let ([colour], true) = (&colours[..], said.contains("rainfall")) {
+        let list = [("red", &mut bulletin.red), ("orange", &mut bulletin.orange), ("yellow", &mut bulletin.yellow)]
+            .into_iter()
+            .find(|(name, _)| name == colour)?
+            .1;
+        (*list, bulletin.hazard) = (std::mem::take(&mut bulletin.areas), Some(Hazard::Rainfall));
+    } else if let Some(magnitude) =
+        parameter("Magnitude").and_then(|magnitude| Amount::read(magnitude.split(' ').next()?).ok())
+    {
+        (bulletin.hazard, bulletin.magnitude, bulletin.epicenter) =
+            (Some(Hazard::Earthquake), Some(magnitude), gist(&bulletin.areas, LONGEST_LINE / 2));
+        bulletin.depth = parameter("Depth").and_then(|depth| Amount::read(depth.split(' ').next()?).ok());
+        bulletin.occurred_at = parameter("EventTime").and_then(|at| at.parse().ok());
+        bulletin.doubt("It is not PHIVOLCS's Earthquake Information.");
+    } else if is_mild && colours.iter().all(|colour| *colour == "yellow") {
+        bulletin.hazard = Some(Hazard::Advisory);
+    }
+    Some(bulletin)
+}

@@ -1,0 +1,276 @@
+//! Emergency Alert and Warning Messages (NDRRMC Memorandum 78 s. 2021). The program advises and drafts. A person
+//! approves and sends, and nothing here reaches the public by itself.
+
+pub(crate) mod cap;
+mod deciding;
+pub(crate) mod drafting;
+pub(crate) mod focal;
+pub(crate) mod paper;
+pub(crate) mod replay;
+mod sms;
+pub(crate) mod steps;
+pub(crate) mod view;
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use chrono::TimeDelta;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Attachment, Fields, Id, Reader, Record, Writer};
+
+pub(crate) use deciding::{Advice, Decision, level_name};
+
+use crate::bulletins::{self, Areas, Bulletin, Hazard};
+use crate::desk::Context;
+use crate::records::{self, Field, Holds, Kind, prefixed};
+use crate::time::{Calendar, Length, Time};
+use crate::{Error, Result};
+
+/// How many of the latest bulletins a new one is judged against.
+const REMEMBERED: u32 = 400;
+
+/// The profile's `[warnings]` table. An office with no templates sends none.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Rules {
+    /// By their numbers in Annex C.
+    pub templates: BTreeMap<String, String>,
+    /// With `{time}` and `{date}`.
+    header: String,
+    drill: String,
+    /// The two transmittals, with `{counter}`, `{areas}` and `{message}`.
+    for_approval: String,
+    for_sending: String,
+    /// In their order of succession. Only the last approves a message on another hazard.
+    approvers: Vec<String>,
+    companies: Vec<String>,
+    /// With `{region}`.
+    regional_office: String,
+    acknowledge_within: Length,
+    /// From its bulletin's time of issue.
+    valid_for: BTreeMap<Hazard, Length>,
+    /// The `sender` of a CAP alert.
+    sender: String,
+}
+
+impl Rules {
+    fn validity(&self, hazard: Hazard) -> TimeDelta {
+        self.valid_for.get(&hazard).map_or(TimeDelta::hours(6), |length| length.0)
+    }
+
+    /// The whole message. Annex C has a space after the header in some templates and none in others.
+    fn message(&self, calendar: Calendar, is_drill: bool, template: &str, stamp: Time, body: &str) -> String {
+        let header = self
+            .header
+            .replace("{time}", &clock(calendar, stamp))
+            .replace("{date}", &calendar.local(stamp).format("%d%b%y").to_string());
+        let gap = if self
+            .templates
+            .get(template)
+            .is_some_and(|text| text.starts_with("{header}") && !text.starts_with("{header} "))
+        {
+            ""
+        } else {
+            " "
+        };
+        format!("{header}{gap}{}", crate::words::join(" ", [if is_drill { &self.drill } else { "" }, body]))
+    }
+}
+
+/// `11:30PM`.
+fn clock(calendar: Calendar, at: Time) -> String {
+    calendar.local(at).format("%-I:%M%p").to_string()
+}
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let fields = [
+        Field::new("body", "Message", Holds::Line).required(),
+        Field::new("areas", "Areas", Holds::Text).required(),
+        Field::new("social_posts", "Regional offices' social media posts", Holds::Text),
+    ];
+    fields.into_iter().chain(Field::incident_and_void()).collect()
+});
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct Approval {
+    pub post: String,
+    pub name: String,
+    pub at: Time,
+    /// Of the words and the areas that were approved.
+    version: String,
+}
+
+/// A recipient's acknowledgement, or one more of its focal persons tried.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct Contact {
+    pub party: String,
+    pub name: String,
+    pub at: Time,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+#[ts(rename = "PublicWarning")]
+pub(crate) struct Warning {
+    pub id: String,
+    pub incident: String,
+    pub bulletin: String,
+    pub counter: String,
+    pub template: String,
+    /// A colour or a signal.
+    pub level: u8,
+    pub body: String,
+    pub areas: String,
+    /// The agency's time, where footnote 1 wants that in the header.
+    pub stamp: Option<Time>,
+    pub advised: Decision,
+    pub prepared_by: String,
+    pub at: Time,
+    /// The earlier message that it corrects or cancels.
+    pub replaces: String,
+    pub is_cancellation: bool,
+    pub approval: Option<Approval>,
+    pub sent_at: Option<Time>,
+    /// These two as they were when it was sent.
+    pub sent_text: String,
+    pub parties: Vec<String>,
+    pub social_posts: String,
+    pub void: bool,
+    #[serde(skip_deserializing)]
+    pub acknowledgements: Vec<Contact>,
+    #[serde(skip_deserializing)]
+    pub attempts: Vec<Contact>,
+}
+
+const ACKNOWLEDGED: &str = "acknowledged:";
+const TRIED: &str = "tried:";
+
+impl Warning {
+    fn of(record: &Record) -> Self {
+        let [acknowledgements, attempts] = [ACKNOWLEDGED, TRIED].map(|prefix| {
+            let mut all: Vec<Contact> = prefixed(&record.fields, prefix).map(|(_, contact)| contact).collect();
+            all.sort_by_key(|contact| contact.at);
+            all
+        });
+        Self { acknowledgements, attempts, ..records::identified(record) }
+    }
+
+    /// By its id or its counter.
+    fn get(records: Reader<'_>, wanted: &str) -> Result<Self> {
+        let by_counter = records
+            .list(&Warnings.query().tagged(format!("counter:{wanted}")))?
+            .into_iter()
+            .rfind(|one| !one.fields.contains_key("void"));
+        Ok(Self::of(&by_counter.map_or_else(|| records::get(records, Warnings.name(), wanted), Ok)?))
+    }
+
+    fn source(&self, records: Reader<'_>) -> Result<Bulletin> {
+        Ok(records.get(&Id(self.bulletin.clone()))?.as_ref().map(records::identified).unwrap_or_default())
+    }
+
+    fn version(&self) -> String {
+        Attachment::of(format!("{}\0{}", self.body, self.areas).as_bytes()).sha256[..8].to_owned()
+    }
+
+    fn awaits_confirmation(&self, bulletin: &Bulletin) -> bool {
+        self.advised == Decision::Confirm && bulletin.confirmed_by.is_empty() && bulletin.overruled.is_empty()
+    }
+
+    /// An edit on any station undoes it.
+    fn approved(&self) -> Option<&Approval> {
+        self.approval.as_ref().filter(|approval| approval.version == self.version() || self.sent_at.is_some())
+    }
+
+    /// Until it is approved, its header has the time that it would have now.
+    fn text(&self, cx: &Context) -> String {
+        if self.sent_at.is_some() {
+            return self.sent_text.clone();
+        }
+        let stamp = self.stamp.or(self.approved().map(|approval| approval.at)).unwrap_or(cx.now);
+        cx.profile().warnings.message(cx.calendar, cx.office.drill, &self.template, stamp, &self.body)
+    }
+
+    /// A cancellation is of use for as long as any message is.
+    fn expires(&self, cx: &Context, bulletin: &Bulletin) -> Time {
+        let from = bulletin.issued_at.filter(|_| !self.is_cancellation).unwrap_or(self.at);
+        from + cx.profile().warnings.validity(bulletin.hazard.unwrap_or(Hazard::Other))
+    }
+}
+
+fn matching(records: Reader<'_>, query: &watchdesk_store::Query) -> Result<Vec<Warning>> {
+    Ok(records.list(query)?.iter().map(Warning::of).filter(|one| !one.void).collect())
+}
+
+pub(crate) fn of_bulletin(records: Reader<'_>, bulletin: &str) -> Result<Vec<Warning>> {
+    matching(records, &Warnings.query().tagged(format!("bulletin:{bulletin}")))
+}
+
+/// Judges it against the bulletins that were logged before it, and what was really sent for them.
+pub(crate) fn advise(cx: &Context, records: Reader<'_>, bulletin: &Bulletin) -> Result<Option<Advice>> {
+    let (rules, mut past) = (&cx.profile().warnings, Vec::new());
+    if rules.templates.is_empty() {
+        return Ok(None);
+    }
+    let earlier = bulletins::recent(records, REMEMBERED)?.into_iter().take_while(|one| one.id != bulletin.id);
+    for earlier in earlier.filter(|one| one.hazard == bulletin.hazard && deciding::is_recent(one, bulletin)) {
+        let sent: Vec<Warning> =
+            of_bulletin(records, &earlier.id)?.into_iter().filter(|one| one.sent_at.is_some()).collect();
+        let standing =
+            sent.iter().filter(|one| !one.is_cancellation && sent.iter().all(|later| later.replaces != one.id));
+        past.push(deciding::Past {
+            sent: standing.map(|one| (one.level, Areas::read(&one.areas))).collect(),
+            bulletin: earlier,
+        });
+    }
+    Ok(Some(
+        deciding::Judge { rules, calendar: cx.calendar, is_drill: cx.office.drill, past: &past, now: Some(cx.now) }
+            .advise(bulletin),
+    ))
+}
+
+pub(crate) struct Warnings;
+
+impl Kind for Warnings {
+    fn name(&self) -> &str {
+        "warning"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn add(&self, _cx: &Context, _writer: &mut Writer<'_>, _id: Id, _values: Fields) -> Result<Record> {
+        Err(Error::refused("A warning is drafted from a bulletin."))
+    }
+
+    fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+        if let Some(name) = ["body", "areas", "void"]
+            .into_iter()
+            .find(|name| changes.contains_key(*name) && record.fields.contains_key("sent_at"))
+        {
+            return Err(Error::in_field(name, "It has been sent. Send a correction or a cancellation instead."));
+        }
+        if changes.get("void").is_some_and(Value::is_null) {
+            return Err(Error::in_field(
+                "void",
+                "Its counter may have been used since. Draft it again from its bulletin.",
+            ));
+        }
+        Ok(writer.set(&record.id, changes)?)
+    }
+
+    fn computed(&self, cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Value> {
+        Ok(json!({ "text": Warning::of(record).text(cx) }))
+    }
+
+    fn index(&self, record: &Record) -> watchdesk_store::Index {
+        watchdesk_store::Index {
+            tags: ["bulletin", "counter"].map(|name| format!("{name}:{}", record.text(name))).into(),
+            ..records::plain_index(record)
+        }
+    }
+}

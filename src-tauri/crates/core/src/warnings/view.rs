@@ -1,0 +1,185 @@
+//! Warnings as the window shows them.
+
+use serde::Serialize;
+use ts_rs::TS;
+use watchdesk_store::Reader;
+
+use super::focal::{self, FocalPerson, Recipient};
+use super::sms::{self, SmsLength};
+use super::{Warning, Warnings, level_name, steps};
+use crate::api::Nothing;
+use crate::bulletins::{Bulletin, Hazard};
+use crate::damage::lists::WhichRecord;
+use crate::desk::Context;
+use crate::records::{Choice, Kind};
+use crate::time::Time;
+use crate::words::join;
+use crate::{Desk, Result};
+
+const MOST_LISTED: u32 = 200;
+
+#[derive(Serialize, TS)]
+#[serde(rename_all = "snake_case")]
+enum WarningState {
+    Draft,
+    Approved,
+    Expired,
+    Sent,
+    Acknowledged,
+    Withdrawn,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct ListedWarning {
+    #[serde(flatten)]
+    warning: Warning,
+    state: WarningState,
+    kind: String,
+    text: String,
+    /// From the bulletin's receipt until it was sent.
+    seconds_taken: Option<i64>,
+    received_at: Time,
+    /// Times that cannot be right.
+    flags: Vec<String>,
+}
+
+/// `Correction: Heavy rainfall, Orange`.
+pub(super) fn kind(warning: &Warning, bulletin: &Bulletin) -> String {
+    let lead = if warning.replaces.is_empty() {
+        ""
+    } else if warning.is_cancellation {
+        "Cancellation"
+    } else {
+        "Correction"
+    };
+    join(
+        ": ",
+        [lead, &join(", ", [bulletin.hazard.map_or("", Hazard::label), &level_name(bulletin.hazard, warning.level)])],
+    )
+}
+
+pub(super) fn flags(cx: &Context, warning: &Warning, bulletin: &Bulletin) -> Vec<String> {
+    let (approved, sent) = (warning.approved().map(|approval| approval.at), warning.sent_at);
+    let acknowledgements = warning
+        .acknowledgements
+        .iter()
+        .map(|one| (format!("{}'s acknowledgement", one.party), Some(one.at), "it was sent", sent));
+    let orders = [
+        ("Its approval".to_owned(), approved, "its bulletin was issued", bulletin.issued_at),
+        ("Its sending".to_owned(), sent, "it was approved", approved),
+    ];
+    let minute = |at: Option<Time>| at.map(|at| at.timestamp().div_euclid(60));
+    let flags = orders.into_iter().chain(acknowledgements).filter_map(|(what, at, other, before)| match at? {
+        _ if minute(at) < minute(before) => Some(format!("{what} is timed before {other}.")),
+        at if at - cx.latest > chrono::TimeDelta::minutes(2) => Some(format!("{what} is timed in the future.")),
+        _ => None,
+    });
+    flags.collect()
+}
+
+fn listed(cx: &Context, warning: Warning, bulletin: &Bulletin) -> ListedWarning {
+    let state = match warning.sent_at {
+        _ if warning.void => WarningState::Withdrawn,
+        Some(_) if warning.acknowledgements.len() >= warning.parties.len() => WarningState::Acknowledged,
+        Some(_) => WarningState::Sent,
+        None if cx.now >= warning.expires(cx, bulletin) => WarningState::Expired,
+        None if warning.approved().is_some() => WarningState::Approved,
+        None => WarningState::Draft,
+    };
+    let received_at = bulletin.at.filter(|_| warning.replaces.is_empty()).unwrap_or(warning.at);
+    ListedWarning {
+        kind: kind(&warning, bulletin),
+        text: warning.text(cx),
+        seconds_taken: warning.sent_at.map(|sent| (sent - received_at).num_seconds()),
+        flags: flags(cx, &warning, bulletin),
+
+        state,
+        received_at,
+        warning,
+    }
+}
+
+/// Newest first.
+pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<ListedWarning>> {
+    let with_source = |cx: &Context, records: Reader<'_>, warning: Warning| {
+        warning.source(records).map(|bulletin| listed(cx, warning, &bulletin))
+    };
+    desk.read(|cx, records| {
+        super::matching(records, &Warnings.query().newest(MOST_LISTED))?
+            .into_iter()
+            .map(|one| with_source(cx, records, one))
+            .collect()
+    })
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct ShownWarning {
+    #[serde(flatten)]
+    listed: ListedWarning,
+    source: String,
+    version: String,
+    sms: SmsLength,
+    expires: Time,
+    now: Time,
+    /// What stands in the way of its approval, and of its sending.
+    unfinished: Option<&'static str>,
+    bar: Option<String>,
+    needs_confirmation: bool,
+    /// The transmittal for its next step.
+    transmittal: String,
+    /// Each post with its holder's name, in the order of succession.
+    approvers: Vec<Choice>,
+    recipients: Vec<Recipient>,
+    /// The next of its bulletin's messages that has not been sent.
+    next: Option<String>,
+}
+
+pub(super) fn source(cx: &Context, bulletin: &Bulletin) -> String {
+    let issued = bulletin.issued_at.map(|at| format!("issued {}", cx.calendar.short(at))).unwrap_or_default();
+    let confirmed = bulletin
+        .confirmed_at
+        .filter(|_| !bulletin.confirmed_by.is_empty())
+        .map(|at| format!("Confirmed by {}, {}", bulletin.confirmed_by, cx.calendar.short(at)));
+    let overruled = (!bulletin.overruled.is_empty()).then(|| format!("Advice overruled: {}", bulletin.overruled));
+    join(
+        "\n",
+        [join(", ", [join(" ", [&bulletin.agency, &bulletin.called()]), bulletin.issuer.clone(), issued])]
+            .into_iter()
+            .chain(confirmed)
+            .chain(overruled),
+    )
+}
+
+pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<ShownWarning> {
+    desk.read(|cx, records| {
+        let (warning, rules, people) = (Warning::get(records, &id)?, &cx.profile().warnings, focal::all(cx, records)?);
+        let (bulletin, text) = (warning.source(records)?, warning.text(cx));
+        let holder = |post: &String| {
+            people.iter().find(|one: &&FocalPerson| one.party == *post).map_or("", |one| one.name.as_str())
+        };
+        let form = if warning.approved().is_some() { &rules.for_sending } else { &rules.for_approval };
+        let others = super::of_bulletin(records, &warning.bulletin)?;
+        Ok(ShownWarning {
+            source: source(cx, &bulletin),
+            version: warning.version(),
+            sms: sms::length(&text),
+            expires: warning.expires(cx, &bulletin),
+            now: cx.now,
+            unfinished: steps::unfinished(&warning),
+            bar: steps::bar(cx, &warning, &bulletin, cx.now),
+            needs_confirmation: warning.awaits_confirmation(&bulletin),
+            transmittal: form
+                .trim()
+                .replace("{counter}", &warning.counter)
+                .replace("{areas}", &warning.areas)
+                .replace("{message}", &text),
+            approvers: steps::approvers(cx, &bulletin).iter().map(|post| Choice::new(post, holder(post))).collect(),
+            recipients: focal::recipients(cx, &people, &warning),
+            next: others
+                .into_iter()
+                .find(|other| other.id != warning.id && other.sent_at.is_none())
+                .map(|other| other.id),
+            listed: listed(cx, warning, &bulletin),
+        })
+    })
+}

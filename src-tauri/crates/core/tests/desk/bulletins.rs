@@ -1,0 +1,132 @@
+//! Real bulletins: read, and replayed against the results in `replay.tsv`.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
+
+use serde_json::{Value, json};
+
+use crate::office::{assert_in_order, sample};
+use crate::warnings::centre;
+
+const SERIES: [&str; 6] = ["ncrprsd_2026", "slprsd", "visprsd", "Tino", "Odette", "ncrprsd_2022"];
+
+fn assessed(files: &[PathBuf]) -> Vec<Value> {
+    watchdesk_core::assess(None, files).unwrap().into_iter().map(Result::unwrap).collect()
+}
+
+fn files_in(folder: &str) -> Vec<PathBuf> {
+    let entries = sample(folder).into_iter().flat_map(|folder| std::fs::read_dir(folder).unwrap());
+    entries.map(|entry| entry.unwrap().path()).collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+/// A bulletin's spelling of a town differs from the official one in little more than this.
+fn plain(town: &str) -> String {
+    let mut town = town.to_lowercase().replace('ñ', "n");
+    let spellings = [
+        ("city of ", ""),
+        (" city", ""),
+        ("gen.", "general"),
+        ("pres.", "president"),
+        ("sta.", "santa"),
+        ("sto.", "santo"),
+        ("k", "c"),
+    ];
+    for (from, to) in spellings {
+        town = town.replace(from, to);
+    }
+    town.retain(char::is_alphanumeric);
+    town
+}
+
+#[test]
+fn the_sample_series_replay_with_every_area_accounted_for() {
+    let Some(samples) = sample("pagasa") else { return };
+    let rows: Vec<Vec<&str>> =
+        include_str!("replay.tsv").lines().skip(1).map(|line| line.split('\t').collect()).collect();
+    let mut differences = Vec::new();
+    for series in SERIES {
+        let mut expected = BTreeMap::<&str, BTreeSet<String>>::new();
+        for row in rows.iter().filter(|row| row[0].starts_with(series)) {
+            let towns = row.get(3).into_iter().flat_map(|towns| towns.split('|')).filter(|_| row[1] != "none");
+            let level = row[1].replace("orange", "2").replace("red", "3");
+            expected.entry(row[0]).or_default().extend(towns.map(|town| format!("{level} {} {}", row[2], plain(town))));
+        }
+        let folder = samples.join(if series.contains("prsd") { "heavy-rainfall" } else { "tcb-text-raw" });
+        let results = assessed(&expected.keys().map(|name| folder.join(name)).collect::<Vec<_>>());
+        for ((name, expected), result) in expected.iter().zip(results) {
+            let areas = result["messages"].as_array().unwrap().iter().flat_map(|message| {
+                message["areas"].as_array().unwrap().iter().map(|area| {
+                    let (town, province) =
+                        area.as_str().unwrap().rsplit_once(", ").unwrap_or(("", area.as_str().unwrap()));
+                    format!("{} {province} {}", message["level"], plain(town))
+                })
+            });
+            let found: BTreeSet<String> = areas.collect();
+            differences.extend(expected.difference(&found).map(|area| format!("{name} lacks {area}")));
+            differences.extend(found.difference(expected).map(|area| format!("{name} adds {area}")));
+            let decision = if expected.is_empty() { "do_not_send" } else { "send" };
+            differences.extend((result["decision"] != decision).then(|| format!("{name}: {}", result["reason"])));
+        }
+    }
+    assert!(differences.is_empty(), "{}", differences.join("\n"));
+}
+
+#[test]
+fn a_cyclone_bulletins_pdf_reads_as_its_text_does() {
+    for pdf in files_in("pagasa/tcb-pdf") {
+        let text = sample("pagasa/tcb-text-raw").unwrap().join(pdf.with_extension("txt").file_name().unwrap());
+        let [ours, theirs] = [pdf, text].map(|file| assessed(&[file]).remove(0));
+        assert_eq!([&ours["decision"], &ours["messages"]], [&json!("send"), &theirs["messages"]]);
+    }
+}
+
+#[test]
+fn advisories_are_no_warnings_and_what_is_not_understood_is_never_do_not_send() {
+    for result in assessed(&files_in("pagasa/not-warnings")) {
+        assert_eq!([&result["decision"], &result["messages"]], [&json!("do_not_send"), &json!([])], "{result}");
+    }
+    let office = centre();
+    for text in [
+        "",
+        "Lunch is at noon.",
+        "<alert>",
+        "Heavy Rainfall Warning No. 3\nIssued at: 2:00 PM, 14 August 2026\nORANGE WARN",
+    ] {
+        std::fs::write(office.file("odd.txt"), text).unwrap();
+        assert_eq!(assessed(&[office.file("odd.txt")])[0]["decision"], "confirm", "{text}");
+    }
+}
+
+#[test]
+fn earthquake_posts_and_cap_alerts_fill_the_form() {
+    let mut office = centre();
+    let mut read = |name: &str, fields: &[&str]| {
+        let values = office.call("read_bulletin", json!({ "file": sample(name)? }))["values"].clone();
+        Some(fields.iter().map(|field| values[field].as_str().unwrap()).collect::<Vec<_>>().join("|"))
+    };
+    let fields = ["number", "magnitude", "depth", "latitude", "epicenter", "occurred_at", "felt"];
+    let Some(quake) = read("phivolcs/earthquake-posts/2022-05-22_batangas_with-intensities.txt", &fields) else {
+        return;
+    };
+    assert_eq!(quake, "3|6.1|126|13.91|Calatagan, Batangas|2022-05-22T05:50:00+08:00|Batangas (Calatagan)");
+    for folder in ["other", "pagasa", "tanzania"] {
+        for file in files_in(&format!("cap/{folder}")) {
+            let (name, file) =
+                (format!("cap/{folder}/{}", file.file_name().unwrap().display()), file.display().to_string());
+            let said = read(&name, &["hazard", "issued_at"]).unwrap();
+            assert_eq!(said.split('|').any(str::is_empty), file.contains("NOT-an-alert"), "{name}: {said}");
+        }
+    }
+}
+
+#[test]
+fn entities_are_not_expanded_and_an_oversized_file_is_refused() {
+    let mut office = centre();
+    let text = r#"<?xml version="1.0"?><!DOCTYPE alert [<!ENTITY a "EXPANDED">]>
+        <alert xmlns="urn:oasis:names:tc:emergency:cap:1.2"><identifier>1</identifier><sent>2026-11-10T09:00:00+08:00</sent>
+        <info><headline>&a;</headline><event>&a;</event></info></alert>"#;
+    assert!(!office.call("read_bulletin", json!({ "text": text }))["values"].to_string().contains("EXPANDED"));
+    let file = office.file("huge.txt");
+    std::fs::File::create(&file).unwrap().set_len(1 << 30).unwrap();
+    assert_in_order(&office.refusal("read_bulletin", json!({ "file": file })).message, &["10 MB"]);
+}

@@ -1,0 +1,202 @@
+//! A public warning, from its draft to the month's logsheet.
+
+use std::process::Command;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use serde_json::{Value, json};
+
+use crate::office::{Office, assert_in_order, each, sample, with};
+
+const CHIEF: &str = "Chief, 24/7 Operations Center";
+
+pub fn centre() -> Office {
+    Office::of("ndrrmoc", None)
+}
+
+/// A new bulletin, issued this minute unless it says otherwise.
+pub fn in_hand(fields: &Value) -> Value {
+    static NEXT: AtomicU32 = AtomicU32::new(1);
+    json!({ "id": format!("{:032x}", NEXT.fetch_add(1, Ordering::Relaxed)), "fields": with(&json!({ "issued_at": "now" }), fields.clone()) })
+}
+
+/// The ids of the drafts of all that is offered.
+#[track_caller]
+fn drafted(office: &mut Office, fields: &Value) -> Vec<Value> {
+    let bulletin = in_hand(fields);
+    let offers = office.call("advise_bulletin", bulletin.clone())["advice"]["offers"].as_array().unwrap().clone();
+    let names: Vec<_> =
+        offers.iter().map(|one| format!("{}/{}", one["template"].as_str().unwrap(), one["level"])).collect();
+    office.call("take_bulletin", with(&bulletin, json!({ "draft": names }))).as_array().unwrap().clone()
+}
+
+#[track_caller]
+fn approve(office: &mut Office, id: &Value) {
+    office.call("approve_warning", json!({ "id": id, "party": CHIEF, "name": "Marisol Wangis" }));
+}
+
+#[track_caller]
+fn send(office: &mut Office, id: &Value) {
+    approve(office, id);
+    office.call("release_warning", json!({ "id": id }));
+}
+
+#[track_caller]
+pub fn sent(office: &mut Office, fields: &Value) -> Value {
+    let ids = drafted(office, fields);
+    ids.iter().for_each(|id| send(office, id));
+    ids[0].clone()
+}
+
+fn orange(areas: &str) -> Value {
+    json!({ "hazard": "rainfall", "orange": areas, "title": "Heavy Rainfall Warning No. 1", "agency": "PAGASA" })
+}
+
+fn shown(office: &mut Office, id: &Value) -> Value {
+    office.call("warning", json!({ "id": id }))
+}
+
+#[track_caller]
+fn barred(office: &mut Office, id: &Value) -> String {
+    office.refusal("release_warning", json!({ "id": id })).message
+}
+
+#[test]
+fn only_an_approved_message_that_is_unchanged_and_valid_is_released() {
+    let mut office = centre();
+    let id = drafted(&mut office, &orange("Bataan")).remove(0);
+    assert_in_order(&barred(&mut office, &id), &["not approved"]);
+    assert_in_order(
+        shown(&mut office, &id)["transmittal"].as_str().unwrap(),
+        &["approval", "10Nov2026-1", "Bataan", "NDRRMC(9:00AM, 10Nov26)Orange"],
+    );
+
+    approve(office.at("10 09:02"), &id);
+    assert_in_order(
+        shown(office.at("10 09:03"), &id)["transmittal"].as_str().unwrap(),
+        &["disseminate", "NDRRMC(9:02AM"],
+    );
+    office.call(
+        "edit",
+        json!({ "kind": "warning", "id": id, "fields": { "body": "Orange – Bataan" }, "reason": "Shorter" }),
+    );
+    assert_in_order(&barred(&mut office, &id), &["edited after its approval"]);
+    assert_eq!(shown(&mut office, &id)["sms"]["costly"], json!(["–"]));
+
+    approve(&mut office, &id);
+    assert_in_order(&barred(office.at("10 15:00"), &id), &["expired"]);
+    office.at("10 14:59").call("release_warning", json!({ "id": id }));
+    assert_eq!(shown(&mut office, &id)["seconds_taken"], 359 * 60);
+    let edit = json!({ "kind": "warning", "id": id, "fields": { "areas": "Rizal" }, "reason": "Late" });
+    assert_in_order(&office.refusal("edit", edit).message, &["has been sent"]);
+
+    let counters = ["10 23:59", "11 00:00"].map(|time| {
+        let id = drafted(office.at(time), &orange("Cebu")).remove(0);
+        shown(&mut office, &id)["counter"].clone()
+    });
+    assert_eq!(counters, ["10Nov2026-2", "11Nov2026-1"]);
+}
+
+#[test]
+fn a_confirmation_an_overruling_and_another_hazard_each_need_their_person() {
+    let mut office = centre();
+    let id =
+        drafted(&mut office, &json!({ "hazard": "volcano", "event": "Taal", "notice": "lahar", "areas": "Batangas" }))
+            .remove(0);
+    approve(&mut office, &id);
+    assert_in_order(&barred(&mut office, &id), &["who at the agency confirmed"]);
+    let (bulletin, fields) = (
+        shown(&mut office, &id)["bulletin"].clone(),
+        json!({ "confirmed_by": "Gina Kunwari", "confirmed_at": "08:58" }),
+    );
+    office.call("edit", json!({ "kind": "bulletin", "id": bulletin, "fields": fields }));
+    office.call("release_warning", json!({ "id": id }));
+    assert_in_order(&office.form("eawm-log"), &["Confirmed by Gina Kunwari", "8:58"]);
+
+    assert_eq!(office.refusal("take_bulletin", in_hand(&orange("Bataan"))).field.unwrap(), "overruled");
+    assert_eq!(office.list("bulletin").as_array().unwrap().len(), 1);
+    office.call("take_bulletin", in_hand(&with(&orange("Bataan"), json!({ "overruled": "PAGASA withdrew it" }))));
+
+    let id = drafted(&mut office, &json!({ "hazard": "other", "areas": "Cebu" })).remove(0);
+    let approval = json!({ "id": id, "party": CHIEF, "name": "Marisol Wangis" });
+    assert_in_order(&office.refusal("approve_warning", approval.clone()).message, &["Fill in the blank"]);
+    office.call(
+        "edit",
+        json!({ "kind": "warning", "id": id, "fields": { "body": "May sunog sa Cebu." }, "reason": "Worded" }),
+    );
+    assert_in_order(&office.refusal("approve_warning", approval).message, &["Executive Director"]);
+}
+
+#[test]
+fn after_a_minute_the_next_focal_person_is_named_and_the_logsheet_flags_impossible_times() {
+    let mut office = centre();
+    for name in ["Ben Sanayan", "Cora Huwaran"] {
+        office.add("focal-person", json!({ "name": name, "party": "Globe" }));
+    }
+    let id = sent(&mut office, &orange("Bataan"));
+    let acknowledge = |office: &mut Office, party: &str, at: &str| {
+        office.call("acknowledge_warning", json!({ "id": id, "party": party, "name": "Dario Kathang", "at": at }))
+    };
+    assert_eq!(each(&shown(&mut office, &id)["recipients"], "party"), ["Globe", "Smart", "DITO", "OCD Region III"]);
+    acknowledge(&mut office, "Smart", "");
+    acknowledge(&mut office, "DITO", "08:45");
+    acknowledge(&mut office, "OCD Region III", "");
+    assert_eq!(office.reminded(), [""; 0]);
+    assert_eq!(office.at("10 09:01").reminded(), ["Globe has not acknowledged 10Nov2026-1"]);
+    assert_eq!(shown(&mut office, &id)["recipients"][0]["next"]["name"], "Cora Huwaran");
+    office.call("try_next_focal_person", json!({ "id": id, "party": "Globe", "name": "Cora Huwaran" }));
+    assert_eq!(shown(&mut office, &id)["recipients"][0]["next"]["name"], "Ben Sanayan");
+
+    let flag = "DITO's acknowledgement is timed before it was sent.";
+    assert_in_order(
+        &office.form("eawm-log"),
+        &["10Nov2026-1", "Orange Rainfall", "Marisol Wangis", flag, "Globe: none", "Smart: Dario Kathang"],
+    );
+    assert!(!office.at("12-01 09:00").form("eawm-log").contains("10Nov2026-1"));
+}
+
+#[test]
+fn an_alert_its_update_and_its_cancellation_are_valid_cap() {
+    let mut office = centre();
+    let mut id = sent(&mut office, &orange("Bataan, Zambales (Subic)"));
+    for (kind, references, time) in [("Alert", 0, "10 09:10"), ("Update", 1, "10 09:20"), ("Cancel", 2, "10 09:30")] {
+        let file = office.file("warning.cap");
+        office.call("export_cap", json!({ "id": id, "file": file }));
+        let xml = std::fs::read_to_string(&file).unwrap();
+        assert_in_order(
+            &xml,
+            &["<status>Actual", &format!("<msgType>{kind}<"), "<areaDesc>Bataan<", "<areaDesc>Subic, Zambales<"],
+        );
+        assert_eq!(xml.matches("NDRRMC,10Nov2026-").count(), references);
+        if let Some(schema) = sample("cap/schema/CAP-v1.2.xsd") {
+            let checked = Command::new("xmllint")
+                .args(["--noout", "--nonet", "--schema"])
+                .arg(schema)
+                .arg(&file)
+                .output()
+                .unwrap();
+            assert!(checked.status.success(), "{}", String::from_utf8_lossy(&checked.stderr));
+        }
+        if kind != "Cancel" {
+            id = office.at(time).call("replace_warning", json!({ "id": id, "cancels": kind == "Update" }));
+            send(&mut office, &id);
+        }
+    }
+    // What was cancelled covers nobody.
+    assert_eq!(office.call("advise_bulletin", in_hand(&orange("Bataan")))["advice"]["decision"], "send");
+}
+
+#[test]
+fn another_profile_logs_a_bulletin_and_is_offered_its_alert_level() {
+    let (mut office, wind) = (Office::new(), |signal: &str| {
+        in_hand(&json!({ "hazard": "wind_signal", "title": "Bulletin No. 4", signal: "Bohol" }))
+    });
+    let offered = ["signal_2", "signal_3"]
+        .map(|signal| office.call("advise_bulletin", wind(signal))["alert"]["level"]["value"].clone());
+    assert_eq!(offered, ["blue", "red"]);
+    assert_eq!(
+        office.alert("blue").call("advise_bulletin", wind("signal_2")),
+        json!({ "advice": null, "alert": null })
+    );
+    office.call("take_bulletin", with(&wind("signal_3"), json!({ "text": "As it came" })));
+    assert_in_order(office.list("message")[0]["body"].as_str().unwrap(), &["Bulletin No. 4", "Signal No. 3: Bohol"]);
+}
