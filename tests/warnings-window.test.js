@@ -44,7 +44,7 @@ test("an officer goes from a pasted bulletin to its acknowledgements", async (t)
   await window.sees(
     "Orange calls for a message: 14 towns",
     "Orange Rainfall Warning sa Bataan at Zambales (Olongapo at Subic).",
-    "2 SMS parts",
+    "152 characters, 1 SMS part",
   );
   await window.scene("bulletin");
   window.press("ctrl+Return");
@@ -59,10 +59,10 @@ test("an officer goes from a pasted bulletin to its acknowledgements", async (t)
   await window.sees("edited after its approval");
   await window.click("It is approved");
   await window.click("It is sent");
-  await window.sees("OCD Region III", "s left");
+  await window.sees("OCD Central Luzon", "s left");
 
   folder.at("2099-01-05 09:51");
-  for (const party of ["Smart", "DITO", "OCD Region III"]) {
+  for (const party of ["Smart", "DITO", "OCD Central Luzon"]) {
     await window.click(`Acknowledged by ${party}`);
     await window.fill({ name: "Dario Kathang" });
     window.press("ctrl+Return");
@@ -109,7 +109,8 @@ test("a district logs a bulletin from a file, and is offered its alert level", a
   await window.sees("It calls for Blue");
   await window.scene("bulletin-district");
   await window.click("Log it, and declare");
-  await window.click("Declare");
+  await window.sees("Declared by");
+  window.press("ctrl+Return");
   await window.panelsClosed();
   assert.deepEqual(
     folder.all("list", "alert").map(({ level, reason }) => [level, reason]),

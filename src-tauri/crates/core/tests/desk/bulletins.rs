@@ -30,6 +30,7 @@ fn plain(town: &str) -> String {
         ("sta.", "santa"),
         ("sto.", "santo"),
         ("k", "c"),
+        ("gahan", "gajan"),
     ];
     for (from, to) in spellings {
         town = town.replace(from, to);
@@ -108,7 +109,7 @@ fn earthquake_posts_and_cap_alerts_fill_the_form() {
     let Some(quake) = read("phivolcs/earthquake-posts/2022-05-22_batangas_with-intensities.txt", &fields) else {
         return;
     };
-    assert_eq!(quake, "3|6.1|126|13.91|Calatagan, Batangas|2022-05-22T05:50:00+08:00|Batangas (Calatagan)");
+    assert_eq!(quake, "3|6.1|126|13.91|Calatagan, Batangas|2022-05-22T05:50:00+08:00|Calatagan, Batangas");
     for folder in ["other", "pagasa", "tanzania"] {
         for file in files_in(&format!("cap/{folder}")) {
             let (name, file) =

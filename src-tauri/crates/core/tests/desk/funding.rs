@@ -107,9 +107,9 @@ fn the_package_holds_what_there_is_and_lists_what_there_is_not() {
     let packed = office.call("package", json!({ "file": office.file("request.zip") }));
     assert_in_order(
         &packed["missing"].to_string(),
-        &["PCDA form", "not been assessed", "Quantity calculations", "Straight line diagram"],
+        &["PCDA form", "not been assessed", "Quantity calculations", "Straight line diagram", "last 10 years"],
     );
-    assert_eq!(packed["missing"].as_array().unwrap().len(), 3);
+    assert_eq!(packed["missing"].as_array().unwrap().len(), 4);
     let mut zip = zip::ZipArchive::new(std::fs::File::open(office.file("request.zip")).unwrap()).unwrap();
     let names: Vec<String> =
         (0..zip.len()).map(|place| zip.by_index(place).unwrap().name().unwrap().into_owned()).collect();

@@ -136,10 +136,10 @@ fn after_a_minute_the_next_focal_person_is_named_and_the_logsheet_flags_impossib
     let acknowledge = |office: &mut Office, party: &str, at: &str| {
         office.call("acknowledge_warning", json!({ "id": id, "party": party, "name": "Dario Kathang", "at": at }))
     };
-    assert_eq!(each(&shown(&mut office, &id)["recipients"], "party"), ["Globe", "Smart", "DITO", "OCD Region III"]);
+    assert_eq!(each(&shown(&mut office, &id)["recipients"], "party"), ["Globe", "Smart", "DITO", "OCD Central Luzon"]);
     acknowledge(&mut office, "Smart", "");
     acknowledge(&mut office, "DITO", "08:45");
-    acknowledge(&mut office, "OCD Region III", "");
+    acknowledge(&mut office, "OCD Central Luzon", "");
     assert_eq!(office.reminded(), [""; 0]);
     assert_eq!(office.at("10 09:01").reminded(), ["Globe has not acknowledged 10Nov2026-1"]);
     assert_eq!(shown(&mut office, &id)["recipients"][0]["next"]["name"], "Cora Huwaran");

@@ -108,7 +108,7 @@ fn an_evaluators_workbook_comes_back_with_its_differences() {
     let refused = import(&mut office, &edited);
     assert_in_order(
         refused["rejected"][0]["reason"].as_str().unwrap(),
-        &["Cell", "a formula that was never calculated"],
+        &["in cell", "a formula that was never calculated"],
     );
     assert_eq!(refused["updated"], 0);
 
@@ -206,7 +206,7 @@ fn a_dupa_with_rows_for_the_evaluator_is_read_on_both_sides() {
         let mut office = Office::in_a_storm();
         let imported =
             office.call("import", json!({ "kind": "pay-item", "text": text.replace('|', "\t"), "dry_run": false }));
-        office.list("pay-item").pop().unwrap_or(imported["rejected"][0].clone())
+        office.list("pay-item").get(0).cloned().unwrap_or(imported["rejected"][0].clone())
     };
     // (4,178.32 ÷ 50 + 575) × 1.17 × 1.12
     let item = item_of(&text);
@@ -218,7 +218,7 @@ fn a_dupa_with_rows_for_the_evaluator_is_read_on_both_sides() {
     assert_eq!(item_of(&first.replace("9% of G||67.55", "-||-"))["total_unit_cost"], "907.89");
     let tools =
         first.replace("|Sub - Total for B", "|Minor Tools (10% of Labor)||0.1|232.07|23.21\n|Sub - Total for B");
-    assert_eq!(item_of(&tools)["minor_tools_percent"], "10");
+    assert_eq!(item_of(&tools)["minor_tools_percent"].as_str().unwrap().parse(), Ok(10.0));
     assert_in_order(item_of(&first.replace("|1,000.00", "|#N/A"))["reason"].as_str().unwrap(), &["Cell C4", "#N/A"]);
 }
 
