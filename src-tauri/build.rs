@@ -5,7 +5,8 @@ use std::path::Path;
 use std::process::Command;
 use std::time::SystemTime;
 
-const UI_SOURCES: [&str; 4] = ["../ui/src", "../ui/index.html", "../ui/vite.config.ts", "../package-lock.json"];
+const UI_SOURCES: [&str; 5] =
+    ["../docs", "../ui/src", "../ui/index.html", "../ui/vite.config.ts", "../package-lock.json"];
 
 fn main() {
     for source in UI_SOURCES {

@@ -18,7 +18,8 @@ export class Display {
     // The machine's zone is set far from any office's, since it must never matter.
     display.env = { ...process.env, ...folders, TZ: "America/St_Johns", NO_AT_BRIDGE: "1", GTK_USE_PORTAL: "0" };
     const firstLine = async (...command) => String(await once(display.start(...command).stdout, "data")).trim();
-    display.env.DISPLAY = `:${await firstLine("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", `${display.width}x768x24`)}`;
+    // Without -noreset, each xdotool that ends restarts the server, and can cut off the window manager as it starts.
+    display.env.DISPLAY = `:${await firstLine("Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", `${display.width}x768x24`)}`;
     display.env.DBUS_SESSION_BUS_ADDRESS = await firstLine(
       "dbus-daemon",
       `--config-file=${join(import.meta.dirname, "bus.conf")}`,

@@ -553,7 +553,7 @@ export type Contact = { party: string, name: string, at: string, };
 
 export type Contract = "under_contract" | "under_warranty";
 
-export type Control = "line" | "amount" | "rows" | "place" | "text" | "choice" | "flag" | "date" | "time";
+export type Control = "line" | "amount" | "rows" | "place" | "text" | "choice" | "flag" | "date" | "time" | "coming_time";
 
 export type Copying = { from: string, into: string, };
 
@@ -758,7 +758,7 @@ export type FieldOffer = { name: string, label: string, control: Control, choice
 /**
  * Of a table.
  */
-columns: FieldOffer[], required: boolean, hint: string, 
+columns: FieldOffer[], required: boolean, hint: string, section: string, 
 /**
  * It is shown only while this other field holds one of these values.
  */
@@ -1100,11 +1100,11 @@ quit: boolean, };
 
 export type Letter = { station?: string, };
 
-export type Line = { open: boolean, 
+export type Line = { open: boolean, gist: string, 
 /**
- * The start of its first required field.
+ * The lower office that reported it. Empty for this office's own.
  */
-gist: string, id: string, 
+office: string, group: string, badge: string, tone: string, steps: Array<StepOffer>, id: string, 
 /**
  * Empty for a kind that is not numbered.
  */
@@ -1457,7 +1457,7 @@ save: boolean, };
 
 export type Outcome = "missed" | "sent" | "not_needed";
 
-export type Overview = { office: Office, profile_name: string, time_zone: string, paper: string, letterhead: Array<string>, screens: Array<string>, station: string, officer: string, 
+export type Overview = { office: Office, profile_name: string, time_zone: string, offsets: Array<[number, number]>, paper: string, letterhead: Array<string>, screens: Array<string>, station: string, officer: string, 
 /**
  * PINs are on, and the officer has given theirs.
  */
@@ -1469,7 +1469,7 @@ clock_warning: string | null, alert: Alert, equipment: Array<string>,
 /**
  * A sentence for each person who holds more than one position.
  */
-doubled: Array<string>, registers: Array<RegisterOffer>, 
+doubled: Array<string>, registers: Array<RegisterOffer>, pages: Array<RegisterScreen>, wall: Array<string>, 
 /**
  * Faults in the data folder's place or in the office's own files.
  */
@@ -1574,7 +1574,7 @@ facts: Array<[string, string]>, point: Point | null,
  */
 about: About | null, };
 
-export type PinKind = "not_passable" | "limited_access" | "passable" | "assets" | "facility";
+export type PinKind = "not_passable" | "limited_access" | "passable" | "assets" | "facility" | "track" | "vessel";
 
 export type PinsWanted = { incident?: string, };
 
@@ -1733,17 +1733,34 @@ person: string, pin: string, };
  */
 export type RecoveryCode = { recovery_code: string, };
 
-export type RegisterOffer = { 
+export type RegisterOffer = { id: string, title: string, noun: string, 
 /**
- * That of its form.
+ * It has too many fields for a narrow editor.
  */
-id: string, title: string, noun: string, };
+is_wide: boolean, 
+/**
+ * A message fills some of its fields.
+ */
+is_fed: boolean, is_board: boolean, 
+/**
+ * The fields that its steps fill, which a new line does not ask for.
+ */
+later: Array<string>, };
 
 export type RegisterPage = { fields: Array<FieldOffer>, 
 /**
- * Newest first.
+ * The names and the labels of what is listed.
  */
-lines: Array<Line>, };
+columns: Array<Choice>, 
+/**
+ * Newest first, unless the register has an order. A board's void lines come last.
+ */
+lines: Array<Line>, totals: Array<ShownTotal>, };
+
+/**
+ * One of the profile's `pages`: a screen of its own for some registers.
+ */
+export type RegisterScreen = { id: string, title: string, icon: string, registers: Array<string>, };
 
 export type RegisterWanted = { register: string, 
 /**
@@ -2041,6 +2058,8 @@ cannot_notify: boolean, cannot_stay_awake: boolean, };
 
 export type ShownEstimate = { estimate: Estimate, parts: Array<ListedPart>, totals: [EstimateTotals, EstimateTotals], is_evaluated: boolean, advice: Array<string>, };
 
+export type ShownTotal = { label: string, text: string, copy: boolean, };
+
 export type ShownWarning = { source: string, version: string, sms: SmsLength, expires: string, now: string, 
 /**
  * What stands in the way of its approval, and of its sending.
@@ -2163,6 +2182,8 @@ running: boolean,
 addresses: Array<string>, typed_addresses: Array<string>, troubles: Array<string>, stations: Array<StationView>, invitation: InvitationView | null, };
 
 export type Step = "acknowledged" | "with_leader" | "approved" | "told" | "cleared" | "sent" | "followed_up" | "answered" | "filed";
+
+export type StepOffer = { label: string, stamps: string, asks: Array<string>, };
 
 export type StepTaken = { message: string, 
 /**

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import CircleHelp from "@lucide/svelte/icons/circle-question-mark";
   import { listen } from "@tauri-apps/api/event";
   import { untrack } from "svelte";
   import PinPrompt from "../access/PinPrompt.svelte";
@@ -14,6 +15,7 @@
   import { watch } from "../state/watch.svelte";
   import Closing from "./Closing.svelte";
   import { onKey } from "./actions";
+  import Manual from "./Manual.svelte";
   import Reminders from "./Reminders.svelte";
   import { screens } from "./screens";
   import TopBar from "./TopBar.svelte";
@@ -68,6 +70,9 @@
     {/each}
     <span class="gap"></span>
     <Reminders />
+    <button class="pick row" title="Manual (Alt+M)" onclick={() => place.open(Manual, {})}>
+      <CircleHelp /><span class="grow name">Manual</span>
+    </button>
     <p class="office soft small">{desk.overview.office.name}</p>
   </nav>
   <main class="pane">

@@ -22,8 +22,10 @@ import { place } from "../state/place.svelte";
 import { attempt } from "../state/toasts.svelte";
 import { exportBundle, importBundle } from "../stations/bundles";
 import Keys from "./Keys.svelte";
+import Manual from "./Manual.svelte";
 import NewIncident from "./NewIncident.svelte";
 import Palette from "./Palette.svelte";
+import { editLine } from "../registers/editing";
 import { takeBulletin } from "../warnings/hand.svelte";
 import { screens } from "./screens";
 
@@ -114,7 +116,10 @@ export function actions(): Action[] {
     desk.has("damage") && { label: "Record a loss", run: () => editLoss() },
     desk.has("funding") && { label: "Import rates from a spreadsheet", run: () => importWorkbook("rate") },
     desk.has("funding") && { label: "Import a POW or DUPA workbook", run: () => importWorkbook("pay-item") },
-    desk.has("map") && { label: "Open the wall display", run: () => attempt(() => call("open_wall", {})) },
+    (desk.has("map") || desk.overview.wall.length > 0) && {
+      label: "Open the wall display",
+      run: () => attempt(() => call("open_wall", {})),
+    },
     { label: "Import messages from a spreadsheet", run: () => importWorkbook("message") },
     { label: "Import log entries from a spreadsheet", run: () => importWorkbook("entry") },
     { label: "Import attendance from a spreadsheet", run: () => importWorkbook("attendance") },
@@ -124,9 +129,9 @@ export function actions(): Action[] {
     { label: "Change the alert level", keys: "Alt+L", run: openAlone(() => place.open(Declare, {})) },
     { label: "Hand over the desk", keys: "Alt+H", run: () => place.go("handover") },
     { label: "Sign in or out", run: () => place.go("roster", "attendance") },
-    ...desk.overview.registers.map(({ id, title, noun }) => ({
+    ...desk.overview.registers.map(({ id, title }) => ({
       label: `Add to the ${title}`,
-      run: () => place.open(Editor, { kind: id, title: `New ${noun}` }),
+      run: () => editLine(id),
     })),
     { label: "Issue or amend a report", run: () => place.go("reports") },
     { label: "Search this screen", keys: "Ctrl+F", run: search },
@@ -162,6 +167,7 @@ export function actions(): Action[] {
     },
     !desk.overview.office.drill && { label: "Open the drill", run: () => enterDrill() },
     desk.visitingDrill && { label: "Leave the drill", run: leaveDrill },
+    { label: "Open the manual", keys: "Alt+M", run: openAlone(() => place.open(Manual, {})) },
     { label: "Show the keys", keys: "F1", run: openAlone(() => place.open(Keys, { actions })) },
   ];
   return all.filter((action) => action !== false);

@@ -8,6 +8,7 @@ import DeadlineDetail from "../deadlines/DeadlineDetail.svelte";
 import LogDetail from "../log/LogDetail.svelte";
 import Editor from "../parts/Editor.svelte";
 import { undoImport } from "../parts/importing";
+import { editLine } from "../registers/editing";
 import ClosureDetail from "../roads/ClosureDetail.svelte";
 import Send from "../sending/Send.svelte";
 import { desk } from "../state/desk.svelte";
@@ -74,7 +75,7 @@ export function opener(kind: string): Opener | undefined {
     alert: edited("alert", "declaration"),
     settlement: edited("settlement", "note on the deadline"),
   };
-  return register ? edited(kind, register.noun) : known[kind];
+  return register ? { noun: register.noun, open: (id) => editLine(kind, id) } : known[kind];
 }
 
 /** Opens this office's own copy of what a lower office has reported. */

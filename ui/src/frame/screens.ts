@@ -9,6 +9,9 @@ import Truck from "@lucide/svelte/icons/truck";
 import Network from "@lucide/svelte/icons/network";
 import Megaphone from "@lucide/svelte/icons/megaphone";
 import CloudRain from "@lucide/svelte/icons/cloud-rain";
+import Building from "@lucide/svelte/icons/building-2";
+import Presentation from "@lucide/svelte/icons/presentation";
+import ListChecks from "@lucide/svelte/icons/list-checks";
 import Users from "@lucide/svelte/icons/users";
 import Construction from "@lucide/svelte/icons/construction";
 import FileText from "@lucide/svelte/icons/file-text";
@@ -63,9 +66,19 @@ const SCREENS: Screen[] = [
   { id: "settings", name: "Settings", icon: SettingsIcon, view: Settings },
 ];
 
+const ICONS: Record<string, Component> = { board: Presentation, tasks: ListChecks, truck: Truck, building: Building };
+
 /** The first nine have a key each, and so has Settings. */
 export function screens(): (Screen & { keys?: string })[] {
   const shown = SCREENS.filter(({ id, optional }) => !optional || desk.has(id));
+  const pages = desk.overview.pages.map(({ id, title, icon }) => ({
+    id,
+    name: title,
+    icon: ICONS[icon] ?? BookOpen,
+    view: Registers,
+  }));
+  // They follow the log, unless the office's main work has screens of its own.
+  shown.splice(shown.findIndex(({ id }) => id === (desk.has("roads") ? "bulletins" : "log")) + 1, 0, ...pages);
   return shown.map((one, at) => ({
     ...one,
     keys: one.id === "settings" ? "Alt+0" : at < 9 ? `Alt+${at + 1}` : undefined,

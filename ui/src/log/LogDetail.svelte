@@ -1,7 +1,6 @@
 <script lang="ts">
   import { call } from "../api/call";
   import { opener, openRecord } from "../frame/records";
-  import Editor from "../parts/Editor.svelte";
   import Facts from "../parts/Facts.svelte";
   import History from "../parts/History.svelte";
   import Menu from "../parts/Menu.svelte";
@@ -9,6 +8,7 @@
   import { moveItems, voidItem } from "../parts/recordMenu";
   import ConditionBadge from "../roads/ConditionBadge.svelte";
   import { closureFrom } from "../roads/opening";
+  import { editLine } from "../registers/editing";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
@@ -33,14 +33,16 @@
 
   const feeds = [
     ...(desk.has("roads") ? [{ label: "Road closure", run: () => closureFrom(id) }] : []),
-    ...registers.map(({ id: kind, title, noun }) => ({
-      label: title,
-      run: () =>
-        attempt(async () => {
-          const start = await call("feed_register", { register: kind, message: id });
-          place.open(Editor, { kind, title: `New ${noun}`, start });
-        }),
-    })),
+    ...registers
+      .filter(({ is_fed }) => is_fed)
+      .map(({ id: kind, title }) => ({
+        label: title,
+        run: () =>
+          attempt(async () => {
+            const start = await call("feed_register", { register: kind, message: id });
+            editLine(kind, undefined, start);
+          }),
+      })),
   ];
   const more = $derived([
     { label: "Attach a file…", run: () => chooseFile((file) => attachTo(id, file)) },

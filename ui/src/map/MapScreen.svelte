@@ -94,7 +94,7 @@
           <b class="grow">Click where it is: {placing.title}</b>
           <button class="button" onclick={() => (placing = undefined)}>Cancel</button>
         {:else}
-          {#each Object.entries(KINDS).filter(([kind]) => kind === "facility" || desk.has("roads")) as [kind, label] (kind)}
+          {#each Object.entries(KINDS).filter( ([kind]) => (["track", "vessel"].includes(kind) ? pins.some((pin) => pin.kind === kind) : kind === "facility" || desk.has("roads")) ) as [kind, label] (kind)}
             <span class="row key"><span class="symbol {kind}"></span>{label}</span>
           {/each}
           <span class="row key"><span class="symbol hollow"></span>Approximate</span>

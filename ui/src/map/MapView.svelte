@@ -8,7 +8,7 @@
   import type { Pin, Point } from "../api/calls.gen";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
-  import { background, layer, marker, names, placed, turned } from "./drawing";
+  import { background, layer, marker, names, placed, tracks, turned } from "./drawing";
 
   interface Props {
     pins: Pin[];
@@ -100,6 +100,7 @@
       pins.flatMap((pin) => (pin.point ? marker(pin, pin.point, size * 1.5).on("click", () => onpick?.(pin)) : [])),
     ),
   );
+  drawn(() => tracks(pins));
   drawn(async (map) => {
     const [view, clear] = [(void moves, map.getBounds()), points];
     const found = await call("map_names", {

@@ -21,8 +21,27 @@ export function marker(pin: Pin, point: Point, size: number): L.Marker {
   const html = element(`symbol ${pin.kind}${point.approximate ? " hollow" : ""}`);
   const icon = L.divIcon({ html, className: "pin", iconSize: [size, size] });
   // The list beside the map is the keyboard's way to each.
-  const zIndexOffset = { not_passable: 300, limited_access: 200, facility: 100, assets: 0, passable: -100 }[pin.kind];
+  const zIndexOffset = {
+    not_passable: 300,
+    limited_access: 200,
+    facility: 100,
+    assets: 0,
+    vessel: 0,
+    track: 0,
+    passable: -100,
+  }[pin.kind];
   return L.marker(placed(point), { icon, keyboard: false, zIndexOffset }).bindTooltip(() => element("", pin.title));
+}
+
+/** A line through each cyclone's positions, in their order. */
+export function tracks(pins: Pin[]): L.Polyline {
+  const all = pins.filter(({ kind }) => kind === "track");
+  const of = (name: string): L.LatLngTuple[] =>
+    all.flatMap(({ title, point }) => (title === name && point ? [placed(point)] : []));
+  return L.polyline([...new Set(all.map(({ title }) => title))].map(of), {
+    className: "track-line",
+    interactive: false,
+  });
 }
 
 /** As many as find room, clear of each other and of the pins. */

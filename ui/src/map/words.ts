@@ -6,4 +6,6 @@ export const KINDS: Record<PinKind, string> = {
   passable: "Passable",
   assets: "Assets",
   facility: "Facility",
+  track: "Cyclone track",
+  vessel: "Vessel",
 };

@@ -109,7 +109,7 @@
             Not affected
           </button>
         {/if}
-        <button class="button" onclick={standIn}>Report in its name…</button>
+        {#if desk.has("roads")}<button class="button" onclick={standIn}>Report in its name…</button>{/if}
       {/if}
       <span class="grow"></span>
       <Menu

@@ -99,9 +99,11 @@
       <table class="table">
         <thead>
           <tr>
-            <th class="office">Office</th><th class="state">State</th><th>Last report</th><th class="roads">
-              Roads
-            </th><th>Note</th>
+            <th class="office">Office</th><th class="state">State</th><th>Last report</th>{#if desk.has("roads")}<th
+                class="roads"
+              >
+                Roads
+              </th>{/if}<th>Note</th>
           </tr>
         </thead>
         {#each regions as { name, offices } (name)}
@@ -109,7 +111,7 @@
           <tbody>
             {#if name}
               <tr>
-                <th class="region" colspan="4" scope="rowgroup">{name}</th>
+                <th class="region" colspan={desk.has("roads") ? 4 : 3} scope="rowgroup">{name}</th>
                 <td class="region right">
                   {#if silent.length === offices.length}
                     <button class="link small" aria-label="{name} is not affected" onclick={() => unaffected(silent)}>
@@ -129,7 +131,7 @@
                     <p class="soft small">{joined(", ", ROUTES[report.route], through && `through ${through}`)}</p>
                   {/if}
                 </td>
-                <td>{report ? tallied(report.tally) : ""}</td>
+                {#if desk.has("roads")}<td>{report ? tallied(report.tally) : ""}</td>{/if}
                 <td>
                   {joined(
                     ". ",

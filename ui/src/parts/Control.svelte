@@ -36,13 +36,14 @@
 {:else if control === "rows"}
   {@const columns = field.columns.map(({ name, label, control }) => ({ name, label, isFigure: control === "amount" }))}
   <Rows {name} {label} {hint} {columns} presets={completions?.rows?.[name]} />
-{:else if control === "time" || control === "date"}
+{:else if control === "time" || control === "coming_time" || control === "date"}
   <Time
     {name}
     {label}
     hint={draft().get(name) ? undefined : hint}
     placeholder={name === "at" ? "now" : ""}
     day={control === "date"}
+    lean={control === "time" ? "past" : "nearest"}
   />
 {:else}
   <Text

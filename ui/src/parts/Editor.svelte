@@ -37,6 +37,10 @@
     only?: string[];
     /** In two columns, with what core works out of it shown as it is typed. */
     worked?: boolean;
+    /** In a small box. */
+    box?: boolean;
+    /** Stands typed in from the start. */
+    offered?: Values;
     completions?: Completions;
     /** What a new record leads on to. */
     then?: (id: string) => void;
@@ -52,6 +56,8 @@
     removal = "Void",
     only,
     worked,
+    box,
+    offered,
     completions,
     then,
   }: Props = $props();
@@ -64,15 +70,16 @@
   function values(): Values {
     const stored = record?.values ?? { ...editing.value?.inherited, ...start };
     const times = fields.filter(
-      ({ name, control }) => ["time", "date"].includes(control) && /^\d{4}-/.test(stored[name] ?? ""),
+      ({ name, control }) => ["time", "coming_time", "date"].includes(control) && /^\d{4}-/.test(stored[name] ?? ""),
     );
     return { ...stored, ...Object.fromEntries(times.map(({ name }) => [name, full(stored[name] ?? null)])) };
   }
 
   const draft = new Draft(
     values,
-    untrack(() => `edit:${kind}:${id ?? JSON.stringify(start)}`),
+    untrack(() => (offered ? undefined : `edit:${kind}:${id ?? JSON.stringify(start)}`)),
   );
+  untrack(() => Object.assign(draft.typed, offered));
   const isReplacing = $derived(Object.keys(draft.changed).some((name) => record?.values[name]));
   const source = $derived((record?.values ?? start).message);
 
@@ -108,26 +115,27 @@
 </script>
 
 {#if editing.value}
-  <Panel title={joined(" ", title, record?.number)} shape={worked ? "wide" : "side"}>
+  <Panel title={joined(" ", title, record?.number)} shape={box ? "box" : worked ? "wide" : "side"}>
     {#snippet beside()}{#if record?.void}<span class="badge">Void</span>{/if}{/snippet}
     <Form {draft} label={title} {onsave}>
       {#if record}<Contested conflicts={record.conflicts} />{/if}
       <div class="fields" class:worked>
         {#each fields.filter(isShown) as field (field.name)}
+          {#if field.section}<h2 class="caption">{field.section}</h2>{/if}
           <div class={field.control} class:whole={field.name === "name"}><Control {kind} {field} {completions} /></div>
         {/each}
       </div>
       {#if isReplacing && !upkeep}
         <Text name="reason" label="Reason for the correction" hint="The original stays in view, struck through." />
       {/if}
-      {#if record && source}
+      {#if record && source && !box}
         <p>
           <button class="button" type="button" onclick={() => openRecord({ kind: "message", id: source })}>
             Message {record.shown.message}
           </button>
         </p>
       {/if}
-      {#if record}<History {record} />{/if}
+      {#if record && !box}<History {record} />{/if}
       {#snippet foot()}
         {#if tried.value && !tried.error}
           <div class="working small" aria-live="polite">
@@ -167,7 +175,10 @@
     grid-column: span 4;
   }
 
-  .worked > :is(.text, .rows, .whole) {
+  h2 {
+    margin-top: var(--s3);
+  }
+  .worked > :is(.text, .rows, .whole, h2) {
     grid-column: 1 / -1;
   }
 

@@ -37,7 +37,8 @@ const KINDS: Record<string, Importable> = {
 
 function about(kind: string): Importable {
   const register = desk.overview.registers.find(({ id }) => id === kind);
-  return KINDS[kind] ?? { title: `Import into the ${register?.title}`, screen: "registers", nouns: ["line"] };
+  const screen = desk.overview.pages.find(({ registers }) => registers.includes(kind))?.id ?? "registers";
+  return KINDS[kind] ?? { title: `Import into the ${register?.title}`, screen, nouns: ["line"] };
 }
 
 export function importWorkbook(kind: string, into: Into = {}): Promise<void> {

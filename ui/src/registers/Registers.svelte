@@ -1,32 +1,40 @@
+<!-- The registers of one of the profile's pages, or those that are on none. -->
 <script lang="ts">
   import Plus from "@lucide/svelte/icons/plus";
   import Printer from "@lucide/svelte/icons/printer";
+  import Tv from "@lucide/svelte/icons/tv";
   import { call } from "../api/call";
-  import { openRecord } from "../frame/records";
-  import Struck from "../log/Struck.svelte";
-  import Editor from "../parts/Editor.svelte";
+  import Copy from "../parts/Copy.svelte";
   import Empty from "../parts/Empty.svelte";
   import { importPasted, importWorkbook } from "../parts/importing";
   import Search from "../parts/Search.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
-  import { brief } from "../state/time";
+  import { attempt } from "../state/toasts.svelte";
+  import { editLine } from "./editing";
+  import Lines from "./Lines.svelte";
 
   const LINES_AT_A_TIME = 200;
 
-  const { registers } = $derived(desk.overview);
-  const register = $derived(registers.find(({ id }) => id === place.tabs.registers) ?? registers[0]);
+  const { pages, wall, registers: all } = $derived(desk.overview);
+  const own = $derived(pages.find(({ id }) => id === place.screen));
+  const registers = $derived(
+    own?.registers.flatMap((id) => all.find((one) => one.id === id) ?? []) ??
+      all.filter(({ id }) => pages.every((page) => !page.registers.includes(id))),
+  );
+  const register = $derived(registers.find(({ id }) => id === place.tabs[place.screen]) ?? registers[0]);
   const kind = $derived(register?.id ?? "");
   let search = $state("");
   let limit = $state(LINES_AT_A_TIME);
-  const page = new Live(() =>
-    kind
-      ? call("register", { register: kind, incident: search.trim() ? undefined : desk.incident.id, search, limit })
-      : undefined,
-  );
-  const columns = $derived(page.value?.fields.filter(({ name, control }) => name !== "at" && control !== "flag") ?? []);
-  const add = (): void => place.open(Editor, { kind, title: `New ${register?.noun}` });
+
+  const found = new Live(() => {
+    const wanted = { register: kind, incident: search.trim() ? undefined : desk.incident.id, search, limit };
+    // Some standings change with the time alone.
+    return kind ? (void desk.now, call("register", wanted).then((page) => ({ page, of: wanted.register }))) : undefined;
+  });
+  const page = $derived(found.value?.of === kind ? found.value.page : undefined);
+  const totals = $derived(page?.totals.filter(({ text }) => text) ?? []);
 </script>
 
 <svelte:document onpaste={(event) => importPasted(event, kind)} />
@@ -34,12 +42,19 @@
 {#if register}
   <div class="registers">
     <div class="pane">
-      <div class="head"><h1>Registers</h1></div>
+      <div class="head"><h1>{own?.title ?? "Registers"}</h1></div>
       <div class="body list">
         {#each registers as { id, title } (id)}
-          <button class="pick" aria-current={id === kind} onclick={() => (place.tabs.registers = id)}>{title}</button>
+          <button class="pick" aria-current={id === kind} onclick={() => (place.tabs[place.screen] = id)}>
+            {title}
+          </button>
         {/each}
       </div>
+      {#if registers.some(({ id }) => wall.includes(id))}
+        <div class="foot">
+          <button class="button" onclick={() => attempt(() => call("open_wall", {}))}><Tv /> Wall display</button>
+        </div>
+      {/if}
     </div>
     <div class="pane">
       <div class="head">
@@ -47,41 +62,32 @@
         <Search bind:value={search} label="Search every incident" />
         <button class="button" onclick={() => importWorkbook(kind)}>Import</button>
         <button class="button" onclick={() => place.showReport({ form: kind })}><Printer /> Print</button>
-        <button class="button main" onclick={add}><Plus /> New {register.noun}</button>
+        <button class="button main" onclick={() => editLine(kind)}><Plus /> New {register.noun}</button>
       </div>
+      {#if totals.length}
+        <div class="head totals">
+          {#each totals as { label, text, copy } (label)}
+            {#if copy}<Copy {text} {label} />{:else}<p>
+                <span class="soft">{label}</span> <b class="figures">{text}</b>
+              </p>{/if}
+          {/each}
+        </div>
+      {/if}
       <div class="body flush">
-        {#if page.value?.lines.length}
-          <table class="table">
-            <thead>
-              <tr>
-                <th class="number">No.</th>
-                {#each columns as { name, label, control } (name)}<th class={control}>{label}</th>{/each}
-              </tr>
-            </thead>
-            <tbody>
-              {#each page.value.lines as line (line.id)}
-                <tr class="opens" class:void-row={line.void} onclick={() => openRecord({ kind, id: line.id })}>
-                  <td>
-                    <button class="figures"><b>{line.number}</b></button>
-                    <p class="soft small">{brief(line.values.at ?? line.recorded_at)}</p>
-                    {#if line.open}<span class="badge amber">Open</span>{/if}
-                  </td>
-                  {#each columns as { name } (name)}
-                    <td class="prose">
-                      <Struck corrections={line.corrections} field={name} now={line.shown[name] ?? ""} />
-                    </td>
-                  {/each}
-                </tr>
-              {/each}
-            </tbody>
-          </table>
-          {#if page.value.lines.length === limit}
+        {#if page?.lines.length}
+          <Lines {kind} {page} />
+          {#if page.lines.length === limit}
             <p class="foot"><button class="button" onclick={() => (limit += LINES_AT_A_TIME)}>Show more</button></p>
           {/if}
         {:else if search.trim()}
           <Empty title="Nothing matches" text="Try fewer words." />
-        {:else if page.value}
-          <Empty title="Nothing is in it yet" text="Add a line here, or open a message and choose Add to." />
+        {:else if page}
+          <Empty
+            title="Nothing is in it yet"
+            text={register.is_fed
+              ? "Add a line here, or open a message and choose Add to."
+              : "Add a line here, or import a spreadsheet."}
+          />
         {/if}
       </div>
     </div>
@@ -96,22 +102,14 @@
     grid-template: minmax(0, 1fr) / min(200px, 20%) minmax(0, 1fr);
     height: 100%;
   }
-
   .registers > :last-child {
     border-left: 1px solid var(--line);
   }
-
   .list {
     padding: var(--s2);
   }
-
-  .number {
-    width: 110px;
-  }
-
-  @media (min-width: 1101px) {
-    .text {
-      width: 22%;
-    }
+  .totals {
+    min-height: 0;
+    column-gap: var(--s5);
   }
 </style>

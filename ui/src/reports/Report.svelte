@@ -157,7 +157,12 @@
         {#if request.blank}
           <p class="soft">The empty form, to fill by hand when the power is gone.</p>
         {:else if form.about && !isNumbered}
-          <Select name="record" label="Which {form.about}" none="The newest" choices={subjects.value ?? []} />
+          <Select
+            name="record"
+            label="Which {desk.overview.registers.find(({ id }) => id === form.about)?.noun ?? form.about}"
+            none="The newest"
+            choices={subjects.value ?? []}
+          />
           {@render signing()}
         {:else if isNumbered}
           {#if request.amends}<Text
@@ -173,7 +178,7 @@
             lean="nearest"
           />
           {@render signing()}
-          {#if ["closures", "damage", "losses"].includes(form.data)}<Tick
+          {#if ["closures", "damage", "losses"].includes(form.data) || (form.data === "boards" && form.is_consolidated)}<Tick
               name="final"
               label="The final report of this incident"
             />{/if}

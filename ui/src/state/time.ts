@@ -5,11 +5,15 @@ type Instant = string | number;
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 
-function format(at: Instant, options: Intl.DateTimeFormatOptions, timeZone = desk.overview.time_zone): string {
+/** By core's offsets, where they reach. */
+function format(at: Instant, options: Intl.DateTimeFormatOptions): string {
+  const instant = new Date(at).getTime();
+  const offset = isDay(at) ? 0 : desk.overview.offsets.filter(([from]) => from * 1000 <= instant).at(-1)?.[1];
+  const timeZone = offset === undefined ? desk.overview.time_zone : "UTC";
   const key = timeZone + JSON.stringify(options);
   const known = formats.get(key) ?? new Intl.DateTimeFormat("en-US", { timeZone, ...options });
   formats.set(key, known);
-  return known.format(new Date(at));
+  return known.format(instant + (offset ?? 0) * 1000);
 }
 
 export function clock(at: Instant): string {
@@ -18,7 +22,7 @@ export function clock(at: Instant): string {
 
 /** Takes an instant, or a date with no time. */
 export function date(at: Instant, more: Intl.DateTimeFormatOptions = { year: "numeric" }): string {
-  return format(at, { month: "short", day: "numeric", ...more }, isDay(at) ? "UTC" : undefined);
+  return format(at, { month: "short", day: "numeric", ...more });
 }
 
 function isDay(at: Instant): boolean {

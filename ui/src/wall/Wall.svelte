@@ -10,6 +10,7 @@
   import { Live } from "../state/live.svelte";
   import { brief, clock, date, relative } from "../state/time";
   import { CONDITION_TONE, joined, party } from "../state/words";
+  import Board from "./Board.svelte";
 
   const ROADS_A_TURN = 4;
   const TURN_MS = 10_000;
@@ -38,6 +39,10 @@
       tone: STATE_TONE[state],
     })),
   ]);
+  const hasBoards = $derived(desk.overview.wall.length > 0);
+  /** Beside boards, a map earns its room only with a track on it. */
+  const hasMap = $derived(desk.has("map") && (!hasBoards || of("track").length > 0));
+
   let turn = $state(0);
   const first = $derived((turn % Math.ceil(shut.length / ROADS_A_TURN) || 0) * ROADS_A_TURN);
 
@@ -50,29 +55,31 @@
 
 <svelte:window ondblclick={fill} onkeydown={({ key }) => key === "F11" && fill()} />
 
-<main>
+<main class:boards={hasBoards} class:mapless={!hasMap}>
   <header class="row">
     <b class="tile alert {level.tone}">{level.label}</b>
     <h1 class="grow clip">{joined(" · ", desk.overview.office.drill && "DRILL", incident.name)}</h1>
     <span class="soft">{date(desk.now, {})}</span>
     <time class="figures">{clock(desk.now)}</time>
   </header>
-  <div class="chart">
-    {#if pins.value}<MapView pins={pins.value} wall />{/if}
-  </div>
+  {#if hasMap}<div class="chart">
+      {#if pins.value}<MapView pins={pins.value} wall />{/if}
+    </div>{/if}
   <section>
-    <div class="pair">
-      {#each counts as { label, count, tone } (label)}
-        <p class="tile count {count ? tone : ''}"><b class="figures">{count}</b>{label}</p>
-      {/each}
-    </div>
-    <ul class="roads">
-      {#each shut.slice(first, first + ROADS_A_TURN) as { kind, title }, at (at)}
-        <li class="row">
-          <span class="symbol {kind}" role="img" aria-label={KINDS[kind]}></span><span class="clip">{title}</span>
-        </li>
-      {/each}
-    </ul>
+    {#if hasBoards}<Board incident={incident.id} {turn} />{:else}
+      <div class="pair">
+        {#each counts as { label, count, tone } (label)}
+          <p class="tile count {count ? tone : ''}"><b class="figures">{count}</b>{label}</p>
+        {/each}
+      </div>
+      <ul class="roads">
+        {#each shut.slice(first, first + ROADS_A_TURN) as { kind, title }, at (at)}
+          <li class="row">
+            <span class="symbol {kind}" role="img" aria-label={KINDS[kind]}></span><span class="clip">{title}</span>
+          </li>
+        {/each}
+      </ul>
+    {/if}
     <p class="tile next row">
       {#if next}
         <span class="grow clip">{called(next)}</span><b class="figures">{brief(next.due)}, {relative(next.due)}</b>
@@ -81,7 +88,7 @@
       {/if}
     </p>
   </section>
-  <ul class="events">
+  <ul class="events" hidden={hasBoards}>
     {#each log.value?.items.filter((item) => !item.void).slice(0, EVENTS) ?? [] as item (item.id)}
       <li class="clip">
         <span class="soft figures">{clock(item.at)}</span>
@@ -102,7 +109,11 @@
     line-height: 1.3;
   }
 
+  .boards {
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) minmax(0, 2fr);
+  }
   header,
+  .mapless section,
   .events {
     grid-column: 1 / -1;
   }

@@ -8,7 +8,9 @@ use crate::api::Nothing;
 use crate::desk::Context;
 use crate::log::{self, About};
 use crate::time::Time;
-use crate::{Desk, Result, chain, closures, deadlines, funding, incidents, merging, projects, sending, warnings};
+use crate::{
+    Desk, Result, chain, closures, deadlines, funding, incidents, merging, projects, registers, sending, warnings,
+};
 
 #[derive(Serialize, TS)]
 pub(crate) struct Need {
@@ -36,6 +38,7 @@ pub(crate) fn all(cx: &Context, records: Reader<'_>, deadlines: &[deadlines::Dea
     needs.extend(warnings::focal::needs(cx, records)?);
     for incident in incidents::open(records)? {
         needs.extend(log::waiting::needs(cx, records, &incident.id)?);
+        needs.extend(registers::watching::needs(cx, records, &incident.id)?);
         needs.extend(late_openings(cx, records, &incident.id)?);
         if !incident.is_routine() {
             needs.extend(chain::board::needs(cx, records, &incident)?);

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::data::SECTION;
-use crate::form::{Align, Block, ChecklistItem, Column, Field, Signature, TickOption, printed};
+use crate::form::{Align, Block, ChecklistItem, Column, Field, Signature, TickOption, fixed_rows, printed};
 use crate::map::sketch::Sketch;
 use crate::wrap::LEADING;
 use crate::{FormData, Job, Picture, Rank, Row, Style, Text, figures};
@@ -103,7 +103,7 @@ pub(crate) fn bands(job: Job<'_>, data: Option<&FormData>, can_draw: bool) -> Ve
     for block in &job.form.blocks {
         match block {
             _ if block.is_left_out(layout.data) => {}
-            Block::Heading { text, align, .. } => layout.heading(text, *align),
+            Block::Heading { text, align, size, .. } => layout.heading(text, *align, *size),
             Block::Map { value, height, .. } => layout.map(value, (*height).into(), can_draw),
             Block::Letterhead {} => layout.letterhead(&job.stationery.letterhead),
             Block::Title { text } => layout.title(text.clone().unwrap_or_else(|| job.form.title.to_uppercase())),
@@ -113,8 +113,8 @@ pub(crate) fn bands(job: Job<'_>, data: Option<&FormData>, can_draw: bool) -> Ve
             Block::Checklist { label, items } => layout.checklist(label, items),
             Block::Text { label, value, lines, .. } => layout.text(label, value, *lines),
             Block::Prose { label, value, text, preprinted } => layout.prose(label, value, preprinted.then_some(text)),
-            Block::Table { rows, numbered, blank_rows, columns, .. } => {
-                layout.table(rows, *numbered, *blank_rows, &printed(columns).collect::<Vec<_>>())
+            Block::Table { rows, numbered, blank_rows, columns, fixed, .. } => {
+                layout.table(rows, fixed, *numbered, *blank_rows, &printed(columns).collect::<Vec<_>>())
             }
             Block::Signatures { signatures } => layout.signatures(signatures),
         }
@@ -142,9 +142,13 @@ impl Layout<'_> {
         self.banner(Text::styled(Style::Bold, title), 12.0, Role::Letterhead);
     }
 
-    fn heading(&mut self, text: &str, align: Align) {
-        let text = Text::styled(Style::Bold, self.data.filled_in(text, BLANK_LINE));
-        let cells = vec![Cell { right: 1.0, text, size: self.size.max(9.5), align, ..Cell::default() }];
+    fn heading(&mut self, text: &str, align: Align, size: Option<u8>) {
+        let size = size.map_or(self.size.max(9.5), |size| size.clamp(6, 96).into());
+        let text = Text::styled(
+            Style::Bold,
+            self.data.filled_in(text, &BLANK_LINE[..if size > 24.0 { 12 } else { BLANK_LINE.len() }]),
+        );
+        let cells = vec![Cell { right: 1.0, text, size, align, ..Cell::default() }];
         let space_before = if align == Align::Left { GAP } else { 0.0 };
         self.bands.push(Band { cells, space_before, keep_with_next: true, ..Band::default() });
     }
@@ -254,7 +258,14 @@ impl Layout<'_> {
         }
     }
 
-    fn table(&mut self, name: &str, numbered: bool, blank_rows: Option<u8>, columns: &[&Column]) {
+    fn table(
+        &mut self,
+        name: &str,
+        fixed: &[Vec<String>],
+        numbered: bool,
+        blank_rows: Option<u8>,
+        columns: &[&Column],
+    ) {
         let spans: Vec<(f32, f32)> = spread(columns.iter().map(|column| column.width)).collect();
         if columns.iter().any(|column| !column.heading.is_empty()) {
             self.table_header(numbered, columns, &spans);
@@ -287,7 +298,10 @@ impl Layout<'_> {
             Band { cells: cells.collect(), role, keep_with_next, picture_height, is_whole, ..Band::default() }
         };
         let rows = self.data.tables.get(name).map(Vec::as_slice).unwrap_or_default();
-        let body: Vec<Band> = if self.blank {
+        let body: Vec<Band> = if !fixed.is_empty() {
+            let min_height = if self.blank { HANDWRITTEN_LINE } else { 0.0 };
+            fixed_rows(fixed, columns, self.data).iter().map(|row| Band { min_height, ..band(row, None) }).collect()
+        } else if self.blank {
             let empty = Band { min_height: HANDWRITTEN_ROW, ..band(&Row::default(), None) };
             match blank_rows {
                 Some(count) => (0..count.into())

@@ -3,7 +3,7 @@
 
 use serde::Deserialize;
 
-use crate::FormData;
+use crate::{FormData, Row, Style, Text};
 
 const FORMAT: u32 = 1;
 
@@ -18,6 +18,7 @@ pub struct Form {
     pub data: String,
     /// The fields of a form that keeps records of its own. They too are for the caller to read.
     pub register: Option<serde::de::IgnoredAny>,
+    pub report: Option<serde::de::IgnoredAny>,
     /// The subject line of its e-mail, for the caller to fill in.
     pub subject: Option<String>,
     /// The id of the form that a higher office merges it into, if that is another.
@@ -37,7 +38,7 @@ pub struct Form {
     /// The values that follow the title at the top of every page but the first.
     #[serde(default)]
     pub running: Vec<String>,
-    #[serde(rename = "block")]
+    #[serde(default, rename = "block")]
     pub blocks: Vec<Block>,
 }
 
@@ -63,6 +64,8 @@ pub enum Block {
         #[serde(default)]
         align: Align,
         when: Option<String>,
+        /// In points.
+        size: Option<u8>,
     },
     /// A map, with the list of its sites beside it.
     Map {
@@ -108,7 +111,12 @@ pub enum Block {
         preprinted: bool,
     },
     Table {
+        #[serde(default)]
         rows: String,
+        /// Rows that the form itself gives, in place of the data's. `{name}` stands for a value, and `{name=word}`
+        /// for a mark if the value is that word. A row of one cell heads those below.
+        #[serde(default)]
+        fixed: Vec<Vec<String>>,
         #[serde(default)]
         numbered: bool,
         /// How many rows the blank form has, if they are not to fill the page.
@@ -371,6 +379,20 @@ impl Block {
             _ => false,
         }
     }
+}
+
+pub(crate) fn fixed_rows(fixed: &[Vec<String>], columns: &[&Column], data: &FormData) -> Vec<Row> {
+    let filled = |cell: &String| match cell.strip_prefix('{').and_then(|cell| cell.strip_suffix('}')?.split_once('=')) {
+        Some((name, word)) => if data.text(name).standing() == word { "X" } else { "" }.to_owned(),
+        None => data.filled_in(cell, "").trim().to_owned(),
+    };
+    let row = |cells: &Vec<String>| match cells.as_slice() {
+        [heading] => Row::section(Text::styled(Style::Bold, filled(heading))),
+        cells => {
+            columns.iter().zip(cells).fold(Row::default(), |row, (column, cell)| row.with(&column.value, filled(cell)))
+        }
+    };
+    fixed.iter().map(row).collect()
 }
 
 pub(crate) fn printed(columns: &[Column]) -> impl Iterator<Item = &Column> {

@@ -51,6 +51,10 @@ fn add(lines: &mut Vec<String>, job: Job<'_>, block: &Block, data: &FormData) {
             lines.extend([String::new(), label.clone(), value(name)])
         }
         Block::Prose { .. } => {}
+        Block::Table { fixed, columns, .. } if !fixed.is_empty() => {
+            let columns: Vec<_> = printed(columns).collect();
+            crate::form::fixed_rows(fixed, &columns, data).iter().for_each(|row| add_row(lines, row, &columns));
+        }
         Block::Table { rows, columns, .. } => {
             let (rows, columns) =
                 (data.tables.get(rows).map_or(&[][..], Vec::as_slice), printed(columns).collect::<Vec<_>>());

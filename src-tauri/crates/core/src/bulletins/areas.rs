@@ -107,6 +107,11 @@ impl Listed {
                 said.push(word);
                 at += 1;
             } else if is_break(token) || word.is_empty() || FILLERS.split(' ').any(|filler| filler == word) {
+                // `northern Quezon` is no more the whole of it than its northern portion is.
+                let is_before_province = || phrase.get(1).is_some_and(|next| !towns::provinces(&key(next)).is_empty());
+                said.extend(
+                    ((word.ends_with("ern") || word == "central") && is_before_province()).then(|| "part".to_owned()),
+                );
                 waiting.drain(..if *token == ";" { waiting.len() } else { 0 }).for_each(|name| listed.town(name, None));
                 at += 1;
             } else {
@@ -272,6 +277,7 @@ mod tests {
             ("Guimaras(Buenavista, Jordan, Nueva Valencia, San Lorenzo, Sibunag)", "Guimaras"),
             ("Bulacan(Bulakan, Wakanda), San Jose", "Bulacan (Bulakan); San Jose; Bulacan (Wakanda)"),
             ("the northern portion of Samar", "a part of Samar"),
+            ("northern Quezon", "a part of Quezon"),
         ] {
             assert_eq!(Areas::read(text).written(), read);
             assert_eq!(Areas::read(read).written(), read);

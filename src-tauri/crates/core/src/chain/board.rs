@@ -88,7 +88,7 @@ pub(crate) struct BoardWanted {
 pub(crate) fn show(desk: &mut Desk, BoardWanted { incident, form }: BoardWanted) -> Result<Board> {
     desk.read(|cx, records| {
         let (incident, form) =
-            (incidents::chosen(records, incident.as_deref())?, form.map_or_else(|| closures::form_id(cx), Ok)?);
+            (incidents::chosen(records, incident.as_deref())?, form.map_or_else(|| super::main_form(cx), Ok)?);
         cx.library.form(&form)?;
         at(cx, records, &incident, &form, &picture::of_form(cx, records, &incident.id, &form, None)?, cx.now)
     })
@@ -228,7 +228,7 @@ pub(super) fn order(cx: &Context, region: &str, level: &str, name: &str) -> impl
 }
 
 pub(crate) fn needs(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<Need>> {
-    let Some(form) = closures::form_id(cx).ok().filter(|_| super::has_lower_offices(cx)) else { return Ok(Vec::new()) };
+    let Some(form) = super::main_form(cx).ok().filter(|_| super::has_lower_offices(cx)) else { return Ok(Vec::new()) };
     let directory = Directory::load(records)?;
     let picture = picture::of(&directory, receipts::matching(records, Some(&incident.id), &[("form", &form)])?, None);
     let board = at(cx, records, incident, &form, &picture, cx.now)?;

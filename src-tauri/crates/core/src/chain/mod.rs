@@ -39,12 +39,18 @@ pub(crate) struct Rules {
 }
 
 /// From 0 for the lowest. One that the profile does not know is the lowest.
-fn rank(cx: &Context, level: &str) -> usize {
+pub(crate) fn rank(cx: &Context, level: &str) -> usize {
     cx.profile().levels.iter().position(|one| one.value == level).unwrap_or(0)
 }
 
 fn level_of(cx: &Context, rank: usize) -> String {
     cx.profile().levels.get(rank).map(|level| level.value.clone()).unwrap_or_default()
+}
+
+/// The report that lower offices are waited on for.
+fn main_form(cx: &Context) -> crate::Result<String> {
+    let carrying = cx.library.drawings.iter().find(|(_, drawing)| !drawing.carries.is_empty());
+    crate::closures::form_id(cx).or_else(|error| carrying.map(|(id, _)| id.clone()).ok_or(error))
 }
 
 pub(crate) fn has_lower_offices(cx: &Context) -> bool {

@@ -214,9 +214,11 @@ fn road_key(road: &str) -> String {
 /// The id of the form that reports closures.
 pub(crate) fn form_id(cx: &Context) -> Result<String> {
     let found = cx.library.forms.iter().find(|(_, form)| form.data == "closures");
-    found
-        .map(|(id, _)| id.clone())
-        .ok_or_else(|| Error::refused("This office's profile has no form for road closures."))
+    found.map(|(id, _)| id.clone()).ok_or_else(|| {
+        Error::refused(
+            "That is only for a SitRep on roads, which this office does not have. Its reports travel as packets.",
+        )
+    })
 }
 
 /// An incident's closures, void ones too, in the order in which they were recorded.

@@ -14,6 +14,11 @@ pub(super) const ACTIVATED: &str = "activated";
 pub(super) const EARLY_CLOSURE: &str = "closure_before_activation";
 pub(super) const ROADS_OPEN: &str = "roads_open_at_rest";
 pub(super) const LATE_OPENING: &str = "opened_after_final";
+pub(super) const CLOSED: &str = "closed";
+/// Of the routine log alone: when the office was set up, or its last incident closed.
+pub(super) const QUIET: &str = "quiet";
+/// Followed by an alert level: when it was first declared in the incident.
+pub(super) const ALERT: &str = "alert:";
 /// Followed by a form's id: when it was issued as final.
 pub(super) const FINAL: &str = "final:";
 /// Followed by a rule's id: when its deadline was met or settled.
@@ -71,6 +76,8 @@ pub(crate) struct Trigger {
     pub and: Option<String>,
     /// With none, at once.
     pub within: Length,
+    /// Calendar months, before that.
+    pub months: u32,
     pub hazards: Vec<String>,
     pub magnitude_above: Option<f64>,
     /// It counts only if no other does.
@@ -87,8 +94,9 @@ impl Rule {
 /// A name that the profile does not know would make a rule that silently never falls due.
 pub(crate) fn mistakes(profile: &Profile) -> Vec<String> {
     let is_moment = |name: &str| {
-        [OPENED, ACTIVATED, EARLY_CLOSURE, ROADS_OPEN, LATE_OPENING].contains(&name)
+        [OPENED, CLOSED, QUIET, ACTIVATED, EARLY_CLOSURE, ROADS_OPEN, LATE_OPENING].contains(&name)
             || name.starts_with(FINAL)
+            || name.strip_prefix(ALERT).is_some_and(|level| profile.alerts.iter().any(|alert| alert.value == level))
             || name.strip_prefix(DONE).is_some_and(|rule| profile.deadlines.contains_key(rule))
             || profile.milestones.iter().any(|milestone| milestone.value == name)
     };

@@ -50,6 +50,8 @@ impl Story {
             frozen: None,
         };
         if incident.is_routine() {
+            let founded = records.get(&crate::office::Office::id())?.map(|office| cx.calendar.local(office.created.at));
+            story.moments.extend(since.or(founded).map(|at| (rules::QUIET.to_owned(), at)));
             story.issued.retain(|report| Some(report.at) >= since);
             story.shut.retain(|shut| shut.until.is_none() || shut.until > since);
         }
@@ -98,8 +100,15 @@ impl Story {
         let at_rest = self.alerts.iter().rev().take_while(|(_, level)| !level.active).last().map(|(at, _)| *at);
         let is_at_rest = self.alerts.last().is_none_or(|(_, level)| !level.active);
 
+        let is_during = |at: &Time| {
+            self.incident.at.is_some_and(|opened| *at >= opened)
+                && self.incident.closed_at.is_none_or(|closed| *at <= closed)
+        };
+        let declared = self.alerts.iter().rev().filter(|(at, _)| is_during(at));
+        self.moments.extend(declared.map(|(at, level)| (format!("{}{}", rules::ALERT, level.value), *at)));
         let derived = [
             (rules::OPENED, self.incident.at),
+            (rules::CLOSED, self.incident.closed_at),
             (rules::ACTIVATED, activated),
             (rules::EARLY_CLOSURE, early),
             (rules::ROADS_OPEN, all_open.filter(|_| is_at_rest).map(|open| open.max(at_rest.unwrap_or(open)))),

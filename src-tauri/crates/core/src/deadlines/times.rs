@@ -81,7 +81,8 @@ fn first_due(story: &Story, triggers: &[Trigger]) -> Option<Occasion> {
         let at = moment(&trigger.moment)?.max(moment(trigger.and.as_ref().unwrap_or(&trigger.moment))?);
         let fits = covers(&trigger.hazards, &story.incident.hazard)
             && trigger.magnitude_above.is_none_or(|least| magnitude.is_some_and(|magnitude| magnitude > least));
-        let timing = if trigger.within.0.is_zero() { Timing::AtOnce } else { Timing::Once };
+        let at = at.checked_add_months(Months::new(trigger.months))?;
+        let timing = if trigger.within.0.is_zero() && trigger.months == 0 { Timing::AtOnce } else { Timing::Once };
         fits.then_some((trigger.fallback, Occasion { due: at + trigger.within.0, timing }))
     });
     fired.min_by_key(|(fallback, occasion)| (*fallback, occasion.due)).map(|(_, occasion)| occasion)

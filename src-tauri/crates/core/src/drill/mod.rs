@@ -70,12 +70,14 @@ pub(crate) fn start(desk: &mut Desk, request: DrillRequest) -> Result<Office> {
         )));
     }
     let id = request.profile.clone().unwrap_or_else(|| "dpwh".to_owned());
-    let level = setup::level(&profile::Library::load(&id, None)?.profile, request.level.as_deref())?;
+    let profile = profile::Library::load(&id, None)?.profile;
+    let level = setup::level(&profile, request.level.as_deref())?;
     let read =
         |id: &str| toml::from_str::<Script>(profile::drill_script(id)).map_err(|error| Error::fault(error.to_string()));
     let mut script = read(&id)?;
     if script.with_common {
-        script.steps.splice(0..0, read("all")?.steps);
+        let is_used = |step: &Step| step.add.as_ref().is_none_or(|kind| !profile.without.contains(kind));
+        script.steps.splice(0..0, read("all")?.steps.into_iter().filter(is_used));
         script.steps.sort_by_key(|step| std::cmp::Reverse(step.ago));
     }
     let name = script.office.get(&level).or(script.office.get("any")).cloned().unwrap_or_default();
@@ -105,7 +107,7 @@ fn play(
     set_back(desk, steps.first().map_or(0, |step| step.ago));
     let office = setup::found(desk, setup, true)?;
     let mut ids = desk.read(|cx, records| {
-        let highest = cx.profile().alerts.last().map(|level| &level.value);
+        let highest = cx.profile().alerts.iter().rfind(|level| level.active).map(|level| &level.value);
         Ok(fields_of(json!({ "@officer": people::find(records, &cx.officer)?.id, "@highest_alert": highest })))
     })?;
     let mut has_lower = request.closures.is_some();

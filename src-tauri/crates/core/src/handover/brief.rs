@@ -135,7 +135,7 @@ fn open(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<Br
         let all = register.lines(cx, records, &register.query().within(&incident.id))?;
         lines.extend(all.into_iter().filter(|line| line.open).map(|line| BriefLine {
             at: line.record.values.get("at").and_then(|at| at.parse().ok()),
-            lead: format!("{}, Open {}", line.record.number, register.noun),
+            lead: format!("{}, Open {}", line.record.number, register.rules.noun),
             text: line.gist,
             urgent: false,
             about: Some(About::new(id, line.record.id)),

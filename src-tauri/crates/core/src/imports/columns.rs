@@ -105,7 +105,8 @@ pub(super) fn of(cx: &Context, kind: &dyn Kind) -> Result<Vec<Column>> {
         .registers
         .iter()
         .find(|(_, register)| register.name() == kind.name())
-        .and_then(|(id, _)| cx.library.forms.get(id));
+        .and_then(|(id, _)| cx.library.forms.get(id))
+        .filter(|form| form.data == crate::registers::DATA);
     let column = |name: &str, label: &str| {
         let usual = ALSO
             .iter()

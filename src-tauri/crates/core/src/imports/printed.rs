@@ -36,7 +36,10 @@ fn prints(cx: &Context, id: &str, form: &Form, kind: &dyn Kind) -> bool {
         | ("communications", "message")
         | ("directory", "person")
         | ("attendance", "attendance") => true,
-        (_, name) => cx.library.registers.get(id).is_some_and(|register| register.name() == name),
+        (data, name) => {
+            data == crate::registers::DATA
+                && cx.library.registers.get(id).is_some_and(|register| register.name() == name)
+        }
     }
 }
 

@@ -26,7 +26,7 @@ pub(crate) struct Condition {
     levels: Vec<String>,
     /// With none, the officer vouches for it.
     check: Option<Check>,
-    /// For `final`.
+    /// For `final`, `issued` and `lines`.
     form: String,
 }
 
@@ -37,6 +37,10 @@ enum Check {
     Roads,
     /// The form was issued as final.
     Final,
+    /// The form was issued at all.
+    Issued,
+    /// No line of the register is open.
+    Lines,
     /// No report is still owed.
     Deadlines,
     /// No urgent message is open, and none awaits a reply, an approval or sending.
@@ -71,9 +75,18 @@ fn check(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<C
                 let barring = own.chain(lower).filter(|line| line.bars_final(cx));
                 lacking(barring.count(), "stretch is still closed", "stretches are still closed")
             }
-            Some(Check::Final) => {
+            Some(Check::Lines) => {
+                let register = cx.library.registers.get(&condition.form);
+                let lines = register
+                    .map(|register| register.lines(cx, records, &register.query().within(&incident.id)))
+                    .transpose()?;
+                lacking(lines.iter().flatten().filter(|line| line.open).count(), "is still open", "are still open")
+            }
+            Some(check @ (Check::Final | Check::Issued)) => {
                 let issued = reports::issued_in(records, Some(&incident.id))?;
-                let is_issued = issued.iter().any(|report| report.form == condition.form && report.r#final);
+                let is_issued = issued
+                    .iter()
+                    .any(|report| report.form == condition.form && (report.r#final || matches!(check, Check::Issued)));
                 (!is_issued).then(|| "It has not been issued".to_owned())
             }
             Some(Check::Deadlines) => {

@@ -11,7 +11,7 @@ use super::{LogItem, Message, Messages};
 use crate::closures::{self, Closure, stations};
 use crate::desk::Context;
 use crate::records::{self, Kind, fields_of, saving};
-use crate::registers::{self, Fed};
+use crate::registers::feeding::{self, Fed};
 use crate::time::{Lean, Moment, Time};
 use crate::{Desk, Error, Result, incidents};
 
@@ -123,7 +123,7 @@ pub(crate) fn detail(desk: &mut Desk, RecordId { id }: RecordId) -> Result<LogDe
         let item = LogItem::of(cx, records, &record);
         Ok(LogDetail {
             closures: closures::from_message(cx, records, &record.id)?,
-            fed: registers::fed_from(cx, records, &record)?,
+            fed: feeding::fed_from(cx, records, &record)?,
             thread: thread(cx, records, &record)?,
             way: if let LogItem::Message(message) = &item { steps::way(&message.fields) } else { Vec::new() },
             item,

@@ -23,10 +23,10 @@ fn site(pin: Pin) -> Site {
         at: pin.point.map(Point::drawn),
         is_approximate: pin.point.is_some_and(|point| point.approximate),
         symbol: match pin.kind {
-            PinKind::NotPassable | PinKind::Project => Symbol::RedCircle,
+            PinKind::NotPassable | PinKind::Project | PinKind::Track => Symbol::RedCircle,
             PinKind::LimitedAccess => Symbol::AmberTriangle,
             PinKind::Passable => Symbol::GreenCircle,
-            PinKind::Assets => Symbol::BlueSquare,
+            PinKind::Assets | PinKind::Vessel => Symbol::BlueSquare,
             PinKind::Facility => Symbol::DarkDiamond,
         },
         kind: pin.kind.label().to_owned(),

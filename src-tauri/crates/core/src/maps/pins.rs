@@ -18,7 +18,7 @@ use crate::{Desk, Result, incidents};
 
 const LONGEST_LINE: usize = 220;
 
-#[derive(Clone, Copy, Serialize, TS)]
+#[derive(Clone, Copy, Serialize, Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum PinKind {
     NotPassable,
@@ -26,6 +26,9 @@ pub(crate) enum PinKind {
     Passable,
     Assets,
     Facility,
+    /// Those of a cyclone are joined in their order.
+    Track,
+    Vessel,
     /// Only on a request's site map.
     #[ts(skip)]
     Project,
@@ -39,6 +42,8 @@ impl PinKind {
             Self::Passable => Condition::Passable.label(),
             Self::Assets => "Quick Response Assets",
             Self::Facility => "Incident facility",
+            Self::Track => "Cyclone track",
+            Self::Vessel => "Vessel",
             Self::Project => "Project site",
         }
     }
@@ -141,6 +146,7 @@ pub(super) fn all(cx: &Context, records: Reader<'_>, incident: &str) -> Result<V
     out.retain(|one| !one.item.place.is_empty() || !one.item.position.is_empty());
     pins.extend(of_assets(cx, &out));
     pins.extend(of_facilities(cx, records, incident)?);
+    pins.extend(crate::registers::watching::pins(cx, records, incident)?);
     Ok(pins)
 }
 

@@ -26,6 +26,7 @@ pub(crate) struct Overview {
     office: Office,
     profile_name: String,
     time_zone: String,
+    offsets: Vec<(f64, i32)>,
     paper: String,
     letterhead: Vec<String>,
     screens: Vec<String>,
@@ -43,6 +44,8 @@ pub(crate) struct Overview {
     /// A sentence for each person who holds more than one position.
     doubled: Vec<String>,
     registers: Vec<RegisterOffer>,
+    pages: Vec<registers::rules::Page>,
+    wall: Vec<String>,
     /// Faults in the data folder's place or in the office's own files.
     warnings: Vec<String>,
     incidents: Vec<Incident>,
@@ -83,9 +86,12 @@ pub(crate) fn overview(desk: &mut Desk, _: Nothing) -> Result<Overview> {
             equipment: cx.office.equipment(profile),
             doubled: settings::doubled(cx, &holders),
             registers: registers::offers(cx),
+            pages: profile.pages.clone(),
+            wall: profile.wall.clone(),
             office: cx.office.clone(),
             profile_name: profile.name.clone(),
             time_zone: cx.calendar.zone.name().to_owned(),
+            offsets: crate::time::offsets::around(cx.calendar.zone, cx.now),
             paper: serde_json::from_value(serde_json::to_value(cx.office.paper(profile))?)?,
             letterhead: cx.office.letterhead(profile),
             screens: profile

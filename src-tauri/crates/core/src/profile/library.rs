@@ -14,7 +14,8 @@ use watchdesk_store::Store;
 use super::Profile;
 use super::sharing::{self, Shared};
 use crate::office::Office;
-use crate::registers::Register;
+use crate::registers::declared::{self, Declared};
+use crate::registers::{Register, rules::Drawing};
 use crate::words::join;
 use crate::{Error, Result, deadlines, reports};
 
@@ -29,6 +30,8 @@ pub(crate) struct Library {
     pub forms: BTreeMap<String, Form>,
     /// By the id of the form that declares each.
     pub registers: BTreeMap<String, Register>,
+    /// By the id of each form.
+    pub drawings: BTreeMap<String, Drawing>,
     /// Mistakes in the office's own files, each with its file and line. Such a file is left out.
     pub problems: Vec<String>,
     own_files: Vec<(PathBuf, Option<SystemTime>)>,
@@ -80,7 +83,7 @@ impl Library {
                 Ok(source) if name.split('.').next() == Some(PROFILE) => {
                     read_profile(source).map(|more| overlay(&mut settings, more))
                 }
-                Ok(source) => read_form(&name, source).map(|read| drop(forms.insert(name, read))),
+                Ok(source) => read_form(&name, source).map(|read| drop(forms.insert(name, (path, read)))),
             };
             problems.extend(outcome.err().map(|error| format!("{}, {error}. The file is not used.", path.display())));
         }
@@ -91,14 +94,35 @@ impl Library {
             profile,
             forms: BTreeMap::new(),
             registers: BTreeMap::new(),
+            drawings: BTreeMap::new(),
             problems,
-            own_files,
+            own_files: own_files.clone(),
             shared: Shared::new(),
         };
-        for (id, (form, register)) in forms.into_iter().filter(|(id, _)| !library.profile.without.contains(id)) {
+        let mut named = Vec::new();
+        for (id, (path, (form, Declared { register, drawing, elsewhere }))) in
+            forms.into_iter().filter(|(id, _)| !library.profile.without.contains(id))
+        {
+            named.extend(elsewhere.into_iter().map(|(name, line)| (format!("{}, line {line}", path.display()), name)));
+            library.drawings.insert(id.clone(), drawing);
             library.registers.extend(register.map(|register| (id.clone(), register)));
             library.forms.insert(id, form);
         }
+        let Profile { pages, wall, .. } = &library.profile;
+        named.extend(
+            pages
+                .iter()
+                .flat_map(|page| &page.registers)
+                .chain(wall)
+                .map(|name| ("The profile's pages or wall".to_owned(), name.clone())),
+        );
+        named.retain(|(_, name)| {
+            !library.registers.contains_key(name) && !library.registers.contains_key(&name.replace('_', "-"))
+        });
+        named.dedup();
+        library
+            .problems
+            .extend(named.iter().map(|(place, name)| format!("{place}: no field or register is called {name}.")));
         Ok(library)
     }
 
@@ -137,11 +161,11 @@ fn read_profile(source: &str) -> std::result::Result<Table, FormError> {
     Ok(table)
 }
 
-fn read_form(id: &str, source: &str) -> std::result::Result<(Form, Option<Register>), FormError> {
-    let form = Form::parse(source)?;
+fn read_form(id: &str, source: &str) -> std::result::Result<(Form, Declared), FormError> {
+    let mut form = Form::parse(source)?;
     reports::source(&form).map_err(|error| FormError::near(source, "data", error.message))?;
-    let register = Register::declared(id, &form, source)?;
-    Ok((form, register))
+    let declared = declared::read(id, &mut form, source)?;
+    Ok((form, declared))
 }
 
 /// A later file replaces a value or a list whole, and adds to a table.

@@ -35,6 +35,9 @@ pub(crate) struct Profile {
     pub letterhead: Vec<String>,
     /// The screens beyond those that every office has.
     pub screens: Vec<String>,
+    pub pages: Vec<crate::registers::rules::Page>,
+    /// The registers that the wall display shows in turn.
+    pub wall: Vec<String>,
     /// From the lowest up.
     pub levels: Vec<Choice>,
     /// The ways that a message travels.

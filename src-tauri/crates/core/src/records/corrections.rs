@@ -30,7 +30,7 @@ pub(crate) struct Corrected {
 }
 
 /// What every view of a record tells of its past.
-#[derive(Debug, Clone, Serialize, TS)]
+#[derive(Debug, Clone, Default, Serialize, TS)]
 pub(crate) struct History {
     pub recorded_by: String,
     pub recorded_at: Time,

@@ -28,6 +28,8 @@ pub(crate) struct Field {
     pub also: &'static [(&'static str, &'static str)],
     /// The editor shows it only while this other field holds one of these values. With no values, never.
     pub when: Option<(&'static str, &'static [&'static str])>,
+    /// The editor's heading over it and those that follow.
+    pub section: String,
 }
 
 #[derive(Clone)]
@@ -60,6 +62,8 @@ pub(crate) enum Holds {
     /// With no year, it is the nearest such day, and not the last.
     ComingDate,
     Time,
+    /// With no day, it is the nearest such time.
+    ComingTime,
     /// A time, or only a day.
     Moment(Lean),
     /// Given by id or by name.
@@ -68,6 +72,8 @@ pub(crate) enum Holds {
     Link(&'static str),
     /// A record of any of these kinds, given by id or by name. The editor offers those of the first.
     OneOf(&'static [&'static str]),
+    /// A line of the register that is stored under this name, given by id, number or name.
+    LineOf(String),
     Other {
         read: fn(&Value) -> std::result::Result<Value, String>,
         show: fn(&Value) -> String,
@@ -79,6 +85,8 @@ pub(crate) enum Bounds {
     Any,
     AboveZero,
     Percent,
+    /// A count, which may be said to be unknown.
+    Whole,
 }
 
 impl Field {
@@ -91,6 +99,7 @@ impl Field {
             hint: String::new(),
             also: &[],
             when: None,
+            section: String::new(),
         }
     }
 
@@ -187,6 +196,10 @@ impl Field {
             Holds::OneOf(kinds) => {
                 super::named(records, kinds, &text).map(|found| json!(found.id)).map_err(|e| e.message)
             }
+            Holds::LineOf(kind) => super::named(records, &[kind], &text)
+                .map(|found| json!(found.id))
+                .map_err(|_| format!("nothing is listed as {text}.")),
+            Holds::ComingTime => listener.time(&text, Lean::Nearest).map(|at| json!(at)),
             Holds::Person => people::find(records, &text).map(|person| json!(person.id)).map_err(|e| e.message),
             Holds::Flag => flag(&text),
             Holds::Date | Holds::DateOrYear => listener.date(&text, Lean::Past).map(|day| json!(day)),
@@ -211,7 +224,8 @@ impl Field {
             Holds::Date | Holds::DateOrYear | Holds::ComingDate => text.parse().ok().map(long_date),
             Holds::Amount(_) => Amount::read(&text).ok().map(Amount::grouped),
             Holds::Rows(columns) => Some(super::rows::show(cx, records, columns, value)),
-            Holds::Time | Holds::Moment(_) => {
+            Holds::LineOf(_) => records.get(&Id(text.clone())).ok().flatten().map(|to| super::called(&to).to_owned()),
+            Holds::Time | Holds::ComingTime | Holds::Moment(_) => {
                 serde_json::from_value::<Moment>(value.clone()).ok().map(|moment| cx.calendar.moment(moment))
             }
             Holds::Incident => incidents::name_of(records, &text),
@@ -275,10 +289,16 @@ fn chosen(choices: &[Choice], text: &str) -> std::result::Result<Value, String> 
 }
 
 fn amount(text: &str, bounds: Bounds) -> std::result::Result<Value, String> {
+    if bounds == Bounds::Whole
+        && ["", "unknown", "not known", "dnk", "n a", "tbc"].contains(&words::fold(text).as_str())
+    {
+        return Ok(Value::Null);
+    }
     let amount = Amount::read(if bounds == Bounds::Percent { text.trim_end_matches(['%', ' ']) } else { text })?;
     match bounds {
         _ if amount < Amount::ZERO => Err("it cannot be negative.".to_owned()),
         _ if amount > LARGEST_AMOUNT.into() => Err(format!("the limit is {}.", Amount::from(LARGEST_AMOUNT).figure())),
+        Bounds::Whole if amount.figure().contains('.') => Err("it must be a whole number.".to_owned()),
         Bounds::AboveZero if amount == Amount::ZERO => Err("it must be more than zero.".to_owned()),
         Bounds::Percent if amount > Amount::HUNDRED => Err("it cannot be above 100.".to_owned()),
         _ => Ok(json!(amount)),

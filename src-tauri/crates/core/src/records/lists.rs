@@ -51,14 +51,25 @@ pub(crate) fn list(desk: &mut Desk, listing: Listing) -> Result<Vec<Saved>> {
 }
 
 pub(crate) fn names(desk: &mut Desk, Listing { kind, incident, .. }: Listing) -> Result<Vec<Choice>> {
-    choices(desk.store.read(), &kind, incident)
+    desk.read(|cx, records| {
+        let kind = super::kind(cx, &kind)?;
+        choices(records, kind.name(), incident.filter(|_| kind.belongs_to_incident()))
+    })
 }
 
 /// Those of a kind that has names, newest first.
 pub(super) fn choices(records: Reader<'_>, kind: &str, scope: Option<String>) -> Result<Vec<Choice>> {
     let all = records.list(&Query { scope, ..Query::shelf(kind).newest(RECORDS_CONSULTED) })?;
     let standing = all.iter().filter(|one| !one.fields.contains_key("void"));
-    Ok(standing.map(|one| Choice::new(one.id.as_str(), one.text("name"))).collect())
+    Ok(standing.map(|one| Choice::new(one.id.as_str(), super::called(one))).collect())
+}
+
+/// Those of the open incidents and of the office itself, by name.
+pub(super) fn current(records: Reader<'_>, kind: &str) -> Result<Vec<Choice>> {
+    let scopes = incidents::open(records)?.into_iter().map(|incident| incident.id).chain([String::new()]);
+    let mut all = scopes.map(|scope| choices(records, kind, Some(scope))).collect::<Result<Vec<_>>>()?.concat();
+    all.sort_by(|a, b| a.label.cmp(&b.label));
+    Ok(all)
 }
 
 fn has_words(view: &Value, wanted: &str) -> bool {

@@ -153,8 +153,7 @@ pub(crate) trait Kind: Sync {
 
     /// What is doubtful about a record that was just added. It is saved all the same.
     fn warning(&self, cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Option<String>> {
-        let at = record.text("at").parse::<Time>().ok().filter(|at| cx.is_ahead(*at));
-        Ok(at.map(|at| format!("Its time, {}, is still to come.", cx.calendar.long(at))))
+        Ok(ahead(cx, record))
     }
 
     /// It is part of the watch, which ends when its incident is closed.
@@ -165,6 +164,16 @@ pub(crate) trait Kind: Sync {
     fn belongs_to_incident(&self) -> bool {
         self.fields().iter().any(|field| field.name == "incident")
     }
+}
+
+pub(crate) fn ahead(cx: &Context, record: &Record) -> Option<String> {
+    let at = record.text("at").parse::<Time>().ok().filter(|at| cx.is_ahead(*at));
+    at.map(|at| format!("Its time, {}, is still to come.", cx.calendar.long(at)))
+}
+
+/// Its name, or else its number.
+fn called(record: &Record) -> &str {
+    Some(record.text("name")).filter(|name| !name.is_empty()).unwrap_or(record.text("number"))
 }
 
 fn built_in(name: &str) -> Option<&'static dyn Kind> {
@@ -227,13 +236,15 @@ pub(crate) fn get(records: Reader<'_>, kind: &str, id: &str) -> Result<Record> {
     found.filter(|record| record.kind == kind).ok_or_else(|| Error::not_found(format!("No {kind} has the id {id}.")))
 }
 
-/// The record of one of these kinds that has that id, or else the newest with that name.
+/// The record of one of these kinds that has that id, or else the newest with that name or number.
 pub(crate) fn named(records: Reader<'_>, kinds: &[&str], wanted: &str) -> Result<Record> {
     let mut found = records.get(&Id(wanted.to_owned()))?.filter(|record| kinds.contains(&record.kind.as_str()));
     for kind in kinds {
         if found.is_none() {
             let all = records.list(&Query::shelf(kind))?;
-            found = all.into_iter().rfind(|one| same(one.text("name"), wanted) && !one.fields.contains_key("void"));
+            found = all.into_iter().rfind(|one| {
+                ["name", "number"].iter().any(|name| same(one.text(name), wanted)) && !one.fields.contains_key("void")
+            });
         }
     }
     found.ok_or_else(|| Error::not_found(format!("No {} has the id or the name {wanted}.", kinds.join(" or "))))

@@ -11,7 +11,7 @@ use crate::desk::Context;
 use crate::office::people;
 use crate::{Desk, Result};
 
-#[derive(Debug, Clone, Serialize, TS)]
+#[derive(Debug, Clone, Default, Serialize, TS)]
 pub(crate) struct Plain {
     pub id: String,
     /// Empty for a kind that is not numbered.
@@ -62,6 +62,7 @@ pub(crate) struct FieldOffer {
     columns: Vec<FieldOffer>,
     required: bool,
     hint: String,
+    section: String,
     /// It is shown only while this other field holds one of these values.
     when: Option<(String, Vec<String>)>,
 }
@@ -78,6 +79,7 @@ enum Control {
     Flag,
     Date,
     Time,
+    ComingTime,
 }
 
 /// The fields that an officer fills in. The window sets the others itself.
@@ -93,6 +95,8 @@ pub(crate) fn offers(cx: &Context, records: Reader<'_>, fields: &[Field]) -> Res
             Holds::Choice(_) | Holds::Listed(_) => (Control::Choice, field.choices(cx)),
             Holds::Person => (Control::Choice, people::choices(records)?),
             Holds::OneOf(kinds) => (Control::Choice, super::lists::choices(records, kinds[0], None)?),
+            Holds::LineOf(kind) => (Control::Choice, super::lists::current(records, kind)?),
+            Holds::ComingTime => (Control::ComingTime, Vec::new()),
             Holds::Flag => (Control::Flag, Vec::new()),
             Holds::Date | Holds::DateOrYear | Holds::ComingDate => (Control::Date, Vec::new()),
             Holds::Time | Holds::Moment(_) => (Control::Time, Vec::new()),
@@ -106,7 +110,17 @@ pub(crate) fn offers(cx: &Context, records: Reader<'_>, fields: &[Field]) -> Res
         let when = field
             .when
             .map(|(field, values)| (field.to_owned(), values.iter().map(|value| (*value).to_owned()).collect()));
-        all.push(FieldOffer { name, label, control, choices, columns, required: field.required, hint, when });
+        all.push(FieldOffer {
+            name,
+            label,
+            control,
+            choices,
+            columns,
+            required: field.required,
+            hint,
+            section: field.section.clone(),
+            when,
+        });
     }
     Ok(all)
 }

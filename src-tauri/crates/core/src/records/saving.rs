@@ -178,7 +178,13 @@ fn repeated(cx: &Context, writer: &Writer<'_>, kind: &dyn Kind, saved: Record, g
     let compared = kind.fields().iter().filter(|field| {
         !matches!(
             field.holds,
-            Holds::Rows(_) | Holds::Time | Holds::Moment(_) | Holds::Incident | Holds::Files | Holds::Flag
+            Holds::Rows(_)
+                | Holds::Time
+                | Holds::ComingTime
+                | Holds::Moment(_)
+                | Holds::Incident
+                | Holds::Files
+                | Holds::Flag
         ) && field.name != "assets"
     });
     let mut given = compared.filter_map(|field| Some((&field.name, values.get(&field.name).filter(|v| !v.is_null())?)));

@@ -1,13 +1,15 @@
 //! A register's lines as the rows of its form.
 
-use rust_decimal::Decimal;
-use watchdesk_paper::{Form, Rank, Row, Style, Text};
+use watchdesk_paper::{Block, Column, Form, Rank, Row, Style, Text};
 use watchdesk_store::Reader;
 
-use super::Line;
+use super::Register;
+use super::book::{Book, Entry};
+use super::pages::Line;
 use crate::Result;
 use crate::desk::Context;
 use crate::log::paper::{log_of, timed, voided, within};
+use crate::money::Amount;
 use crate::records::{Holds, Kind};
 use crate::reports::{Filled, Subject};
 
@@ -17,38 +19,98 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     let (query, span) = within(cx, subject, register.query())?;
     let printed: Vec<&str> = form.columns().iter().map(|column| column.value.as_str()).collect();
     let widest = form.columns().iter().max_by(|a, b| a.width.total_cmp(&b.width)).map(|column| &column.value);
-    let lines = register.lines(cx, records, &query)?;
-    let totals = totals(form, &lines);
-    let rows = lines.into_iter().map(|Line { record, .. }| {
+    let lines = if register.is_board() {
+        register.board(records, &Book::of(cx, records, Some(&subject.incident.id))?)?
+    } else {
+        register.lines(cx, records, &query)?
+    };
+    let mut section = String::new();
+    let totals = totals(form, register, &lines);
+    let rows = lines.into_iter().flat_map(|Line { record, group, .. }| {
         let at = record.values.get("at").and_then(|at| at.parse().ok()).unwrap_or(record.history.recorded_at);
         let mut row = timed(cx, &record.number, at, record.void).with("officer", &record.history.recorded_by);
+        let worked = register.rules.worked.iter().map(|worked| worked.name.as_str());
+        row = worked.chain(["rank", "office"]).fold(row, |row, name| row.with(name, record.shown(name)));
         for field in register.fields() {
             let now = record.shown(&field.name);
             // An earlier "Yes" must not tick a box.
-            let text =
-                if matches!(field.holds, Holds::Flag) { now.into() } else { record.history.struck(&field.name, now) };
+            let text = if matches!(field.holds, Holds::Flag) || register.is_board() {
+                now.into()
+            } else {
+                record.history.struck(&field.name, now)
+            };
             row = row.with(&field.name, voided(record.void, text));
         }
-        if let Some(cell) = widest.and_then(|column| row.cells.get_mut(column)) {
+        // A board shows only how things stand, and a step is told by its own column.
+        if let Some(cell) = widest
+            .filter(|_| !register.is_board() && register.rules.step.is_empty())
+            .and_then(|column| row.cells.get_mut(column))
+        {
             *cell = std::mem::take(cell).line(record.history.notes(cx, &printed));
         }
-        row
+        let is_new = std::mem::replace(&mut section, group) != section && !section.is_empty();
+        is_new.then(|| Row::section(Text::styled(Style::Bold, &section))).into_iter().chain([row])
     });
-    Ok(log_of(cx, &span, rows.chain(totals).collect()))
+    let (mut filled, book) =
+        (log_of(cx, &span, rows.chain(totals).collect()), Book::of(cx, records, Some(&subject.incident.id))?);
+    let shown = register.rules.total.iter().filter(|total| !total.copy).map(|total| {
+        book.text(Some(&total.is), register, &Entry::default()).map(|text| format!("{}: {text}", total.label))
+    });
+    filled.copies[0].set("totals", shown.collect::<Result<Vec<_>>>()?.join(" · "));
+    Ok(filled)
 }
 
 /// Of the columns that are `summed`, over the lines that are not void.
-fn totals(form: &Form, lines: &[Line]) -> Option<Row> {
+fn totals(form: &Form, register: &Register, lines: &[Line]) -> Option<Row> {
     let summed: Vec<&String> =
         form.columns().iter().filter(|column| column.summed).map(|column| &column.value).collect();
     let start = Row { rank: Rank::Continuation, ..Row::default() }
         .with(&form.columns().first()?.value, Text::styled(Style::Bold, "TOTAL"));
     let row = summed.iter().fold(start, |row, name| {
-        let figures = lines
+        let figures: Vec<_> = lines
             .iter()
             .filter(|line| !line.record.void)
-            .filter_map(|line| line.record.values.get(*name)?.parse().ok());
-        row.with(name, Text::styled(Style::Bold, figures.fold(Decimal::ZERO, Decimal::saturating_add).to_string()))
+            .map(|line| Amount::read(line.record.shown(name)).ok())
+            .collect();
+        // On a board, an empty figure is one that is not known.
+        let lead = if register.is_board() && figures.contains(&None) { "At least " } else { "" };
+        let sum = figures.into_iter().flatten().reduce(|a, b| a + b).map(|sum| format!("{lead}{}", sum.grouped()));
+        row.with(name, Text::styled(Style::Bold, sum.unwrap_or_default()))
     });
     (!summed.is_empty() && !lines.is_empty()).then_some(row)
+}
+
+impl Register {
+    pub(super) fn plain_blocks(&self) -> Vec<Block> {
+        let column = |value: &str, heading: &str, width| Column {
+            heading: heading.to_owned(),
+            value: value.to_owned(),
+            width,
+            ..Column::default()
+        };
+        let listed = self.rules.listed.iter().map(|name| {
+            let is_long = self.fields.iter().any(|field| field.name == *name && matches!(field.holds, Holds::Text));
+            column(name, self.label(name).unwrap_or_default(), if is_long { 2.2 } else { 1.0 })
+        });
+        let columns = [column("number", "No.", 0.7)].into_iter().chain(listed).collect();
+        let heading = Block::Heading {
+            text: "{incident}, as of {as_of}".to_owned(),
+            align: Default::default(),
+            when: None,
+            size: None,
+        };
+        let table = Block::Table {
+            rows: "rows".to_owned(),
+            numbered: false,
+            blank_rows: None,
+            when: None,
+            fixed: Vec::new(),
+            columns,
+        };
+        [Block::Letterhead {}, Block::Title { text: None }]
+            .into_iter()
+            .chain((!self.rules.standing).then_some(heading))
+            .chain([table])
+            .collect()
+    }
 }

@@ -141,11 +141,13 @@ const SOURCES: &[Source] = &[
     Source { name: "validation", covers: Covers::Record, fill: projects::validations::form },
     Source { name: "validations", covers: Covers::Situation, fill: projects::validations::list },
     Source { name: "fund_ledger", covers: Covers::Situation, fill: projects::ledger::fill },
+    Source { name: registers::BOARDS, covers: Covers::Situation, fill: registers::drawing::boards },
     Source { name: "handover", covers: Covers::Record, fill: handover::paper::fill },
     Source { name: "operations", covers: Covers::Span, fill: log::paper::operations },
     Source { name: "communications", covers: Covers::Span, fill: log::paper::communications },
     Source { name: "message", covers: Covers::Record, fill: log::paper::message_forms },
     Source { name: registers::DATA, covers: Covers::Span, fill: registers::paper::fill },
+    Source { name: registers::LINE, covers: Covers::Record, fill: registers::drawing::line },
     Source { name: "schedule", covers: Covers::Month, fill: roster::paper::schedule },
     Source { name: "warnings", covers: Covers::Month, fill: warnings::paper::fill },
     Source { name: "attendance", covers: Covers::Span, fill: attendance::paper },
@@ -183,7 +185,8 @@ impl Subject<'_> {
         if let Some(wanted) = &self.request.record {
             return Ok(vec![records::named(records, &[kind.name()], wanted)?]);
         }
-        let mut all = records.list(&kind.query().within(&self.incident.id))?;
+        let scope = kind.belongs_to_incident().then(|| self.incident.id.clone());
+        let mut all = records.list(&watchdesk_store::Query { scope, ..kind.query() })?;
         all.retain(|record| !record.fields.contains_key("void"));
         Ok(if self.request.from.is_some() { all } else { Vec::from_iter(all.pop()) })
     }
@@ -200,13 +203,17 @@ impl Subject<'_> {
             let mut data = fill(record, &mut filled.gaps)?;
             data.values
                 .entry("incident".to_owned())
-                .or_insert(incidents::find(records, record.text("incident"))?.name.into());
+                .or_insert(incidents::name_of(records, record.text("incident")).unwrap_or_default().into());
             filled.copies.push(data);
         }
         match &all[..] {
             [] => {
                 filled = Filled {
-                    gaps: vec![Gap::new(format!("{} has no {} record", self.incident.name, kind.name()))],
+                    gaps: vec![Gap::new(format!(
+                        "{} has no {} record",
+                        self.incident.name,
+                        kind.name().trim_start_matches("register:")
+                    ))],
                     ..Filled::one(FormData::default())
                 }
             }
@@ -264,15 +271,16 @@ pub(crate) struct FormOffer {
     /// Lower offices' reports of it are merged into it.
     is_consolidated: bool,
     /// The kind of record that it can be asked for by.
-    about: Option<&'static str>,
+    about: Option<String>,
 }
 
 /// The office's forms, its situation reports first.
 pub(crate) fn offers(cx: &Context) -> Result<Vec<FormOffer>> {
     let mut forms: Vec<(&String, &Form)> = cx.library.forms.iter().collect();
-    forms.sort_by_key(|(_, form)| SOURCES.iter().position(|source| source.name == form.data));
+    forms
+        .sort_by_key(|(id, form)| (SOURCES.iter().position(|source| source.name == form.data), !id.contains("sitrep")));
     let offer = |(id, form): (&String, &Form)| {
-        let (title, code) = (form.title.clone(), form.code.clone());
+        let (title, code, drawing) = (form.title.clone(), form.code.clone(), &cx.library.drawings[id]);
         Ok(FormOffer {
             id: id.clone(),
             title,
@@ -281,8 +289,10 @@ pub(crate) fn offers(cx: &Context) -> Result<Vec<FormOffer>> {
             group: form.group.clone(),
             data: form.data.clone(),
             covers: source(form)?.covers,
-            about: about(form),
-            is_consolidated: CONSOLIDATED.contains(&form.data.as_str()),
+            about: about(form)
+                .map(str::to_owned)
+                .or((form.data == registers::LINE).then(|| drawing.of.clone().unwrap_or(id.clone()))),
+            is_consolidated: CONSOLIDATED.contains(&form.data.as_str()) || !drawing.carries.is_empty(),
         })
     };
     forms.into_iter().map(offer).collect()

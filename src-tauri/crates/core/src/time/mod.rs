@@ -3,6 +3,7 @@
 mod dates;
 mod length;
 pub(crate) mod mark;
+pub(crate) mod offsets;
 mod typed;
 
 use std::sync::Arc;

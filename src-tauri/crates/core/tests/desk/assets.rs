@@ -193,7 +193,7 @@ fn the_equipment_log_adds_up_what_is_not_void() {
         office.add("equipment-log", json!({ "equipment": "Loader", "hours": hours, "fuel": fuel }))
     });
     office.correct("equipment-log", &lines[2], json!({ "void": true }), "A slip");
-    assert_in_order(&text(&mut office, "equipment-log"), &["TOTAL|Hours: 9.75|Trips: 0|Fuel (litres): 95"]);
+    assert_in_order(&text(&mut office, "equipment-log"), &["TOTAL|Hours: 9.75|Fuel (litres): 95"]);
 }
 
 #[test]

@@ -103,7 +103,7 @@ fn earthquake_posts_and_cap_alerts_fill_the_form() {
     let mut office = centre();
     let mut read = |name: &str, fields: &[&str]| {
         let values = office.call("read_bulletin", json!({ "file": sample(name)? }))["values"].clone();
-        Some(fields.iter().map(|field| values[field].as_str().unwrap()).collect::<Vec<_>>().join("|"))
+        Some(fields.iter().map(|field| values[field].as_str().unwrap_or_default()).collect::<Vec<_>>().join("|"))
     };
     let fields = ["number", "magnitude", "depth", "latitude", "epicenter", "occurred_at", "felt"];
     let Some(quake) = read("phivolcs/earthquake-posts/2022-05-22_batangas_with-intensities.txt", &fields) else {
@@ -130,4 +130,40 @@ fn entities_are_not_expanded_and_an_oversized_file_is_refused() {
     let file = office.file("huge.txt");
     std::fs::File::create(&file).unwrap().set_len(1 << 30).unwrap();
     assert_in_order(&office.refusal("read_bulletin", json!({ "file": file })).message, &["10 MB"]);
+}
+
+const QUAKE: &str = "EARTHQUAKE INFORMATION NO. : 1\nDate/Time : 28 Aug 2026 - 02:27:10 PM
+Location : 17.40°N, 120.61°E - 002 km S 44° E of Pilar (Abra)\nDepth of Focus (Km) : 010\nMagnitude : Mw 6.2
+Reported Intensities : Intensity VII - Rizal, Kalinga\nIntensity VI (Very Strong) - Vigan City, Ilocos Sur;\n\nGonzaga, Cagayan
+Intensity III-IV - Kabugao, Apayao\nIntensity III - Baguio City\nInstrumental Intensities: Intensity 4 - Laoag City, Ilocos Norte
+Expecting Damage : YES\nExpecting Aftershocks : YES\nIssued On : 28 Aug 2026 - 02:40 PM";
+
+#[test]
+fn no_strong_intensity_is_dropped_and_what_is_garbled_or_cut_short_is_confirmed() {
+    let office = centre();
+    let assess = |text: &str| {
+        std::fs::write(office.file("bulletin.txt"), text).unwrap();
+        assessed(&[office.file("bulletin.txt")]).remove(0)
+    };
+    let quake = assess(QUAKE);
+    assert_eq!(quake["decision"], "send");
+    assert_eq!(
+        quake["messages"][0]["areas"],
+        json!(["Abra", "Apayao", "Cagayan", "Ilocos Norte", "Ilocos Sur", "Kalinga"])
+    );
+
+    let rain = |lists: &str| format!("Heavy Rainfall Warning No. 3\nIssued at: 2:00 PM, 14 August 2026\n{lists}");
+    let yellow = "YELLOW WARNING LEVEL: Rizal.\nASSOCIATED HAZARD: FLOODING.\n";
+    assert_eq!(assess(&rain("𝗥𝗘𝗗 WARNING LEVEL: Bataan.\nThe public and"))["decision"], "send");
+    let info = |colour: &str| {
+        format!("<info><headline>{colour} Rainfall Warning</headline><area><areaDesc>Bataan</areaDesc></area></info>")
+    };
+    for text in [
+        QUAKE.replace("6.2", "4.8").split("Expecting").next().unwrap().to_owned(),
+        rain(yellow),
+        rain(&format!("ORNAGE WARNING LEVEL: Bataan.\n{yellow}The public and")),
+        format!("<alert><sent>2026-08-14T14:00:00+08:00</sent>{}{}</alert>", info("Yellow"), info("Red")),
+    ] {
+        assert_eq!(assess(&text)["decision"], "confirm", "{text}");
+    }
 }

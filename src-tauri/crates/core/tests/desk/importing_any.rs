@@ -86,8 +86,11 @@ fn undoing_an_import_of_closures_puts_the_roads_back() {
 }
 
 #[test]
-fn every_table_that_the_drill_exports_imports_again_unchanged() {
-    let mut office = Office::drill();
+fn every_table_that_a_drill_exports_imports_again_unchanged() {
+    ["dpwh", "fiji", "darmaert", "yakima"].into_iter().map(Office::drill_of).for_each(exports_import_unchanged);
+}
+
+fn exports_import_unchanged(mut office: Office) {
     let overview = office.call("overview", json!({}));
     let mut tables = vec![
         ("dpwh-16-11", "closure"),
@@ -100,7 +103,8 @@ fn every_table_that_the_drill_exports_imports_again_unchanged() {
         ("attendance", "attendance"),
     ];
     tables.retain(|(form, _)| each(&overview["forms"], "id").contains(form));
-    tables.extend(each(&overview["registers"], "id").into_iter().map(|id| (id, id)));
+    let forms = each(&overview["forms"], "id").into_iter().zip(each(&overview["forms"], "data"));
+    tables.extend(forms.filter(|(_, data)| *data == "register").map(|(id, _)| (id, id)));
     let (file, saves) = (office.file("table.xlsx"), office.desk.saves().unwrap());
     for (form, kind) in tables {
         office.render(json!({ "form": form }), Format::Xlsx).save(&file).unwrap();

@@ -31,9 +31,9 @@ impl Office {
         Self::named("Halimbawa DEO", profile, level)
     }
 
-    pub fn drill() -> Self {
+    pub fn drill_of(profile: &str) -> Self {
         let mut office = Self::over(|_, _| ());
-        office.call("start_drill", json!({}));
+        office.call("start_drill", json!({ "profile": profile }));
         office
     }
 
@@ -44,7 +44,7 @@ impl Office {
         office
     }
 
-    fn named(name: &str, profile: &str, level: Option<&str>) -> Self {
+    pub fn named(name: &str, profile: &str, level: Option<&str>) -> Self {
         let mut office = Self::over(|_, _| ());
         office.call("set_up", json!({ "profile": profile, "level": level, "office": name, "officer": "Ana Ensayo" }));
         office
@@ -155,6 +155,45 @@ impl Office {
     pub fn at(&mut self, time: &str) -> &mut Self {
         *self.now.lock().unwrap() = manila(time).parse().unwrap();
         self
+    }
+
+    /// Takes RFC 3339.
+    pub fn at_instant(&mut self, at: &str) -> &mut Self {
+        *self.now.lock().unwrap() = at.parse().unwrap();
+        self
+    }
+
+    /// Each total of a register, as `LABEL TEXT`.
+    pub fn totals(&mut self, register: &str) -> String {
+        let totals = self.page(register)["totals"].clone();
+        each(&totals, "label")
+            .iter()
+            .zip(each(&totals, "text"))
+            .map(|(label, text)| format!("{label} {text}"))
+            .collect::<Vec<_>>()
+            .join("; ")
+    }
+
+    pub fn page(&mut self, register: &str) -> Value {
+        let incident = self.call("find_incident", json!({}))["id"].clone();
+        self.call("register", json!({ "register": register, "incident": incident }))
+    }
+
+    /// When each deadline of that title falls due next.
+    pub fn due(&mut self, title: &str) -> Vec<String> {
+        let all = self.call("deadlines", json!({})).as_array().unwrap().clone();
+        all.iter()
+            .filter(|one| one["title"] == title && one["state"] == "due")
+            .map(|one| one["due"].as_str().unwrap().to_owned())
+            .collect()
+    }
+
+    /// The field that is refused when a record is changed so.
+    #[track_caller]
+    pub fn refused_edit(&mut self, kind: &str, record: &Value, fields: Value) -> String {
+        self.refusal("edit", json!({ "kind": kind, "id": record["id"], "fields": fields, "reason": "Tried" }))
+            .field
+            .unwrap()
     }
 
     pub fn file(&self, name: &str) -> PathBuf {

@@ -2,7 +2,7 @@
 
 use roxmltree::{Document, Node, ParsingOptions};
 
-use crate::bulletins::{Bulletin, Gravity, Hazard};
+use crate::bulletins::{Bulletin, Gravity, Hazard, Tsunami};
 use crate::money::Amount;
 use crate::records::field::{LONGEST_LINE, LONGEST_TEXT};
 use crate::words::{gist, join, one_line};
@@ -107,6 +107,16 @@ pub(super) fn read(xml: &str) -> Option<Bulletin> {
             .find(|(name, _)| name == colour)?
             .1;
         (*list, bulletin.hazard) = (std::mem::take(&mut bulletin.areas), Some(Hazard::Rainfall));
+        if crate::words::fold(&description)
+            .split(' ')
+            .any(|word| word != *colour && ["red", "orange", "yellow"].contains(&word))
+        {
+            bulletin.doubt("Its description has another colour than its headline. Sort the areas by it.");
+        }
+    } else if said.contains("tsunami") {
+        (bulletin.hazard, bulletin.tsunami) =
+            (Some(Hazard::Tsunami), Some(if said.contains("warning") { Tsunami::Warning } else { Tsunami::SeaLevel }));
+        bulletin.doubt("It is not PHIVOLCS's Tsunami Information. Check its advice.");
     } else if let Some(magnitude) =
         parameter("Magnitude").and_then(|magnitude| Amount::read(magnitude.split(' ').next()?).ok())
     {
@@ -117,6 +127,10 @@ pub(super) fn read(xml: &str) -> Option<Bulletin> {
         bulletin.doubt("It is not PHIVOLCS's Earthquake Information.");
     } else if is_mild && colours.iter().all(|colour| *colour == "yellow") {
         bulletin.hazard = Some(Hazard::Advisory);
+    }
+    let is_another = |other: &Node<'_, '_>| *other != info && text(*other, "language") == text(info, "language");
+    if bulletin.notes.is_empty() && children(alert, "info").any(|other| is_another(&other)) {
+        bulletin.doubt("It has several parts, and only the first was read. Add the others from the source.");
     }
     Some(bulletin)
 }

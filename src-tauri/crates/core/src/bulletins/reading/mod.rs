@@ -9,6 +9,7 @@ use std::path::Path;
 
 use chrono::{NaiveDate, NaiveTime};
 use regex::Regex;
+use unicode_normalization::UnicodeNormalization;
 
 use super::{Bulletin, Hazard, Notice};
 use crate::money::Amount;
@@ -46,7 +47,8 @@ pub(crate) fn read(text: &str) -> Result<Bulletin> {
     if text.len() > if is_markup { LONGEST_TEXT } else { LONGEST_PROSE } {
         return Err(Error::refused("It is far too long to be one bulletin."));
     }
-    let text = field::tidy(&text.replace('\u{a0}', " "));
+    // Posts set their headings in mathematical bold.
+    let text = field::tidy(&text.nfkc().collect::<String>());
     let read = if is_markup { cap::read(&text) } else { in_words(&text) };
     Ok(read.unwrap_or_else(|| Bulletin {
         doubts: "It was not understood. Choose its hazard, and fill in the form.".to_owned(),

@@ -13,6 +13,8 @@ pattern!(SYSTEM = r"(?i)weather\s+systems?\s*:\s*(.{0,100}?)\s*(?:\n|issued\s+at
 pattern!(LEVEL = r"(?i)\b(red|orange|yellow)\s+(?:rainfall\s+)?warning(?:\s+level)?\s*[:–-]");
 pattern!(END = r"(?i)associated\s+hazard|meanwhile|the\s+public\s+and");
 pattern!(GRAVE = r"(?i)\b(red|orange)\b");
+pattern!(HEADING = r"(?i)warning\s+level\s*:");
+pattern!(CLOSING = r"(?i)meanwhile|the\s+public|next\s+warning");
 pattern!(OVER = r"(?i)\b(terminated|lifted)\b");
 
 pub(super) fn read(text: &str) -> Option<Bulletin> {
@@ -46,6 +48,11 @@ pub(super) fn read(text: &str) -> Option<Bulletin> {
             _ => &mut bulletin.yellow,
         };
         *list = join("; ", [list, areas.trim_end_matches('.')]);
+    }
+    if HEADING.find_iter(text).count() > levels.len() {
+        bulletin.doubt("The colour of one of its lists was not understood.");
+    } else if !bulletin.yellow.is_empty() && levels.len() == 1 && !CLOSING.is_match(text) {
+        bulletin.doubt("It may be cut short after its yellow list.");
     }
     if GRAVE.is_match(&LEVEL.replace_all(text, "")) {
         bulletin.doubt("It speaks of Red or Orange outside its lists of areas.");

@@ -182,9 +182,10 @@ impl Reader<'_> {
             .iter()
             .filter_map(|(name, labels)| Some((*name, cells::labelled(cells, labels).filter(|text| !text.is_empty())?)))
         {
-            if text.starts_with('#') {
-                self.note_errors(row, cells, true);
-            }
+            let error = cells.iter().find(|(_, value)| text.starts_with('#') && value.to_string().starts_with('#'));
+            self.found
+                .faults
+                .extend(error.map(|(column, value)| format!("Cell {} holds {value}", cells::address(row, *column))));
             let own = &mut self.found.item.own.0;
             match name {
                 "both" | "item" => {

@@ -18,8 +18,27 @@ fn province(bulletin: &Bulletin) -> Areas {
     Areas::read(if towns::provinces(&towns::key(last)).is_empty() { &bulletin.epicenter } else { last }).widened()
 }
 
+/// The provinces of a list such as `Rizal, Kalinga; Quezon City`, in which Rizal is a town.
+fn felt(list: &str) -> Areas {
+    let places = list.split(';').map(|place| {
+        let (before, last) = place.rsplit_once(',').unwrap_or(("", place));
+        let province = towns::provinces(&towns::key(last)).first().copied().filter(|_| !before.is_empty());
+        let is_its_town =
+            |name: &&str| province.is_some() && towns::find(name.trim().trim_start_matches("and "), province).is_some();
+        if province.is_none() {
+            place.to_owned()
+        } else {
+            crate::words::join(
+                ", ",
+                before.split(',').flat_map(|part| part.split(" and ")).filter(|name| !is_its_town(name)).chain([last]),
+            )
+        }
+    });
+    Areas::read(&crate::words::join("; ", places)).widened()
+}
+
 pub(super) fn advise(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
-    let (home, mut areas) = (province(bulletin), Areas::read(&bulletin.felt).widened());
+    let (home, mut areas) = (province(bulletin), felt(&bulletin.felt));
     areas.towns.extend(home.towns.clone());
     areas.unknown.extend(home.unknown.clone());
     let shown = bulletin.magnitude.map(|magnitude| {
@@ -50,7 +69,8 @@ pub(super) fn advise(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
     let before = || nearby().filter(|past| gap(past).is_some_and(|gap| gap >= ONE_EVENT));
     let is_repeat = |past: &&Past| {
         !past.sent.is_empty()
-            && (past.bulletin.number, past.bulletin.magnitude) == (bulletin.number, bulletin.magnitude)
+            && (past.bulletin.number, past.bulletin.magnitude, past.bulletin.occurred_at)
+                == (bulletin.number, bulletin.magnitude, bulletin.occurred_at)
     };
     let follows_another =
         before().any(|past| past.bulletin.magnitude >= Some(5.into()) && gap(past) < Some(SUCCEEDING));
@@ -74,7 +94,7 @@ pub(super) fn advise(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
             (Confirm, "Its magnitude is higher than in the first information.")
         }
         () if magnitude < 5.into() => {
-            (DoNotSend, "It is below magnitude 5.0, and neither damage nor aftershocks are expected.")
+            (DoNotSend, "It is below magnitude 5.0, and does not say that damage or aftershocks are expected.")
         }
         () if bulletin.number > Some(Amount::ONE) => {
             (Confirm, "A later information of magnitude 5.0 or more is confirmed with PHIVOLCS first.")

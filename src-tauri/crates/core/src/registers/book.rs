@@ -1,0 +1,310 @@
+//! One incident's registers as formulas see them. Each is read once, and only if a formula names it.
+
+use std::cell::RefCell;
+use std::collections::{BTreeMap, HashMap};
+
+use minijinja::Value;
+use serde_json::json;
+use watchdesk_store::{Fields, Id, Query, Reader, Record};
+
+use super::Register;
+use super::formula::{self, Formula};
+use super::rules::Check;
+use crate::chain::{self, Statement, facts};
+use crate::desk::Context;
+use crate::incidents::{self, Incident};
+use crate::money::Amount;
+use crate::records::{Field, Holds, Kind, plain};
+use crate::time::Time;
+use crate::words::filled_in;
+use crate::{Result, alerts};
+
+/// What every formula can read, and what it can of a line beside the fields.
+pub(super) const ALWAYS: [&str; 8] = ["now", "today", "clock", "officer", "alert", "hazard", "incident", "is_drill"];
+pub(super) const OF_A_LINE: [&str; 6] = [CHANGED, "id", "number", "office", "is_reported", "shown"];
+const CHANGED: &str = "changed_at";
+/// Where a statement holds the lines that it carries, by register.
+pub(super) const LINES: &str = "lines";
+
+/// A line with all that is worked out of it.
+#[derive(Clone, Default)]
+pub(super) struct Entry {
+    pub fields: Fields,
+    pub values: BTreeMap<String, Value>,
+    pub shown: BTreeMap<String, String>,
+}
+
+impl Entry {
+    pub fn shown(&self, name: &str) -> &str {
+        self.shown.get(name).map_or("", String::as_str)
+    }
+
+    pub fn is_reported(&self) -> bool {
+        self.fields.contains_key("is_reported")
+    }
+}
+
+/// A worked value sees the other lines only as they are stored, so that none can depend on itself.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Depth {
+    Stored,
+    Worked,
+}
+
+pub(super) struct Book<'a> {
+    pub cx: &'a Context,
+    records: Reader<'a>,
+    pub incident: Incident,
+    /// Lines that are timed after this are left out.
+    pub until: Option<Time>,
+    /// With none, each lower office's newest.
+    pub lower: Option<Vec<Statement>>,
+    /// A line that is about to be saved, with its register's id.
+    pub pending: Option<(String, Fields)>,
+    /// What a report adds to [`ALWAYS`].
+    pub more: BTreeMap<&'static str, Value>,
+    lists: RefCell<HashMap<(String, Depth), Value>>,
+}
+
+/// Of two lines on one thing, the later word counts, and what it leaves empty is taken from the other.
+fn once_each(register: &Register, all: impl Iterator<Item = Fields>) -> Vec<Fields> {
+    let (mut lines, mut places) = (Vec::<Fields>::new(), HashMap::new());
+    for mut line in all {
+        let place = register.natural_key(&line).map_or(lines.len(), |key| *places.entry(key).or_insert(lines.len()));
+        let Some(known) = lines.get_mut(place) else {
+            lines.push(line);
+            continue;
+        };
+        if line.get(CHANGED).and_then(|at| at.as_i64()) >= known.get(CHANGED).and_then(|at| at.as_i64()) {
+            std::mem::swap(known, &mut line);
+        }
+        for (name, value) in line.into_iter().filter(|(name, _)| register.has(name)) {
+            known.entry(name).or_insert(value);
+        }
+    }
+    lines
+}
+
+pub(super) fn stored(record: &Record) -> Fields {
+    let changed = record.revisions.last().map_or(record.created.at, |last| last.stamp.at).timestamp();
+    record
+        .fields
+        .clone()
+        .into_iter()
+        .chain([("id".to_owned(), json!(record.id)), (CHANGED.to_owned(), json!(changed))])
+        .collect()
+}
+
+impl<'a> Book<'a> {
+    pub fn of(cx: &'a Context, records: Reader<'a>, incident: Option<&str>) -> Result<Self> {
+        let incident = incidents::chosen(records, incident.filter(|name| !name.is_empty()))?;
+        Ok(Self {
+            cx,
+            records,
+            incident,
+            until: None,
+            lower: None,
+            pending: None,
+            more: BTreeMap::new(),
+            lists: RefCell::default(),
+        })
+    }
+
+    /// This office's lines that count, oldest first.
+    pub fn own(&self, register: &Register) -> Result<Vec<Fields>> {
+        let scopes = match &register.rules {
+            rules if rules.standing => vec![None],
+            rules if rules.across && self.incident.closed_at.is_none() => {
+                incidents::open(self.records)?.into_iter().map(|one| Some(one.id)).collect()
+            }
+            _ => vec![Some(self.incident.id.clone())],
+        };
+        let mut all: Vec<Fields> = Vec::new();
+        for scope in scopes {
+            let query = Query { scope, until: self.until.map(|until| until.to_utc()), ..register.query() };
+            all.extend(self.records.list(&query)?.iter().map(stored));
+        }
+        if let Some((_, pending)) = self.pending.as_ref().filter(|(id, _)| *id == register.id) {
+            let place = all.iter().position(|line| line.get("id") == pending.get("id"));
+            all.splice(place.map_or(all.len()..all.len(), |place| place..place + 1), [pending.clone()]);
+        }
+        all.retain(|line| !line.contains_key("void"));
+        Ok(if register.rules.latest { Vec::from_iter(all.pop()) } else { all })
+    }
+
+    fn reported(&self, register: &Register) -> Result<Vec<Fields>> {
+        let is_carried = self.cx.library.drawings.values().any(|drawing| drawing.carries.contains(&register.id));
+        let statements = match &self.lower {
+            Some(statements) => statements.clone(),
+            None if is_carried && chain::has_lower_offices(self.cx) => {
+                facts::newest(self.cx, self.records, &self.incident.id, &[super::BOARDS], None)?
+            }
+            None => Vec::new(),
+        };
+
+        let lines = statements.iter().flat_map(|Statement { head, content }| {
+            let marks = [("office".to_owned(), json!(head.office)), ("is_reported".to_owned(), json!(true))];
+            let lines =
+                content[LINES][&register.id].as_array().into_iter().flatten().filter_map(serde_json::Value::as_object);
+            // An office on the ground that gives no figures has unknown ones, and not none.
+            let is_mute = register.rules.latest
+                && chain::rank(self.cx, &head.level) == 0
+                && content[LINES][&register.id] == json!([]);
+            let lines =
+                lines.cloned().chain(is_mute.then(|| Fields::from_iter([("id".to_owned(), json!(head.office))])));
+            lines.map(move |line| line.into_iter().chain(marks.clone()).collect())
+        });
+        Ok(lines.collect())
+    }
+
+    /// This office's lines and the lower offices', in the register's order. What two offices list counts once.
+    pub fn entries(&self, register: &Register) -> Result<Vec<Entry>> {
+        self.entries_to(register, Depth::Worked)
+    }
+
+    fn entries_to(&self, register: &Register, depth: Depth) -> Result<Vec<Entry>> {
+        let lines = once_each(register, self.own(register)?.into_iter().chain(self.reported(register)?));
+        let all = lines.into_iter().map(|fields| self.entry_to(register, fields, depth)).collect::<Result<Vec<_>>>()?;
+        let Some(order) = register.rules.order.as_ref().filter(|_| depth == Depth::Worked) else { return Ok(all) };
+        let keyed = all
+            .into_iter()
+            .map(|entry| self.value(order, Some(register), &entry).map(|key| ((key.is_none(), key), entry)));
+        let mut keyed = keyed.collect::<Result<Vec<_>>>()?;
+        keyed.sort_by(|a, b| a.0.cmp(&b.0));
+        let placed = keyed.iter().map(|(key, entry)| {
+            let (mut entry, place) = (entry.clone(), keyed.partition_point(|(other, _)| other < key) + 1);
+            entry.values.insert("rank".to_owned(), place.into());
+            entry.shown.insert("rank".to_owned(), place.to_string());
+            entry
+        });
+        Ok(placed.collect())
+    }
+
+    pub fn entry(&self, register: &Register, fields: Fields) -> Result<Entry> {
+        self.entry_to(register, fields, Depth::Worked)
+    }
+
+    fn entry_to(&self, register: &Register, fields: Fields, depth: Depth) -> Result<Entry> {
+        let mut entry = self.read(register.fields(), fields);
+        for worked in register.rules.worked.iter().filter(|_| depth == Depth::Worked) {
+            let value = self.value_to(&worked.is, Some(register), &entry, Depth::Stored)?.unwrap_or_default();
+            entry.shown.insert(worked.name.clone(), formula::text(&value));
+            entry.values.insert(worked.name.clone(), value);
+        }
+        Ok(entry)
+    }
+
+    /// An empty figure or time is unknown. A time is in seconds.
+    fn read(&self, declared: &[Field], fields: Fields) -> Entry {
+        let mut entry = Entry::default();
+        for field in declared {
+            let stored = fields.get(&field.name).unwrap_or(&serde_json::Value::Null);
+            let text = stored.as_str().unwrap_or_default();
+            let value = match &field.holds {
+                Holds::Number | Holds::Amount(_) => Amount::read(text).map(formula::number).unwrap_or_default(),
+                Holds::Time | Holds::ComingTime => {
+                    text.parse::<Time>().map(|at| at.timestamp().into()).unwrap_or_default()
+                }
+                Holds::Flag => (*stored == true).into(),
+                Holds::Rows(columns) => {
+                    let rows = stored.as_array().into_iter().flatten().filter_map(serde_json::Value::as_object);
+                    rows.map(|row| object(self.read(columns, row.clone()))).collect()
+                }
+                _ => text.into(),
+            };
+            entry.values.insert(field.name.clone(), value);
+            let at = text.parse::<Time>().ok().filter(|_| matches!(field.holds, Holds::Time | Holds::ComingTime));
+            entry.shown.insert(
+                field.name.clone(),
+                at.map_or_else(|| field.show(self.cx, self.records, stored), |at| self.cx.calendar.short(at)),
+            );
+        }
+        if let Some(at) = fields.get("at").and_then(|at| at.as_str()?.parse::<Time>().ok()) {
+            let day = crate::time::short_date(self.cx.calendar.day(at));
+            entry.shown.extend([("date".to_owned(), day), ("time".to_owned(), self.cx.calendar.time(at))]);
+        }
+        for (name, otherwise) in [("id", ""), ("number", ""), ("office", self.cx.office.name.as_str())] {
+            let text = fields.get(name).map_or(otherwise.to_owned(), plain::as_text);
+            entry.values.entry(name.to_owned()).or_insert(text.as_str().into());
+            entry.shown.entry(name.to_owned()).or_insert(text);
+        }
+        entry.values.extend(fields.get(CHANGED).and_then(|at| at.as_i64()).map(|at| (CHANGED.to_owned(), at.into())));
+        entry.values.insert("is_reported".to_owned(), fields.contains_key("is_reported").into());
+        Entry { fields, ..entry }
+    }
+
+    pub fn value(&self, formula: &Formula, register: Option<&Register>, line: &Entry) -> Result<Option<Value>> {
+        self.value_to(formula, register, line, Depth::Worked)
+    }
+
+    pub fn text(&self, formula: Option<&Formula>, register: &Register, line: &Entry) -> Result<String> {
+        let value = formula.map(|formula| self.value(formula, Some(register), line)).transpose()?;
+        Ok(formula::text(&value.flatten().unwrap_or_default()))
+    }
+
+    /// Its words, if it holds. What is unknown never does.
+    pub fn holds(&self, check: &Check, register: Option<&Register>, line: &Entry) -> Result<Option<String>> {
+        let holds = self.value(&check.when, register, line)?.is_some_and(|value| value.is_true());
+        Ok(holds.then(|| filled_in(&check.text, |name| line.shown(name).to_owned())))
+    }
+
+    fn value_to(
+        &self,
+        formula: &Formula,
+        register: Option<&Register>,
+        line: &Entry,
+        depth: Depth,
+    ) -> Result<Option<Value>> {
+        formula.value(|name| {
+            let table = || register?.rules.tables.get(name).map(Value::from_serialize);
+            match line.values.get(name).or(self.more.get(name)).cloned().or_else(table) {
+                Some(value) => Ok(value),
+                None if name == "shown" => Ok(line.shown.clone().into()),
+                None => self.outside(name, depth),
+            }
+        })
+    }
+
+    fn outside(&self, name: &str, depth: Depth) -> Result<Value> {
+        let cx = self.cx;
+        Ok(match name {
+            "now" => cx.latest.timestamp().into(),
+            "today" => crate::time::long_date(cx.calendar.day(cx.now)).into(),
+            "clock" => cx.calendar.time(cx.now).into(),
+            "officer" => cx.officer.as_str().into(),
+            "hazard" => self.incident.hazard.as_str().into(),
+            "incident" => self.incident.name.as_str().into(),
+            "is_drill" => cx.office.drill.into(),
+            "alert" => {
+                let alerts::Alert { level, declared } = alerts::now(cx, self.records)?;
+                let (since, reason) = declared.map(|one| (cx.calendar.long(one.at), one.reason)).unwrap_or_default();
+                Value::from_serialize(
+                    json!({ "value": level.value, "label": level.label, "active": level.active, "since": since, "reason": reason }),
+                )
+            }
+            _ => {
+                let key = (name.replace('_', "-"), depth);
+                let Some(register) = cx.library.registers.get(&key.0).or(cx.library.registers.get(name)) else {
+                    return Ok(Value::UNDEFINED);
+                };
+                if let Some(list) = self.lists.borrow().get(&key) {
+                    return Ok(list.clone());
+                }
+                // An order that names its own register finds it empty, and not endless.
+                self.lists.borrow_mut().insert(key.clone(), Value::from(Vec::<Value>::new()));
+                let list: Value = self.entries_to(register, depth)?.into_iter().map(object).collect();
+                self.lists.borrow_mut().insert(key, list.clone());
+                list
+            }
+        })
+    }
+
+    pub fn record(&self, id: &str) -> Result<Option<Record>> {
+        Ok(self.records.get(&Id(id.to_owned()))?)
+    }
+}
+
+fn object(Entry { mut values, shown, .. }: Entry) -> Value {
+    values.insert("shown".to_owned(), shown.into());
+    values.into()
+}

@@ -1,0 +1,204 @@
+//! Adding and correcting a register's lines, under the checks and the steps that it declares.
+
+use serde_json::{Value, json};
+use watchdesk_store::{Fields, Id, Reader, Record, Writer};
+
+use super::Register;
+use super::book::{self, Book};
+use super::formula;
+use crate::access::Power;
+use crate::desk::Context;
+use crate::records::{self, Field, Holds, Kind};
+use crate::words::{fold, join};
+use crate::{Error, Result, log};
+
+fn incident_of(fields: &Fields) -> Option<&str> {
+    fields.get("incident").and_then(Value::as_str)
+}
+
+impl Register {
+    /// The checks that would hold with this line saved, each with its place.
+    fn faults(&self, cx: &Context, records: Reader<'_>, line: &Fields) -> Result<Vec<(usize, String)>> {
+        if self.rules.check.is_empty() || line.contains_key("void") {
+            return Ok(Vec::new());
+        }
+        let mut book = Book::of(cx, records, incident_of(line))?;
+        book.pending = Some((self.id.clone(), line.clone()));
+        let entry = book.entry(self, line.clone())?;
+        let each = self
+            .rules
+            .check
+            .iter()
+            .enumerate()
+            .map(|(place, check)| Ok(book.holds(check, Some(self), &entry)?.map(|text| (place, text))));
+        each.filter_map(Result::transpose).collect()
+    }
+
+    /// A fault that the line had already, as when two stations' lines have met, bars no other correction.
+    fn refuse(&self, cx: &Context, records: Reader<'_>, line: &Fields, before: Option<&Fields>) -> Result<()> {
+        let known = before.map(|before| self.faults(cx, records, before)).transpose()?.unwrap_or_default();
+        let mut new = self.faults(cx, records, line)?.into_iter().filter(|fault| !known.contains(fault));
+        if let Some(error) =
+            new.find_map(|(place, text)| Some(Error::in_field(self.rules.check[place].field.as_ref()?, text)))
+        {
+            return Err(error);
+        }
+        let key = self.natural_key(line).filter(|key| {
+            before.is_none_or(|before| before.contains_key("void") || self.natural_key(before).as_ref() != Some(key))
+        });
+        let others = if key.is_some() && !line.contains_key("void") {
+            Book::of(cx, records, incident_of(line))?.own(self)?
+        } else {
+            Vec::new()
+        };
+        match others.iter().find(|other| self.natural_key(other) == key) {
+            Some(twin) => Err(Error::in_field(
+                &self.rules.key[0],
+                format!("It is listed already, as {}. Correct that one.", twin["number"].as_str().unwrap_or_default()),
+            )),
+            None => Ok(()),
+        }
+    }
+
+    /// A line that others name cannot be void while they stand.
+    fn refuse_voiding(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<()> {
+        let book = Book::of(cx, records, incident_of(&record.fields))?;
+        for register in cx.library.registers.values() {
+            for link in
+                register.fields.iter().filter(|field| matches!(&field.holds, Holds::LineOf(kind) if *kind == self.kind))
+            {
+                if let Some(line) =
+                    book.own(register)?.iter().find(|line| line.get(&link.name) == Some(&json!(record.id)))
+                {
+                    return Err(Error::refused(format!(
+                        "{} {} names it. Correct that first.",
+                        register.title,
+                        line["number"].as_str().unwrap_or_default()
+                    )));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn require_approver(&self, cx: &Context, given: &Fields) -> Result<()> {
+        let mut approvals = self.rules.step.iter().filter(|step| !step.approves.is_empty());
+        if approvals.any(|step| given.get(&step.stamps).is_some_and(|at| !at.is_null())) {
+            cx.require(Power::Approve)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl Kind for Register {
+    fn name(&self) -> &str {
+        &self.kind
+    }
+
+    fn fields(&self) -> &[Field] {
+        &self.fields
+    }
+
+    fn inherited(&self, cx: &Context, records: Reader<'_>, given: &Fields) -> Result<Fields> {
+        let (book, mut values) = (Book::of(cx, records, incident_of(given))?, Fields::new());
+        if self.rules.latest {
+            values = book.own(self)?.pop().unwrap_or_default();
+            values.retain(|name, _| self.rules.field.iter().any(|field| field.name == *name));
+        }
+        for (declared, field) in self.rules.field.iter().zip(&self.fields) {
+            let Some(usual) = declared.usual.as_ref().filter(|_| !given.contains_key(&field.name)) else { continue };
+            let line = book.entry(self, values.clone().into_iter().chain(given.clone()).collect())?;
+            let Some(value) = book.value(usual, Some(self), &line)? else { continue };
+            let at = value.as_i64().filter(|_| matches!(field.holds, Holds::Time | Holds::ComingTime));
+            let at = at
+                .and_then(|seconds| chrono::DateTime::from_timestamp(seconds, 0))
+                .map(|at| cx.calendar.local(at).to_rfc3339());
+            values.extend(
+                field
+                    .read(cx, records, &json!(at.unwrap_or_else(|| formula::text(&value))))
+                    .map(|value| (field.name.clone(), value)),
+            );
+        }
+        values.retain(|_, value| !value.is_null());
+        Ok(values)
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
+        self.require_approver(cx, &values)?;
+        self.refuse(
+            cx,
+            writer.read(),
+            &values.clone().into_iter().chain([("id".to_owned(), json!(id))]).collect(),
+            None,
+        )?;
+        log::add_numbered(writer, self.name(), &self.rules.mark, id, values)
+    }
+
+    fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, mut changes: Fields) -> Result<Record> {
+        self.require_approver(cx, &changes)?;
+        if changes.get("void") == Some(&json!(true)) {
+            self.refuse_voiding(cx, writer.read(), record)?;
+        }
+        for step in &self.rules.step {
+            if record.fields.contains_key(&step.stamps)
+                && !changes.contains_key(&step.stamps)
+                && step.approves.iter().any(|name| changes.contains_key(name))
+            {
+                changes.extend(step.asks.iter().chain([&step.stamps]).map(|name| (name.clone(), Value::Null)));
+            }
+        }
+        let before = book::stored(record);
+        self.refuse(
+            cx,
+            writer.read(),
+            &records::fields_of(before.clone().into_iter().chain(changes.clone()).collect::<Fields>()),
+            Some(&before),
+        )?;
+        let edited = writer.set(&record.id, changes)?;
+        for step in self
+            .rules
+            .step
+            .iter()
+            .filter(|step| !before.contains_key(&step.stamps) && edited.fields.contains_key(&step.stamps))
+        {
+            let book = Book::of(cx, writer.read(), incident_of(&edited.fields))?;
+            let (entry, incident) = (book.entry(self, book::stored(&edited))?, book.incident.id);
+            let answers = join(", ", step.asks.iter().map(|name| entry.shown(name)));
+            let text = join(
+                ". ",
+                [
+                    format!("{} {}, {}", self.title, entry.shown("number"), self.gist(&entry)),
+                    join(": ", [&step.label, &answers]),
+                ],
+            );
+            let at = edited.text(&step.stamps).parse().unwrap_or(cx.now).min(cx.now);
+            log::note(writer, log::Event::new(&incident, at, text).about(&edited))?;
+        }
+        Ok(edited)
+    }
+
+    fn computed(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
+        if self.rules.worked.is_empty() {
+            return Ok(Value::Null);
+        }
+        let entry = Book::of(cx, records, incident_of(&record.fields))?.entry(self, book::stored(record))?;
+        let labelled = self.rules.worked.iter().filter(|worked| !worked.label.is_empty());
+        let known = labelled.clone().filter(|worked| !entry.shown(&worked.name).is_empty());
+        let working: Vec<String> =
+            known.map(|worked| format!("{}: {}", worked.label, entry.shown(&worked.name))).collect();
+        let values = labelled.map(|worked| (worked.name.clone(), json!(entry.values[&worked.name])));
+        Ok(values.chain([("working".to_owned(), json!(working))]).collect())
+    }
+
+    fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        let faults = self.faults(cx, records, &book::stored(record))?.into_iter().map(|(_, text)| text);
+        Ok(Some(join(" ", faults.chain(records::ahead(cx, record)))).filter(|said| !said.is_empty()))
+    }
+
+    fn natural_key(&self, values: &Fields) -> Option<String> {
+        let parts =
+            self.rules.key.iter().map(|name| fold(values.get(name).and_then(Value::as_str).unwrap_or_default()));
+        Some(join("/", parts)).filter(|key| !key.is_empty())
+    }
+}

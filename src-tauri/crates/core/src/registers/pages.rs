@@ -1,0 +1,156 @@
+//! A register as the window and the wall list it.
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_store::{Query, Reader, Record};
+
+use super::Register;
+use super::book::{self, Book, Entry};
+use crate::desk::Context;
+use crate::records::plain::{self, FieldOffer};
+use crate::records::{Choice, Kind, Plain};
+use crate::{Desk, Result};
+
+#[derive(Serialize, TS)]
+pub(crate) struct Line {
+    /// Its worked values are among those that are shown.
+    #[serde(flatten)]
+    pub record: Plain,
+    pub open: bool,
+    pub gist: String,
+    /// The lower office that reported it. Empty for this office's own.
+    office: String,
+    pub group: String,
+    badge: String,
+    tone: String,
+    steps: Vec<StepOffer>,
+}
+
+#[derive(Serialize, TS)]
+struct StepOffer {
+    label: String,
+    stamps: String,
+    asks: Vec<String>,
+}
+
+impl Register {
+    fn line(&self, book: &Book<'_>, mut record: Plain, entry: Entry) -> Result<Line> {
+        let (rules, mut steps, is_own) = (&self.rules, Vec::new(), !entry.is_reported() && !record.void);
+        for step in rules.step.iter().filter(|step| is_own && !entry.fields.contains_key(&step.stamps)) {
+            if step.when.as_ref().map_or(Ok(true), |when| {
+                book.value(when, Some(self), &entry).map(|value| value.is_some_and(|value| value.is_true()))
+            })? {
+                steps.push(StepOffer {
+                    label: step.label.clone(),
+                    stamps: step.stamps.clone(),
+                    asks: step.asks.clone(),
+                });
+            }
+        }
+        record.shown = entry.shown.clone();
+        Ok(Line {
+            open: is_own && rules.open_until.as_ref().is_some_and(|name| entry.shown(name).is_empty()),
+            gist: self.gist(&entry),
+            office: if entry.is_reported() { entry.shown("office").to_owned() } else { String::new() },
+            group: book.text(rules.group.as_ref(), self, &entry)?,
+            badge: book.text(rules.badge.as_ref(), self, &entry)?,
+            tone: book.text(rules.tone.as_ref(), self, &entry)?,
+            record,
+            steps,
+        })
+    }
+
+    /// In the query's order.
+    pub fn lines(&self, cx: &Context, records: Reader<'_>, query: &Query) -> Result<Vec<Line>> {
+        let (found, mut lines) = (records.list(query)?, Vec::new());
+        for run in found.chunk_by(|a, b| a.text("incident") == b.text("incident")) {
+            let book = Book::of(cx, records, Some(run[0].text("incident")))?;
+            let line = |record: &Record| {
+                self.line(&book, Plain::of(cx, records, self, record), book.entry(self, book::stored(record))?)
+            };
+            lines.extend(run.iter().map(line).collect::<Result<Vec<_>>>()?);
+        }
+        Ok(lines)
+    }
+
+    /// Those that count, in the register's own order and with the lower offices'.
+    pub(super) fn board(&self, records: Reader<'_>, book: &Book<'_>) -> Result<Vec<Line>> {
+        let line = |entry: Entry| {
+            let own = book.record(entry.shown("id"))?.filter(|_| !entry.is_reported());
+            let reported = || Plain {
+                id: entry.shown("id").to_owned(),
+                number: entry.shown("number").to_owned(),
+                ..Plain::default()
+            };
+            self.line(book, own.map_or_else(reported, |record| Plain::of(book.cx, records, self, &record)), entry)
+        };
+        book.entries(self)?.into_iter().map(line).collect()
+    }
+
+    /// It shows how things stand, and not what happened.
+    pub(super) fn is_board(&self) -> bool {
+        self.rules.order.is_some() || self.rules.latest || self.rules.standing
+    }
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct RegisterWanted {
+    register: String,
+    /// With none, every incident.
+    incident: Option<String>,
+    search: Option<String>,
+    limit: Option<u32>,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct RegisterPage {
+    fields: Vec<FieldOffer>,
+    /// The names and the labels of what is listed.
+    columns: Vec<Choice>,
+    /// Newest first, unless the register has an order. A board's void lines come last.
+    lines: Vec<Line>,
+    totals: Vec<ShownTotal>,
+}
+
+#[derive(Serialize, TS)]
+struct ShownTotal {
+    label: String,
+    text: String,
+    copy: bool,
+}
+
+pub(crate) fn page(
+    desk: &mut Desk,
+    RegisterWanted { register, incident, search, limit }: RegisterWanted,
+) -> Result<RegisterPage> {
+    desk.read(|cx, records| {
+        let (register, book) = (super::named(cx, &register)?, Book::of(cx, records, incident.as_deref())?);
+        let scope = incident.clone().filter(|_| !register.rules.standing);
+        let query = Query { scope, text: search.unwrap_or_default(), limit, newest_first: true, ..register.query() };
+        let mut lines = register.lines(cx, records, &query)?;
+        if register.is_board() && incident.is_some() && query.text.is_empty() {
+            lines.retain(|line| line.record.void);
+            lines.splice(0..0, register.board(records, &book)?);
+            lines.truncate(limit.map_or(usize::MAX, |limit| limit as usize));
+        }
+        let totals = register.rules.total.iter().filter(|_| incident.is_some()).map(|total| {
+            Ok(ShownTotal {
+                label: total.label.clone(),
+                text: book.text(Some(&total.is), register, &Entry::default())?,
+                copy: total.copy,
+            })
+        });
+        Ok(RegisterPage {
+            fields: plain::offers(cx, records, register.fields())?,
+            columns: register
+                .rules
+                .listed
+                .iter()
+                .map(|name| Choice::new(name, register.label(name).unwrap_or_default()))
+                .collect(),
+            totals: totals.collect::<Result<_>>()?,
+            lines,
+        })
+    })
+}

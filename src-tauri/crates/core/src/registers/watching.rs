@@ -1,0 +1,53 @@
+//! What registers put under "Needs you", and on the map.
+
+use watchdesk_store::Reader;
+
+use super::book::Book;
+use crate::Result;
+use crate::desk::Context;
+use crate::log::About;
+use crate::maps::pins::Pin;
+use crate::needs::Need;
+use crate::places::Point;
+
+pub(crate) fn needs(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Need>> {
+    let (book, mut needs) = (Book::of(cx, records, Some(incident))?, Vec::new());
+    for register in cx.library.registers.values().filter(|register| !register.rules.need.is_empty()) {
+        if register.rules.standing && book.incident.is_routine() {
+            continue;
+        }
+        for entry in book.entries(register)?.iter().filter(|entry| !entry.is_reported()) {
+            for (place, need) in register.rules.need.iter().enumerate() {
+                needs.extend(book.holds(need, Some(register), entry)?.map(|title| Need {
+                    title,
+                    detail: format!("{}, {}", entry.shown("number"), register.gist(entry)),
+                    since: entry.fields.get("at").and_then(|at| at.as_str()?.parse().ok()).unwrap_or(cx.now),
+                    urgent: false,
+                    about: About::new(&register.id, entry.shown("id")),
+                    reminder: Some(format!("{}/{place}", entry.shown("id"))),
+                }));
+            }
+        }
+    }
+    Ok(needs)
+}
+
+pub(crate) fn pins(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Pin>> {
+    let (book, mut pins) = (Book::of(cx, records, Some(incident))?, Vec::new());
+    for (register, kind) in cx.library.registers.values().filter_map(|register| Some((register, register.rules.pin?))) {
+        pins.extend(book.entries(register)?.iter().map(|entry| {
+            let said = register.rules.listed.iter().filter(|name| !entry.shown(name).is_empty());
+            Pin {
+                kind,
+                office: if entry.is_reported() { entry.shown("office").to_owned() } else { String::new() },
+                title: register.gist(entry),
+                facts: said
+                    .map(|name| (register.label(name).unwrap_or_default().to_owned(), entry.shown(name).to_owned()))
+                    .collect(),
+                point: Point::read(entry.shown("position")).ok(),
+                about: (!entry.is_reported()).then(|| About::new(&register.id, entry.shown("id"))),
+            }
+        }));
+    }
+    Ok(pins)
+}

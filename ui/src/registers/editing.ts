@@ -1,0 +1,42 @@
+import { call } from "../api/call";
+import type { Line, StepOffer } from "../api/calls.gen";
+import Editor from "../parts/Editor.svelte";
+import { desk } from "../state/desk.svelte";
+import type { Values } from "../state/draft.svelte";
+import { place } from "../state/place.svelte";
+import { attempt } from "../state/toasts.svelte";
+import { capital } from "../state/words";
+
+/** With no id, a new line. A board's figures change as a matter of course, and need no reason. */
+export function editLine(kind: string, id?: string, start?: Values): void {
+  const register = desk.overview.registers.find((one) => one.id === kind);
+  if (!register) return;
+  const { noun, is_wide, is_board, later } = register;
+  const title = id ? capital(noun) : `New ${noun}`;
+  place.open(Editor, {
+    kind,
+    id,
+    title,
+    start,
+    worked: is_wide,
+    hidden: id ? [] : later,
+    upkeep: is_board ? "Kept up to date" : undefined,
+  });
+}
+
+/** One that asks nothing is taken at once. */
+export function takeStep(kind: string, { id }: Line, { label, stamps, asks }: StepOffer): void {
+  const fields = { [stamps]: "now" };
+  if (asks.length)
+    place.open(Editor, {
+      kind,
+      id,
+      title: label,
+      only: [...asks, stamps],
+      offered: fields,
+      upkeep: label,
+      removal: false,
+      box: true,
+    });
+  else void attempt(() => call("edit", { kind, id, fields }));
+}
