@@ -1,9 +1,10 @@
 <script lang="ts">
   import { call } from "../api/call";
+  import type { Editing } from "../api/calls.gen";
   import { hand } from "./hand.svelte";
   import Intake from "./Intake.svelte";
 
-  const load = (id?: string) =>
+  const load = (id?: string): Promise<[Editing, string]> =>
     Promise.all([call("editing", { kind: "bulletin", id }), id ? call("bulletin_source", { id }) : ""]);
 
   $effect(() => () => (hand.id = undefined));

@@ -1,6 +1,7 @@
 //! Measures the desk's work and prints the tables of `docs/performance.md`. Run it with `scripts/bench`.
 
 mod chain;
+mod drills;
 mod everyday;
 mod field;
 mod funding;
@@ -51,6 +52,7 @@ fn main() -> Outcome {
         ("field", field::all),
         ("funding", funding::all),
         ("warnings", warnings::all),
+        ("drills", drills::all),
     ];
     groups
         .iter()

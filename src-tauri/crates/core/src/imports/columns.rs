@@ -94,7 +94,8 @@ pub(super) fn is_read(field: &Field) -> bool {
 pub(super) fn of(cx: &Context, kind: &dyn Kind) -> Result<Vec<Column>> {
     let mut fields: Vec<&Field> = kind.fields().iter().filter(|field| is_read(field)).collect();
     fields.sort_by_key(|field| !field.required);
-    if !fields.first().is_some_and(|field| field.required) {
+    let is_register = cx.library.registers.values().any(|register| register.name() == kind.name());
+    if !fields.first().is_some_and(|field| field.required || is_register) {
         return Err(Error::refused(format!(
             "Records of the kind {} are made by Watchdesk, and are not imported.",
             kind.name()

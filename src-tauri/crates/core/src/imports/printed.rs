@@ -79,6 +79,10 @@ pub(super) fn find(
     let data = reports::data_of(cx, records, id, named.as_ref().map_or(incident, |named| &named.id))?;
     let own: BTreeSet<Words> =
         data.tables.get("rows").into_iter().flatten().map(|row| as_printed(row, form.columns())).collect();
+    let sections =
+        data.tables.get("rows").into_iter().flatten().filter(|row| row.rank == watchdesk_paper::Rank::Section);
+    let sections: Vec<String> =
+        sections.flat_map(|row| row.cells.values().map(watchdesk_paper::Text::standing)).collect();
     let identity = |words: &Words| [NUMBER, DATE, TIME].map(|column| words.get(column).cloned());
     let numbered: HashMap<_, &Words> =
         own.iter().filter(|words| words.contains_key(NUMBER)).map(|words| (identity(words), words)).collect();
@@ -88,7 +92,9 @@ pub(super) fn find(
         let words = as_read(row);
         is_past |= later_tables.contains(&&row.gist);
         let likeness = match numbered.get(&identity(&words)) {
-            _ if is_past || (words.len() <= 1 && cells::is_note(&row.gist)) => Likeness::Other,
+            _ if is_past || (words.len() <= 1 && (cells::is_note(&row.gist) || sections.contains(&row.gist))) => {
+                Likeness::Other
+            }
             _ if own.contains(&words) => Likeness::Same,
             Some(ours) => {
                 let differing = words.keys().filter(|column| ours.get(*column) != words.get(*column)).cloned();

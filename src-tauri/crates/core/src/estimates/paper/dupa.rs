@@ -74,7 +74,7 @@ impl Dupa<'_> {
             }));
         }
         let sum = |last| format!("SUM([{}]:[{}])", line_cell(kind, 0, "amount"), line_cell(kind, last, "amount"));
-        let formula = (rows.len() > 1).then(|| sum(rows.len() - 2)).unwrap_or_default();
+        let formula = rows.len().checked_sub(2).map(sum).unwrap_or_default();
         rows.push(self.result(letter, &format!("Sub-Total for {letter}"), &formula).with("letter", ""));
         rows
     }
