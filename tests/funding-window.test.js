@@ -79,6 +79,7 @@ test("an engineer goes from a closure to a complete package, and on to the funde
   await window.click("Ilaya Road", "tbody button");
   await window.click("Request funds…");
   await window.fill({ structure: "carriageway" });
+  await window.sees("Score 100, Priority I");
   await window.click("It had no works");
   window.press("ctrl+Return");
   await window.sees("Not eligible", "in no damage report", "Priority I 100");

@@ -57,9 +57,13 @@ export class Window {
       const point = [x + width / 2, y + height / 2];
       const scale = arguments[1] / innerWidth;
       return arguments[0].contains(document.elementFromPoint(...point)) && point.map((at) => Math.round(at * scale));`;
-    const point = await until(`a click on "${text}"`, async () =>
-      this.script(middle, await this.find(selector, text), this.display.width),
-    );
+    // An answer that is still on its way may move it.
+    let before;
+    const point = await until(`a click on "${text}"`, async () => {
+      const [last, now] = [before, await this.script(middle, await this.find(selector, text), this.display.width)];
+      before = now;
+      return String(last) === String(now) && now;
+    });
     await this.#sent("mouseup", () => this.display.xdotool("mousemove", ...point.map(String), "click", "1"));
   }
 

@@ -51,28 +51,31 @@
 <div class="frame">
   <TopBar />
   <nav class="stack tight" aria-label="Screens">
-    {#each screens() as { id, name, keys, icon: Icon } (id)}
-      <button
-        class="pick row"
-        title={keys ? `${name} (${keys})` : name}
-        aria-current={place.screen === id}
-        onclick={() => place.go(id)}
-      >
-        <Icon />
-        <span class="grow name">{name}</span>
-        {#if id === "roads" && shut}<span class="badge count">
-            {shut}<span class="unseen"> not fully open</span>
-          </span>{/if}
-        {#if id === "deadlines" && missed}
-          <span class="badge red count">{missed}<span class="unseen"> missed</span></span>
-        {/if}
+    <div class="screens">
+      {#each screens() as { id, name, keys, icon: Icon } (id)}
+        <button
+          class="pick row"
+          title={keys ? `${name} (${keys})` : name}
+          aria-current={place.screen === id}
+          onclick={() => place.go(id)}
+        >
+          <Icon />
+          <span class="grow name">{name}</span>
+          {#if id === "roads" && shut}<span class="badge count">
+              {shut}<span class="unseen"> not fully open</span>
+            </span>{/if}
+          {#if id === "deadlines" && missed}
+            <span class="badge red count">{missed}<span class="unseen"> missed</span></span>
+          {/if}
+        </button>
+      {/each}
+      <button class="pick row" title="Manual (Alt+M)" onclick={() => place.open(Manual, {})}>
+        <CircleHelp /><span class="grow name">Manual</span>
       </button>
-    {/each}
+    </div>
     <span class="gap"></span>
     <Reminders />
-    <button class="pick row" title="Manual (Alt+M)" onclick={() => place.open(Manual, {})}>
-      <CircleHelp /><span class="grow name">Manual</span>
-    </button>
+
     <p class="office soft small">{desk.overview.office.name}</p>
   </nav>
   <main class="pane">
@@ -151,5 +154,12 @@
       position: absolute;
       clip-path: inset(50%);
     }
+  }
+  /* The reminders stay in view, however many screens there are. */
+  .screens {
+    position: relative;
+    flex-shrink: 1;
+    min-height: 0;
+    overflow: hidden auto;
   }
 </style>
