@@ -1,6 +1,6 @@
 // From a pasted bulletin to its acknowledgements, at the real window.
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { assertHas, Folder } from "./rig/folder.js";
 import { Window } from "./rig/window.js";
@@ -76,6 +76,11 @@ test("an officer goes from a pasted bulletin to its acknowledgements", async (t)
   await window.find("[name=name]");
   window.press("ctrl+Return");
   await window.sees("Cora Huwaran, 09:51");
+  await window.click("More");
+  await window.click("Save as CAP");
+  await window.display.answerDialog("Save as CAP", folder.file("warning.cap"));
+  await window.sees("Saved warning.cap");
+  assertHas(readFileSync(folder.file("warning.cap"), "utf8"), "<areaDesc>Bataan</areaDesc>");
   window.press("Escape");
   await window.panelsClosed();
   await window.scene("warnings");

@@ -90,6 +90,16 @@
       </p>
     </div>
     <div class="foot">
+      <Menu
+        title="More"
+        opens="up-left"
+        items={[
+          { label: "Its name and telephone…", run: () => openRecord({ kind: "lower-office", id }) },
+          ...(receipt ? [{ label: "Withdraw this report…", run: () => withdraw(receipt) }] : []),
+        ]}
+      >
+        More
+      </Menu>
       {#if stood_in_for}
         <button class="button" onclick={() => place.go("roads")}>Update its roads</button>
         <button class="button" onclick={() => attempt(() => call("hand_back", { office, incident }), "Handed back")}>
@@ -111,17 +121,6 @@
         {/if}
         {#if desk.has("roads")}<button class="button" onclick={standIn}>Report in its name…</button>{/if}
       {/if}
-      <span class="grow"></span>
-      <Menu
-        title="More"
-        opens="up-left"
-        items={[
-          { label: "Its name and telephone…", run: () => openRecord({ kind: "lower-office", id }) },
-          ...(receipt ? [{ label: "Withdraw this report…", run: () => withdraw(receipt) }] : []),
-        ]}
-      >
-        More
-      </Menu>
     </div>
   </Panel>
 {:else if board.value}

@@ -66,6 +66,10 @@
       {#if !sent_at && state !== "withdrawn"}
         <button class="button" onclick={() => edit(["body", "areas"], "Withdraw")}>Edit or withdraw…</button>
       {/if}
+      <span class="grow"></span>
+      {#if next}<button class="button" onclick={() => place.swap(Self, { id: next })}>
+          Next message of this bulletin
+        </button>{/if}
       <Menu
         title="More"
         quiet={false}
@@ -84,10 +88,6 @@
       >
         More
       </Menu>
-      <span class="grow"></span>
-      {#if next}<button class="button" onclick={() => place.swap(Self, { id: next })}>
-          Next message of this bulletin
-        </button>{/if}
     </div>
   </Panel>
 {:else if found.error}
