@@ -17,6 +17,7 @@ const BETWEEN_PROGRESS_REPORTS: Duration = Duration::from_millis(100);
 
 watchdesk_core::calls! { Call:
     start => start::start,
+    check_file => start::check_file,
     first_set_up => start::set_up,
     enter_drill => start::enter_drill,
     leave_drill => start::leave_drill,
@@ -44,6 +45,7 @@ watchdesk_core::calls! { Call:
     preview => previews::preview,
     printers => printing::printers,
     print => printing::print,
+    open_to_print => printing::open_to_print,
 }
 
 /// The jobs that the window has cancelled and that have not yet stopped.

@@ -94,7 +94,7 @@ pub fn open_attached(call: &mut Call, opening: Opening) -> Result<Option<PathBuf
     const HARMLESS: [&str; 14] =
         ["pdf", "png", "jpg", "jpeg", "gif", "webp", "txt", "eml", "docx", "xlsx", "pptx", "odt", "ods", "mp4"];
     let file = call.with_desk(|desk| desk.attached(&opening.file))?;
-    let name = PathBuf::from(file.name.rsplit(['/', '\\']).next().unwrap_or_default());
+    let name = PathBuf::from(&file.name);
     let (stem, ending) = (
         name.file_stem().unwrap_or_default().to_string_lossy(),
         name.extension().unwrap_or_default().to_string_lossy(),

@@ -87,11 +87,11 @@ impl Seat {
         locked(&self.state).idle.first().map(look)
     }
 
-    /// Nothing, while no office can be opened there.
+    /// Nothing, while no office can be opened there and written to.
     pub fn at_home<T>(&self, duty: Duty, work: impl FnOnce(&mut Desk) -> T) -> Option<T> {
         let _shared = self.in_use.read();
         let mut desk = locked(&self.duties[duty as usize]);
-        *desk = desk.take().or_else(|| Desk::open(&self.home, self.clock.clone()).ok());
+        *desk = desk.take().or_else(|| Desk::open(&self.home, self.clock.clone()).ok().filter(|desk| !desk.is_makeshift()));
         desk.as_mut().map(work)
     }
 
@@ -118,7 +118,7 @@ impl Seat {
         (desk.who, desk.watch) = (who.map_or_else(|| desk.last_at_desk(), Ok)?, Arc::new(|_| true));
         let outcome = work(&mut desk);
         let mut state = locked(&self.state);
-        if state.folder == folder {
+        if state.folder == folder && !desk.is_makeshift() {
             state.idle.push(desk);
         }
         outcome

@@ -19,7 +19,7 @@ pub struct Start {
 
 pub fn start(call: &mut Call, _: Nothing) -> Result<Start> {
     let visiting_drill = call.seat().folder() != call.seat().home();
-    let profiles = match call.with_desk(|desk| desk.quick_check()) {
+    let profiles = match call.with_desk(|_| Ok(())) {
         Ok(()) => None,
         Err(error) if error.code != Code::NotSetUp => return Err(error),
         Err(_) if visiting_drill => {
@@ -29,6 +29,9 @@ pub fn start(call: &mut Call, _: Nothing) -> Result<Start> {
     };
     Ok(Start { profiles, visiting_drill })
 }
+
+/// It reads the whole file, so the window asks for it once the desk is drawn.
+pub fn check_file(call: &mut Call, _: Nothing) -> Result<()> { call.with_desk(|desk| desk.quick_check()) }
 
 #[derive(Deserialize, TS)]
 #[ts(type = "Setup")]
@@ -65,9 +68,9 @@ pub fn enter_drill(call: &mut Call, Drill { profile, level, afresh }: Drill) -> 
                 return Ok(());
             }
             Some(_) => {
-                // Sitting again closes the connections to it.
-                seat.sit(true);
-                let removed = std::fs::remove_dir_all(seat.folder());
+                let drill = seat.folder();
+let removed = seat.alone(|_| std::fs::remove_dir_all(drill));
+seat.sit(true);
                 removed.map_err(|error| Error::fault(format!("The old drill cannot be removed: {error}.")))?;
             }
             None => {}

@@ -9,16 +9,27 @@
   import { looks } from "./state/looks.svelte";
   import Wall from "./wall/Wall.svelte";
 
-  const isWall = location.hash === "#wall";
+  const BEFORE_THE_CHECK_MS = 1000;
+const isWall = location.hash === "#wall";
 
   /** Opens the office, or gives the profiles to set one up with. */
   async function start(): Promise<ProfileOffer[] | null> {
     if (isWall) return desk.open().then(() => null);
     const { profiles, visiting_drill } = await call("start", {});
     desk.visitingDrill = visiting_drill;
-    if (!profiles) await Promise.all([desk.open(), looks.load()]);
-    return profiles;
-  }
+    if (profiles) return profiles;
+await Promise.all([desk.open(), looks.load()]);
+setTimeout(() => void checkFile(), BEFORE_THE_CHECK_MS);
+return null;
+}
+
+let starting = $state.raw(start());
+
+async function checkFile(): Promise<void> {
+const checking = call("check_file", {}).then(() => null);
+const found = await checking.catch(failure);
+if (found?.code === "damaged") starting = checking;
+}
 
   $effect(() => void (document.documentElement.dataset.theme = isWall ? "dark" : looks.theme));
 
@@ -31,7 +42,7 @@
 
 <svelte:window {oncontextmenu} />
 
-{#await start() then profiles}
+{#await starting then profiles}
   {#if profiles}<Setup {profiles} />{:else if isWall}<Wall />{:else}<Frame />{/if}
 {:catch thrown}
   {@const { code, message } = failure(thrown)}

@@ -9,18 +9,20 @@
   import { Draft } from "../state/draft.svelte";
   import { recall, remember } from "../state/notes";
   import { place } from "../state/place.svelte";
-  import { toasts } from "../state/toasts.svelte";
+  import { attempt, toasts } from "../state/toasts.svelte";
   import { asChoices, counted, labelOf } from "../state/words";
 
   const { preview }: { preview: Preview } = $props();
   const { paper, vocabulary } = desk.overview;
   let usual = $state("");
+let hasQueue = $state(true);
   const draft = new Draft(() => ({ printer: usual, copies: "1" }));
 
   async function printers(): Promise<string[]> {
-    const [{ names, usual: systems }, last] = await Promise.all([call("printers", {}), recall<string>("printer")]);
+    const [{ names, usual: systems, has_queue }, last] = await Promise.all([call("printers", {}), recall<string>("printer")]);
     usual = [last, systems, ...names].find((name) => name && names.includes(name)) ?? "";
-    return names;
+    hasQueue = has_queue;
+return names;
   }
 
   function onsave(): void {
@@ -30,6 +32,10 @@
       () => (void remember("printer", printer), toasts.say(`Sent to ${printer}`), place.close()),
     );
   }
+
+function open(): Promise<void> {
+return attempt(() => call("open_to_print", { token: preview.token }).then(() => place.close()));
+}
 </script>
 
 {#await printers() then names}
@@ -44,9 +50,11 @@
         {#snippet foot()}<button class="button main" type="submit">Print</button>{/snippet}
       </Form>
     {:else}
-      <p class="body">
-        No printer was found. Add one in this computer's settings, or save the PDF and print it elsewhere.
-      </p>
+      <div class="body stack">
+{#if hasQueue}<p>No printer was found. Add one in this computer's settings, or save the PDF and print it elsewhere.</p>{/if}
+<p>It {hasQueue ? "can also open" : "opens"} in this computer's PDF viewer. There, press <kbd>Ctrl+P</kbd>, and print at actual size on {labelOf(vocabulary.papers, paper)}.</p>
+</div>
+<div class="foot"><button class="button main" data-first onclick={open}>Open to print</button></div>
     {/if}
   </Panel>
 {/await}

@@ -65,7 +65,10 @@ impl Desk {
         self.store.folder()
     }
 
-    /// Fails if the database file is damaged. `verify` is the thorough check.
+    /// It was opened on a full or a read-only disk, and must not be kept.
+pub fn is_makeshift(&self) -> bool { self.store.is_makeshift() }
+
+/// Fails if the database file is damaged. `verify` is the thorough check.
     pub fn quick_check(&self) -> Result<()> {
         Ok(self.store.quick_check()?)
     }
@@ -80,7 +83,7 @@ impl Desk {
         let office = Office::load(records)?.ok_or_else(|| not_set_up(self.folder()))?;
         let library = match self.library.take() {
             Some(library) if library.is_current(&office, self.store.folder()) => library,
-            _ => Arc::new(Library::of_office(&office, &self.store)?),
+            _ => Library::of_office(&office, &self.store)?,
         };
         self.library = Some(library.clone());
         let calendar = office.calendar(&library.profile);
@@ -106,8 +109,10 @@ impl Desk {
         })
     }
 
-    pub(crate) fn read<T>(&mut self, work: impl FnOnce(&Context, Reader<'_>) -> Result<T>) -> Result<T> {
-        work(&self.context()?, self.store.read())
+    /// All that `work` reads is of one moment, whatever is saved meanwhile.
+pub(crate) fn read<T>(&mut self, work: impl FnOnce(&Context, Reader<'_>) -> Result<T>) -> Result<T> {
+        let cx = self.context()?;
+self.store.at_one_moment(|records| work(&cx, records))
     }
 
     /// Every write passes here: all of `work` is on the disk when this returns, or none of it.

@@ -3,6 +3,8 @@
 use std::fs::{File, TryLockError};
 use std::path::{Path, PathBuf};
 
+use watchdesk_store::lock_file;
+
 use crate::{Error, Result};
 
 const SERVING: &str = "serve.lock";
@@ -31,7 +33,7 @@ pub enum Claim {
 
 pub fn claim(folder: &Path) -> Claim {
     let opened = std::fs::create_dir_all(folder)
-        .and_then(|()| File::options().create(true).append(true).open(folder.join("window.lock")));
+        .and_then(|()| lock_file(&folder.join("window.lock")));
     match opened {
         Ok(lock) if matches!(lock.try_lock(), Err(TryLockError::WouldBlock)) => Claim::Taken,
         opened => Claim::Held(opened.ok()),
@@ -40,7 +42,7 @@ pub fn claim(folder: &Path) -> Claim {
 
 /// A station with no window holds this, so that its records are not replaced under it.
 pub fn share(folder: &Path) -> Option<File> {
-    let lock = File::options().create(true).append(true).read(true).open(folder.join(SERVING)).ok()?;
+    let lock = lock_file(&folder.join(SERVING)).ok()?;
     lock.try_lock_shared().ok().map(|()| lock)
 }
 

@@ -1,6 +1,7 @@
 //! Comparing and joining the words that people type.
 
 use unicode_normalization::UnicodeNormalization;
+use watchdesk_store::portable_name;
 
 /// Lower-case words with no accents or punctuation, so that `Parañaque,` equals `paranaque`.
 pub(crate) fn fold(text: &str) -> String {
@@ -66,7 +67,7 @@ pub(crate) fn filled_in(template: &str, value: impl Fn(&str) -> String) -> Strin
 /// A name for a file, with no ending, that Windows too will take.
 pub(crate) fn file_name(text: &str) -> String {
     const LONGEST: usize = 110;
-    gist(&text.replace(['<', '>', ':', '"', '/', '\\', '|', '?', '*', '.', ','], " "), LONGEST).replace('…', "")
+    portable_name(&gist(&portable_name(&text.replace(['.', ','], " ")), LONGEST).replace('…', ""))
 }
 
 pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {

@@ -24,7 +24,7 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use chrono::{DateTime, Utc};
-use watchdesk_store::{Indexer, Store};
+use watchdesk_store::{Indexer, Store, lock_file};
 
 pub use error::{Error, Refusal, Result};
 pub use notes::{Invitation, Note, PORT, Peer, Request, Settings, Status};
@@ -47,10 +47,10 @@ impl Link {
         let (folder, stop) = (folder.to_owned(), Arc::new(AtomicBool::new(false)));
         let stopped = stop.clone();
         let thread = thread::spawn(move || {
-            let mut store = None;
+            let mut store: Option<Store> = None;
             while !stopped.load(Ordering::Relaxed) {
                 store = store.or_else(|| Store::open(&folder, indexer).ok());
-                let mut pause = BETWEEN_LOOKS;
+let mut pause = if store.take_if(|store| store.is_makeshift()).is_some() { AFTER_A_FAULT } else { BETWEEN_LOOKS };
                 if let Some(store) = &mut store
                     && let Err(error) = run_if_wanted(store, &now, &stopped)
                 {
@@ -84,7 +84,7 @@ fn run_if_wanted(store: &mut Store, now: &Now, stop: &AtomicBool) -> Result<()> 
     if !Settings::read(store.read())?.on {
         return Ok(());
     }
-    let lock = File::options().create(true).append(true).open(store.folder().join(LOCK))?;
+    let lock = lock_file(&store.folder().join(LOCK))?;
     if matches!(lock.try_lock(), Err(TryLockError::WouldBlock)) {
         return Ok(());
     }

@@ -1,6 +1,7 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+use smallvec::{SmallVec, smallvec};
 
 use crate::{Form, Map};
 
@@ -134,9 +135,10 @@ pub enum Rank {
     Section,
 }
 
+/// Most have one span, which then needs no allocation.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
-pub struct Text(pub Vec<Span>);
+pub struct Text(pub SmallVec<[Span; 1]>);
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Span {
@@ -178,7 +180,7 @@ impl Text {
 
     /// `shown` is for paper, and may be empty.
     pub fn number(shown: String, number: Number) -> Self {
-        Self(vec![Span { text: shown, style: Style::Plain, number: Some(Box::new(number)) }])
+        Self(smallvec![Span { text: shown, style: Style::Plain, number: Some(Box::new(number)) }])
     }
 
     /// Adds text on the same line.

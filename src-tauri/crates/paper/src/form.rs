@@ -2,6 +2,7 @@
 //! given a new meaning. `docs/forms.md` describes each.
 
 use serde::Deserialize;
+use toml::de::{DeTable, Deserializer};
 
 use crate::{FormData, Row, Style, Text};
 
@@ -16,9 +17,7 @@ pub struct Form {
     pub short_title: Option<String>,
     /// Names the data that fills the form. It means something only to the caller.
     pub data: String,
-    /// The fields of a form that keeps records of its own. They too are for the caller to read.
-    pub register: Option<serde::de::IgnoredAny>,
-    pub report: Option<serde::de::IgnoredAny>,
+    
     /// The subject line of its e-mail, for the caller to fill in.
     pub subject: Option<String>,
     /// The id of the form that a higher office merges it into, if that is another.
@@ -249,20 +248,24 @@ impl FormError {
 
 impl Form {
     pub fn parse(source: &str) -> Result<Self, FormError> {
-        #[derive(Deserialize)]
-        struct Versioned {
-            format: u32,
-        }
-        let read_error = |error| FormError::in_toml(source, &error);
-        let Versioned { format } = toml::from_str(source).map_err(read_error)?;
-        if format > FORMAT {
+Self::parse_with::<serde::de::IgnoredAny>(source).map(|(form, _)| form)
+}
+
+/// Also reads the `[register]` and `[report]` tables, which mean nothing here, into the caller's type.
+pub fn parse_with<T: serde::de::DeserializeOwned>(source: &str) -> Result<(Self, T), FormError> {
+let read_error = |error| FormError::in_toml(source, &error);
+let mut own = DeTable::parse(source).map_err(read_error)?;
+let others = ["register", "report"].into_iter().filter_map(|key| own.get_mut().remove_entry(key)).collect();
+let others = toml::Spanned::new(own.span(), others);
+let format = own.get_ref().get("format").and_then(|format| format.get_ref().as_integer()?.as_str().parse::<u32>().ok());
+if let Some(format) = format.filter(|format| *format > FORMAT) {
             return Err(FormError::near(
                 source,
                 "format",
                 format!("format {format} needs a newer version of the program"),
             ));
         }
-        let form: Self = toml::from_str(source).map_err(read_error)?;
+        let form = Self::deserialize(Deserializer::from(own)).map_err(read_error)?;
         if !(6.0..=16.0).contains(&form.text_size) {
             return Err(FormError::near(source, "text_size", "text_size must be from 6 to 16"));
         }
@@ -284,10 +287,7 @@ impl Form {
             if let Some((value, _)) = widths.iter().find(|(_, width)| !(*width > 0.0 && width / total >= 0.025)) {
                 let reason = format!("the width of \"{value}\" must be at least a fortieth of its line");
                 return Err(FormError::near(source, &format!("\"{value}\""), reason));
-            }
-        }
-        Ok(form)
-    }
+            } } Ok((form, T::deserialize(Deserializer::from(others)).map_err(read_error)?)) }
 
     /// Replaces each column that stands for a list by the columns that `listed` makes from it.
     pub fn with_listed(mut self, listed: impl Fn(&str, &Column) -> Vec<Column>) -> Self {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use smallvec::SmallVec;
 use unicode_linebreak::{BreakOpportunity, linebreaks};
 use unicode_normalization::UnicodeNormalization;
 
@@ -16,7 +17,7 @@ const STAND_IN: char = '□';
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Line {
-    pub runs: Vec<Run>,
+    pub runs: SmallVec<[Run; 1]>,
     pub width: f32,
 }
 
@@ -47,7 +48,8 @@ impl Wrapper {
 
     /// With the width of the widest word.
     fn wrap_measuring(&mut self, text: &Text, size: f32, width: f32) -> (Vec<Line>, f32) {
-        let letters = self.letters(text, size);
+        if text.is_empty() { return (Vec::new(), 0.0); }
+let letters = self.letters(text, size);
         let joined: String = letters.iter().map(|letter| letter.c).collect();
         let (mut lines, mut widest) = (Vec::new(), 0.0_f32);
         let (mut line_start, mut line_width) = (0, 0.0);
@@ -87,16 +89,13 @@ impl Wrapper {
     }
 
     fn letters(&mut self, text: &Text, size: f32) -> Vec<Letter> {
-        let mut letters = Vec::new();
-        for span in &text.0 {
-            let face = Face::of(span.style);
+        let mut letters = Vec::with_capacity(text.0.iter().map(|span| span.text.len()).sum());
+for span in &text.0 { let font = Face::of(span.style).font();
             let mut set = |typed: char| {
                 let Some(mut c) = printable(typed) else { return };
-                if c != '\n' && face.advance(c).is_none() {
-                    self.missing.insert(c);
-                    c = STAND_IN;
-                }
-                letters.push(Letter { c, style: span.style, width: face.advance(c).unwrap_or(0.0) * size });
+                let mut glyph = font.glyph(c);
+if c != '\n' && glyph.is_none() { self.missing.insert(c); (c, glyph) = (STAND_IN, font.glyph(STAND_IN)); }
+letters.push(Letter { c, style: span.style, width: glyph.map_or(0.0, |glyph| glyph.advance * size) });
             };
             // Composing turns n + U+0303, as some keyboards send it, into the font's own ñ.
             if span.text.is_ascii() { span.text.chars().for_each(&mut set) } else { span.text.nfc().for_each(&mut set) }

@@ -41,7 +41,9 @@ impl Store {
     /// was there goes to `aside`. Attachments are added to those that are there.
     pub fn take_over(self, folder: &Path, aside: &Path) -> Result<()> {
         let from = self.folder.clone();
-        self.db.close().map_err(|(_, error)| error)?;
+        // Closing would hide a checkpoint that fails, as on a full disk, and the log does not move with the file.
+if self.db.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |row| row.get::<_, bool>(0))? { return Err(Error::Busy); }
+self.db.close().map_err(|(_, error)| error)?;
         fs::create_dir_all(folder.join("attachments"))?;
         for file in fs::read_dir(from.join("attachments")).into_iter().flatten() {
             let file = file?;

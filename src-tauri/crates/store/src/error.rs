@@ -40,7 +40,9 @@ pub enum Error {
     Cancelled,
     #[error("No record has the id {0}.")]
     NoRecord(String),
-    #[error("The disk reported a fault, and may be full: {0}.")]
+    #[error("The file was not written: {0}.")]
+Unwritten(String),
+#[error("The disk reported a fault, and may be full: {0}.")]
     Disk(String),
 }
 
@@ -75,7 +77,8 @@ impl From<io::Error> for Error {
         match error.kind() {
             io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => Self::DiskFull,
             io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => Self::ReadOnly,
-            _ => Self::Disk(error.to_string()),
+            io::ErrorKind::ResourceBusy | io::ErrorKind::InvalidFilename => Self::Unwritten(error.to_string()),
+_ => Self::Disk(error.to_string()),
         }
     }
 }

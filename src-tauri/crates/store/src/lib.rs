@@ -13,11 +13,13 @@ mod index;
 mod keys;
 mod local;
 mod merge;
+mod names;
 mod open;
 mod parcel;
 mod read;
 mod rebuild;
 mod record;
+mod search;
 mod segment;
 mod stations;
 mod tables;
@@ -35,13 +37,15 @@ pub use error::{Error, Result};
 pub use index::{Index, Indexer};
 pub use keys::{StationKey, is_signed, random};
 pub use merge::{Exchange, Heads, Merged};
+pub use names::portable_name;
+pub use open::open_frozen;
 pub use parcel::{LARGEST_ENTRY, Manifest, Purpose};
 pub use read::{Found, Query, Reader};
 pub use record::{Change, Fields, Id, Record, Revision, Rival, Stamp};
 pub use stations::Station;
 pub use trust::{Credentials, Standing, Trust, Voucher};
 pub use verify::Verification;
-pub use whole_file::{fill_whole, write_whole};
+pub use whole_file::{fill_whole, lock_file, write_whole};
 pub use write::{Home, SHARED_SEGMENT, Writer};
 
 /// One connection to a data folder. Any number of them, in any processes, may share the folder.
@@ -52,6 +56,7 @@ pub struct Store {
     /// New for every connection, so that a copied or restored folder cannot fork a history.
     actor: automerge::ActorId,
     loaded: segment::Loaded,
+is_makeshift: bool,
 }
 
 impl Store {
@@ -63,7 +68,17 @@ impl Store {
         Reader { db: &self.db }
     }
 
-    pub fn attachments(&self) -> Attachments {
+    /// Reads in one transaction, which sees no later save.
+pub fn at_one_moment<T, E: From<Error>>(&self, work: impl FnOnce(Reader<'_>) -> std::result::Result<T, E>) -> std::result::Result<T, E> {
+let moment = self.db.unchecked_transaction().map_err(Error::from)?;
+work(Reader { db: &moment })
+}
+
+/// It was opened on a full or a read-only disk, in a way that shuts out other connections or does not see
+/// them. It serves for one piece of work, and must not be kept.
+pub fn is_makeshift(&self) -> bool { self.is_makeshift }
+
+pub fn attachments(&self) -> Attachments {
         Attachments::of(&self.folder)
     }
 }

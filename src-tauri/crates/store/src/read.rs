@@ -4,7 +4,7 @@ use rusqlite::{Connection, OptionalExtension, params_from_iter};
 
 use crate::tables::{Origin, first_place};
 use crate::write::SAVES;
-use crate::{Id, Record, Result};
+use crate::{Id, Record, Result, search};
 
 /// Reads the derived tables. It never loads a segment.
 #[derive(Clone, Copy)]
@@ -63,7 +63,7 @@ impl Reader<'_> {
     }
 
     pub fn find(&self, query: &Query) -> Result<Vec<Found>> {
-        let (source, order, mut values) = source(query);
+        let (source, order, mut values) = source(self.db, query)?;
         values.push(Value::Integer(query.limit.map_or(-1, i64::from)));
         let direction = if query.newest_first { "DESC" } else { "ASC" };
         let mut statement =
@@ -77,7 +77,7 @@ impl Reader<'_> {
     }
 
     pub fn count(&self, query: &Query) -> Result<u32> {
-        let (source, _, values) = source(query);
+        let (source, _, values) = source(self.db, query)?;
         let mut statement = self.db.prepare_cached(&format!("SELECT count(*) {source}"))?;
         Ok(statement.query_row(params_from_iter(values), |row| row.get(0))?)
     }
@@ -138,9 +138,9 @@ impl Reader<'_> {
 }
 
 /// The `FROM … WHERE …` of a query, the column that orders it, and its parameters.
-fn source(query: &Query) -> (String, &'static str, Vec<Value>) {
+fn source(db: &Connection, query: &Query) -> Result<(String, &'static str, Vec<Value>)> {
     let mut values = Vec::new();
-    let (mut sql, place) = match search_expression(&query.text) {
+    let (mut sql, place) = match search::expression(db, &query.text)? {
         Some(expression) => {
             values.push(Value::Text(expression));
             // CROSS JOIN makes SQLite walk the matches in order and stop at the limit.
@@ -148,7 +148,13 @@ fn source(query: &Query) -> (String, &'static str, Vec<Value>) {
                        WHERE search MATCH ? AND shelf = ?";
             (sql.to_owned(), "search.rowid")
         }
-        None => ("FROM records INDEXED BY records_by_shelf WHERE shelf = ?".to_owned(), "place"),
+        None => match rarest(db, &query.tags)? {
+Some(tag) => {
+values.push(Value::Text(tag.clone()));
+("FROM tagged CROSS JOIN records USING (place) WHERE tag = ? AND shelf = ?".to_owned(), "place")
+}
+None => ("FROM records INDEXED BY records_by_shelf WHERE shelf = ?".to_owned(), "place"),
+},
     };
     values.push(Value::Text(query.shelf.clone()));
     let mut require = |condition: &str, value: Value| {
@@ -168,16 +174,18 @@ fn source(query: &Query) -> (String, &'static str, Vec<Value>) {
     if let Some(end) = query.until.map(first_place).into_iter().chain(query.before).min() {
         require(&format!("{place} < ?"), Value::Integer(end));
     }
-    (sql, place, values)
+    Ok((sql, place, values)) }
+
+/// The one that fewest records have, if those are few.
+fn rarest<'a>(db: &Connection, tags: &'a [String]) -> Result<Option<&'a String>> {
+const MANY: i64 = 500;
+let mut counting = db.prepare_cached("SELECT count(*) FROM (SELECT 1 FROM tagged WHERE tag = ? LIMIT ?)")?;
+let mut rarest = (MANY, None);
+// The narrowest usually comes last, and then the others are counted only as far as it.
+for tag in tags.iter().rev().filter(|tag| !tag.is_empty() && !tag.contains(|c: char| c.is_ascii_whitespace())) {
+let count = counting.query_row((tag, rarest.0), |row| row.get(0))?;
+if count < rarest.0 { rarest = (count, Some(tag)); }
+}
+Ok(rarest.1)
 }
 
-/// Each typed word becomes a quoted FTS5 phrase with an open end, so `K0254+2` finds `K0254+200`
-/// and a quote or a star is only punctuation. Punctuation alone narrows nothing.
-fn search_expression(text: &str) -> Option<String> {
-    let phrases: Vec<String> = text
-        .split(|c: char| c.is_whitespace() || c.is_control())
-        .filter(|word| word.chars().any(char::is_alphanumeric))
-        .map(|word| format!("\"{}\"*", word.replace('"', " ")))
-        .collect();
-    (!phrases.is_empty()).then(|| phrases.join(" "))
-}

@@ -6,7 +6,7 @@ use crate::{Reader, Result, Store, history, local, write};
 
 const TABLES_VERSION: &str = "tables-version";
 /// Raise it whenever `tables.sql` or the JSON of a [`crate::Record`] changes.
-const LAYOUT: u32 = 1;
+const LAYOUT: u32 = 2;
 
 impl Store {
     /// Makes the query tables and the search index afresh from the history.

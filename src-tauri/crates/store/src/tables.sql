@@ -1,4 +1,6 @@
 DROP TABLE IF EXISTS records;
+DROP TABLE IF EXISTS tagged;
+DROP TABLE IF EXISTS words;
 DROP TABLE IF EXISTS search;
 
 CREATE TABLE records (
@@ -19,6 +21,13 @@ CREATE INDEX records_contested ON records (place) WHERE contested;
 CREATE INDEX records_by_shelf ON records (shelf, place, scope, tags);
 CREATE INDEX records_by_serial ON records (series, serial) WHERE series IS NOT NULL;
 
+-- Finds the few records that have a rare tag, without reading the many that lack it.
+CREATE TABLE tagged (
+    tag   TEXT NOT NULL,
+    place INTEGER NOT NULL,
+    PRIMARY KEY (tag, place)
+) STRICT, WITHOUT ROWID;
+
 -- Its rowid is `records.place`, so that matches come out in order of time with no sorting.
 CREATE VIRTUAL TABLE search USING fts5 (
     text,
@@ -27,3 +36,5 @@ CREATE VIRTUAL TABLE search USING fts5 (
     prefix = '1 2 3',
     tokenize = 'unicode61 remove_diacritics 2'
 );
+
+CREATE VIRTUAL TABLE words USING fts5vocab (search, instance);

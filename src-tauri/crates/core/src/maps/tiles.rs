@@ -3,7 +3,8 @@
 
 use std::path::{Path, PathBuf};
 
-use rusqlite::{Connection, OpenFlags, OptionalExtension};
+use rusqlite::OptionalExtension;
+use watchdesk_store::open_frozen;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -22,14 +23,12 @@ pub(crate) struct Tiles {
     trouble: Option<String>,
 }
 
-fn open(path: &Path) -> rusqlite::Result<Connection> {
-    Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_ONLY)
-}
+
 
 fn examine(path: &Path) -> Tiles {
     const ZOOMS: &str =
         "SELECT (SELECT min(zoom_level) FROM tiles), (SELECT max(zoom_level) FROM tiles), tile_data FROM tiles LIMIT 1";
-    let found = open(path)
+    let found = open_frozen(path)
         .and_then(|db| db.query_row(ZOOMS, [], |row| Ok((row.get(0)?, row.get(1)?, row.get::<_, Vec<u8>>(2)?))));
     let (least_zoom, most_zoom, trouble) = match found {
         Ok((least, most, first)) if image::guess_format(&first).is_ok() => (least, most, None),
@@ -75,7 +74,7 @@ pub(crate) fn tile(desk: &mut Desk, WhichTile { z, x, y }: WhichTile) -> Result<
     const TILE: &str = "SELECT tile_data FROM tiles WHERE zoom_level = ? AND tile_column = ? AND tile_row = ?";
     let row = (1i64 << z.min(30)) - 1 - i64::from(y);
     let read = |path: PathBuf| {
-        open(&path).and_then(|db| db.query_row(TILE, (z, x, row), |row| row.get::<_, Vec<u8>>(0)).optional())
+        open_frozen(&path).and_then(|db| db.query_row(TILE, (z, x, row), |row| row.get::<_, Vec<u8>>(0)).optional())
     };
     Ok(chosen(desk)?.and_then(|path| read(path).ok().flatten()).map(|bytes| files::picture_url(&bytes)))
 }

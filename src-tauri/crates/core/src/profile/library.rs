@@ -4,9 +4,12 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 use std::time::SystemTime;
 
 use include_dir::{Dir, include_dir};
+use serde::Deserialize;
+use toml::de::{DeTable, Deserializer};
 use toml::{Table, Value};
 use watchdesk_paper::{Form, FormError};
 use watchdesk_store::Store;
@@ -36,6 +39,7 @@ pub(crate) struct Library {
     pub problems: Vec<String>,
     own_files: Vec<(PathBuf, Option<SystemTime>)>,
     shared: Shared,
+id: String,
 }
 
 /// The ids of the profiles that the program carries.
@@ -50,13 +54,18 @@ pub(crate) fn drill_script(id: &str) -> &'static str {
 }
 
 impl Library {
-    pub fn of_office(office: &Office, store: &Store) -> Result<Self> {
+    /// The window keeps several desks on one folder, and they share what any of them has loaded.
+pub fn of_office(office: &Office, store: &Store) -> Result<Arc<Self>> {
+static LOADED: Mutex<Vec<(PathBuf, Weak<Library>)>> = Mutex::new(Vec::new());
+let (mut loaded, folder) = (LOADED.lock().unwrap_or_else(PoisonError::into_inner), store.folder());
+loaded.retain(|(_, library)| library.strong_count() > 0);
+let mut here = loaded.iter().filter(|(of, _)| of == folder).filter_map(|(_, library)| library.upgrade());
+if let Some(library) = here.find(|library| library.is_current(office, folder)) { return Ok(library); }
         let read = |(name, id): (&String, &String)| Ok((PathBuf::from(name), sharing::source(store.read(), id)?));
         let sources = office.shared_forms.iter().map(read).collect::<Result<Vec<_>>>()?;
-        Ok(Self {
-            shared: office.shared_forms.clone(),
-            ..Self::gather(&office.profile, &sources, Some(store.folder()))?
-        })
+        let library = Arc::new(Self { shared: office.shared_forms.clone(), ..Self::gather(&office.profile, &sources, Some(folder))? });
+loaded.push((folder.to_owned(), Arc::downgrade(&library)));
+Ok(library)
     }
 
     pub fn load(id: &str, data: Option<&Path>) -> Result<Self> {
@@ -75,13 +84,15 @@ impl Library {
         let own = own_files.iter().map(|(path, _)| (path.as_path(), fs::read_to_string(path)));
 
         let (mut settings, mut forms, mut problems) = (Table::new(), BTreeMap::new(), Vec::new());
+let mut profile_files = Vec::new();
         for (path, source) in carried.chain(shared).chain(own) {
             let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
             let outcome = match source.as_deref().map(|source| source.trim_start_matches('\u{feff}')) {
                 Err(error) => Err(FormError { line: 1, reason: format!("it cannot be read as UTF-8 text ({error})") }),
                 Ok(_) if name == DRILL => Ok(()),
                 Ok(source) if name.split('.').next() == Some(PROFILE) => {
-                    read_profile(source).map(|more| overlay(&mut settings, more))
+                    profile_files.push((path, source.to_owned()));
+read_profile(source).map(|more| overlay(&mut settings, more))
                 }
                 Ok(source) => read_form(&name, source).map(|read| drop(forms.insert(name, (path, read)))),
             };
@@ -97,7 +108,7 @@ impl Library {
             drawings: BTreeMap::new(),
             problems,
             own_files: own_files.clone(),
-            shared: Shared::new(),
+            shared: Shared::new(), id: id.to_owned(),
         };
         let mut named = Vec::new();
         for (id, (path, (form, Declared { register, drawing, elsewhere }))) in
@@ -109,13 +120,11 @@ impl Library {
             library.forms.insert(id, form);
         }
         let Profile { pages, wall, .. } = &library.profile;
-        named.extend(
-            pages
-                .iter()
-                .flat_map(|page| &page.registers)
-                .chain(wall)
-                .map(|name| ("The profile's pages or wall".to_owned(), name.clone())),
-        );
+        named.extend(pages.iter().flat_map(|page| &page.registers).chain(wall).filter_map(|name| {
+let quoted = format!("\"{name}\"");
+let (path, source) = profile_files.iter().rfind(|(_, source)| source.contains(&quoted)).or(profile_files.last())?;
+Some((format!("{}, line {}", path.display(), FormError::near(source, &quoted, "").line), name.clone()))
+}));
         named.retain(|(_, name)| {
             !library.registers.contains_key(name) && !library.registers.contains_key(&name.replace('_', "-"))
         });
@@ -128,7 +137,7 @@ impl Library {
 
     /// Whether the office's own files are as they were when this was loaded.
     pub fn is_current(&self, office: &Office, data: &Path) -> bool {
-        self.shared == office.shared_forms && self.own_files == own_files(data)
+        self.id == office.profile && self.shared == office.shared_forms && self.own_files == own_files(data)
     }
 
     /// The id of the first form that this data fills. Empty if there is none.
@@ -153,18 +162,19 @@ pub(crate) fn own_files(data: &Path) -> Vec<(PathBuf, Option<SystemTime>)> {
 
 fn read_profile(source: &str) -> std::result::Result<Table, FormError> {
     let located = |error| FormError::in_toml(source, &error);
-    let table: Table = toml::from_str(source).map_err(located)?;
+    let parsed = DeTable::parse(source).map_err(located)?;
+let table = Table::deserialize(Deserializer::from(parsed.clone())).map_err(located)?;
     if table.get("format").and_then(Value::as_integer).is_some_and(|format| format > FORMAT.into()) {
         return Err(FormError::near(source, "format", "its format needs a newer version of the program"));
     }
-    toml::from_str::<Profile>(source).map_err(located)?;
+    Profile::deserialize(Deserializer::from(parsed)).map_err(located)?;
     Ok(table)
 }
 
 fn read_form(id: &str, source: &str) -> std::result::Result<(Form, Declared), FormError> {
-    let mut form = Form::parse(source)?;
+    let (mut form, tables) = Form::parse_with(source)?;
     reports::source(&form).map_err(|error| FormError::near(source, "data", error.message))?;
-    let declared = declared::read(id, &mut form, source)?;
+    let declared = declared::read(id, &mut form, tables, source)?;
     Ok((form, declared))
 }
 

@@ -8,7 +8,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
-use watchdesk_store::{Attachment, Fields};
+use watchdesk_store::{Attachment, Fields, portable_name};
 
 use super::field::tidy;
 use crate::desk::Context;
@@ -30,10 +30,10 @@ pub struct KeptFile {
 impl KeptFile {
     /// The name may come from a stranger's e-mail, so nothing of a path is left in it.
     pub(crate) fn keep(cx: &Context, name: &str, bytes: &[u8]) -> Result<Self> {
-        let name = one_line(&tidy(name).replace(['/', '\\', ':', '*', '?', '"', '<', '>', '|'], " "));
+        let name = one_line(&portable_name(&tidy(name)));
         let name = match name.trim_matches(['.', ' ']).rsplit_once('.') {
             Some((stem, ending)) => format!("{}.{}", gist(stem, LONGEST_NAME), gist(ending, 12)),
-            None if name.trim_matches(['.', ' ']).is_empty() => "attachment".to_owned(),
+            None if name.trim_matches(['.', ' ', '_']).is_empty() => "attachment".to_owned(),
             None => gist(name.trim_matches(['.', ' ']), LONGEST_NAME),
         };
         refuse_larger(&name, bytes.len() as u64, LARGEST_MB)?;
@@ -55,9 +55,9 @@ impl KeptFile {
 }
 
 impl Desk {
-    /// An attached file, ready to be saved elsewhere.
+    /// An attached file, ready to be saved on any computer.
     pub fn attached(&mut self, file: &KeptFile) -> Result<Rendered> {
-        Ok(Rendered { bytes: file.bytes(&self.context()?)?, name: file.name.clone(), ..Rendered::default() })
+        Ok(Rendered { bytes: file.bytes(&self.context()?)?, name: one_line(&portable_name(&file.name)), ..Rendered::default() })
     }
 }
 

@@ -15,8 +15,9 @@ use crate::records::{Choice, Field, Holds};
 const RESERVED: &str =
     "id number at date time officer incident message void recorded_by recorded_at corrections warning";
 
+/// What a form file has beyond its form.
 #[derive(Deserialize)]
-struct File {
+pub(crate) struct File {
     register: Option<Rules>,
     #[serde(default)]
     report: Drawing,
@@ -110,9 +111,7 @@ pub(crate) struct Declared {
 }
 
 /// A register with no blocks of its own is given a plain table.
-pub(crate) fn read(id: &str, form: &mut Form, source: &str) -> Result<Declared, FormError> {
-    let File { register, report: drawing } =
-        toml::from_str(source).map_err(|error| FormError::in_toml(source, &error))?;
+pub(crate) fn read(id: &str, form: &mut Form, file: File, source: &str) -> Result<Declared, FormError> { let File { register, report: drawing } = file;
     let is_whole = match form.data.as_str() {
         DATA => register.is_some(),
         LINE => register.is_some() != drawing.of.is_some(),

@@ -38,8 +38,8 @@ fn sent(warning: &Warning) -> Time {
     warning.sent_at.unwrap_or(warning.at)
 }
 
-fn identifier(warning: &Warning) -> String {
-    format!("{}-{}", warning.counter, warning.id)
+/// A receiver that has seen the draft must not take the alert for a repeat of it.
+fn identifier(warning: &Warning) -> String { format!("{}-{}{}", warning.counter, warning.id, if warning.sent_at.is_none() { "-draft" } else { "" })
 }
 
 fn info(cx: &Context, warning: &Warning, bulletin: &Bulletin) -> Vec<String> {

@@ -167,3 +167,26 @@ fn no_strong_intensity_is_dropped_and_what_is_garbled_or_cut_short_is_confirmed(
         assert_eq!(assess(&text)["decision"], "confirm", "{text}");
     }
 }
+
+#[test]
+fn a_cap_alert_that_is_over_private_or_only_an_answer_is_not_advised_as_a_warning() {
+    let office = centre();
+    let decision = |kind: &str, scope: &str, within: &str, more: &str| {
+        let file = office.file("alert.xml");
+        let part = |within: &str, area: &str| format!("<info>{within}<event>Red Rainfall Warning</event><area><areaDesc>{area}</areaDesc></area></info>");
+        let second = if more.is_empty() { String::new() } else { part(more, "Cebu") };
+        let alert = format!(
+            "<alert><sent>2026-11-10T09:00:00+08:00</sent><status>Actual</status><msgType>{kind}</msgType><scope>{scope}</scope>{}{second}</alert>",
+            part(within, "Albay"));
+        std::fs::write(&file, alert).unwrap();
+        json!(watchdesk_core::assess(None, &[file]).unwrap())[0]["decision"].clone()
+    };
+    assert_eq!(decision("Alert", "Public", "", ""), "send");
+    assert_eq!(decision("Alert", "Public", "", "<language>fil</language>"), "send");
+    assert_eq!(decision("Alert", "Public", "", "<language>EN-us</language>"), "confirm");
+    assert_eq!(decision("Alert", "Public", "<responseType>AllClear</responseType>", ""), "do_not_send");
+    assert_eq!(decision("Ack", "Public", "", ""), "do_not_send");
+    assert_eq!(decision("Alert", "Private", "", ""), "confirm");
+    assert_eq!(decision("Alert", "Public", "<urgency>Past</urgency>", ""), "confirm");
+    assert_eq!(decision("Alert", "Public", "<expires>2026-11-10T08:00:00+08:00</expires>", ""), "confirm");
+}

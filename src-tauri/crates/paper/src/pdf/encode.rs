@@ -1,142 +1,100 @@
-//! Hands finished drawings to printpdf.
+//! Finished drawings become a PDF file.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use printpdf::{
-    Color, DictItem, ExternalStream, ExternalXObject, FontId, Greyscale, Line, LinePoint, Op, PaintMode, PdfDocument,
-    PdfFont, PdfFontHandle, PdfPage, PdfSaveOptions, Point, Pt, Px, Rect, TextItem, TextMatrix, XObjectId,
-    XObjectTransform,
-};
+use pdf_writer::{Content, Finish, Name, Rect, Ref, TextStr};
 
 use super::drawing::{Area, Drawing};
+use super::embedding::{self, Letters};
+use super::objects::Objects;
 use crate::bands::Figure;
-use crate::fonts::Face;
-use crate::{Error, Job, Picture, Watch};
+use crate::{Error, Job, Watch};
 
 const RULE_THICKNESS: f32 = 0.5;
 const SHADE: f32 = 0.92;
 
 /// Each drawing comes with its page's width and height.
 pub(super) fn encode(job: Job<'_>, drawings: Vec<((f32, f32), Drawing)>, watch: Watch<'_>) -> Result<Vec<u8>, Error> {
-    let mut document = PdfDocument::new(&job.form.title);
-    for face in Face::ALL {
-        let words = drawings.iter().flat_map(|(_, drawing)| &drawing.words).filter(|words| words.face == face);
-        let mut characters = BTreeSet::new();
-        characters.extend(words.flat_map(|words| words.text.chars()));
-        for (_, figure) in drawings.iter().flat_map(|(_, drawing)| &drawing.figures) {
-            let Figure::Sketch(sketch) = figure else { continue };
-            characters
-                .extend(sketch.labels.iter().filter(|label| label.face == face).flat_map(|label| label.text.chars()));
-        }
-        if !characters.is_empty() {
-            document.resources.fonts.map.insert(font_id(face), PdfFont::new(face.subset(&characters)?));
-        }
-    }
-    let logo = job.stationery.logo.as_ref().map(|logo| (logo, document.add_xobject(&jpeg_stream(logo))));
-
+    let (mut file, mut letters, mut pages) = (Objects::new(), Letters::default(), Vec::new());
+    let [catalog, about, tree, fonts] = [(); 4].map(|()| file.reserve());
+    let logo = job.stationery.logo.as_ref().map(|logo| file.picture(logo));
     let count = drawings.len();
     for ((width, height), drawing) in drawings {
-        if !watch(0.5 * document.pages.len() as f32 / count as f32) {
+        if !watch(pages.len() as f32 / count as f32) {
             return Err(Error::Cancelled);
         }
-        let mut ops = Vec::new();
-        ops.extend(drawing.logo.zip(logo.as_ref()).map(|(area, (logo, id))| placed(logo, id.clone(), area, height)));
+        let mut content = Content::new();
+        let mut pictures = Vec::from_iter(drawing.logo.zip(logo).map(|(area, id)| place(&mut content, id, area, height)));
         for (area, figure) in &drawing.figures {
             match figure {
-                Figure::Picture(picture) => {
-                    ops.push(placed(picture, document.add_xobject(&jpeg_stream(picture)), *area, height))
-                }
-                Figure::Sketch(sketch) => super::sketching::operations(sketch, *area, height, &mut ops),
+                Figure::Picture(picture) => pictures.push(place(&mut content, file.picture(picture), *area, height)),
+                Figure::Sketch(sketch) => super::sketching::draw(&mut content, &mut letters, sketch, *area, height),
             }
         }
-        operations(drawing, height, &mut ops);
-        document.pages.push(PdfPage::new(Pt(width).into(), Pt(height).into(), ops));
+        draw(&mut content, &mut letters, drawing, height);
+        let (content, id) = (file.stream(&content.finish())?, file.reserve());
+        let mut page = file.pdf.page(id);
+        page.parent(tree).media_box(Rect::new(0.0, 0.0, width, height)).contents(content);
+        let mut resources = page.resources();
+        resources.pair(Name(b"Font"), fonts);
+        resources.x_objects().pairs(pictures.iter().map(|(name, id)| (Name(name.as_bytes()), *id)));
+        resources.finish();
+        pages.push(id);
     }
-
-    // printpdf's own optimiser reads every page back; these pages need only compressing.
-    let options = PdfSaveOptions { optimize: false, ..PdfSaveOptions::default() };
-    let mut file = document.to_lopdf_document(&options, &mut Vec::new());
-    drop(document);
-    if !watch(0.8) {
-        return Err(Error::Cancelled);
-    }
-    file.compress();
-    let mut bytes = Vec::new();
-    file.save_to(&mut bytes).map_err(|error| Error::Pdf(error.to_string()))?;
-    Ok(bytes)
+    let embedded = letters.embed(&mut file)?;
+    file.pdf.indirect(fonts).dict().pairs(embedded);
+    file.pdf.pages(tree).count(pages.len() as i32).kids(pages);
+    file.pdf.document_info(about).title(TextStr(&job.form.title)).producer(TextStr("Watchdesk"));
+    file.pdf.catalog(catalog).pages(tree);
+    Ok(file.pdf.finish())
 }
 
 /// A hundredth of a point is finer than any printer, and much shorter to write.
-pub(super) fn pt(length: f32) -> Pt {
-    Pt((length * 100.0).round() / 100.0)
+pub(super) fn pt(length: f32) -> f32 {
+    (length * 100.0).round() / 100.0
 }
 
-fn placed(picture: &Picture, id: XObjectId, area: Area, page_height: f32) -> Op {
-    let transform = XObjectTransform {
-        translate_x: Some(pt(area.x)),
-        translate_y: Some(pt(page_height - area.y - area.height)),
-        dpi: Some(72.0 * f32::from(picture.width) / area.width),
-        ..XObjectTransform::default()
-    };
-    Op::UseXobject { id, transform }
+/// Gives the name that the page knows the picture by.
+fn place(page: &mut Content, picture: Ref, area: Area, page_height: f32) -> (String, Ref) {
+    let name = format!("P{}", picture.get());
+    let frame = [area.width, 0.0, 0.0, area.height, area.x, page_height - area.y - area.height];
+    page.save_state().transform(frame.map(pt)).x_object(Name(name.as_bytes())).restore_state();
+    (name, picture)
 }
 
-fn operations(drawing: Drawing, page_height: f32, ops: &mut Vec<Op>) {
-    let rectangle = |area: Area, mode: PaintMode| Op::DrawRectangle {
-        rectangle: Rect {
-            x: pt(area.x),
-            y: pt(page_height - area.y - area.height),
-            width: pt(area.width),
-            height: pt(area.height),
-            mode: Some(mode),
-            winding_order: None,
-        },
-    };
-    let grey = |level: f32| Op::SetFillColor { col: Color::Greyscale(Greyscale::new(level, None)) };
-
-    ops.reserve(2 * drawing.words.len() + drawing.boxes.len() + 64);
-    ops.push(grey(SHADE));
-    ops.extend(drawing.shades.into_iter().map(|area| rectangle(area, PaintMode::Fill)));
-    ops.extend([grey(0.0), Op::SetOutlineThickness { pt: Pt(RULE_THICKNESS) }]);
-    ops.extend(drawing.boxes.into_iter().map(|area| rectangle(area, PaintMode::Stroke)));
-    for stroke in drawing.strokes {
-        let points =
-            stroke.into_iter().map(|(x, y)| LinePoint { p: Point { x: pt(x), y: pt(page_height - y) }, bezier: false });
-        ops.push(Op::DrawLine { line: Line { points: points.collect(), is_closed: false } });
+pub(super) fn trace(page: &mut Content, points: impl IntoIterator<Item = (f32, f32)>) {
+    for (place, (x, y)) in points.into_iter().enumerate() {
+        if place == 0 { page.move_to(pt(x), pt(y)) } else { page.line_to(pt(x), pt(y)) };
     }
+}
 
-    ops.push(Op::StartTextSection);
-    let mut font = None;
+fn draw(page: &mut Content, letters: &mut Letters, drawing: Drawing, page_height: f32) {
+    let outline = |page: &mut Content, Area { x, y, width, height }: Area| {
+        page.rect(pt(x), pt(page_height - y - height), pt(width), pt(height));
+    };
+    page.set_fill_gray(SHADE);
+    for area in drawing.shades {
+        outline(page, area);
+        page.fill_nonzero();
+    }
+    page.set_fill_gray(0.0).set_line_width(RULE_THICKNESS);
+    for area in drawing.boxes {
+        outline(page, area);
+        page.stroke();
+    }
+    for stroke in drawing.strokes {
+        trace(page, stroke.into_iter().map(|(x, y)| (x, page_height - y)));
+        page.stroke();
+    }
+    page.begin_text();
+    let (mut font, mut from) = (None, (0.0, 0.0));
     for words in drawing.words {
         if font.replace((words.face, words.size)) != Some((words.face, words.size)) {
-            ops.push(Op::SetFont { font: PdfFontHandle::External(font_id(words.face)), size: Pt(words.size) });
+            embedding::choose(page, words.face, words.size);
         }
-        ops.push(Op::SetTextMatrix { matrix: TextMatrix::Translate(pt(words.x), pt(page_height - words.baseline)) });
-        ops.push(Op::ShowText { items: vec![TextItem::Text(words.text)] });
+        // Steps repeat from line to line, so they pack far better than places.
+        let at = (pt(words.x), pt(page_height - words.baseline));
+        page.next_line(pt(at.0 - from.0), pt(at.1 - from.1));
+        from = at;
+        letters.show(page, words.face, &words.text);
     }
-    ops.push(Op::EndTextSection);
-}
-
-pub(super) fn font_id(face: Face) -> FontId {
-    FontId(format!("Sans{}", face as usize))
-}
-
-fn jpeg_stream(picture: &Picture) -> ExternalXObject {
-    let name = |name: &str| DictItem::Name(name.as_bytes().to_vec());
-    let dict = [
-        ("Type", name("XObject")),
-        ("Subtype", name("Image")),
-        ("Width", DictItem::Int(picture.width.into())),
-        ("Height", DictItem::Int(picture.height.into())),
-        ("ColorSpace", name("DeviceRGB")),
-        ("BitsPerComponent", DictItem::Int(8)),
-        ("Filter", name("DCTDecode")),
-    ];
-    let dict: BTreeMap<String, DictItem> = dict.into_iter().map(|(key, item)| (key.to_owned(), item)).collect();
-    ExternalXObject {
-        stream: ExternalStream { dict, content: picture.jpeg.clone(), compress: false },
-        width: Some(Px(picture.width.into())),
-        height: Some(Px(picture.height.into())),
-        dpi: None,
-    }
+    page.end_text();
 }

@@ -1,7 +1,9 @@
 //! Bands become pages, and pages a PDF.
 
 mod drawing;
+mod embedding;
 mod encode;
+mod objects;
 mod pages;
 mod sketching;
 mod strip;
@@ -19,7 +21,7 @@ pub struct Pdf {
 }
 
 /// Of the whole work, the part spent on layout. Encoding takes the rest.
-const LAYOUT_SHARE: f32 = 0.5;
+const LAYOUT_SHARE: f32 = 0.6;
 
 /// The jobs follow one another, on the first one's stationery and under its title.
 pub fn pdf(jobs: &[Job<'_>], watch: Watch<'_>) -> Result<Pdf, Error> {

@@ -1,51 +1,48 @@
 //! A sketch as PDF operations, clipped to its place on the page.
 
-use printpdf::{
-    Color, Line, LinePoint, Op, PaintMode, PdfFontHandle, Point, Polygon, PolygonRing, Pt, Rgb, TextItem, TextMatrix,
-    WindingOrder,
-};
+use pdf_writer::Content;
 
 use super::drawing::Area;
-use super::encode::{font_id, pt};
+use super::embedding::{self, Letters};
+use super::encode::{pt, trace};
 use crate::map::sketch::{Colour, Shape, Sketch};
 
-fn colour(colour: Colour) -> Color {
-    let [red, green, blue] = colour.map(|part| f32::from(part) / 255.0);
-    Color::Rgb(Rgb::new(red, green, blue, None))
+fn parts(colour: Colour) -> [f32; 3] {
+    colour.map(|part| f32::from(part) / 255.0)
 }
 
-pub(super) fn operations(sketch: &Sketch, area: Area, page_height: f32, ops: &mut Vec<Op>) {
-    let point = |&(x, y): &(f32, f32)| Point { x: pt(area.x + x), y: pt(page_height - area.y - y) };
-    let path = |points: &[(f32, f32)]| points.iter().map(|at| LinePoint { p: point(at), bezier: false }).collect();
-    let polygon = |points: &[(f32, f32)], mode| Op::DrawPolygon {
-        polygon: Polygon {
-            rings: vec![PolygonRing { points: path(points) }],
-            mode,
-            winding_order: WindingOrder::NonZero,
-        },
-    };
-    let edges = [(0.0, 0.0), (area.width, 0.0), (area.width, area.height), (0.0, area.height)];
-    ops.extend([Op::SaveGraphicsState, polygon(&edges, PaintMode::Clip)]);
-    for Shape { points, is_closed, fill, pen } in &sketch.shapes {
-        ops.extend(fill.map(|fill| Op::SetFillColor { col: colour(fill) }));
-        if let Some((ink, thickness)) = *pen {
-            ops.extend([Op::SetOutlineColor { col: colour(ink) }, Op::SetOutlineThickness { pt: Pt(thickness) }]);
+fn fill_with(page: &mut Content, colour: Colour) {
+    let [red, green, blue] = parts(colour);
+    page.set_fill_rgb(red, green, blue);
+}
+
+pub(super) fn draw(page: &mut Content, letters: &mut Letters, sketch: &Sketch, area: Area, page_height: f32) {
+    let point = |&(x, y): &(f32, f32)| (area.x + x, page_height - area.y - y);
+    let (left, bottom) = point(&(0.0, area.height));
+    page.save_state().rect(pt(left), pt(bottom), pt(area.width), pt(area.height)).clip_nonzero().end_path();
+    for Shape { points, is_closed, fill, pen } in sketch.shapes.iter().filter(|shape| !shape.points.is_empty()) {
+        if let Some(fill) = *fill {
+            fill_with(page, fill);
         }
-        ops.push(match (fill, pen) {
-            (None, _) => Op::DrawLine { line: Line { points: path(points), is_closed: *is_closed } },
-            (_, None) => polygon(points, PaintMode::Fill),
-            _ => polygon(points, PaintMode::FillStroke),
-        });
+        if let Some((ink, thickness)) = *pen {
+            let [red, green, blue] = parts(ink);
+            page.set_stroke_rgb(red, green, blue).set_line_width(thickness);
+        }
+        trace(page, points.iter().map(point));
+        match (fill, pen) {
+            (None, _) if *is_closed => page.close_and_stroke(),
+            (None, _) => page.stroke(),
+            (_, None) => page.fill_nonzero(),
+            _ => page.close_fill_nonzero_and_stroke(),
+        };
     }
-    ops.push(Op::StartTextSection);
+    page.begin_text();
     for label in &sketch.labels {
-        let Point { x, y } = point(&label.at);
-        ops.extend([
-            Op::SetFillColor { col: colour(label.colour) },
-            Op::SetFont { font: PdfFontHandle::External(font_id(label.face)), size: Pt(label.size) },
-            Op::SetTextMatrix { matrix: TextMatrix::Translate(x, y) },
-            Op::ShowText { items: vec![TextItem::Text(label.text.clone())] },
-        ]);
+        let (x, y) = point(&label.at);
+        fill_with(page, label.colour);
+        embedding::choose(page, label.face, label.size);
+        page.set_text_matrix([1.0, 0.0, 0.0, 1.0, pt(x), pt(y)]);
+        letters.show(page, label.face, &label.text);
     }
-    ops.extend([Op::EndTextSection, Op::RestoreGraphicsState]);
+    page.end_text().restore_state();
 }

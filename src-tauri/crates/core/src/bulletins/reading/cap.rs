@@ -5,10 +5,11 @@ use roxmltree::{Document, Node, ParsingOptions};
 use crate::bulletins::{Bulletin, Gravity, Hazard, Tsunami};
 use crate::money::Amount;
 use crate::records::field::{LONGEST_LINE, LONGEST_TEXT};
+use crate::time::Time;
 use crate::words::{gist, join, one_line};
 
 const MOST_NODES: u32 = 100_000;
-const MOST_NESTING: usize = 100;
+
 const LONGEST_NAME: usize = 110;
 
 fn children<'a>(node: Node<'a, 'a>, name: &'a str) -> impl Iterator<Item = Node<'a, 'a>> {
@@ -23,21 +24,15 @@ fn text(node: Node<'_, '_>, name: &str) -> String {
         .unwrap_or_default()
 }
 
-/// The parser goes down the stack with each element.
-fn is_too_deep(xml: &str) -> bool {
-    let steps = xml.split('<').skip(1).map(|tag| match tag.split('>').next().unwrap_or_default() {
-        tag if tag.starts_with('/') => -1,
-        tag => i64::from(!tag.starts_with(['?', '!']) && !tag.ends_with('/')),
-    });
-    steps
-        .scan(0, |depth, step| Some(std::mem::replace(depth, (*depth + step).max(0))))
-        .any(|depth| depth > MOST_NESTING as i64)
+/// With none, it is English (CAP 1.2, 3.2.2).
+fn language(info: Node<'_, '_>) -> String {
+text(info, "language").to_lowercase().split('-').next().filter(|tag| !tag.is_empty()).unwrap_or("en").to_owned()
 }
 
 pub(super) fn read(xml: &str) -> Option<Bulletin> {
     // With no DTD, no entity can be declared, and so none is expanded.
     let options = ParsingOptions { allow_dtd: false, nodes_limit: MOST_NODES, ..ParsingOptions::default() };
-    let document = match (!is_too_deep(xml)).then(|| Document::parse_with_options(xml, options))? {
+    let document = match Document::parse_with_options(xml, options) {
         Ok(document) => document,
         Err(error) => {
             return Some(Bulletin {
@@ -48,7 +43,7 @@ pub(super) fn read(xml: &str) -> Option<Bulletin> {
     };
     let alert = Some(document.root_element()).filter(|root| root.tag_name().name() == "alert")?;
     let info = children(alert, "info")
-        .find(|info| matches!(text(*info, "language").get(..2), None | Some("en")))
+        .find(|info| language(*info) == "en")
         .or(children(alert, "info").next())
         .unwrap_or(alert);
     let (event, headline, description) = (text(info, "event"), text(info, "headline"), text(info, "description"));
@@ -97,8 +92,9 @@ pub(super) fn read(xml: &str) -> Option<Bulletin> {
         (_, "Cancel") => {
             Some("It cancels an earlier alert. If a message went out for that one, cancel it too.".to_owned())
         }
-        _ => None,
-    };
+        (_, "Ack" | "Error") => Some("It only answers another alert.".to_owned()),
+_ if children(info, "responseType").any(|one| one.text().map(str::trim) == Some("AllClear")) => Some("It is an all-clear. If a message went out for that alert, cancel it.".to_owned()),
+_ => None, };
     if let Some(dismissal) = dismissal {
         (bulletin.hazard, bulletin.severity, bulletin.notes) = (Some(Hazard::Advisory), None, dismissal);
     } else if let ([colour], true) = (&colours[..], said.contains("rainfall")) {
@@ -128,9 +124,13 @@ pub(super) fn read(xml: &str) -> Option<Bulletin> {
     } else if is_mild && colours.iter().all(|colour| *colour == "yellow") {
         bulletin.hazard = Some(Hazard::Advisory);
     }
-    let is_another = |other: &Node<'_, '_>| *other != info && text(*other, "language") == text(info, "language");
-    if bulletin.notes.is_empty() && children(alert, "info").any(|other| is_another(&other)) {
-        bulletin.doubt("It has several parts, and only the first was read. Add the others from the source.");
-    }
+    let is_another = |other: &Node<'_, '_>| *other != info && language(*other) == language(info);
+    let expires = text(info, "expires").parse::<Time>().ok();
+let doubts = [
+(children(alert, "info").any(|other| is_another(&other)), "It has several parts, and only the first was read. Add the others from the source."),
+(matches!(text(alert, "scope").as_str(), "Restricted" | "Private"), "Its sender did not mean it for the public."),
+(text(info, "urgency") == "Past" || expires.is_some_and(|end| Some(end) <= bulletin.issued_at), "It says that the need to act has passed."),
+];
+if bulletin.notes.is_empty() { doubts.into_iter().filter(|(holds, _)| *holds).for_each(|(_, doubt)| bulletin.doubt(doubt)); }
     Some(bulletin)
 }
