@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { test } from "node:test";
 import { assertHas, Folder } from "./rig/folder.js";
+import { Station } from "./rig/station.js";
 
 test("a script logs, corrects, lists and reports", () => {
   const folder = Folder.office("--station", "B");
@@ -93,4 +94,17 @@ test("the drill plays at any hour, and leaves no deadline hanging", () => {
     assert.deepEqual(folder.all("due", "--missed"), []);
     assert.equal(folder.all("list", "handover").length, 3);
   }
+});
+
+test("processes that save at once never share a number", async () => {
+  const station = Station.office();
+  const all = Array.from({ length: 24 }, (_, at) =>
+    station.begin("add", "message", { from: "Crew 1", body: `Report ${at}` }),
+  );
+  await Promise.all(all.map(({ ended }) => ended));
+  assert.deepEqual(
+    all.map(({ said }) => JSON.parse(said).number).sort(),
+    all.map((_, at) => `A-${String(at + 1).padStart(4, "0")}`),
+  );
+  assert.equal(station.run("verify").ok, true);
 });

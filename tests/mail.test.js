@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
+import { setTimeout as pause } from "node:timers/promises";
 import PostalMime from "postal-mime";
 import { MailServer } from "./rig/mail.js";
 import { Station } from "./rig/station.js";
@@ -83,4 +84,22 @@ test("a wrong password, or a certificate that is not trusted, leaves the report 
   assert.deepEqual([refused.is_refused, server.letters], [true, []]);
   assert.match(refused.trouble, /refused it: .*password/);
   assert.equal(office.run("smtp").password, "");
+});
+
+test("a dead address holds the letter for all, and a server that is slow to accept it gets it once", async (t) => {
+  const [office, server] = [district(), await MailServer.reserve(t)];
+  await server.start();
+  office.run("smtp", "127.0.0.1", "--port", server.port, "--security", "none");
+  office.run("settings", { mail_council: "gone@example.org" });
+  assert.match((await aside(office, "send", "dpwh-16-11")).warned, /No such user\. Nobody has received it/);
+  office.run("send", "dpwh-16-11", "--withdraw");
+
+  office.run("settings", { mail_council: "council@example.org" });
+  // Longer than a server is given to answer anything else.
+  server.beforeAccepting = () => pause(33_000);
+  assert.equal(JSON.parse((await aside(office, "send", "dpwh-16-11")).said).sent, true);
+  assert.deepEqual(
+    server.letters.map(({ greeting }) => greeting),
+    ["example.org"],
+  );
 });

@@ -1,14 +1,11 @@
 // Every screen of the drill, light and dark and at 150%: nothing overflows, and axe-core finds no barrier.
 // With WATCHDESK_SCREENSHOTS=DIR, each is saved there to be looked at.
 import assert from "node:assert/strict";
-import { mkdirSync } from "node:fs";
-import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { Display } from "./rig/display.js";
 import { Folder } from "./rig/folder.js";
 import { Window } from "./rig/window.js";
 
-const SHOTS = process.env.WATCHDESK_SCREENSHOTS;
 let display, window;
 
 const SCENES = {
@@ -91,16 +88,7 @@ const SCENES = {
   settings: () => window.click("General").then(() => window.sees("Letterhead")),
 };
 
-const OVERFLOWING = `return [document.documentElement, ...top.querySelectorAll(".body, .head, .foot, header")]
-  .filter((one) => one.scrollWidth > one.clientWidth + 1).map((one) => one.outerHTML.slice(0, 160))`;
-
-async function faults(name) {
-  if (SHOTS) await window.screenshot(join(SHOTS, `${name}.png`));
-  return [...(await window.script(OVERFLOWING)), ...(await window.barriers())].map((fault) => `${name}: ${fault}`);
-}
-
 before(async () => {
-  if (SHOTS) mkdirSync(SHOTS, { recursive: true });
   display = await Display.open();
   window = await Window.open(display, new Folder());
 });
@@ -108,7 +96,7 @@ before(async () => {
 after(() => display.close());
 
 test("the first start offers the drill", async () => {
-  assert.deepEqual(await faults("setup"), []);
+  assert.deepEqual(await window.faults("setup"), []);
   await window.click("Open the drill");
   await window.sees("DRILL", "Operations log");
 });
@@ -125,7 +113,7 @@ for (const [look, ...choices] of [
     const found = [];
     for (const [name, show] of Object.entries(SCENES)) {
       await show();
-      found.push(...(await faults(`${name}-${look}`)));
+      found.push(...(await window.faults(`${name}-${look}`)));
       window.press("Escape");
       await window.panelsClosed();
     }

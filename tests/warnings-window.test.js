@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { assertHas, Folder } from "./rig/folder.js";
+import { until } from "./rig/waiting.js";
 import { Window } from "./rig/window.js";
 
 const BULLETIN = `Heavy Rainfall Warning No. 4 #NCR_PRSD
@@ -62,12 +63,12 @@ test("an officer goes from a pasted bulletin to its acknowledgements", async (t)
   await window.sees("OCD Central Luzon", "s left");
 
   folder.at("2099-01-05 09:51");
-  for (const party of ["Smart", "DITO", "OCD Central Luzon"]) {
+  for (const [done, party] of ["Smart", "DITO", "OCD Central Luzon"].entries()) {
     await window.click(`Acknowledged by ${party}`);
     await window.fill({ name: "Dario Kathang" });
     window.press("ctrl+Return");
-    await window.sees("Acknowledgements");
-  }
+    await until("the acknowledgement", () => window.script(`return top.querySelectorAll(".recipient .badge").length > ${done}`));
+}
   await window.sees("No answer. Send it to Cora Huwaran, 0900 000 0122.");
   await window.scene("warning-sent");
   await window.click("Sent again to Globe");
@@ -86,9 +87,23 @@ test("an officer goes from a pasted bulletin to its acknowledgements", async (t)
   await window.scene("warnings");
   assertHas(folder.printed("eawm-log"), "Globe: Cora Huwaran");
 
+  await window.click("Acknowledged", "tbody tr");
+  await window.click("More");
+  await window.click("Draft a correction");
+  await window.fill({ body: "Pagwawasto: Orange Rainfall Warning\nsa Bataan lamang." });
+  await window.scene("warning-correction");
+  window.press("ctrl+Return");
+  await window.sees("In place of", "Orange Rainfall Warning sa Bataan lamang.");
+  window.press("Escape");
+  await window.sees("To be corrected by");
+
   await window.click("Read a bulletin");
   await paste(BULLETIN.replace("No. 4", "No. 5").replace("9:45", "9:50").replace(" and Zambales(Subic, Olongapo)", ""));
   await window.sees("Do not send", "covered by a message");
+  await window.click("Overrule, and draft");
+  await window.sees("Why you overrule the advice", "Advised against");
+  await window.scene("bulletin-overruled");
+  await window.click("Overrule, and draft");
   await window.click("Log the bulletin");
   await window.sees("The bulletin is logged");
   await window.fill({ hazard: "Volcano", issued_at: "09:50", event: "Taal", notice: "Lahar", areas: "Batangas" });

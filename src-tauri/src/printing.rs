@@ -18,18 +18,21 @@ const MOST_COPIES: u32 = 99;
 pub struct Printers {
     names: Vec<String>,
     usual: Option<String>,
-/// Windows has no queue that takes a PDF, so there it is printed from the viewer.
-has_queue: bool,
+    /// Windows has no queue that takes a PDF, so there it is printed from the viewer.
+    has_queue: bool,
 }
 
 /// A machine with no printing system has no printers.
 pub fn printers(_: &mut Call, _: Nothing) -> Result<Printers> {
-    if cfg!(windows) { return Ok(Printers { names: Vec::new(), usual: None, has_queue: false }); }
-let ask = |question: &str| {
+    if cfg!(windows) {
+        return Ok(Printers { names: Vec::new(), usual: None, has_queue: false });
+    }
+    let ask = |question: &str| {
         let answer = Command::new("lpstat").arg(question).env("LC_ALL", "C").output().ok();
         answer.map(|answer| String::from_utf8_lossy(&answer.stdout).into_owned()).unwrap_or_default()
     };
-    Ok(Printers { has_queue: true,
+    Ok(Printers {
+        has_queue: true,
         names: ask("-e").lines().map(str::to_owned).collect(),
         usual: ask("-d").split_once(": ").map(|(_, name)| name.trim().to_owned()),
     })
@@ -70,9 +73,11 @@ pub fn print(call: &mut Call, job: Printing) -> Result<()> {
 }
 
 #[derive(Deserialize, TS)]
-pub struct Previewed { token: u32 }
+pub struct Previewed {
+    token: u32,
+}
 
 pub fn open_to_print(call: &mut Call, Previewed { token }: Previewed) -> Result<()> {
-let file = call.app.state::<Previews>().get(token)?;
-crate::files::open_elsewhere(&file, &format!("{}.pdf", file.name))
+    let file = call.app.state::<Previews>().get(token)?;
+    crate::files::open_elsewhere(&file, &format!("{}.pdf", file.name))
 }

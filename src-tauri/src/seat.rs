@@ -91,7 +91,8 @@ impl Seat {
     pub fn at_home<T>(&self, duty: Duty, work: impl FnOnce(&mut Desk) -> T) -> Option<T> {
         let _shared = self.in_use.read();
         let mut desk = locked(&self.duties[duty as usize]);
-        *desk = desk.take().or_else(|| Desk::open(&self.home, self.clock.clone()).ok().filter(|desk| !desk.is_makeshift()));
+        *desk =
+            desk.take().or_else(|| Desk::open(&self.home, self.clock.clone()).ok().filter(|desk| !desk.is_makeshift()));
         desk.as_mut().map(work)
     }
 

@@ -31,7 +31,9 @@ pub fn start(call: &mut Call, _: Nothing) -> Result<Start> {
 }
 
 /// It reads the whole file, so the window asks for it once the desk is drawn.
-pub fn check_file(call: &mut Call, _: Nothing) -> Result<()> { call.with_desk(|desk| desk.quick_check()) }
+pub fn check_file(call: &mut Call, _: Nothing) -> Result<()> {
+    call.with_desk(|desk| desk.quick_check())
+}
 
 #[derive(Deserialize, TS)]
 #[ts(type = "Setup")]
@@ -69,8 +71,8 @@ pub fn enter_drill(call: &mut Call, Drill { profile, level, afresh }: Drill) -> 
             }
             Some(_) => {
                 let drill = seat.folder();
-let removed = seat.alone(|_| std::fs::remove_dir_all(drill));
-seat.sit(true);
+                let removed = seat.alone(|_| std::fs::remove_dir_all(drill));
+                seat.sit(true);
                 removed.map_err(|error| Error::fault(format!("The old drill cannot be removed: {error}.")))?;
             }
             None => {}

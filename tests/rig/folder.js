@@ -6,7 +6,8 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
-const BUILT = join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), process.env.WATCHDESK_BUILD ?? "debug");
+export const BUILT =
+  process.env.WATCHDESK_PROGRAMS ?? join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), "debug");
 export const CLI = join(BUILT, "watchdesk-cli");
 export const WINDOW = join(BUILT, "watchdesk");
 
@@ -55,7 +56,7 @@ export class Folder {
   /** The program and its arguments. `wrapper` runs it somewhere else. */
   command(...words) {
     const given = words.map((word) => (typeof word === "object" ? JSON.stringify(word) : String(word)));
-    return [...(this.wrapper ?? []), CLI, "--data", this.data, ...given];
+    return [...(this.wrapper ?? []), this.program ?? CLI, "--data", this.data, ...given];
   }
 
   attempt(...words) {

@@ -38,12 +38,16 @@ export class MailServer {
       closeTimeout: 100,
       onAuth: (given, _, done) =>
         given.password === password ? done(null, { user: given.username }) : done(new Error("Wrong password")),
-      onData: async (stream, { envelope, secure }, done) => {
+      onRcptTo: ({ address }, _, done) =>
+        done(address.startsWith("gone@") ? Object.assign(new Error("No such user"), { responseCode: 550 }) : null),
+      onData: async (stream, { envelope, secure, hostNameAppearsAs }, done) => {
         this.letters.push({
           raw: await buffer(stream),
           recipients: envelope.rcptTo.map(({ address }) => address),
           secure,
+          greeting: hostNameAppearsAs,
         });
+        await this.beforeAccepting?.();
         done();
       },
     });

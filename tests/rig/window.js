@@ -13,6 +13,9 @@ import { end, freePort, until } from "./waiting.js";
 const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
 const TOP = `const top = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document.body;`;
 
+const OVERFLOWING = `return [document.documentElement, ...top.querySelectorAll(".body, .head, .foot, header")]
+  .filter((one) => one.scrollWidth > one.clientWidth + 1).map((one) => one.outerHTML.slice(0, 160))`;
+
 export class Window {
   /** On a display of its own, until the test `t` ends. */
   static async during(t, folder) {
@@ -27,12 +30,13 @@ export class Window {
     Object.assign(display.env, folder.env, { TAURI_WEBVIEW_AUTOMATION: "true" });
     window.server = display.start("WebKitWebDriver", `--port=${port}`, "--host=127.0.0.1");
     await until("the driver", () => fetch(`http://127.0.0.1:${port}/status`));
-    const options = { binary: WINDOW, args: ["--data", folder.data, ...more] };
+    const options = { binary: folder.window ?? WINDOW, args: ["--data", folder.data, ...more] };
+    window.launchedAt = Date.now();
     window.driver = await new Builder()
       .usingServer(`http://127.0.0.1:${port}`)
       .withCapabilities({ browserName: "wry", "webkitgtk:browserOptions": options })
       .build();
-    await window.find("main");
+    await (folder.opened?.(window) ?? window.find("main"));
     return window;
   }
 
@@ -136,11 +140,15 @@ export class Window {
         arguments[0](violations.flatMap(({ id, nodes }) => nodes.map((node) => id + ": " + node.html.slice(0, 200)))));`);
   }
 
-  /** Checks what is on view for barriers, and saves a picture of it if pictures are wanted. */
-  async scene(name) {
+  /** What overflows or bars the way in what is on view. A picture of it is saved if pictures are wanted. */
+  async faults(name) {
     const shots = process.env.WATCHDESK_SCREENSHOTS;
     if (shots) await (mkdirSync(shots, { recursive: true }), this.screenshot(join(shots, `${name}.png`)));
-    assert.deepEqual(await this.barriers(), []);
+    return [...(await this.script(OVERFLOWING)), ...(await this.barriers())].map((fault) => `${name}: ${fault}`);
+  }
+
+  async scene(name) {
+    assert.deepEqual(await this.faults(name), []);
   }
 
   /** Needs ImageMagick. */

@@ -10,7 +10,7 @@
   import Wall from "./wall/Wall.svelte";
 
   const BEFORE_THE_CHECK_MS = 1000;
-const isWall = location.hash === "#wall";
+  const isWall = location.hash === "#wall";
 
   /** Opens the office, or gives the profiles to set one up with. */
   async function start(): Promise<ProfileOffer[] | null> {
@@ -18,18 +18,18 @@ const isWall = location.hash === "#wall";
     const { profiles, visiting_drill } = await call("start", {});
     desk.visitingDrill = visiting_drill;
     if (profiles) return profiles;
-await Promise.all([desk.open(), looks.load()]);
-setTimeout(() => void checkFile(), BEFORE_THE_CHECK_MS);
-return null;
-}
+    await Promise.all([desk.open(), looks.load()]);
+    setTimeout(() => void checkFile(), BEFORE_THE_CHECK_MS);
+    return null;
+  }
 
-let starting = $state.raw(start());
+  let starting = $state.raw(start());
 
-async function checkFile(): Promise<void> {
-const checking = call("check_file", {}).then(() => null);
-const found = await checking.catch(failure);
-if (found?.code === "damaged") starting = checking;
-}
+  async function checkFile(): Promise<void> {
+    const checking = call("check_file", {}).then(() => null);
+    const found = await checking.catch(failure);
+    if (found?.code === "damaged") starting = checking;
+  }
 
   $effect(() => void (document.documentElement.dataset.theme = isWall ? "dark" : looks.theme));
 

@@ -54,7 +54,7 @@ export interface Calls {
   undo_import: { takes: WhichImport; gives: Undone };
   needs_you: { takes: Nothing; gives: Array<Need> };
   log_page: { takes: LogFilter; gives: LogPage };
-  log_detail: { takes: RecordId; gives: LogDetail };
+  log_detail: { takes: WhichRecord; gives: LogDetail };
   move_items: { takes: Move; gives: null };
   advance: { takes: Advance; gives: Message };
   take_back: { takes: StepTaken; gives: null };
@@ -75,9 +75,9 @@ export interface Calls {
   turnover: { takes: Nothing; gives: Turnover };
   hand_over: { takes: HandingOver; gives: Handover };
   roads: { takes: OfIncident; gives: Roads };
-  closure: { takes: RecordId; gives: Listed };
-  closure_site: { takes: WhichSite; gives: Site };
-  closure_choices: { takes: SitesWanted; gives: Array<Choice> };
+  closure: { takes: WhichRecord; gives: Listed };
+  closure_site: { takes: WhichRecord; gives: Site };
+  closure_choices: { takes: OfIncident; gives: Array<Choice> };
   road_tally: { takes: OfIncident; gives: Tally };
   advise_closure: { takes: ClosureDraft; gives: Array<Advice> };
   glean_closure: { takes: FromMessage; gives: Gleaned };
@@ -102,16 +102,16 @@ export interface Calls {
   mark_unaffected: { takes: Unaffected; gives: null };
   hand_back: { takes: HandingBack; gives: null };
   assets: { takes: Nothing; gives: AssetRegister };
-  asset_history: { takes: WhichAsset; gives: Array<Moved> };
+  asset_history: { takes: WhichRecord; gives: Array<Moved> };
   add_photos: { takes: PhotoPile; gives: PhotosAdded };
   photos: { takes: AlbumWanted; gives: Photographs };
-  photo_picture: { takes: WhichPhoto; gives: string | null };
+  photo_picture: { takes: WhichRecord; gives: string | null };
   complete_place: { takes: TypedPlace; gives: Array<string> };
   basemap: { takes: Nothing; gives: Basemap };
   map_names: { takes: MapView; gives: Array<MapName> };
   pins: { takes: PinsWanted; gives: Array<Pin> };
   layers: { takes: Nothing; gives: Array<Layer> };
-  layer: { takes: WhichLayer; gives: Array<DrawnFeature> };
+  layer: { takes: WhichRecord; gives: Array<DrawnFeature> };
   tiles: { takes: Nothing; gives: Tiles | null };
   choose_tiles: { takes: TileFile; gives: null };
   tile: { takes: WhichTile; gives: string | null };
@@ -148,6 +148,7 @@ export interface Calls {
   export_cap: { takes: CapWanted; gives: null };
   focal_persons: { takes: Nothing; gives: Array<FocalPerson> };
   start: { takes: Nothing; gives: Start };
+  check_file: { takes: Nothing; gives: null };
   first_set_up: { takes: FirstSetup; gives: null };
   enter_drill: { takes: Drill; gives: Start };
   leave_drill: { takes: Nothing; gives: null };
@@ -175,6 +176,7 @@ export interface Calls {
   preview: { takes: ReportRequest; gives: Preview };
   printers: { takes: Nothing; gives: Printers };
   print: { takes: Printing; gives: null };
+  open_to_print: { takes: Previewed; gives: null };
 }
 
 export type About = { kind: string, id: string, };
@@ -553,7 +555,7 @@ export type Contact = { party: string, name: string, at: string, };
 
 export type Contract = "under_contract" | "under_warranty";
 
-export type Control = "line" | "amount" | "rows" | "place" | "text" | "choice" | "flag" | "date" | "time" | "coming_time";
+export type Control = "line" | "amount" | "rows" | "place" | "text" | "choice" | "flag" | "date" | "coming_date" | "time" | "coming_time";
 
 export type Copying = { from: string, into: string, };
 
@@ -636,11 +638,7 @@ number: number | null, forms: Array<string>,
 /**
  * None for what the office owes by the calendar.
  */
-incident: string | null, due: string, at_once: boolean, repeats: boolean, 
-/**
- * It falls due only if the EOC is still manned then.
- */
-is_renewal: boolean, final: boolean, state: State, 
+incident: string | null, due: string, repeats: boolean, final: boolean, state: State, 
 /**
  * Why it was missed, or is not needed.
  */
@@ -676,7 +674,7 @@ request: FundRequest, damage: Damage | null, estimate: string | null, project: s
 /**
  * As submitted, and as evaluated if it has been.
  */
-amount: Amount | null, evaluated: Amount | null, disaster: string, due: string, is_reported: boolean, is_assessed: boolean, point: Point | null, checks: Array<Check>, score: Score, documents: Array<Wanted>, };
+amount: Amount | null, evaluated: Amount | null, due: string, is_reported: boolean, point: Point | null, checks: Array<Check>, score: Score, documents: Array<Wanted>, };
 
 export type DrawnFeature = { name: string, 
 /**
@@ -1225,7 +1223,11 @@ incident?: string, search?: string,
 /**
  * Keeps the newest.
  */
-limit?: number, };
+limit?: number, 
+/**
+ * Leaves out those that lower offices have reported, which have no id.
+ */
+own?: boolean, };
 
 export type LogDetail = { item: LogItem, 
 /**
@@ -1617,7 +1619,13 @@ export type Power = "sign" | "clear" | "approve" | "settings";
 
 export type Preview = { token: number, report: Rendered, };
 
-export type Printers = { names: Array<string>, usual: string | null, };
+export type Previewed = { token: number, };
+
+export type Printers = { names: Array<string>, usual: string | null, 
+/**
+ * Windows has no queue that takes a PDF, so there it is printed from the viewer.
+ */
+has_queue: boolean, };
 
 export type Printing = { token: number, printer: string, copies: string, 
 /**
@@ -1719,8 +1727,6 @@ current: FocalPerson | null, next: FocalPerson | null,
  * From then on, the next is to be tried.
  */
 due: string, };
-
-export type RecordId = { id: string, };
 
 export type Recovering = { code: string, 
 /**
@@ -2110,8 +2116,6 @@ export type Site = { position: string, assets: string,
  */
 photos: Array<string>, };
 
-export type SitesWanted = { incident: string, };
-
 export type SmsLength = { characters: number, parts: number, 
 /**
  * Those that force the whole message into the encoding that holds fewer than half as many.
@@ -2430,23 +2434,15 @@ at?: string,
  */
 version?: string, };
 
-export type WhichAsset = { id: string, };
-
 export type WhichImport = { 
 /**
  * With none, the last that has not been undone.
  */
 id?: string, };
 
-export type WhichLayer = { id: string, };
-
-export type WhichPhoto = { id: string, };
-
 export type WhichRecord = { id: string, };
 
 export type WhichReport = { report: string, };
-
-export type WhichSite = { id: string, };
 
 export type WhichStation = { station: string, };
 

@@ -3,6 +3,7 @@
   import { openRecord } from "../frame/records";
   import Editor from "../parts/Editor.svelte";
   import Facts from "../parts/Facts.svelte";
+  import NotFound from "../parts/NotFound.svelte";
   import Panel from "../parts/Panel.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
@@ -64,7 +65,7 @@
     <div class="foot"><Moves assets={[asset]} /></div>
   </Panel>
 {:else if register.value}
-  <Panel title="Not found" shape="box"><p class="body">It has been removed from the register.</p></Panel>
+  <NotFound text="It has been removed from the register." />
 {/if}
 
 <style>

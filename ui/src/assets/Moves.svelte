@@ -12,11 +12,6 @@
 </script>
 
 {#each USUAL as to (to)}<button class="button" onclick={() => move(to)}>{MOVES[to]}…</button>{/each}
-<Menu
-  title="Other moves"
-  opens="up"
-  quiet={false}
-  items={OTHERS.map((to) => ({ label: `${MOVES[to]}…`, run: () => move(to) }))}
->
+<Menu title="Other moves" quiet={false} items={OTHERS.map((to) => ({ label: `${MOVES[to]}…`, run: () => move(to) }))}>
   Other moves
 </Menu>

@@ -5,6 +5,7 @@
   import { openRecord, showForm } from "../frame/records";
   import { editRequest, newEstimate } from "../funding/editing";
   import Facts from "../parts/Facts.svelte";
+  import NotFound from "../parts/NotFound.svelte";
   import Panel from "../parts/Panel.svelte";
   import Thumbs from "../photos/Thumbs.svelte";
   import { Live } from "../state/live.svelte";
@@ -75,5 +76,5 @@
     </div>
   </Panel>
 {:else if found.error}
-  <Panel title="Not found" shape="box"><p class="body">{found.error.message}</p></Panel>
+  <NotFound text={found.error.message} />
 {/if}

@@ -35,9 +35,7 @@
   <Search bind:value={search} label="Search the structures" />
   <FormsMenu group="Damage" />
   <button class="button" onclick={() => importWorkbook("damage")}>Import</button>
-  {#if closures.length}<Menu title="Start from a closure" items={closures} quiet={false} opens="right">
-      From a closure
-    </Menu>{/if}
+  {#if closures.length}<Menu title="Start from a closure" items={closures} quiet={false}>From a closure</Menu>{/if}
   <button class="button main" onclick={() => editDamage()}><Plus /> Record damage</button>
 </div>
 <div class="body flush">

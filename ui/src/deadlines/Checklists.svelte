@@ -1,6 +1,6 @@
 <script lang="ts">
   import { call } from "../api/call";
-  import { describeIncident, openIncident } from "../frame/actions";
+  import { describeIncident, openIncident } from "../frame/incidents";
   import Empty from "../parts/Empty.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";

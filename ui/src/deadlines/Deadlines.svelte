@@ -60,7 +60,7 @@
       {:else}
         <Empty
           title="Nothing is due"
-          text="Deadlines follow from the alert level and from the incident's milestones."
+          text="Deadlines follow from the alert level, and from what happens in an incident."
         />
       {/if}
     </div>

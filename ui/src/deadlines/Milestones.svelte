@@ -2,7 +2,7 @@
 <script lang="ts">
   import { call } from "../api/call";
   import type { Milestone } from "../api/calls.gen";
-  import { describeIncident } from "../frame/actions";
+  import { describeIncident } from "../frame/incidents";
   import { openRecord } from "../frame/records";
   import Editor from "../parts/Editor.svelte";
   import { desk } from "../state/desk.svelte";

@@ -30,7 +30,10 @@
 </div>
 
 <style>
-  div {
+  /* Even when it is empty, it keeps what follows at the far end of the bar. */
+  div,
+  div:empty {
+    display: flex;
     flex-basis: 160px;
   }
 

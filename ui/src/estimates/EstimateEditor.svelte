@@ -80,14 +80,7 @@
     <h1 class="clip grow">{shown.value?.estimate.name}</h1>
     <label class="check"><input type="checkbox" bind:checked={evaluating} /> Evaluate</label>
     <button class="button" onclick={() => editWorked("estimate", "Estimate", id)}>Details</button>
-    <Menu
-      title="More"
-      items={more.map((item) => ({ ...item, run: () => after(item.run) }))}
-      quiet={false}
-      opens="right"
-    >
-      More
-    </Menu>
+    <Menu title="More" items={more.map((item) => ({ ...item, run: () => after(item.run) }))} quiet={false}>More</Menu>
     <button
       class="button main"
       onclick={() => after(() => showForm("program_of_works", id, { incident: shown.value?.estimate.incident }))}

@@ -1,15 +1,14 @@
 <script lang="ts">
   import { call } from "../api/call";
   import Panel from "../parts/Panel.svelte";
-  import { notesWritten } from "../state/notes";
+  import { keepDrafts } from "../state/notes";
   import { place } from "../state/place.svelte";
   import { attempt } from "../state/toasts.svelte";
   import { watch } from "../state/watch.svelte";
 
   async function leave(quit: boolean): Promise<void> {
     place.close();
-    dispatchEvent(new Event("keepdrafts"));
-    await notesWritten();
+    await keepDrafts();
     await attempt(() => call("leave", { quit }));
   }
 </script>

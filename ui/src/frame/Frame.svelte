@@ -1,7 +1,7 @@
 <script lang="ts">
   import CircleHelp from "@lucide/svelte/icons/circle-question-mark";
   import { listen } from "@tauri-apps/api/event";
-  import { untrack } from "svelte";
+  import { tick, untrack } from "svelte";
   import PinPrompt from "../access/PinPrompt.svelte";
   import { call } from "../api/call";
   import { dropped } from "../log/files";
@@ -15,6 +15,7 @@
   import { watch } from "../state/watch.svelte";
   import Closing from "./Closing.svelte";
   import { onKey } from "./actions";
+  import { keepFocus, rest } from "./focus";
   import Manual from "./Manual.svelte";
   import Reminders from "./Reminders.svelte";
   import { screens } from "./screens";
@@ -29,6 +30,18 @@
 
   $effect(() => void (void desk.changes, void desk.now, links.look()));
   challenges.canAsk = true;
+
+  let main = $state<HTMLElement>();
+  $effect(keepFocus);
+  // A screen is entered as it opens, unless it has taken the focus itself.
+  $effect(() => {
+    void place.screen;
+    void tick().then(() => place.panels.length || main?.contains(document.activeElement) || rest(main));
+  });
+  $effect(() => {
+    void [place.screen, watch.shown?.reminders.length];
+    document.querySelector("nav [aria-current=true]")?.scrollIntoView({ block: "nearest" });
+  });
 
   // A failure is about what was on view when it came.
   $effect(() => {
@@ -78,8 +91,8 @@
 
     <p class="office soft small">{desk.overview.office.name}</p>
   </nav>
-  <main class="pane">
-    {#each desk.overview.warnings as warning (warning)}<p class="notice amber" role="alert">{warning}</p>{/each}
+  <main class="pane" bind:this={main}>
+    {#each desk.overview.warnings as warning, at (at)}<p class="notice amber" role="alert">{warning}</p>{/each}
     {#if desk.overview.clock_warning}
       <p class="notice amber row" role="alert">
         <span class="grow">{desk.overview.clock_warning}</span>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Panel from "../parts/Panel.svelte";
+  import { desk } from "../state/desk.svelte";
   import type { Action } from "./actions";
 
   const { actions }: { actions: () => Action[] } = $props();
@@ -10,7 +11,8 @@
     { keys: "Enter", label: "Go on to the next field, or from the sender to the message" },
     { keys: "↓", label: "Pick a completion, or go from a search to what it found" },
     { keys: "Alt+P", label: "Raise the priority of the message being written" },
-    { keys: "Alt+R", label: "Make a road closure or update of the message just saved" },
+    { keys: desk.has("roads") ? "Alt+R" : "", label: "Make a road closure or update of the message just saved" },
+    { keys: "Alt+Delete", label: "Remove this row of a table" },
     { keys: "Esc", label: "Close a panel. What was typed in it is kept" },
   ];
 </script>

@@ -29,7 +29,7 @@
 
 <Panel title="Open an incident" shape="box">
   <Form {draft} label="Open an incident" {onsave}>
-    <Text name="name" label="Name" hint="Such as Low Pressure Area. Rename it when the storm gets its name." />
+    <Text name="name" label="Name" hint="Any name will do for now. It can be changed, as when a storm gets its own." />
     {#if hazards.length}
       <div class="pair">
         <Select

@@ -25,7 +25,7 @@
   async function records(search: string): Promise<Action[]> {
     const [log, closures, lines] = await Promise.all([
       call("log_page", { search, limit: 8 }),
-      call("list", { kind: "closure", search, limit: 5 }) as Promise<Closure[]>,
+      call("list", { kind: "closure", search, limit: 5, own: true }) as Promise<Closure[]>,
       Promise.all(desk.overview.registers.map(({ id }) => registerLines(id, search))),
     ]);
     const people = desk.overview.people.filter((one) => !one.void && matches(`${one.name} ${one.agency}`, search));

@@ -6,8 +6,10 @@
   import type { Reminder } from "../api/calls.gen";
   import { watch } from "../state/watch.svelte";
   import { openRecord } from "./records";
+  import { screens } from "./screens";
 
-  const MOST = 2;
+  /** A long list of screens leaves room for only one. */
+  const most = $derived(screens().length > 12 ? 1 : 2);
 
   const all = $derived(watch.shown?.reminders ?? []);
   const dismiss = (some: Reminder[]): Promise<null> => call("dismiss_reminders", { keys: some.map(({ key }) => key) });
@@ -25,13 +27,13 @@
         <Bell /><b class="grow">{all.length > 1 ? `${all.length} reminders` : "Reminder"}</b>
         <button class="button quiet icon" aria-label="Dismiss the reminders" onclick={() => dismiss(all)}><X /></button>
       </p>
-      {#each all.slice(-MOST).reverse() as reminder (reminder.key)}
+      {#each all.slice(-most).reverse() as reminder (reminder.key)}
         <button class="pick" onclick={() => open(reminder)}>
           <b>{reminder.title}</b>
           <span class="soft small detail">{reminder.detail}</span>
         </button>
       {/each}
-      {#if all.length > MOST}<p class="soft small more">… and {all.length - MOST} more</p>{/if}
+      {#if all.length > most}<p class="soft small more">… and {all.length - most} more</p>{/if}
     </div>
   {/if}
 </div>

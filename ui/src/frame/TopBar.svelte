@@ -14,15 +14,9 @@
   import { clock, date } from "../state/time";
   import { attempt } from "../state/toasts.svelte";
   import Linked from "../stations/Linked.svelte";
-  import {
-    actions,
-    addOfficer,
-    deactivate,
-    describeIncident,
-    leaveDrill,
-    openIncident,
-    renameIncident,
-  } from "./actions";
+  import { actions, addOfficer } from "./actions";
+  import { leaveDrill } from "./drill";
+  import { deactivate, describeIncident, openIncident, renameIncident } from "./incidents";
   import Palette from "./Palette.svelte";
 
   const isRoutine = $derived(desk.incident.at === null);
@@ -74,7 +68,7 @@
   <button class="button quiet soft" onclick={() => place.open(Palette, { actions })}>
     <Search /> <span class="find">Find</span> <kbd>Ctrl+K</kbd>
   </button>
-  <Menu title="Officer at the desk" items={officers} opens="right">
+  <Menu title="Officer at the desk" items={officers}>
     {#if desk.overview.has_pins && !desk.overview.is_proved}<Lock aria-label="Locked" />{:else}<User />{/if}<span
       class="clip"
     >

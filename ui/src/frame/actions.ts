@@ -4,26 +4,25 @@ import { lock } from "../access/pins";
 import { call } from "../api/call";
 import { exportIncident, saveBackup } from "../backups/saving";
 import { editDamage, editLoss } from "../damage/editing";
-import Deactivate from "../deadlines/Deactivate.svelte";
 import Declare from "../deadlines/Declare.svelte";
 import { compose } from "../desk/composing.svelte";
 import { chooseMail } from "../log/files";
 import Paste from "../offices/Paste.svelte";
 import { chooseReports } from "../offices/receiving";
 import Ask from "../parts/Ask.svelte";
-import Editor from "../parts/Editor.svelte";
 import { importWorkbook, undoImport } from "../parts/importing";
 import { choosePhotos } from "../photos/adding";
 import ClosureForm from "../roads/ClosureForm.svelte";
 import { challenges } from "../state/challenge.svelte";
-import { changeFolder, desk } from "../state/desk.svelte";
+import { desk } from "../state/desk.svelte";
 import { looks } from "../state/looks.svelte";
 import { place } from "../state/place.svelte";
 import { attempt } from "../state/toasts.svelte";
 import { exportBundle, importBundle } from "../stations/bundles";
+import { enterDrill, leaveDrill } from "./drill";
+import { deactivate, openIncident, renameIncident } from "./incidents";
 import Keys from "./Keys.svelte";
 import Manual from "./Manual.svelte";
-import NewIncident from "./NewIncident.svelte";
 import Palette from "./Palette.svelte";
 import { editLine } from "../registers/editing";
 import { takeBulletin } from "../warnings/hand.svelte";
@@ -35,30 +34,6 @@ export interface Action {
   run: () => unknown;
 }
 
-export function openIncident(): void {
-  place.open(NewIncident, {});
-}
-
-export function renameIncident(): void {
-  const { id, name } = desk.incident;
-  place.open(Ask, {
-    title: "Rename the incident",
-    explanation: "Reports that are already issued keep the old name.",
-    field: { name: "name", label: "Name", start: name },
-    action: "Rename",
-    save: (name: string) => call("edit", { kind: "incident", id, fields: { name }, reason: "Renamed" }),
-  });
-}
-
-export function describeIncident(): void {
-  const { id, name } = desk.incident;
-  place.open(Editor, { kind: "incident", id, title: name, hidden: ["name"], upkeep: "Changed", removal: false });
-}
-
-export function deactivate(): void {
-  place.open(Deactivate, {});
-}
-
 export function addOfficer(): void {
   place.open(Ask, {
     title: "Another officer at the desk",
@@ -67,15 +42,6 @@ export function addOfficer(): void {
     save: (name: string, id: string) =>
       call("add", { kind: "person", id, fields: { name, duty: true } }).then(() => desk.chooseOfficer(name)),
   });
-}
-
-export function enterDrill(afresh = false): Promise<void> {
-  const { profile, level } = desk.overview.office;
-  return attempt(() => changeFolder(() => call("enter_drill", { profile, level: level || undefined, afresh })));
-}
-
-export function leaveDrill(): Promise<void> {
-  return attempt(() => changeFolder(() => call("leave_drill", {})));
 }
 
 async function search(): Promise<void> {

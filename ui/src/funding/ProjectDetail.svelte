@@ -4,6 +4,7 @@
   import Editor from "../parts/Editor.svelte";
   import Facts from "../parts/Facts.svelte";
   import Menu from "../parts/Menu.svelte";
+  import NotFound from "../parts/NotFound.svelte";
   import Panel from "../parts/Panel.svelte";
   import Thumbs from "../photos/Thumbs.svelte";
   import { desk } from "../state/desk.svelte";
@@ -68,7 +69,6 @@
       <span class="grow"></span>
       <Menu
         title="Its forms"
-        opens="up"
         items={forms.map(({ short_title, data }) => ({
           label: short_title,
           run: () => showForm(data, project, { incident: one.incident }),
@@ -79,7 +79,7 @@
     </div>
   </Panel>
 {:else if found.error}
-  <Panel title="Not found" shape="box"><p class="body">{found.error.message}</p></Panel>
+  <NotFound text={found.error.message} />
 {/if}
 
 <style>

@@ -4,6 +4,7 @@
   import { call } from "../api/call";
   import { openRecord, showForm } from "../frame/records";
   import Facts from "../parts/Facts.svelte";
+  import NotFound from "../parts/NotFound.svelte";
   import Panel from "../parts/Panel.svelte";
   import { desk } from "../state/desk.svelte";
   import { work } from "../state/jobs.svelte";
@@ -109,7 +110,7 @@
     </div>
   </Panel>
 {:else if found.error}
-  <Panel title="Not found" shape="box"><p class="body">{found.error.message}</p></Panel>
+  <NotFound text={found.error.message} />
 {/if}
 
 <style>

@@ -75,7 +75,6 @@
       {#if earlier.length}
         <Menu
           title="Earlier handovers"
-          opens="right"
           quiet={false}
           items={earlier.map(({ id, incident, at, from, to }) => ({
             label: `${briefly(at)}, ${from} to ${to}`,

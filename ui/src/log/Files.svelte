@@ -13,7 +13,7 @@
 
 {#if files.length}
   <ul aria-label="Attached files">
-    {#each files as file (file.sha256)}
+    {#each files as file, at (at)}
       <li class="row">
         <Paperclip />
         <button class="link clip" type="button" onclick={() => openFile(file, false)}>{file.name}</button>

@@ -57,7 +57,7 @@
       <button class="button quiet" onclick={() => ticked.clear()}>Untick</button>
     {/if}
     <Search bind:value={search} label="Search the log" />
-    <Menu title="Print a log" items={prints} opens="right" quiet={false}><Printer /> Print</Menu>
+    <Menu title="Print a log" items={prints} quiet={false}><Printer /> Print</Menu>
   </div>
   <div class="filters">
     <Form {draft} label="Filters" inline>

@@ -4,6 +4,7 @@
   import Facts from "../parts/Facts.svelte";
   import History from "../parts/History.svelte";
   import Menu from "../parts/Menu.svelte";
+  import NotFound from "../parts/NotFound.svelte";
   import Panel from "../parts/Panel.svelte";
   import { moveItems, voidItem } from "../parts/recordMenu";
   import ConditionBadge from "../roads/ConditionBadge.svelte";
@@ -140,12 +141,11 @@
         >
           {message.direction === "in" ? "Reply" : "Log their reply"}
         </button>
-        <Menu title="Make a record of it" items={feeds} opens="up-left" quiet={false}>Add to</Menu>
+        <Menu title="Make a record of it" items={feeds} quiet={false}>Add to</Menu>
       {/if}
       <span class="grow"></span>
       <Menu
         title="More"
-        opens="up"
         items={[
           ...(message ? more : []),
           ...moveItems(item.incident, (incident) => call("move_items", { ids: [id], incident })),
@@ -157,7 +157,7 @@
     </div>
   </Panel>
 {:else if detail.error}
-  <Panel title="Not found" shape="box"><p class="body">{detail.error.message}</p></Panel>
+  <NotFound text={detail.error.message} />
 {/if}
 
 <style>

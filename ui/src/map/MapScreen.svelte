@@ -73,7 +73,7 @@
     <button class="button" onclick={() => place.open(Editor, { kind: "facility", title: "New incident facility" })}>
       New facility
     </button>
-    <Menu title="Print or export" quiet={false} opens="right" items={outputs}>Print or export</Menu>
+    <Menu title="Print or export" quiet={false} items={outputs}>Print or export</Menu>
     <button class="button" onclick={() => attempt(() => call("open_wall", {}))}><Tv /> Wall display</button>
   </div>
   <div class="split">

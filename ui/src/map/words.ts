@@ -5,7 +5,7 @@ export const KINDS: Record<PinKind, string> = {
   limited_access: "Limited Access",
   passable: "Passable",
   assets: "Assets",
-  facility: "Facility",
+  facility: "Facility or site",
   track: "Cyclone track",
   vessel: "Vessel",
 };

@@ -92,7 +92,6 @@
     <div class="foot">
       <Menu
         title="More"
-        opens="up-left"
         items={[
           { label: "Its name and telephone…", run: () => openRecord({ kind: "lower-office", id }) },
           ...(receipt ? [{ label: "Withdraw this report…", run: () => withdraw(receipt) }] : []),

@@ -65,7 +65,6 @@
     <button class="button main" onclick={chooseReports}><FileDown /> Receive files…</button>
     <Menu
       title="The list of offices"
-      opens="right"
       items={[
         { label: "Add an office…", run: add },
         { label: "Import a list of offices…", run: () => importWorkbook("lower-office") },

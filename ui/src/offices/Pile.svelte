@@ -63,7 +63,7 @@
                 </p>
                 {#if line.reason}<p class:soft={!line.asks && line.outcome !== "refused"}>{line.reason}</p>{/if}
                 {#if line.asks}{#key line.asks}<Question {line} onanswer={(more) => answer(line, more)} />{/key}{/if}
-                {#each line.warnings as warning (warning)}<p class="notice amber small">{warning}</p>{/each}
+                {#each line.warnings as warning, at (at)}<p class="notice amber small">{warning}</p>{/each}
                 {#each line.rejected.slice(0, MOST_ROWS) as { row, column, reason } (row)}
                   <p class="notice red small">Row {row} is left out. “{column}”: {reason}</p>
                 {/each}

@@ -54,6 +54,13 @@
     event.preventDefault();
   }
 
+  /** It grows with its text, up to a third of the window. */
+  function fit(area: HTMLElement): void {
+    const wanted = area.scrollHeight + area.offsetHeight - area.clientHeight;
+    if (!value) area.style.minHeight = "";
+    else if (wanted > area.offsetHeight) area.style.minHeight = `${Math.min(wanted, innerHeight / 3)}px`;
+  }
+
   const shared = $derived({
     class: "input",
     value,
@@ -70,7 +77,7 @@
 
 <div class="completer">
   {#if lines}
-    <textarea {...attributes as object} {...shared} rows={lines}></textarea>
+    <textarea {...attributes as object} {...shared} rows={lines} {@attach fit}></textarea>
   {:else}
     <input {...attributes} {...shared} role={offer && "combobox"} aria-expanded={offer && offered.length > 0} />
   {/if}

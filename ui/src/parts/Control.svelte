@@ -28,7 +28,13 @@
 </script>
 
 {#if control === "choice"}
-  <Select {name} {label} {hint} {choices} none={required ? "Choose…" : ""} />
+  <Select
+    {name}
+    {label}
+    hint={choices.length ? hint : (hint ?? "There is none to choose yet. Add one to its own list first.")}
+    {choices}
+    none={required ? "Choose…" : ""}
+  />
 {:else if control === "place"}
   <Place {name} {label} {hint} from={kind} />
 {:else if control === "flag"}
@@ -36,14 +42,13 @@
 {:else if control === "rows"}
   {@const columns = field.columns.map(({ name, label, control }) => ({ name, label, isFigure: control === "amount" }))}
   <Rows {name} {label} {hint} {columns} presets={completions?.rows?.[name]} />
-{:else if control === "time" || control === "coming_time" || control === "date"}
+{:else if ["time", "coming_time", "date", "coming_date"].includes(control)}
   <Time
     {name}
     {label}
     hint={draft().get(name) ? undefined : hint}
     placeholder={name === "at" ? "now" : ""}
-    day={control === "date"}
-    lean={control === "time" ? "past" : "nearest"}
+    lean={control.startsWith("coming_") ? "nearest" : "past"}
   />
 {:else}
   <Text

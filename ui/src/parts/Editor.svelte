@@ -15,6 +15,7 @@
   import Control, { type Completions } from "./Control.svelte";
   import Form from "./Form.svelte";
   import History from "./History.svelte";
+  import NotFound from "./NotFound.svelte";
   import Panel from "./Panel.svelte";
   import { voidItem } from "./recordMenu";
   import Save from "./Save.svelte";
@@ -61,6 +62,7 @@
     completions,
     then,
   }: Props = $props();
+  const LONG_CHOICE = 44;
   const editing = new Live(() => call("editing", { kind, id, start, incident: desk.incident.id }));
   const record = $derived(editing.value?.record);
   const fields = $derived(
@@ -70,7 +72,8 @@
   function values(): Values {
     const stored = record?.values ?? { ...editing.value?.inherited, ...start };
     const times = fields.filter(
-      ({ name, control }) => ["time", "coming_time", "date"].includes(control) && /^\d{4}-/.test(stored[name] ?? ""),
+      ({ name, control }) =>
+        ["time", "coming_time", "date", "coming_date"].includes(control) && /^\d{4}-/.test(stored[name] ?? ""),
     );
     return { ...stored, ...Object.fromEntries(times.map(({ name }) => [name, full(stored[name] ?? null)])) };
   }
@@ -84,6 +87,9 @@
   const source = $derived((record?.values ?? start).message);
 
   const isShown = ({ when }: FieldOffer): boolean => !when || when[1].includes(draft.get(when[0]));
+
+  const isWide = ({ name, control, choices }: FieldOffer): boolean =>
+    name === "name" || (control === "choice" && choices.some(({ label }) => label.length > LONG_CHOICE));
 
   function given(): Values {
     const changed = Object.entries(draft.changed).filter(([name]) => name !== "reason");
@@ -122,7 +128,7 @@
       <div class="fields" class:worked>
         {#each fields.filter(isShown) as field (field.name)}
           {#if field.section}<h2 class="caption">{field.section}</h2>{/if}
-          <div class={field.control} class:whole={field.name === "name"}><Control {kind} {field} {completions} /></div>
+          <div class={field.control} class:whole={isWide(field)}><Control {kind} {field} {completions} /></div>
         {/each}
       </div>
       {#if isReplacing && !upkeep}
@@ -153,7 +159,7 @@
     </Form>
   </Panel>
 {:else if editing.error}
-  <Panel title="Not found" shape="box"><p class="body">{editing.error.message}</p></Panel>
+  <NotFound text={editing.error.message} />
 {/if}
 
 <style>

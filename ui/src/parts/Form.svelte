@@ -39,7 +39,9 @@
     if (event.ctrlKey || event.metaKey) return save(event);
     if (!(event.target instanceof HTMLInputElement)) return;
     // Enter moves on, so that half a record is never saved by a slip. From the last field it saves.
-    const fields = [...form.querySelectorAll<HTMLElement>(".input, :checked")].filter((field) => field.offsetParent);
+    const fields = [...form.querySelectorAll<HTMLElement>(".input, [type=checkbox], [type=radio]:checked")].filter(
+      (field) => field.offsetParent,
+    );
     const wanted = event.target.dataset.next;
     const next = wanted
       ? fields.find((field) => field.matches(`[name="${wanted}"]`))

@@ -11,7 +11,6 @@
 <Menu
   title="Forms: {group}"
   quiet={false}
-  opens="right"
   items={forms.map(({ id, short_title, code }) => ({
     label: short_title,
     note: code,

@@ -30,7 +30,16 @@
     note: ["Note"],
     empty: ["Empty"],
   };
-  const OF_THE_OFFICE = ["person", "lower-office", "attendance", "absence", "rate", "standard-item", "pay-item"];
+  const OF_THE_OFFICE = [
+    "person",
+    "focal-person",
+    "lower-office",
+    "attendance",
+    "absence",
+    "rate",
+    "standard-item",
+    "pay-item",
+  ];
   const ORDERS = [
     { value: "mdy", label: "Month first" },
     { value: "dmy", label: "Day first" },
@@ -110,7 +119,7 @@
             <input type="checkbox" bind:checked={onlyRejected} /> Only the rejected
           </label>{/if}
       </p>
-      {#each warnings as warning (warning)}
+      {#each warnings as warning, at (at)}
         <p class="notice row small">
           <span class="grow">{warning}</span>
           {#if other_incident && warning.includes(other_incident)}

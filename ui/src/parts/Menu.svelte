@@ -16,22 +16,43 @@
   import Check from "@lucide/svelte/icons/check";
   import ChevronDown from "@lucide/svelte/icons/chevron-down";
   import type { Snippet } from "svelte";
+  import { on } from "svelte/events";
 
   interface Props {
     title: string;
     items: Item[];
     children: Snippet;
-    opens?: "left" | "right" | "up" | "up-left";
+
     quiet?: boolean;
   }
 
-  const { title, items, children, opens = "left", quiet = true }: Props = $props();
+  const { title, items, children, quiet = true }: Props = $props();
   let open = $state(false);
   let opener = $state<HTMLElement>();
 
   function shut(): void {
     open = false;
     opener?.focus();
+  }
+
+  /** Beside its button, on the side that has room. It is fixed, so that no panel or table clips it. */
+  function settle(menu: HTMLElement): () => void {
+    const [GAP, EDGE] = [4, 8];
+    const put = (): void => {
+      if (!opener) return;
+      const { left, right, top, bottom } = opener.getBoundingClientRect();
+      const [above, below] = [top - GAP - EDGE, innerHeight - bottom - GAP - EDGE];
+      const isUp = menu.scrollHeight > below && above > below;
+      const room = (opener.closest("dialog") ?? document.body).getBoundingClientRect();
+      const fitsRight = left + menu.offsetWidth <= room.right - EDGE;
+      menu.style.maxHeight = `${isUp ? above : below}px`;
+      menu.style.left = `${fitsRight ? left : Math.max(EDGE, right - menu.offsetWidth)}px`;
+      menu.style.top = `${isUp ? top - GAP - menu.offsetHeight : bottom + GAP}px`;
+    };
+    put();
+    menu.querySelector("button")?.focus();
+    const stops = [on(window, "resize", put), on(window, "scroll", put, { capture: true })];
+    return () => stops.forEach((stop) => stop());
   }
 
   function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
@@ -59,14 +80,7 @@
     {@render children()}<ChevronDown />
   </button>
   {#if open}
-    <div
-      class="floating {opens}"
-      role="menu"
-      aria-label={title}
-      tabindex="-1"
-      {onkeydown}
-      {@attach (menu) => menu.querySelector("button")?.focus()}
-    >
+    <div class="floating" role="menu" aria-label={title} tabindex="-1" {onkeydown} {@attach settle}>
       {#each items as item, position (position)}
         {#if item.apart}<hr />{/if}
         {#if item.heading}<p class="caption" role="presentation">{item.heading}</p>{/if}
@@ -84,7 +98,6 @@
 
 <style>
   .menu {
-    position: relative;
     display: flex;
   }
 
@@ -98,24 +111,12 @@
   }
 
   .floating {
-    position: absolute;
+    position: fixed;
     z-index: 8;
-    top: calc(100% + var(--s1));
     width: 280px;
-    max-height: 82vh;
+
     padding: var(--s1);
     overflow: auto;
-  }
-
-  .right,
-  .up {
-    right: 0;
-  }
-
-  .up,
-  .up-left {
-    top: auto;
-    bottom: calc(100% + var(--s1));
   }
 
   .pick {

@@ -48,6 +48,8 @@
     draft().set(name, filled.length ? JSON.stringify(filled) : "");
   }
 
+  const remove = (at: number): void => keep(stored.filter((_, place) => place !== at));
+
   function set(at: number, column: string, value: string): void {
     const preset = column === columns[0]?.name ? presets[value] : undefined;
     keep(rows.map((row, place) => (place === at ? { ...row, [column]: value, ...preset } : row)));
@@ -116,6 +118,8 @@
                   value={row[column.name] ?? ""}
                   onchange={(value) => set(at, column.name, value)}
                   onpaste={(event) => paste(event, at, column.name)}
+                  onkeydowncapture={(event) =>
+                    event.altKey && event.key === "Delete" && (event.preventDefault(), remove(at))}
                 />
               {/if}
             </td>
@@ -125,9 +129,10 @@
               <button
                 class="button quiet icon"
                 type="button"
+                title="Remove the row (Alt+Delete)"
                 tabindex="-1"
                 aria-label="Remove row {at + 1} of {label}"
-                onclick={() => keep(stored.filter((_, place) => place !== at))}
+                onclick={() => remove(at)}
               >
                 <X />
               </button>

@@ -33,8 +33,10 @@
   div {
     display: flex;
     flex: none;
+    flex-wrap: wrap;
     gap: 2px;
-    height: var(--control);
+    max-width: 100%;
+    min-height: var(--control);
     padding: 2px;
     border-radius: var(--radius);
     background: var(--hover);
@@ -57,6 +59,7 @@
   span {
     display: grid;
     height: 100%;
+    min-height: calc(var(--control) - 4px);
     padding: 0 var(--s2);
     place-items: center;
     border-radius: 4px;
@@ -72,7 +75,9 @@
     color: var(--tone, var(--ink));
   }
 
-  input:focus-visible + span {
+  /* After an arrow key, WebKit no longer counts the focus as visible. */
+  input:focus-visible + span,
+  input:focus:not(:hover) + span {
     outline: 2px solid var(--focus);
     outline-offset: 1px;
   }

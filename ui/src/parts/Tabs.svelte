@@ -11,13 +11,13 @@
 <div class="pane">
   <div class="head">
     <h1>{title}</h1>
-    <Segments
-      name="tab"
-      label={title}
-      choices={tabs}
-      value={tab?.value ?? ""}
-      onchange={(value) => (place.tabs[place.screen] = value)}
-    />
+    {#if tabs.length > 1}<Segments
+        name="tab"
+        label={title}
+        choices={tabs}
+        value={tab?.value ?? ""}
+        onchange={(value) => (place.tabs[place.screen] = value)}
+      />{/if}
   </div>
   {#if tab}<tab.view />{/if}
 </div>

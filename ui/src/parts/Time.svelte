@@ -13,11 +13,9 @@
     placeholder?: string;
     hint?: string;
     lean?: Lean;
-    /** It takes a day, which may as well be to come as past. */
-    day?: boolean;
   }
 
-  const { name, label, placeholder, hint, day = false, lean = day ? "nearest" : "past" }: Props = $props();
+  const { name, label, placeholder, hint, lean = "past" }: Props = $props();
   const draft = formDraft();
   const text = $derived(draft().get(name).trim());
   const heard = new Live(() => (text ? call("understand_time", { text, lean }) : undefined));

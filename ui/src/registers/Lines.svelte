@@ -79,7 +79,6 @@
             {#if !line.office}
               <Menu
                 title="Print {line.number}"
-                opens="right"
                 items={forms.map(({ id, title }) => ({
                   label: title,
                   run: () => place.showReport({ form: id, record: line.id }),
@@ -96,6 +95,14 @@
 </table>
 
 <style>
+  .table {
+    table-layout: auto;
+  }
+
+  .table :is(td, th) {
+    overflow-wrap: break-word;
+  }
+
   .number {
     width: 136px;
   }
@@ -133,15 +140,9 @@
     }
   }
   @media (max-width: 1100px) {
-    .table {
-      table-layout: auto;
-    }
     .steps,
     .number {
       width: auto;
-    }
-    .table :is(td, th) {
-      overflow-wrap: normal;
     }
   }
 </style>

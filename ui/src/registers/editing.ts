@@ -4,7 +4,7 @@ import Editor from "../parts/Editor.svelte";
 import { desk } from "../state/desk.svelte";
 import type { Values } from "../state/draft.svelte";
 import { place } from "../state/place.svelte";
-import { attempt } from "../state/toasts.svelte";
+import { attempt, toasts } from "../state/toasts.svelte";
 import { capital } from "../state/words";
 
 /** With no id, a new line. A board's figures change as a matter of course, and need no reason. */
@@ -25,7 +25,7 @@ export function editLine(kind: string, id?: string, start?: Values): void {
 }
 
 /** One that asks nothing is taken at once. */
-export function takeStep(kind: string, { id }: Line, { label, stamps, asks }: StepOffer): void {
+export function takeStep(kind: string, { id, number }: Line, { label, stamps, asks }: StepOffer): void {
   const fields = { [stamps]: "now" };
   if (asks.length)
     place.open(Editor, {
@@ -38,5 +38,5 @@ export function takeStep(kind: string, { id }: Line, { label, stamps, asks }: St
       removal: false,
       box: true,
     });
-  else void attempt(() => call("edit", { kind, id, fields }));
+  else void attempt(() => call("edit", { kind, id, fields }).then(() => toasts.say(`Saved ${number}`)));
 }

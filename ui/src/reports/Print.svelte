@@ -15,14 +15,17 @@
   const { preview }: { preview: Preview } = $props();
   const { paper, vocabulary } = desk.overview;
   let usual = $state("");
-let hasQueue = $state(true);
+  let hasQueue = $state(true);
   const draft = new Draft(() => ({ printer: usual, copies: "1" }));
 
   async function printers(): Promise<string[]> {
-    const [{ names, usual: systems, has_queue }, last] = await Promise.all([call("printers", {}), recall<string>("printer")]);
+    const [{ names, usual: systems, has_queue }, last] = await Promise.all([
+      call("printers", {}),
+      recall<string>("printer"),
+    ]);
     usual = [last, systems, ...names].find((name) => name && names.includes(name)) ?? "";
     hasQueue = has_queue;
-return names;
+    return names;
   }
 
   function onsave(): void {
@@ -33,9 +36,9 @@ return names;
     );
   }
 
-function open(): Promise<void> {
-return attempt(() => call("open_to_print", { token: preview.token }).then(() => place.close()));
-}
+  function open(): Promise<void> {
+    return attempt(() => call("open_to_print", { token: preview.token }).then(() => place.close()));
+  }
 </script>
 
 {#await printers() then names}
@@ -51,10 +54,15 @@ return attempt(() => call("open_to_print", { token: preview.token }).then(() => 
       </Form>
     {:else}
       <div class="body stack">
-{#if hasQueue}<p>No printer was found. Add one in this computer's settings, or save the PDF and print it elsewhere.</p>{/if}
-<p>It {hasQueue ? "can also open" : "opens"} in this computer's PDF viewer. There, press <kbd>Ctrl+P</kbd>, and print at actual size on {labelOf(vocabulary.papers, paper)}.</p>
-</div>
-<div class="foot"><button class="button main" data-first onclick={open}>Open to print</button></div>
+        {#if hasQueue}<p>
+            No printer was found. Add one in this computer's settings, or save the PDF and print it elsewhere.
+          </p>{/if}
+        <p>
+          It {hasQueue ? "can also open" : "opens"} in this computer's PDF viewer. There, press <kbd>Ctrl+P</kbd>, and
+          print at actual size on {labelOf(vocabulary.papers, paper)}.
+        </p>
+      </div>
+      <div class="foot"><button class="button main" data-first onclick={open}>Open to print</button></div>
     {/if}
   </Panel>
 {/await}

@@ -71,7 +71,6 @@
             <span class="row">
               <Menu
                 title="Add a measurement"
-                opens="right"
                 items={measures.map(({ value, label }) => ({
                   label,
                   run: () => isAsked(cause, value) || measure(value, ""),

@@ -5,6 +5,7 @@
   import Facts from "../parts/Facts.svelte";
   import History from "../parts/History.svelte";
   import Menu from "../parts/Menu.svelte";
+  import NotFound from "../parts/NotFound.svelte";
   import Panel from "../parts/Panel.svelte";
   import { moveItems, voidItem } from "../parts/recordMenu";
   import Thumbs from "../photos/Thumbs.svelte";
@@ -90,17 +91,13 @@
           Damage…
         </button>{/if}
       <span class="grow"></span>
-      <Menu
-        title="More"
-        opens="up"
-        items={[...moveItems(closure.incident, move), voidItem("closure", closure, "this closure")]}
-      >
+      <Menu title="More" items={[...moveItems(closure.incident, move), voidItem("closure", closure, "this closure")]}>
         More
       </Menu>
     </div>
   </Panel>
 {:else if found.error}
-  <Panel title="Not found" shape="box"><p class="body">{found.error.message}</p></Panel>
+  <NotFound text={found.error.message} />
 {/if}
 
 <style>

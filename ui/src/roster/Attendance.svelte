@@ -77,7 +77,7 @@
           </tr>
         </thead>
         <tbody>
-          {#each totals as { name, minutes, overtime_minutes } (name)}
+          {#each totals as { name, minutes, overtime_minutes }, at (at)}
             <tr>
               <td>{name}</td><td class="right figures">{hours(minutes)}</td><td class="right figures">
                 {hours(overtime_minutes)}

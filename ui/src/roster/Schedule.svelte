@@ -74,7 +74,6 @@
     <button class="button" onclick={() => showForm("schedule", undefined, { from: month })}><Printer /> Print</button>
     <Menu
       title="Import or export"
-      opens="right"
       items={[
         { label: "Import from Excel…", run: () => importWorkbook("roster", { month }) },
         { label: "Export to a calendar…", run: () => place.open(Calendar, { roster }) },

@@ -63,12 +63,14 @@
     padding-left: var(--s2);
   }
 
-  table {
+  .table {
+    table-layout: auto;
     margin-block: var(--s2);
   }
 
   .table thead th {
     position: static;
+    white-space: nowrap;
   }
 
   .table :is(th, td):is(:first-child, .right) {
@@ -76,10 +78,12 @@
   }
 
   .table :is(th, td).right:not(:last-child) {
-    padding-inline: 0;
+    padding-inline: 3px;
   }
 
-  .name {
-    width: 48%;
+  .name,
+  td.clip {
+    width: 100%;
+    max-width: 0;
   }
 </style>

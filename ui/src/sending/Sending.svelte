@@ -36,7 +36,7 @@
   <Section title="Addressees" text="Where issued reports go by e-mail. Put commas between several addresses.">
     <OfficeForm label="Addressees">
       <Text name="mail_to" label="The next office up" />
-      <Text name="mail_council" label="This level's disaster council" />
+      <Text name="mail_council" label={desk.has("roads") ? "This level's disaster council" : "Others who get a copy"} />
     </OfficeForm>
   </Section>
   {#if !desk.visitingDrill}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { call } from "../api/call";
 
-  import { enterDrill, leaveDrill } from "../frame/actions";
+  import { enterDrill, leaveDrill } from "../frame/drill";
   import Ask from "../parts/Ask.svelte";
   import Segments from "../parts/Segments.svelte";
   import Select from "../parts/Select.svelte";

@@ -1,7 +1,7 @@
 import { listen } from "@tauri-apps/api/event";
 import { call } from "../api/call";
 import type { Incident, Overview } from "../api/calls.gen";
-import { notesWritten, recall, remember } from "./notes";
+import { keepDrafts, recall, remember } from "./notes";
 
 interface Left {
   incident: string;
@@ -95,8 +95,7 @@ export const desk = new Desk();
 
 /** Moves to the drill or back. Starting afresh leaves nothing of the other folder on the screen. */
 export async function changeFolder(move: () => Promise<unknown>): Promise<void> {
-  dispatchEvent(new Event("keepdrafts"));
-  await notesWritten();
+  await keepDrafts();
   await move();
   location.reload();
 }

@@ -15,6 +15,8 @@ export async function recall<T>(key: string): Promise<T | null> {
   return (await call("recall", { key })).value as T | null;
 }
 
-export function notesWritten(): Promise<unknown> {
+/** Settles once all that is typed is on the disk. */
+export function keepDrafts(): Promise<unknown> {
+  dispatchEvent(new Event("keepdrafts"));
   return writing;
 }

@@ -18,9 +18,7 @@ export function nameOf(id: string): string {
 
 /** Completes a name. */
 export function names(typed: string): string[] {
-  return staff()
-    .map(({ name }) => name)
-    .filter((name) => name !== typed && matches(name, typed));
+  return [...new Set(staff().map(({ name }) => name))].filter((name) => name !== typed && matches(name, typed));
 }
 
 export function needsPin(name: string): boolean {

@@ -17,7 +17,7 @@ export function labelOf(choices: Choice[], value: string | null): string {
 }
 
 export function asChoices(values: string[]): Choice[] {
-  return values.map((value) => ({ value, label: value }));
+  return [...new Set(values)].map((value) => ({ value, label: value }));
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

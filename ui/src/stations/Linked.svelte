@@ -26,7 +26,7 @@
 </script>
 
 <div>
-  <Menu title="Stations" {items} opens="right">
+  <Menu title="Stations" {items}>
     <span class="badge" class:amber={isAmiss}>
       <span class:spare={summary}>Station</span>
       {joined(" · ", desk.overview.station, summary)}

@@ -45,13 +45,16 @@
         onchange={() => draft().set(tickOf(advice, offer), String(!isChosen))}
       />
       {decision === "do_not_send" ? "Overrule, and draft" : offer.is_alternative ? "Or draft" : "Draft"}
-      {offer.template === "other" ? "in your own words" : offer.template}
+      {offer.template === "other" ? "in your own words" : `from template ${offer.template}`}
     </label>
     {#if isChosen || decision !== "do_not_send"}<Worded text={offer.text} sms={offer.sms} />{/if}
   </div>
 {/each}
 {#if isOverruled || draft().get("overruled")}<Text name="overruled" label="Why you overrule the advice" />{/if}
-{#each withheld as [why, areas] (why)}<p class="small"><span class="soft">No message. {why}:</span> {areas}</p>{/each}
+{#each withheld as [why, areas] (why)}<p class="small">
+    <span class="soft">{isOverruled && chosen.length ? "Advised against" : "No message"}. {why}:</span>
+    {areas}
+  </p>{/each}
 
 <style>
   .answer {

@@ -19,11 +19,9 @@
   import { hand } from "./hand.svelte";
   import WarningDetail from "./WarningDetail.svelte";
 
-  const UNSEEN = ["doubts", "notes", "confirmed_by", "confirmed_at", "overruled"];
-
   const { fields, id, start }: { fields: FieldOffer[]; id?: string; start: Values } = $props();
 
-  const names = $derived([...fields.map(({ name }) => name), ...UNSEEN]);
+  const names = $derived(fields.map(({ name }) => name));
   const isTime = (name: string): boolean => name === "at" || name.endsWith("_at");
   /** `received` keeps the seconds, which the time to sending is counted in. */
   const spelled = (values: Values): Values => ({
@@ -39,7 +37,7 @@
   const isShown = ({ when }: FieldOffer): boolean => !when || when[1].includes(draft.get(when[0]));
 
   function given(): Values {
-    const shown = [...fields.filter(isShown).map(({ name }) => name), ...UNSEEN];
+    const shown = fields.filter((field) => field.when?.[0] === "" || isShown(field)).map(({ name }) => name);
     const values = Object.fromEntries(names.map((name) => [name, shown.includes(name) ? draft.get(name) : ""]));
     const received = draft.get("received");
     return received && values.at === full(received) ? { ...values, at: received } : values;
@@ -126,7 +124,7 @@
         name="source"
         class="input small"
         readonly={!!id}
-        placeholder="Paste a rainfall warning, a cyclone bulletin, an earthquake information or a CAP alert, or drop its file here. For anything else, choose the hazard."
+        placeholder="Paste a CAP alert or a bulletin of PAGASA or PHIVOLCS, or drop its file here. For anything else, choose the hazard."
         bind:value={() => draft.get("source"), type}
         {@attach (area) => area.focus()}></textarea>
       {#if !id}<button class="button" type="button" onclick={choose}><FileInput /> Read a file…</button>{/if}

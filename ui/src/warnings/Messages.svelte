@@ -18,7 +18,7 @@
     <table class="table">
       <thead><tr><th class="counter">Counter</th><th>Message</th><th class="standing">Standing</th></tr></thead>
       <tbody>
-        {#each list.value as { id, counter, kind, text, state, sent_at, seconds_taken, flags } (id)}
+        {#each list.value as { id, counter, kind, text, state, sent_at, seconds_taken, flags, replaced_by } (id)}
           <tr class="opens" onclick={() => openRecord({ kind: "warning", id })}>
             <td class="figures"><button><b>{counter}</b></button></td>
             <td>
@@ -27,6 +27,7 @@
             </td>
             <td>
               <span class="badge {STATES[state].tone}">{STATES[state].label}</span>
+              {#if replaced_by}<span class="badge amber">{replaced_by}</span>{/if}
               {#if flags.length}<span class="badge amber">Check its times</span>{/if}
               {#if sent_at}<p class="soft small">Sent {brief(sent_at)}, in {stopwatch(seconds_taken ?? 0)}</p>{/if}
             </td>

@@ -1,9 +1,11 @@
 <!-- One message, and its next step. -->
 <script lang="ts">
+  import { untrack } from "svelte";
   import { call } from "../api/call";
   import Editor from "../parts/Editor.svelte";
   import Facts from "../parts/Facts.svelte";
   import Menu from "../parts/Menu.svelte";
+  import NotFound from "../parts/NotFound.svelte";
   import Panel from "../parts/Panel.svelte";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
@@ -17,14 +19,23 @@
   import Worded from "./Worded.svelte";
   import { STATES, stopwatch } from "./words";
 
-  const { id }: { id: string } = $props();
+  /** A correction begins with the words that were sent, so its editor opens at once. */
+  const { id, isRewording }: { id: string; isRewording?: boolean } = $props();
   const found = new Live(() => call("warning", { id }));
 
   const edit = (only: string[], removal: string | false): void =>
     place.open(Editor, { kind: "warning", title: "Message", id, only, removal, upkeep: "Reworded" });
 
   const replace = (cancels: boolean): Promise<void> =>
-    attempt(async () => place.swap(Self, { id: await call("replace_warning", { id, cancels }) }));
+    attempt(async () => {
+      const draft = await call("replace_warning", { id, cancels });
+      place.swap(Self, { id: draft, isRewording: !cancels });
+    });
+
+  const isLoaded = $derived(!!found.value);
+  $effect(() => {
+    if (isLoaded && isRewording) untrack(() => edit(["body", "areas"], "Withdraw"));
+  });
 
   const saveCap = (name: string): Promise<void> =>
     attempt(async () => {
@@ -37,7 +48,11 @@
   {@const one = found.value}
   {@const { approval, sent_at, next, state } = one}
   <Panel title="{one.counter} · {one.kind}" shape="wide">
-    {#snippet beside()}<span class="badge {STATES[state].tone}">{STATES[state].label}</span>{/snippet}
+    {#snippet beside()}<span class="badge {STATES[state].tone}">{STATES[state].label}</span>{#if one.replaced_by}<span
+          class="badge amber"
+        >
+          {one.replaced_by}
+        </span>{/if}{/snippet}
     <div class="body pair">
       <div class="stack">
         <Worded text={one.text} sms={one.sms} />
@@ -45,6 +60,7 @@
           facts={{
             Areas: one.areas,
             Source: one.source,
+            "In place of": one.in_place_of,
             "Valid until": brief(one.expires),
             "Prepared by": one.prepared_by,
             Approved: !!approval && state !== "draft" && joined(", ", approval.name, approval.post, brief(approval.at)),
@@ -73,13 +89,12 @@
       <Menu
         title="More"
         quiet={false}
-        opens="up"
         items={[
           { label: "Open its bulletin", run: () => takeBulletin({ id: one.bulletin }) },
           { label: "Save as CAP 1.2…", run: () => saveCap(one.counter) },
-          ...(sent_at
+          ...(sent_at ? [{ label: "Note social media posts…", run: () => edit(["social_posts"], false) }] : []),
+          ...(sent_at && !one.replaced_by
             ? [
-                { label: "Note social media posts…", run: () => edit(["social_posts"], false) },
                 { label: "Draft a correction", run: () => replace(false), apart: true },
                 { label: "Draft a cancellation", run: () => replace(true) },
               ]
@@ -91,7 +106,7 @@
     </div>
   </Panel>
 {:else if found.error}
-  <Panel title="Not found" shape="box"><p class="body">{found.error.message}</p></Panel>
+  <NotFound text={found.error.message} />
 {/if}
 
 <style>

@@ -219,7 +219,7 @@ pub enum Command {
 
 #[derive(Args, Serialize)]
 pub struct Init {
-    /// dpwh, ndrrmoc, fiji, darmaert or yakima
+    /// dpwh, ndrrmoc, fiji, darmaert, yakima or other
     #[arg(long, value_name = "P")]
     pub profile: String,
     #[arg(long, value_name = "NAME")]

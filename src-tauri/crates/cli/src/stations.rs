@@ -230,8 +230,10 @@ fn steer(shift: &mut Shift, link: Link) -> Result<()> {
 
 /// Prints a line whenever its links change, and makes the backups and sends the mail that the window would.
 fn serve(shift: &mut Shift) -> Result<()> {
-    if shift.desk.is_makeshift() { return Err(Error::refused("The disk is full or read-only. Mend that, and start again.")); }
-let _in_use = folder::share(shift.desk.folder());
+    if shift.desk.is_makeshift() {
+        return Err(Error::refused("The disk is full or read-only. Mend that, and start again."));
+    }
+    let _in_use = folder::share(shift.desk.folder());
     let _link = stations::link(shift.desk.folder(), Clock::system());
     let (mut news, mut said, mut backed_up) = (String::new(), Value::Null, Instant::now());
     loop {

@@ -118,8 +118,10 @@ pub(crate) fn write(desk: &mut Desk, file: &Path, parts: &[Part]) -> Result<()> 
                 Part::Named(name, request, format) => {
                     ("", format!("{name}.{}", format.ending()), desk.render(request, *format)?.bytes)
                 }
-                Part::Attached(folder, kept) => desk.attached(kept).map(|file| (folder.as_str(), file.name, file.bytes))?,
-};
+                Part::Attached(folder, kept) => {
+                    desk.attached(kept).map(|file| (folder.as_str(), file.name, file.bytes))?
+                }
+            };
             let mut paths =
                 (1..).map(|turn| join("/", [folder, &if turn == 1 { name.clone() } else { format!("{turn} {name}") }]));
             let path = paths.find(|path| names.insert(path.to_lowercase())).unwrap_or_default();

@@ -10,14 +10,14 @@ use ts_rs::TS;
 use watchdesk_paper::{Row, Style, Text};
 use watchdesk_store::{Fields, Home, Id, Index, Query, Reader, Record, Writer};
 
-use crate::closures::advice::OfIncident;
+use crate::api::OfIncident;
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
-use crate::log::pages::Span;
 use crate::log::paper::log_of;
 use crate::office::people;
 use crate::records::{self, Field, History, Holds, Kind, fields_of, plain_index, saving, typed};
 use crate::reports::{Filled, Gap, Subject};
+use crate::time::Span;
 use crate::time::{Moment, Time, short_date};
 use crate::{Desk, Error, Result};
 

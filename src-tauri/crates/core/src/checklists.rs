@@ -7,7 +7,7 @@ use serde_json::json;
 use ts_rs::TS;
 use watchdesk_store::{Home, Id, Query, Reader};
 
-use crate::closures::advice::OfIncident;
+use crate::api::OfIncident;
 use crate::desk::Context;
 use crate::incidents::Incident;
 use crate::profile::covers;

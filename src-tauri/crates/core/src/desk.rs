@@ -66,9 +66,11 @@ impl Desk {
     }
 
     /// It was opened on a full or a read-only disk, and must not be kept.
-pub fn is_makeshift(&self) -> bool { self.store.is_makeshift() }
+    pub fn is_makeshift(&self) -> bool {
+        self.store.is_makeshift()
+    }
 
-/// Fails if the database file is damaged. `verify` is the thorough check.
+    /// Fails if the database file is damaged. `verify` is the thorough check.
     pub fn quick_check(&self) -> Result<()> {
         Ok(self.store.quick_check()?)
     }
@@ -110,9 +112,9 @@ pub fn is_makeshift(&self) -> bool { self.store.is_makeshift() }
     }
 
     /// All that `work` reads is of one moment, whatever is saved meanwhile.
-pub(crate) fn read<T>(&mut self, work: impl FnOnce(&Context, Reader<'_>) -> Result<T>) -> Result<T> {
+    pub(crate) fn read<T>(&mut self, work: impl FnOnce(&Context, Reader<'_>) -> Result<T>) -> Result<T> {
         let cx = self.context()?;
-self.store.at_one_moment(|records| work(&cx, records))
+        self.store.at_one_moment(|records| work(&cx, records))
     }
 
     /// Every write passes here: all of `work` is on the disk when this returns, or none of it.

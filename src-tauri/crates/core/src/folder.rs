@@ -32,8 +32,7 @@ pub enum Claim {
 }
 
 pub fn claim(folder: &Path) -> Claim {
-    let opened = std::fs::create_dir_all(folder)
-        .and_then(|()| lock_file(&folder.join("window.lock")));
+    let opened = std::fs::create_dir_all(folder).and_then(|()| lock_file(&folder.join("window.lock")));
     match opened {
         Ok(lock) if matches!(lock.try_lock(), Err(TryLockError::WouldBlock)) => Claim::Taken,
         opened => Claim::Held(opened.ok()),

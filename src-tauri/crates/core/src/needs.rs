@@ -36,9 +36,10 @@ pub(crate) fn all(cx: &Context, records: Reader<'_>, deadlines: &[deadlines::Dea
     needs.extend(funding::eligibility::needs(cx, records)?);
     needs.extend(projects::needs(cx, records)?);
     needs.extend(warnings::focal::needs(cx, records)?);
+    needs.extend(registers::watching::needs(cx, records)?);
     for incident in incidents::open(records)? {
         needs.extend(log::waiting::needs(cx, records, &incident.id)?);
-        needs.extend(registers::watching::needs(cx, records, &incident.id)?);
+
         needs.extend(late_openings(cx, records, &incident.id)?);
         if !incident.is_routine() {
             needs.extend(chain::board::needs(cx, records, &incident)?);
@@ -49,9 +50,9 @@ pub(crate) fn all(cx: &Context, records: Reader<'_>, deadlines: &[deadlines::Dea
 }
 
 fn late_openings(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Need>> {
-    let late = closures::of_incident(cx, records, incident)?.into_iter().filter_map(|closure| {
+    let late = closures::standing(cx, records, incident)?.into_iter().filter_map(|closure| {
         let expected = closure.fields.opening_due(cx)?;
-        (closure.is_shut() && !closure.fields.void && expected < cx.now).then(|| Need {
+        (closure.is_shut() && expected < cx.now).then(|| Need {
             title: "Expected opening has passed".to_owned(),
             detail: closure.fields.name(),
             since: expected,

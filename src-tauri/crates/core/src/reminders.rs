@@ -64,8 +64,7 @@ impl Desk {
                 about: None,
             });
         }
-        let given = records.local(GIVEN)?.and_then(|keys| serde_json::from_str(&keys).ok());
-        let given: BTreeSet<String> = given.unwrap_or_default();
+        let given: BTreeSet<String> = records.kept(GIVEN)?;
         let standing: BTreeSet<String> = all.iter().map(|reminder| reminder.key.clone()).collect();
         all.retain(|reminder| !given.contains(&reminder.key));
         for reminder in all.iter_mut().filter(|_| cx.office.drill) {

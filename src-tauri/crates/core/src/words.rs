@@ -27,6 +27,22 @@ pub(crate) fn join<S: AsRef<str>>(separator: &str, parts: impl IntoIterator<Item
     parts.iter().map(AsRef::as_ref).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(separator)
 }
 
+/// Nothing, for an empty text.
+pub(crate) fn labelled(label: &str, text: &str) -> String {
+    if text.is_empty() { String::new() } else { format!("{label}: {text}") }
+}
+
+/// Whether each typed word begins a word of the text. Both are folded.
+pub(crate) fn begins_words(typed: &str, text: &str) -> bool {
+    typed.split(' ').all(|start| text.split(' ').any(|word| word.starts_with(start)))
+}
+
+/// As the text of an XML element.
+pub(crate) fn escaped(text: &str) -> String {
+    let text = crate::records::field::tidy(text).replace(['\u{fffe}', '\u{ffff}'], "");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
 /// The start of a text, on one line.
 pub(crate) fn gist(text: &str, most: usize) -> String {
     let line = one_line(text);

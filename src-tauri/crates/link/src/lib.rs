@@ -50,7 +50,8 @@ impl Link {
             let mut store: Option<Store> = None;
             while !stopped.load(Ordering::Relaxed) {
                 store = store.or_else(|| Store::open(&folder, indexer).ok());
-let mut pause = if store.take_if(|store| store.is_makeshift()).is_some() { AFTER_A_FAULT } else { BETWEEN_LOOKS };
+                let mut pause =
+                    if store.take_if(|store| store.is_makeshift()).is_some() { AFTER_A_FAULT } else { BETWEEN_LOOKS };
                 if let Some(store) = &mut store
                     && let Err(error) = run_if_wanted(store, &now, &stopped)
                 {

@@ -17,7 +17,7 @@ pub struct Form {
     pub short_title: Option<String>,
     /// Names the data that fills the form. It means something only to the caller.
     pub data: String,
-    
+
     /// The subject line of its e-mail, for the caller to fill in.
     pub subject: Option<String>,
     /// The id of the form that a higher office merges it into, if that is another.
@@ -248,17 +248,18 @@ impl FormError {
 
 impl Form {
     pub fn parse(source: &str) -> Result<Self, FormError> {
-Self::parse_with::<serde::de::IgnoredAny>(source).map(|(form, _)| form)
-}
+        Self::parse_with::<serde::de::IgnoredAny>(source).map(|(form, _)| form)
+    }
 
-/// Also reads the `[register]` and `[report]` tables, which mean nothing here, into the caller's type.
-pub fn parse_with<T: serde::de::DeserializeOwned>(source: &str) -> Result<(Self, T), FormError> {
-let read_error = |error| FormError::in_toml(source, &error);
-let mut own = DeTable::parse(source).map_err(read_error)?;
-let others = ["register", "report"].into_iter().filter_map(|key| own.get_mut().remove_entry(key)).collect();
-let others = toml::Spanned::new(own.span(), others);
-let format = own.get_ref().get("format").and_then(|format| format.get_ref().as_integer()?.as_str().parse::<u32>().ok());
-if let Some(format) = format.filter(|format| *format > FORMAT) {
+    /// Also reads the `[register]` and `[report]` tables, which mean nothing here, into the caller's type.
+    pub fn parse_with<T: serde::de::DeserializeOwned>(source: &str) -> Result<(Self, T), FormError> {
+        let read_error = |error| FormError::in_toml(source, &error);
+        let mut own = DeTable::parse(source).map_err(read_error)?;
+        let others = ["register", "report"].into_iter().filter_map(|key| own.get_mut().remove_entry(key)).collect();
+        let others = toml::Spanned::new(own.span(), others);
+        let format =
+            own.get_ref().get("format").and_then(|format| format.get_ref().as_integer()?.as_str().parse::<u32>().ok());
+        if let Some(format) = format.filter(|format| *format > FORMAT) {
             return Err(FormError::near(
                 source,
                 "format",
@@ -287,7 +288,10 @@ if let Some(format) = format.filter(|format| *format > FORMAT) {
             if let Some((value, _)) = widths.iter().find(|(_, width)| !(*width > 0.0 && width / total >= 0.025)) {
                 let reason = format!("the width of \"{value}\" must be at least a fortieth of its line");
                 return Err(FormError::near(source, &format!("\"{value}\""), reason));
-            } } Ok((form, T::deserialize(Deserializer::from(others)).map_err(read_error)?)) }
+            }
+        }
+        Ok((form, T::deserialize(Deserializer::from(others)).map_err(read_error)?))
+    }
 
     /// Replaces each column that stands for a list by the columns that `listed` makes from it.
     pub fn with_listed(mut self, listed: impl Fn(&str, &Column) -> Vec<Column>) -> Self {

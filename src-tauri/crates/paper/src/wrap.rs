@@ -48,8 +48,10 @@ impl Wrapper {
 
     /// With the width of the widest word.
     fn wrap_measuring(&mut self, text: &Text, size: f32, width: f32) -> (Vec<Line>, f32) {
-        if text.is_empty() { return (Vec::new(), 0.0); }
-let letters = self.letters(text, size);
+        if text.is_empty() {
+            return (Vec::new(), 0.0);
+        }
+        let letters = self.letters(text, size);
         let joined: String = letters.iter().map(|letter| letter.c).collect();
         let (mut lines, mut widest) = (Vec::new(), 0.0_f32);
         let (mut line_start, mut line_width) = (0, 0.0);
@@ -90,12 +92,16 @@ let letters = self.letters(text, size);
 
     fn letters(&mut self, text: &Text, size: f32) -> Vec<Letter> {
         let mut letters = Vec::with_capacity(text.0.iter().map(|span| span.text.len()).sum());
-for span in &text.0 { let font = Face::of(span.style).font();
+        for span in &text.0 {
+            let font = Face::of(span.style).font();
             let mut set = |typed: char| {
                 let Some(mut c) = printable(typed) else { return };
                 let mut glyph = font.glyph(c);
-if c != '\n' && glyph.is_none() { self.missing.insert(c); (c, glyph) = (STAND_IN, font.glyph(STAND_IN)); }
-letters.push(Letter { c, style: span.style, width: glyph.map_or(0.0, |glyph| glyph.advance * size) });
+                if c != '\n' && glyph.is_none() {
+                    self.missing.insert(c);
+                    (c, glyph) = (STAND_IN, font.glyph(STAND_IN));
+                }
+                letters.push(Letter { c, style: span.style, width: glyph.map_or(0.0, |glyph| glyph.advance * size) });
             };
             // Composing turns n + U+0303, as some keyboards send it, into the font's own ñ.
             if span.text.is_ascii() { span.text.chars().for_each(&mut set) } else { span.text.nfc().for_each(&mut set) }

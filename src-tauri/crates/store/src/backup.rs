@@ -42,8 +42,10 @@ impl Store {
     pub fn take_over(self, folder: &Path, aside: &Path) -> Result<()> {
         let from = self.folder.clone();
         // Closing would hide a checkpoint that fails, as on a full disk, and the log does not move with the file.
-if self.db.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |row| row.get::<_, bool>(0))? { return Err(Error::Busy); }
-self.db.close().map_err(|(_, error)| error)?;
+        if self.db.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |row| row.get::<_, bool>(0))? {
+            return Err(Error::Busy);
+        }
+        self.db.close().map_err(|(_, error)| error)?;
         fs::create_dir_all(folder.join("attachments"))?;
         for file in fs::read_dir(from.join("attachments")).into_iter().flatten() {
             let file = file?;

@@ -41,8 +41,8 @@ pub enum Error {
     #[error("No record has the id {0}.")]
     NoRecord(String),
     #[error("The file was not written: {0}.")]
-Unwritten(String),
-#[error("The disk reported a fault, and may be full: {0}.")]
+    Unwritten(String),
+    #[error("The disk reported a fault, and may be full: {0}.")]
     Disk(String),
 }
 
@@ -78,7 +78,7 @@ impl From<io::Error> for Error {
             io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => Self::DiskFull,
             io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => Self::ReadOnly,
             io::ErrorKind::ResourceBusy | io::ErrorKind::InvalidFilename => Self::Unwritten(error.to_string()),
-_ => Self::Disk(error.to_string()),
+            _ => Self::Disk(error.to_string()),
         }
     }
 }

@@ -56,7 +56,7 @@ pub struct Store {
     /// New for every connection, so that a copied or restored folder cannot fork a history.
     actor: automerge::ActorId,
     loaded: segment::Loaded,
-is_makeshift: bool,
+    is_makeshift: bool,
 }
 
 impl Store {
@@ -69,16 +69,21 @@ impl Store {
     }
 
     /// Reads in one transaction, which sees no later save.
-pub fn at_one_moment<T, E: From<Error>>(&self, work: impl FnOnce(Reader<'_>) -> std::result::Result<T, E>) -> std::result::Result<T, E> {
-let moment = self.db.unchecked_transaction().map_err(Error::from)?;
-work(Reader { db: &moment })
-}
+    pub fn at_one_moment<T, E: From<Error>>(
+        &self,
+        work: impl FnOnce(Reader<'_>) -> std::result::Result<T, E>,
+    ) -> std::result::Result<T, E> {
+        let moment = self.db.unchecked_transaction().map_err(Error::from)?;
+        work(Reader { db: &moment })
+    }
 
-/// It was opened on a full or a read-only disk, in a way that shuts out other connections or does not see
-/// them. It serves for one piece of work, and must not be kept.
-pub fn is_makeshift(&self) -> bool { self.is_makeshift }
+    /// It was opened on a full or a read-only disk, in a way that shuts out other connections or does not see
+    /// them. It serves for one piece of work, and must not be kept.
+    pub fn is_makeshift(&self) -> bool {
+        self.is_makeshift
+    }
 
-pub fn attachments(&self) -> Attachments {
+    pub fn attachments(&self) -> Attachments {
         Attachments::of(&self.folder)
     }
 }

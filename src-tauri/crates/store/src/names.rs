@@ -9,7 +9,8 @@ pub fn portable_name(name: &str) -> String {
     let name = name.trim_end_matches(['.', ' ']);
     let stem = name.split('.').next().unwrap_or_default().trim_end().to_lowercase();
     let unnumbered = stem.strip_suffix(|c: char| "0123456789¹²³".contains(c));
-    let is_device = DEVICES.contains(&stem.as_str()) || unnumbered.is_some_and(|start| NUMBERED_DEVICES.contains(&start));
+    let is_device =
+        DEVICES.contains(&stem.as_str()) || unnumbered.is_some_and(|start| NUMBERED_DEVICES.contains(&start));
     if is_device || name.is_empty() { format!("_{name}") } else { name.to_owned() }
 }
 

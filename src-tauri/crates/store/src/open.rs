@@ -33,11 +33,13 @@ impl Store {
         let file = folder.join(DATABASE);
         let (mut db, is_makeshift) = connect(&file)?;
         let format = check_format(&db, &file)?;
-        if !db.is_readonly(MAIN_DB)? { db.pragma_update(None, "journal_mode", "WAL")?; }
+        if !db.is_readonly(MAIN_DB)? {
+            db.pragma_update(None, "journal_mode", "WAL")?;
+        }
         db.pragma_update(None, "synchronous", "FULL")?;
         // A large import must not leave a log of its own size for good.
-db.pragma_update(None, "journal_size_limit", 8 << 20)?;
-// On macOS a plain fsync leaves the bytes in the drive's cache.
+        db.pragma_update(None, "journal_size_limit", 8 << 20)?;
+        // On macOS a plain fsync leaves the bytes in the drive's cache.
         db.pragma_update(None, "fullfsync", true)?;
         if format == 0 {
             lay_schema(&mut db, &file)?;
@@ -47,7 +49,8 @@ db.pragma_update(None, "journal_size_limit", 8 << 20)?;
             folder: folder.to_owned(),
             indexer,
             actor: automerge::ActorId::random(),
-            loaded: Default::default(), is_makeshift,
+            loaded: Default::default(),
+            is_makeshift,
         };
         store.rebuild_if_outdated()?;
         Ok(store)
@@ -55,7 +58,8 @@ db.pragma_update(None, "journal_size_limit", 8 << 20)?;
 }
 
 /// Also says whether the connection is makeshift.
-fn connect(file: &Path) -> Result<(Connection, bool)> { let ready = |db: Connection, locking: &str| -> rusqlite::Result<Connection> {
+fn connect(file: &Path) -> Result<(Connection, bool)> {
+    let ready = |db: Connection, locking: &str| -> rusqlite::Result<Connection> {
         db.busy_timeout(PATIENCE)?;
         db.set_prepared_statement_cache_capacity(64);
         db.pragma_update(None, "locking_mode", locking)?;
@@ -63,25 +67,31 @@ fn connect(file: &Path) -> Result<(Connection, bool)> { let ready = |db: Connect
         Ok(db)
     };
     let error = match Connection::open(file).and_then(|db| ready(db, "NORMAL")) {
-Ok(db) => { let is_read_only = db.is_readonly(MAIN_DB)?; return Ok((db, is_read_only)) }
-Err(error) => error,
-};
-let has_log = file.with_extension("sqlite-wal").metadata().is_ok_and(|log| log.len() > 0);
-let db = match error.sqlite_error_code() {
-// A full disk has no room for the WAL's shared index. Exclusive locking keeps that index
-// in memory, so the records can still be read, verified and printed.
-Some(ErrorCode::SystemIoFailure | ErrorCode::DiskFull) => ready(Connection::open(file)?, "EXCLUSIVE")?,
-// Nor can a read-only disk make one. With no log, the file alone holds every save.
-Some(ErrorCode::CannotOpen | ErrorCode::ReadOnly) if !has_log => ready(open_frozen(file)?, "NORMAL")?,
-_ => return Err(error.into()),
-};
-Ok((db, true))
+        Ok(db) => {
+            let is_read_only = db.is_readonly(MAIN_DB)?;
+            return Ok((db, is_read_only));
+        }
+        Err(error) => error,
+    };
+    let has_log = file.with_extension("sqlite-wal").metadata().is_ok_and(|log| log.len() > 0);
+    let db = match error.sqlite_error_code() {
+        // A full disk has no room for the WAL's shared index. Exclusive locking keeps that index
+        // in memory, so the records can still be read, verified and printed.
+        Some(ErrorCode::SystemIoFailure | ErrorCode::DiskFull) => ready(Connection::open(file)?, "EXCLUSIVE")?,
+        // Nor can a read-only disk make one. With no log, the file alone holds every save.
+        Some(ErrorCode::CannotOpen | ErrorCode::ReadOnly) if !has_log => ready(open_frozen(file)?, "NORMAL")?,
+        _ => return Err(error.into()),
+    };
+    Ok((db, true))
 }
 
 /// Opens a database that nothing is writing to, without making a file beside it.
 pub fn open_frozen(file: &Path) -> rusqlite::Result<Connection> {
-let name = file.to_string_lossy().replace('%', "%25").replace('?', "%3f").replace('#', "%23");
-Connection::open_with_flags(format!("file:{name}?immutable=1"), OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI)
+    let name = file.to_string_lossy().replace('%', "%25").replace('?', "%3f").replace('#', "%23");
+    Connection::open_with_flags(
+        format!("file:{name}?immutable=1"),
+        OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI,
+    )
 }
 
 /// The folder's format, or 0 for an empty database. Writes nothing.

@@ -149,12 +149,12 @@ fn source(db: &Connection, query: &Query) -> Result<(String, &'static str, Vec<V
             (sql.to_owned(), "search.rowid")
         }
         None => match rarest(db, &query.tags)? {
-Some(tag) => {
-values.push(Value::Text(tag.clone()));
-("FROM tagged CROSS JOIN records USING (place) WHERE tag = ? AND shelf = ?".to_owned(), "place")
-}
-None => ("FROM records INDEXED BY records_by_shelf WHERE shelf = ?".to_owned(), "place"),
-},
+            Some(tag) => {
+                values.push(Value::Text(tag.clone()));
+                ("FROM tagged CROSS JOIN records USING (place) WHERE tag = ? AND shelf = ?".to_owned(), "place")
+            }
+            None => ("FROM records INDEXED BY records_by_shelf WHERE shelf = ?".to_owned(), "place"),
+        },
     };
     values.push(Value::Text(query.shelf.clone()));
     let mut require = |condition: &str, value: Value| {
@@ -174,18 +174,20 @@ None => ("FROM records INDEXED BY records_by_shelf WHERE shelf = ?".to_owned(), 
     if let Some(end) = query.until.map(first_place).into_iter().chain(query.before).min() {
         require(&format!("{place} < ?"), Value::Integer(end));
     }
-    Ok((sql, place, values)) }
+    Ok((sql, place, values))
+}
 
 /// The one that fewest records have, if those are few.
 fn rarest<'a>(db: &Connection, tags: &'a [String]) -> Result<Option<&'a String>> {
-const MANY: i64 = 500;
-let mut counting = db.prepare_cached("SELECT count(*) FROM (SELECT 1 FROM tagged WHERE tag = ? LIMIT ?)")?;
-let mut rarest = (MANY, None);
-// The narrowest usually comes last, and then the others are counted only as far as it.
-for tag in tags.iter().rev().filter(|tag| !tag.is_empty() && !tag.contains(|c: char| c.is_ascii_whitespace())) {
-let count = counting.query_row((tag, rarest.0), |row| row.get(0))?;
-if count < rarest.0 { rarest = (count, Some(tag)); }
+    const MANY: i64 = 500;
+    let mut counting = db.prepare_cached("SELECT count(*) FROM (SELECT 1 FROM tagged WHERE tag = ? LIMIT ?)")?;
+    let mut rarest = (MANY, None);
+    // The narrowest usually comes last, and then the others are counted only as far as it.
+    for tag in tags.iter().rev().filter(|tag| !tag.is_empty() && !tag.contains(|c: char| c.is_ascii_whitespace())) {
+        let count = counting.query_row((tag, rarest.0), |row| row.get(0))?;
+        if count < rarest.0 {
+            rarest = (count, Some(tag));
+        }
+    }
+    Ok(rarest.1)
 }
-Ok(rarest.1)
-}
-

@@ -102,8 +102,10 @@ impl<'a> Tables<'a> {
         self.db
             .prepare_cached("INSERT INTO search (rowid, text) VALUES (?, ?)")?
             .execute(params![place, index.text])?;
-let mut tagging = self.db.prepare_cached("INSERT OR IGNORE INTO tagged VALUES (?, ?)")?;
-for tag in index.joined_tags().split_ascii_whitespace() { tagging.execute((tag, place))?; }
+        let mut tagging = self.db.prepare_cached("INSERT OR IGNORE INTO tagged VALUES (?, ?)")?;
+        for tag in index.joined_tags().split_ascii_whitespace() {
+            tagging.execute((tag, place))?;
+        }
         Ok(())
     }
 
@@ -111,11 +113,13 @@ for tag in index.joined_tags().split_ascii_whitespace() { tagging.execute((tag, 
     fn remove(&self, id: &Id) -> Result<Option<i64>> {
         let mut find = self.db.prepare_cached("SELECT place, tags FROM records WHERE id = ?")?;
         let found: Option<(i64, String)> = find.query_row([id.as_str()], |row| row.try_into()).optional()?;
-let Some((place, tags)) = found else { return Ok(None) };
-self.db.prepare_cached("DELETE FROM records WHERE place = ?")?.execute([place])?;
-self.db.prepare_cached("DELETE FROM search WHERE rowid = ?")?.execute([place])?;
-for tag in tags.split_ascii_whitespace() { self.db.prepare_cached("DELETE FROM tagged WHERE tag = ? AND place = ?")?.execute((tag, place))?; }
-Ok(Some(place))
+        let Some((place, tags)) = found else { return Ok(None) };
+        self.db.prepare_cached("DELETE FROM records WHERE place = ?")?.execute([place])?;
+        self.db.prepare_cached("DELETE FROM search WHERE rowid = ?")?.execute([place])?;
+        for tag in tags.split_ascii_whitespace() {
+            self.db.prepare_cached("DELETE FROM tagged WHERE tag = ? AND place = ?")?.execute((tag, place))?;
+        }
+        Ok(Some(place))
     }
 
     fn next_place(&mut self, origin: &Origin, index: &Index) -> Result<i64> {

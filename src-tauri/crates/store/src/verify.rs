@@ -117,10 +117,12 @@ fn is_listed_rightly(db: &Connection, origin: &Origin, record: &Record, indexer:
     ];
     let row: Option<(i64, String, String)> = statement.query_row(expected, |row| row.try_into()).optional()?;
     let mut tagged = db.prepare_cached("SELECT 1 FROM tagged WHERE tag = ? AND place = ?")?;
-for tag in index.joined_tags().split_ascii_whitespace() {
-if !tagged.exists((tag, row.as_ref().map(|(place, ..)| place)))? { return Ok(false); }
-}
-Ok(row.is_some_and(|(place, id, json)| {
+    for tag in index.joined_tags().split_ascii_whitespace() {
+        if !tagged.exists((tag, row.as_ref().map(|(place, ..)| place)))? {
+            return Ok(false);
+        }
+    }
+    Ok(row.is_some_and(|(place, id, json)| {
         tables::is_place_of(place, index.at)
             && serde_json::from_str(&json).is_ok_and(|listed: Record| listed == Record { id: Id(id), ..record.clone() })
     }))

@@ -13,10 +13,10 @@ pub fn fill_whole<T, E: From<io::Error>>(
     fill: impl FnOnce(&mut File, &Path) -> Result<T, E>,
 ) -> Result<T, E> {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-if cfg!(windows) && crate::portable_name(&name) != name {
-return Err(io::Error::new(ErrorKind::InvalidFilename, "Windows does not allow that name").into());
-}
-let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    if cfg!(windows) && crate::portable_name(&name) != name {
+        return Err(io::Error::new(ErrorKind::InvalidFilename, "Windows does not allow that name").into());
+    }
+    let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut builder = tempfile::Builder::new();
     builder.prefix(".unfinished-");
     // The default of 0600 would hide a saved report from the other users of a shared folder.
@@ -33,15 +33,20 @@ let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwra
 
 /// Windows replaces no file that a program has open, and says only that access is denied.
 fn unreplaced(path: &Path, error: io::Error) -> io::Error {
-const DENIED_OR_SHARED: [i32; 3] = [5, 32, 33];
-if cfg!(windows) && path.is_file() && error.raw_os_error().is_some_and(|code| DENIED_OR_SHARED.contains(&code)) {
-io::Error::new(ErrorKind::ResourceBusy, "it is open in another program, such as Excel, or is read-only. Close it there, or choose another name")
-} else { error }
+    const DENIED_OR_SHARED: [i32; 3] = [5, 32, 33];
+    if cfg!(windows) && path.is_file() && error.raw_os_error().is_some_and(|code| DENIED_OR_SHARED.contains(&code)) {
+        io::Error::new(
+            ErrorKind::ResourceBusy,
+            "it is open in another program, such as Excel, or is read-only. Close it there, or choose another name",
+        )
+    } else {
+        error
+    }
 }
 
 /// Opens a file that is only there to be locked. Windows locks none that is open only to append.
 pub fn lock_file(path: &Path) -> io::Result<File> {
-File::options().create(true).append(true).read(true).open(path)
+    File::options().create(true).append(true).read(true).open(path)
 }
 
 /// Makes a new name in `folder` durable. Windows cannot open a folder, and does not need to.

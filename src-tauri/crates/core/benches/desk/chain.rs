@@ -9,7 +9,7 @@ use tempfile::TempDir;
 use watchdesk_core::{Clock, Desk, Format};
 use watchdesk_paper::sheet;
 
-use crate::{Outcome, alone, everyday, scratch};
+use crate::{Outcome, alone, scratch};
 
 const SITREP: &str = "dpwh-16-11";
 const CLOSURES_EACH: usize = 25;
@@ -100,7 +100,7 @@ pub fn receive_and_print(desk: &mut Desk, pile: &Path) -> Outcome<String> {
     }
     let incident = desk.call("find_incident", json!({}))?["id"].clone();
     let closed = desk.call("road_tally", json!({ "incident": incident }))?["not_passable"].clone();
-    Ok(format!("{closed} | {}", everyday::print_sitrep(desk)?))
+    Ok(format!("{closed} | {}", print_sitrep(desk)?))
 }
 
 /// Each run of ten closures in the sample, first as new and then as reopened with a new action.
@@ -170,4 +170,11 @@ pub fn refuse(desk: &mut Desk, file: &Path) -> Outcome<String> {
         .err()
         .map(|error| error.message);
     Ok(refusal.filter(|message| message.contains("too large")).ok_or("it was not refused for its size")?)
+}
+
+/// Gives its count of pages.
+fn print_sitrep(desk: &mut Desk) -> Outcome<String> {
+    let pdf = desk.render(&serde_json::from_value(json!({ "form": "dpwh-16-11" }))?, Format::Pdf)?;
+    pdf.save(&desk.folder().join("sitrep.pdf"))?;
+    Ok(pdf.pages.to_string())
 }

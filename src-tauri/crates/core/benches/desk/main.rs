@@ -2,9 +2,10 @@
 
 mod chain;
 mod drills;
-mod everyday;
 mod field;
 mod funding;
+mod log;
+mod roster;
 mod stations;
 mod warnings;
 
@@ -30,7 +31,6 @@ fn main() -> Outcome {
     {
         let mut desk = Desk::open(Path::new(folder), Clock::system())?;
         let said = match job.as_str() {
-            "sitrep" => everyday::print_sitrep(&mut desk)?,
             "receive" => chain::receive_and_print(&mut desk, Path::new(file))?,
             "photographs" => field::add_and_print(&mut desk, Path::new(file))?,
             "pow" => funding::write(&mut desk, Path::new(file))?,
@@ -46,7 +46,8 @@ fn main() -> Outcome {
         return Ok(());
     }
     let groups = [
-        ("everyday", everyday::all as fn() -> Outcome),
+        ("log", log::all as fn() -> Outcome),
+        ("roster", roster::all),
         ("stations", stations::all),
         ("chain", chain::all),
         ("field", field::all),

@@ -97,13 +97,13 @@ names => records::lists::names,
     turnover => handover::turnover,
     hand_over => handover::hand_over,
 
-    roads => closures::advice::roads,
-    closure => closures::advice::closure,
+    roads => closures::roads::roads,
+    closure => closures::roads::closure,
     closure_site => closures::site::show,
     closure_choices => closures::site::choices,
-    road_tally => closures::advice::tally,
+    road_tally => closures::roads::tally,
     advise_closure => closures::advice::advise,
-    glean_closure => closures::advice::glean,
+    glean_closure => closures::gleaning::glean,
     update_closure => closures::saving::update,
     carry_over => closures::saving::carry_over,
 
@@ -149,7 +149,7 @@ damage => damage::lists::damage,
 damage_detail => damage::lists::detail,
 damage_words => damage::lists::words,
 losses => damage::lists::losses,
-take_up => chain::facts::take_up,
+take_up => chain::taking_up::take_up,
 estimates => estimates::view::list,
 estimate => estimates::view::show,
 try_pay_item => estimates::view::try_item,
@@ -189,3 +189,13 @@ impl Desk {
 #[derive(Deserialize, TS)]
 #[ts(type = "Record<string, never>")]
 pub struct Nothing {}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct WhichRecord {
+    pub id: String,
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct OfIncident {
+    pub incident: String,
+}

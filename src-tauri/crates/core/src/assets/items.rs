@@ -9,6 +9,7 @@ use watchdesk_store::{Reader, Record};
 
 use super::movements::{self, Movement};
 use super::{Assets, Category, State, types};
+use crate::api::WhichRecord;
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::photos::Album;
@@ -214,11 +215,6 @@ pub(crate) fn register(desk: &mut Desk, _: crate::api::Nothing) -> Result<AssetR
     })
 }
 
-#[derive(Deserialize, TS)]
-pub(crate) struct WhichAsset {
-    id: String,
-}
-
 #[derive(Serialize, TS)]
 pub(crate) struct Moved {
     id: String,
@@ -228,7 +224,7 @@ pub(crate) struct Moved {
 }
 
 /// Newest first.
-pub(crate) fn history(desk: &mut Desk, WhichAsset { id }: WhichAsset) -> Result<Vec<Moved>> {
+pub(crate) fn history(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<Vec<Moved>> {
     let records = desk.store.read();
     let moved = |one: Movement| Moved { told: one.told(records), id: one.id, at: one.at, note: one.note };
     Ok(movements::of(records, Some(&id))?.into_iter().rev().map(moved).collect())

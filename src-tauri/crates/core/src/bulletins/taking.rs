@@ -11,7 +11,7 @@ use watchdesk_store::{Fields, Id, Reader, Writer};
 use super::alerting::{self, AlertOffer};
 use super::{Bulletin, Bulletins, reading};
 use crate::api::Nothing;
-use crate::damage::lists::WhichRecord;
+use crate::api::WhichRecord;
 use crate::desk::Context;
 use crate::log::Messages;
 use crate::records::files::KeptFile;

@@ -131,7 +131,7 @@ pub(super) fn at(
     let advice_since =
         impact.map(|impact| impact + allowed).filter(|end| *end <= now.min(cx.now) && !allowed.is_zero());
     let (excuses, passed_up) = (excuses::of(records, &incident.id)?, passed_up(picture, &directory));
-    let is_sitrep = closures::form_id(cx).is_ok_and(|sitrep| sitrep == form);
+    let is_sitrep = closures::is_sitrep(cx, form);
     let stand_ins = if is_sitrep { stand_in::current(records, &incident.id)? } else { Vec::new() };
     let excuses: HashMap<String, _> = excuses.iter().map(|one| (directory.key_of(&one.office), one)).collect();
     // A district's silence is its region's to act on.

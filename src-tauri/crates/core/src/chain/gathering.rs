@@ -57,7 +57,7 @@ pub(crate) fn gather(
         return Ok(gathered);
     }
     let picture = picture::of_form(cx, records, &incident.id, form, subject.known_until)?;
-    let is_sitrep = closures::form_id(cx).is_ok_and(|sitrep| sitrep == form);
+    let is_sitrep = closures::is_sitrep(cx, form);
     let stand_ins = if is_sitrep { stand_in::current(records, &incident.id)? } else { Vec::new() };
     let (Gathered { contents, gaps, .. }, mut opener) = (&mut gathered, Opener::new(cx));
     for standing in board::at(cx, records, incident, form, &picture, subject.as_of)?.offices {
@@ -200,7 +200,7 @@ pub(crate) fn with_lower_rows(
 /// One lower office's statement by itself.
 pub(crate) fn as_received(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, office: &str) -> Result<Filled> {
     let (form, office) = (&subject.request.form, Directory::load(records)?.get(office)?.name.clone());
-    let is_sitrep = closures::form_id(cx).is_ok_and(|sitrep| sitrep == *form);
+    let is_sitrep = closures::is_sitrep(cx, form);
     let gathered = if is_sitrep {
         closures::sitrep::gather(cx, records, subject)?.0
     } else {

@@ -17,6 +17,7 @@ pub(crate) mod receipts;
 pub(crate) mod receiving;
 pub(crate) mod stand_in;
 mod statement;
+pub(crate) mod taking_up;
 
 use serde::Deserialize;
 

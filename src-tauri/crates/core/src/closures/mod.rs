@@ -3,10 +3,12 @@
 pub(crate) mod advice;
 mod causes;
 mod condition;
+pub(crate) mod gleaning;
 pub(crate) mod import;
 pub(crate) mod line;
 pub(crate) mod lower;
 mod remarks;
+pub(crate) mod roads;
 pub(crate) mod rows;
 pub(crate) mod saving;
 pub(crate) mod site;
@@ -27,6 +29,7 @@ use watchdesk_store::{Id, Query, Reader, Record};
 pub(crate) use causes::{Cause, CauseType, Measure};
 pub(crate) use condition::{Access, Condition, Passage};
 pub(crate) use saving::Closures;
+pub(crate) use updates::PREFIX as UPDATE;
 use updates::Updates;
 
 use crate::desk::Context;
@@ -221,9 +224,17 @@ pub(crate) fn form_id(cx: &Context) -> Result<String> {
     })
 }
 
+pub(crate) fn is_sitrep(cx: &Context, form: &str) -> bool {
+    form_id(cx).is_ok_and(|sitrep| sitrep == form)
+}
+
 /// An incident's closures, void ones too, in the order in which they were recorded.
 pub(crate) fn of_incident(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Closure>> {
     matching(cx, records, &Closures.query().within(incident))
+}
+
+pub(crate) fn standing(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Closure>> {
+    Ok(of_incident(cx, records, incident)?.into_iter().filter(|one| !one.fields.void).collect())
 }
 
 /// A time during which one stretch was not passable to all.

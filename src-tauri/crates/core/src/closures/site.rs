@@ -1,9 +1,11 @@
 //! What other records say of a closure: where it is, what works there, and what shows it.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use ts_rs::TS;
 
 use super::{ClosureFields, of_incident};
+use crate::api::OfIncident;
+use crate::api::WhichRecord;
 use crate::assets::{self, Item, counting};
 use crate::photos::Album;
 use crate::records::{self, Choice, typed};
@@ -11,11 +13,6 @@ use crate::{Desk, Result, incidents};
 
 pub(super) fn assets_at(items: &[Item], closure: &str) -> String {
     counting::told(items.iter().filter(|item| item.state == assets::State::Deployed && item.closure == closure))
-}
-
-#[derive(Deserialize, TS)]
-pub(crate) struct WhichSite {
-    id: String,
 }
 
 #[derive(Serialize, TS)]
@@ -26,7 +23,7 @@ pub(crate) struct Site {
     photos: Vec<String>,
 }
 
-pub(crate) fn show(desk: &mut Desk, WhichSite { id }: WhichSite) -> Result<Site> {
+pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<Site> {
     desk.read(|cx, records| {
         let closure: ClosureFields = typed(&records::get(records, "closure", &id)?.fields);
         let album = Album::of(records, &closure.incident)?;
@@ -38,13 +35,8 @@ pub(crate) fn show(desk: &mut Desk, WhichSite { id }: WhichSite) -> Result<Site>
     })
 }
 
-#[derive(Deserialize, TS)]
-pub(crate) struct SitesWanted {
-    incident: String,
-}
-
 /// Those that are not passable first.
-pub(crate) fn choices(desk: &mut Desk, SitesWanted { incident }: SitesWanted) -> Result<Vec<Choice>> {
+pub(crate) fn choices(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Vec<Choice>> {
     desk.read(|cx, records| {
         let mut all = of_incident(cx, records, &incidents::find(records, &incident)?.id)?;
         all.sort_by_key(|one| one.passage.present_condition);

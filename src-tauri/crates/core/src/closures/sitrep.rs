@@ -17,8 +17,7 @@ use crate::words::{counted, join};
 /// Every office's statement, and the closures that are kept here.
 /// A road that has reopened stays in every later SitRep of the incident (3.3.3).
 pub(crate) fn gather(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Gathered, Vec<Closure>)> {
-    let mut closures = super::of_incident(cx, records, &subject.incident.id)?;
-    closures.retain(|closure| !closure.fields.void);
+    let mut closures = super::standing(cx, records, &subject.incident.id)?;
     let left_out = subject.known_until.map(|until| turn_back(cx, &mut closures, until)).unwrap_or_default();
     let (album, assets) =
         (Album::of(records, &subject.incident.id)?, assets::items::all(cx, records, subject.known_until)?);

@@ -12,7 +12,7 @@ use super::{Condition, Passage};
 use crate::records::prefixed;
 use crate::time::Time;
 
-const PREFIX: &str = "update:";
+pub(crate) const PREFIX: &str = "update:";
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
 #[serde(default)]

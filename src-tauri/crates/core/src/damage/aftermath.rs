@@ -214,8 +214,10 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
             counted(uncosted, "structure", "structures")
         ))
     };
-    let statement =
-        |(head, figures): &(Head, Figures)| Statement { head: head.clone(), content: json!({ "facts": [figures] }) };
+    let statement = |(head, figures): &(Head, Figures)| Statement {
+        head: head.clone(),
+        content: json!({ facts::FACTS: [figures] }),
+    };
     let mut statements: Vec<Statement> = all.iter().map(statement).collect();
     statements[0].content["tables"] = json!(data.tables);
     let headings: Vec<_> = days.iter().map(|day| (day.format("%b %-d").to_string(), day.to_string())).collect();

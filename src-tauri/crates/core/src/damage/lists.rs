@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use ts_rs::TS;
 use watchdesk_store::Reader;
 
@@ -11,8 +11,9 @@ use super::equipment::{self, Unclaimed};
 use super::losses::{self, Loss};
 use super::{Cost, Damage, paper};
 use crate::api::Nothing;
+use crate::api::OfIncident;
+use crate::api::WhichRecord;
 use crate::chain::facts;
-use crate::closures::advice::OfIncident;
 use crate::desk::Context;
 use crate::funding::documents::Wanted;
 use crate::funding::requests;
@@ -91,8 +92,8 @@ pub(crate) fn damage(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Re
                 all.push(listed(cx, records, Damage { office: head.office.clone(), ..damage }, here)?);
             }
         }
-        let closures = closures::of_incident(cx, records, &incident)?.into_iter();
-        let unused = closures.filter(|one| !one.fields.void && kept.iter().all(|damage| damage.closure != one.id));
+        let closures = closures::standing(cx, records, &incident)?.into_iter();
+        let unused = closures.filter(|one| kept.iter().all(|damage| damage.closure != one.id));
         Ok(DamageList {
             damage_cost: all.iter().filter_map(|one| one.cost.damage_cost).sum::<Amount>().rounded(),
             needs: all.iter().filter_map(|one| one.damage.needs).sum::<Amount>().rounded(),
@@ -101,11 +102,6 @@ pub(crate) fn damage(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Re
             all,
         })
     })
-}
-
-#[derive(Deserialize, TS)]
-pub(crate) struct WhichRecord {
-    pub id: String,
 }
 
 #[derive(Serialize, TS)]

@@ -14,6 +14,7 @@ use crate::money::Amount;
 use crate::records::{self, Field, Holds, Kind, choices, typed};
 use crate::time::long_date;
 use crate::words::join;
+use crate::words::labelled;
 use crate::{Error, Result};
 
 choices!(Expense {
@@ -80,9 +81,9 @@ impl Loss {
 
     /// With the date and the documents that 3.5.5 b.4 asks for.
     pub fn remarks(&self) -> String {
-        let lead = |lead: &str, list: &str| if list.is_empty() { String::new() } else { format!("{lead}: {list}") };
         let (day, working) = (self.spent_on.map(long_date).unwrap_or_default(), self.working().unwrap_or_default());
-        let (log, enclosed) = (lead("Equipment log", &self.log_lines), lead("Documents", &join("; ", &self.enclosed)));
+        let (log, enclosed) =
+            (labelled("Equipment log", &self.log_lines), labelled("Documents", &join("; ", &self.enclosed)));
         join("\n", [join(". ", [day, working]), self.remarks.clone(), log, enclosed])
     }
 

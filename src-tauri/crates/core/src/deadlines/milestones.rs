@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
-use crate::closures::advice::OfIncident;
+use crate::api::OfIncident;
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::profile::covers;

@@ -48,9 +48,11 @@ pub(crate) struct Deadline {
     /// None for what the office owes by the calendar.
     pub incident: Option<String>,
     pub due: Time,
+    #[serde(skip)]
     pub at_once: bool,
     pub repeats: bool,
     /// It falls due only if the EOC is still manned then.
+    #[serde(skip)]
     pub is_renewal: bool,
     pub r#final: bool,
     pub state: State,

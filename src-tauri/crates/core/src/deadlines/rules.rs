@@ -127,5 +127,7 @@ pub(crate) fn mistakes(profile: &Profile) -> Vec<String> {
             ));
         }
     }
+    mistakes.sort();
+    mistakes.dedup();
     mistakes
 }

@@ -207,7 +207,7 @@ pub(super) fn of_estimate(records: Reader<'_>, estimate: &str) -> Result<Vec<Pay
 
 /// By id or name. With neither, the incident's newest. One that does not exist yet is made.
 pub(crate) fn estimate_for(cx: &Context, writer: &mut Writer<'_>, wanted: &str, incident: &str) -> Result<Estimate> {
-    let is_id = wanted.len() >= 32 && wanted.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'-');
+    let is_id = records::is_id(wanted);
     let found = match super::get(writer.read(), wanted) {
         _ if wanted.is_empty() => records::standing(writer.read(), &Estimates.query().within(incident))?.pop(),
         Err(error) if error.code == Code::NotFound && !is_id => None,

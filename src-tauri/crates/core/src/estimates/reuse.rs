@@ -10,8 +10,9 @@ use watchdesk_store::{Fields, Id, Query};
 use super::items::{self, EVALUATED, PayItem, PayItems, ResourceType};
 use super::rates::{self, Rate, StandardItems};
 use super::{Side, pricing};
-use crate::damage::lists::WhichRecord;
+use crate::api::WhichRecord;
 use crate::records::{Kind, plain, saving};
+use crate::words::begins_words;
 use crate::words::{fold, join};
 use crate::{Desk, Result};
 
@@ -71,8 +72,7 @@ pub(crate) fn find(desk: &mut Desk, TypedItem { text }: TypedItem) -> Result<Vec
         for record in records.list(&Query { text: text.clone(), ..kind.query().newest(ITEMS_CONSULTED) })? {
             let item = PayItem::of("", record.fields.clone());
             let (called, is_analysed) = (fold(&item.called()), item.lines.iter().any(|lines| !lines.is_empty()));
-            let fits = typed.split(' ').all(|start| called.split(' ').any(|word| word.starts_with(start)));
-            if fits
+            if begins_words(&typed, &called)
                 && !record.fields.contains_key("void")
                 && (is_analysed || kind.name() != PayItems.name())
                 && seen.insert(called)

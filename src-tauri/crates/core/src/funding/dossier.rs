@@ -10,9 +10,9 @@ use super::eligibility::{self, Check};
 use super::paper::REQUESTS;
 use super::requests::{Nature, Request, Requests};
 use super::score::Score;
+use crate::api::OfIncident;
+use crate::api::WhichRecord;
 use crate::chain::facts;
-use crate::closures::advice::OfIncident;
-use crate::damage::lists::WhichRecord;
 use crate::damage::losses::{self, Loss};
 use crate::damage::{Damage, assessments};
 use crate::desk::Context;
@@ -36,9 +36,11 @@ pub(crate) struct Dossier {
     /// As submitted, and as evaluated if it has been.
     pub amount: Option<Amount>,
     pub evaluated: Option<Amount>,
+    #[serde(skip)]
     pub disaster: NaiveDate,
     pub due: NaiveDate,
     pub is_reported: bool,
+    #[serde(skip)]
     pub is_assessed: bool,
     /// In words: as it was validated, or else as it was reported.
     #[serde(skip)]

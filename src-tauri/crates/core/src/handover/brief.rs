@@ -145,8 +145,7 @@ fn open(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<Br
 }
 
 fn roads(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<BriefLine>> {
-    let shut =
-        closures::of_incident(cx, records, &incident.id)?.into_iter().filter(|one| one.is_shut() && !one.fields.void);
+    let shut = closures::standing(cx, records, &incident.id)?.into_iter().filter(|one| one.is_shut());
     let line = |closure: closures::Closure| {
         let expected = closure.fields.expected_opening.map(|at| format!("Expected to open {}", cx.calendar.brief(at)));
         let point = join(", ", [&closure.fields.point_person, &closure.fields.contact_number]);

@@ -88,7 +88,7 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, sheets: &[Sheet], request: &Im
 }
 
 fn is_timed(field: &Field) -> bool {
-    matches!(field.holds, Holds::Date | Holds::Time | Holds::Moment(_))
+    matches!(field.holds, Holds::Date | Holds::ComingDate | Holds::Time | Holds::Moment(_))
 }
 
 fn written_dates<'a>(table: &'a Table, kind: &'a dyn Kind) -> impl Iterator<Item = &'a str> {
@@ -181,7 +181,9 @@ impl Reading<'_> {
                 continue;
             }
             let value = match field.holds {
-                Holds::Date => json!(cells::date(cell, self.listener).map_err(|reason| field.refuse(&reason))?),
+                Holds::Date | Holds::ComingDate => {
+                    json!(cells::date(cell, self.listener).map_err(|reason| field.refuse(&reason))?)
+                }
                 _ if is_timed(field) => {
                     cells::refuse_day_number(cell).map_err(|reason| field.refuse(&reason))?;
                     self.time(field, &text, start)?

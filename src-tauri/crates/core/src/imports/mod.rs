@@ -15,6 +15,7 @@ use watchdesk_paper::sheet::{self, Refusal, RowKind, Sheet, Table, Taught};
 use crate::log::mail;
 use crate::records::files;
 use crate::time::DateOrder;
+use crate::time::is_ambiguous;
 use crate::words::join;
 use crate::{Desk, Error, Result, closures, estimates, roster};
 
@@ -191,7 +192,7 @@ impl Imported {
             rejected: rejected.collect(),
             sheet: sheet.to_owned(),
             other_incident: None,
-            asks_date_order: rows.iter().any(|row| row.fate == Fate::Rejected && row.note.contains(" could be ")),
+            asks_date_order: rows.iter().any(|row| row.fate == Fate::Rejected && is_ambiguous(&row.note)),
             id: None,
             rows,
             warnings,

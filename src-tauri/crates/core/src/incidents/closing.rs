@@ -68,8 +68,8 @@ fn check(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<C
         let detail = match condition.check {
             None => None,
             Some(Check::Roads) => {
-                let closures = closures::of_incident(cx, records, &incident.id)?;
-                let own = closures.iter().filter(|one| !one.fields.void).map(|one| closures::line::Line::of(cx, one));
+                let closures = closures::standing(cx, records, &incident.id)?;
+                let own = closures.iter().map(|one| closures::line::Line::of(cx, one));
                 let lower =
                     closures::lower::all(cx, records, &incident.id)?.into_iter().flat_map(|office| office.closures);
                 let barring = own.chain(lower).filter(|line| line.bars_final(cx));
@@ -127,13 +127,12 @@ pub(crate) fn close(desk: &mut Desk, Closing { incident, confirmed, reason }: Cl
             return Err(Error::refused(format!("{} is not an open incident.", incident.name)));
         }
         let checked = check(cx, writer.read(), &incident)?;
-        let unmet = checked.iter().filter(|one| !one.met.unwrap_or(confirmed.contains(&one.id)));
-        let unmet = join("; ", unmet.map(|one| format!("{} [{}]", one.text, one.id)));
+        let unmet: Vec<_> = checked.iter().filter(|one| !one.met.unwrap_or(confirmed.contains(&one.id))).collect();
         if !unmet.is_empty() && reason.is_none() {
+            let unmet = join("; ", unmet.iter().map(|one| format!("{} [{}]", one.text, one.id)));
             return Err(Error::in_field("reason", format!("Give a reason to close it with these unmet: {unmet}.")));
         }
-        let unmet = checked.iter().filter(|one| !one.met.unwrap_or(confirmed.contains(&one.id)));
-        let unmet = join("; ", unmet.map(|one| &one.text));
+        let unmet = join("; ", unmet.iter().map(|one| &one.text));
         let closing =
             json!({ "closed_at": cx.now, closings::CLOSED_WITH: closings::held(writer.read(), &incident.id)? });
         let record = writer.set(&Id(incident.id.clone()), fields_of(closing))?;

@@ -1,6 +1,5 @@
 //! The log as the window reads it: a page at a time, searched and filtered.
 
-use chrono::{TimeDelta, Timelike, Utc};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
@@ -8,12 +7,13 @@ use watchdesk_store::{Id, Query, Reader, Record};
 
 use super::steps::{self, Step};
 use super::{LogItem, Message, Messages};
+use crate::api::WhichRecord;
 use crate::closures::{self, Closure, stations};
 use crate::desk::Context;
 use crate::records::{self, Kind, fields_of, saving};
 use crate::registers::feeding::{self, Fed};
-use crate::time::{Lean, Moment, Time};
-use crate::{Desk, Error, Result, incidents};
+use crate::time::Span;
+use crate::{Desk, Result, incidents};
 
 #[derive(Default, Deserialize, TS)]
 #[serde(default)]
@@ -59,47 +59,6 @@ pub(crate) fn page(desk: &mut Desk, filter: LogFilter) -> Result<LogPage> {
     })
 }
 
-/// A span of time with both ends included: the whole of a day, or of a minute.
-pub(crate) struct Span {
-    pub from: Option<Moment>,
-    pub until: Option<Moment>,
-    bounds: (Option<Time>, Option<Time>),
-}
-
-impl Span {
-    pub fn read(cx: &Context, from: Option<&str>, until: Option<&str>) -> Result<Self> {
-        let read = |field: &str, label: &str, text: Option<&str>| {
-            let moment = text.filter(|text| !text.trim().is_empty()).map(|text| cx.listener().moment(text, Lean::Past));
-            moment.transpose().map_err(|reason| Error::in_field(field, format!("{label}: {reason}")))
-        };
-        let (from, until) = (read("from", "From", from)?, read("until", "Until", until)?);
-        let end = until.map(|until| match until {
-            Moment::At(at) => at + TimeDelta::seconds(60 - i64::from(at.second())),
-            Moment::Day(_) => cx.calendar.end(until),
-        });
-        match (from.map(|from| cx.calendar.start(from)), end) {
-            (Some(start), Some(end)) if end <= start => Err(Error::in_field("until", "Until is earlier than From.")),
-            bounds => Ok(Self { from, until, bounds }),
-        }
-    }
-
-    /// Narrows a query to the span.
-    pub fn of(&self, query: Query) -> Query {
-        let utc = |at: Option<Time>| at.map(|at| at.with_timezone(&Utc));
-        Query { from: utc(self.bounds.0), until: utc(self.bounds.1), ..query }
-    }
-
-    pub fn wording(&self, cx: &Context) -> String {
-        let until = self.until.map_or_else(|| cx.calendar.long(cx.now), |until| cx.calendar.moment(until));
-        format!("{} to {until}", self.from.map_or_else(|| "From the start".to_owned(), |from| cx.calendar.moment(from)))
-    }
-}
-
-#[derive(Deserialize, TS)]
-pub(crate) struct RecordId {
-    pub id: String,
-}
-
 #[derive(Serialize, TS)]
 pub(crate) struct LogDetail {
     item: LogItem,
@@ -117,7 +76,7 @@ fn get(records: Reader<'_>, id: &str) -> Result<Record> {
     records::get(records, "message", id).or_else(|_| records::get(records, "entry", id))
 }
 
-pub(crate) fn detail(desk: &mut Desk, RecordId { id }: RecordId) -> Result<LogDetail> {
+pub(crate) fn detail(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<LogDetail> {
     desk.read(|cx, records| {
         let record = get(records, &id)?;
         let item = LogItem::of(cx, records, &record);

@@ -3,14 +3,16 @@
 use watchdesk_paper::{FormData, Row, Style, Text};
 use watchdesk_store::{Query, Reader, Record};
 
-use super::pages::{Span, replies};
+use super::pages::replies;
 use super::steps::{Stage, Step};
 use super::{Direction, Entry, LogItem, Message, Messages};
 use crate::desk::Context;
 use crate::records::{self, History, Kind};
 use crate::reports::{Filled, Subject};
+use crate::time::Span;
 use crate::time::{Time, short_date};
 use crate::words::join;
+use crate::words::labelled;
 use crate::{Result, incidents};
 
 pub(crate) fn message_forms(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
@@ -141,10 +143,6 @@ fn message_row(cx: &Context, Message { fields, history, stage, files, .. }: &Mes
     ];
     let row = timed(cx, &fields.number, fields.at, fields.void).with("entry", voided(fields.void, heading.line(text)));
     signed(cx, row, history, &fields.action, &join("\n", remarks), &[party, "subject"])
-}
-
-fn labelled(label: &str, text: &str) -> String {
-    if text.is_empty() { String::new() } else { format!("{label}: {text}") }
 }
 
 pub(crate) fn timed(cx: &Context, serial: &str, at: Time, void: bool) -> Row {

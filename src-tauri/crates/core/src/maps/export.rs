@@ -10,6 +10,7 @@ use super::shapes::Shape;
 use super::{layers, pins};
 use crate::photos::Album;
 use crate::places::Point;
+use crate::words::escaped;
 use crate::words::join;
 use crate::{Desk, Error, Rendered, Result, incidents};
 
@@ -76,7 +77,7 @@ pub(crate) fn save(desk: &mut Desk, MapExport { file, incident }: MapExport) -> 
                 shapes: one.shapes,
             }));
         }
-        Ok((join(" ", [if cx.office.drill { "DRILL" } else { "" }, &incident.name]), entries))
+        Ok((join(" ", [cx.office.mark(), &incident.name]), entries))
     })?;
     let text = match file.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
         Some("geojson" | "json") => geojson(&title, &entries),
@@ -109,10 +110,6 @@ fn geojson(title: &str, entries: &[Entry]) -> String {
 
 fn tag(name: &str, inside: impl AsRef<str>) -> String {
     format!("<{name}>{}</{name}>", inside.as_ref())
-}
-
-fn escaped(text: &str) -> String {
-    crate::records::field::tidy(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 fn kml_shape(shape: &Shape) -> String {

@@ -10,6 +10,7 @@ use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
 use super::shapes::{self, Feature};
 use crate::api::Nothing;
+use crate::api::WhichRecord;
 use crate::desk::Context;
 use crate::records::files::{self, KeptFile};
 use crate::records::{self, Field, Holds, Kind};
@@ -48,11 +49,6 @@ pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<Layer>> {
     all(desk.store.read())
 }
 
-#[derive(Deserialize, TS)]
-pub(crate) struct WhichLayer {
-    id: String,
-}
-
 #[derive(Serialize, TS)]
 pub(crate) struct DrawnFeature {
     name: String,
@@ -60,7 +56,7 @@ pub(crate) struct DrawnFeature {
     lines: Vec<Vec<Position>>,
 }
 
-pub(crate) fn drawn(desk: &mut Desk, WhichLayer { id }: WhichLayer) -> Result<Vec<DrawnFeature>> {
+pub(crate) fn drawn(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<Vec<DrawnFeature>> {
     desk.read(|cx, records| {
         let layer: Layer = records::identified(&records::get(records, Layers.name(), &id)?);
         Ok(layer.features(cx).into_iter().map(|one| DrawnFeature { lines: one.lines(), name: one.name }).collect())

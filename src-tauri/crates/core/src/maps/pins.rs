@@ -132,7 +132,7 @@ pub(super) fn of_facilities(cx: &Context, records: Reader<'_>, incident: &str) -
 
 pub(super) fn all(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Pin>> {
     let (album, mut pins) = (Album::of(records, incident)?, Vec::new());
-    for closure in closures::of_incident(cx, records, incident)?.iter().filter(|one| !one.fields.void) {
+    for closure in closures::standing(cx, records, incident)?.iter() {
         let line = Line { position: album.position_of(cx, &closure.id, &closure.fields), ..Line::of(cx, closure) };
         pins.push(Pin {
             about: Some(About::new("closure", &closure.id)),

@@ -4,9 +4,9 @@
 use std::path::{Path, PathBuf};
 
 use rusqlite::OptionalExtension;
-use watchdesk_store::open_frozen;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
+use watchdesk_store::open_frozen;
 
 use crate::api::Nothing;
 use crate::records::files;
@@ -22,8 +22,6 @@ pub(crate) struct Tiles {
     /// Why it cannot be shown.
     trouble: Option<String>,
 }
-
-
 
 fn examine(path: &Path) -> Tiles {
     const ZOOMS: &str =

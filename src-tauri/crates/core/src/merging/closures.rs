@@ -6,6 +6,7 @@ use serde_json::json;
 use watchdesk_store::{Reader, Record, Writer};
 
 use super::{Answer, Apart, DISTINCT, MERGED_INTO, Question, pairs, since, survivor};
+use crate::closures::UPDATE;
 use crate::closures::{Closure, ClosureFields, Closures};
 use crate::desk::Context;
 use crate::records::{Kind, fields_of, typed};
@@ -13,7 +14,6 @@ use crate::words::join;
 use crate::{Result, incidents, log};
 
 pub(super) const KEY: &str = "closure";
-const UPDATE: &str = "update:";
 
 pub(super) fn questions(cx: &Context, records: Reader<'_>, apart: &Apart) -> Result<Vec<Question>> {
     let mut questions = Vec::new();

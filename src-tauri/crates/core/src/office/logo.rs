@@ -4,7 +4,7 @@ use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
 use image::codecs::jpeg::JpegEncoder;
-use image::{ImageReader, ImageResult, Rgb, RgbImage};
+use image::{ImageReader, ImageResult};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
@@ -45,7 +45,7 @@ pub(crate) struct LogoFile {
 pub(crate) fn set(desk: &mut Desk, LogoFile { file }: LogoFile) -> Result<()> {
     desk.context()?.require(Power::Settings)?;
     let keep = |path: PathBuf| -> Result<KeptLogo> {
-        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let name = crate::records::files::name_of(&path);
         let Picture { jpeg, width, height } = reduced(&path).map_err(|error| {
             Error::refused(format!("{name} cannot be used as a logo ({error}). Choose a PNG or a JPEG."))
         })?;
@@ -58,13 +58,9 @@ pub(crate) fn set(desk: &mut Desk, LogoFile { file }: LogoFile) -> Result<()> {
     })
 }
 
-/// Scaled down and laid on white, since a JPEG has no transparency.
 fn reduced(path: &Path) -> ImageResult<Picture> {
-    let picture = ImageReader::open(path)?.with_guessed_format()?.decode()?.thumbnail(PIXELS, PIXELS).into_rgba8();
-    let flat = RgbImage::from_fn(picture.width(), picture.height(), |x, y| {
-        let [red, green, blue, alpha] = picture.get_pixel(x, y).0.map(u32::from);
-        Rgb([red, green, blue].map(|value| ((value * alpha + 255 * (255 - alpha)) / 255) as u8))
-    });
+    let flat =
+        crate::photos::on_white(ImageReader::open(path)?.with_guessed_format()?.decode()?.thumbnail(PIXELS, PIXELS));
     let mut jpeg = Vec::new();
     flat.write_with_encoder(JpegEncoder::new_with_quality(Cursor::new(&mut jpeg), QUALITY))?;
     Ok(Picture { jpeg, width: flat.width() as u16, height: flat.height() as u16 })

@@ -55,6 +55,11 @@ pub(crate) struct Office {
 }
 
 impl Office {
+    /// What heads its file names and subjects.
+    pub fn mark(&self) -> &'static str {
+        if self.drill { "DRILL" } else { "" }
+    }
+
     pub fn id() -> Id {
         Id(OFFICE.to_owned())
     }

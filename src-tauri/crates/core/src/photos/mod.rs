@@ -15,7 +15,9 @@ use watchdesk_paper::Picture;
 use watchdesk_store::{Attachment, Fields, Id, Index, Reader, Record, Writer};
 
 pub(crate) use album::{Album, list};
+pub(crate) use reading::on_white;
 
+use crate::api::WhichRecord;
 use crate::desk::Context;
 use crate::places::{self, Point};
 use crate::records::files::{self, KeptFile};
@@ -94,13 +96,8 @@ impl Photo {
     }
 }
 
-#[derive(Deserialize, TS)]
-pub(crate) struct WhichPhoto {
-    id: String,
-}
-
 /// The reduced copy, as a `data:` URL.
-pub(crate) fn picture(desk: &mut Desk, WhichPhoto { id }: WhichPhoto) -> Result<Option<String>> {
+pub(crate) fn picture(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<Option<String>> {
     desk.read(|cx, records| {
         let photo: Photo = records::identified(&records::get(records, Photos.name(), &id)?);
         Ok(photo.picture(cx).map(|picture| files::picture_url(&picture.jpeg)))

@@ -3,7 +3,7 @@
 use watchdesk_paper::{FormData, Row, Style, Text};
 use watchdesk_store::Reader;
 
-use super::sites::{self, standing_closures};
+use super::sites::{self};
 use super::{Album, Photo, PhotoStage};
 use crate::Result;
 use crate::desk::Context;
@@ -35,7 +35,7 @@ fn of_site<'a>(album: &'a Album, until: Option<Time>, sites: &[&str]) -> Vec<&'a
 /// A copy of the form for each site.
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let (album, closures) =
-        (Album::of(records, &subject.incident.id)?, standing_closures(cx, records, &subject.incident.id)?);
+        (Album::of(records, &subject.incident.id)?, crate::closures::standing(cx, records, &subject.incident.id)?);
     let mut filled = Filled::default();
     for closure in &closures {
         let photos = of_site(&album, subject.known_until, &[&closure.id]);
@@ -103,8 +103,11 @@ pub(crate) fn add_to_summary(
     data: &mut FormData,
 ) -> Result<()> {
     let album = Album::of(records, &subject.incident.id)?;
-    let mut closures =
-        if album.photos.is_empty() { Vec::new() } else { standing_closures(cx, records, &subject.incident.id)? };
+    let mut closures = if album.photos.is_empty() {
+        Vec::new()
+    } else {
+        crate::closures::standing(cx, records, &subject.incident.id)?
+    };
     closures.sort_by_key(|closure| closure.passage.present_condition);
     let damage = crate::damage::all(records, &subject.incident.id)?.into_iter().map(|one| (one.name, one.id));
     let sites = closures.into_iter().map(|closure| (closure.fields.name(), closure.id)).chain(damage);

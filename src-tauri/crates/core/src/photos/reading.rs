@@ -6,7 +6,7 @@ use chrono::{FixedOffset, NaiveDateTime};
 use exif::{Exif, In, Tag, Value};
 use image::codecs::jpeg::JpegEncoder;
 use image::metadata::Orientation;
-use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader};
+use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, Rgb, RgbImage};
 use watchdesk_paper::Picture;
 
 use crate::places::Point;
@@ -138,7 +138,7 @@ fn reduced(bytes: &[u8], format: ImageFormat, orientation: Option<u8>) -> Result
         picture = picture.thumbnail(PIXELS, PIXELS);
     }
     picture.apply_orientation(orientation.and_then(Orientation::from_exif).unwrap_or(Orientation::NoTransforms));
-    let (picture, mut jpeg) = (picture.into_rgb8(), Vec::new());
+    let (picture, mut jpeg) = (on_white(picture), Vec::new());
     for quality in QUALITIES {
         jpeg.clear();
         picture.write_with_encoder(JpegEncoder::new_with_quality(&mut jpeg, quality)).map_err(|_| DAMAGED)?;
@@ -147,4 +147,16 @@ fn reduced(bytes: &[u8], format: ImageFormat, orientation: Option<u8>) -> Result
         }
     }
     Ok(Picture { jpeg, width: picture.width() as u16, height: picture.height() as u16 })
+}
+
+/// A JPEG has no transparency.
+pub(crate) fn on_white(picture: DynamicImage) -> RgbImage {
+    if !picture.color().has_alpha() {
+        return picture.into_rgb8();
+    }
+    let picture = picture.into_rgba8();
+    RgbImage::from_fn(picture.width(), picture.height(), |x, y| {
+        let [red, green, blue, alpha] = picture.get_pixel(x, y).0.map(u32::from);
+        Rgb([red, green, blue].map(|value| ((value * alpha + 255 * (255 - alpha)) / 255) as u8))
+    })
 }

@@ -18,12 +18,8 @@ pub(super) struct Site {
     pub is_offered: bool,
 }
 
-pub(super) fn standing_closures(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Closure>> {
-    Ok(closures::of_incident(cx, records, incident)?.into_iter().filter(|one| !one.fields.void).collect())
-}
-
 pub(super) fn of(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Site>> {
-    let closures = standing_closures(cx, records, incident)?.into_iter().map(|Closure { id, fields, .. }| Site {
+    let closures = closures::standing(cx, records, incident)?.into_iter().map(|Closure { id, fields, .. }| Site {
         id,
         name: fields.name(),
         position: fields.position,

@@ -39,7 +39,7 @@ pub(crate) struct Library {
     pub problems: Vec<String>,
     own_files: Vec<(PathBuf, Option<SystemTime>)>,
     shared: Shared,
-id: String,
+    id: String,
 }
 
 /// The ids of the profiles that the program carries.
@@ -55,17 +55,22 @@ pub(crate) fn drill_script(id: &str) -> &'static str {
 
 impl Library {
     /// The window keeps several desks on one folder, and they share what any of them has loaded.
-pub fn of_office(office: &Office, store: &Store) -> Result<Arc<Self>> {
-static LOADED: Mutex<Vec<(PathBuf, Weak<Library>)>> = Mutex::new(Vec::new());
-let (mut loaded, folder) = (LOADED.lock().unwrap_or_else(PoisonError::into_inner), store.folder());
-loaded.retain(|(_, library)| library.strong_count() > 0);
-let mut here = loaded.iter().filter(|(of, _)| of == folder).filter_map(|(_, library)| library.upgrade());
-if let Some(library) = here.find(|library| library.is_current(office, folder)) { return Ok(library); }
+    pub fn of_office(office: &Office, store: &Store) -> Result<Arc<Self>> {
+        static LOADED: Mutex<Vec<(PathBuf, Weak<Library>)>> = Mutex::new(Vec::new());
+        let (mut loaded, folder) = (LOADED.lock().unwrap_or_else(PoisonError::into_inner), store.folder());
+        loaded.retain(|(_, library)| library.strong_count() > 0);
+        let mut here = loaded.iter().filter(|(of, _)| of == folder).filter_map(|(_, library)| library.upgrade());
+        if let Some(library) = here.find(|library| library.is_current(office, folder)) {
+            return Ok(library);
+        }
         let read = |(name, id): (&String, &String)| Ok((PathBuf::from(name), sharing::source(store.read(), id)?));
         let sources = office.shared_forms.iter().map(read).collect::<Result<Vec<_>>>()?;
-        let library = Arc::new(Self { shared: office.shared_forms.clone(), ..Self::gather(&office.profile, &sources, Some(folder))? });
-loaded.push((folder.to_owned(), Arc::downgrade(&library)));
-Ok(library)
+        let library = Arc::new(Self {
+            shared: office.shared_forms.clone(),
+            ..Self::gather(&office.profile, &sources, Some(folder))?
+        });
+        loaded.push((folder.to_owned(), Arc::downgrade(&library)));
+        Ok(library)
     }
 
     pub fn load(id: &str, data: Option<&Path>) -> Result<Self> {
@@ -84,7 +89,7 @@ Ok(library)
         let own = own_files.iter().map(|(path, _)| (path.as_path(), fs::read_to_string(path)));
 
         let (mut settings, mut forms, mut problems) = (Table::new(), BTreeMap::new(), Vec::new());
-let mut profile_files = Vec::new();
+        let mut profile_files = Vec::new();
         for (path, source) in carried.chain(shared).chain(own) {
             let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
             let outcome = match source.as_deref().map(|source| source.trim_start_matches('\u{feff}')) {
@@ -92,7 +97,7 @@ let mut profile_files = Vec::new();
                 Ok(_) if name == DRILL => Ok(()),
                 Ok(source) if name.split('.').next() == Some(PROFILE) => {
                     profile_files.push((path, source.to_owned()));
-read_profile(source).map(|more| overlay(&mut settings, more))
+                    read_profile(source).map(|more| overlay(&mut settings, more))
                 }
                 Ok(source) => read_form(&name, source).map(|read| drop(forms.insert(name, (path, read)))),
             };
@@ -108,7 +113,8 @@ read_profile(source).map(|more| overlay(&mut settings, more))
             drawings: BTreeMap::new(),
             problems,
             own_files: own_files.clone(),
-            shared: Shared::new(), id: id.to_owned(),
+            shared: Shared::new(),
+            id: id.to_owned(),
         };
         let mut named = Vec::new();
         for (id, (path, (form, Declared { register, drawing, elsewhere }))) in
@@ -121,10 +127,11 @@ read_profile(source).map(|more| overlay(&mut settings, more))
         }
         let Profile { pages, wall, .. } = &library.profile;
         named.extend(pages.iter().flat_map(|page| &page.registers).chain(wall).filter_map(|name| {
-let quoted = format!("\"{name}\"");
-let (path, source) = profile_files.iter().rfind(|(_, source)| source.contains(&quoted)).or(profile_files.last())?;
-Some((format!("{}, line {}", path.display(), FormError::near(source, &quoted, "").line), name.clone()))
-}));
+            let quoted = format!("\"{name}\"");
+            let (path, source) =
+                profile_files.iter().rfind(|(_, source)| source.contains(&quoted)).or(profile_files.last())?;
+            Some((format!("{}, line {}", path.display(), FormError::near(source, &quoted, "").line), name.clone()))
+        }));
         named.retain(|(_, name)| {
             !library.registers.contains_key(name) && !library.registers.contains_key(&name.replace('_', "-"))
         });
@@ -163,7 +170,7 @@ pub(crate) fn own_files(data: &Path) -> Vec<(PathBuf, Option<SystemTime>)> {
 fn read_profile(source: &str) -> std::result::Result<Table, FormError> {
     let located = |error| FormError::in_toml(source, &error);
     let parsed = DeTable::parse(source).map_err(located)?;
-let table = Table::deserialize(Deserializer::from(parsed.clone())).map_err(located)?;
+    let table = Table::deserialize(Deserializer::from(parsed.clone())).map_err(located)?;
     if table.get("format").and_then(Value::as_integer).is_some_and(|format| format > FORMAT.into()) {
         return Err(FormError::near(source, "format", "its format needs a newer version of the program"));
     }

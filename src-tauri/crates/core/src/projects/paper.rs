@@ -116,7 +116,7 @@ pub(crate) fn status(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     data.set("incidents", join("; ", incidents.iter().map(|same| &same[0].incident_name)))
         .tables
         .insert("rows".to_owned(), rows);
-    let content = json!({ "tables": data.tables, "facts": all.iter().map(fields_of).collect::<Vec<_>>() });
+    let content = json!({ "tables": data.tables, facts::FACTS: all.iter().map(fields_of).collect::<Vec<_>>() });
     let contents = Some(Contents { statements: vec![Statement { head, content }], absent: Vec::new() });
     Ok(Filled { gaps: gaps(cx, subject, &all), contents, ..Filled::one(data) })
 }

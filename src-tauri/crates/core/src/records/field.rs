@@ -213,7 +213,7 @@ impl Field {
 
     /// A stored value in the words that an officer reads.
     pub fn show(&self, cx: &Context, records: Reader<'_>, value: &Value) -> String {
-        let text = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+        let text = super::plain::as_text(value);
         let shown = match &self.holds {
             _ if value.is_null() => Some(String::new()),
             Holds::Choice(_) | Holds::Listed(_) => {

@@ -57,7 +57,11 @@ impl KeptFile {
 impl Desk {
     /// An attached file, ready to be saved on any computer.
     pub fn attached(&mut self, file: &KeptFile) -> Result<Rendered> {
-        Ok(Rendered { bytes: file.bytes(&self.context()?)?, name: one_line(&portable_name(&file.name)), ..Rendered::default() })
+        Ok(Rendered {
+            bytes: file.bytes(&self.context()?)?,
+            name: one_line(&portable_name(&file.name)),
+            ..Rendered::default()
+        })
     }
 }
 

@@ -8,7 +8,7 @@ use watchdesk_store::{Query, Reader};
 use super::Choice;
 use super::saving::Saved;
 use crate::closures::stations;
-use crate::words::{fold, join};
+use crate::words::{begins_words, fold, join};
 use crate::{Desk, Result, incidents};
 
 /// How many of the newest matching records are looked through for completions.
@@ -24,6 +24,8 @@ pub(crate) struct Listing {
     search: Option<String>,
     /// Keeps the newest.
     limit: Option<u32>,
+    /// Leaves out those that lower offices have reported, which have no id.
+    own: Option<bool>,
 }
 
 /// Oldest first, and then those that lower offices have reported.
@@ -40,8 +42,10 @@ pub(crate) fn list(desk: &mut Desk, listing: Listing) -> Result<Vec<Saved>> {
         };
         let mut all = kind.views(cx, records, &records.list(&query)?.into_iter().rev().collect::<Vec<_>>())?;
         let wanted = fold(&query.text);
-        for incident in
-            incidents::all(records)?.iter().rev().filter(|one| query.scope.as_ref().is_none_or(|id| *id == one.id))
+        for incident in incidents::all(records)?
+            .iter()
+            .rev()
+            .filter(|one| listing.own != Some(true) && query.scope.as_ref().is_none_or(|id| *id == one.id))
         {
             all.extend(kind.reported(cx, records, &incident.id)?.into_iter().filter(|view| has_words(view, &wanted)));
         }
@@ -74,7 +78,7 @@ pub(super) fn current(records: Reader<'_>, kind: &str) -> Result<Vec<Choice>> {
 
 fn has_words(view: &Value, wanted: &str) -> bool {
     let text = || fold(&join(" ", view.as_object().into_iter().flatten().filter_map(|(_, value)| value.as_str())));
-    wanted.is_empty() || wanted.split(' ').all(|start| text().split(' ').any(|word| word.starts_with(start)))
+    wanted.is_empty() || begins_words(wanted, &text())
 }
 
 #[derive(Deserialize, TS)]
@@ -99,8 +103,7 @@ pub(crate) fn suggest(desk: &mut Desk, Typing { kind, fields, text }: Typing) ->
         let mut offered: Vec<(String, &str)> = Vec::new();
         for value in used.chain(stock).filter(|value| !value.contains('\n') && *value != text) {
             let folded = fold(value);
-            let fits = typed.split(' ').all(|start| folded.split(' ').any(|word| word.starts_with(start)));
-            if fits && !offered.iter().any(|(other, _)| *other == folded) {
+            if begins_words(&typed, &folded) && !offered.iter().any(|(other, _)| *other == folded) {
                 offered.push((folded, value));
             }
         }

@@ -295,10 +295,13 @@ pub(crate) fn plain_index(record: &Record) -> Index {
     }
 }
 
+pub(crate) fn is_id(text: &str) -> bool {
+    text.len() >= 32 && text.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'-')
+}
+
 /// Ids, hashes and instants are not words: searching for `a` or `20` must not find every record.
 fn is_searched(name: &str, text: &str) -> bool {
-    let is_id = text.len() >= 32 && text.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'-');
-    !is_id
+    !is_id(text)
         && !["incident", "direction", "step", "by", "pin", "recovery", "source"].contains(&name)
         && text.parse::<Time>().is_err()
 }

@@ -78,6 +78,7 @@ enum Control {
     Choice,
     Flag,
     Date,
+    ComingDate,
     Time,
     ComingTime,
 }
@@ -98,7 +99,8 @@ pub(crate) fn offers(cx: &Context, records: Reader<'_>, fields: &[Field]) -> Res
             Holds::LineOf(kind) => (Control::Choice, super::lists::current(records, kind)?),
             Holds::ComingTime => (Control::ComingTime, Vec::new()),
             Holds::Flag => (Control::Flag, Vec::new()),
-            Holds::Date | Holds::DateOrYear | Holds::ComingDate => (Control::Date, Vec::new()),
+            Holds::Date | Holds::DateOrYear => (Control::Date, Vec::new()),
+            Holds::ComingDate => (Control::ComingDate, Vec::new()),
             Holds::Time | Holds::Moment(_) => (Control::Time, Vec::new()),
             Holds::Rows(within) => {
                 columns = offers(cx, records, within)?;

@@ -111,7 +111,8 @@ pub(crate) struct Declared {
 }
 
 /// A register with no blocks of its own is given a plain table.
-pub(crate) fn read(id: &str, form: &mut Form, file: File, source: &str) -> Result<Declared, FormError> { let File { register, report: drawing } = file;
+pub(crate) fn read(id: &str, form: &mut Form, file: File, source: &str) -> Result<Declared, FormError> {
+    let File { register, report: drawing } = file;
     let is_whole = match form.data.as_str() {
         DATA => register.is_some(),
         LINE => register.is_some() != drawing.of.is_some(),

@@ -6,6 +6,7 @@ use watchdesk_store::{Query, Reader, Record};
 
 use super::Register;
 use super::book::{self, Book, Entry};
+use super::rules::Total;
 use crate::desk::Context;
 use crate::records::plain::{self, FieldOffer};
 use crate::records::{Choice, Kind, Plain};
@@ -62,7 +63,11 @@ impl Register {
 
     /// In the query's order.
     pub fn lines(&self, cx: &Context, records: Reader<'_>, query: &Query) -> Result<Vec<Line>> {
-        let (found, mut lines) = (records.list(query)?, Vec::new());
+        self.lines_of(cx, records, &records.list(query)?)
+    }
+
+    fn lines_of(&self, cx: &Context, records: Reader<'_>, found: &[Record]) -> Result<Vec<Line>> {
+        let mut lines = Vec::new();
         for run in found.chunk_by(|a, b| a.text("incident") == b.text("incident")) {
             let book = Book::of(cx, records, Some(run[0].text("incident")))?;
             let line = |record: &Record| {
@@ -85,6 +90,13 @@ impl Register {
             self.line(book, own.map_or_else(reported, |record| Plain::of(book.cx, records, self, &record)), entry)
         };
         book.entries(self)?.into_iter().map(line).collect()
+    }
+
+    pub(super) fn totals(&self, book: &Book<'_>) -> Result<Vec<ShownTotal>> {
+        let shown = |Total { label, is, copy }: &Total| {
+            Ok(ShownTotal { label: label.clone(), text: book.text(Some(is), self, &Entry::default())?, copy: *copy })
+        };
+        self.rules.total.iter().map(shown).collect()
     }
 
     /// It shows how things stand, and not what happened.
@@ -114,10 +126,10 @@ pub(crate) struct RegisterPage {
 }
 
 #[derive(Serialize, TS)]
-struct ShownTotal {
-    label: String,
-    text: String,
-    copy: bool,
+pub(super) struct ShownTotal {
+    pub label: String,
+    pub text: String,
+    pub copy: bool,
 }
 
 pub(crate) fn page(
@@ -128,19 +140,14 @@ pub(crate) fn page(
         let (register, book) = (super::named(cx, &register)?, Book::of(cx, records, incident.as_deref())?);
         let scope = incident.clone().filter(|_| !register.rules.standing);
         let query = Query { scope, text: search.unwrap_or_default(), limit, newest_first: true, ..register.query() };
-        let mut lines = register.lines(cx, records, &query)?;
-        if register.is_board() && incident.is_some() && query.text.is_empty() {
-            lines.retain(|line| line.record.void);
-            lines.splice(0..0, register.board(records, &book)?);
-            lines.truncate(limit.map_or(usize::MAX, |limit| limit as usize));
-        }
-        let totals = register.rules.total.iter().filter(|_| incident.is_some()).map(|total| {
-            Ok(ShownTotal {
-                label: total.label.clone(),
-                text: book.text(Some(&total.is), register, &Entry::default())?,
-                copy: total.copy,
-            })
-        });
+        let lines = if register.is_board() && incident.is_some() && query.text.is_empty() {
+            let mut void = records.list(&query)?;
+            void.retain(|record| record.fields.contains_key("void"));
+            let lines = register.board(records, &book)?.into_iter().chain(register.lines_of(cx, records, &void)?);
+            lines.take(limit.map_or(usize::MAX, |limit| limit as usize)).collect()
+        } else {
+            register.lines(cx, records, &query)?
+        };
         Ok(RegisterPage {
             fields: plain::offers(cx, records, register.fields())?,
             columns: register
@@ -149,7 +156,7 @@ pub(crate) fn page(
                 .iter()
                 .map(|name| Choice::new(name, register.label(name).unwrap_or_default()))
                 .collect(),
-            totals: totals.collect::<Result<_>>()?,
+            totals: if incident.is_some() { register.totals(&book)? } else { Vec::new() },
             lines,
         })
     })

@@ -4,7 +4,7 @@ use watchdesk_paper::{Block, Column, Form, Rank, Row, Style, Text};
 use watchdesk_store::Reader;
 
 use super::Register;
-use super::book::{Book, Entry};
+use super::book::Book;
 use super::pages::Line;
 use crate::Result;
 use crate::desk::Context;
@@ -19,11 +19,9 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     let (query, span) = within(cx, subject, register.query())?;
     let printed: Vec<&str> = form.columns().iter().map(|column| column.value.as_str()).collect();
     let widest = form.columns().iter().max_by(|a, b| a.width.total_cmp(&b.width)).map(|column| &column.value);
-    let lines = if register.is_board() {
-        register.board(records, &Book::of(cx, records, Some(&subject.incident.id))?)?
-    } else {
-        register.lines(cx, records, &query)?
-    };
+    let book = Book::of(cx, records, Some(&subject.incident.id))?;
+    let lines =
+        if register.is_board() { register.board(records, &book)? } else { register.lines(cx, records, &query)? };
     let mut section = String::new();
     let totals = totals(form, register, &lines);
     let rows = lines.into_iter().flat_map(|Line { record, group, .. }| {
@@ -51,12 +49,10 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         let is_new = std::mem::replace(&mut section, group) != section && !section.is_empty();
         is_new.then(|| Row::section(Text::styled(Style::Bold, &section))).into_iter().chain([row])
     });
-    let (mut filled, book) =
-        (log_of(cx, &span, rows.chain(totals).collect()), Book::of(cx, records, Some(&subject.incident.id))?);
-    let shown = register.rules.total.iter().filter(|total| !total.copy).map(|total| {
-        book.text(Some(&total.is), register, &Entry::default()).map(|text| format!("{}: {text}", total.label))
-    });
-    filled.copies[0].set("totals", shown.collect::<Result<Vec<_>>>()?.join(" · "));
+    let mut filled = log_of(cx, &span, rows.chain(totals).collect());
+    let figures = register.totals(&book)?.into_iter().filter(|total| !total.copy);
+    filled.copies[0]
+        .set("totals", crate::words::join(" · ", figures.map(|total| format!("{}: {}", total.label, total.text))));
     Ok(filled)
 }
 

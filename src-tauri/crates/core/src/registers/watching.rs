@@ -6,16 +6,25 @@ use super::book::Book;
 use crate::Result;
 use crate::desk::Context;
 use crate::log::About;
-use crate::maps::pins::Pin;
+use crate::maps::pins::{Pin, PinKind};
 use crate::needs::Need;
 use crate::places::Point;
+use crate::words::join;
 
-pub(crate) fn needs(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Need>> {
+/// A line that several open incidents share is listed once.
+pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
+    let (mut needs, mut listed) = (Vec::new(), std::collections::HashSet::new());
+    for incident in crate::incidents::open(records)? {
+        needs.extend(
+            needs_in(cx, records, &incident.id)?.into_iter().filter(|need| listed.insert(need.reminder.clone())),
+        );
+    }
+    Ok(needs)
+}
+
+fn needs_in(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Need>> {
     let (book, mut needs) = (Book::of(cx, records, Some(incident))?, Vec::new());
     for register in cx.library.registers.values().filter(|register| !register.rules.need.is_empty()) {
-        if register.rules.standing && book.incident.is_routine() {
-            continue;
-        }
         for entry in book.entries(register)?.iter().filter(|entry| !entry.is_reported()) {
             for (place, need) in register.rules.need.iter().enumerate() {
                 needs.extend(book.holds(need, Some(register), entry)?.map(|title| Need {
@@ -40,7 +49,14 @@ pub(crate) fn pins(cx: &Context, records: Reader<'_>, incident: &str) -> Result<
             Pin {
                 kind,
                 office: if entry.is_reported() { entry.shown("office").to_owned() } else { String::new() },
-                title: register.gist(entry),
+                // A track has one name at many places.
+                title: join(
+                    ", ",
+                    [
+                        register.gist(entry).as_str(),
+                        if matches!(kind, PinKind::Track) { entry.shown("at") } else { "" },
+                    ],
+                ),
                 facts: said
                     .map(|name| (register.label(name).unwrap_or_default().to_owned(), entry.shown(name).to_owned()))
                     .collect(),

@@ -91,7 +91,10 @@ impl Issued {
     }
 
     pub fn contents(&self, attachments: &Attachments) -> Result<Contents> {
-        Ok(serde_json::from_slice(&self.file(attachments, CONTENTS)?)?)
+        let contents: Option<Contents> = serde_json::from_slice(&self.file(attachments, CONTENTS)?)?;
+        contents.ok_or_else(|| {
+            Error::refused(format!("{} does not travel as a packet. Send its PDF or its workbook.", self.title))
+        })
     }
 }
 

@@ -79,14 +79,16 @@ pub(crate) struct Signer {
 impl Rendered {
     /// Writes the file whole, or leaves what was there.
     pub fn save(&self, path: &Path) -> Result<()> {
-if files::name_of(path).to_lowercase().starts_with("records.sqlite") {
-return Err(Error::refused(format!("{} has the name of the records. Choose another.", path.display())));
-}
+        if files::name_of(path).to_lowercase().starts_with("records.sqlite") {
+            return Err(Error::refused(format!("{} has the name of the records. Choose another.", path.display())));
+        }
         write_whole(path, &self.bytes).map_err(|error| {
             let cause = match error.kind() {
                 std::io::ErrorKind::StorageFull | std::io::ErrorKind::QuotaExceeded => "the disk is full",
                 std::io::ErrorKind::NotFound => "its folder does not exist",
-                std::io::ErrorKind::PermissionDenied | std::io::ErrorKind::ReadOnlyFilesystem => "its folder may not be written to",
+                std::io::ErrorKind::PermissionDenied | std::io::ErrorKind::ReadOnlyFilesystem => {
+                    "its folder may not be written to"
+                }
                 _ => return Error::fault(format!("{} was not written: {error}.", path.display())),
             };
             Error::fault(format!("{} was not written: {cause}.", path.display()))

@@ -199,7 +199,7 @@ impl Report {
     }
 
     fn file_name(&self, cx: &Context) -> String {
-        let (short, drill) = (self.form.short_title(), if cx.office.drill { "DRILL" } else { "" });
+        let (short, drill) = (self.form.short_title(), cx.office.mark());
         let parts = match self.filled.name.as_str() {
             _ if self.filled.copies.is_empty() => [short, "blank"].join(" "),
             "" => join(" ", [drill, short, &self.incident.name, &cx.now.format("%Y-%m-%d %H%M").to_string()]),

@@ -33,7 +33,7 @@ impl Desk {
             let alert = alert
                 .ok_or_else(|| Error::in_field("alert", format!("Shifts are stood at these levels: {}.", known())))?;
 
-            let drill = if cx.office.drill { "DRILL" } else { "" };
+            let drill = cx.office.mark();
             let name = join(" ", [drill, "Duty", &month.title(), only.as_ref().map_or("", |person| &person.name)]);
             let mut calendar = Calendar::new();
             calendar.name(&name);

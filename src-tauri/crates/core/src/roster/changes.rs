@@ -24,8 +24,8 @@ static ABSENCE: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
         Field::new("person", "Who", Holds::Person).required(),
         Field::new("away", "Why", Holds::Choice(Away::choices())),
-        Field::new("from", "First day", Holds::Date).required(),
-        Field::new("until", "Last day", Holds::Date).hinted("If it is more than one day."),
+        Field::new("from", "First day", Holds::ComingDate).required(),
+        Field::new("until", "Last day", Holds::ComingDate).hinted("If it is more than one day."),
         Field::new("note", "Note", Holds::Line),
         Field::new("void", "Void", Holds::Flag),
     ]
@@ -38,7 +38,7 @@ static SUBSTITUTION: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::new("substitute", "Substitute", Holds::Person).required(),
         Field::new("why", "Why", Holds::Line),
         Field::new("person", "In place of", Holds::Person),
-        Field::new("date", "Date", Holds::Date).required(),
+        Field::new("date", "Date", Holds::ComingDate).required(),
         Field::new("shift", "Shift", Holds::Listed(listed)).required(),
         Field::new("void", "Void", Holds::Flag),
     ]
@@ -85,7 +85,11 @@ impl Kind for Absences {
         Ok(writer.add(Home::Own, self.name(), id, values)?)
     }
 
-    fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+    fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, mut changes: Fields) -> Result<Record> {
+        if changes.get("until").is_some_and(serde_json::Value::is_null) {
+            let first = changes.get("from").or(record.fields.get("from")).cloned().unwrap_or_default();
+            changes.insert("until".into(), first);
+        }
         refuse_backwards(&records::changed(record, &changes))?;
         Ok(writer.set(&record.id, changes)?)
     }

@@ -41,7 +41,7 @@ pub(super) fn subject(cx: &Context, records: Reader<'_>, report: &Issued) -> Res
         _ => String::new(),
     });
     let amendment = if report.amendment > 0 { format!("(Amendment {})", report.amendment) } else { String::new() };
-    Ok(one_line(&join(" ", [if cx.office.drill { "DRILL" } else { "" }, &subject, &amendment])))
+    Ok(one_line(&join(" ", [cx.office.mark(), &subject, &amendment])))
 }
 
 pub(super) fn compose(
@@ -51,8 +51,12 @@ pub(super) fn compose(
     from: &str,
 ) -> Result<MessageBuilder<'static>> {
     let lead = format!("Attached is {} of {}, as of {}.", report.title, cx.office.name, cx.calendar.long(report.as_of));
-    let text =
-        format!("{lead}\nAn office that has Watchdesk can drop this e-mail, or its packet, on the Offices screen.\n");
+    let packet =
+        report.contents(&cx.attachments).is_ok().then(|| chain::packet::write(cx, records, report)).transpose()?;
+    let hint = packet
+        .as_ref()
+        .map_or("", |_| "An office that has Watchdesk can drop this e-mail, or its packet, on the Offices screen.\n");
+    let text = format!("{lead}\n{hint}");
     let mut mail =
         MessageBuilder::new().subject(subject(cx, records, report)?).date(cx.now.timestamp()).text_body(text);
     let list = |list: &str| addresses(list).into_iter().map(str::to_owned).collect::<Vec<_>>();
@@ -73,10 +77,14 @@ pub(super) fn compose(
     let name = |ending: &str| {
         format!("{}.{ending}", crate::words::file_name(&format!("{} {}", cx.office.name, report.file_name)))
     };
-    mail = mail
-        .attachment("application/pdf", name("pdf"), report.file(&cx.attachments, "pdf")?)
-        .attachment(WORKBOOK, name("xlsx"), report.file(&cx.attachments, "xlsx")?)
-        .attachment("application/octet-stream", name("packet"), chain::packet::write(cx, records, report)?);
+    mail = mail.attachment("application/pdf", name("pdf"), report.file(&cx.attachments, "pdf")?).attachment(
+        WORKBOOK,
+        name("xlsx"),
+        report.file(&cx.attachments, "xlsx")?,
+    );
+    if let Some(packet) = packet {
+        mail = mail.attachment("application/octet-stream", name("packet"), packet);
+    }
     for scan in &report.scans {
         mail = mail.attachment("application/octet-stream", scan.name.clone(), scan.bytes(cx)?);
     }

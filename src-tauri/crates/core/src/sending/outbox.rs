@@ -1,7 +1,5 @@
 //! Reports that wait at this station for the mail server. They go as soon as it can be reached.
 
-
-
 use chrono::TimeDelta;
 use lettre::address::Envelope;
 use serde::{Deserialize, Serialize};
@@ -136,7 +134,8 @@ impl Desk {
 
     /// Gives whom it went to.
     fn send(&mut self, queued: &Queued) -> Result<std::result::Result<String, Failure>> {
-        let (server, envelope, mail, to) = self.read(|cx, records| { let (server, to) = (Server::read(records)?, join(", ", [&cx.office.mail_to, &cx.office.mail_council]));
+        let (server, envelope, mail, to) = self.read(|cx, records| {
+            let (server, to) = (Server::read(records)?, join(", ", [&cx.office.mail_to, &cx.office.mail_council]));
             let recipients = letter::addresses(&to).into_iter().filter_map(|one| one.parse().ok()).collect();
             let envelope = Envelope::new(server.from.parse().ok(), recipients).ok().filter(|_| server.is_set());
             let envelope = envelope.ok_or_else(|| {
@@ -145,8 +144,9 @@ impl Desk {
             let id = format!("{}@{}", queued.id, server.from.rsplit('@').next().unwrap_or_default());
             let mail =
                 letter::compose(cx, records, &Issued::get(records, &queued.report)?, &server.from)?.message_id(id);
-            Ok((server, envelope, mail.write_to_vec()?, to)) })?;
-Ok(server.send(&envelope, &mail).map(|()| to))
+            Ok((server, envelope, mail.write_to_vec()?, to))
+        })?;
+        Ok(server.send(&envelope, &mail).map(|()| to))
     }
 
     /// Under the name of the officer who put it in, and in one save with taking it out.

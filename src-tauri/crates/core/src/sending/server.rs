@@ -65,32 +65,46 @@ impl Server {
     }
 
     fn deliver(&self, envelope: &Envelope, letter: &[u8]) -> std::result::Result<(), smtp::Error> {
-let port = self.port.parse().unwrap_or(match self.security { Security::Starttls => SUBMISSION_PORT, Security::Tls => SUBMISSIONS_PORT, Security::None => SMTP_PORT });
-// Some servers turn away a client that calls itself 127.0.0.1, or by a bare computer's name.
-let domain = envelope.from().map(|from| from.domain().to_owned()).filter(|domain| domain.is_ascii());
-let name = domain.map_or_else(ClientId::default, ClientId::Domain);
-let tls = (self.security != Security::None).then(|| TlsParameters::new(self.host.clone())).transpose()?;
-let at_once = tls.as_ref().filter(|_| self.security == Security::Tls);
-let mut line = SmtpConnection::connect((self.host.as_str(), port), Some(TO_ANSWER), &name, at_once, None)?;
-if let Some(tls) = tls.as_ref().filter(|_| self.security == Security::Starttls) { line.starttls(tls, &name)?; }
-if !self.user.is_empty() { line.auth(DEFAULT_MECHANISMS, &Credentials::new(self.user.clone(), self.password.clone()))?; }
-line.set_timeout(Some(TO_ACCEPT)).ok();
-line.send(envelope, letter)?;
-// It has gone, whatever becomes of the farewell.
-line.set_timeout(Some(TO_ANSWER)).ok();
-line.quit().ok();
-Ok(())
-}
+        let port = self.port.parse().unwrap_or(match self.security {
+            Security::Starttls => SUBMISSION_PORT,
+            Security::Tls => SUBMISSIONS_PORT,
+            Security::None => SMTP_PORT,
+        });
+        // Some servers turn away a client that calls itself 127.0.0.1, or by a bare computer's name.
+        let domain = envelope.from().map(|from| from.domain().to_owned()).filter(|domain| domain.is_ascii());
+        let name = domain.map_or_else(ClientId::default, ClientId::Domain);
+        let tls = (self.security != Security::None).then(|| TlsParameters::new(self.host.clone())).transpose()?;
+        let at_once = tls.as_ref().filter(|_| self.security == Security::Tls);
+        let mut line = SmtpConnection::connect((self.host.as_str(), port), Some(TO_ANSWER), &name, at_once, None)?;
+        if let Some(tls) = tls.as_ref().filter(|_| self.security == Security::Starttls) {
+            line.starttls(tls, &name)?;
+        }
+        if !self.user.is_empty() {
+            line.auth(DEFAULT_MECHANISMS, &Credentials::new(self.user.clone(), self.password.clone()))?;
+        }
+        line.set_timeout(Some(TO_ACCEPT)).ok();
+        line.send(envelope, letter)?;
+        // It has gone, whatever becomes of the farewell.
+        line.set_timeout(Some(TO_ANSWER)).ok();
+        line.quit().ok();
+        Ok(())
+    }
 
-pub(super) fn send(&self, envelope: &Envelope, letter: &[u8]) -> std::result::Result<(), Failure> {
-self.deliver(envelope, letter).map_err(|error| {
-let cause = std::error::Error::source(&error).map_or_else(|| error.to_string(), ToString::to_string);
+    pub(super) fn send(&self, envelope: &Envelope, letter: &[u8]) -> std::result::Result<(), Failure> {
+        self.deliver(envelope, letter).map_err(|error| {
+            let cause = std::error::Error::source(&error).map_or_else(|| error.to_string(), ToString::to_string);
             let cause = cause.split(" (os error").next().unwrap_or_default();
             let is_refusal = error.is_permanent() || error.is_client();
             let lead = if is_refusal { "refused it" } else { "cannot be reached" };
             let is_of_an_address = error.status().is_some_and(|code| [550, 551, 553].contains(&u16::from(code)));
-let advice = if is_of_an_address { " Nobody has received it. Check each address in the settings." } else { "" };
-Failure { reason: format!("{} {lead}: {}.{advice}", self.host, crate::words::gist(cause.trim_end_matches('.'), 200)),
+            let advice =
+                if is_of_an_address { " Nobody has received it. Check each address in the settings." } else { "" };
+            Failure {
+                reason: format!(
+                    "{} {lead}: {}.{advice}",
+                    self.host,
+                    crate::words::gist(cause.trim_end_matches('.'), 200)
+                ),
                 is_refusal,
             }
         })

@@ -95,9 +95,14 @@ fn day_of(year: Option<&str>, month: u32, day: u32, today: NaiveDate, lean: Lean
         let candidates = (-1..=1).filter_map(|step| NaiveDate::from_ymd_opt(today.year() + step, month, day));
         return candidates.min_by_key(|candidate| {
             let ahead = (*candidate - today).num_days();
-            ahead.abs() * if (ahead > 0) == (lean == Lean::Future) { 1 } else { 5 }
+            ahead.abs() * if lean == Lean::Nearest || (ahead > 0) == (lean == Lean::Future) { 1 } else { 5 }
         });
     };
     let year = year.parse::<i32>().ok()? + if year.len() == 2 { 2000 } else { 0 };
     NaiveDate::from_ymd_opt(year, month, day).filter(|_| YEARS.contains(&year))
+}
+
+/// Whether a refusal is of a date that can be read two ways.
+pub(crate) fn is_ambiguous(reason: &str) -> bool {
+    reason.contains(" could be ")
 }

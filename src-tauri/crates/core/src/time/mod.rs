@@ -4,6 +4,7 @@ mod dates;
 mod length;
 pub(crate) mod mark;
 pub(crate) mod offsets;
+mod span;
 mod typed;
 
 use std::sync::Arc;
@@ -15,8 +16,9 @@ use chrono_tz::Tz;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-pub(crate) use dates::{DateOrder, order_shown_by};
+pub(crate) use dates::{DateOrder, is_ambiguous, order_shown_by};
 pub(crate) use length::{Length, spoken};
+pub(crate) use span::Span;
 pub(crate) use typed::{Lean, Listener};
 
 /// An instant, with the office's offset at that instant.

@@ -6,6 +6,7 @@ use serde::Deserialize;
 use ts_rs::TS;
 
 use super::{Calendar, DateOrder, Moment, Time, dates};
+use crate::time::is_ambiguous;
 use crate::words::{fold, pattern};
 
 /// How far against its lean a bare time of day still means today. Watches differ.
@@ -63,7 +64,7 @@ impl Listener {
             (Ok(Some(day)), None) => Ok(Moment::Day(day)),
             (Ok(None), Some(time)) => Ok(Moment::At(self.nearest(time, lean))),
             (Err(reason), _) if time.is_some() || text.matches(['/', '-', ' ']).count() > 1 => Err(reason),
-            (Err(reason), _) if reason.contains("could be") => Err(reason),
+            (Err(reason), _) if is_ambiguous(&reason) => Err(reason),
             _ => Err(not_a_time(text)),
         }
     }

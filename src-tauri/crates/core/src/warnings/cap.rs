@@ -10,17 +10,13 @@ use super::{Warning, view};
 use crate::bulletins::{Areas, Bulletin, Hazard, RED};
 use crate::desk::Context;
 use crate::time::Time;
+use crate::words::escaped;
 use crate::words::join;
 use crate::{Desk, Rendered, Result};
 
 /// Nothing, for an empty value.
 fn element(name: &str, value: impl AsRef<str>) -> String {
-    let value = value
-        .as_ref()
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace(['\u{fffe}', '\u{ffff}'], "");
+    let value = escaped(value.as_ref());
     if value.is_empty() { value } else { format!("<{name}>{value}</{name}>") }
 }
 
@@ -39,7 +35,8 @@ fn sent(warning: &Warning) -> Time {
 }
 
 /// A receiver that has seen the draft must not take the alert for a repeat of it.
-fn identifier(warning: &Warning) -> String { format!("{}-{}{}", warning.counter, warning.id, if warning.sent_at.is_none() { "-draft" } else { "" })
+fn identifier(warning: &Warning) -> String {
+    format!("{}-{}{}", warning.counter, warning.id, if warning.sent_at.is_none() { "-draft" } else { "" })
 }
 
 fn info(cx: &Context, warning: &Warning, bulletin: &Bulletin) -> Vec<String> {

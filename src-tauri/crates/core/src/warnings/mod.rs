@@ -86,7 +86,7 @@ fn clock(calendar: Calendar, at: Time) -> String {
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let fields = [
-        Field::new("body", "Message", Holds::Line).required(),
+        Field::new("body", "Message", Holds::Text).required(),
         Field::new("areas", "Areas", Holds::Text).required(),
         Field::new("social_posts", "Regional offices' social media posts", Holds::Text),
     ];
@@ -247,7 +247,10 @@ impl Kind for Warnings {
         Err(Error::refused("A warning is drafted from a bulletin."))
     }
 
-    fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+    fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, mut changes: Fields) -> Result<Record> {
+        if let Some(Value::String(body)) = changes.get_mut("body") {
+            *body = crate::words::one_line(body);
+        }
         if let Some(name) = ["body", "areas", "void"]
             .into_iter()
             .find(|name| changes.contains_key(*name) && record.fields.contains_key("sent_at"))

@@ -2,14 +2,13 @@
 
 use serde::Serialize;
 use ts_rs::TS;
-use watchdesk_store::Reader;
 
 use super::focal::{self, FocalPerson, Recipient};
 use super::sms::{self, SmsLength};
 use super::{Warning, Warnings, level_name, steps};
 use crate::api::Nothing;
+use crate::api::WhichRecord;
 use crate::bulletins::{Bulletin, Hazard};
-use crate::damage::lists::WhichRecord;
 use crate::desk::Context;
 use crate::records::{Choice, Kind};
 use crate::time::Time;
@@ -41,6 +40,8 @@ pub(crate) struct ListedWarning {
     received_at: Time,
     /// Times that cannot be right.
     flags: Vec<String>,
+    /// Such as `Corrected by 10Nov2026-2`.
+    replaced_by: Option<String>,
 }
 
 /// `Correction: Heavy rainfall, Orange`.
@@ -77,7 +78,16 @@ pub(super) fn flags(cx: &Context, warning: &Warning, bulletin: &Bulletin) -> Vec
     flags.collect()
 }
 
-fn listed(cx: &Context, warning: Warning, bulletin: &Bulletin) -> ListedWarning {
+fn listed(cx: &Context, warning: Warning, bulletin: &Bulletin, others: &[Warning]) -> ListedWarning {
+    let replaced_by = others.iter().find(|other| other.replaces == warning.id && !other.void).map(|other| {
+        let what = match (other.sent_at.is_some(), other.is_cancellation) {
+            (true, true) => "Cancelled",
+            (true, false) => "Corrected",
+            (false, true) => "To be cancelled",
+            (false, false) => "To be corrected",
+        };
+        format!("{what} by {}", other.counter)
+    });
     let state = match warning.sent_at {
         _ if warning.void => WarningState::Withdrawn,
         Some(_) if warning.acknowledgements.len() >= warning.parties.len() => WarningState::Acknowledged,
@@ -95,20 +105,16 @@ fn listed(cx: &Context, warning: Warning, bulletin: &Bulletin) -> ListedWarning 
 
         state,
         received_at,
+        replaced_by,
         warning,
     }
 }
 
 /// Newest first.
 pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<ListedWarning>> {
-    let with_source = |cx: &Context, records: Reader<'_>, warning: Warning| {
-        warning.source(records).map(|bulletin| listed(cx, warning, &bulletin))
-    };
     desk.read(|cx, records| {
-        super::matching(records, &Warnings.query().newest(MOST_LISTED))?
-            .into_iter()
-            .map(|one| with_source(cx, records, one))
-            .collect()
+        let all = super::matching(records, &Warnings.query().newest(MOST_LISTED))?;
+        all.iter().map(|one| Ok(listed(cx, one.clone(), &one.source(records)?, &all))).collect()
     })
 }
 
@@ -132,6 +138,8 @@ pub(crate) struct ShownWarning {
     recipients: Vec<Recipient>,
     /// The next of its bulletin's messages that has not been sent.
     next: Option<String>,
+    /// The counter of the message that it corrects or cancels.
+    in_place_of: Option<String>,
 }
 
 pub(super) fn source(cx: &Context, bulletin: &Bulletin) -> String {
@@ -176,10 +184,11 @@ pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<S
             approvers: steps::approvers(cx, &bulletin).iter().map(|post| Choice::new(post, holder(post))).collect(),
             recipients: focal::recipients(cx, &people, &warning),
             next: others
-                .into_iter()
+                .iter()
                 .find(|other| other.id != warning.id && other.sent_at.is_none())
-                .map(|other| other.id),
-            listed: listed(cx, warning, &bulletin),
+                .map(|other| other.id.clone()),
+            in_place_of: others.iter().find(|other| other.id == warning.replaces).map(|other| other.counter.clone()),
+            listed: listed(cx, warning, &bulletin, &others),
         })
     })
 }

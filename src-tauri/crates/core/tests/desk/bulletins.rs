@@ -132,7 +132,7 @@ fn entities_are_not_expanded_and_an_oversized_file_is_refused() {
     assert_in_order(&office.refusal("read_bulletin", json!({ "file": file })).message, &["10 MB"]);
 }
 
-const QUAKE: &str = "EARTHQUAKE INFORMATION NO. : 1\nDate/Time : 28 Aug 2026 - 02:27:10 PM
+pub const QUAKE: &str = "EARTHQUAKE INFORMATION NO. : 1\nDate/Time : 28 Aug 2026 - 02:27:10 PM
 Location : 17.40°N, 120.61°E - 002 km S 44° E of Pilar (Abra)\nDepth of Focus (Km) : 010\nMagnitude : Mw 6.2
 Reported Intensities : Intensity VII - Rizal, Kalinga\nIntensity VI (Very Strong) - Vigan City, Ilocos Sur;\n\nGonzaga, Cagayan
 Intensity III-IV - Kabugao, Apayao\nIntensity III - Baguio City\nInstrumental Intensities: Intensity 4 - Laoag City, Ilocos Norte
@@ -173,13 +173,16 @@ fn a_cap_alert_that_is_over_private_or_only_an_answer_is_not_advised_as_a_warnin
     let office = centre();
     let decision = |kind: &str, scope: &str, within: &str, more: &str| {
         let file = office.file("alert.xml");
-        let part = |within: &str, area: &str| format!("<info>{within}<event>Red Rainfall Warning</event><area><areaDesc>{area}</areaDesc></area></info>");
+        let part = |within: &str, area: &str| {
+            format!("<info>{within}<event>Red Rainfall Warning</event><area><areaDesc>{area}</areaDesc></area></info>")
+        };
         let second = if more.is_empty() { String::new() } else { part(more, "Cebu") };
         let alert = format!(
             "<alert><sent>2026-11-10T09:00:00+08:00</sent><status>Actual</status><msgType>{kind}</msgType><scope>{scope}</scope>{}{second}</alert>",
-            part(within, "Albay"));
+            part(within, "Albay")
+        );
         std::fs::write(&file, alert).unwrap();
-        json!(watchdesk_core::assess(None, &[file]).unwrap())[0]["decision"].clone()
+        watchdesk_core::assess(None, &[file]).unwrap().remove(0).unwrap()["decision"].clone()
     };
     assert_eq!(decision("Alert", "Public", "", ""), "send");
     assert_eq!(decision("Alert", "Public", "", "<language>fil</language>"), "send");

@@ -119,3 +119,31 @@ fn a_log_prints_for_a_span_with_both_ends_included() {
     assert_in_order(&printed, &["First", "Last"]);
     assert!(!printed.contains("Before") && !printed.contains("After"), "{printed}");
 }
+
+#[test]
+fn a_search_finds_every_word_that_begins_as_typed_however_many_there_are() {
+    let mut office = Office::in_a_storm();
+    let found = |office: &mut Office, search: &str| {
+        office.call("list", json!({ "kind": "message", "search": search })).as_array().unwrap().len()
+    };
+    for (count, ending) in
+        (1..).zip(["", "ed", "ing", "s", "way", "gate", "wall", "plain", "light", "water", "tide", "é"])
+    {
+        office.message(&format!("Flood{ending} at Peñaranda, sector-{}", 1000 + count));
+        assert_eq!(found(&mut office, "FLOOD penar"), count);
+        assert_eq!(found(&mut office, "sector-100"), count.min(9));
+    }
+    assert_eq!(
+        ["floodw", "floodwa,", "sector-1012", "floodz", "peñar floode"].map(|search| found(&mut office, search)),
+        [3, 3, 1, 0, 2]
+    );
+}
+
+#[test]
+fn no_file_is_saved_over_the_records() {
+    let mut office = Office::in_a_storm();
+    let refusal = office
+        .render(json!({ "form": "directory" }), watchdesk_core::Format::Pdf)
+        .save(&office.file("data/records.sqlite"));
+    assert!(refusal.unwrap_err().message.contains("has the name of the records"));
+}

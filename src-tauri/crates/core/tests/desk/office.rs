@@ -32,8 +32,12 @@ impl Office {
     }
 
     pub fn drill_of(profile: &str) -> Self {
+        Self::drill_at(profile, None)
+    }
+
+    pub fn drill_at(profile: &str, level: Option<&str>) -> Self {
         let mut office = Self::over(|_, _| ());
-        office.call("start_drill", json!({ "profile": profile }));
+        office.call("start_drill", json!({ "profile": profile, "level": level }));
         office
     }
 
@@ -51,7 +55,7 @@ impl Office {
     }
 
     /// `fill` may put records in the folder before it is opened.
-    fn over(fill: impl FnOnce(&Path, Clock)) -> Self {
+    pub fn over(fill: impl FnOnce(&Path, Clock)) -> Self {
         let now = Arc::new(Mutex::new(manila("10 09:00").parse().unwrap()));
         let (folder, read) = (TempDir::new().unwrap(), now.clone());
         let (data, clock) = (folder.path().join("data"), Clock::from_fn(move || *read.lock().unwrap()));

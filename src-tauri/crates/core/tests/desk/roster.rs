@@ -221,3 +221,11 @@ fn a_handover_needs_both_officers_and_the_equipment_and_prints_as_it_was_confirm
     );
     assert_eq!(each(&office.list("entry"), "body"), ["Handover: Ana Ensayo to Officer 2. Radio: Flat battery"]);
 }
+
+#[test]
+fn leave_that_is_entered_ahead_is_in_the_coming_year_and_its_last_day_can_be_emptied() {
+    let mut office = Office::new();
+    let leave = office.add("absence", json!({ "person": "Ana Ensayo", "from": "Feb 20", "until": "Feb 26" }));
+    assert_eq!([&leave["from"], &leave["until"]], ["2027-02-20", "2027-02-26"]);
+    assert_eq!(office.correct("absence", &leave, json!({ "until": "" }), "One day")["until"], "2027-02-20");
+}

@@ -99,6 +99,7 @@ fn embed(file: &mut Objects, face: Face, letters: &[char]) -> Result<Ref, Error>
 
 /// Six capitals that differ between subsets, so that a printer or a program that joins PDFs keeps them apart.
 fn tag(letters: &[char]) -> String {
-    let hash = std::hash::BuildHasher::hash_one(&std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::new(), letters);
+    let hash =
+        std::hash::BuildHasher::hash_one(&std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::new(), letters);
     hash.to_le_bytes().iter().take(6).map(|byte| char::from(b'A' + byte % 26)).collect()
 }

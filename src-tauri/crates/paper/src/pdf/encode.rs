@@ -22,7 +22,8 @@ pub(super) fn encode(job: Job<'_>, drawings: Vec<((f32, f32), Drawing)>, watch: 
             return Err(Error::Cancelled);
         }
         let mut content = Content::new();
-        let mut pictures = Vec::from_iter(drawing.logo.zip(logo).map(|(area, id)| place(&mut content, id, area, height)));
+        let mut pictures =
+            Vec::from_iter(drawing.logo.zip(logo).map(|(area, id)| place(&mut content, id, area, height)));
         for (area, figure) in &drawing.figures {
             match figure {
                 Figure::Picture(picture) => pictures.push(place(&mut content, file.picture(picture), *area, height)),
@@ -62,7 +63,11 @@ fn place(page: &mut Content, picture: Ref, area: Area, page_height: f32) -> (Str
 
 pub(super) fn trace(page: &mut Content, points: impl IntoIterator<Item = (f32, f32)>) {
     for (place, (x, y)) in points.into_iter().enumerate() {
-        if place == 0 { page.move_to(pt(x), pt(y)) } else { page.line_to(pt(x), pt(y)) };
+        if place == 0 {
+            page.move_to(pt(x), pt(y))
+        } else {
+            page.line_to(pt(x), pt(y))
+        };
     }
 }
 

@@ -26,7 +26,7 @@ fn text(node: Node<'_, '_>, name: &str) -> String {
 
 /// With none, it is English (CAP 1.2, 3.2.2).
 fn language(info: Node<'_, '_>) -> String {
-text(info, "language").to_lowercase().split('-').next().filter(|tag| !tag.is_empty()).unwrap_or("en").to_owned()
+    text(info, "language").to_lowercase().split('-').next().filter(|tag| !tag.is_empty()).unwrap_or("en").to_owned()
 }
 
 pub(super) fn read(xml: &str) -> Option<Bulletin> {
@@ -93,8 +93,11 @@ pub(super) fn read(xml: &str) -> Option<Bulletin> {
             Some("It cancels an earlier alert. If a message went out for that one, cancel it too.".to_owned())
         }
         (_, "Ack" | "Error") => Some("It only answers another alert.".to_owned()),
-_ if children(info, "responseType").any(|one| one.text().map(str::trim) == Some("AllClear")) => Some("It is an all-clear. If a message went out for that alert, cancel it.".to_owned()),
-_ => None, };
+        _ if children(info, "responseType").any(|one| one.text().map(str::trim) == Some("AllClear")) => {
+            Some("It is an all-clear. If a message went out for that alert, cancel it.".to_owned())
+        }
+        _ => None,
+    };
     if let Some(dismissal) = dismissal {
         (bulletin.hazard, bulletin.severity, bulletin.notes) = (Some(Hazard::Advisory), None, dismissal);
     } else if let ([colour], true) = (&colours[..], said.contains("rainfall")) {
@@ -126,11 +129,22 @@ _ => None, };
     }
     let is_another = |other: &Node<'_, '_>| *other != info && language(*other) == language(info);
     let expires = text(info, "expires").parse::<Time>().ok();
-let doubts = [
-(children(alert, "info").any(|other| is_another(&other)), "It has several parts, and only the first was read. Add the others from the source."),
-(matches!(text(alert, "scope").as_str(), "Restricted" | "Private"), "Its sender did not mean it for the public."),
-(text(info, "urgency") == "Past" || expires.is_some_and(|end| Some(end) <= bulletin.issued_at), "It says that the need to act has passed."),
-];
-if bulletin.notes.is_empty() { doubts.into_iter().filter(|(holds, _)| *holds).for_each(|(_, doubt)| bulletin.doubt(doubt)); }
+    let doubts = [
+        (
+            children(alert, "info").any(|other| is_another(&other)),
+            "It has several parts, and only the first was read. Add the others from the source.",
+        ),
+        (
+            matches!(text(alert, "scope").as_str(), "Restricted" | "Private"),
+            "Its sender did not mean it for the public.",
+        ),
+        (
+            text(info, "urgency") == "Past" || expires.is_some_and(|end| Some(end) <= bulletin.issued_at),
+            "It says that the need to act has passed.",
+        ),
+    ];
+    if bulletin.notes.is_empty() {
+        doubts.into_iter().filter(|(holds, _)| *holds).for_each(|(_, doubt)| bulletin.doubt(doubt));
+    }
     Some(bulletin)
 }

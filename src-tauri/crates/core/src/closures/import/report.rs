@@ -11,6 +11,7 @@ use crate::desk::Context;
 use crate::imports::{self, Fate, Imported, Rejection, columns};
 use crate::records::typed;
 use crate::time::DateOrder;
+use crate::time::is_ambiguous;
 use crate::words::join;
 use crate::{Error, Result};
 
@@ -35,9 +36,9 @@ pub(crate) fn read(
     let (listener, as_of) = timing::of(cx, &table, dates, &mut warnings);
     let mut planner = Planner::new(cx, records, &table, (listener, as_of));
     let outcome = Imported::of(&table.sheet, planner.rows(&|_| Ok(()))?, Vec::new());
-    let doubtful_as_of = warnings.iter().find(|warning| warning.contains(" could be "));
+    let doubtful_as_of = warnings.iter().find(|warning| is_ambiguous(warning));
     doubtful_as_of.map_or(Ok(()), |doubt| Err(Error::in_field("dates", doubt.clone())))?;
-    match (outcome.rejected.iter().find(|one| one.reason.contains(" could be ")), outcome.rejected.first()) {
+    match (outcome.rejected.iter().find(|one| is_ambiguous(&one.reason)), outcome.rejected.first()) {
         (Some(one), _) => {
             return Err(Error::in_field(
                 "dates",

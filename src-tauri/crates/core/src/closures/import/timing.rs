@@ -4,6 +4,7 @@ use watchdesk_paper::sheet::{RowKind, Table, Value};
 
 use crate::desk::Context;
 use crate::imports::cells;
+use crate::time::is_ambiguous;
 use crate::time::{DateOrder, Lean, Listener, Moment, Time};
 
 /// How long before a report's "As of" its closures may be dated, for that to settle a date's order.
@@ -32,7 +33,7 @@ pub(super) fn of(
     let as_of = match stated {
         Some((_, Ok(Moment::At(at)))) => Some(at),
         Some((_, Ok(day))) => Some(cx.now.min(cx.calendar.start(day) + chrono::TimeDelta::minutes(24 * 60 - 1))),
-        Some((_, Err(reason))) if reason.contains(" could be ") => {
+        Some((_, Err(reason))) if is_ambiguous(&reason) => {
             warnings.push(format!(
                 "The workbook's \"As of\" is in doubt: {}",
                 reason.replace(" Write the month as a word.", "")
@@ -48,7 +49,7 @@ pub(super) fn of(
     };
     listener.now = as_of.map_or(cx.now, |as_of| as_of.min(cx.now));
     let doubtful: Vec<&&str> =
-        dates.iter().filter(|text| listener.date(text, Lean::Past).is_err_and(|e| e.contains(" could be "))).collect();
+        dates.iter().filter(|text| listener.date(text, Lean::Past).is_err_and(|e| is_ambiguous(&e))).collect();
     if let (Some(as_of), Some(example)) = (as_of, doubtful.first()) {
         let read = |order, text: &str| Listener { order: Some(order), ..listener }.date(text, Lean::Past).ok();
         let fits = |order: &DateOrder| {

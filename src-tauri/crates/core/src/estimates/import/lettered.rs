@@ -4,6 +4,7 @@ use serde_json::json;
 use watchdesk_paper::sheet::{Sheet, Value};
 
 use super::cells::{self, Cells, number, words};
+use super::columns::{Columns, Role, headings};
 use super::restated;
 use crate::estimates::Side;
 use crate::estimates::items::{Figures, PayItem, ResourceType};
@@ -59,42 +60,6 @@ pub(super) struct Found {
     /// The lines whose evaluated side is empty and comes to nothing, and whether any other has that side filled.
     emptied: Vec<(ResourceType, usize)>,
     is_two_sided: bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Count,
-    Hours,
-    Unit,
-    Quantity,
-    Price,
-    Amount,
-}
-
-fn role(heading: &str) -> Option<Role> {
-    let has = |words: &[&str]| words.iter().any(|word| heading.contains(word));
-    match heading {
-        _ if has(&["rate", "price", "unit cost"]) => Some(Role::Price),
-        _ if has(&["amount", "total", "cost"]) => Some(Role::Amount),
-        _ if has(&["hour", "hrs"]) => Some(Role::Hours),
-        _ if has(&["person", "no of", "units", "count", "number of"]) => Some(Role::Count),
-        _ if has(&["quantity", "qty"]) => Some(Role::Quantity),
-        "unit" => Some(Role::Unit),
-        _ => None,
-    }
-}
-
-/// Each side's columns. The evaluated side is empty unless the headings come twice.
-type Columns = [Vec<(Role, u32)>; 2];
-
-fn headings(cells: &Cells) -> Option<Columns> {
-    let mut columns = Columns::default();
-    for (column, role) in cells.iter().filter_map(|(column, value)| Some((*column, role(&fold(&value.to_string()))?))) {
-        let side = usize::from(!columns[1].is_empty() || columns[0].iter().any(|(known, _)| *known == role));
-        columns[side].push((role, column));
-    }
-    let has_price = columns[0].iter().any(|(role, _)| *role == Role::Price);
-    (has_price && columns[0].len() > 1 && cells.values().all(|value| number(value).is_none())).then_some(columns)
 }
 
 struct Reader<'a> {

@@ -1,6 +1,7 @@
 //! Takes in an estimate's workbook: our own after an evaluator has edited it, or an office's DUPAs.
 
 mod cells;
+mod columns;
 mod differences;
 mod lettered;
 mod quantities;

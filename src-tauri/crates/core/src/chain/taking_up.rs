@@ -1,0 +1,69 @@
+//! Copies a record that a lower office has reported, to assess, evaluate or validate it.
+
+use super::facts::of_lower_offices;
+use crate::desk::Context;
+use crate::records::saving::{self, Saved};
+use crate::records::{self, Holds, fields_of};
+use crate::{Desk, Error, Result, damage, funding, incidents, projects};
+use serde::Deserialize;
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Id, Record, Writer};
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct TakingUp {
+    /// `damage`, `request` or `project`.
+    kind: String,
+    /// Its id at the lower office.
+    id: String,
+    incident: Option<String>,
+}
+
+/// Copies a lower office's record, or brings the copy up to date. The copy never counts as this office's own.
+pub(crate) fn take_up(desk: &mut Desk, TakingUp { kind, id, incident }: TakingUp) -> Result<Saved> {
+    desk.save(Some("As its office last reported".to_owned()), |cx, writer| {
+        let incident = incidents::chosen(writer.read(), incident.as_deref())?.id;
+        let sources: &[&str] = match kind.as_str() {
+            "damage" => &[damage::paper::DAMAGE],
+            "request" => &[funding::paper::REQUESTS],
+            _ => &[projects::paper::SUMMARY],
+        };
+        let reported = of_lower_offices::<Fields>(cx, writer.read(), &incident, sources, None)?;
+        let found = reported
+            .into_iter()
+            .find_map(|(head, all)| Some((head, all.into_iter().find(|one| one.get("id") == Some(&json!(id)))?)));
+        let (head, fact) = found
+            .ok_or_else(|| Error::not_found(format!("No lower office has reported a {kind} with the id {id}.")))?;
+        let mut own = fields_of(json!({ "office": head.office, "incident": incident }));
+        if let Some(structure) = fact.get("structure_damage").and_then(Value::as_object) {
+            own.insert("damage".into(), json!(copy(cx, writer, "damage", structure, &own)?.id));
+        }
+        let record = copy(cx, writer, &kind, &fact, &own)?;
+        records::kind(cx, &kind)?.view(cx, writer.read(), &record).map(Saved)
+    })
+}
+
+/// Links mean nothing here, and what the report leaves empty stays as it was typed here.
+fn copy(cx: &Context, writer: &mut Writer<'_>, kind: &str, fact: &Fields, own: &Fields) -> Result<Record> {
+    let (kind, source) = (records::kind(cx, kind)?, fact.get("id").cloned().unwrap_or_default());
+    let carried = kind.fields().iter().filter(|field| !matches!(field.holds, Holds::Link(_) | Holds::OneOf(_)));
+    let mut given = fields_of(
+        carried.filter_map(|field| Some((field.name.clone(), fact.get(&field.name)?.clone()))).collect::<Fields>(),
+    );
+    given.extend(own.clone().into_iter().chain([("source".to_owned(), source.clone())]));
+    let is_it = |one: &Record| one.fields.get("source") == Some(&source) && !one.fields.contains_key("void");
+    match writer.read().list(&kind.query())?.into_iter().find(is_it) {
+        Some(known) => {
+            // What someone has changed here is their finding, and is kept.
+            let mended = known
+                .revisions
+                .iter()
+                .filter(|one| one.stamp.reason != writer.stamp().reason)
+                .flat_map(|one| one.changes.keys());
+            mended.map(String::as_str).chain(["incident"]).for_each(|name| drop(given.remove(name)));
+            saving::edit_in(cx, writer, kind, &known, &given)
+        }
+        None => saving::add_in(cx, writer, kind, Id::random(), &given),
+    }
+}

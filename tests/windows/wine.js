@@ -1,0 +1,50 @@
+// A Windows of the test's own, under Wine.
+import { execFileSync, spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { userInfo } from "node:os";
+import { join } from "node:path";
+import { scratch } from "../rig/folder.js";
+
+export const home = scratch();
+export const env = {
+  WINEPREFIX: join(home, "prefix"),
+  WINEDEBUG: "-all",
+  WINEDLLOVERRIDES: "mscoree,mshtml,winemenubuilder.exe=",
+  HOME: home,
+  LC_ALL: "C.UTF-8",
+  DISPLAY: "",
+};
+export const drive = join(env.WINEPREFIX, "drive_c");
+export const account = join(drive, "users", userInfo().username);
+
+export function wine(...words) {
+  return spawnSync("wine", words, { encoding: "utf8", env: { ...process.env, ...env } });
+}
+
+/** A small Windows program or library, from its source. */
+export function compile(file, ending, source, ...more) {
+  writeFileSync(join(home, `source.${ending}`), source);
+  execFileSync("x86_64-w64-mingw32-gcc", ["-o", file, join(home, `source.${ending}`), ...more]);
+  return file;
+}
+
+export function boot() {
+  execFileSync("mkdir", [env.WINEPREFIX]);
+  // Its services outlive each command, and would hold that command's output open.
+  spawnSync("sh", ["-c", "wineserver -p && wineboot -i && wine winecfg -v win10"], {
+    env: { ...process.env, ...env },
+    stdio: "ignore",
+  });
+  // Wine 8 lacks this library of Windows 10, from which Rust takes its random numbers.
+  compile(
+    join(drive, "windows/system32/bcryptprimitives.dll"),
+    "def",
+    "EXPORTS\nProcessPrng=advapi32.SystemFunction036\n",
+    "-shared",
+  );
+}
+
+/** It ends only the programs of this prefix. */
+export function shutDown() {
+  spawnSync("sh", ["-c", "wineserver -k; wineserver -w"], { env: { ...process.env, ...env }, stdio: "ignore" });
+}
