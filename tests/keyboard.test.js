@@ -11,12 +11,12 @@ const MOST_TABS = 80;
 const TABS = "main [role=radiogroup] [name=tab]";
 const REGISTERS = "main .registers .list button";
 const NEW = "main .registers .head .main";
-const NOTE_UNSEEN_FOCUS = `window.unseen = new Set(); addEventListener("keyup", ({ key }) => {
+const NOTE_UNSEEN_FOCUS = `window.unseen = new Set(); window.released = []; addEventListener("keyup", ({ code }) => {
   const one = document.activeElement;
   const isMarked = (part) => part && getComputedStyle(part).outlineStyle !== "none";
   const isSeen = [one, one.nextElementSibling, one.parentElement].some(isMarked) || one.matches("body, .input, [aria-activedescendant]");
-  if (key === "Tab" && !isSeen) unseen.add("no focus ring: " + one.outerHTML.slice(0, 120));
-  window.released = key;
+  if (code === "Tab" && !isSeen) unseen.add("no focus ring: " + one.outerHTML.slice(0, 120));
+  window.released.push(code);
 }, true)`;
 
 /** What is the same in every profile is gone through in the first that has it. */
@@ -35,9 +35,9 @@ class Walk {
   }
 
   async key(name, as = name) {
-    await this.window.script("window.released = undefined");
+    await this.window.script("released = []");
     this.window.display.xdotool("key", name);
-    await until(name, () => this.window.script("return released === arguments[0]", as));
+    await until(name, () => this.window.script("return released.includes(arguments[0])", as));
   }
 
   /** Goes forward with Tab, or back if that is the way, until the focus is on it. */
@@ -47,7 +47,7 @@ class Walk {
     for (let presses = 0; presses < MOST_TABS; presses++) {
       const key = await this.window.script(way, selector, place);
       if (!key) return;
-      await this.key(key, key === "Tab" ? key : "Shift");
+      await this.key(key, "Tab");
     }
     assert.fail(`Tab does not reach ${selector}`);
   }
@@ -85,8 +85,8 @@ class Walk {
     for (const tab of tabs.slice(1)) {
       await this.reach(`${TABS}:checked`);
       await this.key("Right", "ArrowRight");
-      if (name !== "Settings" || !visited.has(tab)) await this.look(`${name} ${tab}`);
-      visited.add(tab);
+      if (name !== "Settings" || !visited.has(`${name} ${tab}`)) await this.look(`${name} ${tab}`);
+      visited.add(`${name} ${tab}`);
     }
     for (const [place, register] of registers.entries()) {
       if (!visited.has(register)) await this.register(place, register);

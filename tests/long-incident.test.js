@@ -57,7 +57,7 @@ test("every station ends with every record, and its memory stays level", async (
     await window.previewDrawn();
     a.run("issue", "dpwh-16-11");
     await window.go("Log");
-    await window.sees(`Closure recorded: Road ${shift},`);
+    await window.sees(SHIFTS[shift % SHIFTS.length], "Crew");
     memory.push([memoryUnder(window.server.pid), memoryOf(b.server.pid), memoryOf(c.server.pid)]);
   }
 

@@ -67,8 +67,10 @@ test("an officer goes from a pasted bulletin to its acknowledgements", async (t)
     await window.click(`Acknowledged by ${party}`);
     await window.fill({ name: "Dario Kathang" });
     window.press("ctrl+Return");
-    await until("the acknowledgement", () => window.script(`return top.querySelectorAll(".recipient .badge").length > ${done}`));
-}
+    await until("the acknowledgement", () =>
+      window.script(`return top.querySelectorAll(".recipient .badge").length > ${done}`),
+    );
+  }
   await window.sees("No answer. Send it to Cora Huwaran, 0900 000 0122.");
   await window.scene("warning-sent");
   await window.click("Sent again to Globe");

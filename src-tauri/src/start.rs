@@ -2,12 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
+use tauri::{AppHandle, Manager};
 use ts_rs::TS;
 use watchdesk_core::api::{self, Nothing, ProfileOffer};
 use watchdesk_core::stations::{self, JoinFromBundle, Joined};
 use watchdesk_core::{Code, Desk, Error, Result};
 
 use crate::calls::Call;
+use crate::seat::Seat;
 
 #[derive(Serialize, TS)]
 pub struct Start {
@@ -15,6 +17,11 @@ pub struct Start {
     profiles: Option<Vec<ProfileOffer>>,
     /// The window is on the drill's folder, beside the office's.
     visiting_drill: bool,
+}
+
+/// Opens the folder and reads its profile while the web view is still starting.
+pub fn warm_up(app: AppHandle) {
+    std::thread::spawn(move || app.state::<Seat>().with_desk(|desk| desk.call("overview", json!({}))).ok());
 }
 
 pub fn start(call: &mut Call, _: Nothing) -> Result<Start> {

@@ -11,13 +11,7 @@ const FONTS = join(ROOT, "assets/fonts");
 table("SitRep rows", "Watchdesk", "Typst", "ReportLab", "LibreOffice", "Faster by", "4×, in less memory");
 for (const closures of [500, 5000]) {
   const folder = Folder.drill("--closures", closures);
-  const office = [
-    "soffice",
-    `-env:UserInstallation=file://${folder.file("office")}`,
-    "--headless",
-    "--outdir",
-    folder.beside,
-  ];
+  const office = ["soffice", `-env:UserInstallation=file://${folder.file("office")}`, "--headless"];
   folder.run("report", "dpwh-16-11", "-o", folder.file("calc.xlsx"));
   const cells = JSON.parse(
     execFileSync("/usr/bin/python3", [join(import.meta.dirname, "cells.py"), folder.file("calc.xlsx")], {
@@ -37,7 +31,7 @@ for (const closures of [500, 5000]) {
       folder.file("rows.json"),
       folder.file("reportlab.pdf"),
     ],
-    [...office, "--convert-to", "pdf", folder.file("calc.xlsx")],
+    [...office, "--convert-to", "pdf", "--outdir", folder.beside, folder.file("calc.xlsx")],
   ];
   const [own, ...others] = await inTurn(
     5,

@@ -7,7 +7,6 @@
   import Setup from "./setup/Setup.svelte";
   import { desk } from "./state/desk.svelte";
   import { looks } from "./state/looks.svelte";
-  import Wall from "./wall/Wall.svelte";
 
   const BEFORE_THE_CHECK_MS = 1000;
   const isWall = location.hash === "#wall";
@@ -43,7 +42,8 @@
 <svelte:window {oncontextmenu} />
 
 {#await starting then profiles}
-  {#if profiles}<Setup {profiles} />{:else if isWall}<Wall />{:else}<Frame />{/if}
+  {#if profiles}<Setup {profiles} />{:else if isWall}{#await import("./wall/Wall.svelte") then { default: Wall }}<Wall
+      />{/await}{:else}<Frame />{/if}
 {:catch thrown}
   {@const { code, message } = failure(thrown)}
   <Card title="Watchdesk cannot open its records" text={message}>

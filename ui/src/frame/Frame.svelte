@@ -4,6 +4,7 @@
   import { tick, untrack } from "svelte";
   import PinPrompt from "../access/PinPrompt.svelte";
   import { call } from "../api/call";
+  import Desk from "../desk/Desk.svelte";
   import { dropped } from "../log/files";
   import Toasts from "../parts/Toasts.svelte";
   import { challenges } from "../state/challenge.svelte";
@@ -21,7 +22,11 @@
   import { screens } from "./screens";
   import TopBar from "./TopBar.svelte";
 
-  const View = $derived(screens().find(({ id }) => id === place.screen)?.view);
+  let views = $state.raw<typeof import("./views")>();
+  $effect(
+    () => void requestAnimationFrame(() => setTimeout(() => void import("./views").then((all) => (views = all)))),
+  );
+  const View = $derived(place.screen === "desk" ? Desk : views?.viewOf(place.screen));
   const tally = new Live(() => call("road_tally", { incident: desk.incident.id }));
   const shut = $derived(tally.value ? tally.value.not_passable + tally.value.limited_access : 0);
   const deadlines = new Live(() => (void desk.now, call("deadlines", {})));

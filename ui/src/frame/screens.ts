@@ -19,51 +19,34 @@ import Headset from "@lucide/svelte/icons/headset";
 import ScrollText from "@lucide/svelte/icons/scroll-text";
 import SettingsIcon from "@lucide/svelte/icons/settings";
 import type { Component } from "svelte";
-import Assets from "../assets/Assets.svelte";
-import Damage from "../damage/Damage.svelte";
-import Funding from "../funding/Funding.svelte";
-import Timeline from "../deadlines/Timeline.svelte";
-import Desk from "../desk/Desk.svelte";
-import Handover from "../handover/Handover.svelte";
-import Log from "../log/Log.svelte";
-import MapScreen from "../map/MapScreen.svelte";
-import Offices from "../offices/Offices.svelte";
-import Photos from "../photos/Photos.svelte";
-import Registers from "../registers/Registers.svelte";
-import Reports from "../reports/Reports.svelte";
-import Roads from "../roads/Roads.svelte";
-import People from "../roster/People.svelte";
-import Settings from "../settings/Settings.svelte";
 import { desk } from "../state/desk.svelte";
-import Warnings from "../warnings/Warnings.svelte";
 
 interface Screen {
   id: string;
   name: string;
   icon: Component;
-  view: Component;
   /** Shown only to the profiles that list it. */
   optional?: boolean;
 }
 
 const SCREENS: Screen[] = [
-  { id: "desk", name: "Desk", icon: Headset, view: Desk },
-  { id: "log", name: "Log", icon: ScrollText, view: Log },
-  { id: "warnings", name: "Warnings", icon: Megaphone, view: Warnings, optional: true },
-  { id: "roads", name: "Roads", icon: Construction, view: Roads, optional: true },
-  { id: "assets", name: "Assets", icon: Truck, view: Assets, optional: true },
-  { id: "photos", name: "Photographs", icon: Camera, view: Photos, optional: true },
-  { id: "map", name: "Map", icon: MapIcon, view: MapScreen, optional: true },
-  { id: "offices", name: "Offices", icon: Network, view: Offices, optional: true },
-  { id: "reports", name: "Reports", icon: FileText, view: Reports },
-  { id: "deadlines", name: "Deadlines", icon: AlarmClock, view: Timeline },
-  { id: "damage", name: "Damage", icon: Unlink, view: Damage, optional: true },
-  { id: "funding", name: "Funding", icon: Coins, view: Funding, optional: true },
-  { id: "bulletins", name: "Bulletins", icon: CloudRain, view: Warnings, optional: true },
-  { id: "registers", name: "Registers", icon: BookOpen, view: Registers },
-  { id: "roster", name: "Roster", icon: Users, view: People },
-  { id: "handover", name: "Handover", icon: ArrowRightLeft, view: Handover },
-  { id: "settings", name: "Settings", icon: SettingsIcon, view: Settings },
+  { id: "desk", name: "Desk", icon: Headset },
+  { id: "log", name: "Log", icon: ScrollText },
+  { id: "warnings", name: "Warnings", icon: Megaphone, optional: true },
+  { id: "roads", name: "Roads", icon: Construction, optional: true },
+  { id: "assets", name: "Assets", icon: Truck, optional: true },
+  { id: "photos", name: "Photographs", icon: Camera, optional: true },
+  { id: "map", name: "Map", icon: MapIcon, optional: true },
+  { id: "offices", name: "Offices", icon: Network, optional: true },
+  { id: "reports", name: "Reports", icon: FileText },
+  { id: "deadlines", name: "Deadlines", icon: AlarmClock },
+  { id: "damage", name: "Damage", icon: Unlink, optional: true },
+  { id: "funding", name: "Funding", icon: Coins, optional: true },
+  { id: "bulletins", name: "Bulletins", icon: CloudRain, optional: true },
+  { id: "registers", name: "Registers", icon: BookOpen },
+  { id: "roster", name: "Roster", icon: Users },
+  { id: "handover", name: "Handover", icon: ArrowRightLeft },
+  { id: "settings", name: "Settings", icon: SettingsIcon },
 ];
 
 const ICONS: Record<string, Component> = { board: Presentation, tasks: ListChecks, truck: Truck, building: Building };
@@ -75,7 +58,6 @@ export function screens(): (Screen & { keys?: string })[] {
     id,
     name: title,
     icon: ICONS[icon] ?? BookOpen,
-    view: Registers,
   }));
   // They follow the log, unless the office's main work has screens of its own.
   shown.splice(shown.findIndex(({ id }) => id === (desk.has("roads") ? "bulletins" : "log")) + 1, 0, ...pages);

@@ -101,6 +101,7 @@
 
   .table :is(td, th) {
     overflow-wrap: break-word;
+    vertical-align: baseline;
   }
 
   .number {

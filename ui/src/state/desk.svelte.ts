@@ -62,8 +62,7 @@ class Desk {
   }
 
   async open(): Promise<void> {
-    const left = await recall<Left>("incident");
-    await this.refresh();
+    const [left] = await Promise.all([recall<Left>("incident"), this.refresh()]);
     const newest = this.newestOpen.id;
     this.#incident = left?.newest === newest ? left.incident : newest;
   }

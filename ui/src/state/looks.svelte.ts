@@ -18,7 +18,7 @@ class Looks {
   }
 
   async load(): Promise<void> {
-    await this.#apply((await recall<Chosen>("looks")) ?? {});
+    void this.#apply((await recall<Chosen>("looks")) ?? {});
   }
 
   async choose(change: Partial<Chosen>): Promise<void> {

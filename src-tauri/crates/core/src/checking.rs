@@ -33,5 +33,6 @@ pub(crate) fn verify(desk: &mut Desk, _: Nothing) -> Result<Verified> {
 
 pub(crate) fn rebuild(desk: &mut Desk, _: Nothing) -> Result<Verified> {
     desk.store.rebuild()?;
+    desk.seated = None;
     verify(desk, Nothing {})
 }

@@ -22,6 +22,25 @@ pub struct Desk {
     pub who: Who,
     pub watch: Watch,
     library: Option<Arc<Library>>,
+    pub(crate) seated: Option<Seated>,
+}
+
+/// The office and the officer, which are read again only when the shared segment or the officer has changed.
+pub(crate) struct Seated {
+    read_at: (i64, Option<String>),
+    office: Office,
+    person: Option<Person>,
+}
+
+impl Seated {
+    fn read(records: Reader<'_>, read_at: (i64, Option<String>), folder: &Path) -> Result<Self> {
+        let office = Office::load(records)?.ok_or_else(|| not_set_up(folder))?;
+        let person = match &read_at.1 {
+            Some(wanted) => people::lookup(records, wanted)?,
+            None => people::all(records)?.into_iter().find(|person| !person.void),
+        };
+        Ok(Self { read_at, office, person })
+    }
 }
 
 /// What every rule may need to know, as it stood when the call began.
@@ -58,7 +77,7 @@ impl Desk {
     }
 
     pub(crate) fn over(store: Store, clock: Clock) -> Self {
-        Self { store, clock, who: Who::default(), watch: Arc::new(|_| true), library: None }
+        Self { store, clock, who: Who::default(), watch: Arc::new(|_| true), library: None, seated: None }
     }
 
     pub fn folder(&self) -> &Path {
@@ -82,17 +101,18 @@ impl Desk {
 
     pub(crate) fn context(&mut self) -> Result<Context> {
         let records = self.store.read();
-        let office = Office::load(records)?.ok_or_else(|| not_set_up(self.folder()))?;
+        let read_at = (records.shared_version()?, self.who.officer.clone());
+        let seated = self.seated.take().filter(|seated| seated.read_at == read_at);
+        let seated =
+            self.seated.insert(seated.map_or_else(|| Seated::read(records, read_at, self.store.folder()), Ok)?);
+        let (office, person) = (seated.office.clone(), seated.person.clone());
         let library = match self.library.take() {
             Some(library) if library.is_current(&office, self.store.folder()) => library,
             _ => Library::of_office(&office, &self.store)?,
         };
         self.library = Some(library.clone());
         let calendar = office.calendar(&library.profile);
-        let person = match &self.who.officer {
-            Some(wanted) => people::lookup(records, wanted)?,
-            None => people::all(records)?.into_iter().find(|person| !person.void),
-        };
+
         let officer =
             person.as_ref().map(|person| &person.name).or(self.who.officer.as_ref()).cloned().unwrap_or_default();
         let now = calendar.local(self.clock.now());

@@ -7,9 +7,11 @@ use crate::Record;
 /// Says how each record is to be found.
 #[derive(Clone, Copy)]
 pub struct Indexer {
-    /// Raise it whenever `index` changes: folders then rebuild their tables as they open.
+    /// Raise it whenever either of the others changes: folders then rebuild their tables as they open.
     pub version: u32,
     pub index: fn(&Record) -> Index,
+    /// So many records have these that an index of them would only slow each save.
+    pub common_tags: &'static [&'static str],
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -43,5 +45,12 @@ impl Index {
 
     pub(crate) fn joined_tags(&self) -> String {
         format!(" {} ", self.tags.join(" "))
+    }
+}
+
+impl Indexer {
+    /// Those of a record's joined tags that the table `tagged` lists.
+    pub(crate) fn listed_tags(self, joined: &str) -> impl Iterator<Item = &str> {
+        joined.split_ascii_whitespace().filter(move |tag| !self.common_tags.contains(tag))
     }
 }

@@ -43,7 +43,9 @@ impl Store {
 
 pub(crate) fn set(db: &Connection, key: &str, value: Option<&str>) -> Result<()> {
     match value {
-        Some(value) => db.prepare_cached("INSERT OR REPLACE INTO local VALUES (?, ?)")?.execute([key, value])?,
+        Some(value) => db
+            .prepare_cached("INSERT INTO local VALUES (?1, ?2) ON CONFLICT DO UPDATE SET value = ?2")?
+            .execute([key, value])?,
         None => db.prepare_cached("DELETE FROM local WHERE key = ?")?.execute([key])?,
     };
     Ok(())

@@ -4,7 +4,7 @@ use rusqlite::{Connection, OptionalExtension, params_from_iter};
 
 use crate::tables::{Origin, first_place};
 use crate::write::SAVES;
-use crate::{Id, Record, Result, search};
+use crate::{Id, Record, Result, SHARED_SEGMENT, search, segment};
 
 /// Reads the derived tables. It never loads a segment.
 #[derive(Clone, Copy)]
@@ -66,8 +66,10 @@ impl Reader<'_> {
         let (source, order, mut values) = source(self.db, query)?;
         values.push(Value::Integer(query.limit.map_or(-1, i64::from)));
         let direction = if query.newest_first { "DESC" } else { "ASC" };
-        let mut statement =
-            self.db.prepare_cached(&format!("SELECT place, record {source} ORDER BY {order} {direction} LIMIT ?"))?;
+        // With a bare parameter as its LIMIT, SQLite plans a statement again each time.
+        let mut statement = self
+            .db
+            .prepare_cached(&format!("SELECT place, record {source} ORDER BY {order} {direction} LIMIT ? + 0"))?;
         let mut rows = statement.query(params_from_iter(values))?;
         let mut found = Vec::new();
         while let Some(row) = rows.next()? {
@@ -128,6 +130,11 @@ impl Reader<'_> {
         Ok(self.local(SAVES)?.and_then(|count| count.parse().ok()).unwrap_or(0))
     }
 
+    /// It changes whenever a record of the shared segment does.
+    pub fn shared_version(&self) -> Result<i64> {
+        segment::version(self.db, SHARED_SEGMENT)
+    }
+
     pub(crate) fn locate(&self, id: &Id) -> Result<Option<(Origin, Record)>> {
         let mut statement =
             self.db.prepare_cached("SELECT segment, counter, actor, record FROM records WHERE id = ?")?;
@@ -180,7 +187,9 @@ fn source(db: &Connection, query: &Query) -> Result<(String, &'static str, Vec<V
 /// The one that fewest records have, if those are few.
 fn rarest<'a>(db: &Connection, tags: &'a [String]) -> Result<Option<&'a String>> {
     const MANY: i64 = 500;
-    let mut counting = db.prepare_cached("SELECT count(*) FROM (SELECT 1 FROM tagged WHERE tag = ? LIMIT ?)")?;
+    let mut counting = db.prepare_cached(
+        "SELECT iif(?1 IN common_tags, ?2, count(*)) FROM (SELECT 1 FROM tagged WHERE tag = ?1 LIMIT ?2 + 0)",
+    )?;
     let mut rarest = (MANY, None);
     // The narrowest usually comes last, and then the others are counted only as far as it.
     for tag in tags.iter().rev().filter(|tag| !tag.is_empty() && !tag.contains(|c: char| c.is_ascii_whitespace())) {

@@ -6,7 +6,7 @@ use crate::{Reader, Result, Store, history, local, write};
 
 const TABLES_VERSION: &str = "tables-version";
 /// Raise it whenever `tables.sql` or the JSON of a [`crate::Record`] changes.
-const LAYOUT: u32 = 2;
+const LAYOUT: u32 = 3;
 
 impl Store {
     /// Makes the query tables and the search index afresh from the history.
@@ -30,6 +30,9 @@ impl Store {
             return Ok(());
         }
         tx.execute_batch(include_str!("tables.sql"))?;
+        for tag in self.indexer.common_tags {
+            tx.execute("INSERT INTO common_tags VALUES (?)", [tag])?;
+        }
         let mut tables = Tables::new(&tx, self.indexer);
         for id in segment::all_ids(&tx)? {
             for (origin, record) in history::records(&mut Segment::load(&tx, &id, &self.actor)?)? {

@@ -3,8 +3,10 @@
 //! Each record is a map directly under the root, keyed `kind/id`: two stations that each made a
 //! container map of one name would hide one another's records.
 
+use std::collections::HashMap;
+
 use automerge::transaction::{CommitOptions, Transactable};
-use automerge::{ActorId, AutoCommit, ObjId, ObjType, ROOT, ReadDoc, ScalarValue};
+use automerge::{ActorId, AutoCommit, ObjId, ROOT, ReadDoc, ScalarValue, hydrate};
 use rusqlite::{Connection, OptionalExtension, params};
 use serde_json::Value;
 
@@ -33,8 +35,7 @@ pub(crate) struct Loaded(Vec<Segment>);
 impl Loaded {
     /// It comes back only once its changes are committed. On any failure it is dropped.
     pub fn take(&mut self, db: &Connection, id: &str, actor: &ActorId) -> Result<Segment> {
-        let mut stored = db.prepare_cached("SELECT version FROM segments WHERE id = ?")?;
-        let version = stored.query_row([id], |row| row.get(0)).optional()?.unwrap_or(0);
+        let version = version(db, id)?;
         let kept = self.0.extract_if(.., |segment| segment.id == id).next();
         kept.filter(|segment| segment.version == version).map_or_else(|| Segment::load(db, id, actor), Ok)
     }
@@ -68,10 +69,9 @@ impl Segment {
     }
 
     pub fn add(&mut self, record: &Record) -> Result<Origin> {
-        let map = self.doc.put_object(ROOT, format!("{}/{}", record.kind, record.id), ObjType::Map)?;
-        for (name, value) in &record.fields {
-            self.doc.put(&map, name.as_str(), to_scalar(value))?;
-        }
+        let fields = record.fields.iter().map(|(name, value)| (name.as_str(), to_scalar(value).into()));
+        let fields = hydrate::Value::from(fields.collect::<HashMap<&str, hydrate::Value>>());
+        let map = self.doc.batch_create_object(ROOT, format!("{}/{}", record.kind, record.id), &fields, false)?;
         let ObjId::Id(counter, actor, _) = map else { return Err(Error::NoRecord(record.id.to_string())) };
         Ok(Origin::new(&self.id, counter, &actor))
     }
@@ -127,6 +127,11 @@ impl Segment {
     pub fn heads_of(doc: &mut AutoCommit) -> String {
         doc.get_heads().iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
     }
+}
+
+pub(crate) fn version(db: &Connection, id: &str) -> Result<i64> {
+    let mut stored = db.prepare_cached("SELECT version FROM segments WHERE id = ?")?;
+    Ok(stored.query_row([id], |row| row.get(0)).optional()?.unwrap_or(0))
 }
 
 pub(crate) fn all_ids(db: &Connection) -> Result<Vec<String>> {

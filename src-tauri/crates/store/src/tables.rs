@@ -103,7 +103,7 @@ impl<'a> Tables<'a> {
             .prepare_cached("INSERT INTO search (rowid, text) VALUES (?, ?)")?
             .execute(params![place, index.text])?;
         let mut tagging = self.db.prepare_cached("INSERT OR IGNORE INTO tagged VALUES (?, ?)")?;
-        for tag in index.joined_tags().split_ascii_whitespace() {
+        for tag in self.indexer.listed_tags(&index.joined_tags()) {
             tagging.execute((tag, place))?;
         }
         Ok(())
@@ -116,7 +116,7 @@ impl<'a> Tables<'a> {
         let Some((place, tags)) = found else { return Ok(None) };
         self.db.prepare_cached("DELETE FROM records WHERE place = ?")?.execute([place])?;
         self.db.prepare_cached("DELETE FROM search WHERE rowid = ?")?.execute([place])?;
-        for tag in tags.split_ascii_whitespace() {
+        for tag in self.indexer.listed_tags(&tags) {
             self.db.prepare_cached("DELETE FROM tagged WHERE tag = ? AND place = ?")?.execute((tag, place))?;
         }
         Ok(Some(place))

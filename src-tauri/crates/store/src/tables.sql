@@ -1,5 +1,6 @@
 DROP TABLE IF EXISTS records;
 DROP TABLE IF EXISTS tagged;
+DROP TABLE IF EXISTS common_tags;
 DROP TABLE IF EXISTS words;
 DROP TABLE IF EXISTS search;
 
@@ -27,6 +28,9 @@ CREATE TABLE tagged (
     place INTEGER NOT NULL,
     PRIMARY KEY (tag, place)
 ) STRICT, WITHOUT ROWID;
+
+-- Those that `tagged` leaves out.
+CREATE TABLE common_tags (tag TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;
 
 -- Its rowid is `records.place`, so that matches come out in order of time with no sorting.
 CREATE VIRTUAL TABLE search USING fts5 (

@@ -117,7 +117,7 @@ fn is_listed_rightly(db: &Connection, origin: &Origin, record: &Record, indexer:
     ];
     let row: Option<(i64, String, String)> = statement.query_row(expected, |row| row.try_into()).optional()?;
     let mut tagged = db.prepare_cached("SELECT 1 FROM tagged WHERE tag = ? AND place = ?")?;
-    for tag in index.joined_tags().split_ascii_whitespace() {
+    for tag in indexer.listed_tags(&index.joined_tags()) {
         if !tagged.exists((tag, row.as_ref().map(|(place, ..)| place)))? {
             return Ok(false);
         }

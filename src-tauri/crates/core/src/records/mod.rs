@@ -28,7 +28,8 @@ use crate::{
     handover, imports, incidents, log, maps, merging, office, photos, projects, reports, roster, warnings,
 };
 
-pub(crate) const INDEXER: Indexer = Indexer { version: 1, index };
+pub(crate) const INDEXER: Indexer =
+    Indexer { version: 1, index, common_tags: &["message", "in", "out", "routine", "priority"] };
 
 /// The fields by which a record is found from the one that it names.
 const LINKS: [&str; 6] = ["message", "damage", "estimate", "request", "project", "of"];

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 use watchdesk_store::{Change, Error, Fields, Home, Id, Index, Indexer, Query, Record, Stamp, Store};
 
-const INDEXER: Indexer = Indexer { version: 1, index };
+const INDEXER: Indexer = Indexer { version: 1, index, common_tags: &[] };
 
 fn index(record: &Record) -> Index {
     let serial = record.fields.get("n").and_then(Value::as_u64).map(|n| ("notes".to_owned(), n as u32));
@@ -213,7 +213,7 @@ fn a_folder_of_a_newer_format_is_refused_untouched() {
 fn a_changed_indexer_rebuilds_the_tables_on_opening() {
     let (folder, mut store) = new_store();
     add(&mut store, "moved");
-    let newer = Indexer { version: 2, index: |record| Index { shelf: "other".into(), ..index(record) } };
+    let newer = Indexer { version: 2, index: |record| Index { shelf: "other".into(), ..index(record) }, ..INDEXER };
     let reopened = Store::open(folder.path(), newer).unwrap();
     assert_eq!(reopened.read().count(&Query::shelf("other")).unwrap(), 1);
 }
