@@ -234,3 +234,13 @@ fn an_emptied_line_is_disallowed_and_a_renumbered_item_counts_once() {
     assert_eq!(totals(&exported(&mut office)), totals(&edited));
     assert_ne!(totals(&edited)[1], "1197092.41");
 }
+
+#[test]
+fn a_dupa_that_stops_before_its_totals_is_still_one_item() {
+    let mut office = Office::in_a_storm();
+    let text = "Item No.,104(2)a\nDescription,Embankment\n,Designation,No. of Person,No. of Hours,Hourly Rate\nA.,Labor\n\
+        ,Laborer,2,1,65.25\nD.,Output per hour,,,50\n";
+    office.call("import", json!({ "kind": "pay-item", "text": text, "dry_run": false }));
+    // 2 × 65.25 ÷ 50.
+    assert_eq!(crate::office::each(&office.list("pay-item"), "direct_unit_cost"), ["2.61"]);
+}

@@ -323,7 +323,8 @@ impl Reader<'_> {
         for (kind, place) in found.emptied.iter().filter(|_| found.is_two_sided) {
             restated::disallow(*kind, &mut found.item.lines[*kind as usize][*place]);
         }
-        found.has_total.then_some(found)
+        let has_lines = found.item.lines.iter().any(|lines| !lines.is_empty());
+        (found.has_total || (has_lines && !found.item.own.text("item").is_empty())).then_some(found)
     }
 }
 

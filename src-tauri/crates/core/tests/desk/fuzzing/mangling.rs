@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use fastrand::Rng;
 use regex::Regex;
+use serde_json::{Value, json};
 
 const FIGURES: &str = "0 -1 00 13 24 32 60 61 99 255 256 367 999 9999 65536 99999 262143 2147483647 4294967295 4294967296 \
     9223372036854775807 18446744073709551616 79228162514264337593543950335 9999999999999 0.0000000000000000000000000001 \
@@ -49,6 +50,25 @@ pub fn text(dice: &mut Rng, sound: &[impl AsRef<str>]) -> String {
     text
 }
 
+/// Changes about so many of its figures and texts, and keeps its shape.
+pub fn tree(dice: &mut Rng, value: &mut Value, changes: usize) {
+    fn leaves(value: &mut Value) -> Vec<&mut Value> {
+        match value {
+            Value::Array(all) => all.iter_mut().flat_map(leaves).collect(),
+            Value::Object(all) => all.values_mut().flat_map(leaves).collect(),
+            leaf => vec![leaf],
+        }
+    }
+    let mut all = leaves(value);
+    all.retain(|leaf| leaf.is_number() || leaf.as_str().is_some_and(|text| FIGURE.is_match(text) || dice.u8(..8) == 0));
+    for leaf in dice.choose_multiple(all, changes) {
+        *leaf = match leaf.as_str() {
+            Some(was) => json!(text(dice, &[was])),
+            None => json!(one_of(dice, &[0, 1, 255, 65_535, u32::MAX])),
+        };
+    }
+}
+
 pub fn bytes(dice: &mut Rng, sound: &[u8]) -> Vec<u8> {
     let (mut bytes, at) = (sound.to_vec(), dice.usize(..sound.len()));
     match dice.u8(..3) {
@@ -85,6 +105,18 @@ pub fn workbook(dice: &mut Rng, sound: &[u8]) -> Vec<u8> {
     let is_content = |name: &str| name.contains("worksheets/sheet") || name.contains("sharedStrings");
     let contents: Vec<_> = entries.iter_mut().filter(|(name, _)| is_content(name)).collect();
     let (_, xml) = dice.choice(contents).unwrap();
-    *xml = text(dice, &[&xml]);
+    let (cells, odds) = (Regex::new("(<v>|<t>)([^<]+)").unwrap(), *one_of(dice, &[0, 10, 50]));
+    *xml = match odds {
+        0 => text(dice, &[&xml]),
+        _ => cells
+            .replace_all(xml, |cell: &regex::Captures<'_>| {
+                if dice.u8(..odds) == 0 {
+                    format!("{}{}", &cell[1], text(dice, &[&cell[2]]).replace(['&', '\0'], ""))
+                } else {
+                    cell[0].to_owned()
+                }
+            })
+            .into_owned(),
+    };
     zipped(&entries)
 }

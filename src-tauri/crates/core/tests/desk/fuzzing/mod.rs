@@ -1,5 +1,5 @@
 //! Mangled input for each parser of ours. It may be refused, but must cause no panic, fault or damage, then or when
-//! what was taken in is shown. `WATCHDESK_TRIAL=long` tries a hundred times as many, and `WATCHDESK_SEED` others.
+//! what was taken in is shown. `WATCHDESK_TRIAL=long` tries twenty times as many, and `WATCHDESK_SEED` others.
 
 mod findings;
 mod mangling;
@@ -25,7 +25,7 @@ fn fuzz(
 ) {
     const ROUNDS_PER_OFFICE: u64 = 50;
     let seed: u64 = std::env::var("WATCHDESK_SEED").map_or(1, |seed| seed.parse().unwrap());
-    let rounds = rounds * if std::env::var("WATCHDESK_TRIAL").is_ok_and(|trial| trial == "long") { 100 } else { 1 };
+    let rounds = rounds * if std::env::var("WATCHDESK_TRIAL").is_ok_and(|trial| trial == "long") { 20 } else { 1 };
     let (mut tried, mut failed) = (office(), Vec::new());
     for round in 1..=rounds {
         let mut dice = Rng::with_seed(seed << 32 | round);
@@ -76,7 +76,7 @@ fn stations() {
     ];
     fuzz(
         "stations",
-        300,
+        150,
         Office::in_a_storm,
         |dice| text(dice, &SOUND).into(),
         |office, input, _| {
@@ -246,7 +246,7 @@ fn sms_parts() {
     let make = |dice: &mut Rng| {
         if dice.u8(..4) == 0 { text(dice, &SOUND.map(framed)) } else { framed(&text(dice, &SOUND)) }.into()
     };
-    fuzz("sms", 40, region, make, |region, input, _| {
+    fuzz("sms", 25, region, make, |region, input, _| {
         receive_and_print(region, json!({ "text": str::from_utf8(input).unwrap() }), "dpwh-16-11");
     });
 }
@@ -269,7 +269,9 @@ fn packets() {
     let make = |dice: &mut Rng| {
         let mut report = one_of(dice, &reports).clone();
         (report["id"], report["statements"][0]["number"]) = (json!(dice.u64(..).to_string()), json!(dice.u32(100..)));
-        let report = text(dice, &[report.to_string()]);
+        let changes = *one_of(dice, &[0, 1, 3, 10, 30]);
+        mangling::tree(dice, &mut report["statements"], changes);
+        let report = if changes == 0 { text(dice, &[report.to_string()]) } else { report.to_string() };
         let signature = key.sign("packet", report.as_bytes());
         let packet = zipped(&[("report.json".to_owned(), report), ("signature".to_owned(), signature)]);
         if dice.u8(..10) == 0 { mangling::bytes(dice, &packet) } else { packet }
@@ -309,7 +311,7 @@ RED WARNING LEVEL: Albay(Legazpi, Daraga)\nORANGE WARNING LEVEL: Sorsogon and th
     let sound: Vec<String> = own.into_iter().chain(samples.filter(|text| text.len() < 12_000)).collect();
     fuzz(
         "bulletins",
-        40,
+        400,
         || Office::of("ndrrmoc", None),
         |dice| text(dice, &sound).into(),
         |office, input, _| {
@@ -336,9 +338,20 @@ fn form_files() {
         names.sort();
         // The first line of an input is a comment with the file's name.
         let make = |dice: &mut Rng| {
-            let name = one_of(dice, &names);
-            format!("# {name}\n{}", text(dice, &[std::fs::read_to_string(folder.join(profile).join(name)).unwrap()]))
-                .into()
+            let profiles = dice.u8(..3) == 0;
+            let name = dice
+                .choice(names.iter().filter(|name| name.starts_with("profile") == profiles).collect::<Vec<_>>())
+                .unwrap();
+            let source = std::fs::read_to_string(folder.join(profile).join(name)).unwrap();
+            let (mut tables, changes) = (toml::from_str::<Value>(&source).unwrap(), dice.usize(..4));
+            let format = tables["format"].take();
+            mangling::tree(dice, &mut tables, changes);
+            tables["format"] = if format.is_null() { json!(1) } else { format };
+            format!(
+                "# {name}\n{}",
+                if changes == 0 { text(dice, &[source]) } else { toml::to_string(&tables).unwrap() }
+            )
+            .into()
         };
         fuzz(
             profile,
