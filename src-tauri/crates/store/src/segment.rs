@@ -21,6 +21,8 @@ const CHANGES_PER_SNAPSHOT: i64 = 32;
 const LARGE_CHANGE: usize = 32 * 1024;
 /// One that each of ten stations is filling, and a few more.
 const KEPT_LOADED: usize = 12;
+/// A full one is needed again only for a correction.
+const KEPT_FULL: usize = 2;
 
 pub(crate) struct Segment {
     pub id: String,
@@ -42,6 +44,11 @@ impl Loaded {
 
     pub fn keep(&mut self, segment: Segment) {
         self.0.insert(0, segment);
+        let mut full = 0;
+        self.0.retain(|segment| {
+            full += usize::from(segment.is_full());
+            full <= KEPT_FULL || !segment.is_full()
+        });
         self.0.truncate(KEPT_LOADED);
     }
 }
