@@ -153,7 +153,19 @@ test("it links with a station on Linux", async (t) => {
 });
 
 test("uninstalling removes the programs, and leaves the records", async () => {
-  assert.equal(wine(join(INSTALLED, "watchdesk-cli.exe"), "demo").status, 0);
+  assert.equal(
+    wine(
+      join(INSTALLED, "watchdesk-cli.exe"),
+      "init",
+      "--profile",
+      "dpwh",
+      "--office",
+      "DEO",
+      "--officer",
+      "Ana Ensayo",
+    ).status,
+    0,
+  );
   wine(join(INSTALLED, "uninstall.exe"), "/S");
   await until("the programs to go", () => !existsSync(INSTALLED));
   assert.ok(existsSync(join(account, "AppData/Local/watchdesk/records.sqlite")));

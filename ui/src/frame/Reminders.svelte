@@ -8,8 +8,9 @@
   import { openRecord } from "./records";
   import { screens } from "./screens";
 
-  /** A long list of screens leaves room for only one. */
-  const most = $derived(screens().length > 12 ? 1 : 2);
+  const MOST = 2;
+  /** A long list of screens leaves room only for their titles. */
+  const isBrief = $derived(screens().length > 12);
 
   const all = $derived(watch.shown?.reminders ?? []);
   const dismiss = (some: Reminder[]): Promise<null> => call("dismiss_reminders", { keys: some.map(({ key }) => key) });
@@ -27,13 +28,13 @@
         <Bell /><b class="grow">{all.length > 1 ? `${all.length} reminders` : "Reminder"}</b>
         <button class="button quiet icon" aria-label="Dismiss the reminders" onclick={() => dismiss(all)}><X /></button>
       </p>
-      {#each all.slice(-most).reverse() as reminder (reminder.key)}
-        <button class="pick" onclick={() => open(reminder)}>
+      {#each all.slice(-MOST).reverse() as reminder (reminder.key)}
+        <button class="pick" title={reminder.detail} onclick={() => open(reminder)}>
           <b>{reminder.title}</b>
-          <span class="soft small detail">{reminder.detail}</span>
+          {#if !isBrief || all.length === 1}<span class="soft small detail">{reminder.detail}</span>{/if}
         </button>
       {/each}
-      {#if all.length > most}<p class="soft small more">… and {all.length - most} more</p>{/if}
+      {#if all.length > MOST}<p class="soft small more">… and {all.length - MOST} more</p>{/if}
     </div>
   {/if}
 </div>
