@@ -1197,7 +1197,11 @@ seconds_taken: number | null, received_at: string,
 /**
  * Times that cannot be right.
  */
-flags: Array<string>, id: string, incident: string, bulletin: string, counter: string, template: string, 
+flags: Array<string>, 
+/**
+ * Such as `Corrected by 10Nov2026-2`.
+ */
+replaced_by: string | null, id: string, incident: string, bulletin: string, counter: string, template: string, 
 /**
  * A colour or a signal.
  */
@@ -2082,7 +2086,11 @@ approvers: Array<Choice>, recipients: Array<Recipient>,
 /**
  * The next of its bulletin's messages that has not been sent.
  */
-next: string | null, state: WarningState, kind: string, text: string, 
+next: string | null, 
+/**
+ * The counter of the message that it corrects or cancels.
+ */
+in_place_of: string | null, state: WarningState, kind: string, text: string, 
 /**
  * From the bulletin's receipt until it was sent.
  */
@@ -2090,7 +2098,11 @@ seconds_taken: number | null, received_at: string,
 /**
  * Times that cannot be right.
  */
-flags: Array<string>, id: string, incident: string, bulletin: string, counter: string, template: string, 
+flags: Array<string>, 
+/**
+ * Such as `Corrected by 10Nov2026-2`.
+ */
+replaced_by: string | null, id: string, incident: string, bulletin: string, counter: string, template: string, 
 /**
  * A colour or a signal.
  */
