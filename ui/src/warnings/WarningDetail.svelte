@@ -60,7 +60,7 @@
           facts={{
             Areas: one.areas,
             Source: one.source,
-            "In place of": one.in_place_of,
+            "In place of": one.in_place_of ?? "",
             "Valid until": brief(one.expires),
             "Prepared by": one.prepared_by,
             Approved: !!approval && state !== "draft" && joined(", ", approval.name, approval.post, brief(approval.at)),
