@@ -101,6 +101,11 @@ test("the first start offers the drill", async () => {
   await window.sees("DRILL", "Operations log");
 });
 
+test("every style is there from the start, since WebKit measures nothing while one is loading", async () => {
+  await SCENES.map();
+  assert.equal(await window.script("return document.querySelectorAll('link[rel=stylesheet]').length"), 1);
+});
+
 for (const [look, ...choices] of [
   ["light", "Light", "100%"],
   ["dark", "Dark", "100%"],

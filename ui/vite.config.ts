@@ -3,6 +3,12 @@ import { defineConfig } from "vite";
 
 export default defineConfig({
   plugins: [svelte()],
-  // Offices keep their web views for years.
-  build: { target: ["safari15", "chrome105"], assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
+  build: {
+    // Offices keep their web views for years.
+    target: ["safari15", "chrome105"],
+    // While a later stylesheet loads, WebKit gives new elements no size. The log's virtual list never recovers from that.
+    cssCodeSplit: false,
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1500,
+  },
 });

@@ -55,19 +55,6 @@
     untrack(() => void load(asked));
   });
 
-  // As a busy computer starts, the virtual list can miss its own height, and then draws one row for good.
-  let mounts = $state(0);
-  $effect(() => {
-    if ((items?.length ?? 0) < 2) return;
-    const timer = setInterval(() => {
-      const isStuck = list?.getScrollOffset() === 0 && document.querySelectorAll("main [role=option]").length === 1;
-      if (isStuck) mounts += 1;
-      else clearInterval(timer);
-    }, 500);
-    const limit = setTimeout(() => clearInterval(timer), 3000);
-    return () => (clearInterval(timer), clearTimeout(limit));
-  });
-
   function tick(id: string): void {
     if (!ticked?.delete(id)) ticked?.add(id);
   }
@@ -99,43 +86,43 @@
 {:else if items?.length}
   {@const all = items}
   <div class="list">
-    {#key mounts}<VList
-        bind:this={list}
-        data={all}
-        getKey={(item) => item.id}
-        {shift}
-        {onscroll}
-        {onkeydown}
-        keepMounted={[active]}
-        role="listbox"
-        tabindex={0}
-        data-found
-        aria-label="Log"
-        aria-multiselectable={!!ticked}
-        aria-activedescendant="item-{all[active]?.id}"
-      >
-        {#snippet children(item, at)}
-          {@const before = all[at - 1]}
-          <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
-          <div
-            id="item-{item.id}"
-            role="option"
-            aria-selected={ticked?.has(item.id) ?? at === active}
-            onclick={(event) => onclick(event, item)}
-          >
-            {#if date(item.at) !== date(before?.at ?? desk.now)}
-              <p class="caption day">{date(item.at, { weekday: "long", year: "numeric" })}</p>
-            {/if}
-            <div class="line" class:active={at === active}>
-              <LogRow
-                {item}
-                ticked={ticked?.has(item.id)}
-                withIncident={!filter.incident && item.incident !== desk.incident.id}
-              />
-            </div>
+    <VList
+      bind:this={list}
+      data={all}
+      getKey={(item) => item.id}
+      {shift}
+      {onscroll}
+      {onkeydown}
+      keepMounted={[active]}
+      role="listbox"
+      tabindex={0}
+      data-found
+      aria-label="Log"
+      aria-multiselectable={!!ticked}
+      aria-activedescendant="item-{all[active]?.id}"
+    >
+      {#snippet children(item, at)}
+        {@const before = all[at - 1]}
+        <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
+        <div
+          id="item-{item.id}"
+          role="option"
+          aria-selected={ticked?.has(item.id) ?? at === active}
+          onclick={(event) => onclick(event, item)}
+        >
+          {#if date(item.at) !== date(before?.at ?? desk.now)}
+            <p class="caption day">{date(item.at, { weekday: "long", year: "numeric" })}</p>
+          {/if}
+          <div class="line" class:active={at === active}>
+            <LogRow
+              {item}
+              ticked={ticked?.has(item.id)}
+              withIncident={!filter.incident && item.incident !== desk.incident.id}
+            />
           </div>
-        {/snippet}
-      </VList>{/key}
+        </div>
+      {/snippet}
+    </VList>
   </div>
 {:else if items && isNarrowed}
   <Empty title="Nothing matches" text="Try fewer words, or a wider filter." />
