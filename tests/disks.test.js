@@ -3,10 +3,12 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { test } from "node:test";
+import { Display } from "./rig/display.js";
+import { Disk, skip } from "./rig/disk.js";
 import { assertHas, CLI, Folder, pdfText } from "./rig/folder.js";
 import { chance, sized } from "./rig/trial.js";
-
-const skip = spawnSync("unshare", ["-rm", "true"]).status !== 0 && "a small disk needs a mount namespace";
+import { until } from "./rig/waiting.js";
+import { Window } from "./rig/window.js";
 
 /** Runs a script on a new disk, where `desk` is the command line on a folder there, and `$2` a roomy folder. */
 function onDisk(kilobytes, script, folder = new Folder()) {
@@ -92,3 +94,32 @@ for (const [when, last] of [
     );
   });
 }
+
+test(
+  "a window that starts on a full disk reminds once, keeps what is typed, and goes on when there is room",
+  { skip },
+  async (t) => {
+    const office = Folder.office().at("2099-01-05 08:00");
+    office.run("add", "message", { from: "Radio desk", priority: "flash", body: "Ilaya Bridge is awash" });
+    const [disk, display] = [await Disk.under(t, office), await Display.open()];
+    t.after(() => display.close());
+    await display.listen();
+    disk.fill();
+    const window = await Window.open(display, office);
+    const reminders = () => display.heard.split("Flash, no action yet").length - 1;
+    await until("the reminder", reminders);
+    await window.fill({ from: "Crew 1", body: "The river is rising" });
+    window.press("ctrl+Return");
+    await window.sees("disk is full");
+    await window.scene("disk-full");
+    office.at("2099-01-05 08:01");
+    await window.find("header time", "08:01");
+
+    disk.makeRoom();
+    window.press("ctrl+Return");
+    await window.find("[role=option]", "The river is rising");
+    office.run("add", "message", { from: "Crew 2", body: "From the command line" });
+    await window.find("[role=option]", "From the command line");
+    assert.deepEqual([reminders(), office.run("verify").ok], [1, true]);
+  },
+);

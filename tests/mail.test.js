@@ -5,6 +5,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
 import PostalMime from "postal-mime";
+import { Disk, skip } from "./rig/disk.js";
 import { MailServer } from "./rig/mail.js";
 import { Station } from "./rig/station.js";
 import { until } from "./rig/waiting.js";
@@ -103,3 +104,23 @@ test("a dead address holds the letter for all, and a server that is slow to acce
     ["example.org"],
   );
 });
+
+test(
+  "a letter that goes as the disk fills is not sent again, and is logged when there is room",
+  { skip },
+  async (t) => {
+    const [office, server] = [district(), await MailServer.reserve(t)];
+    office.env.SSL_CERT_FILE = server.authority;
+    office.run("smtp", "127.0.0.1", "--port", server.port);
+    await aside(office, "send", "dpwh-16-11");
+    const disk = await Disk.under(t, office);
+    await office.serve(t);
+    server.beforeAccepting = () => disk.fill();
+    await server.start();
+    office.at("2099-01-05 09:05");
+    await until("three tries to log it", () => office.server.warned.split("outbox").length > 3);
+    disk.makeRoom();
+    await until("the log", () => office.run("list", "message"));
+    assert.deepEqual([server.letters.length, office.all("outbox")], [1, []]);
+  },
+);

@@ -61,7 +61,7 @@ pub fn dismiss(call: &mut Call, Dismissal { keys }: Dismissal) -> Result<()> {
 
 pub fn start(app: AppHandle) {
     std::thread::spawn(move || {
-        let (seat, mut seen, mut awake) = (app.state::<Seat>(), None, None);
+        let (seat, mut seen, mut awake, mut given) = (app.state::<Seat>(), None, None, Vec::new());
         loop {
             std::thread::sleep(BETWEEN_LOOKS);
             // The office's own deadlines are watched even while the window is on the drill.
@@ -73,7 +73,7 @@ pub fn start(app: AppHandle) {
             }
             let own = seat.at_home(Duty::Reminders, Desk::reminders).and_then(logged);
             let practised = drill.flatten().and_then(|_| logged(seat.with_desk(Desk::reminders)));
-            tell(&app, own, practised);
+            tell(&app, own, practised, &mut given);
             stay_awake(&app, &mut awake);
             app.emit("reminders", ()).ok();
         }
@@ -84,14 +84,19 @@ fn logged(outcome: Result<Reminders>) -> Option<Reminders> {
     outcome.inspect_err(|error| tracing::warn!("The reminders cannot be worked out: {error}")).ok()
 }
 
-fn tell(app: &AppHandle, own: Option<Reminders>, practised: Option<Reminders>) {
+/// On a full disk core cannot remember which it has given, so `given` does.
+fn tell(app: &AppHandle, own: Option<Reminders>, practised: Option<Reminders>, given: &mut Vec<Reminder>) {
     let from_office = own.iter().flat_map(|own| own.new.clone());
     let from_office = from_office.map(|reminder| if practised.is_some() { reminder.unlinked() } else { reminder });
-    let new: Vec<Reminder> = from_office.chain(practised.iter().flat_map(|drill| drill.new.clone())).collect();
+    let mut new: Vec<Reminder> = from_office.chain(practised.iter().flat_map(|drill| drill.new.clone())).collect();
     let (all, reminding) = ([own, practised], app.state::<Reminding>());
+    let holds = |earlier: &Reminder| all.iter().flatten().any(|now| now.holds(earlier));
+    given.retain(holds);
+    new.retain(|one| given.iter().all(|earlier| earlier.key != one.key));
+    given.extend(new.clone());
     {
         let mut shown = locked(&reminding.0);
-        shown.reminders.retain(|earlier| all.iter().flatten().any(|now| now.holds(earlier)));
+        shown.reminders.retain(holds);
         shown.reminders.extend(new.clone());
         shown.alert = all.into_iter().flatten().find_map(|now| now.alert);
     }

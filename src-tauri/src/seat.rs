@@ -1,6 +1,7 @@
 //! Which folder the window is on, and who sits at it.
 
 use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, RwLock};
 
 use watchdesk_core::{Clock, Desk, Link, Result, Who, folder, stations};
@@ -16,6 +17,8 @@ pub struct Seat {
     link: Mutex<Option<Link>>,
     /// Every use of a connection shares it, so that a restore can have the folder to itself.
     in_use: RwLock<()>,
+    /// Set until the database file in `home` has passed its check.
+    unchecked: Arc<AtomicBool>,
 }
 
 #[derive(Clone, Copy)]
@@ -48,6 +51,7 @@ impl Seat {
             state: Mutex::new(state),
             duties: Default::default(),
             in_use: RwLock::default(),
+            unchecked: Arc::new(true.into()),
         };
         let holds_drill = || {
             seat.with_desk(|desk| desk.call("overview", serde_json::json!({})))
@@ -87,13 +91,19 @@ impl Seat {
         locked(&self.state).idle.first().map(look)
     }
 
-    /// Nothing, while no office can be opened there and written to.
+    fn open(&self, folder: &Path) -> Result<Desk> {
+        let desk = Desk::open(folder, self.clock.clone())?;
+        Ok(if folder == self.home { desk.checking(self.unchecked.clone()) } else { desk })
+    }
+
+    /// Nothing, while no office can be opened there.
     pub fn at_home<T>(&self, duty: Duty, work: impl FnOnce(&mut Desk) -> T) -> Option<T> {
         let _shared = self.in_use.read();
-        let mut desk = locked(&self.duties[duty as usize]);
-        *desk =
-            desk.take().or_else(|| Desk::open(&self.home, self.clock.clone()).ok().filter(|desk| !desk.is_makeshift()));
-        desk.as_mut().map(work)
+        let mut kept = locked(&self.duties[duty as usize]);
+        let mut desk = kept.take().or_else(|| self.open(&self.home).ok())?;
+        let outcome = work(&mut desk);
+        *kept = Some(desk).filter(|desk| !desk.is_makeshift());
+        Some(outcome)
     }
 
     /// Closes every connection, and opens none until `work` is done. It is told who was at the desk.
@@ -115,7 +125,7 @@ impl Seat {
             let mut state = locked(&self.state);
             (state.folder.clone(), state.who.clone(), state.idle.pop())
         };
-        let mut desk = idle.map_or_else(|| Desk::open(&folder, self.clock.clone()), Ok)?;
+        let mut desk = idle.map_or_else(|| self.open(&folder), Ok)?;
         (desk.who, desk.watch) = (who.map_or_else(|| desk.last_at_desk(), Ok)?, Arc::new(|_| true));
         let outcome = work(&mut desk);
         let mut state = locked(&self.state);

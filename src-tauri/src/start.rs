@@ -37,7 +37,7 @@ pub fn start(call: &mut Call, _: Nothing) -> Result<Start> {
     Ok(Start { profiles, visiting_drill })
 }
 
-/// It reads the whole file, so the window asks for it once the desk is drawn.
+/// It reads the whole file, so the window asks for it once the desk is drawn. An earlier save makes the check itself.
 pub fn check_file(call: &mut Call, _: Nothing) -> Result<()> {
     call.with_desk(|desk| desk.quick_check())
 }

@@ -1,7 +1,9 @@
 //! One officer's seat at a data folder.
 
+use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use chrono::Utc;
 use watchdesk_store::{Attachments, Reader, Stamp, Store, Writer};
@@ -23,6 +25,10 @@ pub struct Desk {
     pub watch: Watch,
     library: Option<Arc<Library>>,
     pub(crate) seated: Option<Seated>,
+    /// While it is set, a save waits for a `quick_check` to pass.
+    unchecked: Arc<AtomicBool>,
+    /// Letters that the mail server has accepted and that could not be logged, with whom they went to.
+    pub(crate) unlogged: HashMap<String, String>,
 }
 
 /// The office and the officer, which are read again only when the shared segment or the officer has changed.
@@ -77,7 +83,16 @@ impl Desk {
     }
 
     pub(crate) fn over(store: Store, clock: Clock) -> Self {
-        Self { store, clock, who: Who::default(), watch: Arc::new(|_| true), library: None, seated: None }
+        Self {
+            store,
+            clock,
+            who: Who::default(),
+            watch: Arc::new(|_| true),
+            library: None,
+            seated: None,
+            unchecked: Arc::default(),
+            unlogged: HashMap::new(),
+        }
     }
 
     pub fn folder(&self) -> &Path {
@@ -91,7 +106,14 @@ impl Desk {
 
     /// Fails if the database file is damaged. `verify` is the thorough check.
     pub fn quick_check(&self) -> Result<()> {
-        Ok(self.store.quick_check()?)
+        self.store.quick_check()?;
+        self.unchecked.store(false, Ordering::Relaxed);
+        Ok(())
+    }
+
+    /// Confirms no save until a `quick_check` has passed, at this desk or at another that shares `unchecked`.
+    pub fn checking(self, unchecked: Arc<AtomicBool>) -> Self {
+        Self { unchecked, ..self }
     }
 
     /// A count that changes whenever any process saves a record in the folder.
@@ -143,6 +165,9 @@ impl Desk {
         reason: Option<String>,
         work: impl FnOnce(&Context, &mut Writer<'_>) -> Result<T>,
     ) -> Result<T> {
+        if self.unchecked.load(Ordering::Relaxed) {
+            self.quick_check()?;
+        }
         let cx = self.context()?;
         let stamp = cx.stamp(reason);
         let cx = Context { now: cx.latest, ..cx };

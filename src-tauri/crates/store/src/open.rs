@@ -1,10 +1,10 @@
 use std::fs;
 use std::path::Path;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rusqlite::{Connection, ErrorCode, MAIN_DB, OpenFlags, TransactionBehavior};
 
-use crate::{Error, Indexer, Result, Store};
+use crate::{Error, Indexer, Result, Store, random};
 
 pub(crate) const DATABASE: &str = "records.sqlite";
 /// "WDSK".
@@ -59,8 +59,21 @@ impl Store {
 
 /// Also says whether the connection is makeshift.
 fn connect(file: &Path) -> Result<(Connection, bool)> {
+    let began = Instant::now();
+    loop {
+        match try_to_connect(file) {
+            Err(Error::Busy) if began.elapsed() < PATIENCE => {
+                std::thread::sleep(Duration::from_millis(u64::from(random::<1>()?[0] % 16)));
+            }
+            outcome => return outcome,
+        }
+    }
+}
+
+fn try_to_connect(file: &Path) -> Result<(Connection, bool)> {
     let ready = |db: Connection, locking: &str| -> rusqlite::Result<Connection> {
-        db.busy_timeout(PATIENCE)?;
+        // Two exclusive connections that waited would each hold the lock that the other needs.
+        db.busy_timeout(if locking == "EXCLUSIVE" { Duration::ZERO } else { PATIENCE })?;
         db.set_prepared_statement_cache_capacity(64);
         db.pragma_update(None, "locking_mode", locking)?;
         db.pragma_query_value(None, "schema_version", |_| Ok(()))?;

@@ -109,7 +109,8 @@ impl Desk {
     pub fn send_outbox(&mut self) -> Result<bool> {
         let now = self.clock.now().fixed_offset();
         let is_due = |one: &Queued| !one.is_refused && one.tried_at.is_none_or(|at| (now - at).abs() >= BETWEEN_TRIES);
-        if !waiting(self.store.read())?.iter().any(is_due) {
+        // A makeshift desk could not remember what it had sent.
+        if self.is_makeshift() || !waiting(self.store.read())?.iter().any(is_due) {
             return Ok(false);
         }
         let lock = watchdesk_store::lock_file(&self.folder().join(LOCK))?;
@@ -117,16 +118,22 @@ impl Desk {
             return Ok(false);
         }
         for queued in waiting(self.store.read())?.into_iter().filter(is_due) {
-            let sent =
-                self.send(&queued).unwrap_or_else(|error| Err(Failure { reason: error.message, is_refusal: false }));
-            let now = self.context()?.now;
+            let sent = match self.unlogged.remove(&queued.id) {
+                Some(to) => Ok(to),
+                None => {
+                    self.send(&queued).unwrap_or_else(|error| Err(Failure { reason: error.message, is_refusal: false }))
+                }
+            };
             match sent {
-                Ok(to) => self.log_sent(&queued, &to)?,
-                Err(Failure { reason, is_refusal }) => change(self, |all| {
-                    for one in all.iter_mut().filter(|one| one.id == queued.id) {
-                        (one.tried_at, one.trouble, one.is_refused) = (Some(now), reason.clone(), is_refusal);
-                    }
-                })?,
+                Ok(to) => self.log_sent(&queued, &to).inspect_err(|_| drop(self.unlogged.insert(queued.id, to)))?,
+                Err(Failure { reason, is_refusal }) => {
+                    let now = self.context()?.now;
+                    change(self, |all| {
+                        for one in all.iter_mut().filter(|one| one.id == queued.id) {
+                            (one.tried_at, one.trouble, one.is_refused) = (Some(now), reason.clone(), is_refusal);
+                        }
+                    })?;
+                }
             }
         }
         Ok(true)

@@ -1,4 +1,5 @@
 use serde_json::{Value, json};
+use watchdesk_core::{Clock, Code, Desk};
 
 use crate::office::{Office, assert_in_order, each, manila};
 
@@ -146,4 +147,23 @@ fn no_file_is_saved_over_the_records() {
         .render(json!({ "form": "directory" }), watchdesk_core::Format::Pdf)
         .save(&office.file("data/records.sqlite"));
     assert!(refusal.unwrap_err().message.contains("has the name of the records"));
+}
+
+#[test]
+fn a_save_that_comes_before_the_check_is_refused_if_the_file_is_damaged() {
+    let mut office = Office::in_a_storm();
+    let file = office.file("data/records.sqlite");
+    // No save reads this table, so only the check can find that its page is spoilt.
+    let db = rusqlite::Connection::open(&file).unwrap();
+    let page = "SELECT (rootpage - 1) * page_size FROM sqlite_schema, pragma_page_size WHERE name = 'awaited'";
+    let offset: u32 = db.query_row(page, [], |row| row.get(0)).unwrap();
+    db.execute_batch("PRAGMA wal_checkpoint(TRUNCATE)").unwrap();
+    let mut bytes = std::fs::read(&file).unwrap();
+    bytes[offset as usize..][..8].fill(7);
+    std::fs::write(&file, bytes).unwrap();
+
+    let desk = Desk::open(&office.file("data"), Clock::system()).unwrap();
+    office.desk = desk.checking(std::sync::Arc::new(true.into()));
+    let refusal = office.refusal("add", json!({ "kind": "message", "fields": { "from": "Crew 1", "body": "Rain" } }));
+    assert_eq!((refusal.code, office.list("message")), (Code::Damaged, json!([])));
 }
