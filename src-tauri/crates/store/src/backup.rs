@@ -90,7 +90,7 @@ impl Backup {
             .take_key(&manifest.made_by.office, &key.ok_or_else(|| self.0.unfit("it has lost its key".to_owned()))?)?;
         let tx = store.db.transaction()?;
         for (id, heads) in &manifest.heads {
-            Segment { id: id.clone(), doc: self.0.segment(id, heads)?, version: 0 }.store(&tx, &[])?;
+            Segment::new(id, self.0.segment(id, heads)?, 0).store_merged(&tx, &[])?;
         }
         manifest.left_out.iter().try_for_each(|file| file.await_in(&tx))?;
         tx.commit()?;

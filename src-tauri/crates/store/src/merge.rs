@@ -110,7 +110,7 @@ impl Store {
         } else {
             segment.doc.apply_changes(news.clone()).map_err(|error| Error::Unmergeable(error.to_string()))?;
         }
-        segment.store(&tx, &news.iter().map(automerge::Change::raw_bytes).collect::<Vec<_>>().concat())?;
+        segment.store_merged(&tx, &news.iter().map(automerge::Change::raw_bytes).collect::<Vec<_>>().concat())?;
 
         // Most news is of new records, and the rest of the segment need not be read for them.
         let replay = history::replay(id, news)?;

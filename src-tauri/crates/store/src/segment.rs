@@ -28,6 +28,8 @@ pub(crate) struct Segment {
     pub id: String,
     pub doc: AutoCommit,
     pub version: i64,
+    /// How many it holds. Automerge walks them all to say so.
+    records: usize,
 }
 
 /// The segments that were used last, kept because the next save is likely to need them.
@@ -54,15 +56,19 @@ impl Loaded {
 }
 
 impl Segment {
+    pub fn new(id: &str, doc: AutoCommit, version: i64) -> Self {
+        Self { id: id.to_owned(), records: doc.length(ROOT), doc, version }
+    }
+
     /// The stored segment, or an empty one if there is none of that id.
     pub fn load(db: &Connection, id: &str, actor: &ActorId) -> Result<Self> {
-        let mut segment = Self { id: id.to_owned(), doc: AutoCommit::new(), version: 0 };
+        let mut segment = Self::new(id, AutoCommit::new(), 0);
         let stored: Option<(i64, String)> = db
             .prepare_cached("SELECT version, heads FROM segments WHERE id = ?")?
             .query_row([id], |row| Ok((row.get(0)?, row.get(1)?)))
             .optional()?;
         if let Some((version, heads)) = stored {
-            segment = Self { doc: AutoCommit::load(&stored_bytes(db, id)?)?, version, ..segment };
+            segment = Self::new(id, AutoCommit::load(&stored_bytes(db, id)?)?, version);
             if segment.heads() != heads {
                 return Err(Error::Damaged(format!("history is missing from segment {id}")));
             }
@@ -72,7 +78,7 @@ impl Segment {
     }
 
     pub fn is_full(&self) -> bool {
-        self.doc.length(ROOT) >= CAPACITY
+        self.records >= CAPACITY
     }
 
     pub fn add(&mut self, record: &Record) -> Result<Origin> {
@@ -80,6 +86,7 @@ impl Segment {
         let fields = hydrate::Value::from(fields.collect::<HashMap<&str, hydrate::Value>>());
         let map = self.doc.batch_create_object(ROOT, format!("{}/{}", record.kind, record.id), &fields, false)?;
         let ObjId::Id(counter, actor, _) = map else { return Err(Error::NoRecord(record.id.to_string())) };
+        self.records += 1;
         Ok(Origin::new(&self.id, counter, &actor))
     }
 
@@ -108,8 +115,13 @@ impl Segment {
         self.store(db, &change)
     }
 
-    /// Stores the changes that the document has gained. With none given, it stores it whole.
-    pub fn store(&mut self, db: &Connection, changes: &[u8]) -> Result<()> {
+    /// Stores what the document has gained from another station. With no changes given, it stores it whole.
+    pub fn store_merged(&mut self, db: &Connection, changes: &[u8]) -> Result<()> {
+        self.records = self.doc.length(ROOT);
+        self.store(db, changes)
+    }
+
+    fn store(&mut self, db: &Connection, changes: &[u8]) -> Result<()> {
         self.version += 1;
         if self.version % CHANGES_PER_SNAPSHOT == 0 || !(1..=LARGE_CHANGE).contains(&changes.len()) {
             db.prepare_cached("INSERT OR REPLACE INTO snapshots VALUES (?, ?)")?
