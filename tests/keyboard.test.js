@@ -109,6 +109,7 @@ class Walk {
 }
 
 for (const [office, folder] of Object.entries({
+  district: () => Folder.drill(),
   region: () => Folder.drill("--level", "region"),
   ndrrmoc: () => Folder.drill("--profile", "ndrrmoc"),
   fiji: () => Folder.drill("--profile", "fiji"),
@@ -129,3 +130,29 @@ for (const [office, folder] of Object.entries({
     assert.deepEqual([...walk.found, ...(await window.script("return [...unseen]"))], []);
   });
 }
+
+test("a text box grows, Alt+Delete removes a row, and a button that goes leaves the focus near it", async (t) => {
+  const window = await Window.during(t, Folder.drill());
+  const height = () => window.script("return top.querySelector('[name=body]').offsetHeight");
+  await window.fill({ body: "One" });
+  const before = await height();
+  await window.type("\nTwo\nThree\nFour\nFive\nSix\nSeven\nEight");
+  assert.ok((await height()) > before);
+
+  await window.go("Funding");
+  await window.click("Estimates");
+  await window.click("Liwayway East Road", "tbody button");
+  await window.click("Quantity of 104(2)a", "input");
+  const labor = () =>
+    window.script(`return [...top.querySelectorAll("[name^='labor.']")].filter((one) => one.closest("td").cellIndex === 0)
+      .map((one) => one.value)`);
+  await window.script("arguments[0].focus()", await window.find("[name^='labor.0.']"));
+  const [, ...others] = await labor();
+  window.press("alt+Delete");
+  await until("the row to go", async () => String(await labor()) === String(others));
+
+  await window.script("arguments[0].focus()", await window.find("button", "Dismiss the reminders"));
+  window.press("Return");
+  await until("the reminders to go", () => window.script("return !top.querySelector('[aria-label^=Dismiss]')"));
+  assert.equal(await window.script("return document.activeElement === document.body"), false);
+});
