@@ -13,6 +13,7 @@
 <script lang="ts">
   import type { FieldOffer } from "../api/calls.gen";
   import { formDraft } from "../state/draft.svelte";
+  import { isTime } from "../state/time";
   import Place from "./Place.svelte";
   import Rows from "./Rows.svelte";
   import Select from "./Select.svelte";
@@ -42,7 +43,7 @@
 {:else if control === "rows"}
   {@const columns = field.columns.map(({ name, label, control }) => ({ name, label, isFigure: control === "amount" }))}
   <Rows {name} {label} {hint} {columns} presets={completions?.rows?.[name]} />
-{:else if ["time", "coming_time", "date", "coming_date"].includes(control)}
+{:else if isTime(control)}
   <Time
     {name}
     {label}

@@ -8,7 +8,7 @@
   import { Draft, type Values } from "../state/draft.svelte";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
-  import { full } from "../state/time";
+  import { full, isTime } from "../state/time";
   import { toasts } from "../state/toasts.svelte";
   import { joined } from "../state/words";
   import Contested from "../stations/Contested.svelte";
@@ -71,10 +71,7 @@
 
   function values(): Values {
     const stored = record?.values ?? { ...editing.value?.inherited, ...start };
-    const times = fields.filter(
-      ({ name, control }) =>
-        ["time", "coming_time", "date", "coming_date"].includes(control) && /^\d{4}-/.test(stored[name] ?? ""),
-    );
+    const times = fields.filter(({ name, control }) => isTime(control) && /^\d{4}-/.test(stored[name] ?? ""));
     return { ...stored, ...Object.fromEntries(times.map(({ name }) => [name, full(stored[name] ?? null)])) };
   }
 

@@ -6,9 +6,7 @@
   import Report from "./Report.svelte";
 
   const { forms } = $derived(desk.overview);
-  /** A review belongs to the end of an incident, so no office opens on it. */
-  const usual = $derived(forms[0]?.id === "after-action" ? "master-operations-log" : forms[0]?.id);
-  const form = $derived(forms.find(({ id }) => id === (place.report?.form ?? usual)) ?? forms[0]);
+  const form = $derived(forms.find(({ id }) => id === place.report?.form) ?? forms[0]);
   const items = $derived(
     [...new Set(forms.map(({ group }) => group))].flatMap((group) =>
       forms

@@ -1,4 +1,5 @@
 // Times are shown in the office's zone, never the machine's.
+import type { Control } from "../api/calls.gen";
 import { desk } from "./desk.svelte";
 
 type Instant = string | number;
@@ -54,4 +55,9 @@ export function relative(at: string): string {
   const minutes = Math.floor(Date.parse(at) / 60_000) - Math.floor(desk.now / 60_000);
   if (minutes === 0) return "now";
   return minutes > 0 ? `in ${duration(minutes * 60_000)}` : `${duration(minutes * 60_000)} ago`;
+}
+
+/** Whether a field with this control holds a time or a date. */
+export function isTime(control: Control): boolean {
+  return ["time", "coming_time", "date", "coming_date"].includes(control);
 }

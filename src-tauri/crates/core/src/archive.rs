@@ -14,7 +14,7 @@ use crate::log::Messages;
 use crate::records::{Kind, files};
 use crate::reports::{self, Covers, Format, ReportRequest};
 use crate::words::{file_name, join};
-use crate::{Desk, Result, backups, incidents};
+use crate::{Desk, Result, incidents};
 
 /// Before any record, so that a form about one record is printed for each.
 const THE_START: &str = "1900-01-01";
@@ -101,7 +101,7 @@ pub(crate) fn export(desk: &mut Desk, Archiving { file, incident }: Archiving) -
 }
 
 pub(crate) fn write(desk: &mut Desk, file: &Path, parts: &[Part]) -> Result<()> {
-    backups::refuse_unfit_place(desk.folder(), file)?;
+    crate::folder::refuse_unfit_place(file)?;
     let cx = desk.context()?;
     // Each form would report its own progress from nothing.
     desk.watch = std::sync::Arc::new(|_| true);

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use watchdesk_store::lock_file;
 
+use crate::records::files;
 use crate::{Error, Result};
 
 const SERVING: &str = "serve.lock";
@@ -85,4 +86,16 @@ mod tests {
         assert!(risky_place(r"C:\Users\sdo\OneDrive - DPWH\watchdesk", "").unwrap().contains("cloud"));
         assert_eq!(risky_place("/mnt/eoc/watchdesk", mounts), None);
     }
+}
+
+/// A file that is about to be written needs a folder, and must not take the place of any office's records.
+pub(crate) fn refuse_unfit_place(file: &Path) -> Result<()> {
+    let has_folder = std::path::absolute(file).is_ok_and(|file| file.parent().is_some_and(Path::is_dir));
+    if !has_folder {
+        return Err(Error::refused(format!("{} was not written: its folder does not exist.", file.display())));
+    }
+    if files::name_of(file).to_lowercase().starts_with("records.sqlite") {
+        return Err(Error::refused(format!("{} has the name of the records. Choose another.", file.display())));
+    }
+    Ok(())
 }

@@ -19,7 +19,7 @@ use crate::log::Messages;
 use crate::profile::own_files;
 use crate::records::{Kind, files};
 use crate::time::Time;
-use crate::{Desk, Error, Result};
+use crate::{Desk, Result, folder};
 
 pub const ENDING: &str = "watchdesk-backup";
 /// Where a backup keeps the office's own form files.
@@ -60,20 +60,8 @@ pub(crate) struct BackedUp {
 
 /// One file that holds everything.
 pub(crate) fn back_up(desk: &mut Desk, BackupFile { file }: BackupFile) -> Result<BackedUp> {
-    refuse_unfit_place(desk.folder(), &file)?;
+    folder::refuse_unfit_place(&file)?;
     write(desk, &file, false)
-}
-
-/// Its folder must exist, and it must not take the place of the records themselves.
-pub(crate) fn refuse_unfit_place(folder: &Path, file: &Path) -> Result<()> {
-    let place = std::path::absolute(file).ok().and_then(|file| file.parent()?.canonicalize().ok());
-    match (place, folder.canonicalize()) {
-        (None, _) => Err(Error::refused(format!("{} was not written: its folder does not exist.", file.display()))),
-        (Some(place), Ok(folder)) if place == folder && files::name_of(file).starts_with("records.sqlite") => {
-            Err(Error::refused(format!("{} is the records themselves. Choose another name.", file.display())))
-        }
-        _ => Ok(()),
-    }
 }
 
 fn write(desk: &mut Desk, file: &Path, pooled: bool) -> Result<BackedUp> {

@@ -38,7 +38,7 @@ pub(super) struct Packet {
     pub contents: Contents,
 }
 
-pub(crate) fn write(cx: &Context, records: Reader<'_>, report: &Issued) -> Result<Vec<u8>> {
+pub(crate) fn write(cx: &Context, records: Reader<'_>, report: &Issued, contents: Contents) -> Result<Vec<u8>> {
     let (trust, incident) = (records.trust()?, incidents::find(records, &report.incident)?);
     let names = [incident.name.clone()].into_iter().chain(incident.earlier_names.iter().rev().cloned());
     let bytes = serde_json::to_vec(&Packet {
@@ -50,7 +50,7 @@ pub(crate) fn write(cx: &Context, records: Reader<'_>, report: &Issued) -> Resul
         drill: cx.office.drill,
         revoked: trust.own.stations.iter().map(|one| one.key.clone()).filter(|key| trust.is_revoked(key)).collect(),
         made_by: Credentials { stations: Vec::new(), ..trust.own },
-        contents: report.contents(&cx.attachments)?,
+        contents,
     })?;
     let (signature, mut zip) = (records.station_key()?.sign(KIND, &bytes), ZipWriter::new(Cursor::new(Vec::new())));
     for (name, bytes) in [(REPORT, bytes.as_slice()), (SIGNATURE, signature.as_bytes())] {

@@ -35,8 +35,8 @@ pub(crate) fn glean(desk: &mut Desk, FromMessage { message }: FromMessage) -> Re
         let text = format!("{}\n{}", message.text("subject"), message.text("body"));
         let words = format!(" {} ", super::road_key(&text));
         let mentions = |name: &str| words.contains(&format!(" {} ", super::road_key(name)));
-        let known = super::of_incident(cx, records, message.text("incident"))?;
-        let mut on_road: Vec<&Closure> = known.iter().filter(|c| !c.fields.void && mentions(&c.fields.road)).collect();
+        let known = super::standing(cx, records, message.text("incident"))?;
+        let mut on_road: Vec<&Closure> = known.iter().filter(|c| mentions(&c.fields.road)).collect();
         let named =
             ROAD_NAME.find_iter(&text).map(|name| name.as_str().rsplit(['\n']).next().unwrap_or_default()).next();
         let road = on_road.first().map(|closure| closure.fields.road.as_str()).or(named).unwrap_or_default().to_owned();

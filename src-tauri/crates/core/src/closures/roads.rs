@@ -88,9 +88,8 @@ fn left_closed(cx: &Context, records: Reader<'_>, incident: &str, here: &[Closur
     let mut known: HashSet<String> = here.iter().map(|closure| closure.fields.key()).collect();
     let mut left = Vec::new();
     for earlier in earlier {
-        let closures = super::of_incident(cx, records, &earlier.id)?
-            .into_iter()
-            .filter(|closure| !closure.fields.void && closure.fields.office.is_empty());
+        let closures =
+            super::standing(cx, records, &earlier.id)?.into_iter().filter(|closure| closure.fields.office.is_empty());
         // The newest record of a place speaks for it.
         left.extend(closures.filter(|closure| known.insert(closure.fields.key()) && closure.is_shut()));
     }

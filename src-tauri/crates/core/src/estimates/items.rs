@@ -184,6 +184,11 @@ impl PayItem {
         join(" ", [self.own.text("item"), self.own.text("description")])
     }
 
+    /// Whether it has any labor, equipment or materials.
+    pub fn has_lines(&self) -> bool {
+        self.lines.iter().any(|lines| !lines.is_empty())
+    }
+
     pub fn is_evaluated(&self) -> bool {
         self.own.is_evaluated() || self.lines.iter().flatten().any(Figures::is_evaluated)
     }

@@ -71,7 +71,7 @@ pub(crate) fn find(desk: &mut Desk, TypedItem { text }: TypedItem) -> Result<Vec
     for kind in [&PayItems as &dyn Kind, &StandardItems] {
         for record in records.list(&Query { text: text.clone(), ..kind.query().newest(ITEMS_CONSULTED) })? {
             let item = PayItem::of("", record.fields.clone());
-            let (called, is_analysed) = (fold(&item.called()), item.lines.iter().any(|lines| !lines.is_empty()));
+            let (called, is_analysed) = (fold(&item.called()), item.has_lines());
             if begins_words(&typed, &called)
                 && !record.fields.contains_key("void")
                 && (is_analysed || kind.name() != PayItems.name())

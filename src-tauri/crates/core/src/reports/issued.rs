@@ -90,9 +90,13 @@ impl Issued {
         Ok(attachments.read(file)?)
     }
 
+    /// Nothing, for a form that does not travel up the chain.
+    pub fn contents_if_any(&self, attachments: &Attachments) -> Result<Option<Contents>> {
+        Ok(serde_json::from_slice(&self.file(attachments, CONTENTS)?)?)
+    }
+
     pub fn contents(&self, attachments: &Attachments) -> Result<Contents> {
-        let contents: Option<Contents> = serde_json::from_slice(&self.file(attachments, CONTENTS)?)?;
-        contents.ok_or_else(|| {
+        self.contents_if_any(attachments)?.ok_or_else(|| {
             Error::refused(format!("{} does not travel as a packet. Send its PDF or its workbook.", self.title))
         })
     }

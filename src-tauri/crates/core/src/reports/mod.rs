@@ -165,11 +165,17 @@ pub(crate) struct FormOffer {
     about: Option<String>,
 }
 
-/// The office's forms, its situation reports first.
+/// The office's forms. The first is its situation report, or its operations log if it has none.
 pub(crate) fn offers(cx: &Context) -> Result<Vec<FormOffer>> {
     let mut forms: Vec<(&String, &Form)> = cx.library.forms.iter().collect();
     forms
         .sort_by_key(|(id, form)| (SOURCES.iter().position(|source| source.name == form.data), !id.contains("sitrep")));
+    let is_usual = |(id, form): &(&String, &Form)| {
+        ["closures", "operations"].contains(&form.data.as_str()) || id.contains("sitrep")
+    };
+    if let Some(usual) = forms.iter().position(is_usual) {
+        forms[..=usual].rotate_right(1);
+    }
     let offer = |(id, form): (&String, &Form)| {
         let (title, code, drawing) = (form.title.clone(), form.code.clone(), &cx.library.drawings[id]);
         Ok(FormOffer {

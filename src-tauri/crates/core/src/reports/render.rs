@@ -8,7 +8,7 @@ use watchdesk_store::write_whole;
 
 use super::report::Report;
 use super::{Covers, Gap, ReportRequest, issued};
-use crate::records::files;
+use crate::folder;
 use crate::time::Time;
 use crate::{Desk, Error, Result, chain, incidents, sending};
 
@@ -79,13 +79,11 @@ pub(crate) struct Signer {
 impl Rendered {
     /// Writes the file whole, or leaves what was there.
     pub fn save(&self, path: &Path) -> Result<()> {
-        if files::name_of(path).to_lowercase().starts_with("records.sqlite") {
-            return Err(Error::refused(format!("{} has the name of the records. Choose another.", path.display())));
-        }
+        folder::refuse_unfit_place(path)?;
         write_whole(path, &self.bytes).map_err(|error| {
             let cause = match error.kind() {
                 std::io::ErrorKind::StorageFull | std::io::ErrorKind::QuotaExceeded => "the disk is full",
-                std::io::ErrorKind::NotFound => "its folder does not exist",
+
                 std::io::ErrorKind::PermissionDenied | std::io::ErrorKind::ReadOnlyFilesystem => {
                     "its folder may not be written to"
                 }
@@ -104,7 +102,7 @@ impl Desk {
                 let incident = incidents::chosen(records, request.incident.as_deref())?;
                 let report = issued::find(records, &request.form, &incident, wanted)?;
                 let bytes = match format {
-                    Format::Packet => chain::packet::write(cx, records, &report)?,
+                    Format::Packet => chain::packet::write(cx, records, &report, report.contents(&cx.attachments)?)?,
                     Format::Eml => sending::letter::draft(cx, records, &report)?,
                     _ => report.file(&cx.attachments, format.ending())?,
                 };

@@ -51,8 +51,8 @@ pub(super) fn compose(
     from: &str,
 ) -> Result<MessageBuilder<'static>> {
     let lead = format!("Attached is {} of {}, as of {}.", report.title, cx.office.name, cx.calendar.long(report.as_of));
-    let packet =
-        report.contents(&cx.attachments).is_ok().then(|| chain::packet::write(cx, records, report)).transpose()?;
+    let contents = report.contents_if_any(&cx.attachments)?;
+    let packet = contents.map(|contents| chain::packet::write(cx, records, report, contents)).transpose()?;
     let hint = packet
         .as_ref()
         .map_or("", |_| "An office that has Watchdesk can drop this e-mail, or its packet, on the Offices screen.\n");

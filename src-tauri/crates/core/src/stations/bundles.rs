@@ -16,7 +16,7 @@ use crate::desk::Context;
 use crate::records::{self, field};
 use crate::time::{Time, mark};
 use crate::words::{counted, join as joined};
-use crate::{Clock, Code, Desk, Error, Result, backups, log, merging};
+use crate::{Clock, Code, Desk, Error, Result, log, merging};
 
 const TAKEN: &str = "bundles-taken";
 const SHORTEST_PASSPHRASE: usize = 8;
@@ -71,7 +71,7 @@ pub(crate) struct BundleWritten {
 }
 
 pub(crate) fn export(desk: &mut Desk, BundleOut { file, passphrase }: BundleOut) -> Result<BundleWritten> {
-    backups::refuse_unfit_place(desk.folder(), &file)?;
+    crate::folder::refuse_unfit_place(&file)?;
     if file.is_file() && Backup::open(&file).is_ok() {
         return Err(Error::refused(format!("{} is a backup. Give the bundle another name.", file.display())));
     }

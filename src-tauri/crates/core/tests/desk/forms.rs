@@ -47,3 +47,10 @@ fn a_mistake_in_an_own_form_is_told_by_line_and_stops_no_work() {
     assert_in_order(overview["warnings"][0].as_str().unwrap(), &["communications-log.toml, line 2", "titel"]);
     assert_in_order(&office.form("communications-log"), &["COMMUNICATIONS LOG"]);
 }
+
+#[test]
+fn an_office_opens_on_its_situation_report_or_else_on_its_log() {
+    for (profile, first) in [("dpwh", "dpwh-16-11"), ("fiji", "fiji-sitrep"), ("yakima", "master-operations-log")] {
+        assert_eq!(Office::of(profile, None).ask("overview")["forms"][0]["id"], first);
+    }
+}

@@ -108,3 +108,15 @@ fn no_detour_and_an_opening_that_has_passed_do_not_make_a_sitrep_final() {
     let request = json!({ "report": { "form": SITREP, "final": true } });
     assert_eq!(office.at("11 00:01").refusal("issue", request).field.unwrap(), "final");
 }
+
+#[test]
+fn a_sitrep_whose_data_is_lost_is_not_mailed_without_its_packet() {
+    let mut office = Office::in_a_storm();
+    office.closure("Ilaya Road", "K254+200");
+    let issued = office.call("issue", json!({ "report": { "form": "dpwh-16-11" } }));
+    let hash = issued["files"]["contents"]["sha256"].as_str().unwrap();
+    std::fs::remove_file(office.file("data/attachments").join(hash)).unwrap();
+    let request = serde_json::from_value(json!({ "form": "dpwh-16-11", "issued": issued["id"] })).unwrap();
+    assert!(office.desk.render(&request, watchdesk_core::Format::Pdf).is_ok());
+    assert!(office.desk.render(&request, watchdesk_core::Format::Eml).is_err());
+}

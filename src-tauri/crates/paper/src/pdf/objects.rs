@@ -5,13 +5,13 @@ use pdf_writer::{Filter, Pdf, Ref};
 
 use crate::{Error, Picture};
 
-/// The slower levels take several times as long, to save a fifth.
+/// A fast level, since the officer waits for each preview.
 const PACKING: Compression = Compression::new(2);
 
 pub(super) struct Objects {
     pub pdf: Pdf,
     next: Ref,
-    /// Kept from page to page, since making one costs more than packing a page.
+    /// Kept from page to page, so that its tables are made once.
     packer: Compress,
 }
 

@@ -323,8 +323,8 @@ impl Reader<'_> {
         for (kind, place) in found.emptied.iter().filter(|_| found.is_two_sided) {
             restated::disallow(*kind, &mut found.item.lines[*kind as usize][*place]);
         }
-        let has_lines = found.item.lines.iter().any(|lines| !lines.is_empty());
-        (found.has_total || (has_lines && !found.item.own.text("item").is_empty())).then_some(found)
+
+        (found.has_total || (found.item.has_lines() && !found.item.own.text("item").is_empty())).then_some(found)
     }
 }
 
