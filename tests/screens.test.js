@@ -1,9 +1,11 @@
 // Every screen of the drill, light and dark and at 150%: nothing overflows, and axe-core finds no barrier.
 // With WATCHDESK_SCREENSHOTS=DIR, each is saved there to be looked at.
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { Display } from "./rig/display.js";
 import { Folder } from "./rig/folder.js";
+import { until } from "./rig/waiting.js";
 import { Window } from "./rig/window.js";
 
 let display, window;
@@ -125,3 +127,23 @@ for (const [look, ...choices] of [
     assert.deepEqual(found, []);
   });
 }
+
+test("the log fills a tall window, and goes on to its oldest message without a gap", async (t) => {
+  const folder = Folder.office();
+  const rows = Array.from({ length: 200 }, (_, row) => `Crew 1,Gauge ${row + 1},Noted`);
+  writeFileSync(folder.file("log.csv"), ["From,Message,Action taken", ...rows].join("\n"));
+  folder.run("import", "message", folder.file("log.csv"));
+  const log = await Window.during(t, folder);
+  const list = await log.find("[role=listbox]");
+  const numbers = async () => [...(await log.text()).matchAll(/Gauge (\d+)/g)].map((found) => Number(found[1]));
+  await log.script("arguments[0].style.height = '4000px'", list);
+  await until("rows to fill it", async () => (await numbers()).length > 40);
+  await log.script("arguments[0].style.height = '100%'", list);
+  const seen = new Set();
+  await until("the oldest", async () => {
+    for (const number of await numbers()) seen.add(number);
+    await log.script("arguments[0].scrollBy(0, 400)", list);
+    return seen.has(1);
+  });
+  assert.equal(seen.size, 200);
+});

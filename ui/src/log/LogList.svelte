@@ -11,7 +11,7 @@
   import { date } from "../state/time";
   import LogRow from "./LogRow.svelte";
 
-  const PAGE = 60;
+  const MORE = 60;
 
   /** With `ticked`, rows can be ticked. */
   const { filter, ticked }: { filter: LogFilter; ticked?: SvelteSet<string> } = $props();
@@ -28,7 +28,7 @@
     const [mine, held] = [++turn, asked === shown ? (items ?? []) : []];
     const reading = held.length > 0 && (list?.getScrollOffset() ?? 0) > 0;
     try {
-      const page = await call("log_page", { ...filter, limit: reading ? held.length + PAGE : PAGE });
+      const page = await call("log_page", { ...filter, limit: reading ? held.length + MORE : undefined });
       if (mine !== turn) return;
       // The list must grow at its top alone for the rows in view to stay where they are.
       const end = reading ? page.items.findIndex(({ id }) => id === held.at(-1)?.id) + 1 : 0;
@@ -40,12 +40,13 @@
     }
   }
 
-  async function onscroll(offset: number): Promise<void> {
-    if (next === null || !list || offset + 2 * list.getViewportSize() < list.getScrollSize()) return;
-    const [before, forFilter] = [next, shown];
+  /** Keeps half a screen of rows in hand below those in view, however tall the window is. */
+  async function loadMore(): Promise<void> {
+    if (next === null || !list || list.getScrollOffset() + 1.5 * list.getViewportSize() < list.getScrollSize()) return;
+    const [before, forFilter, last] = [next, shown, items?.at(-1)?.id];
     next = null;
-    const page = await call("log_page", { ...filter, before, limit: PAGE });
-    if (forFilter !== shown || !items) return;
+    const page = await call("log_page", { ...filter, before, limit: MORE });
+    if (forFilter !== shown || !items || items.at(-1)?.id !== last) return;
     const fresh = page.items.filter(({ id }) => !items?.some((item) => item.id === id));
     [items, shift, next] = [[...items, ...fresh], false, page.next];
   }
@@ -53,6 +54,11 @@
   $effect(() => {
     void [desk.changes, asked];
     untrack(() => void load(asked));
+  });
+
+  $effect(() => {
+    void items;
+    untrack(() => void loadMore());
   });
 
   function tick(id: string): void {
@@ -91,7 +97,8 @@
       data={all}
       getKey={(item) => item.id}
       {shift}
-      {onscroll}
+      onscroll={loadMore}
+      onresize={loadMore}
       {onkeydown}
       keepMounted={[active]}
       role="listbox"

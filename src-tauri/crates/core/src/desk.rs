@@ -122,11 +122,14 @@ impl Desk {
     }
 
     pub(crate) fn context(&mut self) -> Result<Context> {
-        let records = self.store.read();
-        let read_at = (records.shared_version()?, self.who.officer.clone());
-        let seated = self.seated.take().filter(|seated| seated.read_at == read_at);
-        let seated =
-            self.seated.insert(seated.map_or_else(|| Seated::read(records, read_at, self.store.folder()), Ok)?);
+        let (folder, officer, kept) = (self.store.folder(), self.who.officer.clone(), self.seated.take());
+        let (seated, mark, station) = self.store.at_one_moment(|records| {
+            let read_at = (records.shared_version()?, officer);
+            let kept = kept.filter(|seated| seated.read_at == read_at);
+            let seated = kept.map_or_else(|| Seated::read(records, read_at, folder), Ok)?;
+            Ok::<_, Error>((seated, mark::read(records)?, records.this_station()?.prefix))
+        })?;
+        let seated = self.seated.insert(seated);
         let (office, person) = (seated.office.clone(), seated.person.clone());
         let library = match self.library.take() {
             Some(library) if library.is_current(&office, self.store.folder()) => library,
@@ -140,9 +143,9 @@ impl Desk {
         let now = calendar.local(self.clock.now());
         Ok(Context {
             now,
-            latest: mark::read(records)?.map_or(now, |mark| calendar.local(mark.max(now))),
+            latest: mark.map_or(now, |mark| calendar.local(mark.max(now))),
             attachments: self.store.attachments(),
-            station: records.this_station()?.prefix,
+            station,
             is_proved: person.as_ref().is_some_and(|person| self.who.proof.as_ref() == Some(&person.pin)),
             person,
             watch: self.watch.clone(),

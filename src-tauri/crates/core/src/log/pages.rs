@@ -40,7 +40,8 @@ pub(crate) struct LogPage {
     next: Option<i64>,
 }
 
-const USUAL_PAGE: u32 = 60;
+/// About two screens of the log.
+const USUAL_PAGE: u32 = 30;
 const LONGEST_THREAD: usize = 50;
 
 pub(crate) fn page(desk: &mut Desk, filter: LogFilter) -> Result<LogPage> {
