@@ -92,6 +92,7 @@ fn run_if_wanted(store: &mut Store, now: &Now, stop: &AtomicBool) -> Result<()> 
     runtime()?.block_on(hub::run(store, now.clone(), stop))
 }
 
+/// Work on the store takes turns anyway, and glibc would keep a heap for each thread that had done some.
 fn runtime() -> Result<tokio::runtime::Runtime> {
-    Ok(tokio::runtime::Builder::new_current_thread().enable_all().build()?)
+    Ok(tokio::runtime::Builder::new_current_thread().max_blocking_threads(1).enable_all().build()?)
 }
