@@ -76,6 +76,23 @@ export class Display {
     }
   }
 
+  /** Drags files from another program, and lets them go in the middle of the screen. */
+  async drop(...files) {
+    const source = this.start("/usr/bin/python3", join(import.meta.dirname, "drag.py"), ...files);
+    const ended = once(source, "exit");
+    let [said, step] = ["", 0];
+    source.stdout.on("data", (more) => (said += more));
+    await until("the files to be shown", () => said.includes("shown"));
+    this.xdotool("mousemove", "50", "650", "mousedown", "1", "mousemove", "70", "640");
+    const move = () => this.xdotool("mousemove", String(680 + (step++ % 20)), "380");
+    await until("the window to take them", () => (move(), said.includes("taken")));
+    await pause(500);
+    move();
+    await pause(300);
+    this.xdotool("mouseup", "1");
+    await ended;
+  }
+
   async close() {
     for (const child of this.#started) await end(child);
   }

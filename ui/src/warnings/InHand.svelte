@@ -7,9 +7,12 @@
   const load = (id?: string): Promise<[Editing, string]> =>
     Promise.all([call("editing", { kind: "bulletin", id }), id ? call("bulletin_source", { id }) : ""]);
 
+  /** Derived, so that a file that is dropped on the form does not start it afresh. */
+  const id = $derived(hand.id);
+
   $effect(() => () => (hand.id = undefined));
 </script>
 
-{#await load(hand.id) then [{ fields, record }, source]}
+{#await load(id) then [{ fields, record }, source]}
   <Intake {fields} id={record?.id} start={{ ...record?.values, source }} />
 {/await}
