@@ -85,6 +85,14 @@
 
   const isShown = ({ when }: FieldOffer): boolean => !when || when[1].includes(draft.get(when[0]));
 
+  const shown = $derived(fields.filter(isShown));
+
+  /** "Injured, female" and "Injured, male" share a row, so the first begins one. */
+  function leadsGroup(at: number): boolean {
+    const [before, own, next] = [-1, 0, 1].map((step) => /^.*,/.exec(shown[at + step]?.label ?? "")?.[0]);
+    return own !== undefined && own === next && own !== before;
+  }
+
   const isWide = ({ name, control, choices }: FieldOffer): boolean =>
     name === "name" || (control === "choice" && choices.some(({ label }) => label.length > LONG_CHOICE));
 
@@ -123,9 +131,11 @@
     <Form {draft} label={title} {onsave}>
       {#if record}<Contested conflicts={record.conflicts} />{/if}
       <div class="fields" class:worked>
-        {#each fields.filter(isShown) as field (field.name)}
+        {#each shown as field, at (field.name)}
           {#if field.section}<h2 class="caption">{field.section}</h2>{/if}
-          <div class={field.control} class:whole={isWide(field)}><Control {kind} {field} {completions} /></div>
+          <div class={field.control} class:whole={isWide(field)} class:leads={leadsGroup(at)}>
+            <Control {kind} {field} {completions} />
+          </div>
         {/each}
       </div>
       {#if isReplacing && !upkeep}
@@ -174,6 +184,10 @@
     grid-column: span 2;
   }
 
+  .worked > .leads {
+    grid-column: 1 / span 2;
+  }
+
   .worked > :is(.place, .flag) {
     grid-column: span 4;
   }
@@ -181,6 +195,7 @@
   h2 {
     margin-top: var(--s3);
   }
+
   .worked > :is(.text, .rows, .whole, h2) {
     grid-column: 1 / -1;
   }

@@ -24,7 +24,14 @@ pub(crate) fn one_line(text: &str) -> String {
 /// Joins the parts that are not empty.
 pub(crate) fn join<S: AsRef<str>>(separator: &str, parts: impl IntoIterator<Item = S>) -> String {
     let parts: Vec<S> = parts.into_iter().collect();
-    parts.iter().map(AsRef::as_ref).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(separator)
+    parts.iter().map(AsRef::as_ref).filter(|part| !part.is_empty()).fold(String::new(), |mut joined, part| {
+        if !joined.is_empty() {
+            // A sentence that has its own stop gets no second one.
+            let has_stop = separator == ". " && joined.ends_with(['.', '!', '?']);
+            joined.push_str(if has_stop { " " } else { separator });
+        }
+        joined + part
+    })
 }
 
 /// Nothing, for an empty text.

@@ -54,6 +54,14 @@ impl Point {
         Self::new(lat, lon).map(|point| Self { approximate: text.starts_with(ABOUT), ..point }).ok_or_else(refusal)
     }
 
+    /// `16.5°S 179.2°W`, for a point that would otherwise show a minus sign.
+    pub fn with_hemispheres(self) -> Option<String> {
+        let (north, east) = (if self.lat < 0.0 { 'S' } else { 'N' }, if self.lon < 0.0 { 'W' } else { 'E' });
+        let about = if self.approximate { ABOUT } else { "" };
+        (self.lat < 0.0 || self.lon < 0.0)
+            .then(|| format!("{about}{}°{north} {}°{east}", self.lat.abs(), self.lon.abs()))
+    }
+
     pub fn km_from(self, other: Self) -> f64 {
         let half = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);
         let across = self.lat.to_radians().cos() * other.lat.to_radians().cos() * half(self.lon - other.lon);

@@ -235,9 +235,8 @@ impl Field {
                 .flatten()
                 .map(|to| join(", ", ["number", "name", "road", "stations"].map(|name| to.text(name)))),
             Holds::Other { show, .. } => Some(show(value)),
-            Holds::Name | Holds::Line | Holds::Place | Holds::Position | Holds::Text | Holds::Number | Holds::Files => {
-                None
-            }
+            Holds::Position => crate::places::Point::read(&text).ok().and_then(|point| point.with_hemispheres()),
+            Holds::Name | Holds::Line | Holds::Place | Holds::Text | Holds::Number | Holds::Files => None,
         };
         shown.unwrap_or(text)
     }

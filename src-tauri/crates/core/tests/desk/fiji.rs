@@ -114,3 +114,10 @@ fn the_later_word_on_a_centre_counts_and_a_district_with_no_figures_is_not_zero(
     assert_eq!(western.totals(CENTRES), "Open 1; Occupancy 555; Capacity 600");
     assert_in_order(&western.totals("fiji-sitstat"), &["Dead At least 3"]);
 }
+
+#[test]
+fn a_position_is_printed_with_its_hemispheres() {
+    let mut office = eoc("NEOC", "national");
+    office.add("fiji-track", json!({ "name": "Cyclone SAMPLE", "position": "-16.5, -179.2" }));
+    assert_in_order(&office.form("fiji-track"), &["16.5°S", "179.2°W"]);
+}
