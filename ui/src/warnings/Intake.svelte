@@ -12,7 +12,7 @@
   import { Draft, type Values } from "../state/draft.svelte";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
-  import { full } from "../state/time";
+  import { full, isTime } from "../state/time";
   import { attempt, toasts } from "../state/toasts.svelte";
   import { counted } from "../state/words";
   import Advice, { chosenOffers } from "./Advice.svelte";
@@ -22,11 +22,10 @@
   const { fields, id, start }: { fields: FieldOffer[]; id?: string; start: Values } = $props();
 
   const names = $derived(fields.map(({ name }) => name));
-  const isTime = (name: string): boolean => name === "at" || name.endsWith("_at");
   /** `received` keeps the seconds, which the time to sending is counted in. */
   const spelled = (values: Values): Values => ({
     ...Object.fromEntries(
-      names.map((name) => [name, isTime(name) ? full(values[name] || null) : (values[name] ?? "")]),
+      fields.map(({ name, control }) => [name, isTime(control) ? full(values[name] || null) : (values[name] ?? "")]),
     ),
     received: values.at ?? "",
   });

@@ -137,7 +137,12 @@ pub(super) static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         &["other", "advisory"],
         vec![choice("severity", "Severity", Gravity::choices()), text("summary", "What it says")],
     ));
-    all.extend([line("link", "Link"), Field::new("at", "Received", Holds::Time)]);
+    all.extend([
+        Field::new("valid_until", "Valid until", Holds::ComingTime)
+            .hinted("If the source says. No message goes after it."),
+        line("link", "Link"),
+        Field::new("at", "Received", Holds::Time),
+    ]);
     let unseen = [
         text("doubts", "Doubts"),
         text("notes", "Notes"),

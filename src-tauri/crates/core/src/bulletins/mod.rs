@@ -30,6 +30,8 @@ pub(crate) struct Bulletin {
     pub title: String,
     pub agency: String,
     pub issued_at: Option<Time>,
+    /// If its source says when it lapses.
+    pub valid_until: Option<Time>,
     /// When it was received.
     pub at: Option<Time>,
     /// The cyclone, the weather system, the volcano or the dam.

@@ -40,7 +40,7 @@ pub(crate) struct Rules {
     /// With `{time}` and `{date}`.
     header: String,
     drill: String,
-    /// The two transmittals, with `{counter}`, `{areas}` and `{message}`.
+    /// The two transmittals, with `{counter}`, `{areas}` and `{message}`. `{replaces}` says what it corrects or cancels.
     for_approval: String,
     for_sending: String,
     /// In their order of succession. Only the last approves a message on another hazard.
@@ -197,7 +197,8 @@ impl Warning {
     /// A cancellation is of use for as long as any message is.
     fn expires(&self, cx: &Context, bulletin: &Bulletin) -> Time {
         let from = bulletin.issued_at.filter(|_| !self.is_cancellation).unwrap_or(self.at);
-        from + cx.profile().warnings.validity(bulletin.hazard.unwrap_or(Hazard::Other))
+        let own = from + cx.profile().warnings.validity(bulletin.hazard.unwrap_or(Hazard::Other));
+        bulletin.valid_until.filter(|_| !self.is_cancellation).map_or(own, |end| end.min(own))
     }
 }
 

@@ -167,6 +167,9 @@ pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<S
         };
         let form = if warning.approved().is_some() { &rules.for_sending } else { &rules.for_approval };
         let others = super::of_bulletin(records, &warning.bulletin)?;
+        let in_place_of = others.iter().find(|other| other.id == warning.replaces).map(|other| other.counter.clone());
+        let verb = if warning.is_cancellation { "cancels" } else { "corrects" };
+        let replaces = in_place_of.as_ref().map(|counter| format!(", which {verb} {counter}")).unwrap_or_default();
         Ok(ShownWarning {
             source: source(cx, &bulletin),
             version: warning.version(),
@@ -179,6 +182,7 @@ pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<S
             transmittal: form
                 .trim()
                 .replace("{counter}", &warning.counter)
+                .replace("{replaces}", &replaces)
                 .replace("{areas}", &warning.areas)
                 .replace("{message}", &text),
             approvers: steps::approvers(cx, &bulletin).iter().map(|post| Choice::new(post, holder(post))).collect(),
@@ -187,7 +191,7 @@ pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<S
                 .iter()
                 .find(|other| other.id != warning.id && other.sent_at.is_none())
                 .map(|other| other.id.clone()),
-            in_place_of: others.iter().find(|other| other.id == warning.replaces).map(|other| other.counter.clone()),
+            in_place_of,
             listed: listed(cx, warning, &bulletin, &others),
         })
     })

@@ -200,3 +200,27 @@ fn another_profile_logs_a_bulletin_and_is_offered_its_alert_level() {
     office.call("take_bulletin", with(&wind("signal_3"), json!({ "text": "As it came" })));
     assert_in_order(office.list("message")[0]["body"].as_str().unwrap(), &["Bulletin No. 4", "Signal No. 3: Bohol"]);
 }
+
+#[test]
+fn a_transmittal_names_the_message_that_it_corrects_or_cancels() {
+    for (cancels, line) in [
+        (false, "Counter: 10Nov2026-2, which corrects 10Nov2026-1\n"),
+        (true, "Counter: 10Nov2026-2, which cancels 10Nov2026-1\n"),
+    ] {
+        let mut office = centre();
+        let first = sent(&mut office, &orange("Bataan"));
+        let second = office.call("replace_warning", json!({ "id": first, "cancels": cancels }));
+        assert_in_order(shown(&mut office, &second)["transmittal"].as_str().unwrap(), &[line]);
+    }
+}
+
+#[test]
+fn no_message_goes_after_its_source_has_lapsed() {
+    let mut office = centre();
+    let bulletin = with(&orange("Bataan"), json!({ "issued_at": "09:00", "valid_until": "09:30" }));
+    assert_eq!(office.at("10 09:29").call("advise_bulletin", in_hand(&bulletin))["advice"]["decision"], "send");
+    assert_eq!(office.at("10 09:30").call("advise_bulletin", in_hand(&bulletin))["advice"]["decision"], "confirm");
+    let id = drafted(office.at("10 09:29"), &bulletin).remove(0);
+    approve(&mut office, &id);
+    assert!(barred(office.at("10 09:30"), &id).contains("It expired at"));
+}

@@ -5,7 +5,6 @@ use roxmltree::{Document, Node, ParsingOptions};
 use crate::bulletins::{Bulletin, Gravity, Hazard, Tsunami};
 use crate::money::Amount;
 use crate::records::field::{LONGEST_LINE, LONGEST_TEXT};
-use crate::time::Time;
 use crate::words::{gist, join, one_line};
 
 const MOST_NODES: u32 = 100_000;
@@ -69,6 +68,7 @@ pub(super) fn read(xml: &str) -> Option<Bulletin> {
             LONGEST_NAME,
         ),
         issued_at: text(alert, "sent").parse().ok(),
+        valid_until: text(info, "expires").parse().ok(),
         event: gist(&event, LONGEST_NAME),
         link: gist(&text(info, "web"), LONGEST_LINE / 2),
         areas: gist(&join("; ", children(info, "area").map(|area| text(area, "areaDesc"))), LONGEST_TEXT / 2),
@@ -128,7 +128,7 @@ pub(super) fn read(xml: &str) -> Option<Bulletin> {
         bulletin.hazard = Some(Hazard::Advisory);
     }
     let is_another = |other: &Node<'_, '_>| *other != info && language(*other) == language(info);
-    let expires = text(info, "expires").parse::<Time>().ok();
+
     let doubts = [
         (
             children(alert, "info").any(|other| is_another(&other)),
@@ -139,7 +139,7 @@ pub(super) fn read(xml: &str) -> Option<Bulletin> {
             "Its sender did not mean it for the public.",
         ),
         (
-            text(info, "urgency") == "Past" || expires.is_some_and(|end| Some(end) <= bulletin.issued_at),
+            text(info, "urgency") == "Past" || bulletin.valid_until.is_some_and(|end| Some(end) <= bulletin.issued_at),
             "It says that the need to act has passed.",
         ),
     ];

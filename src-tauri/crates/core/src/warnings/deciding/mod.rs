@@ -157,6 +157,9 @@ impl Judge<'_> {
             _ if age >= validity && matters => {
                 advice.doubt(format!("It was issued {} ago, so its message has expired. Check its date.", spoken(age)))
             }
+            _ if bulletin.valid_until.is_some_and(|end| self.now >= Some(end)) && matters => {
+                advice.doubt(format!("Its source says that it lapsed at {}.", self.clock(bulletin.valid_until)))
+            }
             _ if age < -TimeDelta::minutes(30) && matters => {
                 advice.doubt("Its time of issue is still to come. Check its date.")
             }
