@@ -7,18 +7,18 @@ pub(crate) mod reading;
 pub(crate) mod taking;
 
 use serde::{Deserialize, Serialize};
-use watchdesk_store::{Fields, Reader};
+use watchdesk_store::{Fields, Reader, Record, Writer};
 
 pub(crate) use areas::Areas;
 pub(crate) use fields::{Answer, Eruption, Gravity, Hazard, Notice, Tsunami, Unrest};
 
-use crate::Result;
 use crate::desk::Context;
 use crate::money::Amount;
 use crate::records::files::KeptFile;
 use crate::records::{self, Field, Kind, typed};
 use crate::time::Time;
 use crate::words::join;
+use crate::{Result, warnings};
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -158,6 +158,12 @@ impl Kind for Bulletins {
 
     fn check(&self, _cx: &Context, _records: Reader<'_>, values: &Fields) -> Result<()> {
         fields::check(&typed(values))
+    }
+
+    fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+        let edited = writer.set(&record.id, changes)?;
+        warnings::drafting::withdraw_outdated(cx, writer, record, &edited)?;
+        Ok(edited)
     }
 }
 

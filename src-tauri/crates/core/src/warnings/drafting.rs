@@ -3,13 +3,14 @@
 use serde::Deserialize;
 use serde_json::json;
 use ts_rs::TS;
-use watchdesk_store::{Home, Id, Writer};
+use watchdesk_store::{Home, Id, Record, Writer};
 
+use super::deciding::Offer;
 use super::{Advice, Decision, Warning, Warnings};
 use crate::bulletins::Bulletin;
 use crate::desk::Context;
-use crate::records::{Kind, fields_of};
-use crate::{Desk, Error, Result};
+use crate::records::{Kind, fields_of, identified};
+use crate::{Desk, Error, Result, log};
 
 const CANCELLATION: &str = "cancel";
 
@@ -29,7 +30,27 @@ fn keep(cx: &Context, writer: &mut Writer<'_>, warning: Warning) -> Result<Strin
     Ok(writer.add(Home::Own, Warnings.name(), Id::random(), fields)?.id.to_string())
 }
 
-/// What has been drafted already is not drafted again. An offer is named `TEMPLATE/LEVEL`.
+/// Once a bulletin is corrected, no draft may go that was made from what it said before.
+pub(crate) fn withdraw_outdated(cx: &Context, writer: &mut Writer<'_>, old: &Record, new: &Record) -> Result<()> {
+    let advise = |record| super::advise(cx, writer.read(), &identified(record));
+    let Some((before, after)) = advise(old)?.zip(advise(new)?) else { return Ok(()) };
+    let is_less_sure = new.fields.contains_key("void") || ![before.decision, Decision::Send].contains(&after.decision);
+    for draft in super::of_bulletin(writer.read(), new.id.as_str())? {
+        let [was, is] = [&before, &after].map(|advice| {
+            let offer = advice.offers.iter().find(|offer| draft.is_from(offer));
+            offer.map(|offer| (&offer.body, &offer.written, offer.stamp.map(|at| super::clock(cx.calendar, at))))
+        });
+        if draft.sent_at.is_none() && !draft.is_cancellation && (is_less_sure || was != is) {
+            let record = writer.set(&Id(draft.id), fields_of(json!({ "void": true })))?;
+            let text = format!("EAWM {} withdrawn, since its bulletin was corrected", draft.counter);
+            log::note(writer, log::Event::new(&draft.incident, cx.now, text).about(&record))?;
+        }
+    }
+    Ok(())
+}
+
+/// What has been drafted already is not drafted again, and what was sent in other words is corrected.
+/// An offer is named `TEMPLATE/LEVEL`.
 pub(crate) fn draft(
     cx: &Context,
     writer: &mut Writer<'_>,
@@ -41,36 +62,36 @@ pub(crate) fn draft(
     for name in wanted {
         let offer = advice.offers.iter().find(|offer| format!("{}/{}", offer.template, offer.level) == *name);
         let offer = offer.cloned().ok_or_else(|| Error::refused("The advice has changed. Look at it again."))?;
-        ids.push(
-            match known
-                .iter()
-                .find(|one| (&one.template, one.level, &one.areas) == (&offer.template, offer.level, &offer.written))
-            {
-                Some(drafted) => drafted.id.clone(),
-                None => {
-                    let (incident, bulletin) = (bulletin.incident.clone(), bulletin.id.clone());
-                    let (template, level, body, areas, stamp) =
-                        (offer.template, offer.level, offer.body, offer.written, offer.stamp);
-                    keep(
-                        cx,
-                        writer,
-                        Warning {
-                            incident,
-                            bulletin,
-                            template,
-                            level,
-                            body,
-                            areas,
-                            stamp,
-                            advised: advice.decision,
-                            ..Warning::default()
-                        },
-                    )?
-                }
-            },
-        );
+        let latest =
+            known.iter().rfind(|one| one.is_from(&offer) && known.iter().all(|later| later.replaces != one.id));
+        if let Some(same) =
+            latest.filter(|one| one.sent_at.is_none() || (&one.body, &one.areas) == (&offer.body, &offer.written))
+        {
+            ids.push(same.id.clone());
+            continue;
+        }
+        let Offer { template, level, body, written: areas, stamp, .. } = offer;
+        let draft = Warning {
+            incident: bulletin.incident.clone(),
+            bulletin: bulletin.id.clone(),
+            replaces: latest.map(|sent| sent.id.clone()).unwrap_or_default(),
+            advised: advice.decision,
+            template,
+            level,
+            body,
+            areas,
+            stamp,
+            ..Warning::default()
+        };
+        ids.push(keep(cx, writer, draft)?);
     }
     Ok(ids)
+}
+
+impl Warning {
+    fn is_from(&self, offer: &Offer) -> bool {
+        self.template == offer.template && self.level == offer.level
+    }
 }
 
 #[derive(Deserialize, TS)]

@@ -218,19 +218,23 @@ pub(crate) fn advise(cx: &Context, records: Reader<'_>, bulletin: &Bulletin) -> 
     }
     let earlier = bulletins::recent(records, REMEMBERED)?.into_iter().take_while(|one| one.id != bulletin.id);
     for earlier in earlier.filter(|one| one.hazard == bulletin.hazard && deciding::is_recent(one, bulletin)) {
-        let sent: Vec<Warning> =
-            of_bulletin(records, &earlier.id)?.into_iter().filter(|one| one.sent_at.is_some()).collect();
-        let standing =
-            sent.iter().filter(|one| !one.is_cancellation && sent.iter().all(|later| later.replaces != one.id));
-        past.push(deciding::Past {
-            sent: standing.map(|one| (one.level, Areas::read(&one.areas))).collect(),
-            bulletin: earlier,
-        });
+        let sent = standing(records, &earlier.id)?.iter().map(|one| (one.level, Areas::read(&one.areas))).collect();
+        past.push(deciding::Past { sent, bulletin: earlier });
     }
-    Ok(Some(
-        deciding::Judge { rules, calendar: cx.calendar, is_drill: cx.office.drill, past: &past, now: Some(cx.now) }
-            .advise(bulletin),
-    ))
+    let judge =
+        deciding::Judge { rules, calendar: cx.calendar, is_drill: cx.office.drill, past: &past, now: Some(cx.now) };
+    let mut advice = judge.advise(bulletin);
+    advice.notes.extend(standing(records, &bulletin.id)?.iter().map(|sent| {
+        format!("{} was sent for this bulletin. If it no longer holds, correct or cancel it.", sent.counter)
+    }));
+    Ok(Some(advice))
+}
+
+/// Those that were sent for a bulletin, and that no later one has corrected or cancelled.
+fn standing(records: Reader<'_>, bulletin: &str) -> Result<Vec<Warning>> {
+    let sent: Vec<Warning> = of_bulletin(records, bulletin)?.into_iter().filter(|one| one.sent_at.is_some()).collect();
+    let stands = |one: &&Warning| !one.is_cancellation && sent.iter().all(|later| later.replaces != one.id);
+    Ok(sent.iter().filter(stands).cloned().collect())
 }
 
 pub(crate) struct Warnings;

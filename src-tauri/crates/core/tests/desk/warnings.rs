@@ -224,3 +224,42 @@ fn no_message_goes_after_its_source_has_lapsed() {
     approve(&mut office, &id);
     assert!(barred(office.at("10 09:30"), &id).contains("It expired at"));
 }
+
+/// Logs or corrects one bulletin, and gives the drafts that are asked for.
+fn take(office: &mut Office, fields: Value, draft: &[&str]) -> Vec<Value> {
+    let fields = with(&json!({ "hazard": "rainfall", "issued_at": "09:00", "red": "", "yellow": "" }), fields);
+    let taken = office.call("take_bulletin", json!({ "id": "b".repeat(32), "fields": fields, "draft": draft }));
+    taken.as_array().unwrap().clone()
+}
+
+#[test]
+fn correcting_a_bulletin_withdraws_only_the_drafts_that_it_outdates() {
+    let (mut office, both) = (centre(), ["C.1.2/3", "C.1.1/2"]);
+    let first = take(&mut office, json!({ "red": "Leyte", "orange": "Bohol" }), &both);
+    first.iter().for_each(|id| approve(&mut office, id));
+    let second = take(&mut office, json!({ "red": "Samar", "orange": "Bohol" }), &both);
+    assert_eq!(barred(&mut office, &first[0]), "It has been withdrawn.");
+    assert_in_order(shown(&mut office, &second[0])["text"].as_str().unwrap(), &["Red Rainfall Warning sa Samar."]);
+    assert_eq!((&second[1], &shown(&mut office, &second[1])["state"]), (&first[1], &json!("approved")));
+
+    office.correct(
+        "bulletin",
+        &json!({ "id": "b".repeat(32) }),
+        json!({ "red": "", "orange": "", "yellow": "Samar" }),
+        "Misread",
+    );
+    for id in &second {
+        assert_eq!(barred(&mut office, id), "It has been withdrawn.");
+    }
+}
+
+#[test]
+fn a_corrected_bulletin_drafts_a_correction_of_what_was_sent() {
+    let mut office = centre();
+    let first = take(&mut office, json!({ "red": "Bohol" }), &["C.1.2/3"]).remove(0);
+    send(&mut office, &first);
+    assert_eq!(take(&mut office, json!({ "red": "Bohol" }), &["C.1.2/3"]), [first]);
+    let second = take(&mut office, json!({ "red": "Bohol; Siquijor" }), &["C.1.2/3"]).remove(0);
+    assert_eq!(shown(&mut office, &second)["in_place_of"], "10Nov2026-1");
+    assert_eq!(take(&mut office, json!({ "red": "Bohol; Siquijor" }), &["C.1.2/3"]), [second]);
+}

@@ -123,7 +123,7 @@ pub(super) fn advise(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
 
 fn aftershock(magnitude: Amount, mainshock: Option<Amount>, has_damage: bool) -> (super::Decision, &'static str) {
     match mainshock.map(|mainshock| (mainshock - magnitude) * 10.into() < 12.into()) {
-        _ if magnitude >= 6.into() => (
+        Some(false) | None if magnitude >= 6.into() => (
             Confirm,
             "Two rules meet: an aftershock of magnitude 6.0 or more is sent, but one that is 1.2 or more below its mainshock is not.",
         ),
