@@ -1,7 +1,13 @@
 <!-- An estimate: its items by part, and beside them the analysis of the one in hand. -->
+<script lang="ts" module>
+  /** How each estimate was left, so that what is typed and not yet saved is on view again. */
+  const left: Partial<Record<string, { chosen?: string; evaluating: boolean }>> = {};
+</script>
+
 <script lang="ts">
   import ArrowLeft from "@lucide/svelte/icons/arrow-left";
   import Plus from "@lucide/svelte/icons/plus";
+  import { untrack } from "svelte";
   import { call } from "../api/call";
   import { openRecord, showForm } from "../frame/records";
   import { editWorked } from "../funding/editing";
@@ -20,9 +26,12 @@
   const { id }: { id: string } = $props();
   const shown = new Live(() => call("estimate", { id }));
   const others = new Live(() => call("names", { kind: "estimate" }));
-  let evaluating = $derived(shown.value?.is_evaluated ?? false);
+  const before = untrack(() => left[id]);
+  const isEvaluated = $derived(shown.value?.is_evaluated ?? false);
+  let evaluating = $derived(isEvaluated || (before?.evaluating ?? false));
   /** The item in hand. With none, a new one. */
-  let chosen = $state<string>();
+  let chosen = $state(before?.chosen);
+  $effect(() => void (left[id] = { chosen, evaluating }));
   let analysis = $state<Analysis>();
 
   /** What is typed is saved before anything else is taken in hand. A refusal holds the engineer there. */
@@ -73,7 +82,7 @@
       class="button quiet icon"
       aria-label="All estimates"
       title="All estimates"
-      onclick={() => after(() => (place.estimate = undefined))}
+      onclick={() => after(() => ((left[id] = undefined), (place.estimate = undefined)))}
     >
       <ArrowLeft />
     </button>

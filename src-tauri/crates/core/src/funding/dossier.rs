@@ -62,7 +62,10 @@ impl Dossier {
             Vec::new()
         };
         let spent = (!losses.is_empty()).then(|| losses.iter().map(Loss::amount).sum::<Amount>());
-        let amount = priced.as_ref().and_then(Priced::programmed).or(request.amount).or(spent).map(Amount::rounded);
+        // What a lower office asks for is its own to say, whatever is estimated here.
+        let asked = request.amount.filter(|_| !request.source.is_empty());
+        let amount =
+            asked.or(priced.as_ref().and_then(Priced::programmed)).or(request.amount).or(spent).map(Amount::rounded);
         let evaluated =
             priced.as_ref().filter(|priced| priced.is_evaluated).map(|priced| priced.totals[1].total.rounded());
         if request.scope.is_empty() {
@@ -109,7 +112,10 @@ impl Dossier {
 
     /// What Watchdesk prints counts as there once the records can fill it. A signed scan stands for it too.
     fn checklist(&self, cx: &Context, records: Reader<'_>, losses: &[Loss], has_photos: bool) -> Result<Vec<Wanted>> {
-        let of_losses = losses.iter().flat_map(Loss::paperwork).copied();
+        // A lower office's losses do not travel, but the names of their documents do.
+        let named = [&self.request.enclosed, &self.request.lacking].into_iter().flat_map(|names| names.split(' '));
+        let of_lower = named.filter_map(|name| Paperwork::ALL.iter().find(|one| one.value() == name));
+        let of_losses = losses.iter().flat_map(Loss::paperwork).chain(of_lower).copied();
         let required: Vec<Paperwork> = if self.request.nature == Nature::Clearing {
             Paperwork::FOR_CLEARING.into_iter().chain(of_losses).collect()
         } else {
@@ -163,11 +169,12 @@ impl Dossier {
 
     pub fn brief(self) -> Brief {
         let enclosed = join(" ", self.documents.iter().filter(|one| one.lacks.is_empty()).map(|one| one.what.value()));
+        let lacking = join(" ", self.missing().map(|one| one.what.value()));
         Brief {
             bars: self.bars(),
             missing: self.missing().count(),
             here: Some(self.request.id.clone()),
-            request: Request { amount: self.amount, enclosed, ..self.request },
+            request: Request { amount: self.amount, enclosed, lacking, ..self.request },
             evaluated: self.evaluated,
             structure_damage: self.damage,
             extent: self.extent,

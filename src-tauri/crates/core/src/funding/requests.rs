@@ -131,6 +131,7 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::new("transaction_code", "Transaction code", Holds::Name),
         Field::new("recommendation", "Recommendation", Holds::Text),
         Field::new("enclosed", "Documents that its office has", Holds::Text).unseen(),
+        Field::new("lacking", "Documents that its office lacks", Holds::Text).unseen(),
     ];
     fields.into_iter().chain(damage::origin_fields()).chain(Field::incident_and_void()).collect()
 });
@@ -167,8 +168,9 @@ pub(crate) struct Request {
     pub scored_as: Option<Work>,
     pub transaction_code: String,
     pub recommendation: String,
-    /// Their stored names, with spaces between.
+    /// These two hold the stored names of documents, with spaces between.
     pub enclosed: String,
+    pub lacking: String,
 }
 
 pub(crate) fn of_damage(records: Reader<'_>, damage: &str) -> Result<Option<Request>> {

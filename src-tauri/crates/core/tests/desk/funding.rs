@@ -181,3 +181,27 @@ fn the_desk_is_told_before_the_three_months_run_out() {
     assert!(!waiting(&mut office, "25 09:00"));
     assert_eq!(office.at("12-20 09:00").list("request")[0]["eligible"], true);
 }
+
+#[test]
+fn a_request_that_is_taken_up_keeps_its_amount_and_its_missing_documents() {
+    let (mut district, mut region) =
+        (Office::in_chain("Alon DEO", "district"), Office::in_chain("Region XX", "region"));
+    let works = reported(&mut district, json!({}));
+    let works = district.add("request", works);
+    district.add("loss", json!({ "expense": "rental", "amount": "12000" }));
+    let clearing =
+        district.add("request", json!({ "name": "Clearing", "nature": "clearing", "structure": "carriageway" }));
+    for form in ["dpwh-16-15", "dpwh-16-01"] {
+        region.receive(&district.packet_of(form));
+    }
+    let taken = region.call("take_up", json!({ "kind": "request", "id": clearing["id"] }));
+    assert_in_order(&taken["missing"].to_string(), &["Lease contract"]);
+
+    let taken = region.call("take_up", json!({ "kind": "request", "id": works["id"] }));
+    region.add("estimate", json!({ "damage": taken["damage"] }));
+    cases().into_iter().for_each(|case| drop(region.add("pay-item", case)));
+    assert_eq!(
+        region.call("take_up", json!({ "kind": "request", "id": works["id"] }))["programmed_cost"],
+        "1000000.00"
+    );
+}
