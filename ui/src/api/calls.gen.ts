@@ -706,6 +706,10 @@ reason?: string, };
 
 export type Editing = { fields: Array<FieldOffer>, record: Plain | null, 
 /**
+ * The line that it wrote in the log, if it is a deed.
+ */
+logged: string | null, 
+/**
  * What a new record would take from those that it names.
  */
 inherited: { [key in string]: string }, };
@@ -814,9 +818,9 @@ export type Fund = "qrf" | "ndrrmf";
 
 export type FundRequest = { id: string, incident: string, office: string, source: string, damage: string, name: string, location: string, fund: Fund, nature: Nature, structure: Structure, urgency: Urgency, amount: Amount | null, scope: string, justification: string, submitted_on: string | null, budget_depleted: boolean, in_menu: boolean, in_priority_list: boolean, in_pdna: boolean, in_rrp: boolean, prohibition: Prohibition | null, vetted_on: string | null, no_earlier_works: boolean, scored_as: Work | null, transaction_code: string, recommendation: string, 
 /**
- * Their stored names, with spaces between.
+ * These two hold the stored names of documents, with spaces between.
  */
-enclosed: string, };
+enclosed: string, lacking: string, };
 
 /**
  * Something that a report still lacks.
@@ -1879,9 +1883,9 @@ export type RequestBrief = { structure_damage: Damage | null, extent: string, ev
  */
 here: string | null, id: string, incident: string, office: string, source: string, damage: string, name: string, location: string, fund: Fund, nature: Nature, structure: Structure, urgency: Urgency, amount: Amount | null, scope: string, justification: string, submitted_on: string | null, budget_depleted: boolean, in_menu: boolean, in_priority_list: boolean, in_pdna: boolean, in_rrp: boolean, prohibition: Prohibition | null, vetted_on: string | null, no_earlier_works: boolean, scored_as: Work | null, transaction_code: string, recommendation: string, 
 /**
- * Their stored names, with spaces between.
+ * These two hold the stored names of documents, with spaces between.
  */
-enclosed: string, };
+enclosed: string, lacking: string, };
 
 export type RequestView = { key: string, name: string, 
 /**

@@ -1,7 +1,7 @@
 <!-- The general editor: adds or corrects a record of any kind, with the fields that core describes. -->
 <script lang="ts">
   import { untrack } from "svelte";
-  import { call } from "../api/call";
+  import { call, failure } from "../api/call";
   import type { FieldOffer, Saved } from "../api/calls.gen";
   import { openRecord } from "../frame/records";
   import { desk } from "../state/desk.svelte";
@@ -69,6 +69,9 @@
     editing.value?.fields.filter(({ name }) => !hidden.includes(name) && (only?.includes(name) ?? true)) ?? [],
   );
 
+  /** The box for the correction's reason, which must not be taken for a field of the record. */
+  const why = $derived(editing.value?.fields.some(({ name }) => name === "reason") ? "correction-reason" : "reason");
+
   function values(): Values {
     const stored = record?.values ?? { ...editing.value?.inherited, ...start };
     const times = fields.filter(({ name, control }) => isTime(control) && /^\d{4}-/.test(stored[name] ?? ""));
@@ -97,7 +100,7 @@
     name === "name" || (control === "choice" && choices.some(({ label }) => label.length > LONG_CHOICE));
 
   function given(): Values {
-    const changed = Object.entries(draft.changed).filter(([name]) => name !== "reason");
+    const changed = Object.entries(draft.changed).filter(([name]) => name !== why);
     return { ...(id ? {} : start), ...Object.fromEntries(changed) };
   }
 
@@ -107,12 +110,16 @@
 
   // A refusal may be mended in another field than its own.
   $effect(() => {
-    if (tried.value && !tried.error) untrack(() => draft.error?.field !== "reason" && (draft.error = undefined));
+    if (tried.value && !tried.error) untrack(() => draft.error?.field !== why && (draft.error = undefined));
   });
 
   function save(): Promise<Saved> {
-    if (id) return call("edit", { kind, id, fields: given(), reason: upkeep ?? draft.changed.reason });
-    return call("add", { kind, id: draft.id, incident: desk.incident.id, fields: given() });
+    if (!id) return call("add", { kind, id: draft.id, incident: desk.incident.id, fields: given() });
+    const reason = upkeep ?? draft.changed[why];
+    return call("edit", { kind, id, fields: given(), reason }).catch((thrown: unknown) => {
+      const refusal = failure(thrown);
+      throw refusal.field === "reason" && !reason?.trim() ? { ...refusal, field: why } : refusal;
+    });
   }
 
   const onsave = (): Promise<void> =>
@@ -130,6 +137,7 @@
     {#snippet beside()}{#if record?.void}<span class="badge">Void</span>{/if}{/snippet}
     <Form {draft} label={title} {onsave}>
       {#if record}<Contested conflicts={record.conflicts} />{/if}
+      {#if editing.value?.logged}<p class="soft">Logged as: {editing.value.logged}</p>{/if}
       <div class="fields" class:worked>
         {#each shown as field, at (field.name)}
           {#if field.section}<h2 class="caption">{field.section}</h2>{/if}
@@ -139,7 +147,7 @@
         {/each}
       </div>
       {#if isReplacing && !upkeep}
-        <Text name="reason" label="Reason for the correction" hint="The original stays in view, struck through." />
+        <Text name={why} label="Reason for the correction" hint="The original stays in view, struck through." />
       {/if}
       {#if record && source && !box}
         <p>

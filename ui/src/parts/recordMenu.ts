@@ -16,13 +16,19 @@ export function moveItems(except: string, move: (incident: string) => Promise<un
   }));
 }
 
+const KEPT = "It stays on record, struck through, with your name and the reason.";
+const OUTCOMES: Record<string, string> = {
+  "lower-office":
+    "It leaves the board, and what it has reported leaves your reports. Its line in the log can restore it.",
+};
+
 /** Nothing is deleted: a void record stays in view, struck through. */
 export function voidItem(kind: string, record: { id: string; void: boolean }, name: string, called = "Void"): Item {
   const action = record.void ? "Restore" : called;
   const run = (): void =>
     place.open(Ask, {
       title: `${action} ${name}`,
-      explanation: record.void ? undefined : "It stays on record, struck through, with your name and the reason.",
+      explanation: record.void ? undefined : (OUTCOMES[kind] ?? KEPT),
       field: { name: "reason", label: "Reason" },
       action,
       save: (reason: string) => call("edit", { kind, id: record.id, fields: { void: !record.void }, reason }),

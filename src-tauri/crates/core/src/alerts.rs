@@ -94,6 +94,10 @@ impl Kind for Alerts {
         "alert"
     }
 
+    fn is_deed(&self) -> bool {
+        true
+    }
+
     fn fields(&self) -> &[Field] {
         &FIELDS
     }

@@ -195,6 +195,14 @@ impl Kind for Attendance {
         Ok(writer.set(&record.id, changes)?)
     }
 
+    fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        let incident = incidents::chosen(records, None)?;
+        let is_on_sheet = during(cx, records, &incident)?.iter().any(|one| one.id == record.id);
+        let before = if incident.is_routine() { "this month" } else { &incident.name };
+        let unseen = (!is_on_sheet).then(|| format!("It was before {before} began, so it is not on that sheet."));
+        Ok(records::ahead(cx, record).or(unseen))
+    }
+
     fn index(&self, record: &Record) -> Index {
         let present = (!record.fields.contains_key("out_at")).then(|| PRESENT.to_owned());
         Index { tags: present.into_iter().chain([record.text("person").to_owned()]).collect(), ..plain_index(record) }

@@ -124,6 +124,10 @@ impl Kind for Movements {
         "movement"
     }
 
+    fn is_deed(&self) -> bool {
+        true
+    }
+
     fn fields(&self) -> &[Field] {
         &FIELDS
     }
@@ -143,6 +147,10 @@ impl Kind for Movements {
     }
 
     fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, mut changes: Fields) -> Result<Record> {
+        // Only a deployment is to a closure.
+        if changes.get("state").is_some_and(|state| state != AssetState::Deployed.value()) {
+            changes.entry("closure").or_insert(Value::Null);
+        }
         if ["assets", "state", "office"].iter().any(|name| changes.contains_key(*name)) {
             settle(writer.read(), &records::changed(record, &changes), &mut changes)?;
         }

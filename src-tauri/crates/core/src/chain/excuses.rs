@@ -47,6 +47,10 @@ impl Kind for Excuses {
         "excuse"
     }
 
+    fn is_deed(&self) -> bool {
+        true
+    }
+
     fn fields(&self) -> &[Field] {
         &FIELDS
     }

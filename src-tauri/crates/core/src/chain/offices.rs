@@ -12,7 +12,7 @@ use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 use crate::desk::Context;
 use crate::records::{self, Field, Holds, Kind, fields_of};
 use crate::words::{fold, join, pattern};
-use crate::{Error, Result};
+use crate::{Error, Result, incidents, log};
 
 pattern!(FILLER = r"\b(district engineering office|engineering district|district|deo|dpwh|office|the|no)\b");
 pattern!(ORDINAL = r"^([0-9]+)(st|nd|rd|th)$");
@@ -142,6 +142,23 @@ impl Kind for LowerOffices {
             return Err(Error::in_field("name", format!("{} is already listed.", known.name)));
         }
         Ok(writer.add(Home::Own, self.name(), id, values)?)
+    }
+
+    fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+        if let Some(void) = changes.get("void") {
+            let name = record.text("name");
+            let said = if void.is_null() {
+                format!("{name} is a lower office again")
+            } else {
+                format!("{name} is no longer a lower office, and its reports do not count")
+            };
+            let text = join(". ", [said, writer.stamp().reason.clone().unwrap_or_default()]);
+            log::note(
+                writer,
+                log::Event::new(&incidents::chosen(writer.read(), None)?.id, cx.now, text).about(record),
+            )?;
+        }
+        Ok(writer.set(&record.id, changes)?)
     }
 
     fn natural_key(&self, values: &Fields) -> Option<String> {

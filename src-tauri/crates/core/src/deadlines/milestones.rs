@@ -89,6 +89,10 @@ impl Kind for Milestones {
         "milestone"
     }
 
+    fn is_deed(&self) -> bool {
+        true
+    }
+
     fn fields(&self) -> &[Field] {
         &FIELDS
     }

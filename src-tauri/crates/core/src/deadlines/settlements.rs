@@ -115,6 +115,10 @@ impl Kind for Settlements {
         "settlement"
     }
 
+    fn is_deed(&self) -> bool {
+        true
+    }
+
     fn fields(&self) -> &[Field] {
         &FIELDS
     }

@@ -112,7 +112,8 @@ impl Kind for Entries {
     }
 
     fn index(&self, record: &Record) -> Index {
-        super::index(record, Vec::new())
+        let about = record.fields.get("about").and_then(|about| about["id"].as_str());
+        super::index(record, Vec::from_iter(about.map(|id| format!("about:{id}"))))
     }
 
     fn query(&self) -> Query {

@@ -6,6 +6,7 @@ pub(crate) mod mail;
 mod message;
 pub(crate) mod pages;
 pub(crate) mod paper;
+pub(crate) mod retractions;
 pub(crate) mod steps;
 pub(crate) mod waiting;
 
@@ -14,7 +15,7 @@ use serde_json::json;
 use ts_rs::TS;
 use watchdesk_store::{Fields, Home, Id, Index, Query, Reader, Record, Writer};
 
-pub(crate) use entry::{About, Entries, Entry, Event, SERIES_MARK, note};
+pub(crate) use entry::{About, Entries, Entry, EntryFields, Event, SERIES_MARK, note};
 pub(crate) use message::{Direction, Message, MessageFields, Messages, Priority};
 
 use crate::closures::stations;

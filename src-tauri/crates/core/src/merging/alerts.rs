@@ -36,7 +36,7 @@ pub(super) fn question(cx: &Context, records: Reader<'_>) -> Result<Option<Quest
             " and ",
             [&standing].into_iter().chain(&rivals).map(|one| alerts::level(cx, one.text("level")).label),
         ),
-        explanation: "The first holds until you choose. The one that you choose is declared again, from now."
+        explanation: "The later holds until you choose. The one that you choose is declared again, from now."
             .to_owned(),
         since: since(cx, rivals.iter().chain([&standing]).map(|one| &one.created)),
         incident: String::new(),

@@ -45,7 +45,7 @@ fn question(cx: &Context, records: Reader<'_>, group: &[Record]) -> Question {
             let filled = record.fields.values().filter(|cell| cell.as_array().is_some_and(|people| !people.is_empty()));
             let filled: Vec<&Value> = filled.collect();
             let people = filled.iter().take(6).filter_map(|cell| people::lookup(records, cell[0].as_str()?).ok()?);
-            let first = join(", ", people.map(|person| person.name));
+            let first = join(", ", people.map(|person| person.name).collect::<std::collections::BTreeSet<_>>());
             format!("{}\nAmong them: {first}", counted(filled.len(), "shift filled", "shifts filled"))
         };
         Answer::version(cx, record.id.as_str(), "This one stands", text, &record.created)

@@ -80,6 +80,7 @@ pub(crate) fn holders(cx: &Context, records: Reader<'_>) -> Result<BTreeMap<Stri
     let mut holders = BTreeMap::new();
     for position in &cx.profile().positions {
         let holder = records.get(&Id(office.text(&position_field(&position.id)).to_owned()))?;
+        let holder = holder.filter(|person| !person.fields.contains_key("void"));
         holders.extend(holder.map(|person| (position.id.clone(), person.text("name").to_owned())));
     }
     Ok(holders)

@@ -29,7 +29,7 @@ use crate::{
 };
 
 pub(crate) const INDEXER: Indexer =
-    Indexer { version: 1, index, common_tags: &["message", "in", "out", "routine", "priority"] };
+    Indexer { version: 2, index, common_tags: &["message", "in", "out", "routine", "priority"] };
 
 /// The fields by which a record is found from the one that it names.
 const LINKS: [&str; 6] = ["message", "damage", "estimate", "request", "project", "of"];
@@ -155,6 +155,11 @@ pub(crate) trait Kind: Sync {
     /// What is doubtful about a record that was just added. It is saved all the same.
     fn warning(&self, cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Option<String>> {
         Ok(ahead(cx, record))
+    }
+
+    /// It is one thing that was done, which the log tells whole. So the log tells of its correction too.
+    fn is_deed(&self) -> bool {
+        false
     }
 
     /// It is part of the watch, which ends when its incident is closed.

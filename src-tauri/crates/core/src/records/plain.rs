@@ -8,6 +8,7 @@ use watchdesk_store::{Fields, Reader, Record};
 
 use super::{Choice, Field, History, Holds, Kind};
 use crate::desk::Context;
+use crate::log::retractions;
 use crate::office::people;
 use crate::{Desk, Result};
 
@@ -143,6 +144,8 @@ pub(crate) struct ToEdit {
 pub(crate) struct Editing {
     fields: Vec<FieldOffer>,
     record: Option<Plain>,
+    /// The line that it wrote in the log, if it is a deed.
+    logged: Option<String>,
     /// What a new record would take from those that it names.
     inherited: BTreeMap<String, String>,
 }
@@ -151,12 +154,15 @@ pub(crate) fn editing(desk: &mut Desk, ToEdit { kind, id, start, incident }: ToE
     desk.read(|cx, records| {
         let kind = super::kind(cx, &kind)?;
         let record = id.map(|id| super::get(records, kind.name(), &id)).transpose()?;
+        let deed = record.as_ref().filter(|_| kind.is_deed());
+        let logged = deed.map(|deed| retractions::entries_about(records, deed)).transpose()?;
+        let logged = logged.into_iter().flatten().next().map(|entry| entry.body);
         let record = record.map(|record| Plain::of(cx, records, kind, &record));
         let mut given = start.unwrap_or_default();
         super::saving::place(records, kind, incident, &mut given)?;
         let mut inherited = super::saving::inherit(cx, records, kind, &given).unwrap_or_default();
         inherited.retain(|name, _| record.is_none() && !given.contains_key(name));
         let inherited = inherited.iter().map(|(name, value)| (name.clone(), as_text(value))).collect();
-        Ok(Editing { fields: offers(cx, records, kind.fields())?, record, inherited })
+        Ok(Editing { fields: offers(cx, records, kind.fields())?, record, logged, inherited })
     })
 }

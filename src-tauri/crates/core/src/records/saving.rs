@@ -7,6 +7,7 @@ use watchdesk_store::{Fields, Id, Reader, Record, Writer};
 
 use super::{Holds, Kind, field};
 use crate::desk::Context;
+use crate::log::retractions;
 use crate::places::{self, Point};
 use crate::words::one_line;
 use crate::{Desk, Error, Result, incidents, merging};
@@ -62,7 +63,8 @@ pub(crate) fn edit(desk: &mut Desk, Edit { kind, id, fields, reason }: Edit) -> 
     desk.save(tidy_reason(reason), |cx, writer| {
         let kind = super::kind(cx, &kind)?;
         let record = super::get(writer.read(), kind.name(), &id)?;
-        let record = edit_in(cx, writer, kind, &record, &fields)?;
+        let record =
+            retractions::logged(cx, writer, kind, &record, |writer| edit_in(cx, writer, kind, &record, &fields))?;
         kind.view(cx, writer.read(), &record).map(Saved)
     })
 }

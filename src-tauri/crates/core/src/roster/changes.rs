@@ -109,6 +109,10 @@ impl Kind for Substitutions {
         "substitution"
     }
 
+    fn is_deed(&self) -> bool {
+        true
+    }
+
     fn fields(&self) -> &[Field] {
         &SUBSTITUTION
     }

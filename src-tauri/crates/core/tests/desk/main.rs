@@ -30,6 +30,7 @@ mod photos;
 mod projects;
 mod receiving;
 mod registers;
+mod retractions;
 mod roster;
 mod sitreps;
 mod triggers;

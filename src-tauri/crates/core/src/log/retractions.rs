@@ -1,0 +1,51 @@
+//! The log tells what was done when it was done, so what is later taken back or corrected gets a line of its own.
+
+use watchdesk_store::{Reader, Record, Writer};
+
+use super::{Entries, EntryFields, Event, note};
+use crate::Result;
+use crate::desk::Context;
+use crate::records::{History, Kind, typed};
+use crate::words::{gist, join};
+
+const LONGEST_QUOTE: usize = 200;
+
+/// The entries that the saving of a record has written, in the order in which they were written.
+pub(crate) fn entries_about(records: Reader<'_>, record: &Record) -> Result<Vec<EntryFields>> {
+    let mut all = records.list(&Entries.query().tagged(format!("about:{}", record.id)))?;
+    all.sort_by_key(|entry| (entry.created.at, super::split_number(entry.text("number"))));
+    Ok(all.iter().map(|entry| typed(&entry.fields)).collect())
+}
+
+/// Makes an edit, and logs it if it voids or restores a record that is in the log, or corrects a deed.
+pub(crate) fn logged(
+    cx: &Context,
+    writer: &mut Writer<'_>,
+    kind: &dyn Kind,
+    record: &Record,
+    edit: impl FnOnce(&mut Writer<'_>) -> Result<Record>,
+) -> Result<Record> {
+    let entries = entries_about(writer.read(), record)?;
+    let edited = edit(writer)?;
+    let Some(first) = entries.first().filter(|_| edited.revisions.len() > record.revisions.len()) else {
+        return Ok(edited);
+    };
+    let has_logged_itself = entries_about(writer.read(), record)?.len() > entries.len();
+    let latest = History::of(cx, writer.read(), kind.fields(), &edited).corrections.pop();
+    let Some(latest) = latest.filter(|_| !has_logged_itself) else { return Ok(edited) };
+    let quote = gist(&first.body, LONGEST_QUOTE);
+    let replaced = latest.changes.iter().filter(|change| !change.was.is_empty() && change.field != "incident");
+    let replaced = join(". ", replaced.map(|change| format!("{} is now: {}", change.label, now_or_none(&change.now))));
+    let said = match latest.changes.iter().find(|change| change.field == "void") {
+        Some(void) if void.was.is_empty() => format!("Taken back: {quote}"),
+        Some(_) => format!("Stands again: {quote}"),
+        None if kind.is_deed() && !replaced.is_empty() => join(". ", [format!("Corrected: {quote}"), replaced]),
+        None => return Ok(edited),
+    };
+    note(writer, Event::new(&first.incident, cx.now, join(". ", [said, latest.reason])).about(&edited))?;
+    Ok(edited)
+}
+
+fn now_or_none(now: &str) -> &str {
+    if now.is_empty() { "none" } else { now }
+}
