@@ -5,7 +5,7 @@
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
-  import { joined, matches, party } from "../state/words";
+  import { capital, joined, matches, party } from "../state/words";
   import type { Action } from "./actions";
   import { openRecord } from "./records";
 
@@ -22,11 +22,31 @@
     }));
   }
 
+  /** The kinds that are found by name, each with the screen that an office must have for it. */
+  const NAMED = Object.entries({
+    asset: "assets",
+    facility: "map",
+    damage: "damage",
+    estimate: "funding",
+    request: "funding",
+    project: "funding",
+  });
+
+  async function named(kind: string, search: string): Promise<Action[]> {
+    const found = (await call("list", { kind, search, limit: 3, own: true })) as Partial<Record<string, string>>[];
+    return found.map(({ id = "", code, name, description }) => ({
+      label: joined(", ", name ?? description, code),
+      keys: capital(kind),
+      run: () => openRecord({ kind, id }),
+    }));
+  }
+
   async function records(search: string): Promise<Action[]> {
-    const [log, closures, lines] = await Promise.all([
+    const [log, closures, lines, others] = await Promise.all([
       call("log_page", { search, limit: 8 }),
       call("list", { kind: "closure", search, limit: 5, own: true }) as Promise<Closure[]>,
       Promise.all(desk.overview.registers.map(({ id }) => registerLines(id, search))),
+      Promise.all(NAMED.filter(([, screen]) => desk.has(screen)).map(([kind]) => named(kind, search))),
     ]);
     const people = desk.overview.people.filter((one) => !one.void && matches(`${one.name} ${one.agency}`, search));
     return [
@@ -41,6 +61,7 @@
         keys: desk.incidentName(incident),
         run: () => openRecord({ kind: "closure", id }),
       })),
+      ...others.flat(),
       ...log.items.map((item) => ({
         label: joined(": ", party(item), item.body),
         keys: item.number,

@@ -99,7 +99,8 @@
 
   .when {
     display: flex;
-    flex: 0 0 48px;
+    flex: none;
+    min-width: 48px;
     flex-direction: column;
   }
 
