@@ -74,6 +74,18 @@ fn risky_place(path: &str, mounts: &str) -> Option<&'static str> {
     }
 }
 
+/// A file that is about to be written needs a folder, and must not take the place of any office's records.
+pub(crate) fn refuse_unfit_place(file: &Path) -> Result<()> {
+    let has_folder = std::path::absolute(file).is_ok_and(|file| file.parent().is_some_and(Path::is_dir));
+    if !has_folder {
+        return Err(Error::refused(format!("{} was not written: its folder does not exist.", file.display())));
+    }
+    if files::name_of(file).to_lowercase().starts_with("records.sqlite") {
+        return Err(Error::refused(format!("{} has the name of the records. Choose another.", file.display())));
+    }
+    Ok(())
+}
+
 #[cfg(test)]
 mod tests {
     use super::risky_place;
@@ -86,16 +98,4 @@ mod tests {
         assert!(risky_place(r"C:\Users\sdo\OneDrive - DPWH\watchdesk", "").unwrap().contains("cloud"));
         assert_eq!(risky_place("/mnt/eoc/watchdesk", mounts), None);
     }
-}
-
-/// A file that is about to be written needs a folder, and must not take the place of any office's records.
-pub(crate) fn refuse_unfit_place(file: &Path) -> Result<()> {
-    let has_folder = std::path::absolute(file).is_ok_and(|file| file.parent().is_some_and(Path::is_dir));
-    if !has_folder {
-        return Err(Error::refused(format!("{} was not written: its folder does not exist.", file.display())));
-    }
-    if files::name_of(file).to_lowercase().starts_with("records.sqlite") {
-        return Err(Error::refused(format!("{} has the name of the records. Choose another.", file.display())));
-    }
-    Ok(())
 }
