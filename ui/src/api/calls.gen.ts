@@ -1786,7 +1786,11 @@ export type Rehearsed = { working: Array<string>, warning: string | null, };
 
 export type Rejection = { row: number, column: string, reason: string, };
 
-export type Reminder = { key: string, title: string, detail: string, about: About | null, };
+export type Reminder = { key: string, title: string, detail: string, 
+/**
+ * It is shown and told before the others.
+ */
+urgent: boolean, about: About | null, };
 
 /**
  * A finished file, and what an officer should know before sending it.

@@ -13,6 +13,7 @@
   const isBrief = $derived(screens().length > 12);
 
   const all = $derived(watch.shown?.reminders ?? []);
+  const urgentThenNewest = $derived([...all].reverse().sort((a, b) => Number(b.urgent) - Number(a.urgent)));
   const dismiss = (some: Reminder[]): Promise<null> => call("dismiss_reminders", { keys: some.map(({ key }) => key) });
 
   function open(reminder: Reminder): void {
@@ -28,7 +29,7 @@
         <Bell /><b class="grow">{all.length > 1 ? `${all.length} reminders` : "Reminder"}</b>
         <button class="button quiet icon" aria-label="Dismiss the reminders" onclick={() => dismiss(all)}><X /></button>
       </p>
-      {#each all.slice(-MOST).reverse() as reminder (reminder.key)}
+      {#each urgentThenNewest.slice(0, MOST) as reminder (reminder.key)}
         <button class="pick" title={reminder.detail} onclick={() => open(reminder)}>
           <b>{reminder.title}</b>
           {#if !isBrief || all.length === 1}<span class="soft small detail">{reminder.detail}</span>{/if}

@@ -9,6 +9,7 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::log::About;
+use crate::needs::Need;
 use crate::time::{Time, mark};
 use crate::{Desk, Result, alerts, deadlines, needs};
 
@@ -21,6 +22,8 @@ pub struct Reminder {
     pub key: String,
     pub title: String,
     pub detail: String,
+    /// It is shown and told before the others.
+    pub urgent: bool,
     pub(crate) about: Option<About>,
 }
 
@@ -52,7 +55,8 @@ impl Desk {
         let deadlines = deadlines::all(&cx, records)?;
         let mut all = deadlines::reminders(&cx, &deadlines);
         all.extend(needs::all(&cx, records, &deadlines)?.into_iter().filter_map(|need| {
-            Some(Reminder { key: need.reminder?, title: need.title, detail: need.detail, about: Some(need.about) })
+            let Need { title, detail, urgent, about, reminder, .. } = need;
+            Some(Reminder { key: reminder?, title, detail, urgent, about: Some(about) })
         }));
         let last_look = records.local(LAST_LOOK)?.and_then(|at| at.parse::<Time>().ok());
         if let Some(before) = last_look.filter(|before| *before - cx.now > mark::NOTICED) {
@@ -61,9 +65,11 @@ impl Desk {
                 key: format!("{CLOCK}{before}"),
                 title: "The clock went back".into(),
                 detail,
+                urgent: false,
                 about: None,
             });
         }
+        all.sort_by_key(|reminder| !reminder.urgent);
         let given: BTreeSet<String> = records.kept(GIVEN)?;
         let standing: BTreeSet<String> = all.iter().map(|reminder| reminder.key.clone()).collect();
         all.retain(|reminder| !given.contains(&reminder.key));

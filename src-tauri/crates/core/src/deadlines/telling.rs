@@ -32,6 +32,7 @@ pub(crate) fn reminders(cx: &Context, deadlines: &[Deadline]) -> Vec<Reminder> {
             key: format!("{}/{}/{}", deadline.key, deadline.due.timestamp(), stage.num_minutes()),
             title: format!("{} is due {when}", deadline.called()),
             detail: when_due(cx, deadline),
+            urgent: false,
             about: Some(about(deadline)),
         })
     };

@@ -133,6 +133,14 @@ fn the_reason_for_a_missed_cut_off_is_carried_once_by_the_next_sitrep() {
 }
 
 #[test]
+fn a_flash_message_is_told_before_a_coming_cut_off() {
+    let mut office = storm("central", "cyclone");
+    office.alert("red").at("10 10:59").reminded();
+    office.at("10 11:00").add("message", json!({ "from": "Crew 1", "body": "Bridge down", "priority": "flash" }));
+    assert_in_order(&office.reminded().join("\n"), &["Flash, no action yet", "SitRep No. 1 is due in 1 h"]);
+}
+
+#[test]
 fn reminders_come_beforehand_and_once_after_a_sleep() {
     let mut office = storm("central", "cyclone");
     office.alert("red");
