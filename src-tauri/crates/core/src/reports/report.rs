@@ -12,7 +12,7 @@ use super::{Covers, Filled, Gap, ReportRequest, Subject, prose};
 use crate::chain::{self, Contents, Head, Statement};
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
-use crate::office::{self, settings};
+use crate::office::{self, people, settings};
 use crate::records::{field, saving};
 use crate::time::{Lean, Time};
 use crate::words::{self, join};
@@ -249,7 +249,7 @@ fn as_of(cx: &Context, request: &ReportRequest) -> Result<Option<Time>> {
 }
 
 /// The name given, or else the officer's on the first line, the holder of the line's position, or
-/// the name on the report before.
+/// the name on the report before, unless that person has left.
 fn signers(
     cx: &Context,
     records: Reader<'_>,
@@ -269,7 +269,11 @@ fn signers(
             .find(|label| !label.is_empty());
         let (line, label) = (signature.value.clone(), label.unwrap_or("Signed").to_owned());
         let post = cx.profile().positions.iter().find(|post| post.signs.as_ref() == Some(&line));
-        let usual = post.and_then(|post| holders.get(&post.id)).or(before.and_then(|before| before.signers.get(&line)));
+        let earlier = match before.and_then(|before| before.signers.get(&line)) {
+            Some(name) if people::named(records, name)?.is_some_and(|person| person.void) => None,
+            name => name,
+        };
+        let usual = post.and_then(|post| holders.get(&post.id)).or(earlier);
         let name = match given.get(&line) {
             Some(name) if name.trim().is_empty() => String::new(),
             Some(name) => field::name(&line, &label, name)?,

@@ -26,6 +26,17 @@ fn an_advance_copy_is_marked_unsigned_and_an_issued_one_names_its_signers() {
 }
 
 #[test]
+fn a_signer_is_carried_to_the_next_report_until_they_leave() {
+    let mut office = Office::in_a_storm();
+    let ligaya = office.add("person", json!({ "name": "Engr. Ligaya" }));
+    issue(&mut office, json!({ "signers": { "reviewed_by": "Engr. Ligaya" } }));
+    assert_eq!(issue(&mut office, json!({}))["signers"]["reviewed_by"], "Engr. Ligaya");
+    office.correct("person", &ligaya, json!({ "void": true }), "Retired");
+    assert_eq!(issue(&mut office, json!({}))["signers"]["reviewed_by"], "");
+    assert_in_order(&office.printed(issued("2")), &["Engr. Ligaya"]);
+}
+
+#[test]
 fn a_reprint_is_the_same_bytes_whatever_changes_later() {
     let mut office = Office::in_a_storm();
     let closure = office.closure("Ilaya Road", "K0254+200");
