@@ -396,7 +396,10 @@ impl Layout<'_> {
         let labels = line(Align::Left, Edges::default(), &|signature| Text::from(&signature.label));
         let underline = Edges { bottom: true, ..Edges::default() };
         let names = line(Align::Center, underline, &|signature| self.data.text(&signature.value).in_style(Style::Bold));
-        let roles = line(Align::Center, Edges::default(), &|signature| Text::from(&signature.role));
+        let roles = line(Align::Center, Edges::default(), &|signature| {
+            let other = signature.role_when.iter().find(|(value, _)| self.data.has(value));
+            Text::from(other.map_or(&signature.role, |(_, role)| role))
+        });
         self.bands.extend([
             Band { cells: labels, space_before: 2.0 * GAP, keep_with_next: true, ..Band::default() },
             Band { cells: names, space_before: ROOM_TO_SIGN, keep_with_next: true, ..Band::default() },

@@ -1,6 +1,8 @@
 //! The form file. Offices write their own, so a key may be added here but never removed or
 //! given a new meaning. `docs/forms.md` describes each.
 
+use std::collections::BTreeMap;
+
 use serde::Deserialize;
 use toml::de::{DeTable, Deserializer};
 
@@ -216,6 +218,9 @@ pub struct Signature {
     pub value: String,
     #[serde(default)]
     pub role: String,
+    /// Stands for `role` if the value that it is under is filled.
+    #[serde(default)]
+    pub role_when: BTreeMap<String, String>,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Deserialize)]

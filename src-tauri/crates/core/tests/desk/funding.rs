@@ -155,6 +155,8 @@ fn the_central_office_ranks_and_evaluates_a_districts_request() {
         region.receive(&district.packet_of(form));
         central.receive(&region.packet_of(form));
     }
+    assert_in_order(&district.form("dpwh-16-01"), &["Chief, Planning Section", "District Engineer"]);
+    assert_in_order(&region.form("dpwh-16-01"), &["Chief, Planning Section", "Head of Office"]);
     central.in_year(2027);
     assert_eq!(each(&central.ask("requests"), "office"), ["Alon DEO"]);
     let taken = central.call("take_up", json!({ "kind": "request", "id": request["id"] }));
