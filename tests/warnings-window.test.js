@@ -54,7 +54,7 @@ test("an officer goes from a pasted bulletin to its acknowledgements", async (t)
   await window.click("It is approved");
   await window.sees("Marisol Wangis, Chief");
 
-  await window.click("Edit or withdraw…");
+  await window.click("Edit…");
   await window.fill({ areas: "Bataan" });
   window.press("ctrl+Return");
   await window.sees("edited after its approval");
@@ -116,6 +116,12 @@ test("an officer goes from a pasted bulletin to its acknowledgements", async (t)
   await window.fill({ confirmed_by: "Gina Kunwari" });
   await window.click("Record it");
   await window.sees("Confirmed by Gina Kunwari", "Ask for approval");
+  await window.click("Withdraw…");
+  await window.fill({ reason: "The agency took it back" });
+  window.press("ctrl+Return");
+  await window.sees("It was withdrawn before it was sent");
+  await window.lacks("Restore");
+  await window.scene("warning-withdrawn");
   await window.click("More");
   await window.click("Open its bulletin");
   await window.sees("Read another", "palibot ng Bulkang Taal");

@@ -20,6 +20,7 @@ const KEPT = "It stays on record, struck through, with your name and the reason.
 const OUTCOMES: Record<string, string> = {
   "lower-office":
     "It leaves the board, and what it has reported leaves your reports. Its line in the log can restore it.",
+  warning: "It stays on record, but cannot be sent or restored. Its bulletin can draft it again.",
 };
 
 /** Nothing is deleted: a void record stays in view, struck through. */

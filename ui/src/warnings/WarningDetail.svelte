@@ -7,6 +7,7 @@
   import Menu from "../parts/Menu.svelte";
   import NotFound from "../parts/NotFound.svelte";
   import Panel from "../parts/Panel.svelte";
+  import { voidItem } from "../parts/recordMenu";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
   import { brief } from "../state/time";
@@ -23,8 +24,8 @@
   const { id, isRewording }: { id: string; isRewording?: boolean } = $props();
   const found = new Live(() => call("warning", { id }));
 
-  const edit = (only: string[], removal: string | false): void =>
-    place.open(Editor, { kind: "warning", title: "Message", id, only, removal, upkeep: "Reworded" });
+  const edit = (only: string[]): void =>
+    place.open(Editor, { kind: "warning", title: "Message", id, only, removal: false, upkeep: "Reworded" });
 
   const replace = (cancels: boolean): Promise<void> =>
     attempt(async () => {
@@ -34,7 +35,7 @@
 
   const isLoaded = $derived(!!found.value);
   $effect(() => {
-    if (isLoaded && isRewording) untrack(() => edit(["body", "areas"], "Withdraw"));
+    if (isLoaded && isRewording) untrack(() => edit(["body", "areas"]));
   });
 
   const saveCap = (name: string): Promise<void> =>
@@ -80,7 +81,9 @@
     </div>
     <div class="foot">
       {#if !sent_at && state !== "withdrawn"}
-        <button class="button" onclick={() => edit(["body", "areas"], "Withdraw")}>Edit or withdraw…</button>
+        {@const { label, run } = voidItem("warning", { id, void: false }, one.counter, "Withdraw")}
+        <button class="button" onclick={() => edit(["body", "areas"])}>Edit…</button>
+        <button class="button quiet" onclick={run}>{label}</button>
       {/if}
       <span class="grow"></span>
       {#if next}<button class="button" onclick={() => place.swap(Self, { id: next })}>
@@ -92,7 +95,7 @@
         items={[
           { label: "Open its bulletin", run: () => takeBulletin({ id: one.bulletin }) },
           { label: "Save as CAP 1.2…", run: () => saveCap(one.counter) },
-          ...(sent_at ? [{ label: "Note social media posts…", run: () => edit(["social_posts"], false) }] : []),
+          ...(sent_at ? [{ label: "Note social media posts…", run: () => edit(["social_posts"]) }] : []),
           ...(sent_at && !one.replaced_by
             ? [
                 { label: "Draft a correction", run: () => replace(false), apart: true },
