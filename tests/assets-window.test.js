@@ -98,6 +98,12 @@ test("a district moves its assets, adds a photograph, and prints each form; its 
   await window.click("Map", "[role=region]");
   await window.lacks("No position");
   assert.match(alon.all("list", "closure")[1].position, /^about 16\.\d+, 120\.\d+$/);
+  // Picking it brings its marker to the middle, so the next click falls on the marker.
+  await window.click("Sinag Road");
+  await window.click("Move it");
+  await window.sees("Click where it is");
+  await window.click("Map", "[role=region]");
+  await window.lacks("Click where it is");
   writeFileSync(
     alon.file("road.geojson"),
     JSON.stringify({
