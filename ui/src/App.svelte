@@ -17,9 +17,14 @@
     const { profiles, visiting_drill } = await call("start", {});
     desk.visitingDrill = visiting_drill;
     if (profiles) return profiles;
-    await Promise.all([desk.open(), looks.load()]);
+    await Promise.all([desk.open(), looks.load(), loadFont()]);
     setTimeout(() => void checkFile(), BEFORE_THE_CHECK_MS);
     return null;
+  }
+
+  /** Without it, most of the first layout goes into finding stand-ins among the system's fonts. */
+  async function loadFont(): Promise<void> {
+    await document.fonts.load('1em "Inter Variable"').catch(() => undefined);
   }
 
   let starting = $state.raw(start());

@@ -56,9 +56,9 @@
 
   /** It grows with its text, up to a third of the window. */
   function fit(area: HTMLElement): void {
+    if (!value) return void (area.style.minHeight = "");
     const wanted = area.scrollHeight + area.offsetHeight - area.clientHeight;
-    if (!value) area.style.minHeight = "";
-    else if (wanted > area.offsetHeight) area.style.minHeight = `${Math.min(wanted, innerHeight / 3)}px`;
+    if (wanted > area.offsetHeight) area.style.minHeight = `${Math.min(wanted, innerHeight / 3)}px`;
   }
 
   const shared = $derived({
