@@ -30,7 +30,7 @@ async function launch(folder) {
 }
 try {
   const [own, bare] = await inTurn(
-    7,
+    15,
     [real, empty].map((folder) => () => launch(folder)),
   );
   const [slower, larger] = [own.ms / bare.ms, own.mb / bare.mb];
