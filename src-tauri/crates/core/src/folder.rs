@@ -76,7 +76,8 @@ fn risky_place(path: &str, mounts: &str) -> Option<&'static str> {
 
 /// A file that is about to be written needs a folder, and must not take the place of any office's records.
 pub(crate) fn refuse_unfit_place(file: &Path) -> Result<()> {
-    let has_folder = std::path::absolute(file).is_ok_and(|file| file.parent().is_some_and(Path::is_dir));
+    // Not made absolute, since Windows then turns a name such as CON.pdf into a device, which has no folder.
+    let has_folder = file.parent().is_some_and(|folder| folder.as_os_str().is_empty() || folder.is_dir());
     if !has_folder {
         return Err(Error::refused(format!("{} was not written: its folder does not exist.", file.display())));
     }
