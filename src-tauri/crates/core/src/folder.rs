@@ -3,7 +3,7 @@
 use std::fs::{File, TryLockError};
 use std::path::{Path, PathBuf};
 
-use watchdesk_store::lock_file;
+use watchdesk_store::{folder_of, lock_file};
 
 use crate::records::files;
 use crate::{Error, Result};
@@ -76,8 +76,7 @@ fn risky_place(path: &str, mounts: &str) -> Option<&'static str> {
 
 /// A file that is about to be written needs a folder, and must not take the place of any office's records.
 pub(crate) fn refuse_unfit_place(file: &Path) -> Result<()> {
-    // Not made absolute, since Windows then turns a name such as CON.pdf into a device, which has no folder.
-    let has_folder = file.parent().is_some_and(|folder| folder.as_os_str().is_empty() || folder.is_dir());
+    let has_folder = file.parent().is_some() && folder_of(file).is_dir();
     if !has_folder {
         return Err(Error::refused(format!("{} was not written: its folder does not exist.", file.display())));
     }

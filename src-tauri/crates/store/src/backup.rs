@@ -8,8 +8,9 @@ use std::path::Path;
 use serde_json::Value;
 
 use crate::open::DATABASE;
-use crate::parcel::{Packing, Parcel, beside};
+use crate::parcel::{Packing, Parcel};
 use crate::segment::Segment;
+use crate::whole_file::folder_of;
 use crate::whole_file::sync_folder;
 use crate::{Attachments, Error, Heads, Indexer, Manifest, Purpose, Result, StationKey, Store, fill_whole};
 
@@ -28,7 +29,7 @@ impl Store {
         pooled: bool,
     ) -> Result<Manifest> {
         files.insert(KEY_FILE.to_owned(), self.read().station_key()?.secret().into_bytes());
-        let pool = pooled.then(|| Attachments::of(beside(file)));
+        let pool = pooled.then(|| Attachments::of(folder_of(file)));
         let packing = Packing { purpose: Purpose::Backup, about, files, pool, room: u64::MAX, watch: &|_| true };
         fill_whole(file, |out, passing| {
             let manifest = self.pack(out, packing)?;

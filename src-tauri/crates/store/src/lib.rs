@@ -45,7 +45,7 @@ pub use record::{Change, Fields, Id, Record, Revision, Rival, Stamp};
 pub use stations::Station;
 pub use trust::{Credentials, Standing, Trust, Voucher};
 pub use verify::Verification;
-pub use whole_file::{fill_whole, lock_file, write_whole};
+pub use whole_file::{fill_whole, folder_of, lock_file, write_whole};
 pub use write::{Home, SHARED_SEGMENT, Writer};
 
 /// One connection to a data folder. Any number of them, in any processes, may share the folder.

@@ -22,6 +22,7 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
 use crate::segment::{self, Segment};
+use crate::whole_file::folder_of;
 use crate::{Attachment, Attachments, Credentials, Error, Heads, Result, Store, history, keys, merge};
 
 const FORMAT: u32 = 1;
@@ -152,10 +153,6 @@ impl Store {
     }
 }
 
-pub(crate) fn beside(file: &Path) -> &Path {
-    file.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
 pub(crate) struct Parcel {
     file: PathBuf,
     zip: ZipArchive<File>,
@@ -233,7 +230,7 @@ impl Parcel {
         if self.manifest.watchdesk == Purpose::Bundle || self.zip.index_for_name(&name).is_some() {
             return self.entry(&name, Some(&attachment.sha256));
         }
-        Attachments::of(beside(&self.file)).read(attachment).map_err(|_| {
+        Attachments::of(folder_of(&self.file)).read(attachment).map_err(|_| {
             self.unfit(format!("{name} is missing or damaged. Keep it together with the folder attachments beside it"))
         })
     }

@@ -16,7 +16,7 @@ pub fn fill_whole<T, E: From<io::Error>>(
     if cfg!(windows) && crate::portable_name(&name) != name {
         return Err(io::Error::new(ErrorKind::InvalidFilename, "Windows does not allow that name").into());
     }
-    let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = folder_of(path);
     let mut builder = tempfile::Builder::new();
     builder.prefix(".unfinished-");
     // The default of 0600 would hide a saved report from the other users of a shared folder.
@@ -29,6 +29,11 @@ pub fn fill_whole<T, E: From<io::Error>>(
     file.persist(path).map_err(|failure| unreplaced(path, failure.error))?;
     sync_folder(folder)?;
     Ok(made)
+}
+
+/// The path is not made absolute, since Windows then turns a name such as `CON.pdf` into a device, which has no folder.
+pub fn folder_of(file: &Path) -> &Path {
+    file.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 /// Windows replaces no file that a program has open, and says only that access is denied.
