@@ -1,7 +1,9 @@
 //! What was stored in each released format still opens whole. `scripts/keep-formats` made the files in
 //! `tests/formats`, and they are never made again.
 
+use std::collections::BTreeSet;
 use std::fs::{self, File};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
@@ -9,75 +11,163 @@ use tempfile::TempDir;
 use watchdesk_core::{Format, Who, backups, stations};
 use watchdesk_store::Attachment;
 
-use crate::office::{Office, assert_in_order, each};
+use crate::office::{Office, assert_in_order};
 
-const PROFILES: [&str; 5] = ["dpwh", "ndrrmoc", "fiji", "darmaert", "yakima"];
-const AFTER_THEY_WERE_MADE: &str = "2026-12-24T00:00:00Z";
+/// Each value that format 1 listed or printed wrongly, with the right one.
+const MENDED: &str = include_str!("formats-mended.txt");
 
 fn kept(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../tests/formats/1").join(name)
 }
 
+fn archive(name: &str) -> zip::ZipArchive<File> {
+    zip::ZipArchive::new(File::open(kept(&format!("{name}.zip"))).unwrap()).unwrap()
+}
+
 fn unpack(name: &str, folder: &Path) {
-    zip::ZipArchive::new(File::open(kept(&format!("{name}.zip"))).unwrap()).unwrap().extract(folder).unwrap();
+    archive(name).extract(folder).unwrap();
+}
+
+/// What the program of that format listed or printed.
+fn output(path: &str) -> String {
+    let mut text = String::new();
+    archive("outputs").by_name(path).unwrap().read_to_string(&mut text).unwrap();
+    text
 }
 
 fn opened(fill: impl FnOnce(&Path, watchdesk_core::Clock)) -> Office {
     let mut office = Office::over(fill);
-    office.at_instant(AFTER_THEY_WERE_MADE);
+    office.at_instant(&output("read-at.txt"));
     office
 }
 
-/// As the version that wrote them listed them, read here without the program.
-fn records_then(name: &str) -> Vec<Value> {
-    let folder = TempDir::new().unwrap();
-    unpack(name, folder.path());
-    let db = rusqlite::Connection::open(folder.path().join("records.sqlite")).unwrap();
-    let mut all = db.prepare("SELECT record FROM records").unwrap();
+/// Read without the program.
+fn stored_records(folder: &Path) -> Vec<Value> {
+    let db = rusqlite::Connection::open(folder.join("records.sqlite")).unwrap();
+    let mut all = db.prepare("SELECT record FROM records ORDER BY id").unwrap();
     all.query_map([], |row| row.get::<_, String>(0)).unwrap().map(|json| json.unwrap().parse().unwrap()).collect()
 }
 
-/// Every record of a kind that can be listed is there, with each of its words and figures, and every form prints.
-fn assert_whole(office: &mut Office, then: &[Value]) {
-    assert_eq!(office.call("verify", json!({}))["problems"], json!([]));
-    let (mut lists, mut compared) = (std::collections::HashMap::new(), 0);
-    for record in then {
-        let kind = record["kind"].as_str().unwrap();
-        if UNLISTED.contains(&kind) {
-            continue;
+/// A line for each value that has changed or gone. An object may gain fields.
+fn changed_values(path: &str, was: &Value, is: Option<&Value>) -> Vec<String> {
+    match (was, is) {
+        (Value::Object(was), Some(Value::Object(is))) => {
+            was.iter().flat_map(|(name, was)| changed_values(&format!("{path}.{name}"), was, is.get(name))).collect()
         }
-        let list = lists.entry(kind).or_insert_with(|| office.list(kind));
-        let now = list.as_array().unwrap().iter().find(|one| one["id"] == record["id"]);
-        let now = now.unwrap_or_else(|| panic!("{record} is not listed"));
-        for (field, was) in record["fields"].as_object().unwrap().iter().filter(|(_, was)| was.is_string()) {
-            let figure = |value: &Value| value.as_str()?.parse::<f64>().ok();
-            let Some(is) = now.get(field) else { continue };
-            assert!(
-                is == was || figure(is).is_some_and(|is| Some(is) == figure(was)),
-                "{kind}.{field}: {was} is now {is}"
-            );
-            compared += 1;
+        (Value::Array(was), Some(Value::Array(is))) if was.len() == is.len() => {
+            let pairs = was.iter().zip(is).enumerate();
+            pairs.flat_map(|(place, (was, is))| changed_values(&format!("{path}.{place}"), was, Some(is))).collect()
         }
-    }
-    assert!(compared > then.len());
-    let overview = office.call("overview", json!({}));
-    for form in each(&overview["forms"], "id") {
-        office.render(json!({ "form": form }), Format::Txt);
+        (was, Some(is)) if was == is => Vec::new(),
+        (was, is) => vec![format!("{path}: {was} is now {}", is.map_or("gone".to_owned(), Value::to_string))],
     }
 }
 
-/// These are seen only through the screens that use them.
-const UNLISTED: [&str; 7] = ["office", "voucher", "station", "tick", "roster", "roster-revision", "form-file"];
+/// A line for each line that has gone or come.
+fn changed_lines(path: &str, was: &str, is: &str) -> Vec<String> {
+    let mut come: Vec<&str> = is.lines().collect();
+    let mut changes = Vec::new();
+    for line in was.lines() {
+        match come.iter().position(|other| *other == line) {
+            Some(place) => drop(come.remove(place)),
+            None => changes.push(format!("{path}: - {line}")),
+        }
+    }
+    changes.extend(come.iter().map(|line| format!("{path}: + {line}")));
+    changes.retain(|change| !change.ends_with(": + ") && !change.ends_with(": - "));
+    changes
+}
+
+/// Every record has each field and revision that it had, and every issued report its bytes.
+fn assert_stored_whole(office: &mut Office, name: &str) {
+    assert_eq!(office.call("verify", json!({}))["problems"], json!([]));
+    let then = TempDir::new().unwrap();
+    unpack(name, then.path());
+    let now = stored_records(&office.file("data"));
+    for was in stored_records(then.path()) {
+        let is = now.iter().find(|is| is["id"] == was["id"]).unwrap_or_else(|| panic!("{was} is lost"));
+        // A restore retires the station that it replaces.
+        assert!(was == *is || was["kind"] == "station", "{was} is now {is}");
+        if was["kind"] == "report" {
+            let report = &was["fields"];
+            for format in [Format::Pdf, Format::Xlsx, Format::Txt] {
+                let request = json!({ "form": report["form"], "incident": report["incident"], "issued": was["id"] });
+                let hash = Attachment::of(&office.render(request, format).bytes).sha256;
+                assert_eq!(report["files"][format.ending()]["sha256"], hash);
+            }
+        }
+    }
+}
+
+fn changes_in_lists(office: &mut Office, name: &str) -> Vec<String> {
+    let lists: serde_json::Map<String, Value> = serde_json::from_str(&output(&format!("{name}/lists.json"))).unwrap();
+    let mut changes = Vec::new();
+    for (kind, then) in &lists {
+        let now = office.list(kind);
+        for (place, was) in then.as_array().unwrap().iter().enumerate() {
+            // What a lower office reported has no id.
+            let by_id = |id: &Value| now.as_array().unwrap().iter().find(|is| is["id"] == *id);
+            let is = was.get("id").map_or(now.get(place), by_id);
+            changes.extend(changed_values(&format!("{name}/{kind}.{place}"), was, is));
+        }
+    }
+    changes
+}
+
+fn changes_in_forms(office: &mut Office, name: &str) -> Vec<String> {
+    let prefix = format!("{name}/");
+    let outputs = archive("outputs");
+    let files: BTreeSet<String> = outputs.file_names().map(|file| file.unwrap().into_owned()).collect();
+    let forms: Vec<&str> = files.iter().filter_map(|file| file.strip_prefix(&prefix)?.strip_suffix(".txt")).collect();
+    assert!(forms.len() > 5);
+    let changes = forms.iter().flat_map(|form| {
+        let printed = office.render(json!({ "form": form, "as_of": "now" }), Format::Txt).bytes;
+        let path = format!("{name}/{form}.txt");
+        changed_lines(&path, &output(&path), &String::from_utf8(printed).unwrap())
+    });
+    changes.collect()
+}
+
+fn assert_whole(office: &mut Office, name: &str) {
+    assert_stored_whole(office, name);
+    assert_eq!(changes_in_lists(office, name), [""; 0]);
+}
+
+fn assert_folder_opens_whole(name: &str) {
+    let mut office = opened(|data, _| unpack(name, data));
+    assert_stored_whole(&mut office, name);
+    office.call("rebuild", json!({}));
+    assert_stored_whole(&mut office, name);
+    let changes = [changes_in_lists(&mut office, name), changes_in_forms(&mut office, name)].concat();
+    let mended: Vec<&str> = MENDED.lines().filter(|line| line.starts_with(&format!("{name}/"))).collect();
+    assert!(changes == mended, "These differ from format 1:\n{}", changes.join("\n"));
+    office.message("It still takes a save");
+}
+
+macro_rules! folders {
+    ($($test:ident = $name:literal,)*) => {
+        $(#[test] fn $test() { assert_folder_opens_whole($name) })*
+    };
+}
+
+folders! {
+    a_dpwh_folder_opens_whole = "dpwh",
+    a_regions_folder_opens_whole = "region",
+    an_ndrrmoc_folder_opens_whole = "ndrrmoc",
+    a_fiji_folder_opens_whole = "fiji",
+    a_darmaert_folder_opens_whole = "darmaert",
+    a_yakima_folder_opens_whole = "yakima",
+    a_districts_late_and_corrected_news_opens_whole = "histories-district",
+    a_regions_stand_in_opens_whole = "histories-region",
+    fijis_late_and_corrected_news_opens_whole = "histories-fiji",
+}
 
 #[test]
-fn a_data_folder_of_each_profile_opens_as_it_is_and_from_its_history_alone() {
-    for name in PROFILES.into_iter().chain(["region"]) {
-        let (mut office, then) = (opened(|data, _| unpack(name, data)), records_then(name));
-        assert_eq!(office.call("verify", json!({}))["records"], then.len());
-        office.call("rebuild", json!({}));
-        assert_whole(&mut office, &then);
-        office.message("It still takes a save");
-    }
+fn the_comparison_notices_a_value_of_any_type_that_has_changed_or_gone() {
+    let was = json!({ "text": "a", "figure": 1, "flag": true, "rows": [{ "cell": "b" }], "none": null });
+    let is = json!({ "figure": 2, "flag": false, "rows": [{}], "none": null, "new": 1 });
+    assert_eq!(changed_values("", &was, Some(&is)).len(), 4);
+    assert_eq!(changed_lines("form", "a\nb\nb", "b\na\nc"), ["form: - b", "form: + c"]);
 }
 
 #[test]
@@ -107,10 +197,10 @@ fn a_bundle_plain_or_under_a_passphrase_sets_up_a_station() {
     let join = |request: Value| {
         opened(|data, clock| drop(stations::join(data, clock, serde_json::from_value(request).unwrap()).unwrap()))
     };
-    assert_whole(&mut join(json!({ "file": kept("dpwh.watchdesk-bundle"), "station": "C" })), &records_then("dpwh"));
+    assert_whole(&mut join(json!({ "file": kept("dpwh.watchdesk-bundle"), "station": "C" })), "dpwh");
     let mut office =
         join(json!({ "file": kept("locked.watchdesk-bundle"), "station": "C", "passphrase": "an invented phrase" }));
-    assert_whole(&mut office, &records_then("yakima"));
+    assert_whole(&mut office, "yakima");
 }
 
 #[test]
@@ -121,14 +211,14 @@ fn a_backup_restores() {
         fs::copy(kept("dpwh.watchdesk-backup"), &file).unwrap();
         backups::restore(data, clock, Who::default(), backups::Restore { file, replace: false }).unwrap();
     });
-    assert_whole(&mut office, &records_then("dpwh"));
+    assert_whole(&mut office, "dpwh");
 }
 
 #[test]
 fn a_report_is_received_as_a_packet_a_workbook_an_email_and_sms_parts() {
     for name in ["sitrep.packet", "sitrep.xlsx", "sitrep.eml", "sitrep-parts.txt"] {
         let mut region = Office::in_chain("Region 0", "region");
-        region.at_instant(AFTER_THEY_WERE_MADE).add("lower-office", json!({ "name": "Halimbawa DEO" }));
+        region.at_instant(&output("read-at.txt")).add("lower-office", json!({ "name": "Halimbawa DEO" }));
         assert_eq!(region.receive(&kept(name))["outcome"], "counted", "{name}");
         assert_eq!(region.tally(), [1, 0, 1], "{name}");
         assert_in_order(
