@@ -53,7 +53,7 @@ test("a cut, altered, foreign or newer backup is refused with its cause, and cha
   const flipped = Buffer.from(whole);
   flipped[whole.indexOf("A photograph")] ^= 1;
   office.run("report", "directory", "-o", office.file("foreign.xlsx"));
-  writeFileSync(office.file("manifest.json"), '{"watchdesk": "backup", "format": 2}');
+  writeFileSync(office.file("manifest.json"), '{"watchdesk": "backup", "format": 3}');
   execFileSync("zip", ["-qj", office.file("newer.zip"), office.file("manifest.json")]);
   for (const [bytes, cause] of [
     [whole.subarray(0, whole.length / 2), /cut short/],

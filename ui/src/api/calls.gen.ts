@@ -44,6 +44,8 @@ export interface Calls {
   add: { takes: Addition; gives: Saved };
   edit: { takes: Edit; gives: Saved };
   rehearse: { takes: Addition; gives: Rehearsed };
+  add_update: { takes: NewUpdate; gives: Saved };
+  updates: { takes: UpdatesWanted; gives: UpdateList };
   list: { takes: Listing; gives: Array<Saved> };
   suggest: { takes: Typing; gives: Array<string> };
   names: { takes: Listing; gives: Array<Choice> };
@@ -56,6 +58,8 @@ export interface Calls {
   log_page: { takes: LogFilter; gives: LogPage };
   log_detail: { takes: WhichRecord; gives: LogDetail };
   move_items: { takes: Move; gives: null };
+  movable_items: { takes: Nothing; gives: Array<Movable> };
+  change_times: { takes: OfIncident; gives: Array<ChangeTime> };
   advance: { takes: Advance; gives: Message };
   take_back: { takes: StepTaken; gives: null };
   log_mail: { takes: MailFile; gives: LoggedMail };
@@ -74,11 +78,11 @@ export interface Calls {
   timesheet: { takes: OfIncident; gives: Timesheet };
   turnover: { takes: Nothing; gives: Turnover };
   hand_over: { takes: HandingOver; gives: Handover };
-  roads: { takes: OfIncident; gives: Roads };
-  closure: { takes: WhichRecord; gives: Listed };
-  closure_site: { takes: WhichRecord; gives: Site };
+  roads: { takes: IncidentAt; gives: Roads };
+  closure: { takes: RecordAt; gives: Listed };
+  closure_site: { takes: RecordAt; gives: Site };
   closure_choices: { takes: OfIncident; gives: Array<Choice> };
-  road_tally: { takes: OfIncident; gives: Tally };
+  road_tally: { takes: IncidentAt; gives: RoadTally };
   advise_closure: { takes: ClosureDraft; gives: Array<Advice> };
   glean_closure: { takes: FromMessage; gives: Gleaned };
   update_closure: { takes: News; gives: Closure };
@@ -101,8 +105,9 @@ export interface Calls {
   board: { takes: BoardWanted; gives: Board };
   mark_unaffected: { takes: Unaffected; gives: null };
   hand_back: { takes: HandingBack; gives: null };
-  assets: { takes: Nothing; gives: AssetRegister };
-  asset_history: { takes: WhichRecord; gives: Array<Moved> };
+  assets: { takes: AssetsWanted; gives: AssetRegister };
+  asset_history: { takes: RecordAt; gives: Array<Moved> };
+  later_movements: { takes: WhichRecord; gives: Array<LaterMovement> };
   add_photos: { takes: PhotoPile; gives: PhotosAdded };
   photos: { takes: AlbumWanted; gives: Photographs };
   photo_picture: { takes: WhichRecord; gives: string | null };
@@ -309,6 +314,12 @@ export type AssetRegister = { assets: Array<Asset>, states: Array<Choice>, categ
 
 export type AssetState = "available" | "prepositioned" | "deployed" | "lent" | "out_of_service" | "returned";
 
+export type AssetsWanted = { 
+/**
+ * The time to look back to. With none, now.
+ */
+at?: string, };
+
 export type Assignment = { month?: string, day: number, shift: string, 
 /**
  * Ids or names. With none, the shift is left empty.
@@ -472,6 +483,12 @@ measure: Measure | null,
  */
 above: number | null, below: number | null, };
 
+export type ChangeTime = { at: string, 
+/**
+ * A line for each thing that changed in that minute.
+ */
+changes: Array<string>, };
+
 export type Check = { is_met: boolean, text: string, };
 
 export type Checked = { id: string, text: string, 
@@ -503,7 +520,11 @@ confirmed: Array<string>,
  */
 reason?: string, };
 
-export type Closure = { id: string, action_taken: string, updates: Updates, incident: string, 
+export type Closure = { id: string, action_taken: string, 
+/**
+ * In order of time.
+ */
+updates: Array<ClosureUpdate>, incident: string, 
 /**
  * The lower office that it is kept for. Empty for this office's own.
  */
@@ -534,6 +555,19 @@ corrections: Array<Correction>,
 conflicts: Array<Choice>, };
 
 export type ClosureDraft = { id: string, incident: string, fields: Record<string, unknown>, };
+
+/**
+ * An update as the API lists it with its closure.
+ */
+export type ClosureUpdate = { id: string, at: string, turn: number, by: string, passage: Passage | null, action_taken: string | null, note: string, message: string, 
+/**
+ * Its last correction.
+ */
+correction: Mending | null, void: boolean, 
+/**
+ * All that it states. A field that it clears is `null`.
+ */
+states: Record<string, unknown>, };
 
 export type Code = "refused" | "not_found" | "not_set_up" | "cancelled" | "needs_pin" | "not_allowed" | "damaged" | "fault";
 
@@ -568,7 +602,11 @@ was: string, now: string, };
 /**
  * One later save of a record.
  */
-export type Correction = { by: string, at: string, reason: string, changes: Array<Corrected>, };
+export type Correction = { by: string, at: string, reason: string, changes: Array<Corrected>, 
+/**
+ * The id of the update that it corrects, if it is not the record itself.
+ */
+update: string | null, };
 
 /**
  * Each is to the centavo, and unknown until there are figures to reckon it from.
@@ -648,6 +686,10 @@ reason: string,
  */
 is_waiting: boolean, 
 /**
+ * It is the last cut-off that has passed, and its report is still owed.
+ */
+is_overdue: boolean, 
+/**
  * What settled it, which can be voided.
  */
 settlement: string | null, };
@@ -702,7 +744,11 @@ fields: Record<string, unknown>,
 /**
  * Needed to replace a value, but not to fill an empty field.
  */
-reason?: string, };
+reason?: string, 
+/**
+ * The id of the one update to correct. Its fields may then be `at`, `void` and `unstated` too.
+ */
+update?: string, };
 
 export type Editing = { fields: Array<FieldOffer>, record: Plain | null, 
 /**
@@ -710,9 +756,13 @@ export type Editing = { fields: Array<FieldOffer>, record: Plain | null,
  */
 logged: string | null, 
 /**
- * What a new record would take from those that it names.
+ * What a new record would take from those that it names, or what stood before an update at `at`.
  */
-inherited: { [key in string]: string }, };
+inherited: { [key in string]: string }, 
+/**
+ * The fields that change by updates, if it is a line of a status board.
+ */
+updated: Array<string>, };
 
 export type Entry = { id: string, number: string, incident: string, at: string, body: string, action: string, remarks: string, void: boolean, 
 /**
@@ -806,6 +856,10 @@ export type FormOffer = { id: string, title: string, short_title: string, code: 
  */
 is_consolidated: boolean, 
 /**
+ * It falls due by the calendar, and is asked for by its month.
+ */
+is_monthly: boolean, 
+/**
  * The kind of record that it can be asked for by.
  */
 about: string | null, };
@@ -825,7 +879,7 @@ enclosed: string, lacking: string, };
 /**
  * Something that a report still lacks.
  */
-export type Gap = { text: string, closure: string | null, };
+export type Gap = { text: string, closure: string | null, is_left_out: boolean, };
 
 /**
  * What a message says that a closure needs, so that it is not typed twice.
@@ -867,6 +921,10 @@ export type Head = { office: string, region: string, level: string, title: strin
  * 0 if it has none.
  */
 number: number, amendment: number, final: boolean, as_of: string, 
+/**
+ * The cut-off that it answers.
+ */
+cut_off?: string, 
 /**
  * How it left the office that it is about.
  */
@@ -936,6 +994,12 @@ earlier_names: Array<string>,
  */
 at: string | null, hazard: string, magnitude: string, closed_at: string | null, };
 
+export type IncidentAt = { incident: string, 
+/**
+ * The time to look back to. With none, now.
+ */
+at?: string, };
+
 export type IncidentName = { name: string | null, };
 
 export type Infrastructure = "road" | "bridge" | "flood_control" | "building";
@@ -962,7 +1026,19 @@ amendment: number, final: boolean,
 /**
  * Why it was amended.
  */
-reason: string, as_of: string, 
+reason: string, 
+/**
+ * The moment that it covers. Format 1 gave a report its cut-off here, even if that was still to come.
+ */
+as_of: string, 
+/**
+ * The cut-off that it answers.
+ */
+cut_off: string | null, 
+/**
+ * It answers none. A report of format 1 says neither.
+ */
+is_extra: boolean, 
 /**
  * When it was issued.
  */
@@ -1056,7 +1132,19 @@ amendment: number, final: boolean,
 /**
  * Why it was amended.
  */
-reason: string, as_of: string, 
+reason: string, 
+/**
+ * The moment that it covers. Format 1 gave a report its cut-off here, even if that was still to come.
+ */
+as_of: string, 
+/**
+ * The cut-off that it answers.
+ */
+cut_off: string | null, 
+/**
+ * It answers none. A report of format 1 says neither.
+ */
+is_extra: boolean, 
 /**
  * When it was issued.
  */
@@ -1086,6 +1174,12 @@ made_at: string | null, trouble: string | null,
  * The trouble is with the records themselves.
  */
 damaged: boolean, };
+
+export type LaterMovement = { id: string, at: string, told: string, 
+/**
+ * Those of the first movement's assets that it moves.
+ */
+assets: string, };
 
 export type Layer = { id: string, name: string, };
 
@@ -1123,6 +1217,19 @@ corrections: Array<Correction>,
  * The fields that two stations changed apart, each with the key of its question.
  */
 conflicts: Array<Choice>, };
+
+/**
+ * What a later report needs, to tell what has happened in between.
+ */
+export type LineHistory = { 
+/**
+ * The closure's id at its own office.
+ */
+closure: string, 
+/**
+ * How often it has stopped being passable, and how often it has opened again.
+ */
+closings: number, reopenings: number, };
 
 export type LinkChange = { on?: boolean, 
 /**
@@ -1183,7 +1290,7 @@ export type ListedProject = {
 /**
  * It has a record here. A lower office's has none until it is taken up.
  */
-is_here: boolean, incident_name: string, obligate_by: string | null, id: string, incident: string, office: string, source: string, request: string, name: string, project_id: string, limits: string, location: string, position: string, infrastructure: Infrastructure, fund: Fund, appropriation: Amount, advice_number: string, advice_date: string | null, received_on: string | null, obligated_on: string | null, obligated: Amount | null, contractor: string, contract_cost: Amount | null, revised_cost_1: Amount | null, revised_cost_2: Amount | null, start: string | null, completion: string | null, revised_completion_1: string | null, revised_completion_2: string | null, completed_on: string | null, status: string, planned: Amount | null, 
+is_here: boolean, incident_name: string, obligate_by: string | null, id: string, incident: string, office: string, source: string, request: string, name: string, project_id: string, limits: string, location: string, position: string, infrastructure: Infrastructure, fund: Fund, appropriation: Amount, advice_number: string, advice_date: string | null, received_on: string | null, obligated_on: string | null, obligated: Amount | null, contractor: string, contract_cost: Amount | null, revised_cost_1: Amount | null, revised_on_1: string | null, revised_cost_2: Amount | null, revised_on_2: string | null, start: string | null, completion: string | null, revised_completion_1: string | null, revised_completion_2: string | null, completed_on: string | null, status: string, planned: Amount | null, 
 /**
  * The actual accomplishment at the end of the month before.
  */
@@ -1382,9 +1489,15 @@ export type Moment = string | string;
 
 export type MonthWanted = { month?: string, };
 
+export type Movable = { id: string, 
+/**
+ * What sort of record it is, in words.
+ */
+noun: string, at: string, text: string, };
+
 export type Move = { ids: Array<string>, incident: string, };
 
-export type Moved = { id: string, at: string, told: string, note: string, };
+export type Moved = { id: string, at: string, told: string, note: string, void: boolean, };
 
 export type Nature = "rehabilitation" | "rehabilitation_improved" | "repair" | "reconstruction" | "reconstruction_improved" | "clearing" | "construction";
 
@@ -1396,13 +1509,27 @@ export type NewPin = { person: string, pin: string, };
 
 export type NewRole = { person: string, role: string, };
 
+export type NewUpdate = { 
+/**
+ * The id or the number of a closure, or of a line on a status board.
+ */
+record: string, 
+/**
+ * Chosen by the caller, so that a save can be repeated and still make one update.
+ */
+id?: string, 
+/**
+ * `at`, and only what the news states.
+ */
+fields: Record<string, unknown>, };
+
 export type News = { closure: string, 
 /**
  * Chosen by the caller, so that a save can be repeated and still make one update.
  */
 id?: string, 
 /**
- * `at`, `note`, `message`, and those of the closure's fields that change as work goes on.
+ * `at`, `note`, `message`, and those of the closure's fields that the news states.
  */
 fields: Record<string, unknown>, };
 
@@ -1586,7 +1713,11 @@ about: About | null, };
 
 export type PinKind = "not_passable" | "limited_access" | "passable" | "assets" | "facility" | "track" | "vessel";
 
-export type PinsWanted = { incident?: string, };
+export type PinsWanted = { incident?: string, 
+/**
+ * The time to look back to. With none, now.
+ */
+at?: string, };
 
 export type Plain = { id: string, 
 /**
@@ -1649,7 +1780,7 @@ export type Progress = { id: string, as_of: string, planned: Amount | null, actu
 
 export type Prohibition = "neglect" | "auxiliary" | "building_improvement" | "concreting";
 
-export type ProjectDetail = { progress: Array<Progress>, validations: Array<Validation>, photos: Array<string>, incident_name: string, obligate_by: string | null, id: string, incident: string, office: string, source: string, request: string, name: string, project_id: string, limits: string, location: string, position: string, infrastructure: Infrastructure, fund: Fund, appropriation: Amount, advice_number: string, advice_date: string | null, received_on: string | null, obligated_on: string | null, obligated: Amount | null, contractor: string, contract_cost: Amount | null, revised_cost_1: Amount | null, revised_cost_2: Amount | null, start: string | null, completion: string | null, revised_completion_1: string | null, revised_completion_2: string | null, completed_on: string | null, status: string, planned: Amount | null, 
+export type ProjectDetail = { progress: Array<Progress>, validations: Array<Validation>, photos: Array<string>, incident_name: string, obligate_by: string | null, id: string, incident: string, office: string, source: string, request: string, name: string, project_id: string, limits: string, location: string, position: string, infrastructure: Infrastructure, fund: Fund, appropriation: Amount, advice_number: string, advice_date: string | null, received_on: string | null, obligated_on: string | null, obligated: Amount | null, contractor: string, contract_cost: Amount | null, revised_cost_1: Amount | null, revised_on_1: string | null, revised_cost_2: Amount | null, revised_on_2: string | null, start: string | null, completion: string | null, revised_completion_1: string | null, revised_completion_2: string | null, completed_on: string | null, status: string, planned: Amount | null, 
 /**
  * The actual accomplishment at the end of the month before.
  */
@@ -1736,6 +1867,12 @@ current: FocalPerson | null, next: FocalPerson | null,
  */
 due: string, };
 
+export type RecordAt = { id: string, 
+/**
+ * The time to look back to. With none, now.
+ */
+at?: string, };
+
 export type Recovering = { code: string, 
 /**
  * Who becomes an administrator, with this PIN.
@@ -1757,6 +1894,14 @@ is_wide: boolean,
  */
 is_fed: boolean, is_board: boolean, 
 /**
+ * Each line is an update of one thing.
+ */
+is_latest: boolean, 
+/**
+ * Each line changes by updates.
+ */
+has_updates: boolean, 
+/**
  * The fields that its steps fill, which a new line does not ask for.
  */
 later: Array<string>, };
@@ -1769,7 +1914,11 @@ columns: Array<Choice>,
 /**
  * Newest first, unless the register has an order. A board's void lines come last.
  */
-lines: Array<Line>, totals: Array<ShownTotal>, };
+lines: Array<Line>, 
+/**
+ * Of a `latest` register: each update with only what it states, newest first.
+ */
+updates: Array<Line>, totals: Array<ShownTotal>, };
 
 /**
  * One of the profile's `pages`: a screen of its own for some registers.
@@ -1815,7 +1964,11 @@ texts: Array<Paragraphs>, as_of: string | null,
 /**
  * Issuing it meets a deadline.
  */
-is_for_cut_off: boolean, };
+is_for_cut_off: boolean, 
+/**
+ * The cut-off that it answers, and those that it could answer.
+ */
+cut_off: string | null, cut_offs: Array<string>, };
 
 export type Replacing = { id: string, cancels: boolean, };
 
@@ -1832,7 +1985,15 @@ record?: string, from?: string, until?: string, blank?: boolean,
 /**
  * The frozen copy of an issued report: its id, its number (`3`), or an amendment's (`3.1`).
  */
-issued?: string, as_of?: string, final?: boolean, 
+issued?: string, 
+/**
+ * A time, a day or a month. A time in the future names the cut-off that it answers.
+ */
+as_of?: string, 
+/**
+ * The cut-off that it answers, or `none` for an extra report.
+ */
+cut_off?: string, final?: boolean, 
 /**
  * The issued report that this one amends, named as in `issued`.
  */
@@ -1872,7 +2033,11 @@ remarks: string, alternate_route: string, expected_opening: Moment | null, repai
 /**
  * In a list of changes: it was reported in error.
  */
-withdrawn: boolean, present_condition: Condition, access: Access | null, 
+withdrawn: boolean, 
+/**
+ * Format 1, a workbook and SMS do not give it.
+ */
+history: LineHistory | null, present_condition: Condition, access: Access | null, 
 /**
  * The kinds that can pass, such as sedans and vans.
  */
@@ -1928,6 +2093,12 @@ export type Revision = { id: string, month: string,
 revision: number, approved_by: string, at: string, };
 
 export type Road = { name: string, office: string, stretches: Array<Listed>, };
+
+export type RoadTally = { 
+/**
+ * Not among those: the stretches that earlier incidents left closed, and that are not carried over.
+ */
+left_closed: number, not_passable: number, limited_access: number, passable: number, };
 
 export type Roads = { roads: Array<Road>, void: Array<Listed>, 
 /**
@@ -2078,6 +2249,24 @@ export type ShownEstimate = { estimate: Estimate, parts: Array<ListedPart>, tota
 
 export type ShownTotal = { label: string, text: string, copy: boolean, };
 
+export type ShownUpdate = { id: string, at: string, title: string, by: string, 
+/**
+ * Only if it came late.
+ */
+entered_at: string | null, 
+/**
+ * It is timed in the future, by a wrong clock.
+ */
+is_ahead: boolean, void: boolean, 
+/**
+ * Set on a correction by an older version, which named no update.
+ */
+reason: string | null, stated: Array<StatedField>, 
+/**
+ * As they are stored. A field that it clears is empty.
+ */
+values: { [key in string]: string }, corrections: Array<Correction>, };
+
 export type ShownWarning = { source: string, version: string, sms: SmsLength, expires: string, now: string, 
 /**
  * What stands in the way of its approval, and of its sending.
@@ -2177,6 +2366,8 @@ visiting_drill: boolean, };
 
 export type State = "due" | "missed" | "met" | "late" | "sent" | "not_needed";
 
+export type StatedField = { field: string, label: string, text: string, };
+
 export type StationNaming = { station: string, name: string, };
 
 export type StationStanding = "paired" | "unpaired" | "revoked" | "retired";
@@ -2220,7 +2411,7 @@ taken: string, };
  */
 export type Steps = Array<Taken>;
 
-export type Stoppage = "suspended" | "terminated";
+export type Stoppage = "suspended" | "terminated" | "resumed";
 
 export type Structure = "carriageway" | "roadside" | "bridge" | "flood_control" | "dpwh_building" | "other_building";
 
@@ -2299,7 +2490,11 @@ id?: string,
 /**
  * What a new record is given to begin with, and where.
  */
-start?: Record<string, string>, incident?: string, };
+start?: Record<string, string>, incident?: string, 
+/**
+ * The time of the news that is being typed. With none, now.
+ */
+at?: string, };
 
 /**
  * One side of a DUPA.
@@ -2362,28 +2557,21 @@ export type Undone = { file: string, undone: number,
  */
 kept: number, };
 
-export type Update = { 
+export type UpdateList = { 
 /**
- * When it was so.
+ * What an update can state.
  */
-at: string, 
+fields: Array<FieldOffer>, 
 /**
- * Its place among updates of the same second.
+ * In order of time.
  */
-turn: number, by: string, passage: Passage | null, action_taken: string | null, note: string, 
-/**
- * The message that brought the news.
- */
-message: string, 
-/**
- * If it mends an earlier report, why. It then carries that report's time.
- */
-correction: Mending | null, };
+updates: Array<ShownUpdate>, };
 
+export type UpdatesWanted = { kind: string, id: string, 
 /**
- * A closure's updates, in order of time.
+ * The time to look back to. With none, now.
  */
-export type Updates = Array<Update>;
+at?: string, };
 
 export type Urgency = "a" | "b" | "c";
 

@@ -7,16 +7,18 @@
   import Panel from "../parts/Panel.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
+  import { lookBack } from "../state/lookBack.svelte";
   import { place } from "../state/place.svelte";
-  import { brief } from "../state/time";
+  import { brief, full } from "../state/time";
   import { joined, labelOf } from "../state/words";
   import Moves from "./Moves.svelte";
   import { called, STATE_TONE } from "./words";
 
   const LOG = "equipment-log";
   const { id }: { id: string } = $props();
-  const register = new Live(() => call("assets", {}));
-  const history = new Live(() => call("asset_history", { id }));
+  const { at } = $derived(lookBack);
+  const register = new Live(() => call("assets", { at }));
+  const history = new Live(() => call("asset_history", { id, at }));
   const asset = $derived(register.value?.assets.find((one) => one.id === id));
   const hasLog = $derived(asset?.category !== "manpower" && desk.overview.registers.some((one) => one.id === LOG));
 </script>
@@ -27,6 +29,7 @@
   <Panel title={called(asset)}>
     {#snippet beside()}<span class="badge {STATE_TONE[asset.state]}">{labelOf(states, asset.state)}</span>{/snippet}
     <div class="body stack">
+      {#if at}<p class="notice blue">Looking back: as it stood on {full(at)}.</p>{/if}
       <Facts
         facts={{
           Description: asset.description,
@@ -39,30 +42,36 @@
           "Leased from": asset.leased_from,
         }}
       />
-      <p class="row">
-        <button
-          class="button"
-          onclick={() =>
-            place.swap(Editor, { kind: "asset", id, title: "Asset", upkeep: "Kept up to date", removal: "Remove" })}
-        >
-          Edit
-        </button>
-        {#if hasLog}
-          <button class="button" onclick={() => place.open(Editor, { kind: LOG, title: "A day's use", start })}>
-            Log a day's use…
+      {#if !at}<p class="row">
+          <button
+            class="button"
+            onclick={() =>
+              place.swap(Editor, { kind: "asset", id, title: "Asset", upkeep: "Kept up to date", removal: "Remove" })}
+          >
+            Edit
           </button>
-        {/if}
-      </p>
-      <h2 class="caption">History</h2>
+          {#if hasLog}
+            <button class="button" onclick={() => place.open(Editor, { kind: LOG, title: "A day's use", start })}>
+              Log a day's use…
+            </button>
+          {/if}
+        </p>{/if}
+      <h2 class="caption">Movements</h2>
       {#each history.value ?? [] as moved (moved.id)}
-        <button class="pick facts" onclick={() => openRecord({ kind: "movement", id: moved.id })}>
+        <button
+          class="pick facts"
+          class:void-row={moved.void}
+          disabled={!!at}
+          title="Correct it"
+          onclick={() => openRecord({ kind: "movement", id: moved.id })}
+        >
           <time class="soft">{brief(moved.at)}</time><span>{joined(". ", moved.told, moved.note)}</span>
         </button>
       {:else}
         <p class="soft">It has not been moved.</p>
       {/each}
     </div>
-    <div class="foot"><Moves assets={[asset]} /></div>
+    {#if !at}<div class="foot"><Moves assets={[asset]} /></div>{/if}
   </Panel>
 {:else if register.value}
   <NotFound text="It has been removed from the register." />

@@ -11,14 +11,17 @@
   import Search from "../parts/Search.svelte";
   import Segments from "../parts/Segments.svelte";
   import { Live } from "../state/live.svelte";
+  import { lookBack } from "../state/lookBack.svelte";
   import { place } from "../state/place.svelte";
   import { brief } from "../state/time";
   import { joined, labelOf, matches } from "../state/words";
+  import LookBackBar from "../updates/LookBackBar.svelte";
+  import LookBackButton from "../updates/LookBackButton.svelte";
   import AssetDetail from "./AssetDetail.svelte";
   import Moves from "./Moves.svelte";
   import { called, STATE_TONE, units } from "./words";
 
-  const register = new Live(() => call("assets", {}));
+  const register = new Live(() => call("assets", { at: lookBack.at }));
   const { assets, states, categories } = $derived(register.value ?? { assets: [], states: [], categories: [] });
   let search = $state("");
   let only = $state("");
@@ -39,26 +42,28 @@
   const add = (): void => place.open(Editor, { kind: "asset", title: "New asset" });
 </script>
 
-<svelte:document onpaste={(event) => importPasted(event, "asset")} />
+<svelte:document onpaste={(event) => lookBack.at || importPasted(event, "asset")} />
 
 {#snippet box(those: Asset[], label: string)}
-  <label class="check">
-    <input
-      type="checkbox"
-      aria-label={label}
-      bind:checked={() => those.every(({ id }) => ticked.has(id)), (on) => tick(those, on)}
-    />
-  </label>
+  {#if !lookBack.at}<label class="check">
+      <input
+        type="checkbox"
+        aria-label={label}
+        bind:checked={() => those.every(({ id }) => ticked.has(id)), (on) => tick(those, on)}
+      />
+    </label>{/if}
 {/snippet}
 
 <div class="pane">
   <div class="head">
     <h1>Assets</h1>
     <Search bind:value={search} label="Search the assets" />
-    <FormsMenu group="Assets" />
-    <button class="button" onclick={() => importWorkbook("asset")}>Import</button>
-    <button class="button main" onclick={add}><Plus /> New asset</button>
+    <LookBackButton />
+    {#if !lookBack.at}<FormsMenu group="Assets" />
+      <button class="button" onclick={() => importWorkbook("asset")}>Import</button>
+      <button class="button main" onclick={add}><Plus /> New asset</button>{/if}
   </div>
+  {#if lookBack.at}<LookBackBar at={lookBack.at} />{/if}
   {#if assets.length}
     <div class="head">
       <Segments name="only" label="Which to show" choices={filters} value={only} onchange={(value) => (only = value)} />
@@ -69,7 +74,9 @@
       <table class="table">
         <thead>
           <tr>
-            <th class="tick">{@render box(found, "Choose all that are shown")}</th>
+            <th class="tick">
+              {@render box(found, "Choose all that are shown")}{#if lookBack.at}<span class="unseen">Choose</span>{/if}
+            </th>
             <th class="name">Code or name</th><th class="name">Description</th><th class="state">State</th><th>
               Where
             </th><th class="state">Since</th>
@@ -119,7 +126,7 @@
       />
     {/if}
   </div>
-  {#if assets.length}
+  {#if assets.length && !lookBack.at}
     <div class="foot">
       {#if chosen.length}
         <b>{chosen.length} chosen</b>

@@ -35,7 +35,7 @@
 
   function prepare(form: string, { incident, repeats, due, final }: Deadline): void {
     if (incident) desk.chooseIncident(incident);
-    place.showReport({ form, as_of: repeats && incident ? full(due) : undefined, final: final || undefined });
+    place.showReport({ form, cut_off: repeats && incident ? due : undefined, final: final || undefined });
   }
 
   function onsave(): void {

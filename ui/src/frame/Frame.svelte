@@ -11,6 +11,7 @@
   import { desk } from "../state/desk.svelte";
   import { links } from "../state/links.svelte";
   import { Live } from "../state/live.svelte";
+  import { LOOK_BACK_SCREENS, lookBack } from "../state/lookBack.svelte";
   import { place } from "../state/place.svelte";
   import { attempt, toasts } from "../state/toasts.svelte";
   import { watch } from "../state/watch.svelte";
@@ -28,12 +29,17 @@
   );
   const View = $derived(place.screen === "desk" ? Desk : views?.viewOf(place.screen));
   const tally = new Live(() => call("road_tally", { incident: desk.incident.id }));
-  const shut = $derived(tally.value ? tally.value.not_passable + tally.value.limited_access : 0);
+  const shut = $derived(
+    tally.value ? tally.value.not_passable + tally.value.limited_access + tally.value.left_closed : 0,
+  );
   const deadlines = new Live(() => (void desk.now, call("deadlines", {})));
   $effect(() => void (watch.deadlines = deadlines.value ?? []));
   const missed = $derived(watch.deadlines.filter(({ is_waiting }) => is_waiting).length);
 
   $effect(() => void (void desk.changes, void desk.now, links.look()));
+  $effect(() => void (LOOK_BACK_SCREENS.includes(place.screen) || lookBack.end()));
+  $effect(() => (void desk.incident.id, lookBack.end));
+
   challenges.canAsk = true;
 
   let main = $state<HTMLElement>();

@@ -1,4 +1,4 @@
-<!-- The first call comes before any incident, so the routine log's recent entries are offered here. -->
+<!-- The first call comes before any incident, so the routine log's recent records are offered here. -->
 <script lang="ts">
   import { SvelteSet } from "svelte/reactivity";
   import { call } from "../api/call";
@@ -10,12 +10,11 @@
   import { Draft } from "../state/draft.svelte";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
-  import { brief } from "../state/time";
-  import { joined, party } from "../state/words";
+  import RoutineRecords from "./RoutineRecords.svelte";
 
   const { hazards } = desk.overview.vocabulary;
   const draft = new Draft();
-  const recent = new Live(() => call("log_page", { incident: "routine", from: "-48h", limit: 12 }));
+  const recent = new Live(() => call("movable_items", {}));
   const taken = new SvelteSet<string>();
 
   async function open(): Promise<string> {
@@ -42,18 +41,7 @@
         {#if draft.get("hazard") === "earthquake"}<Text name="magnitude" label="Magnitude" />{/if}
       </div>
     {/if}
-    {#if recent.value?.items.length}
-      <div role="group" aria-labelledby="bring">
-        <span id="bring" class="label">Move in from the routine log</span>
-        {#each recent.value.items as item (item.id)}
-          <label class="check">
-            <input type="checkbox" onchange={() => taken.delete(item.id) || taken.add(item.id)} />
-            <time class="soft">{brief(item.at)}</time>
-            <span class="clip grow">{joined(": ", party(item), item.body)}</span>
-          </label>
-        {/each}
-      </div>
-    {/if}
+    {#if recent.value?.length}<RoutineRecords all={recent.value} {taken} />{/if}
     {#snippet foot()}<button class="button main" type="submit">Open the incident</button>{/snippet}
   </Form>
 </Panel>

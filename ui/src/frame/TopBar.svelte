@@ -16,7 +16,7 @@
   import Linked from "../stations/Linked.svelte";
   import { actions, addOfficer } from "./actions";
   import { leaveDrill } from "./drill";
-  import { deactivate, describeIncident, openIncident, renameIncident } from "./incidents";
+  import { deactivate, describeIncident, moveIn, openIncident, renameIncident } from "./incidents";
   import Palette from "./Palette.svelte";
 
   const isRoutine = $derived(desk.incident.at === null);
@@ -33,6 +33,7 @@
       : [
           { label: "Rename this incident…", run: renameIncident },
           ...(desk.overview.vocabulary.hazards.length ? [{ label: "Set its hazard…", run: describeIncident }] : []),
+          ...(desk.incident.closed_at ? [] : [{ label: "Move in from the routine log…", run: moveIn }]),
           desk.incident.closed_at
             ? {
                 label: "Reopen this incident",

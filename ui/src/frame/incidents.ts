@@ -4,6 +4,7 @@ import Ask from "../parts/Ask.svelte";
 import Editor from "../parts/Editor.svelte";
 import { desk } from "../state/desk.svelte";
 import { place } from "../state/place.svelte";
+import MoveIn from "./MoveIn.svelte";
 import NewIncident from "./NewIncident.svelte";
 
 export function openIncident(): void {
@@ -28,4 +29,8 @@ export function describeIncident(): void {
 
 export function deactivate(): void {
   place.open(Deactivate, {});
+}
+
+export function moveIn(): void {
+  place.open(MoveIn, {});
 }

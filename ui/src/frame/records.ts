@@ -1,6 +1,7 @@
 import { call } from "../api/call";
 import type { About } from "../api/calls.gen";
 import AssetDetail from "../assets/AssetDetail.svelte";
+import MovementDetail from "../assets/MovementDetail.svelte";
 import DamageDetail from "../damage/DamageDetail.svelte";
 import ProjectDetail from "../funding/ProjectDetail.svelte";
 import RequestDetail from "../funding/RequestDetail.svelte";
@@ -62,8 +63,9 @@ export function opener(kind: string): Opener | undefined {
     estimate: { noun: "estimate", open: (id) => ((place.estimate = id), place.go("funding", "estimates")) },
     warning: { noun: "warning", open: (id) => place.open(WarningDetail, { id }) },
     bulletin: { noun: "bulletin", open: (id) => takeBulletin({ id }) },
+    progress: edited("progress", "progress"),
     "focal-person": edited("focal-person", "focal person", "Kept up to date", "Remove"),
-    movement: edited("movement", "movement", undefined, "Undo"),
+    movement: { noun: "movement", open: (id) => place.open(MovementDetail, { id }) },
     facility: edited("facility", "facility", "Kept up to date", "Remove"),
     excuse: edited("excuse", "excuse", undefined, "Cancel"),
     "lower-office": edited("lower-office", "lower office", "Kept up to date", "Remove"),

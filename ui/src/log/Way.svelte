@@ -5,12 +5,14 @@
   import { call } from "../api/call";
   import type { Message, Step } from "../api/calls.gen";
   import Ask from "../parts/Ask.svelte";
+  import Menu from "../parts/Menu.svelte";
   import { desk } from "../state/desk.svelte";
   import { names } from "../state/people";
   import { place } from "../state/place.svelte";
   import { brief, relative } from "../state/time";
   import { attempt } from "../state/toasts.svelte";
   import { joined, labelOf } from "../state/words";
+  import { updateItems } from "../updates/correcting";
   import Clear from "./Clear.svelte";
   import Worded from "./Worded.svelte";
 
@@ -58,10 +60,17 @@
   <h2 class="caption">Steps</h2>
   {#each message.steps as { id, step, by, at, reply, wording, version } (id)}
     {@const label = labelOf(steps, step)}
-    <p class="row taken">
+    <div class="row taken">
       <Check />
       <span class="grow">{label} <span class="soft small">{joined(", ", reply, by, brief(at))}</span></span>
       {#if !reply}
+        <Menu
+          title="Correct"
+          label="Correct: {label}"
+          items={updateItems("message", message.id, { id, at, title: label, values: {}, void: false })}
+        >
+          Correct
+        </Menu>
         <button
           class="button quiet icon"
           aria-label="Take back: {label}"
@@ -71,7 +80,7 @@
           <Undo />
         </button>
       {/if}
-    </p>
+    </div>
     {#if wording}
       <details class="small">
         <summary class="soft">The words that were {step}</summary>

@@ -10,15 +10,18 @@
   import Search from "../parts/Search.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
+  import { lookBack } from "../state/lookBack.svelte";
   import { place } from "../state/place.svelte";
   import { attempt, toasts } from "../state/toasts.svelte";
   import { fileName, joined, matches } from "../state/words";
+  import LookBackBar from "../updates/LookBackBar.svelte";
+  import LookBackButton from "../updates/LookBackButton.svelte";
   import Layers from "./Layers.svelte";
   import MapView from "./MapView.svelte";
   import { KINDS } from "./words";
 
   const MOST_LISTED = 200;
-  const all = new Live(() => call("pins", { incident: desk.incident.id }));
+  const all = new Live(() => call("pins", { incident: desk.incident.id, at: lookBack.at }));
   let search = $state("");
   const key = (pin: Pin): string => joined(" ", KINDS[pin.kind], pin.office, pin.title, pin.about?.id);
   const pins = $derived(
@@ -31,6 +34,7 @@
       .filter((pin, at) => at < MOST_LISTED || key(pin) === picked),
   );
   let placing = $state.raw<{ about: About; title: string }>();
+  $effect(() => void (lookBack.at && (placing = undefined)));
   const hidden = new SvelteSet<string>();
   let view = $state<{ show: (point: Point) => void; showAll: () => void }>();
 
@@ -70,12 +74,17 @@
     <Search bind:value={search} label="Search the map" />
     <button class="button" onclick={() => view?.showAll()}>Show all</button>
     <button class="button" onclick={() => place.open(Layers, { hidden })}>Layers…</button>
-    <button class="button" onclick={() => place.open(Editor, { kind: "facility", title: "New incident facility" })}>
-      New facility
-    </button>
-    <Menu title="Print or export" quiet={false} items={outputs}>Print or export</Menu>
-    <button class="button" onclick={() => attempt(() => call("open_wall", {}))}><Tv /> Wall display</button>
+    <LookBackButton />
+    {#if !lookBack.at}<button
+        class="button"
+        onclick={() => place.open(Editor, { kind: "facility", title: "New incident facility" })}
+      >
+        New facility
+      </button>
+      <Menu title="Print or export" quiet={false} items={outputs}>Print or export</Menu>
+      <button class="button" onclick={() => attempt(() => call("open_wall", {}))}><Tv /> Wall display</button>{/if}
   </div>
+  {#if lookBack.at}<LookBackBar at={lookBack.at} />{/if}
   <div class="split">
     <div class="pane">
       {#if all.value}
@@ -121,7 +130,7 @@
         {#if key(pin) === picked}
           <div class="stack tight detail small" {@attach (node) => node.scrollIntoView({ block: "nearest" })}>
             {#each facts as [label, words] (label)}<p><span class="soft">{label}:</span> {words}</p>{/each}
-            {#if about}
+            {#if about && !lookBack.at}
               <p class="row">
                 <button class="button" onclick={() => (placing = { about, title })}>
                   {point ? "Move it" : "Place it"}

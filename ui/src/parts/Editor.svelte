@@ -8,11 +8,14 @@
   import { Draft, type Values } from "../state/draft.svelte";
   import { Live } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
-  import { full, isTime } from "../state/time";
+  import { withTimesInFull } from "../state/time";
   import { toasts } from "../state/toasts.svelte";
   import { joined } from "../state/words";
   import Contested from "../stations/Contested.svelte";
+  import { TimeOfNews } from "../updates/timeOfNews.svelte";
+  import Updates from "../updates/Updates.svelte";
   import Control, { type Completions } from "./Control.svelte";
+  import Editor from "./Editor.svelte";
   import Form from "./Form.svelte";
   import History from "./History.svelte";
   import NotFound from "./NotFound.svelte";
@@ -20,6 +23,7 @@
   import { voidItem } from "./recordMenu";
   import Save from "./Save.svelte";
   import Text from "./Text.svelte";
+  import Time from "./Time.svelte";
 
   interface Props {
     kind: string;
@@ -43,6 +47,8 @@
     /** Stands typed in from the start. */
     offered?: Values;
     completions?: Completions;
+    /** It is news: only what is typed is stated, over how things stood at its time. */
+    isNews?: boolean;
     /** What a new record leads on to. */
     then?: (id: string) => void;
   }
@@ -60,30 +66,33 @@
     box,
     offered,
     completions,
+    isNews,
     then,
   }: Props = $props();
   const LONG_CHOICE = 44;
-  const editing = new Live(() => call("editing", { kind, id, start, incident: desk.incident.id }));
+  const timeOfNews: TimeOfNews = new TimeOfNews(() => (isNews ? (draft.typed.at ?? "") : ""));
+  const editing = new Live(() => call("editing", { kind, id, start, incident: desk.incident.id, at: timeOfNews.at }));
   const record = $derived(editing.value?.record);
-  const fields = $derived(
-    editing.value?.fields.filter(({ name }) => !hidden.includes(name) && (only?.includes(name) ?? true)) ?? [],
-  );
+  const isUpdate = $derived(isNews && !!id);
+  const fields = $derived.by(() => {
+    const wanted = isUpdate ? editing.value?.updated : only;
+    const all = editing.value?.fields.filter(({ name }) => !hidden.includes(name) && (wanted?.includes(name) ?? true));
+    return all?.filter(({ name }) => !(isNews && name === "at")) ?? [];
+  });
 
   /** The box for the correction's reason, which must not be taken for a field of the record. */
   const why = $derived(editing.value?.fields.some(({ name }) => name === "reason") ? "correction-reason" : "reason");
 
   function values(): Values {
-    const stored = record?.values ?? { ...editing.value?.inherited, ...start };
-    const times = fields.filter(({ name, control }) => isTime(control) && /^\d{4}-/.test(stored[name] ?? ""));
-    return { ...stored, ...Object.fromEntries(times.map(({ name }) => [name, full(stored[name] ?? null)])) };
+    return withTimesInFull(fields, (isNews ? undefined : record?.values) ?? { ...editing.value?.inherited, ...start });
   }
 
-  const draft = new Draft(
+  const draft: Draft = new Draft(
     values,
-    untrack(() => (offered ? undefined : `edit:${kind}:${id ?? JSON.stringify(start)}`)),
+    untrack(() => (offered ? undefined : `${isNews && id ? "update" : "edit"}:${kind}:${id ?? JSON.stringify(start)}`)),
   );
   untrack(() => Object.assign(draft.typed, offered));
-  const isReplacing = $derived(Object.keys(draft.changed).some((name) => record?.values[name]));
+  const isReplacing = $derived(!isNews && Object.keys(draft.changed).some((name) => record?.values[name]));
   const source = $derived((record?.values ?? start).message);
 
   const isShown = ({ when }: FieldOffer): boolean => !when || when[1].includes(draft.get(when[0]));
@@ -100,12 +109,19 @@
     name === "name" || (control === "choice" && choices.some(({ label }) => label.length > LONG_CHOICE));
 
   function given(): Values {
-    const changed = Object.entries(draft.changed).filter(([name]) => name !== why);
+    const changed = Object.entries(isNews ? draft.typed : draft.changed).filter(([name]) => name !== why);
     return { ...(id ? {} : start), ...Object.fromEntries(changed) };
   }
 
   const tried = new Live(() =>
-    worked && editing.value ? call("rehearse", { kind, id, incident: desk.incident.id, fields: given() }) : undefined,
+    worked && editing.value
+      ? call("rehearse", {
+          kind,
+          id,
+          incident: desk.incident.id,
+          fields: { ...given(), ...(isUpdate && { at: undefined }) },
+        })
+      : undefined,
   );
 
   // A refusal may be mended in another field than its own.
@@ -115,6 +131,7 @@
 
   function save(): Promise<Saved> {
     if (!id) return call("add", { kind, id: draft.id, incident: desk.incident.id, fields: given() });
+    if (isNews) return call("add_update", { record: id, id: draft.id, fields: given() });
     const reason = upkeep ?? draft.changed[why];
     return call("edit", { kind, id, fields: given(), reason }).catch((thrown: unknown) => {
       const refusal = failure(thrown);
@@ -137,7 +154,13 @@
     {#snippet beside()}{#if record?.void}<span class="badge">Void</span>{/if}{/snippet}
     <Form {draft} label={title} {onsave}>
       {#if record}<Contested conflicts={record.conflicts} />{/if}
-      {#if editing.value?.logged}<p class="soft">Logged as: {editing.value.logged}</p>{/if}
+      {#if isNews}<Time
+          name="at"
+          label="As of"
+          placeholder="now"
+          hint={draft.get("at") ? undefined : "Type only what this update says. The rest stays as it was."}
+        />{/if}
+      {#if editing.value?.logged && !isNews}<p class="soft">Logged as: {editing.value.logged}</p>{/if}
       <div class="fields" class:worked>
         {#each shown as field, at (field.name)}
           {#if field.section}<h2 class="caption">{field.section}</h2>{/if}
@@ -156,6 +179,7 @@
           </button>
         </p>
       {/if}
+      {#if id && isNews}<Updates {kind} {id} />{/if}
       {#if record && !box}<History {record} />{/if}
       {#snippet foot()}
         {#if tried.value && !tried.error}
@@ -164,7 +188,12 @@
             {#if tried.value.warning}<p class="notice amber">{tried.value.warning}</p>{/if}
           </div>
         {/if}
-        <Save />
+        <Save label={isNews ? "Save the update" : "Save"} />
+        {#if isUpdate}
+          <button class="button" type="button" onclick={() => place.open(Editor, { kind, id, title, worked })}>
+            Correct or complete
+          </button>
+        {/if}
         <span class="grow"></span>
         {#if record && removal}
           {@const { label, run } = voidItem(kind, record, record.number || title, removal)}

@@ -20,13 +20,15 @@
 
   interface Props {
     title: string;
+    /** What a screen reader calls it, if its own words would not tell it from others. */
+    label?: string;
     items: Item[];
     children: Snippet;
 
     quiet?: boolean;
   }
 
-  const { title, items, children, quiet = true }: Props = $props();
+  const { title, label, items, children, quiet = true }: Props = $props();
   let open = $state(false);
   let opener = $state<HTMLElement>();
 
@@ -73,6 +75,7 @@
     class:quiet
     type="button"
     {title}
+    aria-label={label}
     aria-haspopup="menu"
     aria-expanded={open}
     onclick={() => (open = !open)}

@@ -9,7 +9,18 @@
   import { editLine, takeStep } from "./editing";
 
   const { kind, page }: { kind: string; page: RegisterPage } = $props();
-  const { lines, columns, fields } = $derived(page);
+  const { columns, fields, updates } = $derived(page);
+  /** Under how things stand come the updates that make it so. */
+  const lines = $derived(
+    updates.length
+      ? [
+          ...page.lines
+            .filter((line) => !line.void)
+            .map((line) => ({ ...line, group: "As it stands now", isPresent: true })),
+          ...updates.map((line) => ({ ...line, group: "Updates, each with only what it says", isPresent: false })),
+        ]
+      : page.lines.map((line) => ({ ...line, isPresent: false })),
+  );
   const register = $derived(desk.overview.registers.find(({ id }) => id === kind));
   const forms = $derived(desk.overview.forms.filter(({ about }) => about === kind));
   const hasSteps = $derived(!!register?.later.length);
@@ -31,19 +42,25 @@
     </tr>
   </thead>
   <tbody>
-    {#each lines as line, at (line.id)}
+    {#each lines as line, at (`${line.isPresent} ${line.id}`)}
       {#if line.group && line.group !== lines[at - 1]?.group}
         <tr>
           <th class="group" colspan={1 + columns.length + Number(hasSteps) + Number(!!forms.length)}>{line.group}</th>
         </tr>
       {/if}
-      <tr class:opens={!line.office} class:void-row={line.void} onclick={() => line.office || editLine(kind, line.id)}>
+      <tr
+        class:opens={!line.office}
+        class:void-row={line.void}
+        onclick={() => line.office || editLine(kind, line.isPresent ? undefined : line.id)}
+      >
         <td>
           {#if line.office}
             <p class="soft small">{line.office}</p>
           {:else}
-            <p><button class="figures"><b>{line.number}</b></button></p>
-            {#if isLog}<p class="soft small">{brief(line.values.at ?? line.recorded_at)}</p>{/if}
+            <p><button class="figures"><b>{line.isPresent ? "Now" : line.number}</b></button></p>
+            {#if isLog || (updates.length && columns.every(({ value }) => value !== "at"))}<p class="soft small">
+                {brief(line.values.at ?? line.recorded_at)}
+              </p>{/if}
           {/if}
           {#if line.badge}<span class="badge {line.tone}">
               {line.badge}
@@ -53,7 +70,7 @@
           {@const time = control(value).endsWith("time") && line.values[value]}
           <td class="prose of-{control(value)}">
             <Struck
-              corrections={register?.is_board || time ? [] : line.corrections}
+              corrections={(register?.is_board && (!updates.length || line.isPresent)) || time ? [] : line.corrections}
               field={value}
               now={time ? brief(time) : (line.shown[value] ?? "")}
             />

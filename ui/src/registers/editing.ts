@@ -7,12 +7,15 @@ import { place } from "../state/place.svelte";
 import { attempt, toasts } from "../state/toasts.svelte";
 import { capital } from "../state/words";
 
-/** With no id, a new line. A board's figures change as a matter of course, and need no reason. */
+/**
+ * With no id, a new line. A line of a status board takes news, and a directory is kept up to date.
+ * Any other change is a correction, which needs a reason.
+ */
 export function editLine(kind: string, id?: string, start?: Values): void {
   const register = desk.overview.registers.find((one) => one.id === kind);
   if (!register) return;
-  const { noun, is_wide, is_board, later } = register;
-  const title = id ? capital(noun) : `New ${noun}`;
+  const { noun, is_wide, is_board, is_latest, has_updates, later } = register;
+  const title = !id ? `New ${noun}` : is_latest ? `Correct the ${noun}` : capital(noun);
   place.open(Editor, {
     kind,
     id,
@@ -20,7 +23,8 @@ export function editLine(kind: string, id?: string, start?: Values): void {
     start,
     worked: is_wide,
     hidden: id ? [] : later,
-    upkeep: is_board ? "Kept up to date" : undefined,
+    isNews: id ? has_updates : is_latest,
+    upkeep: is_board && !is_latest && !has_updates ? "Kept up to date" : undefined,
   });
 }
 

@@ -26,6 +26,7 @@
   import Output from "./Output.svelte";
   import PdfView from "./PdfView.svelte";
   import { Previewing } from "./previewing.svelte";
+  import Timing from "./Timing.svelte";
   import Wording from "./Wording.svelte";
 
   const SIGNER = "signer:";
@@ -52,6 +53,7 @@
       ...Object.fromEntries(texts.map(({ name, written }) => [TEXT + name, written])),
     }),
     untrack(() => (isNumbered && !asked.office ? `report:${form.id}:${incident}` : undefined)),
+    ["as_of", "cut_off"],
   );
   const request: ReportRequest = $derived.by(() => {
     if (frozen) return { form: form.id, incident, issued: frozen };
@@ -69,7 +71,7 @@
       form: form.id,
       incident,
       ...Object.fromEntries(
-        ["record", "from", "until", "as_of", "amends", "reason"].map((name) => [name, given(name)]),
+        ["record", "from", "until", "as_of", "cut_off", "amends", "reason"].map((name) => [name, given(name)]),
       ),
       final: typed.final === undefined ? undefined : !!typed.final,
       signers: under(SIGNER),
@@ -80,27 +82,30 @@
   const report = $derived(preview.value?.report);
   const signers = $derived(report?.signers ?? []);
   const texts = $derived(report?.texts ?? []);
-  const cutOff = $derived(
-    report?.is_for_cut_off && report.as_of ? `For the cut-off of ${full(report.as_of)}` : undefined,
-  );
+  const missing = $derived(report?.gaps.filter(({ is_left_out }) => !is_left_out) ?? []);
+  const leftOut = $derived(report?.gaps.filter(({ is_left_out }) => is_left_out) ?? []);
 
   function issue(): void {
     const report = preview.current?.report;
     if (!report) return;
     // The cut-off that was on view is the one issued for, however long the question stays open.
-    const sent = report.is_for_cut_off ? { ...request, as_of: report.as_of ?? undefined } : request;
+    const sent = report.cut_off ? { ...request, cut_off: report.cut_off } : request;
     place.open(Ask, {
       title: `Issue ${report.title}`,
       explanation: joined(
         "\n\n",
         "Issuing freezes it under this number, with the names above the lines for signing. A later fix is an amendment.",
-        report.gaps.length > 0 && `It still lacks ${counted(report.gaps.length, "thing")}, listed beside the preview.`,
+        report.cut_off && `It answers the cut-off of ${full(report.cut_off)}.`,
+        missing.length > 0 && `It still lacks ${counted(missing.length, "thing")}, listed beside the preview.`,
+        leftOut.length > 0 && `It leaves out ${counted(leftOut.length, "thing")}, listed beside the preview.`,
       ),
       action: "Issue",
       save: async (_: string, id: string) => {
         const { title } = await work("Issuing", "issue", { report: sent, id });
         draft.clear();
         frozen = id;
+        // The next report must not answer the cut-off that this screen was opened for.
+        if (asked.cut_off) draft.set("cut_off", "");
         toasts.say(`${title} is issued`);
       },
     });
@@ -108,6 +113,8 @@
 
   function amend(id: string, isFinal: boolean): void {
     draft.clear();
+    draft.set("as_of", "");
+    draft.set("cut_off", "");
     draft.set("amends", id);
     draft.set("final", isFinal ? "yes" : "");
     frozen = undefined;
@@ -142,7 +149,14 @@
         {#if shown.superseded_by}<p class="notice amber">
             Another station's report of this number stands in its place.
           </p>{/if}
-        <Facts facts={{ "As of": full(shown.as_of), Issued: full(shown.at), "Amended for": shown.reason }} />
+        <Facts
+          facts={{
+            "As of": full(shown.as_of),
+            "Cut-off": full(shown.cut_off),
+            Issued: full(shown.at),
+            "Amended for": shown.reason,
+          }}
+        />
         <button class="button main" type="button" onclick={() => place.open(Send, { id: shown.id })}>Send…</button>
         <div class="row wrap">
           <button class="button" type="button" onclick={() => amend(shown.id, shown.final)}>Amend</button>
@@ -170,13 +184,7 @@
               label="Reason for the amendment"
               hint="Correct the records first. The amendment prints them afresh."
             />{/if}
-          <Time
-            name="as_of"
-            label="As of"
-            placeholder={request.amends ? "as the original" : cutOff ? "the cut-off" : "now"}
-            hint={cutOff}
-            lean="nearest"
-          />
+          <Timing {report} isMonthly={form.is_monthly} isAmendment={!!request.amends} />
           {@render signing()}
           {#if ["closures", "damage", "losses"].includes(form.data) || (form.data === "boards" && form.is_consolidated)}<Tick
               name="final"
@@ -189,7 +197,11 @@
             />{/if}
           <div class="row">
             <button class="button main grow" type="button" disabled={!preview.current} onclick={issue}>Issue…</button>
-            {#if request.amends}<button class="button" type="button" onclick={() => draft.clear()}>
+            {#if request.amends}<button
+                class="button"
+                type="button"
+                onclick={() => (draft.clear(), draft.set("cut_off", ""))}
+              >
                 Do not amend
               </button>{/if}
           </div>
@@ -204,7 +216,8 @@
           <Time name="from" label="From" placeholder="the start" />
           <Time name="until" label="Until" placeholder="now" />
         {/if}
-        <Gaps title="Still missing" gaps={report?.gaps ?? []} />
+        <Gaps title="Left out" gaps={leftOut} />
+        <Gaps title="Still missing" gaps={missing} />
         <Tick name="blank" label="Blank form" />
       {/if}
       {#if !asked.office}<Issued reports={issued} chosen={frozen} onchoose={(id) => (frozen = id)} />{/if}

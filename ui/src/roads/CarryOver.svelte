@@ -14,10 +14,10 @@
   const left = new SvelteSet<string>();
   const taken = $derived(closures.map(({ closure }) => closure.id).filter((id) => !left.has(id)));
   const onsave = (): Promise<void> =>
-    draft.submit(() => call("carry_over", { closures: taken, incident: desk.incident.id }), place.close);
+    draft.submit(() => call("carry_over", { closures: taken, incident: desk.working.id }), place.close);
 </script>
 
-<Panel title="Carry over into {desk.incident.name}" shape="box">
+<Panel title="Carry over into {desk.working.name}" shape="box">
   <Form {draft} label="Carry over" {onsave}>
     <p>Each keeps its initial date, and its remarks say since which incident it has been closed.</p>
     {#each closures as { closure, name } (closure.id)}

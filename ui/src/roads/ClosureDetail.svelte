@@ -11,18 +11,28 @@
   import Thumbs from "../photos/Thumbs.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
+  import { lookBack } from "../state/lookBack.svelte";
   import { place } from "../state/place.svelte";
-  import { brief, date } from "../state/time";
+  import { date, full } from "../state/time";
   import { joined, labelOf } from "../state/words";
   import Contested from "../stations/Contested.svelte";
+  import Updates from "../updates/Updates.svelte";
+  import CarryOver from "./CarryOver.svelte";
   import ClosureForm from "./ClosureForm.svelte";
   import ConditionBadge from "./ConditionBadge.svelte";
   import UpdateForm from "./UpdateForm.svelte";
 
   const { id }: { id: string } = $props();
-  const found = new Live(() => call("closure", { id }));
-  const site = new Live(() => call("closure_site", { id }));
-  const { conditions, accesses } = desk.overview.vocabulary;
+  const { at } = $derived(lookBack);
+  const found = new Live(() => call("closure", { id, at }));
+  const site = new Live(() => call("closure_site", { id, at }));
+  const { conditions } = desk.overview.vocabulary;
+  const roads = new Live(() =>
+    found.value && found.value.closure.incident !== desk.working.id && !at
+      ? call("roads", { incident: desk.working.id })
+      : undefined,
+  );
+  const isLeftClosed = $derived(roads.value?.left_closed.some(({ closure }) => closure.id === id));
   const move = (incident: string): Promise<unknown> => call("edit", { kind: "closure", id, fields: { incident } });
 </script>
 
@@ -37,7 +47,9 @@
     {/snippet}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
     <div class="body stack" tabindex="0">
-      <Contested conflicts={closure.conflicts} />
+      {#if at}<p class="notice blue">Looking back: as it stood on {full(at)}.</p>{:else}<Contested
+          conflicts={closure.conflicts}
+        />{/if}
       <Facts
         facts={{
           Stretch: listed.stretch,
@@ -53,55 +65,41 @@
           Incident: desk.incidentName(closure.incident),
         }}
       />
-      {#if listed.messages.length}
+      {#if listed.messages.length && !at}
         <p class="row wrap">
-          {#each listed.messages as { value, label }, at (at)}
+          {#each listed.messages as { value, label }, turn (turn)}
             <button class="button" onclick={() => openRecord({ kind: "message", id: value })}>Message {label}</button>
           {/each}
         </p>
       {/if}
-      {#if desk.has("photos")}<Thumbs site={id} photos={site.value?.photos ?? []} incident={closure.incident} />{/if}
-      <h2 class="caption">Reports</h2>
-      <ol class="stack">
-        {#each [...closure.updates].reverse() as { at, by, passage, action_taken, note, correction }, turn (turn)}
-          <li class="facts">
-            <time class="soft">{brief(at)}</time>
-            <div>
-              {#if passage}<ConditionBadge condition={passage.present_condition} />
-                {joined(": ", labelOf(accesses, passage.access), passage.vehicles)}{/if}
-              <p class="prose">{joined("\n", action_taken, note)}</p>
-              <p class="soft small">
-                {correction ? `Corrected by ${by}, ${brief(correction.made_at)}: ${correction.reason}` : by}
-              </p>
-            </div>
-          </li>
-        {/each}
-      </ol>
-      <History record={closure} />
+      {#if desk.has("photos") && !at}<Thumbs
+          site={id}
+          photos={site.value?.photos ?? []}
+          incident={closure.incident}
+        />{/if}
+      <Updates kind="closure" {id} until={at} />
+      {#if !at}<History record={closure} />{/if}
     </div>
-    <div class="foot">
-      {#if !closure.void}<button class="button main" data-first onclick={() => place.open(UpdateForm, { listed })}>
-          Update
-        </button>{/if}
-      <button class="button" onclick={() => place.open(ClosureForm, { closure })}>Correct or complete</button>
-      {#if desk.has("damage") && !closure.void}<button
-          class="button"
-          onclick={() => damageOfClosure(id, closure.incident)}
-        >
-          Damage…
-        </button>{/if}
-      <span class="grow"></span>
-      <Menu title="More" items={[...moveItems(closure.incident, move), voidItem("closure", closure, "this closure")]}>
-        More
-      </Menu>
-    </div>
+    {#if !at}<div class="foot">
+        {#if !closure.void}<button class="button main" data-first onclick={() => place.open(UpdateForm, { listed })}>
+            Update
+          </button>{/if}
+        {#if isLeftClosed}<button class="button" onclick={() => place.open(CarryOver, { closures: [listed] })}>
+            Carry over…
+          </button>{/if}
+        <button class="button" onclick={() => place.open(ClosureForm, { closure })}>Correct or complete</button>
+        {#if desk.has("damage") && !closure.void}<button
+            class="button"
+            onclick={() => damageOfClosure(id, closure.incident)}
+          >
+            Damage…
+          </button>{/if}
+        <span class="grow"></span>
+        <Menu title="More" items={[...moveItems(closure.incident, move), voidItem("closure", closure, "this closure")]}>
+          More
+        </Menu>
+      </div>{/if}
   </Panel>
 {:else if found.error}
   <NotFound text={found.error.message} />
 {/if}
-
-<style>
-  h2 {
-    margin-top: var(--s3);
-  }
-</style>

@@ -15,6 +15,7 @@
   import { desk } from "../state/desk.svelte";
   import { Draft, type Values } from "../state/draft.svelte";
   import { Live } from "../state/live.svelte";
+  import { lookBack } from "../state/lookBack.svelte";
   import { place } from "../state/place.svelte";
   import { full } from "../state/time";
   import { toasts } from "../state/toasts.svelte";
@@ -26,6 +27,8 @@
 
   const { closure, source }: { closure?: Closure; source?: { message: Message; gleaned: Gleaned } } = $props();
   const { conditions, contracts } = desk.overview.vocabulary;
+
+  lookBack.end();
 
   function start(): Values {
     if (closure) return valuesOf(closure);
@@ -65,6 +68,9 @@
 
 <Panel title={closure ? "Correct or complete the closure" : "Record a closure"} shape="wide">
   <Form {draft} label="Closure" {onsave}>
+    {#if closure}<p class="notice">
+        This is for mistakes, and for what was left out. If things have changed, add an update instead.
+      </p>{/if}
     {#if source}<Quote message={source.message} />{/if}
     <div class="pair columns">
       <div class="stack">

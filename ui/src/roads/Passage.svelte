@@ -13,12 +13,20 @@
     passable: "At least one lane is open to every kind of vehicle.",
   };
 
-  const { name, label }: { name: string; label: string } = $props();
+  interface Props {
+    name: string;
+    label: string;
+    /** Lets the condition be left unstated, with this hint. */
+    unstated?: string;
+  }
+
+  const { name, label, unstated }: Props = $props();
   const draft = formDraft();
   const { conditions, accesses } = desk.overview.vocabulary;
+  const choices = $derived(unstated ? [{ value: "", label: "Not stated" }, ...conditions] : conditions);
 </script>
 
-<Choose {name} {label} choices={conditions} tones={CONDITION_TONE} hint={MEANINGS[draft().get(name)]} />
+<Choose {name} {label} {choices} tones={CONDITION_TONE} hint={MEANINGS[draft().get(name)] ?? unstated} />
 {#if draft().get(name) === "limited_access"}
   <div class="pair">
     <Select name="access" label="Who can pass" choices={accesses} none="Not known yet" />

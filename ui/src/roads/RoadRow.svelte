@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Listed } from "../api/calls.gen";
   import { openRecord } from "../frame/records";
+  import { lookBack } from "../state/lookBack.svelte";
   import { place } from "../state/place.svelte";
   import { joined } from "../state/words";
   import ConditionBadge from "./ConditionBadge.svelte";
@@ -24,7 +25,7 @@
   <td class="prose small">{closure.action_taken}</td>
   <td class="prose small soft">{listed.remarks}</td>
   <td>
-    {#if !closure.void}
+    {#if !closure.void && !lookBack.at}
       <button
         class="button"
         aria-label="Update {listed.name}"

@@ -7,8 +7,11 @@
   import Search from "../parts/Search.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
+  import { lookBack } from "../state/lookBack.svelte";
   import { place } from "../state/place.svelte";
   import { counted, matches } from "../state/words";
+  import LookBackBar from "../updates/LookBackBar.svelte";
+  import LookBackButton from "../updates/LookBackButton.svelte";
   import CarryOver from "./CarryOver.svelte";
   import ClosureForm from "./ClosureForm.svelte";
   import Reported from "./Reported.svelte";
@@ -17,8 +20,9 @@
 
   const ROADS_AT_A_TIME = 100;
   const ROADS_TO_AN_OFFICE = 5;
+  const MOST_NAMED = 3;
 
-  const all = new Live(() => call("roads", { incident: desk.incident.id }));
+  const all = new Live(() => call("roads", { incident: desk.incident.id, at: lookBack.at }));
   let search = $state("");
   let most = $state(ROADS_AT_A_TIME);
   const groups = $derived.by(() => {
@@ -51,22 +55,28 @@
   );
 </script>
 
-<svelte:document onpaste={(event) => importPasted(event, "closure")} />
+<svelte:document onpaste={(event) => lookBack.at || importPasted(event, "closure")} />
 
 <div class="pane">
   <div class="head">
     <h1>Roads and bridges</h1>
-    <Tally />
+    <Tally at={lookBack.at} />
     <Search bind:value={search} label="Search the roads" />
-    <button class="button" onclick={() => importWorkbook("closure")}><FileUp /> Import</button>
-    <button class="button main" title="Alt+C" onclick={() => place.open(ClosureForm, {})}>
-      <Plus /> Record a closure
-    </button>
+    <LookBackButton />
+    {#if !lookBack.at}<button class="button" onclick={() => importWorkbook("closure")}><FileUp /> Import</button>
+      <button class="button main" title="Alt+C" onclick={() => place.open(ClosureForm, {})}>
+        <Plus /> Record a closure
+      </button>{/if}
   </div>
-  {#if leftClosed.length}
+  {#if lookBack.at}<LookBackBar at={lookBack.at} />{/if}
+  {#if leftClosed.length && !desk.incident.closed_at}
     <p class="head carry">
       <span class="grow">
-        {counted(leftClosed.length, "stretch was", "stretches were")} left closed before this incident.
+        {counted(leftClosed.length, "stretch was", "stretches were")} left closed before this incident:
+        {leftClosed
+          .slice(0, MOST_NAMED)
+          .map(({ name }) => name)
+          .join("; ")}{leftClosed.length > MOST_NAMED ? "; and more" : ""}.
       </span>
       <button class="button" onclick={() => place.open(CarryOver, { closures: leftClosed })}>Carry over…</button>
     </p>
@@ -99,9 +109,11 @@
       {/if}
     {:else if search}
       <Empty title="Nothing matches" text="Try fewer words." />
+    {:else if all.value && lookBack.at}
+      <Empty title="No road was affected then" text="Choose Later change to go forward." />
     {:else if all.value}
       <Empty
-        title="No road is affected"
+        title={leftClosed.length ? "No road is affected in this incident" : "No road is affected"}
         text="Record a closure here or from a message, or import the SitRep workbook that you already keep."
       />
     {/if}

@@ -7,7 +7,7 @@ import { recall, remember } from "./notes";
 export type Values = Record<string, string>;
 
 const KEEP_WITHIN_MS = 300;
-const NEVER_KEPT = ["pin", "passphrase"];
+const SECRETS = ["pin", "passphrase"];
 
 /**
  * What is typed into a form. With a `key` it survives a crash, and its `id` becomes the record's,
@@ -23,9 +23,11 @@ export class Draft {
   restored = Promise.resolve();
   readonly #start: () => Values;
   readonly #key: string | undefined;
+  readonly #neverKept: string[];
   #timer: number | undefined;
 
-  constructor(start: () => Values = () => ({}), key?: string) {
+  constructor(start: () => Values = () => ({}), key?: string, neverKept: string[] = []) {
+    this.#neverKept = [...SECRETS, ...neverKept];
     this.#start = start;
     this.#key = key && `draft:${key}`;
     $effect(() => {
@@ -95,13 +97,17 @@ export class Draft {
   #keep(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    const typed = Object.fromEntries(Object.entries(this.typed).filter(([name]) => !NEVER_KEPT.includes(name)));
+    const typed = this.#keepable(this.typed);
     if (this.#key) void remember(this.#key, Object.keys(typed).length ? { id: this.id, typed } : null);
   }
 
   async #restore(): Promise<void> {
     const kept = this.#key && (await recall<{ id: string; typed: Values }>(this.#key));
-    if (kept) [this.id, this.typed] = [kept.id, { ...kept.typed, ...this.typed }];
+    if (kept) [this.id, this.typed] = [kept.id, { ...this.#keepable(kept.typed), ...this.typed }];
+  }
+
+  #keepable(values: Values): Values {
+    return Object.fromEntries(Object.entries(values).filter(([name]) => !this.#neverKept.includes(name)));
   }
 }
 

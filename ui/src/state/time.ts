@@ -1,5 +1,5 @@
 // Times are shown in the office's zone, never the machine's.
-import type { Control } from "../api/calls.gen";
+import type { Control, FieldOffer } from "../api/calls.gen";
 import { desk } from "./desk.svelte";
 
 type Instant = string | number;
@@ -60,4 +60,10 @@ export function relative(at: string): string {
 /** Whether a field with this control holds a time or a date. */
 export function isTime(control: Control): boolean {
   return ["time", "coming_time", "date", "coming_date"].includes(control);
+}
+
+/** Stored values, with those of the time and date fields in a spelling that the fields read back. */
+export function withTimesInFull(fields: FieldOffer[], stored: Record<string, string>): Record<string, string> {
+  const times = fields.filter(({ name, control }) => isTime(control) && /^\d{4}-/.test(stored[name] ?? ""));
+  return { ...stored, ...Object.fromEntries(times.map(({ name }) => [name, full(stored[name] ?? null)])) };
 }

@@ -7,12 +7,13 @@
   import { place } from "../state/place.svelte";
   import { attempt } from "../state/toasts.svelte";
   import { work } from "../state/jobs.svelte";
+  import { joined } from "../state/words";
 
   const { key }: { key: string } = $props();
   const open = new Live(() => call("conflicts", {}));
   const question = $derived(open.value?.find((one) => one.key === key));
-  const versions = $derived(question?.answers.filter(({ by }) => by) ?? []);
-  const others = $derived(question?.answers.filter(({ by }) => !by) ?? []);
+  const versions = $derived(question?.answers.filter(({ by, text }) => by || text) ?? []);
+  const others = $derived(question?.answers.filter(({ by, text }) => !by && !text) ?? []);
 
   const choose = (answer: string): Promise<void> =>
     attempt(() => work("Merging", "choose", { key, answer }).then(place.close), "Settled");
@@ -28,7 +29,7 @@
           <p class="prose">{text}</p>
           <p class="row">
             <span class="grow soft small">{by}</span>
-            <button class="button" aria-label="{label}: {by}" onclick={() => choose(value)}>{label}</button>
+            <button class="button" aria-label={joined(": ", label, by)} onclick={() => choose(value)}>{label}</button>
           </p>
         </section>
       {/each}

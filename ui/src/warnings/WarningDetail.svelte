@@ -13,6 +13,7 @@
   import { brief } from "../state/time";
   import { attempt, toasts } from "../state/toasts.svelte";
   import { fileName, joined } from "../state/words";
+  import Updates from "../updates/Updates.svelte";
   import { takeBulletin } from "./hand.svelte";
   import NextStep from "./NextStep.svelte";
   import Recipients from "./Recipients.svelte";
@@ -70,6 +71,7 @@
           }}
         />
         {#each one.flags as flag (flag)}<p class="notice amber">{flag}</p>{/each}
+        <Updates kind="warning" id={one.id} heading="Steps" />
       </div>
       {#if sent_at}
         <Recipients warning={one} />

@@ -52,10 +52,13 @@ pub enum Command {
         json: String,
         #[arg(long, value_name = "TEXT")]
         reason: String,
+        /// Correct, retime (`at`) or void only this one of its updates or steps, by the id that `list` prints
+        #[arg(long, value_name = "ID")]
+        update: Option<String>,
     },
-    /// Add timed news of a closure, such as that the road is open again
+    /// Add timed news of a closure or of a line on a status board, such as that the road is open again
     Update {
-        /// The closure's id
+        /// Its id, or the line's number
         id: String,
         json: String,
     },
@@ -82,6 +85,9 @@ pub enum Command {
         /// Who approved or cleared it [default: the officer]
         #[arg(long, value_name = "NAME")]
         by: Option<String>,
+        /// When it was taken [default: now]
+        #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
+        at: Option<String>,
     },
     /// Set the alert level
     Alert {
@@ -166,7 +172,7 @@ pub enum Command {
         #[arg(long, conflicts_with_all = ["issued", "record"])]
         blank: bool,
         /// The frozen copy of No. N, or of its amendment N.1
-        #[arg(long, value_name = "N", conflicts_with_all = ["record", "from", "until", "as_of", "final", "amends"])]
+        #[arg(long, value_name = "N", conflicts_with_all = ["record", "from", "until", "as_of", "cut_off", "final", "amends"])]
         issued: Option<String>,
     },
     /// Number a report and freeze it
@@ -256,6 +262,14 @@ pub enum Incident {
     },
     /// Reopen the incident [default: the one that was closed last]
     Reopen,
+    /// Move records into it from the routine log [default: print those of the last two days]
+    MoveIn {
+        /// Their ids or numbers
+        ids: Vec<String>,
+        /// All those of the last two days
+        #[arg(long, conflicts_with = "ids")]
+        all: bool,
+    },
     /// Give the incident a new name
     Rename { name: String },
     /// Print the incidents
@@ -329,9 +343,12 @@ pub struct Report {
     /// The end of a log's span of time, included
     #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
     pub until: Option<String>,
-    /// A SitRep's "As of" [default: the cut-off that it is for, or else now]
+    /// The time, the day or the month that it covers. A time in the future names the cut-off to answer [default: now]
     #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
     pub as_of: Option<String>,
+    /// The cut-off that it answers, or none [default: the one within the hour, or else the last if it is unanswered]
+    #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
+    pub cut_off: Option<String>,
     /// The incident's Final SitRep
     #[arg(long = "final", id = "final")]
     #[serde(rename = "final", skip_serializing_if = "std::ops::Not::not")]

@@ -114,6 +114,15 @@ impl Shift {
             Command::Incident(Incident::New { name, hazard, magnitude }) => {
                 let fields = json!({ "name": name, "hazard": hazard, "magnitude": magnitude });
                 self.print("add", json!({ "kind": "incident", "fields": fields }))?;
+                let movable = items(&self.desk.call("movable_items", json!({}))?).len();
+                if movable > 0 {
+                    tell(
+                        "note",
+                        &format!(
+                            "`watchdesk-cli incident move-in` lists the routine log's recent records ({movable})."
+                        ),
+                    );
+                }
             }
             Command::Incident(Incident::Close { confirmed, reason }) => {
                 self.print(
@@ -121,9 +130,10 @@ impl Shift {
                     json!({ "incident": incident, "confirmed": confirmed, "reason": reason }),
                 )?;
             }
+            Command::Incident(Incident::MoveIn { ids, all }) => self.move_in(ids, all)?,
             Command::Incident(Incident::Reopen) => self.print("reopen_incident", json!({ "name": incident }))?,
-            Command::Step { id, step, by } => {
-                self.print("advance", json!({ "message": id, "step": step, "fields": { "by": by } }))?
+            Command::Step { id, step, by, at } => {
+                self.print("advance", json!({ "message": id, "step": step, "fields": { "by": by, "at": at } }))?
             }
             Command::Alert { level, reason, by } => {
                 let fields = json!({ "level": level, "reason": reason, "declared_by": by });
@@ -158,11 +168,14 @@ impl Shift {
             Command::Add { kind, json } => {
                 self.print("add", json!({ "kind": kind, "incident": incident, "fields": fields(&json)? }))?;
             }
-            Command::Edit { kind, id, json, reason } => {
-                self.print("edit", json!({ "kind": kind, "id": id, "fields": fields(&json)?, "reason": reason }))?;
+            Command::Edit { kind, id, json, reason, update } => {
+                self.print(
+                    "edit",
+                    json!({ "kind": kind, "id": id, "fields": fields(&json)?, "reason": reason, "update": update }),
+                )?;
             }
             Command::Update { id, json } => {
-                self.print("update_closure", json!({ "closure": id, "fields": fields(&json)? }))?
+                self.print("add_update", json!({ "record": id, "fields": fields(&json)? }))?
             }
             Command::List { kind, search, limit, all } => {
                 let everywhere = all || (search.is_some() && incident.is_none());
@@ -255,6 +268,18 @@ impl Shift {
         self.desk.call(call, arguments).map(|_| print(&done))
     }
 
+    fn move_in(&mut self, mut ids: Vec<String>, all: bool) -> Result<()> {
+        let movable = self.desk.call("movable_items", json!({}))?;
+        if all {
+            ids = items(&movable).iter().filter_map(|one| one["id"].as_str().map(str::to_owned)).collect();
+        } else if ids.is_empty() {
+            print_all("movable", items(&movable));
+            return Ok(());
+        }
+        let incident = self.chosen_incident()?;
+        self.confirm("move_items", json!({ "ids": ids, "incident": incident }), json!({ "moved": ids.len() }))
+    }
+
     /// A line for each form of each deadline.
     fn due(&mut self, at: Option<String>, missed: bool) -> Result<()> {
         let found =
@@ -265,6 +290,12 @@ impl Shift {
         });
         print_all("due", &lines.collect::<Vec<_>>());
         let (chosen, all) = (self.chosen_incident()?, self.desk.call("deadlines", json!({}))?);
+        for late in items(&all).iter().filter(|one| !missed && one["is_overdue"] == true) {
+            let incident = items(&self.overview["incidents"]).iter().find(|one| one["id"] == late["incident"]);
+            let [title, name, due] = [&late["title"], &incident.unwrap_or(&Value::Null)["name"], &late["due"]]
+                .map(|text| text.as_str().unwrap_or_default());
+            tell("warning", &format!("The {title} of {name} is late. It was due {due}."));
+        }
         for other in items(&self.overview["incidents"]).iter().filter(|other| !missed && other["id"] != chosen) {
             if items(&all).iter().any(|one| one["incident"] == other["id"] && one["state"] == "due") {
                 tell("warning", &format!("{} has deadlines too. --incident lists them.", other["name"]));

@@ -14,7 +14,7 @@ fn columns(kind: &str) -> &'static [&'static str] {
         "message" => &["number", "at", "direction", "priority", "from", "to", "subject", "body"],
         "entry" => &["number", "at", "body", "recorded_by"],
         "closure" => &["road", "stations", "location", "initial_date", "present_condition", "id"],
-        "report" => &["form", "title", "as_of", "at", "pages"],
+        "report" => &["form", "title", "as_of", "cut_off", "at", "pages"],
         "damage" => &["name", "infrastructure", "category", "damage_cost", "needs", "id"],
         "pay-item" => &["item", "description", "quantity", "unit", "direct_unit_cost", "total_unit_cost", "id"],
         "estimate" => &["name", "location", "total_cost", "id"],
@@ -76,7 +76,9 @@ pub fn print_all(kind: &str, records: &[Value]) {
 /// Takes a list of sentences, or of objects with a `text`.
 pub fn warn_of(warnings: &Value) {
     let all = warnings.as_array().map(Vec::as_slice).unwrap_or_default();
-    for warning in all.iter().take(MOST_WARNINGS) {
+    // All that a report leaves out is named, however much it is.
+    let (left_out, all): (Vec<&Value>, Vec<&Value>) = all.iter().partition(|warning| warning["is_left_out"] == true);
+    for warning in all.iter().take(MOST_WARNINGS).chain(&left_out) {
         tell("warning", &shown(warning.get("text").unwrap_or(warning)));
     }
     if all.len() > MOST_WARNINGS {

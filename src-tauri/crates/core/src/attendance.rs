@@ -17,8 +17,7 @@ use crate::log::paper::log_of;
 use crate::office::people;
 use crate::records::{self, Field, History, Holds, Kind, fields_of, plain_index, saving, typed};
 use crate::reports::{Filled, Gap, Subject};
-use crate::time::Span;
-use crate::time::{Moment, Time, short_date};
+use crate::time::{Moment, Span, Time, short_date};
 use crate::{Desk, Error, Result};
 
 /// A spell longer than this is more likely a sign-out that was forgotten.
@@ -200,7 +199,7 @@ impl Kind for Attendance {
         let is_on_sheet = during(cx, records, &incident)?.iter().any(|one| one.id == record.id);
         let before = if incident.is_routine() { "this month" } else { &incident.name };
         let unseen = (!is_on_sheet).then(|| format!("It was before {before} began, so it is not on that sheet."));
-        Ok(records::ahead(cx, record).or(unseen))
+        Ok(unseen)
     }
 
     fn index(&self, record: &Record) -> Index {

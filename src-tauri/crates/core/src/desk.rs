@@ -5,15 +5,18 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use chrono::Utc;
+use chrono::{NaiveDate, TimeDelta, Utc};
 use watchdesk_store::{Attachments, Reader, Stamp, Store, Writer};
 
 use crate::access::Who;
 use crate::office::Office;
 use crate::office::people::{self, Person};
 use crate::profile::{Library, Profile};
-use crate::time::{Calendar, Clock, Listener, Time, mark};
+use crate::time::{Calendar, Clock, Lean, Listener, Time, end_of_minute, mark};
 use crate::{Code, Error, Result, records};
+
+/// News may be timed so far ahead of this computer's clock.
+const CLOCKS_DIFFER_BY: TimeDelta = TimeDelta::minutes(5);
 
 /// Hears what fraction of a long call is done, and answers whether to go on.
 pub type Watch = Arc<dyn Fn(f32) -> bool + Send + Sync>;
@@ -59,6 +62,8 @@ pub(crate) struct Context {
     /// The same, unless the clock has gone back: then the time of the latest save. Inside a save,
     /// `now` is this too.
     pub latest: Time,
+    /// In a report or a look back, the moment that it covers: what is timed later is left out.
+    pub until: Option<Time>,
     pub attachments: Attachments,
     pub officer: String,
     /// The officer, if they are in the directory, and whether they have given their PIN.
@@ -144,6 +149,7 @@ impl Desk {
         Ok(Context {
             now,
             latest: mark.map_or(now, |mark| calendar.local(mark.max(now))),
+            until: None,
             attachments: self.store.attachments(),
             station,
             is_proved: person.as_ref().is_some_and(|person| self.who.proof.as_ref() == Some(&person.pin)),
@@ -160,6 +166,15 @@ impl Desk {
     pub(crate) fn read<T>(&mut self, work: impl FnOnce(&Context, Reader<'_>) -> Result<T>) -> Result<T> {
         let cx = self.context()?;
         self.store.at_one_moment(|records| work(&cx, records))
+    }
+
+    /// Reads the office as it stood at a time that was typed, or with none as it is now.
+    pub(crate) fn read_at<T>(
+        &mut self,
+        at: Option<&str>,
+        work: impl FnOnce(&Context, Reader<'_>) -> Result<T>,
+    ) -> Result<T> {
+        self.read(|cx, records| work(&cx.looking_back(at)?, records))
     }
 
     /// Every write passes here: all of `work` is on the disk when this returns, or none of it.
@@ -211,7 +226,29 @@ impl Context {
 
     /// Whether it is later than two watches would differ by.
     pub fn is_ahead(&self, at: Time) -> bool {
-        at - self.latest > chrono::TimeDelta::minutes(30)
+        at - self.latest > CLOCKS_DIFFER_BY
+    }
+
+    /// The office as it stood in that minute.
+    pub fn as_of(&self, moment: Time) -> Self {
+        Self { now: moment, latest: moment, until: Some(end_of_minute(moment)), ..self.clone() }
+    }
+
+    /// As of a time that was typed. With none, as it is now.
+    fn looking_back(&self, typed: Option<&str>) -> Result<Self> {
+        let Some(typed) = typed.filter(|typed| !typed.trim().is_empty()) else { return Ok(self.clone()) };
+        let moment = self.listener().time(typed, Lean::Past).map_err(|reason| Error::in_field("at", reason))?;
+        Ok(self.as_of(moment.min(self.latest)))
+    }
+
+    /// Whether it is no later than the moment that is covered.
+    pub fn covers(&self, at: Time) -> bool {
+        self.until.is_none_or(|until| at <= until)
+    }
+
+    /// The same for a day. What has no date is covered.
+    pub fn covers_day(&self, day: Option<NaiveDate>) -> bool {
+        self.until.zip(day).is_none_or(|(until, day)| day <= self.calendar.day(until))
     }
 
     pub fn stamp(&self, reason: Option<String>) -> Stamp {

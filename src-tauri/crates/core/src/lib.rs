@@ -27,6 +27,7 @@ mod handover;
 mod imports;
 mod incidents;
 mod log;
+mod look_back;
 mod maps;
 mod merging;
 mod money;
@@ -45,6 +46,7 @@ mod roster;
 mod sending;
 pub mod stations;
 mod time;
+mod updates;
 mod warnings;
 mod words;
 

@@ -5,6 +5,7 @@ use ts_rs::TS;
 use watchdesk_store::Reader;
 
 use crate::api::Nothing;
+use crate::closures::Closure;
 use crate::desk::Context;
 use crate::log::{self, About};
 use crate::time::Time;
@@ -40,26 +41,50 @@ pub(crate) fn all(cx: &Context, records: Reader<'_>, deadlines: &[deadlines::Dea
     for incident in incidents::open(records)? {
         needs.extend(log::waiting::needs(cx, records, &incident.id)?);
 
-        needs.extend(late_openings(cx, records, &incident.id)?);
+        needs.extend(of_roads(cx, records, &incident.id)?);
         if !incident.is_routine() {
             needs.extend(chain::board::needs(cx, records, &incident)?);
         }
     }
+    for incident in incidents::all(records)?.iter().filter(|incident| incident.closed_at.is_some()) {
+        needs.extend(log::waiting::watched(cx, records, &incident.id)?);
+    }
+    needs.extend(left_closed(cx, records)?);
     needs.sort_by_key(|need| (!need.urgent, need.since));
     Ok(needs)
 }
 
-fn late_openings(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Need>> {
-    let late = closures::standing(cx, records, incident)?.into_iter().filter_map(|closure| {
-        let expected = closure.fields.opening_due(cx)?;
-        (closure.is_shut() && expected < cx.now).then(|| Need {
-            title: "Expected opening has passed".to_owned(),
+/// A road that its incident left closed, until it opens or is carried over.
+fn left_closed(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
+    let need = |closure: Closure| Need {
+        title: format!("Left closed by {}", incidents::name_of(records, &closure.fields.incident).unwrap_or_default()),
+        detail: format!("{}: {}", closure.fields.name(), closure.passage.present_condition.label()),
+        since: closure.updates.latest_time().unwrap_or(cx.now).min(cx.now),
+        urgent: false,
+        about: About::new("closure", closure.id),
+        reminder: None,
+    };
+    Ok(closures::carrying::left_by_closed_incidents(cx, records)?.into_iter().map(need).collect())
+}
+
+/// An expected opening that has passed, and news that a wrong clock has timed in the future.
+fn of_roads(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Need>> {
+    let mut needs = Vec::new();
+    for closure in closures::standing(cx, records, incident)? {
+        let need = |title: &str, since: Time| Need {
+            title: title.to_owned(),
             detail: closure.fields.name(),
-            since: expected,
+            since,
             urgent: false,
-            about: About::new("closure", closure.id),
+            about: About::new("closure", &closure.id),
             reminder: None,
-        })
-    });
-    Ok(late.collect())
+        };
+        let passed = closure.fields.opening_due(cx).filter(|expected| closure.is_shut() && *expected < cx.now);
+        needs.extend(passed.map(|expected| need("Expected opening has passed", expected)));
+        let is_ahead = closure.updates.valid().any(|update| cx.is_ahead(update.at));
+        needs.extend(
+            is_ahead.then(|| need("An update is timed in the future", closure.history.recorded_at.min(cx.now))),
+        );
+    }
+    Ok(needs)
 }

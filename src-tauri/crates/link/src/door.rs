@@ -16,7 +16,8 @@ use tokio::time::{sleep, timeout};
 
 use crate::{Error, Result};
 
-const PROTOCOL: &str = "watchdesk/1";
+/// It ends with the format of the records, so that none are synced to a program that would misread them.
+const PROTOCOL: &str = "watchdesk/2";
 pub const PATIENCE: Duration = Duration::from_secs(5);
 const KEEP_ALIVE: Duration = Duration::from_secs(2);
 /// A station that has been silent for so long is taken to be gone.
@@ -86,9 +87,18 @@ pub async fn knock(at: SocketAddr) -> Result<(EndpointId, SocketAddr)> {
             let port = port.parse().map_err(|_| Error::NoAnswer)?;
             Ok((id.parse().map_err(|_| Error::NoAnswer)?, SocketAddr::new(at.ip(), port)))
         }
-        [other, ..] if other.starts_with("watchdesk/") => Err(Error::OtherVersion),
+        [other, ..] if other.starts_with("watchdesk/") => Err(other_version(other)),
         _ => Err(Error::NoAnswer),
     }
+}
+
+fn other_version(protocol: &str) -> Error {
+    let format = |protocol: &str| protocol.rsplit('/').next()?.parse::<u32>().ok();
+    if format(protocol) < format(PROTOCOL) {
+        return Error::OtherVersion;
+    }
+    let cause = "it runs a newer version of Watchdesk. Upgrade Watchdesk on this computer";
+    watchdesk_store::Error::Unmergeable(cause.to_owned()).into()
 }
 
 pub async fn connect(from: &Endpoint, (id, at): (EndpointId, SocketAddr)) -> Result<Connection> {

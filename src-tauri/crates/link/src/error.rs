@@ -10,7 +10,10 @@ pub enum Error {
     Network(#[from] std::io::Error),
     #[error("No station answers there. Check the address, and that linking is on at that station.")]
     NoAnswer,
-    #[error("It runs a version of Watchdesk that this one cannot link with. Install the same on both.")]
+    #[error(
+        "It runs an older version of Watchdesk. Upgrade Watchdesk on that computer. Until then it works alone, and \
+         its records merge afterwards."
+    )]
     OtherVersion,
     #[error("The connection was lost.")]
     Lost,

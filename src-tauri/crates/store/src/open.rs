@@ -9,7 +9,8 @@ use crate::{Error, Indexer, Result, Store, random};
 pub(crate) const DATABASE: &str = "records.sqlite";
 /// "WDSK".
 const APPLICATION_ID: i64 = 0x5744_534B;
-const FORMAT: i64 = 1;
+/// Format 2 has corrections that name an update. Format 1 would pass them over, and print other reports.
+const FORMAT: i64 = 2;
 /// Long enough to wait out another process's import or large report.
 const PATIENCE: Duration = Duration::from_secs(30);
 
@@ -43,6 +44,10 @@ impl Store {
         db.pragma_update(None, "fullfsync", true)?;
         if format == 0 {
             lay_schema(&mut db, &file)?;
+        }
+        // Records of an older format are read as they are. A disk that cannot be written to takes no newer ones.
+        if (1..FORMAT).contains(&format) && !is_makeshift {
+            db.pragma_update(None, "user_version", FORMAT)?;
         }
         let mut store = Self {
             db,

@@ -25,7 +25,7 @@ use crate::segment::{self, Segment};
 use crate::whole_file::folder_of;
 use crate::{Attachment, Attachments, Credentials, Error, Heads, Result, Store, history, keys, merge};
 
-const FORMAT: u32 = 1;
+const FORMAT: u32 = 2;
 const MANIFEST: &str = "manifest.json";
 const SIGNATURE: &str = "signature";
 const SIGNING: &str = "manifest";
@@ -61,6 +61,13 @@ pub struct Manifest {
     pub lost: Vec<Attachment>,
     /// Those that it had not yet received, or that there was no room for.
     pub left_out: Vec<Attachment>,
+}
+
+impl Manifest {
+    /// The program that made it cannot read what this one makes.
+    pub fn is_of_older_format(&self) -> bool {
+        self.format < FORMAT
+    }
 }
 
 pub(crate) struct Packing<'a> {

@@ -16,7 +16,9 @@ impl Store {
 
     pub(crate) fn rebuild_if_outdated(&mut self) -> Result<()> {
         let wanted = self.tables_version();
-        if self.read().local(TABLES_VERSION)?.as_ref() == Some(&wanted) {
+        let found = self.read().local(TABLES_VERSION)?.unwrap_or_default();
+        // Tables of the same layout can be read on a disk that has no room to make them afresh.
+        if found == wanted || (self.is_makeshift && found.starts_with(&format!("{LAYOUT}."))) {
             return Ok(());
         }
         self.rebuild_unless(Some(wanted))

@@ -5,15 +5,15 @@ mod table;
 
 use serde::Deserialize;
 use serde_json::Value;
-use ts_rs::TS;
-
 pub use table::{TypeScript, serde_json};
+use ts_rs::TS;
 
 pub use crate::office::setup::{ProfileOffer, profiles};
 use crate::{
     Desk, Result, access, archive, assets, attendance, backups, bulletins, chain, checking, checklists, closures,
-    damage, deadlines, drill, estimates, funding, handover, imports, incidents, log, maps, merging, needs, notes,
-    office, photos, places, profile, projects, records, registers, reports, roster, sending, stations, time, warnings,
+    damage, deadlines, drill, estimates, funding, handover, imports, incidents, log, look_back, maps, merging, needs,
+    notes, office, photos, places, profile, projects, records, registers, reports, roster, sending, stations, time,
+    updates, warnings,
 };
 
 crate::calls! { Desk:
@@ -63,6 +63,8 @@ crate::calls! { Desk:
     add => records::saving::add,
     edit => records::saving::edit,
 rehearse => records::saving::rehearse,
+    add_update => updates::saving::add_update,
+    updates => updates::view::list,
     list => records::lists::list,
     suggest => records::lists::suggest,
 names => records::lists::names,
@@ -75,7 +77,9 @@ names => records::lists::names,
     needs_you => needs::list,
     log_page => log::pages::page,
     log_detail => log::pages::detail,
-    move_items => log::pages::move_items,
+    move_items => incidents::moving::move_items,
+    movable_items => incidents::moving::list,
+    change_times => look_back::change_times,
     advance => log::steps::advance,
     take_back => log::steps::take_back,
     log_mail => log::mail::log_mail,
@@ -104,8 +108,8 @@ names => records::lists::names,
     road_tally => closures::roads::tally,
     advise_closure => closures::advice::advise,
     glean_closure => closures::gleaning::glean,
-    update_closure => closures::saving::update,
-    carry_over => closures::saving::carry_over,
+    update_closure => closures::news::update,
+    carry_over => closures::carrying::carry_over,
 
     issue => reports::issue,
     issued_reports => reports::issued_reports,
@@ -130,6 +134,7 @@ names => records::lists::names,
 
     assets => assets::items::register,
     asset_history => assets::items::history,
+    later_movements => assets::movements::list_later,
     add_photos => photos::adding::add_all,
     photos => photos::list,
     photo_picture => photos::picture,
@@ -198,4 +203,20 @@ pub(crate) struct WhichRecord {
 #[derive(Deserialize, TS)]
 pub(crate) struct OfIncident {
     pub incident: String,
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct RecordAt {
+    pub id: String,
+    /// The time to look back to. With none, now.
+    pub at: Option<String>,
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct IncidentAt {
+    pub incident: String,
+    /// The time to look back to. With none, now.
+    pub at: Option<String>,
 }

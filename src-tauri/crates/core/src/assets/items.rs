@@ -9,12 +9,13 @@ use watchdesk_store::{Reader, Record};
 
 use super::movements::{self, Movement};
 use super::{Assets, Category, State, types};
-use crate::api::WhichRecord;
+use crate::api::RecordAt;
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::photos::Album;
 use crate::records::{self, Choice, Kind};
 use crate::time::Time;
+use crate::updates::Update;
 use crate::words::join;
 use crate::{Desk, Result, places};
 
@@ -111,14 +112,13 @@ struct Tracker<'a> {
     cx: &'a Context,
     records: Reader<'a>,
     incidents: Vec<Incident>,
-    until: Option<Time>,
     /// The place and the position of each movement, by its id.
     sites: HashMap<String, (String, String)>,
 }
 
 impl<'a> Tracker<'a> {
-    fn new(cx: &'a Context, records: Reader<'a>, until: Option<Time>) -> Result<Self> {
-        Ok(Self { cx, records, incidents: incidents::all(records)?, until, sites: HashMap::new() })
+    fn new(cx: &'a Context, records: Reader<'a>) -> Result<Self> {
+        Ok(Self { cx, records, incidents: incidents::all(records)?, sites: HashMap::new() })
     }
 
     fn site(&mut self, movement: &Movement) -> Result<(String, String)> {
@@ -143,12 +143,12 @@ impl<'a> Tracker<'a> {
     /// Prepositioning and deployment end with their incident. A loan ends only when it is said to.
     fn holds(&self, movement: &Movement) -> bool {
         let closed = self.incidents.iter().find(|one| one.id == movement.incident).and_then(|one| one.closed_at);
-        let has_ended = closed.is_some_and(|closed| self.until.is_none_or(|until| closed < until));
+        let has_ended = closed.is_some_and(|closed| self.cx.until.is_none_or(|until| closed < until));
         !(has_ended && matches!(movement.state, State::Prepositioned | State::Deployed))
     }
 
     fn follow(&mut self, item: Item, history: &[&Movement]) -> Result<Item> {
-        let known = &history[..history.partition_point(|one| self.until.is_none_or(|until| one.at <= until))];
+        let known: Vec<&Movement> = history.iter().copied().filter(|one| self.cx.covers(one.at)).collect();
         let mut item =
             Item { ready_place: item.place.clone(), ready_position: item.position.clone(), ..item.typed(self.cx) };
         let Some(last) = known.last().filter(|last| self.holds(last)) else { return Ok(item) };
@@ -171,24 +171,25 @@ impl<'a> Tracker<'a> {
 
 pub(super) fn one(cx: &Context, records: Reader<'_>, record: &Record) -> Result<Item> {
     let history = movements::of(records, Some(record.id.as_str()))?;
-    Tracker::new(cx, records, None)?.follow(records::identified(record), &history.iter().collect::<Vec<_>>())
+    Tracker::new(cx, records)?.follow(records::identified(record), &history.iter().collect::<Vec<_>>())
 }
 
 /// Those that were in one of these states at any time in the incident, wherever they are now.
 pub(crate) fn ever(cx: &Context, records: Reader<'_>, incident: &str, states: &[State]) -> Result<Vec<Item>> {
-    let sent =
-        movements::of(records, None)?.into_iter().filter(|one| one.incident == incident && states.contains(&one.state));
+    let sent = movements::of(records, None)?
+        .into_iter()
+        .filter(|one| one.incident == incident && states.contains(&one.state) && cx.covers(one.at));
     let sent: std::collections::HashSet<String> = sent.flat_map(|one| one.assets).collect();
-    Ok(all(cx, records, None)?.into_iter().filter(|item| sent.contains(&item.id)).collect())
+    Ok(all(cx, records)?.into_iter().filter(|item| sent.contains(&item.id)).collect())
 }
 
-/// By category and type, as they stood at `until`, or now.
-pub(crate) fn all(cx: &Context, records: Reader<'_>, until: Option<Time>) -> Result<Vec<Item>> {
+/// By category and type, as they stood at the context's moment.
+pub(crate) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Item>> {
     let (movements, mut histories) = (movements::of(records, None)?, HashMap::<&str, Vec<&Movement>>::new());
     for (movement, asset) in movements.iter().flat_map(|one| one.assets.iter().map(move |asset| (one, asset))) {
         histories.entry(asset).or_default().push(movement);
     }
-    let mut tracker = Tracker::new(cx, records, until)?;
+    let mut tracker = Tracker::new(cx, records)?;
     let followed = records::standing::<Item>(records, &Assets.query())?.into_iter().map(|item| {
         let history = histories.remove(item.id.as_str()).unwrap_or_default();
         tracker.follow(item, &history)
@@ -209,9 +210,16 @@ pub(crate) struct AssetRegister {
     categories: Vec<Choice>,
 }
 
-pub(crate) fn register(desk: &mut Desk, _: crate::api::Nothing) -> Result<AssetRegister> {
-    desk.read(|cx, records| {
-        Ok(AssetRegister { assets: all(cx, records, None)?, states: State::choices(), categories: Category::choices() })
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct AssetsWanted {
+    /// The time to look back to. With none, now.
+    at: Option<String>,
+}
+
+pub(crate) fn register(desk: &mut Desk, AssetsWanted { at }: AssetsWanted) -> Result<AssetRegister> {
+    desk.read_at(at.as_deref(), |cx, records| {
+        Ok(AssetRegister { assets: all(cx, records)?, states: State::choices(), categories: Category::choices() })
     })
 }
 
@@ -221,11 +229,23 @@ pub(crate) struct Moved {
     at: Time,
     told: String,
     note: String,
+    void: bool,
 }
 
-/// Newest first.
-pub(crate) fn history(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<Vec<Moved>> {
-    let records = desk.store.read();
-    let moved = |one: Movement| Moved { told: one.told(records), id: one.id, at: one.at, note: one.note };
-    Ok(movements::of(records, Some(&id))?.into_iter().rev().map(moved).collect())
+/// Newest first, void ones too.
+pub(crate) fn history(desk: &mut Desk, RecordAt { id, at }: RecordAt) -> Result<Vec<Moved>> {
+    desk.read_at(at.as_deref(), |cx, records| {
+        let updates = movements::updates(records, Some(&id))?.until(cx.until);
+        let moved = |update: &Update| {
+            let movement = Movement::of(update);
+            Moved {
+                told: movement.told(records),
+                id: movement.id,
+                at: movement.at,
+                note: movement.note,
+                void: update.void,
+            }
+        };
+        Ok(updates.all().iter().rev().map(moved).collect())
+    })
 }

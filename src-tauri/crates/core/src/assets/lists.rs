@@ -35,36 +35,37 @@ fn add_tables<'a>(
     }
 }
 
-fn filled(cx: &Context, subject: &Subject<'_>, items: &[Item], data: FormData) -> Filled {
+fn filled(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, items: &[Item], data: FormData) -> Result<Filled> {
     let rows = data.tables.values().flatten().filter(|row| row.cells["place"].is_empty());
     let lacking = join(
         ", ",
         rows.map(|row| join(" ", ["name", "description", "code"].map(|column| row.cells[column].standing()))),
     );
-    Filled {
+    Ok(Filled {
         gaps: (!lacking.is_empty())
             .then(|| Gap::new(format!("No place is given for: {}", gist(&lacking, 300))))
             .into_iter()
+            .chain(super::movements::later(cx, records, |_| true)?)
             .collect(),
         contents: Some(Contents {
             statements: vec![reported::statement(Head::own(cx, subject), items)],
             absent: Vec::new(),
         }),
         ..Filled::one(data)
-    }
+    })
 }
 
 pub(crate) fn inventory(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let (items, mut data) = (reported::own(cx, records, subject, Scope::Inventory)?, FormData::default());
     add_tables(&mut data, "", items.iter(), Item::deployment);
-    Ok(filled(cx, subject, &items, data))
+    filled(cx, records, subject, &items, data)
 }
 
 /// What has since been deployed or lent stays in it, so that standby and deployed add up to it (3.4.2 b).
 pub(crate) fn prepositioned(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let (items, mut data) = (reported::own(cx, records, subject, Scope::Mobilised)?, FormData::default());
     add_tables(&mut data, "", items.iter().filter(|item| item.owner.is_empty()), |item| item.ready_place.clone());
-    Ok(filled(cx, subject, &items, data))
+    filled(cx, records, subject, &items, data)
 }
 
 pub(crate) fn deployed(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
@@ -76,5 +77,5 @@ pub(crate) fn deployed(cx: &Context, records: Reader<'_>, subject: &Subject<'_>)
     };
     add_tables(&mut data, "", items.iter().filter(|item| item.owner.is_empty() && item.is_at_work()), place);
     add_tables(&mut data, "augmented_", items.iter().filter(|item| !item.owner.is_empty()), place);
-    Ok(filled(cx, subject, &items, data))
+    filled(cx, records, subject, &items, data)
 }

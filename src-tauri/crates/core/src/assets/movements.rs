@@ -9,12 +9,15 @@ use ts_rs::TS;
 use watchdesk_store::{Fields, Home, Id, Index, Reader, Record, Writer};
 
 use super::{Item, counting};
+use crate::api::WhichRecord;
 use crate::closures::ClosureFields;
 use crate::desk::Context;
 use crate::records::{self, Field, Holds, Kind, choices, typed};
+use crate::reports::Gap;
 use crate::time::Time;
+use crate::updates::{Update, Updates};
 use crate::words::{counted, gist, join};
-use crate::{Error, Result, log, places};
+use crate::{Desk, Error, Result, log, places};
 
 choices!(AssetState {
     Available = "available" "Available",
@@ -64,11 +67,20 @@ pub(crate) struct Movement {
 }
 
 impl Movement {
+    pub(super) fn of(update: &Update) -> Self {
+        Self { id: update.id.clone(), ..typed(&update.states) }
+    }
+
     pub fn site(&self, records: Reader<'_>) -> Option<ClosureFields> {
         (!self.closure.is_empty())
             .then(|| records::get(records, "closure", &self.closure).ok())
             .flatten()
             .map(|record| typed(&record.fields))
+    }
+
+    /// `Deployed, Ilaya Road, K0254+200: 3 assets`.
+    pub fn with_count(&self, records: Reader<'_>) -> String {
+        format!("{}: {}", self.told(records), counted(self.assets.len(), "asset", "assets"))
     }
 
     /// `Deployed: Ilaya Road, K0254+200`.
@@ -78,10 +90,60 @@ impl Movement {
     }
 }
 
-/// Oldest first. With no asset, those of all.
-pub(super) fn of(records: Reader<'_>, asset: Option<&str>) -> Result<Vec<Movement>> {
+/// An asset's movements are its updates. With no asset, those of all.
+pub(super) fn updates(records: Reader<'_>, asset: Option<&str>) -> Result<Updates> {
     let query = asset.map_or_else(|| Movements.query(), |id| Movements.query().tagged(id));
-    records::standing(records, &query)
+    Ok(Updates::of_records(records.list(&query)?, records::time_of))
+}
+
+/// Those that are not void, in order of time.
+pub(crate) fn of(records: Reader<'_>, asset: Option<&str>) -> Result<Vec<Movement>> {
+    Ok(updates(records, asset)?.valid().map(Movement::of).collect())
+}
+
+/// Those of the wanted movements that are timed after the context's moment.
+pub(crate) fn later(cx: &Context, records: Reader<'_>, is_wanted: impl Fn(&Movement) -> bool) -> Result<Vec<Gap>> {
+    let later = of(records, None)?.into_iter().filter(|movement| !cx.covers(movement.at) && is_wanted(movement));
+    let named = |movement: Movement| {
+        format!("the movement of {}. {}", cx.calendar.short(movement.at), movement.with_count(records))
+    };
+    Ok(later.map(named).map(Gap::left_out).collect())
+}
+
+/// For each of a movement's assets that has been moved since, the movement that stands.
+fn standing_after(records: Reader<'_>, record: &Record) -> Result<Vec<(Item, Movement)>> {
+    let mut all = Vec::new();
+    for asset in typed::<Movement>(&record.fields).assets {
+        let last = of(records, Some(&asset))?.pop().filter(|last| last.id != record.id.as_str());
+        if let Some(last) = last.filter(|_| !record.fields.contains_key("void")) {
+            all.extend(records::linked::<Item>(records, &asset)?.map(|item| (item, last)));
+        }
+    }
+    Ok(all)
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct LaterMovement {
+    id: String,
+    at: Time,
+    told: String,
+    /// Those of the first movement's assets that it moves.
+    assets: String,
+}
+
+fn later_movements(records: Reader<'_>, record: &Record) -> Result<Vec<LaterMovement>> {
+    let all = standing_after(records, record)?;
+    let groups = records::grouped(&all, |(_, movement)| &movement.id).into_iter().map(|same| {
+        let (_, movement) = same[0];
+        let assets = gist(&join(", ", same.iter().map(|(item, _)| item.called())), 200);
+        LaterMovement { id: movement.id.clone(), at: movement.at, told: movement.told(records), assets }
+    });
+    Ok(groups.collect())
+}
+
+/// The movements that stand in this one's place, since they are timed later.
+pub(crate) fn list_later(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<Vec<LaterMovement>> {
+    desk.read(|_, records| later_movements(records, &records::get(records, Movements.name(), &id)?))
 }
 
 /// Gives the assets, and puts their ids in place of whatever they were called.
@@ -151,10 +213,20 @@ impl Kind for Movements {
         if changes.get("state").is_some_and(|state| state != AssetState::Deployed.value()) {
             changes.entry("closure").or_insert(Value::Null);
         }
-        if ["assets", "state", "office"].iter().any(|name| changes.contains_key(*name)) {
+        if ["assets", "state", "office", "closure", "place"].iter().any(|name| changes.contains_key(*name)) {
             settle(writer.read(), &records::changed(record, &changes), &mut changes)?;
         }
         Ok(writer.set(&record.id, changes)?)
+    }
+
+    fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        let later = later_movements(records, record)?;
+        let each = later.iter().map(|one| {
+            format!("{}: {}, since {} (movement {})", one.assets, one.told, cx.calendar.short(one.at), one.id)
+        });
+        Ok((!later.is_empty()).then(|| {
+            format!("A later movement still stands. {}. If its time is wrong, correct that movement.", join("; ", each))
+        }))
     }
 
     fn index(&self, record: &Record) -> Index {

@@ -22,7 +22,8 @@ pub(super) enum Scope {
 
 pub(super) fn own(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, scope: Scope) -> Result<Vec<Item>> {
     // A closed incident's forms tell how things stood at its end.
-    let mut all = items::all(cx, records, subject.known_until.into_iter().chain(subject.incident.closed_at).min())?;
+    let until = cx.until.into_iter().chain(subject.incident.closed_at).min();
+    let mut all = items::all(&Context { until, ..cx.clone() }, records)?;
     all.retain(|item| match scope {
         Scope::Inventory => item.is_the_offices() && item.state != State::OutOfService,
         Scope::Mobilised => item.is_mobilised(&subject.incident.id),
@@ -60,7 +61,9 @@ pub(super) fn gather(
     scope: Scope,
 ) -> Result<Gathered> {
     let items = own(cx, records, subject, scope)?;
-    chain::gather(cx, records, subject, form, |_, head| statement(head, &items))
+    let mut gathered = chain::gather(cx, records, subject, form, |_, head| statement(head, &items))?;
+    gathered.gaps.extend(super::movements::later(cx, records, |_| true)?);
+    Ok(gathered)
 }
 
 /// Every office's, each at the place where it stood ready.
@@ -77,14 +80,9 @@ pub(crate) fn prepositioned(
 
 /// Those that are out now: this office's own, and each lower office's by its latest report of either kind.
 pub(crate) fn everywhere(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Owned>> {
-    let lower = chain::facts::newest(
-        cx,
-        records,
-        incident,
-        &[super::summaries::PREPOSITIONED, super::summaries::DEPLOYED],
-        None,
-    )?;
-    let mut own = items::all(cx, records, None)?;
+    let lower =
+        chain::facts::newest(cx, records, incident, &[super::summaries::PREPOSITIONED, super::summaries::DEPLOYED])?;
+    let mut own = items::all(cx, records)?;
     own.retain(|item| item.is_mobilised(incident));
     let own = Statement {
         head: Head { office: cx.office.name.clone(), ..Head::default() },

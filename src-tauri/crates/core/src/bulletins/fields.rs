@@ -74,7 +74,7 @@ pub(super) static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     };
     let mut all = vec![
         choice("hazard", "Hazard", Hazard::choices()).required(),
-        Field::new("issued_at", "Issued", Holds::Time),
+        Field::new("issued_at", "Issued", Holds::Time).may_be_ahead(),
         line("title", "Bulletin and its number"),
         Field::new("agency", "Agency", Holds::Name),
         Field::new("event", "Cyclone, system, volcano or dam", Holds::Name),
@@ -106,11 +106,14 @@ pub(super) static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
             choice("eruption", "Type of eruption", Eruption::choices()),
         ],
     ));
-    all.extend(of(&["earthquake", "volcano"], vec![Field::new("occurred_at", "It occurred, or began", Holds::Time)]));
+    all.extend(of(
+        &["earthquake", "volcano"],
+        vec![Field::new("occurred_at", "It occurred, or began", Holds::Time).may_be_ahead()],
+    ));
     all.extend(of(
         &["volcano"],
         vec![
-            Field::new("ended_at", "It ended", Holds::Time),
+            Field::new("ended_at", "It ended", Holds::Time).may_be_ahead(),
             line("anticipated", "Hazards anticipated"),
             line("ongoing", "Hazards ongoing"),
         ],

@@ -67,7 +67,7 @@ pub(crate) struct Board {
     /// The offices are grouped by their regions.
     has_regions: bool,
     /// The last cut-off of the offices just below.
-    due: Option<Time>,
+    pub(super) due: Option<Time>,
     impact: Option<Time>,
     /// The milestone to record, while no impact is known.
     impact_milestone: Option<String>,
@@ -90,12 +90,13 @@ pub(crate) fn show(desk: &mut Desk, BoardWanted { incident, form }: BoardWanted)
         let (incident, form) =
             (incidents::chosen(records, incident.as_deref())?, form.map_or_else(|| super::main_form(cx), Ok)?);
         cx.library.form(&form)?;
-        at(cx, records, &incident, &form, &picture::of_form(cx, records, &incident.id, &form, None)?, cx.now)
+        at(cx, records, &incident, &form, &picture::of_form(cx, records, &incident.id, &form)?)
     })
 }
 
 /// When a message from the office last came in.
 fn last_message(
+    cx: &Context,
     records: Reader<'_>,
     directory: &Directory,
     office: &LowerOffice,
@@ -103,8 +104,12 @@ fn last_message(
 ) -> Result<Option<Time>> {
     let key = offices::key(&office.name);
     let text = key.split('-').max_by_key(|word| word.len()).unwrap_or_default().to_owned();
-    let found =
-        records.list(&Query { text, ..Messages.query().within(incident).tagged("in").newest(MESSAGES_CONSULTED) })?;
+    let until = cx.until.map(|until| (until + TimeDelta::seconds(1)).to_utc());
+    let found = records.list(&Query {
+        text,
+        until,
+        ..Messages.query().within(incident).tagged("in").newest(MESSAGES_CONSULTED)
+    })?;
     let own = found.iter().find(|one| !one.fields.contains_key("void") && directory.key_of(one.text("from")) == key);
     Ok(own.and_then(|message| message.text("at").parse().ok()))
 }
@@ -117,23 +122,23 @@ fn passed_up(picture: &Picture, directory: &Directory) -> HashMap<String, (Absen
     excused.map(|said| (directory.key_of(&said.0.office), said)).collect()
 }
 
+/// As of the context's moment.
 pub(super) fn at(
     cx: &Context,
     records: Reader<'_>,
     incident: &Incident,
     form: &str,
     picture: &Picture,
-    now: Time,
 ) -> Result<Board> {
     let (directory, rules) = (Directory::load(records)?, &cx.profile().chain);
-    let (impact, dues) = deadlines::of_lower_offices(cx, records, incident, form, &rules.impact, now)?;
+    let (impact, dues) = deadlines::of_lower_offices(cx, records, incident, form, &rules.impact, cx.latest)?;
     let allowed = if rules.slow_hazards.contains(&incident.hazard) { rules.slow_onset.0 } else { rules.sudden_onset.0 };
-    let advice_since =
-        impact.map(|impact| impact + allowed).filter(|end| *end <= now.min(cx.now) && !allowed.is_zero());
+    let advice_since = impact.map(|impact| impact + allowed).filter(|end| *end <= cx.now && !allowed.is_zero());
     let (excuses, passed_up) = (excuses::of(records, &incident.id)?, passed_up(picture, &directory));
     let is_sitrep = closures::is_sitrep(cx, form);
-    let stand_ins = if is_sitrep { stand_in::current(records, &incident.id)? } else { Vec::new() };
-    let excuses: HashMap<String, _> = excuses.iter().map(|one| (directory.key_of(&one.office), one)).collect();
+    let stand_ins = if is_sitrep { stand_in::current(cx, records, &incident.id)? } else { Vec::new() };
+    let excuses: HashMap<String, _> =
+        excuses.iter().filter(|one| cx.covers(one.at)).map(|one| (directory.key_of(&one.office), one)).collect();
     // A district's silence is its region's to act on.
     let highest = directory.listed.iter().map(|office| rank(cx, &office.level)).max();
 
@@ -143,11 +148,13 @@ pub(super) fn at(
         let held = picture.get(&key).map(picture::Trail::newest);
         let (report, known) = (held.map(|held| held.head()), held.map(|held| held.known_at()));
         let due = dues.get(level).copied().flatten();
-        let is_fresh = report.is_some_and(|head| head.r#final || due.is_none_or(|due| head.as_of >= due - FRESH));
+        let is_fresh = report.is_some_and(|head| {
+            head.r#final || due.is_none_or(|due| head.as_of >= due - FRESH || head.cut_off >= Some(due))
+        });
         let own_word = known.filter(|_| report.is_some_and(|head| head.route != Route::StandIn));
         let is_recent = is_fresh && own_word >= impact;
         let last_word =
-            own_word.max(if is_recent { None } else { last_message(records, &directory, office, &incident.id)? });
+            own_word.max(if is_recent { None } else { last_message(cx, records, &directory, office, &incident.id)? });
         let excuse = excuses.get(&key).filter(|excuse| Some(excuse.at) >= known && (excuse.unaffected || !is_fresh));
         let stand_in = stand_ins.iter().find(|one| directory.key_of(&one.office) == key);
         let is_silent = advice_since.is_some()
@@ -156,7 +163,7 @@ pub(super) fn at(
         let lacking = picture.get(&key).and_then(picture::Trail::lacks);
         let (state, reason) =
             match (stand_in, excuse, passed_up.get(&key).filter(|(_, at)| Some(*at) >= known && !is_fresh)) {
-                (Some(one), ..) if known > Some(one.at) => {
+                (Some(one), ..) if held.is_some_and(|held| one.is_followed_by(held)) => {
                     (State::Reported, "It has reported again, and can be handed back".to_owned())
                 }
                 (Some(one), ..) => (State::Reported, format!("In its name: {}", one.reason)),
@@ -177,7 +184,7 @@ pub(super) fn at(
             office: office.clone(),
             dispatch: is_silent && state == State::Silent && Some(level) == highest,
 
-            report: report.cloned(),
+            report: stand_in.map(|one| one.head(cx, records, office)).transpose()?.or(report.cloned()),
             receipt: receipt.map(|receipt| receipt.id.clone()),
             message: receipt.map(|receipt| receipt.message.clone()).filter(|id| !id.is_empty()),
             through: receipt
@@ -231,7 +238,7 @@ pub(crate) fn needs(cx: &Context, records: Reader<'_>, incident: &Incident) -> R
     let Some(form) = super::main_form(cx).ok().filter(|_| super::has_lower_offices(cx)) else { return Ok(Vec::new()) };
     let directory = Directory::load(records)?;
     let picture = picture::of(&directory, receipts::matching(records, Some(&incident.id), &[("form", &form)])?, None);
-    let board = at(cx, records, incident, &form, &picture, cx.now)?;
+    let board = at(cx, records, incident, &form, &picture)?;
     let need = |title: String, detail: String, since: Time, urgent: bool| Need {
         reminder: urgent.then(|| format!("{}/silent/{}", incident.id, since.timestamp())),
         about: About::new("board", &incident.id),

@@ -13,7 +13,6 @@ use crate::Result;
 use crate::desk::Context;
 use crate::records::{fields_of, typed};
 use crate::reports::{Filled, Subject};
-use crate::time::Time;
 
 pub(crate) const FACTS: &str = "facts";
 
@@ -66,16 +65,10 @@ pub(crate) fn consolidated<T: Serialize + DeserializeOwned + Default>(
 }
 
 /// Each lower office's newest statement of any form that has one of these as its `data`.
-pub(crate) fn newest(
-    cx: &Context,
-    records: Reader<'_>,
-    incident: &str,
-    sources: &[&str],
-    until: Option<Time>,
-) -> Result<Vec<Statement>> {
+pub(crate) fn newest(cx: &Context, records: Reader<'_>, incident: &str, sources: &[&str]) -> Result<Vec<Statement>> {
     let (mut latest, mut opener) = (Picture::new(), Opener::new(cx));
     for (form, _) in cx.library.forms.iter().filter(|(_, form)| sources.contains(&form.data.as_str())) {
-        for (office, trail) in picture::of_form(cx, records, incident, form, until)? {
+        for (office, trail) in picture::of_form(cx, records, incident, form)? {
             if latest.get(&office).is_none_or(|other| other.newest().known_at() <= trail.newest().known_at()) {
                 latest.insert(office, trail);
             }
@@ -89,7 +82,6 @@ pub(crate) fn of_lower_offices<T: DeserializeOwned + Default>(
     records: Reader<'_>,
     incident: &str,
     sources: &[&str],
-    until: Option<Time>,
 ) -> Result<Vec<(Head, Vec<T>)>> {
-    Ok(newest(cx, records, incident, sources, until)?.into_iter().map(|one| (one.head.clone(), of(&one))).collect())
+    Ok(newest(cx, records, incident, sources)?.into_iter().map(|one| (one.head.clone(), of(&one))).collect())
 }

@@ -9,11 +9,10 @@ use super::board::{self, State};
 use super::offices::{self, Directory};
 use super::picture::{self, Opener};
 use super::{Absent, Contents, Head, Statement, stand_in};
-use crate::closures;
 use crate::desk::Context;
 use crate::reports::{Filled, Gap, Subject};
-use crate::words::{counted, gist, join};
-use crate::{Error, Result};
+use crate::words::{counted, join};
+use crate::{Error, Result, closures};
 
 pub(crate) struct Gathered {
     pub contents: Contents,
@@ -33,6 +32,8 @@ impl Head {
             amendment: subject.issue.amendment,
             r#final: subject.issue.r#final,
             as_of: subject.as_of,
+            cut_off: subject.issue.cut_off,
+            issued_at: Some(subject.issue.at),
             ..Self::default()
         }
     }
@@ -56,15 +57,26 @@ pub(crate) fn gather(
     if directory.listed.is_empty() {
         return Ok(gathered);
     }
-    let picture = picture::of_form(cx, records, &incident.id, form, subject.known_until)?;
+    let picture = picture::of_form(cx, records, &incident.id, form)?;
     let is_sitrep = closures::is_sitrep(cx, form);
-    let stand_ins = if is_sitrep { stand_in::current(records, &incident.id)? } else { Vec::new() };
+    let stand_ins = if is_sitrep { stand_in::current(cx, records, &incident.id)? } else { Vec::new() };
     let (Gathered { contents, gaps, .. }, mut opener) = (&mut gathered, Opener::new(cx));
-    for standing in board::at(cx, records, incident, form, &picture, subject.as_of)?.offices {
+    let board = board::at(cx, records, incident, form, &picture)?;
+    for standing in board.offices {
         let (office, key) = (&standing.office, offices::key(&standing.office.name));
         let region = if super::is_above_regions(cx) { office.region.clone() } else { super::own_region(cx) };
         let found = match (stand_ins.iter().find(|one| directory.key_of(&one.office) == key), picture.get(&key)) {
-            (Some(one), _) => Some(Ok(made_here(&one.office, stand_in::head(cx, office, subject.as_of)))),
+            (Some(one), trail) => {
+                let own = trail.map(picture::Trail::newest).filter(|held| one.is_followed_by(held));
+                gaps.extend(own.map(|held| {
+                    Gap::left_out(format!(
+                        "{}, {}. Hand the office back, so that it counts",
+                        office.name,
+                        held.head().told(cx)
+                    ))
+                }));
+                Some(Ok(made_here(&one.office, one.head(cx, records, office)?)))
+            }
             (None, trail) => trail.map(|trail| opener.open(trail)),
         };
         let mut state = standing.state;
@@ -92,19 +104,14 @@ pub(crate) fn gather(
             });
         }
     }
-    if let Some(until) = subject.known_until {
-        let later = picture::of_form(cx, records, &incident.id, form, None)?
-            .into_values()
-            .filter(|trail| trail.newest().known_at() > until);
-        let later = join(", ", later.map(|trail| trail.newest().head().office.clone()));
-        gaps.extend((!later.is_empty()).then(|| {
-            Gap::new(format!("Left out: reports that are later than its \"As of\", from {}", gist(&later, 200)))
-        }));
+    let present = picture::of_form(&Context { until: None, ..cx.clone() }, records, &incident.id, form)?;
+    for held in present.values().map(picture::Trail::newest).filter(|held| !cx.covers(held.known_at())) {
+        gaps.push(Gap::left_out(format!("{}, {}", held.head().office, held.head().told(cx))));
     }
     let lacking = contents.absent.iter().filter(|one| !matches!(one.state, State::Excused | State::Unaffected)).count();
-    gaps.extend(
-        (lacking > 0).then(|| Gap::new(format!("{} not reported", counted(lacking, "office has", "offices have")))),
-    );
+    let due = board.due.map(|due| format!("for the cut-off of {}", cx.calendar.short(due))).unwrap_or_default();
+    let lacking = (lacking > 0).then(|| counted(lacking, "office has", "offices have"));
+    gaps.extend(lacking.map(|offices| Gap::new(join(" ", [&offices, "not reported", &due]))));
     Ok(Gathered { is_consolidated: true, ..gathered })
 }
 
@@ -212,8 +219,9 @@ pub(crate) fn as_received(cx: &Context, records: Reader<'_>, subject: &Subject<'
         crate::assets::summaries::of(cx, records, form, std::slice::from_ref(&statement))?.unwrap_or_default();
     let plain = || if is_sitrep { closures::rows::data_of(&statement) } else { form_data(&statement) };
     let mut data = filled.copies.pop().unwrap_or_else(plain);
-    let Head { title, as_of, region, .. } = &statement.head;
+    let Head { title, as_of, cut_off, region, .. } = &statement.head;
     data.set("office", &office).set("region", region).set("higher_office", "").set("missed", "");
+    data.set("cut_off", cut_off.map(|due| cx.calendar.long(due)).unwrap_or_default());
     data.set("report", title).set("as_of", cx.calendar.long(*as_of));
     for signature in cx.library.form(form)?.signatures() {
         data.values.entry(signature.value.clone()).or_default();

@@ -10,6 +10,7 @@ pub(crate) mod facts;
 mod gathering;
 pub(crate) mod memorandum;
 pub(crate) mod offices;
+mod order;
 pub(crate) mod packet;
 pub(crate) mod parts;
 pub(crate) mod picture;
@@ -19,9 +20,8 @@ pub(crate) mod stand_in;
 mod statement;
 pub(crate) mod taking_up;
 
-use serde::Deserialize;
-
 pub(crate) use gathering::{Gathered, as_received, gather, with_lower_rows};
+use serde::Deserialize;
 pub(crate) use statement::{Absent, Contents, Head, Route, Statement};
 
 use crate::desk::Context;

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use watchdesk_store::Reader;
 
 use super::offices::Directory;
+use super::order::Arrived;
 use super::receipts::{self, Receipt};
 use super::{Head, Route, Statement};
 use crate::closures::line;
@@ -28,6 +29,10 @@ impl Held {
     /// A report that is issued ahead of its cut-off knows nothing later than its coming.
     pub fn known_at(&self) -> Time {
         self.head().as_of.min(self.receipt.at)
+    }
+
+    pub(super) fn arrived(&self) -> Arrived<'_> {
+        Arrived { head: self.head(), at: self.receipt.at }
     }
 }
 
@@ -61,27 +66,22 @@ pub(super) fn of(directory: &Directory, receipts: Vec<Receipt>, until: Option<Ti
             let office = &held.head().office;
             let key = keys.entry(office.clone()).or_insert_with(|| directory.key_of(office));
             let Trail(trail) = picture.entry(key.clone()).or_insert(Trail(Vec::new()));
-            let newer = trail.iter().rev().take_while(|other| held.head().is_older_than(other.head())).count();
+            let newer = trail.iter().rev().take_while(|other| held.arrived().is_older_than(other.arrived())).count();
             trail.insert(trail.len() - newer, held);
         }
     }
     picture
 }
 
-pub(crate) fn read(records: Reader<'_>, incident: &str, form: &str, until: Option<Time>) -> Result<Picture> {
+/// As of the context's moment.
+pub(crate) fn read(cx: &Context, records: Reader<'_>, incident: &str, form: &str) -> Result<Picture> {
     let receipts = receipts::matching(records, Some(incident), &[("form", form)])?;
-    if receipts.is_empty() { Ok(Picture::new()) } else { Ok(of(&Directory::load(records)?, receipts, until)) }
+    if receipts.is_empty() { Ok(Picture::new()) } else { Ok(of(&Directory::load(records)?, receipts, cx.until)) }
 }
 
 /// The same, but an inventory or a monthly status counts whichever incident it came in, and a
 /// no-damage memorandum counts as a damage report.
-pub(super) fn of_form(
-    cx: &Context,
-    records: Reader<'_>,
-    incident: &str,
-    form: &str,
-    until: Option<Time>,
-) -> Result<Picture> {
+pub(super) fn of_form(cx: &Context, records: Reader<'_>, incident: &str, form: &str) -> Result<Picture> {
     let data = cx.library.form(form).map_or("", |form| form.data.as_str());
     let scope = Some(incident).filter(|_| ![assets::summaries::INVENTORY, projects::paper::SUMMARY].contains(&data));
     let mut receipts = receipts::matching(records, scope, &[("form", form)])?;
@@ -92,7 +92,7 @@ pub(super) fn of_form(
             &[("form", cx.library.form_with(damage::paper::NO_DAMAGE))],
         )?);
     }
-    if receipts.is_empty() { Ok(Picture::new()) } else { Ok(of(&Directory::load(records)?, receipts, until)) }
+    if receipts.is_empty() { Ok(Picture::new()) } else { Ok(of(&Directory::load(records)?, receipts, cx.until)) }
 }
 
 /// Reads each receipt's attachment once.
@@ -126,6 +126,25 @@ impl<'a> Opener<'a> {
             let next = self.take(held)?;
             statement = if next.head.route == Route::Text { line::overlaid(&statement, next) } else { next };
         }
+        if let [.., own, stand_in] = &trail[..]
+            && stand_in.head().route == Route::StandIn
+            && own.head().route != Route::StandIn
+            && stand_in.head().began_from.is_some_and(|version| version < own.head().version())
+        {
+            statement = with_roads_of(statement, &self.open(&Trail(trail[..trail.len() - 1].to_vec()))?);
+        }
+        // A report of format 1, or a workbook, may be timed by a cut-off that had not come when it did.
+        let known_at = trail[trail.len() - 1].known_at();
+        if self.cx.until.is_some_and(|until| statement.head.as_of > until) {
+            statement.head.cut_off.get_or_insert(statement.head.as_of);
+            statement.head.as_of = known_at;
+        }
         Ok(statement)
     }
+}
+
+/// Rows that were kept in an office's name, with the roads that it reported meanwhile and they lack.
+pub(super) fn with_roads_of(stand_in: Statement, own: &Statement) -> Statement {
+    let (pairs, lacking) = line::paired(line::of(&stand_in), line::of(own));
+    line::statement(stand_in.head, pairs.into_iter().map(|(line, _)| line).chain(lacking).collect())
 }

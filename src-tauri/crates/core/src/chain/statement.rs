@@ -1,19 +1,14 @@
 //! One office's own part of a report. Packets hold these, so a field may be added but never
 //! removed or given a new meaning.
 
-use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use ts_rs::TS;
 
 use crate::closures::line::Tally;
 use crate::desk::Context;
-
 use crate::time::Time;
 use crate::words::join;
-
-/// Further apart than this, two reports' numbers may be of different series.
-const ONE_SERIES: TimeDelta = TimeDelta::hours(24);
 
 /// The fullest first.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, TS)]
@@ -39,6 +34,22 @@ pub(crate) struct Head {
     pub amendment: u32,
     pub r#final: bool,
     pub as_of: Time,
+    /// The cut-off that it answers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pub cut_off: Option<Time>,
+    /// Format 1, a workbook and SMS do not give it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(skip)]
+    pub issued_at: Option<Time>,
+    /// These two only of rows that were kept in an office's name: the time of their latest news, and
+    /// the number and the amendment of the office's own report that they began from.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(skip)]
+    pub latest_news_at: Option<Time>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(skip)]
+    pub began_from: Option<(u32, u32)>,
     /// How it left the office that it is about.
     pub route: Route,
     /// The office that made it in this one's name.
@@ -78,23 +89,6 @@ pub(crate) struct Contents {
 }
 
 impl Head {
-    /// An office's own numbers decide first, since an extra report can be as of an earlier time
-    /// than the one before it, which was issued ahead of its cut-off.
-    pub fn is_older_than(&self, other: &Self) -> bool {
-        let is_by_hand = self.route == Route::Workbook && other.route == Route::Workbook;
-        let are_numbered = self.number > 0 && other.number > 0 && !is_by_hand;
-        if are_numbered && (self.as_of - other.as_of).abs() < ONE_SERIES && self.version() != other.version() {
-            return self.version() < other.version();
-        }
-        let rank = |head: &Self| (head.as_of.timestamp().div_euclid(60), std::cmp::Reverse(head.route as u8));
-        let is_tied = rank(self) == rank(other) && self.number > 0;
-        if is_tied { self.version() < other.version() } else { rank(self) < rank(other) }
-    }
-
-    fn version(&self) -> (u32, u32) {
-        (self.number, self.amendment)
-    }
-
     /// `SitRep No. 3, as of Nov 10, 2026, 10:00 AM`, and how it came if that matters.
     pub fn told(&self, cx: &Context) -> String {
         let how = match self.route {

@@ -1,14 +1,15 @@
 //! Copies a record that a lower office has reported, to assess, evaluate or validate it.
 
+use serde::Deserialize;
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Id, Record, Writer};
+
 use super::facts::of_lower_offices;
 use crate::desk::Context;
 use crate::records::saving::{self, Saved};
 use crate::records::{self, Holds, fields_of};
 use crate::{Desk, Error, Result, damage, funding, incidents, projects};
-use serde::Deserialize;
-use serde_json::{Value, json};
-use ts_rs::TS;
-use watchdesk_store::{Fields, Id, Record, Writer};
 
 #[derive(Deserialize, TS)]
 #[ts(optional_fields)]
@@ -29,7 +30,7 @@ pub(crate) fn take_up(desk: &mut Desk, TakingUp { kind, id, incident }: TakingUp
             "request" => &[funding::paper::REQUESTS],
             _ => &[projects::paper::SUMMARY],
         };
-        let reported = of_lower_offices::<Fields>(cx, writer.read(), &incident, sources, None)?;
+        let reported = of_lower_offices::<Fields>(cx, writer.read(), &incident, sources)?;
         let found = reported
             .into_iter()
             .find_map(|(head, all)| Some((head, all.into_iter().find(|one| one.get("id") == Some(&json!(id)))?)));

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::Fields;
 
-use super::{Closure, ClosureFields, Condition, Passage, remarks, road_key, sitrep};
+use super::{Closure, ClosureFields, Condition, Passage, remarks, road_key, sitrep, state};
 use crate::chain::{Head, Statement};
 use crate::desk::Context;
 use crate::records::{fields_of, typed};
@@ -43,6 +43,19 @@ pub(crate) struct Line {
     pub repair_works: String,
     /// In a list of changes: it was reported in error.
     pub withdrawn: bool,
+    /// Format 1, a workbook and SMS do not give it.
+    pub history: Option<LineHistory>,
+}
+
+/// What a later report needs, to tell what has happened in between.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct LineHistory {
+    /// The closure's id at its own office.
+    pub closure: String,
+    /// How often it has stopped being passable, and how often it has opened again.
+    pub closings: u32,
+    pub reopenings: u32,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, TS)]
@@ -92,7 +105,17 @@ impl std::iter::Sum for Tally {
 
 impl Line {
     pub fn of(cx: &Context, closure: &Closure) -> Self {
+        let spans = state::shut_spans(&closure.updates);
+        // A road may be open again by the time of its first report.
+        let first = closure.updates.valid().find_map(|update| state::condition_in(&update.states));
+        let unreported =
+            u32::from(first == Some(Condition::Passable) && closure.fields.condition != Condition::Passable);
         Self {
+            history: Some(LineHistory {
+                closure: closure.id.clone(),
+                closings: spans.len() as u32 + unreported,
+                reopenings: spans.iter().filter(|(_, until)| until.is_some()).count() as u32 + unreported,
+            }),
             description: closure.fields.description(),
             action_taken: closure.action_taken.clone(),
             passage: closure.passage.clone(),
@@ -110,6 +133,7 @@ impl Line {
         values.extend(fields_of(Self {
             remarks,
             deployed: String::new(),
+            history: None,
             action_taken: self.action_and_assets(),
             condition: self.condition.or(Some(self.passage.present_condition)),
             ..self.clone()
@@ -213,6 +237,7 @@ pub(crate) fn overlaid(base: &Statement, news: Statement) -> Statement {
                 Fields::from_iter(["expected_opening", "opened_at"].map(|field| (field.to_owned(), Value::Null)));
             (line.remarks, line.expected_opening, line.passage) =
                 (remarks::without(&line.remarks, &outdated), None, told.passage);
+            line.history = None;
         }
         if !fold(&ascii(&line.remarks)).contains(&fold(&ascii(&line.alternate_route))) {
             let earlier =

@@ -22,11 +22,11 @@ pub(crate) struct Reported {
 /// Without the offices whose closures are kept here for now.
 fn picture(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Picture> {
     let Ok(form) = super::form_id(cx) else { return Ok(Picture::new()) };
-    let mut picture = picture::read(records, incident, &form, None)?;
+    let mut picture = picture::read(cx, records, incident, &form)?;
     if !picture.is_empty() {
         let directory = offices::Directory::load(records)?;
         let stood_in: Vec<String> =
-            stand_in::current(records, incident)?.iter().map(|one| directory.key_of(&one.office)).collect();
+            stand_in::current(cx, records, incident)?.iter().map(|one| directory.key_of(&one.office)).collect();
         picture.retain(|key, trail| directory.find(&trail.newest().head().office).is_some() && !stood_in.contains(key));
     }
     Ok(picture)
@@ -43,7 +43,11 @@ pub(crate) fn all(cx: &Context, records: Reader<'_>, incident: &str) -> Result<V
 
 fn tally_of(opener: &mut Opener<'_>, trail: &picture::Trail) -> Tally {
     let head = trail.newest().head();
-    if head.route == Route::Text { opener.open(trail).map_or(head.tally, |whole| whole.head.tally) } else { head.tally }
+    match head.route {
+        // These are laid over an earlier report.
+        Route::Text | Route::StandIn => opener.open(trail).map_or(head.tally, |whole| whole.head.tally),
+        Route::Packet | Route::Workbook => head.tally,
+    }
 }
 
 pub(crate) fn tally(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Tally> {

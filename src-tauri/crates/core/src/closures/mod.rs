@@ -1,40 +1,43 @@
 //! Closures of national roads and bridges (DO 27 s. 2023, 3.3).
 
 pub(crate) mod advice;
+pub(crate) mod carrying;
 mod causes;
+mod changes;
 mod condition;
+pub(crate) mod format_1;
 pub(crate) mod gleaning;
 pub(crate) mod import;
 pub(crate) mod line;
 pub(crate) mod lower;
+pub(crate) mod news;
 mod remarks;
 pub(crate) mod roads;
 pub(crate) mod rows;
 pub(crate) mod saving;
 pub(crate) mod site;
 pub(crate) mod sitrep;
+pub(crate) mod state;
 pub(crate) mod stations;
 pub(crate) mod summary;
-mod updates;
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+pub(crate) use causes::{Cause, CauseType, Measure};
 use chrono::NaiveDate;
+pub(crate) use condition::{Access, Condition, Passage};
+pub(crate) use saving::Closures;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Id, Query, Reader, Record};
 
-pub(crate) use causes::{Cause, CauseType, Measure};
-pub(crate) use condition::{Access, Condition, Passage};
-pub(crate) use saving::Closures;
-pub(crate) use updates::PREFIX as UPDATE;
-use updates::Updates;
-
+use crate::chain::stand_in;
 use crate::desk::Context;
 use crate::records::{Field, History, Holds, Kind, choices, field, typed};
 use crate::time::{Lean, Moment, Time};
+use crate::updates::Updates;
 use crate::words::{fold, join, one_line};
 use crate::{Error, Result};
 
@@ -130,20 +133,28 @@ pub(crate) struct Closure {
     #[serde(flatten)]
     pub passage: Passage,
     pub action_taken: String,
+    /// In order of time.
+    #[serde(serialize_with = "state::serialize")]
+    #[ts(as = "Vec<state::ClosureUpdate>")]
     pub updates: Updates,
     #[serde(flatten)]
     pub history: History,
 }
 
 impl Closure {
+    /// As it stood at the context's moment.
     pub fn of(cx: &Context, records: Reader<'_>, record: &Record) -> Self {
-        let updates = Updates::of(&record.fields);
+        let (own, updates) = state::read(record);
+        let history = History::of(cx, records, &FIELDS, record).with_updates(cx, records, &Closures, &updates);
+        let updates = updates.until(cx.until);
+        let state = state::fold(own, &updates, cx.until);
+        let fields: ClosureFields = typed(&state);
         Self {
             id: record.id.to_string(),
-            fields: typed(&record.fields),
-            passage: updates.passage(),
-            action_taken: updates.action_taken(),
-            history: History::of(cx, records, &FIELDS, record),
+            fields: ClosureFields { void: fields.void && !stand_in::is_handed_back_later(cx, record), ..fields },
+            passage: typed(&state),
+            action_taken: state.get("action_taken").and_then(Value::as_str).unwrap_or_default().to_owned(),
+            history,
             updates,
         }
     }
@@ -233,8 +244,15 @@ pub(crate) fn of_incident(cx: &Context, records: Reader<'_>, incident: &str) -> 
     matching(cx, records, &Closures.query().within(incident))
 }
 
+/// Those that are not void, and had been reported by the context's moment.
 pub(crate) fn standing(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Closure>> {
-    Ok(of_incident(cx, records, incident)?.into_iter().filter(|one| !one.fields.void).collect())
+    let mut all = of_incident(cx, records, incident)?;
+    all.retain(|closure| !closure.fields.void && (cx.until.is_none() || closure.updates.valid().next().is_some()));
+    if cx.until.is_some() && all.iter().any(|closure| !closure.fields.office.is_empty()) {
+        let later = stand_in::begun_later(cx, records, incident)?;
+        all.retain(|closure| !later.contains(&closure.fields.office));
+    }
+    Ok(all)
 }
 
 /// A time during which one stretch was not passable to all.
@@ -251,7 +269,7 @@ pub(crate) fn shut_spans(records: Reader<'_>, incident: &str) -> Result<Vec<Shut
         records.list(&Closures.query().within(incident))?.iter().filter(|one| !one.fields.contains_key("void"))
     {
         let carried = record.fields.contains_key("carried_from");
-        spans.extend(Updates::of(&record.fields).shut_spans().into_iter().map(|(from, until)| Shut {
+        spans.extend(state::shut_spans(&state::updates_of(record)).into_iter().map(|(from, until)| Shut {
             from,
             until,
             carried,

@@ -114,7 +114,11 @@ pub(super) fn wording(calendar: Calendar, closure: &Closure) -> String {
         ("closed_at", "Closed ", moment(fields.closed_at)),
         ("expected_opening", "Expected to open ", moment(fields.expected_opening)),
         ("responded_at", "Initial response ", moment(fields.responded_at)),
-        ("opened_at", "Opened ", moment(fields.opened_at.or(closure.updates.reopened_at().map(Moment::At)))),
+        (
+            "opened_at",
+            "Opened ",
+            moment(fields.opened_at.or(super::state::reopened_at(&closure.updates).map(Moment::At))),
+        ),
         ("contract", "", fields.contract.map(Contract::label).unwrap_or_default().to_owned()),
         ("closed_since", "Closed since ", fields.closed_since.clone()),
         ("repair_works", "Repair works: ", fields.repair_works.clone()),

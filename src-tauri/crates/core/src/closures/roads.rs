@@ -1,16 +1,17 @@
 //! What the Roads screen shows: the closures by road.
 
-use super::line::Tally;
-use super::{Closure, Closures, Condition, lower, sitrep};
-use crate::api::OfIncident;
-use crate::api::WhichRecord;
-use crate::desk::Context;
-use crate::records::{self, Choice, Kind};
-use crate::{Desk, Result, incidents};
+use std::collections::BTreeMap;
+
 use serde::Serialize;
-use std::collections::{BTreeMap, HashSet};
 use ts_rs::TS;
 use watchdesk_store::Reader;
+
+use super::line::{Line, Tally};
+use super::{Closure, Closures, Condition, carrying, lower, sitrep};
+use crate::api::{IncidentAt, RecordAt};
+use crate::desk::Context;
+use crate::records::{self, Choice, Kind};
+use crate::{Desk, Result};
 
 #[derive(Serialize, TS)]
 pub(crate) struct Roads {
@@ -42,7 +43,8 @@ pub(crate) struct Listed {
 }
 
 fn listed(cx: &Context, records: Reader<'_>, closure: Closure) -> Listed {
-    let linked = [&closure.fields.message].into_iter().chain(closure.updates.0.iter().map(|update| &update.message));
+    let linked =
+        [&closure.fields.message].into_iter().chain(closure.updates.all().iter().map(|update| &update.message));
     let linked = linked.filter(|id| !id.is_empty()).filter_map(|id| records::get(records, "message", id).ok());
     Listed {
         name: closure.fields.name(),
@@ -57,18 +59,21 @@ fn listed(cx: &Context, records: Reader<'_>, closure: Closure) -> Listed {
     }
 }
 
-pub(crate) fn closure(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<Listed> {
-    desk.read(|cx, records| {
+pub(crate) fn closure(desk: &mut Desk, RecordAt { id, at }: RecordAt) -> Result<Listed> {
+    desk.read_at(at.as_deref(), |cx, records| {
         Ok(listed(cx, records, Closure::of(cx, records, &records::get(records, Closures.name(), &id)?)))
     })
 }
 
-pub(crate) fn roads(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Roads> {
-    desk.read(|cx, records| {
+pub(crate) fn roads(desk: &mut Desk, IncidentAt { incident, at }: IncidentAt) -> Result<Roads> {
+    desk.read_at(at.as_deref(), |cx, records| {
         let list = |closures: Vec<Closure>| closures.into_iter().map(|closure| listed(cx, records, closure)).collect();
-        let (void, live): (Vec<_>, Vec<_>) =
-            super::of_incident(cx, records, &incident)?.into_iter().partition(|closure| closure.fields.void);
-        let left_closed = list(left_closed(cx, records, &incident, &live)?);
+        let (void, live, left_closed): (Vec<_>, Vec<_>, _) = if cx.until.is_some() {
+            (Vec::new(), super::standing(cx, records, &incident)?, Vec::new())
+        } else {
+            let (void, live) = super::of_incident(cx, records, &incident)?.into_iter().partition(|one| one.fields.void);
+            (void, live, list(carrying::left_closed_before(cx, records, &incident)?))
+        };
         let mut offices: BTreeMap<String, Vec<Closure>> = BTreeMap::new();
         live.into_iter().for_each(|closure| offices.entry(closure.fields.office.clone()).or_default().push(closure));
         let roads = offices.into_iter().flat_map(|(office, closures)| {
@@ -81,30 +86,33 @@ pub(crate) fn roads(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Res
     })
 }
 
-/// Those of every earlier incident, and of the routine log, that are not yet passable.
-fn left_closed(cx: &Context, records: Reader<'_>, incident: &str, here: &[Closure]) -> Result<Vec<Closure>> {
-    let all = incidents::all(records)?;
-    let earlier: Vec<_> = all.iter().skip_while(|other| other.id != incident).skip(1).collect();
-    let mut known: HashSet<String> = here.iter().map(|closure| closure.fields.key()).collect();
-    let mut left = Vec::new();
-    for earlier in earlier {
-        let closures =
-            super::standing(cx, records, &earlier.id)?.into_iter().filter(|closure| closure.fields.office.is_empty());
-        // The newest record of a place speaks for it.
-        left.extend(closures.filter(|closure| known.insert(closure.fields.key()) && closure.is_shut()));
-    }
-    Ok(left)
+#[derive(Serialize, TS)]
+pub(crate) struct RoadTally {
+    #[serde(flatten)]
+    tally: Tally,
+    /// Not among those: the stretches that earlier incidents left closed, and that are not carried over.
+    left_closed: usize,
 }
 
 /// With those of the lower offices.
-pub(crate) fn tally(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Tally> {
-    desk.read(|cx, records| {
-        let count = |condition: Condition| records.count(&Closures.query().within(&incident).tagged(condition.value()));
-        let own = Tally {
-            not_passable: count(Condition::NotPassable)?,
-            limited_access: count(Condition::LimitedAccess)?,
-            passable: count(Condition::Passable)?,
-        };
-        Ok([own, lower::tally(cx, records, &incident)?].into_iter().sum())
+pub(crate) fn tally(desk: &mut Desk, IncidentAt { incident, at }: IncidentAt) -> Result<RoadTally> {
+    desk.read_at(at.as_deref(), |cx, records| {
+        let tally = [own_tally(cx, records, &incident)?, lower::tally(cx, records, &incident)?].into_iter().sum();
+        let left_closed =
+            if cx.until.is_none() { carrying::left_closed_before(cx, records, &incident)?.len() } else { 0 };
+        Ok(RoadTally { tally, left_closed })
+    })
+}
+
+fn own_tally(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Tally> {
+    if cx.until.is_some() {
+        let lines: Vec<Line> = super::standing(cx, records, incident)?.iter().map(|one| Line::of(cx, one)).collect();
+        return Ok(Tally::of(&lines));
+    }
+    let count = |condition: Condition| records.count(&Closures.query().within(incident).tagged(condition.value()));
+    Ok(Tally {
+        not_passable: count(Condition::NotPassable)?,
+        limited_access: count(Condition::LimitedAccess)?,
+        passable: count(Condition::Passable)?,
     })
 }

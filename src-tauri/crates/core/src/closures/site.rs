@@ -4,8 +4,7 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use super::{ClosureFields, of_incident};
-use crate::api::OfIncident;
-use crate::api::WhichRecord;
+use crate::api::{OfIncident, RecordAt};
 use crate::assets::{self, Item, counting};
 use crate::photos::Album;
 use crate::records::{self, Choice, typed};
@@ -23,14 +22,18 @@ pub(crate) struct Site {
     photos: Vec<String>,
 }
 
-pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<Site> {
-    desk.read(|cx, records| {
+pub(crate) fn show(desk: &mut Desk, RecordAt { id, at }: RecordAt) -> Result<Site> {
+    desk.read_at(at.as_deref(), |cx, records| {
         let closure: ClosureFields = typed(&records::get(records, "closure", &id)?.fields);
         let album = Album::of(records, &closure.incident)?;
         Ok(Site {
             position: album.position_of(cx, &id, &closure),
-            assets: assets_at(&assets::items::all(cx, records, None)?, &id),
-            photos: album.showing(&[&id]).map(|photo| photo.id.clone()).collect(),
+            assets: assets_at(&assets::items::all(cx, records)?, &id),
+            photos: album
+                .showing(&[&id])
+                .filter(|photo| photo.time().is_none_or(|at| cx.covers(at)))
+                .map(|photo| photo.id.clone())
+                .collect(),
         })
     })
 }

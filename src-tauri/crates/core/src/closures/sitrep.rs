@@ -4,23 +4,22 @@ use watchdesk_store::Reader;
 
 use super::line::{self, Line};
 use super::rows::{consolidated, data_of};
-use super::{Closure, Condition, remarks};
-use crate::Result;
-use crate::assets;
-use crate::chain::{self, Contents, Gathered, Statement, offices};
+use super::{Closure, Closures, Condition, carrying, remarks, state};
+use crate::chain::{self, Contents, Gathered, Statement, offices, stand_in};
 use crate::desk::Context;
 use crate::photos::Album;
+use crate::records::Kind;
 use crate::reports::{self, Filled, Gap, Subject};
 use crate::time::Time;
-use crate::words::{counted, join};
+use crate::updates::KeepsUpdates;
+use crate::words::join;
+use crate::{Result, assets, incidents};
 
 /// Every office's statement, and the closures that are kept here.
 /// A road that has reopened stays in every later SitRep of the incident (3.3.3).
 pub(crate) fn gather(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Gathered, Vec<Closure>)> {
-    let mut closures = super::standing(cx, records, &subject.incident.id)?;
-    let left_out = subject.known_until.map(|until| turn_back(cx, &mut closures, until)).unwrap_or_default();
-    let (album, assets) =
-        (Album::of(records, &subject.incident.id)?, assets::items::all(cx, records, subject.known_until)?);
+    let closures = super::standing(cx, records, &subject.incident.id)?;
+    let (album, assets) = (Album::of(records, &subject.incident.id)?, assets::items::all(cx, records)?);
     let line_of = |closure: &Closure| Line {
         position: album.position_of(cx, &closure.id, &closure.fields),
         deployed: super::site::assets_at(&assets, &closure.id),
@@ -30,6 +29,12 @@ pub(crate) fn gather(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
         line::statement(head, closures.iter().filter(|one| one.fields.office == office).map(line_of).collect())
     };
     let mut gathered = chain::gather(cx, records, subject, &super::form_id(cx)?, made_here)?;
+    let mut left_out = later_news(cx, records, &subject.incident.id)?;
+    left_out.extend(assets::movements::later(cx, records, |movement| {
+        !movement.closure.is_empty() || {
+            assets.iter().any(|item| !item.closure.is_empty() && movement.assets.contains(&item.id))
+        }
+    })?);
     gathered.gaps.splice(0..0, left_out);
     // Another station went on updating an office's closures after this one had handed it back.
     let is_told = |office: &str| {
@@ -42,45 +47,51 @@ pub(crate) fn gather(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     };
     let stray = closures.iter().filter(|one| !is_told(&one.fields.office));
     let stray: Vec<Gap> = stray
-        .map(|one| Gap {
-            text: format!("{}: left out, since {} has been handed back", one.fields.name(), one.fields.office),
-            closure: Some(one.id.clone()),
+        .map(|one| {
+            Gap::left_out(format!("{}, since {} has been handed back", one.fields.name(), one.fields.office))
+                .of_closure(&one.id)
         })
         .collect();
     gathered.gaps.extend(stray);
     Ok((gathered, closures))
 }
 
-/// The last SitRep before this one, by its title and with what it told.
-pub(super) fn before(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Option<(String, Contents)>> {
-    let (form, is_sitrep) = (super::form_id(cx)?, super::form_id(cx)? == subject.request.form);
-    let series = reports::series(records, &form, &subject.incident.id)?;
-    // A summary that goes with the last SitRep tells what that one brought.
-    let is_earlier =
-        |one: &&reports::Issued| if is_sitrep { one.number < subject.issue.number } else { one.as_of < subject.as_of };
-    Ok(series.iter().rfind(is_earlier).and_then(|one| Some((one.title.clone(), one.contents(&cx.attachments).ok()?))))
+/// The SitRep before this one, by its title and with what it told.
+fn before(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Option<(String, Contents)>> {
+    let series = reports::series(records, &subject.request.form, &subject.incident.id)?;
+    let earlier = series.iter().rfind(|one| one.number < subject.issue.number);
+    Ok(earlier.and_then(|one| Some((one.title.clone(), one.contents(&cx.attachments).ok()?))))
 }
 
-pub(crate) fn paired_with(statement: &Statement, before: &Contents) -> (Vec<(Line, Option<Line>)>, Vec<Line>) {
+/// The earlier statement of the same office.
+pub(super) fn earlier_lines(statement: &Statement, before: &Contents) -> Vec<Line> {
     let key = offices::key(&statement.head.office);
     let earlier = before.statements.iter().find(|one| one.head.office == statement.head.office);
     let earlier = earlier.or_else(|| before.statements.iter().find(|one| offices::key(&one.head.office) == key));
-    line::paired(line::of(statement), earlier.map(line::of).unwrap_or_default())
+    earlier.map(line::of).unwrap_or_default()
+}
+
+pub(crate) fn paired_with(statement: &Statement, before: &Contents) -> (Vec<(Line, Option<Line>)>, Vec<Line>) {
+    line::paired(line::of(statement), earlier_lines(statement, before))
 }
 
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let (Gathered { contents, mut gaps, is_consolidated }, closures) = gather(cx, records, subject)?;
     gaps.extend(closures.iter().filter_map(gap));
     gaps.extend(closures.iter().flat_map(|closure| {
-        closure.fields.before_closing(cx).into_iter().map(|(_, what)| Gap {
-            text: format!("{}: the {what} is before the time closed", closure.fields.name()),
-            closure: Some(closure.id.clone()),
+        closure.fields.before_closing(cx).into_iter().map(|(_, what)| {
+            Gap::new(format!("{}: the {what} is before the time closed", closure.fields.name())).of_closure(&closure.id)
         })
+    }));
+    gaps.extend(carrying::left_closed_before(cx, records, &subject.incident.id)?.iter().map(|closure| {
+        let incident = incidents::name_of(records, &closure.fields.incident).unwrap_or_default();
+        let text = format!("{}, which {incident} left closed and which is not carried over", closure.fields.name());
+        Gap::left_out(text).of_closure(&closure.id)
     }));
     let bar = |line: &Line, office: &str, closure: Option<String>| {
         let text =
             || format!("{}: still {}", join(", ", [office, &line.name()]), line.passage.present_condition.label());
-        line.bars_final(cx).then(|| Gap { text: text(), closure })
+        line.bars_final(cx).then(|| Gap { closure, ..Gap::new(text()) })
     };
     let own = closures.iter().filter(|one| one.fields.office.is_empty());
     let mut final_bars: Vec<Gap> = own.filter_map(|one| bar(&Line::of(cx, one), "", Some(one.id.clone()))).collect();
@@ -95,22 +106,24 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     Ok(Filled { gaps, final_bars, contents: Some(contents), ..Filled::one(data) })
 }
 
-/// A report tells of the roads as they were at its "As of".
-fn turn_back(cx: &Context, closures: &mut Vec<Closure>, until: Time) -> Vec<Gap> {
-    let mut later = 0;
-    closures.retain_mut(|closure| {
-        let known = closure.updates.clone().until(until);
-        later += closure.updates.0.len() - known.0.len();
-        (closure.passage, closure.action_taken) = (known.passage(), known.action_taken());
-        closure.updates = known;
-        !closure.updates.0.is_empty()
+/// Each closure with news that is timed after the context's moment.
+pub(crate) fn later_news(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Gap>> {
+    let all = records.list(&Closures.query().within(incident))?;
+    let valid =
+        all.iter().filter(|record| !record.fields.contains_key("void") || stand_in::is_handed_back_later(cx, record));
+    let gaps = valid.filter_map(|record| {
+        let updates = state::updates_of(record);
+        let times: Vec<Time> = updates.after(cx.until).map(|update| update.at).collect();
+        let what = match (times.len(), updates.valid().count()) {
+            (0, 0) => return Some(Gap::left_out(format!("{}, whose updates are all void", Closures.name_of(record)))),
+            (0, _) => return None,
+            (later, all) if later == all => format!("first reported {}", cx.calendar.short(times[0])),
+            (1, _) => format!("the update of {}", cx.calendar.short(times[0])),
+            (later, _) => format!("{later} updates, from {}", cx.calendar.short(times[0])),
+        };
+        Some(Gap::left_out(format!("{}: {what}", Closures.name_of(record))).of_closure(record.id.as_str()))
     });
-    let text = format!(
-        "Left out: {} timed after {}. Later news belongs in the next SitRep.",
-        counted(later, "report", "reports"),
-        cx.calendar.long(until)
-    );
-    (later > 0).then_some(Gap::new(text)).into_iter().collect()
+    Ok(gaps.collect())
 }
 
 fn gap(closure: &Closure) -> Option<Gap> {
@@ -126,22 +139,19 @@ fn gap(closure: &Closure) -> Option<Gap> {
         (limited && closure.passage.access.is_none(), "word on who can pass"),
     ];
     let lacking = join(", ", lacking.iter().filter(|(lacks, _)| *lacks).map(|(_, what)| what));
-    (!lacking.is_empty())
-        .then(|| Gap { text: format!("{}: no {lacking}", fields.name()), closure: Some(closure.id.clone()) })
+    (!lacking.is_empty()).then(|| Gap::new(format!("{}: no {lacking}", fields.name())).of_closure(&closure.id))
 }
 
 /// Column 8. The time of each communication belongs in it (2.2.1.1 a.2.3).
 pub(super) fn remarks(cx: &Context, closure: &Closure) -> String {
-    let updated = closure
-        .updates
-        .latest_news()
-        .filter(|news| !news.note.is_empty() || closure.updates.reopened_at() != Some(news.at))
-        .map(|news| {
-            let again = match closure.updates.shut_spans().as_slice() {
-                [_, .., (from, None)] => format!("Closed again since {}", cx.calendar.short(*from)),
-                _ => String::new(),
-            };
-            join(": ", [format!("Updated {}", cx.calendar.short(news.at)), join(". ", [&again, &news.note])])
-        });
+    let news = state::latest_news(&closure.updates).map(|news| (news.at, news.text("note").unwrap_or_default()));
+    let updated = news.filter(|(at, note)| !note.is_empty() || state::reopened_at(&closure.updates) != Some(*at));
+    let updated = updated.map(|(at, note)| {
+        let again = match state::shut_spans(&closure.updates).as_slice() {
+            [_, .., (from, None)] => format!("Closed again since {}", cx.calendar.short(*from)),
+            _ => String::new(),
+        };
+        join(": ", [format!("Updated {}", cx.calendar.short(at)), join(". ", [again.as_str(), note])])
+    });
     join("\n", [remarks::wording(cx.calendar, closure), updated.unwrap_or_default()])
 }

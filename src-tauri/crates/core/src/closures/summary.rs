@@ -3,6 +3,7 @@
 use watchdesk_paper::{Block, FormData};
 use watchdesk_store::Reader;
 
+use super::changes::{Compared, since_last_sitrep};
 use super::line::{Line, Tally};
 use super::{Condition, remarks, sitrep};
 use crate::chain::{self, Contents, Head};
@@ -14,12 +15,6 @@ use crate::{Result, damage, maps, photos};
 const MOST_ACTIONS: usize = 12;
 /// A longer list is no summary.
 const MOST_IN_BRIEF: usize = 25;
-
-struct Told<'a> {
-    head: &'a Head,
-    line: Line,
-    earlier: Option<Line>,
-}
 
 fn sections(count: usize) -> String {
     counted(count, "road section", "road sections")
@@ -37,7 +32,7 @@ fn sentence(parts: impl IntoIterator<Item = String>) -> String {
 
 /// Under each office's name, or for the public each region's.
 fn listed<'a>(
-    told: impl Iterator<Item = &'a Told<'a>>,
+    told: impl Iterator<Item = &'a Compared<'a>>,
     group: impl Fn(&Head) -> String,
     words: impl Fn(&Line) -> String,
 ) -> String {
@@ -84,14 +79,17 @@ fn situation(tally: Tally) -> String {
     }
 }
 
-fn changes(since: &str, told: &[Told<'_>]) -> String {
-    let was_shut = |one: &Told<'_>| one.earlier.as_ref().is_some_and(Line::is_shut);
-    let closed = told.iter().filter(|one| one.line.is_shut() && !was_shut(one)).count();
-    let opened = told.iter().filter(|one| !one.line.is_shut() && was_shut(one)).count();
+fn changes(since: &str, told: &[Compared<'_>]) -> String {
+    let closed = told.iter().filter(|one| one.has_closed()).count();
+    let opened = told.iter().filter(|one| one.has_reopened()).count();
+    let again = match told.iter().filter(|one| one.has_reopened() && one.line.is_shut()).count() {
+        0 => String::new(),
+        count => format!(" Of those that reopened, {} closed again.", counted(count, "has", "have")),
+    };
     match (since, closed + opened) {
         ("", _) => String::new(),
         (_, 0) => format!("No road has closed or reopened since {since}."),
-        _ => format!("Since {since}: {} newly closed or restricted, and {opened} reopened.", sections(closed)),
+        _ => format!("Since {since}: {} newly closed or restricted, and {opened} reopened.{again}", sections(closed)),
     }
 }
 
@@ -127,29 +125,25 @@ fn by_group(contents: &Contents, group: impl Fn(&Head) -> String) -> String {
 }
 
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let ((gathered, _), before) = (sitrep::gather(cx, records, subject)?, sitrep::before(cx, records, subject)?);
-    let ((since, earlier), contents) = (before.unwrap_or_default(), &gathered.contents);
-    let pairs = contents
-        .statements
-        .iter()
-        .flat_map(|one| sitrep::paired_with(one, &earlier).0.into_iter().map(|pair| (&one.head, pair)));
-    let told: Vec<Told<'_>> = pairs.map(|(head, (line, earlier))| Told { head, line, earlier }).collect();
+    let (gathered, _) = sitrep::gather(cx, records, subject)?;
+    let contents = &gathered.contents;
+    let (since, told) = since_last_sitrep(cx, records, subject, contents)?;
     let group = |head: &Head| match () {
         () if !gathered.is_consolidated => String::new(),
         () if chain::is_above_regions(cx) && !head.region.is_empty() => head.region.clone(),
         () => head.office.clone(),
     };
-    let list = |wanted: &dyn Fn(&Told<'_>) -> bool| {
+    let list = |wanted: &dyn Fn(&Compared<'_>) -> bool| {
         listed(told.iter().filter(|one| wanted(one)), group, |line| described(cx, line))
     };
-    let in_brief = |wanted: &dyn Fn(&Told<'_>) -> bool| {
+    let in_brief = |wanted: &dyn Fn(&Compared<'_>) -> bool| {
         let all = || told.iter().filter(|one| wanted(one));
         let rest = all().count().saturating_sub(MOST_IN_BRIEF);
         let more = (rest > 0).then(|| format!("The SitRep lists {rest} more."));
         join("\n", [listed(all().take(MOST_IN_BRIEF), group, |line| described(cx, line)), more.unwrap_or_default()])
     };
-    let is = |condition: Condition| move |one: &Told<'_>| one.line.passage.present_condition == condition;
-    let has_reopened = |one: &Told<'_>| !one.line.is_shut() && one.earlier.as_ref().is_some_and(Line::is_shut);
+    let is = |condition: Condition| move |one: &Compared<'_>| one.line.passage.present_condition == condition;
+    let has_reopened = |one: &Compared<'_>| !one.line.is_shut() && one.has_reopened();
     let mut data = FormData::default();
     data.set("situation", situation(contents.statements.iter().map(|one| one.head.tally).sum()))
         .set("changes", changes(&since, &told))

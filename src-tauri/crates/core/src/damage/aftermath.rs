@@ -8,7 +8,7 @@ use serde_json::json;
 use watchdesk_paper::{FormData, Rank, Row, Style, Text};
 use watchdesk_store::Reader;
 
-use super::losses::{self, Loss};
+use super::losses::Loss;
 use super::{Damage, Infrastructure, equipment, paper};
 use crate::assets::{self, Item};
 use crate::chain::{self, Head, Statement, facts, offices};
@@ -88,9 +88,14 @@ fn by_office(
     let deployed = assets::items::ever(cx, records, incident, &[assets::State::Deployed, assets::State::Lent])?;
     let mut all = vec![(
         Head::own(cx, subject),
-        Figures::of(&deployed, &own, &super::own(records, incident)?, &losses::all(records, incident)?),
+        Figures::of(
+            &deployed,
+            &own,
+            &paper::own_by_then(cx, records, subject)?.0,
+            &paper::losses_by_then(cx, records, subject)?.0,
+        ),
     )];
-    let newest = |data: &str| facts::newest(cx, records, incident, &[data], subject.known_until);
+    let newest = |data: &str| facts::newest(cx, records, incident, &[data]);
     let [whole, assets, damage, losses] =
         [newest(AFTERMATH)?, newest(assets::summaries::DEPLOYED)?, newest(paper::DAMAGE)?, newest(paper::LOSSES)?];
     let (directory, lower) = (offices::Directory::load(records)?, closures.get(1..).unwrap_or_default());
@@ -135,6 +140,7 @@ fn preparedness(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Res
     });
     let raised = alerts::history(records)?
         .into_iter()
+        .filter(|one| cx.covers(one.at))
         .filter(|one| is_within(one.at))
         .map(|one| (alerts::level(cx, &one.level), one.at));
     let raised = raised

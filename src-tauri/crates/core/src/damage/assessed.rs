@@ -24,7 +24,7 @@ struct Finding {
 impl Finding {
     fn of(cx: &Context, records: Reader<'_>, damage: Damage) -> Result<Self> {
         let request = requests::of_damage(records, &damage.id)?;
-        let mut assessment = assessments::of(records, &damage.id)?.unwrap_or_else(|| Assessment {
+        let mut assessment = assessments::of(cx, records, &damage.id)?.unwrap_or_else(|| Assessment {
             description: damage.description.clone(),
             extent: damage.extent.clone(),
             ..Assessment::default()
@@ -122,7 +122,11 @@ pub(crate) fn list(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         found.iter().map(|one| one.row(cx)).chain((!found.is_empty()).then_some(total)).collect(),
     );
     let gap = || {
-        Gap::new(format!("Left out: {} not been assessed", counted(waiting.len(), "structure has", "structures have")))
+        let names = join("; ", waiting.iter().map(|one| &one.damage.name));
+        Gap::left_out(format!(
+            "{} not been assessed: {names}",
+            counted(waiting.len(), "structure has", "structures have")
+        ))
     };
     Ok(Filled { gaps: Vec::from_iter((!waiting.is_empty()).then(gap)), ..Filled::one(data) })
 }

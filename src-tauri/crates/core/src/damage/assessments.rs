@@ -45,9 +45,9 @@ pub(crate) struct Assessment {
 }
 
 /// The latest inspection counts.
-pub(crate) fn of(records: Reader<'_>, damage: &str) -> Result<Option<Assessment>> {
+pub(crate) fn of(cx: &Context, records: Reader<'_>, damage: &str) -> Result<Option<Assessment>> {
     let all: Vec<Assessment> = records::linking(records, &Assessments, "damage", damage)?;
-    Ok(all.into_iter().max_by_key(|one| one.inspected_on))
+    Ok(all.into_iter().filter(|one| cx.covers_day(one.inspected_on)).max_by_key(|one| one.inspected_on))
 }
 
 pub(crate) struct Assessments;

@@ -10,9 +10,7 @@ use super::assessments::{self, Assessment};
 use super::equipment::{self, Unclaimed};
 use super::losses::{self, Loss};
 use super::{Cost, Damage, paper};
-use crate::api::Nothing;
-use crate::api::OfIncident;
-use crate::api::WhichRecord;
+use crate::api::{Nothing, OfIncident, WhichRecord};
 use crate::chain::facts;
 use crate::desk::Context;
 use crate::funding::documents::Wanted;
@@ -42,7 +40,7 @@ pub(crate) struct ListedDamage {
 
 fn listed(cx: &Context, records: Reader<'_>, damage: Damage, here: Option<String>) -> Result<ListedDamage> {
     let id = here.as_deref().unwrap_or("none");
-    let assessment = assessments::of(records, id)?;
+    let assessment = assessments::of(cx, records, id)?;
     Ok(ListedDamage {
         cost: damage.cost(),
         kind: damage.infrastructure.label(),
@@ -86,7 +84,7 @@ pub(crate) fn damage(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Re
         for damage in super::own(records, &incident)? {
             all.push(listed(cx, records, damage.clone(), Some(damage.id))?);
         }
-        for (head, reported) in facts::of_lower_offices::<Damage>(cx, records, &incident, &[paper::DAMAGE], None)? {
+        for (head, reported) in facts::of_lower_offices::<Damage>(cx, records, &incident, &[paper::DAMAGE])? {
             for damage in reported {
                 let here = kept.iter().find(|one| one.source == damage.id).map(|one| one.id.clone());
                 all.push(listed(cx, records, Damage { office: head.office.clone(), ..damage }, here)?);
@@ -144,7 +142,7 @@ pub(crate) fn losses(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Re
     desk.read(|cx, records| {
         let incident = incidents::find(records, &incident)?.id;
         let own = losses::all(records, &incident)?;
-        let lower = facts::of_lower_offices::<Loss>(cx, records, &incident, &[paper::LOSSES], None)?;
+        let lower = facts::of_lower_offices::<Loss>(cx, records, &incident, &[paper::LOSSES])?;
         let lower = lower.iter().flat_map(|(head, all)| all.iter().map(|loss| (head.office.as_str(), loss)));
         let listed = own.iter().map(|loss| ("", loss)).chain(lower).map(|(office, loss)| {
             Ok(ListedLoss {

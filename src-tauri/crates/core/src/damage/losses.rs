@@ -13,8 +13,7 @@ use crate::funding::documents::{self, Paperwork, Wanted};
 use crate::money::Amount;
 use crate::records::{self, Field, Holds, Kind, choices, typed};
 use crate::time::long_date;
-use crate::words::join;
-use crate::words::labelled;
+use crate::words::{join, labelled};
 use crate::{Error, Result};
 
 choices!(Expense {
@@ -56,7 +55,7 @@ pub(crate) struct Loss {
     pub expense: Expense,
     pub detail: String,
     pub location: String,
-    spent_on: Option<NaiveDate>,
+    pub spent_on: Option<NaiveDate>,
     quantity: Option<Amount>,
     unit: String,
     unit_cost: Option<Amount>,

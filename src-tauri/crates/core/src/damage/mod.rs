@@ -12,14 +12,13 @@ pub(crate) mod paper;
 use std::sync::LazyLock;
 
 use chrono::NaiveDate;
+pub(crate) use cost::{Cost, Extent, Severity};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
-pub(crate) use cost::{Cost, Extent, Severity};
-
-use crate::closures::{ClosureFields, Contract, Measure};
+use crate::closures::{ClosureFields, Contract, Measure, state};
 use crate::desk::Context;
 use crate::money::Amount;
 use crate::photos::Album;
@@ -201,7 +200,11 @@ impl Kind for Damages {
 
     fn inherited(&self, cx: &Context, records: Reader<'_>, given: &Fields) -> Result<Fields> {
         let id = given.get("closure").and_then(Value::as_str).unwrap_or_default();
-        records::linked(records, id)?.map_or(Ok(Fields::new()), |closure| of_closure(cx, records, id, &closure))
+        let closure =
+            records.get(&watchdesk_store::Id(id.to_owned()))?.filter(|closure| !closure.fields.contains_key("void"));
+        closure.map_or(Ok(Fields::new()), |closure| {
+            of_closure(cx, records, id, &records::typed(&state::present(&closure)))
+        })
     }
 
     fn check(&self, cx: &Context, records: Reader<'_>, values: &Fields) -> Result<()> {

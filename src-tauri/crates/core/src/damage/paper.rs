@@ -5,13 +5,13 @@ use watchdesk_store::Reader;
 
 use super::losses::{self, Loss};
 use super::{Cost, Damage, Extent, Infrastructure, Severity};
-use crate::Result;
 use crate::chain::facts::{self, total_row};
 use crate::chain::{Contents, Head, Statement};
 use crate::desk::Context;
 use crate::money::{self, Amount};
 use crate::reports::{Filled, Gap, Subject};
 use crate::words::{counted, join};
+use crate::{Result, reports};
 
 pub(crate) const DAMAGE: &str = "damage";
 pub(crate) const LOSSES: &str = "losses";
@@ -65,20 +65,36 @@ fn gap(cx: &Context, damage: &Damage) -> Option<Gap> {
     (!said.is_empty()).then(|| Gap::new(format!("{}: {said}", damage.name)))
 }
 
+/// This office's damage up to the report's day, and word of what is dated later.
+pub(super) fn own_by_then(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Vec<Damage>, Vec<Gap>)> {
+    Ok(reports::dated_by_then(cx, super::own(records, &subject.incident.id)?, |one| {
+        (Some(one.damaged_on), one.name.clone())
+    }))
+}
+
+pub(super) fn losses_by_then(
+    cx: &Context,
+    records: Reader<'_>,
+    subject: &Subject<'_>,
+) -> Result<(Vec<Loss>, Vec<Gap>)> {
+    let all = losses::all(records, &subject.incident.id)?;
+    Ok(reports::dated_by_then(cx, all, |one| (one.spent_on, join(", ", [one.expense.label(), &one.detail]))))
+}
+
 pub(crate) fn damage(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let own = super::own(records, &subject.incident.id)?;
+    let (own, later) = own_by_then(cx, records, subject)?;
     let total = |all: &[Damage], label: &str| {
         let costs: Vec<_> = all.iter().map(|one| (one.extent.category, one.cost().damage_cost)).collect();
         let needs = all.iter().filter_map(|one| one.needs).sum::<Amount>().cell();
         total_row([("name", label.into()), ("needs", needs)].into_iter().chain(cost_totals(&costs)))
     };
     let mut filled = facts::consolidated(cx, records, subject, &own, row, total)?;
-    filled.gaps.extend(own.iter().filter_map(|damage| gap(cx, damage)));
+    filled.gaps.extend(own.iter().filter_map(|damage| gap(cx, damage)).chain(later));
     Ok(filled)
 }
 
 pub(crate) fn losses(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let own = losses::all(records, &subject.incident.id)?;
+    let (own, later) = losses_by_then(cx, records, subject)?;
     let row = |number, _: &Head, loss: &Loss| {
         Row::default()
             .with("expense", join("\n", [&format!("{number}. {}", loss.expense.label()), &loss.detail]))
@@ -90,6 +106,7 @@ pub(crate) fn losses(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
         total_row([("expense", label.into()), ("amount", all.iter().map(Loss::amount).sum::<Amount>().cell())])
     };
     let mut filled = facts::consolidated(cx, records, subject, &own, row, total)?;
+    filled.gaps.extend(later);
     for loss in &own {
         let lacking =
             join("; ", loss.documents(records)?.iter().filter(|one| one.files.is_empty()).map(|one| one.what.label()));
@@ -101,11 +118,8 @@ pub(crate) fn losses(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
 
 /// This office's, and each lower office's as it last reported.
 fn everywhere(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Vec<Damage>> {
-    let lower = facts::of_lower_offices(cx, records, &subject.incident.id, &[DAMAGE], subject.known_until)?;
-    Ok(super::own(records, &subject.incident.id)?
-        .into_iter()
-        .chain(lower.into_iter().flat_map(|(_, all)| all))
-        .collect())
+    let lower = facts::of_lower_offices(cx, records, &subject.incident.id, &[DAMAGE])?;
+    Ok(own_by_then(cx, records, subject)?.0.into_iter().chain(lower.into_iter().flat_map(|(_, all)| all)).collect())
 }
 
 pub(crate) fn no_damage(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {

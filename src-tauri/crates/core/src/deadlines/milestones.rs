@@ -18,7 +18,8 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let listed = |cx: &Context| cx.profile().milestones.iter().map(|one| Choice::new(&one.value, &one.label)).collect();
     vec![
         Field::new("what", "Milestone", Holds::Listed(listed)).required(),
-        Field::new("at", "When", Holds::Time),
+        // A forecast time is no mistake.
+        Field::new("at", "When", Holds::Time).may_be_ahead(),
         Field::new("incident", "Incident", Holds::Incident),
         Field::new("void", "Void", Holds::Flag),
     ]
@@ -112,10 +113,5 @@ impl Kind for Milestones {
         let text = format!("{label}: {}", cx.calendar.long(at));
         log::note(writer, log::Event::new(&incident, at.min(cx.now), text).about(&record))?;
         Ok(record)
-    }
-
-    /// A forecast time is no mistake.
-    fn warning(&self, _cx: &Context, _records: Reader<'_>, _record: &Record) -> Result<Option<String>> {
-        Ok(None)
     }
 }

@@ -12,30 +12,26 @@ mod telling;
 mod times;
 
 use chrono::TimeDelta;
-use serde::{Deserialize, Serialize};
-use ts_rs::TS;
-use watchdesk_store::Reader;
-
 pub(crate) use milestones::{MilestoneType, Milestones};
+use reckoning::Reckoning;
 pub(crate) use rules::{Rule, mistakes};
+use serde::{Deserialize, Serialize};
 pub(crate) use settlements::{Settlements, reasons};
 pub(crate) use telling::{needs, reminders};
+use ts_rs::TS;
+use watchdesk_store::Reader;
 
 use crate::api::Nothing;
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::time::{Lean, Time};
 use crate::{Desk, Error, Result};
-use reckoning::Reckoning;
 
 /// In a table of cut-offs, it stands for every level of office that is not named.
 const ANY_LEVEL: &str = "any";
 /// How far back and ahead what repeats is listed. Cut-offs are listed a day ahead.
 const HORIZON: TimeDelta = TimeDelta::days(35);
 const DAY: TimeDelta = TimeDelta::days(1);
-/// How long before and after a cut-off a report is taken to be for it.
-const EARLIEST: TimeDelta = TimeDelta::hours(6);
-const LATEST: TimeDelta = TimeDelta::hours(2);
 
 #[derive(Debug, Clone, Serialize, TS)]
 pub(crate) struct Deadline {
@@ -60,6 +56,8 @@ pub(crate) struct Deadline {
     pub reason: String,
     /// It has passed, and still needs its report or a reason.
     pub is_waiting: bool,
+    /// It is the last cut-off that has passed, and its report is still owed.
+    pub is_overdue: bool,
     /// What settled it, which can be voided.
     pub settlement: Option<String>,
 }
@@ -160,30 +158,35 @@ pub(crate) fn of_lower_offices(
     Ok((milestones.iter().find_map(|name| story.moments.get(name).copied()), dues))
 }
 
-#[derive(Default)]
-pub(crate) struct CutOffs {
-    /// The one that a report issued now is for.
-    pub nearest: Option<Time>,
-    /// Those that no report has met.
-    pub open: Vec<Time>,
-    /// Those that were missed with no reason given.
-    pub unexplained: Vec<Time>,
+pub(crate) struct CutOff {
+    pub due: Time,
+    /// No report of the form has answered it, and it has not been settled otherwise.
+    pub is_open: bool,
+    /// It was missed, and no reason is given.
+    pub needs_reason: bool,
 }
 
-/// A report's "As of" is its cut-off (DO 27 s. 2023, 3.3.2, item 2). Once the nearest cut-off is
-/// met, another report is an extra one, so that it cannot meet the next with stale news.
-pub(crate) fn cut_offs(cx: &Context, records: Reader<'_>, incident: &Incident, form: &str) -> Result<CutOffs> {
+/// A form's cut-offs from two days before a moment to a day from now, oldest first.
+pub(crate) fn cut_offs(
+    cx: &Context,
+    records: Reader<'_>,
+    incident: &Incident,
+    form: &str,
+    moment: Time,
+) -> Result<Vec<CutOff>> {
     let reckoning = Reckoning::new(cx, records)?;
     if reckoning.watched().all(|watched| watched.id != incident.id) {
-        return Ok(CutOffs::default());
+        return Ok(Vec::new());
     }
-    let mut own = reckoning.of_incident(incident, (cx.now - DAY * 2, cx.now + DAY), false)?;
+    let window = ((moment - DAY * 2).max(cx.now - HORIZON), cx.latest + DAY);
+    let mut own = reckoning.of_incident(incident, window, false)?;
     own.retain(|deadline| deadline.repeats && deadline.forms.iter().any(|one| one == form));
-    let is_near = |one: &&Deadline| !one.is_owed() || (cx.now - LATEST..=cx.now + EARLIEST).contains(&one.due);
-    let nearest = own.iter().filter(is_near).min_by_key(|deadline| (deadline.due - cx.now).abs());
-    Ok(CutOffs {
-        nearest: nearest.filter(|deadline| deadline.is_owed()).map(|deadline| deadline.due),
-        open: own.iter().filter(|deadline| deadline.is_owed()).map(|deadline| deadline.due).collect(),
-        unexplained: own.iter().filter(|deadline| deadline.is_waiting).map(|deadline| deadline.due).collect(),
-    })
+    own.sort_by_key(|deadline| deadline.due);
+    let series = crate::reports::series(records, form, &incident.id)?;
+    let cut_off = |deadline: &Deadline| CutOff {
+        due: deadline.due,
+        is_open: deadline.is_owed() && !series.iter().any(|report| report.answers(deadline.due)),
+        needs_reason: deadline.is_waiting,
+    };
+    Ok(own.iter().map(cut_off).collect())
 }

@@ -14,12 +14,10 @@ use crate::incidents::{self, Incident};
 use crate::office::Office;
 use crate::profile::covers;
 use crate::reports::{self, Issued};
-use crate::time::Time;
+use crate::time::{Time, minute};
 
 /// What is due at once counts as missed only after this.
 const GRACE: TimeDelta = TimeDelta::hours(1);
-/// How near to one of a series a report's "As of" must be, unless its rule says.
-const USUALLY_FRESH: TimeDelta = TimeDelta::hours(1);
 /// A closed incident's assessments and damage reports may still fall due for this long.
 const AFTERMATH: TimeDelta = TimeDelta::days(120);
 
@@ -87,6 +85,10 @@ impl<'a> Reckoning<'a> {
                     });
                 }
             }
+            let last = all[first..].iter_mut().rfind(|deadline| deadline.repeats && deadline.due <= self.cx.now);
+            if let Some(last) = last.filter(|last| last.state == State::Missed && last.is_waiting) {
+                last.is_overdue = true;
+            }
             let next = all[first..].iter_mut().find(|deadline| deadline.state == State::Due);
             if let (Some(next), [form]) = (next.filter(|_| !rule.cut_offs.is_empty()), rule.forms.as_slice()) {
                 let issued = story.issued.iter().filter(|report| report.form == *form).map(|report| report.number);
@@ -108,9 +110,11 @@ impl<'a> Reckoning<'a> {
         let Occasion { due, timing } = occasion;
         let meets = |(place, report): &(usize, &Issued)| {
             let is_timely = match timing {
-                Timing::Repeating => (report.as_of - due).abs() <= rule.fresh.map_or(USUALLY_FRESH, |fresh| fresh.0),
+                Timing::Repeating => {
+                    report.answers(due) || rule.fresh.is_some_and(|fresh| (report.as_of - due).abs() <= fresh.0)
+                }
                 Timing::Once | Timing::AtOnce => {
-                    rule.fresh.is_none_or(|fresh| report.as_of.max(report.at) >= due - fresh.0)
+                    rule.fresh.is_none_or(|fresh| minute(report.moment()) >= minute(due - fresh.0))
                 }
                 Timing::Renewing(before) => *place > before,
             };
@@ -165,6 +169,7 @@ impl<'a> Reckoning<'a> {
                 State::Late => excused.is_none(),
                 _ => false,
             },
+            is_overdue: false,
             key,
             repeats,
             state,

@@ -91,7 +91,9 @@ impl Story {
         let finals = self.issued.iter().filter(|report| report.r#final && Some(report.at) >= last_closing);
         let finals: Vec<(String, Time)> = finals
             .rev()
-            .map(|report| (format!("{}{}", rules::FINAL, report.form), report.at.max(report.as_of)))
+            .map(|report| {
+                (format!("{}{}", rules::FINAL, report.form), report.at.max(report.cut_off.unwrap_or(report.as_of)))
+            })
             .collect();
         let last_opening = self.shut.iter().filter_map(|shut| shut.until).max();
         let last_final =

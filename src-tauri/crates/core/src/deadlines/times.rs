@@ -98,7 +98,7 @@ fn renewals(story: &Story, rule: &Rule) -> Vec<Occasion> {
     let Some(renew) = rule.renew else { return Vec::new() };
     let own: Vec<_> = story.issued.iter().enumerate().filter(|(_, one)| rule.forms.contains(&one.form)).collect();
     let renewal = |(turn, (place, report)): (usize, &(usize, &crate::reports::Issued))| {
-        let due = report.as_of + renew.0;
+        let due = report.moment() + renew.0;
         let is_overtaken = own.get(turn + 1).is_some_and(|(_, next)| next.at <= due);
         (story.alert(due).active && !is_overtaken).then_some(Occasion { due, timing: Timing::Renewing(*place) })
     };

@@ -40,7 +40,7 @@ pub(super) fn add(desk: &mut Desk) -> Result<()> {
             .next()
             .map(|one| (one.id, one.fields.position));
         let damage = damage::all(writer.read(), &incident)?.pop().map(|one| (one.id, one.position));
-        let project = projects::all(writer.read())?.pop().map(|one| (one.id, "16.9100, 120.9700".to_owned()));
+        let project = projects::all(cx, writer.read())?.pop().map(|one| (one.id, "16.9100, 120.9700".to_owned()));
         for (site, (name, stage, caption, heap, hours)) in
             [closure.clone(), closure, damage, project].into_iter().zip(SCENES)
         {

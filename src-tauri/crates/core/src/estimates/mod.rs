@@ -11,12 +11,11 @@ pub(crate) mod view;
 use std::sync::LazyLock;
 
 use chrono::NaiveDate;
+pub(crate) use pricing::{Priced, Side, Totals};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Reader, Record};
-
-pub(crate) use pricing::{Priced, Side, Totals};
 
 use crate::desk::Context;
 use crate::money::Amount;
@@ -160,7 +159,7 @@ impl Kind for Estimates {
             fields_of(json!({ "brackets": brackets, "vat_percent": vat_percent, "eao_percent": eao_percent }));
         if let Some(damage) = damage::named_in(records, given)? {
             let closure = records::linked::<crate::closures::ClosureFields>(records, &damage.closure)?;
-            let extent = damage::assessments::of(records, &damage.id)?.map_or(damage.extent, |found| found.extent);
+            let extent = damage::assessments::of(cx, records, &damage.id)?.map_or(damage.extent, |found| found.extent);
             values.extend(fields_of(json!({ "incident": damage.incident,
                 "name": format!("{} of {}", crate::funding::requests::Nature::of(extent.category).label(), damage.name),
                 "location": damage.location,

@@ -10,8 +10,7 @@ use super::eligibility::{self, Check};
 use super::paper::REQUESTS;
 use super::requests::{Nature, Request, Requests};
 use super::score::Score;
-use crate::api::OfIncident;
-use crate::api::WhichRecord;
+use crate::api::{OfIncident, WhichRecord};
 use crate::chain::facts;
 use crate::damage::losses::{self, Loss};
 use crate::damage::{Damage, assessments};
@@ -80,7 +79,7 @@ impl Dossier {
         let due = cx.profile().funding.due(&request, disaster);
         let is_reported = damage.as_ref().map_or(Ok(false), |damage| eligibility::is_reported(cx, records, damage))?;
         let position = damage.as_ref().map(|one| album.best_position(cx, &one.id, &one.position, &one.location));
-        let found = assessments::of(records, &request.damage)?;
+        let found = assessments::of(cx, records, &request.damage)?;
         let mut dossier = Self {
             checks: eligibility::checks(cx, &request, damage.as_ref().map(|damage| (damage, is_reported)), due),
             score: cx.profile().funding.score.score(&request, evaluated.or(amount)),
@@ -213,7 +212,7 @@ pub(super) fn of_incident(cx: &Context, records: Reader<'_>, incident: &str) -> 
 /// This office's and the lower offices': the eligible first, and then by score.
 pub(super) fn ranked(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Brief>> {
     let mut all: Vec<Brief> = of_incident(cx, records, incident)?.into_iter().map(Dossier::brief).collect();
-    for (head, reported) in facts::of_lower_offices::<Brief>(cx, records, incident, &[REQUESTS], None)? {
+    for (head, reported) in facts::of_lower_offices::<Brief>(cx, records, incident, &[REQUESTS])? {
         for mut brief in reported {
             brief.request.office.clone_from(&head.office);
             if all.iter().all(|known| known.request.source != brief.request.id) {

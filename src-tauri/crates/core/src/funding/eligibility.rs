@@ -60,7 +60,7 @@ pub(super) fn is_reported(cx: &Context, records: Reader<'_>, damage: &Damage) ->
     if damage.source.is_empty() {
         return Ok(first_issued(cx, records, &damage.incident, damage::paper::DAMAGE, &damage.id)?.is_some());
     }
-    let reported = facts::of_lower_offices::<Damage>(cx, records, &damage.incident, &[damage::paper::DAMAGE], None)?;
+    let reported = facts::of_lower_offices::<Damage>(cx, records, &damage.incident, &[damage::paper::DAMAGE])?;
     Ok(reported.iter().flat_map(|(_, all)| all).any(|one| one.id == damage.source))
 }
 

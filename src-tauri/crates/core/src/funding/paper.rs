@@ -11,11 +11,10 @@ use crate::chain::facts::{self, total_row};
 use crate::desk::Context;
 use crate::estimates::{Side, Totals};
 use crate::money::{self, Amount};
-use crate::records;
 use crate::reports::{Filled, Gap, Subject};
 use crate::time::long_date;
 use crate::words::join;
-use crate::{Result, maps};
+use crate::{Result, maps, records};
 
 pub(crate) const REQUESTS: &str = "requests";
 
@@ -30,7 +29,7 @@ fn wanted(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Ve
     }
     Ok(dossier::of_incident(cx, records, &subject.incident.id)?
         .into_iter()
-        .filter(|one| one.request.source.is_empty())
+        .filter(|one| one.request.source.is_empty() && cx.covers_day(one.request.submitted_on))
         .collect())
 }
 

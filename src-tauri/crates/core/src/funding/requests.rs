@@ -195,11 +195,11 @@ impl Kind for Requests {
         &FIELDS
     }
 
-    fn inherited(&self, _cx: &Context, records: Reader<'_>, given: &Fields) -> Result<Fields> {
+    fn inherited(&self, cx: &Context, records: Reader<'_>, given: &Fields) -> Result<Fields> {
         let Some(damage) = damage::named_in(records, given)? else {
             return Ok(fields_of(json!({ "fund": Fund::Qrf, "urgency": Urgency::A })));
         };
-        let assessment = assessments::of(records, &damage.id)?;
+        let assessment = assessments::of(cx, records, &damage.id)?;
         let category = assessment.as_ref().map_or(damage.extent.category, |found| found.extent.category);
         let estimated = estimates::newest_of(records, &damage.id)?.map(|estimate| estimate.name);
         let structure = match damage.infrastructure {

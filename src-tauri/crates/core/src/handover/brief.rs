@@ -1,4 +1,5 @@
-//! What the incoming officer must know, written from the records of every open incident.
+//! What the incoming officer must know, written from the records of every open incident, and
+//! from what closed incidents have left open.
 
 use chrono::{TimeDelta, Utc};
 use serde::{Deserialize, Serialize};
@@ -16,6 +17,8 @@ use crate::{Result, alerts, closures};
 
 /// Of a longer list, the newest are given and the rest are counted.
 const MOST_LINES: u32 = 40;
+/// How far before the shift news is looked for that came late.
+const LATEST_NEWS: TimeDelta = TimeDelta::days(7);
 const LONGEST_LINE: usize = 220;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
@@ -64,14 +67,19 @@ impl Brief {
             since,
             alert: alerts::now(cx, records)?.level.label,
             traffic: format!("{} in and {outward} out", counted(inward as usize, "message", "messages")),
-            happened: happened(cx, records, &shift(log::query()))?,
+            happened: happened(cx, records, since)?,
             due: due(cx, records, &whose)?,
             ..Self::default()
         };
-        for incident in &incidents {
+        let left_closed = closures::carrying::left_by_closed_incidents(cx, records)?;
+        for incident in incidents.iter().chain(all.iter().filter(|incident| incident.closed_at.is_some())) {
             let named = |line: BriefLine| BriefLine { text: format!("{}{}", whose(&incident.id), line.text), ..line };
             brief.open.extend(open(cx, records, incident)?.into_iter().map(named));
-            brief.roads.extend(roads(cx, records, incident)?.into_iter().map(named));
+            let closures = match incident.closed_at {
+                Some(_) => left_closed.iter().filter(|one| one.fields.incident == incident.id).cloned().collect(),
+                None => closures::standing(cx, records, &incident.id)?,
+            };
+            brief.roads.extend(roads(cx, closures).into_iter().map(named));
         }
         Ok(brief)
     }
@@ -91,34 +99,39 @@ fn message_line(message: &Message, state: &str) -> BriefLine {
     }
 }
 
-/// Urgent messages and the log's entries, without the ticks and the last handover.
-fn happened(cx: &Context, records: Reader<'_>, shift: &Query) -> Result<Vec<BriefLine>> {
+/// Urgent messages and the log's entries, without the ticks and the last handover. What was entered
+/// during the shift is among them, however early its own time.
+fn happened(cx: &Context, records: Reader<'_>, since: Time) -> Result<Vec<BriefLine>> {
     let (mut lines, mut count) = (Vec::new(), 0);
-    for query in ["urgent", "entry"].map(|tag| shift.clone().tagged(tag)) {
-        count = count.max(records.count(&query)?);
-        lines.extend(records.list(&query.newest(MOST_LINES))?.iter().rev().filter_map(|record| {
-            match LogItem::of(cx, records, record) {
-                LogItem::Message(message) => (!message.fields.void).then(|| message_line(&message, "")),
-                LogItem::Entry(log::Entry { id, fields, .. }) => {
-                    let is_routine =
-                        fields.about.is_some_and(|about| ["tick", "handover"].contains(&about.kind.as_str()));
-                    let (text, about) = (gist(&fields.body, LONGEST_LINE), Some(About::new("entry", id)));
-                    (!fields.void && !is_routine).then(|| BriefLine {
-                        at: Some(fields.at),
-                        text,
-                        about,
-                        ..BriefLine::default()
-                    })
-                }
+    for tag in ["urgent", "entry"] {
+        let shift = Query { from: Some(since.to_utc()), ..log::query().tagged(tag) };
+        count = count.max(records.count(&shift)?);
+        let earlier = Query { from: Some((since - LATEST_NEWS).to_utc()), until: shift.from, ..shift.clone() };
+        let mut found = records.list(&earlier)?;
+        found.retain(|record| record.created.at > since);
+        found.extend(records.list(&shift.newest(MOST_LINES))?.into_iter().rev());
+        lines.extend(found.iter().filter_map(|record| match LogItem::of(cx, records, record) {
+            LogItem::Message(message) => (!message.fields.void).then(|| message_line(&message, "")),
+            LogItem::Entry(log::Entry { id, fields, .. }) => {
+                let is_routine = fields.about.is_some_and(|about| ["tick", "handover"].contains(&about.kind.as_str()));
+                let (text, about) = (gist(&fields.body, LONGEST_LINE), Some(About::new("entry", id)));
+                (!fields.void && !is_routine).then(|| BriefLine {
+                    at: Some(fields.at),
+                    text,
+                    about,
+                    ..BriefLine::default()
+                })
             }
         }));
     }
-    lines.sort_by_key(|line| line.at);
+    lines.sort_by_key(|line| line.at.map(crate::time::minute));
     Ok(lines.into_iter().chain(more(count, "lines or more")).collect())
 }
 
 fn open(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<BriefLine>> {
     let query = Messages.query().within(&incident.id).tagged("open");
+    // Of a closed incident, only what someone is still waiting for.
+    let query = if incident.closed_at.is_some() { query.tagged("watched") } else { query };
     // However many routine messages are open, none that is watched may be crowded out.
     let mut found = records.list(&query.clone().tagged("watched").newest(MOST_LINES))?;
     let others: Vec<_> =
@@ -144,13 +157,13 @@ fn open(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<Br
     Ok(lines)
 }
 
-fn roads(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<BriefLine>> {
-    let shut = closures::standing(cx, records, &incident.id)?.into_iter().filter(|one| one.is_shut());
+fn roads(cx: &Context, closures: Vec<closures::Closure>) -> Vec<BriefLine> {
+    let shut = closures.into_iter().filter(|one| one.is_shut());
     let line = |closure: closures::Closure| {
         let expected = closure.fields.expected_opening.map(|at| format!("Expected to open {}", cx.calendar.brief(at)));
         let point = join(", ", [&closure.fields.point_person, &closure.fields.contact_number]);
         BriefLine {
-            at: closure.updates.latest(),
+            at: closure.updates.latest_time(),
             lead: closure.passage.present_condition.label().to_owned(),
             text: join(
                 ". ",
@@ -165,7 +178,7 @@ fn roads(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<B
             about: Some(About::new("closure", closure.id)),
         }
     };
-    Ok(shut.map(line).collect())
+    shut.map(line).collect()
 }
 
 fn due(cx: &Context, records: Reader<'_>, whose: &dyn Fn(&str) -> String) -> Result<Vec<BriefLine>> {

@@ -14,7 +14,7 @@ use crate::estimates::items::estimate_for;
 use crate::records::{self, Field, Holds, Kind, field, saving};
 use crate::time::{Lean, Listener, Time};
 use crate::words::{gist, join, same};
-use crate::{Code, Desk, Error, Result, incidents};
+use crate::{Code, Desk, Error, Result, incidents, updates};
 
 const MOST_DOUBTS: usize = 10;
 
@@ -132,8 +132,8 @@ impl Reading<'_> {
             .filter(|record| !undoing::has_undone(record) || self.kind.natural_key(&record.fields).is_some())
         {
             let printed = self.kind.as_printed(self.cx, writer.read(), &record)?.into_iter();
-            let printed = printed.map(|fields| record.fields.clone().into_iter().chain(fields).collect());
-            let forms = [record.fields.clone(), record.first_fields()].into_iter().chain(printed);
+            let printed = printed.map(|fields| self.kind.standing(&record).into_iter().chain(fields).collect());
+            let forms = [self.kind.standing(&record), record.first_fields()].into_iter().chain(printed);
             for key in forms.map(|fields| self.key(&fields)).collect::<BTreeSet<_>>() {
                 self.known.entry(key).or_default().push(record.clone());
             }
@@ -234,7 +234,7 @@ impl Reading<'_> {
         let candidates = self.known.entry(key).or_default();
         let place = candidates
             .iter()
-            .position(|record| has_identity || agrees(&record.fields) || agrees(&record.first_fields()));
+            .position(|record| has_identity || agrees(&self.kind.standing(record)) || agrees(&record.first_fields()));
         match place.map(|place| candidates.remove(place)) {
             Some(record) if has_identity => {
                 let printed = self.kind.as_printed(self.cx, writer.read(), &record)?;
@@ -280,12 +280,21 @@ impl Reading<'_> {
         let by_hand = record.revisions.iter().filter(|one| {
             !one.stamp.reason.as_ref().is_some_and(|why| why.starts_with(REASON) || why.starts_with(undoing::REASON))
         });
-        let mended: Vec<_> = by_hand.flat_map(|revision| &revision.changes).collect();
+        let mut mended: Vec<(String, Json)> = by_hand
+            .flat_map(|revision| &revision.changes)
+            .map(|(name, change)| (name.clone(), change.was.clone()))
+            .collect();
+        let (standing, keeper) =
+            (self.kind.standing(record), self.kind.keeps_updates().filter(|one| !one.update_fields().is_empty()));
+        for update in keeper.map(|keeper| keeper.updates(record)).unwrap_or_default().all() {
+            let corrected = update.corrections.iter().flat_map(|correction| correction.before.states.clone());
+            mended.extend(corrected.filter(|(name, was)| update.void || update.states.get(name) != Some(was)));
+        }
         values.retain(|name, value| {
             let is_alike =
                 |known: &Json| known == value || known.as_str().zip(value.as_str()).is_some_and(|(a, b)| same(a, b));
-            record.fields.get(name).unwrap_or(&Json::Null) != value
-                && !mended.iter().any(|(field, change)| *field == name && is_alike(&change.was))
+            standing.get(name).unwrap_or(&Json::Null) != value
+                && !mended.iter().any(|(field, was)| field == name && is_alike(was))
         });
         let labels = self
             .kind
@@ -294,7 +303,10 @@ impl Reading<'_> {
             .filter(|field| values.contains_key(&field.name))
             .map(|field| field.label.to_lowercase());
         let note = format!("New {}", join(", ", labels));
-        saving::edit_in(self.cx, writer, self.kind, record, &values)?;
+        match keeper {
+            Some(_) => updates::saving::add_in(self.cx, writer, self.kind, record.clone(), Id::random(), &values)?,
+            None => saving::edit_in(self.cx, writer, self.kind, record, &values)?,
+        };
         Ok(match () {
             () if values.contains_key("void") => (Fate::Added, String::new()),
             () if values.is_empty() => (Fate::Unchanged, String::new()),

@@ -11,6 +11,7 @@ use watchdesk_store::{Attachment, Fields, Home, Id, Record, Writer};
 use super::{ImportRequest, Imported};
 use crate::desk::Context;
 use crate::records::{self, Field, Kind, fields_of};
+use crate::updates::corrections;
 use crate::words::{counted, join};
 use crate::{Desk, Error, Result, incidents, log};
 
@@ -85,8 +86,9 @@ pub(crate) struct Undone {
 }
 
 fn reversal(cx: &Context, effect: &Effect, record: &Record) -> Option<Fields> {
-    let is_as_left =
-        effect.fields.iter().all(|(name, (_, now))| record.fields.get(name).unwrap_or(&Value::Null) == now);
+    let is_as_left = effect.fields.iter().all(|(name, (_, now))| {
+        record.fields.get(name).unwrap_or(&Value::Null) == now && !corrections::is_corrected(&record.fields, name)
+    });
     let can_be_void =
         records::kind(cx, &record.kind).is_ok_and(|kind| kind.fields().iter().any(|field| field.name == "void"));
     let is_added_to =

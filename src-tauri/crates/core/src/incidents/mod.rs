@@ -1,6 +1,7 @@
 //! An incident gathers the records of one disaster. The routine log takes those of none.
 
 pub(crate) mod closing;
+pub(crate) mod moving;
 
 use std::sync::LazyLock;
 

@@ -14,6 +14,7 @@ use crate::desk::Context;
 use crate::records::files::{self, KeptFile};
 use crate::records::{Field, History, Holds, Kind, choices, typed};
 use crate::time::Time;
+use crate::updates::KeepsUpdates;
 use crate::words::gist;
 use crate::{Error, Result, sending};
 
@@ -181,6 +182,10 @@ impl Kind for Messages {
             steps::answer(writer, record, None)?;
         }
         steps::saved(cx, writer, edited, finished)
+    }
+
+    fn keeps_updates(&self) -> Option<&dyn KeepsUpdates> {
+        Some(self)
     }
 
     fn needs_open_incident(&self) -> bool {

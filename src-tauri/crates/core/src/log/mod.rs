@@ -7,16 +7,16 @@ mod message;
 pub(crate) mod pages;
 pub(crate) mod paper;
 pub(crate) mod retractions;
+mod step_corrections;
 pub(crate) mod steps;
 pub(crate) mod waiting;
 
+pub(crate) use entry::{About, Entries, Entry, EntryFields, Event, SERIES_MARK, note};
+pub(crate) use message::{Direction, Message, MessageFields, Messages, Priority};
 use serde::Serialize;
 use serde_json::json;
 use ts_rs::TS;
 use watchdesk_store::{Fields, Home, Id, Index, Query, Reader, Record, Writer};
-
-pub(crate) use entry::{About, Entries, Entry, EntryFields, Event, SERIES_MARK, note};
-pub(crate) use message::{Direction, Message, MessageFields, Messages, Priority};
 
 use crate::closures::stations;
 use crate::desk::Context;

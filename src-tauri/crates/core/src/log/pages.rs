@@ -1,7 +1,6 @@
 //! The log as the window reads it: a page at a time, searched and filtered.
 
 use serde::{Deserialize, Serialize};
-use serde_json::json;
 use ts_rs::TS;
 use watchdesk_store::{Id, Query, Reader, Record};
 
@@ -10,10 +9,10 @@ use super::{LogItem, Message, Messages};
 use crate::api::WhichRecord;
 use crate::closures::{self, Closure, stations};
 use crate::desk::Context;
-use crate::records::{self, Kind, fields_of, saving};
+use crate::records::{self, Kind};
 use crate::registers::feeding::{self, Fed};
 use crate::time::Span;
-use crate::{Desk, Result, incidents};
+use crate::{Desk, Result};
 
 #[derive(Default, Deserialize, TS)]
 #[serde(default)]
@@ -107,30 +106,4 @@ fn thread(cx: &Context, records: Reader<'_>, record: &Record) -> Result<Vec<Mess
     let mut thread: Vec<Message> = found.iter().map(|one| Message::of(cx, records, one)).collect();
     thread.sort_by_key(|message| (message.fields.at, message.fields.number.clone()));
     Ok(if thread.len() > 1 { thread } else { Vec::new() })
-}
-
-#[derive(Deserialize, TS)]
-pub(crate) struct Move {
-    ids: Vec<String>,
-    incident: String,
-}
-
-/// Moves messages and entries, with their numbers, into an incident. A closure that was made
-/// from one of them goes with it.
-pub(crate) fn move_items(desk: &mut Desk, Move { ids, incident }: Move) -> Result<()> {
-    desk.save(None, |cx, writer| {
-        let change = fields_of(json!({ "incident": incidents::find(writer.read(), &incident)?.id }));
-        for id in ids {
-            let item = get(writer.read(), &id)?;
-            let made = closures::from_message(cx, writer.read(), &item.id)?;
-            let made = made
-                .into_iter()
-                .filter(|closure| closure.fields.message == id && closure.fields.incident == item.text("incident"));
-            for closure in made.collect::<Vec<_>>() {
-                writer.set(&Id(closure.id), change.clone())?;
-            }
-            saving::edit_in(cx, writer, records::kind(cx, &item.kind)?, &item, &change)?;
-        }
-        Ok(())
-    })
 }

@@ -27,13 +27,17 @@ pub(crate) fn logged(
 ) -> Result<Record> {
     let entries = entries_about(writer.read(), record)?;
     let edited = edit(writer)?;
-    let Some(first) = entries.first().filter(|_| edited.revisions.len() > record.revisions.len()) else {
+    let first = entries.first().map(|first| (first.incident.clone(), gist(&first.body, LONGEST_QUOTE)));
+    let named = || Some((edited.text("incident").to_owned(), kind.name_in_log(cx, writer.read(), record)?));
+    let Some((incident, quote)) = named().or(first).filter(|_| edited.revisions.len() > record.revisions.len()) else {
         return Ok(edited);
     };
-    let has_logged_itself = entries_about(writer.read(), record)?.len() > entries.len();
-    let latest = History::of(cx, writer.read(), kind.fields(), &edited).corrections.pop();
+    // The corrections of its updates have lines of their own, which say nothing of the record's fields.
+    let has_logged_itself =
+        kind.keeps_updates().is_none() && entries_about(writer.read(), record)?.len() > entries.len();
+    let corrections = |record| History::of(cx, writer.read(), kind.fields(), record).corrections;
+    let latest = corrections(&edited).into_iter().nth(corrections(record).len());
     let Some(latest) = latest.filter(|_| !has_logged_itself) else { return Ok(edited) };
-    let quote = gist(&first.body, LONGEST_QUOTE);
     let replaced = latest.changes.iter().filter(|change| !change.was.is_empty() && change.field != "incident");
     let replaced = join(". ", replaced.map(|change| format!("{} is now: {}", change.label, now_or_none(&change.now))));
     let said = match latest.changes.iter().find(|change| change.field == "void") {
@@ -42,7 +46,7 @@ pub(crate) fn logged(
         None if kind.is_deed() && !replaced.is_empty() => join(". ", [format!("Corrected: {quote}"), replaced]),
         None => return Ok(edited),
     };
-    note(writer, Event::new(&first.incident, cx.now, join(". ", [said, latest.reason])).about(&edited))?;
+    note(writer, Event::new(&incident, cx.now, join(". ", [said, latest.reason])).about(&edited))?;
     Ok(edited)
 }
 

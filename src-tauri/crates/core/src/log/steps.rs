@@ -76,14 +76,18 @@ pub(crate) struct Taken {
     pub version: Option<String>,
 }
 
+/// As they were entered.
+pub(super) fn stored_in(fields: &Fields) -> Vec<Taken> {
+    prefixed(fields, PREFIX).map(|(id, taken)| Taken { id: id.to_owned(), ..taken }).collect()
+}
+
 /// In order of time. A clearing or an approval of other words than the message now has is left out.
 #[derive(Debug, Clone, Serialize, TS)]
 pub(crate) struct Steps(pub Vec<Taken>);
 
 impl Steps {
     pub fn of(fields: &Fields) -> Self {
-        let mut steps: Vec<Taken> =
-            prefixed(fields, PREFIX).map(|(id, taken)| Taken { id: id.to_owned(), ..taken }).collect();
+        let mut steps = super::step_corrections::corrected(stored_in(fields), fields);
         if steps.iter().any(|taken| taken.wording.is_some()) {
             let (now, is_sent) = (Wording::of(fields), steps.iter().any(|taken| taken.step == Step::Sent));
             // A correction of what has already gone out does not undo its clearing.
@@ -219,6 +223,7 @@ pub(crate) fn advance(desk: &mut Desk, Advance { message, step, fields, version 
         ];
         let cleared_with: Fields = ["priority", "via"].iter().filter_map(|name| given.remove_entry(*name)).collect();
         let given = field::read_all(cx, writer.read(), &known, &given)?;
+        field::refuse_future(cx, &known, &given)?;
         let text = |name: &str| given.get(name).and_then(Value::as_str);
         let step: Step = serde_json::from_value(given["step"].clone()).map_err(|_| known[0].missing())?;
         if step == Step::Filed && message.stage == Stage::AwaitingApproval {
@@ -261,6 +266,10 @@ pub(crate) fn take_back(desk: &mut Desk, StepTaken { message, taken }: StepTaken
         let step = Steps::of(&record.fields).0.into_iter().find(|one| one.id == taken).map(|one| one.step);
         step.and_then(power_for).map_or(Ok(()), |power| cx.require(power))?;
         let record = writer.set(&record.id, Fields::from_iter([(format!("{PREFIX}{taken}"), Value::Null)]))?;
+        if let Some(step) = step.filter(|step| power_for(*step).is_some() || *step == Step::Sent) {
+            let text = format!("Taken back: Message {}, \"{}\"", record.text("number"), step.label());
+            super::note(writer, super::Event::new(record.text("incident"), cx.now, text).about(&record))?;
+        }
         saved(cx, writer, record, false).map(drop)
     })
 }

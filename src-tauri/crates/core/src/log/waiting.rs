@@ -27,6 +27,12 @@ pub(crate) fn needs(cx: &Context, records: Reader<'_>, incident: &str) -> Result
     Ok(found.iter().filter_map(|record| need(cx, &Message::of(cx, records, record))).collect())
 }
 
+/// Those that are urgent, or wait for a reply, an approval or sending. They outlast their incident.
+pub(crate) fn watched(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Need>> {
+    let found = records.list(&Messages.query().within(incident).tagged("open").tagged("watched").newest(MOST))?;
+    Ok(found.iter().filter_map(|record| need(cx, &Message::of(cx, records, record))).collect())
+}
+
 fn need(cx: &Context, message: &Message) -> Option<Need> {
     let Message { id, fields, stage, .. } = message;
     let priority = fields.priority.label();

@@ -41,8 +41,10 @@ pub(super) struct Facility {
     incident: String,
 }
 
-pub(super) fn of(records: Reader<'_>, incident: &str) -> Result<Vec<Facility>> {
-    records::standing(records, &Facilities.query().within(incident))
+/// Those that had been recorded by the context's moment.
+pub(super) fn of(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Facility>> {
+    let until = cx.until.map(|until| (until + chrono::TimeDelta::seconds(1)).to_utc());
+    records::standing(records, &watchdesk_store::Query { until, ..Facilities.query().within(incident) })
 }
 
 pub(crate) struct Facilities;
@@ -66,10 +68,11 @@ impl Kind for Facilities {
         Ok(record)
     }
 
-    fn warning(&self, _cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+    fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
         let new: Facility = records::identified(record);
-        let other =
-            of(records, &new.incident)?.into_iter().find(|one| one.r#type == FacilityType::Base && one.id != new.id);
+        let other = of(cx, records, &new.incident)?
+            .into_iter()
+            .find(|one| one.r#type == FacilityType::Base && one.id != new.id);
         Ok(other
             .filter(|_| new.r#type == FacilityType::Base)
             .map(|base| format!("An incident has only one Base, and {} is one.", base.name)))

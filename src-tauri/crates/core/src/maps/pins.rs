@@ -5,7 +5,6 @@ use ts_rs::TS;
 use watchdesk_store::Reader;
 
 use super::facilities;
-use crate::assets;
 use crate::assets::counting::{self, Owned};
 use crate::closures::line::Line;
 use crate::closures::{self, Condition, lower};
@@ -14,7 +13,7 @@ use crate::log::About;
 use crate::photos::Album;
 use crate::places::{self, Point};
 use crate::words::{gist, join};
-use crate::{Desk, Result, incidents};
+use crate::{Desk, Result, assets, incidents};
 
 const LONGEST_LINE: usize = 220;
 
@@ -119,7 +118,7 @@ pub(crate) fn of_project(title: String, said: [(&str, String); 2], point: Option
 }
 
 pub(super) fn of_facilities(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Pin>> {
-    let pins = facilities::of(records, incident)?.into_iter().map(|one| Pin {
+    let pins = facilities::of(cx, records, incident)?.into_iter().map(|one| Pin {
         kind: PinKind::Facility,
         office: String::new(),
         point: places::point_of(cx, &one.position, &one.place),
@@ -154,8 +153,10 @@ pub(super) fn all(cx: &Context, records: Reader<'_>, incident: &str) -> Result<V
 #[ts(optional_fields)]
 pub(crate) struct PinsWanted {
     incident: Option<String>,
+    /// The time to look back to. With none, now.
+    at: Option<String>,
 }
 
-pub(crate) fn list(desk: &mut Desk, PinsWanted { incident }: PinsWanted) -> Result<Vec<Pin>> {
-    desk.read(|cx, records| all(cx, records, &incidents::chosen(records, incident.as_deref())?.id))
+pub(crate) fn list(desk: &mut Desk, PinsWanted { incident, at }: PinsWanted) -> Result<Vec<Pin>> {
+    desk.read_at(at.as_deref(), |cx, records| all(cx, records, &incidents::chosen(records, incident.as_deref())?.id))
 }

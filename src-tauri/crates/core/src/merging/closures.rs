@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use serde_json::json;
-use watchdesk_store::{Reader, Record, Writer};
+use serde_json::{Value, json};
+use watchdesk_store::{Reader, Record, Stamp, Writer};
 
 use super::{Answer, Apart, DISTINCT, MERGED_INTO, Question, pairs, since, survivor};
-use crate::closures::UPDATE;
-use crate::closures::{Closure, ClosureFields, Closures};
+use crate::closures::{Closure, ClosureFields, Closures, state};
 use crate::desk::Context;
 use crate::records::{Kind, fields_of, typed};
+use crate::updates::{self, Change, Updates, corrections};
 use crate::words::join;
 use crate::{Result, incidents, log};
 
@@ -53,9 +53,13 @@ fn question(cx: &Context, records: Reader<'_>, first: &Record, second: &Record) 
     }
 }
 
+fn is_history(field: &str) -> bool {
+    field.starts_with(updates::PREFIX) || field.starts_with(corrections::PREFIX)
+}
+
 /// A station that had not yet heard of the merge went on updating the one that was voided.
 fn late_news(cx: &Context, records: Reader<'_>, kept: &Record, voided: &Record) -> Option<Question> {
-    let is_lacking = voided.fields.keys().any(|name| name.starts_with(UPDATE) && !kept.fields.contains_key(name));
+    let is_lacking = voided.fields.keys().any(|name| is_history(name) && !kept.fields.contains_key(name));
     is_lacking.then(|| Question {
         title: "News of a merged closure".to_owned(),
         explanation: "Another station updated this closure before it knew of the merge.".to_owned(),
@@ -71,14 +75,36 @@ pub(super) fn merge(
     other: &Record,
     other_stands: bool,
 ) -> Result<()> {
-    let is_detail = |name: &String| Closures.fields().iter().any(|field| field.name == *name) && name != "void";
+    let is_detail = |name: &String| {
+        Closures.fields().iter().any(|field| field.name == *name) && name != "void" && !state::is_news(name)
+    };
     let mut taken = other.fields.clone();
     taken.retain(|name, _| {
         let is_new = !kept.fields.contains_key(name);
-        name.starts_with(UPDATE) || (name == "carried_from" && is_new) || (is_detail(name) && (other_stands || is_new))
+        let is_correction = name.starts_with(corrections::PREFIX);
+        ((is_correction || name == "carried_from") && is_new) || (is_detail(name) && (other_stands || is_new))
     });
+    let (own, others) = (state::updates_of(kept), state::updates_of(other));
+    let lacking = others.all().iter().filter(|update| own.get(&update.id).is_none());
+    taken.extend(lacking.map(|update| update.as_entered().stored()));
+    if !other.fields.contains_key(MERGED_INTO) {
+        let (chosen, set_aside) = if other_stands { (&others, &own) } else { (&own, &others) };
+        taken.extend(setting_aside(chosen, set_aside, if other_stands { kept } else { other }, writer.stamp()));
+    }
     let merged = writer.set(&kept.id, taken)?;
     writer.set(&other.id, fields_of(json!({ "void": true, MERGED_INTO: kept.id })))?;
     let text = format!("Two records of one closure merged: {}", typed::<ClosureFields>(&merged.fields).name());
     log::note(writer, log::Event::new(merged.text("incident"), cx.now, text).about(&merged)).map(drop)
+}
+
+/// Where both first reports give a detail, the correction that leaves only the chosen one's.
+fn setting_aside(chosen: &Updates, other: &Updates, record: &Record, stamp: &Stamp) -> Option<(String, Value)> {
+    let (chosen, first) = (chosen.valid().next()?, other.valid().next()?);
+    let is_detail = |name: &&String| !state::PASSAGE.contains(&name.as_str()) && *name != "action_taken";
+    let differs = |name: &&String| chosen.states.get(*name).is_some_and(|value| *value != first.states[*name]);
+    let change = Change {
+        unstated: first.states.keys().filter(is_detail).filter(differs).cloned().collect(),
+        ..Change::default()
+    };
+    (!change.unstated.is_empty()).then(|| corrections::next(&record.fields, first, change, stamp))
 }

@@ -15,12 +15,14 @@ use crate::{Result, incidents};
 
 pub(super) const KEY: &str = "edit";
 /// Either value of these means the same to an officer.
-const BOOKKEEPING: [&str; 9] = [
+const BOOKKEEPING: [&str; 11] = [
     super::voids::VOID_OF,
     super::closings::CLOSED_WITH,
     "file",
     "step",
     "update",
+    "correction",
+    "sent_id",
     "distinct",
     MERGED_INTO,
     "superseded_by",
@@ -47,7 +49,7 @@ fn described(cx: &Context, record: &Record, name: &str) -> Field {
             let (day, shift) = place.split_once(':').unwrap_or_default();
             Field::new(name, &format!("Day {day}, shift {shift}"), Holds::Person)
         }
-        _ => closures::saving::corrected_field(name)
+        _ => closures::format_1::corrected_field(name)
             .unwrap_or_else(|| Field::new(name, &name.replace('_', " "), Holds::Text)),
     }
 }
@@ -112,5 +114,5 @@ pub(super) fn answer(cx: &Context, writer: &mut Writer<'_>, record: &Record, fie
         cx.require(Power::Approve)?;
     }
     let record = writer.choose(&record.id, field, value)?;
-    closures::saving::follow_choice(cx, writer, &record, field)
+    closures::format_1::follow_choice(cx, writer, &record, field)
 }

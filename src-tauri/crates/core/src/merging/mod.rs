@@ -6,6 +6,7 @@
 mod alerts;
 pub(crate) mod closings;
 mod closures;
+mod corrections;
 mod edits;
 mod incidents;
 mod letters;
@@ -128,6 +129,7 @@ pub(crate) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Question>> {
         questions.extend(rivals::questions(cx, records)?);
     }
     questions.extend(edits::questions(cx, records)?);
+    questions.extend(corrections::questions(cx, records)?);
     Ok(questions)
 }
 
@@ -151,6 +153,7 @@ pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
 pub(crate) fn open_in(cx: &Context, records: Reader<'_>, record: &Record) -> Vec<crate::records::Choice> {
     edits::of(cx, records, record)
         .iter()
+        .chain(&corrections::of(cx, records, record))
         .map(|(label, question)| crate::records::Choice::new(&question.key, label))
         .collect()
 }
@@ -185,6 +188,7 @@ pub(crate) fn answer(desk: &mut Desk, answering: Answering) -> Result<()> {
         let record = get(writer.read(), first)?;
         match about {
             edits::KEY => edits::answer(cx, writer, &record, rest, &answer),
+            corrections::KEY => corrections::answer(cx, writer, &record, rest, &answer),
             alerts::KEY => alerts::answer(cx, writer, &answer),
             closings::KEY => closings::answer(cx, writer, &record, &answer),
             voids::KEY => voids::answer(cx, writer, record, &answer),

@@ -4,8 +4,10 @@ use serde_json::{Value, json};
 use watchdesk_store::{Attachment, Fields, Query, Reader, Record, Writer};
 
 use super::{Answer, Question, edits, since};
+use crate::assets::movements::Movements;
 use crate::closures::Closures;
 use crate::desk::Context;
+use crate::projects::progress::ProgressReports;
 use crate::records::{self, Kind, saving};
 use crate::words::gist;
 use crate::{Result, log};
@@ -34,8 +36,9 @@ pub(crate) fn tag(record: &Record) -> Option<String> {
 }
 
 pub(super) fn questions(cx: &Context, records: Reader<'_>) -> Result<Vec<Question>> {
-    let shelves: Vec<Query> =
-        [log::query(), Closures.query()].into_iter().chain(cx.library.registers.values().map(Kind::query)).collect();
+    let kinds: [&dyn Kind; 3] = [&Closures, &Movements, &ProgressReports];
+    let registers = cx.library.registers.values().map(Kind::query);
+    let shelves: Vec<Query> = kinds.map(Kind::query).into_iter().chain([log::query()]).chain(registers).collect();
     let mut questions = Vec::new();
     for shelf in shelves {
         questions.extend(records.list(&shelf.tagged(TAG))?.iter().map(|record| Question {

@@ -155,6 +155,6 @@ pub(crate) fn understand_time(desk: &mut Desk, typed: TypedTime) -> Result<Under
     let cx = desk.context()?;
     let moment = cx.listener().moment(&typed.text, typed.lean).map_err(Error::refused)?;
     let is_early = typed.lean == Lean::Past && cx.is_ahead(cx.calendar.start(moment));
-    let shown = format!("{}{}", cx.calendar.moment(moment), if is_early { ", which is still to come" } else { "" });
+    let shown = format!("{}{}", cx.calendar.moment(moment), if is_early { ", which is in the future" } else { "" });
     Ok(UnderstoodTime { moment, shown })
 }

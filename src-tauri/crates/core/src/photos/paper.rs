@@ -38,7 +38,7 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         (Album::of(records, &subject.incident.id)?, crate::closures::standing(cx, records, &subject.incident.id)?);
     let mut filled = Filled::default();
     for closure in &closures {
-        let photos = of_site(&album, subject.known_until, &[&closure.id]);
+        let photos = of_site(&album, cx.until, &[&closure.id]);
         let mut rows: Vec<Row> = Vec::new();
         for stage in PhotoStage::ALL {
             for (place, photo) in photos.iter().filter(|photo| photo.stage == Some(*stage)).enumerate() {
@@ -48,7 +48,7 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         }
         if rows.is_empty() {
             let text = format!("{}: no photograph", closure.fields.name());
-            filled.gaps.extend(closure.is_shut().then(|| Gap { text, closure: Some(closure.id.clone()) }));
+            filled.gaps.extend(closure.is_shut().then(|| Gap::new(text).of_closure(&closure.id)));
             continue;
         }
         let (fields, mut data) = (&closure.fields, FormData::default());
@@ -83,13 +83,15 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         flags.extend(is_awaited.then(|| "It has yet to reach this station.".to_owned()));
         filled.gaps.extend((!flags.is_empty()).then(|| Gap::new(format!("{}: {}", photo.name(), flags.join(" ")))));
     }
+    for photo in album.photos.iter().filter(|photo| photo.stage.is_some()) {
+        let later = photo.time().filter(|at| !cx.covers(*at));
+        filled.gaps.extend(later.map(|at| Gap::left_out(format!("{}, taken {}", photo.name(), cx.calendar.short(at)))));
+    }
+    filled.gaps.extend(crate::closures::sitrep::later_news(cx, records, &subject.incident.id)?);
     let is_for_other_forms = |photo: &Photo| !is_of_closure(photo) && sites.iter().any(|one| one.id == photo.site);
     let unplaced = album.photos.iter().filter(|photo| !is_placed(photo) && !is_for_other_forms(photo)).count();
     filled.gaps.extend((unplaced > 0).then(|| {
-        Gap::new(format!(
-            "Left out: {} no closure or no stage",
-            counted(unplaced, "photograph has", "photographs have")
-        ))
+        Gap::left_out(format!("{} no closure or no stage", counted(unplaced, "photograph has", "photographs have")))
     }));
     filled.copies.extend(filled.copies.is_empty().then(FormData::default));
     Ok(filled)
@@ -111,7 +113,7 @@ pub(crate) fn add_to_summary(
     closures.sort_by_key(|closure| closure.passage.present_condition);
     let damage = crate::damage::all(records, &subject.incident.id)?.into_iter().map(|one| (one.name, one.id));
     let sites = closures.into_iter().map(|closure| (closure.fields.name(), closure.id)).chain(damage);
-    let latest = sites.filter_map(|(name, id)| Some((name, of_site(&album, subject.known_until, &[&id]).pop()?)));
+    let latest = sites.filter_map(|(name, id)| Some((name, of_site(&album, cx.until, &[&id]).pop()?)));
     let latest: Vec<(String, &Photo)> = latest.take(MOST_IN_A_SUMMARY).collect();
     let rows = latest.chunks(SUMMARY_COLUMNS.len()).map(|three| {
         three
@@ -133,7 +135,7 @@ pub(crate) fn add_in_pairs(
     data: &mut FormData,
 ) -> Result<usize> {
     let album = Album::of(records, incident)?;
-    let photos = of_site(&album, None, sites);
+    let photos = of_site(&album, cx.until, sites);
     let rows = photos.chunks(2).map(|pair| {
         let stage = |photo: &Photo| photo.stage.map_or("", PhotoStage::label);
         pair.iter()

@@ -35,7 +35,7 @@ pub(super) fn of(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Ve
         since: Some(one.damaged_on),
         is_offered: one.closure.is_empty(),
     });
-    let projects = projects::all(records)?.into_iter().filter(|one| one.incident == incident).map(|one| Site {
+    let projects = projects::all(cx, records)?.into_iter().filter(|one| one.incident == incident).map(|one| Site {
         id: one.id,
         name: format!("Project: {}", one.name),
         position: one.position,

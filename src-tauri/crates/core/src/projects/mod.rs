@@ -22,6 +22,7 @@ use crate::log::About;
 use crate::money::Amount;
 use crate::needs::Need;
 use crate::records::{self, Field, Holds, Kind, fields_of, typed};
+use crate::reports::{self, Gap};
 use crate::time::{Moment, long_date};
 use crate::{Error, Result, places};
 
@@ -47,7 +48,11 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::new("contractor", "Contractor", Holds::Line),
         Field::amount("contract_cost", "Contract cost"),
         Field::amount("revised_cost_1", "Revised cost no. 1"),
+        Field::new("revised_on_1", "Date of revised cost no. 1", Holds::Date)
+            .hinted("If empty, the day that it is entered."),
         Field::amount("revised_cost_2", "Revised cost no. 2"),
+        Field::new("revised_on_2", "Date of revised cost no. 2", Holds::Date)
+            .hinted("If empty, the day that it is entered."),
         Field::new("start", "Start", Holds::ComingDate),
         Field::new("completion", "Planned completion", Holds::ComingDate),
         Field::new("revised_completion_1", "Revised completion no. 1", Holds::ComingDate),
@@ -81,7 +86,9 @@ pub(crate) struct Project {
     contractor: String,
     contract_cost: Option<Amount>,
     revised_cost_1: Option<Amount>,
+    revised_on_1: Option<NaiveDate>,
     revised_cost_2: Option<Amount>,
+    revised_on_2: Option<NaiveDate>,
     start: Option<NaiveDate>,
     completion: Option<NaiveDate>,
     revised_completion_1: Option<NaiveDate>,
@@ -90,6 +97,41 @@ pub(crate) struct Project {
 }
 
 impl Project {
+    /// As it stood at the context's moment. A revision with no date is of the day that it was entered.
+    fn of(cx: &Context, record: &Record) -> Self {
+        let entered_on = |field: &str| {
+            let filled =
+                record.revisions.iter().rfind(|one| one.changes.get(field).is_some_and(|change| change.was.is_null()));
+            filled.map(|revision| cx.calendar.day(revision.stamp.at))
+        };
+        let mut project: Self = records::identified(record);
+        for (field, cost, day) in [
+            ("revised_cost_1", &mut project.revised_cost_1, &mut project.revised_on_1),
+            ("revised_cost_2", &mut project.revised_cost_2, &mut project.revised_on_2),
+        ] {
+            *day = day.or(entered_on(field));
+            if cost.is_none() || !cx.covers_day(*day) {
+                *cost = None;
+                *day = None;
+            }
+        }
+        project.revised_completion_1.take_if(|_| !cx.covers_day(entered_on("revised_completion_1")));
+        project.revised_completion_2.take_if(|_| !cx.covers_day(entered_on("revised_completion_2")));
+        project.completed_on.take_if(|day| !cx.covers_day(Some(*day)));
+        if project.obligated_on.take_if(|day| !cx.covers_day(Some(*day))).is_some() {
+            // The contract comes with the obligation.
+            return Self {
+                obligated: None,
+                contractor: String::new(),
+                contract_cost: None,
+                revised_cost_1: None,
+                revised_cost_2: None,
+                ..project
+            };
+        }
+        project
+    }
+
     /// As last revised.
     fn cost(&self) -> Option<Amount> {
         self.revised_cost_2.or(self.revised_cost_1).or(self.contract_cost)
@@ -104,9 +146,26 @@ impl Project {
     }
 }
 
-/// Of every incident, since a project outlasts its own.
-pub(crate) fn all(records: Reader<'_>) -> Result<Vec<Project>> {
-    records::standing(records, &Projects.query())
+/// Of every incident, since a project outlasts its own. Those that were allotted by the context's moment.
+pub(crate) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Project>> {
+    Ok(allotted(cx, records)?.0)
+}
+
+/// The same, with word of those that were allotted later.
+fn allotted(cx: &Context, records: Reader<'_>) -> Result<(Vec<Project>, Vec<Gap>)> {
+    let mut all = Vec::new();
+    for record in records.list(&Projects.query())?.iter().filter(|record| !record.fields.contains_key("void")) {
+        let whole: Project = records::identified(record);
+        let mut day = whole.received_on.or(whole.advice_date);
+        if day.is_none() && cx.until.is_some() {
+            let progress = progress::of(records, &whole.id)?.first().map(|first| first.as_of);
+            let entered_on = Some(cx.calendar.day(record.created.at));
+            day = [whole.obligated_on, whole.start, progress, entered_on].into_iter().flatten().min();
+        }
+        all.push((Project::of(cx, record), day));
+    }
+    let (all, later) = reports::dated_by_then(cx, all, |(project, day)| (*day, project.name.clone()));
+    Ok((all.into_iter().map(|(project, _)| project).collect(), later))
 }
 
 pub(crate) fn of_request(records: Reader<'_>, request: &str) -> Result<Option<Project>> {
@@ -119,7 +178,7 @@ fn named_in(records: Reader<'_>, values: &Fields) -> Result<Option<Project>> {
 }
 
 pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
-    let waiting = all(records)?
+    let waiting = all(cx, records)?
         .into_iter()
         .filter(|one| one.source.is_empty() && one.obligated_on.is_none() && one.completed_on.is_none());
     let needs = waiting.filter_map(|project| {
@@ -211,8 +270,6 @@ impl Kind for Projects {
             excess,
             (project.obligated_on.is_some() && project.obligated_on < project.received_on)
                 .then(|| "It is obligated before the advice was received.".to_owned()),
-            (project.completed_on.max(project.obligated_on) > Some(cx.calendar.day(cx.now)))
-                .then(|| "Its obligation or its completion is dated in the future.".to_owned()),
         ];
         Ok(doubts.into_iter().flatten().next())
     }

@@ -85,7 +85,7 @@ fn total(all: &[Status], label: &str) -> Row {
 fn current(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Vec<Status>> {
     let (day, mut all) = (cx.calendar.day(subject.as_of), Vec::new());
     let since = day.with_day(1).and_then(|first| first.checked_sub_months(Months::new(1)));
-    for project in super::all(records)?.into_iter().filter(|one| one.source.is_empty()) {
+    for project in super::all(cx, records)?.into_iter().filter(|one| one.source.is_empty()) {
         let status = Status::of(cx, records, project, day)?;
         let is_over = status.standing.actual == Some(Amount::HUNDRED)
             && status.project.completed_on.max(status.standing.reported_on) < since;
@@ -94,14 +94,24 @@ fn current(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<V
     Ok(all)
 }
 
-fn gaps(cx: &Context, subject: &Subject<'_>, all: &[Status]) -> Vec<Gap> {
+fn gaps(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, all: &[Status]) -> Result<Vec<Gap>> {
     let first = cx.calendar.day(subject.as_of).with_day(1);
     let stale = all.iter().filter(|one| {
         one.standing.actual != Some(Amount::HUNDRED)
             && one.project.obligated_on.is_some()
             && one.standing.reported_on < first
     });
-    stale.map(|one| Gap::new(format!("{}: no progress is entered for this month", one.project.name))).collect()
+    let mut gaps: Vec<Gap> =
+        stale.map(|one| Gap::new(format!("{}: no progress is entered for this month", one.project.name))).collect();
+    gaps.extend(super::allotted(cx, records)?.1);
+    for Status { project, .. } in all {
+        let entries = super::progress::of(records, &project.id)?;
+        gaps.extend(
+            crate::reports::dated_by_then(cx, entries, |one| (Some(one.as_of), format!("{}: the entry", project.name)))
+                .1,
+        );
+    }
+    Ok(gaps)
 }
 
 pub(crate) fn status(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
@@ -118,14 +128,14 @@ pub(crate) fn status(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
         .insert("rows".to_owned(), rows);
     let content = json!({ "tables": data.tables, facts::FACTS: all.iter().map(fields_of).collect::<Vec<_>>() });
     let contents = Some(Contents { statements: vec![Statement { head, content }], absent: Vec::new() });
-    Ok(Filled { gaps: gaps(cx, subject, &all), contents, ..Filled::one(data) })
+    Ok(Filled { gaps: gaps(cx, records, subject, &all)?, contents, ..Filled::one(data) })
 }
 
 pub(crate) fn summary(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let own = current(cx, records, subject)?;
     let mut filled =
         facts::consolidated(cx, records, subject, &own, |number, head, one| row(cx, number, head, one), total)?;
-    filled.gaps.extend(gaps(cx, subject, &own));
+    filled.gaps.extend(gaps(cx, records, subject, &own)?);
     Ok(filled)
 }
 

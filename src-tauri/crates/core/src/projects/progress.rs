@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use chrono::{Datelike, NaiveDate};
+use chrono::{Datelike, NaiveDate, NaiveTime};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
@@ -11,12 +11,15 @@ use watchdesk_store::{Fields, Reader, Record};
 use super::Project;
 use crate::desk::Context;
 use crate::money::Amount;
-use crate::records::{self, Field, Holds, Kind, choices, fields_of, typed};
+use crate::records::{Field, Holds, Kind, choices, fields_of, typed};
+use crate::time::{Time, short_date};
+use crate::updates::{Update, Updates};
 use crate::{Error, Result, incidents};
 
 choices!(Stoppage {
     Suspended = "suspended" "Suspended",
     Terminated = "terminated" "Terminated",
+    Resumed = "resumed" "Resumed",
 });
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
@@ -27,7 +30,8 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::percent("actual", "Actual accomplishment, %"),
         Field::amount("disbursed", "Paid since the last entry"),
         Field::new("reference", "Voucher or check no.", Holds::Name),
-        Field::new("stoppage", "Stoppage, if any", Holds::Choice(Stoppage::choices())),
+        Field::new("stoppage", "Stoppage, if any", Holds::Choice(Stoppage::choices()))
+            .hinted("It holds until an entry says Resumed."),
         Field::new("remarks", "Remarks", Holds::Text),
     ];
     fields.into_iter().chain(Field::incident_and_void()).collect()
@@ -36,7 +40,7 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
 #[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
 #[serde(default)]
 pub(crate) struct Progress {
-    id: String,
+    pub id: String,
     pub as_of: NaiveDate,
     planned: Option<Amount>,
     actual: Option<Amount>,
@@ -46,11 +50,39 @@ pub(crate) struct Progress {
     remarks: String,
 }
 
-/// Oldest first.
+/// A project's entries are its updates. Each is timed by the start of its day, in UTC.
+fn updates(records: Reader<'_>, project: &str) -> Result<Updates> {
+    let all = records.list(&ProgressReports.query().tagged(format!("project:{project}")))?;
+    Ok(Updates::of_records(all, |record| time_of(typed::<Progress>(&record.fields).as_of)))
+}
+
+fn time_of(day: NaiveDate) -> Time {
+    day.and_time(NaiveTime::MIN).and_utc().fixed_offset()
+}
+
+fn entry(update: &Update) -> Progress {
+    Progress { id: update.id.clone(), ..typed(&update.states) }
+}
+
+/// In order of time.
 pub(super) fn of(records: Reader<'_>, project: &str) -> Result<Vec<Progress>> {
-    let mut all: Vec<Progress> = records::linking(records, &ProgressReports, "project", project)?;
-    all.sort_by_key(|one| one.as_of);
-    Ok(all)
+    Ok(updates(records, project)?.valid().map(entry).collect())
+}
+
+/// Payments add up, and any other field holds until an entry states it again.
+fn step(state: &mut Progress, update: &Update) {
+    let new = entry(update);
+    // Work that has advanced is no longer suspended.
+    let has_advanced =
+        state.stoppage == Some(Stoppage::Suspended) && state.actual.is_some() && new.actual > state.actual;
+    state.stoppage = new.stoppage.or(state.stoppage.filter(|_| !has_advanced)).filter(|one| *one != Stoppage::Resumed);
+    state.as_of = new.as_of;
+    state.planned = new.planned.or(state.planned);
+    state.actual = new.actual.or(state.actual);
+    state.disbursed = Some(state.disbursed.into_iter().chain(new.disbursed).sum());
+    if !new.remarks.is_empty() {
+        state.remarks = new.remarks;
+    }
 }
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
@@ -86,15 +118,15 @@ pub(crate) struct Status {
 
 impl Status {
     pub fn of(cx: &Context, records: Reader<'_>, project: Project, day: NaiveDate) -> Result<Self> {
-        let (mut all, has_come) =
-            (of(records, &project.id)?, |date: Option<NaiveDate>| date.is_some_and(|date| date <= day));
-        all.retain(|one| one.as_of <= day);
-        let (planned, measured) =
-            (all.iter().rev().find_map(|one| one.planned), all.iter().rev().find_map(|one| one.actual));
-        let actual = if has_come(project.completed_on) { Some(Amount::HUNDRED) } else { measured };
-        let previous = all.iter().rev().filter(|one| Some(one.as_of) < day.with_day(1)).find_map(|one| one.actual);
-        let disbursed: Amount = all.iter().filter_map(|one| one.disbursed).sum();
-        let status = match all.last().and_then(|last| last.stoppage) {
+        let has_come = |date: Option<NaiveDate>| date.is_some_and(|date| date <= day);
+        let updates = updates(records, &project.id)?.until(Some(time_of(day)));
+        let month_before = day.with_day(1).and_then(|first| first.pred_opt()).map(time_of);
+        let previous = updates.clone().until(month_before).fold(Progress::default(), step).actual;
+        let Progress { planned, actual, disbursed, stoppage, remarks, as_of, .. } =
+            updates.fold(Progress::default(), step);
+        let actual = if has_come(project.completed_on) { Some(Amount::HUNDRED) } else { actual };
+        let disbursed: Amount = disbursed.into_iter().sum();
+        let status = match stoppage {
             _ if actual == Some(Amount::HUNDRED) => "Completed",
             Some(stoppage) => stoppage.label(),
             None if has_come(project.start) || actual > Some(Amount::ZERO) => "Ongoing",
@@ -107,8 +139,8 @@ impl Status {
             balance: (project.appropriation - disbursed).rounded(),
             disbursed_percent: (disbursed * Amount::HUNDRED / project.appropriation).rounded(),
             disbursed: disbursed.rounded(),
-            remarks: all.last().map(|last| last.remarks.clone()).unwrap_or_default(),
-            reported_on: all.last().map(|last| last.as_of),
+            remarks,
+            reported_on: updates.latest_time().map(|_| as_of),
             planned,
             previous,
             actual,
@@ -154,7 +186,16 @@ impl Kind for ProgressReports {
         )
     }
 
-    fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+    fn is_deed(&self) -> bool {
+        true
+    }
+
+    fn name_in_log(&self, _cx: &Context, records: Reader<'_>, record: &Record) -> Option<String> {
+        let project = super::named_in(records, &record.fields).ok()??;
+        Some(format!("{}, progress as of {}", project.name, short_date(typed::<Progress>(&record.fields).as_of)))
+    }
+
+    fn warning(&self, _cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
         let (new, Some(project)) = (typed::<Progress>(&record.fields), super::named_in(records, &record.fields)?)
         else {
             return Ok(None);
@@ -172,7 +213,6 @@ impl Kind for ProgressReports {
         let doubts = [
             excess,
             earlier.map(|earlier| format!("An earlier entry has {}% accomplished.", earlier.figure())),
-            (new.as_of > cx.calendar.day(cx.now)).then(|| "Its date is still to come.".to_owned()),
             (new.disbursed.is_some() && project.obligated_on.is_none())
                 .then(|| "The project has no date of obligation yet.".to_owned()),
         ];

@@ -77,8 +77,9 @@ pub(crate) fn form(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
 
 pub(crate) fn list(cx: &Context, records: Reader<'_>, _subject: &Subject<'_>) -> Result<Filled> {
     let (mut all, mut data) = (Vec::new(), FormData::default());
-    for project in super::all(records)? {
-        all.extend(of(records, &project.id)?.pop().map(|found| (project, found)));
+    for project in super::all(cx, records)? {
+        let found = of(records, &project.id)?.into_iter().rfind(|found| cx.covers_day(found.inspected_on));
+        all.extend(found.map(|found| (project, found)));
     }
     let last = all.iter().filter_map(|(_, found)| found.inspected_on).max();
     all.retain(|(_, found)| found.inspected_on >= last.map(|last| last - ONE_ROUND));

@@ -7,8 +7,7 @@ use watchdesk_store::Reader;
 use super::progress::{self, Progress, Status};
 use super::validations::{self, Validation};
 use super::{Project, Projects, paper};
-use crate::api::Nothing;
-use crate::api::WhichRecord;
+use crate::api::{Nothing, WhichRecord};
 use crate::chain::facts;
 use crate::desk::Context;
 use crate::photos::Album;
@@ -16,7 +15,7 @@ use crate::records::{self, Kind};
 use crate::{Desk, Result, incidents};
 
 fn reported(cx: &Context, records: Reader<'_>) -> Result<Vec<Status>> {
-    let lower = facts::of_lower_offices::<Status>(cx, records, incidents::ROUTINE, &[paper::SUMMARY], None)?;
+    let lower = facts::of_lower_offices::<Status>(cx, records, incidents::ROUTINE, &[paper::SUMMARY])?;
     let named = |office: &String, status: Status| Status {
         project: Project { office: office.clone(), ..status.project },
         ..status
@@ -49,7 +48,7 @@ pub(crate) struct ListedProject {
 /// The newest first.
 pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<ListedProject>> {
     desk.read(|cx, records| {
-        let (kept, mut lower) = (super::all(records)?, reported(cx, records)?);
+        let (kept, mut lower) = (super::all(cx, records)?, reported(cx, records)?);
         lower.retain(|one| kept.iter().all(|known| known.source != one.project.id));
         let kept = kept
             .into_iter()

@@ -9,6 +9,7 @@ use super::{Choice, Field};
 use crate::desk::Context;
 use crate::merging;
 use crate::time::Time;
+use crate::updates::{KeepsUpdates, Updates, view};
 use crate::words::join;
 
 /// One later save of a record.
@@ -18,6 +19,8 @@ pub(crate) struct Correction {
     pub at: Time,
     pub reason: String,
     pub changes: Vec<Corrected>,
+    /// The id of the update that it corrects, if it is not the record itself.
+    pub update: Option<String>,
 }
 
 #[derive(Debug, Clone, Serialize, TS)]
@@ -58,6 +61,7 @@ impl History {
                 at: cx.calendar.local(revision.stamp.at),
                 reason: revision.stamp.reason.clone().unwrap_or_default(),
                 changes,
+                update: None,
             })
         });
         Self {
@@ -66,6 +70,21 @@ impl History {
             corrections: corrections.collect(),
             conflicts: merging::open_in(cx, records, record),
         }
+    }
+
+    /// With the corrections of the record's updates among its own.
+    pub fn with_updates(
+        mut self,
+        cx: &Context,
+        records: Reader<'_>,
+        keeper: &dyn KeepsUpdates,
+        updates: &Updates,
+    ) -> Self {
+        for update in updates.all().iter().filter(|update| !update.corrections.is_empty()) {
+            self.corrections.extend(view::corrections_of(cx, records, &keeper.update_fields(), update));
+            self.corrections.sort_by_key(|correction| correction.at);
+        }
+        self
     }
 
     /// A field's earlier values, struck through, and then its value now.

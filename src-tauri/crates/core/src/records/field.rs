@@ -1,5 +1,6 @@
 //! What a field may hold: how typed input becomes its stored value, and how that value is shown.
 
+use serde::Deserialize;
 use serde_json::{Value, json};
 use unicode_normalization::UnicodeNormalization;
 use watchdesk_store::{Fields, Id, Reader};
@@ -30,6 +31,8 @@ pub(crate) struct Field {
     pub when: Option<(&'static str, &'static [&'static str])>,
     /// The editor's heading over it and those that follow.
     pub section: String,
+    /// Its time or date may be in the future, though it is usually past.
+    pub may_be_ahead: bool,
 }
 
 #[derive(Clone)]
@@ -100,6 +103,7 @@ impl Field {
             also: &[],
             when: None,
             section: String::new(),
+            may_be_ahead: false,
         }
     }
 
@@ -131,6 +135,24 @@ impl Field {
 
     pub fn also(self, also: &'static [(&'static str, &'static str)]) -> Self {
         Self { also, ..self }
+    }
+
+    pub fn may_be_ahead(self) -> Self {
+        Self { may_be_ahead: true, ..self }
+    }
+
+    /// News cannot be of the future. A plan, such as an expected opening, is not news.
+    pub fn refuse_future(&self, cx: &Context, value: &Value) -> Result<()> {
+        let is_news = matches!(self.holds, Holds::Time | Holds::Date | Holds::Moment(Lean::Past)) && !self.may_be_ahead;
+        let moment = is_news.then(|| Moment::deserialize(value).ok()).flatten();
+        match moment.filter(|moment| cx.is_ahead(cx.calendar.start(*moment))) {
+            Some(moment) => Err(self.refuse(&format!(
+                "{} is in the future. It is now {}. Check what you typed, and this computer's clock.",
+                cx.calendar.moment(moment),
+                cx.calendar.long(cx.latest)
+            ))),
+            None => Ok(()),
+        }
     }
 
     pub fn hinted(self, hint: &str) -> Self {
@@ -253,6 +275,11 @@ pub(crate) fn read_all(cx: &Context, records: Reader<'_>, fields: &[Field], give
     }
     let given = fields.iter().filter_map(|field| Some((field, given.get(&field.name)?)));
     given.map(|(field, value)| Ok((field.name.clone(), field.read(cx, records, value)?))).collect()
+}
+
+/// Refuses the first of these new values that is news of the future.
+pub(crate) fn refuse_future(cx: &Context, fields: &[Field], values: &Fields) -> Result<()> {
+    fields.iter().try_for_each(|field| values.get(&field.name).map_or(Ok(()), |value| field.refuse_future(cx, value)))
 }
 
 /// One spelling for accents and line ends, and no control characters, which no form can print.

@@ -9,19 +9,18 @@ pub(crate) mod plain;
 mod rows;
 pub(crate) mod saving;
 
-use chrono::Utc;
+pub(crate) use choices::{Choice, choices};
+pub(crate) use corrections::{Corrected, Correction, History};
+pub(crate) use field::{Field, Holds};
+pub(crate) use plain::Plain;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use watchdesk_store::{Fields, Home, Id, Index, Indexer, Query, Reader, Record, Writer};
 
-pub(crate) use choices::{Choice, choices};
-pub(crate) use corrections::History;
-pub(crate) use field::{Field, Holds};
-pub(crate) use plain::Plain;
-
 use crate::desk::Context;
-use crate::time::Time;
+use crate::time::{Time, end_of_minute};
+use crate::updates::{self, KeepsUpdates};
 use crate::words::{join, same};
 use crate::{
     Error, Result, alerts, assets, attendance, bulletins, chain, closures, damage, deadlines, estimates, funding,
@@ -29,7 +28,7 @@ use crate::{
 };
 
 pub(crate) const INDEXER: Indexer =
-    Indexer { version: 2, index, common_tags: &["message", "in", "out", "routine", "priority"] };
+    Indexer { version: 3, index, common_tags: &["message", "in", "out", "routine", "priority"] };
 
 /// The fields by which a record is found from the one that it names.
 const LINKS: [&str; 6] = ["message", "damage", "estimate", "request", "project", "of"];
@@ -110,11 +109,22 @@ pub(crate) trait Kind: Sync {
         record.fields.clone()
     }
 
+    /// Set if the record holds updates.
+    fn keeps_updates(&self) -> Option<&dyn KeepsUpdates> {
+        None
+    }
+
     /// The record with its id, its computed fields and its history.
     fn view(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
-        let mut view = record.fields.clone();
+        let mut view = self.standing(record);
         view.insert("id".into(), json!(record.id));
-        view.extend(fields_of(History::of(cx, records, self.fields(), record)));
+        let mut history = History::of(cx, records, self.fields(), record);
+        if let Some(keeper) = self.keeps_updates() {
+            let updates = keeper.updates(record);
+            history = history.with_updates(cx, records, keeper, &updates);
+            view.insert("updates".into(), json!(updates::view::shown_updates(cx, records, keeper, &updates)));
+        }
+        view.extend(fields_of(history));
         view.extend(self.computed(cx, records, record)?.as_object().cloned().unwrap_or_default());
         Ok(Value::Object(view))
     }
@@ -153,13 +163,18 @@ pub(crate) trait Kind: Sync {
     }
 
     /// What is doubtful about a record that was just added. It is saved all the same.
-    fn warning(&self, cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Option<String>> {
-        Ok(ahead(cx, record))
+    fn warning(&self, _cx: &Context, _records: Reader<'_>, _record: &Record) -> Result<Option<String>> {
+        Ok(None)
     }
 
-    /// It is one thing that was done, which the log tells whole. So the log tells of its correction too.
+    /// The log tells of its corrections: it is one thing that was done, or news of one.
     fn is_deed(&self) -> bool {
         false
+    }
+
+    /// What the log calls it in a correction. With nothing, the log quotes the line that saving it wrote.
+    fn name_in_log(&self, _cx: &Context, _records: Reader<'_>, _record: &Record) -> Option<String> {
+        None
     }
 
     /// It is part of the watch, which ends when its incident is closed.
@@ -172,11 +187,6 @@ pub(crate) trait Kind: Sync {
     }
 }
 
-pub(crate) fn ahead(cx: &Context, record: &Record) -> Option<String> {
-    let at = record.text("at").parse::<Time>().ok().filter(|at| cx.is_ahead(*at));
-    at.map(|at| format!("Its time, {}, is still to come.", cx.calendar.long(at)))
-}
-
 /// Its name, or else its number.
 fn called(record: &Record) -> &str {
     Some(record.text("name")).filter(|name| !name.is_empty()).unwrap_or(record.text("number"))
@@ -184,6 +194,12 @@ fn called(record: &Record) -> &str {
 
 fn built_in(name: &str) -> Option<&'static dyn Kind> {
     KINDS.iter().copied().find(|kind| kind.name() == name)
+}
+
+/// Every kind that the office has.
+pub(crate) fn all_kinds(cx: &Context) -> impl Iterator<Item = &dyn Kind> {
+    let registers = cx.library.registers.values().map(|register| register as &dyn Kind);
+    KINDS.iter().map(|kind| *kind as &dyn Kind).chain(registers)
 }
 
 /// A register is known by its form's id, or by the name that its records are stored under.
@@ -233,13 +249,28 @@ pub(crate) fn changed<T: DeserializeOwned + Default>(record: &Record, changes: &
     typed(&fields_of(fields))
 }
 
+/// The record with that id, or with that number.
+fn look_up(records: Reader<'_>, id: &str) -> Result<Option<Record>> {
+    match records.get(&Id(id.to_owned()))? {
+        Some(record) => Ok(Some(record)),
+        None => log::numbered(records, id),
+    }
+}
+
+/// The record of any kind with that id, or with that number.
+pub(crate) fn find(records: Reader<'_>, id: &str) -> Result<Record> {
+    look_up(records, id)?.ok_or_else(|| Error::not_found(format!("No record has the id {id}.")))
+}
+
 /// The record of that kind with that id, or with that number.
 pub(crate) fn get(records: Reader<'_>, kind: &str, id: &str) -> Result<Record> {
-    let found = match records.get(&Id(id.to_owned()))? {
-        Some(record) => Some(record),
-        None => log::numbered(records, id)?,
-    };
-    found.filter(|record| record.kind == kind).ok_or_else(|| Error::not_found(format!("No {kind} has the id {id}.")))
+    let found = look_up(records, id)?.filter(|record| record.kind == kind);
+    found.ok_or_else(|| Error::not_found(format!("No {kind} has the id {id}.")))
+}
+
+/// The time that a record speaks of, or else when it was saved.
+pub(crate) fn time_of(record: &Record) -> Time {
+    record.text("at").parse().unwrap_or(record.created.at.fixed_offset())
 }
 
 /// The record of one of these kinds that has that id, or else the newest with that name or number.
@@ -274,6 +305,7 @@ pub(crate) fn linking<T: DeserializeOwned + Default>(
 fn index(record: &Record) -> Index {
     let mut index = built_in(&record.kind).map_or_else(|| plain_index(record), |kind| kind.index(record));
     index.tags.extend(merging::voids::tag(record));
+    index.tags.extend(updates::corrections::tag(record));
     index
 }
 
@@ -287,13 +319,15 @@ pub(crate) fn plain_index(record: &Record) -> Index {
         match value {
             Value::String(text) if is_searched(name, text) => words.push(text),
             Value::Array(items) => values.extend(items.iter().map(|item| (name, item))),
-            Value::Object(fields) => values.extend(fields),
+            Value::Object(fields) if name != "stamp" => values.extend(fields),
             _ => {}
         }
     }
+    let at = time_of(record);
     Index {
         scope: record.text("incident").to_owned(),
-        at: record.text("at").parse::<Time>().map_or(record.created.at, |at| at.with_timezone(&Utc)),
+        // Records of one minute are listed in the order of entry.
+        at: record.created.at.clamp(at.to_utc(), end_of_minute(at).to_utc()),
         text: join("\n", words),
         tags: LINKS.iter().filter_map(|link| Some(format!("{link}:{}", record.fields.get(*link)?.as_str()?))).collect(),
         serial: log::split_number(record.text("number")),

@@ -10,6 +10,8 @@ use super::{Choice, Field, History, Holds, Kind};
 use crate::desk::Context;
 use crate::log::retractions;
 use crate::office::people;
+use crate::time::{Lean, end_of_minute};
+use crate::updates::take_stated;
 use crate::{Desk, Result};
 
 #[derive(Debug, Clone, Default, Serialize, TS)]
@@ -31,7 +33,8 @@ pub(crate) fn as_text(value: &serde_json::Value) -> String {
 
 impl Plain {
     pub fn of(cx: &Context, records: Reader<'_>, kind: &dyn Kind, record: &Record) -> Self {
-        let filled = kind.fields().iter().filter_map(|field| Some((field, record.fields.get(&field.name)?)));
+        let standing = kind.standing(record);
+        let filled = kind.fields().iter().filter_map(|field| Some((field, standing.get(&field.name)?)));
         let (values, shown) = filled
             .map(|(field, value)| {
                 ((field.name.clone(), as_text(value)), (field.name.clone(), field.show(cx, records, value)))
@@ -102,6 +105,7 @@ pub(crate) fn offers(cx: &Context, records: Reader<'_>, fields: &[Field]) -> Res
             Holds::Flag => (Control::Flag, Vec::new()),
             Holds::Date | Holds::DateOrYear => (Control::Date, Vec::new()),
             Holds::ComingDate => (Control::ComingDate, Vec::new()),
+            Holds::Moment(Lean::Future) => (Control::ComingTime, Vec::new()),
             Holds::Time | Holds::Moment(_) => (Control::Time, Vec::new()),
             Holds::Rows(within) => {
                 columns = offers(cx, records, within)?;
@@ -138,6 +142,8 @@ pub(crate) struct ToEdit {
     #[ts(type = "Record<string, string>", optional)]
     start: Option<Fields>,
     incident: Option<String>,
+    /// The time of the news that is being typed. With none, now.
+    at: Option<String>,
 }
 
 #[derive(Serialize, TS)]
@@ -146,23 +152,32 @@ pub(crate) struct Editing {
     record: Option<Plain>,
     /// The line that it wrote in the log, if it is a deed.
     logged: Option<String>,
-    /// What a new record would take from those that it names.
+    /// What a new record would take from those that it names, or what stood before an update at `at`.
     inherited: BTreeMap<String, String>,
+    /// The fields that change by updates, if it is a line of a status board.
+    updated: Vec<String>,
 }
 
-pub(crate) fn editing(desk: &mut Desk, ToEdit { kind, id, start, incident }: ToEdit) -> Result<Editing> {
+pub(crate) fn editing(desk: &mut Desk, ToEdit { kind, id, start, incident, at }: ToEdit) -> Result<Editing> {
     desk.read(|cx, records| {
         let kind = super::kind(cx, &kind)?;
         let record = id.map(|id| super::get(records, kind.name(), &id)).transpose()?;
         let deed = record.as_ref().filter(|_| kind.is_deed());
         let logged = deed.map(|deed| retractions::entries_about(records, deed)).transpose()?;
         let logged = logged.into_iter().flatten().next().map(|entry| entry.body);
-        let record = record.map(|record| Plain::of(cx, records, kind, &record));
         let mut given = start.unwrap_or_default();
+        given.extend(at.clone().map(|at| ("at".to_owned(), at.into())));
+        let until = at.and_then(|at| at.parse().ok()).map(end_of_minute);
+        let updates =
+            kind.keeps_updates().zip(record.as_ref()).map(|(keeper, record)| keeper.updates(record).until(until));
+        let record = record.map(|record| Plain::of(cx, records, kind, &record));
         super::saving::place(records, kind, incident, &mut given)?;
         let mut inherited = super::saving::inherit(cx, records, kind, &given).unwrap_or_default();
-        inherited.retain(|name, _| record.is_none() && !given.contains_key(name));
+        inherited.retain(|name, _| record.is_none() && !given.contains_key(name) && !name.contains(':'));
+        inherited.extend(updates.unwrap_or_default().fold(Fields::new(), take_stated));
         let inherited = inherited.iter().map(|(name, value)| (name.clone(), as_text(value))).collect();
-        Ok(Editing { fields: offers(cx, records, kind.fields())?, record, logged, inherited })
+        let updated = kind.keeps_updates().map(|keeper| keeper.update_fields()).unwrap_or_default();
+        let updated = updated.into_iter().map(|field| field.name).collect();
+        Ok(Editing { fields: offers(cx, records, kind.fields())?, record, logged, inherited, updated })
     })
 }

@@ -10,7 +10,7 @@ use crate::desk::Context;
 use crate::log::retractions;
 use crate::places::{self, Point};
 use crate::words::one_line;
-use crate::{Desk, Error, Result, incidents, merging};
+use crate::{Desk, Error, Result, incidents, merging, updates};
 
 #[derive(Deserialize, TS)]
 #[ts(optional_fields)]
@@ -34,6 +34,8 @@ pub(crate) struct Edit {
     fields: Fields,
     /// Needed to replace a value, but not to fill an empty field.
     reason: Option<String>,
+    /// The id of the one update to correct. Its fields may then be `at`, `void` and `unstated` too.
+    update: Option<String>,
 }
 
 /// A saved record, as its kind shows it.
@@ -59,14 +61,22 @@ pub(crate) fn add(desk: &mut Desk, Addition { kind, id, incident, mut fields }: 
     })
 }
 
-pub(crate) fn edit(desk: &mut Desk, Edit { kind, id, fields, reason }: Edit) -> Result<Saved> {
+pub(crate) fn edit(desk: &mut Desk, Edit { kind, id, fields, reason, update }: Edit) -> Result<Saved> {
     desk.save(tidy_reason(reason), |cx, writer| {
         let kind = super::kind(cx, &kind)?;
         let record = super::get(writer.read(), kind.name(), &id)?;
-        let record =
-            retractions::logged(cx, writer, kind, &record, |writer| edit_in(cx, writer, kind, &record, &fields))?;
+        let record = match update {
+            Some(update) => updates::saving::correct(cx, writer, kind, &record, &update, &fields)?,
+            None => {
+                retractions::logged(cx, writer, kind, &record, |writer| edit_in(cx, writer, kind, &record, &fields))?
+            }
+        };
         kind.view(cx, writer.read(), &record).map(Saved)
     })
+}
+
+pub(crate) fn needs_reason() -> Error {
+    Error::in_field("reason", "Give a reason. It is kept beside the original, with your name.")
 }
 
 #[derive(Serialize, TS)]
@@ -119,6 +129,11 @@ pub(crate) fn chosen_id(id: Option<String>) -> Result<Id> {
 pub(crate) fn add_in(cx: &Context, writer: &mut Writer<'_>, kind: &dyn Kind, id: Id, given: &Fields) -> Result<Record> {
     let mut values = inherit(cx, writer.read(), kind, given)?;
     values.retain(|_, value| !value.is_null());
+    // What it inherits may be another station's, whatever its time.
+    let typed = kind.fields().iter().filter(|field| given.contains_key(&field.name));
+    for (field, value) in typed.filter_map(|field| Some((field, values.get(&field.name)?))) {
+        field.refuse_future(cx, value)?;
+    }
     if let Some(incident) = values.get("incident").and_then(Value::as_str).filter(|_| kind.needs_open_incident()) {
         incidents::find(writer.read(), incident)?.refuse_closed()?;
     }
@@ -158,12 +173,13 @@ pub(crate) fn edit_in(
         }
         let replaces = field.name == "void" || (standing.contains_key(&field.name) && field.name != "incident");
         if replaces && writer.stamp().reason.is_none() {
-            return Err(Error::in_field("reason", "Give a reason. It is kept beside the original, with your name."));
+            return Err(needs_reason());
         }
     }
     if changes.is_empty() {
         return Ok(record.clone());
     }
+    field::refuse_future(cx, kind.fields(), &changes)?;
     if changes.get("void").is_none_or(Value::is_null) {
         kind.check(cx, writer.read(), &super::changed(record, &changes))?;
     }
@@ -174,7 +190,7 @@ pub(crate) fn edit_in(
 /// A second save under one id is the first one again, unless it says something else.
 fn repeated(cx: &Context, writer: &Writer<'_>, kind: &dyn Kind, saved: Record, given: &Fields) -> Result<Record> {
     let values = field::read_all(cx, writer.read(), kind.fields(), given)?;
-    let first = kind.standing(&Record { fields: saved.first_fields(), ..saved.clone() });
+    let first = kind.standing(&Record { fields: saved.first_fields(), revisions: Vec::new(), ..saved.clone() });
     // A time such as "now" reads differently each time, the incident may have been a default, and
     // files and flags are not all stored as they are given.
     let compared = kind.fields().iter().filter(|field| {

@@ -1,7 +1,7 @@
 //! One incident's registers as formulas see them. Each is read once, and only if a formula names it.
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use minijinja::Value;
 use serde_json::json;
@@ -15,14 +15,18 @@ use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::money::Amount;
 use crate::records::{Field, Holds, Kind, plain};
+use crate::reports::{Told, ToldBefore};
 use crate::time::Time;
-use crate::words::filled_in;
+use crate::updates::KeepsUpdates;
+use crate::words::{filled_in, join};
 use crate::{Result, alerts};
 
 /// What every formula can read, and what it can of a line beside the fields.
 pub(super) const ALWAYS: [&str; 8] = ["now", "today", "clock", "officer", "alert", "hazard", "incident", "is_drill"];
-pub(super) const OF_A_LINE: [&str; 6] = [CHANGED, "id", "number", "office", "is_reported", "shown"];
-const CHANGED: &str = "changed_at";
+pub(super) const OF_A_LINE: [&str; 7] = [CHANGED, UNTOLD, "id", "number", "office", "is_reported", "shown"];
+pub(super) const CHANGED: &str = "changed_at";
+/// For each of a line's times, whether no earlier report has told of it.
+pub(super) const UNTOLD: &str = "untold";
 /// Where a statement holds the lines that it carries, by register.
 pub(super) const LINES: &str = "lines";
 
@@ -55,8 +59,12 @@ pub(super) struct Book<'a> {
     pub cx: &'a Context,
     records: Reader<'a>,
     pub incident: Incident,
-    /// Lines that are timed after this are left out.
-    pub until: Option<Time>,
+    /// What earlier reports told. With nothing, every line is untold.
+    pub told_before: Option<&'a ToldBefore>,
+    /// The untold times of the lines that have been read.
+    pub told: RefCell<Told>,
+    /// Word of what is timed after the context's moment, in the registers that have been read.
+    pub left_out: RefCell<BTreeSet<String>>,
     /// With none, each lower office's newest.
     pub lower: Option<Vec<Statement>>,
     /// A line that is about to be saved, with its register's id.
@@ -85,14 +93,18 @@ fn once_each(register: &Register, all: impl Iterator<Item = Fields>) -> Vec<Fiel
     lines
 }
 
-pub(super) fn stored(record: &Record) -> Fields {
-    let changed = record.revisions.last().map_or(record.created.at, |last| last.stamp.at).timestamp();
-    record
-        .fields
-        .clone()
-        .into_iter()
-        .chain([("id".to_owned(), json!(record.id)), (CHANGED.to_owned(), json!(changed))])
-        .collect()
+pub(super) fn changed_at(record: &Record) -> serde_json::Value {
+    json!(record.revisions.last().map_or(record.created.at, |last| last.stamp.at).timestamp())
+}
+
+impl Register {
+    /// A line's fields at a moment, with its id.
+    pub(super) fn stored(&self, record: &Record, until: Option<Time>) -> Fields {
+        let mut fields = self.fields_at(record, until);
+        fields.retain(|name, _| !name.contains(':'));
+        fields.extend([("id".to_owned(), json!(record.id)), (CHANGED.to_owned(), changed_at(record))]);
+        fields
+    }
 }
 
 impl<'a> Book<'a> {
@@ -102,7 +114,9 @@ impl<'a> Book<'a> {
             cx,
             records,
             incident,
-            until: None,
+            told_before: None,
+            told: RefCell::default(),
+            left_out: RefCell::default(),
             lower: None,
             pending: None,
             more: BTreeMap::new(),
@@ -110,8 +124,8 @@ impl<'a> Book<'a> {
         })
     }
 
-    /// This office's lines that count, oldest first.
-    pub fn own(&self, register: &Register) -> Result<Vec<Fields>> {
+    /// This office's records of a register, void ones too, oldest first.
+    pub fn records(&self, register: &Register) -> Result<Vec<Record>> {
         let scopes = match &register.rules {
             rules if rules.standing => vec![None],
             rules if rules.across && self.incident.closed_at.is_none() => {
@@ -119,17 +133,64 @@ impl<'a> Book<'a> {
             }
             _ => vec![Some(self.incident.id.clone())],
         };
-        let mut all: Vec<Fields> = Vec::new();
+        let mut all = Vec::new();
         for scope in scopes {
-            let query = Query { scope, until: self.until.map(|until| until.to_utc()), ..register.query() };
-            all.extend(self.records.list(&query)?.iter().map(stored));
+            all.extend(self.records.list(&Query { scope, ..register.query() })?);
         }
-        if let Some((_, pending)) = self.pending.as_ref().filter(|(id, _)| *id == register.id) {
+        Ok(all)
+    }
+
+    /// This office's lines that count at the context's moment, oldest first.
+    pub fn own(&self, register: &Register) -> Result<Vec<Fields>> {
+        let (records, until) = (self.records(register)?, self.cx.until);
+        let pending = self.pending.as_ref().filter(|(id, _)| *id == register.id).map(|(_, line)| line.clone());
+        let valid = || records.iter().filter(|record| !record.fields.contains_key("void"));
+        for (record, until) in valid().filter_map(|record| Some((record, until?))) {
+            let times = register.times_after(record, until).into_iter().map(|at| self.cx.calendar.short(at));
+            let times = join("; ", times);
+            let named = (!times.is_empty()).then(|| format!("{}: the news of {times}", register.name_of(record)));
+            self.left_out.borrow_mut().extend(named);
+        }
+        if register.rules.latest {
+            let updates = register.lines_as_updates(&records).until(until);
+            return Ok(Vec::from_iter(pending.or_else(|| register.folded(updates.valid()))));
+        }
+        let known = valid().filter(|record| register.existed_at(record, until));
+        let mut all: Vec<Fields> = known.map(|record| register.stored(record, until)).collect();
+        if let Some(pending) = pending {
             let place = all.iter().position(|line| line.get("id") == pending.get("id"));
-            all.splice(place.map_or(all.len()..all.len(), |place| place..place + 1), [pending.clone()]);
+            all.splice(place.map_or(all.len()..all.len(), |place| place..place + 1), [pending]);
         }
         all.retain(|line| !line.contains_key("void"));
-        Ok(if register.rules.latest { Vec::from_iter(all.pop()) } else { all })
+        Ok(all)
+    }
+
+    /// One line at the context's moment. That of a `latest` register has all that stood after it.
+    pub fn line(&self, register: &Register, record: &Record) -> Result<Fields> {
+        if !register.rules.latest {
+            return Ok(register.stored(record, self.cx.until.filter(|_| register.existed_at(record, self.cx.until))));
+        }
+        let updates = register.lines_as_updates(&self.records(register)?);
+        let earlier = updates.all().iter().take_while(|update| update.id != record.id.as_str());
+        let folded = register.folded(earlier.filter(|update| !update.void).chain(updates.get(record.id.as_str())));
+        Ok(folded.unwrap_or_else(|| register.stored(record, None)))
+    }
+
+    /// Notes the line's untold times as told by the report that is being made.
+    fn untold(&self, declared: &[Field], fields: &Fields) -> Value {
+        let id = fields.get("id").map(plain::as_text).unwrap_or_default();
+        let is_untold = |name: &String| {
+            let Some(at) = fields.get(name).and_then(|at| at.as_str()?.parse::<Time>().ok()) else { return false };
+            let key = format!("{id}/{name}");
+            let entered_at = || self.record(&id).ok().flatten().map_or(at, |record| record.created.at.fixed_offset());
+            let is_told = self.told_before.is_some_and(|told| told.has(&key, at, entered_at()));
+            if !is_told {
+                self.told.borrow_mut().insert(key, serde_json::Value::Null);
+            }
+            !is_told
+        };
+        let times = declared.iter().filter(|field| matches!(field.holds, Holds::Time));
+        times.map(|field| (field.name.clone(), Value::from(is_untold(&field.name)))).collect::<BTreeMap<_, _>>().into()
     }
 
     fn reported(&self, register: &Register) -> Result<Vec<Fields>> {
@@ -137,7 +198,7 @@ impl<'a> Book<'a> {
         let statements = match &self.lower {
             Some(statements) => statements.clone(),
             None if is_carried && chain::has_lower_offices(self.cx) => {
-                facts::newest(self.cx, self.records, &self.incident.id, &[super::BOARDS], None)?
+                facts::newest(self.cx, self.records, &self.incident.id, &[super::BOARDS])?
             }
             None => Vec::new(),
         };
@@ -185,7 +246,9 @@ impl<'a> Book<'a> {
     }
 
     fn entry_to(&self, register: &Register, fields: Fields, depth: Depth) -> Result<Entry> {
+        let untold = self.untold(register.fields(), &fields);
         let mut entry = self.read(register.fields(), fields);
+        entry.values.entry(UNTOLD.to_owned()).or_insert(untold);
         for worked in register.rules.worked.iter().filter(|_| depth == Depth::Worked) {
             let value = self.value_to(&worked.is, Some(register), &entry, Depth::Stored)?.unwrap_or_default();
             entry.shown.insert(worked.name.clone(), formula::text(&value));

@@ -8,6 +8,7 @@ use super::formula::Formula;
 use super::rules::{Drawing, Rules};
 use super::{BOARDS, DATA, KIND_PREFIX, LINE, Register};
 use crate::log::{self, MessageFields};
+use crate::maps::pins::PinKind;
 use crate::records::field::Bounds;
 use crate::records::{Choice, Field, Holds};
 
@@ -165,8 +166,14 @@ impl Register {
             let plain = fields.iter().filter(|field| !matches!(field.holds, Holds::Flag | Holds::Rows(_)));
             rules.listed = plain.map(|field| field.name.clone()).take(12).collect();
         }
+        // Only a step's time is surely news. An office may keep a plan in any other time or date.
+        for field in &mut fields {
+            field.may_be_ahead = rules.step.iter().all(|step| step.stamps != field.name);
+        }
+        // A track goes on into its forecast.
+        let is_track = matches!(rules.pin, Some(PinKind::Track));
         fields.extend([
-            Field::new("at", "Time", Holds::Time),
+            Field { may_be_ahead: is_track, ..Field::new("at", "Time", Holds::Time) },
             Field::new("message", "From message", Holds::Link("message")),
         ]);
         fields.extend(Field::incident_and_void().into_iter().skip(rules.standing.into()));

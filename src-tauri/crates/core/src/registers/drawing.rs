@@ -13,14 +13,9 @@ use super::formula::{self, part};
 use super::rules::Drawing;
 use crate::chain::{self, Gathered, Statement};
 use crate::desk::Context;
-use crate::records;
-use crate::reports::{self, Filled, Gap, Subject};
-use crate::time::Time;
-use crate::words::join;
-use crate::{Result, log};
-
-/// A report draws on no more of the log than this.
-const MOST_OF_THE_LOG: u32 = 500;
+use crate::reports::{self, Filled, Gap, Subject, Told, ToldBefore};
+use crate::words::{gist, join};
+use crate::{Result, log, records};
 
 fn rows(lines: &Value) -> Option<Vec<Row>> {
     let row = |(number, line): (usize, Value)| {
@@ -41,7 +36,12 @@ fn draw(
     gaps: &mut Vec<Gap>,
 ) -> Result<FormData> {
     let (mut data, mut said) = (FormData::default(), line.clone());
-    data.tables.extend(line.values.iter().filter_map(|(name, value)| Some((name.clone(), rows(value)?))));
+    data.tables.extend(
+        line.values
+            .iter()
+            .filter(|(name, _)| *name != book::UNTOLD || register.is_some_and(|one| one.declares(name)))
+            .filter_map(|(name, value)| Some((name.clone(), rows(value)?))),
+    );
     for (name, formula) in &drawing.draws {
         let value = book.value(formula, register, line)?.unwrap_or_default();
         match rows(&value) {
@@ -65,7 +65,8 @@ pub(crate) fn line(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     let (register, drawing) = (register_of(cx, &subject.request.form)?, &cx.library.drawings[&subject.request.form]);
     let mut filled = subject.each(records, register, |record, gaps| {
         let book = Book::of(cx, records, Some(record.text("incident")))?;
-        let mut data = draw(&book, drawing, Some(register), &book.entry(register, book::stored(record))?, gaps)?;
+        let mut data =
+            draw(&book, drawing, Some(register), &book.entry(register, book.line(register, record)?)?, gaps)?;
         data.set("officer", &record.created.by);
         Ok(data)
     })?;
@@ -75,40 +76,68 @@ pub(crate) fn line(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     Ok(filled)
 }
 
-/// The messages and the entries since the last report.
-fn log_since(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, since: Option<Time>) -> Result<Value> {
-    let (from, until) = (since.map(|at| at.to_utc()), subject.known_until.map(|at| at.to_utc()));
-    let query =
-        watchdesk_store::Query { from, until, ..log::query().within(&subject.incident.id).newest(MOST_OF_THE_LOG) };
-    let items = records::standing::<watchdesk_store::Fields>(records, &query)?.into_iter().rev().map(|item| {
-        let text = |name: &str| item.get(name).and_then(|text| text.as_str()).unwrap_or_default().to_owned();
-        let time = text("at").parse::<Time>().map(|at| cx.calendar.short(at)).unwrap_or_default();
-        let words = join(": ", [join(" to ", [text("from"), text("to")]), text("body")]);
-        let plain = ["number", "priority", "action"].map(|name| (name, text(name)));
-        Value::from(plain.into_iter().chain([("time", time), ("text", words)]).collect::<BTreeMap<_, _>>())
-    });
-    Ok(items.collect())
+/// The messages and the entries that no earlier report has told, with word of the urgent ones that are timed later.
+fn untold_log(
+    cx: &Context,
+    records: Reader<'_>,
+    incident: &str,
+    before: &ToldBefore,
+    told: &mut Told,
+) -> Result<(Value, Vec<Gap>)> {
+    let (mut items, mut left_out) = (Vec::new(), Vec::new());
+    for record in records.list(&log::query().within(incident))?.iter().filter(|one| !one.fields.contains_key("void")) {
+        let at = records::time_of(record);
+        let words = || join(": ", [&join(" to ", [record.text("from"), record.text("to")]), record.text("body")]);
+        // A message whose priority is corrected may belong in a report that had passed it over.
+        let key = format!("{}/{}", record.id, record.text("priority"));
+        if !cx.covers(at) {
+            let is_urgent = records::typed::<log::MessageFields>(&record.fields).is_urgent();
+            let named = || format!("{} of {}, {}", record.text("number"), cx.calendar.short(at), gist(&words(), 140));
+            left_out.extend(is_urgent.then(named).map(Gap::left_out));
+        } else if !before.has(&key, at, record.created.at.fixed_offset()) {
+            told.insert(key, serde_json::Value::Null);
+            let plain = ["number", "priority", "action"].map(|name| (name, record.text(name).to_owned()));
+            let shown = [("time", cx.calendar.short(at)), ("text", words())];
+            items.push(Value::from(plain.into_iter().chain(shown).collect::<BTreeMap<_, _>>()));
+        }
+    }
+    Ok((items.into(), left_out))
 }
 
 /// It sends up only this office's own lines, so that each office counts once however the reports travel.
 pub(crate) fn boards(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let (form, incident) = (&subject.request.form, &subject.incident.id);
-    let before = reports::series(records, form, incident)?.into_iter().rfind(|one| one.number < subject.issue.number);
-    let (drawing, since) = (&cx.library.drawings[form], before.map(|one| one.as_of));
-    let more = BTreeMap::from([
-        ("since", since.map_or(0, |at| at.timestamp()).into()),
-        ("log", log_since(cx, records, subject, since)?),
-    ]);
+    let (drawing, series) = (&cx.library.drawings[form], reports::series(records, form, incident)?);
+    let since = series.iter().rfind(|one| one.number < subject.issue.number).map(|one| one.moment().timestamp());
+    let (told_before, mut told) = (ToldBefore::of(cx, &series, subject.issue.number), Told::new());
+    let mut more = BTreeMap::from([("since", since.unwrap_or(0).into())]);
+    let mut left_out = Vec::new();
+    if drawing
+        .draws
+        .values()
+        .chain(drawing.gap.iter().map(|gap| &gap.when))
+        .any(|one| one.names.iter().any(|name| name == "log"))
+    {
+        let (log, later) = untold_log(cx, records, incident, &told_before, &mut told)?;
+        more.insert("log", log);
+        left_out = later;
+    }
     let book_with = |lower: &[Statement]| -> Result<Book<'_>> {
         let mut book = Book::of(cx, records, Some(incident))?;
-        (book.lower, book.more) = (Some(lower.to_vec()), more.clone());
-        book.until = subject.known_until.map(|until| until + chrono::TimeDelta::seconds(1));
+        book.lower = Some(lower.to_vec());
+        book.more = more.clone();
+        book.told_before = Some(&told_before);
         Ok(book)
+    };
+    let finish = |book: Book<'_>, mut filled: Filled| {
+        told.extend(book.told.take());
+        filled.gaps.extend(book.left_out.take().into_iter().map(Gap::left_out).chain(left_out));
+        Filled { told: Some(told), ..filled }
     };
     let (own, mut gaps) = (book_with(&[])?, Vec::new());
     let data = draw(&own, drawing, None, &Entry::default(), &mut gaps)?;
     if drawing.carries.is_empty() {
-        return Ok(Filled { gaps, ..Filled::one(data) });
+        return Ok(finish(own, Filled { gaps, ..Filled::one(data) }));
     }
     let mut content = json!(data);
     for id in &drawing.carries {
@@ -116,11 +145,12 @@ pub(crate) fn boards(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     }
     let made_here = |_: &str, head| Statement { head, content: content.clone() };
     let Gathered { contents, mut gaps, .. } = chain::gather(cx, records, subject, form, made_here)?;
-    let mut data = draw(&book_with(&contents.statements[1..])?, drawing, None, &Entry::default(), &mut gaps)?;
+    let whole = book_with(&contents.statements[1..])?;
+    let mut data = draw(&whole, drawing, None, &Entry::default(), &mut gaps)?;
     data.set("absent", contents.absentees(cx));
     data.set(
         "sources",
         join("\n", contents.statements[1..].iter().map(|one| format!("{}: {}", one.head.office, one.head.told(cx)))),
     );
-    Ok(Filled { gaps, contents: Some(contents), ..Filled::one(data) })
+    Ok(finish(whole, Filled { gaps, contents: Some(contents), ..Filled::one(data) }))
 }

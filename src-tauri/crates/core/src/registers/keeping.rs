@@ -3,12 +3,13 @@
 use serde_json::{Value, json};
 use watchdesk_store::{Fields, Id, Reader, Record, Writer};
 
-use super::Register;
-use super::book::{self, Book};
-use super::formula;
+use super::book::Book;
+use super::rules::Step;
+use super::{Register, formula, latest};
 use crate::access::Power;
 use crate::desk::Context;
 use crate::records::{self, Field, Holds, Kind};
+use crate::updates::KeepsUpdates;
 use crate::words::{fold, join};
 use crate::{Error, Result, log};
 
@@ -35,7 +36,13 @@ impl Register {
     }
 
     /// A fault that the line had already, as when two stations' lines have met, bars no other correction.
-    fn refuse(&self, cx: &Context, records: Reader<'_>, line: &Fields, before: Option<&Fields>) -> Result<()> {
+    pub(super) fn refuse(
+        &self,
+        cx: &Context,
+        records: Reader<'_>,
+        line: &Fields,
+        before: Option<&Fields>,
+    ) -> Result<()> {
         let known = before.map(|before| self.faults(cx, records, before)).transpose()?.unwrap_or_default();
         let mut new = self.faults(cx, records, line)?.into_iter().filter(|fault| !known.contains(fault));
         if let Some(error) =
@@ -81,6 +88,17 @@ impl Register {
         Ok(())
     }
 
+    /// What empties each approval of a field that is changing.
+    pub(super) fn lapsed_approvals(&self, record: &Record, changes: &Fields) -> Fields {
+        let has_lapsed = |step: &&Step| {
+            record.fields.contains_key(&step.stamps)
+                && !changes.contains_key(&step.stamps)
+                && step.approves.iter().any(|name| changes.contains_key(name))
+        };
+        let names = self.rules.step.iter().filter(has_lapsed).flat_map(|step| step.asks.iter().chain([&step.stamps]));
+        names.map(|name| (name.clone(), Value::Null)).collect()
+    }
+
     fn require_approver(&self, cx: &Context, given: &Fields) -> Result<()> {
         let mut approvals = self.rules.step.iter().filter(|step| !step.approves.is_empty());
         if approvals.any(|step| given.get(&step.stamps).is_some_and(|at| !at.is_null())) {
@@ -102,14 +120,18 @@ impl Kind for Register {
 
     fn inherited(&self, cx: &Context, records: Reader<'_>, given: &Fields) -> Result<Fields> {
         let (book, mut values) = (Book::of(cx, records, incident_of(given))?, Fields::new());
+        let mut own: Vec<String> = given.keys().cloned().collect();
         if self.rules.latest {
-            values = book.own(self)?.pop().unwrap_or_default();
-            values.retain(|name, _| self.rules.field.iter().any(|field| field.name == *name));
+            let at = given.get("at").and_then(|at| at.as_str()?.parse().ok());
+            let then = at.map_or_else(|| cx.clone(), |at| cx.as_of(at));
+            values = Book::of(&then, records, incident_of(given))?.own(self)?.pop().unwrap_or_default();
+            values.retain(|name, _| self.declares(name));
         }
         for (declared, field) in self.rules.field.iter().zip(&self.fields) {
             let Some(usual) = declared.usual.as_ref().filter(|_| !given.contains_key(&field.name)) else { continue };
             let line = book.entry(self, values.clone().into_iter().chain(given.clone()).collect())?;
             let Some(value) = book.value(usual, Some(self), &line)? else { continue };
+            own.push(field.name.clone());
             let at = value.as_i64().filter(|_| matches!(field.holds, Holds::Time | Holds::ComingTime));
             let at = at
                 .and_then(|seconds| chrono::DateTime::from_timestamp(seconds, 0))
@@ -121,10 +143,13 @@ impl Kind for Register {
             );
         }
         values.retain(|_, value| !value.is_null());
+        if self.rules.latest {
+            latest::mark_given(&mut values, own.iter());
+        }
         Ok(values)
     }
 
-    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
         self.require_approver(cx, &values)?;
         self.refuse(
             cx,
@@ -132,6 +157,9 @@ impl Kind for Register {
             &values.clone().into_iter().chain([("id".to_owned(), json!(id))]).collect(),
             None,
         )?;
+        if self.rules.latest {
+            self.keep_stated(&mut values);
+        }
         log::add_numbered(writer, self.name(), &self.rules.mark, id, values)
     }
 
@@ -140,22 +168,19 @@ impl Kind for Register {
         if changes.get("void") == Some(&json!(true)) {
             self.refuse_voiding(cx, writer.read(), record)?;
         }
-        for step in &self.rules.step {
-            if record.fields.contains_key(&step.stamps)
-                && !changes.contains_key(&step.stamps)
-                && step.approves.iter().any(|name| changes.contains_key(name))
-            {
-                changes.extend(step.asks.iter().chain([&step.stamps]).map(|name| (name.clone(), Value::Null)));
-            }
-        }
-        let before = book::stored(record);
+        changes.extend(self.lapsed_approvals(record, &changes));
+        let before = Book::of(cx, writer.read(), incident_of(&record.fields))?.line(self, record)?;
         self.refuse(
             cx,
             writer.read(),
             &records::fields_of(before.clone().into_iter().chain(changes.clone()).collect::<Fields>()),
             Some(&before),
         )?;
-        let edited = writer.set(&record.id, changes)?;
+        let own_changes = match self.has_updates() {
+            true => self.correct_updates(cx, writer, record, changes)?,
+            false => changes,
+        };
+        let edited = writer.set(&record.id, own_changes)?;
         for step in self
             .rules
             .step
@@ -163,7 +188,7 @@ impl Kind for Register {
             .filter(|step| !before.contains_key(&step.stamps) && edited.fields.contains_key(&step.stamps))
         {
             let book = Book::of(cx, writer.read(), incident_of(&edited.fields))?;
-            let (entry, incident) = (book.entry(self, book::stored(&edited))?, book.incident.id);
+            let (entry, incident) = (book.entry(self, book.line(self, &edited)?)?, book.incident.id);
             let answers = join(", ", step.asks.iter().map(|name| entry.shown(name)));
             let text = join(
                 ". ",
@@ -178,22 +203,43 @@ impl Kind for Register {
         Ok(edited)
     }
 
+    fn standing(&self, record: &Record) -> Fields {
+        self.fields_at(record, None)
+    }
+
+    fn keeps_updates(&self) -> Option<&dyn KeepsUpdates> {
+        self.has_updates().then_some(self)
+    }
+
+    fn is_deed(&self) -> bool {
+        self.rules.latest || !self.rules.step.is_empty()
+    }
+
+    fn name_in_log(&self, cx: &Context, _records: Reader<'_>, record: &Record) -> Option<String> {
+        let at = cx.calendar.short(records::time_of(record));
+        self.rules.latest.then(|| format!("{} {}, update of {at}", self.title, record.text("number")))
+    }
+
+    /// A line of a `latest` register is shown with all that stood after it.
     fn computed(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
-        if self.rules.worked.is_empty() {
+        if self.rules.worked.is_empty() && !self.rules.latest {
             return Ok(Value::Null);
         }
-        let entry = Book::of(cx, records, incident_of(&record.fields))?.entry(self, book::stored(record))?;
+        let book = Book::of(cx, records, incident_of(&record.fields))?;
+        let entry = book.entry(self, book.line(self, record)?)?;
+        let carried = entry.fields.clone().into_iter().filter(|(name, _)| self.rules.latest && self.declares(name));
         let labelled = self.rules.worked.iter().filter(|worked| !worked.label.is_empty());
         let known = labelled.clone().filter(|worked| !entry.shown(&worked.name).is_empty());
         let working: Vec<String> =
             known.map(|worked| format!("{}: {}", worked.label, entry.shown(&worked.name))).collect();
         let values = labelled.map(|worked| (worked.name.clone(), json!(entry.values[&worked.name])));
-        Ok(values.chain([("working".to_owned(), json!(working))]).collect())
+        Ok(carried.chain(values).chain([("working".to_owned(), json!(working))]).collect())
     }
 
     fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
-        let faults = self.faults(cx, records, &book::stored(record))?.into_iter().map(|(_, text)| text);
-        Ok(Some(join(" ", faults.chain(records::ahead(cx, record)))).filter(|said| !said.is_empty()))
+        let line = Book::of(cx, records, incident_of(&record.fields))?.line(self, record)?;
+        let faults = self.faults(cx, records, &line)?.into_iter().map(|(_, text)| text);
+        Ok(Some(join(" ", faults)).filter(|said| !said.is_empty()))
     }
 
     fn natural_key(&self, values: &Fields) -> Option<String> {

@@ -7,9 +7,11 @@ pub(crate) mod drawing;
 pub(crate) mod feeding;
 mod formula;
 mod keeping;
+mod latest;
 pub(crate) mod pages;
 pub(crate) mod paper;
 pub(crate) mod rules;
+mod updates;
 pub(crate) mod watching;
 
 use serde::Serialize;
@@ -43,6 +45,15 @@ impl Register {
         all.find(|(known, _)| *known == name).map(|(_, label)| label.as_str())
     }
 
+    /// Those of its form file, without the ones that every line has.
+    fn declared_fields(&self) -> &[Field] {
+        &self.fields[..self.rules.field.len()]
+    }
+
+    fn declares(&self, name: &str) -> bool {
+        self.declared_fields().iter().any(|field| field.name == name)
+    }
+
     fn has(&self, name: &str) -> bool {
         self.label(name).is_some()
     }
@@ -70,6 +81,10 @@ pub(crate) struct RegisterOffer {
     /// A message fills some of its fields.
     is_fed: bool,
     is_board: bool,
+    /// Each line is an update of one thing.
+    is_latest: bool,
+    /// Each line changes by updates.
+    has_updates: bool,
     /// The fields that its steps fill, which a new line does not ask for.
     later: Vec<String>,
 }
@@ -85,6 +100,8 @@ pub(crate) fn offers(cx: &Context) -> Vec<RegisterOffer> {
         is_wide: !rules.worked.is_empty() || rules.field.len() > 14,
         is_fed: rules.field.iter().any(|field| field.from_message.is_some()),
         is_board: register.is_board(),
+        is_latest: rules.latest,
+        has_updates: register.has_updates(),
         later: rules.step.iter().flat_map(|step| step.asks.iter().chain([&step.stamps])).cloned().collect(),
     };
     all.into_iter().map(offer).collect()

@@ -5,7 +5,7 @@ use ts_rs::TS;
 use watchdesk_store::{Query, Reader, Record};
 
 use super::Register;
-use super::book::{self, Book, Entry};
+use super::book::{Book, Entry};
 use super::rules::Total;
 use crate::desk::Context;
 use crate::records::plain::{self, FieldOffer};
@@ -63,7 +63,9 @@ impl Register {
 
     /// In the query's order.
     pub fn lines(&self, cx: &Context, records: Reader<'_>, query: &Query) -> Result<Vec<Line>> {
-        self.lines_of(cx, records, &records.list(query)?)
+        let mut found = records.list(query)?;
+        found.retain(|record| self.existed_at(record, cx.until));
+        self.lines_of(cx, records, &found)
     }
 
     fn lines_of(&self, cx: &Context, records: Reader<'_>, found: &[Record]) -> Result<Vec<Line>> {
@@ -71,7 +73,7 @@ impl Register {
         for run in found.chunk_by(|a, b| a.text("incident") == b.text("incident")) {
             let book = Book::of(cx, records, Some(run[0].text("incident")))?;
             let line = |record: &Record| {
-                self.line(&book, Plain::of(cx, records, self, record), book.entry(self, book::stored(record))?)
+                self.line(&book, Plain::of(cx, records, self, record), book.entry(self, self.stored(record, cx.until))?)
             };
             lines.extend(run.iter().map(line).collect::<Result<Vec<_>>>()?);
         }
@@ -122,6 +124,8 @@ pub(crate) struct RegisterPage {
     columns: Vec<Choice>,
     /// Newest first, unless the register has an order. A board's void lines come last.
     lines: Vec<Line>,
+    /// Of a `latest` register: each update with only what it states, newest first.
+    updates: Vec<Line>,
     totals: Vec<ShownTotal>,
 }
 
@@ -140,7 +144,9 @@ pub(crate) fn page(
         let (register, book) = (super::named(cx, &register)?, Book::of(cx, records, incident.as_deref())?);
         let scope = incident.clone().filter(|_| !register.rules.standing);
         let query = Query { scope, text: search.unwrap_or_default(), limit, newest_first: true, ..register.query() };
-        let lines = if register.is_board() && incident.is_some() && query.text.is_empty() {
+        let is_whole = register.is_board() && incident.is_some() && query.text.is_empty();
+        let updates = if is_whole && register.rules.latest { register.lines(cx, records, &query)? } else { Vec::new() };
+        let lines = if is_whole {
             let mut void = records.list(&query)?;
             void.retain(|record| record.fields.contains_key("void"));
             let lines = register.board(records, &book)?.into_iter().chain(register.lines_of(cx, records, &void)?);
@@ -158,6 +164,7 @@ pub(crate) fn page(
                 .collect(),
             totals: if incident.is_some() { register.totals(&book)? } else { Vec::new() },
             lines,
+            updates,
         })
     })
 }

@@ -9,6 +9,8 @@ use crate::log::About;
 use crate::maps::pins::{Pin, PinKind};
 use crate::needs::Need;
 use crate::places::Point;
+use crate::time::Time;
+use crate::updates::KeepsUpdates;
 use crate::words::join;
 
 /// A line that several open incidents share is listed once.
@@ -66,4 +68,19 @@ pub(crate) fn pins(cx: &Context, records: Reader<'_>, incident: &str) -> Result<
         }));
     }
     Ok(pins)
+}
+
+/// When each line that is on the map changed, with its name.
+pub(crate) fn change_times(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<(Time, String)>> {
+    let (book, mut all) = (Book::of(cx, records, Some(incident))?, Vec::new());
+    for register in
+        cx.library.registers.values().filter(|register| register.rules.pin.is_some() && !register.rules.standing)
+    {
+        for record in book.records(register)?.iter().filter(|record| !record.fields.contains_key("void")) {
+            all.extend(
+                register.times_after(record, Time::default()).into_iter().map(|at| (at, register.name_of(record))),
+            );
+        }
+    }
+    Ok(all)
 }

@@ -18,11 +18,13 @@ use crate::incidents::Incident;
 use crate::records::files::{self, KeptFile};
 use crate::records::saving::chosen_id;
 use crate::records::{self, Field, Kind, fields_of};
-use crate::time::Time;
+use crate::time::{Time, minute};
 use crate::words::join;
 use crate::{Desk, Error, Result, log};
 
 const CONTENTS: &str = "contents";
+/// A report of format 1 answered a cut-off if its "As of" was so near to it.
+const FORMAT_1_WINDOW: chrono::TimeDelta = chrono::TimeDelta::hours(1);
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
 #[serde(default)]
@@ -39,7 +41,12 @@ pub(crate) struct Issued {
     pub r#final: bool,
     /// Why it was amended.
     pub reason: String,
+    /// The moment that it covers. Format 1 gave a report its cut-off here, even if that was still to come.
     pub as_of: Time,
+    /// The cut-off that it answers.
+    pub cut_off: Option<Time>,
+    /// It answers none. A report of format 1 says neither.
+    pub is_extra: bool,
     /// When it was issued.
     pub at: Time,
     pub signers: BTreeMap<String, String>,
@@ -73,6 +80,25 @@ impl Issued {
         let versions = series.iter().filter(|report| report.number == amended.number);
         let amendment = versions.map(|report| report.amendment).max().unwrap_or(0) + 1;
         Self { number: amended.number, amendment, r#final: amended.r#final, ..Self::default() }
+    }
+
+    /// The moment that it covers, which is never later than its issue.
+    pub fn moment(&self) -> Time {
+        self.as_of.min(self.at)
+    }
+
+    pub fn answers(&self, cut_off: Time) -> bool {
+        match self.cut_off {
+            Some(own) => minute(own) == minute(cut_off),
+            None => !self.is_extra && (self.as_of - cut_off).abs() <= FORMAT_1_WINDOW,
+        }
+    }
+
+    /// `as of November 10, 2026, 9:48 AM, for the cut-off of 10:00 AM`.
+    pub fn timed(&self, cx: &Context) -> String {
+        let is_same_day = |due: Time| cx.calendar.day(due) == cx.calendar.day(self.as_of);
+        let due = self.cut_off.map(|due| if is_same_day(due) { cx.calendar.time(due) } else { cx.calendar.long(due) });
+        join(", for the cut-off of ", [format!("as of {}", cx.calendar.long(self.as_of)), due.unwrap_or_default()])
     }
 
     pub fn called(&self, short_title: &str) -> String {
@@ -210,18 +236,24 @@ pub(crate) fn issue(desk: &mut Desk, Issuing { report: request, id }: Issuing) -
         ] {
             issued.files.insert(name.to_owned(), cx.attachments.keep(bytes)?);
         }
+        if let Some(told) = &report.filled.told {
+            issued.files.insert(super::told::FILE.to_owned(), cx.attachments.keep(&serde_json::to_vec(told)?)?);
+        }
         let mut fields = fields_of(&issued);
         fields.remove("scans");
         let record = writer.add(Home::Own, IssuedReports.name(), id, fields)?;
-        let text = format!("{} issued, as of {}", issued.title, cx.calendar.long(issued.as_of));
+        let text = format!("{} issued, {}", issued.title, issued.timed(cx));
         log::note(writer, log::Event::new(&issued.incident, cx.now, join(". ", [text, issued.reason])).about(&record))?;
         Ok(JustIssued { report: Issued::of(&record), gaps: pdf.gaps })
     })
 }
 
 fn refuse_unfit(cx: &Context, report: &Report) -> Result<()> {
-    if report.issue.as_of - cx.now > chrono::TimeDelta::days(1) {
-        return Err(Error::in_field("as_of", "As of is more than a day ahead. A report cannot be issued so early."));
+    if report.issue.cut_off.is_some_and(|due| due - cx.now > chrono::TimeDelta::days(1)) {
+        return Err(Error::in_field(
+            "as_of",
+            "Its cut-off is more than a day ahead. A report cannot be issued so early.",
+        ));
     }
     if report.issue.amendment > 0 && report.issue.reason.is_empty() {
         return Err(Error::in_field("reason", "An amendment needs a reason. It is printed on the report."));

@@ -5,23 +5,26 @@ mod prose;
 mod render;
 mod report;
 mod sources;
+mod timing;
+mod told;
 
 use std::collections::BTreeMap;
 
+use chrono::NaiveDate;
+pub(crate) use issued::{Issued, IssuedReports, attach_scan, find_issued, issue, issued_in, issued_reports, series};
+pub use render::{Format, Rendered};
 use serde::{Deserialize, Serialize};
+use sources::{CONSOLIDATED, SOURCES};
+pub(crate) use sources::{Covers, about, source};
+pub(crate) use told::{Told, ToldBefore};
 use ts_rs::TS;
 use watchdesk_paper::{Form, FormData};
 use watchdesk_store::{Reader, Record};
 
-pub(crate) use issued::{Issued, IssuedReports, attach_scan, find_issued, issue, issued_in, issued_reports, series};
-pub use render::{Format, Rendered};
-use sources::{CONSOLIDATED, SOURCES};
-pub(crate) use sources::{Covers, about, source};
-
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::records::{self, Kind};
-use crate::time::Time;
+use crate::time::{Time, short_date};
 use crate::{Result, chain, registers};
 
 /// Which form to fill, and with what. All but `form` may be left out.
@@ -38,7 +41,10 @@ pub struct ReportRequest {
     pub(crate) blank: Option<bool>,
     /// The frozen copy of an issued report: its id, its number (`3`), or an amendment's (`3.1`).
     pub issued: Option<String>,
+    /// A time, a day or a month. A time in the future names the cut-off that it answers.
     pub(crate) as_of: Option<String>,
+    /// The cut-off that it answers, or `none` for an extra report.
+    pub(crate) cut_off: Option<String>,
     pub(crate) r#final: Option<bool>,
     /// The issued report that this one amends, named as in `issued`.
     pub(crate) amends: Option<String>,
@@ -58,7 +64,7 @@ pub(crate) fn data_of(cx: &Context, records: Reader<'_>, form: &str, incident: &
     Ok(report::Report::prepare(cx, records, &request)?.filled.copies.pop().unwrap_or_default())
 }
 
-/// What a source is asked to report on.
+/// What a source is asked to report on. Its context is the office as it stood at `as_of`.
 pub(crate) struct Subject<'a> {
     pub request: &'a ReportRequest,
     pub incident: &'a Incident,
@@ -66,8 +72,6 @@ pub(crate) struct Subject<'a> {
     pub issue: &'a Issued,
     pub title: &'a str,
     pub as_of: Time,
-    /// What was timed after this is left out.
-    pub known_until: Option<Time>,
 }
 
 impl Subject<'_> {
@@ -115,6 +119,18 @@ impl Subject<'_> {
     }
 }
 
+/// Those that are dated no later than the context's moment, and word of the others. `dated` gives a day and a name.
+pub(crate) fn dated_by_then<T>(
+    cx: &Context,
+    all: Vec<T>,
+    dated: impl Fn(&T) -> (Option<NaiveDate>, String),
+) -> (Vec<T>, Vec<Gap>) {
+    let (known, later): (Vec<T>, Vec<T>) = all.into_iter().partition(|one| cx.covers_day(dated(one).0));
+    let named =
+        later.iter().map(dated).map(|(day, name)| format!("{name}, of {}", day.map(short_date).unwrap_or_default()));
+    (known, named.map(Gap::left_out).collect())
+}
+
 #[derive(Default)]
 pub(crate) struct Filled {
     pub copies: Vec<FormData>,
@@ -125,6 +141,8 @@ pub(crate) struct Filled {
     pub final_bars: Vec<Gap>,
     /// What it sends up the chain, if that is not its first copy as it stands.
     pub contents: Option<chain::Contents>,
+    /// What it tells that the next report need not.
+    pub told: Option<Told>,
     /// The columns that `each = "office"` stands for, in runs that fit a page.
     pub offices: Vec<Vec<(String, String)>>,
     /// The same for `each = "day"`.
@@ -133,7 +151,16 @@ pub(crate) struct Filled {
 
 impl Gap {
     pub(crate) fn new(text: String) -> Self {
-        Self { text, closure: None }
+        Self { text, closure: None, is_left_out: false }
+    }
+
+    /// Names something that the records hold and the report does not.
+    pub(crate) fn left_out(what: String) -> Self {
+        Self { is_left_out: true, ..Self::new(format!("Left out: {what}")) }
+    }
+
+    pub(crate) fn of_closure(self, id: &str) -> Self {
+        Self { closure: Some(id.to_owned()), ..self }
     }
 }
 
@@ -148,6 +175,7 @@ impl Filled {
 pub struct Gap {
     pub text: String,
     pub(crate) closure: Option<String>,
+    pub(crate) is_left_out: bool,
 }
 
 #[derive(Serialize, TS)]
@@ -161,6 +189,8 @@ pub(crate) struct FormOffer {
     covers: Covers,
     /// Lower offices' reports of it are merged into it.
     is_consolidated: bool,
+    /// It falls due by the calendar, and is asked for by its month.
+    is_monthly: bool,
     /// The kind of record that it can be asked for by.
     about: Option<String>,
 }
@@ -186,6 +216,7 @@ pub(crate) fn offers(cx: &Context) -> Result<Vec<FormOffer>> {
             group: form.group.clone(),
             data: form.data.clone(),
             covers: source(form)?.covers,
+            is_monthly: cx.profile().deadlines.values().any(|rule| rule.monthly.is_some() && rule.forms.contains(id)),
             about: about(form)
                 .map(str::to_owned)
                 .or((form.data == registers::LINE).then(|| drawing.of.clone().unwrap_or(id.clone()))),

@@ -8,9 +8,8 @@ use watchdesk_store::write_whole;
 
 use super::report::Report;
 use super::{Covers, Gap, ReportRequest, issued};
-use crate::folder;
 use crate::time::Time;
-use crate::{Desk, Error, Result, chain, incidents, sending};
+use crate::{Desk, Error, Result, chain, folder, incidents, sending};
 
 const AS_RECEIVED: &str = "COPY – AS RECEIVED";
 const ADVANCE_COPY: &str = "ADVANCE COPY – UNSIGNED";
@@ -67,6 +66,9 @@ pub struct Rendered {
     pub(crate) as_of: Option<Time>,
     /// Issuing it meets a deadline.
     pub(crate) is_for_cut_off: bool,
+    /// The cut-off that it answers, and those that it could answer.
+    pub(crate) cut_off: Option<Time>,
+    pub(crate) cut_offs: Vec<Time>,
 }
 
 #[derive(Clone, Serialize, TS)]

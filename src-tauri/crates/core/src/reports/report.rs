@@ -2,19 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use chrono::{TimeDelta, Timelike};
 use watchdesk_paper::{self as paper, Form, Job, Stationery};
 use watchdesk_store::Reader;
 
 use super::issued::{self, Issued};
 use super::render::{Format, Rendered, Signer};
+use super::timing::Timing;
 use super::{Covers, Filled, Gap, ReportRequest, Subject, prose};
 use crate::chain::{self, Contents, Head, Statement};
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::office::{self, people, settings};
 use crate::records::{field, saving};
-use crate::time::{Lean, Time};
+use crate::time::minute;
 use crate::words::{self, join};
 use crate::{Error, Result, deadlines, merging, roster};
 
@@ -32,7 +32,7 @@ pub(super) struct Report {
     pub title: String,
     pub signers: Vec<Signer>,
     texts: Vec<prose::Paragraphs>,
-    is_for_cut_off: bool,
+    timing: Timing,
 }
 
 impl Report {
@@ -67,33 +67,30 @@ impl Report {
         let amended = amended.transpose()?;
         let signers = signers(cx, records, &form, request, amended.as_ref().or(series.last()))?;
         let is_numbered = source.covers == Covers::Situation;
-        let cut_offs = if is_numbered && request.office.is_none() {
-            deadlines::cut_offs(cx, records, &incident, &request.form)?
-        } else {
-            Default::default()
-        };
+        let answering = Some(&incident).filter(|_| is_numbered && request.office.is_none());
+        let timing = Timing::of(cx, records, request, answering, &series, amended.as_ref())?;
 
         let mut issue = Issued::next(&series, amended.as_ref());
-        issue.as_of =
-            as_of(cx, request)?.or(amended.as_ref().map(|one| one.as_of)).or(cut_offs.nearest).unwrap_or(cx.latest);
+        issue.at = cx.latest;
+        issue.as_of = timing.moment;
+        issue.cut_off = timing.cut_off;
+        issue.is_extra = timing.cut_off.is_none();
         issue.r#final = request.r#final.unwrap_or(issue.r#final);
         issue.reason = saving::tidy_reason(request.reason.clone()).filter(|_| amended.is_some()).unwrap_or_default();
         issue.signers = signers.iter().map(|signer| (signer.line.clone(), signer.name.clone())).collect();
         (issue.form, issue.incident) = (request.form.clone(), incident.id.clone());
         let title = issue.called(form.short_title());
         let mut missed = if is_numbered { deadlines::reasons(records, &incident.id)? } else { Vec::new() };
+        missed.retain(|reason| reason.due.min(reason.at) <= timing.until || Some(reason.due) == timing.cut_off);
         missed.retain(|reason| match &amended {
             Some(amended) => amended.carried.contains(&reason.id),
             None => series.iter().all(|earlier| !earlier.carried.contains(&reason.id)),
         });
         issue.carried = missed.iter().map(|reason| reason.id.clone()).collect();
 
-        // An amendment knows no more than the original did.
-        let first = series.iter().find(|first| first.number == issue.number).map(|first| first.at);
-        let minutes_end = issue.as_of + TimeDelta::seconds(59 - i64::from(issue.as_of.second()));
-        let known_until = first.into_iter().chain(Some(minutes_end).filter(|end| *end < cx.latest)).min();
-        let subject =
-            Subject { request, incident: &incident, issue: &issue, title: &title, as_of: issue.as_of, known_until };
+        let subject = Subject { request, incident: &incident, issue: &issue, title: &title, as_of: issue.as_of };
+        let then = Context { until: Some(timing.until), ..cx.as_of(timing.moment) };
+        let then = if is_numbered || request.as_of.is_some() { &then } else { cx };
         let is_blank = request.blank == Some(true);
         let mut filled = match &request.office {
             _ if is_blank => Filled {
@@ -101,8 +98,8 @@ impl Report {
                 days: crate::damage::aftermath::blank_days(),
                 ..Filled::default()
             },
-            Some(office) => chain::as_received(cx, records, &subject, office)?,
-            None => (source.fill)(cx, records, &subject)?,
+            Some(office) => chain::as_received(then, records, &subject, office)?,
+            None => (source.fill)(then, records, &subject)?,
         };
         let form = form.in_runs("office", &filled.offices).in_runs("day", &filled.days);
         let mut stationery = office::stationery(cx)?;
@@ -119,6 +116,7 @@ impl Report {
             ("higher_office", if is_lowest { String::new() } else { cx.office.name.clone() }),
             ("incident", incident.name.clone()),
             ("as_of", cx.calendar.long(issue.as_of)),
+            ("cut_off", issue.cut_off.map(|due| cx.calendar.long(due)).unwrap_or_default()),
             ("date", crate::time::long_date(cx.calendar.day(issue.as_of))),
             ("short_date", cx.calendar.day(issue.as_of).format("%m/%d/%Y").to_string()),
             ("time", cx.calendar.time(issue.as_of)),
@@ -144,11 +142,8 @@ impl Report {
             let unnamed = signers.iter().filter(|signer| signer.name.is_empty());
             filled.gaps.extend(unnamed.map(|signer| Gap::new(format!("{}: no name", signer.label))));
             filled.gaps.extend(out_of_turn(cx, &form, &issue, &series));
-            filled.gaps.extend(cut_offs.unexplained.iter().map(|due| {
-                Gap::new(format!("No reason is given for missing the cut-off of {}", cx.calendar.short(*due)))
-            }));
+            filled.gaps.extend(timing.gaps(cx));
         }
-        let is_for_cut_off = cut_offs.open.contains(&issue.as_of);
         Ok(Self {
             form,
             covers: source.covers,
@@ -160,7 +155,7 @@ impl Report {
             title,
             signers,
             texts,
-            is_for_cut_off,
+            timing,
         })
     }
 
@@ -176,7 +171,15 @@ impl Report {
             signers: self.signers.clone(),
             texts: self.texts.clone(),
             as_of: Some(self.issue.as_of),
-            is_for_cut_off: self.is_for_cut_off,
+            is_for_cut_off: self.timing.is_owed(),
+            cut_off: self.timing.cut_off,
+            cut_offs: self
+                .timing
+                .cut_offs
+                .iter()
+                .filter(|one| one.is_open || Some(one.due) == self.timing.cut_off)
+                .map(|one| one.due)
+                .collect(),
             ..Rendered::default()
         };
         match format {
@@ -222,6 +225,7 @@ fn refuse_misfit(form: &Form, covers: Covers, request: &ReportRequest) -> Result
         ),
         (has_span && matches!(covers, Covers::Situation | Covers::Office), "from", "does not cover a span of time"),
         (request.office.is_some() && covers != Covers::Situation, "office", "is not sent by lower offices"),
+        (request.cut_off.is_some() && covers != Covers::Situation, "cut_off", "answers no cut-off"),
         (request.r#final == Some(true) && covers != Covers::Situation, "final", "is never final"),
     ];
     match misfits.into_iter().find(|(holds, ..)| *holds) {
@@ -233,19 +237,13 @@ fn refuse_misfit(form: &Form, covers: Covers, request: &ReportRequest) -> Result
 fn out_of_turn(cx: &Context, form: &Form, issue: &Issued, series: &[Issued]) -> Option<Gap> {
     let before = series.last().filter(|_| issue.amendment == 0)?;
     let called = before.called(form.short_title());
-    if issue.as_of < before.as_of {
+    if minute(issue.as_of) < minute(before.moment()) {
         return Some(Gap::new(format!(
             "Its \"As of\" is earlier than that of {called}, {}",
-            cx.calendar.short(before.as_of)
+            cx.calendar.short(before.moment())
         )));
     }
     before.r#final.then(|| Gap::new(format!("It follows {called}")))
-}
-
-fn as_of(cx: &Context, request: &ReportRequest) -> Result<Option<Time>> {
-    let Some(text) = request.as_of.as_deref().filter(|text| !text.trim().is_empty()) else { return Ok(None) };
-    let read = cx.listener().time(text, Lean::Nearest);
-    read.map(Some).map_err(|reason| Error::in_field("as_of", format!("As of: {reason}")))
 }
 
 /// The name given, or else the officer's on the first line, the holder of the line's position, or

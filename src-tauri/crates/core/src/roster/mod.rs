@@ -8,7 +8,6 @@ mod changes;
 pub(crate) mod fill;
 mod flags;
 pub(crate) mod import;
-mod month;
 pub(crate) mod paper;
 pub(crate) mod revisions;
 pub(crate) mod shifts;
@@ -16,21 +15,19 @@ pub(crate) mod view;
 
 use std::collections::BTreeMap;
 
+use changes::{Absence, Substitution};
+pub(crate) use changes::{Absences, Substitutions};
 use chrono::{Datelike, NaiveDate, TimeDelta};
 use serde::Deserialize;
 use serde_json::json;
+pub(crate) use shifts::Shift;
 use ts_rs::TS;
 use watchdesk_store::{Fields, Home, Id, Query, Reader, Writer};
-
-use changes::{Absence, Substitution};
-pub(crate) use changes::{Absences, Substitutions};
-pub(crate) use month::Month;
-pub(crate) use shifts::Shift;
 
 use crate::desk::Context;
 use crate::office::people::{self, Person};
 use crate::records::{self, Kind, prefixed};
-use crate::time::Time;
+use crate::time::{Month, Time};
 use crate::{Desk, Error, Result, alerts};
 
 /// One record for each month, with a field `cell:DAY:SHIFT` for each cell.

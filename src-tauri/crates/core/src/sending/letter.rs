@@ -50,7 +50,7 @@ pub(super) fn compose(
     report: &Issued,
     from: &str,
 ) -> Result<MessageBuilder<'static>> {
-    let lead = format!("Attached is {} of {}, as of {}.", report.title, cx.office.name, cx.calendar.long(report.as_of));
+    let lead = format!("Attached is {} of {}, {}.", report.title, cx.office.name, report.timed(cx));
     let contents = report.contents_if_any(&cx.attachments)?;
     let packet = contents.map(|contents| chain::packet::write(cx, records, report, contents)).transpose()?;
     let hint = packet

@@ -57,7 +57,7 @@ fn log(cx: &Context, writer: &mut Writer<'_>, report: &Issued, via: &str, to: &s
         "to": to,
         "via": via,
         "subject": letter::subject(cx, writer.read(), report)?,
-        "body": join("\n", [format!("{}, as of {}", report.title, cx.calendar.long(report.as_of)).as_str(), note]),
+        "body": join("\n", [format!("{}, {}", report.title, report.timed(cx)).as_str(), note]),
         "filed": true,
     });
     let record = saving::add_in(cx, writer, &Messages, Id::random(), &fields_of(given))?;

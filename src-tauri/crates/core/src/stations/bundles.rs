@@ -166,8 +166,12 @@ pub(crate) fn import(desk: &mut Desk, BundleIn { file, passphrase, dry_run, let_
         }
         Taken { at: cx.now, made_at: label.made_at }.keep(&mut desk.store, &made_by.key)?;
     }
+    let older = bundle.manifest().is_of_older_format().then(|| {
+        format!("{from} made it with an older version of Watchdesk, which cannot read this computer's bundles. Upgrade Watchdesk there.")
+    });
     Ok(BundleTaken {
-        warning: clock_warning(&cx, &from, label.made_at),
+        warning: Some(joined(" ", [older, clock_warning(&cx, &from, label.made_at)].iter().flatten()))
+            .filter(|all| !all.is_empty()),
         conflicts: desk.read(merging::all)?.len(),
         made_at: cx.calendar.local(label.made_at),
         added: merged.added,

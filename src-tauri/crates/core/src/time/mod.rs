@@ -3,6 +3,7 @@
 mod dates;
 mod length;
 pub(crate) mod mark;
+mod month;
 pub(crate) mod offsets;
 mod span;
 mod typed;
@@ -13,12 +14,12 @@ use chrono::{
     DateTime, FixedOffset, NaiveDate, NaiveDateTime, NaiveTime, SubsecRound, TimeDelta, TimeZone, Timelike, Utc,
 };
 use chrono_tz::Tz;
-use serde::{Deserialize, Serialize};
-use ts_rs::TS;
-
 pub(crate) use dates::{DateOrder, is_ambiguous, order_shown_by};
 pub(crate) use length::{Length, spoken};
+pub(crate) use month::Month;
+use serde::{Deserialize, Serialize};
 pub(crate) use span::Span;
+use ts_rs::TS;
 pub(crate) use typed::{Lean, Listener};
 
 /// An instant, with the office's offset at that instant.
@@ -139,4 +140,14 @@ pub(crate) fn long_date(day: NaiveDate) -> String {
 
 pub(crate) fn short_date(day: NaiveDate) -> String {
     day.format("%b %-d, %Y").to_string()
+}
+
+/// News is ordered, and reports are timed, to the minute.
+pub(crate) fn minute(at: Time) -> i64 {
+    at.timestamp().div_euclid(60)
+}
+
+/// The last second of that minute.
+pub(crate) fn end_of_minute(at: Time) -> Time {
+    at + TimeDelta::seconds(59 - i64::from(at.second()))
 }

@@ -2,6 +2,7 @@
 //! approves and sends, and nothing here reaches the public by itself.
 
 pub(crate) mod cap;
+mod corrections;
 mod deciding;
 pub(crate) mod drafting;
 pub(crate) mod focal;
@@ -15,17 +16,17 @@ use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use chrono::TimeDelta;
+pub(crate) use deciding::{Advice, Decision, level_name};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Attachment, Fields, Id, Reader, Record, Writer};
 
-pub(crate) use deciding::{Advice, Decision, level_name};
-
 use crate::bulletins::{self, Areas, Bulletin, Hazard};
 use crate::desk::Context;
 use crate::records::{self, Field, Holds, Kind, prefixed};
 use crate::time::{Calendar, Length, Time};
+use crate::updates::KeepsUpdates;
 use crate::{Error, Result};
 
 /// How many of the latest bulletins a new one is judged against.
@@ -151,12 +152,14 @@ const TRIED: &str = "tried:";
 
 impl Warning {
     fn of(record: &Record) -> Self {
+        let mut fields = corrections::corrected_fields(record);
+        fields.insert("id".to_owned(), json!(record.id));
         let [acknowledgements, attempts] = [ACKNOWLEDGED, TRIED].map(|prefix| {
-            let mut all: Vec<Contact> = prefixed(&record.fields, prefix).map(|(_, contact)| contact).collect();
+            let mut all: Vec<Contact> = prefixed(&fields, prefix).map(|(_, contact)| contact).collect();
             all.sort_by_key(|contact| contact.at);
             all
         });
-        Self { acknowledgements, attempts, ..records::identified(record) }
+        Self { acknowledgements, attempts, ..records::typed(&fields) }
     }
 
     /// By its id or its counter.
@@ -258,7 +261,7 @@ impl Kind for Warnings {
         }
         if let Some(name) = ["body", "areas", "void"]
             .into_iter()
-            .find(|name| changes.contains_key(*name) && record.fields.contains_key("sent_at"))
+            .find(|name| changes.contains_key(*name) && Warning::of(record).sent_at.is_some())
         {
             return Err(Error::in_field(name, "It has been sent. Send a correction or a cancellation instead."));
         }
@@ -269,6 +272,14 @@ impl Kind for Warnings {
             ));
         }
         Ok(writer.set(&record.id, changes)?)
+    }
+
+    fn standing(&self, record: &Record) -> Fields {
+        corrections::corrected_fields(record)
+    }
+
+    fn keeps_updates(&self) -> Option<&dyn KeepsUpdates> {
+        Some(self)
     }
 
     fn computed(&self, cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Value> {

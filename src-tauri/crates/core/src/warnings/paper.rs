@@ -8,8 +8,7 @@ use crate::Result;
 use crate::desk::Context;
 use crate::records::Kind;
 use crate::reports::{Filled, Gap, Subject};
-use crate::roster::Month;
-use crate::time::Moment;
+use crate::time::{Moment, Month};
 use crate::words::join;
 
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {

@@ -5,13 +5,15 @@ use serde_json::json;
 use ts_rs::TS;
 use watchdesk_store::{Fields, Id, Writer};
 
+use super::corrections::SENT_ID;
 use super::deciding::BLANK;
 use super::{ACKNOWLEDGED, Approval, Contact, TRIED, Warning};
 use crate::access::Power;
 use crate::bulletins::{Areas, Bulletin, Hazard};
 use crate::desk::Context;
 use crate::records::{field, fields_of};
-use crate::time::{Lean, Time};
+use crate::time::Time;
+use crate::updates::saving::time_of_news;
 use crate::words::join;
 use crate::{Desk, Error, Result, log};
 
@@ -38,17 +40,17 @@ fn step(
 ) -> Result<()> {
     desk.save(None, |cx, writer: &mut Writer<'_>| {
         let warning = Warning::get(writer.read(), &given.id)?;
-        let typed = given.at.as_deref().filter(|at| !at.trim().is_empty());
-        let at = typed
-            .map_or(Ok(cx.now), |at| cx.listener().time(at, Lean::Past))
-            .map_err(|reason| Error::in_field("at", reason))?;
+        let at = time_of_news(cx, writer.read(), &fields_of(json!({ "at": given.at })))?.unwrap_or(cx.now);
         if warning.void {
             return Err(Error::refused("It has been withdrawn."));
         }
         if given.version.as_ref().is_some_and(|seen| *seen != warning.version()) {
             return Err(Error::refused("Its words have changed since they were on view. Read them again."));
         }
-        let (fields, told) = work(cx, &warning, &warning.source(writer.read())?, at)?;
+        let (mut fields, told) = work(cx, &warning, &warning.source(writer.read())?, at)?;
+        for step in fields.values_mut().filter_map(|value| value.as_object_mut()) {
+            step.insert("id".to_owned(), json!(Id::random()));
+        }
         let record = writer.set(&Id(warning.id), fields)?;
         log::note(
             writer,
@@ -133,7 +135,7 @@ pub(crate) fn release(desk: &mut Desk, given: WarningStep) -> Result<()> {
         bar(cx, warning, bulletin, at).map_or(Ok(()), |why| Err(Error::refused(why)))?;
         let (text, parties) = (warning.text(cx), parties(cx, warning));
         let told = format!("sent to {}: {text}", join(", ", &parties));
-        Ok((fields_of(json!({ "sent_at": at, "sent_text": text, "parties": parties })), told))
+        Ok((fields_of(json!({ "sent_at": at, SENT_ID: Id::random(), "sent_text": text, "parties": parties })), told))
     })
 }
 

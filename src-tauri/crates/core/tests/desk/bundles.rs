@@ -135,7 +135,7 @@ fn a_cut_corrupt_oversized_foreign_or_newer_bundle_is_refused_with_its_cause() {
         (whole[..whole.len() - 1].to_vec(), "cut short"),
         (flipped(b"A photograph"), "damaged"),
         (flipped(b"made_by"), "damaged"),
-        (zip_of("manifest.json", br#"{"watchdesk": "bundle", "format": 2}"#), "newer version"),
+        (zip_of("manifest.json", br#"{"watchdesk": "bundle", "format": 3}"#), "newer version"),
         (zip_of("word/document.xml", b"<a/>"), "other kind of file"),
         (fs::read(a.file("backup")).unwrap(), "it is a backup"),
         (fs::read(Office::new().bundle()).unwrap(), "set up apart"),

@@ -110,10 +110,10 @@ fn each_cut_off_is_that_of_the_level_at_its_time() {
 }
 
 #[test]
-fn a_sitrep_is_as_of_its_cut_off_and_an_extra_one_meets_nothing() {
+fn a_sitrep_answers_its_cut_off_and_an_extra_one_meets_nothing() {
     let mut office = storm("district", "cyclone");
     office.alert("red");
-    assert_eq!(issue(office.at("10 09:35"), json!({ "form": SITREP }))["as_of"], manila("10 10:00"));
+    assert_eq!(issue(office.at("10 09:35"), json!({ "form": SITREP }))["cut_off"], manila("10 10:00"));
     assert_eq!(issue(office.at("10 11:30"), json!({ "form": SITREP }))["as_of"], manila("10 11:30"));
     assert_eq!(rule(&mut office, "sitrep")[..2], ["10 10:00 met", "10 16:00 due"]);
 }

@@ -58,6 +58,9 @@ fn changed_values(path: &str, was: &Value, is: Option<&Value>) -> Vec<String> {
             let pairs = was.iter().zip(is).enumerate();
             pairs.flat_map(|(place, (was, is))| changed_values(&format!("{path}.{place}"), was, Some(is))).collect()
         }
+        (Value::Array(was), Some(Value::Array(is))) => {
+            vec![format!("{path}: {} items are now {}", was.len(), is.len())]
+        }
         (was, Some(is)) if was == is => Vec::new(),
         (was, is) => vec![format!("{path}: {was} is now {}", is.map_or("gone".to_owned(), Value::to_string))],
     }
@@ -73,6 +76,8 @@ fn changed_lines(path: &str, was: &str, is: &str) -> Vec<String> {
             None => changes.push(format!("{path}: - {line}")),
         }
     }
+    // A page now names the cut-off that it answers.
+    come.retain(|line| !line.to_lowercase().starts_with("for the cut-off of"));
     changes.extend(come.iter().map(|line| format!("{path}: + {line}")));
     changes.retain(|change| !change.ends_with(": + ") && !change.ends_with(": - "));
     changes

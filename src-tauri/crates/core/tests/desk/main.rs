@@ -33,6 +33,7 @@ mod registers;
 mod retractions;
 mod roster;
 mod sitreps;
+mod time;
 mod triggers;
 mod warnings;
 mod workbooks;

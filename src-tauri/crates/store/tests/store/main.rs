@@ -201,11 +201,11 @@ fn an_altered_or_missing_attachment_is_noticed() {
 fn a_folder_of_a_newer_format_is_refused_untouched() {
     let (folder, store) = new_store();
     drop(store);
-    behind_its_back(&folder, "PRAGMA user_version = 2");
+    behind_its_back(&folder, "PRAGMA user_version = 3");
     let file = folder.path().join("records.sqlite");
     let before = fs::read(&file).unwrap();
 
-    assert!(matches!(Store::open(folder.path(), INDEXER), Err(Error::Newer { found: 2, known: 1 })));
+    assert!(matches!(Store::open(folder.path(), INDEXER), Err(Error::Newer { found: 3, known: 2 })));
     assert_eq!(fs::read(&file).unwrap(), before);
 }
 

@@ -6,6 +6,7 @@ use watchdesk_store::{Id, Reader, Writer};
 
 use super::{Arrival, Fate, Received, Receiving, is_about_the_report, matching};
 use crate::chain::offices::{self, Directory};
+use crate::chain::order::Arrived;
 use crate::chain::picture::{self, Opener};
 use crate::chain::receipts::{self, Receipt};
 use crate::chain::{self, Contents, Head, Route, Statement};
@@ -114,7 +115,8 @@ fn compare(
     let picture = picture::of(directory, earlier, None);
     let trail = picture.get(&directory.key_of(&receipt.from));
     let (last, head): (Option<&Head>, _) = (trail.map(|trail| trail.newest().head()), &own.head);
-    if let Some(last) = last.filter(|last| head.is_older_than(last)) {
+    let is_older = trail.is_some_and(|trail| Arrived { head, at: receipt.at }.is_older_than(trail.newest().arrived()));
+    if let Some(last) = last.filter(|_| is_older) {
         received.reason = format!("It is kept, but {} counts.", last.told(cx));
         return Ok(Fate::Older);
     }

@@ -8,12 +8,12 @@ pub(crate) mod report;
 mod row;
 mod timing;
 
+use plan::{Planner, Step};
 use serde_json::json;
 use watchdesk_paper::sheet::{self, Layout, Sheet, Table, Taught};
 use watchdesk_store::{Id, Reader, Writer};
 
-use super::updates::Updates;
-use super::{Closures, saving};
+use super::{Closures, news, saving};
 use crate::desk::Context;
 use crate::imports::{self, ImportRequest, Imported, columns, undoing};
 use crate::incidents::{self, Incident};
@@ -21,7 +21,6 @@ use crate::records::{self, Kind};
 use crate::time::Time;
 use crate::words::same;
 use crate::{Desk, Error, Result};
-use plan::{Planner, Step};
 
 pub(crate) fn import(desk: &mut Desk, request: &ImportRequest) -> Result<Imported> {
     let sheets = request.sheets()?;
@@ -33,11 +32,11 @@ pub(crate) fn import(desk: &mut Desk, request: &ImportRequest) -> Result<Importe
         return desk.read(|cx, records| Ok(plan(cx, records, &table, request)?.outcome));
     }
     desk.save(request.reason(), |cx, writer| {
-        let Plan { outcome, steps, incident, at } = plan(cx, writer.read(), &table, request)?;
+        let Plan { outcome, steps, incident, as_of } = plan(cx, writer.read(), &table, request)?;
         let count = steps.len();
         for (done, step) in steps.into_iter().enumerate() {
             cx.progress(count + done, 2 * count)?;
-            apply(cx, writer, step, &incident, at)?;
+            apply(cx, writer, step, &incident, as_of)?;
         }
         undoing::keep(cx, writer, request, Closures.name(), &incident.id, outcome)
     })
@@ -58,7 +57,8 @@ struct Plan {
     outcome: Imported,
     steps: Vec<Step>,
     incident: Incident,
-    at: Time,
+    /// The time of its news, unless that is now.
+    as_of: Option<Time>,
 }
 
 fn plan(cx: &Context, records: Reader<'_>, table: &Table, request: &ImportRequest) -> Result<Plan> {
@@ -79,20 +79,19 @@ fn plan(cx: &Context, records: Reader<'_>, table: &Table, request: &ImportReques
     );
 
     let outcome = Imported { other_incident, ..Imported::of(&table.sheet, rows, warnings) };
-    Ok(Plan { outcome, steps: planner.steps, incident, at: listener.now })
+    Ok(Plan { outcome, steps: planner.steps, incident, as_of: as_of.filter(|as_of| *as_of < cx.now) })
 }
 
-fn apply(cx: &Context, writer: &mut Writer<'_>, step: Step, incident: &Incident, at: Time) -> Result<()> {
+fn apply(cx: &Context, writer: &mut Writer<'_>, step: Step, incident: &Incident, as_of: Option<Time>) -> Result<()> {
     match step {
         Step::Add(_, mut values) => {
-            values.extend(records::fields_of(json!({ "incident": incident.id, "at": at })));
+            values.extend(records::fields_of(json!({ "incident": incident.id, "at": as_of })));
             saving::record_new(cx, writer, Id::random(), values)?;
         }
-        Step::Update { id, mut changes } => {
+        Step::Update { id, states, own } => {
             let record = records::get(writer.read(), Closures.name(), &id)?;
-            let update = saving::take_update(cx, &mut changes, &Updates::of(&record.fields).passage())?;
-            saving::append(&record, &mut changes, &Id::random(), update);
-            saving::revise(writer, &record, changes)?;
+            let update = news::next(cx, &record, Id::random(), as_of, states)?;
+            writer.set(&record.id, own.into_iter().chain([update.stored()]).collect())?;
         }
     }
     Ok(())

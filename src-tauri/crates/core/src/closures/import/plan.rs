@@ -16,8 +16,11 @@ use crate::closures::{self, Closure, ClosureFields, FIELDS, Passage, remarks};
 use crate::desk::Context;
 use crate::imports::{self, Fate, ImportedRow, cells};
 use crate::records::{self, field, fields_of, typed};
-use crate::time::{Listener, Time};
+use crate::time::{Listener, Time, minute};
 use crate::words::{fold, join, one_line, same};
+
+/// Format 1 stored news of the detour and the point person as revisions with this reason.
+const UPDATE_REASON: &str = "Update";
 
 const REMARK_FIELDS: [&str; 9] = [
     "alternate_route",
@@ -36,7 +39,9 @@ pub(super) enum Step {
     Add(Option<usize>, Fields),
     Update {
         id: String,
-        changes: Fields,
+        states: Fields,
+        /// What changes in the closure itself.
+        own: Fields,
     },
 }
 
@@ -60,6 +65,8 @@ pub(super) struct Planner<'a> {
     reported: HashSet<(String, String)>,
     /// When an officer voided the closure of each key.
     voided: HashMap<String, Time>,
+    /// Its rows become this office's own news.
+    is_own: bool,
 }
 
 fn printed_place(fields: &ClosureFields) -> String {
@@ -74,7 +81,22 @@ impl<'a> Planner<'a> {
         (listener, as_of): (Listener, Option<Time>),
     ) -> Self {
         let (known, places, met, steps, offices, reported, voided) = Default::default();
-        Self { cx, records, table, listener, as_of, known, places, met, road: None, steps, offices, reported, voided }
+        Self {
+            cx,
+            records,
+            table,
+            listener,
+            as_of,
+            known,
+            places,
+            met,
+            road: None,
+            steps,
+            offices,
+            reported,
+            voided,
+            is_own: false,
+        }
     }
 
     /// Without this, every closure is new.
@@ -82,8 +104,12 @@ impl<'a> Planner<'a> {
         let Self { cx, records, places, .. } = self;
         let (records, mut known) = (*records, closures::of_incident(cx, *records, incident)?);
         for closure in known.extract_if(.., |closure| closure.fields.void) {
-            let voiding =
-                closure.history.corrections.last().filter(|one| !one.reason.starts_with(imports::undoing::REASON));
+            let voiding = closure
+                .history
+                .corrections
+                .iter()
+                .rfind(|one| one.update.is_none())
+                .filter(|one| !one.reason.starts_with(imports::undoing::REASON));
             self.voided.extend(voiding.map(|one| (closure.fields.key(), one.at)));
         }
         for lower in closures::lower::all(cx, records, incident)? {
@@ -104,6 +130,7 @@ impl<'a> Planner<'a> {
             places.entry(first.key()).or_insert_with(|| vec![position]);
         }
         self.known = known;
+        self.is_own = true;
         Ok(())
     }
 
@@ -161,7 +188,12 @@ impl<'a> Planner<'a> {
             return Err(Fault::new(column_of(column), format!("The cell holds the error {error}.")));
         }
         let given = row::read(&row.cells, place, self.listener)?;
+        let as_news = |values: Fields| match self.is_own {
+            true => field::refuse_future(self.cx, &FIELDS, &values).map(|()| values),
+            false => Ok(values),
+        };
         let values = field::read_all(self.cx, self.records, &FIELDS, &given)
+            .and_then(as_news)
             .map_err(|error| Fault::new(column_of(&error.field.unwrap_or_default()), error.message))?;
         let (fate, note) = self.place_among_known(row.number, values.clone())?;
         Ok((fate, Some(typed::<ClosureFields>(&values).name()), note))
@@ -218,10 +250,24 @@ impl<'a> Planner<'a> {
         }
     }
 
+    /// A workbook that is older than the desk's news is set against the closure as it stood then.
+    fn at_its_time(&self, position: usize) -> std::result::Result<Closure, Fault> {
+        let closure = &self.known[position];
+        let first = closure.updates.valid().next().map(|first| first.at);
+        let Some(as_of) =
+            self.as_of.max(first).filter(|as_of| self.as_of.is_some() && closure.updates.latest_time() > Some(*as_of))
+        else {
+            return Ok(closure.clone());
+        };
+        let record =
+            records::get(self.records, "closure", &closure.id).map_err(|error| Fault::new("place", error.message))?;
+        Ok(Closure::of(&self.cx.as_of(as_of), self.records, &record))
+    }
+
     /// Compares as the SitRep would print, so that our own workbook comes back unchanged. An
     /// empty cell erases nothing.
     fn compare(&mut self, position: usize, mut values: Fields) -> std::result::Result<(Fate, String), Fault> {
-        let (closure, calendar) = (&self.known[position], self.cx.calendar);
+        let (closure, calendar) = (&self.at_its_time(position)?, self.cx.calendar);
         let known = &closure.fields;
         // The register of assets writes the end of column 5.
         if let Some(Value::String(action)) = values.get_mut("action_taken") {
@@ -231,7 +277,11 @@ impl<'a> Planner<'a> {
             .history
             .corrections
             .iter()
-            .filter(|one| !one.reason.starts_with(imports::REASON) && !one.reason.starts_with(imports::undoing::REASON))
+            .filter(|one| {
+                one.reason != UPDATE_REASON
+                    && !one.reason.starts_with(imports::REASON)
+                    && !one.reason.starts_with(imports::undoing::REASON)
+            })
             .collect();
         // What the desk has corrected is no news.
         let was_mended = |name: &str, given: &str| {
@@ -275,21 +325,22 @@ impl<'a> Planner<'a> {
         if changed.is_empty() {
             return Ok((Fate::Unchanged, kept_date.unwrap_or_default()));
         }
-        let latest = closure.updates.latest().unwrap_or(self.cx.now);
-        let mendings = closure.updates.0.iter().filter_map(|update| Some(update.correction.as_ref()?.made_at));
-        let last_word = mendings.chain(mended.iter().map(|one| one.at)).fold(latest, Time::max);
-        if self.as_of.is_some_and(|as_of| as_of + chrono::TimeDelta::minutes(1) <= last_word) {
-            let reason =
-                format!("The desk has later news of this road, from {}. It was kept.", calendar.long(last_word));
+        let corrections =
+            closure.updates.all().iter().filter(|update| !update.is_news()).map(|update| update.entered_at);
+        let corrected = corrections.chain(mended.iter().map(|one| one.at)).max();
+        if let Some(at) = corrected.filter(|at| self.as_of.is_some_and(|as_of| minute(as_of) < minute(*at))) {
+            let reason = format!("The desk has later news of this road, from {}. It was kept.", calendar.long(at));
             return Err(Fault::new("present_condition", reason));
         }
         let names = changed.iter().flat_map(|(_, _, names)| *names);
-        let mut changes: Fields =
-            names.map(|name| ((*name).to_owned(), values.remove(*name).unwrap_or_default())).collect();
-        changes.extend(fields_of(serde_json::json!({ "at": self.listener.now.max(latest) })));
-        self.steps.push(Step::Update { id: closure.id.clone(), changes });
+        let changes = names.map(|name| ((*name).to_owned(), values.remove(*name).unwrap_or_default()));
+        let (own, states) = changes.partition(|(name, _)| ["location", "condition"].contains(&name.as_str()));
+        self.steps.push(Step::Update { id: closure.id.clone(), states, own });
+        let later =
+            self.known[position].updates.latest_time().filter(|latest| closure.updates.latest_time() < Some(*latest));
+        let later = later.map(|at| format!("The desk's later news, of {}, still stands", calendar.short(at)));
         let note = format!("New {}", join(", ", changed.iter().map(|(label, ..)| label)));
-        Ok((Fate::Updated, join(". ", [note, kept_date.unwrap_or_default()])))
+        Ok((Fate::Updated, join(". ", [note, later.unwrap_or_default(), kept_date.unwrap_or_default()])))
     }
 }
 

@@ -35,6 +35,22 @@ impl Month {
         month.ok_or_else(|| Error::in_field("month", format!("{text} is not a month. Write it like 2026-11.")))
     }
 
+    /// `2026-11`, `November 2026`, or `November` for the last one that has begun. A day is not a month.
+    pub fn named(cx: &Context, text: &str) -> Option<Self> {
+        let words: Vec<&str> = text.split([' ', ',']).filter(|word| !word.is_empty()).collect();
+        let (month, year) = match words[..] {
+            [month] => (month, None),
+            [month, year] if year.len() == 4 => {
+                (month, Some(year.parse::<i32>().ok().filter(|year| (2000..2200).contains(year))?))
+            }
+            _ => return None,
+        };
+        let Ok(month) = month.parse::<chrono::Month>() else { return Self::stored(text) };
+        let today = cx.calendar.day(cx.now);
+        let year = year.unwrap_or(today.year() - i32::from(month.number_from_month() > today.month()));
+        NaiveDate::from_ymd_opt(year, month.number_from_month(), 1).map(Self)
+    }
+
     pub fn first_day(self) -> NaiveDate {
         self.0
     }

@@ -1,0 +1,107 @@
+use serde_json::{Value, json};
+
+use super::{assert_lacks, at_red_alert};
+use crate::office::{Office, assert_in_order, each};
+
+const SITREP: &str = "fiji-sitrep";
+const STATUS: &str = "fiji-sitstat";
+const CENTRES: &str = "fiji-evacuation-centres";
+
+/// Fiji's clocks are four hours ahead of those that the tests set.
+fn fiji() -> Office {
+    at_red_alert("Kalou District EOC", "fiji", "district")
+}
+
+fn present(office: &mut Office) -> Value {
+    office.page(STATUS)["lines"][0]["shown"].clone()
+}
+
+#[test]
+fn an_earlier_status_update_is_listed_and_counts_until_later_news_says_otherwise() {
+    let mut office = fiji();
+    office.at("10 08:22").add(STATUS, json!({ "dead": 2 }));
+    let slip = office.at("10 08:30").add(STATUS, json!({ "at": "1200", "injured": 12 }));
+    assert_eq!([&present(&mut office)["dead"], &present(&mut office)["injured"]], ["2", "12"]);
+    assert_eq!(each(&office.page(STATUS)["updates"], "number"), ["A-SS0001", "A-SS0002"]);
+    assert_in_order(&office.text(SITREP, json!({ "as_of": "1210" })), &["Dead", "Not known", "Injured", "12"]);
+    assert_in_order(&office.left_out(SITREP, json!({ "as_of": "1210" }))[0], &["A-SS0001", "12:22"]);
+
+    office.correct(STATUS, &slip, json!({ "injured": 21 }), "Figures swapped");
+    assert_eq!(present(&mut office)["injured"], "21");
+    assert_in_order(&office.last_line_of_the_log(), &["Corrected", "A-SS0002", "21", "Figures swapped"]);
+    office.add(STATUS, json!({ "injured": "unknown" }));
+    assert_eq!([&present(&mut office)["dead"], &present(&mut office)["injured"]], ["2", ""]);
+}
+
+#[test]
+fn two_stations_status_updates_each_keep_what_they_state() {
+    let mut a = fiji();
+    a.at("10 08:00").add(STATUS, json!({ "dead": 1, "injured": 5 }));
+    let mut b = a.paired_with("B");
+    a.at("10 09:10").add(STATUS, json!({ "dead": 2 }));
+    b.at("10 09:20").add(STATUS, json!({ "injured": 9 }));
+    a.at("10 09:30").swap(&mut b);
+    assert_eq!([&present(&mut a)["dead"], &present(&mut a)["injured"]], ["2", "9"]);
+}
+
+#[test]
+fn a_line_of_a_board_is_reported_as_it_stood_and_its_mistakes_are_corrected() {
+    let mut office = fiji();
+    let centre =
+        office.at("10 06:00").add(CENTRES, json!({ "name": "Kalou School", "location": "Kalou", "occupancy": 41 }));
+    let news = office.at("10 08:00").news(&centre, json!({ "occupancy": 83 }));
+    office.at("10 09:00").correct(CENTRES, &centre, json!({ "closed_at": "now" }), "");
+    let sitrep = |office: &mut Office, as_of: &str| office.text(SITREP, json!({ "as_of": as_of }));
+    assert_in_order(&sitrep(&mut office, "1100"), &["Kalou School", "41"]);
+    assert_in_order(&sitrep(&mut office, "1230"), &["Kalou School", "83"]);
+    assert_lacks(&sitrep(&mut office, "now"), &["Kalou School"]);
+
+    office.correct(CENTRES, &centre, json!({ "occupancy": 38 }), "Figures swapped");
+    assert_in_order(&sitrep(&mut office, "1230"), &["Kalou School", "38"]);
+    office.correct_update(CENTRES, &centre, &news["updates"][1], json!({ "void": true }));
+    assert_in_order(&sitrep(&mut office, "1230"), &["Kalou School", "41"]);
+    assert_in_order(&office.last_line_of_the_log(), &["Taken back", "Kalou School", "Occupancy: 38"]);
+}
+
+#[test]
+fn what_one_sitrep_did_not_tell_is_in_the_next_and_only_there() {
+    let mut office = fiji();
+    let routine = office.at("10 08:00").message("Dam is cracking");
+    let first = office.at("10 08:24").issue(SITREP, json!({}));
+    office.at("10 08:28").add("message", json!({ "from": "Police", "body": "Bridge is down", "priority": "flash" }));
+    office.add("significant-events", json!({ "event": "Power has failed" }));
+    office.add("significant-events", json!({ "event": "A slip from the morning", "at": "1000" }));
+    office.correct("message", &routine, json!({ "priority": "flash" }), "It is urgent");
+    let events = ["Bridge is down", "Power has failed", "A slip from the morning", "Dam is cracking"];
+
+    let [second, third] = ["10 08:30", "10 08:40"].map(|now| office.at(now).issue(SITREP, json!({})));
+    let amended = office.issue(SITREP, json!({ "amends": "2", "reason": "Tried" }));
+    for (report, count) in [(first, 0), (second, 1), (third, 0), (amended, 1)] {
+        let text = office.text_of(&report);
+        assert_eq!(events.map(|event| text.matches(event).count()), [count; 4], "{text}");
+    }
+}
+
+#[test]
+fn an_urgent_message_is_told_however_long_the_log_is() {
+    let mut office = fiji();
+    office.at("10 06:00").add("message", json!({ "from": "Police", "body": "Bridge is down", "priority": "flash" }));
+    let rows = (0..510).map(|n| format!("Crew\tReport {n}\n")).collect::<String>();
+    office
+        .at("10 07:00")
+        .call("import", json!({ "kind": "message", "text": format!("From\tMessage\n{rows}"), "dry_run": false }));
+    assert_eq!(office.list("message").as_array().unwrap().len(), 511);
+    assert_in_order(&office.text(SITREP, json!({})), &["Bridge is down"]);
+}
+
+#[test]
+fn an_objective_that_is_marked_achieved_late_is_in_the_next_plan() {
+    let mut office = Office::of("darmaert", None);
+    office.open_incident("Msimbazi flood");
+    let objective = office.add("dar-objectives", json!({ "objective": "Open the shelter" }));
+    office.at("10 12:00").issue("dar-iap", json!({}));
+    office.at("10 13:00").correct("dar-objectives", &objective, json!({ "achieved_at": "-120" }), "");
+    let second = office.issue("dar-iap", json!({}));
+    assert_in_order(&office.text_of(&second), &["Achieved since the last plan", "Open the shelter"]);
+    assert_lacks(&office.at("10 14:00").text("dar-iap", json!({})), &["Open the shelter"]);
+}
