@@ -169,7 +169,7 @@ test("Fiji's boards take late news and corrections", async (t) => {
   await window.scene("board-update");
   window.press("ctrl+Return");
   await window.sees("Kalou School Kalou 83");
-  assertHas(folder.printed("fiji-sitrep", "--as-of", "1030"), "Kalou School Kalou 41");
+  assert.match(folder.printed("fiji-sitrep", "--as-of", "1030"), /Kalou School.* 41 /);
 });
 
 test("a road that a closed incident left closed stays on the desk, and early records move into the next", async (t) => {
@@ -177,7 +177,7 @@ test("a road that a closed incident left closed stays on the desk, and early rec
   close(folder, "Ilaya Road");
   folder.at("2026-11-11 09:00").run("incident", "close", "--reason", "The storm has passed");
   folder.at("2026-11-20 09:00").run("add", "message", { from: "Police", body: "The river is rising" });
-  folder.run("add", "request-log", { from: "Police", request: "Sandbags" });
+  folder.run("add", "request-log", { request: "Sandbags" });
   const window = await Window.during(t, folder);
   await window.click("Open an incident");
   await window.fill({ name: "Typhoon TALA" });

@@ -25,6 +25,14 @@ export function failure(thrown: unknown): Failure {
   return { code: "fault", message: thrown instanceof Error ? thrown.message : String(thrown), field: null };
 }
 
+/** Shows the demand for a correction's reason in the box of that name, since a record may have its own `reason`. */
+export function reasonIn(box: string, reason: string | undefined): (thrown: unknown) => never {
+  return (thrown) => {
+    const refusal = failure(thrown);
+    throw refusal.field === "reason" && !reason?.trim() ? { ...refusal, field: box } : refusal;
+  };
+}
+
 export function newId(): string {
   return Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }

@@ -1,7 +1,7 @@
 <!-- The general editor: adds or corrects a record of any kind, with the fields that core describes. -->
 <script lang="ts">
   import { untrack } from "svelte";
-  import { call, failure } from "../api/call";
+  import { call, reasonIn } from "../api/call";
   import type { FieldOffer, Saved } from "../api/calls.gen";
   import { openRecord } from "../frame/records";
   import { desk } from "../state/desk.svelte";
@@ -73,6 +73,7 @@
   const timeOfNews: TimeOfNews = new TimeOfNews(() => (isNews ? (draft.typed.at ?? "") : ""));
   const editing = new Live(() => call("editing", { kind, id, start, incident: desk.incident.id, at: timeOfNews.at }));
   const record = $derived(editing.value?.record);
+  const named = $derived(record?.shown[editing.value?.fields.find(({ required }) => required)?.name ?? ""]);
   const isUpdate = $derived(isNews && !!id);
   const fields = $derived.by(() => {
     const wanted = isUpdate ? editing.value?.updated : only;
@@ -133,10 +134,7 @@
     if (!id) return call("add", { kind, id: draft.id, incident: desk.incident.id, fields: given() });
     if (isNews) return call("add_update", { record: id, id: draft.id, fields: given() });
     const reason = upkeep ?? draft.changed[why];
-    return call("edit", { kind, id, fields: given(), reason }).catch((thrown: unknown) => {
-      const refusal = failure(thrown);
-      throw refusal.field === "reason" && !reason?.trim() ? { ...refusal, field: why } : refusal;
-    });
+    return call("edit", { kind, id, fields: given(), reason }).catch(reasonIn(why, reason));
   }
 
   const onsave = (): Promise<void> =>
@@ -150,7 +148,10 @@
 </script>
 
 {#if editing.value}
-  <Panel title={joined(" ", title, record?.number)} shape={box ? "box" : worked ? "wide" : "side"}>
+  <Panel
+    title={joined(": ", joined(" ", title, record?.number), isUpdate && named)}
+    shape={box ? "box" : worked ? "wide" : "side"}
+  >
     {#snippet beside()}{#if record?.void}<span class="badge">Void</span>{/if}{/snippet}
     <Form {draft} label={title} {onsave}>
       {#if record}<Contested conflicts={record.conflicts} />{/if}

@@ -185,6 +185,7 @@
               hint="Correct the records first. The amendment prints them afresh."
             />{/if}
           <Timing {report} isMonthly={form.is_monthly} isAmendment={!!request.amends} />
+          <Gaps title="Left out" gaps={leftOut} />
           {@render signing()}
           {#if ["closures", "damage", "losses"].includes(form.data) || (form.data === "boards" && form.is_consolidated)}<Tick
               name="final"
@@ -216,7 +217,7 @@
           <Time name="from" label="From" placeholder="the start" />
           <Time name="until" label="Until" placeholder="now" />
         {/if}
-        <Gaps title="Left out" gaps={leftOut} />
+        {#if !isNumbered}<Gaps title="Left out" gaps={leftOut} />{/if}
         <Gaps title="Still missing" gaps={missing} />
         <Tick name="blank" label="Blank form" />
       {/if}

@@ -1,6 +1,6 @@
 <!-- Mends a mistake in one update. With no fields, only its time. -->
 <script lang="ts">
-  import { call } from "../api/call";
+  import { call, reasonIn } from "../api/call";
   import type { FieldOffer } from "../api/calls.gen";
   import Control from "../parts/Control.svelte";
   import Form from "../parts/Form.svelte";
@@ -39,14 +39,8 @@
       !value.trim() && !shown.find((field) => field.name === name)?.when;
     const unstated = visible.filter(isEmptied).map(([name]) => name);
     const stated = Object.fromEntries(visible.filter((entry) => !isEmptied(entry)));
-    if (!reason.trim())
-      return Promise.reject(
-        Object.assign(new Error("Give a reason. It enters the log, with your name."), {
-          code: "refused",
-          field: REASON,
-        }),
-      );
-    return call("edit", { kind, id, update: update.id, fields: { ...stated, at, unstated }, reason });
+    const given = { ...stated, at, unstated };
+    return call("edit", { kind, id, update: update.id, fields: given, reason }).catch(reasonIn(REASON, reason));
   }
 
   const onsave = (): Promise<void> => draft.submit(save, () => (toasts.say("Correction saved"), place.close()));
@@ -58,7 +52,7 @@
       <p class="notice">This is for a mistake. If things have changed since, add an update instead.</p>
       {#each shown.filter(isStated) as field (field.name)}<Control {kind} {field} />{/each}
     {/if}
-    <Time name="at" label="The time that it speaks of" />
+    <Time name="at" label={update.title ? "When" : "As of"} />
     {#if others.length}
       <details>
         <summary>Add what it should also have said</summary>

@@ -5,10 +5,12 @@ use ts_rs::TS;
 use watchdesk_store::Reader;
 
 use crate::api::Nothing;
-use crate::closures::Closure;
+use crate::closures::line::Line;
+use crate::closures::{Closure, carrying};
 use crate::desk::Context;
 use crate::log::{self, About};
 use crate::time::Time;
+use crate::words::join;
 use crate::{
     Desk, Result, chain, closures, deadlines, funding, incidents, merging, projects, registers, sending, warnings,
 };
@@ -64,7 +66,15 @@ fn left_closed(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
         about: About::new("closure", closure.id),
         reminder: None,
     };
-    Ok(closures::carrying::left_by_closed_incidents(cx, records)?.into_iter().map(need).collect())
+    let below = carrying::left_by_lower_offices(cx, records)?.into_iter().map(|left| Need {
+        title: format!("Left closed by {}", left.incident.name),
+        detail: format!("{}: {}", left.office, join("; ", left.lines.iter().map(Line::name))),
+        since: left.incident.closed_at.unwrap_or(cx.now),
+        urgent: false,
+        about: About::new("board", &left.incident.id),
+        reminder: None,
+    });
+    Ok(carrying::left_by_closed_incidents(cx, records)?.into_iter().map(need).chain(below).collect())
 }
 
 /// An expected opening that has passed, and news that a wrong clock has timed in the future.

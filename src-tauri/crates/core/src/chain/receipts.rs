@@ -74,7 +74,7 @@ pub(super) fn matching(records: Reader<'_>, incident: Option<&str>, tags: &[(&st
     records::standing(records, &Query { scope: incident.map(str::to_owned), tags, ..Receipts.query() })
 }
 
-pub(super) fn newest(records: Reader<'_>, tags: &[(&str, &str)]) -> Result<Option<Receipt>> {
+pub(crate) fn newest(records: Reader<'_>, tags: &[(&str, &str)]) -> Result<Option<Receipt>> {
     let tags = tags.iter().map(|(what, value)| tag(what, value)).collect();
     Ok(records::standing(records, &Query { tags, ..Receipts.query().newest(1) })?.pop())
 }

@@ -2,17 +2,19 @@
 
 use std::collections::HashSet;
 
+use chrono::TimeDelta;
 use serde::Deserialize;
 use serde_json::json;
 use ts_rs::TS;
 use watchdesk_store::{Id, Reader};
 
-use super::{Closure, Closures, Condition, FIELDS, news, saving, state};
+use super::line::Line;
+use super::{Closure, Closures, Condition, FIELDS, lower, news, saving, state};
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::records::{self, Kind, fields_of};
 use crate::updates::Update;
-use crate::{Desk, Result};
+use crate::{Desk, Result, chain};
 
 /// This office's closures that are not passable, in the incidents that `is_wanted` picks. A closure
 /// that a later record continues is not among them.
@@ -58,6 +60,31 @@ pub(crate) fn left_closed_before(cx: &Context, records: Reader<'_>, incident: &s
 /// Those that no open incident holds.
 pub(crate) fn left_by_closed_incidents(cx: &Context, records: Reader<'_>) -> Result<Vec<Closure>> {
     shut_in(cx, records, |incident| incident.closed_at.is_some())
+}
+
+/// A lower office's roads that were not passable when an incident closed.
+pub(crate) struct LeftBelow {
+    pub incident: Incident,
+    pub office: String,
+    pub lines: Vec<Line>,
+}
+
+/// Nothing here can open them, so each office's are kept until its next SitRep, or for a limited time.
+pub(crate) fn left_by_lower_offices(cx: &Context, records: Reader<'_>) -> Result<Vec<LeftBelow>> {
+    const KEPT_FOR: TimeDelta = TimeDelta::days(30);
+    let incidents = if chain::has_lower_offices(cx) { incidents::all(records)? } else { Vec::new() };
+    let mut all = Vec::new();
+    for incident in incidents.iter().filter(|one| one.closed_at.is_some_and(|closed| cx.now - closed < KEPT_FOR)) {
+        for mut reported in lower::all(cx, records, &incident.id)? {
+            reported.closures.retain(Line::is_shut);
+            let newest =
+                chain::receipts::newest(records, &[("form", &super::form_id(cx)?), ("office", &reported.office)])?;
+            if !reported.closures.is_empty() && newest.is_some_and(|newest| newest.incident == incident.id) {
+                all.push(LeftBelow { incident: incident.clone(), office: reported.office, lines: reported.closures });
+            }
+        }
+    }
+    Ok(all)
 }
 
 #[derive(Deserialize, TS)]

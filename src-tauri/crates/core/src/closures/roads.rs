@@ -98,8 +98,13 @@ pub(crate) struct RoadTally {
 pub(crate) fn tally(desk: &mut Desk, IncidentAt { incident, at }: IncidentAt) -> Result<RoadTally> {
     desk.read_at(at.as_deref(), |cx, records| {
         let tally = [own_tally(cx, records, &incident)?, lower::tally(cx, records, &incident)?].into_iter().sum();
-        let left_closed =
-            if cx.until.is_none() { carrying::left_closed_before(cx, records, &incident)?.len() } else { 0 };
+        let mut left_closed = 0;
+        if cx.until.is_none() {
+            let below =
+                carrying::left_by_lower_offices(cx, records)?.into_iter().filter(|left| left.incident.id != incident);
+            left_closed = carrying::left_closed_before(cx, records, &incident)?.len()
+                + below.map(|left| left.lines.len()).sum::<usize>();
+        }
         Ok(RoadTally { tally, left_closed })
     })
 }

@@ -81,6 +81,13 @@ impl Brief {
             };
             brief.roads.extend(roads(cx, closures).into_iter().map(named));
         }
+        for left in closures::carrying::left_by_lower_offices(cx, records)? {
+            brief.roads.extend(left.lines.iter().map(|line| BriefLine {
+                lead: line.passage.present_condition.label().to_owned(),
+                text: format!("{}{}, {}", whose(&left.incident.id), left.office, line.name()),
+                ..BriefLine::default()
+            }));
+        }
         Ok(brief)
     }
 }

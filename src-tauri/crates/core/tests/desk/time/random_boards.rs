@@ -54,7 +54,9 @@ fn every_sitrep_has_the_figures_of_its_moment_and_every_event_is_told_exactly_on
         let mut told = BTreeSet::new();
         for _ in 0..STEPS {
             now += 1 + dice.below(30);
-            stations.iter_mut().for_each(|office| drop(office.at_instant(&instant(now))));
+            for office in &mut stations {
+                office.at_instant(&instant(now));
+            }
             let (station, event) = (dice.below(2), history.events.len());
             let at = if dice.one_in(2) { now } else { dice.below(now) };
             let (field, _) = dice.pick(&FIGURES).unwrap();

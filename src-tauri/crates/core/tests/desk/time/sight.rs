@@ -86,3 +86,21 @@ fn roads_assets_and_the_map_look_back_from_change_to_change() {
     );
     assert_eq!(office.call("roads", json!({ "incident": road["incident"], "at": "0559" }))["roads"], json!([]));
 }
+
+#[test]
+fn a_districts_closed_road_stays_in_the_regions_sight_until_its_next_sitrep() {
+    let (mut alon, mut region) = (district(), super::at_red_alert("Region XX", "dpwh", "region"));
+    alon.close("Ilaya Road", json!({}));
+    region.receive(&alon.packet());
+    region.at("11 09:00").call("close_incident", json!({ "confirmed": [], "reason": "The storm has passed" }));
+    region.at("20 09:00").open_incident("Typhoon TALA");
+    assert_in_order(
+        &region.call("needs_you", json!({})).to_string(),
+        &["Alon DEO: Ilaya Road", "Left closed by Typhoon SANAY"],
+    );
+    assert_in_order(&region.call("turnover", json!({})).to_string(), &["[Typhoon SANAY] Alon DEO, Ilaya Road"]);
+
+    alon.at("20 09:00").open_incident("Typhoon TALA");
+    region.receive(&alon.packet());
+    assert_eq!(region.ask("road_tally")["left_closed"], 0);
+}
