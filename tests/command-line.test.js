@@ -23,6 +23,28 @@ test("a script logs, corrects, lists and reports", () => {
   assert.equal(folder.run("verify").ok, true);
 });
 
+test("a script moves records in, enters a late slip, retimes it, and names a cut-off", () => {
+  const folder = new Folder().at("2026-11-10 05:00");
+  folder.run("init", "--profile", "dpwh", "--office", "Halimbawa 1st DEO", "--officer", "Ana Ensayo");
+  const { id } = folder.at("2026-11-10 06:00").run("add", "closure", { road: "Ilaya", condition: "not_passable" });
+  folder.run("incident", "new", "Typhoon SANAY");
+  folder.run("alert", "red");
+  folder.run("incident", "move-in", "--all");
+  assert.deepEqual(folder.all("incident", "move-in"), []);
+
+  const slip = folder.at("2026-11-10 10:20").run("update", id, { at: "0930", present_condition: "passable" })
+    .updates[1];
+  assertHas(folder.printed("dpwh-16-11", "--as-of", "1000"), "Opened Nov 10, 2026, 9:30 AM");
+  folder.run("edit", "closure", id, { at: "1010" }, "--update", slip.id, "--reason", "Misread");
+  const { stdout, stderr } = folder.attempt("issue", "dpwh-16-11", "--as-of", "1000");
+  assert.match(stderr, /Left out: .*Ilaya.*10:10/);
+  assert.equal(JSON.parse(stdout).cut_off, "2026-11-10T10:00:00+08:00");
+
+  const early = folder.run("issue", "dpwh-16-11", "--cut-off", "1600");
+  assert.deepEqual([early.as_of, early.cut_off], ["2026-11-10T10:20:00+08:00", "2026-11-10T16:00:00+08:00"]);
+  assert.match(folder.attempt("update", id, { at: "2026-11-11 09:00", note: "Clear" }).stderr, /in the future/);
+});
+
 test("refused input exits 1 and wrong usage exits 2, with nothing on standard output", () => {
   const folder = Folder.office();
   for (const [status, said, ...words] of [

@@ -159,7 +159,8 @@ test("closing the window warns, the reminder still comes, and a second launch ra
 test("issuing SitRep No. 1 meets the 10:00 cut-off", async () => {
   folder.run("add", "closure", { road: "Ilaya Road", stations: "K18+450", condition: "not_passable" });
   await issueNext("SitRep No. 1");
-  assertHas(folder.printed("dpwh-16-11", "--issued", 1), "As of : November 10, 2026, 10:00 AM", "Ilaya Road");
+  const first = folder.printed("dpwh-16-11", "--issued", 1);
+  assertHas(first, "As of : November 10, 2026, 9:45 AM", "cut-off of: November 10, 2026, 10:00 AM", "Ilaya Road");
   await window.click("List of deployed assets", "header button");
   await window.click("Sent by other means");
   await window.click("Record it");

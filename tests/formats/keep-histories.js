@@ -48,6 +48,13 @@ district.run("update", bato, { present_condition: "passable" });
 district.run("update", sinag, { alternate_route: "Lawa Road" });
 at("10:30").run("update", sinag, { at: "0800", alternate_route: "Dagat Road", note: "A paper slip" });
 at("11:00").run("edit", "closure", ilaya, { contact_number: "0900 000 0202" }, "--reason", "New telephone");
+const mistake = at("11:02").run("update", sinag, { present_condition: "passable" }).updates.at(-1).id;
+at("11:04").run("edit", "closure", sinag, { void: true }, "--update", mistake, "--reason", "Wrong road");
+const opening = district
+  .all("list", "closure")
+  .find(({ id }) => id === bato)
+  .updates.at(-1).id;
+at("11:06").run("edit", "closure", bato, { at: "1015" }, "--update", opening, "--reason", "Mistyped");
 at("11:10").run("issue", SITREP, "--as-of", "1110");
 
 const project = district.run("add", "project", {
@@ -86,4 +93,5 @@ fiji.at("2026-11-10 08:23").run("add", "fiji-sitstat", { at: "-23", injured: 12 
 fiji.at("2026-11-10 08:24").run("issue", "fiji-sitrep");
 fiji.at("2026-11-10 08:28").run("add", "message", { from: "Police", body: "Bridge is down", priority: "flash" });
 fiji.at("2026-11-10 09:00").run("edit", "fiji-evacuation-centres", centre, { occupancy: 80 }, "--reason", "More came");
+fiji.at("2026-11-10 09:30").run("update", centre, { at: "-15", occupancy: 95 });
 keep(fiji, "histories-fiji");

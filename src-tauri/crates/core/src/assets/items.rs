@@ -14,9 +14,10 @@ use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::photos::Album;
 use crate::records::{self, Choice, Kind};
+use crate::reports::Gap;
 use crate::time::Time;
 use crate::updates::Update;
-use crate::words::join;
+use crate::words::{gist, join};
 use crate::{Desk, Result, places};
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
@@ -183,6 +184,25 @@ pub(crate) fn ever(cx: &Context, records: Reader<'_>, incident: &str, states: &[
     Ok(all(cx, records)?.into_iter().filter(|item| sent.contains(&item.id)).collect())
 }
 
+/// Those that were entered on a later day than the context's moment, and had not been moved by then.
+fn entered_later(cx: &Context, records: Reader<'_>, movements: &[Movement]) -> Result<Vec<Item>> {
+    let mut all = if cx.until.is_some() { records.list(&Assets.query())? } else { Vec::new() };
+    all.retain(|record| {
+        !cx.covers_day(Some(cx.calendar.day(record.created.at)))
+            && !record.fields.contains_key("void")
+            && !movements.iter().any(|one| cx.covers(one.at) && one.assets.contains(&record.id.0))
+    });
+    Ok(all.iter().map(records::identified).collect())
+}
+
+/// Word of the assets and the movements that are later than the context's moment.
+pub(super) fn left_out(cx: &Context, records: Reader<'_>) -> Result<Vec<Gap>> {
+    let later = entered_later(cx, records, &movements::of(records, None)?)?;
+    let names = join(", ", later.iter().map(|item| join(" ", [&item.name, &item.description, &item.code])));
+    let entered = (!later.is_empty()).then(|| Gap::left_out(format!("entered on a later day: {}", gist(&names, 300))));
+    Ok(entered.into_iter().chain(movements::later(cx, records, |_| true)?).collect())
+}
+
 /// By category and type, as they stood at the context's moment.
 pub(crate) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Item>> {
     let (movements, mut histories) = (movements::of(records, None)?, HashMap::<&str, Vec<&Movement>>::new());
@@ -190,7 +210,11 @@ pub(crate) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Item>> {
         histories.entry(asset).or_default().push(movement);
     }
     let mut tracker = Tracker::new(cx, records)?;
-    let followed = records::standing::<Item>(records, &Assets.query())?.into_iter().map(|item| {
+    let later: Vec<Item> = entered_later(cx, records, &movements)?;
+    let later: std::collections::HashSet<&String> = later.iter().map(|item| &item.id).collect();
+    let known =
+        records::standing::<Item>(records, &Assets.query())?.into_iter().filter(|item| !later.contains(&item.id));
+    let followed = known.map(|item| {
         let history = histories.remove(item.id.as_str()).unwrap_or_default();
         tracker.follow(item, &history)
     });

@@ -45,7 +45,7 @@ fn filled(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, items: &[Ite
         gaps: (!lacking.is_empty())
             .then(|| Gap::new(format!("No place is given for: {}", gist(&lacking, 300))))
             .into_iter()
-            .chain(super::movements::later(cx, records, |_| true)?)
+            .chain(super::items::left_out(cx, records)?)
             .collect(),
         contents: Some(Contents {
             statements: vec![reported::statement(Head::own(cx, subject), items)],

@@ -62,7 +62,7 @@ pub(super) fn gather(
 ) -> Result<Gathered> {
     let items = own(cx, records, subject, scope)?;
     let mut gathered = chain::gather(cx, records, subject, form, |_, head| statement(head, &items))?;
-    gathered.gaps.extend(super::movements::later(cx, records, |_| true)?);
+    gathered.gaps.extend(super::items::left_out(cx, records)?);
     Ok(gathered)
 }
 

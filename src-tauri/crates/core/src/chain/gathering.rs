@@ -70,7 +70,7 @@ pub(crate) fn gather(
                 let own = trail.map(picture::Trail::newest).filter(|held| one.is_followed_by(held));
                 gaps.extend(own.map(|held| {
                     Gap::left_out(format!(
-                        "{}, {}. Hand the office back, so that it counts",
+                        "{}, {}. It counts once the office is handed back",
                         office.name,
                         held.head().told(cx)
                     ))

@@ -36,7 +36,10 @@ impl Kind for Closures {
         settle_office(cx, writer.read(), record.text("incident"), &mut changes)?;
         let (updates, present) = (state::updates_of(record), state::present(record));
         if changes.contains_key("at") && updates.valid().count() > 1 {
-            return Err(Error::in_field("at", "It has several updates. Choose the one whose time is wrong."));
+            return Err(Error::in_field(
+                "at",
+                "It has several updates. Correct the one whose time is wrong. On the command line, name it with --update.",
+            ));
         }
         for (field, label) in [("initial_date", "Initial date"), (CONDITION, "Present condition")] {
             if changes.get(field).is_some_and(Value::is_null) {

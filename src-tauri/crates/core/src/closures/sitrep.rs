@@ -35,6 +35,12 @@ pub(crate) fn gather(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
             assets.iter().any(|item| !item.closure.is_empty() && movement.assets.contains(&item.id))
         }
     })?);
+    left_out.extend(carrying::left_closed_before(cx, records, &subject.incident.id)?.iter().map(|closure| {
+        let incident = incidents::name_of(records, &closure.fields.incident).unwrap_or_default();
+        let (name, condition) = (closure.fields.name(), closure.passage.present_condition.label());
+        Gap::left_out(format!("{name}. It is still {condition} in {incident}, and is not carried over"))
+            .of_closure(&closure.id)
+    }));
     gathered.gaps.splice(0..0, left_out);
     // Another station went on updating an office's closures after this one had handed it back.
     let is_told = |office: &str| {
@@ -82,11 +88,6 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         closure.fields.before_closing(cx).into_iter().map(|(_, what)| {
             Gap::new(format!("{}: the {what} is before the time closed", closure.fields.name())).of_closure(&closure.id)
         })
-    }));
-    gaps.extend(carrying::left_closed_before(cx, records, &subject.incident.id)?.iter().map(|closure| {
-        let incident = incidents::name_of(records, &closure.fields.incident).unwrap_or_default();
-        let text = format!("{}, which {incident} left closed and which is not carried over", closure.fields.name());
-        Gap::left_out(text).of_closure(&closure.id)
     }));
     let bar = |line: &Line, office: &str, closure: Option<String>| {
         let text =

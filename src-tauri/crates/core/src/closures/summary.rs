@@ -165,5 +165,10 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     }
     photos::paper::add_to_summary(cx, records, subject, &mut data)?;
     damage::paper::add_to_summary(cx, records, subject, &mut data)?;
-    Ok(Filled { gaps: gathered.gaps, ..Filled::one(data) })
+    let mut gaps = gathered.gaps;
+    let tells_damage = |block: &Block| matches!(block, Block::Prose { text, .. } if text.contains("{damage}"));
+    if cx.library.form(&subject.request.form)?.blocks.iter().any(tells_damage) {
+        gaps.extend(damage::paper::own_by_then(cx, records, subject)?.1);
+    }
+    Ok(Filled { gaps, ..Filled::one(data) })
 }

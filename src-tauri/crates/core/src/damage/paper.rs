@@ -65,11 +65,10 @@ fn gap(cx: &Context, damage: &Damage) -> Option<Gap> {
     (!said.is_empty()).then(|| Gap::new(format!("{}: {said}", damage.name)))
 }
 
-/// This office's damage up to the report's day, and word of what is dated later.
-pub(super) fn own_by_then(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Vec<Damage>, Vec<Gap>)> {
-    Ok(reports::dated_by_then(cx, super::own(records, &subject.incident.id)?, |one| {
-        (Some(one.damaged_on), one.name.clone())
-    }))
+/// This office's damage up to the report's moment, and word of what is later.
+pub(crate) fn own_by_then(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Vec<Damage>, Vec<Gap>)> {
+    let all = super::own(records, &subject.incident.id)?;
+    reports::happened_by_then(cx, records, all, |one| (Some(one.damaged_on), one.name.clone(), &one.id))
 }
 
 pub(super) fn losses_by_then(
@@ -78,7 +77,9 @@ pub(super) fn losses_by_then(
     subject: &Subject<'_>,
 ) -> Result<(Vec<Loss>, Vec<Gap>)> {
     let all = losses::all(records, &subject.incident.id)?;
-    Ok(reports::dated_by_then(cx, all, |one| (one.spent_on, join(", ", [one.expense.label(), &one.detail]))))
+    reports::happened_by_then(cx, records, all, |one| {
+        (one.spent_on, join(", ", [one.expense.label(), &one.detail]), &one.id)
+    })
 }
 
 pub(crate) fn damage(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {

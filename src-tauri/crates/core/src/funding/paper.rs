@@ -27,10 +27,20 @@ fn wanted(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Ve
             .map(|record| Dossier::of(cx, records, records::identified(record)))
             .collect();
     }
-    Ok(dossier::of_incident(cx, records, &subject.incident.id)?
-        .into_iter()
-        .filter(|one| one.request.source.is_empty() && cx.covers_day(one.request.submitted_on))
-        .collect())
+    Ok(own_by_then(cx, records, subject)?.0)
+}
+
+/// This office's requests that were entered or submitted by the report's day, and word of the others.
+fn own_by_then(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Vec<Dossier>, Vec<Gap>)> {
+    let mut all = Vec::new();
+    for one in dossier::of_incident(cx, records, &subject.incident.id)? {
+        if one.request.source.is_empty() {
+            let entered_on = cx.calendar.day(records::find(records, &one.request.id)?.created.at);
+            all.push((one.request.submitted_on.map_or(entered_on, |day| day.min(entered_on)), one));
+        }
+    }
+    let (known, later) = crate::reports::dated_by_then(cx, all, |(day, one)| (Some(*day), one.request.name.clone()));
+    Ok((known.into_iter().map(|(_, one)| one).collect(), later))
 }
 
 fn gaps(dossier: &Dossier) -> impl Iterator<Item = Gap> {
@@ -73,6 +83,9 @@ pub(crate) fn requests(cx: &Context, records: Reader<'_>, subject: &Subject<'_>)
         _ => facts::consolidated(cx, records, subject, &own, |number, _: &Head, brief| row(number, brief), total)?,
     };
     filled.gaps.extend(gaps);
+    if subject.request.record.is_none() {
+        filled.gaps.extend(own_by_then(cx, records, subject)?.1);
+    }
     Ok(filled)
 }
 

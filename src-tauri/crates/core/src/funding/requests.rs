@@ -116,6 +116,7 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::new("scope", "Required scope of work", Holds::Text).hinted("If empty, its estimate's items."),
         Field::new("justification", "Justification", Holds::Text),
         Field::new("submitted_on", "Submitted on", Holds::Date)
+            .may_be_ahead()
             .hinted("If empty, the day that form 16-01 is first issued with it."),
         Field::new("budget_depleted", "The maintenance budget for emergencies is used up", Holds::Flag)
             .when("nature", &["clearing"]),
@@ -124,7 +125,7 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::new("in_pdna", "It is in the Post Disaster Needs Assessment", Holds::Flag),
         Field::new("in_rrp", "It is in the Rehabilitation and Recovery Program", Holds::Flag),
         of_ndrrmf(Field::new("prohibition", "A prohibited item, if it is one", Holds::Choice(Prohibition::choices()))),
-        of_ndrrmf(Field::new("vetted_on", "The PDNA's projects were vetted on", Holds::Date)),
+        of_ndrrmf(Field::new("vetted_on", "The PDNA's projects were vetted on", Holds::Date).may_be_ahead()),
         Field::new("earlier_works", "Works on it in the last 10 years", Holds::Rows(works)),
         Field::new("no_earlier_works", "It had no works in the last 10 years", Holds::Flag),
         Field::new("scored_as", "Score its work as", Holds::Choice(Work::choices())).when("nature", &["clearing"]),

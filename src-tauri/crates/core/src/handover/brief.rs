@@ -152,7 +152,10 @@ fn open(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<Br
     lines.sort_by_key(|line| (!line.urgent, line.at));
     lines.extend(more(MOST_LINES + left_out, "open messages"));
     for (id, register) in &cx.library.registers {
-        let all = register.lines(cx, records, &register.query().within(&incident.id))?;
+        let all = match incident.closed_at {
+            Some(_) => register.left_open_by(cx, records, &incident.id)?,
+            None => register.lines(cx, records, &register.query().within(&incident.id))?,
+        };
         lines.extend(all.into_iter().filter(|line| line.open).map(|line| BriefLine {
             at: line.record.values.get("at").and_then(|at| at.parse().ok()),
             lead: format!("{}, Open {}", line.record.number, register.rules.noun),

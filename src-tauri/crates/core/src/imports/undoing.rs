@@ -6,11 +6,12 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
-use watchdesk_store::{Attachment, Fields, Home, Id, Record, Writer};
+use watchdesk_store::{Attachment, Fields, Home, Id, Reader, Record, Writer};
 
 use super::{ImportRequest, Imported};
 use crate::desk::Context;
 use crate::records::{self, Field, Kind, fields_of};
+use crate::time::Time;
 use crate::updates::corrections;
 use crate::words::{counted, join};
 use crate::{Desk, Error, Result, incidents, log};
@@ -68,6 +69,20 @@ pub(crate) fn keep(
     let record = writer.add(Home::Own, Imports.name(), Id::random(), fields_of(fields))?;
     log::note(writer, log::Event::new(incident, cx.now, text).about(&record))?;
     Ok(Imported { id: Some(record.id.to_string()), ..outcome })
+}
+
+/// Keeps with an import a digest of what it read.
+pub(crate) fn note_digest(writer: &mut Writer<'_>, outcome: &Imported, digest: &str) -> Result<()> {
+    if let Some(id) = &outcome.id {
+        writer.set(&Id(id.clone()), fields_of(json!({ "digest": digest })))?;
+    }
+    Ok(())
+}
+
+/// When what has that digest was first imported.
+pub(crate) fn first_time_of(records: Reader<'_>, incident: &str, digest: &str) -> Result<Option<Time>> {
+    let all = records.list(&Imports.query().within(incident))?;
+    Ok(all.iter().filter(|import| import.text("digest") == digest).map(records::time_of).min())
 }
 
 #[derive(Deserialize, TS)]

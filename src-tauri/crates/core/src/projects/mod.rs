@@ -24,6 +24,7 @@ use crate::needs::Need;
 use crate::records::{self, Field, Holds, Kind, fields_of, typed};
 use crate::reports::{self, Gap};
 use crate::time::{Moment, long_date};
+use crate::words::join;
 use crate::{Error, Result, places};
 
 /// How long before its last day an allotment that is not obligated shows under "Needs you".
@@ -119,7 +120,11 @@ impl Project {
         project.revised_completion_2.take_if(|_| !cx.covers_day(entered_on("revised_completion_2")));
         project.completed_on.take_if(|day| !cx.covers_day(Some(*day)));
         if project.obligated_on.take_if(|day| !cx.covers_day(Some(*day))).is_some() {
-            // The contract comes with the obligation.
+            // The contract comes with the obligation. Work in an emergency may have begun before it.
+            if !cx.covers_day(project.start) {
+                project.start = None;
+                project.completion = None;
+            }
             return Self {
                 obligated: None,
                 contractor: String::new(),
@@ -130,6 +135,20 @@ impl Project {
             };
         }
         project
+    }
+
+    /// Word of what the project has gained since it stood so.
+    fn lacks_of(&self, whole: &Self) -> Option<Gap> {
+        let gained = [
+            ("the obligation", self.obligated_on != whole.obligated_on),
+            ("revised cost no. 1", self.revised_cost_1 != whole.revised_cost_1),
+            ("revised cost no. 2", self.revised_cost_2 != whole.revised_cost_2),
+            ("revised completion no. 1", self.revised_completion_1 != whole.revised_completion_1),
+            ("revised completion no. 2", self.revised_completion_2 != whole.revised_completion_2),
+            ("the actual completion", self.completed_on != whole.completed_on),
+        ];
+        let gained = join(", ", gained.iter().filter(|(_, is_gained)| *is_gained).map(|(what, _)| what));
+        (!gained.is_empty()).then(|| Gap::left_out(format!("{}: {gained}, which came later", self.name)))
     }
 
     /// As last revised.
@@ -153,7 +172,7 @@ pub(crate) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Project>> {
 
 /// The same, with word of those that were allotted later.
 fn allotted(cx: &Context, records: Reader<'_>) -> Result<(Vec<Project>, Vec<Gap>)> {
-    let mut all = Vec::new();
+    let (mut all, mut changed_later) = (Vec::new(), Vec::new());
     for record in records.list(&Projects.query())?.iter().filter(|record| !record.fields.contains_key("void")) {
         let whole: Project = records::identified(record);
         let mut day = whole.received_on.or(whole.advice_date);
@@ -162,9 +181,14 @@ fn allotted(cx: &Context, records: Reader<'_>) -> Result<(Vec<Project>, Vec<Gap>
             let entered_on = Some(cx.calendar.day(record.created.at));
             day = [whole.obligated_on, whole.start, progress, entered_on].into_iter().flatten().min();
         }
-        all.push((Project::of(cx, record), day));
+        let project = Project::of(cx, record);
+        if cx.covers_day(day) && project.source.is_empty() {
+            changed_later.extend(project.lacks_of(&whole));
+        }
+        all.push((project, day));
     }
-    let (all, later) = reports::dated_by_then(cx, all, |(project, day)| (*day, project.name.clone()));
+    let (all, mut later) = reports::dated_by_then(cx, all, |(project, day)| (*day, project.name.clone()));
+    later.extend(changed_later);
     Ok((all.into_iter().map(|(project, _)| project).collect(), later))
 }
 

@@ -107,8 +107,10 @@ fn gaps(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, all: &[Status]
     for Status { project, .. } in all {
         let entries = super::progress::of(records, &project.id)?;
         gaps.extend(
-            crate::reports::dated_by_then(cx, entries, |one| (Some(one.as_of), format!("{}: the entry", project.name)))
-                .1,
+            crate::reports::dated_by_then(cx, entries, |one| {
+                (Some(one.as_of), format!("{}: the progress or payment", project.name))
+            })
+            .1,
         );
     }
     Ok(gaps)
@@ -142,7 +144,7 @@ pub(crate) fn summary(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) 
 /// A copy for each current project that has photographs, or for the one that is asked for.
 pub(crate) fn photographs(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let all: Vec<Project> = match subject.request.record {
-        Some(_) => subject.records(records, &Projects)?.iter().map(records::identified).collect(),
+        Some(_) => subject.records(records, &Projects)?.iter().map(|record| Project::of(cx, record)).collect(),
         None => current(cx, records, subject)?.into_iter().map(|status| status.project).collect(),
     };
     let mut filled = Filled::default();
@@ -159,7 +161,8 @@ pub(crate) fn photographs(cx: &Context, records: Reader<'_>, subject: &Subject<'
 
 pub(crate) fn project(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     subject.each(records, &Projects, |record, gaps| {
-        let project: Project = records::identified(record);
+        let project = Project::of(cx, record);
+        gaps.extend(project.lacks_of(&records::identified(record)));
         let mut data = FormData { values: described(cx, &project).cells, ..FormData::default() };
         gaps.extend(project.completed_on.is_none().then(|| Gap::new("It has no date of actual completion".to_owned())));
         data.set("completed_on", project.completed_on.map_or("_".repeat(20), long_date));

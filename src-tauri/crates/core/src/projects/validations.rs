@@ -66,8 +66,11 @@ fn row(cx: &Context, project: &Project, found: &Validation) -> Row {
 
 pub(crate) fn form(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     subject.each(records, &Projects, |record, gaps| {
-        let project: Project = records::identified(record);
-        let found = of(records, &project.id)?.pop();
+        let project = Project::of(cx, record);
+        let named = |found: &Validation| (found.inspected_on, format!("{}: the inspection", project.name));
+        let (mut known, later) = crate::reports::dated_by_then(cx, of(records, &project.id)?, named);
+        let found = known.pop();
+        gaps.extend(later);
         gaps.extend(found.is_none().then(|| Gap::new("It has not been validated".to_owned())));
         let mut data = FormData { values: row(cx, &project, &found.unwrap_or_default()).cells, ..FormData::default() };
         photos::paper::add_in_pairs(cx, records, &project.incident, &[&project.id], &mut data)?;

@@ -25,6 +25,8 @@ use crate::{Result, alerts};
 pub(super) const ALWAYS: [&str; 8] = ["now", "today", "clock", "officer", "alert", "hazard", "incident", "is_drill"];
 pub(super) const OF_A_LINE: [&str; 7] = [CHANGED, UNTOLD, "id", "number", "office", "is_reported", "shown"];
 pub(super) const CHANGED: &str = "changed_at";
+/// The time that a line's latest news speaks of. A line of format 1 has none.
+const NEWS_AT: &str = "news:at";
 /// For each of a line's times, whether no earlier report has told of it.
 pub(super) const UNTOLD: &str = "untold";
 /// Where a statement holds the lines that it carries, by register.
@@ -83,7 +85,8 @@ fn once_each(register: &Register, all: impl Iterator<Item = Fields>) -> Vec<Fiel
             lines.push(line);
             continue;
         };
-        if line.get(CHANGED).and_then(|at| at.as_i64()) >= known.get(CHANGED).and_then(|at| at.as_i64()) {
+        let time = |line: &Fields| line.get(NEWS_AT).or(line.get(CHANGED)).and_then(|at| at.as_i64());
+        if time(&line) >= time(known) {
             std::mem::swap(known, &mut line);
         }
         for (name, value) in line.into_iter().filter(|(name, _)| register.has(name)) {
@@ -93,8 +96,10 @@ fn once_each(register: &Register, all: impl Iterator<Item = Fields>) -> Vec<Fiel
     lines
 }
 
+/// A move to another incident is no change.
 pub(super) fn changed_at(record: &Record) -> serde_json::Value {
-    json!(record.revisions.last().map_or(record.created.at, |last| last.stamp.at).timestamp())
+    let last = record.revisions.iter().rfind(|revision| revision.changes.keys().any(|name| name != "incident"));
+    json!(last.map_or(record.created.at, |last| last.stamp.at).timestamp())
 }
 
 impl Register {
@@ -103,6 +108,7 @@ impl Register {
         let mut fields = self.fields_at(record, until);
         fields.retain(|name, _| !name.contains(':'));
         fields.extend([("id".to_owned(), json!(record.id)), (CHANGED.to_owned(), changed_at(record))]);
+        fields.extend(self.has_updates().then(|| (NEWS_AT.to_owned(), self.news_at(record, until))));
         fields
     }
 }

@@ -1,11 +1,11 @@
 //! Forms that are filled by formulas: one line of a register, and a numbered report on any of them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use minijinja::Value;
 use serde_json::json;
 use watchdesk_paper::{FormData, Row};
-use watchdesk_store::Reader;
+use watchdesk_store::{Id, Reader};
 
 use super::Register;
 use super::book::{self, Book, Entry, LINES};
@@ -13,7 +13,9 @@ use super::formula::{self, part};
 use super::rules::Drawing;
 use crate::chain::{self, Gathered, Statement};
 use crate::desk::Context;
-use crate::reports::{self, Filled, Gap, Subject, Told, ToldBefore};
+use crate::incidents::{self, Incident};
+use crate::records::Kind;
+use crate::reports::{self, Filled, Gap, Issued, Subject, Told, ToldBefore};
 use crate::words::{gist, join};
 use crate::{Result, log, records};
 
@@ -104,6 +106,55 @@ fn untold_log(
     Ok((items.into(), left_out))
 }
 
+/// Word of the lines that earlier incidents left open, in the registers that the report carries.
+fn left_open(cx: &Context, records: Reader<'_>, drawing: &Drawing, own: &Incident) -> Result<Vec<Gap>> {
+    let mut gaps = Vec::new();
+    let is_earlier = |one: &&Incident| one.closed_at.is_some() && one.id != own.id && one.at <= own.at;
+    for incident in incidents::all(records)?.iter().filter(is_earlier) {
+        for id in &drawing.carries {
+            let register = super::named(cx, id)?;
+            gaps.extend(register.left_open_by(cx, records, &incident.id)?.iter().map(|line| {
+                Gap::left_out(format!(
+                    "{} {}, {}. It is still open in {}. List it in this incident, or close it there",
+                    register.title, line.record.number, line.gist, incident.name
+                ))
+            }));
+        }
+    }
+    Ok(gaps)
+}
+
+/// Word of the events and the urgent messages that the last report told, and that have since been corrected.
+fn corrected_since_told(
+    cx: &Context,
+    records: Reader<'_>,
+    series: &[Issued],
+    subject: &Subject<'_>,
+) -> Result<Vec<Gap>> {
+    let mut gaps = Vec::new();
+    let Some(last) = series.last().filter(|_| subject.issue.amendment == 0) else { return Ok(gaps) };
+    let keys = last.told(cx).unwrap_or_default().into_keys();
+    let ids: BTreeSet<String> = keys.filter_map(|key| Some(key.split_once('/')?.0.to_owned())).collect();
+    for id in ids {
+        let Some(record) = records.get(&Id(id))? else { continue };
+        let is_event = match cx.library.registers.values().find(|register| register.name() == record.kind) {
+            Some(register) => !register.is_board(),
+            None => records::typed::<log::MessageFields>(&record.fields).is_urgent(),
+        };
+        let is_corrected = record.revisions.iter().any(|revision| {
+            revision.stamp.at > last.at && revision.changes.values().any(|change| !change.was.is_null())
+        });
+        if is_event && (is_corrected || record.fields.contains_key("void")) {
+            let number = record.text("number");
+            gaps.push(Gap::new(format!(
+                "{number} was corrected after {}. If it printed there, amend that report",
+                last.title
+            )));
+        }
+    }
+    Ok(gaps)
+}
+
 /// It sends up only this office's own lines, so that each office counts once however the reports travel.
 pub(crate) fn boards(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let (form, incident) = (&subject.request.form, &subject.incident.id);
@@ -122,6 +173,8 @@ pub(crate) fn boards(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
         more.insert("log", log);
         left_out = later;
     }
+    left_out.extend(left_open(cx, records, drawing, subject.incident)?);
+    left_out.extend(corrected_since_told(cx, records, &series, subject)?);
     let book_with = |lower: &[Statement]| -> Result<Book<'_>> {
         let mut book = Book::of(cx, records, Some(incident))?;
         book.lower = Some(lower.to_vec());

@@ -61,7 +61,10 @@ impl Register {
         match others.iter().find(|other| self.natural_key(other) == key) {
             Some(twin) => Err(Error::in_field(
                 &self.rules.key[0],
-                format!("It is listed already, as {}. Correct that one.", twin["number"].as_str().unwrap_or_default()),
+                format!(
+                    "It is listed already, as {}. Update or correct that one.",
+                    twin["number"].as_str().unwrap_or_default()
+                ),
             )),
             None => Ok(()),
         }

@@ -68,6 +68,24 @@ impl Register {
         self.lines_of(cx, records, &found)
     }
 
+    /// A closed incident's open lines, unless the same thing has since been listed in another.
+    pub fn left_open_by(&self, cx: &Context, records: Reader<'_>, closed: &str) -> Result<Vec<Line>> {
+        if self.rules.open_until.is_none() {
+            return Ok(Vec::new());
+        }
+        let mut found = records.list(&self.query().within(closed))?;
+        if !found.is_empty() && !self.rules.key.is_empty() {
+            let mut others = records.list(&self.query())?;
+            others.retain(|other| other.text("incident") != closed && !other.fields.contains_key("void"));
+            let continues = |other: &Record, record: &Record| {
+                other.created.at >= record.created.at
+                    && self.natural_key(&other.fields) == self.natural_key(&record.fields)
+            };
+            found.retain(|record| !others.iter().any(|other| continues(other, record)));
+        }
+        Ok(self.lines_of(cx, records, &found)?.into_iter().filter(|line| line.open).collect())
+    }
+
     fn lines_of(&self, cx: &Context, records: Reader<'_>, found: &[Record]) -> Result<Vec<Line>> {
         let mut lines = Vec::new();
         for run in found.chunk_by(|a, b| a.text("incident") == b.text("incident")) {

@@ -11,7 +11,7 @@ use crate::desk::Context;
 use crate::log::paper::{log_of, timed, voided, within};
 use crate::money::Amount;
 use crate::records::{Holds, Kind};
-use crate::reports::{Filled, Subject};
+use crate::reports::{Filled, Gap, Subject};
 
 /// Each field is a column under its own name. What was corrected is told in the widest of them.
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
@@ -53,6 +53,7 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     let figures = register.totals(&book)?.into_iter().filter(|total| !total.copy);
     filled.copies[0]
         .set("totals", crate::words::join(" · ", figures.map(|total| format!("{}: {}", total.label, total.text))));
+    filled.gaps.extend(book.left_out.take().into_iter().map(Gap::left_out));
     Ok(filled)
 }
 

@@ -60,6 +60,15 @@ impl Register {
         times
     }
 
+    /// The time of its latest update, or of the latest change to one of its own fields, in seconds.
+    pub(super) fn news_at(&self, record: &Record, until: Option<Time>) -> Value {
+        let is_own = |name: &String| self.declares(name) && !self.is_updated(name);
+        let edits = record.revisions.iter().filter(|revision| revision.changes.keys().any(is_own));
+        let edits = edits.map(|revision| revision.stamp.at.fixed_offset());
+        let latest = self.updates(record).until(until).latest_time().unwrap_or(record.created.at.fixed_offset());
+        json!(edits.filter(|at| until.is_none_or(|until| *at <= until)).fold(latest, Time::max).timestamp())
+    }
+
     /// Whether any of it was known by then.
     pub(super) fn existed_at(&self, record: &Record, until: Option<Time>) -> bool {
         let began = || match self.has_updates() {
@@ -86,6 +95,15 @@ impl Register {
         correct_fields(cx, writer, self, record, &mut changes, target)?;
         Ok(changes)
     }
+}
+
+fn refuse_before_first(cx: &Context, at: Option<Time>, first: Time) -> Result<()> {
+    if at.is_some_and(|at| minute(at) < minute(first)) && !cx.is_ahead(first) {
+        let first = cx.calendar.long(first);
+        let text = format!("That is before it was first listed ({first}). Correct the time of its first update.");
+        return Err(Error::in_field("at", text));
+    }
+    Ok(())
 }
 
 fn step_time(record: &Record, step: &super::rules::Step) -> Option<Time> {
@@ -138,13 +156,7 @@ impl KeepsUpdates for Register {
         own.remove("at");
         let updates = self.updates(record);
         let first = updates.get(FIRST).map_or(cx.now, |first| first.at);
-        if at.is_some_and(|at| minute(at) < minute(first)) && !cx.is_ahead(first) {
-            let first = cx.calendar.long(first);
-            return Err(Error::in_field(
-                "at",
-                format!("That is before it was first listed ({first}). Correct the time of its first update."),
-            ));
-        }
+        refuse_before_first(cx, at, first)?;
         let states = field::read_all(cx, writer.read(), &self.update_fields(), &news)?;
         let mut edited = record.clone();
         if !states.is_empty() {
@@ -161,12 +173,24 @@ impl KeepsUpdates for Register {
 
     fn check_correction(
         &self,
-        _cx: &Context,
+        cx: &Context,
         _records: Reader<'_>,
-        _record: &Record,
+        record: &Record,
         update: &Update,
         change: &mut Change,
     ) -> Result<()> {
+        let updates = self.updates(record);
+        if update.id != FIRST {
+            refuse_before_first(cx, change.at, updates.get(FIRST).map_or(cx.now, |first| first.at))?;
+        } else if let Some((at, second)) = change.at.zip(updates.valid().find(|other| other.id != FIRST))
+            && minute(at) > minute(second.at)
+        {
+            let second = cx.calendar.long(second.at);
+            return Err(Error::in_field(
+                "at",
+                format!("That is after its next update ({second}). Correct that first."),
+            ));
+        }
         if update.id == FIRST && change.void == Some(true) {
             return Err(Error::in_field(
                 "void",

@@ -10,7 +10,7 @@ mod told;
 
 use std::collections::BTreeMap;
 
-use chrono::NaiveDate;
+use chrono::{NaiveDate, TimeDelta};
 pub(crate) use issued::{Issued, IssuedReports, attach_scan, find_issued, issue, issued_in, issued_reports, series};
 pub use render::{Format, Rendered};
 use serde::{Deserialize, Serialize};
@@ -24,8 +24,8 @@ use watchdesk_store::{Reader, Record};
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::records::{self, Kind};
-use crate::time::{Time, short_date};
-use crate::{Result, chain, registers};
+use crate::time::{Moment, Time, end_of_minute, short_date};
+use crate::{Error, Result, chain, registers};
 
 /// Which form to fill, and with what. All but `form` may be left out.
 #[derive(Debug, Clone, Default, Deserialize, TS)]
@@ -77,12 +77,18 @@ pub(crate) struct Subject<'a> {
 impl Subject<'_> {
     /// The record that is asked for, or else the incident's newest. Asked for a span, all of the incident's.
     pub fn records(&self, records: Reader<'_>, kind: &dyn Kind) -> Result<Vec<Record>> {
+        let is_timed = self.request.as_of.is_some() && kind.fields().iter().any(|field| field.name == "at");
+        let is_later = |record: &Record| is_timed && records::time_of(record) > end_of_minute(self.as_of);
         if let Some(wanted) = &self.request.record {
-            return Ok(vec![records::named(records, &[kind.name()], wanted)?]);
+            let record = records::named(records, &[kind.name()], wanted)?;
+            if is_later(&record) {
+                return Err(Error::in_field("as_of", "As of: that is before the time of the record. Leave it empty."));
+            }
+            return Ok(vec![record]);
         }
         let scope = kind.belongs_to_incident().then(|| self.incident.id.clone());
         let mut all = records.list(&watchdesk_store::Query { scope, ..kind.query() })?;
-        all.retain(|record| !record.fields.contains_key("void"));
+        all.retain(|record| !record.fields.contains_key("void") && !is_later(record));
         Ok(if self.request.from.is_some() { all } else { Vec::from_iter(all.pop()) })
     }
 
@@ -129,6 +135,29 @@ pub(crate) fn dated_by_then<T>(
     let named =
         later.iter().map(dated).map(|(day, name)| format!("{name}, of {}", day.map(short_date).unwrap_or_default()));
     (known, named.map(Gap::left_out).collect())
+}
+
+/// The same for records that give no hour. Each is timed at its entry, or at the end of its day if that is earlier.
+/// `dated` also gives its id.
+pub(crate) fn happened_by_then<T>(
+    cx: &Context,
+    records: Reader<'_>,
+    all: Vec<T>,
+    dated: impl Fn(&T) -> (Option<NaiveDate>, String, &str),
+) -> Result<(Vec<T>, Vec<Gap>)> {
+    let (of_those_days, mut later) = dated_by_then(cx, all, |one| (dated(one).0, dated(one).1));
+    let mut known = Vec::new();
+    for one in of_those_days {
+        let (day, name, id) = dated(&one);
+        let entered_at = cx.calendar.local(records::find(records, id)?.created.at);
+        let end_of_day = day.map(|day| cx.calendar.end(Moment::Day(day)) - TimeDelta::seconds(1));
+        if cx.covers(entered_at) || end_of_day.is_some_and(|end| cx.covers(end)) {
+            known.push(one);
+        } else {
+            later.push(Gap::left_out(format!("{name}, entered {}", cx.calendar.short(entered_at))));
+        }
+    }
+    Ok((known, later))
 }
 
 #[derive(Default)]

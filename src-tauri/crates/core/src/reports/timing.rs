@@ -23,6 +23,8 @@ pub(super) struct Timing {
     pub cut_off: Option<Time>,
     /// The form's cut-offs around the moment, oldest first.
     pub cut_offs: Vec<CutOff>,
+    /// An amendment was asked for as of a later time than its report's issue.
+    is_held_back: bool,
 }
 
 impl Timing {
@@ -41,9 +43,12 @@ impl Timing {
         // An amendment knows no more than the original did.
         let original = amended.and_then(|amended| series.iter().find(|first| first.number == amended.number));
         let moment = original.map_or(moment, |original| moment.min(original.at));
+        let is_held_back = original.is_some() && asked.is_some_and(|asked| minute(asked) > minute(moment));
         let until = original.map_or(end_of_minute(moment), |original| original.at.min(end_of_minute(moment)));
 
-        let Some(incident) = incident else { return Ok(Self { moment, until, cut_off: None, cut_offs: Vec::new() }) };
+        let Some(incident) = incident else {
+            return Ok(Self { moment, until, cut_off: None, cut_offs: Vec::new(), is_held_back });
+        };
         let cut_offs = deadlines::cut_offs(cx, records, incident, &request.form, moment)?;
         let cut_off = match (request.cut_off.as_deref().map(str::trim).filter(|text| !text.is_empty()), amended) {
             (Some(text), _) if text.eq_ignore_ascii_case(NO_CUT_OFF) => None,
@@ -57,7 +62,7 @@ impl Timing {
             }
             (None, None) => answered_at(&cut_offs, moment),
         };
-        Ok(Self { moment, until, cut_off, cut_offs })
+        Ok(Self { moment, until, cut_off, cut_offs, is_held_back })
     }
 
     /// Issuing it meets a deadline that is still owed.
@@ -75,7 +80,13 @@ impl Timing {
             .iter()
             .filter(|one| one.needs_reason)
             .map(|one| format!("No reason is given for missing the cut-off of {}", cx.calendar.short(one.due)));
-        unknown.into_iter().chain(unexplained).map(Gap::new).collect()
+        let held_back = self.is_held_back.then(|| {
+            format!(
+                "An amendment stays as of {}. For later news, issue the next report",
+                cx.calendar.short(self.moment)
+            )
+        });
+        held_back.into_iter().chain(unknown).chain(unexplained).map(Gap::new).collect()
     }
 }
 

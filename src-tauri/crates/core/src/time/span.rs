@@ -27,7 +27,12 @@ impl Span {
         });
         match (from.map(|from| cx.calendar.start(from)), end) {
             (Some(start), Some(end)) if end <= start => Err(Error::in_field("until", "Until is earlier than From.")),
-            bounds => Ok(Self { from, until, bounds }),
+            (start, end) => {
+                // A report as of a moment goes no further.
+                let after_the_moment = cx.until.map(|moment| moment + TimeDelta::seconds(1));
+                let until = until.filter(|_| after_the_moment.is_none() || end <= after_the_moment);
+                Ok(Self { from, until, bounds: (start, end.into_iter().chain(after_the_moment).min()) })
+            }
         }
     }
 

@@ -153,7 +153,7 @@ fn later_news(cx: &Context, keeper: &dyn KeepsUpdates, record: &Record, id: &str
         (last.states[&field.name] != *stated).then(|| format!("{} ({})", field.label, cx.calendar.short(last.at)))
     };
     let replaced = join(", ", keeper.update_fields().iter().filter_map(later));
-    (!replaced.is_empty()).then(|| format!("It is kept at its own time. Later news still stands: {replaced}."))
+    (!replaced.is_empty()).then(|| format!("It is kept at its own time. Later news is not changed: {replaced}."))
 }
 
 /// Corrects, retimes or voids the update of that id.
@@ -288,7 +288,15 @@ fn log_text(
     let fields = keeper.update_fields();
     if after.void != update.void {
         let lead = if after.void { "Taken back" } else { "Stands again" };
-        return join(". ", [format!("{lead}: {which}"), view::in_words(cx, records, &fields, &after.states)]);
+        let retimed = (after.at != update.at).then(|| format!("Time is now: {}", cx.calendar.short(after.at)));
+        return join(
+            ". ",
+            [
+                format!("{lead}: {which}"),
+                retimed.unwrap_or_default(),
+                view::in_words(cx, records, &fields, &after.states),
+            ],
+        );
     }
     let changes = view::changes(cx, records, &fields, &Version::of(update), after).into_iter().map(|change| {
         match (change.was.as_str(), change.now.as_str()) {

@@ -76,7 +76,7 @@ fn a_newer_workbook_updates_a_road_and_an_older_one_does_not_undo_it() {
     let mut office = Office::in_a_storm();
     let opened = ["a. K0254+200, Brgy. Alon", "Nov 9, 2026", "Not Passable", "Passable", ""];
     for (as_of, row, expected) in
-        [("6:00 AM", ROWS[1], [1, 0, 0]), ("8:00 AM", opened, [0, 1, 0]), ("6:00 AM", ROWS[1], [0, 0, 0])]
+        [("6:00 AM", ROWS[1], [1, 0, 0]), ("8:00 AM", opened, [0, 1, 0]), ("6:00 AM", ROWS[1], [0, 0, 1])]
     {
         workbook(&office, &format!("November 10, 2026, {as_of}"), &[ROWS[0], row]);
         assert_eq!(counts(&import(&mut office, false)), expected, "{as_of}");

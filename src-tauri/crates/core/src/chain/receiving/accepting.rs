@@ -117,7 +117,7 @@ fn compare(
     let (last, head): (Option<&Head>, _) = (trail.map(|trail| trail.newest().head()), &own.head);
     let is_older = trail.is_some_and(|trail| Arrived { head, at: receipt.at }.is_older_than(trail.newest().arrived()));
     if let Some(last) = last.filter(|_| is_older) {
-        received.reason = format!("It is kept, but {} counts.", last.told(cx));
+        received.reason = format!("It is kept, but a newer report counts: {}.", last.told(cx));
         return Ok(Fate::Older);
     }
     if let Some(since) = head.since.filter(|since| last.is_none_or(|last| last.number > 0 && last.number < *since)) {

@@ -11,7 +11,7 @@ mod timing;
 use plan::{Planner, Step};
 use serde_json::json;
 use watchdesk_paper::sheet::{self, Layout, Sheet, Table, Taught};
-use watchdesk_store::{Id, Reader, Writer};
+use watchdesk_store::{Attachment, Id, Reader, Writer};
 
 use super::{Closures, news, saving};
 use crate::desk::Context;
@@ -38,8 +38,17 @@ pub(crate) fn import(desk: &mut Desk, request: &ImportRequest) -> Result<Importe
             cx.progress(count + done, 2 * count)?;
             apply(cx, writer, step, &incident, as_of)?;
         }
-        undoing::keep(cx, writer, request, Closures.name(), &incident.id, outcome)
+        let outcome = undoing::keep(cx, writer, request, Closures.name(), &incident.id, outcome)?;
+        undoing::note_digest(writer, &outcome, &digest(&table))?;
+        Ok(outcome)
     })
+}
+
+/// The same for two workbooks with the same "As of" and the same rows.
+fn digest(table: &Table) -> String {
+    let cells = table.rows.iter().flat_map(|one| one.cells.keys().map(|column| row::text(&one.cells, column)));
+    let words: Vec<String> = table.fields.get("as_of").cloned().into_iter().chain(cells).collect();
+    Attachment::of(words.join("\t").as_bytes()).sha256
 }
 
 fn table_in(cx: &Context, name: &str, sheets: &[Sheet], taught: &Taught) -> Result<Table> {
@@ -65,6 +74,9 @@ fn plan(cx: &Context, records: Reader<'_>, table: &Table, request: &ImportReques
     let incident = incidents::chosen(records, request.incident.as_deref())?;
     let mut warnings = Vec::new();
     let (listener, as_of) = timing::of(cx, table, request.dates, &mut warnings);
+    // A workbook that was issued ahead of its "As of" knows nothing later than its first import.
+    let first_import = undoing::first_time_of(records, &incident.id, &digest(table))?;
+    let as_of = as_of.map(|as_of| first_import.map_or(as_of, |first| first.min(as_of)));
     let mut planner = Planner::new(cx, records, table, (listener, as_of));
     planner.learn(&incident.id)?;
     let rows = planner.rows(&|done| cx.progress(done, table.rows.len() * if request.dry_run { 1 } else { 2 }))?;

@@ -338,7 +338,7 @@ impl<'a> Planner<'a> {
         self.steps.push(Step::Update { id: closure.id.clone(), states, own });
         let later =
             self.known[position].updates.latest_time().filter(|latest| closure.updates.latest_time() < Some(*latest));
-        let later = later.map(|at| format!("The desk's later news, of {}, still stands", calendar.short(at)));
+        let later = later.map(|at| format!("The desk's later news, of {}, is not changed", calendar.short(at)));
         let note = format!("New {}", join(", ", changed.iter().map(|(label, ..)| label)));
         Ok((Fate::Updated, join(". ", [note, later.unwrap_or_default(), kept_date.unwrap_or_default()])))
     }

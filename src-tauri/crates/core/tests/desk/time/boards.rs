@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 
 use super::{assert_lacks, at_red_alert};
-use crate::office::{Office, assert_in_order, each};
+use crate::office::{Office, assert_in_order, each, with};
 
 const SITREP: &str = "fiji-sitrep";
 const STATUS: &str = "fiji-sitstat";
@@ -104,4 +104,76 @@ fn an_objective_that_is_marked_achieved_late_is_in_the_next_plan() {
     let second = office.issue("dar-iap", json!({}));
     assert_in_order(&office.text_of(&second), &["Achieved since the last plan", "Open the shelter"]);
     assert_lacks(&office.at("10 14:00").text("dar-iap", json!({})), &["Open the shelter"]);
+}
+
+fn kalou_school(occupancy: u32) -> Value {
+    json!({ "name": "Kalou School", "location": "Kalou", "occupancy": occupancy })
+}
+
+#[test]
+fn of_two_lines_on_one_centre_the_later_news_counts_after_a_move_or_a_correction() {
+    let mut office = fiji();
+    let earlier = office.at("10 08:00").add(CENTRES, with(&kalou_school(5), json!({ "incident": "routine" })));
+    office.at("10 09:00").add(CENTRES, kalou_school(80));
+    office.at("10 09:30").call("move_items", json!({ "ids": [earlier["id"]], "incident": "Typhoon SANAY" }));
+    assert_in_order(&office.totals(CENTRES), &["Occupancy", "80"]);
+    office.at("10 09:40").correct(CENTRES, &earlier, json!({ "occupancy": 6 }), "Misheard");
+    assert_in_order(&office.totals(CENTRES), &["Occupancy", "80"]);
+}
+
+#[test]
+fn an_update_cannot_be_retimed_to_before_its_line_was_listed() {
+    let mut office = fiji();
+    let centre = office.at("10 09:00").add(CENTRES, kalou_school(5));
+    office.at("10 10:00").news(&centre, json!({ "occupancy": 80 }));
+    let updates = office.at("10 11:00").call("updates", json!({ "kind": CENTRES, "id": centre["id"] }));
+    for (place, at, said) in [(1, "1230", "before it was first listed"), (0, "1430", "after its next update")] {
+        let update = &updates["updates"][place]["id"];
+        let edit =
+            json!({ "kind": CENTRES, "id": centre["id"], "update": update, "fields": { "at": at }, "reason": "Slip" });
+        assert_in_order(&office.refusal("edit", edit).message, &[said]);
+    }
+}
+
+#[test]
+fn a_centre_that_an_incident_leaves_open_is_named_until_it_is_listed_again() {
+    let mut office = fiji();
+    office.at("10 08:00").add(CENTRES, kalou_school(40));
+    office.at("10 09:00").call("close_incident", json!({ "confirmed": [], "reason": "The storm has passed" }));
+    office.at("10 10:00").open_incident("Cyclone ENSAYO");
+    assert_in_order(&office.left_out(SITREP, json!({}))[0], &["Kalou School", "still open in Typhoon SANAY"]);
+    assert_in_order(&office.ask("turnover").to_string(), &["Open centre", "[Typhoon SANAY] Kalou School"]);
+    office.add(CENTRES, kalou_school(35));
+    assert_eq!(office.left_out(SITREP, json!({})), [""; 0]);
+    assert_lacks(&office.ask("turnover").to_string(), &["[Typhoon SANAY] Kalou School"]);
+}
+
+#[test]
+fn the_status_board_prints_the_update_of_its_moment() {
+    let mut office = fiji();
+    office.at("10 09:00").add(STATUS, json!({ "dead": 17 }));
+    let later = office.at("10 10:00").add(STATUS, json!({ "dead": 29 }));
+    let printed = office.text(STATUS, json!({ "as_of": "1330" }));
+    assert_in_order(&printed, &["Dead", "17"]);
+    assert_lacks(&printed, &["29"]);
+    let request = serde_json::from_value(json!({ "form": STATUS, "record": later["id"], "as_of": "1330" })).unwrap();
+    assert_in_order(
+        &office.desk.render(&request, watchdesk_core::Format::Txt).err().unwrap().message,
+        &["before the time"],
+    );
+}
+
+#[test]
+fn the_next_preview_names_an_urgent_message_that_was_corrected_after_it_was_told() {
+    let mut office = fiji();
+    let message =
+        office.at("10 08:00").add("message", json!({ "from": "Police", "body": "30 houses", "priority": "flash" }));
+    office.at("10 08:10").issue(SITREP, json!({}));
+    let gaps = |office: &mut Office| {
+        let gaps = office.render(json!({ "form": SITREP }), watchdesk_core::Format::Txt).gaps;
+        gaps.into_iter().map(|gap| gap.text).collect::<String>()
+    };
+    assert_lacks(&gaps(&mut office), &["was corrected"]);
+    office.at("10 08:20").correct("message", &message, json!({ "body": "3 houses" }), "Misheard");
+    assert_in_order(&gaps(&mut office), &["A-0001 was corrected after", "No. 1"]);
 }

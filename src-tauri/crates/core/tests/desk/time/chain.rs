@@ -56,7 +56,10 @@ fn a_road_that_the_district_reported_before_the_regions_news_is_not_lost() {
     let (mut alon, mut region, _) = stood_in_for();
     alon.at("10 08:17").close("Bato Road", json!({}));
     region.at("10 08:28").receive(&alon.packet());
-    assert_in_order(&region.left_out(SITREP, json!({}))[0], &["Alon DEO, SitRep No. 2", "Hand the office back"]);
+    assert_in_order(
+        &region.left_out(SITREP, json!({}))[0],
+        &["Alon DEO, SitRep No. 2", "once the office is handed back"],
+    );
     region.at("10 08:30").call("hand_back", json!({ "office": "Alon DEO" }));
     assert_eq!(region.tally(), [2, 0, 1]);
 

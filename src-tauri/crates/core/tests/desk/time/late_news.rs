@@ -47,7 +47,7 @@ fn a_late_slip_counts_at_its_own_time_even_if_it_says_what_stands_now() {
     let slip = office.news(&road, json!({ "at": "0800", "alternate_route": "Ulan Road" }));
 
     assert_eq!(slip["alternate_route"], "Pito Road");
-    assert_in_order(slip["warning"].as_str().unwrap(), &["Later news still stands", "Alternate route"]);
+    assert_in_order(slip["warning"].as_str().unwrap(), &["Later news is not changed", "Alternate route"]);
     let at_ten = office.text(SITREP, json!({ "as_of": "1000" }));
     assert_in_order(&at_ten, &["Present condition: Passable", "Ulan Road", "Opened Nov 10, 2026, 9:30 AM"]);
 }
@@ -57,7 +57,7 @@ fn a_slip_from_before_the_first_report_is_kept_and_pointed_out() {
     let mut office = district();
     let road = office.at("10 10:20").close("Ilaya Road", json!({ "description": "Rockfall" }));
     let slip = office.news(&road, json!({ "at": "0930", "present_condition": "limited_access" }));
-    assert_in_order(slip["warning"].as_str().unwrap(), &["Later news still stands"]);
+    assert_in_order(slip["warning"].as_str().unwrap(), &["Later news is not changed"]);
     assert_in_order(
         &office.text(SITREP, json!({ "as_of": "1000" })),
         &["Rockfall", "Present condition: Limited Access"],
@@ -207,4 +207,41 @@ fn the_handover_tells_of_a_slip_from_before_the_shift() {
     office.at("10 08:00").update(&road, json!({ "at": "0630", "note": "A second slide" }));
     let happened = office.call("turnover", json!({})).to_string();
     assert_in_order(&happened, &["A second slide"]);
+}
+
+#[test]
+fn a_workbook_that_was_issued_early_does_not_close_a_road_again_when_it_is_imported_twice() {
+    let mut office = district();
+    let file = crate::chain::by_hand(&office, "November 10, 2026, 10:00 AM", "Not Passable|Ilaya Road, K0001+000||");
+    let import = json!({ "kind": "closure", "file": file, "dry_run": false });
+    assert_eq!(office.at("10 08:20").call("import", import.clone())["added"], 1);
+    let road = office.list("closure")[0].clone();
+    office.at("10 08:30").update(&road, json!({ "present_condition": "passable" }));
+    assert_eq!(office.at("10 10:30").call("import", import)["unchanged"], 1);
+    assert_eq!(office.list("closure")[0]["present_condition"], "passable");
+}
+
+#[test]
+fn damage_losses_assets_and_the_log_stop_at_a_reports_moment() {
+    let mut office = district();
+    let damage = |name: &str| json!({ "name": name, "infrastructure": "road", "category": "partially" });
+    office.at("10 08:00").add("damage", damage("Ilaya Road"));
+    office.at("10 15:00").add("damage", damage("Bato Road"));
+    office.close("Sinag Road", json!({}));
+    office.at("12 09:00").add("loss", json!({ "expense": "sandbagging", "detail": "Tarpaulins", "amount": "900" }));
+    office.add("asset", json!({ "description": "Loader", "code": "L2-0001", "category": "heavy" }));
+
+    let morning = json!({ "as_of": "2026-11-10 09:00" });
+    assert_in_order(&office.text("dpwh-16-15", morning.clone()), &["Ilaya Road"]);
+    for (form, later) in [
+        ("dpwh-16-15", "Bato Road"),
+        ("dpwh-exesum", "Bato Road"),
+        ("dpwh-16-17", "Tarpaulins"),
+        ("dpwh-16-06", "L2-0001"),
+    ] {
+        assert_lacks(&office.text(form, morning.clone()), &[later]);
+        assert_in_order(&office.left_out(form, morning.clone()).concat(), &[later]);
+    }
+    assert_lacks(&office.text("master-operations-log", morning), &["Sinag Road"]);
+    assert_in_order(&office.text("master-operations-log", json!({})), &["Sinag Road"]);
 }

@@ -92,3 +92,22 @@ fn a_stoppage_holds_until_the_work_is_resumed() {
     assert_eq!(status_after(json!({ "stoppage": "terminated" })), "Terminated");
     assert_eq!(status_after(json!({ "disbursed": "1000", "actual": 25 })), "Terminated");
 }
+
+#[test]
+fn a_report_from_before_the_obligation_has_nothing_of_the_contract() {
+    let (mut office, project) = funded();
+    let dates = json!({ "start": "2026-10-21", "completion": "2027-01-30", "completed_on": "2026-11-09" });
+    office.correct("project", &project, dates, "");
+    office.add(
+        "validation",
+        json!({ "project": "Sinag dike", "inspected_on": "2026-11-09", "findings": "Hairline cracks" }),
+    );
+    let then = json!({ "as_of": "2026-10-18" });
+    assert_lacks(&office.text("dpwh-16-03", then.clone()), &["Oct 21", "Jan 30", "Halimbawa Builders"]);
+    for form in ["dpwh-16-03", LEDGER] {
+        assert_in_order(&office.left_out(form, then.clone())[0], &["Sinag dike", "the obligation"]);
+    }
+    assert_lacks(&office.text("dpwh-completion", then.clone()), &["November 9"]);
+    assert_lacks(&office.text("dpwh-16-25", then), &["Hairline"]);
+    assert_in_order(&office.text("dpwh-16-25", json!({})), &["Hairline"]);
+}

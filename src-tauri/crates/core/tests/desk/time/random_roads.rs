@@ -136,6 +136,8 @@ impl Play {
         } else {
             let closure = office.close(&format!("Road{}", self.closures.len()), fields);
             let id = closure["updates"][0]["id"].as_str().unwrap().to_owned();
+            // A new closure has nothing to clear.
+            values.retain(|_, value| !value.is_empty());
             values.entry(CONDITION).or_insert("not_passable".to_owned());
             self.closures.push(closure);
             (self.closures.len() - 1, id)

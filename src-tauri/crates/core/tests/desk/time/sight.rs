@@ -104,3 +104,14 @@ fn a_districts_closed_road_stays_in_the_regions_sight_until_its_next_sitrep() {
     region.receive(&alon.packet());
     assert_eq!(region.ask("road_tally")["left_closed"], 0);
 }
+
+#[test]
+fn the_advisory_and_the_summary_name_a_road_that_is_not_carried_over() {
+    let mut office = district();
+    office.at("10 06:00").close("Ilaya Road", json!({}));
+    office.at("10 09:00").call("close_incident", json!({ "confirmed": [], "reason": "The storm has passed" }));
+    office.at("10 10:00").open_incident("Typhoon ENSAYO");
+    for form in ["dpwh-road-advisory", "dpwh-exesum"] {
+        assert_in_order(&office.left_out(form, json!({}))[0], &["Ilaya Road", "Not Passable in Typhoon SANAY"]);
+    }
+}
