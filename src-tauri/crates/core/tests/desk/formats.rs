@@ -13,32 +13,44 @@ use watchdesk_store::Attachment;
 
 use crate::office::{Office, assert_in_order};
 
-/// Each value that format 1 listed or printed wrongly, with the right one.
+/// Each value that a format's program listed or printed wrongly, with the right one.
 const MENDED: &str = include_str!("formats-mended.txt");
 
-fn kept(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../tests/formats/1").join(name)
-}
+/// The files that were kept of one format.
+#[derive(Clone, Copy)]
+struct Kept(u32);
 
-fn archive(name: &str) -> zip::ZipArchive<File> {
-    zip::ZipArchive::new(File::open(kept(&format!("{name}.zip"))).unwrap()).unwrap()
-}
+const FORMATS: [Kept; 2] = [Kept(1), Kept(2)];
 
-fn unpack(name: &str, folder: &Path) {
-    archive(name).extract(folder).unwrap();
-}
+impl Kept {
+    fn file(self, name: &str) -> PathBuf {
+        Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../../../tests/formats/{}", self.0)).join(name)
+    }
 
-/// What the program of that format listed or printed.
-fn output(path: &str) -> String {
-    let mut text = String::new();
-    archive("outputs").by_name(path).unwrap().read_to_string(&mut text).unwrap();
-    text
-}
+    fn archive(self, name: &str) -> zip::ZipArchive<File> {
+        zip::ZipArchive::new(File::open(self.file(&format!("{name}.zip"))).unwrap()).unwrap()
+    }
 
-fn opened(fill: impl FnOnce(&Path, watchdesk_core::Clock)) -> Office {
-    let mut office = Office::over(fill);
-    office.at_instant(&output("read-at.txt"));
-    office
+    fn unpack(self, name: &str, folder: &Path) {
+        self.archive(name).extract(folder).unwrap();
+    }
+
+    /// What the program of that format listed or printed.
+    fn output(self, path: &str) -> String {
+        let mut text = String::new();
+        self.archive("outputs").by_name(path).unwrap().read_to_string(&mut text).unwrap();
+        text
+    }
+
+    fn opened(self, fill: impl FnOnce(&Path, watchdesk_core::Clock)) -> Office {
+        let mut office = Office::over(fill);
+        office.at_instant(&self.output("read-at.txt"));
+        office
+    }
+
+    fn folder(self, name: &str) -> Office {
+        self.opened(|data, _| self.unpack(name, data))
+    }
 }
 
 /// Read without the program.
@@ -76,18 +88,18 @@ fn changed_lines(path: &str, was: &str, is: &str) -> Vec<String> {
             None => changes.push(format!("{path}: - {line}")),
         }
     }
-    // A page now names the cut-off that it answers.
-    come.retain(|line| !line.to_lowercase().starts_with("for the cut-off of"));
+    // Format 1 did not name the cut-off that a page answers.
+    come.retain(|line| !(path.starts_with("1/") && line.to_lowercase().starts_with("for the cut-off of")));
     changes.extend(come.iter().map(|line| format!("{path}: + {line}")));
     changes.retain(|change| !change.ends_with(": + ") && !change.ends_with(": - "));
     changes
 }
 
 /// Every record has each field and revision that it had, and every issued report its bytes.
-fn assert_stored_whole(office: &mut Office, name: &str) {
+fn assert_stored_whole(kept: Kept, office: &mut Office, name: &str) {
     assert_eq!(office.call("verify", json!({}))["problems"], json!([]));
     let then = TempDir::new().unwrap();
-    unpack(name, then.path());
+    kept.unpack(name, then.path());
     let now = stored_records(&office.file("data"));
     for was in stored_records(then.path()) {
         let is = now.iter().find(|is| is["id"] == was["id"]).unwrap_or_else(|| panic!("{was} is lost"));
@@ -104,8 +116,9 @@ fn assert_stored_whole(office: &mut Office, name: &str) {
     }
 }
 
-fn changes_in_lists(office: &mut Office, name: &str) -> Vec<String> {
-    let lists: serde_json::Map<String, Value> = serde_json::from_str(&output(&format!("{name}/lists.json"))).unwrap();
+fn changes_in_lists(kept: Kept, office: &mut Office, name: &str) -> Vec<String> {
+    let lists: serde_json::Map<String, Value> =
+        serde_json::from_str(&kept.output(&format!("{name}/lists.json"))).unwrap();
     let mut changes = Vec::new();
     for (kind, then) in &lists {
         let now = office.list(kind);
@@ -113,45 +126,45 @@ fn changes_in_lists(office: &mut Office, name: &str) -> Vec<String> {
             // What a lower office reported has no id.
             let by_id = |id: &Value| now.as_array().unwrap().iter().find(|is| is["id"] == *id);
             let is = was.get("id").map_or(now.get(place), by_id);
-            changes.extend(changed_values(&format!("{name}/{kind}.{place}"), was, is));
+            changes.extend(changed_values(&format!("{}/{name}/{kind}.{place}", kept.0), was, is));
         }
     }
     changes
 }
 
-fn changes_in_forms(office: &mut Office, name: &str) -> Vec<String> {
+fn changes_in_forms(kept: Kept, office: &mut Office, name: &str) -> Vec<String> {
     let prefix = format!("{name}/");
-    let outputs = archive("outputs");
+    let outputs = kept.archive("outputs");
     let files: BTreeSet<String> = outputs.file_names().map(|file| file.unwrap().into_owned()).collect();
     let forms: Vec<&str> = files.iter().filter_map(|file| file.strip_prefix(&prefix)?.strip_suffix(".txt")).collect();
     assert!(forms.len() > 5);
     let changes = forms.iter().flat_map(|form| {
         let printed = office.render(json!({ "form": form, "as_of": "now" }), Format::Txt).bytes;
         let path = format!("{name}/{form}.txt");
-        changed_lines(&path, &output(&path), &String::from_utf8(printed).unwrap())
+        changed_lines(&format!("{}/{path}", kept.0), &kept.output(&path), &String::from_utf8(printed).unwrap())
     });
     changes.collect()
 }
 
-fn assert_whole(office: &mut Office, name: &str) {
-    assert_stored_whole(office, name);
-    assert_eq!(changes_in_lists(office, name), [""; 0]);
+fn assert_whole(kept: Kept, office: &mut Office, name: &str) {
+    assert_stored_whole(kept, office, name);
+    assert_eq!(changes_in_lists(kept, office, name), [""; 0]);
 }
 
-fn assert_folder_opens_whole(name: &str) {
-    let mut office = opened(|data, _| unpack(name, data));
-    assert_stored_whole(&mut office, name);
+fn assert_folder_opens_whole(kept: Kept, name: &str) {
+    let mut office = kept.folder(name);
+    assert_stored_whole(kept, &mut office, name);
     office.call("rebuild", json!({}));
-    assert_stored_whole(&mut office, name);
-    let changes = [changes_in_lists(&mut office, name), changes_in_forms(&mut office, name)].concat();
-    let mended: Vec<&str> = MENDED.lines().filter(|line| line.starts_with(&format!("{name}/"))).collect();
-    assert!(changes == mended, "These differ from format 1:\n{}", changes.join("\n"));
+    assert_stored_whole(kept, &mut office, name);
+    let changes = [changes_in_lists(kept, &mut office, name), changes_in_forms(kept, &mut office, name)].concat();
+    let mended: Vec<&str> = MENDED.lines().filter(|line| line.starts_with(&format!("{}/{name}/", kept.0))).collect();
+    assert!(changes == mended, "These differ:\n{}", changes.join("\n"));
     office.message("It still takes a save");
 }
 
 macro_rules! folders {
     ($($test:ident = $name:literal,)*) => {
-        $(#[test] fn $test() { assert_folder_opens_whole($name) })*
+        $(#[test] fn $test() { FORMATS.into_iter().for_each(|kept| assert_folder_opens_whole(kept, $name)) })*
     };
 }
 
@@ -177,58 +190,95 @@ fn the_comparison_notices_a_value_of_any_type_that_has_changed_or_gone() {
 
 #[test]
 fn corrections_conflicts_files_own_forms_and_issued_reports_are_as_they_were_left() {
-    let mut office = opened(|data, _| unpack("dpwh", data));
-    let log = office.form("master-operations-log");
-    assert_in_order(&log, &["Gauge at Peñaranda reads 4.2 m"]);
-    let message = office.call("list", json!({ "kind": "message", "search": "gauge penaranda" }))[0].clone();
-    assert_in_order(&message.to_string(), &["Misheard"]);
-    let attached = office.desk.attached(&serde_json::from_value(message["files"][0].clone()).unwrap()).unwrap();
-    assert_eq!((attached.name.as_str(), &*attached.bytes), ("gauge.txt", &b"4.2\n"[..]));
-    assert_in_order(&office.call("conflicts", json!({})).to_string(), &["Said at A"]);
-    assert_in_order(&office.form("berths"), &["North pier", "12", "5", "7"]);
-    let issued = office.render(json!({ "form": "dpwh-16-11", "issued": "1" }), Format::Pdf).bytes;
-    assert_eq!(fs::read(office.file("data/attachments").join(Attachment::of(&issued).sha256)).unwrap(), issued);
+    for kept in FORMATS {
+        let mut office = kept.folder("dpwh");
+        let log = office.form("master-operations-log");
+        assert_in_order(&log, &["Gauge at Peñaranda reads 4.2 m"]);
+        let message = office.call("list", json!({ "kind": "message", "search": "gauge penaranda" }))[0].clone();
+        assert_in_order(&message.to_string(), &["Misheard"]);
+        let attached = office.desk.attached(&serde_json::from_value(message["files"][0].clone()).unwrap()).unwrap();
+        assert_eq!((attached.name.as_str(), &*attached.bytes), ("gauge.txt", &b"4.2\n"[..]));
+        assert_in_order(&office.call("conflicts", json!({})).to_string(), &["Said at A"]);
+        assert_in_order(&office.form("berths"), &["North pier", "12", "5", "7"]);
+        let issued = office.render(json!({ "form": "dpwh-16-11", "issued": "1" }), Format::Pdf).bytes;
+        assert_eq!(fs::read(office.file("data/attachments").join(Attachment::of(&issued).sha256)).unwrap(), issued);
+    }
 }
 
 #[test]
 fn a_pin_still_opens_the_desk() {
-    let mut office = opened(|data, _| unpack("pins", data));
-    assert!(office.desk.take_desk("Ana Ensayo", Some("111222")).is_err());
-    assert!(office.desk.take_desk("Ana Ensayo", Some("482913")).is_ok());
+    for kept in FORMATS {
+        let mut office = kept.folder("pins");
+        assert!(office.desk.take_desk("Ana Ensayo", Some("111222")).is_err());
+        assert!(office.desk.take_desk("Ana Ensayo", Some("482913")).is_ok());
+    }
 }
 
 #[test]
 fn a_bundle_plain_or_under_a_passphrase_sets_up_a_station() {
-    let join = |request: Value| {
-        opened(|data, clock| drop(stations::join(data, clock, serde_json::from_value(request).unwrap()).unwrap()))
-    };
-    assert_whole(&mut join(json!({ "file": kept("dpwh.watchdesk-bundle"), "station": "C" })), "dpwh");
-    let mut office =
-        join(json!({ "file": kept("locked.watchdesk-bundle"), "station": "C", "passphrase": "an invented phrase" }));
-    assert_whole(&mut office, "yakima");
+    for kept in FORMATS {
+        let join = |request: Value| {
+            kept.opened(|data, clock| {
+                drop(stations::join(data, clock, serde_json::from_value(request).unwrap()).unwrap())
+            })
+        };
+        assert_whole(kept, &mut join(json!({ "file": kept.file("dpwh.watchdesk-bundle"), "station": "C" })), "dpwh");
+        let mut office = join(
+            json!({ "file": kept.file("locked.watchdesk-bundle"), "station": "C", "passphrase": "an invented phrase" }),
+        );
+        assert_whole(kept, &mut office, "yakima");
+    }
 }
 
 #[test]
 fn a_backup_restores() {
-    let mut office = opened(|data, clock| {
-        // Restoring leaves a note beside the file.
-        let file = data.with_extension("watchdesk-backup");
-        fs::copy(kept("dpwh.watchdesk-backup"), &file).unwrap();
-        backups::restore(data, clock, Who::default(), backups::Restore { file, replace: false }).unwrap();
-    });
-    assert_whole(&mut office, "dpwh");
+    for kept in FORMATS {
+        let mut office = kept.opened(|data, clock| {
+            // Restoring leaves a note beside the file.
+            let file = data.with_extension("watchdesk-backup");
+            fs::copy(kept.file("dpwh.watchdesk-backup"), &file).unwrap();
+            backups::restore(data, clock, Who::default(), backups::Restore { file, replace: false }).unwrap();
+        });
+        assert_whole(kept, &mut office, "dpwh");
+    }
 }
 
 #[test]
 fn a_report_is_received_as_a_packet_a_workbook_an_email_and_sms_parts() {
-    for name in ["sitrep.packet", "sitrep.xlsx", "sitrep.eml", "sitrep-parts.txt"] {
+    for kept in FORMATS {
+        for name in ["sitrep.packet", "sitrep.xlsx", "sitrep.eml", "sitrep-parts.txt"] {
+            let mut region = Office::in_chain("Region 0", "region");
+            region.at_instant(&kept.output("read-at.txt")).add("lower-office", json!({ "name": "Halimbawa DEO" }));
+            assert_eq!(region.receive(&kept.file(name))["outcome"], "counted", "{name}");
+            assert_eq!(region.tally(), [1, 0, 1], "{name}");
+            assert_in_order(
+                &region.form("dpwh-16-11"),
+                &["Ilaya Road", "K0254+200", "Rockfall", "Bato Road", "K0276+(-400)"],
+            );
+        }
+    }
+}
+
+#[test]
+fn a_stored_closure_reads_as_it_stood_at_an_earlier_time() {
+    for kept in FORMATS {
+        let sitrep = json!({ "form": "dpwh-16-11", "as_of": "2026-11-10 10:00" });
+        let printed = String::from_utf8(kept.folder("histories-district").render(sitrep, Format::Txt).bytes).unwrap();
+        assert_in_order(&printed, &["Ilaya Road", "Engr. Tala", "Dalisay Road"]);
+        assert_in_order(&printed, &["Bato Road", "Flood", "2 loaders", "Expected to open Nov 10, 2026, 6:00 PM"]);
+        assert_in_order(&printed, &["Sinag Road", "Dagat Road"]);
+        for later in ["Pito Road", "Engr. Wangis", "Lawa Road", "5 loaders", "Flod"] {
+            assert!(!printed.contains(later), "\"{later}\" is in: {printed}");
+        }
+    }
+}
+
+#[test]
+fn a_packet_that_was_issued_early_is_counted() {
+    for kept in FORMATS {
         let mut region = Office::in_chain("Region 0", "region");
-        region.at_instant(&output("read-at.txt")).add("lower-office", json!({ "name": "Halimbawa DEO" }));
-        assert_eq!(region.receive(&kept(name))["outcome"], "counted", "{name}");
-        assert_eq!(region.tally(), [1, 0, 1], "{name}");
-        assert_in_order(
-            &region.form("dpwh-16-11"),
-            &["Ilaya Road", "K0254+200", "Rockfall", "Bato Road", "K0276+(-400)"],
-        );
+        region.at_instant("2026-11-10T08:15:00+08:00").add("lower-office", json!({ "name": "Halimbawa DEO" }));
+        assert_eq!(region.receive(&kept.file("early.packet"))["outcome"], "counted");
+        assert_eq!(region.tally(), [3, 0, 0]);
     }
 }
