@@ -1,7 +1,7 @@
 <!-- The preview of an import: what becomes of every row. Nothing is saved until it is accepted. -->
 <script lang="ts">
   import { call } from "../api/call";
-  import type { DateOrder, Fate } from "../api/calls.gen";
+  import type { DateOrder, DecimalMark, Fate } from "../api/calls.gen";
   import Empty from "./Empty.svelte";
   import { undoImport } from "./importing";
   import ImportColumns from "./ImportColumns.svelte";
@@ -45,6 +45,11 @@
     { value: "dmy", label: "Day first" },
   ];
 
+  const MARKS = [
+    { value: "point", label: "1,250.50" },
+    { value: "comma", label: "1.250,50" },
+  ];
+
   interface Props {
     kind: string;
     /** A file, or else pasted cells. */
@@ -58,10 +63,11 @@
   const { kind, file, text, nouns, month, estimate }: Props = $props();
   let columns = $state.raw<Record<string, string>>({});
   let dates = $state<DateOrder>();
+  let decimals = $state<DecimalMark>();
   let onlyRejected = $state(false);
   let most = $state(ROWS_AT_A_TIME);
   let busy = $state(false);
-  const request = $derived({ kind, file, text, month, estimate, incident: desk.incident.id, dates, columns });
+  const request = $derived({ kind, file, text, month, estimate, incident: desk.incident.id, dates, decimals, columns });
   const mapping = new Live(() => call("import_columns", { ...request, dry_run: true }));
   const preview = new Live(() => work("Reading the workbook", "import", { ...request, dry_run: true }));
 
@@ -138,6 +144,18 @@
             choices={ORDERS}
             value={dates ?? ""}
             onchange={(order) => (dates = order as DateOrder)}
+          />
+        </div>
+      {/if}
+      {#if preview.value.asks_decimal_mark || decimals}
+        <div class="notice amber row">
+          <span class="grow">Some figures can be read two ways. How does this file write them?</span>
+          <Segments
+            name="decimals"
+            label="Decimal mark"
+            choices={MARKS}
+            value={decimals ?? ""}
+            onchange={(mark) => (decimals = mark as DecimalMark)}
           />
         </div>
       {/if}

@@ -40,6 +40,7 @@
         Send each part whole. On the radio, read every “/” as “slash”, and the codes figure by figure.
       </span>
     </p>
+    {#each made.value?.warnings ?? [] as warning (warning)}<p class="notice amber">{warning}</p>{/each}
     {#each parts as text, at (text)}
       <div class="notice row"><span class="grow part">{text}</span><Copy {text} name="Copy part {at + 1}" /></div>
     {/each}

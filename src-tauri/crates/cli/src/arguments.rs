@@ -137,10 +137,13 @@ pub enum Command {
         /// How to read a date such as 03/04/2026
         #[arg(long, value_parser = ["mdy", "dmy"])]
         dates: Option<String>,
+        /// How to read a figure such as 1,250, if nothing in the file settles it
+        #[arg(long, value_parser = ["point", "comma"])]
+        decimals: Option<String>,
         /// The estimate that pay items go into [default: the one that the workbook names]
         #[arg(long, value_name = "NAME")]
         estimate: Option<String>,
-        /// The month that a roster is for, such as 2026-11 [default: this one]
+        /// The month that a roster is for, such as 2026-11 [default: the one in its title, or this one]
         #[arg(long)]
         month: Option<String>,
     },

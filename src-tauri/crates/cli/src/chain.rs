@@ -130,10 +130,9 @@ pub fn run(shift: &mut Shift, command: Command) -> Result<()> {
         ),
         Command::Parts { report, all } => {
             let report = id_of(shift, report)?;
-            print_text(
-                "part",
-                items(&shift.desk.call("text_parts", json!({ "report": report, "all": all }))?["parts"]),
-            );
+            let made = shift.desk.call("text_parts", json!({ "report": report, "all": all }))?;
+            warn_of(&made["warnings"]);
+            print_text("part", items(&made["parts"]));
             Ok(())
         }
         Command::Send { report, via, to, withdraw } => {

@@ -185,14 +185,14 @@ impl Shift {
                     .call("list", json!({ "kind": kind, "incident": incident, "search": search, "limit": limit }))?;
                 print_all(&kind, items(&found));
             }
-            Command::Import { kind, file, columns, dry_run, dates, month, estimate } => {
+            Command::Import { kind, file, columns, dry_run, dates, decimals, month, estimate } => {
                 let columns: Value = columns.into_iter().collect();
                 let source = if file == Path::new("-") {
                     json!({ "text": chain::standard_input()? })
                 } else {
                     json!({ "file": text_of(&file)? })
                 };
-                let request = json!({ "kind": kind, "incident": incident, "dry_run": dry_run, "dates": dates, "month": month, "estimate": estimate, "columns": columns });
+                let request = json!({ "kind": kind, "incident": incident, "dry_run": dry_run, "dates": dates, "decimals": decimals, "month": month, "estimate": estimate, "columns": columns });
                 self.import(with(&source, request))?;
             }
             Command::Map { output } => {
@@ -317,6 +317,15 @@ impl Shift {
         warn_of_rows(&imported["rejected"]);
         if imported["asks_date_order"] == true {
             tell("warning", "Give --dates mdy or --dates dmy to say how the file writes its dates.");
+        }
+        if imported["asks_decimal_mark"] == true {
+            tell("warning", "Give --decimals point or --decimals comma to say how the file writes its figures.");
+        }
+        for (fate, called) in [("totals", "totals"), ("signatures", "signatures"), ("note", "a note")] {
+            for row in items(&imported["rows"]).iter().filter(|row| row["fate"] == fate) {
+                let text = row["text"].as_str().unwrap_or_default();
+                tell("note", &format!("Row {} is left out as {called}: {text}", row["row"]));
+            }
         }
         for row in
             items(&imported["rows"]).iter().filter(|row| row["fate"] == "updated" && request["kind"] == "pay-item")

@@ -23,7 +23,7 @@ impl Amount {
 
     /// As people write it, with or without a currency.
     pub fn read(text: &str) -> Result<Self, String> {
-        pattern!(NUMBER = r"^-?([0-9]{1,3}(,[0-9]{3})+|[0-9]*)(\.[0-9]+)?$");
+        pattern!(NUMBER = r"^-?([1-9][0-9]{0,2}(,[0-9]{3})+|[0-9]*)(\.[0-9]+)?$");
         pattern!(CURRENCY = r"(?i)^(-?)\s*(?:₱|php\.?|p|[a-z]{0,2}\$|tzs|tsh)\s*");
         let bare = CURRENCY.replace(text, "$1");
         let read = NUMBER.is_match(&bare).then(|| bare.replace(',', "").parse().ok()).flatten();

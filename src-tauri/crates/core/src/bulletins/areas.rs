@@ -7,9 +7,11 @@ use crate::words::{fold, join, one_line, pattern};
 
 /// Of a province's, a region's or an island's name.
 const MOST_WORDS: usize = 4;
-const FILLERS: &str = "the and at of in including extreme northern southern eastern western central northeastern northwestern southeastern \
-    southwestern northernmost southernmost easternmost westernmost islands island luzon visayas mindanao also none";
+const FILLERS: &str = "the and at of in including extreme islands island luzon visayas mindanao also none";
 
+pattern!(
+    DIRECTION = r"^(?:(?:north|south) ?(?:east|west)?|east|west)(?:ern|(?:ern)? ?most)$|^(?:(?:north|south|east|west) ?)?central$"
+);
 pattern!(TOKEN = r"[(),;]|[^\s(),;#]+");
 
 /// Towns, each as it was spelled if it was named, and the names that are no known place.
@@ -51,7 +53,10 @@ impl Listed {
         let group = towns::islands(&key(&name))
             .filter(|group| within.is_none_or(|province| province.towns.contains(&group[0])));
         match (towns::find(&name, within).filter(|_| group.is_none() || !fold(&name).contains("island")), group) {
-            (Some(town), _) => drop(self.areas.towns.insert(town, Some(name))),
+            (Some(town), _) => {
+                let lacks_only_a_tilde = towns::name(town).replace('ñ', "n") == name;
+                self.areas.towns.insert(town, Some(if lacks_only_a_tilde { towns::name(town) } else { name }));
+            }
             (None, Some(group)) => self.add(group.iter().copied()),
             (None, None) => drop(
                 self.areas.unknown.insert(join(", ", [name.as_str(), within.map_or("", |province| province.name)])),
@@ -106,12 +111,14 @@ impl Listed {
             {
                 said.push(word);
                 at += 1;
-            } else if is_break(token) || word.is_empty() || FILLERS.split(' ').any(|filler| filler == word) {
+            } else if is_break(token)
+                || word.is_empty()
+                || FILLERS.split(' ').any(|filler| filler == word)
+                || DIRECTION.is_match(&word)
+            {
                 // `northern Quezon` is no more the whole of it than its northern portion is.
                 let is_before_province = || phrase.get(1).is_some_and(|next| !towns::provinces(&key(next)).is_empty());
-                said.extend(
-                    ((word.ends_with("ern") || word == "central") && is_before_province()).then(|| "part".to_owned()),
-                );
+                said.extend((DIRECTION.is_match(&word) && is_before_province()).then(|| "part".to_owned()));
                 waiting.drain(..if *token == ";" { waiting.len() } else { 0 }).for_each(|name| listed.town(name, None));
                 at += 1;
             } else {
@@ -277,6 +284,11 @@ mod tests {
             ("Guimaras(Buenavista, Jordan, Nueva Valencia, San Lorenzo, Sibunag)", "Guimaras"),
             ("Bulacan(Bulakan, Wakanda), San Jose", "Bulacan (Bulakan); San Jose; Bulacan (Wakanda)"),
             ("the northern portion of Samar", "a part of Samar"),
+            (
+                "the southeasternmost portion of Isabela (Jones), Nueva Ecija (Munoz)",
+                "Isabela (Jones); Nueva Ecija (Muñoz)",
+            ),
+            ("north-central Quezon", "a part of Quezon"),
             ("northern Quezon", "a part of Quezon"),
         ] {
             assert_eq!(Areas::read(text).written(), read);

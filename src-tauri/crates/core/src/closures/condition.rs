@@ -44,6 +44,10 @@ pattern!(OPEN = r"\b(passable|open|opened|reopened|cleared)\b");
 pattern!(
     DOUBT = r"\b(not|no|hardly|barely|partially|partly|except|until|will|expected|be|unknown|tomorrow|tonight|soon|later|by [0-9]\w*)\b"
 );
+// Passable by another road, or to one kind of vehicle that is not called light or heavy.
+pattern!(
+    NOT_FOR_ALL = r"\b(via|through|using|by) (\w+ ){0,2}(detour|diversion|alternate|alternative)\b|\b(4 ?x ?4|4wd|suv)s?\b|\b(to|for) (\w+ ){1,3}only\b"
+);
 pattern!(NOT_CLOSED = r"\b(not|no longer|never) closed\b");
 
 impl Passage {
@@ -90,7 +94,8 @@ impl Passage {
         } else if closed {
             (!one_lane && !OPEN.is_match(&CLOSED.replace_all(&words, ""))).then(|| Self::of(Condition::NotPassable))
         } else {
-            (OPEN.is_match(&words) && !DOUBT.is_match(&words)).then(|| Self::of(Condition::Passable))
+            let is_for_all = !NOT_FOR_ALL.is_match(&words) || (has("all") && !has("detour"));
+            (OPEN.is_match(&words) && !DOUBT.is_match(&words) && is_for_all).then(|| Self::of(Condition::Passable))
         }
     }
 }
@@ -138,6 +143,10 @@ mod tests {
             "Closed, now open",
             "Not closed",
             "Passable by tomorrow",
+            "Passable via detour",
+            "Passable to all vehicles through a detour",
+            "Passable to 4x4 only",
+            "Open to rescue trucks only",
             "Flooded",
             "?",
         ] {

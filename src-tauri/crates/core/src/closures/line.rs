@@ -8,6 +8,7 @@ use ts_rs::TS;
 use watchdesk_store::Fields;
 
 use super::{Closure, ClosureFields, Condition, Passage, remarks, road_key, sitrep, state};
+use crate::chain::parts::spelling::spelled;
 use crate::chain::{Head, Statement};
 use crate::desk::Context;
 use crate::records::{fields_of, typed};
@@ -226,7 +227,8 @@ pub(crate) fn overlaid(base: &Statement, news: Statement) -> Statement {
             (&mut line.alternate_route, told.alternate_route),
         ];
         for (known, said) in fields {
-            if !fold(&ascii(known)).starts_with(&fold(&said)) {
+            // Format 1 left out the signs that are now spelled.
+            if ![spelled(known), ascii(known)].iter().any(|sent| fold(sent).starts_with(&fold(&said))) {
                 *known = said;
             }
         }

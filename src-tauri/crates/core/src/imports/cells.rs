@@ -3,14 +3,12 @@
 use chrono::NaiveDate;
 use watchdesk_paper::sheet::Value;
 
+use super::figures::DAY_NUMBERS;
 use crate::time::{DateOrder, Lean, Listener, order_shown_by};
 use crate::words::pattern;
 
-/// Excel's day numbers from 1990 to 2099.
-const DAY_NUMBERS: std::ops::Range<f64> = 32_874.0..73_051.0;
-
 pattern!(
-    NOTE = r"(?i)^\W*(nil|none|nothing follows|no affected.*|notes?\b.*|<?insert additional.*|drill\b.*|advance copy.*|copy – as received|total\b.*)\W*$"
+    NOTE = r"(?i)^\W*(nil|none|nothing follows|no affected.*|notes?(\s*[^\w\s].*)?|<?insert additional.*|drill(\s*[^\w\s].*)?|advance copy.*|copy – as received|total(\s*[^\pL\s].*|\s+(of|no|number|amount|cost)\b.*)?)\W*$"
 );
 pattern!(IN_FIGURES = r"\b[0-9]{1,2}[/.-][0-9]{1,2}[/.-][0-9]{2,4}\b");
 
@@ -44,6 +42,13 @@ pub(crate) fn proven_order<'a>(dates: impl IntoIterator<Item = &'a str>, today: 
         .filter_map(|text| order_shown_by(IN_FIGURES.find(text).map_or(text, |date| date.as_str()), today));
     let shown: Vec<DateOrder> = shown.collect();
     shown.first().copied().filter(|first| shown.iter().all(|order| order == first))
+}
+
+/// `07:45`, of `0745`, and of the `745` that a spreadsheet makes of it.
+pub(crate) fn time_of_day(cell: &Value) -> String {
+    pattern!(BARE = r"(?i)^([0-9]{1,2})([0-5][0-9])\s*(?:h|hrs?)?$");
+    let text = cell.to_string();
+    BARE.captures(&text).map_or(text.clone(), |found| format!("{:0>2}:{}", &found[1], &found[2]))
 }
 
 /// A spreadsheet drops the zero from a mobile number that it takes for a number, and the plus from `+63`.

@@ -16,11 +16,16 @@ use crate::{Desk, Error, Result, closures};
 pub(super) const NUMBER: &str = "number";
 pub(super) const DATE: &str = "date";
 pub(super) const TIME: &str = "time";
+/// The two halves of its coordinates.
+pub(super) const LATITUDE: &str = "latitude";
+pub(super) const LONGITUDE: &str = "longitude";
 
 /// Other usual headings, by kind (or for any) and field.
 const ALSO: &[(&str, &str, &[&str])] = &[
     ("", "phone", &["Mobile No.", "Mobile", "Contact Number", "Contact No.", "Telephone", "Phone", "Cellphone"]),
     ("", "email", &["Email", "Email Address"]),
+    ("", LATITUDE, &["Lat"]),
+    ("", LONGITUDE, &["Long", "Lon", "Lng"]),
     ("", "person", &["Name", "Officer"]),
     ("", "action", &["Action", "Actions Taken"]),
     ("", "at", &["Date and time", "Date/Time", "Timestamp"]),
@@ -78,6 +83,7 @@ const ALSO: &[(&str, &str, &[&str])] = &[
     ("damage", "category", &["Classification of Damage", "Category"]),
     ("damage", "quantity", &["Length/Area/Volume of Damage", "Quantity", "Length"]),
     ("damage", "value", &["Damage Cost"]),
+    ("damage", "damaged_on", &["Date Damaged", "Date of Occurrence", "Date"]),
     ("damage", "office", &["DEO", "Name of DEO"]),
     ("loss", "expense", &["Sources of Losses"]),
     ("loss", "amount", &["Amount of Losses"]),
@@ -131,7 +137,16 @@ pub(super) fn of(cx: &Context, kind: &dyn Kind) -> Result<Vec<Column>> {
             .filter(|(name, _)| fields.iter().all(|field| field.name != *name));
         columns.extend(halves.map(|(name, label)| column(name, label)));
     }
+    if fields.iter().any(|field| is_coordinates(field)) {
+        let halves = [(LATITUDE, "Latitude"), (LONGITUDE, "Longitude")].into_iter();
+        let halves = halves.filter(|(name, _)| fields.iter().all(|field| field.name != *name));
+        columns.extend(halves.map(|(name, label)| column(name, label)));
+    }
     Ok(columns)
+}
+
+pub(super) fn is_coordinates(field: &Field) -> bool {
+    matches!(field.holds, Holds::Position)
 }
 
 fn key(kind: &str) -> String {
@@ -175,8 +190,9 @@ pub(crate) fn list(desk: &mut Desk, request: ImportRequest) -> Result<Columns> {
     if request.kind == "roster" {
         return Ok(Columns::default());
     }
-    let sheets = request.sheets()?;
-    if request.kind == "pay-item" && crate::estimates::import::has_analyses(&sheets) {
+    let book = request.workbook()?;
+    let sheets = book.sheets();
+    if request.kind == "pay-item" && crate::estimates::import::has_analyses(sheets) {
         return Ok(Columns::default());
     }
     desk.read(|cx, records| {
@@ -186,8 +202,8 @@ pub(crate) fn list(desk: &mut Desk, request: ImportRequest) -> Result<Columns> {
         };
         let taught = taught_for(records, &request, &columns)?;
         let layout = Layout { columns: &columns, form: None, taught: &taught, fewest_columns: 1 };
-        let found = sheet::find_table(&sheets, layout)
-            .map_or_else(|| sheet::likely_headings(&sheets, layout), |table| table.columns);
+        let found = sheet::find_table(sheets, layout)
+            .map_or_else(|| sheet::likely_headings(sheets, layout), |table| table.columns);
         Ok(Columns {
             headings: found
                 .iter()

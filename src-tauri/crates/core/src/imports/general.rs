@@ -3,12 +3,12 @@
 use std::collections::{BTreeSet, HashMap};
 
 use serde_json::{Value as Json, json};
-use watchdesk_paper::sheet::{self, Layout, RowKind, Sheet, Table, TableRow, Value};
+use watchdesk_paper::sheet::{self, Layout, RowKind, Table, TableRow, Value, Workbook};
 use watchdesk_store::{Fields, Id, Query, Record, Writer};
 
-use super::columns::{self, DATE, NUMBER, TIME};
+use super::columns::{self, DATE, LATITUDE, LONGITUDE, NUMBER, TIME};
 use super::printed::{self, Likeness, Printed};
-use super::{Fate, ImportRequest, Imported, ImportedRow, REASON, cells, left_unread, undoing};
+use super::{Fate, ImportRequest, Imported, ImportedRow, REASON, cells, figures, left_unread, undoing};
 use crate::desk::Context;
 use crate::estimates::items::estimate_for;
 use crate::records::{self, Field, Holds, Kind, field, saving};
@@ -18,13 +18,13 @@ use crate::{Code, Desk, Error, Result, incidents, updates};
 
 const MOST_DOUBTS: usize = 10;
 
-pub(super) fn import(desk: &mut Desk, request: &ImportRequest) -> Result<Imported> {
-    let sheets = request.sheets()?;
-    let work = |cx: &Context, writer: &mut Writer<'_>| take_in(cx, writer, &sheets, request);
+pub(super) fn import(desk: &mut Desk, request: &ImportRequest, book: &Workbook) -> Result<Imported> {
+    let work = |cx: &Context, writer: &mut Writer<'_>| take_in(cx, writer, book, request);
     if request.dry_run { desk.rehearse(request.reason(), work) } else { desk.save(request.reason(), work) }
 }
 
-fn take_in(cx: &Context, writer: &mut Writer<'_>, sheets: &[Sheet], request: &ImportRequest) -> Result<Imported> {
+fn take_in(cx: &Context, writer: &mut Writer<'_>, book: &Workbook, request: &ImportRequest) -> Result<Imported> {
+    let sheets = book.sheets();
     let (kind, incident) =
         (records::kind(cx, &request.kind)?, incidents::chosen(writer.read(), request.incident.as_deref())?.id);
     let columns = columns::of(cx, kind)?;
@@ -40,6 +40,15 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, sheets: &[Sheet], request: &Im
     let mut warnings: Vec<String> = tables.iter().filter(|_| own_table.is_none()).flat_map(left_unread).collect();
     let is_readable = !tables.is_empty();
     tables.extend(own_table.filter(|_| !is_readable));
+    let names = |is_wanted: fn(&Field) -> bool| {
+        kind.fields().iter().filter(move |one| is_wanted(one)).map(|one| one.name.as_str())
+    };
+    let amounts: Vec<&str> = names(|field| matches!(field.holds, Holds::Number | Holds::Amount(_))).collect();
+    let days: Vec<&str> = names(is_timed).chain([DATE]).collect();
+    for table in &mut tables {
+        warnings.extend(figures::read_amounts(table, &amounts, book, request.decimals));
+        warnings.extend(figures::read_day_numbers(table, &days, book));
+    }
     let first = tables.first().ok_or_else(|| {
         let (name, first) = (request.file_name(), &columns[0].heading);
         Error::refused(format!(
@@ -52,13 +61,25 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, sheets: &[Sheet], request: &Im
     let estimate = (kind.name() == "pay-item")
         .then(|| estimate_for(cx, writer, request.estimate.as_deref().unwrap_or_default(), &incident));
     let estimate = estimate.transpose()?.map(|estimate| estimate.id);
-    let mut reading =
-        Reading { cx, kind, incident, estimate, listener, known: HashMap::new(), met: HashMap::new(), table: first };
+    let mut reading = Reading {
+        cx,
+        kind,
+        incident,
+        estimate,
+        listener,
+        known: HashMap::new(),
+        met: HashMap::new(),
+        table: first,
+        unit: figures::unit_in_heading(first, "quantity"),
+    };
     reading.learn(writer)?;
     let (mut rows, all) = (Vec::new(), tables.iter().map(|table| table.rows.len()).sum());
     for (table, row) in tables.iter().flat_map(|table| table.rows.iter().map(move |row| (table, row))) {
         cx.progress(rows.len(), all)?;
-        reading.table = table;
+        if !std::ptr::eq(reading.table, table) {
+            reading.table = table;
+            reading.unit = figures::unit_in_heading(table, "quantity");
+        }
         let outcome = match (Fate::of(row.kind), likenesses.as_ref().and_then(|all| all.get(&row.number))) {
             (_, Some(Likeness::Same)) => Ok((Fate::Unchanged, String::new())),
             (_, Some(Likeness::Other)) => Ok((Fate::Note, String::new())),
@@ -105,6 +126,8 @@ struct Reading<'a> {
     cx: &'a Context,
     kind: &'a dyn Kind,
     table: &'a Table,
+    /// What the table's heading gives as the unit of its quantities.
+    unit: Option<String>,
     incident: String,
     /// That of pay items.
     estimate: Option<String>,
@@ -170,11 +193,18 @@ impl Reading<'_> {
                     .get(half)
                     .filter(|_| field.name == "at" && self.kind.fields().iter().all(|own| own.name != half))
             });
+            let time_of_day = halves[1].filter(|cell| !matches!(cell, Value::Error(_)));
+            let time_of_day = time_of_day.map(|cell| Value::Text(cells::time_of_day(cell)));
+            let halves = match columns::is_coordinates(field) {
+                true => [LATITUDE, LONGITUDE].map(|half| row.cells.get(half)),
+                false => [halves[0], time_of_day.as_ref().or(halves[1])],
+            };
             let found: Vec<&Value> =
                 row.cells.get(&field.name).map_or_else(|| halves.into_iter().flatten().collect(), |cell| vec![cell]);
             let Some(&cell) = found.first() else { continue };
             if let Some(error) = found.iter().find(|cell| matches!(cell, Value::Error(_))) {
-                return Err(field.refuse(&format!("the cell holds the error {error}.")));
+                let lead = if figures::is_ambiguous(&error.to_string()) { "" } else { "the cell holds the error " };
+                return Err(field.refuse(&format!("{lead}{error}.")));
             }
             let text = join(" ", found.iter().map(ToString::to_string));
             if !field.required && text.chars().all(|c| "-–—".contains(c)) {
@@ -208,6 +238,12 @@ impl Reading<'_> {
             start = start.or(value.as_str().and_then(|at| at.parse().ok()).filter(|_| field.name == "at"));
             given.insert(field.name.clone(), value);
         }
+        if given.contains_key("quantity")
+            && !given.contains_key("unit")
+            && self.kind.fields().iter().any(|one| one.name == "unit")
+        {
+            given.extend(self.unit.clone().map(|unit| ("unit".to_owned(), json!(unit))));
+        }
         let mut values = field::read_all(self.cx, writer.read(), self.kind.fields(), &given)?;
         values.retain(|_, value| !value.is_null());
         Ok(values)
@@ -239,7 +275,17 @@ impl Reading<'_> {
             Some(record) if has_identity => {
                 let printed = self.kind.as_printed(self.cx, writer.read(), &record)?;
                 values.retain(|name, value| printed.iter().all(|fields| fields.get(name) != Some(value)));
-                values.retain(|name, _| self.kind.fields().iter().any(|field| field.name == *name && !field.required));
+                self.kind.refuse_namesake(&record, &values)?;
+                // What a record is known by keeps its spelling.
+                let given = values.clone();
+                let is_its_name = |field: &Field| {
+                    let mut without = given.clone();
+                    without.remove(&field.name);
+                    field.required && self.kind.natural_key(&without) != self.kind.natural_key(&given)
+                };
+                values.retain(|name, _| {
+                    self.kind.fields().iter().any(|field| field.name == *name && !is_its_name(field))
+                });
                 values.extend(undoing::has_undone(&record).then(|| ("void".to_owned(), Json::Null)));
                 self.update(writer, &record, values)
             }

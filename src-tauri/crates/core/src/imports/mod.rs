@@ -2,6 +2,7 @@
 
 pub(crate) mod cells;
 pub(crate) mod columns;
+pub(crate) mod figures;
 mod general;
 mod printed;
 pub(crate) mod undoing;
@@ -10,13 +11,13 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
-use watchdesk_paper::sheet::{self, Refusal, RowKind, Sheet, Table, Taught};
+use watchdesk_paper::sheet::{self, Refusal, RowKind, Table, Taught, Workbook};
 
+use self::figures::DecimalMark;
 use crate::log::mail;
 use crate::records::files;
-use crate::time::DateOrder;
-use crate::time::is_ambiguous;
-use crate::words::join;
+use crate::time::{DateOrder, is_ambiguous};
+use crate::words::{gist, join};
 use crate::{Desk, Error, Result, closures, estimates, roster};
 
 pub(crate) fn import(desk: &mut Desk, request: ImportRequest) -> Result<Imported> {
@@ -25,16 +26,21 @@ pub(crate) fn import(desk: &mut Desk, request: ImportRequest) -> Result<Imported
         .as_ref()
         .and_then(|file| file.extension())
         .is_some_and(|ending| ending.eq_ignore_ascii_case("eml") || ending.eq_ignore_ascii_case("msg"));
-    let imported = match request.kind.as_str() {
-        "closure" => closures::import::import(desk, &request),
-        "roster" => roster::import::import(desk, &request),
-        "pay-item" => match request.sheets()? {
-            sheets if estimates::import::has_analyses(&sheets) => estimates::import::import(desk, &request, &sheets),
-            _ => general::import(desk, &request),
-        },
-        "message" if is_mail => return mail::import(desk, request),
-        _ => general::import(desk, &request),
+    if is_mail && request.kind == "message" {
+        return mail::import(desk, request);
+    }
+    let book = request.workbook()?;
+    let hidden = hidden_in(&book);
+    let mut imported = match request.kind.as_str() {
+        "closure" => closures::import::import(desk, &request, &book.with_percent_signs()),
+        "roster" => roster::import::import(desk, &request, book.sheets()),
+        // An analysis multiplies by its percentages.
+        "pay-item" if estimates::import::has_analyses(book.sheets()) => {
+            estimates::import::import(desk, &request, book.sheets())
+        }
+        _ => general::import(desk, &request, &book.with_percent_signs()),
     }?;
+    imported.warnings.splice(0..0, hidden);
     if !request.dry_run {
         columns::remember(desk, &request)?;
     }
@@ -52,7 +58,9 @@ pub(crate) struct ImportRequest {
     pub dry_run: bool,
     /// Settles dates such as 03/04/2026 when nothing in the file does.
     pub dates: Option<DateOrder>,
-    /// The month that a duty schedule is for. With none, this one.
+    /// Settles figures such as 1,250 when nothing in the file does.
+    pub decimals: Option<DecimalMark>,
+    /// The month that a duty schedule is for. With none, the one in its title, or else this one.
     pub month: Option<String>,
     /// The estimate that pay items go into, by id or name.
     pub estimate: Option<String>,
@@ -75,6 +83,8 @@ pub(crate) struct Imported {
     pub other_incident: Option<String>,
     /// Some dates were rejected only because they can be read two ways.
     pub asks_date_order: bool,
+    /// The same for figures.
+    pub asks_decimal_mark: bool,
     /// What undoes it, once it has changed anything.
     pub id: Option<String>,
 }
@@ -123,10 +133,10 @@ impl ImportRequest {
         self.file.as_deref().map_or_else(|| "the pasted cells".to_owned(), files::name_of)
     }
 
-    pub fn sheets(&self) -> Result<Vec<Sheet>> {
+    pub fn workbook(&self) -> Result<Workbook> {
         match (&self.file, &self.text) {
-            (Some(file), _) => sheets(&self.file_name(), sheet::read(file)),
-            (None, text) => sheet::from_bytes(text.as_deref().unwrap_or_default().as_bytes())
+            (Some(file), _) => opened(&self.file_name(), Workbook::read(file)),
+            (None, text) => Workbook::from_bytes(text.as_deref().unwrap_or_default().as_bytes())
                 .map_err(|refusal| Error::refused(format!("What was pasted {refusal}."))),
         }
     }
@@ -139,8 +149,23 @@ impl ImportRequest {
 
 pub(crate) const REASON: &str = "Imported from";
 
-pub(crate) fn sheets(name: &str, read: std::result::Result<Vec<Sheet>, Refusal>) -> Result<Vec<Sheet>> {
+pub(crate) fn opened(name: &str, read: std::result::Result<Workbook, Refusal>) -> Result<Workbook> {
     read.map_err(|refusal| Error::refused(format!("The file {name} {refusal}.")))
+}
+
+/// Word of what its owner does not see in a workbook.
+pub(crate) fn hidden_in(book: &Workbook) -> Vec<String> {
+    let sheets = book.hidden_sheets();
+    let sheets =
+        (!sheets.is_empty()).then(|| format!("Hidden sheets are not read: {}.", gist(&join(", ", sheets), 300)));
+    let rows = book.hidden_rows().into_iter().map(|(sheet, rows)| {
+        let numbers = gist(&join(", ", rows.iter().map(u32::to_string)), 200);
+        let whose = if sheet.is_empty() { "The sheet".to_owned() } else { format!("The sheet {sheet}") };
+        format!(
+            "{whose} has hidden rows, which are read like the others: {numbers}. Delete those that should not count."
+        )
+    });
+    sheets.into_iter().chain(rows).collect()
 }
 
 /// In whichever encoding it was saved.
@@ -192,7 +217,10 @@ impl Imported {
             rejected: rejected.collect(),
             sheet: sheet.to_owned(),
             other_incident: None,
-            asks_date_order: rows.iter().any(|row| row.fate == Fate::Rejected && is_ambiguous(&row.note)),
+            asks_date_order: rows
+                .iter()
+                .any(|row| row.fate == Fate::Rejected && is_ambiguous(&row.note) && !figures::is_ambiguous(&row.note)),
+            asks_decimal_mark: rows.iter().any(|row| row.fate == Fate::Rejected && figures::is_ambiguous(&row.note)),
             id: None,
             rows,
             warnings,

@@ -1,8 +1,10 @@
 //! An e-mail, saved as an `.eml` file, becomes an inward message with its attachments.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use mail_parser::{Address, Message as Mail, MessageParser, MimeHeaders, PartType};
+use mail_parser::decoders::{base64, html, quoted_printable};
+use mail_parser::{Address, Encoding, Message as Mail, MessageParser, MessagePart, MimeHeaders, PartType};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
@@ -15,7 +17,7 @@ use crate::records::field::{LONGEST_LINE, LONGEST_TEXT, tidy};
 use crate::records::files::{self, KeptFile};
 use crate::records::{Kind, fields_of, saving};
 use crate::time::Time;
-use crate::words::{gist, join};
+use crate::words::{gist, join, one_line, pattern};
 use crate::{Desk, Error, Result, incidents};
 
 /// Room for the largest attachment, which mail makes a third larger.
@@ -39,7 +41,8 @@ pub(crate) struct LoggedMail {
 
 pub(crate) fn log_mail(desk: &mut Desk, MailFile { file, incident }: MailFile) -> Result<LoggedMail> {
     let bytes = files::read(&file, LARGEST_MB)?;
-    let mail = read(&file, &bytes)?;
+    let text = in_one_byte_letters(&bytes);
+    let mail = read(&file, &text)?;
     desk.save(None, |cx, writer| {
         let original = KeptFile::keep_as(cx, files::name_of(&file), &bytes)?;
         let before = logged(writer.read(), &bytes)?;
@@ -59,7 +62,7 @@ pub(crate) fn import(
     let file = file.unwrap_or_default();
     let is_new = if dry_run {
         let bytes = files::read(&file, LARGEST_MB)?;
-        read(&file, &bytes)?;
+        read(&file, &in_one_byte_letters(&bytes))?;
         logged(desk.store.read(), &bytes)?.is_none()
     } else {
         log_mail(desk, MailFile { file: file.clone(), incident })?.is_new
@@ -75,6 +78,42 @@ fn logged(records: Reader<'_>, mail: &[u8]) -> Result<Option<Record>> {
 
 fn unreadable(name: &str, how: &str) -> Error {
     Error::refused(format!("{name} cannot be read as an e-mail: {how}."))
+}
+
+/// Notepad and PowerShell may save an e-mail as UTF-16.
+pub(crate) fn in_one_byte_letters(bytes: &[u8]) -> Cow<'_, [u8]> {
+    let is_utf_16 = matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [_, 0, _, 0, ..] | [0, _, 0, ..]);
+    let text = is_utf_16.then(|| watchdesk_paper::sheet::decode(bytes).ok()).flatten();
+    text.map_or(Cow::Borrowed(bytes), |text| Cow::Owned(text.into_bytes()))
+}
+
+/// As it was attached. The parser gives a text in UTF-8, whatever it was sent in.
+fn bytes_of<'a>(mail: &'a Mail<'_>, part: &'a MessagePart<'_>) -> Cow<'a, [u8]> {
+    let is_text = matches!(part.body, PartType::Text(_) | PartType::Html(_));
+    let sent = mail.raw_message.get(part.offset_body as usize..part.offset_end as usize).filter(|_| is_text);
+    let decoded = sent.and_then(|sent| match part.encoding {
+        Encoding::None => Some(Cow::Borrowed(sent)),
+        Encoding::Base64 => base64::base64_decode(sent).map(Cow::Owned),
+        Encoding::QuotedPrintable => quoted_printable::quoted_printable_decode(sent).map(Cow::Owned),
+    });
+    decoded.unwrap_or(Cow::Borrowed(part.contents()))
+}
+
+/// A table has a line for each row, with a bar between its cells.
+fn text_of(part: &MessagePart<'_>) -> Option<String> {
+    pattern!(CELL = r"(?is)<t[dh](?:\s[^>]*)?>(.*?)</t[dh]\s*>(\s*</tr\s*>)?");
+    pattern!(BREAK = r"(?i)</?(?:p|div|br)(?:\s[^>]*)?/?>");
+    pattern!(END_OF_BLOCK = r"(?i)</(?:div|li|h[1-6])\s*>|<table\b[^>]*>");
+    let html = match &part.body {
+        PartType::Html(html) => html,
+        PartType::Text(text) => return Some(text.to_string()),
+        _ => return None,
+    };
+    let rows = CELL.replace_all(html, |cell: &regex::Captures<'_>| {
+        format!("{}{}", BREAK.replace_all(&cell[1], " "), if cell.get(2).is_some() { "<br>" } else { " | " })
+    });
+    let text = html::html_to_text(&END_OF_BLOCK.replace_all(&rows, "<br>"));
+    Some(join("\n", text.lines().map(one_line)))
 }
 
 fn read<'a>(file: &Path, bytes: &'a [u8]) -> Result<Mail<'a>> {
@@ -115,10 +154,10 @@ fn add(
     let mut attached = Vec::new();
     for part in mail.attachments() {
         let unnamed = if matches!(part.body, PartType::Message(_)) { "forwarded.eml" } else { "attachment" };
-        attached.push(KeptFile::keep(cx, part.attachment_name().unwrap_or(unnamed), part.contents())?);
+        attached.push(KeptFile::keep(cx, part.attachment_name().unwrap_or(unnamed), &bytes_of(mail, part))?);
     }
     let subject = gist(mail.subject().unwrap_or_default(), LONGEST_LINE - 1);
-    let mut body = tidy(&join("\n", (0..mail.text_body_count()).filter_map(|part| mail.body_text(part))));
+    let mut body = tidy(&join("\n", mail.text_bodies().filter_map(text_of)));
     if body.chars().count() > LONGEST_TEXT {
         body = body.chars().take(LONGEST_TEXT - CUT_SHORT.len()).chain(CUT_SHORT.chars()).collect();
     }

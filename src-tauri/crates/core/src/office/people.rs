@@ -157,6 +157,23 @@ impl Kind for People {
         values.get("name")?.as_str().map(fold)
     }
 
+    /// The log knows a person by name alone, so two cannot share one.
+    fn refuse_namesake(&self, record: &Record, row: &Fields) -> Result<()> {
+        let (known, given) = (record.text("agency"), row.get("agency").and_then(Value::as_str).unwrap_or_default());
+        let was_its_agency = record.first_fields().get("agency").is_some_and(|first| first == given);
+        if given.is_empty() || same(known, given) || was_its_agency {
+            return Ok(());
+        }
+        let (name, whose) = (record.text("name"), if known.is_empty() { "this office" } else { known });
+        Err(Error::in_field(
+            "agency",
+            format!(
+                "The directory has a {name} of {whose}. If this is another person, add an initial or the agency to the name. \
+                 If it is the same person, correct the agency in the directory first."
+            ),
+        ))
+    }
+
     fn view(&self, _cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Value> {
         Ok(json!(Person::of(record)))
     }

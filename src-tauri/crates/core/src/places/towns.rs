@@ -41,7 +41,7 @@ struct List {
 pub(crate) fn key(name: &str) -> String {
     let words = fold(&spaced(name));
     let words = words.split(' ').map(|word| match word {
-        "city" | "of" | "island" | "islands" | "municipality" | "province" => "",
+        "city" | "of" | "island" | "islands" | "municipality" | "province" | "science" => "",
         "sta" => "santa",
         "sto" => "santo",
         "gen" => "general",
@@ -134,7 +134,7 @@ fn listed_name(town: Town) -> &'static str {
 
 /// As people say it: `Olongapo`, but `Cebu City`.
 pub(crate) fn name(town: Town) -> String {
-    match listed_name(town).strip_prefix("City of ") {
+    match listed_name(town).trim_start_matches("Science ").strip_prefix("City of ") {
         Some(bare) if !provinces(&key(bare)).is_empty() => format!("{bare} City"),
         bare => bare.unwrap_or(listed_name(town)).to_owned(),
     }

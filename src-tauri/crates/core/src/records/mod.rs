@@ -147,6 +147,11 @@ pub(crate) trait Kind: Sync {
         None
     }
 
+    /// Refuses a row that has the record's natural key, but seems to be about something else.
+    fn refuse_namesake(&self, _record: &Record, _row: &Fields) -> Result<()> {
+        Ok(())
+    }
+
     /// What its forms may print in place of some of its fields. An import takes that for no change.
     fn as_printed(&self, _cx: &Context, _records: Reader<'_>, _record: &Record) -> Result<Vec<Fields>> {
         Ok(Vec::new())

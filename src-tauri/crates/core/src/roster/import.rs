@@ -19,7 +19,14 @@ use crate::{Desk, Error, Result, incidents};
 pattern!(DAY = r"^(?:day )?([0-9]{1,2})(?:st|nd|rd|th)?$");
 pattern!(PHONE = r"(?:[(+]+[0-9]|\b0|\b[0-9]{3})[0-9 ()./-]{3,}[0-9]\)?");
 pattern!(UNTIL = r"(?i)\s*(?:[-–—]|\bto\b)\s*");
-pattern!(NOBODY = r"^(|none|n a|nil|vacant|tba|name|contact number)$");
+pattern!(
+    NOBODY =
+        r"^(|none|n a|nil|vacant|tb[ad]|name|contact number|(day )?off|rest day|(\w+ )?holiday|(on )?leave|no duty)$"
+);
+pattern!(DITTO = r"^(do|ditto|same|same as above)$");
+pattern!(BETWEEN_NAMES = r"(?i)[\n;&]|\sand\s|\s/\s");
+pattern!(TITLE = r"(?i)^(engr|eng|arch|atty|dr|mr|mrs|ms|sir|maam)\b\.?\s*");
+pattern!(MONTH_AND_YEAR = r"(\pL{3,9})\.?,?\s+(20[0-9]{2})\b");
 
 type Row = BTreeMap<u32, Value>;
 
@@ -31,13 +38,12 @@ struct Plan {
     newcomers: Vec<Person>,
 }
 
-pub(crate) fn import(desk: &mut Desk, request: &ImportRequest) -> Result<Imported> {
-    let sheets = request.sheets()?;
+pub(crate) fn import(desk: &mut Desk, request: &ImportRequest, sheets: &[Sheet]) -> Result<Imported> {
     if request.dry_run {
-        return desk.read(|cx, records| Ok(plan(cx, records, &sheets, request)?.outcome));
+        return desk.read(|cx, records| Ok(plan(cx, records, sheets, request)?.outcome));
     }
     desk.save(request.reason(), |cx, writer| {
-        let Plan { outcome, month, cells, newcomers } = plan(cx, writer.read(), &sheets, request)?;
+        let Plan { outcome, month, cells, newcomers } = plan(cx, writer.read(), sheets, request)?;
         for Person { id, name, phone, .. } in newcomers {
             saving::add_in(
                 cx,
@@ -87,10 +93,15 @@ fn day_in(cx: &Context, month: Month, cell: &Value) -> Option<(u32, Option<Naive
     bare.map(|day| (day, None)).or(date.map(|date| (date.day(), Some(date))))
 }
 
+/// `ana ensayo`, of `Engr. Ana Ensayo`.
+fn untitled(name: &str) -> String {
+    fold(&TITLE.replace(name, ""))
+}
+
 /// Each name in a cell, with the telephone number that follows it.
 fn officers(cell: &str) -> Vec<(String, String)> {
     let mut found: Vec<(String, String)> = Vec::new();
-    for part in cell.split(['\n', ';']) {
+    for part in BETWEEN_NAMES.split(cell) {
         let phone = PHONE.find(part).map_or("", |phone| phone.as_str());
         let phone = phone.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')).unwrap_or(phone);
         let name = one_line(&field::tidy(&PHONE.replace(part, " ")));
@@ -104,8 +115,16 @@ fn officers(cell: &str) -> Vec<(String, String)> {
     found
 }
 
+fn month_in_title(cx: &Context, sheet: &Sheet, header_row: u32) -> Option<Month> {
+    let titles = sheet.rows.range(..header_row).flat_map(|(_, row)| row.values().map(Value::to_string));
+    let month_in = |title: String| {
+        MONTH_AND_YEAR.captures_iter(&title).find_map(|found| Month::named(cx, &format!("{} {}", &found[1], &found[2])))
+    };
+    titles.chain([sheet.name.clone()]).find_map(month_in)
+}
+
 fn plan(cx: &Context, records: Reader<'_>, sheets: &[Sheet], request: &ImportRequest) -> Result<Plan> {
-    let (roster, month) = (Roster::load(cx, records)?, Month::read(cx, request.month.as_deref())?);
+    let roster = Roster::load(cx, records)?;
     let header =
         |sheet: &Sheet| sheet.rows.iter().take(40).find_map(|(number, row)| Some((*number, headings(&roster, row)?)));
     let mut found = sheets.iter().filter_map(|sheet| Some((sheet, header(sheet)?)));
@@ -118,6 +137,16 @@ fn plan(cx: &Context, records: Reader<'_>, sheets: &[Sheet], request: &ImportReq
     };
     let mut warnings: Vec<String> =
         found.map(|(other, _)| format!("Only the sheet {} is read, not {}.", sheet.name, other.name)).collect();
+    let titled = month_in_title(cx, sheet, header_row);
+    let month = match (titled, &request.month) {
+        (Some(titled), None) => titled,
+        _ => Month::read(cx, request.month.as_deref())?,
+    };
+    warnings.extend(
+        titled
+            .filter(|titled| *titled != month)
+            .map(|titled| format!("Its title says {}, but it goes into {}.", titled.title(), month.title())),
+    );
     let mut reading = Reading {
         roster: &roster,
         month,
@@ -125,6 +154,7 @@ fn plan(cx: &Context, records: Reader<'_>, sheets: &[Sheet], request: &ImportReq
         cells: Cells::new(),
         newcomers: Vec::new(),
         met: BTreeMap::new(),
+        above: Vec::new(),
     };
     let first_shift = columns.iter().min().copied().unwrap_or(0);
     let mut rows = Vec::new();
@@ -171,6 +201,8 @@ struct Reading<'a> {
     newcomers: Vec<Person>,
     /// The row that each day was met in.
     met: BTreeMap<u32, u32>,
+    /// The names and numbers of each shift in the day before, for a ditto mark.
+    above: Vec<Vec<(String, String)>>,
 }
 
 impl Reading<'_> {
@@ -189,9 +221,14 @@ impl Reading<'_> {
         if let Some(earlier) = self.met.insert(day, row) {
             return Err(format!("Row {earlier} is day {day} too. Keep one of them."));
         }
-        let mut named = Vec::new();
-        for cell in shifts {
+        let (above, mut named) = (std::mem::take(&mut self.above), Vec::new());
+        for (place, cell) in shifts.enumerate() {
             let found = match cell {
+                Some(Value::Text(text))
+                    if DITTO.is_match(&fold(text)) || text.chars().all(|c| "\"”“″〃'".contains(c)) =>
+                {
+                    above.get(place).cloned().ok_or("It has a ditto mark, and the row above it could not be read.")?
+                }
                 Some(Value::Text(text)) => officers(text),
                 Some(other) => return Err(format!("{other} is not a name.")),
                 None => Vec::new(),
@@ -206,6 +243,7 @@ impl Reading<'_> {
             }
             named.push(found);
         }
+        self.above.clone_from(&named);
         let (mut was_empty, mut differs) = (true, false);
         for (shift, found) in self.roster.shifts.iter().zip(named) {
             let mut ids: Vec<String> = found.into_iter().map(|(name, phone)| self.id_of(name, phone)).collect();
@@ -230,7 +268,7 @@ impl Reading<'_> {
 
     /// The person in the directory whose name this is likely a slip or a short form of.
     fn near_miss(&self, name: &str) -> Option<&str> {
-        let (people, typed) = (&self.roster.people, fold(name));
+        let (people, typed) = (&self.roster.people, untitled(name));
         let is_near = |known: &str| {
             let (words, own): (Vec<&str>, Vec<&str>) = (typed.split(' ').collect(), known.split(' ').collect());
             let is_short = words.len() > 1
@@ -238,12 +276,14 @@ impl Reading<'_> {
                 && words.iter().all(|word| own.iter().any(|full| full.starts_with(word)));
             is_short || (typed.len() > 6 && strsim::damerau_levenshtein(&typed, known) <= 1)
         };
-        let near = people.iter().find(|person| is_near(&fold(&person.name)));
-        near.filter(|_| people.iter().all(|person| !same(&person.name, name))).map(|person| person.name.as_str())
+        let near = people.iter().find(|person| is_near(&untitled(&person.name)));
+        near.filter(|_| people.iter().all(|person| untitled(&person.name) != typed)).map(|person| person.name.as_str())
     }
 
     fn id_of(&mut self, name: String, phone: String) -> String {
-        if let Some(known) = self.roster.people.iter().chain(&self.newcomers).find(|person| same(&person.name, &name)) {
+        let all = || self.roster.people.iter().chain(&self.newcomers);
+        let exact = all().find(|person| same(&person.name, &name));
+        if let Some(known) = exact.or_else(|| all().find(|person| untitled(&person.name) == untitled(&name))) {
             return known.id.clone();
         }
         let id = Id::random().0;

@@ -51,7 +51,7 @@ fn pasted_cells_are_previewed_taught_imported_repeated_and_undone() {
 #[test]
 fn money_is_read_and_a_doubtful_date_is_asked_about() {
     let mut office = Office::in_a_storm();
-    let text = "Date;Time;Item;Quantity\n03/04/2026;9:30 PM;Cash;₱1,250,000.00\n05/04/2026;0800;Rice;1.250,5\nTotal;;;1250000\n";
+    let text = "Date;Time;Item;Quantity\n03/04/2026;9:30 PM;Cash;₱1,250,000.00\n05/04/2026;0800;Rice;1.2.50\nTotal;;;1250000\n";
     let asked = paste(&mut office, "donations-log", text, json!({ "dry_run": true }));
     assert_eq!((counts(&asked), &asked["asks_date_order"]), ([0, 0, 0, 2], &json!(true)));
     let answered = paste(&mut office, "donations-log", text, json!({ "dates": "dmy" }));

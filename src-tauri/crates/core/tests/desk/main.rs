@@ -24,6 +24,7 @@ mod log;
 mod maps;
 mod merging;
 mod messages;
+mod misread_files;
 mod office;
 mod own_profile;
 mod photos;

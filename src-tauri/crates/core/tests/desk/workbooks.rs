@@ -34,7 +34,7 @@ fn typed_over(file: &Path, change: impl Fn(&str) -> String) -> PathBuf {
     edited
 }
 
-fn recalculated(file: &Path, ending: &str) -> PathBuf {
+pub fn recalculated(file: &Path, ending: &str) -> PathBuf {
     let folder = file.with_file_name("recalculated");
     let profile = format!("-env:UserInstallation=file://{}", file.with_file_name("libreoffice").display());
     let ran = Command::new("soffice")

@@ -29,6 +29,7 @@ pub(super) fn read(text: &str, book: &mut Book) -> Result<(), Refusal> {
     if text.bytes().filter(|byte| *byte == delimiter).count() > 10 * MOST_CELLS {
         return book.spend(usize::MAX, 0);
     }
+    book.has_semicolons = delimiter == b';';
     book.begin("")?;
     let mut records = reader(text, delimiter);
     let mut record = csv::StringRecord::new();

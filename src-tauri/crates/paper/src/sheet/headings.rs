@@ -61,7 +61,7 @@ pub(super) fn best_header<'a>(sheet: &Sheet, layout: Layout<'a>) -> Option<(u32,
     candidates.min_by_key(|(row, mapping)| (usize::MAX - mapping.len(), *row))
 }
 
-/// Each of the form's columns goes to the heading that matches it most closely.
+/// Each of the form's columns goes to the heading that matches it most closely, or to all that a person has named for it.
 fn match_headings<'a>(cells: &Cells, layout: Layout<'a>) -> Mapping<'a> {
     let mut matches = Vec::new();
     for (&position, value) in cells {
@@ -82,8 +82,8 @@ fn match_headings<'a>(cells: &Cells, layout: Layout<'a>) -> Mapping<'a> {
     }
     matches.sort_by_key(|(closeness, position, _)| (*closeness, *position));
     let mut mapping = Mapping::new();
-    for (_, position, column) in matches {
-        if !mapping.values().any(|taken| taken.value == column.value) {
+    for (closeness, position, column) in matches {
+        if closeness == 0 || !mapping.values().any(|taken| taken.value == column.value) {
             mapping.entry(position).or_insert(column);
         }
     }

@@ -3,9 +3,12 @@
 mod delimited;
 mod headings;
 mod open_document;
+mod shown;
 mod table;
 mod web_page;
 mod workbook;
+mod xls_records;
+mod xlsx_rows;
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -13,14 +16,17 @@ use std::io::Read;
 use std::path::Path;
 
 use chrono::NaiveDateTime;
-
 pub use delimited::decode;
 pub use headings::{Layout, Taught, heading_key, likely_headings};
+use shown::Appearance;
+pub use shown::Workbook;
 pub use table::{RowKind, Table, TableRow, find_table, find_tables};
 
 const LARGEST_FILE: u64 = 20 << 20;
 const MOST_ROWS: u32 = 100_000;
 const MOST_COLUMNS: u32 = 256;
+/// Of all sheets together, since a row takes as much memory as several cells.
+const MOST_FILLED_ROWS: usize = 100_000;
 /// Of all sheets together. A cell that a merge runs down into counts too.
 const MOST_CELLS: usize = 500_000;
 const MOST_TEXT: usize = 40 << 20;
@@ -89,14 +95,28 @@ fn damaged(why: impl ToString) -> Refusal {
     Refusal::Damaged(why.to_string())
 }
 
-pub fn read(path: &Path) -> Result<Vec<Sheet>, Refusal> {
+/// For a sound file that holds nothing to read.
+fn unusable(why: &str) -> Refusal {
+    Refusal::Unreadable(std::io::Error::other(why))
+}
+
+fn bytes_of(path: &Path) -> Result<Vec<u8>, Refusal> {
     let mut bytes = Vec::new();
     std::fs::File::open(path)?.take(LARGEST_FILE + 1).read_to_end(&mut bytes)?;
-    from_bytes(&bytes)
+    Ok(bytes)
+}
+
+pub fn read(path: &Path) -> Result<Vec<Sheet>, Refusal> {
+    from_bytes(&bytes_of(path)?)
+}
+
+/// Every sheet as it is stored, hidden ones too. [`Workbook`] gives what its owner sees.
+pub fn from_bytes(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
+    Ok(book_of(bytes)?.sheets)
 }
 
 /// Reads .xlsx, .xls, .ods, a web page or delimited text. What it holds decides, not its name.
-pub fn from_bytes(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
+fn book_of(bytes: &[u8]) -> Result<Book, Refusal> {
     if bytes.len() as u64 > LARGEST_FILE {
         return Err(Refusal::TooLarge(format!("the limit is {} MB", LARGEST_FILE >> 20)));
     }
@@ -106,13 +126,18 @@ pub fn from_bytes(bytes: &[u8]) -> Result<Vec<Sheet>, Refusal> {
         _ if web_page::is_markup(bytes) => web_page::read(bytes, &mut book)?,
         _ => delimited::read(&decode(bytes)?, &mut book)?,
     }
-    if book.sheets.iter().all(|sheet| sheet.rows.is_empty()) { Err(Refusal::Empty) } else { Ok(book.sheets) }
+    if book.sheets.iter().all(|sheet| sheet.rows.is_empty()) { Err(Refusal::Empty) } else { Ok(book) }
 }
 
 /// Every reader fills one, so that the limits hold for all.
 #[derive(Default)]
 struct Book {
     sheets: Vec<Sheet>,
+    /// One for each sheet.
+    appearances: Vec<Appearance>,
+    counts_days_from_1904: bool,
+    has_semicolons: bool,
+    rows: usize,
     cells: usize,
     text: usize,
 }
@@ -120,7 +145,15 @@ struct Book {
 impl Book {
     fn begin(&mut self, name: &str) -> Result<(), Refusal> {
         self.sheets.push(Sheet { name: name.to_owned(), ..Sheet::default() });
+        self.appearances.push(Appearance::default());
         self.spend(1, name.len())
+    }
+
+    /// Changes that of the sheet that is being read.
+    fn note(&mut self, change: impl FnOnce(&mut Appearance)) {
+        if let Some(appearance) = self.appearances.last_mut() {
+            change(appearance);
+        }
     }
 
     fn spend(&mut self, cells: usize, text: usize) -> Result<(), Refusal> {
@@ -151,10 +184,12 @@ impl Book {
             )));
         }
         let Some(sheet) = self.sheets.last_mut() else { return Ok(()) };
-        // A row takes as much memory as several cells.
-        let weight = if sheet.rows.contains_key(&row) { 1 } else { 2 };
+        self.rows += usize::from(!sheet.rows.contains_key(&row));
+        if self.rows > MOST_FILLED_ROWS {
+            return Err(Refusal::TooLarge(format!("its sheets have more than {MOST_FILLED_ROWS} rows in all")));
+        }
         sheet.rows.entry(row).or_default().insert(column, value);
-        self.spend(weight, length)
+        self.spend(1, length)
     }
 
     fn merge(&mut self, top: (u32, u32), bottom: u32) -> Result<(), Refusal> {

@@ -53,6 +53,8 @@ pub(super) fn read(content: &str, book: &mut Book) -> Result<(), Refusal> {
     let mut xml = Reader::from_str(content);
     xml.config_mut().expand_empty_elements = true;
     let (mut rows, mut column) = (0..0u32, 0u32);
+    // A sheet is hidden by its style.
+    let (mut style, mut hiding_styles) = (None, Vec::new());
     loop {
         let tag = match xml.read_event().map_err(damaged)? {
             Event::Start(tag) => tag,
@@ -60,12 +62,25 @@ pub(super) fn read(content: &str, book: &mut Book) -> Result<(), Refusal> {
             _ => continue,
         };
         match tag.name().as_ref() {
+            "style:style" => style = attribute(&tag, "style:name"),
+            "style:table-properties" if attribute(&tag, "table:display").is_some_and(|shown| shown == "false") => {
+                hiding_styles.extend(style.take())
+            }
+            "table:null-date" => {
+                book.counts_days_from_1904 =
+                    attribute(&tag, "table:date-value").is_some_and(|day| day.starts_with("1904"))
+            }
             "table:table" => {
                 rows = 0..0;
                 book.begin(&attribute(&tag, "table:name").unwrap_or_default())?;
+                let is_hidden = attribute(&tag, "table:style-name").is_some_and(|own| hiding_styles.contains(&own));
+                book.note(|sheet| sheet.is_hidden = is_hidden);
             }
             "table:table-row" => {
-                (rows, column) = (rows.end..rows.end.saturating_add(count(&tag, "table:number-rows-repeated")), 0)
+                (rows, column) = (rows.end..rows.end.saturating_add(count(&tag, "table:number-rows-repeated")), 0);
+                if attribute(&tag, "table:visibility").is_some_and(|shown| shown != "visible") {
+                    book.note(|sheet| sheet.hidden_rows.push(rows.clone()));
+                }
             }
             name @ ("table:table-cell" | "table:covered-table-cell") => {
                 let columns = column..column.saturating_add(count(&tag, "table:number-columns-repeated"));
@@ -80,8 +95,12 @@ pub(super) fn read(content: &str, book: &mut Book) -> Result<(), Refusal> {
                     (rows.start, columns.start),
                     rows.start.saturating_add(count(&tag, "table:number-rows-spanned") - 1),
                 )?;
+                let is_percent = attribute(&tag, "office:value-type").is_some_and(|kind| kind == "percentage");
                 for row in rows.clone() {
                     columns.clone().try_for_each(|column| book.put(row, column, value.clone()))?;
+                    if is_percent {
+                        book.note(|sheet| sheet.percentages.extend(columns.clone().map(|column| (row, column))));
+                    }
                 }
             }
             _ => {}

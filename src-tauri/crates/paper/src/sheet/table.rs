@@ -1,6 +1,6 @@
 //! Finds a table in a workbook by its headings, and says what every row is.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::headings::{
     Cells, Layout, Mapping, best_header, first_line, heading_key, is_header, is_header_like, letters,
@@ -15,6 +15,8 @@ const DITTO: [&str; 12] =
     ["\"", "”", "“", "″", "〃", "''", ",,", "do", "do.", "ditto", "same as above", "same as the above"];
 /// A row below the signatures is data again if it fills this many columns.
 const FEWEST_CELLS_OF_LATE_DATA: usize = 4;
+/// With its label and its titles. A longer line is a sentence that only begins as a signature does.
+const MOST_WORDS_OF_A_NAME: usize = 9;
 
 #[derive(Debug)]
 pub struct Table {
@@ -131,8 +133,18 @@ fn rows(sheet: &Sheet, header_row: u32, mapping: &Mapping<'_>, layout: Layout<'_
     let opens_signatures = |cells: &Cells| {
         let first = cells.values().next().map(|value| letters(&value.to_string())).unwrap_or_default();
         labels.iter().any(|label| first.starts_with(label))
+            && cells.values().all(|value| {
+                value.to_string().lines().all(|line| line.split_whitespace().count() <= MOST_WORDS_OF_A_NAME)
+            })
+    };
+    // Signatures have names, posts and perhaps a date, but not figures where the rows of data have theirs.
+    let shape = |cells: &Cells| cells.iter().map(|(column, value)| (*column, is_figure(value))).collect::<Vec<_>>();
+    let is_like_data = |cells: &Cells, shapes: &HashSet<Vec<(u32, bool)>>| {
+        let is_full = mapping.len() > 1 && mapping.keys().all(|column| cells.contains_key(column));
+        cells.values().skip(1).any(is_figure) && (is_full || shapes.contains(&shape(cells)))
     };
 
+    let mut shapes = HashSet::new();
     let (mut below_signatures, mut above) = (false, BTreeMap::<u32, Value>::new());
     let rows = (0..=last_row).map(|row| {
         let Some(own) = sheet.rows.get(&row) else {
@@ -156,12 +168,15 @@ fn rows(sheet: &Sheet, header_row: u32, mapping: &Mapping<'_>, layout: Layout<'_
         } else if row == header_row || is_header_like(own, layout) {
             below_signatures = false;
             RowKind::Header
-        } else if opens_signatures(own) || (below_signatures && own.len() < FEWEST_CELLS_OF_LATE_DATA) {
+        } else if (opens_signatures(own) || (below_signatures && own.len() < FEWEST_CELLS_OF_LATE_DATA))
+            && !is_like_data(own, &shapes)
+        {
             below_signatures = true;
             RowKind::Signatures
         } else if is_totals(own) {
             RowKind::Totals
         } else {
+            shapes.insert(shape(own));
             RowKind::Data
         };
         let cells = mapping.iter().filter_map(|(column, known)| {
@@ -179,12 +194,31 @@ fn rows(sheet: &Sheet, header_row: u32, mapping: &Mapping<'_>, layout: Layout<'_
         TableRow {
             number: row + 1,
             kind,
-            cells: cells.collect(),
+            cells: joined(cells),
             gist: own.values().next().map(first_line).unwrap_or_default(),
             words: own.values().map(Value::to_string).collect::<Vec<_>>().join("\n"),
         }
     });
     rows.collect()
+}
+
+/// Two of the sheet's columns may be read as one.
+fn joined(cells: impl Iterator<Item = (String, Value)>) -> BTreeMap<String, Value> {
+    let mut all = BTreeMap::new();
+    for (column, value) in cells {
+        let value = match (all.remove(&column), value) {
+            (Some(error @ Value::Error(_)), _) | (_, error @ Value::Error(_)) => error,
+            (Some(first), second) => Value::Text(format!("{first}, {second}")),
+            (None, only) => only,
+        };
+        all.insert(column, value);
+    }
+    all
+}
+
+/// A number, a date or a time, or what begins as one.
+fn is_figure(value: &Value) -> bool {
+    value.to_string().starts_with(|c: char| c.is_ascii_digit())
 }
 
 fn is_ditto(value: &Value) -> bool {

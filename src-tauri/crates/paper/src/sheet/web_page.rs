@@ -1,11 +1,12 @@
 //! The tables of a web page, which is what many a system saves under the name `.xls`, and those of
 //! Excel 2003's XML, whose tags are much the same.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use encoding_rs::Encoding;
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
+use super::shown::is_percent_format;
 use super::{Book, MOST_COLUMNS, Refusal, Value, delimited};
 
 const START: usize = 4096;
@@ -34,10 +35,16 @@ struct Page {
     covered: BTreeMap<u32, u32>,
     /// XML keeps a cell's line ends, and a web page does not.
     is_xml: bool,
+    /// The cell that is being read shows a percentage.
+    is_percent: bool,
+}
+
+fn attribute(tag: &StartTag<()>, name: &str) -> String {
+    tag.attributes.get(name.as_bytes()).map(|value| String::from_utf8_lossy(value).into_owned()).unwrap_or_default()
 }
 
 fn number(tag: &StartTag<()>, name: &str) -> Option<u32> {
-    String::from_utf8_lossy(tag.attributes.get(name.as_bytes())?).trim().parse().ok()
+    attribute(tag, name).trim().parse().ok()
 }
 
 impl Page {
@@ -47,7 +54,9 @@ impl Page {
             text.lines().map(|line| line.split_ascii_whitespace().collect::<Vec<_>>().join(" ")).collect();
         let text = lines.join("\n");
         let date = text.parse().ok().filter(|_| self.is_xml);
-        book.put(self.rows.saturating_sub(1), column, date.map_or(Value::Text(text), Value::Date))
+        let (row, fraction) = (self.rows.saturating_sub(1), text.parse().ok().filter(|_| self.is_percent));
+        book.note(|sheet| sheet.percentages.extend(fraction.map(|_| (row, column))));
+        book.put(row, column, date.map(Value::Date).or(fraction.map(Value::Number)).unwrap_or(Value::Text(text)))
     }
 
     fn begin_cell(&mut self, tag: &StartTag<()>, book: &mut Book) -> Result<(), Refusal> {
@@ -82,7 +91,9 @@ impl Page {
 pub(super) fn read(bytes: &[u8], book: &mut Book) -> Result<(), Refusal> {
     let (text, ..) = declared(bytes).unwrap_or_else(|| delimited::encoding(bytes)).decode(bytes);
     let (mut page, mut emitter) = (Page::default(), DefaultEmitter::default());
-    emitter.naively_switch_states(true);
+    let (mut style, mut percent_styles) = (String::new(), HashSet::new());
+    // In XML, a `Style` holds tags.
+    emitter.naively_switch_states(!text.contains("urn:schemas-microsoft-com:office:spreadsheet"));
     book.begin("")?;
     for Ok(token) in Tokenizer::new_with_emitter(text.as_ref(), emitter) {
         match token {
@@ -90,23 +101,34 @@ pub(super) fn read(bytes: &[u8], book: &mut Book) -> Result<(), Refusal> {
                 b"worksheet" => {
                     page.end_cell(book)?;
                     page = Page { is_xml: true, ..Page::default() };
-                    book.begin(
-                        &tag.attributes
-                            .get(b"ss:name".as_slice())
-                            .map(|name| String::from_utf8_lossy(name))
-                            .unwrap_or_default(),
-                    )?;
+                    book.begin(&attribute(&tag, "ss:name"))?;
+                }
+                b"style" => style = attribute(&tag, "ss:id"),
+                b"numberformat" => {
+                    let format = attribute(&tag, "ss:format");
+                    percent_styles.extend((format == "Percent" || is_percent_format(&format)).then(|| style.clone()));
                 }
                 b"tr" | b"row" => {
                     page.end_cell(book)?;
                     (page.rows, page.column) = (number(&tag, "ss:index").unwrap_or(page.rows.saturating_add(1)), 0);
+                    if number(&tag, "ss:hidden") == Some(1) || attribute(&tag, "style").contains("display:none") {
+                        book.note(|sheet| sheet.hidden_rows.push(page.rows.saturating_sub(1)..page.rows));
+                    }
                 }
-                b"td" | b"th" | b"cell" => page.end_cell(book).and_then(|()| page.begin_cell(&tag, book))?,
+                b"td" | b"th" | b"cell" => {
+                    page.end_cell(book)?;
+                    page.is_percent = percent_styles.contains(&attribute(&tag, "ss:styleid"));
+                    page.begin_cell(&tag, book)?;
+                }
                 b"br" | b"p" | b"div" => page.write("\n"),
                 _ => {}
             },
             Token::EndTag(tag) if matches!(tag.name.as_slice(), b"td" | b"th" | b"data" | b"cell" | b"table") => {
                 page.end_cell(book)?
+            }
+            Token::String(text) if page.is_xml && page.cell.is_none() && text.ends_with(b"Hidden") => {
+                // `<Visible>SheetHidden</Visible>`, after the sheet's table.
+                book.note(|sheet| sheet.is_hidden = true)
             }
             Token::String(text) if page.is_xml => page.write(&String::from_utf8_lossy(&text)),
             Token::String(text) => page.write(&String::from_utf8_lossy(&text).replace('\n', " ")),
@@ -117,6 +139,7 @@ pub(super) fn read(bytes: &[u8], book: &mut Book) -> Result<(), Refusal> {
     if page.rows > 0 && !has(b"</table") {
         return Err(super::damaged("it is cut short"));
     }
-    book.sheets.retain(|sheet| !sheet.rows.is_empty());
+    let all = std::mem::take(&mut book.sheets).into_iter().zip(std::mem::take(&mut book.appearances));
+    (book.sheets, book.appearances) = all.filter(|(sheet, _)| !sheet.rows.is_empty()).unzip();
     if book.sheets.is_empty() { Err(Refusal::Markup) } else { Ok(()) }
 }

@@ -1,27 +1,46 @@
+//! Excel's workbooks, through calamine.
+
 use std::io::{self, Cursor, Read};
 
-use calamine::{Data, Dimensions, Reader, Xls, XlsError, Xlsx, XlsxError};
+use calamine::{Data, Dimensions, Reader, SheetVisible, Xls, XlsError, Xlsx, XlsxError};
 
-use super::{Book, Refusal, UNCALCULATED, Value, damaged, open_document};
+use super::shown::{Appearance, is_percent_format};
+use super::{Book, Refusal, UNCALCULATED, Value, damaged, open_document, unusable, xls_records, xlsx_rows};
 
 const LARGEST_UNPACKED: u64 = 40 << 20;
-/// calamine keeps every cell of an `.xls` sheet up to the farthest, filled or not.
-const LARGEST_XLS_AREA: u64 = 3_000_000;
 
-type Archive<'a> = zip::ZipArchive<Cursor<&'a [u8]>>;
+pub(super) type Archive<'a> = zip::ZipArchive<Cursor<&'a [u8]>>;
 
 pub(super) fn read(bytes: &[u8], book: &mut Book) -> Result<(), Refusal> {
     let read = std::panic::AssertUnwindSafe(|| match bytes {
-        [b'P', b'K', ..] => match open_document_content(&mut checked_archive(bytes)?)? {
-            Some(content) => open_document::read(&content, book),
-            None => read_xlsx(bytes, book),
-        },
+        [b'P', b'K', ..] => read_zip(bytes, book),
         // An encrypted .xlsx is wrapped in the container of an .xls.
         _ if matches!(Xlsx::new(Cursor::new(bytes)), Err(XlsxError::Password)) => Err(Refusal::Password),
         _ => read_xls(bytes, book),
     });
     // calamine indexes by what the file claims, and panics on some damaged ones.
     std::panic::catch_unwind(read).unwrap_or_else(|_| Err(damaged("its contents are inconsistent")))
+}
+
+fn read_zip(bytes: &[u8], book: &mut Book) -> Result<(), Refusal> {
+    let mut archive = checked_archive(bytes)?;
+    if let Some(content) = open_document_content(&mut archive)? {
+        open_document::read(&content, book)
+    } else if archive.index_for_name("xl/workbook.bin").is_some() {
+        // calamine gives none of its formats, so a percentage would be misread.
+        Err(unusable("it is a binary workbook (.xlsb). Open it in Excel and save it as .xlsx"))
+    } else if archive.index_for_name("word/document.xml").is_some() {
+        Err(unusable("it is a Word document. Copy its table, and paste it"))
+    } else if archive.file_names().flatten().any(|name| name.to_lowercase().ends_with(".xml")) {
+        read_xlsx(bytes, &mut archive, book)
+    } else {
+        Err(unusable("it is a ZIP file of other files. Unpack it, and choose the workbook in it"))
+    }
+}
+
+/// Each sheet's name, and whether it is hidden.
+fn listed(sheets: &[calamine::Sheet]) -> Vec<(String, bool)> {
+    sheets.iter().map(|sheet| (sheet.name.clone(), sheet.visible != SheetVisible::Visible)).collect()
 }
 
 /// Refuses an archive that unpacks to too much, going by its bytes and not by its claims.
@@ -48,9 +67,10 @@ fn open_document_content(archive: &mut Archive<'_>) -> Result<Option<String>, Re
 }
 
 /// Cell by cell, because a whole range would allocate every cell up to the farthest.
-fn read_xlsx(bytes: &[u8], book: &mut Book) -> Result<(), Refusal> {
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    for name in workbook.sheet_names() {
+fn read_xlsx(bytes: &[u8], archive: &mut Archive<'_>, book: &mut Book) -> Result<(), Refusal> {
+    let (mut workbook, parts) = (Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, xlsx_rows::parts(archive));
+    book.counts_days_from_1904 = workbook.has_1904_epoch();
+    for (name, is_hidden) in listed(workbook.sheets_metadata()) {
         let mut cells = match workbook.worksheet_cells_reader(&name) {
             Err(XlsxError::NotAWorksheet(_)) => continue,
             cells => cells.map_err(damaged)?,
@@ -66,52 +86,48 @@ fn read_xlsx(bytes: &[u8], book: &mut Book) -> Result<(), Refusal> {
         }
         drop(cells);
         merge(book, workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?)?;
+        let hidden_rows = parts.get(&name).map(|part| xlsx_rows::hidden(archive, part)).unwrap_or_default();
+        let percentages = percentages(&mut workbook, &name).map_err(damaged)?;
+        book.note(|sheet| *sheet = Appearance { is_hidden, hidden_rows, percentages });
     }
     Ok(())
 }
 
+fn percentages(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Vec<(u32, u32)>, XlsxError> {
+    let (mut cells, mut found) = (workbook.worksheet_cells_reader(name)?, Vec::new());
+    let formats = cells.styles().iter().map(|style| style.number_format.as_ref());
+    let is_percent: Vec<bool> =
+        formats.map(|format| format.is_some_and(|one| is_percent_format(&one.format_code))).collect();
+    if is_percent.contains(&true) {
+        while let Some((row, column, style)) = cells.next_style_id()? {
+            found.extend(is_percent[style].then_some((row, column)));
+        }
+    }
+    Ok(found)
+}
+
 fn read_xls(bytes: &[u8], book: &mut Book) -> Result<(), Refusal> {
-    xls_fault(bytes).map_or(Ok(()), Err)?;
+    let stream = xls_records::stream(bytes);
+    xls_records::fault(&stream).map_or(Ok(()), Err)?;
+    let mut appearances = xls_records::appearances(&stream);
     let mut workbook = Xls::new(Cursor::new(bytes)).map_err(|error| match error {
         XlsError::Password => Refusal::Password,
         // The type of this error is not public.
         XlsError::Cfb(error) if error.to_string().starts_with("Codepage") => Refusal::CodePage,
         other => damaged(other),
     })?;
-    for name in workbook.sheet_names() {
+    book.counts_days_from_1904 = workbook.has_1904_epoch();
+    for (place, (name, is_hidden)) in listed(workbook.sheets_metadata()).into_iter().enumerate() {
         let range = workbook.worksheet_range(&name).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();
         book.begin(&name)?;
+        book.note(|sheet| *sheet = Appearance { is_hidden, ..appearances.remove(&place).unwrap_or_default() });
         for (row, column, data) in range.used_cells() {
             put(book, (top + row as u32, left + column as u32), data.clone())?;
         }
         merge(book, workbook.merge_cells_by_sheet_name(&name).unwrap_or_default())?;
     }
     Ok(())
-}
-
-/// What its records show before calamine is let at it ([MS-XLS] 2.4), which misses the oldest kind of password.
-fn xls_fault(bytes: &[u8]) -> Option<Refusal> {
-    const CELLS: [u16; 8] = [0x0006, 0x00BD, 0x00D6, 0x00FD, 0x0203, 0x0204, 0x0205, 0x027E];
-    const PASSWORD: u16 = 0x002F;
-    const END_OF_SHEET: u16 = 0x000A;
-    let (mut file, mut stream) = (cfb::CompoundFile::open(Cursor::new(bytes)).ok()?, Vec::new());
-    let found = file.open_stream("Workbook").or_else(|_| file.open_stream("Book")).ok()?;
-    found.take(bytes.len() as u64).read_to_end(&mut stream).ok()?;
-    let word = |at: usize| Some(u16::from_le_bytes(stream.get(at..at + 2)?.try_into().ok()?));
-    let (mut at, mut area, mut rows, mut columns) = (0, 0, 0, 0);
-    while let (Some(kind), Some(length)) = (word(at), word(at + 2)) {
-        if kind == PASSWORD {
-            return Some(Refusal::Password);
-        } else if CELLS.contains(&kind) {
-            (rows, columns) = (rows.max(u64::from(word(at + 4)?) + 1), columns.max(u64::from(word(at + 6)?) + 1));
-        } else if kind == END_OF_SHEET {
-            (area, rows, columns) = (area + rows * columns, 0, 0);
-        }
-        at += 4 + usize::from(length);
-    }
-    (area + rows * columns > LARGEST_XLS_AREA)
-        .then(|| Refusal::TooLarge(format!("its values are spread over more than {LARGEST_XLS_AREA} cells")))
 }
 
 fn merge(book: &mut Book, merges: Vec<Dimensions>) -> Result<(), Refusal> {

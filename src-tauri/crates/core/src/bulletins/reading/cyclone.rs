@@ -23,11 +23,13 @@ pattern!(
     AFTER_TABLE =
         r"(?i)(?:other\s+)?hazards\s+affecting|track\s+and\s+intensity\s+(?:outlook|forecast)|considering\s+these"
 );
-pattern!(COLUMNS = r"TCWS\s+No\.\s+Luzon\s+Visayas\s+Mindanao");
+pattern!(
+    COLUMNS = r"(?i)(?:TCWS|PSWS)(?:\s+No\.|\s*#)?\s+Luzon\s+Visayas\s+Mindanao(?:\s+Impacts?\s+of\s+the\s+winds?)?"
+);
 pattern!(
     ROW = r"(?i)\b([1-5])\s+(?:wind\s+threat:.{0,40}?winds?(?:\s+s\b)?|\([^()]{0,120}?hours\s*\))|(?:TCWS|signal)\s*(?:no\.?|\#)\s*([1-5])\b:?"
 );
-pattern!(LEAD = r"(?i)(?:lead\s+time:|within)\s*(\d+)\s*hours");
+pattern!(LEAD = r"(?i)(?:lead\s+time:|within|expected\s+in)\s*(\d+)\s*hours");
 pattern!(
     NOTES = r"(?i)(?:warning\s+lead\s+time:\s*\d+\s*hours|range\s+of\s+wind\s+speeds:[^)]{0,60}\)|potential\s+impacts\s+of\s+winds:.{0,80}?property|affected\s+areas:?)"
 );
@@ -46,11 +48,12 @@ pub(super) fn read(text: &str) -> Option<Bulletin> {
         landfall: text.to_lowercase().contains("landfall"),
         ..Bulletin::default()
     };
-    let after_heading = TABLE.find(text).map_or("", |heading| &text[heading.end()..]);
+    let after_heading = TABLE.find(text).or(COLUMNS.find(text)).map_or("", |heading| &text[heading.end()..]);
     let end = AFTER_TABLE.find(after_heading);
     let lines = after_heading[..end.map_or(after_heading.len(), |end| end.start())].lines().map(one_line);
     let table = one_line(&COLUMNS.replace_all(&join(" ", lines.filter(|line| !FURNITURE.is_match(line))), " "));
     let rows: Vec<_> = ROW.captures_iter(&table).collect();
+    let mut has_mixed_columns = false;
     for (row, next) in rows.iter().zip(rows.iter().skip(1).map(|row| row.get_match().start()).chain([table.len()])) {
         let (whole, lead) = (row.get_match(), figure(&LEAD, &table[row.get_match().start()..next]));
         let (areas, lead_time) = match row.get(1).or(row.get(2)).map(|signal| signal.as_str()) {
@@ -60,14 +63,24 @@ pub(super) fn read(text: &str) -> Option<Bulletin> {
             Some("2") => (&mut bulletin.signal_2, &mut None),
             _ => (&mut bulletin.signal_1, &mut None),
         };
-        *areas =
-            join(" ", [areas, one_line(&NOTES.replace_all(&table[whole.end()..next], " ")).trim_matches(['-', ' '])]);
+        // The older layout has the wind's impacts in a last column.
+        let listed = table[whole.end()..next].split('•').next().unwrap_or_default();
+        *areas = join(" ", [areas, one_line(&NOTES.replace_all(listed, " ")).trim_matches(['-', ' '])]);
+        if table[whole.end() + listed.len()..next]
+            .split('•')
+            .any(|impact| !crate::bulletins::Areas::read(impact).towns.is_empty())
+        {
+            has_mixed_columns = true;
+        }
         *lead_time = lead_time.or(lead);
     }
     match rows.first() {
         None if !NONE.is_match(text) => bulletin.doubt("Its table of wind signals was not found."),
         Some(row) if !crate::bulletins::Areas::read(&table[..row.get_match().start()]).towns.is_empty() => {
             bulletin.doubt("Its table names areas before any signal.")
+        }
+        Some(_) if has_mixed_columns => {
+            bulletin.doubt("Its table has areas among the impacts of the wind, which were not read.")
         }
         Some(_) if end.is_none() && bulletin.signal_2.is_empty() && bulletin.signal_1.is_empty() => {
             bulletin.doubt("Its table of wind signals may be cut short.")

@@ -11,8 +11,9 @@ pattern!(MAGNITUDE = r"(?i)magnitude\s*[:=]\s*(?:m[a-z]{0,2}\s*)?(\d(?:\.\d+)?)\
 pattern!(DEPTH = r"(?i)depth[^\n:=]{0,20}[:=]\s*(\d+(?:\.\d+)?)");
 pattern!(LATITUDE = r"(?i)location\s*[:=]\s*(\d+(?:\.\d+)?)\W{0,3}N");
 pattern!(
-    EPICENTER = r"(?i)location\s*[:=]\s*[^\n]*?\bkm\b[^\n]*?\bof\s+([^\n(]+?)\s*(?:\([^\n()]*\)\s*)*?\(([^\n()]+)\)\s*(?:[^(\s]|$)"
+    EPICENTER = r"(?i)location\s*[:=]\s*[^\n]*?km\b[^\n]*?\bof\s+([^\n(]+?)\s*(?:\([^\n()]*\)\s*)*?\(([^\n()]+)\)\s*(?:[^(\s]|$)"
 );
+pattern!(EPICENTER_ALONE = r"(?im)location\s*[:=]\s*[^\n]*?km\b[^\n]*?\bof\s+([^\n()]+?)\s*$");
 pattern!(
     INTENSITY = r"(?i)\bintensity\s+(?:(?:[IVX]+|\d+)\s*(?:[–/-]|to)\s*)?([IVX]+|\d+)\b\s*(?:\([^()]*\))?\s*[–:-]?"
 );
@@ -62,6 +63,7 @@ pub(super) fn read(text: &str) -> Option<Bulletin> {
         epicenter: EPICENTER
             .captures(text)
             .map(|found| join(", ", [one_line(&found[1]), one_line(&found[2])]))
+            .or_else(|| first(&EPICENTER_ALONE, text))
             .unwrap_or_default(),
         felt: felt(text),
         damage: answer(&DAMAGE),

@@ -12,7 +12,7 @@ use watchdesk_store::Attachment;
 use crate::words::{join, one_line, pattern};
 
 const SMS: usize = 160;
-const MOST_PARTS: u32 = 999;
+pub(super) const MOST_PARTS: u32 = 999;
 
 pattern!(START = r"(?i)\bSR\s?([0-9]{4})\s+([0-9]{1,3})\s*of\s*([0-9]{1,3})\b");
 pattern!(END = r"(?i)\bCK\s?([0-9]{4})\b");

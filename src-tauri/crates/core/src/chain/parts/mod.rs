@@ -9,11 +9,13 @@
 //! whose first word is unknown is passed over, so a later release may add more.
 
 pub(crate) mod frames;
+pub(crate) mod spelling;
 
 use chrono::NaiveDateTime;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
+use self::spelling::{loses_letters, spelled};
 use super::{Contents, Head, Route, Statement};
 use crate::closures::line::{self, Line};
 use crate::closures::{self, Access, Condition, Passage, sitrep, stations};
@@ -23,10 +25,14 @@ use crate::time::Time;
 use crate::words::{ascii, fold, gist, join, pattern};
 use crate::{Desk, Error, Result, incidents};
 
-/// So that ten closures and the heading fit ten parts.
-const ROOM_FOR_A_CLOSURE: usize = 114;
+/// A report is cut short only if it would take more parts than this.
+const USUAL_PARTS: usize = 10;
+/// The characters that each closure is given, tried in turn. With the last, ten closures and the heading fit ten parts.
+const ROOM_FOR_A_CLOSURE: [usize; 6] = [usize::MAX, 600, 300, 200, 150, 114];
 /// Less of an item than this says nothing.
 const LEAST_ROOM: usize = 14;
+/// Ends a closure of which a whole item is left out.
+const MORE: &str = " / MORE";
 const NOTHING: &str = "NIL";
 const TIME: &str = "%b %-d %Y %H%MH";
 
@@ -49,6 +55,14 @@ pub(crate) struct Parts {
     closures: usize,
     /// The report that they give the changes since.
     since: Option<String>,
+    /// What the parts cannot carry.
+    warnings: Vec<String>,
+}
+
+/// A closure's words.
+struct Entry {
+    text: String,
+    is_cut_short: bool,
 }
 
 fn short(office: &str) -> String {
@@ -69,7 +83,7 @@ fn state(line: &Line) -> &'static str {
 }
 
 /// Nothing, if it says nothing that the earlier one did not.
-fn entry(line: &Line, earlier: Option<&Line>) -> Option<String> {
+fn entry(line: &Line, earlier: Option<&Line>, room: usize) -> Option<Entry> {
     let items = |line: &Line| {
         let place = if line.stations.is_empty() { "" } else { &line.location };
         [
@@ -78,7 +92,7 @@ fn entry(line: &Line, earlier: Option<&Line>) -> Option<String> {
             ("AT", place),
             ("ACTION", &line.action_taken),
         ]
-        .map(|(word, text)| (word, ascii(text)))
+        .map(|(word, text)| (word, spelled(text)))
     };
     let before = earlier.map(items);
     let news: Vec<_> = items(line)
@@ -89,16 +103,79 @@ fn entry(line: &Line, earlier: Option<&Line>) -> Option<String> {
         return None;
     }
     let spot = Some(ascii(&line.spot())).filter(|spot| !spot.is_empty());
-    let mut text = join(" / ", [&ascii(&line.road), spot.as_deref().unwrap_or(NOTHING), state(line)]);
-    for (word, said) in news {
-        let room = ROOM_FOR_A_CLOSURE.saturating_sub(text.len() + word.len() + " /  ".len());
-        if room >= said.len() {
-            text = format!("{text} / {word} {said}");
-        } else if room >= LEAST_ROOM {
-            text = format!("{text} / {word} {}", ascii(&gist(&said, room - 3)));
+    let lead = join(" / ", [&ascii(&line.road), spot.as_deref().unwrap_or(NOTHING), state(line)]);
+    Some(fitted(lead, news, room))
+}
+
+/// The items share the room, and a short one leaves its share to the others. If a share is too small, the last item goes.
+fn fitted(lead: String, mut items: Vec<(&str, String)>, room: usize) -> Entry {
+    let mut ending = "";
+    let longest = loop {
+        let labels: usize = items.iter().map(|(word, _)| word.len() + " /  ".len()).sum();
+        let left = room.saturating_sub(lead.len() + labels + ending.len());
+        let length = |longest: usize| items.iter().map(|(_, said)| said.len().min(longest)).sum::<usize>();
+        if length(usize::MAX) <= left {
+            break usize::MAX;
         }
+        if let Some(longest) = (LEAST_ROOM..=left).take_while(|longest| length(*longest) <= left).last() {
+            break longest;
+        }
+        items.pop();
+        ending = MORE;
+    };
+    let is_cut_short = longest < usize::MAX || !ending.is_empty();
+    let cut = |said: String| if said.len() > longest { ascii(&gist(&said, longest - "...".len())) } else { said };
+    let items: String = items.into_iter().map(|(word, said)| format!(" / {word} {}", cut(said))).collect();
+    Entry { text: format!("{lead}{items}{ending}"), is_cut_short }
+}
+
+/// The closures of each office as entries, after the heading.
+#[derive(Default)]
+struct Written {
+    entries: Vec<String>,
+    closures: usize,
+    cut_short: Vec<String>,
+    in_another_script: Vec<String>,
+}
+
+impl Written {
+    /// With no `earlier`, every office is named.
+    fn of(cx: &Context, contents: &Contents, earlier: Option<&Contents>, room: usize) -> Self {
+        let (mut written, nothing) = (Self::default(), Contents::default());
+        for (place, statement) in contents.statements.iter().enumerate() {
+            let (pairs, dropped) = sitrep::paired_with(statement, earlier.unwrap_or(&nothing));
+            let withdrawn = dropped.into_iter().map(|line| (Line { withdrawn: true, ..line.clone() }, Some(line)));
+            let mut told = Vec::new();
+            for (line, before) in pairs.into_iter().chain(withdrawn) {
+                let Some(Entry { text, is_cut_short }) = entry(&line, before.as_ref(), room) else { continue };
+                let words =
+                    [&line.name(), &line.location, &line.description, &line.alternate_route, &line.action_taken];
+                written.in_another_script.extend(words.iter().any(|text| loses_letters(text)).then(|| line.name()));
+                written.cut_short.extend(is_cut_short.then(|| line.name()));
+                told.push(text);
+            }
+            if place > 0 && (earlier.is_none() || !told.is_empty()) {
+                let head = &statement.head;
+                written.entries.push(format!("OFFICE {} / {}", short(&head.office), time_in_words(cx, head.as_of)));
+            }
+            written.closures += told.len();
+            written.entries.extend(told);
+        }
+        written
     }
-    Some(text)
+
+    fn warnings(&self) -> Vec<String> {
+        let lists = [
+            ("An SMS cannot carry some letters, which are left out of", &self.in_another_script),
+            ("To keep the parts few, these are cut short where they show \"...\" or MORE", &self.cut_short),
+        ];
+        let named = lists.into_iter().filter(|(_, names)| !names.is_empty());
+        named.map(|(lead, names)| format!("{lead}: {}.", gist(&join("; ", names), 400))).collect()
+    }
+}
+
+fn time_in_words(cx: &Context, at: Time) -> String {
+    cx.calendar.local(at).format(TIME).to_string()
 }
 
 pub(crate) fn write(desk: &mut Desk, PartsWanted { report, all }: PartsWanted) -> Result<Parts> {
@@ -112,8 +189,7 @@ pub(crate) fn write(desk: &mut Desk, PartsWanted { report, all }: PartsWanted) -
             .iter()
             .rfind(|one| (one.number, one.amendment) < (report.number, report.amendment))
             .filter(|_| all != Some(true));
-        let earlier: Contents = last.map(|last| last.contents(&cx.attachments)).transpose()?.unwrap_or_default();
-        let time = |at: Time| cx.calendar.local(at).format(TIME).to_string();
+        let earlier = last.map(|last| last.contents(&cx.attachments)).transpose()?;
         let amendment = if report.amendment > 0 { format!("Amendment {}", report.amendment) } else { String::new() };
         let heading = [
             short(&cx.office.name),
@@ -128,29 +204,31 @@ pub(crate) fn write(desk: &mut Desk, PartsWanted { report, all }: PartsWanted) -
                     if report.r#final { "FINAL" } else { "" },
                 ],
             ),
-            time(report.as_of),
+            time_in_words(cx, report.as_of),
             last.map_or("ALL".to_owned(), |last| format!("CHANGES SINCE {}", last.number)),
             if cx.office.drill { "DRILL".to_owned() } else { String::new() },
         ];
-        let (mut entries, mut count) = (vec![join(" / ", heading)], 0);
-        for (place, statement) in report.contents(&cx.attachments)?.statements.iter().enumerate() {
-            let (pairs, dropped) = sitrep::paired_with(statement, &earlier);
-            let withdrawn = dropped.into_iter().map(|line| (Line { withdrawn: true, ..line.clone() }, Some(line)));
-            let told: Vec<String> = pairs
-                .into_iter()
-                .chain(withdrawn)
-                .filter_map(|(line, earlier)| entry(&line, earlier.as_ref()))
-                .collect();
-            if place > 0 && (last.is_none() || !told.is_empty()) {
-                entries.push(format!("OFFICE {} / {}", short(&statement.head.office), time(statement.head.as_of)));
+        let (heading, contents) = (join(" / ", heading), report.contents(&cx.attachments)?);
+        let (mut written, mut parts) = (Written::default(), Vec::new());
+        for room in ROOM_FOR_A_CLOSURE {
+            written = Written::of(cx, &contents, earlier.as_ref(), room);
+            parts = frames::split(&join(" // ", [&heading].into_iter().chain(&written.entries)));
+            if parts.len() <= USUAL_PARTS {
+                break;
             }
-            count += told.len();
-            entries.extend(told);
+        }
+        if parts.len() > frames::MOST_PARTS as usize {
+            return Err(Error::refused(format!(
+                "It would take {} parts, and the limit is {}. Send it as a packet or a workbook.",
+                parts.len(),
+                frames::MOST_PARTS
+            )));
         }
         Ok(Parts {
-            parts: frames::split(&entries.join(" // ")),
-            closures: count,
+            parts,
+            closures: written.closures,
             since: last.map(|last| last.title.clone()),
+            warnings: written.warnings(),
         })
     })
 }

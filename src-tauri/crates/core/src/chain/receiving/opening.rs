@@ -8,7 +8,8 @@ use super::{Arrival, Signer, is_about_the_report, sheaves};
 use crate::chain::packet::{self, Packet};
 use crate::chain::parts::{self, frames};
 use crate::chain::{Contents, Route};
-use crate::closures::{self, import::report};
+use crate::closures::import::report;
+use crate::closures::{self};
 use crate::log::mail;
 use crate::time::DateOrder;
 use crate::words::pattern;
@@ -49,7 +50,7 @@ pub(super) fn open(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<Date
     let mut all = if packet::is_packet(bytes) || name.to_lowercase().ends_with(".packet") {
         vec![opened(name, from_packet(name, bytes))?]
     } else if name.to_lowercase().ends_with(".eml") || (HEADER.is_match(&start) && MIME.is_match(&start)) {
-        from_mail(desk, name, bytes, dates)?
+        from_mail(desk, name, &mail::in_one_byte_letters(bytes), dates)?
     } else if frames::has_parts(&text) {
         from_text(desk, &text)?
     } else if bytes.starts_with(b"%PDF") {
@@ -87,10 +88,11 @@ fn from_packet(name: &str, bytes: &[u8]) -> Result<Arrival> {
 }
 
 fn from_workbook(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<DateOrder>) -> Result<Arrival> {
-    let sheets = crate::imports::sheets(name, sheet::from_bytes(bytes))?;
+    let book = crate::imports::opened(name, sheet::Workbook::from_bytes(bytes))?;
     desk.read(|cx, records| {
-        let report::Workbook { incident, drill, statements, rejected, warnings } =
-            report::read(cx, records, name, &sheets, dates)?;
+        let report::Workbook { incident, drill, statements, rejected, mut warnings } =
+            report::read(cx, records, name, book.sheets(), dates)?;
+        warnings.extend(crate::imports::hidden_in(&book));
         Ok(Arrival {
             form: closures::form_id(cx)?,
             route: Route::Workbook,

@@ -10,7 +10,7 @@ mod timing;
 
 use plan::{Planner, Step};
 use serde_json::json;
-use watchdesk_paper::sheet::{self, Layout, Sheet, Table, Taught};
+use watchdesk_paper::sheet::{self, Layout, Sheet, Table, Taught, Workbook};
 use watchdesk_store::{Attachment, Id, Reader, Writer};
 
 use super::{Closures, news, saving};
@@ -22,24 +22,30 @@ use crate::time::Time;
 use crate::words::same;
 use crate::{Desk, Error, Result};
 
-pub(crate) fn import(desk: &mut Desk, request: &ImportRequest) -> Result<Imported> {
-    let sheets = request.sheets()?;
-    let table = desk.read(|cx, records| {
+pub(crate) fn import(desk: &mut Desk, request: &ImportRequest, book: &Workbook) -> Result<Imported> {
+    let mut table = desk.read(|cx, records| {
         let taught = columns::taught_for(records, request, cx.library.form(&super::form_id(cx)?)?.columns())?;
-        table_in(cx, &request.file_name(), &sheets, &taught)
+        table_in(cx, &request.file_name(), book.sheets(), &taught)
     })?;
-    if request.dry_run {
-        return desk.read(|cx, records| Ok(plan(cx, records, &table, request)?.outcome));
-    }
+    let said = imports::figures::read_day_numbers(&mut table, &["initial_date", "closed_at", "opened_at"], book);
+    let mut outcome = match request.dry_run {
+        true => desk.read(|cx, records| Ok(plan(cx, records, &table, request)?.outcome))?,
+        false => save(desk, request, &table)?,
+    };
+    outcome.warnings.extend(said);
+    Ok(outcome)
+}
+
+fn save(desk: &mut Desk, request: &ImportRequest, table: &Table) -> Result<Imported> {
     desk.save(request.reason(), |cx, writer| {
-        let Plan { outcome, steps, incident, as_of } = plan(cx, writer.read(), &table, request)?;
+        let Plan { outcome, steps, incident, as_of } = plan(cx, writer.read(), table, request)?;
         let count = steps.len();
         for (done, step) in steps.into_iter().enumerate() {
             cx.progress(count + done, 2 * count)?;
             apply(cx, writer, step, &incident, as_of)?;
         }
         let outcome = undoing::keep(cx, writer, request, Closures.name(), &incident.id, outcome)?;
-        undoing::note_digest(writer, &outcome, &digest(&table))?;
+        undoing::note_digest(writer, &outcome, &digest(table))?;
         Ok(outcome)
     })
 }

@@ -8,10 +8,10 @@ use watchdesk_paper::sheet::Value;
 use watchdesk_store::Fields;
 
 use super::place::Place;
-use crate::closures::{Passage, remarks};
+use crate::closures::{Condition, Passage, remarks};
 use crate::imports::cells;
 use crate::records::fields_of;
-use crate::time::{Listener, Moment};
+use crate::time::{Lean, Listener, Moment};
 use crate::words::{join, pattern};
 
 pattern!(LETTERED = r"(?s)^(?:a[.)]\s*(?<name>.*?))?\s*(?:(?:^|[\n;,/ ])b[.)]\s*(?<number>[+(0-9].*|\S*))?$");
@@ -47,17 +47,31 @@ pub(super) fn read(cells: &Cells, place: Place, as_of: Listener) -> Result<Field
         let reason = || format!("\"{words}\" is not understood. Write Passable, Not Passable or Limited Access.");
         Passage::from_words(&words).map(Some).ok_or_else(|| Fault::new(column, reason()))
     };
-    let (during, present) = (passage("condition")?, passage("present_condition")?);
+    let (during, mut present) = (passage("condition")?, passage("present_condition")?);
     let Some(condition) = during.as_ref().or(present.as_ref()).map(|passage| passage.present_condition) else {
         return Err(Fault::new("condition", "It is empty, and a closure needs a condition."));
     };
     let initial_date = cells.get("initial_date").map(|cell| cells::date(cell, as_of)).transpose();
     let initial_date = initial_date.map_err(|reason| Fault::new("initial_date", reason))?;
     let (point_person, contact_number) = person(&text(cells, "point_person"));
-    let remarks = remarks::without_update_line(&text(cells, "remarks"));
 
     let end_of = |day: NaiveDate| as_of.calendar.start(Moment::Day(day)) + TimeDelta::minutes(23 * 60 + 29);
     let first_day = Listener { now: initial_date.map_or(as_of.now, end_of), ..as_of };
+    let timed = |column: &'static str, lead: &str, listener: Listener| -> Result<Option<String>, Fault> {
+        let Some(words) = cells.get(column).map(Value::to_string).filter(|words| !remarks::says_nothing(words)) else {
+            return Ok(None);
+        };
+        let moment = listener.moment(&words, Lean::Past).map_err(|reason| Fault::new(column, reason))?;
+        Ok(Some(format!("{lead} {}", as_of.calendar.brief(moment))))
+    };
+    let (closed, opened) = (timed("closed_at", "Closed", first_day)?, timed("opened_at", "Opened", as_of)?);
+    if opened.is_some()
+        && present.get_or_insert(Passage::of(Condition::Passable)).present_condition != Condition::Passable
+    {
+        return Err(Fault::new("opened_at", "It has a date of opening, but its present condition is not Passable."));
+    }
+    let remarks =
+        join("\n", [remarks::without_update_line(&text(cells, "remarks"))].into_iter().chain(closed).chain(opened));
     let mut fields = remarks::fields_in(&remarks, as_of, first_day);
     let own = |column: &str, found: String| if cells.contains_key(column) { text(cells, column) } else { found };
     fields.extend(fields_of(present.or(during).unwrap_or_default()));

@@ -88,7 +88,9 @@ fn town_by_town(
         anyway.push(offer(level, areas));
     }
     if advice.offers.is_empty() {
-        let reason = if anyway.is_empty() {
+        let reason = if anyway.is_empty() && !bulletin.doubts.is_empty() {
+            format!("No area was read under {} or above, but the reading is in doubt.", name(trigger))
+        } else if anyway.is_empty() {
             format!("No area is under {} or above.", name(trigger))
         } else {
             format!("Every area under {} or above is {held_because}.", name(trigger))
