@@ -65,6 +65,8 @@ test("a district sends its SitRep by outbox, by its mail program and by SMS", as
 
   await window.click("Open in the mail program");
   await until("the mail program", () => existsSync(alon.file("opened.eml")));
+  await window.sees("Log it once you have sent it there");
+  await window.click("Log as sent");
   await window.sees("A-0002");
   assertHas(
     readFileSync(alon.file("opened.eml"), "utf8"),

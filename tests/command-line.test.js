@@ -49,6 +49,8 @@ test("refused input exits 1 and wrong usage exits 2, with nothing on standard ou
   const folder = Folder.office();
   for (const [status, said, ...words] of [
     [1, /Message is required/, "add", "message", { from: "Crew 1" }],
+    [1, /5 is not a text/, "settings", { mail_to: 5 }],
+    [1, /is not a text/, "settings", { letterhead: ["A line"] }],
     [1, /JSON cannot be read/, "add", "message", "{from"],
     [1, /no kind of record called "memo"/, "list", "memo"],
     [1, /already holds the records/, "demo"],

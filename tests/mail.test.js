@@ -87,15 +87,95 @@ test("a wrong password, or a certificate that is not trusted, leaves the report 
   assert.equal(office.run("smtp").password, "");
 });
 
-test("a dead address holds the letter for all, and a server that is slow to accept it gets it once", async (t) => {
+test("a dead address is named, the others get the letter, and only its correction is sent to later", async (t) => {
+  const [office, server] = [district(), await MailServer.reserve(t)];
+  await server.start(undefined, { secure: true });
+  office.env.SSL_CERT_FILE = server.authority;
+  office.run("smtp", "127.0.0.1", "--port", server.port, "--security", "tls");
+  office.run("settings", { mail_council: ["gone@example.org"] });
+  assert.match(
+    (await aside(office, "send", "dpwh-16-11")).warned,
+    /gone to region@.* for gone@example.org \(No such user/,
+  );
+  await aside(office, "outbox");
+  office.run("settings", { mail_council: "council@example.org" });
+  assert.equal((await aside(office, "outbox")).said, "");
+  assert.deepEqual(
+    server.letters.map(({ recipients, secure }) => [recipients, secure]),
+    [
+      [["region@example.org"], true],
+      [["council@example.org"], true],
+    ],
+  );
+  assert.deepEqual(
+    office
+      .all("list", "message")
+      .map(({ to }) => to)
+      .sort(),
+    ["council@example.org", "region@example.org"],
+  );
+});
+
+test("a letter that is too large is said to be, and can go without its scan", async (t) => {
+  const [office, server] = [district(), await MailServer.reserve(t)];
+  await server.start(undefined, { size: 500_000 });
+  office.run("smtp", "127.0.0.1", "--port", server.port, "--security", "none");
+  writeFileSync(office.file("signed.pdf"), Buffer.alloc(900_000, 1));
+  office.run("scan", "dpwh-16-11", office.file("signed.pdf"));
+  assert.match(
+    (await aside(office, "send", "dpwh-16-11")).warned,
+    /too large: it has 1.3 MB, and 127.0.0.1 takes 0.5 MB/,
+  );
+  assert.equal(JSON.parse((await aside(office, "send", "dpwh-16-11", "--without-scans")).said).sent, true);
+  assert.equal((await PostalMime.parse(server.letters[0].raw)).attachments.length, 3);
+});
+
+test("what is being sent cannot be withdrawn, and after a kill it is sent again only on an officer's word", async (t) => {
   const [office, server] = [district(), await MailServer.reserve(t)];
   await server.start();
   office.run("smtp", "127.0.0.1", "--port", server.port, "--security", "none");
-  office.run("settings", { mail_council: "gone@example.org" });
-  assert.match((await aside(office, "send", "dpwh-16-11")).warned, /No such user\. Nobody has received it/);
-  office.run("send", "dpwh-16-11", "--withdraw");
+  server.beforeAccepting = () => new Promise(() => null);
+  const sending = office.begin("send", "dpwh-16-11");
+  await until("the letter", () => server.letters.length);
+  assert.match(office.attempt("send", "dpwh-16-11", "--withdraw").stderr, /too late/);
+  sending.kill("SIGKILL");
+  await sending.ended;
 
-  office.run("settings", { mail_council: "council@example.org" });
+  server.beforeAccepting = undefined;
+  for (const words of [["outbox"], ["send", "dpwh-16-11"]])
+    assert.match((await aside(office, ...words)).warned, /may have gone/);
+  assert.equal(server.letters.length, 1);
+  assert.equal(JSON.parse((await aside(office, "send", "dpwh-16-11", "--again")).said).sent, true);
+  assert.equal(server.letters.length, 2);
+});
+
+test("a report that is withdrawn while another is being sent is not mailed", async (t) => {
+  const [office, server] = [district(), await MailServer.reserve(t)];
+  office.run("smtp", "127.0.0.1", "--port", server.port, "--security", "none");
+  await aside(office, "send", "dpwh-16-11");
+  office.run("issue", "dpwh-16-11");
+  await aside(office, "send", "dpwh-16-11");
+  server.beforeAccepting = () => office.run("send", "dpwh-16-11", "--withdraw");
+  await server.start();
+  assert.equal((await aside(office, "outbox")).said, "");
+  assert.equal(server.letters.length, 1);
+});
+
+test("a second station is told that the first has queued the report", async (t) => {
+  const [office, other, server] = [district(), new Station().at("2099-01-05 09:00"), await MailServer.reserve(t)];
+  office.run("smtp", "127.0.0.1", "--port", server.port);
+  await aside(office, "send", "dpwh-16-11");
+  office.run("bundle", "export", office.file("a.watchdesk-bundle"));
+  other.run("join", office.file("a.watchdesk-bundle"), "--station", "B");
+  other.run("smtp", "127.0.0.1", "--port", server.port);
+  assert.match(other.attempt("send", "dpwh-16-11").stderr, /outbox of station A/);
+  assert.match((await aside(other, "send", "dpwh-16-11", "--again")).warned, /waits in the outbox/);
+});
+
+test("a server that is slow to accept a letter gets it once", async (t) => {
+  const [office, server] = [district(), await MailServer.reserve(t)];
+  await server.start();
+  office.run("smtp", "127.0.0.1", "--port", server.port, "--security", "none");
   // Longer than a server is given to answer anything else.
   server.beforeAccepting = () => pause(33_000);
   assert.equal(JSON.parse((await aside(office, "send", "dpwh-16-11")).said).sent, true);

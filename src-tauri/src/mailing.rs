@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-use serde_json::json;
 use tauri::{AppHandle, Emitter, Manager};
 use watchdesk_core::{Format, ReportRequest, Result};
 
@@ -28,8 +27,5 @@ pub fn start(app: AppHandle) {
 
 pub fn open_in_mail(call: &mut Call, request: ReportRequest) -> Result<()> {
     let letter = call.with_desk(|desk| desk.render(&request, Format::Eml))?;
-    files::open_elsewhere(&letter, &format!("{}.eml", letter.name))?;
-    let note = "Handed to the mail program, which sends it.";
-    call.with_desk(|desk| desk.call("log_sending", json!({ "report": request.issued, "via": "E-mail", "note": note })))
-        .map(drop)
+    files::open_elsewhere(&letter, &format!("{}.eml", letter.name))
 }

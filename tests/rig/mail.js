@@ -1,4 +1,4 @@
-// An SMTP server on loopback, with STARTTLS under an authority of the test's own.
+// An SMTP server on loopback, with STARTTLS or TLS under an authority of the test's own.
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
@@ -29,13 +29,14 @@ export class MailServer {
     });
   }
 
-  async start(password) {
+  async start(password, more = {}) {
     const server = new SMTPServer({
       key: readFileSync(join(this.folder, "server.key")),
       cert: readFileSync(join(this.folder, "server.pem")),
       disableReverseLookup: true,
       authOptional: !password,
       closeTimeout: 100,
+      ...more,
       onAuth: (given, _, done) =>
         given.password === password ? done(null, { user: given.username }) : done(new Error("Wrong password")),
       onRcptTo: ({ address }, _, done) =>

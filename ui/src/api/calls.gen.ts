@@ -98,7 +98,7 @@ export interface Calls {
   mail_server: { takes: Nothing; gives: MailServer };
   set_mail_server: { takes: MailServer; gives: MailServer };
   outbox: { takes: Nothing; gives: Array<Queued> };
-  queue_mail: { takes: WhichReport; gives: null };
+  queue_mail: { takes: MailWanted; gives: null };
   withdraw_mail: { takes: WhichReport; gives: null };
   try_mail_again: { takes: Nothing; gives: null };
   receive: { takes: Receiving; gives: Array<Received> };
@@ -694,6 +694,8 @@ is_overdue: boolean,
  */
 settlement: string | null, };
 
+export type DecimalMark = "point" | "comma";
+
 export type Decision = "confirm" | "send" | "do_not_send";
 
 export type Declaration = { id: string, level: string, declared_by: string, reason: string, at: string, incident: string, };
@@ -706,7 +708,11 @@ export type Dispatch = { report: IssuedReport, subject: string, to: string, coun
 /**
  * It waits in this station's outbox.
  */
-queued: Queued | null, sent: Array<Message>, };
+queued: Queued | null, 
+/**
+ * Word that another station has put it in its own outbox.
+ */
+queued_elsewhere: string | null, sent: Array<Message>, };
 
 export type Dossier = { 
 /**
@@ -952,7 +958,11 @@ text?: string, incident?: string, dry_run: boolean,
  */
 dates?: DateOrder, 
 /**
- * The month that a duty schedule is for. With none, this one.
+ * Settles figures such as 1,250 when nothing in the file does.
+ */
+decimals?: DecimalMark, 
+/**
+ * The month that a duty schedule is for. With none, the one in its title, or else this one.
  */
 month?: string, 
 /**
@@ -977,6 +987,10 @@ other_incident: string | null,
  * Some dates were rejected only because they can be read two ways.
  */
 asks_date_order: boolean, 
+/**
+ * The same for figures.
+ */
+asks_decimal_mark: boolean, 
 /**
  * What undoes it, once it has changed anything.
  */
@@ -1418,6 +1432,14 @@ password: string,
  */
 from: string, };
 
+export type MailTrouble = "unreachable" | "delayed" | "refused" | "too_large" | "may_have_gone";
+
+export type MailWanted = { report: string, 
+/**
+ * Send it although it may have gone already, from here or from another station.
+ */
+again?: boolean, without_scans?: boolean, };
+
 export type MapExport = { 
 /**
  * It ends in `.geojson` or `.kml`.
@@ -1642,7 +1664,11 @@ export type Parts = { parts: Array<string>, closures: number,
 /**
  * The report that they give the changes since.
  */
-since: string | null, };
+since: string | null, 
+/**
+ * What the parts cannot carry.
+ */
+warnings: Array<string>, };
 
 export type PartsWanted = { 
 /**
@@ -1808,7 +1834,19 @@ id: string, report: string, title: string, by: string, at: string, tried_at: str
 /**
  * It waits for an officer, and is not tried again by itself.
  */
-is_refused: boolean, };
+is_refused: boolean, 
+/**
+ * What kind of trouble that is.
+ */
+cause: MailTrouble, tries: number, 
+/**
+ * The server is being given its text. If this outlasts the sending, it may have gone.
+ */
+is_going: boolean, 
+/**
+ * The addressees that have it already.
+ */
+gone_to: Array<string>, without_scans: boolean, };
 
 export type Rate = { id: string, name: string, 
 /**

@@ -28,6 +28,29 @@
       if (path) toasts.say(`Saved ${fileName(path)}`);
     });
 
+  let isInMailProgram = $state(false);
+
+  const queue = (more: { again?: boolean; without_scans?: boolean }): Promise<void> =>
+    attempt(() => call("queue_mail", { report, ...more }));
+
+  const openInMailProgram = (): Promise<void> =>
+    attempt(async () => {
+      await call("open_in_mail", request);
+      isInMailProgram = true;
+    });
+
+  const logFromMailProgram = (): Promise<void> =>
+    attempt(async () => {
+      await call("log_sending", { report, via: "E-mail", note: "Sent from the mail program." });
+      isInMailProgram = false;
+    });
+
+  const logArrival = (): Promise<void> =>
+    attempt(async () => {
+      await call("log_sending", { report, via: "E-mail", note: "The mail server did not answer, but it has arrived." });
+      await call("withdraw_mail", { report });
+    });
+
   function logOther(): void {
     const offer = (typed: string): string[] => desk.overview.vocabulary.means.filter((one) => matches(one, typed));
     place.open(Ask, {
@@ -40,7 +63,7 @@
 </script>
 
 {#if status.value && issued}
-  {@const { subject, to, council, has_server, queued, sent } = status.value}
+  {@const { subject, to, council, has_server, queued, queued_elsewhere, sent } = status.value}
   <Panel title="Send {issued.title}">
     <div class="body stack">
       <h2 class="caption">E-mail, with the PDF, the workbook and the packet</h2>
@@ -48,22 +71,36 @@
       {#if queued}
         <p class="notice" class:amber={queued.trouble} role="status">
           {queued.trouble ? `It waits in the outbox. ${queued.trouble}` : "Sending…"}
-          {#if queued.trouble && !queued.is_refused}It goes by itself when the network is back.{/if}
+          {#if queued.trouble && !queued.is_refused}It is tried again by itself.{/if}
         </p>
+      {:else if isInMailProgram}
+        <p class="notice row" role="status">
+          <span class="grow">It is open in the mail program. Log it once you have sent it there.</span>
+          <button class="button main" onclick={logFromMailProgram}>Log as sent</button>
+        </p>
+      {:else if queued_elsewhere}
+        <p class="notice amber">{queued_elsewhere}</p>
       {/if}
       <p class="row wrap">
         {#if queued}
-          <button class="button" onclick={() => attempt(() => call("try_mail_again", {}))}>Try now</button>
+          {#if queued.cause === "may_have_gone"}
+            <button class="button" onclick={logArrival}>It has arrived</button>
+            <button class="button" onclick={() => queue({ again: true })}>Send it again</button>
+          {:else if queued.cause === "too_large" && issued.scans.length && !queued.without_scans}
+            <button class="button main" onclick={() => queue({ without_scans: true })}>Send it without the scan</button>
+          {:else}
+            <button class="button" onclick={() => attempt(() => call("try_mail_again", {}))}>Try now</button>
+          {/if}
           <button class="button" onclick={() => attempt(() => call("withdraw_mail", { report }))}>Take it out</button>
         {:else}
-          {#if has_server}<button class="button main" onclick={() => attempt(() => call("queue_mail", { report }))}>
-              Send it
+          {#if has_server}<button
+              class="button"
+              class:main={!queued_elsewhere}
+              onclick={() => queue({ again: !!queued_elsewhere })}
+            >
+              {queued_elsewhere ? "Send it again" : "Send it"}
             </button>{/if}
-          <button
-            class="button"
-            class:main={!has_server}
-            onclick={() => attempt(() => call("open_in_mail", request), "Opened in the mail program")}
-          >
+          <button class="button" class:main={!has_server && !isInMailProgram} onclick={openInMailProgram}>
             Open in the mail program
           </button>
           <button class="button" onclick={() => save("eml")}>Save as .eml…</button>

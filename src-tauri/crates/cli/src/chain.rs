@@ -64,6 +64,12 @@ pub enum Command {
         /// Take it out of the outbox
         #[arg(long, conflicts_with = "via")]
         withdraw: bool,
+        /// Send it although it may have gone already, from here or from another station
+        #[arg(long, conflicts_with_all = ["via", "withdraw"])]
+        again: bool,
+        /// Leave out the scan of the signed copy
+        #[arg(long, conflicts_with_all = ["via", "withdraw"])]
+        without_scans: bool,
     },
     /// Try to send what waits in the outbox, and print what is left
     Outbox,
@@ -135,13 +141,14 @@ pub fn run(shift: &mut Shift, command: Command) -> Result<()> {
             print_text("part", items(&made["parts"]));
             Ok(())
         }
-        Command::Send { report, via, to, withdraw } => {
+        Command::Send { report, via, to, withdraw, again, without_scans } => {
             let report = json!({ "report": id_of(shift, report)?, "via": via, "to": to });
             match via {
                 Some(_) => shift.print("log_sending", report),
                 None if withdraw => shift.confirm("withdraw_mail", report, json!({ "withdrawn": true })),
                 None => {
-                    shift.desk.call("queue_mail", report.clone())?;
+                    let wanted = json!({ "report": report["report"], "again": again, "without_scans": without_scans });
+                    shift.desk.call("queue_mail", wanted)?;
                     let is_sent = flush(shift)?.iter().all(|one| one["report"] != report["report"]);
                     print(&json!({ "report": report["report"], "sent": is_sent }));
                     Ok(())
@@ -177,6 +184,11 @@ fn flush(shift: &mut Shift) -> Result<Vec<Value>> {
                 one["trouble"].as_str().unwrap_or_default()
             ),
         );
+        match one["cause"].as_str() {
+            Some("may_have_gone") => tell("note", "Give --again to send it again, or --withdraw if it has arrived."),
+            Some("too_large") => tell("note", "Give --without-scans to send it without the scan."),
+            _ => {}
+        }
     }
     Ok(left)
 }

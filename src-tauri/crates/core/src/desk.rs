@@ -31,7 +31,7 @@ pub struct Desk {
     /// While it is set, a save waits for a `quick_check` to pass.
     unchecked: Arc<AtomicBool>,
     /// Letters that the mail server has accepted and that could not be logged, with whom they went to.
-    pub(crate) unlogged: HashMap<String, String>,
+    pub(crate) unlogged: HashMap<String, crate::sending::outbox::Accepted>,
 }
 
 /// The office and the officer, which are read again only when the shared segment or the officer has changed.

@@ -59,7 +59,7 @@ pub async fn run(watcher: &mut Store, now: Now, stop: &AtomicBool) -> Result<()>
     let (settings, status) = (Settings::read(records)?, Status::read(records)?);
     let hub = Rc::new(Hub {
         store: Arc::new(Mutex::new(watcher.another()?)),
-        door: Door::open(settings.listening_at(), status.addresses.first().map(SocketAddr::port)).await?,
+        door: Door::open(settings.checked_address()?, status.addresses.first().map(SocketAddr::port)).await?,
         key: records.station_key()?,
         now,
         heads: watch::Sender::new(Rc::new(records.heads()?)),

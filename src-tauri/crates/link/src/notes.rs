@@ -41,9 +41,23 @@ impl Note for Settings {
 
 impl Settings {
     /// Every network of the computer, unless the settings or `WATCHDESK_LISTEN` name one address.
+    /// If that variable cannot be read, only this computer.
     pub fn listening_at(&self) -> SocketAddr {
-        let named = self.listen.or_else(|| std::env::var("WATCHDESK_LISTEN").ok()?.parse().ok());
-        named.unwrap_or((Ipv4Addr::UNSPECIFIED, PORT).into())
+        self.checked_address().unwrap_or((Ipv4Addr::LOCALHOST, PORT).into())
+    }
+
+    /// The same, or an error if that variable cannot be read.
+    pub fn checked_address(&self) -> std::io::Result<SocketAddr> {
+        let named = std::env::var_os("WATCHDESK_LISTEN").filter(|named| !named.is_empty());
+        match (self.listen, named.as_ref().map(|named| named.to_string_lossy())) {
+            (Some(address), _) => Ok(address),
+            (None, None) => Ok((Ipv4Addr::UNSPECIFIED, PORT).into()),
+            (None, Some(named)) => named.parse().map_err(|_| {
+                std::io::Error::other(format!(
+                    "WATCHDESK_LISTEN is \"{named}\", and must be an address with a port, such as 127.0.0.1:{PORT}"
+                ))
+            }),
+        }
     }
 }
 

@@ -102,7 +102,7 @@ pub(crate) fn doubled(cx: &Context, holders: &BTreeMap<String, String>) -> Vec<S
 }
 
 fn time_zone(given: &Value) -> std::result::Result<Value, String> {
-    let name = given.as_str().unwrap_or_default().trim();
+    let name = field::given_text(given)?.trim();
     match name.parse::<Tz>() {
         Ok(zone) => Ok(json!(zone)),
         Err(_) if name.is_empty() => Ok(Value::Null),
@@ -111,7 +111,7 @@ fn time_zone(given: &Value) -> std::result::Result<Value, String> {
 }
 
 fn letterhead(given: &Value) -> std::result::Result<Value, String> {
-    let text = field::tidy(given.as_str().unwrap_or_default());
+    let text = field::tidy(field::given_text(given)?);
     if text.lines().count() > MOST_LETTERHEAD_LINES
         || text.lines().any(|line| line.chars().count() > LONGEST_LETTERHEAD_LINE)
     {

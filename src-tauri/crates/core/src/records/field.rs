@@ -282,6 +282,11 @@ pub(crate) fn refuse_future(cx: &Context, fields: &[Field], values: &Fields) -> 
     fields.iter().try_for_each(|field| values.get(&field.name).map_or(Ok(()), |value| field.refuse_future(cx, value)))
 }
 
+/// For a field that reads its own value. Only `null` counts as empty.
+pub(crate) fn given_text(given: &Value) -> std::result::Result<&str, String> {
+    given.as_str().or(given.is_null().then_some("")).ok_or_else(|| format!("{given} is not a text."))
+}
+
 /// One spelling for accents and line ends, and no control characters, which no form can print.
 pub(crate) fn tidy(text: &str) -> String {
     let text = text.replace("\r\n", "\n").replace(['\r', '\u{b}', '\u{c}'], "\n");

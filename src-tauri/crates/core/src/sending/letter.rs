@@ -21,7 +21,8 @@ pub(super) fn addresses(list: &str) -> Vec<&str> {
 }
 
 pub(crate) fn read_addresses(given: &Value) -> std::result::Result<Value, String> {
-    let text = field::tidy(given.as_str().unwrap_or_default());
+    let each = given.as_array().map_or(std::slice::from_ref(given), Vec::as_slice).iter().map(field::given_text);
+    let text = field::tidy(&join(", ", each.collect::<std::result::Result<Vec<_>, _>>()?));
     match addresses(&text).into_iter().find(|one| one.parse::<lettre::Address>().is_err()) {
         Some(wrong) => Err(format!("{wrong} is not an e-mail address. Give only addresses, with commas between.")),
         None => Ok(json!(Some(join(", ", addresses(&text))).filter(|list| !list.is_empty()))),

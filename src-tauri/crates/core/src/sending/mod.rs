@@ -1,5 +1,6 @@
 //! An issued report leaves the office, and each sending enters the log.
 
+mod delivery;
 pub(crate) mod letter;
 pub(crate) mod outbox;
 pub(crate) mod server;
@@ -84,6 +85,8 @@ pub(crate) struct Dispatch {
     has_server: bool,
     /// It waits in this station's outbox.
     queued: Option<outbox::Queued>,
+    /// Word that another station has put it in its own outbox.
+    queued_elsewhere: Option<String>,
     sent: Vec<Message>,
 }
 
@@ -97,6 +100,7 @@ pub(crate) fn status(desk: &mut Desk, WhichReport { report }: WhichReport) -> Re
 
             has_server: server::Server::read(records)?.is_set(),
             queued: outbox::waiting(records)?.into_iter().find(|one| one.report == report.id),
+            queued_elsewhere: outbox::queued_elsewhere(cx, records, &report)?,
             sent: sendings(cx, records, &report)?,
             report,
         })
