@@ -56,7 +56,7 @@ test("a district sends its SitRep by outbox, by its mail program and by SMS", as
   await window.click("SitRep No. 1", "aside button");
   await window.click("Send…");
   await window.click("Send it");
-  await window.sees("It waits in the outbox", "It goes by itself");
+  await window.sees("It waits in the outbox", "It is tried again by itself");
   await window.scene("send");
   await server.start();
   alon.at("2099-01-05 09:55");
@@ -66,6 +66,7 @@ test("a district sends its SitRep by outbox, by its mail program and by SMS", as
   await window.click("Open in the mail program");
   await until("the mail program", () => existsSync(alon.file("opened.eml")));
   await window.sees("Log it once you have sent it there");
+  await window.scene("send-by-mail-program");
   await window.click("Log as sent");
   await window.sees("A-0002");
   assertHas(

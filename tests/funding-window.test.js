@@ -117,3 +117,21 @@ test("an engineer goes from a closure to a complete package, and on to the funde
   window.press("ctrl+Return");
   await until("the slippage", () => folder.all("list", "project")[0].slippage === "-5.00");
 });
+
+test("a figure that can be read two ways is asked about in the preview", async (t) => {
+  const folder = Station.office();
+  writeFileSync(folder.file("rates.csv"), "Name;Rate (PHP '000)\nBackhoe;1,250\nGrader;3");
+  const window = await Window.during(t, folder);
+  window.press("ctrl+k");
+  await window.click("Import rates from a spreadsheet");
+  await window.display.answerDialog("Import rates", folder.file("rates.csv"));
+  await window.sees("1 new, 0 updated, 0 unchanged, 1 rejected", "are read as thousands");
+  await window.scene("import-decimal-mark");
+  await window.click("Comma: 1.250,50");
+  await window.click("Import 2 rates");
+  await window.panelsClosed();
+  assert.deepEqual(
+    folder.all("list", "rate").map(({ rate }) => rate),
+    ["1250", "3000"],
+  );
+});

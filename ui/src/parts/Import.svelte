@@ -46,8 +46,8 @@
   ];
 
   const MARKS = [
-    { value: "point", label: "1,250.50" },
-    { value: "comma", label: "1.250,50" },
+    { value: "point", label: "Point: 1,250.50" },
+    { value: "comma", label: "Comma: 1.250,50" },
   ];
 
   interface Props {

@@ -95,7 +95,7 @@
         {:else}
           {#if has_server}<button
               class="button"
-              class:main={!queued_elsewhere}
+              class:main={!queued_elsewhere && !isInMailProgram}
               onclick={() => queue({ again: !!queued_elsewhere })}
             >
               {queued_elsewhere ? "Send it again" : "Send it"}
