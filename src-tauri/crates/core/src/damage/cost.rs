@@ -142,13 +142,43 @@ impl Extent {
                 value,
                 format!("{}: {}", self.valuation.map_or("Entered value", Valuation::label), value.money()),
             ),
-            (_, Severity::Totally, _) if !self.layers.is_empty() => self.depreciated(damaged_on),
+            (_, Severity::Totally, _) if !self.layers.is_empty() && !self.lacks_a_share() => {
+                self.depreciated(damaged_on)
+            }
             (_, Severity::Partially, Some((quantity, unit_cost))) => {
                 let cost = quantity * unit_cost;
                 simply(cost, format!("Repair cost: {} × {} = {}", self.measured(), unit_cost.grouped(), cost.money()))
             }
             _ => Cost::default(),
         }
+    }
+
+    /// A layer's cost is of its whole extent, and nobody has said how much of that is damaged.
+    fn lacks_a_share(&self) -> bool {
+        self.layers.iter().any(|layer| layer.extent.is_some() && layer.damaged.or(self.quantity).is_none())
+    }
+
+    fn repair_cost(&self) -> Option<Amount> {
+        let (quantity, unit_cost) =
+            self.quantity.zip(self.unit_cost).filter(|_| self.category == Severity::Partially)?;
+        Some((quantity * unit_cost).rounded())
+    }
+
+    /// Its entered value says no more than its quantity and its unit cost do.
+    pub fn has_needless_value(&self) -> bool {
+        self.value.is_some() && self.value.map(Amount::rounded) == self.repair_cost()
+    }
+
+    /// A sentence, if a cost that was only reported is not its quantity times its unit cost.
+    pub fn disagreement(&self) -> Option<String> {
+        let is_appraised = self.valuation.is_some_and(|basis| basis != Valuation::Reported);
+        let (value, computed) =
+            self.value.zip(self.repair_cost()).filter(|_| !is_appraised && !self.has_needless_value())?;
+        Some(format!(
+            "Its entered value is {}, but its quantity and unit cost give {}.",
+            value.money(),
+            computed.money()
+        ))
     }
 
     /// Straight line, by whole years, each layer by itself, with no residual value and never below zero.

@@ -237,7 +237,8 @@ impl Kind for Damages {
     fn warning(&self, cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Option<String>> {
         let damage: Damage = records::identified(record);
         let early = || format!("Its date, {}, is still to come.", long_date(damage.damaged_on));
-        Ok(damage.doubt(cx).or((damage.damaged_on > cx.calendar.day(cx.latest)).then(early)))
+        let early = (damage.damaged_on > cx.calendar.day(cx.latest)).then(early);
+        Ok(damage.doubt(cx).or(damage.extent.disagreement()).or(early))
     }
 
     fn as_printed(&self, _cx: &Context, records: Reader<'_>, record: &Record) -> Result<Vec<Fields>> {

@@ -61,7 +61,7 @@ fn gap(cx: &Context, damage: &Damage) -> Option<Gap> {
         ("needs", damage.needs.is_none()),
     ];
     let lacking = join(", ", lacking.iter().filter(|(_, lacks)| *lacks).map(|(what, _)| format!("no {what}")));
-    let said = join(". ", [lacking, damage.doubt(cx).unwrap_or_default()]);
+    let said = join(". ", [lacking, join(" ", damage.doubt(cx).into_iter().chain(damage.extent.disagreement()))]);
     (!said.is_empty()).then(|| Gap::new(format!("{}: {said}", damage.name)))
 }
 

@@ -3,7 +3,7 @@
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
-use watchdesk_store::Reader;
+use watchdesk_store::{Id, Reader};
 
 use super::documents::{self, Paperwork, Wanted};
 use super::eligibility::{self, Check};
@@ -101,6 +101,9 @@ impl Dossier {
             due,
             is_reported,
         };
+        if records.get(&Id(dossier.request.id.clone()))?.is_some_and(|record| record.fields.contains_key("void")) {
+            dossier.checks.insert(0, Check { is_met: false, text: "The request is void.".to_owned() });
+        }
         let has_photos = dossier
             .damage
             .as_ref()

@@ -9,6 +9,7 @@ use watchdesk_store::{Fields, Id, Query, Record, Writer};
 use super::columns::{self, DATE, LATITUDE, LONGITUDE, NUMBER, TIME};
 use super::printed::{self, Likeness, Printed};
 use super::{Fate, ImportRequest, Imported, ImportedRow, REASON, cells, figures, left_unread, undoing};
+use crate::damage::Extent;
 use crate::desk::Context;
 use crate::estimates::items::estimate_for;
 use crate::records::{self, Field, Holds, Kind, field, saving};
@@ -252,7 +253,12 @@ impl Reading<'_> {
     fn row(&mut self, writer: &mut Writer<'_>, row: &TableRow) -> Result<(Fate, String)> {
         let mut values = self.values(writer, row)?;
         if self.kind.name() == "damage" && values.contains_key("value") {
-            values.entry("valuation").or_insert(json!("reported"));
+            // A cost that is only the product stays computed, and so follows a correction.
+            if records::typed::<Extent>(&values).has_needless_value() && !values.contains_key("valuation") {
+                values.remove("value");
+            } else {
+                values.entry("valuation").or_insert(json!("reported"));
+            }
         }
         let (key, has_identity) = (self.key(&values), self.kind.natural_key(&values).is_some());
         if let Some((earlier, said)) = self.met.get(&key) {

@@ -142,6 +142,22 @@ impl MessageFields {
 
 pub(crate) struct Messages;
 
+/// A message that is corrected from Out to In, or back, has its parties swapped, unless they are corrected too.
+fn swap_parties(cx: &Context, record: &Record, changes: &mut Fields) -> Result<()> {
+    let Some(direction) = changes.get("direction").filter(|new| record.fields.get("direction") != Some(*new)) else {
+        return Ok(());
+    };
+    let (own, other) = if *direction == json!(Direction::Out) { ("to", "from") } else { ("from", "to") };
+    if record.text(own) != cx.office.name || changes.contains_key("from") || changes.contains_key("to") {
+        return Ok(());
+    }
+    if own == "from" && record.text(other).is_empty() {
+        return Err(no_sender());
+    }
+    changes.extend([(own.to_owned(), json!(record.text(other))), (other.to_owned(), json!(cx.office.name))]);
+    Ok(())
+}
+
 impl Kind for Messages {
     fn name(&self) -> &str {
         "message"
@@ -173,6 +189,7 @@ impl Kind for Messages {
         if changes.get("reply_to").is_some_and(|id| id == record.id.as_str()) {
             return Err(Error::in_field("reply_to", "A message cannot be a reply to itself."));
         }
+        swap_parties(cx, record, &mut changes)?;
         let finished = unpack(&mut changes);
         if changes.get("commits_funds").is_some_and(Value::is_null) {
             cx.require(Power::Approve)?;

@@ -223,7 +223,7 @@ impl Field {
                 .map_err(|_| format!("nothing is listed as {text}.")),
             Holds::ComingTime => listener.time(&text, Lean::Nearest).map(|at| json!(at)),
             Holds::Person => people::find(records, &text).map(|person| json!(person.id)).map_err(|e| e.message),
-            Holds::Flag => flag(&text),
+            Holds::Flag => flag(&self.label, &text),
             Holds::Date | Holds::DateOrYear => listener.date(&text, Lean::Past).map(|day| json!(day)),
             Holds::Time => listener.time(&text, Lean::Past).map(|at| json!(at)),
             Holds::Moment(lean) => listener.moment(&text, *lean).map(|moment| json!(moment)),
@@ -336,10 +336,12 @@ fn amount(text: &str, bounds: Bounds) -> std::result::Result<Value, String> {
     }
 }
 
-fn flag(text: &str) -> std::result::Result<Value, String> {
+fn flag(label: &str, text: &str) -> std::result::Result<Value, String> {
     match text.to_lowercase().as_str() {
         "true" | "yes" | "y" | "x" | "1" | "✓" | "✔" | "☒" | "☑" => Ok(Value::Bool(true)),
-        "false" | "no" | "n" | "0" | "☐" => Ok(Value::Null),
+        "false" | "no" | "not" | "n" | "0" | "☐" => Ok(Value::Null),
+        // `Met`, under "Met or declined".
+        _ if label.split(" or ").any(|word| words::same(word, text)) => Ok(Value::Bool(true)),
         _ => Err(format!("{text} is neither true nor false.")),
     }
 }

@@ -190,3 +190,23 @@ fn our_own_damage_reports_import_again_unchanged_and_into_another_office() {
     assert_eq!([&again["unchanged"], &again["rejected"], &fresh["added"]], [&json!(2), &json!([]), &json!(2)]);
     assert_eq!(each(&other.list("damage"), "damage_cost"), ["1200600.00", "2250000.00"]);
 }
+
+#[test]
+fn total_damage_of_an_unknown_length_has_no_cost_yet() {
+    let mut office = Office::in_a_storm();
+    let mut unmeasured = road("2016-10-15", json!([concrete("2014-06-30")]));
+    unmeasured["quantity"] = Value::Null;
+    assert_eq!(office.add("damage", unmeasured)["damage_cost"], Value::Null);
+}
+
+#[test]
+fn an_imported_cost_that_is_the_product_follows_a_correction_and_any_other_is_pointed_out() {
+    let mut office = Office::in_a_storm();
+    let text = "Structure,Type,Category,Quantity,Unit cost,Damage cost\n\
+                Sinag dike,FC,Partially,13,18500,240500\nAlon dike,FC,Partially,100,150,1500";
+    let imported = office.call("import", json!({ "kind": "damage", "text": text, "dry_run": false }));
+    assert_in_order(&imported["warnings"].to_string(), &["Row 3", "1,500.00", "15,000.00"]);
+    let all = office.list("damage");
+    let sinag = all.as_array().unwrap().iter().find(|one| one["name"] == "Sinag dike").unwrap();
+    assert_eq!(office.correct("damage", sinag, json!({ "quantity": 130 }), "Mistyped")["damage_cost"], "2405000.00");
+}

@@ -207,3 +207,12 @@ fn a_request_that_is_taken_up_keeps_its_amount_and_its_missing_documents() {
         "1000000.00"
     );
 }
+
+#[test]
+fn a_void_request_is_not_eligible() {
+    let mut office = Office::in_a_storm();
+    let request = reported(&mut office, json!({}));
+    let request = office.add("request", request);
+    assert_eq!(request["eligible"], true);
+    assert_eq!(office.correct("request", &request, json!({ "void": true }), "Withdrawn")["eligible"], false);
+}

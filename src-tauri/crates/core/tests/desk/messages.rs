@@ -172,3 +172,13 @@ fn a_changed_action_needs_a_new_approval_and_a_draft_filed_unsent_is_no_communic
     assert_eq!(step(&mut office, &draft, "filed", json!({}))["stage"], "withdrawn");
     assert!(!office.form("communications-log").contains("A-0002"));
 }
+
+#[test]
+fn a_message_that_is_corrected_from_out_to_in_has_its_parties_swapped() {
+    let mut office = Office::in_a_storm();
+    let sent = office.add("message", json!({ "direction": "out", "to": "Crew 1", "body": "Rockfall" }));
+    let received = office.correct("message", &sent, json!({ "direction": "in" }), "It came in");
+    assert_eq!([&received["from"], &received["to"]], [&sent["to"], &sent["from"]]);
+    let again = office.correct("message", &sent, json!({ "direction": "out" }), "It did go out");
+    assert_eq!([&again["from"], &again["to"]], [&sent["from"], &sent["to"]]);
+}

@@ -267,3 +267,15 @@ fn an_older_cyclone_table_and_an_epicenter_in_any_spelling_are_read() {
         assert_in_order(&assessed(&text), &[&format!("sa {named}")]);
     }
 }
+
+#[test]
+fn a_tick_may_be_written_in_its_headings_own_words() {
+    let mut office = Office::in_a_storm();
+    let columns = office.page("request-log")["fields"].clone();
+    let required = columns.as_array().unwrap().iter().filter(|field| field["required"] == true);
+    let headings: Vec<&str> = required.map(|field| field["label"].as_str().unwrap()).collect();
+    let row = |name: &str, tick: &str| format!("{},{tick}", vec![name; headings.len()].join(","));
+    let sheet = format!("{},Met or declined\n{}\n{}", headings.join(","), row("Rope", "Met"), row("Boat", "Declined"));
+    assert_eq!(paste(&mut office, "request-log", &sheet)["added"], 2);
+    assert!(office.list("request-log").as_array().unwrap().iter().all(|line| line["settled"] == true));
+}
