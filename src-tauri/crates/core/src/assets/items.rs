@@ -184,20 +184,20 @@ pub(crate) fn ever(cx: &Context, records: Reader<'_>, incident: &str, states: &[
     Ok(all(cx, records)?.into_iter().filter(|item| sent.contains(&item.id)).collect())
 }
 
-/// Those that were entered on a later day than the context's moment, and had not been moved by then.
-fn entered_later(cx: &Context, records: Reader<'_>, movements: &[Movement]) -> Result<Vec<Item>> {
-    let mut all = if cx.until.is_some() { records.list(&Assets.query())? } else { Vec::new() };
-    all.retain(|record| {
-        !cx.covers_day(Some(cx.calendar.day(record.created.at)))
-            && !record.fields.contains_key("void")
-            && !movements.iter().any(|one| cx.covers(one.at) && one.assets.contains(&record.id.0))
-    });
-    Ok(all.iter().map(records::identified).collect())
+/// Those that are not void: the ones that were entered by the context's day or moved by its moment, and the later ones.
+fn known_and_later(cx: &Context, records: Reader<'_>, movements: &[Movement]) -> Result<(Vec<Item>, Vec<Item>)> {
+    let (mut known, mut later) = (Vec::new(), Vec::new());
+    for record in records.list(&Assets.query())?.iter().filter(|record| !record.fields.contains_key("void")) {
+        let is_known = cx.covers_day(Some(cx.calendar.day(record.created.at)))
+            || movements.iter().any(|one| cx.covers(one.at) && one.assets.contains(&record.id.0));
+        if is_known { &mut known } else { &mut later }.push(records::identified(record));
+    }
+    Ok((known, later))
 }
 
 /// Word of the assets and the movements that are later than the context's moment.
 pub(super) fn left_out(cx: &Context, records: Reader<'_>) -> Result<Vec<Gap>> {
-    let later = entered_later(cx, records, &movements::of(records, None)?)?;
+    let (_, later) = known_and_later(cx, records, &movements::of(records, None)?)?;
     let names = join(", ", later.iter().map(|item| join(" ", [&item.name, &item.description, &item.code])));
     let entered = (!later.is_empty()).then(|| Gap::left_out(format!("entered on a later day: {}", gist(&names, 300))));
     Ok(entered.into_iter().chain(movements::later(cx, records, |_| true)?).collect())
@@ -210,11 +210,8 @@ pub(crate) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Item>> {
         histories.entry(asset).or_default().push(movement);
     }
     let mut tracker = Tracker::new(cx, records)?;
-    let later: Vec<Item> = entered_later(cx, records, &movements)?;
-    let later: std::collections::HashSet<&String> = later.iter().map(|item| &item.id).collect();
-    let known =
-        records::standing::<Item>(records, &Assets.query())?.into_iter().filter(|item| !later.contains(&item.id));
-    let followed = known.map(|item| {
+    let (known, _) = known_and_later(cx, records, &movements)?;
+    let followed = known.into_iter().map(|item| {
         let history = histories.remove(item.id.as_str()).unwrap_or_default();
         tracker.follow(item, &history)
     });

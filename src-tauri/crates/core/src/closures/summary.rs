@@ -164,11 +164,11 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         data.maps.insert(maps::paper::MAP.to_owned(), maps::paper::drawn(cx, records, pins)?.0);
     }
     photos::paper::add_to_summary(cx, records, subject, &mut data)?;
-    damage::paper::add_to_summary(cx, records, subject, &mut data)?;
+    let later_damage = damage::paper::add_to_summary(cx, records, subject, &mut data)?;
     let mut gaps = gathered.gaps;
     let tells_damage = |block: &Block| matches!(block, Block::Prose { text, .. } if text.contains("{damage}"));
     if cx.library.form(&subject.request.form)?.blocks.iter().any(tells_damage) {
-        gaps.extend(damage::paper::own_by_then(cx, records, subject)?.1);
+        gaps.extend(later_damage);
     }
     Ok(Filled { gaps, ..Filled::one(data) })
 }

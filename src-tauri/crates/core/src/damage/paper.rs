@@ -66,7 +66,7 @@ fn gap(cx: &Context, damage: &Damage) -> Option<Gap> {
 }
 
 /// This office's damage up to the report's moment, and word of what is later.
-pub(crate) fn own_by_then(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Vec<Damage>, Vec<Gap>)> {
+pub(super) fn own_by_then(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Vec<Damage>, Vec<Gap>)> {
     let all = super::own(records, &subject.incident.id)?;
     reports::happened_by_then(cx, records, all, |one| (Some(one.damaged_on), one.name.clone(), &one.id))
 }
@@ -117,14 +117,15 @@ pub(crate) fn losses(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     Ok(filled)
 }
 
-/// This office's, and each lower office's as it last reported.
-fn everywhere(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Vec<Damage>> {
+/// This office's, and each lower office's as it last reported, with word of this office's that is later.
+fn everywhere(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Vec<Damage>, Vec<Gap>)> {
+    let (own, later) = own_by_then(cx, records, subject)?;
     let lower = facts::of_lower_offices(cx, records, &subject.incident.id, &[DAMAGE])?;
-    Ok(own_by_then(cx, records, subject)?.0.into_iter().chain(lower.into_iter().flat_map(|(_, all)| all)).collect())
+    Ok((own.into_iter().chain(lower.into_iter().flat_map(|(_, all)| all)).collect(), later))
 }
 
 pub(crate) fn no_damage(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let count = everywhere(cx, records, subject)?.len();
+    let count = everywhere(cx, records, subject)?.0.len();
     let gap = || {
         Gap::new(format!(
             "The records say otherwise: they hold {}",
@@ -136,13 +137,14 @@ pub(crate) fn no_damage(cx: &Context, records: Reader<'_>, subject: &Subject<'_>
     Ok(Filled { gaps: Vec::from_iter((count > 0).then(gap)), contents, ..Filled::one(FormData::default()) })
 }
 
+/// Gives word of the damage that it leaves out.
 pub(crate) fn add_to_summary(
     cx: &Context,
     records: Reader<'_>,
     subject: &Subject<'_>,
     data: &mut FormData,
-) -> Result<()> {
-    let all = everywhere(cx, records, subject)?;
+) -> Result<Vec<Gap>> {
+    let (all, later) = everywhere(cx, records, subject)?;
     let told = |those: Vec<&Damage>| {
         let costs: Vec<Amount> = those.iter().filter_map(|one| one.cost().damage_cost).collect();
         let cost = if costs.is_empty() {
@@ -163,5 +165,5 @@ pub(crate) fn add_to_summary(
     });
     let lines = [format!("In all: {}.", told(all.iter().collect()))].into_iter().chain(by_type);
     data.set("damage", if all.is_empty() { String::new() } else { join("\n", lines) });
-    Ok(())
+    Ok(later)
 }

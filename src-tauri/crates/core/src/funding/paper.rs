@@ -18,20 +18,13 @@ use crate::{Result, maps, records};
 
 pub(crate) const REQUESTS: &str = "requests";
 
-/// The one that is asked for, or else all of this office's own.
-fn wanted(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Vec<Dossier>> {
+/// The one that is asked for. Or else this office's that were entered or submitted by the report's day, with word of the others.
+fn wanted(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Vec<Dossier>, Vec<Gap>)> {
     if subject.request.record.is_some() {
-        return subject
-            .records(records, &Requests)?
-            .iter()
-            .map(|record| Dossier::of(cx, records, records::identified(record)))
-            .collect();
+        let named = subject.records(records, &Requests)?;
+        let named = named.iter().map(|record| Dossier::of(cx, records, records::identified(record)));
+        return Ok((named.collect::<Result<_>>()?, Vec::new()));
     }
-    Ok(own_by_then(cx, records, subject)?.0)
-}
-
-/// This office's requests that were entered or submitted by the report's day, and word of the others.
-fn own_by_then(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Vec<Dossier>, Vec<Gap>)> {
     let mut all = Vec::new();
     for one in dossier::of_incident(cx, records, &subject.incident.id)? {
         if one.request.source.is_empty() {
@@ -70,7 +63,7 @@ fn total(all: &[Brief], label: &str) -> Row {
 }
 
 pub(crate) fn requests(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let dossiers = wanted(cx, records, subject)?;
+    let (dossiers, later) = wanted(cx, records, subject)?;
     let (gaps, today) = (dossiers.iter().flat_map(gaps).collect::<Vec<_>>(), Some(cx.calendar.day(cx.now)));
     let mut own: Vec<Brief> = dossiers.into_iter().map(Dossier::brief).collect();
     own.iter_mut().for_each(|brief| brief.request.submitted_on = brief.request.submitted_on.or(today));
@@ -82,10 +75,7 @@ pub(crate) fn requests(cx: &Context, records: Reader<'_>, subject: &Subject<'_>)
         }
         _ => facts::consolidated(cx, records, subject, &own, |number, _: &Head, brief| row(number, brief), total)?,
     };
-    filled.gaps.extend(gaps);
-    if subject.request.record.is_none() {
-        filled.gaps.extend(own_by_then(cx, records, subject)?.1);
-    }
+    filled.gaps.extend(gaps.into_iter().chain(later));
     Ok(filled)
 }
 
@@ -127,7 +117,7 @@ pub(crate) fn ranking(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) 
 
 /// The certification and the endorsement, which list projects and their amounts.
 pub(crate) fn certification(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (all, mut data) = (wanted(cx, records, subject)?, FormData::default());
+    let (all, mut data) = (wanted(cx, records, subject)?.0, FormData::default());
     let gaps = all
         .iter()
         .flat_map(|one| one.bars().into_iter().map(|bar| Gap::new(format!("{}. {bar}", one.request.name))))
