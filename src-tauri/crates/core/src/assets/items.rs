@@ -197,10 +197,11 @@ fn known_and_later(cx: &Context, records: Reader<'_>, movements: &[Movement]) ->
 
 /// Word of the assets and the movements that are later than the context's moment.
 pub(super) fn left_out(cx: &Context, records: Reader<'_>) -> Result<Vec<Gap>> {
-    let (_, later) = known_and_later(cx, records, &movements::of(records, None)?)?;
+    let moved = movements::of(records, None)?;
+    let (_, later) = known_and_later(cx, records, &moved)?;
     let names = join(", ", later.iter().map(|item| join(" ", [&item.name, &item.description, &item.code])));
     let entered = (!later.is_empty()).then(|| Gap::left_out(format!("entered on a later day: {}", gist(&names, 300))));
-    Ok(entered.into_iter().chain(movements::later(cx, records, |_| true)?).collect())
+    Ok(entered.into_iter().chain(movements::later(cx, records, moved)).collect())
 }
 
 /// By category and type, as they stood at the context's moment.

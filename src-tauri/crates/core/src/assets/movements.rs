@@ -101,13 +101,13 @@ pub(crate) fn of(records: Reader<'_>, asset: Option<&str>) -> Result<Vec<Movemen
     Ok(updates(records, asset)?.valid().map(Movement::of).collect())
 }
 
-/// Those of the wanted movements that are timed after the context's moment.
-pub(crate) fn later(cx: &Context, records: Reader<'_>, is_wanted: impl Fn(&Movement) -> bool) -> Result<Vec<Gap>> {
-    let later = of(records, None)?.into_iter().filter(|movement| !cx.covers(movement.at) && is_wanted(movement));
+/// Word of those that are timed after the context's moment.
+pub(crate) fn later(cx: &Context, records: Reader<'_>, movements: Vec<Movement>) -> Vec<Gap> {
+    let later = movements.into_iter().filter(|movement| !cx.covers(movement.at));
     let named = |movement: Movement| {
         format!("the movement of {}. {}", cx.calendar.short(movement.at), movement.with_count(records))
     };
-    Ok(later.map(named).map(Gap::left_out).collect())
+    later.map(named).map(Gap::left_out).collect()
 }
 
 /// For each of a movement's assets that has been moved since, the movement that stands.

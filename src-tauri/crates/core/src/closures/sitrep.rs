@@ -30,11 +30,12 @@ pub(crate) fn gather(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     };
     let mut gathered = chain::gather(cx, records, subject, &super::form_id(cx)?, made_here)?;
     let mut left_out = later_news(cx, records, &subject.incident.id)?;
-    left_out.extend(assets::movements::later(cx, records, |movement| {
-        !movement.closure.is_empty() || {
-            assets.iter().any(|item| !item.closure.is_empty() && movement.assets.contains(&item.id))
-        }
-    })?);
+    let mut moved = assets::movements::of(records, None)?;
+    moved.retain(|movement| {
+        !movement.closure.is_empty()
+            || assets.iter().any(|item| !item.closure.is_empty() && movement.assets.contains(&item.id))
+    });
+    left_out.extend(assets::movements::later(cx, records, moved));
     left_out.extend(carrying::left_closed_before(cx, records, &subject.incident.id)?.iter().map(|closure| {
         let incident = incidents::name_of(records, &closure.fields.incident).unwrap_or_default();
         let (name, condition) = (closure.fields.name(), closure.passage.present_condition.label());

@@ -6,7 +6,7 @@ use super::Messages;
 use super::approvals::power_for;
 use super::steps::{self, Taken};
 use crate::desk::Context;
-use crate::records::{Field, fields_of};
+use crate::records::{Field, fields_of, typed};
 use crate::updates::{Change, KeepsUpdates, Update, Updates, corrections};
 use crate::{Error, Result};
 
@@ -59,16 +59,17 @@ impl KeepsUpdates for Messages {
 
     fn check_correction(
         &self,
-        _cx: &Context,
+        cx: &Context,
         _records: Reader<'_>,
-        _record: &Record,
+        record: &Record,
         update: &Update,
-        _change: &mut Change,
+        change: &mut Change,
     ) -> Result<()> {
-        match taken_in(update).and_then(|taken| taken.reply) {
-            Some(reply) => Err(Error::refused(format!("The reply {reply} took this step. Correct that message."))),
-            None => Ok(()),
+        let Some(Taken { step, reply, .. }) = taken_in(update) else { return Ok(()) };
+        if let Some(reply) = reply {
+            return Err(Error::refused(format!("The reply {reply} took this step. Correct that message.")));
         }
+        change.at.map_or(Ok(()), |at| steps::refuse_before_message(cx, &typed(&record.fields), step, at))
     }
 
     fn follow_correction(

@@ -14,7 +14,7 @@ use super::{Direction, Message, Messages};
 use crate::access::Power;
 use crate::desk::Context;
 use crate::records::{self, Field, Holds, Kind, choices, field, prefixed, saving, typed};
-use crate::time::Time;
+use crate::time::{Time, minute};
 use crate::{Desk, Error, Result};
 
 const PREFIX: &str = "step:";
@@ -144,6 +144,16 @@ pub(crate) fn way(message: &MessageFields) -> Vec<Step> {
     Step::ALL.iter().copied().filter(is_on_it).collect()
 }
 
+/// An outward message is cleared before it goes. Every other step comes after its message.
+pub(super) fn refuse_before_message(cx: &Context, message: &MessageFields, step: Step, at: Time) -> Result<()> {
+    if minute(at) >= minute(message.at) || matches!(step, Step::Cleared | Step::Sent) {
+        return Ok(());
+    }
+    let (at, own) = (cx.calendar.short(at), cx.calendar.short(message.at));
+    let advice = "If the message's time is wrong, correct that first.";
+    Err(Error::in_field("at", format!("Time: {at} is before the message itself, of {own}. {advice}")))
+}
+
 fn stored(id: &Id, step: Step, at: Time, by: &str, reply: Option<&str>) -> (String, Value) {
     (format!("{PREFIX}{id}"), json!({ "step": step, "at": at, "by": by, "reply": reply }))
 }
@@ -243,8 +253,9 @@ pub(crate) fn advance(desk: &mut Desk, Advance { message, step, fields, version 
             record = saving::edit_in(cx, writer, &Messages, &record, &cleared_with)?;
         }
         if step == Step::FollowedUp || !message.steps.has(step) {
-            let at = text("at").and_then(|at| at.parse().ok()).unwrap_or(cx.now);
-            let taken = taken_of(&record, step, at, by.as_ref().unwrap_or(&cx.officer));
+            let at = text("at").and_then(|at| at.parse().ok());
+            at.map_or(Ok(()), |at| refuse_before_message(cx, &message.fields, step, at))?;
+            let taken = taken_of(&record, step, at.unwrap_or(cx.now), by.as_ref().unwrap_or(&cx.officer));
             record = writer.set(&record.id, Fields::from_iter([taken]))?;
         }
         let record = saved(cx, writer, record, false)?;

@@ -138,7 +138,7 @@ pub(crate) fn dated_by_then<T>(
 }
 
 /// The same for records that give no hour. Each is timed at its entry, or at the end of its day if that is earlier.
-/// `dated` also gives its id.
+/// `dated` also gives its id. They have no updates, so a change of one is a correction: it prints, and is named.
 pub(crate) fn happened_by_then<T>(
     cx: &Context,
     records: Reader<'_>,
@@ -149,9 +149,14 @@ pub(crate) fn happened_by_then<T>(
     let mut known = Vec::new();
     for one in of_those_days {
         let (day, name, id) = dated(&one);
-        let entered_at = cx.calendar.local(records::find(records, id)?.created.at);
+        let record = records::find(records, id)?;
+        let entered_at = cx.calendar.local(record.created.at);
         let end_of_day = day.map(|day| cx.calendar.end(Moment::Day(day)) - TimeDelta::seconds(1));
         if cx.covers(entered_at) || end_of_day.is_some_and(|end| cx.covers(end)) {
+            let changed_at = record.revisions.last().map(|last| cx.calendar.local(last.stamp.at));
+            later.extend(changed_at.filter(|at| !cx.covers(*at)).map(|at| {
+                Gap::new(format!("{name} was corrected or completed later, on {}. It prints so", cx.calendar.short(at)))
+            }));
             known.push(one);
         } else {
             later.push(Gap::left_out(format!("{name}, entered {}", cx.calendar.short(entered_at))));

@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 
 use super::{SITREP, assert_lacks, district};
-use crate::office::{Office, assert_in_order, each, manila};
+use crate::office::{Office, assert_in_order, each, manila, with};
 
 #[test]
 fn an_amendment_has_the_corrected_action_and_all_else_as_it_was() {
@@ -161,7 +161,12 @@ fn the_time_of_a_messages_approval_is_corrected_with_a_reason() {
     );
     let approval =
         json!({ "message": message["id"], "step": "approved", "fields": { "by": "Engr. Dante", "at": "0850" } });
+    let early = with(&approval, json!({ "fields": { "by": "Engr. Dante", "at": "0550" } }));
+    assert_in_order(&office.refusal("advance", early).message, &["5:50 AM is before the message itself", "6:00 AM"]);
     let step = office.call("advance", approval)["steps"][0].clone();
+    let retiming = json!({ "kind": "message", "id": message["id"], "update": step["id"], "reason": "Misheard" });
+    let refusal = office.refusal("edit", with(&retiming, json!({ "fields": { "at": "0550" } })));
+    assert_eq!(refusal.field.unwrap(), "at");
     assert_eq!(
         office.correct_update("message", &message, &step, json!({ "at": "0805" }))["steps"][0]["at"],
         manila("10 08:05")

@@ -1,4 +1,5 @@
 use serde_json::{Value, json};
+use watchdesk_core::Format;
 
 use super::{SITREP, assert_lacks, at_red_alert, district};
 use crate::office::{Office, assert_in_order, manila};
@@ -109,4 +110,14 @@ fn damage_and_losses_of_a_later_day_are_left_out_and_named() {
     assert_lacks(&office.text("dpwh-16-16", json!({ "as_of": "Nov 11" })), &["Sinag dike"]);
     assert_eq!(office.left_out("dpwh-16-16", json!({ "as_of": "Nov 11" })), ["Sinag dike, of Nov 12, 2026"]);
     assert_in_order(&office.text("dpwh-16-16", json!({})), &["Sinag dike"]);
+}
+
+#[test]
+fn an_amendment_that_is_asked_for_as_of_a_later_time_keeps_its_moment_and_says_so() {
+    let mut office = district();
+    office.at("10 09:30").issue(SITREP, json!({}));
+    office.at("10 11:00").close("Ilaya Road", json!({}));
+    let amendment = office.render(json!({ "form": SITREP, "amends": "1", "as_of": "1100" }), Format::Txt);
+    assert_lacks(&String::from_utf8(amendment.bytes).unwrap(), &["Ilaya Road"]);
+    assert_in_order(&json!(amendment.gaps).to_string(), &["An amendment stays as of Nov 10, 2026, 9:30 AM"]);
 }

@@ -1,7 +1,8 @@
 use serde_json::json;
+use watchdesk_core::Format;
 
 use super::{SITREP, assert_lacks, district};
-use crate::office::{assert_in_order, each, manila};
+use crate::office::{assert_in_order, each, manila, with};
 
 #[test]
 fn a_sitrep_has_the_detour_the_opening_the_works_and_the_point_person_of_its_moment() {
@@ -225,14 +226,17 @@ fn a_workbook_that_was_issued_early_does_not_close_a_road_again_when_it_is_impor
 fn damage_losses_assets_and_the_log_stop_at_a_reports_moment() {
     let mut office = district();
     let damage = |name: &str| json!({ "name": name, "infrastructure": "road", "category": "partially" });
-    office.at("10 08:00").add("damage", damage("Ilaya Road"));
+    let first = office.at("10 08:00").add("damage", damage("Ilaya Road"));
     office.at("10 15:00").add("damage", damage("Bato Road"));
+    office.correct("damage", &first, json!({ "needs": "5000" }), "");
     office.close("Sinag Road", json!({}));
     office.at("12 09:00").add("loss", json!({ "expense": "sandbagging", "detail": "Tarpaulins", "amount": "900" }));
     office.add("asset", json!({ "description": "Loader", "code": "L2-0001", "category": "heavy" }));
 
     let morning = json!({ "as_of": "2026-11-10 09:00" });
     assert_in_order(&office.text("dpwh-16-15", morning.clone()), &["Ilaya Road"]);
+    let gaps = office.render(with(&morning, json!({ "form": "dpwh-16-15" })), Format::Txt).gaps;
+    assert_in_order(&json!(gaps).to_string(), &["Ilaya Road was corrected or completed later", "3:00 PM"]);
     for (form, later) in [
         ("dpwh-16-15", "Bato Road"),
         ("dpwh-exesum", "Bato Road"),
