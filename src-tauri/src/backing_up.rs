@@ -6,24 +6,23 @@ use std::time::Duration;
 use serde::Deserialize;
 use tauri::{AppHandle, Emitter, Manager};
 use ts_rs::TS;
-use watchdesk_core::Result;
 use watchdesk_core::backups::{self, Restore, RestoreOffer, Restored};
+use watchdesk_core::{Desk, Result};
 
 use crate::calls::Call;
 use crate::seat::{Duty, Seat};
 
 const BETWEEN_LOOKS: Duration = Duration::from_secs(2);
+const AFTER_A_FAILURE: Duration = Duration::from_secs(60);
 
 pub fn start(app: AppHandle) {
     std::thread::spawn(move || {
         loop {
             std::thread::sleep(BETWEEN_LOOKS);
-            match app.state::<Seat>().at_home(Duty::Backups, |desk| desk.back_up_if_due()) {
-                Some(Ok(true)) => drop(app.emit("saved", ())),
-                Some(Err(error)) => {
-                    tracing::warn!("No backup was made: {error}");
-                    std::thread::sleep(BETWEEN_LOOKS * 150);
-                }
+            let seat = app.state::<Seat>();
+            match seat.do_duty(Duty::Backups, Desk::back_up_if_due) {
+                Some(true) => drop(app.emit("saved", ())),
+                None if !seat.stopped_duties().is_empty() => std::thread::sleep(AFTER_A_FAILURE),
                 _ => {}
             }
         }

@@ -8,10 +8,10 @@ use serde::Deserialize;
 use serde_json::Value;
 use tauri::{AppHandle, Emitter, Manager, State};
 use ts_rs::TS;
-use watchdesk_core::{Desk, Error, Result, Who};
+use watchdesk_core::{Code, Desk, Error, Result, Who};
 
 use crate::seat::{Seat, locked};
-use crate::{backing_up, files, mailing, presence, previews, printing, reminding, start, wall};
+use crate::{backing_up, files, log_file, mailing, presence, previews, printing, reminding, start, wall};
 
 const BETWEEN_PROGRESS_REPORTS: Duration = Duration::from_millis(100);
 
@@ -29,6 +29,7 @@ watchdesk_core::calls! { Call:
     open_wall => wall::open,
     toggle_wall => wall::toggle_full_screen,
     cancel => cancel,
+    log_fault => log_file::log_fault,
     pick_file => files::pick,
     pick_files => files::pick_many,
     save_report => files::save_report,
@@ -83,6 +84,9 @@ pub async fn call(
             call.with_desk(|desk| desk.call(&name, arguments))
         };
         locked(&call.app.state::<Jobs>().0).retain(|cancelled| Some(*cancelled) != job);
+        if let Err(error @ Error { code: Code::Fault | Code::Damaged, .. }) = &outcome {
+            tracing::warn!("The call {name} failed: {error}");
+        }
         outcome
     });
     work.await.unwrap_or_else(|_| Err(Error::fault("Watchdesk met a fault of its own. What was saved before is safe.")))

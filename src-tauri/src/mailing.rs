@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use tauri::{AppHandle, Emitter, Manager};
-use watchdesk_core::{Format, ReportRequest, Result};
+use watchdesk_core::{Desk, Format, ReportRequest, Result};
 
 use crate::calls::Call;
 use crate::files;
@@ -15,11 +15,9 @@ pub fn start(app: AppHandle) {
     std::thread::spawn(move || {
         loop {
             std::thread::sleep(BETWEEN_LOOKS);
-            match app.state::<Seat>().at_home(Duty::Mail, |desk| desk.send_outbox()) {
-                // A failed try saves no record, and must show all the same.
-                Some(Ok(true)) => drop(app.emit("saved", ())),
-                Some(Err(error)) => tracing::warn!("The outbox was not sent: {error}"),
-                _ => {}
+            // A failed try saves no record, and must show all the same.
+            if app.state::<Seat>().do_duty(Duty::Mail, Desk::send_outbox) == Some(true) {
+                app.emit("saved", ()).ok();
             }
         }
     });

@@ -5,6 +5,7 @@
 mod backing_up;
 mod calls;
 mod files;
+mod log_file;
 mod mailing;
 mod notices;
 mod presence;
@@ -37,11 +38,11 @@ struct Arguments {
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     avoid_blank_window();
-    tracing_subscriber::fmt().with_writer(std::io::stderr).with_max_level(tracing::Level::WARN).init();
+    log_file::start(arguments.data.clone().or_else(|| folder::usual().ok()).as_deref());
     match run(arguments) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("error: {error}");
+            tracing::error!("{error}");
             ExitCode::FAILURE
         }
     }

@@ -12,7 +12,7 @@ use watchdesk_core::api::Nothing;
 use watchdesk_core::{Desk, Reminder, Reminders, Result};
 
 use crate::calls::Call;
-use crate::seat::{Duty, Seat, locked};
+use crate::seat::{Duty, Seat, StoppedDuty, locked};
 
 const BETWEEN_LOOKS: Duration = Duration::from_millis(500);
 const MOST_LINES: usize = 5;
@@ -36,6 +36,7 @@ pub struct Shown {
     /// The system refused.
     cannot_notify: bool,
     cannot_stay_awake: bool,
+    stopped_duties: Vec<StoppedDuty>,
 }
 
 impl Reminding {
@@ -45,7 +46,8 @@ impl Reminding {
 }
 
 pub fn shown(call: &mut Call, _: Nothing) -> Result<Shown> {
-    Ok(locked(&call.app.state::<Reminding>().0).clone())
+    let shown = locked(&call.app.state::<Reminding>().0).clone();
+    Ok(Shown { stopped_duties: call.seat().stopped_duties(), ..shown })
 }
 
 #[derive(Deserialize, TS)]
@@ -65,13 +67,13 @@ pub fn start(app: AppHandle) {
         loop {
             std::thread::sleep(BETWEEN_LOOKS);
             // The office's own deadlines are watched even while the window is on the drill.
-            let saves = seat.at_home(Duty::Reminders, |desk| desk.saves().ok());
+            let saves = seat.at_home(Duty::Reminders, |desk| desk.saves()).ok();
             let drill = (seat.folder() != seat.home()).then(|| seat.with_open_desk(|desk| desk.saves().ok()));
-            let state = (seat.clock.now().timestamp() / 60, saves, drill);
-            if seen.replace(state) == Some(state) {
+            let state = (seat.clock.now().timestamp() / 60, saves, drill, seat.stopped_duties());
+            if seen.replace(state.clone()) == Some(state) {
                 continue;
             }
-            let own = seat.at_home(Duty::Reminders, Desk::reminders).and_then(logged);
+            let own = seat.do_duty(Duty::Reminders, Desk::reminders);
             let practised = drill.flatten().and_then(|_| logged(seat.with_desk(Desk::reminders)));
             tell(&app, own, practised, &mut given);
             stay_awake(&app, &mut awake);
@@ -81,7 +83,7 @@ pub fn start(app: AppHandle) {
 }
 
 fn logged(outcome: Result<Reminders>) -> Option<Reminders> {
-    outcome.inspect_err(|error| tracing::warn!("The reminders cannot be worked out: {error}")).ok()
+    outcome.inspect_err(|error| tracing::warn!("The drill's reminders cannot be worked out: {error}")).ok()
 }
 
 /// On a full disk core cannot remember which it has given, so `given` does.

@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, RwLock};
 
-use watchdesk_core::{Clock, Desk, Link, Result, Who, folder, stations};
+use serde::Serialize;
+use ts_rs::TS;
+use watchdesk_core::{Clock, Code, Desk, Link, Result, Who, folder, stations};
 
 pub struct Seat {
     /// The folder that the program was started on.
@@ -13,6 +15,8 @@ pub struct Seat {
     state: Mutex<State>,
     /// A connection to `home` for each [`Duty`], whichever folder the window is on.
     duties: [Mutex<Option<Desk>>; 3],
+    /// Why each last failed, until it has worked again.
+    troubles: Mutex<[Option<String>; 3]>,
     /// The office's own folder is kept in step, whichever the window is on.
     link: Mutex<Option<Link>>,
     /// Every use of a connection shares it, so that a restore can have the folder to itself.
@@ -26,6 +30,25 @@ pub enum Duty {
     Reminders,
     Backups,
     Mail,
+}
+
+impl Duty {
+    const ALL: [Self; 3] = [Self::Reminders, Self::Backups, Self::Mail];
+
+    fn stopped(self) -> &'static str {
+        match self {
+            Self::Reminders => "Reminders have stopped",
+            Self::Backups => "Automatic backups have stopped",
+            Self::Mail => "E-mail is not being sent",
+        }
+    }
+}
+
+/// A duty that cannot run, and why.
+#[derive(Clone, PartialEq, Serialize, TS)]
+pub struct StoppedDuty {
+    title: &'static str,
+    cause: String,
 }
 
 struct State {
@@ -50,6 +73,7 @@ impl Seat {
             clock: Clock::system(),
             state: Mutex::new(state),
             duties: Default::default(),
+            troubles: Mutex::default(),
             in_use: RwLock::default(),
             unchecked: Arc::new(true.into()),
         };
@@ -96,14 +120,30 @@ impl Seat {
         Ok(if folder == self.home { desk.checking(self.unchecked.clone()) } else { desk })
     }
 
-    /// Nothing, while no office can be opened there.
-    pub fn at_home<T>(&self, duty: Duty, work: impl FnOnce(&mut Desk) -> T) -> Option<T> {
+    /// Does a duty's work in the office's own folder. A failure is logged once, and is shown until the duty works again.
+    pub fn do_duty<T>(&self, duty: Duty, work: impl FnOnce(&mut Desk) -> Result<T>) -> Option<T> {
+        let outcome = self.at_home(duty, work);
+        let trouble = outcome.as_ref().err().filter(|error| error.code != Code::NotSetUp).map(ToString::to_string);
+        let before = std::mem::replace(&mut locked(&self.troubles)[duty as usize], trouble.clone());
+        if let Some(trouble) = trouble.filter(|trouble| before.as_ref() != Some(trouble)) {
+            tracing::warn!("{}: {trouble}", duty.stopped());
+        }
+        outcome.ok()
+    }
+
+    pub fn stopped_duties(&self) -> Vec<StoppedDuty> {
+        let troubles = Duty::ALL.into_iter().zip(locked(&self.troubles).clone());
+        troubles.filter_map(|(duty, cause)| Some(StoppedDuty { title: duty.stopped(), cause: cause? })).collect()
+    }
+
+    /// Through the duty's own connection.
+    pub fn at_home<T>(&self, duty: Duty, work: impl FnOnce(&mut Desk) -> Result<T>) -> Result<T> {
         let _shared = self.in_use.read();
         let mut kept = locked(&self.duties[duty as usize]);
-        let mut desk = kept.take().or_else(|| self.open(&self.home).ok())?;
+        let mut desk = kept.take().map_or_else(|| self.open(&self.home), Ok)?;
         let outcome = work(&mut desk);
         *kept = Some(desk).filter(|desk| !desk.is_makeshift());
-        Some(outcome)
+        outcome
     }
 
     /// Closes every connection, and opens none until `work` is done. It is told who was at the desk.

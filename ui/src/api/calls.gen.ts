@@ -91,6 +91,7 @@ export interface Calls {
   issued_reports: { takes: AnyIncident; gives: Array<IssuedReport> };
   find_issued: { takes: ReportRequest; gives: IssuedReport };
   attach_scan: { takes: Scan; gives: IssuedReport };
+  remove_scan: { takes: AttachedScan; gives: IssuedReport };
   sending: { takes: WhichReport; gives: Dispatch };
   plain_text: { takes: PlainTextWanted; gives: string };
   text_parts: { takes: PartsWanted; gives: Parts };
@@ -115,6 +116,7 @@ export interface Calls {
   basemap: { takes: Nothing; gives: Basemap };
   map_names: { takes: MapView; gives: Array<MapName> };
   pins: { takes: PinsWanted; gives: Array<Pin> };
+  pins_of_open_incidents: { takes: Nothing; gives: Array<Pin> };
   layers: { takes: Nothing; gives: Array<Layer> };
   layer: { takes: WhichRecord; gives: Array<DrawnFeature> };
   tiles: { takes: Nothing; gives: Tiles | null };
@@ -135,6 +137,8 @@ export interface Calls {
   copy_estimate: { takes: Copying; gives: number };
   requests: { takes: OfIncident; gives: Array<RequestBrief> };
   request: { takes: WhichRecord; gives: Dossier };
+  revise_request: { takes: Revising; gives: Dossier };
+  confirm_evaluation: { takes: WhichRecord; gives: Dossier };
   package: { takes: Packing; gives: Packed };
   projects: { takes: Nothing; gives: Array<ListedProject> };
   project: { takes: WhichRecord; gives: ProjectDetail };
@@ -165,6 +169,7 @@ export interface Calls {
   open_wall: { takes: Nothing; gives: null };
   toggle_wall: { takes: Nothing; gives: null };
   cancel: { takes: JobNumber; gives: null };
+  log_fault: { takes: WindowFault; gives: null };
   pick_file: { takes: FileWanted; gives: string | null };
   pick_files: { takes: FileWanted; gives: Array<string> };
   save_report: { takes: Saving; gives: string | null };
@@ -282,7 +287,11 @@ export type Approval = { post: string, name: string, at: string,
  */
 version: string, };
 
-export type Archived = { file: string, files: number, };
+export type Archived = { file: string, files: number, 
+/**
+ * Names the files that this computer does not have.
+ */
+warning?: string, };
 
 export type Archiving = { file: string, incident?: string, };
 
@@ -325,6 +334,12 @@ export type Assignment = { month?: string, day: number, shift: string,
  * Ids or names. With none, the shift is left empty.
  */
 people: Array<string>, };
+
+export type AttachedScan = { report: string, 
+/**
+ * The name of its file.
+ */
+name: string, };
 
 export type Away = "leave" | "travel";
 
@@ -649,6 +664,10 @@ source: string, name: string, infrastructure: Infrastructure, location: string, 
 
 export type DamageList = { all: Array<ListedDamage>, damage_cost: Amount, needs: Amount, 
 /**
+ * How many structures each of those two sums leaves out, since it is not yet known of them.
+ */
+not_costed: [number, number], 
+/**
  * The closures that no damage record has been started from.
  */
 closures: Array<Choice>, };
@@ -722,7 +741,19 @@ request: FundRequest, damage: Damage | null, estimate: string | null, project: s
 /**
  * As submitted, and as evaluated if it has been.
  */
-amount: Amount | null, evaluated: Amount | null, due: string, is_reported: boolean, point: Point | null, checks: Array<Check>, score: Score, documents: Array<Wanted>, };
+amount: Amount | null, evaluated: Amount | null, 
+/**
+ * What a revision would make of a submitted amount, and the ids of the losses that it would then claim.
+ */
+revised: Amount | null, 
+/**
+ * The amount that its evaluation was for, if its office has since asked for another.
+ */
+outdated_from: Amount | null, is_withdrawn: boolean, 
+/**
+ * What an officer should look at. None bars it.
+ */
+doubts: Array<string>, due: string, is_reported: boolean, point: Point | null, checks: Array<Check>, score: Score, documents: Array<Wanted>, };
 
 export type DrawnFeature = { name: string, 
 /**
@@ -784,7 +815,7 @@ corrections: Array<Correction>,
  */
 conflicts: Array<Choice>, };
 
-export type Estimate = { id: string, incident: string, name: string, damage: string, project_id: string, location: string, limits: string, net_length: string, appropriation: Amount | null, fund: string, target_start: string | null, duration_days: Amount | null, unworkable_days: Amount | null, vat_percent: Amount, eao_percent: Amount, brackets: Array<Bracket>, };
+export type Estimate = { id: string, incident: string, name: string, damage: string, project_id: string, location: string, limits: string, net_length: string, appropriation: Amount | null, fund: string, target_start: string | null, duration_days: Amount | null, unworkable_days: Amount | null, vat_percent: Amount, eao_percent: Amount, brackets: Array<Bracket>, void: boolean, };
 
 /**
  * One side's cost of the whole quantities of some items.
@@ -970,6 +1001,14 @@ month?: string,
  */
 estimate?: string, 
 /**
+ * Voids the estimate's items that its workbook no longer has.
+ */
+remove_missing?: boolean, 
+/**
+ * With `false`, every pasted line is data, and the columns are called `Column 1` and so on.
+ */
+has_headings?: boolean, 
+/**
  * What each of these headings means, which is remembered. An empty one is not read.
  */
 columns?: Record<string, string>, };
@@ -991,6 +1030,10 @@ asks_date_order: boolean,
  * The same for figures.
  */
 asks_decimal_mark: boolean, 
+/**
+ * The estimate has items that its workbook lacks.
+ */
+asks_to_remove_missing: boolean, 
 /**
  * What undoes it, once it has changed anything.
  */
@@ -1288,6 +1331,10 @@ export type ListedEstimate = { id: string, name: string, location: string, items
 
 export type ListedItem = { id: string, item: string, description: string, unit: string, 
 /**
+ * Empty if it carries all of them.
+ */
+mark_ups: string, 
+/**
  * As they were typed, and so perhaps empty.
  */
 quantity: [string, string], unit_cost: [Amount, Amount], cost: [Amount, Amount], };
@@ -1326,7 +1373,11 @@ flags: Array<string>,
 /**
  * Such as `Corrected by 10Nov2026-2`.
  */
-replaced_by: string | null, id: string, incident: string, bulletin: string, counter: string, template: string, 
+replaced_by: string | null, 
+/**
+ * It has been sent, has not expired, and is neither corrected nor cancelled.
+ */
+is_in_force: boolean, id: string, incident: string, bulletin: string, counter: string, template: string, 
 /**
  * A colour or a signal.
  */
@@ -1472,7 +1523,11 @@ respond_by: string | null,
 /**
  * When an outward message that is still unanswered comes back.
  */
-follow_up_at: string | null, number: string, incident: string, direction: Direction, 
+follow_up_at: string | null, 
+/**
+ * Of several addressees, those whose reply is awaited.
+ */
+awaited_from: Array<string>, number: string, incident: string, direction: Direction, 
 /**
  * When it was received or sent, which may be before it was recorded.
  */
@@ -1950,7 +2005,7 @@ export type RegisterPage = { fields: Array<FieldOffer>,
  */
 columns: Array<Choice>, 
 /**
- * Newest first, unless the register has an order. A board's void lines come last.
+ * Newest first, unless the register has an order. A board's void and replaced lines come last.
  */
 lines: Array<Line>, 
 /**
@@ -2049,7 +2104,7 @@ texts?: { [key in string]: string },
  */
 office?: string, };
 
-export type Reported = { office: string, 
+export type Reported = { office: string, region: string, 
 /**
  * Which report it is, and of when.
  */
@@ -2085,6 +2140,10 @@ vehicles: string, };
  * A request as it is listed, and as it travels up in form 16-01.
  */
 export type RequestBrief = { structure_damage: Damage | null, extent: string, evaluated: Amount | null, due: string, bars: Array<string>, missing: number, score: Score, 
+/**
+ * These three are of this office's own view, and do not travel.
+ */
+is_withdrawn: boolean, needs_evaluation: boolean, doubts: Array<string>, 
 /**
  * Its record here. A lower office's has none until it is taken up.
  */
@@ -2123,6 +2182,12 @@ station: string, records: number, summary: string,
  * Where the folder's earlier records were put.
  */
 set_aside: string | null, };
+
+export type Revising = { 
+/**
+ * Its id or its name.
+ */
+request: string, reason: string, };
 
 export type Revision = { id: string, month: string, 
 /**
@@ -2281,7 +2346,7 @@ alert: string | null,
 /**
  * The system refused.
  */
-cannot_notify: boolean, cannot_stay_awake: boolean, };
+cannot_notify: boolean, cannot_stay_awake: boolean, stopped_duties: Array<StoppedDuty>, };
 
 export type ShownEstimate = { estimate: Estimate, parts: Array<ListedPart>, totals: [EstimateTotals, EstimateTotals], is_evaluated: boolean, advice: Array<string>, };
 
@@ -2325,7 +2390,11 @@ next: string | null,
 /**
  * The counter of the message that it corrects or cancels.
  */
-in_place_of: string | null, state: WarningState, kind: string, text: string, 
+in_place_of: string | null, 
+/**
+ * Today's counter, for a draft of an earlier day.
+ */
+goes_as: string | null, state: WarningState, kind: string, text: string, 
 /**
  * From the bulletin's receipt until it was sent.
  */
@@ -2337,7 +2406,11 @@ flags: Array<string>,
 /**
  * Such as `Corrected by 10Nov2026-2`.
  */
-replaced_by: string | null, id: string, incident: string, bulletin: string, counter: string, template: string, 
+replaced_by: string | null, 
+/**
+ * It has been sent, has not expired, and is neither corrected nor cancelled.
+ */
+is_in_force: boolean, id: string, incident: string, bulletin: string, counter: string, template: string, 
 /**
  * A colour or a signal.
  */
@@ -2451,6 +2524,11 @@ export type Steps = Array<Taken>;
 
 export type Stoppage = "suspended" | "terminated" | "resumed";
 
+/**
+ * A duty that cannot run, and why.
+ */
+export type StoppedDuty = { title: string, cause: string, };
+
 export type Structure = "carriageway" | "roadside" | "bridge" | "flood_control" | "dpwh_building" | "other_building";
 
 /**
@@ -2477,6 +2555,10 @@ by: string,
  * The number of the reply that took this step.
  */
 reply: string | null, 
+/**
+ * Who sent that reply. With none, it answers for all the addressees.
+ */
+from?: string, 
 /**
  * What was cleared or approved, and its version.
  */
@@ -2656,7 +2738,7 @@ offers: Array<Offer>,
  */
 withheld: Array<[string, string]>, };
 
-export type WarningState = "draft" | "approved" | "expired" | "sent" | "acknowledged" | "withdrawn";
+export type WarningState = "draft" | "approved" | "expired" | "superseded" | "sent" | "acknowledged" | "withdrawn";
 
 export type WarningStep = { 
 /**
@@ -2697,6 +2779,8 @@ export type WhichTile = { z: number, x: number,
  * From the north. The file counts from the south.
  */
 y: number, };
+
+export type WindowFault = { text: string, };
 
 /**
  * A message as the officer who cleared or approved it saw it.

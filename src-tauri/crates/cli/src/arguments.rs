@@ -143,6 +143,12 @@ pub enum Command {
         /// The estimate that pay items go into [default: the one that the workbook names]
         #[arg(long, value_name = "NAME")]
         estimate: Option<String>,
+        /// Void the estimate's items that the workbook no longer has
+        #[arg(long)]
+        remove_missing: bool,
+        /// The cells on standard input have no headings. Name them with --column "Column 1=FIELD"
+        #[arg(long)]
+        no_headings: bool,
         /// The month that a roster is for, such as 2026-11 [default: the one in its title, or this one]
         #[arg(long)]
         month: Option<String>,

@@ -185,14 +185,29 @@ impl Shift {
                     .call("list", json!({ "kind": kind, "incident": incident, "search": search, "limit": limit }))?;
                 print_all(&kind, items(&found));
             }
-            Command::Import { kind, file, columns, dry_run, dates, decimals, month, estimate } => {
+            Command::Import {
+                kind,
+                file,
+                columns,
+                dry_run,
+                dates,
+                decimals,
+                month,
+                estimate,
+                remove_missing,
+                no_headings,
+            } => {
                 let columns: Value = columns.into_iter().collect();
                 let source = if file == Path::new("-") {
                     json!({ "text": chain::standard_input()? })
                 } else {
                     json!({ "file": text_of(&file)? })
                 };
-                let request = json!({ "kind": kind, "incident": incident, "dry_run": dry_run, "dates": dates, "decimals": decimals, "month": month, "estimate": estimate, "columns": columns });
+                let request = json!({
+                    "kind": kind, "incident": incident, "dry_run": dry_run, "dates": dates, "decimals": decimals,
+                    "month": month, "estimate": estimate, "columns": columns, "remove_missing": remove_missing,
+                    "has_headings": !no_headings,
+                });
                 self.import(with(&source, request))?;
             }
             Command::Map { output } => {

@@ -8,6 +8,7 @@ use ts_rs::TS;
 use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
 use crate::desk::Context;
+use crate::records::Sameness;
 use crate::records::{self, Choice, Field, Holds, Kind, typed};
 use crate::time::Time;
 use crate::words::join;
@@ -92,6 +93,10 @@ pub(crate) struct Alerts;
 impl Kind for Alerts {
     fn name(&self) -> &str {
         "alert"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Harmless
     }
 
     fn is_deed(&self) -> bool {

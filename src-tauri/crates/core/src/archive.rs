@@ -12,9 +12,9 @@ use zip::write::SimpleFileOptions;
 
 use crate::log::Messages;
 use crate::records::{Kind, files};
-use crate::reports::{self, Covers, Format, ReportRequest};
-use crate::words::{file_name, join};
-use crate::{Desk, Result, incidents};
+use crate::reports::{self, Covers, Format, Issued, ReportRequest};
+use crate::words::{file_name, gist, join};
+use crate::{Code, Desk, Result, incidents};
 
 /// Before any record, so that a form about one record is printed for each.
 const THE_START: &str = "1900-01-01";
@@ -30,6 +30,16 @@ pub(crate) struct Archiving {
 pub(crate) struct Archived {
     file: PathBuf,
     files: usize,
+    /// Names the files that this computer does not have.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    warning: Option<String>,
+}
+
+pub(crate) struct Written {
+    pub files: usize,
+    /// A line for each file that could not be put in.
+    pub lost: Vec<String>,
 }
 
 /// What goes in, by its folder.
@@ -71,10 +81,8 @@ fn parts(desk: &mut Desk, incident: Option<&str>) -> Result<Vec<Part>> {
                     Format::Pdf,
                 )),
                 Covers::Span => parts.extend(both("Logs", request(id))),
-                Covers::Situation if form.data == "memorandum" => {}
-                Covers::Situation => {
-                    parts.extend(both("As things stand", ReportRequest { as_of: Some("now".into()), ..request(id) }))
-                }
+                // Such a report says something only once it is issued.
+                Covers::Situation => {}
                 Covers::Month => parts.extend(both(
                     "Office",
                     ReportRequest { from: incident.at.map(|at| at.date_naive().to_string()), ..request(id) },
@@ -97,40 +105,72 @@ fn parts(desk: &mut Desk, incident: Option<&str>) -> Result<Vec<Part>> {
 
 pub(crate) fn export(desk: &mut Desk, Archiving { file, incident }: Archiving) -> Result<Archived> {
     let parts = parts(desk, incident.as_deref())?;
-    write(desk, &file, &parts).map(|()| Archived { file, files: parts.len() })
+    let Written { files, lost } = write(desk, &file, &parts)?;
+    let warning = (!lost.is_empty()).then(|| format!("These are not in the archive. {}", gist(&join(" ", lost), 600)));
+    Ok(Archived { file, files, warning })
 }
 
-pub(crate) fn write(desk: &mut Desk, file: &Path, parts: &[Part]) -> Result<()> {
+impl Part {
+    /// Its folder, its name and its bytes. Nothing, for a form with nothing on it.
+    fn made(&self, desk: &mut Desk) -> Result<Option<(&str, String, Vec<u8>)>> {
+        Ok(match self {
+            Self::Form(folder, request, format) => {
+                let made = Some(desk.render(request, *format)?).filter(|made| !made.is_empty);
+                made.map(|made| (*folder, format!("{}.{}", made.name, format.ending()), made.bytes))
+            }
+            Self::Named(name, request, format) => {
+                Some(("", format!("{name}.{}", format.ending()), desk.render(request, *format)?.bytes))
+            }
+            Self::Attached(folder, kept) => {
+                desk.attached(kept).map(|file| Some((folder.as_str(), file.name, file.bytes)))?
+            }
+        })
+    }
+
+    fn called(&self, desk: &Desk) -> String {
+        match self {
+            Self::Form(_, request, format) => {
+                let issued = request.issued.as_ref().and_then(|id| Issued::get(desk.store.read(), id).ok());
+                format!("{}.{}", issued.map_or_else(|| request.form.clone(), |report| report.title), format.ending())
+            }
+            Self::Named(name, ..) => name.clone(),
+            Self::Attached(folder, kept) => format!("{folder}/{}", kept.name),
+        }
+    }
+}
+
+/// A file that is lost, or has not come from its station, does not stop the rest. The ZIP file names it.
+pub(crate) fn write(desk: &mut Desk, file: &Path, parts: &[Part]) -> Result<Written> {
     crate::folder::refuse_unfit_place(file)?;
     let cx = desk.context()?;
     // Each form would report its own progress from nothing.
     desk.watch = std::sync::Arc::new(|_| true);
-    let mut names = HashSet::new();
+    let (mut names, mut lost) = (HashSet::new(), Vec::new());
     let outcome = watchdesk_store::fill_whole(file, |out, _| -> Result<()> {
         let mut zip = ZipWriter::new(out);
-        for (done, part) in parts.iter().enumerate() {
-            cx.progress(done, parts.len())?;
-            let (folder, name, bytes) = match part {
-                Part::Form(folder, request, format) => {
-                    let made = desk.render(request, *format)?;
-                    (*folder, format!("{}.{}", made.name, format.ending()), made.bytes)
-                }
-                Part::Named(name, request, format) => {
-                    ("", format!("{name}.{}", format.ending()), desk.render(request, *format)?.bytes)
-                }
-                Part::Attached(folder, kept) => {
-                    desk.attached(kept).map(|file| (folder.as_str(), file.name, file.bytes))?
-                }
-            };
+        let mut add = |folder: &str, name: String, bytes: &[u8]| -> Result<()> {
             let mut paths =
                 (1..).map(|turn| join("/", [folder, &if turn == 1 { name.clone() } else { format!("{turn} {name}") }]));
             let path = paths.find(|path| names.insert(path.to_lowercase())).unwrap_or_default();
             zip.start_file(path, SimpleFileOptions::default()).map_err(std::io::Error::from)?;
-            zip.write_all(&bytes)?;
+            Ok(zip.write_all(bytes)?)
+        };
+        for (done, part) in parts.iter().enumerate() {
+            cx.progress(done, parts.len())?;
+            match part.made(desk) {
+                Ok(made) => made.map_or(Ok(()), |(folder, name, bytes)| add(folder, name, &bytes))?,
+                Err(error) if matches!(error.code, Code::NotFound | Code::Damaged) => {
+                    lost.push(format!("{}: {error}", part.called(desk)));
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        if !lost.is_empty() {
+            add("", "Missing files.txt".to_owned(), join("\r\n", &lost).as_bytes())?;
         }
         zip.finish().map_err(std::io::Error::from)?;
         Ok(())
     });
     desk.watch = cx.watch;
-    outcome
+    outcome.map(|()| Written { files: names.len(), lost })
 }

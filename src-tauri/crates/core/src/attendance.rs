@@ -15,6 +15,7 @@ use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::log::paper::log_of;
 use crate::office::people;
+use crate::records::Sameness;
 use crate::records::{self, Field, History, Holds, Kind, fields_of, plain_index, saving, typed};
 use crate::reports::{Filled, Gap, Subject};
 use crate::time::{Moment, Span, Time, short_date};
@@ -178,6 +179,10 @@ pub(crate) struct Attendance;
 impl Kind for Attendance {
     fn name(&self) -> &str {
         "attendance"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Fields(&["person"])
     }
 
     fn fields(&self) -> &[Field] {

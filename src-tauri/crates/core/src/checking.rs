@@ -5,6 +5,7 @@ use ts_rs::TS;
 use watchdesk_store::Verification;
 
 use crate::api::Nothing;
+use crate::stations::lost_saves;
 use crate::{Desk, Result};
 
 #[derive(Serialize, TS)]
@@ -28,6 +29,8 @@ pub(crate) fn verify(desk: &mut Desk, _: Nothing) -> Result<Verified> {
             problems.push(format!("Of the numbers that begin with {series}, {lacking} are missing."));
         }
     }
+    // Records too damaged to give a context have been named above.
+    problems.extend(desk.read(lost_saves::warning).ok().flatten());
     Ok(Verified { ok: problems.is_empty(), records, revisions, attachments, awaited, needs_rebuild, problems })
 }
 

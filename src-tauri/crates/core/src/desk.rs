@@ -13,7 +13,7 @@ use crate::office::Office;
 use crate::office::people::{self, Person};
 use crate::profile::{Library, Profile};
 use crate::time::{Calendar, Clock, Lean, Listener, Time, end_of_minute, mark};
-use crate::{Code, Error, Result, records};
+use crate::{Code, Error, Result, records, stations};
 
 /// News may be timed so far ahead of this computer's clock.
 const CLOCKS_DIFFER_BY: TimeDelta = TimeDelta::minutes(5);
@@ -79,7 +79,12 @@ impl Desk {
     pub fn open(folder: &Path, clock: Clock) -> Result<Self> {
         let store = Store::open(folder, records::INDEXER)?;
         Office::load(store.read())?.ok_or_else(|| not_set_up(folder))?;
-        Ok(Self::over(store, clock))
+        let mut desk = Self::over(store, clock);
+        // The records can still be read if this fails, and the overview still tells of the loss.
+        if let Err(error) = stations::lost_saves::go_on_after_loss(&mut desk) {
+            tracing::warn!("The station cannot take a new prefix: {error}");
+        }
+        Ok(desk)
     }
 
     /// Opens a folder for `set_up` or `start_drill`, and makes it if need be.

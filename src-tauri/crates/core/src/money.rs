@@ -10,6 +10,9 @@ use watchdesk_paper::{Number, Text};
 
 use crate::words::pattern;
 
+pub(crate) const AT_LEAST: &str = "At least";
+pub(crate) const NOT_YET_KNOWN: &str = "Not yet known";
+
 /// Its arithmetic never panics: a result that is too large stays at the largest, and one divided by zero is zero.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, TS)]
 #[serde(transparent)]
@@ -78,6 +81,17 @@ impl Amount {
 /// An unknown amount is left empty, never printed as zero.
 pub(crate) fn cell(amount: Option<Amount>) -> Text {
     amount.map(Amount::cell).unwrap_or_default()
+}
+
+/// A sum that says so if some of its parts are not known.
+pub(crate) fn total(parts: impl IntoIterator<Item = Option<Amount>>) -> Text {
+    let parts: Vec<Option<Amount>> = parts.into_iter().collect();
+    let sum: Amount = parts.iter().flatten().copied().sum();
+    match (parts.contains(&None), parts.iter().any(Option::is_some)) {
+        (false, _) => sum.cell(),
+        (true, true) => format!("{AT_LEAST} {}", sum.money()).into(),
+        (true, false) => NOT_YET_KNOWN.into(),
+    }
 }
 
 impl fmt::Display for Amount {

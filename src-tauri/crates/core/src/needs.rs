@@ -12,7 +12,8 @@ use crate::log::{self, About};
 use crate::time::Time;
 use crate::words::join;
 use crate::{
-    Desk, Result, chain, closures, deadlines, funding, incidents, merging, projects, registers, sending, warnings,
+    Desk, Result, assets, chain, closures, deadlines, funding, incidents, merging, projects, registers, sending,
+    warnings,
 };
 
 #[derive(Serialize, TS)]
@@ -37,6 +38,7 @@ pub(crate) fn all(cx: &Context, records: Reader<'_>, deadlines: &[deadlines::Dea
     needs.extend(merging::needs(cx, records)?);
     needs.extend(sending::outbox::needs(records)?);
     needs.extend(funding::eligibility::needs(cx, records)?);
+    needs.extend(assets::items::needs(cx, records)?);
     needs.extend(projects::needs(cx, records)?);
     needs.extend(warnings::focal::needs(cx, records)?);
     needs.extend(registers::watching::needs(cx, records)?);

@@ -1,5 +1,6 @@
 //! Attachments follow their records, from whichever station has them.
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use iroh::endpoint::Connection;
@@ -26,7 +27,9 @@ impl Drop for Claim<'_> {
 pub async fn fetch(hub: &Hub, connection: &Connection) -> Result<()> {
     let mut saves = hub.heads.subscribe();
     loop {
-        let awaited = hub.with_store(|store| store.awaited()).await?;
+        let (awaited, too_large): (BTreeSet<Attachment>, _) =
+            hub.with_store(|store| Ok(store.awaited()?.into_iter().partition(|file| store.has_room_for(file)))).await?;
+        hub.bytes_without_room.set(too_large.iter().map(|file| file.size).sum());
         if !awaited.is_empty() {
             let (mut writing, mut reading) = wire::open(connection).await?;
             writing.json(&Errand::WhichOf(awaited.iter().cloned().collect())).await?;
@@ -44,7 +47,7 @@ async fn fetch_one(hub: &Hub, connection: &Connection, file: Attachment) -> Resu
         return Ok(());
     }
     let (_claim, wanted) = (Claim(hub, file.sha256.clone()), file.clone());
-    if hub.with_store(move |store| Ok(store.attachments().holds(&wanted))).await? {
+    if hub.with_store(move |store| Ok(store.attachments().holds(&wanted) || !store.has_room_for(&wanted))).await? {
         return Ok(());
     }
     let (mut writing, mut reading) = wire::open(connection).await?;

@@ -1,6 +1,6 @@
 //! A running link: what its connections share, and the loop that watches the folder.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::net::SocketAddr;
 use std::rc::Rc;
@@ -39,6 +39,8 @@ pub struct Hub {
     pub linked: RefCell<HashMap<EndpointId, Linked>>,
     /// The attachments that some connection is fetching.
     pub fetching: RefCell<HashSet<String>>,
+    /// The size of those that wait because the disk is too full.
+    pub bytes_without_room: Cell<u64>,
     failures: RefCell<BTreeMap<String, (String, Instant)>>,
 }
 
@@ -68,6 +70,7 @@ pub async fn run(watcher: &mut Store, now: Now, stop: &AtomicBool) -> Result<()>
         status: RefCell::new(status),
         linked: RefCell::default(),
         fetching: RefCell::default(),
+        bytes_without_room: Cell::new(0),
         failures: RefCell::default(),
     });
     let work = async {
@@ -160,6 +163,10 @@ impl Hub {
         let mut failures = self.failures.borrow_mut();
         failures.retain(|_, (_, at)| at.elapsed() < FAILURE_SHOWN_FOR);
         let failures = failures.iter().map(|(address, (why, _))| (address.clone(), why.clone())).collect();
-        Status { addresses: self.door.addresses(), trouble: None, peers, failures }
+        let waiting = self.bytes_without_room.get().div_ceil(1 << 20);
+        let trouble = (waiting > 0).then(|| {
+            format!("The disk has no room for {waiting} MB of attached files. They come when you free some space.")
+        });
+        Status { addresses: self.door.addresses(), trouble, peers, failures }
     }
 }

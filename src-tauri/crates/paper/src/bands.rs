@@ -12,6 +12,7 @@ pub(crate) const MARGIN: f32 = 32.0;
 pub(crate) const LOGO_SIZE: f32 = 40.0;
 pub(crate) const GAP: f32 = 7.0;
 const ROOM_TO_SIGN: f32 = 24.0;
+const BANDS_KEPT_WITH_SIGNATURES: usize = 4;
 const HANDWRITTEN_ROW: f32 = 30.0;
 const HANDWRITTEN_LINE: f32 = 15.5;
 /// A picture's height, as a share of its column's width.
@@ -372,9 +373,10 @@ impl Layout<'_> {
     }
 
     fn signatures(&mut self, signatures: &[Signature]) {
-        if let Some(last) = self.bands.last_mut() {
-            last.keep_with_next = true;
-        }
+        // They never stand alone on a page: the last row of a table just above goes with them.
+        let is_row = |band: &Band| matches!(band.role, Role::TableRow(_));
+        let kept = self.bands.iter().rev().take(BANDS_KEPT_WITH_SIGNATURES).position(is_row).unwrap_or(0) + 1;
+        self.bands.iter_mut().rev().take(kept).for_each(|band| band.keep_with_next = true);
         let line = |align: Align, edges: Edges, text: &dyn Fn(&Signature) -> Text| -> Vec<Cell> {
             let places = spread(signatures.iter().map(|_| 1.0)).zip(signatures);
             places

@@ -68,7 +68,7 @@ fn add(lines: &mut Vec<String>, job: Job<'_>, block: &Block, data: &FormData) {
     }
 }
 
-/// The first cell heads the row, and each other follows its column's name.
+/// The first cell heads the row, unless it is a tick. Each other follows its column's name.
 fn add_row(lines: &mut Vec<String>, row: &Row, columns: &[&Column]) {
     let cell = |name: &str| row.text(name).standing().replace('\n', "; ");
     if row.rank != Rank::Continuation {
@@ -79,6 +79,6 @@ fn add_row(lines: &mut Vec<String>, row: &Row, columns: &[&Column]) {
     }
     for (place, column) in columns.iter().enumerate() {
         let name = column.short.as_ref().unwrap_or(&column.heading).replace('\n', " ");
-        lines.extend(labelled(if place == 0 { "" } else { &name }, &cell(&column.value)));
+        lines.extend(labelled(if place == 0 && !column.tick { "" } else { &name }, &cell(&column.value)));
     }
 }

@@ -11,6 +11,8 @@ use sha2::{Digest, Sha256};
 use crate::whole_file::sync_folder;
 use crate::{Error, LARGEST_ENTRY, Record, Result, Store, write_whole};
 
+const ROOM_KEPT_FREE: u64 = 2 << 20;
+
 /// Names a file by its content. Any object with these two keys, at any depth of a record's
 /// fields, refers to one.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -72,6 +74,11 @@ impl Store {
             .query_map([], |row| Ok(Attachment { sha256: row.get(0)?, size: row.get::<_, u32>(1)?.into() }))?;
         let (all, here) = (rows.collect::<rusqlite::Result<Vec<_>>>()?, self.attachments());
         Ok(all.into_iter().filter(|file| !here.holds(file)).collect())
+    }
+
+    /// Whether the disk can take the file and still keep saving records. If that cannot be told, it is tried.
+    pub fn has_room_for(&self, attachment: &Attachment) -> bool {
+        fs4::available_space(&self.folder).map_or(true, |room| room >= attachment.size + ROOM_KEPT_FREE)
     }
 
     pub fn receive_file(&self, attachment: &Attachment, bytes: &[u8]) -> Result<()> {

@@ -12,9 +12,15 @@ use crate::parcel::{Packing, Parcel};
 use crate::segment::Segment;
 use crate::whole_file::folder_of;
 use crate::whole_file::sync_folder;
-use crate::{Attachments, Error, Heads, Indexer, Manifest, Purpose, Result, StationKey, Store, fill_whole};
+use crate::{
+    Attachments, Error, Heads, Indexer, Manifest, Purpose, Result, StationKey, Store, fill_whole, lock_file,
+    write_whole,
+};
 
 const KEY_FILE: &str = "station-key";
+/// A restored database on its way into place, and the note of where the one before it goes.
+const INCOMING: &str = "restored.sqlite";
+const ASIDE_NOTE: &str = "restored-sets-aside.txt";
 
 pub struct Backup(Parcel);
 
@@ -53,16 +59,36 @@ impl Store {
             fs::rename(file.path(), folder.join("attachments").join(file.file_name()))?;
         }
         sync_folder(&folder.join("attachments"))?;
-        // A log that stayed behind would be played into the new database.
-        for name in ["-wal", "-shm", ""].map(|ending| format!("{DATABASE}{ending}")) {
-            if folder.join(&name).exists() {
-                fs::create_dir_all(aside)?;
-                fs::rename(folder.join(&name), aside.join(&name))?;
-            }
-        }
-        fs::rename(from.join(DATABASE), folder.join(DATABASE))?;
-        Ok(sync_folder(folder)?)
+        let aside = aside.strip_prefix(folder).unwrap_or(aside);
+        write_whole(&folder.join(ASIDE_NOTE), aside.to_string_lossy().as_bytes())?;
+        fs::rename(from.join(DATABASE), folder.join(INCOMING))?;
+        finish_taking_over(folder)
     }
+}
+
+/// Puts a restored database in place. If that was cut off, whoever next opens the folder does the rest.
+pub(crate) fn finish_taking_over(folder: &Path) -> Result<()> {
+    let incoming = folder.join(INCOMING);
+    if !incoming.exists() {
+        return Ok(());
+    }
+    let lock = lock_file(&folder.join("restore.lock"))?;
+    lock.lock()?;
+    // Another process may have done it while this one waited for the lock.
+    if !incoming.exists() {
+        return Ok(());
+    }
+    let aside = folder.join(fs::read_to_string(folder.join(ASIDE_NOTE))?);
+    // A log that stayed behind would be played into the new database.
+    for name in ["-wal", "-shm", ""].map(|ending| format!("{DATABASE}{ending}")) {
+        if folder.join(&name).exists() {
+            fs::create_dir_all(&aside)?;
+            fs::rename(folder.join(&name), aside.join(&name))?;
+        }
+    }
+    fs::rename(incoming, folder.join(DATABASE))?;
+    sync_folder(folder)?;
+    Ok(fs::remove_file(folder.join(ASIDE_NOTE))?)
 }
 
 impl Backup {

@@ -14,6 +14,9 @@ pub struct Indexer {
     pub common_tags: &'static [&'static str],
 }
 
+/// Begins a tag that says what thing a record is of. See [`crate::Reader::repeated`].
+pub const SAME_AS: &str = "same:";
+
 #[derive(Debug, Clone, PartialEq)]
 pub struct Index {
     /// Records that are listed together share a shelf.

@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use rusqlite::{Connection, ErrorCode, MAIN_DB, OpenFlags, TransactionBehavior};
 
+use crate::backup::finish_taking_over;
 use crate::{Error, Indexer, Result, Store, random};
 
 pub(crate) const DATABASE: &str = "records.sqlite";
@@ -17,6 +18,7 @@ const PATIENCE: Duration = Duration::from_secs(30);
 impl Store {
     /// Opens a folder that already holds records.
     pub fn open(folder: &Path, indexer: Indexer) -> Result<Self> {
+        finish_taking_over(folder)?;
         if !folder.join(DATABASE).is_file() {
             return Err(Error::Absent(folder.to_owned()));
         }
@@ -31,6 +33,7 @@ impl Store {
     /// Opens a folder, and makes it first if need be.
     pub fn create(folder: &Path, indexer: Indexer) -> Result<Self> {
         fs::create_dir_all(folder)?;
+        finish_taking_over(folder)?;
         let file = folder.join(DATABASE);
         let (mut db, is_makeshift) = connect(&file)?;
         let format = check_format(&db, &file)?;
@@ -57,6 +60,7 @@ impl Store {
             loaded: Default::default(),
             is_makeshift,
         };
+        store.look_for_lost_saves()?;
         store.rebuild_if_outdated()?;
         Ok(store)
     }

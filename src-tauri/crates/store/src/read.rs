@@ -94,6 +94,21 @@ impl Reader<'_> {
         self.select("SELECT record FROM records WHERE contested ORDER BY place", [])
     }
 
+    /// In groups that share a tag beginning with [`crate::SAME_AS`], where two stations have made such records.
+    pub fn repeated(&self) -> Result<Vec<Vec<Record>>> {
+        const SQL: &str =
+            "SELECT tag, record FROM repeated CROSS JOIN tagged USING (tag) CROSS JOIN records USING (place)
+                           ORDER BY tag, place";
+        if !self.db.table_exists(None, "repeated")? {
+            return Ok(Vec::new());
+        }
+        let mut statement = self.db.prepare_cached(SQL)?;
+        let rows =
+            statement.query_map([], |row| row.try_into())?.collect::<rusqlite::Result<Vec<(String, String)>>>()?;
+        let groups = rows.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > 1);
+        groups.map(|group| group.iter().map(|(_, json)| Ok(serde_json::from_str(json)?)).collect()).collect()
+    }
+
     /// Those of a scope on every shelf. It reads the whole index.
     pub fn scoped(&self, scope: &str) -> Result<Vec<Record>> {
         self.select(
@@ -160,6 +175,8 @@ fn source(db: &Connection, query: &Query) -> Result<(String, &'static str, Vec<V
                 values.push(Value::Text(tag.clone()));
                 ("FROM tagged CROSS JOIN records USING (place) WHERE tag = ? AND shelf = ?".to_owned(), "place")
             }
+            // The planner takes `records_by_scope`, which tables on a read-only disk may lack.
+            None if query.scope.is_some() => ("FROM records WHERE shelf = ?".to_owned(), "place"),
             None => ("FROM records INDEXED BY records_by_shelf WHERE shelf = ?".to_owned(), "place"),
         },
     };

@@ -5,7 +5,8 @@ use crate::tables::Tables;
 use crate::{Reader, Result, Store, history, local, write};
 
 const TABLES_VERSION: &str = "tables-version";
-/// Raise it whenever `tables.sql` or the JSON of a [`crate::Record`] changes.
+/// Raise it whenever older tables can no longer be read: when `tables.sql` does more than gain
+/// something that is optional, or the JSON of a [`crate::Record`] changes.
 const LAYOUT: u32 = 3;
 
 impl Store {

@@ -17,7 +17,7 @@ const VOUCHER: &str = "voucher";
 const REVOCATION: &str = "revocation";
 /// Local values.
 const OFFICE_KEY: &str = "office-key";
-const PUBLIC_KEY: &str = "station-key";
+pub(crate) const PUBLIC_KEY: &str = "station-key";
 const SECRET_KEY: &str = "station-secret";
 const TWIN_SEEN: &str = "twin-seen";
 
@@ -148,6 +148,15 @@ impl Writer<'_> {
     pub fn vouch(&mut self, key: &str) -> Result<()> {
         let voucher = Voucher::new(&self.read().office_key()?, key, &self.read().station_key()?);
         self.add(Home::Shared, VOUCHER, Id::random(), fields(voucher)).map(drop)
+    }
+
+    /// Adds each revocation that another copy of the office's records knows of, and these lack.
+    pub fn keep_revocations(&mut self, known: &Trust) -> Result<()> {
+        let own = self.read().trust()?;
+        for revocation in known.revocations.iter().filter(|revocation| !own.is_revoked(&revocation.key)) {
+            self.add(Home::Shared, REVOCATION, Id::random(), fields(revocation))?;
+        }
+        Ok(())
     }
 
     pub fn revoke(&mut self, key: &str) -> Result<()> {

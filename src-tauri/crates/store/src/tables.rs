@@ -7,7 +7,7 @@ use automerge::ActorId;
 use chrono::{DateTime, Utc};
 use rusqlite::{Connection, OptionalExtension, Row, params};
 
-use crate::{Id, Index, Indexer, Merged, Record, Result};
+use crate::{Id, Index, Indexer, Merged, Record, Result, SAME_AS};
 
 /// The operation that added a record. Records of one second are listed in this order.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -104,7 +104,21 @@ impl<'a> Tables<'a> {
             .execute(params![place, index.text])?;
         let mut tagging = self.db.prepare_cached("INSERT OR IGNORE INTO tagged VALUES (?, ?)")?;
         for tag in self.indexer.listed_tags(&index.joined_tags()) {
+            if tag.starts_with(SAME_AS) {
+                self.note_if_repeated(tag, record)?;
+            }
             tagging.execute((tag, place))?;
+        }
+        Ok(())
+    }
+
+    /// One other record is enough to look at: if those before were of two stations, that has been noted.
+    fn note_if_repeated(&self, tag: &str, record: &Record) -> Result<()> {
+        const SQL: &str = "SELECT record FROM tagged CROSS JOIN records USING (place) WHERE tag = ? LIMIT 1";
+        let other: Option<String> = self.db.prepare_cached(SQL)?.query_row([tag], |row| row.get(0)).optional()?;
+        let other: Option<Record> = other.map(|json| serde_json::from_str(&json)).transpose()?;
+        if other.is_some_and(|other| other.created.station != record.created.station) {
+            self.db.prepare_cached("INSERT OR IGNORE INTO repeated VALUES (?)")?.execute([tag])?;
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 DROP TABLE IF EXISTS records;
 DROP TABLE IF EXISTS tagged;
 DROP TABLE IF EXISTS common_tags;
+DROP TABLE IF EXISTS repeated;
 DROP TABLE IF EXISTS words;
 DROP TABLE IF EXISTS search;
 
@@ -20,6 +21,7 @@ CREATE TABLE records (
 ) STRICT;
 CREATE INDEX records_contested ON records (place) WHERE contested;
 CREATE INDEX records_by_shelf ON records (shelf, place, scope, tags);
+CREATE INDEX records_by_scope ON records (shelf, scope, place, tags);
 CREATE INDEX records_by_serial ON records (series, serial) WHERE series IS NOT NULL;
 
 -- Finds the few records that have a rare tag, without reading the many that lack it.
@@ -28,6 +30,9 @@ CREATE TABLE tagged (
     place INTEGER NOT NULL,
     PRIMARY KEY (tag, place)
 ) STRICT, WITHOUT ROWID;
+
+-- The `same:` tags that records of two stations have had.
+CREATE TABLE repeated (tag TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;
 
 -- Those that `tagged` leaves out.
 CREATE TABLE common_tags (tag TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;

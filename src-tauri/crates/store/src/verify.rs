@@ -1,4 +1,4 @@
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use rusqlite::{Connection, OptionalExtension};
 use serde::Serialize;
@@ -6,7 +6,7 @@ use serde::Serialize;
 use crate::segment::{self, Segment};
 use crate::tables::{self, Origin};
 use crate::write::OPEN_SEGMENT;
-use crate::{Attachment, Error, Id, Indexer, Record, Result, Store, history};
+use crate::{Attachment, Error, Indexer, Record, Result, Store, history};
 
 #[derive(Debug, Default, Serialize)]
 pub struct Verification {
@@ -36,7 +36,7 @@ impl Store {
         // One read transaction, so that another process's save is not mistaken for a mismatch.
         let db = self.db.unchecked_transaction()?;
         let mut found = Verification { problems: file_problems(&db)?, ..Verification::default() };
-        let mut attachments = BTreeSet::new();
+        let mut attachments = BTreeMap::new();
         let (ids, mut mislisted) = (segment::all_ids(&db)?, Vec::new());
         if let Some(open) = self.read().local(OPEN_SEGMENT)?.filter(|open| !ids.contains(open)) {
             found.problems.push(format!("Segment {open}, with this station's latest records, is missing."));
@@ -50,7 +50,8 @@ impl Store {
                     for (origin, record) in records {
                         found.records += 1;
                         found.revisions += u32::try_from(record.revisions.len()).unwrap_or(u32::MAX);
-                        attachments.extend(Attachment::named_by(&record));
+                        attachments
+                            .extend(Attachment::named_by(&record).into_iter().map(|file| (file, called(&record))));
                         if !is_listed_rightly(&db, &origin, &record, self.indexer)? {
                             mislisted.push(format!(
                                 "The {} {} is not listed as its history has it.",
@@ -74,14 +75,19 @@ impl Store {
         }
         let awaited = self.awaited()?;
         found.awaited = awaited.len() as u32;
-        for attachment in attachments.difference(&awaited) {
+        for (attachment, owner) in attachments.iter().filter(|(file, _)| !awaited.contains(file)) {
             found.attachments += 1;
             if let Err(error) = self.attachments().read(attachment) {
-                found.problems.push(error.to_string());
+                found.problems.push(format!("{error} It is a file of the {owner}."));
             }
         }
         Ok(found)
     }
+}
+
+fn called(record: &Record) -> String {
+    let name = ["title", "number", "name"].into_iter().map(|field| record.text(field)).find(|name| !name.is_empty());
+    format!("{} {}", record.kind, name.unwrap_or(record.id.as_str()))
 }
 
 fn file_problems(db: &Connection) -> Result<Vec<String>> {
@@ -95,16 +101,18 @@ fn file_problems(db: &Connection) -> Result<Vec<String>> {
 }
 
 fn is_listed_rightly(db: &Connection, origin: &Origin, record: &Record, indexer: Indexer) -> Result<bool> {
+    let second_id = origin.second_id(&record.id);
+    let is_second = crate::Reader { db }.locate(&second_id)?.is_some_and(|(listed, _)| listed == *origin);
+    let record = &Record { id: if is_second { second_id } else { record.id.clone() }, ..record.clone() };
     let mut statement = db.prepare_cached(
-        "SELECT place, id, record FROM records
-         WHERE id IN (?, ?) AND (segment, counter, actor, shelf, scope, tags, contested) = (?, ?, ?, ?, ?, ?, ?)
+        "SELECT place, record FROM records
+         WHERE id = ? AND (segment, counter, actor, shelf, scope, tags, contested) = (?, ?, ?, ?, ?, ?, ?)
            AND series IS ? AND serial IS ? AND EXISTS (SELECT 1 FROM search WHERE rowid = place)",
     )?;
     let index = (indexer.index)(record);
     let (series, serial) = index.serial.clone().unzip();
     let expected = rusqlite::params![
         record.id.as_str(),
-        origin.second_id(&record.id).0,
         origin.segment,
         origin.counter,
         origin.actor,
@@ -115,15 +123,15 @@ fn is_listed_rightly(db: &Connection, origin: &Origin, record: &Record, indexer:
         series,
         serial
     ];
-    let row: Option<(i64, String, String)> = statement.query_row(expected, |row| row.try_into()).optional()?;
+    let row: Option<(i64, String)> = statement.query_row(expected, |row| row.try_into()).optional()?;
     let mut tagged = db.prepare_cached("SELECT 1 FROM tagged WHERE tag = ? AND place = ?")?;
     for tag in indexer.listed_tags(&index.joined_tags()) {
         if !tagged.exists((tag, row.as_ref().map(|(place, ..)| place)))? {
             return Ok(false);
         }
     }
-    Ok(row.is_some_and(|(place, id, json)| {
+    Ok(row.is_some_and(|(place, json)| {
         tables::is_place_of(place, index.at)
-            && serde_json::from_str(&json).is_ok_and(|listed: Record| listed == Record { id: Id(id), ..record.clone() })
+            && serde_json::from_str(&json).is_ok_and(|listed: Record| listed == *record)
     }))
 }

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::segment::{Loaded, Segment};
 use crate::tables::{Origin, Tables};
-use crate::{Error, Fields, Id, Reader, Record, Result, Stamp, Store, local};
+use crate::{Error, Fields, Id, Reader, Record, Result, Stamp, Store, local, lost_saves};
 
 pub const SHARED_SEGMENT: &str = "office";
 pub(crate) const OPEN_SEGMENT: &str = "open-segment";
@@ -42,13 +42,16 @@ impl Store {
         let outcome = work(&mut writer)?;
         let Writer { mut touched, stamp, tables, .. } = writer;
         tables.finish()?;
+        let mut confirmation = None;
         if !touched.is_empty() {
             count_save(&tx)?;
+            confirmation = Some(lost_saves::confirmation(Reader { db: &tx })?);
         }
         for segment in touched.values_mut() {
             segment.commit(&tx, &stamp)?;
         }
         tx.commit().map_err(Error::from)?;
+        confirmation.inspect(|confirmation| self.confirm(confirmation));
         touched.into_values().for_each(|segment| self.loaded.keep(segment));
         Ok(outcome)
     }

@@ -49,7 +49,7 @@ impl Power {
         match self {
             Self::Sign => "issue a report",
             Self::Clear => "clear a message",
-            Self::Approve => "approve funds or a schedule, or close an incident",
+            Self::Approve => "approve funds or a schedule, or close or reopen an incident",
             Self::Settings => "change the office's settings",
         }
     }

@@ -1,7 +1,7 @@
 //! How each asset stands at one time. Packets hold these, so a field may be added but never
 //! removed or given a new meaning.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -10,8 +10,11 @@ use watchdesk_store::{Reader, Record};
 use super::movements::{self, Movement};
 use super::{Assets, Category, State, types};
 use crate::api::RecordAt;
+use crate::closures::{self, Closures};
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
+use crate::log::About;
+use crate::needs::Need;
 use crate::photos::Album;
 use crate::records::{self, Choice, Kind};
 use crate::reports::Gap;
@@ -180,7 +183,7 @@ pub(crate) fn ever(cx: &Context, records: Reader<'_>, incident: &str, states: &[
     let sent = movements::of(records, None)?
         .into_iter()
         .filter(|one| one.incident == incident && states.contains(&one.state) && cx.covers(one.at));
-    let sent: std::collections::HashSet<String> = sent.flat_map(|one| one.assets).collect();
+    let sent: HashSet<String> = sent.flat_map(|one| one.assets).collect();
     Ok(all(cx, records)?.into_iter().filter(|item| sent.contains(&item.id)).collect())
 }
 
@@ -223,6 +226,30 @@ pub(crate) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Item>> {
         (item.category, place(item), types::key(&item.r#type), item.code.clone(), item.name.clone())
     });
     Ok(items)
+}
+
+/// Those that are still deployed at a closure that has been voided.
+pub(crate) fn at_void_closures(cx: &Context, records: Reader<'_>) -> Result<Vec<Item>> {
+    let mut void = HashSet::new();
+    for incident in incidents::open(records)? {
+        let closures = records.list(&Closures.query().within(&incident.id).tagged(closures::VOID))?;
+        void.extend(closures.into_iter().map(|closure| closure.id.0));
+    }
+    let mut there = if void.is_empty() { Vec::new() } else { all(cx, records)? };
+    there.retain(|item| item.state == State::Deployed && void.contains(&item.closure));
+    Ok(there)
+}
+
+pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
+    let need = |item: Item| Need {
+        title: "Deployed at a void closure".to_owned(),
+        detail: format!("{}, at {}. Say where it is now.", item.called(), item.place),
+        since: item.since.unwrap_or(cx.now).min(cx.now),
+        urgent: false,
+        about: About::new(Assets.name(), item.id),
+        reminder: None,
+    };
+    Ok(at_void_closures(cx, records)?.into_iter().map(need).collect())
 }
 
 #[derive(Serialize, TS)]

@@ -15,7 +15,7 @@ use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
 pub(crate) use items::Item;
 pub(crate) use movements::AssetState as State;
-pub(crate) use types::{AssetType, Category};
+pub(crate) use types::{AssetType, Category, category_in};
 
 use crate::desk::Context;
 use crate::records::{self, Field, Holds, Kind, fields_of};
@@ -109,6 +109,13 @@ fn tag(identity: &str) -> String {
     format!("is:{}", identity.replace(' ', "-"))
 }
 
+/// Finds the lots of one kind of tool, in one state of repair.
+fn lot_tag(record: &Record) -> Option<String> {
+    let item: Item = records::typed(&record.fields);
+    let is_lot = identity(&item).is_none() && !record.fields.contains_key("void");
+    is_lot.then(|| format!("lot:{}:{}", types::key(&item.description), record.text("status") == "unserviceable"))
+}
+
 /// By its id, its property code or its name.
 fn find(records: Reader<'_>, wanted: &str) -> Result<Item> {
     let mut found =
@@ -153,17 +160,12 @@ impl Kind for Assets {
     }
 
     fn warning(&self, _cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
-        let new: Item = records::identified(record);
-        let all: Vec<Item> =
-            if identity(&new).is_none() { records::standing(records, &self.query())? } else { Vec::new() };
-        let is_like = |one: &&Item| {
-            one.id != new.id && identity(one).is_none() && types::key(&one.description) == types::key(&new.description)
-        };
-        let told = |one: &Item| join(" at ", [&format!("Another lot of {} is listed", one.description), &one.place]);
-        Ok(all
-            .iter()
-            .find(is_like)
-            .map(|other| format!("{}. If this is the same lot, remove one of them.", told(other))))
+        let Some(tag) = lot_tag(record) else { return Ok(None) };
+        let lots: Vec<Item> = records::standing(records, &self.query().tagged(tag).newest(2))?;
+        Ok(lots.iter().find(|other| other.id != record.id.as_str()).map(|other| {
+            let told = join(" at ", [&format!("Another lot of {} is listed", other.description), &other.place]);
+            format!("{told}. If this is the same lot, remove one of them.")
+        }))
     }
 
     fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
@@ -186,12 +188,25 @@ impl Kind for Assets {
 
     fn index(&self, record: &Record) -> watchdesk_store::Index {
         let key = identity(&records::typed(&record.fields)).filter(|_| !record.fields.contains_key("void"));
-        watchdesk_store::Index { tags: key.iter().map(|key| tag(key)).collect(), ..records::plain_index(record) }
+        let tags = key.iter().map(|key| tag(key)).chain(lot_tag(record)).collect();
+        watchdesk_store::Index { tags, ..records::plain_index(record) }
     }
 
+    /// The unserviceable ones of a lot are a lot of their own.
     fn natural_key(&self, values: &Fields) -> Option<String> {
+        let is_broken = values.get("status").is_some_and(|status| status == "unserviceable");
+        let lot =
+            || Some(join(" ", [self.version_key(values)?.as_str(), if is_broken { "unserviceable" } else { "" }]));
+        identity(&records::typed(values)).or_else(lot)
+    }
+
+    fn version_key(&self, values: &Fields) -> Option<String> {
         let item: Item = records::typed(values);
-        identity(&item).or_else(|| Some(fold(&[item.description, item.place, item.owner].join(" | "))))
+        identity(&item).is_none().then(|| fold(&[item.description, item.place, item.owner].join(" | ")))
+    }
+
+    fn is_later_version(&self, new: &Fields, old: &Fields) -> bool {
+        new.get("status").is_none() || new.get("quantity") == old.get("quantity")
     }
 
     fn as_printed(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Vec<Fields>> {

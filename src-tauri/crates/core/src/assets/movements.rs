@@ -12,9 +12,10 @@ use super::{Item, counting};
 use crate::api::WhichRecord;
 use crate::closures::ClosureFields;
 use crate::desk::Context;
+use crate::records::Sameness;
 use crate::records::{self, Field, Holds, Kind, choices, typed};
 use crate::reports::Gap;
-use crate::time::Time;
+use crate::time::{Time, end_of_minute};
 use crate::updates::{Update, Updates};
 use crate::words::{counted, gist, join};
 use crate::{Desk, Error, Result, log, places};
@@ -27,6 +28,8 @@ choices!(AssetState {
     OutOfService = "out_of_service" "Out of service",
     Returned = "returned" "Returned to its owner",
 });
+
+const REPAIRED: &str = "repaired";
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let read = |given: &Value| match given {
@@ -44,6 +47,7 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         places::position_field(),
         Field::new("area", "Area of assignment", Holds::Line),
         Field::new("note", "Note", Holds::Line),
+        Field::new(REPAIRED, "What was out of service has been repaired", Holds::Flag),
         Field::new("at", "Since", Holds::Time),
         Field::new("incident", "Incident", Holds::Incident),
         Field::new("void", "Void", Holds::Flag),
@@ -179,11 +183,32 @@ fn settle(records: Reader<'_>, movement: &Movement, values: &mut Fields) -> Resu
     }
 }
 
+/// Sending an asset out would make it count as serviceable.
+fn refuse_unserviceable(records: Reader<'_>, movement: &Movement, items: &[Item]) -> Result<()> {
+    if !matches!(movement.state, AssetState::Prepositioned | AssetState::Deployed | AssetState::Lent) {
+        return Ok(());
+    }
+    let mut broken = Vec::new();
+    for item in items {
+        let before = of(records, Some(&item.id))?.into_iter().rfind(|earlier| earlier.at <= end_of_minute(movement.at));
+        broken.extend(before.filter(|before| before.state == AssetState::OutOfService).map(|_| item.called()));
+    }
+    if broken.is_empty() {
+        return Ok(());
+    }
+    let names = gist(&join(", ", broken), 300);
+    Err(Error::in_field(REPAIRED, format!("Out of service: {names}. Leave it out, or say that it has been repaired.")))
+}
+
 pub(crate) struct Movements;
 
 impl Kind for Movements {
     fn name(&self) -> &str {
         "movement"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Harmless
     }
 
     fn is_deed(&self) -> bool {
@@ -198,6 +223,9 @@ impl Kind for Movements {
         let movement: Movement = typed(&values);
         let items: Vec<Item> =
             settle(writer.read(), &movement, &mut values)?.into_iter().map(|item| item.typed(cx)).collect();
+        if !values.contains_key(REPAIRED) {
+            refuse_unserviceable(writer.read(), &movement, &items)?;
+        }
         let names = gist(&join(", ", items.iter().flat_map(|item| [&item.code, &item.name])), 300);
         let text = join(
             ". ",

@@ -69,3 +69,12 @@ pub(super) fn category_of(cx: &Context, item: &Item) -> Option<Category> {
     let is_person = !item.name.is_empty() && item.code.is_empty();
     is_person.then_some(Category::Manpower).or_else(|| standard(cx, item).map(|known| known.category))
 }
+
+/// That of the equipment whose type a text names, as in `Dump Truck H2-0001`.
+pub(crate) fn category_in(cx: &Context, text: &str) -> Option<Category> {
+    let words = fold(text).replace(' ', "");
+    let types = cx.profile().asset_types.iter().filter(|known| known.category != Category::Manpower);
+    let names =
+        types.flat_map(|known| [&known.name].into_iter().chain(&known.also).map(|name| (key(name), known.category)));
+    names.filter(|(name, _)| words.contains(name)).max_by_key(|(name, _)| name.len()).map(|(_, category)| category)
+}

@@ -20,7 +20,7 @@ use crate::words::join;
 use crate::{Code, Desk, Error, Result};
 
 const STATE: &str = "backups";
-const SECOND_PLACE: &str = "backups-second-place";
+pub(super) const SECOND_PLACE: &str = "backups-second-place";
 /// Sets them apart from any that an officer saved in the same folder, which are never removed.
 const PREFIX: &str = "automatic-";
 const EVERY: TimeDelta = TimeDelta::hours(1);

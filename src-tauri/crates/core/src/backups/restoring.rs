@@ -5,18 +5,19 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
-use serde_json::json;
 
 use ts_rs::TS;
-use watchdesk_store::{Backup, Id, Station, Store, write_whole};
+use watchdesk_store::{Backup, Reader, Store, Trust, write_whole};
 
-use super::automatic::{first_place, found_in};
+use super::automatic::{SECOND_PLACE, first_place, found_in};
 use super::{BackupLabel, FORMS};
 use crate::access::{Power, Who};
 use crate::log::Messages;
+use crate::maps::tiles;
 use crate::office::Office;
-use crate::records::{self, Kind, fields_of};
-use crate::stations::prefixes::next_turn;
+use crate::records::{self, Kind};
+use crate::sending::{outbox, server};
+use crate::stations::prefixes::{go_on_as, next_turn};
 use crate::words::{counted, join};
 use crate::{Clock, Code, Desk, Error, Result, incidents, log};
 
@@ -87,6 +88,7 @@ pub fn restore(folder: &Path, clock: Clock, who: Who, Restore { file, replace }:
     let (label, summary) =
         (BackupLabel::of(backup.manifest()), join("", offers(folder, Some(&file))?.iter().map(|one| &one.summary)));
     let mut taken: Vec<String> = Vec::new();
+    let mut own = None;
     match Desk::open(folder, clock.clone()) {
         Ok(desk) if !replace && desk.store.verify().is_ok_and(|found| found.problems.is_empty()) => {
             return Err(Error::in_field(
@@ -99,6 +101,7 @@ pub fn restore(folder: &Path, clock: Clock, who: Who, Restore { file, replace }:
             desk.who = who;
             desk.with_pin_if_needed(|desk| desk.context().map_or(Ok(()), |cx| cx.require(Power::Settings)))?;
             taken.extend(prefixes(&desk.store).unwrap_or_default());
+            own = Own::of(desk.store.read()).ok().filter(|own| own.trust.own.office == label.identity);
         }
         Err(error) if [Code::NotSetUp, Code::Damaged].contains(&error.code) => {}
         Err(error) => return Err(error),
@@ -116,7 +119,7 @@ pub fn restore(folder: &Path, clock: Clock, who: Who, Restore { file, replace }:
     let station = next_turn(&label.station, &taken);
 
     let mut desk = Desk::over(store, clock);
-    become_station(&mut desk, &station, &summary)?;
+    become_station(&mut desk, &station, &summary, own)?;
     let aside = folder.join(format!("set-aside-{}-{station}", desk.context()?.now.format("%Y-%m-%d-%H%M")));
     for note in notes {
         // A backup on a read-only disc must still restore.
@@ -137,16 +140,31 @@ fn prefixes(store: &Store) -> Result<Vec<String>> {
     Ok(store.read().trust()?.own.stations.into_iter().map(|station| station.prefix).collect())
 }
 
-fn become_station(desk: &mut Desk, prefix: &str, summary: &str) -> Result<()> {
+/// What a folder knows that a backup of its office does not: later revocations, and this computer's own settings.
+struct Own {
+    trust: Trust,
+    settings: Vec<(&'static str, String)>,
+}
+
+impl Own {
+    fn of(records: Reader<'_>) -> Result<Self> {
+        let mut settings = Vec::new();
+        for key in [outbox::KEPT, server::KEPT, SECOND_PLACE, tiles::KEPT] {
+            settings.extend(records.local(key)?.map(|value| (key, value)));
+        }
+        Ok(Self { trust: records.trust()?, settings })
+    }
+}
+
+fn become_station(desk: &mut Desk, prefix: &str, summary: &str, own: Option<Own>) -> Result<()> {
     let stamp =
         watchdesk_store::Stamp { by: String::new(), station: prefix.to_owned(), at: desk.clock.now(), reason: None };
     desk.store.write(stamp, |writer| {
-        let (before, office) = (writer.read().this_station()?, writer.read().office_key()?);
-        writer.set(&Id(before.key), fields_of(json!({ "retired": true })))?;
-        writer.become_station(
-            Some(&office),
-            Station { prefix: prefix.to_owned(), name: before.name, ..Station::default() },
-        )
+        go_on_as(writer, prefix)?;
+        let Some(Own { trust, settings }) = own else { return Ok(()) };
+        writer.keep_revocations(&trust)?;
+        settings.iter().try_for_each(|(key, value)| writer.set_local(key, Some(value)))?;
+        outbox::forget_reports_that_are_gone(writer)
     })?;
     desk.save(None, |cx, writer| {
         let text = format!("Restored from a backup, and going on as station {prefix}. {summary}");

@@ -14,6 +14,7 @@ pub(crate) use fields::{Answer, Eruption, Gravity, Hazard, Notice, Tsunami, Unre
 
 use crate::desk::Context;
 use crate::money::Amount;
+use crate::records::Sameness;
 use crate::records::files::KeptFile;
 use crate::records::{self, Field, Kind, typed};
 use crate::time::Time;
@@ -117,9 +118,17 @@ impl Bulletin {
         let name = match self.hazard {
             Some(Hazard::Rainfall) => self.issuer.clone(),
             Some(Hazard::WindSignal | Hazard::StormSurge) => self.cyclone(),
-            _ => self.event.to_lowercase().replace(" dam", ""),
+            _ => self.own_name(),
         };
         (self.hazard, crate::words::fold(&name).replace(' ', ""))
+    }
+
+    /// `Mayon`, of `Mt. Mayon` or `Mayon Volcano`, and `Magat`, of `Magat Dam`.
+    pub fn own_name(&self) -> String {
+        crate::words::pattern!(
+            KIND_OF_PLACE = r"(?i)^(?:(?:bulkang|bulkan|mount|mt|bundok)\b\.?\s*)+|\s+(?:volcano|dam)$"
+        );
+        KIND_OF_PLACE.replace_all(self.event.trim(), "").into_owned()
     }
 
     /// `TINO`, of `Typhoon "Tino" (Kalmaegi)`. Its class changes from one bulletin to the next.
@@ -150,6 +159,10 @@ pub(crate) struct Bulletins;
 impl Kind for Bulletins {
     fn name(&self) -> &str {
         "bulletin"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Fields(&["hazard", "title", "event", "issued_at"])
     }
 
     fn fields(&self) -> &[Field] {

@@ -181,7 +181,7 @@ pub(super) fn at(
             };
         let receipt = held.map(|held| &held.receipt);
         offices.push(Standing {
-            office: office.clone(),
+            office: LowerOffice { region: region_of(cx, office, report), ..office.clone() },
             dispatch: is_silent && state == State::Silent && Some(level) == highest,
 
             report: stand_in.map(|one| one.head(cx, records, office)).transpose()?.or(report.cloned()),
@@ -224,6 +224,14 @@ pub(super) fn at(
         advice,
         advice_since,
     })
+}
+
+/// As it is listed, or else as its report says. A region that is listed with none is its own.
+fn region_of(cx: &Context, office: &LowerOffice, report: Option<&Head>) -> String {
+    let is_region = super::is_above_regions(cx)
+        && (rank(cx, &office.level) == 1 || offices::key(&office.name).starts_with("region-"));
+    let known = [Some(&office.region), report.map(|head| &head.region), is_region.then_some(&office.name)];
+    known.into_iter().flatten().find(|name| !name.is_empty()).cloned().unwrap_or_default()
 }
 
 /// Regions and their offices in the order of their names and numbers, each region's own first.

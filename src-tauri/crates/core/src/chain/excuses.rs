@@ -9,6 +9,7 @@ use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
 use super::offices::Directory;
 use crate::desk::Context;
+use crate::records::Sameness;
 use crate::records::{self, Field, Holds, Kind, fields_of, typed};
 use crate::time::Time;
 use crate::words::join;
@@ -45,6 +46,10 @@ pub(crate) struct Excuses;
 impl Kind for Excuses {
     fn name(&self) -> &str {
         "excuse"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Harmless
     }
 
     fn is_deed(&self) -> bool {

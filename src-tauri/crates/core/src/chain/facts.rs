@@ -53,8 +53,12 @@ pub(crate) fn consolidated<T: Serialize + DeserializeOwned + Default>(
                 if facts.is_empty() { "Nil" } else { "" }.to_owned(),
             )
         };
+        let of_region = |region: &str, statements: &[Statement]| {
+            let facts: Vec<T> = statements.iter().flat_map(of).collect();
+            (!facts.is_empty()).then(|| total(&facts, &format!("Subtotal, {region}")))
+        };
         let (mut rows, all) = (
-            contents.sections(cx, section, |_| String::new()),
+            contents.sections_with_totals(cx, section, |_| String::new(), of_region),
             contents.statements.iter().flat_map(of).collect::<Vec<T>>(),
         );
         rows.extend((!all.is_empty()).then(|| total(&all, "TOTAL")));

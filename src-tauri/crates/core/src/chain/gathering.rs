@@ -115,6 +115,21 @@ pub(crate) fn gather(
     Ok(Gathered { is_consolidated: true, ..gathered })
 }
 
+const EXCUSED: &str = "Excused";
+
+/// The offices that a cell of a workbook calls excused, as [`Contents::absentees`] prints them.
+pub(super) fn excused_in(text: &str) -> Vec<Absent> {
+    crate::words::pattern!(OFFICE = r"([^;(]+)(?:\(((?:[^()]|\([^()]*\))*)\))?");
+    let lists = text.lines().filter_map(|line| line.trim().strip_prefix(EXCUSED)?.strip_prefix(':'));
+    let all = lists.flat_map(|list| OFFICE.captures_iter(list)).map(|found| Absent {
+        office: found[1].trim().to_owned(),
+        reason: found.get(2).map_or("", |reason| reason.as_str()).to_owned(),
+        state: State::Excused,
+        ..Absent::default()
+    });
+    all.filter(|one| !one.office.is_empty()).collect()
+}
+
 impl Contents {
     /// A line for each way in which offices are lacking.
     pub fn absentees(&self, cx: &Context) -> String {
@@ -128,11 +143,8 @@ impl Contents {
             .iter()
             .filter(|one| one.state == State::Excused)
             .map(|one| format!("{} ({})", one.office, one.reason));
-        let lines = [
-            ("No report", join("; ", missing)),
-            ("Not up to date", join("; ", stale)),
-            ("Excused", join("; ", excused)),
-        ];
+        let lines =
+            [("No report", join("; ", missing)), ("Not up to date", join("; ", stale)), (EXCUSED, join("; ", excused))];
         join("\n", lines.iter().filter(|(_, names)| !names.is_empty()).map(|(lead, names)| format!("{lead}: {names}")))
     }
 
@@ -144,13 +156,25 @@ impl Contents {
         rows: impl Fn(&Statement) -> (Vec<Row>, String),
         sum: impl Fn(&[Statement]) -> String,
     ) -> Vec<Row> {
+        self.sections_with_totals(cx, rows, sum, |_, _| None)
+    }
+
+    /// The same, with a last row for each region.
+    pub fn sections_with_totals(
+        &self,
+        cx: &Context,
+        rows: impl Fn(&Statement) -> (Vec<Row>, String),
+        sum: impl Fn(&[Statement]) -> String,
+        total: impl Fn(&str, &[Statement]) -> Option<Row>,
+    ) -> Vec<Row> {
         let (own, lower) = self.statements.split_at(1.min(self.statements.len()));
         let mut all = Vec::new();
         let regions = lower.chunk_by(|a, b| offices::key(&a.head.region) == offices::key(&b.head.region));
         for (place, group) in [own].into_iter().chain(regions).enumerate() {
-            if place > 0 && super::is_above_regions(cx) {
-                let region =
-                    Some(group[0].head.region.as_str()).filter(|name| !name.is_empty()).unwrap_or("Region not known");
+            let region = group.first().filter(|_| place > 0 && super::is_above_regions(cx)).map(|first| {
+                Some(first.head.region.as_str()).filter(|name| !name.is_empty()).unwrap_or("Region not known")
+            });
+            if let Some(region) = region {
                 all.push(Row::section(Text::styled(Style::Bold, join(" · ", [region.to_uppercase(), sum(group)]))));
             }
             for statement in group {
@@ -166,6 +190,7 @@ impl Contents {
                 ));
                 all.extend(rows);
             }
+            all.extend(region.and_then(|region| total(region, group)));
         }
         all
     }

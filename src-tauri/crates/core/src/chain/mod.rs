@@ -63,8 +63,15 @@ pub(crate) fn is_above_regions(cx: &Context) -> bool {
     rank(cx, &cx.office.level) > 1
 }
 
+/// The level that this office reports to, in words. Empty at the highest.
+pub(crate) fn next_office_up(cx: &Context) -> String {
+    let level = cx.profile().levels.get(rank(cx, &cx.office.level) + 1).map(|level| level.label.as_str());
+    let region = Some(cx.office.region.as_str()).filter(|region| !region.is_empty() && !has_lower_offices(cx));
+    region.or(level).unwrap_or_default().to_owned()
+}
+
 /// What this office and those under it are grouped under, higher up.
-fn own_region(cx: &Context) -> String {
+pub(crate) fn own_region(cx: &Context) -> String {
     match rank(cx, &cx.office.level) {
         1 if cx.office.region.is_empty() => cx.office.name.clone(),
         0 | 1 => cx.office.region.clone(),

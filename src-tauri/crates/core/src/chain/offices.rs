@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
-use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
+use watchdesk_store::{Fields, Home, Id, Index, Reader, Record, Writer};
 
 use crate::desk::Context;
 use crate::records::{self, Field, Holds, Kind, fields_of};
@@ -67,6 +67,16 @@ pub(crate) struct Directory {
     places: HashMap<String, usize>,
 }
 
+/// Every name that an office has or had.
+fn names(record: &Record) -> impl Iterator<Item = &str> {
+    let earlier = record.revisions.iter().filter_map(|revision| revision.changes.get("name")?.was.as_str());
+    [record.text("name")].into_iter().chain(record.text("also").lines()).chain(earlier)
+}
+
+fn name_tag(name: &str) -> String {
+    format!("lower-office:{}", key(name))
+}
+
 impl Directory {
     pub fn load(records: Reader<'_>) -> Result<Self> {
         let mut directory = Self { listed: Vec::new(), places: HashMap::new() };
@@ -78,8 +88,7 @@ impl Directory {
             if directory.find(record.text("name")).is_some() {
                 continue;
             }
-            let earlier = record.revisions.iter().filter_map(|revision| revision.changes.get("name")?.was.as_str());
-            for name in [record.text("name")].into_iter().chain(record.text("also").lines()).chain(earlier) {
+            for name in names(&record) {
                 directory.places.entry(key(name)).or_insert(directory.listed.len());
             }
             directory.listed.push(records::identified(&record));
@@ -138,8 +147,8 @@ impl Kind for LowerOffices {
 
     fn add(&self, _cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
         let name = values.get("name").and_then(Value::as_str).unwrap_or_default();
-        if let Some(known) = Directory::load(writer.read())?.find(name) {
-            return Err(Error::in_field("name", format!("{} is already listed.", known.name)));
+        if let Some(known) = writer.read().list(&self.query().tagged(name_tag(name)))?.first() {
+            return Err(Error::in_field("name", format!("{} is already listed.", known.text("name"))));
         }
         Ok(writer.add(Home::Own, self.name(), id, values)?)
     }
@@ -159,6 +168,11 @@ impl Kind for LowerOffices {
             )?;
         }
         Ok(writer.set(&record.id, changes)?)
+    }
+
+    fn index(&self, record: &Record) -> Index {
+        let tags = names(record).filter(|_| !record.fields.contains_key("void")).map(name_tag).collect();
+        Index { tags, ..records::plain_index(record) }
     }
 
     fn natural_key(&self, values: &Fields) -> Option<String> {

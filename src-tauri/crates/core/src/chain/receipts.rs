@@ -10,6 +10,7 @@ use watchdesk_store::{Attachment, Fields, Home, Id, Index, Query, Reader, Record
 
 use super::{Absent, Head, Route, Statement, offices};
 use crate::desk::Context;
+use crate::records::Sameness;
 use crate::records::{self, Field, Holds, Kind, fields_of, plain_index};
 use crate::time::Time;
 use crate::words::fold;
@@ -84,6 +85,10 @@ pub(crate) struct Receipts;
 impl Kind for Receipts {
     fn name(&self) -> &str {
         "receipt"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Harmless
     }
 
     fn fields(&self) -> &[Field] {

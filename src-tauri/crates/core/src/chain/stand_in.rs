@@ -18,6 +18,7 @@ use crate::closures::line::{self, Line, Tally};
 use crate::closures::saving::record_new;
 use crate::closures::{self, Closure};
 use crate::desk::Context;
+use crate::records::Sameness;
 use crate::records::{self, Field, Holds, Kind, fields_of, typed};
 use crate::time::Time;
 use crate::words::{counted, join};
@@ -149,6 +150,10 @@ pub(crate) struct StandIns;
 impl Kind for StandIns {
     fn name(&self) -> &str {
         "stand-in"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Harmless
     }
 
     fn fields(&self) -> &[Field] {

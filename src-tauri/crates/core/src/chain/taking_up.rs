@@ -3,12 +3,12 @@
 use serde::Deserialize;
 use serde_json::{Value, json};
 use ts_rs::TS;
-use watchdesk_store::{Fields, Id, Record, Writer};
+use watchdesk_store::{Fields, Id, Reader, Record, Writer};
 
 use super::facts::of_lower_offices;
 use crate::desk::Context;
 use crate::records::saving::{self, Saved};
-use crate::records::{self, Holds, fields_of};
+use crate::records::{self, Holds, Kind, fields_of};
 use crate::{Desk, Error, Result, damage, funding, incidents, projects};
 
 #[derive(Deserialize, TS)]
@@ -34,8 +34,14 @@ pub(crate) fn take_up(desk: &mut Desk, TakingUp { kind, id, incident }: TakingUp
         let found = reported
             .into_iter()
             .find_map(|(head, all)| Some((head, all.into_iter().find(|one| one.get("id") == Some(&json!(id)))?)));
-        let (head, fact) = found
-            .ok_or_else(|| Error::not_found(format!("No lower office has reported a {kind} with the id {id}.")))?;
+        let Some((head, fact)) = found else {
+            // What its office has withdrawn can still be looked at.
+            let (kind, source) = (records::kind(cx, &kind)?, json!(id));
+            let kept = copy_of(writer.read(), kind, &source)?;
+            let lacking =
+                || Error::not_found(format!("No lower office has reported a {} with the id {id}.", kind.name()));
+            return kind.view(cx, writer.read(), &kept.ok_or_else(lacking)?).map(Saved);
+        };
         let mut own = fields_of(json!({ "office": head.office, "incident": incident }));
         if let Some(structure) = fact.get("structure_damage").and_then(Value::as_object) {
             own.insert("damage".into(), json!(copy(cx, writer, "damage", structure, &own)?.id));
@@ -43,6 +49,11 @@ pub(crate) fn take_up(desk: &mut Desk, TakingUp { kind, id, incident }: TakingUp
         let record = copy(cx, writer, &kind, &fact, &own)?;
         records::kind(cx, &kind)?.view(cx, writer.read(), &record).map(Saved)
     })
+}
+
+fn copy_of(records: Reader<'_>, kind: &dyn Kind, source: &Value) -> Result<Option<Record>> {
+    let is_it = |one: &Record| one.fields.get("source") == Some(source) && !one.fields.contains_key("void");
+    Ok(records.list(&kind.query())?.into_iter().find(is_it))
 }
 
 /// Links mean nothing here, and what the report leaves empty stays as it was typed here.
@@ -53,8 +64,7 @@ fn copy(cx: &Context, writer: &mut Writer<'_>, kind: &str, fact: &Fields, own: &
         carried.filter_map(|field| Some((field.name.clone(), fact.get(&field.name)?.clone()))).collect::<Fields>(),
     );
     given.extend(own.clone().into_iter().chain([("source".to_owned(), source.clone())]));
-    let is_it = |one: &Record| one.fields.get("source") == Some(&source) && !one.fields.contains_key("void");
-    match writer.read().list(&kind.query())?.into_iter().find(is_it) {
+    match copy_of(writer.read(), kind, &source)? {
         Some(known) => {
             // What someone has changed here is their finding, and is kept.
             let mended = known

@@ -29,6 +29,30 @@ crate::words::pattern!(
 
 crate::words::pattern!(OF_PASSAGE = r"(?i)passable|\b(pass|closed|lanes?|(re)?open(ed)?)\b");
 
+crate::words::pattern!(OF_A_DETOUR = r"(?i)\b(use|take|detour|alternat\w+|re-?rout\w+|divert\w*|instead)\b");
+
+/// A sentence speaks of the road that was last named. What follows the start of a detour, or the name of another
+/// road, is not about this one.
+fn passage_of(road: &str, text: &str) -> Option<Passage> {
+    let (key, mut is_about_it, mut passage) = (super::road_key(road), true, None);
+    let is_it = |name: &str| format!(" {} ", super::road_key(name)).contains(&format!(" {key} "));
+    for sentence in text.split(['.', '\n', ';']) {
+        is_about_it |= !road.is_empty() && is_it(sentence);
+        let other_road = ROAD_NAME.find_iter(sentence).find(|name| !is_it(name.as_str())).map(|name| name.start());
+        let detour = OF_A_DETOUR.find(sentence).map(|word| word.start());
+        let end = other_road.into_iter().chain(detour).min();
+        let own = &sentence[..end.unwrap_or(sentence.len())];
+        if is_about_it && OF_PASSAGE.is_match(own) {
+            // "Passable via detour" needs its last word.
+            let words =
+                if own.trim_end().ends_with(" via") || own.trim_end().ends_with(" by") { sentence } else { own };
+            passage = Passage::from_words(words).or(passage);
+        }
+        is_about_it &= end.is_none();
+    }
+    passage
+}
+
 pub(crate) fn glean(desk: &mut Desk, FromMessage { message }: FromMessage) -> Result<Gleaned> {
     desk.read(|cx, records| {
         let message = records::get(records, "message", &message)?;
@@ -47,10 +71,7 @@ pub(crate) fn glean(desk: &mut Desk, FromMessage { message }: FromMessage) -> Re
         Ok(Gleaned {
             closure: if let [only] = on_road.as_slice() { Some(only.id.clone()) } else { None },
             causes: cx.profile().causes.iter().map(|cause| cause.name.clone()).filter(|name| mentions(name)).collect(),
-            passage: text
-                .rsplit(['.', '\n', ';'])
-                .filter(|words| OF_PASSAGE.is_match(words))
-                .find_map(Passage::from_words),
+            passage: passage_of(&road, &text),
             road,
             stations,
         })

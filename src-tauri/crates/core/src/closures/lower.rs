@@ -14,6 +14,7 @@ use crate::desk::Context;
 #[derive(Serialize, TS)]
 pub(crate) struct Reported {
     pub office: String,
+    pub region: String,
     /// Which report it is, and of when.
     pub told: String,
     pub closures: Vec<Line>,
@@ -36,9 +37,13 @@ fn picture(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Picture>
 pub(crate) fn all(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Reported>> {
     let (picture, mut opener) = (picture(cx, records, incident)?, Opener::new(cx));
     let statements = picture.values().filter_map(|trail| opener.open(trail).ok());
-    Ok(statements
-        .map(|one| Reported { closures: line::of(&one), told: one.head.told(cx), office: one.head.office })
-        .collect())
+    let directory = offices::Directory::load(records)?;
+    let reported = statements.map(|one| {
+        let listed = directory.find(&one.head.office).map(|office| &office.region).filter(|region| !region.is_empty());
+        let region = listed.unwrap_or(&one.head.region).clone();
+        Reported { closures: line::of(&one), told: one.head.told(cx), region, office: one.head.office }
+    });
+    Ok(reported.collect())
 }
 
 fn tally_of(opener: &mut Opener<'_>, trail: &picture::Trail) -> Tally {

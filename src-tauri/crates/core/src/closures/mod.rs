@@ -46,6 +46,9 @@ choices!(Contract {
     UnderWarranty = "under_warranty" "Under Warranty",
 });
 
+/// The tag of a closure that an officer has voided.
+pub(crate) const VOID: &str = "void-closure";
+
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let as_typed = |value: &Value| value.as_str().unwrap_or_default().to_owned();
     vec![
@@ -196,7 +199,7 @@ impl ClosureFields {
     }
 
     /// Two stations may well differ on where one closure ends.
-    pub fn starting_place(&self) -> impl Ord + use<> {
+    pub fn starting_place(&self) -> impl Ord + std::fmt::Debug + use<> {
         let start = stations::first_point(&self.stations);
         (
             self.office.clone(),

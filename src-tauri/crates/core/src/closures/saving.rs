@@ -5,11 +5,14 @@ use watchdesk_store::{Fields, Home, Id, Index, Reader, Record, Writer};
 
 use super::state::{self, CONDITION, DETAILS, PASSAGE};
 use super::{Closure, ClosureFields, Condition, FIELDS, Passage, lower, news, remarks};
+use crate::assets;
 use crate::chain::stand_in;
 use crate::desk::Context;
+use crate::records::sameness;
 use crate::records::{Field, Kind, fields_of, plain_index, typed};
 use crate::updates::saving::{correct_fields, take_time};
 use crate::updates::{KeepsUpdates, Update, Updates};
+use crate::words::join;
 use crate::{Error, Result};
 
 pub(crate) struct Closures;
@@ -74,6 +77,17 @@ impl Kind for Closures {
         super::advice::twin(cx, records, record.text("incident"), record.id.as_str(), &typed(&record.fields))
     }
 
+    fn natural_key(&self, values: &Fields) -> Option<String> {
+        Some(format!("{:?}", typed::<ClosureFields>(values).starting_place()))
+    }
+
+    fn left_by_voiding(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        let mut there = assets::items::at_void_closures(cx, records)?;
+        there.retain(|item| item.closure == record.id.as_str());
+        let names = join(", ", there.iter().map(assets::Item::called));
+        Ok((!there.is_empty()).then(|| format!("Still deployed at it: {names}. Say where they are now.")))
+    }
+
     fn needs_open_incident(&self) -> bool {
         true
     }
@@ -91,7 +105,7 @@ impl Kind for Closures {
 
     fn reported(&self, cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Value>> {
         let mut all = Vec::new();
-        for lower::Reported { office, told, closures } in lower::all(cx, records, incident)? {
+        for lower::Reported { office, told, closures, .. } in lower::all(cx, records, incident)? {
             all.extend(closures.iter().map(|line| {
                 let mut view = json!(line);
                 (view["office"], view["report"], view["incident"]) = (json!(office), json!(told), json!(incident));
@@ -108,6 +122,8 @@ impl Kind for Closures {
         if !record.fields.contains_key("void") {
             let condition = state::condition_in(&state::fold(own, &updates, None));
             tags.push(condition.unwrap_or_default().value().to_owned());
+        } else if !record.fields.contains_key(crate::merging::MERGED_INTO) {
+            tags.push(super::VOID.to_owned());
         }
         Index { tags, ..plain_index(record) }
     }
@@ -151,7 +167,9 @@ pub(crate) fn record_new(
         fields_of(values).into_iter().partition(|(name, _)| state::is_news(name));
     states.entry(CONDITION).or_insert(json!(during.present_condition));
     news::settle_passage(&mut states, &during)?;
-    let first = Updates::default().next(cx, Id::random().0, at, states);
+    // Two stations that import one row must agree on it, so that a correction at either finds it.
+    let first_id = if sameness::is_imported(&id) { sameness::digest(&json!(id)) } else { Id::random().0 };
+    let first = Updates::default().next(cx, first_id, at, states);
     let began = given.closed_at.map_or(first.at, |closed| cx.calendar.start(closed));
     own.entry("initial_date").or_insert(json!(cx.calendar.day(began)));
     own.extend([first.stored()]);

@@ -11,13 +11,15 @@ use watchdesk_store::Reader;
 use super::losses::Loss;
 use super::{Damage, Infrastructure, equipment, paper};
 use crate::assets::{self, Item};
+use crate::chain::board::State;
 use crate::chain::{self, Head, Statement, facts, offices};
 use crate::closures::line::{self, Line};
 use crate::closures::{sitrep, summary};
 use crate::desk::Context;
-use crate::money::Amount;
-use crate::reports::{Filled, Subject};
-use crate::words::{counted, join};
+use crate::money::{AT_LEAST, Amount, NOT_YET_KNOWN};
+use crate::reports::{Filled, Gap, Subject};
+use crate::time::short_date;
+use crate::words::{counted, gist, join};
 use crate::{Result, alerts, checklists, photos};
 
 pub(crate) const AFTERMATH: &str = "aftermath";
@@ -31,7 +33,13 @@ struct Figures {
     tables: BTreeMap<String, BTreeMap<String, Amount>>,
     /// The sources of its losses.
     remarks: String,
+    /// The tables that no report of the office gives.
+    not_reported: BTreeSet<String>,
+    /// The figures, as `table/column`, that leave out something that is not yet known.
+    incomplete: BTreeSet<String>,
 }
+
+const TABLES: [&str; 6] = ["deployed", "augmented", "roads", "damage", "needs", "losses"];
 
 impl Figures {
     fn of(assets: &[Item], closures: &[Line], damage: &[Damage], losses: &[Loss]) -> Self {
@@ -43,11 +51,7 @@ impl Figures {
                 u64::from(item.count()).into(),
             );
         }
-        // A road that stayed passable throughout was never closed.
-        for line in closures
-            .iter()
-            .filter(|line| line.is_shut() || line.condition != Some(crate::closures::Condition::Passable))
-        {
+        for line in closures.iter().filter(|line| was_closed(line)) {
             let day = line.initial_date.map(|day| day.to_string());
             for column in
                 day.as_deref().into_iter().chain(["total", if line.is_shut() { "remaining" } else { "cleared" }])
@@ -60,8 +64,14 @@ impl Figures {
                 figures.add(table, &format!("{}_count", one.infrastructure.value()), Amount::ONE);
                 for column in [one.infrastructure.value(), "total"] {
                     figures.add(table, column, cost.unwrap_or_default() / MILLION.into());
+                    figures.incomplete.extend(cost.is_none().then(|| format!("{table}/{column}")));
                 }
             }
+        }
+        // Roads are not cleared, nor machines worked, by nobody.
+        let has_worked = !closures.is_empty() || !assets.is_empty();
+        if has_worked && !assets.iter().any(Item::is_person) {
+            figures.incomplete.insert(format!("deployed/{}", assets::Category::Manpower.value()));
         }
         losses.iter().for_each(|loss| figures.add("losses", "amount", loss.amount()));
         Self { remarks: join("; ", losses.iter().map(|loss| loss.expense.label()).collect::<BTreeSet<_>>()), ..figures }
@@ -70,6 +80,10 @@ impl Figures {
     fn add(&mut self, table: &str, column: &str, more: Amount) {
         let figure = self.tables.entry(table.to_owned()).or_default().entry(column.to_owned()).or_default();
         *figure = *figure + more;
+    }
+
+    fn is_incomplete(&self, table: &str, column: &str) -> bool {
+        self.not_reported.contains(table) || self.incomplete.contains(&format!("{table}/{column}"))
     }
 
     fn get(&self, table: &str, column: &str) -> Amount {
@@ -82,10 +96,11 @@ fn by_office(
     cx: &Context,
     records: Reader<'_>,
     subject: &Subject<'_>,
-    closures: &[Statement],
+    closures: &chain::Contents,
 ) -> Result<Vec<(Head, Figures)>> {
-    let (incident, own) = (&subject.incident.id, closures.first().map(line::of).unwrap_or_default());
-    let deployed = assets::items::ever(cx, records, incident, &[assets::State::Deployed, assets::State::Lent])?;
+    let (incident, own) = (&subject.incident.id, closures.statements.first().map(line::of).unwrap_or_default());
+    let mut deployed = assets::items::ever(cx, records, incident, &[assets::State::Deployed, assets::State::Lent])?;
+    deployed.extend(equipment::machines_beyond(cx, records, incident, &deployed)?);
     let mut all = vec![(
         Head::own(cx, subject),
         Figures::of(
@@ -98,40 +113,82 @@ fn by_office(
     let newest = |data: &str| facts::newest(cx, records, incident, &[data]);
     let [whole, assets, damage, losses] =
         [newest(AFTERMATH)?, newest(assets::summaries::DEPLOYED)?, newest(paper::DAMAGE)?, newest(paper::LOSSES)?];
-    let (directory, lower) = (offices::Directory::load(records)?, closures.get(1..).unwrap_or_default());
+    let no_damage = newest(paper::NO_DAMAGE)?;
+    let (directory, lower) = (offices::Directory::load(records)?, closures.statements.get(1..).unwrap_or_default());
     for office in &directory.listed {
         let its = |all: &[Statement]| {
             all.iter().find(|one| directory.key_of(&one.head.office) == offices::key(&office.name)).cloned()
         };
+        let is_unaffected =
+            closures.absent.iter().any(|one| one.office == office.name && one.state == State::Unaffected);
         let [whole, assets, closures, damage, losses] = [&whole, &assets, lower, &damage, &losses].map(its);
-        let Some(head) =
-            [&whole, &assets, &closures, &damage, &losses].into_iter().flatten().next().map(|one| one.head.clone())
-        else {
+        let damage = damage.or_else(|| its(&no_damage));
+        let head =
+            [&whole, &assets, &closures, &damage, &losses].into_iter().flatten().next().map(|one| one.head.clone());
+        if head.is_none() && is_unaffected {
             continue;
-        };
+        }
         let figures = whole.and_then(|whole| facts::of(&whole).pop()).unwrap_or_else(|| {
+            // An office above the lowest sends each of these only if it has something of its own.
+            let is_expected = chain::rank(cx, &office.level) == 0 || head.is_none();
+            let sources = [&assets, &assets, &closures, &damage, &damage, &losses];
+            let lacking = TABLES.into_iter().zip(sources).filter(|(_, source)| source.is_none() && is_expected);
+            let not_reported = lacking.map(|(table, _)| table.to_owned()).collect();
             let [assets, closures, damage, losses] = [assets, closures, damage, losses].map(Option::unwrap_or_default);
             let at_work: Vec<Item> = assets::reported::items_of(&assets).into_iter().filter(Item::is_at_work).collect();
-            Figures::of(&at_work, &line::of(&closures), &facts::of(&damage), &facts::of(&losses))
+            Figures {
+                not_reported,
+                ..Figures::of(&at_work, &line::of(&closures), &facts::of(&damage), &facts::of(&losses))
+            }
         });
-        all.push((Head { office: office.name.clone(), ..head }, figures));
+        all.push((Head { office: office.name.clone(), ..head.unwrap_or_default() }, figures));
     }
     Ok(all)
+}
+
+/// What these offices' figures come to, and whether that is all.
+fn cell(those: &[&(Head, Figures)], table: &str, column: &str, is_money: bool) -> Text {
+    let sum: Amount = those.iter().map(|(_, figures)| figures.get(table, column)).sum();
+    let shown = if is_money { sum.money() } else { sum.figure() };
+    match those.iter().any(|(_, figures)| figures.is_incomplete(table, column)) {
+        false => Text::number(shown, sum.number(is_money)),
+        true if sum > Amount::ZERO => format!("{AT_LEAST} {shown}").into(),
+        true if those.iter().all(|(_, figures)| figures.not_reported.contains(table)) => "Not reported".into(),
+        true => NOT_YET_KNOWN.into(),
+    }
 }
 
 /// A row for each office, and their total. `columns` says of each whether it is money.
 fn table(all: &[&(Head, Figures)], name: &str, columns: &[(String, bool)]) -> Vec<Row> {
     let row = |office: &str, those: &[&(Head, Figures)], style: Style| {
         columns.iter().fold(Row::default().with("office", Text::styled(style, office)), |row, (column, is_money)| {
-            let sum: Amount = those.iter().map(|(_, figures)| figures.get(name, column)).sum();
-            row.with(
-                column,
-                if *is_money { sum.cell() } else { Text::number(sum.figure(), sum.number(false)) }.in_style(style),
-            )
+            row.with(column, cell(those, name, column, *is_money).in_style(style))
         })
     };
     let rows = all.iter().map(|one| row(&one.0.office, &[one], Style::Plain).with("remarks", &one.1.remarks));
     rows.chain([Row { rank: Rank::Continuation, ..row("TOTAL", all, Style::Bold) }]).collect()
+}
+
+/// Each section that was closed, and whether it has been cleared (3.6 c).
+fn closed_sections(closures: &[Statement]) -> String {
+    let lines =
+        closures.iter().flat_map(|statement| line::of(statement).into_iter().map(move |line| (statement, line)));
+    let told = lines.filter(|(_, line)| was_closed(line)).map(|(statement, line)| {
+        let office = if closures.len() > 1 { statement.head.office.as_str() } else { "" };
+        let since = line.initial_date.map(|day| format!("closed {}", short_date(day))).unwrap_or_default();
+        let now = if line.is_shut() {
+            format!("still {}", line.passage.present_condition.label())
+        } else {
+            "cleared".to_owned()
+        };
+        format!("• {}: {}", join(", ", [office, &line.name()]), join("; ", [since, now]))
+    });
+    join("\n", told)
+}
+
+/// A road that stayed passable throughout was never closed.
+fn was_closed(line: &Line) -> bool {
+    line.is_shut() || line.condition != Some(crate::closures::Condition::Passable)
 }
 
 fn preparedness(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<String> {
@@ -168,7 +225,7 @@ pub(crate) fn blank_days() -> Vec<Vec<(String, String)>> {
 
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let closures = sitrep::gather(cx, records, subject)?.0.contents;
-    let all = by_office(cx, records, subject, &closures.statements)?;
+    let all = by_office(cx, records, subject, &closures)?;
     // An office above the lowest has few figures of its own.
     let shown: Vec<_> = all
         .iter()
@@ -207,7 +264,8 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     ] {
         data.tables.insert(name.to_owned(), table(&shown, name, columns));
     }
-    data.set("preparations", preparedness(cx, records, subject)?)
+    data.set("sections", closed_sections(&closures.statements))
+        .set("preparations", preparedness(cx, records, subject)?)
         .set("actions", response(cx, records, subject, &closures.statements)?);
     photos::paper::add_to_summary(cx, records, subject, &mut data)?;
     let uncosted = super::own(records, &subject.incident.id)?
@@ -215,7 +273,7 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         .filter(|one| one.cost().damage_cost.is_none() || one.needs.is_none())
         .count();
     let gap = || {
-        crate::reports::Gap::new(format!(
+        Gap::new(format!(
             "The costs leave out what is not yet known of {}",
             counted(uncosted, "structure", "structures")
         ))
@@ -224,11 +282,15 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         head: head.clone(),
         content: json!({ facts::FACTS: [figures] }),
     };
-    let mut statements: Vec<Statement> = all.iter().map(statement).collect();
+    let has_reported = |(_, figures): &&(Head, Figures)| figures.not_reported.len() < TABLES.len();
+    let mut statements: Vec<Statement> = all.iter().filter(has_reported).map(statement).collect();
+    let silent = join("; ", all.iter().filter(|(_, one)| !one.not_reported.is_empty()).map(|(head, _)| &head.office));
+    let silent =
+        (!silent.is_empty()).then(|| Gap::new(format!("Not all figures have come from: {}", gist(&silent, 300))));
     statements[0].content["tables"] = json!(data.tables);
     let headings: Vec<_> = days.iter().map(|day| (day.format("%b %-d").to_string(), day.to_string())).collect();
     Ok(Filled {
-        gaps: Vec::from_iter((uncosted > 0).then(gap)),
+        gaps: (uncosted > 0).then(gap).into_iter().chain(silent).collect(),
         contents: Some(chain::Contents { statements, absent: Vec::new() }),
         days: headings.chunks(MOST_DAYS_IN_A_TABLE).map(<[_]>::to_vec).collect(),
         ..Filled::one(data)

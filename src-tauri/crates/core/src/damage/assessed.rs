@@ -5,11 +5,11 @@ use watchdesk_store::Reader;
 
 use super::assessments::{self, Assessment};
 use super::{Damage, Damages, paper};
-use crate::chain::facts::total_row;
+use crate::chain::facts::{self, total_row};
 use crate::desk::Context;
 use crate::funding::requests;
 use crate::money::{self, Amount};
-use crate::records::{self, Kind};
+use crate::records;
 use crate::reports::{Filled, Gap, Subject};
 use crate::time::long_date;
 use crate::words::{counted, join};
@@ -102,13 +102,22 @@ pub(crate) fn form(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
 }
 
 pub(crate) fn list(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let all = records::standing(records, &Damages.query().within(&subject.incident.id))?;
+    let mut all = super::all(records, &subject.incident.id)?;
+    let lower = facts::of_lower_offices::<Damage>(cx, records, &subject.incident.id, &[paper::DAMAGE])?;
+    let is_withdrawn = |one: &mut Damage| {
+        let mut of_its_office = lower.iter().filter(|(head, _)| head.office == one.office && !one.source.is_empty());
+        of_its_office.any(|(_, reported)| reported.iter().all(|still| still.id != one.source))
+    };
+    let withdrawn: Vec<Gap> = all
+        .extract_if(.., is_withdrawn)
+        .map(|one| Gap::left_out(format!("{}, which its office no longer reports", one.name)))
+        .collect();
     let all = all.into_iter().map(|damage| Finding::of(cx, records, damage)).collect::<Result<Vec<_>>>()?;
     let (mut found, waiting): (Vec<Finding>, Vec<Finding>) =
         all.into_iter().partition(|one| one.assessment.inspected_on.is_some());
     found.sort_by_key(|one| (one.damage.office.clone(), one.assessment.urgency));
     let costs: Vec<_> = found.iter().map(|one| (one.assessment.extent.category, one.cost())).collect();
-    let programmed = found.iter().filter_map(|one| one.assessment.programmed_cost).sum::<Amount>().cell();
+    let programmed = money::total(found.iter().map(|one| one.assessment.programmed_cost));
     let total = total_row(
         [("office", "TOTAL".into()), ("programmed_cost", programmed)].into_iter().chain(paper::cost_totals(&costs)),
     );
@@ -128,5 +137,5 @@ pub(crate) fn list(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
             counted(waiting.len(), "structure has", "structures have")
         ))
     };
-    Ok(Filled { gaps: Vec::from_iter((!waiting.is_empty()).then(gap)), ..Filled::one(data) })
+    Ok(Filled { gaps: (!waiting.is_empty()).then(gap).into_iter().chain(withdrawn).collect(), ..Filled::one(data) })
 }

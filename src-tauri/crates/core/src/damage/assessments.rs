@@ -12,6 +12,7 @@ use super::{Extent, cost};
 use crate::desk::Context;
 use crate::funding::requests::{self, Urgency};
 use crate::money::Amount;
+use crate::records::Sameness;
 use crate::records::{self, Field, Holds, Kind, fields_of, typed};
 use crate::{Error, Result};
 
@@ -55,6 +56,10 @@ pub(crate) struct Assessments;
 impl Kind for Assessments {
     fn name(&self) -> &str {
         "assessment"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Fields(&["damage", "inspected_on"])
     }
 
     fn fields(&self) -> &[Field] {

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::money::Amount;
+use crate::records::field;
 use crate::records::{Field, Holds, choices};
 use crate::time::long_date;
 use crate::words::{counted, join};
@@ -103,6 +104,7 @@ impl Extent {
     }
 
     pub fn check(&self, damaged_on: NaiveDate) -> Result<()> {
+        field::refuse_too_large("unit_cost", self.repair_cost().unwrap_or_default())?;
         for (place, layer) in self.layers.iter().enumerate().filter(|_| self.category == Severity::Totally) {
             let at = |column: &str| format!("layers.{place}.{column}");
             if layer.completed > damaged_on {

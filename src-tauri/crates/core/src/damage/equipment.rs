@@ -8,6 +8,7 @@ use watchdesk_store::{Reader, Record};
 
 use super::losses::{Expense, Loss};
 use crate::Result;
+use crate::assets::{self, Category, Item};
 use crate::desk::Context;
 use crate::money::Amount;
 use crate::records::{self, grouped};
@@ -29,6 +30,27 @@ pub(super) fn lines(cx: &Context, records: Reader<'_>, register: &str, incident:
         .into_iter()
         .filter(|line| !line.fields.contains_key("void"))
         .collect())
+}
+
+/// The machines in the equipment log that are not among these assets.
+pub(super) fn machines_beyond(cx: &Context, records: Reader<'_>, incident: &str, known: &[Item]) -> Result<Vec<Item>> {
+    let mut log = lines(cx, records, &cx.profile().damage.equipment_log, incident)?;
+    log.retain(|line| cx.covers(records::time_of(line)));
+    let mut unnamed: Vec<&Item> = known.iter().filter(|item| !item.is_person()).collect();
+    let mut machines = Vec::new();
+    for same in grouped(&log, |line| ["equipment", "leased_from"].map(|field| fold(line.text(field)))) {
+        let words = fold(same[0].text("equipment"));
+        let names = |name: &str| !name.is_empty() && words.contains(&fold(name));
+        let by_code = unnamed.iter().position(|item| names(&item.code));
+        match by_code.or_else(|| unnamed.iter().position(|item| names(&item.description))) {
+            Some(place) => drop(unnamed.remove(place)),
+            None => {
+                let category = assets::category_in(cx, same[0].text("equipment"));
+                machines.push(Item { category: category.unwrap_or(Category::Heavy), ..Item::default() });
+            }
+        }
+    }
+    Ok(machines)
 }
 
 fn sum(lines: &[&Record], field: &str) -> Amount {

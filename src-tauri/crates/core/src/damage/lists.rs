@@ -60,6 +60,8 @@ pub(crate) struct DamageList {
     all: Vec<ListedDamage>,
     damage_cost: Amount,
     needs: Amount,
+    /// How many structures each of those two sums leaves out, since it is not yet known of them.
+    not_costed: [usize; 2],
     /// The closures that no damage record has been started from.
     closures: Vec<Choice>,
 }
@@ -95,6 +97,10 @@ pub(crate) fn damage(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Re
         Ok(DamageList {
             damage_cost: all.iter().filter_map(|one| one.cost.damage_cost).sum::<Amount>().rounded(),
             needs: all.iter().filter_map(|one| one.damage.needs).sum::<Amount>().rounded(),
+            not_costed: [
+                all.iter().filter(|one| one.cost.damage_cost.is_none()).count(),
+                all.iter().filter(|one| one.damage.needs.is_none()).count(),
+            ],
             closures: unused.map(|one| Choice::new(&one.id, &one.fields.name())).collect(),
 
             all,

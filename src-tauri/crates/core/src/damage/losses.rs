@@ -6,15 +6,18 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
-use watchdesk_store::{Fields, Reader, Record};
+use watchdesk_store::{Fields, Index, Reader, Record};
 
 use crate::desk::Context;
 use crate::funding::documents::{self, Paperwork, Wanted};
 use crate::money::Amount;
-use crate::records::{self, Field, Holds, Kind, choices, typed};
+use crate::records::Sameness;
+use crate::records::{self, Field, Holds, Kind, choices, field, sameness, typed};
 use crate::time::long_date;
-use crate::words::{join, labelled};
+use crate::words::{fold, join, labelled};
 use crate::{Error, Result};
+
+const MOST_COMPARED: u32 = 200;
 
 choices!(Expense {
     Clearing = "clearing" "Clearing of debris",
@@ -78,6 +81,63 @@ impl Loss {
         Some(format!("{} × {}", join(" ", [&quantity.figure(), &self.unit]), unit_cost.money()))
     }
 
+    pub fn called(&self) -> String {
+        join(", ", [self.expense.label(), &self.detail])
+    }
+
+    fn is_from_log(&self) -> bool {
+        !self.log_lines.is_empty()
+    }
+
+    /// Finds those of the same work, place and day.
+    fn work_tag(&self) -> String {
+        let work = json!([self.expense, fold(&self.detail), fold(&self.location), self.spent_on]);
+        format!("work:{:.16}", sameness::digest(&work))
+    }
+
+    fn origin_tag(&self, is_from_log: bool) -> String {
+        format!("{}:{}", if is_from_log { "from-log" } else { "typed" }, self.expense.value())
+    }
+
+    /// These find every loss that may claim the same as this one.
+    fn tags_of_rivals(&self) -> Vec<String> {
+        let typed = self.is_from_log().then(|| self.origin_tag(false));
+        [self.work_tag(), self.origin_tag(true)].into_iter().chain(typed).collect()
+    }
+
+    fn may_repeat(&self, other: &Self) -> bool {
+        let shares_a_line =
+            || self.log_lines.split(", ").any(|line| other.log_lines.split(", ").any(|one| one == line));
+        let overlaps = |a: &str, b: &str| {
+            !a.is_empty() && !b.is_empty() && (fold(a).contains(&fold(b)) || fold(b).contains(&fold(a)))
+        };
+        let is_described = self.spent_on.is_some() || !self.detail.is_empty() || !self.location.is_empty();
+        match (self.is_from_log(), other.is_from_log()) {
+            _ if self.id == other.id || self.expense != other.expense => false,
+            (true, true) => shares_a_line(),
+            (false, false) => self.work_tag() == other.work_tag() && (is_described || self.amount() == other.amount()),
+            _ => {
+                (self.quantity.is_some() && self.quantity == other.quantity)
+                    || (self.spent_on.is_some() && self.spent_on == other.spent_on)
+                    || self.amount() == other.amount()
+                    || overlaps(&self.detail, &other.detail)
+            }
+        }
+    }
+
+    /// Sentences on an amount that does not add up, and on another loss that may claim the same.
+    fn doubts(&self, others: &[Self]) -> String {
+        let product = self.quantity.zip(self.unit_cost).map(|(quantity, unit_cost)| (quantity * unit_cost).rounded());
+        let disagreement = product.filter(|product| *product != self.amount()).map(|product| {
+            format!("Its amount is {}, but its quantity and unit cost give {}.", self.amount().money(), product.money())
+        });
+        let repeated = others.iter().find(|other| self.may_repeat(other)).map(|other| {
+            let whence = if other.is_from_log() { ", which is claimed from the equipment log" } else { "" };
+            format!("Is it the same as \"{}\", {}{whence}? If so, void one.", other.called(), other.amount().money())
+        });
+        join(" ", disagreement.into_iter().chain(repeated))
+    }
+
     /// With the date and the documents that 3.5.5 b.4 asks for.
     pub fn remarks(&self) -> String {
         let (day, working) = (self.spent_on.map(long_date).unwrap_or_default(), self.working().unwrap_or_default());
@@ -117,6 +177,10 @@ impl Kind for Losses {
         "loss"
     }
 
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Fields(&["expense", "spent_on", "quantity", "unit_cost", "amount"])
+    }
+
     fn fields(&self) -> &[Field] {
         &FIELDS
     }
@@ -129,8 +193,26 @@ impl Kind for Losses {
             Loss { amount: None, quantity: None, .. } => {
                 Err(Error::in_field("amount", "Give the amount, or a quantity and its unit cost."))
             }
-            _ => Ok(()),
+            loss => field::refuse_too_large("unit_cost", loss.amount()),
         }
+    }
+
+    fn warning(&self, _cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        let loss: Loss = records::identified(record);
+        let mut others = Vec::<Loss>::new();
+        for tag in loss.tags_of_rivals() {
+            others.extend(records::standing(
+                records,
+                &self.query().within(record.text("incident")).tagged(tag).newest(MOST_COMPARED),
+            )?);
+        }
+        Ok(Some(loss.doubts(&others)).filter(|said| !said.is_empty()))
+    }
+
+    fn index(&self, record: &Record) -> Index {
+        let (loss, mut index) = (typed::<Loss>(&record.fields), records::plain_index(record));
+        index.tags.extend([loss.work_tag(), loss.origin_tag(loss.is_from_log())]);
+        index
     }
 
     fn computed(&self, _cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Value> {

@@ -18,6 +18,7 @@ use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
+use crate::closures::stations::{self, Point};
 use crate::closures::{ClosureFields, Contract, Measure, state};
 use crate::desk::Context;
 use crate::money::Amount;
@@ -187,6 +188,13 @@ fn dated(cx: &Context, records: Reader<'_>, values: &Fields) -> Result<Damage> {
     })
 }
 
+/// Two stations on one road that are so near are taken for one structure, measured twice.
+const REMEASURED_WITHIN_METRES: u32 = 25;
+
+fn name_and_place(values: &Fields) -> String {
+    join(" ", ["name", "location"].iter().filter_map(|field| values.get(*field)?.as_str()))
+}
+
 pub(crate) struct Damages;
 
 impl Kind for Damages {
@@ -255,5 +263,23 @@ impl Kind for Damages {
     fn natural_key(&self, values: &Fields) -> Option<String> {
         let Damage { name, location, .. } = typed(values);
         Some(fold(&join(" ", [name, location])))
+    }
+
+    /// Its road and its place, with the post of its station but not the metres.
+    fn version_key(&self, values: &Fields) -> Option<String> {
+        let text = name_and_place(values);
+        let (span, Point::Post { km, .. }) = (stations::find(&text)?, stations::first_point(&text)?) else {
+            return None;
+        };
+        Some(fold(&format!("{} {km} {}", &text[..span.start], &text[span.end..])))
+    }
+
+    fn is_later_version(&self, new: &Fields, old: &Fields) -> bool {
+        match [new, old].map(|values| stations::first_point(&name_and_place(values))) {
+            [Some(Point::Post { metres: new, .. }), Some(Point::Post { metres: old, .. })] => {
+                (new - old).abs() <= REMEASURED_WITHIN_METRES.into()
+            }
+            _ => false,
+        }
     }
 }

@@ -3,12 +3,13 @@
 use watchdesk_paper::{FormData, Row, Text};
 use watchdesk_store::Reader;
 
-use super::losses::{self, Loss};
+use super::losses::{self, Loss, Losses};
 use super::{Cost, Damage, Extent, Infrastructure, Severity};
 use crate::chain::facts::{self, total_row};
 use crate::chain::{Contents, Head, Statement};
 use crate::desk::Context;
 use crate::money::{self, Amount};
+use crate::records::{self, Kind};
 use crate::reports::{Filled, Gap, Subject};
 use crate::words::{counted, join};
 use crate::{Result, reports};
@@ -31,9 +32,7 @@ pub(super) fn costed(extent: &Extent, cost: &Cost) -> Row {
 }
 
 pub(super) fn cost_totals(all: &[(Severity, Option<Amount>)]) -> [(&'static str, Text); 5] {
-    let sum = |wanted: &[Severity]| {
-        all.iter().filter(|one| wanted.contains(&one.0)).filter_map(|one| one.1).sum::<Amount>().cell()
-    };
+    let sum = |wanted: &[Severity]| money::total(all.iter().filter(|one| wanted.contains(&one.0)).map(|one| one.1));
     [
         ("depreciation_cost", "Totally Damage Cost".into()),
         ("replacement_cost", sum(&[Severity::Totally])),
@@ -77,16 +76,14 @@ pub(super) fn losses_by_then(
     subject: &Subject<'_>,
 ) -> Result<(Vec<Loss>, Vec<Gap>)> {
     let all = losses::all(records, &subject.incident.id)?;
-    reports::happened_by_then(cx, records, all, |one| {
-        (one.spent_on, join(", ", [one.expense.label(), &one.detail]), &one.id)
-    })
+    reports::happened_by_then(cx, records, all, |one| (one.spent_on, one.called(), &one.id))
 }
 
 pub(crate) fn damage(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let (own, later) = own_by_then(cx, records, subject)?;
     let total = |all: &[Damage], label: &str| {
         let costs: Vec<_> = all.iter().map(|one| (one.extent.category, one.cost().damage_cost)).collect();
-        let needs = all.iter().filter_map(|one| one.needs).sum::<Amount>().cell();
+        let needs = money::total(all.iter().map(|one| one.needs));
         total_row([("name", label.into()), ("needs", needs)].into_iter().chain(cost_totals(&costs)))
     };
     let mut filled = facts::consolidated(cx, records, subject, &own, row, total)?;
@@ -111,7 +108,9 @@ pub(crate) fn losses(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     for loss in &own {
         let lacking =
             join("; ", loss.documents(records)?.iter().filter(|one| one.files.is_empty()).map(|one| one.what.label()));
-        let name = join(", ", [loss.expense.label(), &loss.detail]);
+        let name = loss.called();
+        let doubts = Losses.warning(cx, records, &records::find(records, &loss.id)?)?;
+        filled.gaps.extend(doubts.map(|doubts| Gap::new(format!("{name}: {doubts}"))));
         filled.gaps.extend((!lacking.is_empty()).then(|| Gap::new(format!("{name}: not attached: {lacking}"))));
     }
     Ok(filled)

@@ -10,6 +10,7 @@ use crate::api::OfIncident;
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::profile::covers;
+use crate::records::Sameness;
 use crate::records::{self, Choice, Field, Holds, Kind, typed};
 use crate::time::Time;
 use crate::{Desk, Error, Result, log};
@@ -88,6 +89,10 @@ pub(crate) struct Milestones;
 impl Kind for Milestones {
     fn name(&self) -> &str {
         "milestone"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Harmless
     }
 
     fn is_deed(&self) -> bool {

@@ -5,6 +5,7 @@ use ts_rs::TS;
 use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
 use crate::desk::Context;
+use crate::records::Sameness;
 use crate::records::{self, Field, Holds, Kind, fields_of, saving};
 use crate::time::Time;
 use crate::words::join;
@@ -113,6 +114,10 @@ pub(crate) struct Settlements;
 impl Kind for Settlements {
     fn name(&self) -> &str {
         "settlement"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Harmless
     }
 
     fn is_deed(&self) -> bool {

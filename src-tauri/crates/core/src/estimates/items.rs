@@ -10,7 +10,7 @@ use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 use super::{Estimate, Estimates, Priced, Side};
 use crate::desk::Context;
 use crate::money::Amount;
-use crate::records::{self, Choice, Field, History, Holds, Kind, choices, field, fields_of, saving, typed};
+use crate::records::{self, Choice, Field, History, Holds, Kind, choices, field, fields_of, sameness, saving, typed};
 use crate::words::{fold, join};
 use crate::{Code, Error, Result};
 
@@ -136,6 +136,15 @@ pub(crate) struct PayItem {
     pub lines: [Vec<Figures>; 3],
 }
 
+/// The part and the class that an item's number and description imply.
+fn implied(cx: &Context, fields: &Fields) -> Fields {
+    let text = |name: &str| fields.get(name).and_then(Value::as_str).unwrap_or_default();
+    let (rules, item) = (&cx.profile().estimating, text("item"));
+    fields_of(
+        json!({ "class": rules.class_of(item, text("description")), "part": rules.part_of(item).map(|part| &part.letter) }),
+    )
+}
+
 impl PayItem {
     pub fn of(id: &str, mut fields: Fields) -> Self {
         let lines = [ResourceType::Labor, ResourceType::Equipment, ResourceType::Materials].map(|kind| {
@@ -147,20 +156,7 @@ impl PayItem {
     /// With the part and the class that its number and its description imply, unless it has them.
     pub fn classed(cx: &Context, id: &str, mut fields: Fields) -> Self {
         fields.retain(|_, value| !value.is_null());
-        let (rules, given) = (&cx.profile().estimating, Figures(fields.clone()));
-        let says = |words: &[String]| {
-            words
-                .iter()
-                .any(|word| format!(" {}", fold(given.text("description"))).contains(&format!(" {}", fold(word))))
-        };
-        let class = match () {
-            () if says(&rules.vat_only) => ItemClass::VatOnly,
-            () if says(&rules.no_ocm) => ItemClass::NoOcm,
-            () => ItemClass::Standard,
-        };
-        for (name, value) in
-            fields_of(json!({ "class": class, "part": rules.part_of(given.text("item")).map(|part| &part.letter) }))
-        {
+        for (name, value) in implied(cx, &fields) {
             fields.entry(name).or_insert(value);
         }
         Self::of(id, fields)
@@ -212,18 +208,26 @@ pub(super) fn of_estimate(records: Reader<'_>, estimate: &str) -> Result<Vec<Pay
 
 /// By id or name. With neither, the incident's newest. One that does not exist yet is made.
 pub(crate) fn estimate_for(cx: &Context, writer: &mut Writer<'_>, wanted: &str, incident: &str) -> Result<Estimate> {
-    let is_id = records::is_id(wanted);
-    let found = match super::get(writer.read(), wanted) {
+    let found = match super::get_within(writer.read(), wanted, incident) {
         _ if wanted.is_empty() => records::standing(writer.read(), &Estimates.query().within(incident))?.pop(),
-        Err(error) if error.code == Code::NotFound && !is_id => None,
+        Err(error) if error.code == Code::NotFound && !records::is_id(wanted) => None,
         found => Some(found.map_err(|error| Error::in_field("estimate", error.message))?),
     };
+    match found {
+        Some(found) if found.void => {
+            Err(Error::in_field("estimate", format!("The estimate {} is void. Restore it first.", found.name)))
+        }
+        Some(found) => Ok(found),
+        None => new_estimate(cx, writer, wanted, incident),
+    }
+}
+
+/// One that is known only by its name, so that two stations that make it make one.
+pub(super) fn new_estimate(cx: &Context, writer: &mut Writer<'_>, name: &str, incident: &str) -> Result<Estimate> {
     let fields =
-        fields_of(json!({ "name": if wanted.is_empty() { "Untitled project" } else { wanted }, "incident": incident }));
-    found.map_or_else(
-        || saving::add_in(cx, writer, &Estimates, Id::random(), &fields).map(|new| records::identified(&new)),
-        Ok,
-    )
+        fields_of(json!({ "name": if name.is_empty() { "Untitled project" } else { name }, "incident": incident }));
+    let id = sameness::imported_id(writer.read(), Estimates.name(), &fields)?;
+    Ok(records::identified(&saving::add_in(cx, writer, &Estimates, id, &fields)?))
 }
 
 pub(crate) struct PayItems;
@@ -239,15 +243,10 @@ impl Kind for PayItems {
 
     fn check(&self, _cx: &Context, _records: Reader<'_>, values: &Fields) -> Result<()> {
         let priced = Priced::of(Estimate::default(), vec![PayItem::of("", values.clone())]);
-        let is_absurd = priced.items[0]
+        priced.items[0]
             .1
             .iter()
-            .any(|one| one.direct.max(one.direct * one.quantity) > field::LARGEST_AMOUNT.into());
-        if is_absurd {
-            Err(Error::in_field("quantity", "It comes to more than ten trillion. Check its figures."))
-        } else {
-            Ok(())
-        }
+            .try_for_each(|one| field::refuse_too_large("quantity", one.direct.max(one.direct * one.quantity)))
     }
 
     fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
@@ -261,6 +260,12 @@ impl Kind for PayItems {
     }
 
     fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, mut changes: Fields) -> Result<Record> {
+        // What was only implied follows a correction of the number or the description.
+        let [before, after] =
+            [record.fields.clone(), records::changed(record, &changes)].map(|fields| implied(cx, &fields));
+        for name in ["class", "part"].into_iter().filter(|name| record.fields.get(*name) == before.get(*name)) {
+            changes.entry(name).or_insert(after.get(name).cloned().unwrap_or_default());
+        }
         if let Some(wanted) = changes.remove("estimate") {
             let estimate = estimate_for(cx, writer, wanted.as_str().unwrap_or_default(), record.text("incident"))?;
             changes.extend(fields_of(json!({ "estimate": estimate.id, "incident": estimate.incident })));

@@ -17,11 +17,13 @@ use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Reader, Record};
 
+use self::items::ItemClass;
 use crate::desk::Context;
 use crate::money::Amount;
+use crate::records::Sameness;
 use crate::records::{self, Field, Holds, Kind, fields_of, typed};
 use crate::words::fold;
-use crate::{Error, Result, damage};
+use crate::{Error, Result, damage, incidents};
 
 /// The profile's `[estimating]` table. A new estimate copies the percentages, and keeps them.
 #[derive(Debug, Clone, Default, Deserialize)]
@@ -31,7 +33,10 @@ pub(crate) struct Rules {
     vat_percent: Amount,
     eao_percent: Amount,
     parts: Vec<Part>,
-    /// Words in the description of an item that carries VAT only, or no OCM.
+    /// The numbers of the items that carry VAT only, or no OCM. `B.7` stands for `B.7(2)` too.
+    vat_only_items: Vec<String>,
+    no_ocm_items: Vec<String>,
+    /// Words that tell the same of an item whose number is not listed and is of no civil work.
     vat_only: Vec<String>,
     no_ocm: Vec<String>,
     /// Of the civil works' direct cost.
@@ -56,6 +61,27 @@ impl Rules {
             (Some((first, last)), Some(number)) => (first..=last).contains(&number),
             _ => folded.split(' ').next() == Some(&fold(&part.letter)),
         })
+    }
+
+    /// The mark-ups that an item carries, unless they are set.
+    fn class_of(&self, item: &str, description: &str) -> ItemClass {
+        let begins_with = |numbers: &[String]| {
+            numbers.iter().any(|number| format!("{} ", fold(item)).starts_with(&format!("{} ", fold(number))))
+        };
+        let words = format!(" {} ", fold(description).replace("mobilis", "mobiliz"));
+        let says = |phrases: &[String]| {
+            phrases
+                .iter()
+                .any(|phrase| ["", "s"].iter().any(|ending| words.contains(&format!(" {}{ending} ", fold(phrase)))))
+        };
+        match () {
+            () if begins_with(&self.vat_only_items) => ItemClass::VatOnly,
+            () if begins_with(&self.no_ocm_items) => ItemClass::NoOcm,
+            () if item.starts_with(|c: char| c.is_ascii_digit()) && self.part_of(item).is_some() => ItemClass::Standard,
+            () if says(&self.vat_only) => ItemClass::VatOnly,
+            () if says(&self.no_ocm) => ItemClass::NoOcm,
+            () => ItemClass::Standard,
+        }
     }
 
     fn part(&self, letter: &str) -> Option<&Part> {
@@ -128,10 +154,22 @@ pub(crate) struct Estimate {
     vat_percent: Amount,
     eao_percent: Amount,
     brackets: Vec<Bracket>,
+    pub void: bool,
 }
 
+/// By its id, or by its name, which means that of the newest open incident if several have it.
 fn get(records: Reader<'_>, id: &str) -> Result<Estimate> {
-    Ok(records::identified(&records::named(records, &[Estimates.name()], id)?))
+    let incident = if records::is_id(id) { String::new() } else { incidents::chosen(records, None)?.id };
+    get_within(records, id, &incident)
+}
+
+fn get_within(records: Reader<'_>, wanted: &str, incident: &str) -> Result<Estimate> {
+    Ok(records::identified(&records::named(records, &[Estimates.name()], wanted, incident)?))
+}
+
+/// Oldest first.
+pub(crate) fn all_of_damage(records: Reader<'_>, damage: &str) -> Result<Vec<Priced>> {
+    records::linking(records, &Estimates, "damage", damage)?.into_iter().map(|one| Priced::read(records, one)).collect()
 }
 
 pub(crate) fn newest_of(records: Reader<'_>, damage: &str) -> Result<Option<Estimate>> {
@@ -147,6 +185,10 @@ pub(crate) struct Estimates;
 impl Kind for Estimates {
     fn name(&self) -> &str {
         "estimate"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Fields(&["name"])
     }
 
     fn fields(&self) -> &[Field] {

@@ -246,6 +246,7 @@ impl Priced {
             (!numbers.is_empty()).then(|| format!("No {what} is given for {numbers}."))
         };
         let all = [
+            self.estimate.void.then(|| "This estimate is void. It counts nowhere, and takes no new items.".to_owned()),
             limit.map(|limit| {
                 format!(
                     "Mobilization, {}, is above {}% of the civil works' direct cost, which is {}.",

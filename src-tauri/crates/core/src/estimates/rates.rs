@@ -49,6 +49,26 @@ pub(crate) struct Rate {
     pub rate: Amount,
 }
 
+impl Rate {
+    /// A rate applies only in its own unit. One with no unit applies in any.
+    pub fn is_per(&self, unit: &str) -> bool {
+        const SAME_UNITS: [(&str, &str); 7] = [
+            ("cum", "m3"),
+            ("sqm", "m2"),
+            ("hr", "hour"),
+            ("h", "hour"),
+            ("pc", "piece"),
+            ("kilo", "kg"),
+            ("liter", "litre"),
+        ];
+        let [own, other] = [&self.unit, unit].map(|unit| {
+            let bare = fold(unit).trim_start_matches("per ").replace(' ', "").trim_end_matches('s').to_owned();
+            SAME_UNITS.iter().find(|(spelling, _)| *spelling == bare).map_or(bare, |(_, usual)| (*usual).to_owned())
+        });
+        own.is_empty() || own == other
+    }
+}
+
 #[derive(Default, Serialize, Deserialize, TS)]
 #[serde(default)]
 pub(crate) struct StandardItem {

@@ -26,9 +26,12 @@ fn reprice(item: &mut PayItem, rates: &[Rate]) -> usize {
         let price = kind.factors().last().copied().unwrap_or_default();
         for line in lines {
             let is_it = |rate: &&Rate| {
-                rate.r#type.is_none_or(|of| of == *kind) && rate.name.eq_ignore_ascii_case(line.text("name"))
+                let unit = if *kind == ResourceType::Materials { line.text("unit") } else { "hour" };
+                rate.r#type.is_none_or(|of| of == *kind)
+                    && rate.name.eq_ignore_ascii_case(line.text("name"))
+                    && rate.is_per(unit)
             };
-            // A name that has two rates, as by bag and by ton, is left to the engineer.
+            // A name that still has two rates is left to the engineer.
             if let [found] = rates.iter().filter(is_it).collect::<Vec<_>>()[..]
                 && line.own(price, Side::Submitted) != Some(found.rate)
             {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use watchdesk_store::Fields;
 
-use super::items::{self, PayItem, PayItems, ResourceType};
+use super::items::{self, ItemClass, PayItem, PayItems, ResourceType};
 use super::pricing::{self, Analysis};
 use super::{Estimate, Estimates, Priced, Side, Totals};
 use crate::api::OfIncident;
@@ -50,6 +50,8 @@ pub(crate) struct ListedItem {
     item: String,
     description: String,
     unit: String,
+    /// Empty if it carries all of them.
+    mark_ups: &'static str,
     /// As they were typed, and so perhaps empty.
     quantity: [String; 2],
     unit_cost: [Amount; 2],
@@ -80,6 +82,7 @@ pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<S
             item: item.own.text("item").to_owned(),
             description: item.own.text("description").to_owned(),
             unit: item.own.text("unit").to_owned(),
+            mark_ups: if item.class() == ItemClass::Standard { "" } else { item.class().label() },
             quantity: Side::BOTH.map(|side| item.own.text(&side.field("quantity")).to_owned()),
             unit_cost: analyses.map(|one| one.total.rounded()),
             cost: analyses.map(|one| one.cost().rounded()),

@@ -3,21 +3,21 @@
 use chrono::{Months, NaiveDate, TimeDelta};
 use serde::Serialize;
 use ts_rs::TS;
-use watchdesk_store::Reader;
+use watchdesk_store::{Query, Reader};
 
 use super::requests::{self, Fund, Nature, Request};
-use super::{Rules, paper};
-use crate::chain::facts;
-use crate::damage::{self, Damage, Damages};
+use super::{Rules, paper, submissions};
+use crate::Result;
+use crate::damage::{Damage, Damages};
 use crate::desk::Context;
 use crate::log::About;
 use crate::needs::Need;
 use crate::records::{self, Kind};
 use crate::time::{Moment, long_date};
-use crate::{Result, reports};
 
 /// How long before its last day a request that has not gone shows under "Needs you".
 const NOTICE: TimeDelta = TimeDelta::days(21);
+const LONGEST_WATCHED: TimeDelta = TimeDelta::days(2 * 365);
 
 #[derive(Debug, Clone, Serialize, TS)]
 pub(crate) struct Check {
@@ -37,31 +37,6 @@ impl Rules {
             request.vetted_on.filter(|_| request.fund == Fund::Ndrrmf).map(|day| after(day, self.after_vetting_months));
         vetted.into_iter().fold(after(disaster, self.request_within_months), NaiveDate::max)
     }
-}
-
-/// The day on which a report with this data was first issued with the record in it.
-pub(super) fn first_issued(
-    cx: &Context,
-    records: Reader<'_>,
-    incident: &str,
-    data: &str,
-    id: &str,
-) -> Result<Option<NaiveDate>> {
-    let issued = reports::issued_in(records, Some(incident))?.into_iter();
-    let mut issued = issued.filter(|report| cx.library.form(&report.form).is_ok_and(|form| form.data == data));
-    let has_it = |report: &reports::Issued| {
-        let statements = report.contents(&cx.attachments).unwrap_or_default().statements;
-        statements.first().is_some_and(|own| facts::of::<Request>(own).iter().any(|fact| fact.id == id))
-    };
-    Ok(issued.find(has_it).map(|report| cx.calendar.day(report.at)))
-}
-
-pub(super) fn is_reported(cx: &Context, records: Reader<'_>, damage: &Damage) -> Result<bool> {
-    if damage.source.is_empty() {
-        return Ok(first_issued(cx, records, &damage.incident, damage::paper::DAMAGE, &damage.id)?.is_some());
-    }
-    let reported = facts::of_lower_offices::<Damage>(cx, records, &damage.incident, &[damage::paper::DAMAGE])?;
-    Ok(reported.iter().flat_map(|(_, all)| all).any(|one| one.id == damage.source))
 }
 
 /// `damage` comes with whether it is in a damage report.
@@ -133,16 +108,23 @@ pub(super) fn checks(cx: &Context, request: &Request, damage: Option<(&Damage, b
 /// Damaged structures whose time to ask is running out, whether or not their incident is closed.
 pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
     let (today, mut needs) = (cx.calendar.day(cx.now), Vec::new());
-    for damage in
-        records::standing::<Damage>(records, &Damages.query())?.into_iter().filter(|one| one.source.is_empty())
-    {
+    let mut issued = std::collections::HashMap::new();
+    // No structure is asked for so long after it was entered, even with the time for vetting.
+    let recent = Query { from: Some((cx.now - LONGEST_WATCHED).to_utc()), ..Damages.query() };
+    for damage in records::standing::<Damage>(records, &recent)?.into_iter().filter(|one| one.source.is_empty()) {
         let request = requests::of_damage(records, &damage.id)?.unwrap_or_default();
         let due = cx.profile().funding.due(&request, damage.damaged_on);
         let is_fundable = damage.doubt(cx).is_none() && damage.contract.is_none() && request.submitted_on.is_none();
-        if is_fundable
-            && (due - NOTICE..=due).contains(&today)
-            && first_issued(cx, records, &damage.incident, paper::REQUESTS, &request.id)?.is_none()
-        {
+        if !is_fundable || !(due - NOTICE..=due).contains(&today) {
+            continue;
+        }
+        if !issued.contains_key(&damage.incident) {
+            issued.insert(
+                damage.incident.clone(),
+                submissions::in_reports(cx, records, &damage.incident, paper::REQUESTS)?,
+            );
+        }
+        if !issued[&damage.incident].contains_key(&request.id) {
             needs.push(Need {
                 title: format!("Ask for funds by {}", long_date(due)),
                 since: cx.calendar.start(Moment::Day(due - NOTICE)),

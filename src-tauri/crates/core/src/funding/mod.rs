@@ -7,6 +7,7 @@ pub(crate) mod package;
 pub(crate) mod paper;
 pub(crate) mod requests;
 mod score;
+pub(crate) mod submissions;
 
 use serde::Deserialize;
 

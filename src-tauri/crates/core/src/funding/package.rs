@@ -8,7 +8,7 @@ use ts_rs::TS;
 use super::documents::Paperwork;
 use super::dossier::Dossier;
 use super::requests::{Nature, Request, Requests};
-use crate::archive::{self, Part};
+use crate::archive::{self, Part, Written};
 use crate::records::{self, Kind};
 use crate::reports::{self, Format, ReportRequest};
 use crate::words::file_name;
@@ -38,7 +38,7 @@ pub(crate) struct Packed {
 pub(crate) fn write(desk: &mut Desk, Packing { file, request, incident }: Packing) -> Result<Packed> {
     let (dossier, parts) = desk.read(|cx, records| {
         let request: Option<Request> = match request {
-            Some(wanted) => Some(records::identified(&records::named(records, &[Requests.name()], &wanted)?)),
+            Some(wanted) => Some(records::identified(&Requests::named(records, &wanted, incident.as_deref())?)),
             None => records::standing(
                 records,
                 &Requests.query().within(&incidents::chosen(records, incident.as_deref())?.id),
@@ -86,7 +86,7 @@ pub(crate) fn write(desk: &mut Desk, Packing { file, request, incident }: Packin
         }
         Ok((dossier, parts))
     })?;
-    archive::write(desk, &file, &parts)?;
-    let missing = dossier.missing().map(|one| format!("{}: {}", one.what.label(), one.lacks.to_lowercase())).collect();
-    Ok(Packed { file, files: parts.len(), missing, reasons: dossier.bars() })
+    let Written { files, lost } = archive::write(desk, &file, &parts)?;
+    let missing = dossier.missing().map(|one| format!("{}: {}", one.what.label(), one.lacks.to_lowercase()));
+    Ok(Packed { file, files, missing: missing.chain(lost).collect(), reasons: dossier.bars() })
 }

@@ -13,36 +13,60 @@ use crate::estimates::{Side, Totals};
 use crate::money::{self, Amount};
 use crate::reports::{Filled, Gap, Subject};
 use crate::time::long_date;
-use crate::words::join;
+use crate::words::{counted, join};
 use crate::{Result, maps, records};
 
 pub(crate) const REQUESTS: &str = "requests";
 
-/// The one that is asked for. Or else this office's that were entered or submitted by the report's day, with word of the others.
-fn wanted(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Vec<Dossier>, Vec<Gap>)> {
+/// The requests that a form is about.
+#[derive(Default)]
+struct Wanted {
+    /// The one that is named. Or else this office's that were entered or submitted by the report's day.
+    own: Vec<Dossier>,
+    later: Vec<Gap>,
+    /// The lower offices', as they have been evaluated here. Those that are withdrawn are left out.
+    taken_up: Vec<Brief>,
+    others: Vec<Brief>,
+}
+
+fn wanted(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Wanted> {
     if subject.request.record.is_some() {
-        let named = subject.records(records, &Requests)?;
-        let named = named.iter().map(|record| Dossier::of(cx, records, records::identified(record)));
-        return Ok((named.collect::<Result<_>>()?, Vec::new()));
+        let named = subject.records(records, &Requests)?.iter().map(records::identified).collect();
+        return Ok(Wanted { own: Dossier::of_all(cx, records, named)?, ..Wanted::default() });
     }
-    let mut all = Vec::new();
-    for one in dossier::of_incident(cx, records, &subject.incident.id)? {
+    let (here, others) = dossier::of_incident(cx, records, &subject.incident.id)?;
+    let (mut dated, mut taken_up) = (Vec::new(), Vec::new());
+    for one in here {
         if one.request.source.is_empty() {
             let entered_on = cx.calendar.day(records::find(records, &one.request.id)?.created.at);
-            all.push((one.request.submitted_on.map_or(entered_on, |day| day.min(entered_on)), one));
+            dated.push((one.request.submitted_on.map_or(entered_on, |day| day.min(entered_on)), one));
+        } else if !one.is_withdrawn {
+            taken_up.push(one.brief());
         }
     }
-    let (known, later) = crate::reports::dated_by_then(cx, all, |(day, one)| (Some(*day), one.request.name.clone()));
-    Ok((known.into_iter().map(|(_, one)| one).collect(), later))
+    let (known, later) = crate::reports::dated_by_then(cx, dated, |(day, one)| (Some(*day), one.request.name.clone()));
+    Ok(Wanted { own: known.into_iter().map(|(_, one)| one).collect(), later, taken_up, others })
+}
+
+fn about(brief: &Brief, said: &[String]) -> impl Iterator<Item = Gap> {
+    said.iter().map(|text| Gap::new(format!("{}. {text}", brief.request.name)))
 }
 
 fn gaps(dossier: &Dossier) -> impl Iterator<Item = Gap> {
     let lacking = dossier.missing().map(|one| format!("{}: {}.", one.what.label(), one.lacks.to_lowercase()));
-    dossier.bars().into_iter().chain(lacking).map(|text| Gap::new(format!("{}. {text}", dossier.request.name)))
+    dossier
+        .bars()
+        .into_iter()
+        .chain(dossier.doubts.clone())
+        .chain(lacking)
+        .map(|text| Gap::new(format!("{}. {text}", dossier.request.name)))
 }
 
 fn row(number: usize, brief: &Brief) -> Row {
     let request = &brief.request;
+    let as_submitted = request.amount.filter(|amount| Some(*amount) != brief.endorsed());
+    let as_submitted =
+        as_submitted.map(|amount| format!("As evaluated. Submitted: ₱{}", amount.money())).unwrap_or_default();
     Row::default()
         .with("number", number.to_string())
         .with("project", &request.name)
@@ -51,19 +75,18 @@ fn row(number: usize, brief: &Brief) -> Row {
         .with("urgency", request.urgency.label())
         .with("extent", &brief.extent)
         .with("scope", &request.scope)
-        .with("amount", money::cell(request.amount))
-        .with("justification", &request.justification)
+        .with("amount", money::cell(brief.endorsed()))
+        .with("justification", Text::from(&request.justification).line(Text::styled(Style::Italic, as_submitted)))
 }
 
 fn total(all: &[Brief], label: &str) -> Row {
-    total_row([
-        ("name", label.into()),
-        ("amount", all.iter().filter_map(|one| one.request.amount).sum::<Amount>().cell()),
-    ])
+    total_row([("name", label.into()), ("amount", money::total(all.iter().map(Brief::endorsed)))])
 }
 
 pub(crate) fn requests(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (dossiers, later) = wanted(cx, records, subject)?;
+    let Wanted { own: dossiers, later, taken_up, .. } = wanted(cx, records, subject)?;
+    let as_evaluated =
+        |brief: &Brief| taken_up.iter().find(|here| here.request.source == brief.request.id).unwrap_or(brief).clone();
     let (gaps, today) = (dossiers.iter().flat_map(gaps).collect::<Vec<_>>(), Some(cx.calendar.day(cx.now)));
     let mut own: Vec<Brief> = dossiers.into_iter().map(Dossier::brief).collect();
     own.iter_mut().for_each(|brief| brief.request.submitted_on = brief.request.submitted_on.or(today));
@@ -73,8 +96,13 @@ pub(crate) fn requests(cx: &Context, records: Reader<'_>, subject: &Subject<'_>)
             data.tables.insert("rows".to_owned(), vec![row(1, only)]);
             Filled { name: only.request.name.clone(), ..Filled::one(data) }
         }
-        _ => facts::consolidated(cx, records, subject, &own, |number, _: &Head, brief| row(number, brief), total)?,
+        _ => {
+            let row = |number, _: &Head, brief: &Brief| row(number, &as_evaluated(brief));
+            let total = |all: &[Brief], label: &str| total(&all.iter().map(as_evaluated).collect::<Vec<_>>(), label);
+            facts::consolidated(cx, records, subject, &own, row, total)?
+        }
     };
+    filled.gaps.extend(taken_up.iter().flat_map(|one| about(one, &one.bars).chain(about(one, &one.doubts))));
     filled.gaps.extend(gaps.into_iter().chain(later));
     Ok(filled)
 }
@@ -104,8 +132,10 @@ pub(crate) fn ranking(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) 
             .with("priority", Text::styled(Style::Bold, if is_eligible { &brief.score.priority } else { "" }))
             .with(
                 "remarks",
-                if is_eligible {
-                    brief.request.recommendation.clone()
+                if brief.is_withdrawn {
+                    "Withdrawn by its office.".to_owned()
+                } else if is_eligible {
+                    join(" ", [&brief.request.recommendation].into_iter().chain(&brief.doubts))
                 } else {
                     format!("Not eligible. {}", join(" ", &brief.bars))
                 },
@@ -115,29 +145,42 @@ pub(crate) fn ranking(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) 
     Ok(Filled::one(data))
 }
 
-/// The certification and the endorsement, which list projects and their amounts.
+/// The certification and the endorsement. A project that the text would not be true of stands apart, outside the total.
 pub(crate) fn certification(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (all, mut data) = (wanted(cx, records, subject)?.0, FormData::default());
-    let gaps = all
-        .iter()
-        .flat_map(|one| one.bars().into_iter().map(|bar| Gap::new(format!("{}. {bar}", one.request.name))))
-        .collect();
+    let Wanted { own, taken_up, others, .. } = wanted(cx, records, subject)?;
+    let began = cx.calendar.day(subject.incident.at.unwrap_or(cx.now));
+    let all: Vec<Brief> = own.into_iter().map(Dossier::brief).chain(taken_up).chain(others).collect();
+    let certifies = cx.profile().funding.forms.get(Paperwork::Certification.value()) == Some(&subject.request.form);
+    let bars = |one: &Brief| {
+        let unassessed = (certifies && !one.is_validated()).then(|| "Its damage has not been assessed.".to_owned());
+        one.bars.iter().cloned().chain(unassessed).collect::<Vec<_>>()
+    };
+    let gaps =
+        all.iter().flat_map(|one| about(one, &[bars(one), one.doubts.clone()].concat()).collect::<Vec<_>>()).collect();
     let requested =
         all.iter().filter_map(|one| one.request.submitted_on).max().unwrap_or(cx.calendar.day(subject.as_of));
+    let damaged_on =
+        all.iter().map(|one| one.structure_damage.as_ref().map_or(began, |damage| damage.damaged_on)).min();
     let funds: std::collections::BTreeSet<_> = all.iter().map(|one| one.request.fund.label()).collect();
-    data.set("total", all.iter().filter_map(|one| one.amount).sum::<Amount>().money())
+    let (covered, apart): (Vec<Brief>, Vec<Brief>) = all.into_iter().partition(|one| bars(one).is_empty());
+    let mut data = FormData::default();
+    let sum: Amount = covered.iter().filter_map(Brief::endorsed).sum();
+    let uncosted = covered.iter().filter(|one| one.endorsed().is_none()).count();
+    let uncosted =
+        (uncosted > 0).then(|| format!("(without {} not yet costed)", counted(uncosted, "project", "projects")));
+    data.set("total", join(" ", [sum.money(), uncosted.unwrap_or_default()]))
         .set("requested_on", long_date(requested))
-        .set("damaged_on", all.iter().map(|one| one.disaster).min().map(long_date).unwrap_or_default())
+        .set("damaged_on", damaged_on.map(long_date).unwrap_or_default())
         .set("fund", join(" and ", funds));
-    let briefs: Vec<Brief> = all.into_iter().map(Dossier::brief).collect();
-    data.tables.insert(
-        "rows".to_owned(),
-        (1..)
-            .zip(&briefs)
-            .map(|(number, one)| row(number, one))
-            .chain((briefs.len() > 1).then(|| total(&briefs, "TOTAL")))
-            .collect(),
-    );
+    let mut rows: Vec<Row> = (1..).zip(&covered).map(|(number, one)| row(number, one)).collect();
+    rows.extend((covered.len() > 1).then(|| total(&covered, "TOTAL")));
+    let heading = if certifies { "NOT CERTIFIED, and not in the total" } else { "NOT ENDORSED, and not in the total" };
+    rows.extend((!apart.is_empty()).then(|| Row::section(Text::styled(Style::Bold, heading))));
+    rows.extend(apart.iter().map(|one| {
+        let name = Text::from(join("\n", [&one.request.name, &one.request.location]));
+        row(0, one).with("name", name.line(Text::styled(Style::Italic, join(" ", bars(one)))))
+    }));
+    data.tables.insert("rows".to_owned(), rows);
     Ok(Filled { gaps, ..Filled::one(data) })
 }
 
@@ -229,7 +272,7 @@ pub(crate) fn request(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) 
             .set("nature", request.nature.value())
             .set("urgency", request.urgency.value())
             .set("transaction_code", &request.transaction_code)
-            .set("recommendation", join("\n", [&verdict, &request.recommendation]))
+            .set("recommendation", join("\n", [&verdict, &request.recommendation].into_iter().chain(&dossier.doubts)))
             .set("verdict", verdict)
             .set("due", long_date(dossier.due))
             .set("had_works", request.had_works().map_or("", |had| if had { "Yes" } else { "No" }));

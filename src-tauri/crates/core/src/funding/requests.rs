@@ -6,15 +6,17 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
-use watchdesk_store::{Fields, Reader, Record};
+use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
 use super::dossier::Dossier;
+use super::submissions;
 use crate::damage::{self, Infrastructure, Severity, assessments};
 use crate::desk::Context;
 use crate::money::Amount;
+use crate::records::Sameness;
 use crate::records::{self, Field, Holds, Kind, choices, fields_of, typed};
 use crate::words::join;
-use crate::{Error, Result, estimates};
+use crate::{Error, Result, estimates, incidents};
 
 choices!(Fund {
     Qrf = "qrf" "QRF",
@@ -112,7 +114,8 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
             .required()
             .hinted("A carriageway includes its paved shoulder. If both it and the roadside are damaged, choose it."),
         urgency_field().required(),
-        Field::amount("amount", "Amount").hinted("Only if it has no estimate. For clearing, the losses if empty."),
+        Field::amount("amount", "Amount")
+            .hinted("Only if it has no estimate. For clearing, if empty, the losses that no other request claims."),
         Field::new("scope", "Required scope of work", Holds::Text).hinted("If empty, its estimate's items."),
         Field::new("justification", "Justification", Holds::Text),
         Field::new("submitted_on", "Submitted on", Holds::Date)
@@ -172,6 +175,15 @@ pub(crate) struct Request {
     /// These two hold the stored names of documents, with spaces between.
     pub enclosed: String,
     pub lacking: String,
+    /// Set when it is submitted other than by issuing form 16-01, or is revised.
+    #[ts(skip)]
+    pub submitted_amount: Option<Amount>,
+    /// The ids of the losses that it claims, with spaces between.
+    #[ts(skip)]
+    pub claimed_losses: String,
+    /// Of a lower office's request: the amount that its evaluation was made for, if not `amount`.
+    #[ts(skip)]
+    pub evaluated_for: Option<Amount>,
 }
 
 pub(crate) fn of_damage(records: Reader<'_>, damage: &str) -> Result<Option<Request>> {
@@ -187,9 +199,37 @@ impl Request {
 
 pub(crate) struct Requests;
 
+impl Requests {
+    pub(super) fn named(records: Reader<'_>, wanted: &str, incident: Option<&str>) -> Result<Record> {
+        records::named(records, &[Self.name()], wanted, &incidents::chosen(records, incident)?.id)
+    }
+}
+
+/// What a request's view has beyond its fields.
+fn computed(dossier: &Dossier) -> Value {
+    let missing: Vec<_> = dossier.missing().map(|one| one.what.label()).collect();
+    let (score, reasons) = (&dossier.score, dossier.bars());
+    let working = score.total.map(|total| format!("Score {total}, Priority {}", score.priority));
+    json!({
+        "programmed_cost": dossier.amount,
+        "eligible": reasons.is_empty(),
+        "reasons": reasons,
+        "doubts": dossier.doubts,
+        "due": dossier.due,
+        "score": score.total,
+        "priority": score.priority,
+        "missing": missing,
+        "working": Vec::from_iter(working),
+    })
+}
+
 impl Kind for Requests {
     fn name(&self) -> &str {
         "request"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Fields(&["damage", "fund", "source"])
     }
 
     fn fields(&self) -> &[Field] {
@@ -236,21 +276,27 @@ impl Kind for Requests {
         }
     }
 
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
+        let record = writer.add(Home::Own, self.name(), id, values.clone())?;
+        submissions::follow(cx, writer, None, record, &values)
+    }
+
+    fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+        let edited = writer.set(&record.id, changes.clone())?;
+        submissions::follow(cx, writer, Some(record), edited, &changes)
+    }
+
     fn computed(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
-        let dossier = Dossier::of(cx, records, records::identified(record))?;
-        let missing: Vec<_> = dossier.missing().map(|one| one.what.label()).collect();
-        let (score, reasons) = (&dossier.score, dossier.bars());
-        let working = score.total.map(|total| format!("Score {total}, Priority {}", score.priority));
-        Ok(json!({
-            "programmed_cost": dossier.amount,
-            "eligible": reasons.is_empty(),
-            "reasons": reasons,
-            "due": dossier.due,
-            "score": score.total,
-            "priority": score.priority,
-            "missing": missing,
-            "working": Vec::from_iter(working),
-        }))
+        Ok(computed(&Dossier::of(cx, records, records::identified(record))?))
+    }
+
+    fn views(&self, cx: &Context, records: Reader<'_>, all: &[Record]) -> Result<Vec<Value>> {
+        let dossiers = Dossier::of_all(cx, records, all.iter().map(records::identified).collect())?;
+        Ok(all
+            .iter()
+            .zip(&dossiers)
+            .map(|(record, one)| records::view_with(cx, records, self, record, computed(one)))
+            .collect())
     }
 
     fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
@@ -260,7 +306,8 @@ impl Kind for Requests {
             .iter()
             .find(|one| one.id != request.id)
             .map(|one| format!("{} asks for the same structure.", one.name));
-        Ok(Some(join(" ", Dossier::of(cx, records, request)?.bars().into_iter().chain(twin)))
+        let dossier = Dossier::of(cx, records, request)?;
+        Ok(Some(join(" ", dossier.bars().into_iter().chain(dossier.doubts).chain(twin)))
             .filter(|said| !said.is_empty()))
     }
 }

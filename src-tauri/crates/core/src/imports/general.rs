@@ -1,6 +1,6 @@
 //! Imports any kind of record by its fields. A preview is the import itself, rolled back.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use serde_json::{Value as Json, json};
 use watchdesk_paper::sheet::{self, Layout, RowKind, Table, TableRow, Value, Workbook};
@@ -12,12 +12,13 @@ use super::{Fate, ImportRequest, Imported, ImportedRow, REASON, cells, figures, 
 use crate::damage::Extent;
 use crate::desk::Context;
 use crate::estimates::items::estimate_for;
-use crate::records::{self, Field, Holds, Kind, field, saving};
+use crate::records::{self, Field, Holds, Kind, field, sameness, saving};
 use crate::time::{Lean, Listener, Time};
 use crate::words::{gist, join, same};
 use crate::{Code, Desk, Error, Result, incidents, updates};
 
 const MOST_DOUBTS: usize = 10;
+const LATER_VERSION: &str = "It is taken as a later version of";
 
 pub(super) fn import(desk: &mut Desk, request: &ImportRequest, book: &Workbook) -> Result<Imported> {
     let work = |cx: &Context, writer: &mut Writer<'_>| take_in(cx, writer, book, request);
@@ -28,6 +29,7 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, book: &Workbook, request: &Imp
     let sheets = book.sheets();
     let (kind, incident) =
         (records::kind(cx, &request.kind)?, incidents::chosen(writer.read(), request.incident.as_deref())?.id);
+    printed::refuse_form_of_one_line(cx, sheets, kind)?;
     let columns = columns::of(cx, kind)?;
     let taught = columns::taught_for(writer.read(), request, &columns)?;
     let printed = printed::find(cx, writer.read(), sheets, kind, &incident)?;
@@ -70,17 +72,16 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, book: &Workbook, request: &Imp
         listener,
         known: HashMap::new(),
         met: HashMap::new(),
+        versions: HashMap::new(),
+        claimed: HashSet::new(),
+        put_off: Vec::new(),
         table: first,
-        unit: figures::unit_in_heading(first, "quantity"),
     };
     reading.learn(writer)?;
     let (mut rows, all) = (Vec::new(), tables.iter().map(|table| table.rows.len()).sum());
     for (table, row) in tables.iter().flat_map(|table| table.rows.iter().map(move |row| (table, row))) {
         cx.progress(rows.len(), all)?;
-        if !std::ptr::eq(reading.table, table) {
-            reading.table = table;
-            reading.unit = figures::unit_in_heading(table, "quantity");
-        }
+        reading.table = table;
         let outcome = match (Fate::of(row.kind), likenesses.as_ref().and_then(|all| all.get(&row.number))) {
             (_, Some(Likeness::Same)) => Ok((Fate::Unchanged, String::new())),
             (_, Some(Likeness::Other)) => Ok((Fate::Note, String::new())),
@@ -91,22 +92,29 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, book: &Workbook, request: &Imp
                 "It is not in this office's records, and the sheet has no column \"{}\".",
                 columns[0].heading
             ))),
-            _ => reading.row(writer, row),
+            _ => reading.row(writer, row, rows.len()),
         };
         let told = ImportedRow::new(row.number, Fate::Rejected, gist(&row.words.replace('\n', " · "), 160));
-        rows.push(match outcome {
-            Ok((fate, note)) => ImportedRow { fate, note, ..told },
-            Err(error) if matches!(error.code, Code::Refused | Code::NotFound) => {
-                ImportedRow { column: reading.heading(error.field.as_deref()), note: error.message, ..told }
-            }
-            Err(error) => return Err(error),
-        });
+        rows.push(reading.told(told, outcome)?);
     }
-    let doubted = rows.iter().filter(|row| row.fate == Fate::Added && !row.note.is_empty());
+    for (place, values) in std::mem::take(&mut reading.put_off) {
+        let outcome = reading.add_or_follow(writer, values);
+        rows[place] = reading.told(rows[place].clone(), outcome)?;
+    }
+    let doubted = rows
+        .iter()
+        .filter(|row| (row.fate == Fate::Added && !row.note.is_empty()) || row.note.starts_with(LATER_VERSION));
     warnings.extend(doubted.take(MOST_DOUBTS).map(|row| format!("Row {}: {}", row.row, row.note)));
     let mut names: Vec<&String> = tables.iter().map(|table| &table.sheet).collect();
     names.dedup();
-    undoing::keep(cx, writer, request, kind.name(), &reading.incident, Imported::of(&join(", ", names), rows, warnings))
+    undoing::keep(
+        cx,
+        writer,
+        request,
+        &[kind.name()],
+        &reading.incident,
+        Imported::of(&join(", ", names), rows, warnings),
+    )
 }
 
 fn is_timed(field: &Field) -> bool {
@@ -127,8 +135,6 @@ struct Reading<'a> {
     cx: &'a Context,
     kind: &'a dyn Kind,
     table: &'a Table,
-    /// What the table's heading gives as the unit of its quantities.
-    unit: Option<String>,
     incident: String,
     /// That of pay items.
     estimate: Option<String>,
@@ -137,9 +143,26 @@ struct Reading<'a> {
     known: HashMap<String, Vec<Record>>,
     /// The row that each natural key was met in, and what that row said.
     met: HashMap<String, (u32, Fields)>,
+    /// The records that a row may be a later version of, by their version keys, and those that some row is of.
+    versions: HashMap<String, Vec<Record>>,
+    claimed: HashSet<Id>,
+    /// Such rows, each with its place, wait until it is known which records the other rows are of.
+    put_off: Vec<(usize, Fields)>,
 }
 
 impl Reading<'_> {
+    /// A refusal rejects its row, and any other failure ends the import.
+    fn told(&self, row: ImportedRow, outcome: Result<(Fate, String)>) -> Result<ImportedRow> {
+        match outcome {
+            Ok((fate, note)) => Ok(ImportedRow { fate, note, ..row }),
+            Err(error) if matches!(error.code, Code::Refused | Code::NotFound) => {
+                let column = self.heading(error.field.as_deref());
+                Ok(ImportedRow { fate: Fate::Rejected, column, note: error.message, ..row })
+            }
+            Err(error) => Err(error),
+        }
+    }
+
     fn key(&self, values: &Fields) -> String {
         let first = self.kind.fields().iter().find(|field| field.required).and_then(|field| values.get(&field.name));
         self.kind.natural_key(values).unwrap_or_else(|| json!(first).to_string())
@@ -160,6 +183,9 @@ impl Reading<'_> {
             let forms = [self.kind.standing(&record), record.first_fields()].into_iter().chain(printed);
             for key in forms.map(|fields| self.key(&fields)).collect::<BTreeSet<_>>() {
                 self.known.entry(key).or_default().push(record.clone());
+            }
+            if let Some(key) = self.kind.version_key(&record.fields).filter(|_| !record.fields.contains_key("void")) {
+                self.versions.entry(key).or_default().push(record);
             }
         }
         Ok(())
@@ -243,14 +269,14 @@ impl Reading<'_> {
             && !given.contains_key("unit")
             && self.kind.fields().iter().any(|one| one.name == "unit")
         {
-            given.extend(self.unit.clone().map(|unit| ("unit".to_owned(), json!(unit))));
+            given.extend(figures::unit_in_heading(self.table, "quantity").map(|unit| ("unit".to_owned(), json!(unit))));
         }
-        let mut values = field::read_all(self.cx, writer.read(), self.kind.fields(), &given)?;
+        let mut values = field::read_all_within(self.cx, writer.read(), self.kind.fields(), &given, &self.incident)?;
         values.retain(|_, value| !value.is_null());
         Ok(values)
     }
 
-    fn row(&mut self, writer: &mut Writer<'_>, row: &TableRow) -> Result<(Fate, String)> {
+    fn row(&mut self, writer: &mut Writer<'_>, row: &TableRow, place: usize) -> Result<(Fate, String)> {
         let mut values = self.values(writer, row)?;
         if self.kind.name() == "damage" && values.contains_key("value") {
             // A cost that is only the product stays computed, and so follows a correction.
@@ -274,13 +300,14 @@ impl Reading<'_> {
         let agrees =
             |fields: &Fields| values.iter().all(|(name, value)| fields.get(name) == Some(value) || name == "filed");
         let candidates = self.known.entry(key).or_default();
-        let place = candidates
+        let found = candidates
             .iter()
             .position(|record| has_identity || agrees(&self.kind.standing(record)) || agrees(&record.first_fields()));
-        match place.map(|place| candidates.remove(place)) {
+        let found = found.map(|found| candidates.remove(found));
+        self.claimed.extend(found.as_ref().map(|record| record.id.clone()));
+        match found {
             Some(record) if has_identity => {
-                let printed = self.kind.as_printed(self.cx, writer.read(), &record)?;
-                values.retain(|name, value| printed.iter().all(|fields| fields.get(name) != Some(value)));
+                self.leave_out_printed(writer, &record, &mut values)?;
                 self.kind.refuse_namesake(&record, &values)?;
                 // What a record is known by keeps its spelling.
                 let given = values.clone();
@@ -296,13 +323,42 @@ impl Reading<'_> {
                 self.update(writer, &record, values)
             }
             Some(_) => Ok((Fate::Unchanged, String::new())),
-            None => {
-                values.extend(self.kind.belongs_to_incident().then(|| ("incident".to_owned(), json!(self.incident))));
-                values.extend(self.estimate.as_ref().map(|estimate| ("estimate".to_owned(), json!(estimate))));
-                let record = saving::add_in(self.cx, writer, self.kind, Id::random(), &values)?;
-                Ok((Fate::Added, self.kind.warning(self.cx, writer.read(), &record)?.unwrap_or_default()))
+            None if self.earlier_version(&values).is_some() => {
+                self.put_off.push((place, values));
+                Ok((Fate::Unchanged, String::new()))
             }
+            None => self.add_or_follow(writer, values),
         }
+    }
+
+    /// What our own forms print in place of a field is no change.
+    fn leave_out_printed(&self, writer: &Writer<'_>, record: &Record, values: &mut Fields) -> Result<()> {
+        let printed = self.kind.as_printed(self.cx, writer.read(), record)?;
+        values.retain(|name, value| printed.iter().all(|fields| fields.get(name) != Some(value)));
+        Ok(())
+    }
+
+    fn earlier_version(&self, values: &Fields) -> Option<Record> {
+        let all = self.versions.get(&self.kind.version_key(values)?)?;
+        all.iter()
+            .find(|old| !self.claimed.contains(&old.id) && self.kind.is_later_version(values, &old.fields))
+            .cloned()
+    }
+
+    /// Updates the record that the row is a later version of, and says so. With none, it adds one.
+    fn add_or_follow(&mut self, writer: &mut Writer<'_>, mut values: Fields) -> Result<(Fate, String)> {
+        if let Some(old) = self.earlier_version(&values) {
+            self.claimed.insert(old.id.clone());
+            self.leave_out_printed(writer, &old, &mut values)?;
+            let (fate, note) = self.update(writer, &old, values)?;
+            let guess = (fate == Fate::Updated).then(|| format!("{LATER_VERSION} {}", records::called(&old)));
+            return Ok((fate, join(". ", [guess.unwrap_or_default(), note])));
+        }
+        values.extend(self.kind.belongs_to_incident().then(|| ("incident".to_owned(), json!(self.incident))));
+        values.extend(self.estimate.as_ref().map(|estimate| ("estimate".to_owned(), json!(estimate))));
+        let id = sameness::imported_id(writer.read(), self.kind.name(), &values)?;
+        let record = saving::add_in(self.cx, writer, self.kind, id, &values)?;
+        Ok((Fate::Added, saving::doubts(self.cx, writer.read(), self.kind, &record)?.unwrap_or_default()))
     }
 
     /// A row of our own export in which someone has changed these columns.

@@ -41,7 +41,7 @@ pub(crate) fn import(desk: &mut Desk, request: ImportRequest) -> Result<Imported
         _ => general::import(desk, &request, &book.with_percent_signs()),
     }?;
     imported.warnings.splice(0..0, hidden);
-    if !request.dry_run {
+    if !request.dry_run && request.has_headings != Some(false) {
         columns::remember(desk, &request)?;
     }
     Ok(imported)
@@ -64,6 +64,10 @@ pub(crate) struct ImportRequest {
     pub month: Option<String>,
     /// The estimate that pay items go into, by id or name.
     pub estimate: Option<String>,
+    /// Voids the estimate's items that its workbook no longer has.
+    pub remove_missing: Option<bool>,
+    /// With `false`, every pasted line is data, and the columns are called `Column 1` and so on.
+    pub has_headings: Option<bool>,
     /// What each of these headings means, which is remembered. An empty one is not read.
     #[ts(type = "Record<string, string>", optional)]
     pub columns: Option<Taught>,
@@ -85,6 +89,8 @@ pub(crate) struct Imported {
     pub asks_date_order: bool,
     /// The same for figures.
     pub asks_decimal_mark: bool,
+    /// The estimate has items that its workbook lacks.
+    pub asks_to_remove_missing: bool,
     /// What undoes it, once it has changed anything.
     pub id: Option<String>,
 }
@@ -96,7 +102,7 @@ pub(crate) struct Rejection {
     pub reason: String,
 }
 
-#[derive(Serialize, TS)]
+#[derive(Clone, Serialize, TS)]
 pub(crate) struct ImportedRow {
     pub row: u32,
     pub fate: Fate,
@@ -135,10 +141,21 @@ impl ImportRequest {
 
     pub fn workbook(&self) -> Result<Workbook> {
         match (&self.file, &self.text) {
+            (Some(_), _) if self.has_headings == Some(false) => {
+                Err(Error::in_field("has_headings", "A file needs a row of headings. Add one, or paste its cells."))
+            }
             (Some(file), _) => opened(&self.file_name(), Workbook::read(file)),
-            (None, text) => Workbook::from_bytes(text.as_deref().unwrap_or_default().as_bytes())
+            (None, text) => Workbook::from_bytes(self.with_headings(text.as_deref().unwrap_or_default()).as_bytes())
                 .map_err(|refusal| Error::refused(format!("What was pasted {refusal}."))),
         }
+    }
+
+    fn with_headings(&self, pasted: &str) -> String {
+        if self.has_headings != Some(false) {
+            return pasted.to_owned();
+        }
+        let width = pasted.lines().map(|line| line.split('\t').count()).max().unwrap_or(1);
+        format!("{}\n{pasted}", join("\t", (1..=width).map(|column| format!("Column {column}"))))
     }
 
     /// That of every change that it makes.
@@ -221,6 +238,7 @@ impl Imported {
                 .iter()
                 .any(|row| row.fate == Fate::Rejected && is_ambiguous(&row.note) && !figures::is_ambiguous(&row.note)),
             asks_decimal_mark: rows.iter().any(|row| row.fate == Fate::Rejected && figures::is_ambiguous(&row.note)),
+            asks_to_remove_missing: false,
             id: None,
             rows,
             warnings,

@@ -10,8 +10,10 @@ use watchdesk_store::Reader;
 use super::cells;
 use super::columns::{DATE, NUMBER, TIME};
 use crate::desk::Context;
+use crate::money::Amount;
 use crate::records::Kind;
 use crate::words::one_line;
+use crate::{Error, registers};
 use crate::{Result, reports};
 
 type Words = BTreeMap<String, String>;
@@ -43,10 +45,16 @@ fn prints(cx: &Context, id: &str, form: &Form, kind: &dyn Kind) -> bool {
     }
 }
 
+/// A workbook holds `1,200` as the number 1200.
+fn comparable(text: &str) -> String {
+    let is_figure = text.chars().all(|c| c.is_ascii_digit() || ",.-".contains(c)) && !text.starts_with("00");
+    Amount::read(text).ok().filter(|_| is_figure).map_or_else(|| one_line(text), Amount::figure)
+}
+
 fn as_printed(row: &Row, columns: &[Column]) -> Words {
     let words = columns.iter().filter_map(|column| {
         let text: String = row.cells.get(&column.value)?.0.iter().map(|span| span.text.as_str()).collect();
-        Some((column.value.clone(), if column.tick && !text.is_empty() { "☒".to_owned() } else { one_line(&text) }))
+        Some((column.value.clone(), if column.tick && !text.is_empty() { "☒".to_owned() } else { comparable(&text) }))
     });
     words.filter(|(_, text)| !text.is_empty()).collect()
 }
@@ -54,9 +62,24 @@ fn as_printed(row: &Row, columns: &[Column]) -> Words {
 fn as_read(row: &TableRow) -> Words {
     row.cells
         .iter()
-        .map(|(column, value)| (column.clone(), one_line(&value.to_string())))
+        .map(|(column, value)| (column.clone(), comparable(&value.to_string())))
         .filter(|(_, text)| text != "☐")
         .collect()
+}
+
+/// The form of one line has labels where a table has headings, and would be read as rows of nonsense.
+pub(super) fn refuse_form_of_one_line(cx: &Context, sheets: &[Sheet], kind: &dyn Kind) -> Result<()> {
+    let is_of_kind =
+        |id: &str| registers::drawing::register_of(cx, id).is_ok_and(|register| register.name() == kind.name());
+    let mut forms = cx.library.forms.iter().filter(|(id, form)| form.data == registers::LINE && is_of_kind(id));
+    let is_its_sheet = |title: &str| sheets.iter().any(|sheet| sheet.name.len() > 5 && title.starts_with(&sheet.name));
+    match forms.find(|(_, form)| is_its_sheet(form.short_title())) {
+        Some((_, form)) => Err(Error::refused(format!(
+            "This is a printed {}, which cannot be imported. Import a table with a row for each, under a row of headings.",
+            form.short_title()
+        ))),
+        None => Ok(()),
+    }
 }
 
 pub(super) fn find(

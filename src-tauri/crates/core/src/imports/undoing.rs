@@ -28,18 +28,25 @@ struct Effect {
 }
 
 /// Whether it is void only because its import was undone.
-pub(super) fn has_undone(record: &Record) -> bool {
+pub(crate) fn has_undone(record: &Record) -> bool {
     let voiding = record.revisions.iter().rfind(|revision| revision.changes.contains_key("void"));
     record.fields.contains_key("void")
         && voiding.and_then(|one| one.stamp.reason.as_ref()).is_some_and(|why| why.starts_with(REASON))
 }
 
-/// Ends an import's save. Only what it did to records of `kind` is undone.
+/// Finds the imported records that are void for that reason.
+pub(crate) const UNDONE: &str = "import-undone";
+
+pub(crate) fn tag(record: &Record) -> Option<String> {
+    (records::sameness::is_imported(&record.id) && has_undone(record)).then(|| UNDONE.to_owned())
+}
+
+/// Ends an import's save. Only what it did to records of these kinds is undone.
 pub(crate) fn keep(
     cx: &Context,
     writer: &mut Writer<'_>,
     request: &ImportRequest,
-    kind: &str,
+    kinds: &[&str],
     incident: &str,
     outcome: Imported,
 ) -> Result<Imported> {
@@ -48,7 +55,9 @@ pub(crate) fn keep(
     }
     let mut effects = Vec::new();
     for (id, before) in writer.written() {
-        let Some(Record { fields: now, .. }) = writer.read().get(&id)?.filter(|record| record.kind == kind) else {
+        let Some(Record { fields: now, .. }) =
+            writer.read().get(&id)?.filter(|record| kinds.contains(&record.kind.as_str()))
+        else {
             continue;
         };
         let (is_new, was) = (before.is_none(), before.unwrap_or_default());

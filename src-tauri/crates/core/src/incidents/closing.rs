@@ -162,6 +162,7 @@ pub(crate) fn reopen(desk: &mut Desk, IncidentName { name }: IncidentName) -> Re
 }
 
 pub(crate) fn reopen_in(cx: &Context, writer: &mut Writer<'_>, id: &str) -> Result<Incident> {
+    cx.require(Power::Approve)?;
     let record = writer.set(&Id(id.to_owned()), Fields::from_iter([("closed_at".into(), Value::Null)]))?;
     log::note(writer, log::Event::new(id, cx.now, format!("{} reopened", record.text("name"))).about(&record))?;
     Ok(Incident::of(&record))

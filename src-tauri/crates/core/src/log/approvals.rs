@@ -36,10 +36,13 @@ impl Wording {
     }
 
     /// Whether the step still holds, whichever station has changed the message since. An approval
-    /// is of the action, and may come before there is one. A clearing is of all that is to be sent.
+    /// is of what was asked and of the action. A clearing is of all that is to be sent.
     pub fn covers(&self, step: Step, now: &Self) -> bool {
         match step {
-            Step::Approved => self.action.is_empty() || self.action == now.action,
+            Step::Approved => {
+                (&self.subject, &self.body, &self.action, &self.attached)
+                    == (&now.subject, &now.body, &now.action, &now.attached)
+            }
             _ => {
                 (&self.to, &self.subject, &self.body, &self.attached)
                     == (&now.to, &now.subject, &now.body, &now.attached)

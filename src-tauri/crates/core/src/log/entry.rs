@@ -9,7 +9,7 @@ use watchdesk_store::{Fields, Id, Index, Query, Reader, Record, Writer};
 
 use crate::Result;
 use crate::desk::Context;
-use crate::records::{Field, History, Holds, Kind, fields_of, typed};
+use crate::records::{Field, History, Holds, Kind, Sameness, fields_of, typed};
 use crate::time::Time;
 
 pub(crate) const SERIES_MARK: &str = "E";
@@ -97,6 +97,11 @@ impl Kind for Entries {
 
     fn fields(&self) -> &[Field] {
         &FIELDS
+    }
+
+    /// Each station tells of its own work.
+    fn sameness(&self, record: &Record) -> Sameness {
+        if record.fields.contains_key("about") { Sameness::Harmless } else { Sameness::Fields(&["body"]) }
     }
 
     fn needs_open_incident(&self) -> bool {

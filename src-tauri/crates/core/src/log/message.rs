@@ -11,6 +11,7 @@ use super::approvals::Wording;
 use super::steps::{self, Stage, Step, Steps};
 use crate::access::Power;
 use crate::desk::Context;
+use crate::records::Sameness;
 use crate::records::files::{self, KeptFile};
 use crate::records::{Field, History, Holds, Kind, choices, typed};
 use crate::time::Time;
@@ -98,6 +99,8 @@ pub(crate) struct Message {
     pub respond_by: Option<Time>,
     /// When an outward message that is still unanswered comes back.
     pub follow_up_at: Option<Time>,
+    /// Of several addressees, those whose reply is awaited.
+    pub awaited_from: Vec<String>,
     #[serde(flatten)]
     pub history: History,
 }
@@ -116,6 +119,7 @@ impl Message {
             files: files::of(&record.fields),
             respond_by: within.map(|within| fields.at + within.0),
             follow_up_at: is_waiting.then(|| last_word + profile.follow_up_every.period()),
+            awaited_from: if is_waiting { steps.awaited_from(&fields) } else { Vec::new() },
             fields,
             stage,
             steps,
@@ -161,6 +165,10 @@ fn swap_parties(cx: &Context, record: &Record, changes: &mut Fields) -> Result<(
 impl Kind for Messages {
     fn name(&self) -> &str {
         "message"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Fields(&["direction", "from", "to", "body"])
     }
 
     fn fields(&self) -> &[Field] {

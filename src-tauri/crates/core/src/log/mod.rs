@@ -20,7 +20,7 @@ use watchdesk_store::{Fields, Home, Id, Index, Query, Reader, Record, Writer};
 
 use crate::closures::stations;
 use crate::desk::Context;
-use crate::records::{Kind, plain_index};
+use crate::records::{Kind, plain_index, sameness};
 use crate::words::join;
 use crate::{Error, Result, incidents};
 
@@ -81,7 +81,10 @@ pub(crate) fn numbered(records: Reader<'_>, number: &str) -> Result<Option<Recor
         let ids = join(" or ", found.iter().map(|record| record.id.as_str()));
         return Err(Error::refused(format!("Two computers each gave out {number}. Give the record's id: {ids}.")));
     }
-    Ok(found.pop())
+    match found.last().and_then(sameness::first_copy_of) {
+        Some(first) => Ok(records.get(&first)?),
+        None => Ok(found.pop()),
+    }
 }
 
 fn index(record: &Record, mut tags: Vec<String>) -> Index {

@@ -15,6 +15,7 @@ use crate::access::Power;
 use crate::desk::Context;
 use crate::records::{self, Field, Holds, Kind, choices, field, prefixed, saving, typed};
 use crate::time::{Time, minute};
+use crate::words::fold;
 use crate::{Desk, Error, Result};
 
 const PREFIX: &str = "step:";
@@ -71,6 +72,10 @@ pub(crate) struct Taken {
     pub by: String,
     /// The number of the reply that took this step.
     pub reply: Option<String>,
+    /// Who sent that reply. With none, it answers for all the addressees.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pub from: Option<String>,
     /// What was cleared or approved, and its version.
     pub wording: Option<Wording>,
     pub version: Option<String>,
@@ -108,6 +113,22 @@ impl Steps {
         self.last(step).is_some()
     }
 
+    /// Of a message to several addressees, those that have not replied. Of any other, nobody.
+    pub fn awaited_from(&self, message: &MessageFields) -> Vec<String> {
+        let mut awaited = addressees(&message.to);
+        if awaited.len() < 2 || !message.awaits_reply {
+            return Vec::new();
+        }
+        for taken in self.0.iter().filter(|taken| taken.step == Step::Answered) {
+            let Some(from) = &taken.from else { return Vec::new() };
+            let named: Vec<String> = awaited.iter().filter(|one| has_words(from, one)).cloned().collect();
+            let shortened: Vec<String> =
+                addressees(&message.to).into_iter().filter(|one| has_words(one, from)).collect();
+            awaited.retain(|one| !named.contains(one) && shortened != [one.as_str()]);
+        }
+        awaited
+    }
+
     pub fn stage(&self, message: &MessageFields) -> Stage {
         let (inward, fed_back) = (message.direction == Direction::In, !message.feedback.is_empty());
         let is_actioned = inward && !(message.action.is_empty() && message.assigned_to.is_empty());
@@ -122,13 +143,25 @@ impl Steps {
             (inward && self.has(Step::WithLeader), Stage::WithLeader),
             (inward && self.has(Step::Acknowledged), Stage::Acknowledged),
             (inward, Stage::Logged),
-            (fed_back || self.has(Step::Answered), Stage::Answered),
+            (fed_back || (self.has(Step::Answered) && self.awaited_from(message).is_empty()), Stage::Answered),
             (is_unsent && self.has(Step::Cleared), Stage::Cleared),
             (is_unsent, Stage::Drafted),
             (message.awaits_reply, Stage::AwaitingReply),
         ];
         furthest_first.into_iter().find(|(reached, _)| *reached).map_or(Stage::Sent, |(_, stage)| stage)
     }
+}
+
+fn addressees(to: &str) -> Vec<String> {
+    let separators: &[char] = if to.contains(';') { &[';'] } else { &[','] };
+    to.split(separators)
+        .map(|one| one.trim().trim_start_matches("and ").to_owned())
+        .filter(|one| !one.is_empty())
+        .collect()
+}
+
+fn has_words(text: &str, words: &str) -> bool {
+    format!(" {} ", fold(text)).contains(&format!(" {} ", fold(words)))
 }
 
 /// The steps that this message has on its way.
@@ -200,7 +233,10 @@ pub(super) fn answer(writer: &mut Writer<'_>, reply: &Record, at: Option<Time>) 
     let Some(original) = writer.read().get(&Id(reply.text("reply_to").to_owned()))? else { return Ok(()) };
     let (asked, answered): (MessageFields, MessageFields) = (typed(&original.fields), typed(&reply.fields));
     let step = if asked.direction == Direction::In { Step::Told } else { Step::Answered };
-    let (key, taken) = stored(&reply.id, step, at.unwrap_or_default(), &reply.created.by, Some(&answered.number));
+    let (key, mut taken) = stored(&reply.id, step, at.unwrap_or_default(), &reply.created.by, Some(&answered.number));
+    if step == Step::Answered {
+        taken["from"] = json!(answered.from);
+    }
     let value = if at.is_some() && asked.direction != answered.direction { taken } else { Value::Null };
     writer.set(&original.id, Fields::from_iter([(key, value)]))?;
     Ok(())
@@ -252,7 +288,8 @@ pub(crate) fn advance(desk: &mut Desk, Advance { message, step, fields, version 
         if step == Step::Cleared {
             record = saving::edit_in(cx, writer, &Messages, &record, &cleared_with)?;
         }
-        if step == Step::FollowedUp || !message.steps.has(step) {
+        let is_still_awaited = step == Step::Answered && !message.awaited_from.is_empty();
+        if step == Step::FollowedUp || is_still_awaited || !message.steps.has(step) {
             let at = text("at").and_then(|at| at.parse().ok());
             at.map_or(Ok(()), |at| refuse_before_message(cx, &message.fields, step, at))?;
             let taken = taken_of(&record, step, at.unwrap_or(cx.now), by.as_ref().unwrap_or(&cx.officer));

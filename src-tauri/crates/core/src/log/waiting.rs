@@ -40,7 +40,9 @@ fn need(cx: &Context, message: &Message) -> Option<Need> {
     let (title, since, reminder) = if let Some(first) = message.follow_up_at {
         let every = cx.profile().follow_up_every.period();
         let round = (first <= cx.now).then(|| (cx.now - first).num_seconds() / every.num_seconds())?;
-        (format!("Follow up {}", fields.party()).trim_end().to_owned(), first, Some(format!("{first}/{round}")))
+        let party =
+            if message.awaited_from.is_empty() { fields.party().to_owned() } else { join(", ", &message.awaited_from) };
+        (format!("Follow up {party}").trim_end().to_owned(), first, Some(format!("{first}/{round}")))
     } else if stage.is_unsent() {
         (if *stage == Stage::Drafted { "Draft, to be cleared" } else { stage.label() }.to_owned(), fields.at, None)
     } else if let Some(by) = overdue {

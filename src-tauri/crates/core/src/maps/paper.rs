@@ -65,6 +65,8 @@ fn filled(cx: &Context, records: Reader<'_>, mut data: FormData, pins: Vec<Pin>,
 pub(crate) fn assets(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let (gathered, owned) = reported::prepositioned(cx, records, subject)?;
     let (mut data, mut pins) = (FormData::default(), pins::of_assets(cx, &owned));
+    // Each call-out begins with its implementing office (3.2.2 d).
+    pins.iter_mut().filter(|pin| pin.office.is_empty()).for_each(|pin| pin.office.clone_from(&cx.office.name));
     pins.extend(pins::of_facilities(cx, records, &subject.incident.id)?);
     data.set("absent", gathered.contents.absentees(cx));
     filled(cx, records, data, pins, gathered.gaps)

@@ -160,3 +160,21 @@ pub(crate) struct PinsWanted {
 pub(crate) fn list(desk: &mut Desk, PinsWanted { incident, at }: PinsWanted) -> Result<Vec<Pin>> {
     desk.read_at(at.as_deref(), |cx, records| all(cx, records, &incidents::chosen(records, incident.as_deref())?.id))
 }
+
+/// Of every open incident, with the roads that a closed one has left closed.
+pub(crate) fn of_open_incidents(desk: &mut Desk, _: crate::api::Nothing) -> Result<Vec<Pin>> {
+    desk.read(|cx, records| {
+        let (mut pins, mut known) = (Vec::new(), std::collections::HashSet::new());
+        for incident in incidents::open(records)? {
+            // The office's assets are on the map of each incident.
+            let identity = |pin: &Pin| serde_json::json!(pin).to_string();
+            let mut own = all(cx, records, &incident.id)?;
+            own.retain(|pin| !known.contains(&identity(pin)));
+            known.extend(own.iter().map(identity));
+            pins.extend(own);
+        }
+        let left_closed = closures::carrying::left_by_closed_incidents(cx, records)?;
+        pins.extend(left_closed.iter().map(|closure| of_closure(cx, "", &Line::of(cx, closure))));
+        Ok(pins)
+    })
+}

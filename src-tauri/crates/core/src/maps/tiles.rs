@@ -12,7 +12,7 @@ use crate::api::Nothing;
 use crate::records::files;
 use crate::{Desk, Error, Result};
 
-const KEPT: &str = "tiles";
+pub(crate) const KEPT: &str = "tiles";
 
 #[derive(Serialize, TS)]
 pub(crate) struct Tiles {

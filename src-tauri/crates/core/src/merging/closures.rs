@@ -32,7 +32,7 @@ pub(super) fn questions(cx: &Context, records: Reader<'_>, apart: &Apart) -> Res
     Ok(questions)
 }
 
-fn question(cx: &Context, records: Reader<'_>, first: &Record, second: &Record) -> Question {
+pub(super) fn question(cx: &Context, records: Reader<'_>, first: &Record, second: &Record) -> Question {
     let version = |record: &Record| {
         let Closure { fields, passage, action_taken, .. } = Closure::of(cx, records, record);
         let state = join(". ", [passage.present_condition.label(), &passage.detail()]);

@@ -15,7 +15,7 @@ use crate::{Result, incidents};
 
 pub(super) const KEY: &str = "edit";
 /// Either value of these means the same to an officer.
-const BOOKKEEPING: [&str; 11] = [
+const BOOKKEEPING: [&str; 14] = [
     super::voids::VOID_OF,
     super::closings::CLOSED_WITH,
     "file",
@@ -27,6 +27,9 @@ const BOOKKEEPING: [&str; 11] = [
     MERGED_INTO,
     "superseded_by",
     "message",
+    "approved",
+    "evaluated_for",
+    records::sameness::COMPARED,
 ];
 
 /// How a field is labelled and shown. One that this version does not know is shown as it is stored.
@@ -66,7 +69,10 @@ pub(super) fn record_name(record: &Record) -> String {
     if record.kind == Closures.name() {
         return typed::<ClosureFields>(&record.fields).name();
     }
-    let named = ["number", "name", "month"].into_iter().map(|field| record.text(field)).find(|text| !text.is_empty());
+    let named = ["number", "name", "month", "description", "detail", "expense"]
+        .into_iter()
+        .map(|field| record.text(field))
+        .find(|text| !text.is_empty());
     join(" ", [&record.kind.rsplit(':').next().unwrap_or_default().replace('-', " "), named.unwrap_or_default()])
 }
 

@@ -6,11 +6,13 @@
 mod alerts;
 pub(crate) mod closings;
 mod closures;
+mod copies;
 mod corrections;
 mod edits;
 mod incidents;
 mod letters;
 mod rivals;
+mod twice;
 pub(crate) mod voids;
 
 use std::collections::HashSet;
@@ -126,6 +128,8 @@ pub(crate) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Question>> {
         questions.extend(voids::questions(cx, records)?);
         questions.extend(incidents::questions(cx, records, &apart)?);
         questions.extend(closures::questions(cx, records, &apart)?);
+        questions.extend(twice::questions(cx, records, &apart)?);
+        questions.extend(copies::questions(cx, records)?);
         questions.extend(rivals::questions(cx, records)?);
     }
     questions.extend(edits::questions(cx, records)?);
@@ -180,7 +184,8 @@ pub(crate) fn answer(desk: &mut Desk, answering: Answering) -> Result<()> {
         let answer = desk.read(|cx, records| chosen(cx, records, &answering))?;
         return letters::answer(desk, &answer);
     }
-    let is_twice = [closures::KEY, incidents::KEY, rivals::KEY].contains(&about);
+    let is_twice =
+        [closures::KEY, incidents::KEY, rivals::KEY, twice::KEY, copies::KEY, copies::UNDONE_KEY].contains(&about);
     let reason = if is_twice { "Entered at two stations" } else { "Chosen between two stations' edits" };
     desk.save(Some(reason.to_owned()), |cx, writer| {
         let answer = chosen(cx, writer.read(), &answering)?;
@@ -193,6 +198,9 @@ pub(crate) fn answer(desk: &mut Desk, answering: Answering) -> Result<()> {
             closings::KEY => closings::answer(cx, writer, &record, &answer),
             voids::KEY => voids::answer(cx, writer, record, &answer),
             rivals::KEY => rivals::answer(cx, writer, &record, &answer),
+            twice::KEY => twice::answer(cx, writer, &record, rest, &answer),
+            copies::KEY => copies::answer(cx, writer, &record, &answer),
+            copies::UNDONE_KEY => copies::answer_undone(cx, writer, &answer),
             _ if answer == DISTINCT => set(writer, &record, &format!("{DISTINCT}:{rest}"), json!(true)),
             closures::KEY => closures::merge(cx, writer, &record, &get(writer.read(), rest)?, answer == rest),
             _ => incidents::merge(cx, writer, &record, &get(writer.read(), rest)?, answer == rest),

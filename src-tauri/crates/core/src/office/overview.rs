@@ -109,6 +109,7 @@ pub(crate) fn overview(desk: &mut Desk, _: Nothing) -> Result<Overview> {
             warnings: folder::warning(&data)
                 .into_iter()
                 .chain(backups::warning(records)?)
+                .chain(stations::lost_saves::warning(cx, records)?)
                 .chain(stations::warnings(records)?)
                 .chain(cx.library.problems.clone())
                 .collect(),

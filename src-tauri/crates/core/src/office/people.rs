@@ -6,14 +6,14 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_paper::{FormData, Row};
-use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
+use watchdesk_store::{Fields, Home, Id, Index, Reader, Record, Writer};
 
 use crate::access::{Power, Role, administering};
 use crate::desk::Context;
 use crate::records::{self, Choice, Field, Holds, Kind, fields_of};
 use crate::reports::{Filled, Subject};
 use crate::words::{fold, join, same};
-use crate::{Error, Result};
+use crate::{Error, Result, merging};
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
@@ -64,16 +64,21 @@ pub(crate) fn all(records: Reader<'_>) -> Result<Vec<Person>> {
     Ok(records.list(&People.query())?.iter().map(Person::of).collect())
 }
 
+fn name_tag(name: &str) -> String {
+    format!("person:{}", fold(name).replace(' ', "-"))
+}
+
 pub(crate) fn named(records: Reader<'_>, name: &str) -> Result<Option<Person>> {
     // Two stations can each add one name. The one with a PIN is then the one meant.
-    let namesakes = all(records)?.into_iter().filter(|person| same(&person.name, name));
+    let found = records.list(&People.query().tagged(name_tag(name)))?;
+    let namesakes = found.iter().map(Person::of).filter(|person| same(&person.name, name));
     Ok(namesakes.min_by_key(|person| (person.void, !person.has_pin)))
 }
 
 /// By id or by name.
 pub(crate) fn lookup(records: Reader<'_>, wanted: &str) -> Result<Option<Person>> {
     match records.get(&Id(wanted.to_owned()))?.filter(|record| record.kind == People.name()) {
-        Some(record) => Ok(Some(Person::of(&record))),
+        Some(record) => Ok(Some(Person::of(&merging::survivor(records, record)?))),
         None => named(records, wanted),
     }
 }
@@ -151,6 +156,10 @@ impl Kind for People {
         cx.require(Power::Settings)?;
         let edited = writer.set(&record.id, changes)?;
         administering::refuse_no_administrator(cx, writer.read()).map(|()| edited)
+    }
+
+    fn index(&self, record: &Record) -> Index {
+        Index { tags: vec![name_tag(record.text("name"))], ..records::plain_index(record) }
     }
 
     fn natural_key(&self, values: &Fields) -> Option<String> {

@@ -21,6 +21,7 @@ use crate::funding::requests::{self, Fund};
 use crate::log::About;
 use crate::money::Amount;
 use crate::needs::Need;
+use crate::records::Sameness;
 use crate::records::{self, Field, Holds, Kind, fields_of, typed};
 use crate::reports::{self, Gap};
 use crate::time::{Moment, long_date};
@@ -228,6 +229,10 @@ pub(crate) struct Projects;
 impl Kind for Projects {
     fn name(&self) -> &str {
         "project"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Fields(&["name"])
     }
 
     fn fields(&self) -> &[Field] {

@@ -11,6 +11,7 @@ use watchdesk_store::{Fields, Reader, Record};
 use super::Project;
 use crate::desk::Context;
 use crate::money::Amount;
+use crate::records::Sameness;
 use crate::records::{Field, Holds, Kind, choices, fields_of, typed};
 use crate::time::{Time, short_date};
 use crate::updates::{Update, Updates};
@@ -157,6 +158,10 @@ impl Kind for ProgressReports {
         "progress"
     }
 
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Fields(&["project", "as_of", "disbursed"])
+    }
+
     fn fields(&self) -> &[Field] {
         &FIELDS
     }
@@ -208,8 +213,13 @@ impl Kind for ProgressReports {
             .filter_map(|one| one.actual)
             .max()
             .filter(|earlier| new.actual.is_some_and(|actual| actual < *earlier));
-        let excess = (paid > project.appropriation)
-            .then(|| format!("The payments, {}, are above the appropriation.", paid.money()));
+        let obligation =
+            project.revised_cost_2.or(project.revised_cost_1).or(project.obligated).or(project.contract_cost);
+        let limits = [("appropriation", Some(project.appropriation)), ("obligation", obligation)];
+        let excess = limits.into_iter().find_map(|(what, limit)| {
+            let limit = limit.filter(|limit| paid > *limit)?;
+            Some(format!("The payments, {}, are above the {what}, {}.", paid.money(), limit.money()))
+        });
         let doubts = [
             excess,
             earlier.map(|earlier| format!("An earlier entry has {}% accomplished.", earlier.figure())),

@@ -14,7 +14,7 @@ use crate::words::{self, join, one_line};
 use crate::{Error, Result, incidents};
 
 const LONGEST_NAME: usize = 120;
-pub(crate) const LARGEST_AMOUNT: u64 = 10_000_000_000_000;
+const LARGEST_AMOUNT: u64 = 10_000_000_000_000;
 pub(crate) const LONGEST_LINE: usize = 2_000;
 pub(crate) const LONGEST_TEXT: usize = 20_000;
 
@@ -181,6 +181,11 @@ impl Field {
 
     /// The value to store. An empty one is `Null`.
     pub fn read(&self, cx: &Context, records: Reader<'_>, given: &Value) -> Result<Value> {
+        self.read_within(cx, records, given, "")
+    }
+
+    /// The same, where a name that two incidents have means that of this one.
+    fn read_within(&self, cx: &Context, records: Reader<'_>, given: &Value, incident: &str) -> Result<Value> {
         if given.is_null() {
             return Ok(Value::Null);
         }
@@ -216,9 +221,9 @@ impl Field {
             }
             Holds::ComingDate => listener.date(&text, Lean::Nearest).map(|day| json!(day)),
             Holds::OneOf(kinds) => {
-                super::named(records, kinds, &text).map(|found| json!(found.id)).map_err(|e| e.message)
+                super::named(records, kinds, &text, incident).map(|found| json!(found.id)).map_err(|e| e.message)
             }
-            Holds::LineOf(kind) => super::named(records, &[kind], &text)
+            Holds::LineOf(kind) => super::named(records, &[kind], &text, incident)
                 .map(|found| json!(found.id))
                 .map_err(|_| format!("nothing is listed as {text}.")),
             Holds::ComingTime => listener.time(&text, Lean::Nearest).map(|at| json!(at)),
@@ -266,6 +271,21 @@ impl Field {
 
 /// Reads each given value by its field. A name that no field has is refused, never dropped.
 pub(crate) fn read_all(cx: &Context, records: Reader<'_>, fields: &[Field], given: &Fields) -> Result<Fields> {
+    read_all_within(cx, records, fields, given, "")
+}
+
+/// The same for a record of that incident, unless the values name another.
+pub(crate) fn read_all_within(
+    cx: &Context,
+    records: Reader<'_>,
+    fields: &[Field],
+    given: &Fields,
+    incident: &str,
+) -> Result<Fields> {
+    let has_links = fields.iter().any(|field| matches!(field.holds, Holds::OneOf(_) | Holds::LineOf(_)));
+    let named = given.get("incident").and_then(Value::as_str).filter(|_| has_links);
+    let named = named.and_then(|name| incidents::find(records, name).ok());
+    let incident = named.as_ref().map_or(incident, |named| &named.id);
     if let Some(name) = given.keys().find(|name| !fields.iter().any(|field| field.name == **name)) {
         let names = join(", ", fields.iter().map(|field| &field.name));
         return Err(Error::in_field(
@@ -274,12 +294,20 @@ pub(crate) fn read_all(cx: &Context, records: Reader<'_>, fields: &[Field], give
         ));
     }
     let given = fields.iter().filter_map(|field| Some((field, given.get(&field.name)?)));
-    given.map(|(field, value)| Ok((field.name.clone(), field.read(cx, records, value)?))).collect()
+    given.map(|(field, value)| Ok((field.name.clone(), field.read_within(cx, records, value, incident)?))).collect()
 }
 
 /// Refuses the first of these new values that is news of the future.
 pub(crate) fn refuse_future(cx: &Context, fields: &[Field], values: &Fields) -> Result<()> {
     fields.iter().try_for_each(|field| values.get(&field.name).map_or(Ok(()), |value| field.refuse_future(cx, value)))
+}
+
+/// Refuses a product of two amounts that is above the limit of one.
+pub(crate) fn refuse_too_large(field: &str, product: Amount) -> Result<()> {
+    if product > LARGEST_AMOUNT.into() {
+        return Err(Error::in_field(field, "It comes to more than ten trillion. Check its figures."));
+    }
+    Ok(())
 }
 
 /// For a field that reads its own value. Only `null` counts as empty.

@@ -7,12 +7,14 @@ pub(crate) mod files;
 pub(crate) mod lists;
 pub(crate) mod plain;
 mod rows;
+pub(crate) mod sameness;
 pub(crate) mod saving;
 
 pub(crate) use choices::{Choice, choices};
 pub(crate) use corrections::{Corrected, Correction, History};
 pub(crate) use field::{Field, Holds};
 pub(crate) use plain::Plain;
+pub(crate) use sameness::Sameness;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -28,7 +30,7 @@ use crate::{
 };
 
 pub(crate) const INDEXER: Indexer =
-    Indexer { version: 3, index, common_tags: &["message", "in", "out", "routine", "priority"] };
+    Indexer { version: 4, index, common_tags: &["message", "in", "out", "routine", "priority"] };
 
 /// The fields by which a record is found from the one that it names.
 const LINKS: [&str; 6] = ["message", "damage", "estimate", "request", "project", "of"];
@@ -116,17 +118,7 @@ pub(crate) trait Kind: Sync {
 
     /// The record with its id, its computed fields and its history.
     fn view(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
-        let mut view = self.standing(record);
-        view.insert("id".into(), json!(record.id));
-        let mut history = History::of(cx, records, self.fields(), record);
-        if let Some(keeper) = self.keeps_updates() {
-            let updates = keeper.updates(record);
-            history = history.with_updates(cx, records, keeper, &updates);
-            view.insert("updates".into(), json!(updates::view::shown_updates(cx, records, keeper, &updates)));
-        }
-        view.extend(fields_of(history));
-        view.extend(self.computed(cx, records, record)?.as_object().cloned().unwrap_or_default());
-        Ok(Value::Object(view))
+        Ok(view_with(cx, records, self, record, self.computed(cx, records, record)?))
     }
 
     fn views(&self, cx: &Context, records: Reader<'_>, all: &[Record]) -> Result<Vec<Value>> {
@@ -145,6 +137,21 @@ pub(crate) trait Kind: Sync {
     /// What an import knows a record by. With none, it is known by all of its values.
     fn natural_key(&self, _values: &Fields) -> Option<String> {
         None
+    }
+
+    /// What two stations' records of one thing agree in, if it has no natural key.
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::AllFields
+    }
+
+    /// What stays the same from one version of a thing to the next, where its natural key or its values may not.
+    fn version_key(&self, _values: &Fields) -> Option<String> {
+        None
+    }
+
+    /// Of two with one version key.
+    fn is_later_version(&self, _new: &Fields, _old: &Fields) -> bool {
+        true
     }
 
     /// Refuses a row that has the record's natural key, but seems to be about something else.
@@ -167,7 +174,12 @@ pub(crate) trait Kind: Sync {
         Query::shelf(self.name())
     }
 
-    /// What is doubtful about a record that was just added. It is saved all the same.
+    /// What still hangs on a record that is void.
+    fn left_by_voiding(&self, _cx: &Context, _records: Reader<'_>, _record: &Record) -> Result<Option<String>> {
+        Ok(None)
+    }
+
+    /// What is doubtful about a record that was just saved. It is saved all the same.
     fn warning(&self, _cx: &Context, _records: Reader<'_>, _record: &Record) -> Result<Option<String>> {
         Ok(None)
     }
@@ -192,9 +204,34 @@ pub(crate) trait Kind: Sync {
     }
 }
 
-/// Its name, or else its number.
-fn called(record: &Record) -> &str {
-    Some(record.text("name")).filter(|name| !name.is_empty()).unwrap_or(record.text("number"))
+/// A record's usual view, with these computed values.
+pub(crate) fn view_with(
+    cx: &Context,
+    records: Reader<'_>,
+    kind: &(impl Kind + ?Sized),
+    record: &Record,
+    computed: Value,
+) -> Value {
+    let mut view = kind.standing(record);
+    view.insert("id".into(), json!(record.id));
+    let mut history = History::of(cx, records, kind.fields(), record);
+    if let Some(keeper) = kind.keeps_updates() {
+        let updates = keeper.updates(record);
+        history = history.with_updates(cx, records, keeper, &updates);
+        view.insert("updates".into(), json!(updates::view::shown_updates(cx, records, keeper, &updates)));
+    }
+    view.extend(fields_of(history));
+    view.extend(computed.as_object().cloned().unwrap_or_default());
+    Value::Object(view)
+}
+
+/// Its name, or else its number or its description.
+pub(crate) fn called(record: &Record) -> &str {
+    ["name", "number", "description"]
+        .into_iter()
+        .map(|field| record.text(field))
+        .find(|name| !name.is_empty())
+        .unwrap_or_default()
 }
 
 fn built_in(name: &str) -> Option<&'static dyn Kind> {
@@ -279,12 +316,13 @@ pub(crate) fn time_of(record: &Record) -> Time {
 }
 
 /// The record of one of these kinds that has that id, or else the newest with that name or number.
-pub(crate) fn named(records: Reader<'_>, kinds: &[&str], wanted: &str) -> Result<Record> {
+/// Among namesakes, one of that incident comes first.
+pub(crate) fn named(records: Reader<'_>, kinds: &[&str], wanted: &str, incident: &str) -> Result<Record> {
     let mut found = records.get(&Id(wanted.to_owned()))?.filter(|record| kinds.contains(&record.kind.as_str()));
-    for kind in kinds {
+    let queries = kinds.iter().map(|kind| Query::shelf(kind));
+    for query in queries.clone().map(|query| query.within(incident)).chain(queries) {
         if found.is_none() {
-            let all = records.list(&Query::shelf(kind))?;
-            found = all.into_iter().rfind(|one| {
+            found = records.list(&query)?.into_iter().rfind(|one| {
                 ["name", "number"].iter().any(|name| same(one.text(name), wanted)) && !one.fields.contains_key("void")
             });
         }
@@ -308,7 +346,13 @@ pub(crate) fn linking<T: DeserializeOwned + Default>(
 }
 
 fn index(record: &Record) -> Index {
-    let mut index = built_in(&record.kind).map_or_else(|| plain_index(record), |kind| kind.index(record));
+    let kind = built_in(&record.kind);
+    let mut index = kind.map_or_else(|| plain_index(record), |kind| kind.index(record));
+    if let Some(first) = sameness::first_copy_of(record) {
+        return sameness::index_of_copy(record, &first, index);
+    }
+    index.tags.extend(sameness::tag(kind, record));
+    index.tags.extend(imports::undoing::tag(record));
     index.tags.extend(merging::voids::tag(record));
     index.tags.extend(updates::corrections::tag(record));
     index

@@ -5,11 +5,11 @@ use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Id, Reader, Record, Writer};
 
-use super::{Holds, Kind, field};
+use super::{Holds, Kind, field, sameness};
 use crate::desk::Context;
 use crate::log::retractions;
 use crate::places::{self, Point};
-use crate::words::one_line;
+use crate::words::{join, one_line};
 use crate::{Desk, Error, Result, incidents, merging, updates};
 
 #[derive(Deserialize, TS)]
@@ -52,13 +52,29 @@ pub(crate) fn add(desk: &mut Desk, Addition { kind, id, incident, mut fields }: 
             Some(saved) => repeated(cx, writer, kind, saved, &fields)?,
             None => add_in(cx, writer, kind, id, &fields)?,
         };
-        let mut view = kind.view(cx, writer.read(), &record)?;
-        let abroad = Point::read(record.text("position")).ok().and_then(|point| places::doubt(cx, point));
-        if let Some(warning) = kind.warning(cx, writer.read(), &record)?.or(abroad) {
+        let earlier = sameness::earlier_version(writer.read(), kind, &record)?;
+        let warning = doubts(cx, writer.read(), kind, &record)?.or(earlier);
+        Ok(Saved::with_warning(kind.view(cx, writer.read(), &record)?, warning))
+    })
+}
+
+impl Saved {
+    pub fn with_warning(mut view: Value, warning: Option<String>) -> Self {
+        if let Some(warning) = warning {
             view["warning"] = json!(warning);
         }
-        Ok(Saved(view))
-    })
+        Self(view)
+    }
+}
+
+/// What is doubtful about a record, whether it was typed, corrected or imported. It is saved all the same.
+pub(crate) fn doubts(cx: &Context, records: Reader<'_>, kind: &dyn Kind, record: &Record) -> Result<Option<String>> {
+    if record.fields.contains_key("void") {
+        return kind.left_by_voiding(cx, records, record);
+    }
+    let position = kind.standing(record).get("position").and_then(|position| Point::read(position.as_str()?).ok());
+    let abroad = position.and_then(|point| places::doubt(cx, point));
+    Ok(Some(join(" ", kind.warning(cx, records, record)?.into_iter().chain(abroad))).filter(|said| !said.is_empty()))
 }
 
 pub(crate) fn edit(desk: &mut Desk, Edit { kind, id, fields, reason, update }: Edit) -> Result<Saved> {
@@ -71,7 +87,7 @@ pub(crate) fn edit(desk: &mut Desk, Edit { kind, id, fields, reason, update }: E
                 retractions::logged(cx, writer, kind, &record, |writer| edit_in(cx, writer, kind, &record, &fields))?
             }
         };
-        kind.view(cx, writer.read(), &record).map(Saved)
+        Ok(Saved::with_warning(kind.view(cx, writer.read(), &record)?, doubts(cx, writer.read(), kind, &record)?))
     })
 }
 
@@ -97,7 +113,7 @@ pub(crate) fn rehearse(desk: &mut Desk, Addition { kind, id, incident, mut field
             }
         };
         let working = serde_json::from_value(kind.computed(cx, writer.read(), &record)?["working"].clone());
-        Ok(Rehearsed { working: working.unwrap_or_default(), warning: kind.warning(cx, writer.read(), &record)? })
+        Ok(Rehearsed { working: working.unwrap_or_default(), warning: doubts(cx, writer.read(), kind, &record)? })
     })
 }
 
@@ -164,7 +180,7 @@ pub(crate) fn edit_in(
     given: &Fields,
 ) -> Result<Record> {
     let standing = kind.standing(record);
-    let mut changes = field::read_all(cx, writer.read(), kind.fields(), given)?;
+    let mut changes = field::read_all_within(cx, writer.read(), kind.fields(), given, record.text("incident"))?;
     changes.retain(|name, value| standing.get(name).unwrap_or(&Value::Null) != value);
     for field in kind.fields() {
         let Some(value) = changes.get(&field.name) else { continue };

@@ -8,8 +8,10 @@ use serde_json::json;
 use watchdesk_store::{Fields, Id, Query, Reader, Record};
 
 use super::Register;
+use super::approvals::{APPROVED, IS_CHANGED};
 use super::formula::{self, Formula};
 use super::rules::Check;
+use super::sameness::{self, REPLACED_BY};
 use crate::chain::{self, Statement, facts};
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
@@ -23,10 +25,11 @@ use crate::{Result, alerts};
 
 /// What every formula can read, and what it can of a line beside the fields.
 pub(super) const ALWAYS: [&str; 8] = ["now", "today", "clock", "officer", "alert", "hazard", "incident", "is_drill"];
-pub(super) const OF_A_LINE: [&str; 7] = [CHANGED, UNTOLD, "id", "number", "office", "is_reported", "shown"];
+pub(super) const OF_A_LINE: [&str; 9] =
+    [CHANGED, UNTOLD, IS_CHANGED, REPLACED_BY, "id", "number", "office", "is_reported", "shown"];
 pub(super) const CHANGED: &str = "changed_at";
 /// The time that a line's latest news speaks of. A line of format 1 has none.
-const NEWS_AT: &str = "news:at";
+pub(super) const NEWS_AT: &str = "news:at";
 /// For each of a line's times, whether no earlier report has told of it.
 pub(super) const UNTOLD: &str = "untold";
 /// Where a statement holds the lines that it carries, by register.
@@ -74,26 +77,8 @@ pub(super) struct Book<'a> {
     /// What a report adds to [`ALWAYS`].
     pub more: BTreeMap<&'static str, Value>,
     lists: RefCell<HashMap<(String, Depth), Value>>,
-}
-
-/// Of two lines on one thing, the later word counts, and what it leaves empty is taken from the other.
-fn once_each(register: &Register, all: impl Iterator<Item = Fields>) -> Vec<Fields> {
-    let (mut lines, mut places) = (Vec::<Fields>::new(), HashMap::new());
-    for mut line in all {
-        let place = register.natural_key(&line).map_or(lines.len(), |key| *places.entry(key).or_insert(lines.len()));
-        let Some(known) = lines.get_mut(place) else {
-            lines.push(line);
-            continue;
-        };
-        let time = |line: &Fields| line.get(NEWS_AT).or(line.get(CHANGED)).and_then(|at| at.as_i64());
-        if time(&line) >= time(known) {
-            std::mem::swap(known, &mut line);
-        }
-        for (name, value) in line.into_iter().filter(|(name, _)| register.has(name)) {
-            known.entry(name).or_insert(value);
-        }
-    }
-    lines
+    /// By register: the id of each finding that is replaced, with the number of the one that stands.
+    replaced: RefCell<HashMap<String, HashMap<String, String>>>,
 }
 
 /// A move to another incident is no change.
@@ -107,6 +92,7 @@ impl Register {
     pub(super) fn stored(&self, record: &Record, until: Option<Time>) -> Fields {
         let mut fields = self.fields_at(record, until);
         fields.retain(|name, _| !name.contains(':'));
+        fields.extend(record.fields.clone().into_iter().filter(|(name, _)| name.starts_with(APPROVED)));
         fields.extend([("id".to_owned(), json!(record.id)), (CHANGED.to_owned(), changed_at(record))]);
         fields.extend(self.has_updates().then(|| (NEWS_AT.to_owned(), self.news_at(record, until))));
         fields
@@ -127,6 +113,7 @@ impl<'a> Book<'a> {
             pending: None,
             more: BTreeMap::new(),
             lists: RefCell::default(),
+            replaced: RefCell::default(),
         })
     }
 
@@ -210,7 +197,7 @@ impl<'a> Book<'a> {
         };
 
         let lines = statements.iter().flat_map(|Statement { head, content }| {
-            let marks = [("office".to_owned(), json!(head.office)), ("is_reported".to_owned(), json!(true))];
+            let marks = sameness::marks_of(head);
             let lines =
                 content[LINES][&register.id].as_array().into_iter().flatten().filter_map(serde_json::Value::as_object);
             // An office on the ground that gives no figures has unknown ones, and not none.
@@ -230,7 +217,8 @@ impl<'a> Book<'a> {
     }
 
     fn entries_to(&self, register: &Register, depth: Depth) -> Result<Vec<Entry>> {
-        let lines = once_each(register, self.own(register)?.into_iter().chain(self.reported(register)?));
+        let lines = register.once_each(self.own(register)?.into_iter().chain(self.reported(register)?));
+        let (lines, _) = register.latest_findings(lines);
         let all = lines.into_iter().map(|fields| self.entry_to(register, fields, depth)).collect::<Result<Vec<_>>>()?;
         let Some(order) = register.rules.order.as_ref().filter(|_| depth == Depth::Worked) else { return Ok(all) };
         let keyed = all
@@ -255,12 +243,36 @@ impl<'a> Book<'a> {
         let untold = self.untold(register.fields(), &fields);
         let mut entry = self.read(register.fields(), fields);
         entry.values.entry(UNTOLD.to_owned()).or_insert(untold);
-        for worked in register.rules.worked.iter().filter(|_| depth == Depth::Worked) {
+        if depth == Depth::Stored {
+            return Ok(entry);
+        }
+        let replaced_by = self.replaced_by(register, entry.shown("id"))?;
+        entry.values.insert(REPLACED_BY.to_owned(), replaced_by.as_str().into());
+        entry.shown.insert(REPLACED_BY.to_owned(), replaced_by);
+        entry.values.insert(IS_CHANGED.to_owned(), register.is_changed_since_approval(self, &entry)?.into());
+        for worked in &register.rules.worked {
             let value = self.value_to(&worked.is, Some(register), &entry, Depth::Stored)?.unwrap_or_default();
             entry.shown.insert(worked.name.clone(), formula::text(&value));
             entry.values.insert(worked.name.clone(), value);
         }
         Ok(entry)
+    }
+
+    /// The number of the later finding that counts in place of a line, or nothing.
+    fn replaced_by(&self, register: &Register, id: &str) -> Result<String> {
+        if register.rules.finding_of.is_empty() {
+            return Ok(String::new());
+        }
+        if !self.replaced.borrow().contains_key(&register.id) {
+            let (_, replaced) = register.latest_findings(self.own(register)?);
+            self.replaced.borrow_mut().insert(register.id.clone(), replaced);
+        }
+        Ok(self.replaced.borrow()[&register.id].get(id).cloned().unwrap_or_default())
+    }
+
+    /// As a worked value would be.
+    pub fn worked_text(&self, formula: &Formula, register: &Register, line: &Entry) -> Result<String> {
+        Ok(formula::text(&self.value_to(formula, Some(register), line, Depth::Stored)?.unwrap_or_default()))
     }
 
     /// An empty figure or time is unknown. A time is in seconds.

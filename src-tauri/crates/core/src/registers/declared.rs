@@ -184,12 +184,15 @@ impl Register {
             fields,
             rules,
         };
-        let Rules { open_until, key, listed, check, step, .. } = &register.rules;
+        let Rules { open_until, key, ends_with, finding_of, later_version, listed, check, step, .. } = &register.rules;
         let of_steps = step.iter().flat_map(|step| step.asks.iter().chain(&step.approves).chain([&step.stamps]));
         let refused = check.iter().flat_map(|check| &check.field);
         let unknown = open_until
             .iter()
             .chain(key)
+            .chain(ends_with)
+            .chain(finding_of)
+            .chain(later_version.iter().flat_map(|version| version.same.iter().chain([&version.advances])))
             .chain(listed)
             .chain(of_steps)
             .chain(refused)

@@ -5,12 +5,12 @@ use watchdesk_store::{Fields, Id, Reader, Record, Writer};
 
 use super::book::Book;
 use super::rules::Step;
-use super::{Register, formula, latest};
-use crate::access::Power;
+use super::{Register, formula, latest, sameness};
 use crate::desk::Context;
 use crate::records::{self, Field, Holds, Kind};
+use crate::time::Time;
 use crate::updates::KeepsUpdates;
-use crate::words::{fold, join};
+use crate::words::join;
 use crate::{Error, Result, log};
 
 fn incident_of(fields: &Fields) -> Option<&str> {
@@ -58,7 +58,7 @@ impl Register {
         } else {
             Vec::new()
         };
-        match others.iter().find(|other| self.natural_key(other) == key) {
+        match others.iter().find(|other| self.natural_key(other) == key && !self.are_one_after_another(other, line)) {
             Some(twin) => Err(Error::in_field(
                 &self.rules.key[0],
                 format!(
@@ -68,6 +68,29 @@ impl Register {
             )),
             None => Ok(()),
         }
+    }
+
+    /// Those that the line did not have, and each approval of other registers that is given again at a later time.
+    fn steps_taken(&self, before: &Fields, after: &Record) -> Vec<&Step> {
+        let is_taken = |step: &&Step| {
+            let time = |line: &Fields| line.get(&step.stamps)?.as_str()?.parse::<Time>().ok();
+            time(&after.fields) > time(before) && (time(before).is_none() || step.also_approves.is_some())
+        };
+        self.rules.step.iter().filter(is_taken).collect()
+    }
+
+    /// Says which of a thing's findings counts, if it has several.
+    fn other_finding(&self, book: &Book<'_>, record: &Record) -> Result<Option<String>> {
+        let Some(key) = sameness::key_of(&self.rules.finding_of, &self.standing(record)) else { return Ok(None) };
+        let mut findings = book.own(self)?;
+        findings.retain(|line| sameness::key_of(&self.rules.finding_of, line).as_ref() == Some(&key));
+        let numbers: Vec<String> =
+            findings.iter().filter_map(|line| Some(line.get("number")?.as_str()?.to_owned())).collect();
+        let (_, replaced) = self.latest_findings(findings);
+        Ok(replaced.into_values().next().map(|latest| {
+            let (numbers, noun) = (join(", ", numbers), &self.rules.noun);
+            format!("{numbers} are of the same place. Only the latest {noun} counts: {latest}.")
+        }))
     }
 
     /// A line that others name cannot be void while they stand.
@@ -89,26 +112,6 @@ impl Register {
             }
         }
         Ok(())
-    }
-
-    /// What empties each approval of a field that is changing.
-    pub(super) fn lapsed_approvals(&self, record: &Record, changes: &Fields) -> Fields {
-        let has_lapsed = |step: &&Step| {
-            record.fields.contains_key(&step.stamps)
-                && !changes.contains_key(&step.stamps)
-                && step.approves.iter().any(|name| changes.contains_key(name))
-        };
-        let names = self.rules.step.iter().filter(has_lapsed).flat_map(|step| step.asks.iter().chain([&step.stamps]));
-        names.map(|name| (name.clone(), Value::Null)).collect()
-    }
-
-    fn require_approver(&self, cx: &Context, given: &Fields) -> Result<()> {
-        let mut approvals = self.rules.step.iter().filter(|step| !step.approves.is_empty());
-        if approvals.any(|step| given.get(&step.stamps).is_some_and(|at| !at.is_null())) {
-            cx.require(Power::Approve)
-        } else {
-            Ok(())
-        }
     }
 }
 
@@ -153,7 +156,7 @@ impl Kind for Register {
     }
 
     fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
-        self.require_approver(cx, &values)?;
+        self.require_approver(cx, &Fields::new(), &values)?;
         self.refuse(
             cx,
             writer.read(),
@@ -163,11 +166,13 @@ impl Kind for Register {
         if self.rules.latest {
             self.keep_stated(&mut values);
         }
-        log::add_numbered(writer, self.name(), &self.rules.mark, id, values)
+        let added = log::add_numbered(writer, self.name(), &self.rules.mark, id, values)?;
+        let taken = self.steps_taken(&Fields::new(), &added);
+        self.note_approvals(cx, writer, added, &taken)
     }
 
     fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, mut changes: Fields) -> Result<Record> {
-        self.require_approver(cx, &changes)?;
+        self.require_approver(cx, &self.standing(record), &changes)?;
         if changes.get("void") == Some(&json!(true)) {
             self.refuse_voiding(cx, writer.read(), record)?;
         }
@@ -179,17 +184,16 @@ impl Kind for Register {
             &records::fields_of(before.clone().into_iter().chain(changes.clone()).collect::<Fields>()),
             Some(&before),
         )?;
+        let stamped: Vec<String> = changes.keys().cloned().collect();
         let own_changes = match self.has_updates() {
             true => self.correct_updates(cx, writer, record, changes)?,
             false => changes,
         };
         let edited = writer.set(&record.id, own_changes)?;
-        for step in self
-            .rules
-            .step
-            .iter()
-            .filter(|step| !before.contains_key(&step.stamps) && edited.fields.contains_key(&step.stamps))
-        {
+        let mut taken = self.steps_taken(&before, &edited);
+        taken.retain(|step| stamped.contains(&step.stamps));
+        let edited = self.note_approvals(cx, writer, edited, &taken)?;
+        for step in taken {
             let book = Book::of(cx, writer.read(), incident_of(&edited.fields))?;
             let (entry, incident) = (book.entry(self, book.line(self, &edited)?)?, book.incident.id);
             let answers = join(", ", step.asks.iter().map(|name| entry.shown(name)));
@@ -240,14 +244,21 @@ impl Kind for Register {
     }
 
     fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
-        let line = Book::of(cx, records, incident_of(&record.fields))?.line(self, record)?;
-        let faults = self.faults(cx, records, &line)?.into_iter().map(|(_, text)| text);
+        let book = Book::of(cx, records, incident_of(&record.fields))?;
+        let faults = self.faults(cx, records, &book.line(self, record)?)?.into_iter().map(|(_, text)| text);
+        let faults = faults.chain(self.other_finding(&book, record)?);
         Ok(Some(join(" ", faults)).filter(|said| !said.is_empty()))
     }
 
     fn natural_key(&self, values: &Fields) -> Option<String> {
-        let parts =
-            self.rules.key.iter().map(|name| fold(values.get(name).and_then(Value::as_str).unwrap_or_default()));
-        Some(join("/", parts)).filter(|key| !key.is_empty())
+        sameness::key_of(&self.rules.key, values)
+    }
+
+    fn version_key(&self, values: &Fields) -> Option<String> {
+        self.key_of_versions(values)
+    }
+
+    fn is_later_version(&self, new: &Fields, old: &Fields) -> bool {
+        self.has_advanced(new, old)
     }
 }

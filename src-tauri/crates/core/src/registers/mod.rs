@@ -1,6 +1,7 @@
 //! Registers and status boards. A form file declares the fields and the rules, and the general editor fills them,
 //! so adding one needs no code.
 
+mod approvals;
 mod book;
 pub(crate) mod declared;
 pub(crate) mod drawing;
@@ -11,6 +12,7 @@ mod latest;
 pub(crate) mod pages;
 pub(crate) mod paper;
 pub(crate) mod rules;
+mod sameness;
 mod updates;
 pub(crate) mod watching;
 
@@ -26,7 +28,7 @@ pub(crate) const DATA: &str = "register";
 pub(crate) const LINE: &str = "line";
 pub(crate) const BOARDS: &str = "boards";
 /// Keeps an office's registers apart from any kind that a later release may bring.
-const KIND_PREFIX: &str = "register:";
+pub(crate) const KIND_PREFIX: &str = "register:";
 
 pub(crate) struct Register {
     /// That of its form.

@@ -7,6 +7,7 @@ use watchdesk_store::{Query, Reader, Record};
 use super::Register;
 use super::book::{Book, Entry};
 use super::rules::Total;
+use super::sameness::REPLACED_BY;
 use crate::desk::Context;
 use crate::records::plain::{self, FieldOffer};
 use crate::records::{Choice, Kind, Plain};
@@ -37,7 +38,10 @@ struct StepOffer {
 impl Register {
     fn line(&self, book: &Book<'_>, mut record: Plain, entry: Entry) -> Result<Line> {
         let (rules, mut steps, is_own) = (&self.rules, Vec::new(), !entry.is_reported() && !record.void);
-        for step in rules.step.iter().filter(|step| is_own && !entry.fields.contains_key(&step.stamps)) {
+        for step in rules.step.iter().filter(|_| is_own) {
+            if entry.fields.contains_key(&step.stamps) && !self.is_due_again(book, step, &entry)? {
+                continue;
+            }
             if step.when.as_ref().map_or(Ok(true), |when| {
                 book.value(when, Some(self), &entry).map(|value| value.is_some_and(|value| value.is_true()))
             })? {
@@ -49,13 +53,17 @@ impl Register {
             }
         }
         record.shown = entry.shown.clone();
+        let (badge, tone) = match entry.shown(REPLACED_BY) {
+            "" => (book.text(rules.badge.as_ref(), self, &entry)?, book.text(rules.tone.as_ref(), self, &entry)?),
+            later => (format!("Replaced by {later}"), String::new()),
+        };
         Ok(Line {
             open: is_own && rules.open_until.as_ref().is_some_and(|name| entry.shown(name).is_empty()),
             gist: self.gist(&entry),
             office: if entry.is_reported() { entry.shown("office").to_owned() } else { String::new() },
             group: book.text(rules.group.as_ref(), self, &entry)?,
-            badge: book.text(rules.badge.as_ref(), self, &entry)?,
-            tone: book.text(rules.tone.as_ref(), self, &entry)?,
+            badge,
+            tone,
             record,
             steps,
         })
@@ -140,7 +148,7 @@ pub(crate) struct RegisterPage {
     fields: Vec<FieldOffer>,
     /// The names and the labels of what is listed.
     columns: Vec<Choice>,
-    /// Newest first, unless the register has an order. A board's void lines come last.
+    /// Newest first, unless the register has an order. A board's void and replaced lines come last.
     lines: Vec<Line>,
     /// Of a `latest` register: each update with only what it states, newest first.
     updates: Vec<Line>,
@@ -165,9 +173,10 @@ pub(crate) fn page(
         let is_whole = register.is_board() && incident.is_some() && query.text.is_empty();
         let updates = if is_whole && register.rules.latest { register.lines(cx, records, &query)? } else { Vec::new() };
         let lines = if is_whole {
-            let mut void = records.list(&query)?;
-            void.retain(|record| record.fields.contains_key("void"));
-            let lines = register.board(records, &book)?.into_iter().chain(register.lines_of(cx, records, &void)?);
+            let (_, replaced) = register.latest_findings(book.own(register)?);
+            let mut uncounted = records.list(&query)?;
+            uncounted.retain(|record| record.fields.contains_key("void") || replaced.contains_key(record.id.as_str()));
+            let lines = register.board(records, &book)?.into_iter().chain(register.lines_of(cx, records, &uncounted)?);
             lines.take(limit.map_or(usize::MAX, |limit| limit as usize)).collect()
         } else {
             register.lines(cx, records, &query)?

@@ -6,6 +6,7 @@ use watchdesk_store::Reader;
 use super::Register;
 use super::book::Book;
 use super::pages::Line;
+use super::sameness::REPLACED_BY;
 use crate::Result;
 use crate::desk::Context;
 use crate::log::paper::{log_of, timed, voided, within};
@@ -17,7 +18,15 @@ use crate::reports::{Filled, Gap, Subject};
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let (form, register) = (cx.library.form(&subject.request.form)?, super::named(cx, &subject.request.form)?);
     let (query, span) = within(cx, subject, register.query())?;
-    let printed: Vec<&str> = form.columns().iter().map(|column| column.value.as_str()).collect();
+    // A figure's cell holds only the present figure, so that a workbook can add it up.
+    let is_figure = |name: &str| {
+        register
+            .fields()
+            .iter()
+            .any(|field| field.name == name && matches!(field.holds, Holds::Number | Holds::Amount(_)))
+    };
+    let printed: Vec<&str> =
+        form.columns().iter().map(|column| column.value.as_str()).filter(|name| !is_figure(name)).collect();
     let widest = form.columns().iter().max_by(|a, b| a.width.total_cmp(&b.width)).map(|column| &column.value);
     let book = Book::of(cx, records, Some(&subject.incident.id))?;
     let lines =
@@ -28,11 +37,13 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         let at = record.values.get("at").and_then(|at| at.parse().ok()).unwrap_or(record.history.recorded_at);
         let mut row = timed(cx, &record.number, at, record.void).with("officer", &record.history.recorded_by);
         let worked = register.rules.worked.iter().map(|worked| worked.name.as_str());
-        row = worked.chain(["rank", "office"]).fold(row, |row, name| row.with(name, record.shown(name)));
+        row = worked.chain(["rank", "office"]).fold(row, |row, name| row.with(name, figure(record.shown(name))));
         for field in register.fields() {
             let now = record.shown(&field.name);
             // An earlier "Yes" must not tick a box.
-            let text = if matches!(field.holds, Holds::Flag) || register.is_board() {
+            let text = if is_figure(&field.name) && !record.void {
+                figure(now)
+            } else if matches!(field.holds, Holds::Flag) || register.is_board() {
                 now.into()
             } else {
                 record.history.struck(&field.name, now)
@@ -57,7 +68,15 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     Ok(filled)
 }
 
-/// Of the columns that are `summed`, over the lines that are not void.
+/// A number in a workbook, if it is a plain figure.
+fn figure(shown: &str) -> Text {
+    let amount = Amount::read(shown)
+        .ok()
+        .filter(|amount| [amount.figure(), amount.grouped(), amount.money()].iter().any(|form| form == shown));
+    amount.map_or_else(|| shown.into(), |amount| Text::number(shown.to_owned(), amount.number(amount.money() == shown)))
+}
+
+/// Of the columns that are `summed`, over the lines that count.
 fn totals(form: &Form, register: &Register, lines: &[Line]) -> Option<Row> {
     let summed: Vec<&String> =
         form.columns().iter().filter(|column| column.summed).map(|column| &column.value).collect();
@@ -66,13 +85,13 @@ fn totals(form: &Form, register: &Register, lines: &[Line]) -> Option<Row> {
     let row = summed.iter().fold(start, |row, name| {
         let figures: Vec<_> = lines
             .iter()
-            .filter(|line| !line.record.void)
+            .filter(|line| !line.record.void && line.record.shown(REPLACED_BY).is_empty())
             .map(|line| Amount::read(line.record.shown(name)).ok())
             .collect();
         // On a board, an empty figure is one that is not known.
         let lead = if register.is_board() && figures.contains(&None) { "At least " } else { "" };
         let sum = figures.into_iter().flatten().reduce(|a, b| a + b).map(|sum| format!("{lead}{}", sum.grouped()));
-        row.with(name, Text::styled(Style::Bold, sum.unwrap_or_default()))
+        row.with(name, figure(&sum.unwrap_or_default()).in_style(Style::Bold))
     });
     (!summed.is_empty() && !lines.is_empty()).then_some(row)
 }

@@ -28,6 +28,11 @@ pub(crate) struct Rules {
     pub latest: bool,
     /// Lines that agree in these fields are of one thing.
     pub key: Vec<String>,
+    /// Once this time has passed, the same key may be listed again.
+    pub ends_with: Option<String>,
+    /// Lines that agree in these fields are findings of one thing, and only the latest counts.
+    pub finding_of: Vec<String>,
+    pub later_version: Option<LaterVersion>,
     /// The fields and worked values that its list shows.
     pub listed: Vec<String>,
     pub order: Option<Formula>,
@@ -41,6 +46,14 @@ pub(crate) struct Rules {
     pub step: Vec<Step>,
     pub need: Vec<Check>,
     pub total: Vec<Total>,
+}
+
+/// A line is a later version of one that has the `same` fields and an earlier choice in `advances`.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct LaterVersion {
+    pub same: Vec<String>,
+    pub advances: String,
 }
 
 #[derive(Deserialize)]
@@ -76,6 +89,8 @@ pub(crate) struct Step {
     /// It needs the power to approve, and a change of any of these fields undoes it.
     #[serde(default)]
     pub approves: Vec<String>,
+    /// What it approves in other registers. When that changes, the step is offered again.
+    pub also_approves: Option<Formula>,
 }
 
 #[derive(Deserialize)]
@@ -99,6 +114,8 @@ pub(crate) struct Drawing {
     /// A list of lines is a table, and anything else a value.
     pub draws: BTreeMap<String, Formula>,
     pub gap: Vec<Check>,
+    /// The position whose holder signs each of these lines, where it is not the usual one. With `""`, nobody by default.
+    pub signed_by: BTreeMap<String, String>,
 }
 
 /// One of the profile's `pages`: a screen of its own for some registers.
@@ -117,7 +134,7 @@ impl Rules {
     pub(super) fn formulas(&self) -> impl Iterator<Item = &Formula> {
         let single = [&self.order, &self.group, &self.badge, &self.tone]
             .into_iter()
-            .chain(self.step.iter().map(|step| &step.when));
+            .chain(self.step.iter().flat_map(|step| [&step.when, &step.also_approves]));
         (single.chain(self.field.iter().map(|field| &field.usual)).flatten())
             .chain(self.worked.iter().map(|worked| &worked.is))
             .chain(self.check.iter().chain(&self.need).map(|check| &check.when))

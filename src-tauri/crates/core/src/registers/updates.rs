@@ -30,8 +30,8 @@ impl Register {
             && self.rules.step.iter().all(|step| step.asks.iter().all(|asked| asked != name))
     }
 
-    /// The line's fields at a moment, or with none after all that is known.
-    pub(super) fn fields_at(&self, record: &Record, until: Option<Time>) -> Fields {
+    /// The line's fields after its updates up to a moment, with all of its steps.
+    pub(super) fn updated_fields(&self, record: &Record, until: Option<Time>) -> Fields {
         let mut fields = record.fields.clone();
         if self.has_updates() {
             fields.retain(|name, _| !self.is_updated(name) && !name.contains(':'));
@@ -39,10 +39,18 @@ impl Register {
             fields.extend(updates.get(FIRST).map(|first| ("at".to_owned(), json!(first.at))));
             fields = updates.until(until).fold(fields, updates::take_stated);
         }
-        for step in
-            self.rules.step.iter().filter(|step| until.is_some_and(|until| step_time(record, step) > Some(until)))
-        {
-            fields.retain(|name, _| *name != step.stamps && !step.asks.contains(name));
+        fields
+    }
+
+    /// The line's fields at a moment, or with none after all that is known.
+    pub(super) fn fields_at(&self, record: &Record, until: Option<Time>) -> Fields {
+        let mut fields = self.updated_fields(record, until);
+        fields.retain(|name, _| !name.starts_with(super::approvals::APPROVED));
+        for step in &self.rules.step {
+            let is_later = until.is_some_and(|until| step_time(record, step) > Some(until));
+            if is_later || step.has_lapsed(record, || self.updated_fields(record, None)) {
+                fields.retain(|name, _| *name != step.stamps && !step.asks.contains(name));
+            }
         }
         fields
     }

@@ -147,12 +147,18 @@ pub(crate) fn series(records: Reader<'_>, form: &str, incident: &str) -> Result<
 
 /// By id, or as `3` for No. 3 as first issued and `3.1` for its first amendment.
 pub(super) fn find(records: Reader<'_>, form: &str, incident: &Incident, wanted: &str) -> Result<Issued> {
+    if let Some(report) = Issued::get(records, wanted)
+        .ok()
+        .filter(|one| one.id == wanted && one.form == form && one.incident == incident.id)
+    {
+        return Ok(report);
+    }
     let series = series(records, form, &incident.id)?;
     let number = |report: &Issued| match report.amendment {
         0 => report.number.to_string(),
         amendment => format!("{}.{amendment}", report.number),
     };
-    let found: Vec<&Issued> = series.iter().filter(|report| report.id == wanted || number(report) == wanted).collect();
+    let found: Vec<&Issued> = series.iter().filter(|report| number(report) == wanted).collect();
     if found.iter().filter(|report| report.superseded_by.is_empty()).count() > 1 {
         let ids = join(" or ", found.iter().map(|report| &report.id));
         return Err(Error::refused(format!(
@@ -283,6 +289,27 @@ pub(crate) fn attach_scan(desk: &mut Desk, Scan { report, file }: Scan) -> Resul
             let text = format!("The signed copy of {} was attached: {}", report.title, scan.name);
             log::note(writer, log::Event::new(&report.incident, cx.now, text).about(&record))?;
         }
+        Ok(Issued::of(&record))
+    })
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct AttachedScan {
+    report: String,
+    /// The name of its file.
+    name: String,
+}
+
+/// It stays in the report's history, and is no longer sent with it.
+pub(crate) fn remove_scan(desk: &mut Desk, AttachedScan { report, name }: AttachedScan) -> Result<Issued> {
+    desk.save(None, |cx, writer| {
+        let report = Issued::get(writer.read(), &report)?;
+        let scan = report.scans.iter().find(|scan| scan.name == name);
+        let scan =
+            scan.ok_or_else(|| Error::not_found(format!("{} has no signed copy called {name}.", report.title)))?;
+        let record = writer.set(&Id(report.id.clone()), Fields::from_iter([(scan.key(), Value::Null)]))?;
+        let text = format!("The signed copy of {} was removed: {name}", report.title);
+        log::note(writer, log::Event::new(&report.incident, cx.now, text).about(&record))?;
         Ok(Issued::of(&record))
     })
 }

@@ -4,6 +4,7 @@ mod issued;
 mod prose;
 mod render;
 mod report;
+mod signers;
 mod sources;
 mod timing;
 mod told;
@@ -11,7 +12,9 @@ mod told;
 use std::collections::BTreeMap;
 
 use chrono::{NaiveDate, TimeDelta};
-pub(crate) use issued::{Issued, IssuedReports, attach_scan, find_issued, issue, issued_in, issued_reports, series};
+pub(crate) use issued::{
+    Issued, IssuedReports, attach_scan, find_issued, issue, issued_in, issued_reports, remove_scan, series,
+};
 pub use render::{Format, Rendered};
 use serde::{Deserialize, Serialize};
 use sources::{CONSOLIDATED, SOURCES};
@@ -80,7 +83,7 @@ impl Subject<'_> {
         let is_timed = self.request.as_of.is_some() && kind.fields().iter().any(|field| field.name == "at");
         let is_later = |record: &Record| is_timed && records::time_of(record) > end_of_minute(self.as_of);
         if let Some(wanted) = &self.request.record {
-            let record = records::named(records, &[kind.name()], wanted)?;
+            let record = records::named(records, &[kind.name()], wanted, &self.incident.id)?;
             if is_later(&record) {
                 return Err(Error::in_field("as_of", "As of: that is before the time of the record. Leave it empty."));
             }

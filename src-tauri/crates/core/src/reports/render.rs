@@ -69,6 +69,9 @@ pub struct Rendered {
     /// The cut-off that it answers, and those that it could answer.
     pub(crate) cut_off: Option<Time>,
     pub(crate) cut_offs: Vec<Time>,
+    /// No record is on it.
+    #[serde(skip)]
+    pub(crate) is_empty: bool,
 }
 
 #[derive(Clone, Serialize, TS)]
@@ -99,7 +102,7 @@ impl Rendered {
 impl Desk {
     /// Makes a file of a form: blank, filled from the records as they stand, or as it was issued.
     pub fn render(&mut self, request: &ReportRequest, format: Format) -> Result<Rendered> {
-        self.read(|cx, records| {
+        let rendered = self.read(|cx, records| {
             if let Some(wanted) = &request.issued {
                 let incident = incidents::chosen(records, request.incident.as_deref())?;
                 let report = issued::find(records, &request.form, &incident, wanted)?;
@@ -125,6 +128,9 @@ impl Desk {
                 report.filled.name = format!("{} advance copy", report.title);
             }
             report.print(cx, format, &*cx.watch)
-        })
+        })?;
+        // A full or read-only disk must still print.
+        super::signers::remember(self, request).ok();
+        Ok(rendered)
     }
 }

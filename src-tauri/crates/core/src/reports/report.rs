@@ -1,19 +1,17 @@
 //! Fills a form from the records, and prints it.
 
-use std::collections::BTreeMap;
-
 use watchdesk_paper::{self as paper, Form, Job, Stationery};
 use watchdesk_store::Reader;
 
 use super::issued::{self, Issued};
 use super::render::{Format, Rendered, Signer};
 use super::timing::Timing;
-use super::{Covers, Filled, Gap, ReportRequest, Subject, prose};
+use super::{Covers, Filled, Gap, ReportRequest, Subject, prose, signers};
 use crate::chain::{self, Contents, Head, Statement};
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
-use crate::office::{self, people, settings};
-use crate::records::{field, saving};
+use crate::office;
+use crate::records::saving;
 use crate::time::minute;
 use crate::words::{self, join};
 use crate::{Error, Result, deadlines, merging, roster};
@@ -33,6 +31,7 @@ pub(super) struct Report {
     pub signers: Vec<Signer>,
     texts: Vec<prose::Paragraphs>,
     timing: Timing,
+    is_empty: bool,
 }
 
 impl Report {
@@ -65,7 +64,11 @@ impl Report {
         let series = issued::series(records, &request.form, &incident.id)?;
         let amended = request.amends.as_ref().map(|wanted| issued::find(records, &request.form, &incident, wanted));
         let amended = amended.transpose()?;
-        let signers = signers(cx, records, &form, request, amended.as_ref().or(series.last()))?;
+        let earlier = match amended.as_ref().or(series.last()) {
+            Some(before) => before.signers.clone(),
+            None => signers::last_typed(records, &form, request, &incident)?,
+        };
+        let mut signers = signers::of(cx, records, &form, request, &earlier)?;
         let is_numbered = source.covers == Covers::Situation;
         let answering = Some(&incident).filter(|_| is_numbered && request.office.is_none());
         let timing = Timing::of(cx, records, request, answering, &series, amended.as_ref())?;
@@ -77,7 +80,6 @@ impl Report {
         issue.is_extra = timing.cut_off.is_none();
         issue.r#final = request.r#final.unwrap_or(issue.r#final);
         issue.reason = saving::tidy_reason(request.reason.clone()).filter(|_| amended.is_some()).unwrap_or_default();
-        issue.signers = signers.iter().map(|signer| (signer.line.clone(), signer.name.clone())).collect();
         (issue.form, issue.incident) = (request.form.clone(), incident.id.clone());
         let title = issue.called(form.short_title());
         let mut missed = if is_numbered { deadlines::reasons(records, &incident.id)? } else { Vec::new() };
@@ -101,6 +103,11 @@ impl Report {
             Some(office) => chain::as_received(then, records, &subject, office)?,
             None => (source.fill)(then, records, &subject)?,
         };
+        let is_empty = match source.covers {
+            Covers::Span | Covers::Month => filled.copies.iter().all(|copy| copy.tables.values().all(Vec::is_empty)),
+            _ => filled.copies.iter().all(|copy| copy.values.is_empty() && copy.tables.is_empty()),
+        };
+        signers::take_from_data(&mut signers, &filled);
         let form = form.in_runs("office", &filled.offices).in_runs("day", &filled.days);
         let mut stationery = office::stationery(cx)?;
         if is_blank {
@@ -109,11 +116,12 @@ impl Report {
         let is_lowest = cx.profile().levels.first().is_none_or(|lowest| lowest.value == cx.office.level);
         let shared = [
             ("office", cx.office.name.clone()),
-            ("region", cx.office.region.clone()),
+            ("region", if cx.office.region.is_empty() { chain::own_region(cx) } else { cx.office.region.clone() }),
             ("station", cx.office.address.clone()),
             ("telephone", cx.office.telephone.clone()),
             ("email", cx.office.email.clone()),
             ("higher_office", if is_lowest { String::new() } else { cx.office.name.clone() }),
+            ("next_office", chain::next_office_up(cx)),
             ("incident", incident.name.clone()),
             ("as_of", cx.calendar.long(issue.as_of)),
             ("cut_off", issue.cut_off.map(|due| cx.calendar.long(due)).unwrap_or_default()),
@@ -141,9 +149,11 @@ impl Report {
             filled.gaps.splice(0..0, open.map(|one| Gap::new(format!("Open conflict. {}: {}", one.title, one.detail))));
             let unnamed = signers.iter().filter(|signer| signer.name.is_empty());
             filled.gaps.extend(unnamed.map(|signer| Gap::new(format!("{}: no name", signer.label))));
+            filled.gaps.extend(lacking_settings(cx, &form));
             filled.gaps.extend(out_of_turn(cx, &form, &issue, &series));
             filled.gaps.extend(timing.gaps(cx));
         }
+        issue.signers = signers.iter().map(|signer| (signer.line.clone(), signer.name.clone())).collect();
         Ok(Self {
             form,
             covers: source.covers,
@@ -156,6 +166,7 @@ impl Report {
             signers,
             texts,
             timing,
+            is_empty,
         })
     }
 
@@ -171,6 +182,7 @@ impl Report {
             signers: self.signers.clone(),
             texts: self.texts.clone(),
             as_of: Some(self.issue.as_of),
+            is_empty: self.is_empty,
             is_for_cut_off: self.timing.is_owed(),
             cut_off: self.timing.cut_off,
             cut_offs: self
@@ -234,6 +246,13 @@ fn refuse_misfit(form: &Form, covers: Covers, request: &ReportRequest) -> Result
     }
 }
 
+/// The form has a line for the office's region, and Settings does not give it.
+fn lacking_settings(cx: &Context, form: &Form) -> Option<Gap> {
+    let is_printed = form.fields().any(|field| field.value == "region" && field.when.is_none());
+    (is_printed && cx.office.region.is_empty() && !chain::has_lower_offices(cx))
+        .then(|| Gap::new("Region: not given. Enter it in Settings".to_owned()))
+}
+
 fn out_of_turn(cx: &Context, form: &Form, issue: &Issued, series: &[Issued]) -> Option<Gap> {
     let before = series.last().filter(|_| issue.amendment == 0)?;
     let called = before.called(form.short_title());
@@ -244,41 +263,4 @@ fn out_of_turn(cx: &Context, form: &Form, issue: &Issued, series: &[Issued]) -> 
         )));
     }
     before.r#final.then(|| Gap::new(format!("It follows {called}")))
-}
-
-/// The name given, or else the officer's on the first line, the holder of the line's position, or
-/// the name on the report before, unless that person has left.
-fn signers(
-    cx: &Context,
-    records: Reader<'_>,
-    form: &Form,
-    request: &ReportRequest,
-    before: Option<&Issued>,
-) -> Result<Vec<Signer>> {
-    let (nobody, holders) = (BTreeMap::new(), settings::holders(cx, records)?);
-    let given = request.signers.as_ref().unwrap_or(&nobody);
-    if let Some(line) = given.keys().find(|line| form.signatures().all(|signature| signature.value != **line)) {
-        return Err(Error::in_field(line, format!("The {} has no signature line called {line}.", form.short_title())));
-    }
-    let signer = |(position, signature): (usize, &paper::Signature)| {
-        // Several may sign under one label, each with a role of their own.
-        let label = [signature.label.trim_end_matches([':', ' ']), signature.role.trim_matches(['(', ')'])]
-            .into_iter()
-            .find(|label| !label.is_empty());
-        let (line, label) = (signature.value.clone(), label.unwrap_or("Signed").to_owned());
-        let post = cx.profile().positions.iter().find(|post| post.signs.as_ref() == Some(&line));
-        let earlier = match before.and_then(|before| before.signers.get(&line)) {
-            Some(name) if people::named(records, name)?.is_some_and(|person| person.void) => None,
-            name => name,
-        };
-        let usual = post.and_then(|post| holders.get(&post.id)).or(earlier);
-        let name = match given.get(&line) {
-            Some(name) if name.trim().is_empty() => String::new(),
-            Some(name) => field::name(&line, &label, name)?,
-            None if position == 0 && post.is_none() && !signature.role.contains("Director") => cx.officer.clone(),
-            None => usual.cloned().unwrap_or_default(),
-        };
-        Ok(Signer { line, label, name })
-    };
-    form.signatures().enumerate().map(signer).collect()
 }

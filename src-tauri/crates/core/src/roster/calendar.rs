@@ -1,12 +1,18 @@
 //! A month's duties as an iCalendar file, for a telephone's calendar.
 
-use chrono::Utc;
-use icalendar::{Calendar, Component, Event, EventLike};
+use std::collections::{BTreeMap, BTreeSet};
+
+use chrono::{Datelike, NaiveDate, Utc};
+use icalendar::{Calendar, Component, Event, EventLike, EventStatus};
 use serde::Deserialize;
 use ts_rs::TS;
+use watchdesk_store::{Fields, Query, Reader, Record};
 
+use super::changes::{Substitution, Substitutions};
 use super::{Month, Roster, shifts};
-use crate::office::people;
+use crate::office::people::{self, Person};
+use crate::records::{Kind, typed};
+use crate::updates::revisions;
 use crate::words::join;
 use crate::{Desk, Error, Rendered, Result};
 
@@ -18,6 +24,32 @@ pub struct CalendarRequest {
     person: Option<String>,
     /// Whose hours to give. With none, the highest level's.
     alert: Option<String>,
+}
+
+/// By day and shift, the ids of all who have been down for it. An earlier file may have given any of them that duty.
+fn ever_listed(records: Reader<'_>, month: Month) -> Result<BTreeMap<(NaiveDate, String), BTreeSet<String>>> {
+    let mut listed = BTreeMap::<_, BTreeSet<String>>::new();
+    let versions = |record: &Record| -> Vec<Fields> {
+        let earlier =
+            record.revisions.iter().map(|revision| revisions::fields_at(record, revision.stamp.at.fixed_offset()));
+        earlier.chain([record.first_fields(), record.fields.clone()]).collect()
+    };
+    let mut schedules = records.list(&Query::shelf(super::KIND))?;
+    schedules.retain(|record| Month::stored(record.text("month")).is_some_and(|its| its <= month));
+    schedules.sort_by_key(|record| record.text("month").to_owned());
+    // The month's own schedule, and the one that held in it until it had its own.
+    for fields in schedules.iter().rev().take(2).flat_map(versions) {
+        for ((day, shift), people) in super::cells_of(&fields) {
+            if let Some(date) = month.days().find(|date| date.day() == day) {
+                listed.entry((date, shift)).or_default().extend(people);
+            }
+        }
+    }
+    for fields in records.list(&Substitutions.query())?.iter().flat_map(versions) {
+        let Substitution { date, shift, substitute, .. } = typed(&fields);
+        listed.entry((date, shift)).or_default().insert(substitute);
+    }
+    Ok(listed)
 }
 
 impl Desk {
@@ -35,21 +67,31 @@ impl Desk {
 
             let drill = cx.office.mark();
             let name = join(" ", [drill, "Duty", &month.title(), only.as_ref().map_or("", |person| &person.name)]);
+            let listed = ever_listed(records, month)?;
+            let everyone: BTreeMap<String, Person> =
+                roster.people.iter().map(|one| (one.id.clone(), one.clone())).collect();
             let mut calendar = Calendar::new();
             calendar.name(&name);
             for (date, shift) in month.days().flat_map(|date| roster.shifts.iter().map(move |shift| (date, shift))) {
                 let Some((start, end)) = shift.at(alert).map(|hours| hours.on(cx, date)) else { continue };
                 let duties = roster.duties(date, &shift.id);
-                for person in duties
-                    .iter()
-                    .map(|duty| duty.person)
-                    .filter(|one| only.as_ref().is_none_or(|only| only.id == one.id))
-                {
+                let is_on_duty = |person: &Person| duties.iter().any(|duty| duty.person.id == person.id);
+                let ever = listed.get(&(date, shift.id.clone()));
+                let relieved =
+                    ever.into_iter().flatten().filter_map(|id| everyone.get(id)).filter(|one| !is_on_duty(one));
+                let all = duties.iter().map(|duty| duty.person).chain(relieved);
+                for person in all.filter(|one| only.as_ref().is_none_or(|only| only.id == one.id)) {
+                    let (status, lead) = match is_on_duty(person) {
+                        true => (EventStatus::Confirmed, ""),
+                        false => (EventStatus::Cancelled, "Cancelled:"),
+                    };
                     // A calendar that takes the file again replaces these, and does not double them.
                     let event = Event::new()
                         .uid(&format!("{date}-{}-{}@watchdesk", shift.id, person.id))
                         .timestamp(cx.now.with_timezone(&Utc))
-                        .summary(&join(" ", [drill, &format!("{}: {}", shift.title, person.name)]))
+                        .sequence(u32::try_from(cx.now.timestamp() / 60).unwrap_or_default())
+                        .status(status)
+                        .summary(&join(" ", [drill, lead, &format!("{}: {}", shift.title, person.name)]))
                         .description(&format!("Duty officer's hours at {}.", alert.label))
                         .location(&join(", ", [&cx.office.name, &cx.office.address]))
                         .starts(start.with_timezone(&Utc))

@@ -56,7 +56,7 @@ pub(crate) fn import(desk: &mut Desk, request: &ImportRequest, sheets: &[Sheet])
         if !cells.is_empty() {
             Roster::load(cx, writer.read())?.write(writer, month, cells)?;
         }
-        undoing::keep(cx, writer, request, super::KIND, incidents::ROUTINE, outcome)
+        undoing::keep(cx, writer, request, &[super::KIND], incidents::ROUTINE, outcome)
     })
 }
 

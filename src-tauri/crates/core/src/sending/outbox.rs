@@ -22,7 +22,7 @@ use crate::time::Time;
 use crate::words::join;
 use crate::{Desk, Error, Result};
 
-const KEPT: &str = "outbox";
+pub(crate) const KEPT: &str = "outbox";
 const LOCK: &str = "outbox.lock";
 const PUT_IN: &str = "put in the outbox";
 const TAKEN_OUT: &str = "taken out of the outbox";
@@ -95,6 +95,13 @@ pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<Queued>> {
 
 fn save_all(writer: &mut Writer<'_>, all: &[Queued]) -> Result<()> {
     Ok(writer.set_local(KEPT, Some(&serde_json::to_string(all)?))?)
+}
+
+/// After a restore, a letter may wait whose report was issued later than the backup.
+pub(crate) fn forget_reports_that_are_gone(writer: &mut Writer<'_>) -> Result<()> {
+    let mut all = waiting(writer.read())?;
+    all.retain(|letter| Issued::get(writer.read(), &letter.report).is_ok());
+    save_all(writer, &all)
 }
 
 fn note(cx: &Context, writer: &mut Writer<'_>, report: &Issued, what: &str) -> Result<()> {

@@ -11,7 +11,7 @@ use crate::access::Power;
 use crate::api::Nothing;
 use crate::{Desk, Error, Result};
 
-const KEPT: &str = "mail-server";
+pub(crate) const KEPT: &str = "mail-server";
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "snake_case")]

@@ -2,6 +2,7 @@
 
 pub(crate) mod bundles;
 pub(crate) mod linking;
+pub(crate) mod lost_saves;
 pub(crate) mod pairing;
 pub(crate) mod prefixes;
 

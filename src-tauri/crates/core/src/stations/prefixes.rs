@@ -37,6 +37,14 @@ pub(crate) fn next_turn(before: &str, taken: &[String]) -> String {
     format!("{letter}{}", turns.max().unwrap_or(1).saturating_add(1))
 }
 
+/// Retires the folder's station, and makes it a new one of the same name.
+pub(crate) fn go_on_as(writer: &mut Writer<'_>, prefix: &str) -> Result<()> {
+    let (before, office) = (writer.read().this_station()?, writer.read().office_key()?);
+    writer.set(&Id(before.key), fields_of(json!({ "retired": true })))?;
+    let station = Station { prefix: prefix.to_owned(), name: before.name, ..Station::default() };
+    Ok(writer.become_station(Some(&office), station).map(drop)?)
+}
+
 #[derive(Serialize, Deserialize, TS)]
 #[ts(optional_fields)]
 pub(crate) struct Letter {

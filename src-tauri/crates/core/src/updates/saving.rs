@@ -117,12 +117,9 @@ pub(crate) fn add_update(desk: &mut Desk, NewUpdate { record, id, fields }: NewU
         let kind = records::kind(cx, &record.kind)?;
         let id = chosen_id(id)?;
         let record = add_in(cx, writer, kind, record, id.clone(), &fields)?;
-        let mut view = kind.view(cx, writer.read(), &record)?;
         let later = later_news(cx, keeper_of(kind)?, &record, id.as_str());
-        if let Some(warning) = later.or(keeper_of(kind)?.doubt(cx, writer.read(), &record, id.as_str())?) {
-            view["warning"] = json!(warning);
-        }
-        Ok(Saved(view))
+        let warning = later.or(keeper_of(kind)?.doubt(cx, writer.read(), &record, id.as_str())?);
+        Ok(Saved::with_warning(kind.view(cx, writer.read(), &record)?, warning))
     })
 }
 

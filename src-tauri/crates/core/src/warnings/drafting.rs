@@ -3,25 +3,35 @@
 use serde::Deserialize;
 use serde_json::json;
 use ts_rs::TS;
-use watchdesk_store::{Home, Id, Record, Writer};
+use watchdesk_store::{Home, Id, Reader, Record, Writer};
 
 use super::deciding::Offer;
 use super::{Advice, Decision, Warning, Warnings};
 use crate::bulletins::Bulletin;
 use crate::desk::Context;
 use crate::records::{Kind, fields_of, identified};
+use crate::time::Time;
 use crate::{Desk, Error, Result, log};
 
 const CANCELLATION: &str = "cancel";
 
-/// It takes the day's first counter that is free. That of a withdrawn draft is, since the counter numbers what is sent.
-fn keep(cx: &Context, writer: &mut Writer<'_>, warning: Warning) -> Result<String> {
-    let (day, mut number) = (cx.now.format("%d%b%Y"), 1);
-    while !super::matching(writer.read(), &Warnings.query().tagged(format!("counter:{day}-{number}")))?.is_empty() {
+/// Its own counter, if that is of the day of `at`, or else that day's first that is free.
+/// That of a withdrawn draft is free, since the counter numbers what is sent.
+pub(super) fn counter_on(cx: &Context, records: Reader<'_>, warning: &Warning, at: Time) -> Result<String> {
+    let day = cx.calendar.day(at).format("%d%b%Y").to_string();
+    if warning.counter.starts_with(&day) {
+        return Ok(warning.counter.clone());
+    }
+    let mut number = 1;
+    while !super::matching(records, &Warnings.query().tagged(format!("counter:{day}-{number}")))?.is_empty() {
         number += 1;
     }
+    Ok(format!("{day}-{number}"))
+}
+
+fn keep(cx: &Context, writer: &mut Writer<'_>, warning: Warning) -> Result<String> {
     let mut fields = fields_of(Warning {
-        counter: format!("{day}-{number}"),
+        counter: counter_on(cx, writer.read(), &warning, cx.now)?,
         prepared_by: cx.officer.clone(),
         at: cx.now,
         ..warning
@@ -83,7 +93,10 @@ pub(crate) fn draft(
             stamp,
             ..Warning::default()
         };
-        ids.push(keep(cx, writer, draft)?);
+        ids.push(match super::superseding::drafted_from_copy(writer.read(), &draft, bulletin)? {
+            Some(same) => same.id,
+            None => keep(cx, writer, draft)?,
+        });
     }
     Ok(ids)
 }
@@ -116,10 +129,9 @@ pub(crate) fn replace(desk: &mut Desk, Replacing { id, cancels }: Replacing) -> 
             cx.profile().warnings.templates.get(CANCELLATION).map_or("", String::as_str).replace("{header}", "");
         let spoken = crate::bulletins::Areas::read(&sent.areas).spoken();
         let cancellation = cancellation
-            .replace("{time}", &super::clock(cx.calendar, sent_at))
-            .replace("{areas}", &spoken)
-            .trim()
-            .to_owned();
+            .replace("{time}", &super::time_of_event(cx.calendar, sent_at, cx.now))
+            .replace("{areas}", &spoken);
+        let cancellation = super::with_earlier_days(cancellation.trim());
         let Warning { id: replaces, incident, bulletin, template, level, body, areas, stamp, .. } = sent;
         let same =
             Warning { incident, bulletin, replaces, level, areas, advised: Decision::Send, ..Warning::default() };

@@ -108,7 +108,11 @@ pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
             reminder,
         };
         if warning.sent_at.is_none() && cx.now < warning.expires(cx, &warning.source(records)?) {
-            let state = if warning.approved().is_some() { "is approved, and not sent" } else { "awaits approval" };
+            let state = match super::superseding::reason(records, warning, &recent, cx.latest)? {
+                Some(_) => "is superseded: withdraw or edit it",
+                None if warning.approved().is_some() => "is approved, and not sent",
+                None => "awaits approval",
+            };
             needs.push(need(
                 format!("EAWM {} {state}", warning.counter),
                 crate::words::gist(&warning.body, 90),

@@ -10,6 +10,7 @@ pub(crate) mod paper;
 pub(crate) mod replay;
 mod sms;
 pub(crate) mod steps;
+mod superseding;
 pub(crate) mod view;
 
 use std::collections::BTreeMap;
@@ -24,6 +25,7 @@ use watchdesk_store::{Attachment, Fields, Id, Reader, Record, Writer};
 
 use crate::bulletins::{self, Areas, Bulletin, Hazard};
 use crate::desk::Context;
+use crate::records::Sameness;
 use crate::records::{self, Field, Holds, Kind, prefixed};
 use crate::time::{Calendar, Length, Time};
 use crate::updates::KeepsUpdates;
@@ -83,6 +85,19 @@ impl Rules {
 /// `11:30PM`.
 fn clock(calendar: Calendar, at: Time) -> String {
     calendar.local(at).format("%-I:%M%p").to_string()
+}
+
+/// `11:30PM`, or `23Dec, 11:30PM` if it was on an earlier day and more than a few hours ago.
+fn time_of_event(calendar: Calendar, at: Time, now: Time) -> String {
+    let is_of_earlier_day = calendar.day(at) < calendar.day(now) && now - at > TimeDelta::hours(6);
+    let day = is_of_earlier_day.then(|| calendar.local(at).format("%-d%b").to_string());
+    crate::words::join(", ", [day.unwrap_or_default(), clock(calendar, at)])
+}
+
+/// Annex C's "kaninang" means "earlier today". Before a date, the word is "noong".
+fn with_earlier_days(body: &str) -> String {
+    crate::words::pattern!(BEFORE_A_DATE = r"kaninang (\d{1,2}[A-Z][a-z]{2},)");
+    BEFORE_A_DATE.replace_all(body, "noong $1").into_owned()
 }
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
@@ -221,8 +236,10 @@ pub(crate) fn advise(cx: &Context, records: Reader<'_>, bulletin: &Bulletin) -> 
     }
     let earlier = bulletins::recent(records, REMEMBERED)?.into_iter().take_while(|one| one.id != bulletin.id);
     for earlier in earlier.filter(|one| one.hazard == bulletin.hazard && deciding::is_recent(one, bulletin)) {
-        let sent = standing(records, &earlier.id)?.iter().map(|one| (one.level, Areas::read(&one.areas))).collect();
-        past.push(deciding::Past { sent, bulletin: earlier });
+        let messages = standing(records, &earlier.id)?;
+        let sent = messages.iter().map(|one| (one.level, Areas::read(&one.areas))).collect();
+        let sent_at = messages.iter().filter_map(|one| one.sent_at).max();
+        past.push(deciding::Past { sent, sent_at, bulletin: earlier });
     }
     let judge =
         deciding::Judge { rules, calendar: cx.calendar, is_drill: cx.office.drill, past: &past, now: Some(cx.now) };
@@ -245,6 +262,10 @@ pub(crate) struct Warnings;
 impl Kind for Warnings {
     fn name(&self) -> &str {
         "warning"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Harmless
     }
 
     fn fields(&self) -> &[Field] {

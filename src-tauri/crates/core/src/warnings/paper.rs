@@ -1,7 +1,7 @@
 //! The month's EAWM Monitoring Logsheet (Annex F).
 
 use watchdesk_paper::{FormData, Row, Style, Text};
-use watchdesk_store::{Query, Reader};
+use watchdesk_store::{Id, Query, Reader};
 
 use super::{Warning, Warnings, view};
 use crate::Result;
@@ -20,7 +20,7 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         &Query { from: start(month.previous()), until: start(month.next().next()), ..Warnings.query() },
     )?;
     all.retain(|one| one.sent_at.is_some_and(|at| Month::of(cx.calendar.day(at)) == month));
-    all.sort_by_key(|one| (one.at.date_naive(), one.counter.len(), one.counter.clone()));
+    all.sort_by_key(|one| (one.sent_at.map(|at| cx.calendar.day(at)), one.counter.len(), one.counter.clone()));
     let (mut rows, mut gaps, companies) = (Vec::new(), Vec::new(), &cx.profile().warnings.companies);
     for warning in &all {
         let (bulletin, sent) = (warning.source(records)?, warning.sent_at.unwrap_or(warning.at));
@@ -43,12 +43,15 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
             });
             join("\n", lines)
         };
+        let verb = if warning.is_cancellation { "Cancels" } else { "Corrects" };
+        let replaced = records.get(&Id(warning.replaces.clone()))?;
+        let replaces = replaced.map(|one| format!("{verb} {}", one.text("counter"))).unwrap_or_default();
         let row = Row { marked: Vec::from_iter((!flags.is_empty()).then(|| "sent".to_owned())), ..Row::default() };
         rows.push(
             row.with("counter", &warning.counter)
                 .with("day", cx.calendar.day(sent).format("%-d-%b-%y").to_string())
                 .with("event", &bulletin.event)
-                .with("type", view::kind(warning, &bulletin))
+                .with("type", join("\n", [view::kind(warning, &bulletin), replaces]))
                 .with("message", &warning.sent_text)
                 .with("areas", &warning.areas)
                 .with(

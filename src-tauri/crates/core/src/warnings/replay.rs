@@ -42,7 +42,7 @@ pub fn assess(desk: Option<&mut Desk>, files: &[PathBuf]) -> Result<Vec<Result<V
         });
         let sent =
             advice.offers.into_iter().filter(|offer| !offer.is_alternative).map(|offer| (offer.level, offer.areas));
-        past.push(Past { sent: sent.collect(), bulletin });
+        past.push(Past { sent: sent.collect(), sent_at: bulletin.issued_at, bulletin });
         Ok(told)
     };
     Ok(files.iter().map(judge).collect())

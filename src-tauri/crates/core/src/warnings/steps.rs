@@ -3,11 +3,11 @@
 use serde::Deserialize;
 use serde_json::json;
 use ts_rs::TS;
-use watchdesk_store::{Fields, Id, Writer};
+use watchdesk_store::{Fields, Id, Reader, Writer};
 
 use super::corrections::SENT_ID;
 use super::deciding::BLANK;
-use super::{ACKNOWLEDGED, Approval, Contact, TRIED, Warning};
+use super::{ACKNOWLEDGED, Approval, Contact, TRIED, Warning, drafting, superseding};
 use crate::access::Power;
 use crate::bulletins::{Areas, Bulletin, Hazard};
 use crate::desk::Context;
@@ -36,7 +36,7 @@ pub(crate) struct WarningStep {
 fn step(
     desk: &mut Desk,
     given: &WarningStep,
-    work: impl FnOnce(&Context, &Warning, &Bulletin, Time) -> Result<(Fields, String)>,
+    work: impl FnOnce(&Context, Reader<'_>, &Warning, Time) -> Result<(Fields, String)>,
 ) -> Result<()> {
     desk.save(None, |cx, writer: &mut Writer<'_>| {
         let warning = Warning::get(writer.read(), &given.id)?;
@@ -47,7 +47,7 @@ fn step(
         if given.version.as_ref().is_some_and(|seen| *seen != warning.version()) {
             return Err(Error::refused("Its words have changed since they were on view. Read them again."));
         }
-        let (mut fields, told) = work(cx, &warning, &warning.source(writer.read())?, at)?;
+        let (mut fields, told) = work(cx, writer.read(), &warning, at)?;
         for step in fields.values_mut().filter_map(|value| value.as_object_mut()) {
             step.insert("id".to_owned(), json!(Id::random()));
         }
@@ -99,10 +99,17 @@ fn refuse_sent(warning: &Warning) -> Result<()> {
     warning.sent_at.map_or(Ok(()), |_| Err(Error::refused("It has been sent already.")))
 }
 
+fn refuse_superseded(records: Reader<'_>, warning: &Warning, at: Time) -> Result<()> {
+    superseding::reason(records, warning, &superseding::latest(records)?, at)?
+        .map_or(Ok(()), |why| Err(Error::refused(why)))
+}
+
 pub(crate) fn approve(desk: &mut Desk, given: WarningStep) -> Result<()> {
-    step(desk, &given, |cx, warning, bulletin, at| {
+    step(desk, &given, |cx, records, warning, at| {
         cx.require(Power::Sign)?;
         refuse_sent(warning)?;
+        refuse_superseded(records, warning, at)?;
+        let bulletin = &warning.source(records)?;
         unfinished(warning).map_or(Ok(()), |why| Err(Error::refused(why)))?;
         let (posts, post) = (approvers(cx, bulletin), given.party.clone().unwrap_or_default());
         if !posts.contains(&post) {
@@ -129,13 +136,19 @@ pub(super) fn parties(cx: &Context, warning: &Warning) -> Vec<String> {
 
 /// Records that the officer has passed it to the companies.
 pub(crate) fn release(desk: &mut Desk, given: WarningStep) -> Result<()> {
-    step(desk, &given, |cx, warning, bulletin, at| {
+    step(desk, &given, |cx, records, warning, at| {
         cx.require(Power::Sign)?;
         refuse_sent(warning)?;
+        refuse_superseded(records, warning, at)?;
+        let bulletin = &warning.source(records)?;
         bar(cx, warning, bulletin, at).map_or(Ok(()), |why| Err(Error::refused(why)))?;
         let (text, parties) = (warning.text(cx), parties(cx, warning));
-        let told = format!("sent to {}: {text}", join(", ", &parties));
-        Ok((fields_of(json!({ "sent_at": at, SENT_ID: Id::random(), "sent_text": text, "parties": parties })), told))
+        let counter = drafting::counter_on(cx, records, warning, at)?;
+        let renamed = if counter == warning.counter { String::new() } else { format!(" as {counter}") };
+        let told = format!("sent{renamed} to {}: {text}", join(", ", &parties));
+        let sent =
+            json!({ "sent_at": at, SENT_ID: Id::random(), "sent_text": text, "parties": parties, "counter": counter });
+        Ok((fields_of(sent), told))
     })
 }
 
@@ -156,7 +169,7 @@ fn contact(warning: &Warning, given: &WarningStep, name: String, at: Time) -> Re
 
 /// A second one from the same recipient corrects the first.
 pub(crate) fn acknowledge(desk: &mut Desk, given: WarningStep) -> Result<()> {
-    step(desk, &given, |_, warning, _, at| {
+    step(desk, &given, |_, _, warning, at| {
         let contact = contact(
             warning,
             &given,
@@ -170,7 +183,7 @@ pub(crate) fn acknowledge(desk: &mut Desk, given: WarningStep) -> Result<()> {
 
 /// It has been sent on to the recipient's next focal person.
 pub(crate) fn try_next(desk: &mut Desk, given: WarningStep) -> Result<()> {
-    step(desk, &given, |_, warning, _, at| {
+    step(desk, &given, |_, _, warning, at| {
         let contact = contact(warning, &given, field::tidy(given.name.as_deref().unwrap_or_default()), at)?;
         let told = format!("sent again to {}", join(", ", [&contact.name, &contact.party]));
         Ok((Fields::from_iter([(format!("{TRIED}{}", Id::random()), json!(contact))]), told))

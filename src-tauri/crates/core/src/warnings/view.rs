@@ -5,7 +5,7 @@ use ts_rs::TS;
 
 use super::focal::{self, FocalPerson, Recipient};
 use super::sms::{self, SmsLength};
-use super::{Warning, Warnings, level_name, steps};
+use super::{Warning, Warnings, drafting, level_name, steps, superseding};
 use crate::api::Nothing;
 use crate::api::WhichRecord;
 use crate::bulletins::{Bulletin, Hazard};
@@ -14,6 +14,7 @@ use crate::records::{Choice, Kind};
 use crate::time::Time;
 use crate::words::join;
 use crate::{Desk, Result};
+use watchdesk_store::Reader;
 
 const MOST_LISTED: u32 = 200;
 
@@ -23,6 +24,7 @@ enum WarningState {
     Draft,
     Approved,
     Expired,
+    Superseded,
     Sent,
     Acknowledged,
     Withdrawn,
@@ -42,6 +44,8 @@ pub(crate) struct ListedWarning {
     flags: Vec<String>,
     /// Such as `Corrected by 10Nov2026-2`.
     replaced_by: Option<String>,
+    /// It has been sent, has not expired, and is neither corrected nor cancelled.
+    is_in_force: bool,
 }
 
 /// `Correction: Heavy rainfall, Orange`.
@@ -78,7 +82,9 @@ pub(super) fn flags(cx: &Context, warning: &Warning, bulletin: &Bulletin) -> Vec
     flags.collect()
 }
 
-fn listed(cx: &Context, warning: Warning, bulletin: &Bulletin, others: &[Warning]) -> ListedWarning {
+fn listed(cx: &Context, records: Reader<'_>, warning: Warning, others: &[Warning]) -> Result<ListedWarning> {
+    let bulletin = &warning.source(records)?;
+    let is_replaced = others.iter().any(|other| other.replaces == warning.id && other.sent_at.is_some());
     let replaced_by = others.iter().find(|other| other.replaces == warning.id && !other.void).map(|other| {
         let what = match (other.sent_at.is_some(), other.is_cancellation) {
             (true, true) => "Cancelled",
@@ -93,11 +99,16 @@ fn listed(cx: &Context, warning: Warning, bulletin: &Bulletin, others: &[Warning
         Some(_) if warning.acknowledgements.len() >= warning.parties.len() => WarningState::Acknowledged,
         Some(_) => WarningState::Sent,
         None if cx.now >= warning.expires(cx, bulletin) => WarningState::Expired,
+        None if superseding::reason(records, &warning, others, cx.latest)?.is_some() => WarningState::Superseded,
         None if warning.approved().is_some() => WarningState::Approved,
         None => WarningState::Draft,
     };
     let received_at = bulletin.at.filter(|_| warning.replaces.is_empty()).unwrap_or(warning.at);
-    ListedWarning {
+    Ok(ListedWarning {
+        is_in_force: warning.sent_at.is_some()
+            && !warning.is_cancellation
+            && !is_replaced
+            && cx.now < warning.expires(cx, bulletin),
         kind: kind(&warning, bulletin),
         text: warning.text(cx),
         seconds_taken: warning.sent_at.map(|sent| (sent - received_at).num_seconds()),
@@ -107,14 +118,14 @@ fn listed(cx: &Context, warning: Warning, bulletin: &Bulletin, others: &[Warning
         received_at,
         replaced_by,
         warning,
-    }
+    })
 }
 
 /// Newest first.
 pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<ListedWarning>> {
     desk.read(|cx, records| {
         let all = super::matching(records, &Warnings.query().newest(MOST_LISTED))?;
-        all.iter().map(|one| Ok(listed(cx, one.clone(), &one.source(records)?, &all))).collect()
+        all.iter().map(|one| listed(cx, records, one.clone(), &all)).collect()
     })
 }
 
@@ -140,6 +151,8 @@ pub(crate) struct ShownWarning {
     next: Option<String>,
     /// The counter of the message that it corrects or cancels.
     in_place_of: Option<String>,
+    /// Today's counter, for a draft of an earlier day.
+    goes_as: Option<String>,
 }
 
 pub(super) fn source(cx: &Context, bulletin: &Bulletin) -> String {
@@ -170,18 +183,23 @@ pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<S
         let in_place_of = others.iter().find(|other| other.id == warning.replaces).map(|other| other.counter.clone());
         let verb = if warning.is_cancellation { "cancels" } else { "corrects" };
         let replaces = in_place_of.as_ref().map(|counter| format!(", which {verb} {counter}")).unwrap_or_default();
+        let latest: Vec<Warning> = superseding::latest(records)?.into_iter().chain(others.clone()).collect();
+        let counter = drafting::counter_on(cx, records, &warning, warning.sent_at.unwrap_or(cx.now))?;
+        let counter = if warning.sent_at.is_some() || warning.void { warning.counter.clone() } else { counter };
         Ok(ShownWarning {
+            goes_as: (counter != warning.counter).then(|| counter.clone()),
             source: source(cx, &bulletin),
             version: warning.version(),
             sms: sms::length(&text),
             expires: warning.expires(cx, &bulletin),
             now: cx.now,
             unfinished: steps::unfinished(&warning),
-            bar: steps::bar(cx, &warning, &bulletin, cx.now),
+            bar: superseding::reason(records, &warning, &latest, cx.latest)?
+                .or_else(|| steps::bar(cx, &warning, &bulletin, cx.now)),
             needs_confirmation: warning.awaits_confirmation(&bulletin),
             transmittal: form
                 .trim()
-                .replace("{counter}", &warning.counter)
+                .replace("{counter}", &counter)
                 .replace("{replaces}", &replaces)
                 .replace("{areas}", &warning.areas)
                 .replace("{message}", &text),
@@ -192,7 +210,7 @@ pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<S
                 .find(|other| other.id != warning.id && other.sent_at.is_none())
                 .map(|other| other.id.clone()),
             in_place_of,
-            listed: listed(cx, warning, &bulletin, &others),
+            listed: listed(cx, records, warning, &latest)?,
         })
     })
 }

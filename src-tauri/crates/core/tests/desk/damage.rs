@@ -174,7 +174,7 @@ fn the_post_disaster_report_counts_the_roads_of_each_day_and_assets_that_have_co
     office.add("movement", json!({ "assets": "H2-1", "state": "available" }));
     assert_in_order(
         &office.form("dpwh-16-20"),
-        &["Halimbawa DEO 1 0 0 0", "Clearing completed", "Nov 10 Nov 12", "Halimbawa DEO 2 1 3 1 2"],
+        &["Halimbawa DEO 1 0 0 Not yet known", "Clearing completed", "Nov 10 Nov 12", "Halimbawa DEO 2 1 3 1 2"],
     );
 }
 

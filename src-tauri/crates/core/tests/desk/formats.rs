@@ -92,7 +92,12 @@ fn changed_lines(path: &str, was: &str, is: &str) -> Vec<String> {
     come.retain(|line| !(path.starts_with("1/") && line.to_lowercase().starts_with("for the cut-off of")));
     changes.extend(come.iter().map(|line| format!("{path}: + {line}")));
     changes.retain(|change| !change.ends_with(": + ") && !change.ends_with(": - "));
-    changes
+    changes.sort();
+    let counted = changes.chunk_by(|a, b| a == b).map(|same| match same.len() {
+        1 => same[0].clone(),
+        times => format!("{} ({times} times)", same[0]),
+    });
+    counted.collect()
 }
 
 /// Every record has each field and revision that it had, and every issued report its bytes.
@@ -132,12 +137,25 @@ fn changes_in_lists(kept: Kept, office: &mut Office, name: &str) -> Vec<String> 
     changes
 }
 
+/// Each form is printed from the form file of that format, put among the office's own. So a change of wording is no
+/// change here, and form files of that format are seen to load.
 fn changes_in_forms(kept: Kept, office: &mut Office, name: &str) -> Vec<String> {
     let prefix = format!("{name}/");
     let outputs = kept.archive("outputs");
     let files: BTreeSet<String> = outputs.file_names().map(|file| file.unwrap().into_owned()).collect();
     let forms: Vec<&str> = files.iter().filter_map(|file| file.strip_prefix(&prefix)?.strip_suffix(".txt")).collect();
     assert!(forms.len() > 5);
+    let mut form_files = kept.archive("forms");
+    let paths: Vec<String> = form_files.file_names().map(|file| file.unwrap().into_owned()).collect();
+    for form in &forms {
+        assert!(!office.render(json!({ "form": form, "as_of": "now" }), Format::Txt).bytes.is_empty());
+    }
+    for form in &forms {
+        if let Some(path) = paths.iter().find(|path| path.ends_with(&format!("/{form}.toml"))) {
+            let source = std::io::read_to_string(form_files.by_name(path).unwrap()).unwrap();
+            office.own_form(&format!("{form}.toml"), &source);
+        }
+    }
     let changes = forms.iter().flat_map(|form| {
         let printed = office.render(json!({ "form": form, "as_of": "now" }), Format::Txt).bytes;
         let path = format!("{name}/{form}.txt");
@@ -157,8 +175,14 @@ fn assert_folder_opens_whole(kept: Kept, name: &str) {
     office.call("rebuild", json!({}));
     assert_stored_whole(kept, &mut office, name);
     let changes = [changes_in_lists(kept, &mut office, name), changes_in_forms(kept, &mut office, name)].concat();
-    let mended: Vec<&str> = MENDED.lines().filter(|line| line.starts_with(&format!("{}/{name}/", kept.0))).collect();
-    assert!(changes == mended, "These differ:\n{}", changes.join("\n"));
+    let changes: BTreeSet<&str> = changes.iter().map(String::as_str).collect();
+    let mended: BTreeSet<&str> =
+        MENDED.lines().filter(|line| line.starts_with(&format!("{}/{name}/", kept.0))).collect();
+    let [new, gone] = [&changes - &mended, &mended - &changes].map(|lines| Vec::from_iter(lines).join("\n"));
+    assert!(
+        changes == mended,
+        "These differ, and are not listed:\n{new}\nThese are listed, and do not differ:\n{gone}"
+    );
     office.message("It still takes a save");
 }
 
@@ -185,7 +209,7 @@ fn the_comparison_notices_a_value_of_any_type_that_has_changed_or_gone() {
     let was = json!({ "text": "a", "figure": 1, "flag": true, "rows": [{ "cell": "b" }], "none": null });
     let is = json!({ "figure": 2, "flag": false, "rows": [{}], "none": null, "new": 1 });
     assert_eq!(changed_values("", &was, Some(&is)).len(), 4);
-    assert_eq!(changed_lines("form", "a\nb\nb", "b\na\nc"), ["form: - b", "form: + c"]);
+    assert_eq!(changed_lines("form", "a\nb\nb", "b\na\nc"), ["form: + c", "form: - b"]);
 }
 
 #[test]

@@ -139,6 +139,11 @@ fn the_package_holds_what_there_is_and_lists_what_there_is_not() {
     );
     assert_in_order(
         &office.form("dpwh-certification"),
+        &["₱ 0.00", "NOT CERTIFIED", "Sinag dike", "not been assessed"],
+    );
+    office.add("assessment", json!({ "damage": damage }));
+    assert_in_order(
+        &office.form("dpwh-certification"),
         &["₱ 1,197,092.41", "damaged by Typhoon SANAY, on November 10, 2026"],
     );
     assert_eq!(office.ask("damage")["needs"], "1197092.41");

@@ -39,7 +39,7 @@ fn an_office_adds_a_register_with_one_file_and_its_lines_outlive_that_file() {
         "litres"
     );
     office.correct("fuel-log", &line, json!({ "litres": 120 }), "One nought too many");
-    assert_in_order(&office.form("fuel-log"), &["A-FU0001", "1200.5", "120", "One nought too many"]);
+    assert_in_order(&office.form("fuel-log"), &["A-FU0001", "120", "Litres 1200.5 corrected", "One nought too many"]);
 
     office.own_form("fuel-log.toml", &FUEL_LOG.replace("name = \"litres\"", "name = \"number\""));
     assert_in_order(&office.call("overview", json!({}))["warnings"].to_string(), &["line 4", "is taken"]);

@@ -93,12 +93,14 @@ fn from_workbook(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<DateOr
         let report::Workbook { incident, drill, statements, rejected, mut warnings } =
             report::read(cx, records, name, book.sheets(), dates)?;
         warnings.extend(crate::imports::hidden_in(&book));
+        let cells = book.sheets().iter().flat_map(|sheet| sheet.rows.values()).flat_map(|row| row.values());
+        let absent = cells.flat_map(|cell| crate::chain::gathering::excused_in(&cell.to_string())).collect();
         Ok(Arrival {
             form: closures::form_id(cx)?,
             route: Route::Workbook,
             source: Attachment::of(bytes).sha256,
             incident: incident.into_iter().collect(),
-            contents: Contents { statements, absent: Vec::new() },
+            contents: Contents { statements, absent },
             drill,
             rejected,
             warnings,

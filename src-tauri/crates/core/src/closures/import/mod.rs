@@ -44,7 +44,7 @@ fn save(desk: &mut Desk, request: &ImportRequest, table: &Table) -> Result<Impor
             cx.progress(count + done, 2 * count)?;
             apply(cx, writer, step, &incident, as_of)?;
         }
-        let outcome = undoing::keep(cx, writer, request, Closures.name(), &incident.id, outcome)?;
+        let outcome = undoing::keep(cx, writer, request, &[Closures.name()], &incident.id, outcome)?;
         undoing::note_digest(writer, &outcome, &digest(table))?;
         Ok(outcome)
     })
@@ -104,7 +104,8 @@ fn apply(cx: &Context, writer: &mut Writer<'_>, step: Step, incident: &Incident,
     match step {
         Step::Add(_, mut values) => {
             values.extend(records::fields_of(json!({ "incident": incident.id, "at": as_of })));
-            saving::record_new(cx, writer, Id::random(), values)?;
+            let id = records::sameness::imported_id(writer.read(), Closures.name(), &values)?;
+            saving::record_new(cx, writer, id, values)?;
         }
         Step::Update { id, states, own } => {
             let record = records::get(writer.read(), Closures.name(), &id)?;

@@ -9,15 +9,15 @@ mod restated;
 
 use serde_json::{Value, json};
 use watchdesk_paper::sheet::Sheet;
-use watchdesk_store::{Fields, Id, Writer};
+use watchdesk_store::{Fields, Writer};
 
 use super::items::{self, EVALUATED, PayItem, PayItems};
 use super::pricing::PERCENTS;
-use super::{Estimate, Priced, Side};
+use super::{Estimate, Estimates, Priced, Side};
 use crate::desk::Context;
 use crate::imports::{Fate, ImportRequest, Imported, ImportedRow, undoing};
 use crate::money::Amount;
-use crate::records::{self, Kind, fields_of, saving};
+use crate::records::{self, Kind, fields_of, sameness, saving};
 use crate::words::{fold, join};
 use crate::{Code, Desk, Error, Result, incidents};
 use lettered::Found;
@@ -103,7 +103,8 @@ fn save(
     fields.extend(fields_of(json!({ "estimate": estimate.id, "incident": estimate.incident })));
     fields.retain(|name, _| PayItems.fields().iter().any(|field| field.name == *name));
     let Some(old) = old else {
-        return saving::add_in(cx, writer, &PayItems, Id::random(), &fields).map(|_| (Fate::Added, String::new()));
+        let id = sameness::imported_id(writer.read(), PayItems.name(), &fields)?;
+        return saving::add_in(cx, writer, &PayItems, id, &fields).map(|_| (Fate::Added, String::new()));
     };
     let changes = differences::from_records(old, new);
     if changes.is_empty() {
@@ -123,18 +124,63 @@ fn estimate(
     writer: &mut Writer<'_>,
     sheets: &[Sheet],
     request: &ImportRequest,
-) -> Result<(Estimate, Option<String>)> {
+) -> Result<(Estimate, Vec<String>)> {
     let heads = sheets.iter().flat_map(|sheet| sheet.rows.values().take(12));
     let named = heads
         .filter_map(|row| cells::labelled(row, &["project", "project name", "name of project"]))
         .find(|name| !name.is_empty());
     let file = request.file.as_ref().and_then(|file| file.file_stem()).map(|stem| stem.to_string_lossy().into_owned());
     let wanted = request.estimate.clone().or(named.clone()).or(file).unwrap_or_default();
-    let estimate =
-        items::estimate_for(cx, writer, &wanted, &incidents::chosen(writer.read(), request.incident.as_deref())?.id)?;
+    let incident = incidents::chosen(writer.read(), request.incident.as_deref())?;
+    let mut estimate = items::estimate_for(cx, writer, &wanted, &incident.id)?;
+    let mut warnings = Vec::new();
+    if estimate.incident != incident.id {
+        let other = incidents::name_of(writer.read(), &estimate.incident).unwrap_or_default();
+        // With no incident open, and when it is asked for by name, another incident's is the one meant.
+        if incident.is_routine() || request.estimate.is_some() {
+            warnings.push(format!("It goes into the estimate \"{}\" of {other}.", estimate.name));
+        } else {
+            estimate = items::new_estimate(cx, writer, &wanted, &incident.id)?;
+            warnings.push(format!(
+                "It makes a new estimate \"{}\" in {}. That of {other} is not changed.",
+                estimate.name, incident.name
+            ));
+        }
+    }
     let other = named.filter(|name| !crate::words::same(name, &estimate.name));
-    let warning = other.map(|name| format!("The workbook is of \"{name}\", and goes into \"{}\".", estimate.name));
-    Ok((estimate, warning))
+    warnings.extend(other.map(|name| format!("The workbook is of \"{name}\", and goes into \"{}\".", estimate.name)));
+    Ok((estimate, warnings))
+}
+
+/// Takes the percentage of the EAO from the POW sheet, if that has another.
+fn take_overhead(
+    cx: &Context,
+    writer: &mut Writer<'_>,
+    sheets: &[Sheet],
+    estimate: &mut Estimate,
+) -> Result<Option<ImportedRow>> {
+    let mut rows = sheets.iter().flat_map(|sheet| &sheet.rows);
+    let found =
+        rows.find(|(_, row)| fold(&cells::words(row.values())).contains("engineering and administrative overhead"));
+    // The percentage stands before the two amounts.
+    let stated = found.and_then(|(number, row)| match row.values().filter_map(cells::number).collect::<Vec<_>>()[..] {
+        [percent, _, _] if percent < Amount::HUNDRED => Some((number + 1, percent)),
+        _ => None,
+    });
+    let Some((row, percent)) = stated.filter(|(_, percent)| *percent != estimate.eao_percent) else { return Ok(None) };
+    let note = format!("EAO: {}% → {}%", estimate.eao_percent.figure(), percent.figure());
+    let record = records::get(writer.read(), Estimates.name(), &estimate.id)?;
+    *estimate = records::identified(&saving::edit_in(
+        cx,
+        writer,
+        &Estimates,
+        &record,
+        &fields_of(json!({ "eao_percent": percent })),
+    )?);
+    Ok(Some(ImportedRow {
+        note,
+        ..ImportedRow::new(row, Fate::Updated, "Engineering and Administrative Overhead".to_owned())
+    }))
 }
 
 /// A sentence, if the POW sheet's own total is not what its items come to here.
@@ -150,14 +196,14 @@ fn total_doubt(sheets: &[Sheet], priced: &Priced) -> Option<String> {
         .map(|(stated, ours)| (stated, ours.total))
         .find(|(stated, ours)| stated.apart_from(*ours) > Amount::ONE / Amount::HUNDRED)?;
     Some(format!(
-        "The workbook's total is {}, and here it works out to {}. Quantities and the DUPAs are imported, but not the EAO, nor a figure typed over a formula on another sheet.",
+        "The workbook's total is {}, and here it works out to {}. Quantities, the DUPAs and the EAO's percentage are imported, but not a figure typed over a formula on another sheet.",
         stated.money(),
         ours.money()
     ))
 }
 
 fn take_in(cx: &Context, writer: &mut Writer<'_>, sheets: &[Sheet], request: &ImportRequest) -> Result<Imported> {
-    let ((estimate, mismatch), (all, mut warnings)) = (estimate(cx, writer, sheets, request)?, read(sheets));
+    let ((mut estimate, mismatch), (all, mut warnings)) = (estimate(cx, writer, sheets, request)?, read(sheets));
     let before = Priced::read(writer.read(), estimate.clone())?;
     let mut left: Vec<&PayItem> = before.items.iter().map(|(item, _)| item).collect();
     let paired = all.iter().map(|found| {
@@ -200,13 +246,21 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, sheets: &[Sheet], request: &Im
             Err(error) => return Err(error),
         });
     }
-    let (after, kept) =
-        (Priced::read(writer.read(), estimate.clone())?, join(", ", left.iter().map(|item| item.own.text("item"))));
+    rows.extend(take_overhead(cx, writer, sheets, &mut estimate)?);
+    for item in left.extract_if(.., |_| request.remove_missing == Some(true)) {
+        let record = records::get(writer.read(), PayItems.name(), &item.id)?;
+        saving::edit_in(cx, writer, &PayItems, &record, &fields_of(json!({ "void": true })))?;
+        let note = "Removed, since the workbook does not have it".to_owned();
+        rows.push(ImportedRow { note, ..ImportedRow::new(0, Fate::Updated, item.called()) });
+    }
+    let after = Priced::read(writer.read(), estimate.clone())?;
+    let kept = join(", ", left.iter().map(|item| item.own.text("item")));
     let moved = Side::BOTH.into_iter().filter(|_| !before.items.is_empty()).filter_map(|side| {
         let [was, now] = [&before, &after].map(|priced| priced.totals[side as usize].total.money());
         (was != now).then(|| format!("Total {}: {was} → {now}", side.label()))
     });
     warnings.splice(0..0, mismatch.into_iter().chain(moved).chain(total_doubt(sheets, &after)));
     warnings.extend((!kept.is_empty()).then(|| format!("Not in the workbook, and kept: {kept}.")));
-    undoing::keep(cx, writer, request, PayItems.name(), &estimate.incident, Imported::of("", rows, warnings))
+    let outcome = Imported { asks_to_remove_missing: !kept.is_empty(), ..Imported::of("", rows, warnings) };
+    undoing::keep(cx, writer, request, &[PayItems.name(), Estimates.name()], &estimate.incident, outcome)
 }

@@ -97,7 +97,8 @@ fn fill(
 
 fn headed(priced: &Priced, sheet: &str) -> FormData {
     let mut data = FormData::default();
-    data.set(SHEET, sheet).set("project", &priced.estimate.name).set("location", &priced.estimate.location);
+    let project = crate::words::join(": ", [if priced.estimate.void { "VOID" } else { "" }, &priced.estimate.name]);
+    data.set(SHEET, sheet).set("project", project).set("location", &priced.estimate.location);
     data
 }
 

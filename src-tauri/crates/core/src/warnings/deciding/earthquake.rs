@@ -47,7 +47,7 @@ pub(super) fn advise(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
     let values = [
         ("magnitude", shown.unwrap_or_default()),
         ("epicenter", bulletin.epicenter.clone()),
-        ("time", judge.clock(bulletin.occurred_at)),
+        ("time", judge.time_of_event(bulletin, bulletin.occurred_at)),
     ];
     let offer = |template| judge.offer(bulletin, template, 0, areas.clone(), &values);
     let (has_damage, has_aftershocks) =

@@ -35,6 +35,8 @@ pub(crate) enum Decision {
 pub(super) struct Past {
     pub bulletin: Bulletin,
     pub sent: Vec<(u8, Areas)>,
+    /// Of the last of them.
+    pub sent_at: Option<Time>,
 }
 
 pub(super) fn is_recent(earlier: &Bulletin, bulletin: &Bulletin) -> bool {
@@ -186,6 +188,11 @@ impl Judge<'_> {
         at.map(|at| super::clock(self.calendar, at)).unwrap_or_default()
     }
 
+    fn time_of_event(&self, bulletin: &Bulletin, at: Option<Time>) -> String {
+        let now = self.now.or(bulletin.issued_at);
+        at.map(|at| super::time_of_event(self.calendar, at, now.unwrap_or(at))).unwrap_or_default()
+    }
+
     fn offer(&self, bulletin: &Bulletin, template: &str, level: u8, areas: Areas, values: &[(&str, String)]) -> Offer {
         let value = |name: &str| {
             let given = if name == "areas" {
@@ -199,6 +206,7 @@ impl Judge<'_> {
             &self.rules.templates.get(template).map_or(BLANK.to_owned(), |text| text.replace("{header}", "")),
             value,
         ));
+        let body = super::with_earlier_days(&body);
         // Footnote 1.
         let has_agencys_time =
             matches!(bulletin.hazard, Some(Hazard::Earthquake | Hazard::Tsunami)) || bulletin.landfall;

@@ -37,7 +37,7 @@ pub(super) fn dam(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
     let (interval, last) =
         (judge.rules.validity(Hazard::Dam), judge.in_series(bulletin).rfind(|past| !past.sent.is_empty()));
     let is_too_soon =
-        last.and_then(|past| Some(bulletin.issued_at? - past.bulletin.issued_at?)).is_some_and(|age| age < interval);
+        last.and_then(|past| Some(judge.now.or(bulletin.issued_at)? - past.sent_at?)).is_some_and(|age| age < interval);
     let (decision, reason) = match bulletin.number {
         Some(number) if number < 3.into() => {
             (DoNotSend, "Only Dam Discharge Warning No. 3 calls for a message.".to_owned())
@@ -48,7 +48,7 @@ pub(super) fn dam(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
         Some(number) if number == 3.into() => (Send, "Dam Discharge Warning No. 3 calls for a message.".to_owned()),
         _ => (Confirm, "It is not known to be Warning No. 1, 2 or 3.".to_owned()),
     };
-    let name = bulletin.event.trim_end_matches(" Dam").trim_end_matches(" dam").to_owned();
+    let name = bulletin.own_name();
     Advice::new(
         decision,
         reason,

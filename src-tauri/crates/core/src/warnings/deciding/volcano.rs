@@ -33,11 +33,11 @@ fn hazards(list: &str) -> String {
 }
 
 pub(super) fn advise(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
-    let name = bulletin.event.trim_start_matches("Bulkang ").trim_end_matches(" Volcano").to_owned();
+    let name = bulletin.own_name();
     let offer = |template: &str, hazard: &str| {
         let (time, end, kind) = (
-            judge.clock(bulletin.occurred_at),
-            judge.clock(bulletin.ended_at),
+            judge.time_of_event(bulletin, bulletin.occurred_at),
+            judge.time_of_event(bulletin, bulletin.ended_at),
             bulletin.eruption.map_or("", Eruption::value).to_owned(),
         );
         let values =

@@ -140,15 +140,24 @@ pub(super) fn wind(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
     })
 }
 
+/// Of a storm surge, by its height in metres.
+fn colour_of(height: crate::money::Amount) -> u8 {
+    match height * 10.into() {
+        tenths if tenths > 30.into() => RED,
+        tenths if tenths >= 21.into() => ORANGE,
+        _ => ORANGE - 1,
+    }
+}
+
 /// A storm surge's areas that have only a height take their colour from it.
 fn graded_with_height(bulletin: &Bulletin) -> Vec<(u8, Areas)> {
     let Some(height) = bulletin.height.filter(|_| bulletin.hazard == Some(Hazard::StormSurge)) else {
         return bulletin.graded();
     };
     let mut coloured = bulletin.clone();
-    let list = match height * 10.into() {
-        tenths if tenths > 30.into() => &mut coloured.red,
-        tenths if tenths >= 21.into() => &mut coloured.orange,
+    let list = match colour_of(height) {
+        RED => &mut coloured.red,
+        ORANGE => &mut coloured.orange,
         _ => &mut coloured.yellow,
     };
     *list = join("; ", [list, bulletin.areas.as_str()]);
@@ -184,6 +193,16 @@ pub(super) fn surge(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
         Some(height) if height == 3.into() && !bulletin.areas.is_empty() => {
             advice.doubt("Exactly 3.0 m is in both Orange and Red. Ask which it is.");
             advice.offers.push(Offer { is_alternative: true, ..offer(RED, Areas::read(&bulletin.areas)) });
+        }
+        Some(height) if bulletin.areas.is_empty() => {
+            let highest =
+                bulletin.graded().into_iter().find(|(_, areas)| !areas.is_empty()).map_or(0, |(level, _)| level);
+            if colour_of(height) > highest {
+                let [said, meant] = [highest, colour_of(height)].map(|level| super::level_name(bulletin.hazard, level));
+                advice.doubt(format!(
+                    "Its gravest colour is {said}, but a height of {height} m is {meant}. Ask which it is."
+                ));
+            }
         }
         _ => {}
     }

@@ -1,0 +1,128 @@
+//! What makes two records the same thing.
+//!
+//! An imported row gets its id from what it says. So one sheet that is imported at two stations
+//! gives one id twice, and the store lists the second copy under a longer id, which no list shows.
+//! What is typed at two stations has two ids and one tag, which raises a question.
+
+use serde_json::{Value, json};
+use watchdesk_store::{Attachment, Fields, Id, Index, Query, Reader, Record, SAME_AS};
+
+use super::{Kind, plain};
+use crate::Result;
+use crate::words::fold;
+
+/// Begins the id of an imported record.
+const IMPORTED: &str = "0000-";
+const SECOND_COPIES: &str = "second-copies";
+const CHANGED_COPY: &str = "changed-copy";
+/// In a second copy: how many of its revisions an officer has compared with the first copy.
+pub(crate) const COMPARED: &str = "compared";
+/// These say nothing of what a record is about.
+const NOT_COMPARED: [&str; 6] = ["at", "number", "incident", "message", "void", crate::merging::voids::VOID_OF];
+
+/// How two records of a kind that has no natural key are known to be of one thing.
+pub(crate) enum Sameness {
+    AllFields,
+    Fields(&'static [&'static str]),
+    /// Two of them count no more than one does, since only the later stands.
+    Harmless,
+}
+
+pub(crate) fn digest(value: &Value) -> String {
+    Attachment::of(value.to_string().as_bytes()).sha256[..32].to_owned()
+}
+
+/// The id that every station gives to this row. A second row that says the same gets the next.
+pub(crate) fn imported_id(records: Reader<'_>, kind: &str, values: &Fields) -> Result<Id> {
+    let ordered: std::collections::BTreeMap<_, _> = values.iter().collect();
+    let mut turn = 0;
+    loop {
+        let id = Id(format!("{IMPORTED}{}", digest(&json!([kind, ordered, turn]))));
+        if records.get(&id)?.is_none() {
+            return Ok(id);
+        }
+        turn += 1;
+    }
+}
+
+pub(crate) fn is_imported(id: &Id) -> bool {
+    id.as_str().starts_with(IMPORTED)
+}
+
+/// If it is a second copy of an imported record, the id of the first.
+pub(crate) fn first_copy_of(record: &Record) -> Option<Id> {
+    let (first, _) = record.id.as_str().strip_prefix(IMPORTED)?.split_once('-')?;
+    (first.len() == 32).then(|| Id(format!("{IMPORTED}{first}")))
+}
+
+/// The names of the fields that a second copy's station has changed, and that nobody has compared yet.
+pub(crate) fn changed_in_copy(copy: &Record) -> impl Iterator<Item = &String> {
+    let compared = copy.fields.get(COMPARED).and_then(Value::as_u64).unwrap_or(0) as usize;
+    let edits = copy.revisions.iter().filter(|revision| !revision.changes.contains_key(COMPARED));
+    edits.skip(compared).flat_map(|revision| revision.changes.keys())
+}
+
+/// The value of [`COMPARED`] that covers all of a copy's changes so far.
+pub(crate) fn all_compared(copy: &Record) -> Value {
+    json!(copy.revisions.iter().filter(|revision| !revision.changes.contains_key(COMPARED)).count())
+}
+
+pub(crate) fn second_copies() -> Query {
+    Query::shelf(SECOND_COPIES)
+}
+
+pub(crate) fn changed_copies() -> Query {
+    second_copies().tagged(CHANGED_COPY)
+}
+
+/// A second copy keeps its number, so that the number is not given again.
+pub(super) fn index_of_copy(copy: &Record, first: &Id, index: Index) -> Index {
+    let changed = changed_in_copy(copy).next().map(|_| CHANGED_COPY.to_owned());
+    let tags = changed.into_iter().chain([format!("of:{first}")]).collect();
+    Index { shelf: SECOND_COPIES.to_owned(), tags, serial: index.serial, ..Index::plain(copy) }
+}
+
+/// `1,000.00` is `1000`, and `Bato  road` is `Bato Road`.
+pub(crate) fn compared(value: &Value) -> String {
+    let text = plain::as_text(value);
+    crate::money::Amount::read(&text).map_or_else(|_| fold(&text), |amount| amount.figure())
+}
+
+/// A register has no `kind` here, since indexing knows no profile. It goes by all of its fields.
+pub(super) fn tag(kind: Option<&dyn Kind>, record: &Record) -> Option<String> {
+    let is_register = record.kind.starts_with(crate::registers::KIND_PREFIX);
+    let can_be_void = kind.map_or(is_register, |kind| kind.fields().iter().any(|field| field.name == "void"));
+    if !can_be_void || record.fields.contains_key("void") {
+        return None;
+    }
+    let by_fields = |is_compared: &dyn Fn(&str) -> bool| {
+        let values = record.fields.iter().filter(|(name, _)| is_compared(name));
+        let values: std::collections::BTreeMap<_, _> = values.map(|(name, value)| (name, compared(value))).collect();
+        // Of one day. How near in time they are is looked at only when two are found.
+        json!([values, record.text("at").get(..10)])
+    };
+    let what = match kind.map_or(Sameness::AllFields, |kind| kind.sameness(record)) {
+        Sameness::Harmless => return None,
+        _ if let Some(key) = kind.and_then(|kind| kind.natural_key(&record.fields)) => json!(key),
+        Sameness::AllFields => by_fields(&|name| !name.contains(':') && !NOT_COMPARED.contains(&name)),
+        Sameness::Fields(names) => by_fields(&|name| names.contains(&name)),
+    };
+    let whole = json!([record.kind, record.text("incident"), record.text("estimate"), what]);
+    Some(format!("{SAME_AS}{:.16}", digest(&whole)))
+}
+
+/// Word of a listed record that a new one seems to be a later version of.
+pub(super) fn earlier_version(records: Reader<'_>, kind: &dyn Kind, new: &Record) -> Result<Option<String>> {
+    let Some(key) = kind.version_key(&new.fields) else { return Ok(None) };
+    let scope = kind.belongs_to_incident().then(|| new.text("incident").to_owned());
+    let is_earlier = |old: &Record| {
+        old.id != new.id
+            && !old.fields.contains_key("void")
+            && kind.version_key(&old.fields).as_ref() == Some(&key)
+            && kind.is_later_version(&new.fields, &old.fields)
+    };
+    Ok(records.list(&Query { scope, ..kind.query() })?.into_iter().find(is_earlier).map(|old| {
+        let name = super::called(&old);
+        format!("It is much like {name}, which is listed. If they are one, correct that one and void this.")
+    }))
+}
