@@ -6,10 +6,13 @@
   import Card from "./setup/Card.svelte";
   import Setup from "./setup/Setup.svelte";
   import { desk } from "./state/desk.svelte";
+  import { Queries, setQueries } from "./state/live.svelte";
   import { looks } from "./state/looks.svelte";
+  import { tellOfFault } from "./state/toasts.svelte";
 
   const BEFORE_THE_CHECK_MS = 1000;
   const isWall = location.hash === "#wall";
+  setQueries(new Queries());
 
   /** Opens the office, or gives the profiles to set one up with. */
   async function start(): Promise<ProfileOffer[] | null> {
@@ -44,7 +47,11 @@
   }
 </script>
 
-<svelte:window {oncontextmenu} />
+<svelte:window
+  {oncontextmenu}
+  onunhandledrejection={({ reason }) => tellOfFault(reason)}
+  onerror={(event) => event instanceof ErrorEvent && event.error && tellOfFault(event.error)}
+/>
 
 {#await starting then profiles}
   {#if profiles}<Setup {profiles} />{:else if isWall}{#await import("./wall/Wall.svelte") then { default: Wall }}<Wall

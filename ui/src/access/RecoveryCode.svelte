@@ -1,11 +1,11 @@
 <script lang="ts">
-  import Panel from "../parts/Panel.svelte";
+  import Dialog from "../parts/Dialog.svelte";
   import { place } from "../state/place.svelte";
 
   const { recovery_code }: { recovery_code: string } = $props();
 </script>
 
-<Panel title="Write this recovery code down" shape="box">
+<Dialog title="Write this recovery code down" shape="box">
   <div class="body stack">
     <p class="code">{recovery_code}</p>
     <p>
@@ -14,4 +14,4 @@
     </p>
   </div>
   <div class="foot"><button class="button main" onclick={place.close}>I have written it down</button></div>
-</Panel>
+</Dialog>

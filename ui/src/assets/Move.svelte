@@ -5,6 +5,7 @@
   import Form from "../parts/Form.svelte";
   import Panel from "../parts/Panel.svelte";
   import Save from "../parts/Save.svelte";
+  import Tick from "../parts/Tick.svelte";
   import { desk } from "../state/desk.svelte";
   import { Draft } from "../state/draft.svelte";
   import { place } from "../state/place.svelte";
@@ -14,7 +15,17 @@
   import MoveFields from "./MoveFields.svelte";
   import { called, MOVES } from "./words";
 
-  const { assets, to, done }: { assets: Asset[]; to: AssetState; done?: () => void } = $props();
+  const SENT_OUT: AssetState[] = ["prepositioned", "deployed", "lent"];
+
+  interface Props {
+    assets: Asset[];
+    to: AssetState;
+    explanation?: string;
+    done?: () => void;
+  }
+
+  const { assets, to, explanation, done }: Props = $props();
+  const broken = $derived(assets.filter(({ state }) => state === "out_of_service"));
   const title = $derived(`${MOVES[to]}: ${counted(assets.length, "asset")}`);
   const draft = new Draft();
 
@@ -37,7 +48,11 @@
 <Panel {title}>
   <Form {draft} label={title} {onsave}>
     <p class="notice">{assets.map(called).join(", ")}</p>
+    {#if explanation}<p>{explanation}</p>{/if}
     <MoveFields {to} incident={desk.working.id} />
+    {#if (broken.length && SENT_OUT.includes(to)) || draft.error?.field === "repaired"}
+      <Tick name="repaired" label="What was out of service has been repaired" />
+    {/if}
     {#snippet foot()}<Save />{/snippet}
   </Form>
 </Panel>

@@ -4,7 +4,6 @@
   import { call } from "../api/call";
   import Form from "../parts/Form.svelte";
   import History from "../parts/History.svelte";
-  import NotFound from "../parts/NotFound.svelte";
   import Panel from "../parts/Panel.svelte";
   import { voidItem } from "../parts/recordMenu";
   import Save from "../parts/Save.svelte";
@@ -75,6 +74,4 @@
       {/snippet}
     </Form>
   </Panel>
-{:else if editing.error}
-  <NotFound text={editing.error.message} />
 {/if}

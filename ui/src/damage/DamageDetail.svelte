@@ -5,7 +5,6 @@
   import { openRecord, showForm } from "../frame/records";
   import { editRequest, newEstimate } from "../funding/editing";
   import Facts from "../parts/Facts.svelte";
-  import NotFound from "../parts/NotFound.svelte";
   import Panel from "../parts/Panel.svelte";
   import Thumbs from "../photos/Thumbs.svelte";
   import { Live } from "../state/live.svelte";
@@ -75,6 +74,4 @@
       </button>
     </div>
   </Panel>
-{:else if found.error}
-  <NotFound text={found.error.message} />
 {/if}

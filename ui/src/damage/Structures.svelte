@@ -27,6 +27,10 @@
   );
   const open = ({ id, here }: ListedDamage): unknown =>
     here === id ? openRecord({ kind: "damage", id }) : takeUp("damage", id);
+
+  function total(sum: string, unknown: number): string {
+    return unknown === list.value?.all.length ? "not yet known" : `${unknown ? "at least " : ""}₱${money(sum)}`;
+  }
 </script>
 
 <svelte:document onpaste={(event) => importPasted(event, "damage")} />
@@ -87,6 +91,7 @@
 {#if list.value?.all.length}
   <div class="foot figures">
     <span class="soft grow">{counted(list.value.all.length, "structure")}</span>
-    <span>Damage <b>₱{money(list.value.damage_cost)}</b></span>·<span>Needs <b>₱{money(list.value.needs)}</b></span>
+    <span>Damage <b>{total(list.value.damage_cost, list.value.not_costed[0])}</b></span>·
+    <span>Needs <b>{total(list.value.needs, list.value.not_costed[1])}</b></span>
   </div>
 {/if}

@@ -5,13 +5,18 @@
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
   import { duration } from "../state/time";
+  import { watch } from "../state/watch.svelte";
 
   const needs = new Live(() => (void desk.now, call("needs_you", {})));
+  const stopped = $derived(watch.shown?.stopped_duties ?? []);
 </script>
 
 <section class="pane" aria-labelledby="needs-you">
   <div class="head"><h2 id="needs-you">Needs you</h2></div>
   <ul class="body">
+    {#each stopped as { title, cause } (title)}
+      <li class="notice red stack tight"><b>{title}</b> <span>{cause}</span></li>
+    {/each}
     {#each needs.value ?? [] as { title, detail, since, urgent, about } (title + about.id)}
       <li>
         <button class="pick" onclick={() => openRecord(about)}>
@@ -21,7 +26,7 @@
         </button>
       </li>
     {:else}
-      {#if needs.value}<li class="soft none">
+      {#if needs.value && !stopped.length}<li class="soft none">
           Nothing is waiting. Urgent messages, follow-ups and missed deadlines show here.
         </li>{/if}
     {/each}

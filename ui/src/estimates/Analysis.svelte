@@ -12,7 +12,7 @@
   import Save from "../parts/Save.svelte";
   import Text from "../parts/Text.svelte";
   import { Draft, type Values } from "../state/draft.svelte";
-  import { Live } from "../state/live.svelte";
+  import { Live, Trial } from "../state/live.svelte";
   import { joined, money } from "../state/words";
   import Contested from "../stations/Contested.svelte";
   import Results from "./Results.svelte";
@@ -34,7 +34,7 @@
     () => record?.values ?? {},
     untrack(() => `pay-item:${id ?? estimate}`),
   );
-  const tried = new Live(() => call("try_pay_item", { estimate, id: id ?? draft.id, fields: draft.values }));
+  const tried = new Trial(() => call("try_pay_item", { estimate, id: id ?? draft.id, fields: draft.values }));
   const sides = $derived(
     (evaluating ? ["", "evaluated_"] : [""]).map((lead, at) => ({
       lead,

@@ -87,6 +87,7 @@
       <ArrowLeft />
     </button>
     <h1 class="clip grow">{shown.value?.estimate.name}</h1>
+    {#if shown.value?.estimate.void}<span class="badge red">Void</span>{/if}
     <label class="check"><input type="checkbox" bind:checked={evaluating} /> Evaluate</label>
     <button class="button" onclick={() => editWorked("estimate", "Estimate", id)}>Details</button>
     <Menu title="More" items={more.map((item) => ({ ...item, run: () => after(item.run) }))} quiet={false}>More</Menu>
@@ -142,8 +143,6 @@
           />{/key}
       </div>
     </div>
-  {:else if shown.error}
-    <Empty title="Not found" text={shown.error.message} />
   {/if}
 </div>
 

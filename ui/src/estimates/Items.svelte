@@ -56,11 +56,11 @@
   {#each parts as { heading, items, cost } (heading)}
     <tbody>
       <tr class="part"><th colspan={1 + sides.length} scope="rowgroup">{heading}</th>{@render costs(cost)}</tr>
-      {#each items as { id, item, description, unit, quantity, unit_cost, cost } (id)}
+      {#each items as { id, item, description, unit, quantity, unit_cost, cost, mark_ups } (id)}
         <tr class="opens" class:chosen={id === chosen} onfocusin={() => onchoose(id)} onclick={() => onchoose(id)}>
           <td>
             <p class="clip"><b>{item}</b> {description}</p>
-            <p class="soft small figures">{money(unit_cost[0])} per {unit || "unit"}</p>
+            <p class="soft small figures">{money(unit_cost[0])} per {unit || "unit"}{mark_ups && ` · ${mark_ups}`}</p>
           </td>
           {#each sides as field, side (field)}
             <td class="right">

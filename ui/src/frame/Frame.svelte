@@ -6,6 +6,8 @@
   import { call } from "../api/call";
   import Desk from "../desk/Desk.svelte";
   import { dropped } from "../log/files";
+  import PanelQueries from "../parts/PanelQueries.svelte";
+  import QueryStatus from "../parts/QueryStatus.svelte";
   import Toasts from "../parts/Toasts.svelte";
   import { challenges } from "../state/challenge.svelte";
   import { desk } from "../state/desk.svelte";
@@ -36,7 +38,7 @@
   $effect(() => void (watch.deadlines = deadlines.value ?? []));
   const missed = $derived(watch.deadlines.filter(({ is_waiting }) => is_waiting).length);
 
-  $effect(() => void (void desk.changes, void desk.now, links.look()));
+  new Live(() => (void desk.now, links.look().then(() => null)));
   $effect(() => void (LOOK_BACK_SCREENS.includes(place.screen) || lookBack.end()));
   $effect(() => (void desk.incident.id, lookBack.end));
 
@@ -110,10 +112,11 @@
         <button class="button" onclick={() => attempt(() => call("accept_clock", {}))}>The clock is right now</button>
       </p>
     {/if}
+    <QueryStatus />
     <div class="screen"><View /></div>
   </main>
 </div>
-{#each place.panels as panel (panel)}<panel.view {...panel.props} />{/each}
+{#each place.panels as panel (panel)}<PanelQueries><panel.view {...panel.props} /></PanelQueries>{/each}
 {#if challenges.waiting}{#key challenges.waiting}<PinPrompt challenge={challenges.waiting} />{/key}{/if}
 <Toasts within={0} />
 

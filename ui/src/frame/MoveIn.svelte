@@ -20,8 +20,8 @@
   <Form {draft} label="Move in" {onsave}>
     {#if recent.value?.length}
       <RoutineRecords all={recent.value} {taken} />
-    {:else if recent.value || recent.error}
-      <p>{recent.error?.message ?? "The routine log has nothing from the last two days."}</p>
+    {:else if recent.value}
+      <p>The routine log has nothing from the last two days.</p>
     {/if}
     {#snippet foot()}
       <button class="button main" type="submit" disabled={!taken.size}>Move in {taken.size}</button>

@@ -149,5 +149,7 @@ export function onKey(event: KeyboardEvent): void {
     event.defaultPrevented || challenges.waiting ? undefined : actions().find((action) => action.keys === keys);
   if (!action) return;
   event.preventDefault();
-  action.run();
+  const guarded = [...document.querySelectorAll("dialog[data-guarded]")].at(-1);
+  if (guarded) guarded.dispatchEvent(new Event("cancel"));
+  else action.run();
 }

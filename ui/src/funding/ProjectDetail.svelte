@@ -4,7 +4,6 @@
   import Editor from "../parts/Editor.svelte";
   import Facts from "../parts/Facts.svelte";
   import Menu from "../parts/Menu.svelte";
-  import NotFound from "../parts/NotFound.svelte";
   import Panel from "../parts/Panel.svelte";
   import Thumbs from "../photos/Thumbs.svelte";
   import { desk } from "../state/desk.svelte";
@@ -78,8 +77,6 @@
       </Menu>
     </div>
   </Panel>
-{:else if found.error}
-  <NotFound text={found.error.message} />
 {/if}
 
 <style>

@@ -3,8 +3,8 @@
   import Package from "@lucide/svelte/icons/package";
   import { call } from "../api/call";
   import { openRecord, showForm } from "../frame/records";
+  import Ask from "../parts/Ask.svelte";
   import Facts from "../parts/Facts.svelte";
-  import NotFound from "../parts/NotFound.svelte";
   import Panel from "../parts/Panel.svelte";
   import { desk } from "../state/desk.svelte";
   import { work } from "../state/jobs.svelte";
@@ -14,6 +14,7 @@
   import { counted, fileName, joined, money } from "../state/words";
   import Documents from "./Documents.svelte";
   import { editRequest, editWorked, evaluate, newEstimate } from "./editing";
+  import Standing from "./Standing.svelte";
   import Verdict from "./Verdict.svelte";
 
   const EVALUATION = "dpwh-16-26";
@@ -25,6 +26,16 @@
     const record = about === "estimate" ? found.value?.estimate : about === "damage" ? found.value?.damage?.id : id;
     if (record) place.showReport({ form, record, incident: found.value?.request.incident });
     else toasts.say(`It has no ${about} yet`);
+  }
+
+  function revise(from: string | null, to: string): void {
+    place.open(Ask, {
+      title: "Revise the request",
+      explanation: `It was submitted for ₱${money(from)}, and will ask for ₱${money(to)}. The log will say so. Report it again.`,
+      field: { name: "reason", label: "Reason" },
+      action: "Revise it",
+      save: (reason: string) => call("revise_request", { request: id, reason }),
+    });
   }
 
   function pack(name: string): Promise<void> {
@@ -45,13 +56,25 @@
 
 {#if found.value}
   {@const { request, damage, estimate, project, amount, evaluated, checks, score, documents } = found.value}
+  {@const { doubts, revised, outdated_from, is_withdrawn } = found.value}
   {@const isEligible = checks.every(({ is_met }) => is_met)}
   <Panel title={request.name} shape="wide">
-    {#snippet beside()}<span class="badge {isEligible ? 'green' : 'red'}">
-        {isEligible ? "Eligible" : "Not eligible"}
-      </span>{/snippet}
+    {#snippet beside()}<Standing {isEligible} isWithdrawn={is_withdrawn} />{/snippet}
     <div class="body pair">
       <div class="stack">
+        {#each doubts as doubt (doubt)}<p class="notice amber">{doubt}</p>{/each}
+        {#if revised || outdated_from}
+          <p class="row wrap">
+            {#if revised}<button class="button" onclick={() => revise(amount, revised)}>
+                Revise the request…
+              </button>{/if}
+            {#if outdated_from}
+              <button class="button" onclick={() => attempt(() => call("confirm_evaluation", { id }))}>
+                The evaluation still stands
+              </button>
+            {/if}
+          </p>
+        {/if}
         <Facts
           facts={{
             Office: request.office,
@@ -109,8 +132,6 @@
       </button>
     </div>
   </Panel>
-{:else if found.error}
-  <NotFound text={found.error.message} />
 {/if}
 
 <style>

@@ -11,6 +11,7 @@
   import { date } from "../state/time";
   import { counted, joined, money } from "../state/words";
   import { editRequest } from "./editing";
+  import Standing from "./Standing.svelte";
 
   const list = new Live(() => call("requests", { incident: desk.incident.id }));
   const open = ({ id, here, source }: RequestBrief): unknown =>
@@ -41,14 +42,18 @@
               <p class="soft small">{joined(" · ", one.office, one.fund.toUpperCase(), one.location)}</p>
             </td>
             <td>
-              <span class="badge {bars.length ? 'red' : 'green'}">{bars.length ? "Not eligible" : "Eligible"}</span>
-              {#if missing}<span class="badge amber">{counted(missing, "document")} missing</span>{/if}
+              <Standing isEligible={!bars.length} isWithdrawn={one.is_withdrawn} />
+              {#if one.needs_evaluation}<span class="badge amber">Evaluate again</span>
+              {:else if one.doubts.length && !one.is_withdrawn}<span class="badge amber">Check the amount</span>{/if}
+              {#if missing && !one.is_withdrawn}<span class="badge amber">
+                  {counted(missing, "document")} missing
+                </span>{/if}
               <p class="soft small">
                 {bars[0] ?? (submitted_on ? `Submitted ${date(submitted_on)}` : `To be submitted by ${date(due)}`)}
               </p>
             </td>
             <td class="amount">
-              {money(one.amount)}
+              {#if one.amount}{money(one.amount)}{:else}<span class="soft">Not yet known</span>{/if}
               {#if one.evaluated}<p class="soft small">{money(one.evaluated)} evaluated</p>{/if}
             </td>
           </tr>

@@ -3,7 +3,7 @@ import { openRecord } from "../frame/records";
 import Editor from "../parts/Editor.svelte";
 import type { Values } from "../state/draft.svelte";
 import { place } from "../state/place.svelte";
-import { attempt } from "../state/toasts.svelte";
+import { attempt, stepOnce } from "../state/toasts.svelte";
 
 const EVALUATION = ["transaction_code", "recommendation"];
 
@@ -41,7 +41,7 @@ export function evaluate(id: string): void {
 
 /** It takes all that it needs from the damage. */
 export function newEstimate(damage: string): Promise<void> {
-  return attempt(async () =>
-    openRecord({ kind: "estimate", id: (await call("add", { kind: "estimate", fields: { damage } })).id }),
-  );
+  const make = async (): Promise<void> =>
+    openRecord({ kind: "estimate", id: (await call("add", { kind: "estimate", fields: { damage } })).id });
+  return stepOnce(() => attempt(make));
 }

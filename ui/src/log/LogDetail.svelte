@@ -4,7 +4,6 @@
   import Facts from "../parts/Facts.svelte";
   import History from "../parts/History.svelte";
   import Menu from "../parts/Menu.svelte";
-  import NotFound from "../parts/NotFound.svelte";
   import Panel from "../parts/Panel.svelte";
   import { moveItems, voidItem } from "../parts/recordMenu";
   import ConditionBadge from "../roads/ConditionBadge.svelte";
@@ -156,8 +155,6 @@
       </Menu>
     </div>
   </Panel>
-{:else if detail.error}
-  <NotFound text={detail.error.message} />
 {/if}
 
 <style>

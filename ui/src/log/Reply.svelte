@@ -18,7 +18,8 @@
   const direction = $derived(message.direction === "in" ? "out" : "in");
   const draft = new Draft(
     () => ({
-      [direction === "in" ? "from" : "to"]: party({ ...message, kind: "message" }),
+      [direction === "in" ? "from" : "to"]:
+        message.awaited_from.length > 1 ? "" : (message.awaited_from[0] ?? party({ ...message, kind: "message" })),
       via: message.via || (desk.overview.vocabulary.means[0] ?? ""),
       priority: direction === "out" ? message.priority : "routine",
       subject: message.subject && `Re: ${message.subject.replace(/^re: */i, "")}`,
@@ -41,7 +42,16 @@
 
 <Panel title="{direction === 'in' ? 'Their reply' : 'Reply'} to {message.number}">
   <Form {draft} label="Reply" {onsave}>
-    <Quote {message} />
+    <Quote {message} isRead={false} />
+    {#if message.awaited_from.length > 1}
+      <p class="row wrap">
+        Who has replied?
+        {#each message.awaited_from as name (name)}
+          <button class="button" type="button" onclick={() => (draft.values.from = name)}>{name}</button>
+        {/each}
+        <button class="button" type="button" onclick={() => (draft.values.from = message.to)}>All of these</button>
+      </p>
+    {/if}
     <LogFields mode={direction} replying />
     {#snippet foot()}<Save />{/snippet}
   </Form>

@@ -10,7 +10,7 @@
   import { names } from "../state/people";
   import { place } from "../state/place.svelte";
   import { brief, relative } from "../state/time";
-  import { attempt } from "../state/toasts.svelte";
+  import { attempt, stepOnce } from "../state/toasts.svelte";
   import { joined, labelOf } from "../state/words";
   import { updateItems } from "../updates/correcting";
   import Clear from "./Clear.svelte";
@@ -31,7 +31,7 @@
     const version = step === "approved" ? message.version : undefined;
     const advance = (fields = {}): Promise<unknown> => call("advance", { message: message.id, step, fields, version });
     if (step === "cleared") place.open(Clear, { message });
-    else if (step !== "approved") void attempt(advance);
+    else if (step !== "approved") void stepOnce(() => attempt(advance));
     else {
       const field = desk.overview.has_pins ? undefined : { name: "by", label: "Approved by", offer: names };
       place.open(Ask, {
@@ -91,6 +91,7 @@
   {#if message.respond_by}<p class="soft small">
       Action is due {brief(message.respond_by)} ({relative(message.respond_by)}).
     </p>{/if}
+  {#if message.awaited_from.length}<p>No reply yet from {message.awaited_from.join("; ")}.</p>{/if}
   {#if message.follow_up_at}<p class="soft small">
       Follow up at {brief(message.follow_up_at)} ({relative(message.follow_up_at)}).
     </p>{/if}

@@ -92,9 +92,7 @@
     {#if advice}<p class="notice red advice" role="alert">{advice}</p>{/if}
   {/if}
   <div class="body flush">
-    {#if board.error}
-      <Empty title="The board cannot be shown" text={board.error.message} />
-    {:else if regions.length}
+    {#if regions.length}
       <table class="table">
         <thead>
           <tr>

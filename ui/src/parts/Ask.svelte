@@ -12,18 +12,22 @@
     field?: { name: string; label: string; start?: string; placeholder?: string; offer?: (typed: string) => string[] };
     action: string;
     save: (answer: string, id: string) => Promise<unknown>;
+    /** Runs once the box has closed. */
+    then?: () => void;
   }
 
-  const { title, explanation, field, action, save }: Props = $props();
+  const { title, explanation, field, action, save, then }: Props = $props();
   const draft = new Draft(() => (field ? { [field.name]: field.start ?? "" } : {}));
+
+  function close(): void {
+    const next = then;
+    place.close();
+    next?.();
+  }
 </script>
 
 <Panel {title} shape="box">
-  <Form
-    {draft}
-    label={title}
-    onsave={() => draft.submit(() => save(draft.get(field?.name ?? ""), draft.id), place.close)}
-  >
+  <Form {draft} label={title} onsave={() => draft.submit(() => save(draft.get(field?.name ?? ""), draft.id), close)}>
     {#if explanation}<p class="prose">{explanation}</p>{/if}
     {#if field}<Text name={field.name} label={field.label} placeholder={field.placeholder} offer={field.offer} />{/if}
     {#snippet foot()}

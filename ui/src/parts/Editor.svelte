@@ -6,7 +6,7 @@
   import { openRecord } from "../frame/records";
   import { desk } from "../state/desk.svelte";
   import { Draft, type Values } from "../state/draft.svelte";
-  import { Live } from "../state/live.svelte";
+  import { Live, Trial } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
   import { withTimesInFull } from "../state/time";
   import { toasts } from "../state/toasts.svelte";
@@ -18,7 +18,6 @@
   import Editor from "./Editor.svelte";
   import Form from "./Form.svelte";
   import History from "./History.svelte";
-  import NotFound from "./NotFound.svelte";
   import Panel from "./Panel.svelte";
   import { voidItem } from "./recordMenu";
   import Save from "./Save.svelte";
@@ -114,7 +113,7 @@
     return { ...(id ? {} : start), ...Object.fromEntries(changed) };
   }
 
-  const tried = new Live(() =>
+  const tried = new Trial(() =>
     worked && editing.value
       ? call("rehearse", {
           kind,
@@ -141,7 +140,7 @@
     draft.submit(save, ({ id: saved, number, warning }) => {
       // Closing the panel takes its props away.
       const next = then;
-      toasts.say(joined(". ", joined(" ", "Saved", number), warning));
+      toasts.say(joined(". ", joined(" ", "Saved", number), warning), !!warning);
       place.close();
       next?.(saved);
     });
@@ -203,8 +202,6 @@
       {/snippet}
     </Form>
   </Panel>
-{:else if editing.error}
-  <NotFound text={editing.error.message} />
 {/if}
 
 <style>

@@ -1,15 +1,17 @@
-<!-- An empty place says what to do next. -->
+<!-- An empty place says what to do next. A list that failed to load is not called empty. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
+  import { queriesHere } from "../state/live.svelte";
 
   const { title, text, children }: { title: string; text: string; children?: Snippet } = $props();
+  const queries = queriesHere();
 </script>
 
-<div class="stack tight">
-  <b>{title}</b>
-  <p class="soft">{text}</p>
-  {#if children}<span class="row">{@render children()}</span>{/if}
-</div>
+{#if !queries.isIncomplete}<div class="stack tight">
+    <b>{title}</b>
+    <p class="soft">{text}</p>
+    {#if children}<span class="row">{@render children()}</span>{/if}
+  </div>{/if}
 
 <style>
   div {

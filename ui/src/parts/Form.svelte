@@ -1,7 +1,8 @@
 <!-- Gives its fields their draft, saves on Ctrl+Enter, and takes the focus to a refused field. -->
 <script lang="ts">
-  import type { Snippet } from "svelte";
-  import { setFormDraft, type Draft } from "../state/draft.svelte";
+  import { untrack, type Snippet } from "svelte";
+  import { panelDrafts, setFormDraft, type Draft } from "../state/draft.svelte";
+  import { brief } from "../state/time";
 
   interface Props {
     draft: Draft;
@@ -15,6 +16,12 @@
 
   const { draft, onsave, label, children, foot, inline = false }: Props = $props();
   setFormDraft(() => draft);
+  const others = panelDrafts();
+  $effect(() => {
+    const own = draft;
+    untrack(() => others?.add(own));
+    return () => others?.delete(own);
+  });
 
   let form = $state<HTMLFormElement>();
   const refused = $derived.by(() => {
@@ -31,7 +38,8 @@
 
   function save(event: Event): void {
     event.preventDefault();
-    onsave?.(event);
+    // A key that is held down saves once.
+    if (!(event instanceof KeyboardEvent && event.repeat)) onsave?.(event);
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -63,7 +71,17 @@
   {onkeydown}
   onbeforeinput={(event) => draft.busy && event.preventDefault()}
 >
-  <div class="stack" class:body={!inline}>{@render children()}</div>
+  <div class="stack" class:body={!inline}>
+    {#if draft.cameBack && draft.hasTyping}
+      <p class="notice amber small row" role="status">
+        <span class="grow">
+          This draft was typed {draft.cameBack.at ? `at ${brief(draft.cameBack.at)}` : "earlier"}, and is not saved.
+        </span>
+        <button class="link" type="button" onclick={() => draft.clear()}>Start again</button>
+      </p>
+    {/if}
+    {@render children()}
+  </div>
   {#if draft.error && !refused}
     <p class="notice red" class:inset={!inline} role="alert">{draft.error.message}</p>
   {/if}

@@ -1,7 +1,7 @@
 <!-- The preview of an import: what becomes of every row. Nothing is saved until it is accepted. -->
 <script lang="ts">
   import { call } from "../api/call";
-  import type { DateOrder, DecimalMark, Fate } from "../api/calls.gen";
+  import type { Choice, DateOrder, DecimalMark, Fate } from "../api/calls.gen";
   import Empty from "./Empty.svelte";
   import { undoImport } from "./importing";
   import ImportColumns from "./ImportColumns.svelte";
@@ -9,7 +9,7 @@
   import Segments from "./Segments.svelte";
   import { desk } from "../state/desk.svelte";
   import { work } from "../state/jobs.svelte";
-  import { Live } from "../state/live.svelte";
+  import { Trial } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
   import { date } from "../state/time";
   import { attempt, toasts } from "../state/toasts.svelte";
@@ -67,9 +67,23 @@
   let onlyRejected = $state(false);
   let most = $state(ROWS_AT_A_TIME);
   let busy = $state(false);
-  const request = $derived({ kind, file, text, month, estimate, incident: desk.incident.id, dates, decimals, columns });
-  const mapping = new Live(() => call("import_columns", { ...request, dry_run: true }));
-  const preview = new Live(() => work("Reading the workbook", "import", { ...request, dry_run: true }));
+  let removeMissing = $state(false);
+  /** Until the officer says so, pasted cells have headings if one of them is known. */
+  let saidOfHeadings = $state<boolean>();
+  const source = $derived({ kind, file, text, month, estimate, incident: desk.incident.id, dry_run: true });
+  const asHeaded = new Trial(() => (file ? undefined : call("import_columns", source)));
+  const { choices, headings } = $derived(asHeaded.value ?? { choices: [], headings: [] });
+  const hasHeadings = $derived(saidOfHeadings ?? (!choices.length || headings.some(({ value }) => value)));
+  const request = $derived({
+    ...source,
+    dates,
+    decimals,
+    columns,
+    has_headings: hasHeadings,
+    remove_missing: removeMissing,
+  });
+  const mapping = new Trial(() => call("import_columns", request));
+  const preview = new Trial(() => work("Reading the workbook", "import", request));
 
   async function accept(): Promise<void> {
     busy = true;
@@ -94,11 +108,28 @@
   }
 </script>
 
+{#snippet question(what: string, label: string, choices: Choice[], value = "", onchange: (value: string) => void)}
+  <div class="notice amber row">
+    <span class="grow">Some {what} can be read two ways. How does this file write them?</span>
+    <Segments name={what} {label} {choices} {value} {onchange} />
+  </div>
+{/snippet}
+
 <Panel title="Import {file ? fileName(file) : 'pasted cells'}" shape="wide">
+  {#if !file && choices.length}
+    <label class="check headings">
+      <input
+        type="checkbox"
+        name="has_headings"
+        bind:checked={() => hasHeadings, (ticked) => ([saidOfHeadings, columns] = [ticked, {}])}
+      />
+      The first row is headings
+    </label>
+  {/if}
   {#if mapping.value?.choices.length}
     <ImportColumns
       columns={mapping.value}
-      open={!!preview.error}
+      open={!!preview.error || !hasHeadings}
       onchoose={(heading, column) => (columns = { ...columns, [heading]: column })}
     />
   {/if}
@@ -136,28 +167,16 @@
         </p>
       {/each}
       {#if asks_date_order || dates}
-        <div class="notice amber row">
-          <span class="grow">Some dates can be read two ways. How does this file write them?</span>
-          <Segments
-            name="dates"
-            label="Order of dates"
-            choices={ORDERS}
-            value={dates ?? ""}
-            onchange={(order) => (dates = order as DateOrder)}
-          />
-        </div>
+        {@render question("dates", "Order of dates", ORDERS, dates, (order) => (dates = order as DateOrder))}
       {/if}
       {#if preview.value.asks_decimal_mark || decimals}
-        <div class="notice amber row">
-          <span class="grow">Some figures can be read two ways. How does this file write them?</span>
-          <Segments
-            name="decimals"
-            label="Decimal mark"
-            choices={MARKS}
-            value={decimals ?? ""}
-            onchange={(mark) => (decimals = mark as DecimalMark)}
-          />
-        </div>
+        {@render question("figures", "Decimal mark", MARKS, decimals, (mark) => (decimals = mark as DecimalMark))}
+      {/if}
+      {#if preview.value.asks_to_remove_missing || removeMissing}
+        <label class="check">
+          <input type="checkbox" name="remove_missing" bind:checked={removeMissing} />
+          Void the items that the workbook no longer has
+        </label>
       {/if}
     </div>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
@@ -168,7 +187,7 @@
           {#each shown.slice(0, most) as { row, fate, text, column, note }, at (at)}
             {@const [label, tone] = FATES[fate]}
             <tr class:aside={tone === undefined}>
-              <td class="figures">{row}</td>
+              <td class="figures">{row || ""}</td>
               <td><span class={tone === undefined ? "" : ["badge", tone]}>{label}</span></td>
               <td class:clip={tone === undefined}>{text}</td>
               <td class="prose">{joined(": ", column && `“${column}”`, note)}</td>
@@ -199,6 +218,10 @@
     gap: var(--s2);
     padding: var(--s3) var(--s4);
     border-bottom: 1px solid var(--line);
+  }
+
+  .headings {
+    padding: var(--s3) var(--s4) 0;
   }
 
   .number {

@@ -1,8 +1,12 @@
-<!-- A sheet at the side or a box in the middle. Escape closes it; what was typed in it is kept. -->
+<!-- A dialog over a screen. Esc discards what was typed in it, and asks first. -->
 <script lang="ts">
-  import X from "@lucide/svelte/icons/x";
   import type { Snippet } from "svelte";
+  import { SvelteSet } from "svelte/reactivity";
+  import { setPanelDrafts, type Draft } from "../state/draft.svelte";
+  import { queriesHere } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
+  import Dialog from "./Dialog.svelte";
+  import QueryStatus from "./QueryStatus.svelte";
   import Toasts from "./Toasts.svelte";
 
   interface Props {
@@ -18,81 +22,42 @@
   }
 
   const { title, shape = "side", children, beside, top, close = place.close }: Props = $props();
+  const drafts = setPanelDrafts(new SvelteSet<Draft>());
+  const typedIn = $derived([...drafts].filter((draft) => draft.hasTyping));
+  let isAsking = $state(false);
 
-  function show(dialog: HTMLDialogElement): () => void {
-    const before = document.activeElement;
-    dialog.showModal();
-    (dialog.querySelector<HTMLElement>("[data-first]") ?? dialog.querySelector(".input") ?? dialog).focus();
-    return () => {
-      dialog.close();
-      if (before instanceof HTMLElement) before.focus();
-    };
+  const queries = queriesHere();
+  $effect(() => {
+    queries.isDrawn = true;
+    return () => (queries.isDrawn = false);
+  });
+
+  function discard(): void {
+    drafts.forEach((draft) => draft.clear());
+    close();
   }
+
+  const keepTyping = (): void => void (isAsking = false);
 </script>
 
-<dialog
-  {@attach show}
-  class={shape}
-  tabindex="-1"
-  aria-label={title}
-  oncancel={(event) => (event.preventDefault(), close())}
-  onmousedown={(event) => event.target === event.currentTarget && close()}
+<Dialog
+  {title}
+  {shape}
+  {beside}
+  {top}
+  close={() => (typedIn.length ? (isAsking = true) : discard())}
+  isGuarded={typedIn.some((draft) => !draft.isKept)}
 >
-  <div class="pane">
-    <div class="head">
-      {#if top}{@render top()}{:else}<h1 class="clip">{title}</h1>{/if}
-      {@render beside?.()}
-      <button class="button quiet icon" aria-label="Close" title="Close (Esc)" onclick={close}><X /></button>
-    </div>
-    {@render children()}
-  </div>
+  <QueryStatus />
+  {@render children()}
   {#if close === place.close}<Toasts within={place.panels.length} />{/if}
-</dialog>
-
-<style>
-  dialog {
-    max-width: calc(100vw - var(--s6));
-    padding: 0;
-    border: 0;
-    outline: 0;
-    background: var(--paper);
-    box-shadow: var(--shadow);
-    color: inherit;
-  }
-
-  dialog::backdrop {
-    background: rgb(8 10 14 / 0.42);
-  }
-
-  .side,
-  .wide {
-    width: 540px;
-    height: 100%;
-    max-height: none;
-    margin: 0 0 0 auto;
-  }
-
-  .wide {
-    width: 920px;
-  }
-
-  .box {
-    width: 520px;
-    margin: 10vh auto auto;
-    overflow: visible;
-    border-radius: 10px;
-  }
-
-  .box .pane {
-    height: auto;
-    max-height: 82vh;
-  }
-
-  .head {
-    flex-wrap: nowrap;
-  }
-
-  button {
-    margin-left: auto;
-  }
-</style>
+</Dialog>
+{#if isAsking}
+  <Dialog title="Discard what you typed?" shape="box" close={keepTyping}>
+    <p class="body">It is not saved.</p>
+    <div class="foot">
+      <button class="button main" data-first onclick={discard}>Discard <kbd>Enter</kbd></button>
+      <button class="button" onclick={keepTyping}>Keep typing <kbd>Esc</kbd></button>
+    </div>
+  </Dialog>
+{/if}

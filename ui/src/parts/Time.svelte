@@ -3,7 +3,7 @@
   import { call } from "../api/call";
   import type { Lean } from "../api/calls.gen";
   import { formDraft } from "../state/draft.svelte";
-  import { Live } from "../state/live.svelte";
+  import { Trial } from "../state/live.svelte";
   import { brief, full } from "../state/time";
   import Field from "./Field.svelte";
 
@@ -18,7 +18,7 @@
   const { name, label, placeholder, hint, lean = "past" }: Props = $props();
   const draft = formDraft();
   const text = $derived(draft().get(name).trim());
-  const heard = new Live(() => (text ? call("understand_time", { text, lean }) : undefined));
+  const heard = new Trial(() => (text ? call("understand_time", { text, lean }) : undefined));
   const understood = $derived(
     heard.value && !heard.error && full(heard.value.moment) !== text ? heard.value.shown : undefined,
   );

@@ -56,7 +56,8 @@ export function importWorkbook(kind: string, into: Into = {}): Promise<void> {
 export function importPasted(event: ClipboardEvent, kind: string, into: Into = {}): void {
   const text = event.clipboardData?.getData("text/plain") ?? "";
   const isInField = event.target instanceof Element && event.target.matches("input, textarea");
-  if (place.panels.length || !text.trim().includes("\n") || (isInField && !text.includes("\t"))) return;
+  const [hasRows, hasCells] = ["\n", "\t"].map((separator) => text.trim().includes(separator));
+  if (place.panels.length || !(hasCells || (hasRows && !isInField))) return;
   event.preventDefault();
   place.open(Import, { kind, text, nouns: about(kind).nouns, ...into });
 }

@@ -1,7 +1,7 @@
 import { call } from "../api/call";
 import { desk } from "../state/desk.svelte";
 import { place } from "../state/place.svelte";
-import { attempt } from "../state/toasts.svelte";
+import { attempt, toasts } from "../state/toasts.svelte";
 import Ask from "./Ask.svelte";
 import type { Item } from "./Menu.svelte";
 
@@ -24,7 +24,13 @@ const OUTCOMES: Record<string, string> = {
 };
 
 /** Nothing is deleted: a void record stays in view, struck through. */
-export function voidItem(kind: string, record: { id: string; void: boolean }, name: string, called = "Void"): Item {
+export function voidItem(
+  kind: string,
+  record: { id: string; void: boolean },
+  name: string,
+  called = "Void",
+  then?: () => void,
+): Item {
   const action = record.void ? "Restore" : called;
   const run = (): void =>
     place.open(Ask, {
@@ -32,7 +38,11 @@ export function voidItem(kind: string, record: { id: string; void: boolean }, na
       explanation: record.void ? undefined : (OUTCOMES[kind] ?? KEPT),
       field: { name: "reason", label: "Reason" },
       action,
-      save: (reason: string) => call("edit", { kind, id: record.id, fields: { void: !record.void }, reason }),
+      save: async (reason: string) => {
+        const { warning } = await call("edit", { kind, id: record.id, fields: { void: !record.void }, reason });
+        if (warning && !then) toasts.say(warning, true);
+      },
+      then,
     });
   return { label: `${action}…`, run, apart: desk.overview.incidents.length > 1 };
 }

@@ -4,7 +4,7 @@ import Editor from "../parts/Editor.svelte";
 import { desk } from "../state/desk.svelte";
 import type { Values } from "../state/draft.svelte";
 import { place } from "../state/place.svelte";
-import { attempt, toasts } from "../state/toasts.svelte";
+import { attempt, stepOnce, toasts } from "../state/toasts.svelte";
 import { capital } from "../state/words";
 
 /**
@@ -28,19 +28,19 @@ export function editLine(kind: string, id?: string, start?: Values): void {
   });
 }
 
-/** One that asks nothing is taken at once. */
+/** One that asks nothing is taken at once, and can be undone. */
 export function takeStep(kind: string, { id, number }: Line, { label, stamps, asks }: StepOffer): void {
   const fields = { [stamps]: "now" };
-  if (asks.length)
-    place.open(Editor, {
-      kind,
-      id,
-      title: label,
-      only: [...asks, stamps],
-      offered: fields,
-      upkeep: label,
-      removal: false,
-      box: true,
-    });
-  else void attempt(() => call("edit", { kind, id, fields }).then(() => toasts.say(`Saved ${number}`)));
+  const undo = (): Promise<void> =>
+    attempt(() => call("edit", { kind, id, fields: { [stamps]: "" }, reason: "Pressed by mistake" }), "Undone");
+  async function take(): Promise<void> {
+    if (asks.length) {
+      const only = [...asks, stamps];
+      place.open(Editor, { kind, id, title: label, only, offered: fields, upkeep: label, removal: false, box: true });
+    } else {
+      await call("edit", { kind, id, fields });
+      toasts.offer(`Saved ${number}: ${label}`, { label: "Undo", run: undo });
+    }
+  }
+  void stepOnce(() => attempt(take));
 }

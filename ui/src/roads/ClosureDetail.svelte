@@ -1,11 +1,11 @@
 <script lang="ts">
   import { call } from "../api/call";
+  import { askAboutAssets } from "../assets/voidClosure";
   import { damageOfClosure } from "../damage/editing";
   import { openRecord } from "../frame/records";
   import Facts from "../parts/Facts.svelte";
   import History from "../parts/History.svelte";
   import Menu from "../parts/Menu.svelte";
-  import NotFound from "../parts/NotFound.svelte";
   import Panel from "../parts/Panel.svelte";
   import { moveItems, voidItem } from "../parts/recordMenu";
   import Thumbs from "../photos/Thumbs.svelte";
@@ -95,11 +95,15 @@
             Damage…
           </button>{/if}
         <span class="grow"></span>
-        <Menu title="More" items={[...moveItems(closure.incident, move), voidItem("closure", closure, "this closure")]}>
+        <Menu
+          title="More"
+          items={[
+            ...moveItems(closure.incident, move),
+            voidItem("closure", closure, "this closure", "Void", askAboutAssets(closure)),
+          ]}
+        >
           More
         </Menu>
       </div>{/if}
   </Panel>
-{:else if found.error}
-  <NotFound text={found.error.message} />
 {/if}

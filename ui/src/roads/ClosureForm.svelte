@@ -14,7 +14,7 @@
   import Time from "../parts/Time.svelte";
   import { desk } from "../state/desk.svelte";
   import { Draft, type Values } from "../state/draft.svelte";
-  import { Live } from "../state/live.svelte";
+  import { Live, Trial } from "../state/live.svelte";
   import { lookBack } from "../state/lookBack.svelte";
   import { place } from "../state/place.svelte";
   import { full } from "../state/time";
@@ -49,7 +49,7 @@
   const draft = new Draft(start, `closure:${untrack(() => closure?.id ?? source?.message.id ?? "new")}`);
   const incident = $derived(closure?.incident ?? source?.message.incident ?? desk.working.id);
   const present = $derived(draft.get(closure ? "present_condition" : "condition"));
-  const advice = new Live(() =>
+  const advice = new Trial(() =>
     call("advise_closure", { id: closure?.id ?? draft.id, incident, fields: fieldsOf(draft.values, present) }),
   );
   const board = new Live(() => (desk.has("offices") ? call("board", { incident }) : undefined));

@@ -48,7 +48,7 @@
       .map((one) => ({
         ...one,
         closures: one.closures.filter(
-          (line) => !search || matches(`${one.office} ${Object.values(line).join(" ")}`, search),
+          (line) => !search || matches(`${one.office} ${one.region} ${Object.values(line).join(" ")}`, search),
         ),
       }))
       .filter(({ closures }) => closures.length),
@@ -82,9 +82,7 @@
     </p>
   {/if}
   <div class="body flush">
-    {#if all.error}
-      <Empty title="The roads cannot be shown" text={all.error.message} />
-    {:else if groups.length + reported.length}
+    {#if groups.length + reported.length}
       <table class="table">
         <thead>
           <tr>

@@ -9,7 +9,7 @@
   import Time from "../parts/Time.svelte";
   import { desk } from "../state/desk.svelte";
   import { Draft } from "../state/draft.svelte";
-  import { Live } from "../state/live.svelte";
+  import { Trial } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
   import { brief } from "../state/time";
   import { toasts } from "../state/toasts.svelte";
@@ -23,7 +23,7 @@
   const { listed, message, said }: { listed: Listed; message?: Message; said?: Gleaned["passage"] } = $props();
   const timeOfNews: TimeOfNews = new TimeOfNews(() => draft.typed.at ?? "");
   const at = $derived(timeOfNews.at ?? message?.at);
-  const then = new Live(() => call("closure", { id: listed.closure.id, at }));
+  const then = new Trial(() => call("closure", { id: listed.closure.id, at }));
   /** How the road stood at the time of this update. */
   const { closure } = $derived(then.value ?? listed);
   const draft: Draft = new Draft(

@@ -3,7 +3,7 @@
   import Copy from "../parts/Copy.svelte";
   import Panel from "../parts/Panel.svelte";
   import Segments from "../parts/Segments.svelte";
-  import { Live } from "../state/live.svelte";
+  import { Trial } from "../state/live.svelte";
   import { counted } from "../state/words";
   import LogIt from "./LogIt.svelte";
 
@@ -14,7 +14,7 @@
 
   const { report }: { report: string } = $props();
   let scope = $state("changes");
-  const made = new Live(() => call("text_parts", { report, all: scope === "all" }));
+  const made = new Trial(() => call("text_parts", { report, all: scope === "all" }));
   const parts = $derived(made.value?.parts ?? []);
   const summary = $derived(
     made.value

@@ -3,11 +3,11 @@
   import type { ReportRequest } from "../api/calls.gen";
   import Copy from "../parts/Copy.svelte";
   import Panel from "../parts/Panel.svelte";
-  import { Live } from "../state/live.svelte";
+  import { Trial } from "../state/live.svelte";
   import LogIt from "./LogIt.svelte";
 
   const { report }: { report: ReportRequest } = $props();
-  const text = new Live(() => call("plain_text", { report }));
+  const text = new Trial(() => call("plain_text", { report }));
 </script>
 
 <Panel title="As plain text">

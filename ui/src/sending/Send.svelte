@@ -6,6 +6,7 @@
   import Files from "../log/Files.svelte";
   import Ask from "../parts/Ask.svelte";
   import Facts from "../parts/Facts.svelte";
+  import Menu, { type Item } from "../parts/Menu.svelte";
   import Panel from "../parts/Panel.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
@@ -50,6 +51,17 @@
       await call("log_sending", { report, via: "E-mail", note: "The mail server did not answer, but it has arrived." });
       await call("withdraw_mail", { report });
     });
+
+  const removal = ({ name }: { name: string }): Item => ({
+    label: `${name}…`,
+    run: () =>
+      place.open(Ask, {
+        title: `Remove ${name}`,
+        explanation: "It is no longer sent with the report. The log will say that it was removed.",
+        action: "Remove it",
+        save: () => call("remove_scan", { report, name }),
+      }),
+  });
 
   function logOther(): void {
     const offer = (typed: string): string[] => desk.overview.vocabulary.means.filter((one) => matches(one, typed));
@@ -119,7 +131,8 @@
         <button class="button" onclick={() => chooseFile((file) => call("attach_scan", { report, file }))}>
           Attach a scan…
         </button>
-        <span class="soft small">It then goes with the e-mail.</span>
+        <span class="soft small grow">It then goes with the e-mail.</span>
+        {#if issued.scans.length}<Menu title="Remove a scan" items={issued.scans.map(removal)}>Remove</Menu>{/if}
       </p>
       <h2 class="caption">Sent</h2>
       {#each sent as { id, number, at, via, to } (id)}

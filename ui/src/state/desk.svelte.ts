@@ -1,6 +1,6 @@
 import { listen } from "@tauri-apps/api/event";
-import { call } from "../api/call";
-import type { Incident, Overview } from "../api/calls.gen";
+import { call, failure } from "../api/call";
+import type { Failure, Incident, Overview } from "../api/calls.gen";
 import { keepDrafts, recall, remember } from "./notes";
 
 interface Left {
@@ -21,6 +21,8 @@ class Desk {
   /** The office's time, to the minute. The shell moves it on. */
   now = $state(0);
   visitingDrill = $state(false);
+  /** Why the overview could not be read again. */
+  error = $state.raw<Failure>();
 
   readonly #onViewText = $derived.by(() =>
     JSON.stringify(this.overview.incidents.find(({ id }) => id === this.#incident) ?? this.newestOpen),
@@ -29,7 +31,7 @@ class Desk {
 
   constructor() {
     void listen("saved", () => this.#overview && void this.refresh());
-    void listen("minute", () => this.#overview && void this.#look());
+    void listen("minute", () => this.#overview && void this.#lookAgain());
   }
 
   get overview(): Overview {
@@ -62,14 +64,19 @@ class Desk {
   }
 
   async open(): Promise<void> {
-    const [left] = await Promise.all([recall<Left>("incident"), this.refresh()]);
+    const [left] = await Promise.all([recall<Left>("incident"), this.#look()]);
     const newest = this.newestOpen.id;
     this.#incident = left?.newest === newest ? left.incident : newest;
   }
 
+  /** It never fails, so the other queries reload even while the overview cannot. */
   async refresh(): Promise<void> {
-    await this.#look();
+    await this.#lookAgain();
     this.changes += 1;
+  }
+
+  async #lookAgain(): Promise<void> {
+    this.error = await this.#look().then(() => undefined, failure);
   }
 
   async #look(): Promise<void> {

@@ -1,10 +1,17 @@
-import { createContext, untrack } from "svelte";
+import { createContext, getContext, setContext, untrack } from "svelte";
 import { failure, newId } from "../api/call";
 import type { Failure } from "../api/calls.gen";
 import { desk } from "./desk.svelte";
 import { recall, remember } from "./notes";
 
 export type Values = Record<string, string>;
+
+interface Kept {
+  id: string;
+  typed: Values;
+  /** When it was last typed in. An older release did not note that. */
+  at?: number;
+}
 
 const KEEP_WITHIN_MS = 300;
 const SECRETS = ["pin", "passphrase"];
@@ -21,6 +28,10 @@ export class Draft {
   busy = $state(false);
   /** Settles once what was kept from before is back. */
   restored = Promise.resolve();
+  /** Set if it came back from an earlier visit or a crash. */
+  cameBack = $state.raw<Pick<Kept, "at">>();
+  /** Values that were only offered are no typing. */
+  #wasTypedIn = $state(false);
   readonly #start: () => Values;
   readonly #key: string | undefined;
   readonly #neverKept: string[];
@@ -54,12 +65,22 @@ export class Draft {
     return Object.keys(this.changed).length > 0;
   }
 
+  /** Whether the officer would lose work if it were discarded. */
+  get hasTyping(): boolean {
+    return this.#wasTypedIn && Object.keys(this.changed).some((name) => !SECRETS.includes(name));
+  }
+
+  get isKept(): boolean {
+    return !!this.#key;
+  }
+
   get(name: string): string {
     return this.typed[name] ?? this.#start()[name] ?? "";
   }
 
   set(name: string, value: string): void {
     this.typed[name] = value;
+    this.#wasTypedIn = true;
     if (this.error?.field === name) this.error = undefined;
     this.#timer ??= setTimeout(() => this.#keep(), KEEP_WITHIN_MS);
   }
@@ -72,6 +93,8 @@ export class Draft {
 
   clear(): void {
     [this.id, this.typed, this.error] = [newId(), {}, undefined];
+    this.cameBack = undefined;
+    this.#wasTypedIn = false;
     this.#keep();
   }
 
@@ -82,7 +105,7 @@ export class Draft {
     this.#keep();
     try {
       const saved = await save();
-      await desk.refresh().catch(() => null);
+      await desk.refresh();
       this.clear();
       done?.(saved);
     } catch (thrown) {
@@ -98,12 +121,16 @@ export class Draft {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     const typed = this.#keepable(this.typed);
-    if (this.#key) void remember(this.#key, Object.keys(typed).length ? { id: this.id, typed } : null);
+    const kept: Kept = { id: this.id, typed, at: desk.now };
+    if (this.#key) void remember(this.#key, Object.keys(typed).length ? kept : null);
   }
 
   async #restore(): Promise<void> {
-    const kept = this.#key && (await recall<{ id: string; typed: Values }>(this.#key));
-    if (kept) [this.id, this.typed] = [kept.id, { ...this.#keepable(kept.typed), ...this.typed }];
+    const kept = this.#key && (await recall<Kept>(this.#key));
+    if (!kept) return;
+    [this.id, this.typed] = [kept.id, { ...this.#keepable(kept.typed), ...this.typed }];
+    this.cameBack = { at: kept.at };
+    this.#wasTypedIn = true;
   }
 
   #keepable(values: Values): Values {
@@ -113,6 +140,12 @@ export class Draft {
 
 /** The draft of the form that a field stands in. */
 export const [formDraft, setFormDraft] = createContext<() => Draft>();
+
+const PANEL_DRAFTS = Symbol();
+
+/** The drafts of the panel that a form stands in, if it stands in one. */
+export const panelDrafts = (): Set<Draft> | undefined => getContext(PANEL_DRAFTS);
+export const setPanelDrafts = (drafts: Set<Draft>): Set<Draft> => setContext(PANEL_DRAFTS, drafts);
 
 /** The text fields and the ticks of a record, to start a correction from. */
 export function textsOf(record: object): Values {

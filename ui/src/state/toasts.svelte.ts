@@ -1,4 +1,4 @@
-import { failure } from "../api/call";
+import { call, failure } from "../api/call";
 import { desk } from "./desk.svelte";
 
 interface Toast {
@@ -9,6 +9,8 @@ interface Toast {
 }
 
 const SHOWN_FOR_MS = 5000;
+/** As in Windows, unless it is set otherwise. */
+const DOUBLE_PRESS_MS = 500;
 
 class Toasts {
   all = $state.raw<Toast[]>([]);
@@ -43,4 +45,22 @@ export async function attempt(action: () => Promise<unknown>, success?: string):
     const { code, message } = failure(thrown);
     toasts.say(message, code !== "cancelled");
   }
+}
+
+let lastStep = { at: -Infinity, isRunning: false };
+
+/** Takes a step that moves a record on. A second press, which would land on the next step, is passed over. */
+export async function stepOnce(step: () => Promise<unknown>): Promise<void> {
+  if (lastStep.isRunning || performance.now() - lastStep.at < DOUBLE_PRESS_MS) return;
+  lastStep = { at: performance.now(), isRunning: true };
+  await step().finally(() => (lastStep.isRunning = false));
+}
+
+/** Shows what nothing else has caught, and puts it in the log file. */
+export function tellOfFault(thrown: unknown): void {
+  const { code, message } = failure(thrown);
+  if (code === "cancelled") return;
+  toasts.say(message, true);
+  const stack = thrown instanceof Error ? (thrown.stack ?? "") : "";
+  call("log_fault", { text: `${message} ${stack}` }).catch(() => null);
 }

@@ -28,7 +28,11 @@ export function joined(separator: string, ...parts: (string | false | null | und
   return parts.filter(Boolean).join(separator);
 }
 
-/** Whether each typed word begins a word of the text, accents and case aside. */
+const ABBREVIATED = new Map(
+  Object.entries({ sta: "santa", sto: "santo", gen: "general", brgy: "barangay", mt: "mount", rd: "road" }),
+);
+
+/** Whether each typed word begins a word of the text. Accents, case, usual abbreviations and spaces in a name do not count. */
 export function matches(text: string, typed: string): boolean {
   const words = (of: string): string[] =>
     of
@@ -36,8 +40,21 @@ export function matches(text: string, typed: string): boolean {
       .replace(/\p{M}/gu, "")
       .toLowerCase()
       .split(/[^\p{L}\p{N}]+/u);
-  const all = words(text);
-  return words(typed).every((start) => all.some((word) => word.startsWith(start)));
+  const spelled = (word: string): string => ABBREVIATED.get(word) ?? word;
+  const [all, wanted] = [words(text), words(typed)];
+  const begins = (start: string): boolean =>
+    all.some((word) => word.startsWith(start) || spelled(word).startsWith(spelled(start)));
+  const together = wanted.map(spelled).join("");
+  return (
+    wanted.every(begins) ||
+    all.some((_, at) =>
+      all
+        .slice(at, at + wanted.length + 1)
+        .map(spelled)
+        .join("")
+        .startsWith(together),
+    )
+  );
 }
 
 /** The other end of a message. */

@@ -70,8 +70,8 @@
   </div>
   <p class="row small" role="status">
     <span class="grow clip">
-      {#if refusal || found.error}
-        <b>{refusal || found.error?.message}</b>
+      {#if refusal}
+        <b>{refusal}</b>
       {:else if last}
         {@const more = last.changes.length - MOST_NAMED}
         Change {passed.length} of {times.length}, at {brief(last.at)}: {last.changes

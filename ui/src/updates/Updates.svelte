@@ -24,9 +24,7 @@
     joined(", ", by, entered_at && `entered ${brief(entered_at)}`, reason !== null && `as a correction: ${reason}`);
 </script>
 
-{#if found.error}
-  <p class="notice red" role="alert">The updates cannot be shown. {found.error.message}</p>
-{:else if updates.length}
+{#if updates.length}
   <section class="stack tight" aria-label={heading}>
     <h2 class="caption">{heading}</h2>
     <ol>

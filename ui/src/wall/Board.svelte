@@ -1,6 +1,7 @@
 <!-- The profile's boards, each in its turn. A long one takes several, and an empty one none. -->
 <script lang="ts">
   import { call } from "../api/call";
+  import type { Incident } from "../api/calls.gen";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
   import { brief } from "../state/time";
@@ -9,16 +10,18 @@
   const MOST_LINES = 24;
   const MOST_COLUMNS = 5;
 
-  const { incident, turn }: { incident: string; turn: number } = $props();
+  const { incidents, turn }: { incidents: Incident[]; turn: number } = $props();
   const all = new Live(() =>
     Promise.all(
       desk.overview.registers
         .filter(({ id }) => desk.overview.wall.includes(id))
         .sort((a, b) => desk.overview.wall.indexOf(a.id) - desk.overview.wall.indexOf(b.id))
-        .map(async ({ id, title }) => ({
-          title,
-          ...(await call("register", { register: id, incident, limit: MOST_LINES })),
-        })),
+        .flatMap(({ id, title }) =>
+          incidents.map(async (incident) => ({
+            title: incidents.length > 1 ? `${title}: ${incident.name}` : title,
+            ...(await call("register", { register: id, incident: incident.id, limit: MOST_LINES })),
+          })),
+        ),
     ),
   );
   const turns = $derived(

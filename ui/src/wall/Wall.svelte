@@ -6,20 +6,26 @@
   import { called } from "../deadlines/words";
   import MapView from "../map/MapView.svelte";
   import { KINDS } from "../map/words";
+  import QueryStatus from "../parts/QueryStatus.svelte";
   import { desk } from "../state/desk.svelte";
   import { Live } from "../state/live.svelte";
   import { brief, clock, date, relative } from "../state/time";
   import { CONDITION_TONE, joined, party } from "../state/words";
   import Board from "./Board.svelte";
+  import Warnings from "./Warnings.svelte";
 
   const ROADS_A_TURN = 4;
   const TURN_MS = 10_000;
   const EVENTS = 3;
 
-  const incident = $derived(desk.newestOpen);
-  const pins = new Live(() => call("pins", { incident: incident.id }));
+  /** The routine log is listed last, and is named only while no incident is open. */
+  const open = $derived(desk.overview.incidents.filter(({ closed_at }) => !closed_at));
+  const incidents = $derived(open.length > 1 ? open.slice(0, -1) : open);
+  const pins = new Live(() => call("pins_of_open_incidents", {}));
+  const warnings = new Live(() => (void desk.now, desk.has("warnings") ? call("warnings", {}) : undefined));
+  const inForce = $derived(warnings.value?.filter(({ is_in_force }) => is_in_force));
   const register = new Live(() => call("assets", {}));
-  const log = new Live(() => call("log_page", { incident: incident.id }));
+  const log = new Live(() => call("log_page", {}));
   const deadlines = new Live(() => (void desk.now, call("deadlines", {})));
   const next = $derived(deadlines.value?.find(({ state }) => state === "due"));
   const { level } = $derived(desk.overview.alert);
@@ -58,7 +64,9 @@
 <main class:boards={hasBoards} class:mapless={!hasMap}>
   <header class="row">
     <b class="tile alert {level.tone}">{level.label}</b>
-    <h1 class="grow clip">{joined(" · ", desk.overview.office.drill && "DRILL", incident.name)}</h1>
+    <h1 class="grow clip">
+      {joined(" · ", desk.overview.office.drill && "DRILL", ...incidents.map(({ name }) => name))}
+    </h1>
     <span class="soft">{date(desk.now, {})}</span>
     <time class="figures">{clock(desk.now)}</time>
   </header>
@@ -66,7 +74,8 @@
       {#if pins.value}<MapView pins={pins.value} wall />{/if}
     </div>{/if}
   <section>
-    {#if hasBoards}<Board incident={incident.id} {turn} />{:else}
+    <QueryStatus />
+    {#if hasBoards}<Board {incidents} {turn} />{:else if inForce}<Warnings {inForce} {turn} />{:else if pins.value}
       <div class="pair">
         {#each counts as { label, count, tone } (label)}
           <p class="tile count {count ? tone : ''}"><b class="figures">{count}</b>{label}</p>

@@ -10,7 +10,7 @@
   import Save from "../parts/Save.svelte";
   import { desk } from "../state/desk.svelte";
   import { Draft, type Values } from "../state/draft.svelte";
-  import { Live } from "../state/live.svelte";
+  import { Trial } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
   import { full, isTime } from "../state/time";
   import { attempt, toasts } from "../state/toasts.svelte";
@@ -21,6 +21,8 @@
 
   const { fields, id, start }: { fields: FieldOffer[]; id?: string; start: Values } = $props();
 
+  /** Where the draft keeps what the reader made of the source. */
+  const AS_READ = "as-read";
   const names = $derived(fields.map(({ name }) => name));
   /** `received` keeps the seconds, which the time to sending is counted in. */
   const spelled = (values: Values): Values => ({
@@ -42,7 +44,7 @@
     return received && values.at === full(received) ? { ...values, at: received } : values;
   }
 
-  const counsel = new Live(() =>
+  const counsel = new Trial(() =>
     draft.get("hazard") ? call("advise_bulletin", { id: id ?? draft.id, fields: given() }) : undefined,
   );
   const advice = $derived(counsel.error ? undefined : counsel.value?.advice);
@@ -50,28 +52,43 @@
   const wanted = $derived(advice ? chosenOffers(advice, draft.values) : []);
 
   let reading = 0;
-  async function read(source: BulletinSource): Promise<void> {
+  /** After an edit of the source, a field that still reads as before keeps what the officer has made of it. */
+  async function read(source: BulletinSource, isEdit = false): Promise<void> {
     const mine = ++reading;
     try {
       const { text, values } = await call("read_bulletin", source);
       if (mine !== reading) return;
-      draft.clear();
-      for (const [name, value] of Object.entries({ ...(text.trim() ? spelled(values) : {}), source: text }))
-        draft.set(name, value);
+      const understood = text.trim() ? spelled(values) : {};
+      if (!isEdit || !text.trim()) draft.clear();
+      const before = JSON.parse(draft.get(AS_READ) || "{}") as Values;
+      for (const [name, value] of Object.entries(understood)) {
+        const isReceipt = name === "at" || name === "received";
+        if (!(name in before) || (value !== before[name] && !isReceipt)) draft.set(name, value);
+      }
+      draft.set(AS_READ, text.trim() && JSON.stringify(understood));
+      draft.set("source", text);
     } catch (thrown) {
       if (mine === reading) draft.error = { ...failure(thrown), field: null };
     }
   }
 
-  function type(text: string): void {
+  /** Typing over the whole source begins another bulletin. */
+  let isReplacing = false;
+
+  function onbeforeinput({ currentTarget: area }: { currentTarget: HTMLTextAreaElement }): void {
+    isReplacing = area.selectionEnd - area.selectionStart === area.value.length;
+  }
+
+  function type(text: string, isEdit = !isReplacing): void {
+    if (!isEdit) draft.clear();
     draft.set("source", text);
-    void read({ text });
+    void read({ text }, true);
   }
 
   /** A bulletin that is pasted anywhere but into a field replaces the one in hand. */
   function onpaste(event: ClipboardEvent): void {
     const isInField = event.target instanceof Element && event.target.matches("input, textarea");
-    if (!id && !isInField && !place.panels.length) type(event.clipboardData?.getData("text/plain") ?? "");
+    if (!id && !isInField && !place.panels.length) type(event.clipboardData?.getData("text/plain") ?? "", false);
   }
 
   $effect(() => {
@@ -123,6 +140,7 @@
         name="source"
         class="input small"
         readonly={!!id}
+        {onbeforeinput}
         placeholder="Paste a CAP alert or a bulletin of PAGASA or PHIVOLCS, or drop its file here. For anything else, choose the hazard."
         bind:value={() => draft.get("source"), type}
         {@attach (area) => area.focus()}></textarea>

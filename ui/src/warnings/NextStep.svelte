@@ -8,6 +8,7 @@
   import Text from "../parts/Text.svelte";
   import Time from "../parts/Time.svelte";
   import { Draft } from "../state/draft.svelte";
+  import { stepOnce } from "../state/toasts.svelte";
   import { asChoices, labelOf } from "../state/words";
   import Confirmation from "./Confirmation.svelte";
 
@@ -35,7 +36,7 @@
   }
 </script>
 
-<Form {draft} label={STEPS[step].title} onsave={() => draft.submit(save)} inline>
+<Form {draft} label={STEPS[step].title} onsave={() => stepOnce(() => draft.submit(save))} inline>
   <h2>{STEPS[step].title}</h2>
   {#if warning.unfinished}<p class="notice amber">{warning.unfinished}</p>{/if}
   {#if step === "approve" && warning.approval}<p class="notice amber">{warning.bar}</p>{/if}

@@ -5,7 +5,7 @@
   import Copy from "../parts/Copy.svelte";
   import { place } from "../state/place.svelte";
   import { brief } from "../state/time";
-  import { attempt } from "../state/toasts.svelte";
+  import { attempt, stepOnce } from "../state/toasts.svelte";
   import { joined } from "../state/words";
   import Acknowledge from "./Acknowledge.svelte";
 
@@ -22,7 +22,7 @@
   const secondsLeft = ({ due }: Recipient): number =>
     Math.ceil((Date.parse(due) - Date.parse(warning.now) - waited) / 1000);
   const tryNext = ({ party, next }: Recipient): Promise<void> =>
-    attempt(() => call("try_next_focal_person", { id: warning.id, party, name: next?.name }));
+    stepOnce(() => attempt(() => call("try_next_focal_person", { id: warning.id, party, name: next?.name })));
   const acknowledge = ({ party, current, acknowledged }: Recipient): void =>
     place.open(Acknowledge, { id: warning.id, party, name: (acknowledged ?? current)?.name ?? "" });
 </script>

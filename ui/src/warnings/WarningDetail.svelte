@@ -5,7 +5,6 @@
   import Editor from "../parts/Editor.svelte";
   import Facts from "../parts/Facts.svelte";
   import Menu from "../parts/Menu.svelte";
-  import NotFound from "../parts/NotFound.svelte";
   import Panel from "../parts/Panel.svelte";
   import { voidItem } from "../parts/recordMenu";
   import { Live } from "../state/live.svelte";
@@ -71,6 +70,9 @@
           }}
         />
         {#each one.flags as flag (flag)}<p class="notice amber">{flag}</p>{/each}
+        {#if one.goes_as && (state === "draft" || state === "approved")}
+          <p class="notice">It was drafted on an earlier day. It will be sent as {one.goes_as}.</p>
+        {/if}
         <Updates kind="warning" id={one.id} heading="Steps" />
       </div>
       {#if sent_at}
@@ -78,7 +80,7 @@
       {:else if state === "draft" || state === "approved"}
         <NextStep warning={one} />
       {:else}
-        <p class="notice">{state === "expired" ? one.bar : "It was withdrawn before it was sent."}</p>
+        <p class="notice">{state === "withdrawn" ? "It was withdrawn before it was sent." : one.bar}</p>
       {/if}
     </div>
     <div class="foot">
@@ -110,8 +112,6 @@
       </Menu>
     </div>
   </Panel>
-{:else if found.error}
-  <NotFound text={found.error.message} />
 {/if}
 
 <style>

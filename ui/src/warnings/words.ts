@@ -11,6 +11,7 @@ export const STATES: Record<WarningState, { label: string; tone: string }> = {
   draft: { label: "Awaits approval", tone: "amber" },
   approved: { label: "Approved, not sent", tone: "red" },
   expired: { label: "Expired", tone: "" },
+  superseded: { label: "Superseded", tone: "" },
   sent: { label: "Awaits acknowledgement", tone: "blue" },
   acknowledged: { label: "Acknowledged", tone: "green" },
   withdrawn: { label: "Withdrawn", tone: "" },
