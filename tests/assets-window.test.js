@@ -163,14 +163,11 @@ test("the wall display is a window of its own, and follows the records", async (
   folder.run("demo");
   const window = await Window.during(t, folder);
   await window.go("Map");
-  const desk = await window.driver.getWindowHandle();
-  await window.click("Wall display");
-  const wall = await until("the wall", async () =>
-    (await window.driver.getAllWindowHandles()).find((one) => one !== desk),
-  );
-  await window.driver.switchTo().window(wall);
+  await window.turnToWall();
   await window.sees("RED ALERT", "DRILL", "2 Not Passable", "Liwayway East Road");
   folder.run("add", "closure", { road: "Bago Road", condition: "not_passable", position: "16.7, 120.9" });
   await window.sees("3 Not Passable", "Closure recorded");
+  folder.run("incident", "new", "Earthquake");
+  await window.sees("Earthquake · Typhoon", "3 Not Passable");
   await window.scene("wall");
 });

@@ -1,7 +1,7 @@
 // A dead computer, a damaged folder, and the ways back.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { Display } from "./rig/display.js";
@@ -130,4 +130,42 @@ test("the window backs up unasked, and offers a restore when its folder is damag
   await window.sees("Station A2", "Restored from a backup", "An hour later");
   assert.equal(office.run("verify").ok, true);
   assert.equal(readdirSync(office.data).filter((name) => name.startsWith("set-aside")).length, 1);
+});
+
+test("a restore over this folder keeps its revocations and its mail server, and names the reports that it lacks", () => {
+  const office = backedUp();
+  const [lost, file] = [new Folder(), office.file("bundle")];
+  office.run("bundle", "export", file);
+  lost.run("join", file, "--station", "C");
+  lost.run("bundle", "export", lost.file("back"));
+  office.run("bundle", "import", lost.file("back"), "--let-in");
+  office.run("backup", office.file("later"));
+  office.run("station", "revoke", "C");
+  office.run("smtp", "127.0.0.1", "--port", 2525);
+  office.run("issue", "dpwh-16-11");
+  assert.match(office.run("restore", office.file("later"), "--replace").summary, /lacks these issued reports.*No\. 2/);
+  assert.equal(office.run("smtp").port, 2525);
+  say(lost, "Written after the revocation");
+  lost.run("bundle", "export", lost.file("again"));
+  office.attempt("bundle", "import", lost.file("again"));
+  assert.deepEqual(office.all("list", "message", "--search", "revocation"), []);
+});
+
+test("saves that are gone from the database are noticed, and their numbers are not used again", () => {
+  const office = backedUp();
+  const records = join(office.data, "records.sqlite");
+  const earlier = readFileSync(records);
+  assert.equal(say(office, "Confirmed").number, "A-0002");
+  writeFileSync(records, earlier);
+  rmSync(`${records}-wal`, { force: true });
+  const { stdout, status } = office.attempt("verify");
+  assert.match(stdout, /has lost 1 save/);
+  assert.notEqual(status, 0);
+  assert.equal(say(office, "Next").number, "A2-0001");
+});
+
+test("a restore that is cut off between its two renames is finished at the next start", () => {
+  const office = backedUp();
+  renameSync(join(office.data, "records.sqlite"), join(office.data, "restored.sqlite"));
+  assert.equal(office.run("list", "message").body, "Landslide");
 });

@@ -190,13 +190,7 @@ test("a region takes in a pile, answers its questions, and issues the consolidat
 test("cells that are pasted on a screen are imported, and undone from the notice", async (t) => {
   const alon = office("Alon DEO", "district");
   const window = await Window.during(t, alon);
-  await window.find("input:focus");
-  await window.script(
-    `const body = document.querySelector("textarea"); body.value = arguments[0]; body.focus(); body.select()`,
-    "Road\tStatus\nIlaya Road, K254+200\tImpassable\n",
-  );
-  window.press("ctrl+x");
-  await until("the cut", () => window.script("return !document.activeElement.value"));
+  await window.copy("Road\tStatus\nIlaya Road, K254+200\tImpassable\n");
   await window.go("Roads");
   window.press("ctrl+v");
   await window.click("Import 1 closure");

@@ -1,7 +1,10 @@
 // An issued report by e-mail, through a real SMTP server on loopback.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { createInterface } from "node:readline";
 import { test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
 import PostalMime from "postal-mime";
@@ -204,3 +207,24 @@ test(
     assert.deepEqual([server.letters.length, office.all("outbox")], [1, []]);
   },
 );
+
+test("a server that stalls on QUIT gets the letter once, and it is logged", async (t) => {
+  let letters = 0;
+  const server = createServer((socket) => {
+    let isInData = false;
+    socket.on("error", () => null).write("220 here\r\n");
+    createInterface(socket).on("line", (line) => {
+      if (isInData && line !== ".") return;
+      letters += Number(isInData);
+      isInData = line === "DATA";
+      if (line !== "QUIT") socket.write(isInData ? "354 go on\r\n" : "250 ok\r\n");
+    });
+  });
+  t.after(() => server.close());
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const office = district();
+  office.run("smtp", "127.0.0.1", "--port", server.address().port, "--security", "none");
+  await aside(office, "send", "dpwh-16-11");
+  await aside(office, "outbox");
+  assert.deepEqual([letters, office.all("list", "message").length], [1, 1]);
+});

@@ -175,13 +175,7 @@ for (const [profile, screen, shown] of [
     await window.go(screen);
     await window.sees(shown);
     await window.scene(`${profile}-board`);
-    const desk = await window.driver.getWindowHandle();
-    await window.click("Wall display");
-    await window.driver
-      .switchTo()
-      .window(
-        await until("the wall", async () => (await window.driver.getAllWindowHandles()).find((one) => one !== desk)),
-      );
+    await window.turnToWall();
     await window.sees("DRILL", shown);
     await window.scene(`${profile}-wall`);
   });

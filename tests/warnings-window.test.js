@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
+import { setTimeout as pause } from "node:timers/promises";
 import { assertHas, Folder } from "./rig/folder.js";
 import { until } from "./rig/waiting.js";
 import { Window } from "./rig/window.js";
@@ -149,4 +150,38 @@ test("a district logs a bulletin from a file, and is offered its alert level", a
 
 test("a drill's message says that it is a drill", () => {
   assertHas(Folder.drill("--profile", "ndrrmoc").run("list", "warning").text, "DRILL LAMANG ITO.");
+});
+
+test("an Orange draft is superseded by a Red message, which the wall shows in force", async (t) => {
+  const folder = office("ndrrmoc");
+  const window = await Window.during(t, folder);
+  const draft = async (text) => {
+    await window.find("[name=source]");
+    await window.script(
+      "document.querySelector('#source').select(); document.execCommand('insertText', false, arguments[0])",
+      text,
+    );
+    await window.click("Draft 1 message");
+    await window.sees("Ask for approval");
+  };
+  await window.go("Warnings");
+  await draft(BULLETIN);
+  window.press("Escape");
+  await window.click("Read a bulletin");
+  await draft(BULLETIN.replace("No. 4", "No. 5").replace("9:45", "9:50").replace("ORANGE", "RED"));
+  await window.fill({ name: "Marisol Wangis" });
+  await window.click("Approved");
+  await pause(600);
+  await window.click("Sent");
+  await window.sees("Awaits acknowledgement");
+  window.press("Escape");
+  await window.click("Superseded", "tbody tr");
+  await window.sees("It is superseded by 05Jan2099-2");
+  await window.scene("warning-superseded");
+  window.press("Escape");
+  await window.panelsClosed();
+  await window.go("Map");
+  await window.turnToWall();
+  await window.sees("1 warning in force", "Red");
+  await window.scene("ndrrmoc-wall");
 });

@@ -127,6 +127,28 @@ export class Window {
     await this.click(screen, "nav button");
   }
 
+  /** By way of the desk's message box, since only a real cut fills the clipboard. */
+  async copy(text) {
+    await this.go("Desk");
+    await this.find("textarea");
+    await this.script(
+      `const body = document.querySelector("textarea"); body.value = arguments[0]; body.focus(); body.select()`,
+      text,
+    );
+    this.press("ctrl+x");
+    await until("the cut", () => this.script("return !document.activeElement.value"));
+  }
+
+  /** Opens the wall display, and turns to it. */
+  async turnToWall() {
+    const desk = await this.driver.getWindowHandle();
+    await this.click("Wall display");
+    const wall = await until("the wall", async () =>
+      (await this.driver.getAllWindowHandles()).find((one) => one !== desk),
+    );
+    await this.driver.switchTo().window(wall);
+  }
+
   previewDrawn() {
     return this.find("[role=img][aria-busy=false]", "Page 1");
   }

@@ -293,6 +293,9 @@ export type Archived = { file: string, files: number,
  */
 warning?: string, };
 
+/**
+ * Before any record, so that a form about one record is printed for each.
+ */
 export type Archiving = { file: string, incident?: string, };
 
 export type Assessment = { id: string, inspected_on: string | null, description: string, programmed_cost: Amount | null, urgency: Urgency | null, scope: string, remarks: string, category: Severity, quantity: Amount | null, unit: string, unit_cost: Amount | null, layers: Array<StructureLayer>, value: Amount | null, valuation: Valuation | null, };
@@ -1699,7 +1702,7 @@ export type Packed = { file: string, files: number, missing: Array<string>,
 /**
  * Why it is not eligible.
  */
-reasons: Array<string>, };
+reasons: Array<string>, doubts: Array<string>, };
 
 export type Packing = { file: string, 
 /**

@@ -13,7 +13,7 @@
     { keys: "Alt+P", label: "Raise the priority of the message being written" },
     { keys: desk.has("roads") ? "Alt+R" : "", label: "Make a road closure or update of the message just saved" },
     { keys: "Alt+Delete", label: "Remove this row of a table" },
-    { keys: "Esc", label: "Close a panel. What was typed in it is kept" },
+    { keys: "Esc", label: "Close a panel. It asks before it discards what you typed" },
   ];
 </script>
 

@@ -158,6 +158,18 @@ pub enum Command {
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
     },
+    /// Make a submitted request ask for what its estimate or its losses now come to
+    Revise {
+        /// The request's id or name
+        request: String,
+        #[arg(long)]
+        reason: String,
+    },
+    /// Record that an evaluation holds for the amount that the lower office now asks for
+    ConfirmEvaluation {
+        /// The request's id or name
+        request: String,
+    },
     /// Write a request for funds with all of its documents, as a .zip file
     Package {
         #[arg(short, long, value_name = "FILE")]

@@ -81,6 +81,13 @@ pub enum Command {
         report: Issued,
         file: PathBuf,
     },
+    /// Take a scan off an issued report
+    RemoveScan {
+        #[command(flatten)]
+        report: Issued,
+        /// The name of the scan's file
+        name: String,
+    },
 }
 
 #[derive(Args, serde::Serialize)]
@@ -167,6 +174,10 @@ pub fn run(shift: &mut Shift, command: Command) -> Result<()> {
         Command::Scan { report, file } => {
             let scan = json!({ "report": id_of(shift, report)?, "file": text_of(&file)? });
             shift.print("attach_scan", scan)
+        }
+        Command::RemoveScan { report, name } => {
+            let scan = json!({ "report": id_of(shift, report)?, "name": name });
+            shift.print("remove_scan", scan)
         }
     }
 }

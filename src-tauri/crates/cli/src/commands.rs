@@ -213,11 +213,16 @@ impl Shift {
             Command::Map { output } => {
                 self.print("export_map", json!({ "file": text_of(&output)?, "incident": incident }))?
             }
+            Command::Revise { request, reason } => {
+                self.print("revise_request", json!({ "request": request, "reason": reason }))?
+            }
+            Command::ConfirmEvaluation { request } => self.print("confirm_evaluation", json!({ "id": request }))?,
             Command::Package { output, record } => {
                 let packed = self
                     .desk
                     .call("package", json!({ "file": text_of(&output)?, "request": record, "incident": incident }))?;
                 warn_of(&packed["reasons"]);
+                warn_of(&packed["doubts"]);
                 warn_of(&packed["missing"]);
                 print(&packed);
             }

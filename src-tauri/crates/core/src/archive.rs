@@ -17,7 +17,6 @@ use crate::words::{file_name, gist, join};
 use crate::{Code, Desk, Result, incidents};
 
 /// Before any record, so that a form about one record is printed for each.
-const THE_START: &str = "1900-01-01";
 
 #[derive(Deserialize, TS)]
 #[ts(optional_fields)]
@@ -77,7 +76,7 @@ fn parts(desk: &mut Desk, incident: Option<&str>) -> Result<Vec<Part>> {
                 _ if is_enclosed(id) || is_about_nothing(form)? => {}
                 Covers::Record => parts.push(Part::Form(
                     "Forms",
-                    Box::new(ReportRequest { from: Some(THE_START.into()), ..request(id) }),
+                    Box::new(ReportRequest { from: Some(reports::FOR_THE_RECORD.into()), ..request(id) }),
                     Format::Pdf,
                 )),
                 Covers::Span => parts.extend(both("Logs", request(id))),

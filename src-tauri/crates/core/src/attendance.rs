@@ -23,6 +23,7 @@ use crate::{Desk, Error, Result};
 
 /// A spell longer than this is more likely a sign-out that was forgotten.
 const DOUBTFUL: TimeDelta = TimeDelta::hours(24);
+const LONGEST_USUAL_HOURS: i64 = 16;
 const PRESENT: &str = "present";
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
@@ -204,7 +205,10 @@ impl Kind for Attendance {
         let is_on_sheet = during(cx, records, &incident)?.iter().any(|one| one.id == record.id);
         let before = if incident.is_routine() { "this month" } else { &incident.name };
         let unseen = (!is_on_sheet).then(|| format!("It was before {before} began, so it is not on that sheet."));
-        Ok(unseen)
+        let spell: Spell = typed(&record.fields);
+        let length = spell.out_at.map(|out| out - spell.at).filter(|length| length.num_hours() > LONGEST_USUAL_HOURS);
+        let long = length.map(|length| format!("It lasts {}. If a time is PM, say so.", crate::time::spoken(length)));
+        Ok(long.or(unseen))
     }
 
     fn index(&self, record: &Record) -> Index {

@@ -86,7 +86,10 @@ impl Store {
 }
 
 fn called(record: &Record) -> String {
-    let name = ["title", "number", "name"].into_iter().map(|field| record.text(field)).find(|name| !name.is_empty());
+    let name = ["title", "number", "name", "caption"]
+        .into_iter()
+        .map(|field| record.text(field))
+        .find(|name| !name.is_empty());
     format!("{} {}", record.kind, name.unwrap_or(record.id.as_str()))
 }
 

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use ts_rs::TS;
-use watchdesk_store::{Backup, Reader, Store, Trust, write_whole};
+use watchdesk_store::{Backup, Id, Reader, Store, Trust, write_whole};
 
 use super::automatic::{SECOND_PLACE, first_place, found_in};
 use super::{BackupLabel, FORMS};
@@ -18,7 +18,7 @@ use crate::office::Office;
 use crate::records::{self, Kind};
 use crate::sending::{outbox, server};
 use crate::stations::prefixes::{go_on_as, next_turn};
-use crate::words::{counted, join};
+use crate::words::{counted, gist, join};
 use crate::{Clock, Code, Desk, Error, Result, incidents, log};
 
 /// Lies beside a backup, so that restoring it a second time gives another prefix.
@@ -88,7 +88,7 @@ pub fn restore(folder: &Path, clock: Clock, who: Who, Restore { file, replace }:
     let (label, summary) =
         (BackupLabel::of(backup.manifest()), join("", offers(folder, Some(&file))?.iter().map(|one| &one.summary)));
     let mut taken: Vec<String> = Vec::new();
-    let mut own = None;
+    let (mut own, mut reports) = (None, Vec::new());
     match Desk::open(folder, clock.clone()) {
         Ok(desk) if !replace && desk.store.verify().is_ok_and(|found| found.problems.is_empty()) => {
             return Err(Error::in_field(
@@ -101,6 +101,7 @@ pub fn restore(folder: &Path, clock: Clock, who: Who, Restore { file, replace }:
             desk.who = who;
             desk.with_pin_if_needed(|desk| desk.context().map_or(Ok(()), |cx| cx.require(Power::Settings)))?;
             taken.extend(prefixes(&desk.store).unwrap_or_default());
+            reports = crate::reports::issued_in(desk.store.read(), None).unwrap_or_default();
             own = Own::of(desk.store.read()).ok().filter(|own| own.trust.own.office == label.identity);
         }
         Err(error) if [Code::NotSetUp, Code::Damaged].contains(&error.code) => {}
@@ -118,6 +119,13 @@ pub fn restore(folder: &Path, clock: Clock, who: Who, Restore { file, replace }:
     taken.extend(prefixes(&store)?);
     let station = next_turn(&label.station, &taken);
 
+    reports
+        .retain(|report| own.is_some() && store.read().get(&Id(report.id.clone())).is_ok_and(|found| found.is_none()));
+    let lost = (!reports.is_empty()).then(|| {
+        let titles = gist(&join("; ", reports.iter().map(|report| &report.title)), 300);
+        format!("It lacks these issued reports, whose numbers will be used again unless another station brings them back: {titles}.")
+    });
+    let summary = join(" ", [summary, lost.unwrap_or_default()]);
     let mut desk = Desk::over(store, clock);
     become_station(&mut desk, &station, &summary, own)?;
     let aside = folder.join(format!("set-aside-{}-{station}", desk.context()?.now.format("%Y-%m-%d-%H%M")));

@@ -61,7 +61,12 @@ pub(crate) fn consolidated<T: Serialize + DeserializeOwned + Default>(
             contents.sections_with_totals(cx, section, |_| String::new(), of_region),
             contents.statements.iter().flat_map(of).collect::<Vec<T>>(),
         );
-        rows.extend((!all.is_empty()).then(|| total(&all, "TOTAL")));
+        let label = if contents.silent().next().is_some() {
+            "TOTAL, without the offices that have not reported"
+        } else {
+            "TOTAL"
+        };
+        rows.extend((!all.is_empty()).then(|| total(&all, label)));
         data.tables.insert("rows".to_owned(), rows);
         data.set("absent", contents.absentees(cx));
     }

@@ -131,11 +131,19 @@ pub(super) fn excused_in(text: &str) -> Vec<Absent> {
 }
 
 impl Contents {
+    /// The offices that owe a report, and of which there is none at all.
+    pub fn silent(&self) -> impl Iterator<Item = &Absent> {
+        let has_reported = |one: &Absent| self.statements.iter().any(|statement| statement.head.office == one.office);
+        self.absent
+            .iter()
+            .filter(move |one| !matches!(one.state, State::Excused | State::Unaffected) && !has_reported(one))
+    }
+
     /// A line for each way in which offices are lacking.
     pub fn absentees(&self, cx: &Context) -> String {
         let last = |one: &Absent| self.statements.iter().find(|statement| statement.head.office == one.office);
         let owing = || self.absent.iter().filter(|one| !matches!(one.state, State::Excused | State::Unaffected));
-        let missing = owing().filter(|one| last(one).is_none()).map(|one| one.office.clone());
+        let missing = self.silent().map(|one| one.office.clone());
         let stale = owing()
             .filter_map(|one| Some(format!("{} (as of {})", one.office, cx.calendar.short(last(one)?.head.as_of))));
         let excused = self

@@ -42,11 +42,11 @@ pattern!(
 pattern!(ONE_LANE = r"\b(one|1|single|half) ?lane\b");
 pattern!(OPEN = r"\b(passable|open|opened|reopened|cleared)\b");
 pattern!(
-    DOUBT = r"\b(not|no|hardly|barely|partially|partly|except|until|will|expected|be|unknown|tomorrow|tonight|soon|later|by [0-9]\w*)\b"
+    DOUBT = r"\b(not|no|hardly|barely|partially|partly|except|until|will|expected|be|unknown|tomorrow|tonight|soon|later|for clearing|open cracks?|but (\w+ )?(flood\w*|submerged|blocked)|by [0-9]\w*)\b"
 );
 // Passable by another road, or to one kind of vehicle that is not called light or heavy.
 pattern!(
-    NOT_FOR_ALL = r"\b(via|through|using|by) (\w+ ){0,2}(detour|diversion|alternate|alternative)\b|\b(4 ?x ?4|4wd|suv)s?\b|\b(to|for) (\w+ ){1,3}only\b"
+    NOT_FOR_ALL = r"^passable detour$|\b(via|through|using|by) (\w+ ){0,2}(detour|diversion|alternate|alternative)\b|\b(4 ?x ?4|4wd|suv)s?\b|\b(to|for) (\w+ ){1,3}only\b"
 );
 pattern!(NOT_CLOSED = r"\b(not|no longer|never) closed\b");
 
@@ -95,7 +95,8 @@ impl Passage {
             (!one_lane && !OPEN.is_match(&CLOSED.replace_all(&words, ""))).then(|| Self::of(Condition::NotPassable))
         } else {
             let is_for_all = !NOT_FOR_ALL.is_match(&words) || (has("all") && !has("detour"));
-            (OPEN.is_match(&words) && !DOUBT.is_match(&words) && is_for_all).then(|| Self::of(Condition::Passable))
+            (OPEN.is_match(&words) && !DOUBT.is_match(&words) && !text.contains('?') && is_for_all)
+                .then(|| Self::of(Condition::Passable))
         }
     }
 }
@@ -140,6 +141,11 @@ mod tests {
             "Hardly passable",
             "Not yet open",
             "One lane closed",
+            "Open for clearing",
+            "Open crack",
+            "Open but flooded 1 m",
+            "Passable (detour)",
+            "Passable?",
             "Closed, now open",
             "Not closed",
             "Passable by tomorrow",

@@ -149,6 +149,8 @@ fn by_office(
 /// What these offices' figures come to, and whether that is all.
 fn cell(those: &[&(Head, Figures)], table: &str, column: &str, is_money: bool) -> Text {
     let sum: Amount = those.iter().map(|(_, figures)| figures.get(table, column)).sum();
+    // In millions, a few thousand pesos would round to nothing.
+    let is_money = is_money && (sum == Amount::ZERO || sum.rounded() != Amount::ZERO);
     let shown = if is_money { sum.money() } else { sum.figure() };
     match those.iter().any(|(_, figures)| figures.is_incomplete(table, column)) {
         false => Text::number(shown, sum.number(is_money)),

@@ -87,6 +87,7 @@ pub(crate) fn form(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         let finding = Finding::of(cx, records, records::identified(record))?;
         let Finding { damage, assessment } = &finding;
         let mut data = FormData { values: finding.row(cx).cells, ..FormData::default() };
+        data.set(crate::reports::NOT_DONE, if assessment.inspected_on.is_none() { "yes" } else { "" });
         data.set("inspected_on", assessment.inspected_on.map(long_date).unwrap_or_default());
         let shown =
             photos::paper::add_in_pairs(cx, records, &damage.incident, &[&damage.id, &damage.closure], &mut data)?;

@@ -6,7 +6,7 @@ use watchdesk_store::Reader;
 use super::losses::{self, Loss, Losses};
 use super::{Cost, Damage, Extent, Infrastructure, Severity};
 use crate::chain::facts::{self, total_row};
-use crate::chain::{Contents, Head, Statement};
+use crate::chain::{self, Gathered, Head, Statement};
 use crate::desk::Context;
 use crate::money::{self, Amount};
 use crate::records::{self, Kind};
@@ -131,9 +131,14 @@ pub(crate) fn no_damage(cx: &Context, records: Reader<'_>, subject: &Subject<'_>
             counted(count, "damaged structure", "damaged structures")
         ))
     };
-    let statements = vec![Statement { head: Head::own(cx, subject), content: serde_json::json!({}) }];
-    let contents = Some(Contents { statements, absent: Vec::new() });
-    Ok(Filled { gaps: Vec::from_iter((count > 0).then(gap)), contents, ..Filled::one(FormData::default()) })
+    // It stands in place of the damage report, and so speaks for the lower offices only as far as they have reported.
+    let nothing = |_: &str, head| Statement { head, content: serde_json::json!({}) };
+    let Gathered { contents, mut gaps, .. } =
+        chain::gather(cx, records, subject, cx.library.form_with(DAMAGE), nothing)?;
+    gaps.extend((count > 0).then(gap));
+    let mut data = FormData::default();
+    data.set("absent", contents.absentees(cx));
+    Ok(Filled { gaps, contents: Some(contents), ..Filled::one(data) })
 }
 
 /// Gives word of the damage that it leaves out.

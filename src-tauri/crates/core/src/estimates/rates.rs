@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use ts_rs::TS;
-use watchdesk_store::{Fields, Reader};
+use watchdesk_store::{Fields, Reader, Record};
 
 use super::items::{self, Figures, ResourceType};
 use crate::api::Nothing;
@@ -97,6 +97,13 @@ pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<RateTables> {
 pub(crate) struct Rates;
 
 impl Kind for Rates {
+    fn warning(&self, _cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        let rate: Rate = crate::records::typed(&record.fields);
+        let is_unused = rate.r#type.is_some_and(|of| of != ResourceType::Materials) && !rate.is_per("hour");
+        Ok(is_unused
+            .then(|| "An analysis counts hours, so it will not use this rate. Give the rate for an hour.".to_owned()))
+    }
+
     fn name(&self) -> &str {
         "rate"
     }

@@ -114,6 +114,10 @@ struct Asked {
 impl Asked {
     fn of(records: Reader<'_>, sources: &Sources, request: &Request, has_gone: bool) -> Result<Self> {
         let mut estimates = estimates::all_of_damage(records, &request.damage)?;
+        // One that is only begun does not displace one that is priced.
+        if estimates.iter().any(|one| one.programmed().is_some()) {
+            estimates.retain(|one| one.programmed().is_some());
+        }
         let losses = sources
             .claims
             .by(&request.id)
@@ -217,7 +221,7 @@ impl Dossier {
             evaluated,
             has_evaluation,
             outdated_from,
-            is_withdrawn,
+            is_withdrawn: is_withdrawn || is_void,
             due,
             is_reported,
         };
@@ -227,6 +231,7 @@ impl Dossier {
             .is_some_and(|one| sources.album.showing(&[&one.id, &one.closure]).any(|photo| photo.point().is_some()));
         dossier.documents = dossier.checklist(cx, records, losses, has_photos)?;
         dossier.doubts = dossier.doubts();
+        dossier.doubts.extend(dossier.claimed_twice(records, &sources.claims)?);
         Ok(dossier)
     }
 
@@ -260,6 +265,23 @@ impl Dossier {
         all.into_iter().flatten().collect()
     }
 
+    /// Word that another request asks for the same structure, or has the losses that this one's amount stands for.
+    fn claimed_twice(&self, records: Reader<'_>, claims: &Claims) -> Result<Option<String>> {
+        let request = &self.request;
+        if request.nature == Nature::Clearing {
+            let claimed: Amount = claims.by(&request.id).iter().map(Loss::amount).sum::<Amount>().rounded();
+            let asked =
+                self.amount.filter(|asked| *asked > claimed && request.source.is_empty() && claims.has_losses());
+            return Ok(asked.map(|asked| {
+                let [asked, claimed] = [asked, claimed].map(Amount::money);
+                format!("It asks for ₱{asked}, but the losses that no other request has claimed come to ₱{claimed}.")
+            }));
+        }
+        let all: Vec<Request> = records::linking(records, &Requests, "damage", &request.damage)?;
+        let twin = all.into_iter().find(|one| one.id != request.id && one.nature != Nature::Clearing);
+        Ok(twin.map(|one| format!("{} asks for the same structure. Both count until one is voided.", one.name)))
+    }
+
     /// What Watchdesk prints counts as there once the records can fill it. A signed scan stands for it too.
     fn checklist(&self, cx: &Context, records: Reader<'_>, losses: &[Loss], has_photos: bool) -> Result<Vec<Wanted>> {
         // A lower office's losses do not travel, but the names of their documents do.
@@ -290,6 +312,13 @@ impl Dossier {
                 }
                 Paperwork::Endorsement | Paperwork::Request | Paperwork::Certification if self.amount.is_none() => {
                     "It has no amount yet"
+                }
+                Paperwork::Program if self.revised.is_some() => "Its estimate no longer comes to the submitted amount",
+                Paperwork::Endorsement | Paperwork::Certification if !self.bars().is_empty() => {
+                    "The request is not eligible"
+                }
+                Paperwork::Certification if !self.is_assessed && self.request.nature != Nature::Clearing => {
+                    "The structure has not been assessed"
                 }
                 Paperwork::Request if self.request.justification.is_empty() => "It has no justification yet",
                 Paperwork::Information if self.request.had_works().is_none() => {

@@ -33,6 +33,7 @@ pub(crate) struct Packed {
     missing: Vec<String>,
     /// Why it is not eligible.
     reasons: Vec<String>,
+    doubts: Vec<String>,
 }
 
 pub(crate) fn write(desk: &mut Desk, Packing { file, request, incident }: Packing) -> Result<Packed> {
@@ -88,5 +89,11 @@ pub(crate) fn write(desk: &mut Desk, Packing { file, request, incident }: Packin
     })?;
     let Written { files, lost } = archive::write(desk, &file, &parts)?;
     let missing = dossier.missing().map(|one| format!("{}: {}", one.what.label(), one.lacks.to_lowercase()));
-    Ok(Packed { file, files, missing: missing.chain(lost).collect(), reasons: dossier.bars() })
+    Ok(Packed {
+        file,
+        files,
+        missing: missing.chain(lost).collect(),
+        reasons: dossier.bars(),
+        doubts: dossier.doubts.clone(),
+    })
 }

@@ -35,9 +35,11 @@ fn wanted(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Wa
         return Ok(Wanted { own: Dossier::of_all(cx, records, named)?, ..Wanted::default() });
     }
     let (here, others) = dossier::of_incident(cx, records, &subject.incident.id)?;
-    let (mut dated, mut taken_up) = (Vec::new(), Vec::new());
+    let (mut dated, mut taken_up, mut left_out) = (Vec::new(), Vec::new(), Vec::new());
     for one in here {
-        if one.request.source.is_empty() {
+        if one.damage.is_none() && !one.request.damage.is_empty() {
+            left_out.push(Gap::left_out(format!("{}. Its damage record is void", one.request.name)));
+        } else if one.request.source.is_empty() {
             let entered_on = cx.calendar.day(records::find(records, &one.request.id)?.created.at);
             dated.push((one.request.submitted_on.map_or(entered_on, |day| day.min(entered_on)), one));
         } else if !one.is_withdrawn {
@@ -45,7 +47,12 @@ fn wanted(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Wa
         }
     }
     let (known, later) = crate::reports::dated_by_then(cx, dated, |(day, one)| (Some(*day), one.request.name.clone()));
-    Ok(Wanted { own: known.into_iter().map(|(_, one)| one).collect(), later, taken_up, others })
+    Ok(Wanted {
+        own: known.into_iter().map(|(_, one)| one).collect(),
+        later: later.into_iter().chain(left_out).collect(),
+        taken_up,
+        others,
+    })
 }
 
 fn about(brief: &Brief, said: &[String]) -> impl Iterator<Item = Gap> {
@@ -169,6 +176,7 @@ pub(crate) fn certification(cx: &Context, records: Reader<'_>, subject: &Subject
     let uncosted =
         (uncosted > 0).then(|| format!("(without {} not yet costed)", counted(uncosted, "project", "projects")));
     data.set("total", join(" ", [sum.money(), uncosted.unwrap_or_default()]))
+        .set("covers_nothing", if covered.is_empty() && !apart.is_empty() { "yes" } else { "" })
         .set("requested_on", long_date(requested))
         .set("damaged_on", damaged_on.map(long_date).unwrap_or_default())
         .set("fund", join(" and ", funds));
@@ -268,6 +276,7 @@ pub(crate) fn request(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) 
             }
             (None, _) => "Eligible.".to_owned(),
         };
+        data.set(crate::reports::NOT_DONE, if !dossier.has_evaluation { "yes" } else { "" });
         data.set("structure", request.structure.value())
             .set("nature", request.nature.value())
             .set("urgency", request.urgency.value())

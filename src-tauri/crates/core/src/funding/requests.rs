@@ -300,14 +300,7 @@ impl Kind for Requests {
     }
 
     fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
-        let request: Request = records::identified(record);
-        let twins: Vec<Request> = records::linking(records, self, "damage", &request.damage)?;
-        let twin = twins
-            .iter()
-            .find(|one| one.id != request.id)
-            .map(|one| format!("{} asks for the same structure.", one.name));
-        let dossier = Dossier::of(cx, records, request)?;
-        Ok(Some(join(" ", dossier.bars().into_iter().chain(dossier.doubts).chain(twin)))
-            .filter(|said| !said.is_empty()))
+        let dossier = Dossier::of(cx, records, records::identified(record))?;
+        Ok(Some(join(" ", dossier.bars().into_iter().chain(dossier.doubts))).filter(|said| !said.is_empty()))
     }
 }

@@ -6,7 +6,7 @@ use chrono::NaiveDate;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use ts_rs::TS;
-use watchdesk_store::{Fields, Reader, Record, Writer};
+use watchdesk_store::{Fields, Id, Reader, Record, Writer};
 
 use super::dossier::Dossier;
 use super::requests::{Nature, Request, Requests};
@@ -100,6 +100,10 @@ impl Claims {
         Ok(claims)
     }
 
+    pub fn has_losses(&self) -> bool {
+        self.by_request.values().chain([&self.unclaimed]).any(|losses| !losses.is_empty())
+    }
+
     pub fn by(&self, request: &str) -> &[Loss] {
         self.by_request.get(request).map_or(&[], Vec::as_slice)
     }
@@ -109,6 +113,16 @@ fn submit(writer: &mut Writer<'_>, record: &Record, dossier: &Dossier) -> Result
     let values =
         json!({ SUBMITTED_AMOUNT: dossier.revised.or(dossier.amount), CLAIMED_LOSSES: dossier.claimable_losses });
     Ok(writer.set(&record.id, fields_of(values))?)
+}
+
+/// A request that is funded has been submitted, whether or not anyone recorded that.
+pub(crate) fn keep_amount_of_funded(cx: &Context, writer: &mut Writer<'_>, request: &str) -> Result<()> {
+    let Some(record) = writer.read().get(&Id(request.to_owned()))? else { return Ok(()) };
+    let dossier = Dossier::of(cx, writer.read(), records::identified(&record))?;
+    if dossier.request.source.is_empty() && dossier.revised.is_none() {
+        submit(writer, &record, &dossier)?;
+    }
+    Ok(())
 }
 
 fn revise_in(cx: &Context, writer: &mut Writer<'_>, record: &Record, dossier: &Dossier) -> Result<Record> {

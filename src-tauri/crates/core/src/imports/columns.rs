@@ -82,10 +82,11 @@ const ALSO: &[(&str, &str, &[&str])] = &[
     ("damage", "infrastructure", &["Type"]),
     ("damage", "category", &["Classification of Damage", "Category"]),
     ("damage", "quantity", &["Length/Area/Volume of Damage", "Quantity", "Length"]),
-    ("damage", "value", &["Damage Cost"]),
+    ("damage", "value", &["Replacement Cost", "Damage Cost"]),
     ("damage", "damaged_on", &["Date Damaged", "Date of Occurrence", "Date"]),
     ("damage", "office", &["DEO", "Name of DEO"]),
     ("loss", "expense", &["Sources of Losses"]),
+    ("loss", "spent_on", &["Date", "Date Spent", "Date Paid"]),
     ("loss", "amount", &["Amount of Losses"]),
     ("lower-office", "name", &["DEO", "Office", "District", "District Engineering Office", "Implementing Office"]),
 ];
@@ -123,7 +124,8 @@ pub(super) fn of(cx: &Context, kind: &dyn Kind) -> Result<Vec<Column>> {
         let also = printed.flat_map(|column| column.also.iter().chain([&column.heading])).cloned();
         let also = also.chain(usual.map(|also| (*also).to_owned())).chain([name.to_owned()]);
         // A person's position is not their coordinates.
-        let also = also.filter(|also| also != "position").collect();
+        let is_of_a_place = fields.iter().any(|field| field.name == "position" && field.required);
+        let also = also.filter(|also| also != "position" || is_of_a_place).collect();
         Column { heading: label.to_owned(), value: name.to_owned(), also, ..Column::default() }
     };
     // A heading "Time" is the half that stands beside "Date".

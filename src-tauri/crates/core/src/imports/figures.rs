@@ -6,8 +6,9 @@ use serde::Deserialize;
 use ts_rs::TS;
 use watchdesk_paper::sheet::{RowKind, Table, Value, Workbook};
 
+use crate::records::{Field, Holds};
 use crate::time::long_date;
-use crate::words::{one_line, pattern};
+use crate::words::{fold, one_line, pattern};
 
 /// Excel's day numbers from 1990 to 2099.
 pub(super) const DAY_NUMBERS: std::ops::Range<f64> = 32_874.0..73_051.0;
@@ -23,6 +24,11 @@ pattern!(
 );
 pattern!(MILLIONS = r"(?i:\bmillions?\b|\(\s*(?:in\s+)?(?:₱|php|p|\$)\.?\s*mn?\s*\))|\(\s*[Ii]n\s+M\s*\)");
 pattern!(BILLIONS = r"(?i)\bbillions?\b|\(\s*(?:in\s+)?(?:₱|php|p|\$)\.?\s*bn?\s*\)");
+pattern!(SCALE_IN_TITLE = r"(?i)\bin\s+(?:thousand|million|billion)s?\b");
+pattern!(MONEY = r"(?i)amount|cost|needs|value|appropriation|disburse|obligat");
+pattern!(BRACKETS = r"\([^()]+\)");
+// Folded: nothing, a column's number, a formula of columns, or the country's own money.
+pattern!(NO_QUALIFIER = r"^(?:[0-9 x]*|(?:in )?(?:p|php|pesos?|philippine pesos?|percent|pct|no|hrs|optional))$");
 pattern!(
     UNIT = r"(?i)\(\s*(?:in\s+)?(k?m|m[²³23]|l\.?\s?m\.?|(?:sq|cu)\.?\s?m\.?|met(?:er|re)s|ha|kg|pcs\.?|units)\s*\)"
 );
@@ -104,6 +110,33 @@ fn parts(cell: &Value, mark: Option<DecimalMark>) -> Option<Result<(String, Deci
     Some(Ok((before.to_owned(), plain.parse().ok()?, after.to_owned())))
 }
 
+fn scale_in(heading: &str) -> Option<(u64, &'static str)> {
+    let scales =
+        [(&BILLIONS, 1_000_000_000, "billions"), (&MILLIONS, 1_000_000, "millions"), (&THOUSANDS, 1_000, "thousands")];
+    scales.into_iter().find(|(words, ..)| words.is_match(heading)).map(|(_, times, name)| (times, name))
+}
+
+/// Word of each heading of figures whose brackets say something that is not applied, such as `(cumulative)` or `(USD)`.
+pub(super) fn qualifiers_not_read(table: &Table, fields: &[Field]) -> Vec<String> {
+    let has_unit = fields.iter().any(|field| field.name == "unit");
+    let unit = unit_in_heading(table, "quantity").map(|unit| fold(&unit));
+    let doubts = fields.iter().filter(|field| matches!(field.holds, Holds::Number | Holds::Amount(_))).filter_map(|field| {
+        let (heading, label) = (heading(table, &field.name), fold(&format!("{} {}", field.label, field.hint)));
+        let is_applied = |words: &str| {
+            let folded = fold(words).replace("liter", "litre");
+            let per = folded.strip_prefix("per ");
+            scale_in(words).is_some()
+                || NO_QUALIFIER.is_match(&folded)
+                || folded.split(' ').all(|word| word == "in" || label.split(' ').any(|own| own.starts_with(word) && (word.len() > 1 || own == word)))
+                || (has_unit && field.name == "quantity" && UNIT.is_match(words))
+                || per.is_some_and(|per| unit.as_deref().is_none_or(|unit| unit == per))
+        };
+        let words = BRACKETS.find_iter(&heading).map(|found| found.as_str()).find(|words| !is_applied(words))?;
+        Some(format!("\"{heading}\" is read as {}. Its figures are taken as they stand, and {words} is not applied. Check them.", field.label))
+    });
+    doubts.collect()
+}
+
 /// Writes these columns' figures plainly, and says what it has taken them to mean. A column's own cells decide its
 /// decimal mark, or else those of the other columns. A figure that stays in doubt becomes an error.
 pub(super) fn read_amounts(
@@ -113,6 +146,8 @@ pub(super) fn read_amounts(
     given: Option<DecimalMark>,
 ) -> Vec<String> {
     let of_all = marks_shown(columns.iter().flat_map(|column| cells(table, column)));
+    let titles = table.rows.iter().take_while(|row| row.kind != RowKind::Header);
+    let title_scale = titles.filter_map(|row| scale_in(SCALE_IN_TITLE.find(&row.words)?.as_str())).next();
     let mut said = Vec::new();
     for column in columns {
         let own = marks_shown(cells(table, column));
@@ -122,20 +157,31 @@ pub(super) fn read_amounts(
             _ => None,
         });
         let heading = heading(table, column);
-        let scales = [
-            (&BILLIONS, 1_000_000_000, "billions"),
-            (&MILLIONS, 1_000_000, "millions"),
-            (&THOUSANDS, 1_000, "thousands"),
-        ];
-        let scale = scales.into_iter().find(|(words, ..)| words.is_match(&heading));
-        said.extend(scale.map(|(.., name)| format!("The figures under \"{heading}\" are read as {name}.")));
+        let of_title = title_scale.filter(|_| MONEY.is_match(&heading));
         if mark == Some(DecimalMark::Comma) && cells(table, column).any(|cell| cell.to_string().contains([',', '.'])) {
             said.push(format!("Under \"{heading}\", a comma is read as the decimal mark."));
         }
-        for cell in cells_mut(table, column).filter(|cell| matches!(cell, Value::Text(_) | Value::Number(_))) {
+        let (mut scale, mut is_in_headings) = (None, false);
+        for row in &mut table.rows {
+            let was_in_headings = std::mem::replace(&mut is_in_headings, row.kind == RowKind::Header);
+            let Some(cell) = row.cells.get_mut(*column) else { continue };
+            // Headings may come again further down, with another unit.
+            if is_in_headings {
+                let own = scale_in(&cell.to_string());
+                scale = own.or(if was_in_headings { scale } else { of_title });
+                let name = own.or(of_title.filter(|_| !was_in_headings)).map(|(_, name)| name);
+                said.extend(
+                    name.map(|name| {
+                        format!("The figures under \"{}\" are read as {name}.", one_line(&cell.to_string()))
+                    }),
+                );
+            }
+            if row.kind != RowKind::Data || !matches!(cell, Value::Text(_) | Value::Number(_)) {
+                continue;
+            }
             match parts(cell, mark) {
                 Some(Ok((before, figure, after))) => {
-                    let scaled = scale.and_then(|(_, times, _)| Some(figure.checked_mul(times.into())?.normalize()));
+                    let scaled = scale.and_then(|(times, _)| Some(figure.checked_mul(times.into())?.normalize()));
                     *cell = Value::Text(format!("{before}{}{after}", scaled.unwrap_or(figure)));
                 }
                 Some(Err(doubt)) => *cell = Value::Error(doubt),

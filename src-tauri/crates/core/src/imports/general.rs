@@ -7,6 +7,7 @@ use watchdesk_paper::sheet::{self, Layout, RowKind, Table, TableRow, Value, Work
 use watchdesk_store::{Fields, Id, Query, Record, Writer};
 
 use super::columns::{self, DATE, LATITUDE, LONGITUDE, NUMBER, TIME};
+use super::days;
 use super::printed::{self, Likeness, Printed};
 use super::{Fate, ImportRequest, Imported, ImportedRow, REASON, cells, figures, left_unread, undoing};
 use crate::damage::Extent;
@@ -17,6 +18,8 @@ use crate::time::{Lean, Listener, Time};
 use crate::words::{gist, join, same};
 use crate::{Code, Desk, Error, Result, incidents, updates};
 
+/// The fields that say which day a row is of, in the kinds that have no time.
+const DAYS_OF_A_ROW: [&str; 3] = ["spent_on", "as_of", "damaged_on"];
 const MOST_DOUBTS: usize = 10;
 const LATER_VERSION: &str = "It is taken as a later version of";
 
@@ -48,9 +51,17 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, book: &Workbook, request: &Imp
     };
     let amounts: Vec<&str> = names(|field| matches!(field.holds, Holds::Number | Holds::Amount(_))).collect();
     let days: Vec<&str> = names(is_timed).chain([DATE]).collect();
+    let own_day = kind
+        .fields()
+        .iter()
+        .find(|field| matches!(field.holds, Holds::Date) && DAYS_OF_A_ROW.contains(&field.name.as_str()));
+    let day_column =
+        own_day.map(|field| field.name.as_str()).or(columns.iter().any(|one| one.value == DATE).then_some(DATE));
     for table in &mut tables {
         warnings.extend(figures::read_amounts(table, &amounts, book, request.decimals));
         warnings.extend(figures::read_day_numbers(table, &days, book));
+        warnings.extend(figures::qualifiers_not_read(table, kind.fields()));
+        warnings.extend(day_column.and_then(|column| days::fill_in(table, column, cx.listener())));
     }
     let first = tables.first().ok_or_else(|| {
         let (name, first) = (request.file_name(), &columns[0].heading);
@@ -356,7 +367,18 @@ impl Reading<'_> {
         }
         values.extend(self.kind.belongs_to_incident().then(|| ("incident".to_owned(), json!(self.incident))));
         values.extend(self.estimate.as_ref().map(|estimate| ("estimate".to_owned(), json!(estimate))));
+        let is_from_this_row = |record: &Record| {
+            let is_here = values.get("incident") == record.fields.get("incident");
+            is_here && !self.claimed.contains(&record.id) && !undoing::has_undone(record)
+        };
+        if let Some(known) =
+            sameness::imported_from(writer.read(), self.kind.name(), &values)?.into_iter().find(is_from_this_row)
+        {
+            self.claimed.insert(known.id);
+            return Ok((Fate::Unchanged, String::new()));
+        }
         let id = sameness::imported_id(writer.read(), self.kind.name(), &values)?;
+        self.claimed.insert(id.clone());
         let record = saving::add_in(self.cx, writer, self.kind, id, &values)?;
         Ok((Fate::Added, saving::doubts(self.cx, writer.read(), self.kind, &record)?.unwrap_or_default()))
     }
@@ -404,21 +426,26 @@ impl Reading<'_> {
             standing.get(name).unwrap_or(&Json::Null) != value
                 && !mended.iter().any(|(field, was)| field == name && is_alike(was))
         });
+        let given = values.len();
+        if let Some(updates) = keeper.filter(|_| !values.contains_key("at")).map(|keeper| keeper.updates(record)) {
+            values.retain(|name, value| !undoing::is_repeated_after_news(record, &updates, name, value));
+        }
+        let kept = if values.len() < given { undoing::LATER_NEWS_KEPT } else { "" };
         let labels = self
             .kind
             .fields()
             .iter()
             .filter(|field| values.contains_key(&field.name))
             .map(|field| field.label.to_lowercase());
-        let note = format!("New {}", join(", ", labels));
+        let note = format!("Changed: {}", join("; ", labels));
         match keeper {
             Some(_) => updates::saving::add_in(self.cx, writer, self.kind, record.clone(), Id::random(), &values)?,
             None => saving::edit_in(self.cx, writer, self.kind, record, &values)?,
         };
         Ok(match () {
             () if values.contains_key("void") => (Fate::Added, String::new()),
-            () if values.is_empty() => (Fate::Unchanged, String::new()),
-            () => (Fate::Updated, note),
+            () if values.is_empty() => (Fate::Unchanged, kept.to_owned()),
+            () => (Fate::Updated, join(". ", [note.as_str(), kept])),
         })
     }
 }

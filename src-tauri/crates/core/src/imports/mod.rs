@@ -2,6 +2,7 @@
 
 pub(crate) mod cells;
 pub(crate) mod columns;
+mod days;
 pub(crate) mod figures;
 mod general;
 mod printed;
@@ -154,8 +155,10 @@ impl ImportRequest {
         if self.has_headings != Some(false) {
             return pasted.to_owned();
         }
-        let width = pasted.lines().map(|line| line.split('\t').count()).max().unwrap_or(1);
-        format!("{}\n{pasted}", join("\t", (1..=width).map(|column| format!("Column {column}"))))
+        let is_in_every_line = |mark: &&str| pasted.lines().all(|line| line.is_empty() || line.contains(*mark));
+        let mark = [";", ","].into_iter().find(is_in_every_line).filter(|_| !pasted.contains('\t')).unwrap_or("\t");
+        let width = pasted.lines().map(|line| line.split(mark).count()).max().unwrap_or(1);
+        format!("{}\n{pasted}", join(mark, (1..=width).map(|column| format!("Column {column}"))))
     }
 
     /// That of every change that it makes.

@@ -37,6 +37,7 @@ fn prints(cx: &Context, id: &str, form: &Form, kind: &dyn Kind) -> bool {
         ("operations", "message" | "entry")
         | ("communications", "message")
         | ("directory", "person")
+        | ("losses", "loss")
         | ("attendance", "attendance") => true,
         (data, name) => {
             data == crate::registers::DATA

@@ -13,6 +13,7 @@ use crate::desk::Context;
 use crate::records::{self, Field, Kind, fields_of};
 use crate::time::Time;
 use crate::updates::corrections;
+use crate::updates::{Update, Updates};
 use crate::words::{counted, join};
 use crate::{Desk, Error, Result, incidents, log};
 
@@ -180,3 +181,21 @@ impl Kind for Imports {
         Err(Error::refused("An import is made by importing a file."))
     }
 }
+
+/// Whether a sheet with no time of its own only repeats what the last import said of a field, which the desk has
+/// since had news of. The sheet is then not news.
+pub(crate) fn is_repeated_after_news(record: &Record, updates: &Updates, name: &str, value: &Value) -> bool {
+    let is_from_import = |update: &&Update| {
+        let saved =
+            record.revisions.iter().find(|revision| revision.changes.keys().any(|key| key.ends_with(&update.id)));
+        match saved {
+            Some(revision) => revision.stamp.reason.as_ref().is_some_and(|why| why.starts_with(super::REASON)),
+            None => crate::records::sameness::is_imported(&record.id) && update.entered_at == record.created.at,
+        }
+    };
+    let stating: Vec<&Update> = updates.valid().filter(|update| update.states.contains_key(name)).collect();
+    stating.last().is_some_and(|last| !is_from_import(last))
+        && stating.into_iter().rfind(is_from_import).is_some_and(|imported| imported.states[name] == *value)
+}
+
+pub(crate) const LATER_NEWS_KEPT: &str = "The desk has later news, which is kept";

@@ -109,7 +109,15 @@ fn text_of(part: &MessagePart<'_>) -> Option<String> {
         PartType::Text(text) => return Some(text.to_string()),
         _ => return None,
     };
-    let rows = CELL.replace_all(html, |cell: &regex::Captures<'_>| {
+    pattern!(STRUCK = r"(?is)<(?:s|del|strike)(?:\s[^>]*)?>(.*?)</(?:s|del|strike)\s*>");
+    pattern!(FRACTION = r"(?i)<sup>\s*([0-9]+)\s*</sup>\s*(?:/|&frasl;|⁄)\s*<sub>\s*([0-9]+)\s*</sub>");
+    pattern!(POWER = r"(?i)<sup(?:\s[^>]*)?>\s*([0-9]+)\s*</sup>");
+    let html = STRUCK.replace_all(html, "[struck out: $1]");
+    let html = FRACTION.replace_all(&html, " $1/$2");
+    let html = POWER.replace_all(&html, |power: &regex::Captures<'_>| -> String {
+        power[1].chars().filter_map(|figure| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(figure.to_digit(10)? as usize)).collect()
+    });
+    let rows = CELL.replace_all(&html, |cell: &regex::Captures<'_>| {
         format!("{}{}", BREAK.replace_all(&cell[1], " "), if cell.get(2).is_some() { "<br>" } else { " | " })
     });
     let text = html::html_to_text(&END_OF_BLOCK.replace_all(&rows, "<br>"));

@@ -153,11 +153,22 @@ impl Steps {
 }
 
 fn addressees(to: &str) -> Vec<String> {
-    let separators: &[char] = if to.contains(';') { &[';'] } else { &[','] };
-    to.split(separators)
-        .map(|one| one.trim().trim_start_matches("and ").to_owned())
-        .filter(|one| !one.is_empty())
-        .collect()
+    let separator = if to.contains(';') { ';' } else { ',' };
+    let mut all: Vec<&str> = to.split(separator).collect();
+    // Only at the end of a list is "and" sure to part two names.
+    if let Some((before, last)) = all.last().filter(|_| all.len() > 1).and_then(|end| end.rsplit_once(" and ")) {
+        all.splice(all.len() - 1.., [before, last]);
+    }
+    crate::words::pattern!(PERSON = r"(?i)^(engr|mr|mrs|ms|dr|atty|hon|dir|sec|usec|asec|gov|governor|mayor|the)\b");
+    let mut names: Vec<String> = Vec::new();
+    for part in all.into_iter().map(str::trim).filter(|part| !part.is_empty()) {
+        // `Engr. Cruz, District Engineer` is one addressee.
+        match names.last_mut().filter(|last| PERSON.is_match(last) && !last.contains(',')) {
+            Some(person) if separator == ',' && !PERSON.is_match(part) => *person = format!("{person}, {part}"),
+            _ => names.push(part.to_owned()),
+        }
+    }
+    names
 }
 
 fn has_words(text: &str, words: &str) -> bool {

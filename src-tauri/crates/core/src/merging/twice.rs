@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 
-use chrono::TimeDelta;
 use serde_json::{Value, json};
 use watchdesk_store::{Fields, Query, Reader, Record, Writer};
 
@@ -12,7 +11,7 @@ use crate::closures::Closures;
 use crate::desk::Context;
 use crate::log::{self, Messages};
 use crate::office::{OFFICE, people};
-use crate::records::sameness::compared;
+use crate::records::sameness::{compared, is_one_event};
 use crate::records::{self, Field, Holds, Kind, fields_of};
 use crate::words::{counted, gist, join};
 use crate::{Result, incidents, roster};
@@ -23,17 +22,12 @@ const ALL_ALIKE: &str = "all";
 const MERGE: &str = "merge";
 /// More pairs than this that say the same are asked about together.
 const MOST_ASKED_SINGLY: usize = 3;
-/// Further apart in time, two like messages or lines are two events.
-const ONE_EVENT: TimeDelta = TimeDelta::minutes(30);
 
 type Pair<'a> = (&'a Record, &'a Record);
 
 fn twins<'a>(groups: &'a [Vec<Record>], apart: &Apart) -> Vec<Pair<'a>> {
-    let is_one_event = |(a, b): &Pair<'_>| {
-        !a.fields.contains_key("at") || (records::time_of(a) - records::time_of(b)).abs() <= ONE_EVENT
-    };
     let all = groups.iter().flat_map(|group| pairs(group.iter().collect()));
-    all.filter(|(a, b)| apart.are_twins(a, b)).filter(is_one_event).collect()
+    all.filter(|(a, b)| apart.are_twins(a, b) && is_one_event(a, b)).collect()
 }
 
 /// The fields that tell of the thing, and not of the record.

@@ -8,11 +8,12 @@ pub(crate) mod view;
 
 use std::sync::LazyLock;
 
+use crate::funding::submissions;
 use chrono::{Days, NaiveDate, TimeDelta};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
-use watchdesk_store::{Fields, Reader, Record};
+use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
 use crate::damage::{self, Infrastructure};
 use crate::desk::Context;
@@ -258,6 +259,15 @@ impl Kind for Projects {
             "fund": request.fund,
             "appropriation": evaluated.or(amount),
         })))
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
+        submissions::keep_amount_of_funded(
+            cx,
+            writer,
+            values.get("request").and_then(Value::as_str).unwrap_or_default(),
+        )?;
+        Ok(writer.add(Home::Own, self.name(), id, values)?)
     }
 
     fn check(&self, _cx: &Context, _records: Reader<'_>, values: &Fields) -> Result<()> {

@@ -165,6 +165,7 @@ pub(crate) fn project(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) 
         gaps.extend(project.lacks_of(&records::identified(record)));
         let mut data = FormData { values: described(cx, &project).cells, ..FormData::default() };
         gaps.extend(project.completed_on.is_none().then(|| Gap::new("It has no date of actual completion".to_owned())));
+        data.set(crate::reports::NOT_DONE, if project.completed_on.is_none() { "yes" } else { "" });
         data.set("completed_on", project.completed_on.map_or("_".repeat(20), long_date));
         let shown = photos::paper::add_in_pairs(cx, records, &project.incident, &[&project.id], &mut data)?;
         data.set("has_photographs", if shown == 0 { "" } else { "yes" });

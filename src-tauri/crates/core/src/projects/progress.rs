@@ -162,6 +162,15 @@ impl Kind for ProgressReports {
         Sameness::Fields(&["project", "as_of", "disbursed"])
     }
 
+    fn version_key(&self, values: &Fields) -> Option<String> {
+        Some(json!(["project", "as_of", "reference"].map(|name| values.get(name))).to_string())
+    }
+
+    /// Two payments of one day with no reference are two, unless both give the accomplishment.
+    fn is_later_version(&self, new: &Fields, old: &Fields) -> bool {
+        new.contains_key("reference") || (new.contains_key("actual") && old.contains_key("actual"))
+    }
+
     fn fields(&self) -> &[Field] {
         &FIELDS
     }
@@ -220,7 +229,15 @@ impl Kind for ProgressReports {
             let limit = limit.filter(|limit| paid > *limit)?;
             Some(format!("The payments, {}, are above the {what}, {}.", paid.money(), limit.money()))
         });
+        let is_same_payment = |one: &&Progress| {
+            new.disbursed.is_some()
+                && one.disbursed == new.disbursed
+                && one.reference == new.reference
+                && (!new.reference.is_empty() || one.as_of == new.as_of)
+        };
         let doubts = [
+            (all.iter().filter(is_same_payment).count() > 1)
+                .then(|| "This payment is listed already. If it was made once, void this entry.".to_owned()),
             excess,
             earlier.map(|earlier| format!("An earlier entry has {}% accomplished.", earlier.figure())),
             (new.disbursed.is_some() && project.obligated_on.is_none())

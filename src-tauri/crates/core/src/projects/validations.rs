@@ -72,7 +72,9 @@ pub(crate) fn form(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         let found = known.pop();
         gaps.extend(later);
         gaps.extend(found.is_none().then(|| Gap::new("It has not been validated".to_owned())));
+        let is_not_done = found.is_none();
         let mut data = FormData { values: row(cx, &project, &found.unwrap_or_default()).cells, ..FormData::default() };
+        data.set(crate::reports::NOT_DONE, if is_not_done { "yes" } else { "" });
         photos::paper::add_in_pairs(cx, records, &project.incident, &[&project.id], &mut data)?;
         Ok(data)
     })

@@ -233,7 +233,11 @@ impl Field {
             Holds::Time => listener.time(&text, Lean::Past).map(|at| json!(at)),
             Holds::Moment(lean) => listener.moment(&text, *lean).map(|moment| json!(moment)),
             Holds::Incident => incidents::find(records, &text).map(|found| json!(found.id)).map_err(|e| e.message),
-            Holds::Link(kind) => super::get(records, kind, &text).map(|found| json!(found.id)).map_err(|e| e.message),
+            Holds::Link(kind) => {
+                let found = super::get(records, kind, &text)
+                    .or_else(|error| super::named(records, &[kind], &text, incident).or(Err(error)));
+                found.map(|found| json!(found.id)).map_err(|error| error.message)
+            }
         };
         value.map_err(|reason| self.refuse(&reason))
     }

@@ -40,8 +40,12 @@ pub(crate) fn list(desk: &mut Desk, listing: Listing) -> Result<Vec<Saved>> {
             limit: listing.limit,
             ..kind.query()
         };
-        let mut all = kind.views(cx, records, &records.list(&query)?.into_iter().rev().collect::<Vec<_>>())?;
-        let wanted = fold(&query.text);
+        let (mut found, wanted) = (records.list(&query)?, fold(&query.text));
+        if found.is_empty() && !wanted.is_empty() && query.shelf != crate::log::query().shelf {
+            found = records.list(&Query { text: String::new(), limit: None, ..query.clone() })?;
+            found.retain(|record| has_words(&Value::Object(record.fields.clone()), &wanted));
+        }
+        let mut all = kind.views(cx, records, &found.into_iter().rev().collect::<Vec<_>>())?;
         for incident in incidents::all(records)?
             .iter()
             .rev()
@@ -78,7 +82,22 @@ pub(super) fn current(records: Reader<'_>, kind: &str) -> Result<Vec<Choice>> {
 
 fn has_words(view: &Value, wanted: &str) -> bool {
     let text = || fold(&join(" ", view.as_object().into_iter().flatten().filter_map(|(_, value)| value.as_str())));
-    wanted.is_empty() || begins_words(wanted, &text())
+    wanted.is_empty() || begins_words(wanted, &text()) || has_name(&text(), wanted)
+}
+
+/// `la paz` is in `lapaz`, and `santa maria` in `sta maria`. Both are folded.
+fn has_name(text: &str, name: &str) -> bool {
+    const ABBREVIATED: [(&str, &str); 6] =
+        [("sta", "santa"), ("sto", "santo"), ("gen", "general"), ("brgy", "barangay"), ("mt", "mount"), ("rd", "road")];
+    let spelled = |text: &str| -> Vec<String> {
+        let whole = |word: &str| {
+            ABBREVIATED.iter().find(|(short, _)| *short == word).map_or(word, |(_, whole)| whole).to_owned()
+        };
+        text.split(' ').map(whole).collect()
+    };
+    let (words, name) = (spelled(text), spelled(name));
+    (0..words.len())
+        .any(|start| words[start..words.len().min(start + name.len() + 1)].concat().starts_with(&name.concat()))
 }
 
 #[derive(Deserialize, TS)]

@@ -34,15 +34,18 @@ pub(crate) fn digest(value: &Value) -> String {
 
 /// The id that every station gives to this row. A second row that says the same gets the next.
 pub(crate) fn imported_id(records: Reader<'_>, kind: &str, values: &Fields) -> Result<Id> {
+    Ok(id_of_row(kind, values, imported_from(records, kind, values)?.len()))
+}
+
+fn id_of_row(kind: &str, values: &Fields, turn: usize) -> Id {
     let ordered: std::collections::BTreeMap<_, _> = values.iter().collect();
-    let mut turn = 0;
-    loop {
-        let id = Id(format!("{IMPORTED}{}", digest(&json!([kind, ordered, turn]))));
-        if records.get(&id)?.is_none() {
-            return Ok(id);
-        }
-        turn += 1;
-    }
+    Id(format!("{IMPORTED}{}", digest(&json!([kind, ordered, turn]))))
+}
+
+/// The records that rows saying exactly this have made, however their kind then stored the values.
+pub(crate) fn imported_from(records: Reader<'_>, kind: &str, values: &Fields) -> Result<Vec<Record>> {
+    let each = (0..).map_while(|turn| records.get(&id_of_row(kind, values, turn)).transpose());
+    Ok(each.collect::<std::result::Result<_, _>>()?)
 }
 
 pub(crate) fn is_imported(id: &Id) -> bool {
@@ -104,7 +107,14 @@ pub(super) fn tag(kind: Option<&dyn Kind>, record: &Record) -> Option<String> {
     let what = match kind.map_or(Sameness::AllFields, |kind| kind.sameness(record)) {
         Sameness::Harmless => return None,
         _ if let Some(key) = kind.and_then(|kind| kind.natural_key(&record.fields)) => json!(key),
-        Sameness::AllFields => by_fields(&|name| !name.contains(':') && !NOT_COMPARED.contains(&name)),
+        Sameness::AllFields => {
+            let is_detail = |name: &str| !name.contains(':') && !NOT_COMPARED.contains(&name);
+            let is_in_words = |name: &str| is_detail(name) && crate::money::Amount::read(record.text(name)).is_err();
+            // A register's line with a corrected figure is still of the same thing. An update is not.
+            let is_update = record.fields.keys().any(|name| name.starts_with("update:"));
+            let goes_by_words = is_register && !is_update && record.fields.keys().any(|name| is_in_words(name));
+            by_fields(if goes_by_words { &is_in_words } else { &is_detail })
+        }
         Sameness::Fields(names) => by_fields(&|name| names.contains(&name)),
     };
     let whole = json!([record.kind, record.text("incident"), record.text("estimate"), what]);
@@ -125,4 +135,25 @@ pub(super) fn earlier_version(records: Reader<'_>, kind: &dyn Kind, new: &Record
         let name = super::called(&old);
         format!("It is much like {name}, which is listed. If they are one, correct that one and void this.")
     }))
+}
+
+/// Word of a listed record that says the same. A logbook may well repeat itself, and a key is guarded by its kind.
+pub(super) fn repeated(records: Reader<'_>, kind: &dyn Kind, new: &Record) -> Result<Option<String>> {
+    let is_register = new.kind.starts_with(crate::registers::KIND_PREFIX);
+    let is_watched = kind.query().shelf != crate::log::query().shelf && kind.natural_key(&new.fields).is_none();
+    let Some(tag) = tag((!is_register).then_some(kind), new).filter(|_| is_watched) else { return Ok(None) };
+    let twin = records
+        .list(&kind.query().tagged(tag).newest(2))?
+        .into_iter()
+        .find(|one| one.id != new.id && is_one_event(one, new));
+    Ok(twin.map(|twin| {
+        let name = Some(super::called(&twin)).filter(|name| !name.is_empty()).unwrap_or("another");
+        format!("It is much like {name}, which is listed. If they are one, void one of them.")
+    }))
+}
+
+/// Further apart in time, two like messages or lines are two events.
+pub(crate) fn is_one_event(one: &Record, other: &Record) -> bool {
+    const NEAR: chrono::TimeDelta = chrono::TimeDelta::minutes(30);
+    !one.fields.contains_key("at") || (super::time_of(one) - super::time_of(other)).abs() <= NEAR
 }

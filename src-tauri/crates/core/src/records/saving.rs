@@ -74,7 +74,9 @@ pub(crate) fn doubts(cx: &Context, records: Reader<'_>, kind: &dyn Kind, record:
     }
     let position = kind.standing(record).get("position").and_then(|position| Point::read(position.as_str()?).ok());
     let abroad = position.and_then(|point| places::doubt(cx, point));
-    Ok(Some(join(" ", kind.warning(cx, records, record)?.into_iter().chain(abroad))).filter(|said| !said.is_empty()))
+    let own = kind.warning(cx, records, record)?;
+    let repeated = if own.is_none() { sameness::repeated(records, kind, record)? } else { None };
+    Ok(Some(join(" ", own.into_iter().chain(repeated).chain(abroad))).filter(|said| !said.is_empty()))
 }
 
 pub(crate) fn edit(desk: &mut Desk, Edit { kind, id, fields, reason, update }: Edit) -> Result<Saved> {

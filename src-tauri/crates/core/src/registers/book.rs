@@ -16,7 +16,7 @@ use crate::chain::{self, Statement, facts};
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::money::Amount;
-use crate::records::{Field, Holds, Kind, plain};
+use crate::records::{Field, Holds, Kind, fields_of, plain};
 use crate::reports::{Told, ToldBefore};
 use crate::time::Time;
 use crate::updates::KeepsUpdates;
@@ -72,6 +72,8 @@ pub(super) struct Book<'a> {
     pub left_out: RefCell<BTreeSet<String>>,
     /// With none, each lower office's newest.
     pub lower: Option<Vec<Statement>>,
+    /// The lower offices that have not reported. What they would state is unknown.
+    pub silent: Vec<String>,
     /// A line that is about to be saved, with its register's id.
     pub pending: Option<(String, Fields)>,
     /// What a report adds to [`ALWAYS`].
@@ -110,6 +112,7 @@ impl<'a> Book<'a> {
             told: RefCell::default(),
             left_out: RefCell::default(),
             lower: None,
+            silent: Vec::new(),
             pending: None,
             more: BTreeMap::new(),
             lists: RefCell::default(),
@@ -208,7 +211,9 @@ impl<'a> Book<'a> {
                 lines.cloned().chain(is_mute.then(|| Fields::from_iter([("id".to_owned(), json!(head.office))])));
             lines.map(move |line| line.into_iter().chain(marks.clone()).collect())
         });
-        Ok(lines.collect())
+        let silent = self.silent.iter().filter(|_| register.rules.latest && is_carried);
+        let unknown = silent.map(|office| fields_of(json!({ "id": office, "office": office, "is_reported": true })));
+        Ok(lines.chain(unknown).collect())
     }
 
     /// This office's lines and the lower offices', in the register's order. What two offices list counts once.

@@ -192,6 +192,7 @@ impl Register {
             .chain(key)
             .chain(ends_with)
             .chain(finding_of)
+            .chain(&register.rules.found_together)
             .chain(later_version.iter().flat_map(|version| version.same.iter().chain([&version.advances])))
             .chain(listed)
             .chain(of_steps)

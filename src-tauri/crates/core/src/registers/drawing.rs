@@ -2,10 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::time::Time;
 use minijinja::Value;
+use serde::{Deserialize, Serialize};
 use serde_json::json;
 use watchdesk_paper::{FormData, Row};
-use watchdesk_store::{Id, Reader};
+use watchdesk_store::{Id, Reader, Record};
 
 use super::Register;
 use super::book::{self, Book, Entry, LINES};
@@ -18,6 +20,9 @@ use crate::records::Kind;
 use crate::reports::{self, Filled, Gap, Issued, Subject, Told, ToldBefore};
 use crate::words::{gist, join};
 use crate::{Result, log, records};
+
+/// Where a statement holds its office's urgent messages.
+const URGENT: &str = "urgent";
 
 fn rows(lines: &Value) -> Option<Vec<Row>> {
     let row = |(number, line): (usize, Value)| {
@@ -78,6 +83,10 @@ pub(crate) fn line(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     Ok(filled)
 }
 
+fn words_of(message: &Record) -> String {
+    join(": ", [&join(" to ", [message.text("from"), message.text("to")]), message.text("body")])
+}
+
 /// The messages and the entries that no earlier report has told, with word of the urgent ones that are timed later.
 fn untold_log(
     cx: &Context,
@@ -89,7 +98,7 @@ fn untold_log(
     let (mut items, mut left_out) = (Vec::new(), Vec::new());
     for record in records.list(&log::query().within(incident))?.iter().filter(|one| !one.fields.contains_key("void")) {
         let at = records::time_of(record);
-        let words = || join(": ", [&join(" to ", [record.text("from"), record.text("to")]), record.text("body")]);
+        let words = || words_of(record);
         // A message whose priority is corrected may belong in a report that had passed it over.
         let key = format!("{}/{}", record.id, record.text("priority"));
         if !cx.covers(at) {
@@ -104,6 +113,43 @@ fn untold_log(
         }
     }
     Ok((items.into(), left_out))
+}
+
+/// An office's urgent messages so far, as they go up with its report.
+#[derive(Serialize, Deserialize)]
+struct Urgent {
+    id: String,
+    at: Time,
+    priority: String,
+    text: String,
+}
+
+fn urgent_messages(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Urgent>> {
+    let mut all = records.list(&log::query().within(incident).tagged("urgent"))?;
+    all.retain(|one| !one.fields.contains_key("void") && cx.covers(records::time_of(one)));
+    let urgent = |one: &Record| Urgent {
+        id: one.id.to_string(),
+        at: records::time_of(one),
+        priority: one.text("priority").to_owned(),
+        text: words_of(one),
+    };
+    Ok(all.iter().map(urgent).collect())
+}
+
+/// The lower offices' urgent messages that no earlier report has told.
+fn untold_of_lower(cx: &Context, lower: &[Statement], before: &ToldBefore, told: &mut Told) -> Vec<Value> {
+    let mut items = Vec::new();
+    for Statement { head, content } in lower {
+        for Urgent { id, at, priority, text } in Vec::deserialize(&content[URGENT]).unwrap_or_default() {
+            let key = format!("{id}/{priority}");
+            if !before.has(&key, at, at) {
+                told.insert(key, serde_json::Value::Null);
+                let (time, text) = (cx.calendar.short(at), format!("{}: {text}", head.office));
+                items.push(Value::from(BTreeMap::from([("priority", priority), ("time", time), ("text", text)])));
+            }
+        }
+    }
+    items
 }
 
 /// Word of the lines that earlier incidents left open, in the registers that the report carries.
@@ -196,9 +242,17 @@ pub(crate) fn boards(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     for id in &drawing.carries {
         content[LINES][id] = json!(own.own(super::named(cx, id)?)?);
     }
+    if more.contains_key("log") {
+        content[URGENT] = json!(urgent_messages(cx, records, incident)?);
+    }
     let made_here = |_: &str, head| Statement { head, content: content.clone() };
     let Gathered { contents, mut gaps, .. } = chain::gather(cx, records, subject, form, made_here)?;
-    let whole = book_with(&contents.statements[1..])?;
+    let mut whole = book_with(&contents.statements[1..])?;
+    whole.silent = contents.silent().map(|one| one.office.clone()).collect();
+    if let Some(log) = whole.more.get_mut("log") {
+        let lower = untold_of_lower(cx, &contents.statements[1..], &told_before, whole.told.get_mut());
+        *log = log.try_iter().into_iter().flatten().chain(lower).collect();
+    }
     let mut data = draw(&whole, drawing, None, &Entry::default(), &mut gaps)?;
     data.set("absent", contents.absentees(cx));
     data.set(

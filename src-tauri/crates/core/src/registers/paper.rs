@@ -70,9 +70,7 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
 
 /// A number in a workbook, if it is a plain figure.
 fn figure(shown: &str) -> Text {
-    let amount = Amount::read(shown)
-        .ok()
-        .filter(|amount| [amount.figure(), amount.grouped(), amount.money()].iter().any(|form| form == shown));
+    let amount = Amount::read(shown).ok().filter(|amount| amount.grouped().replace(',', "") == shown.replace(',', ""));
     amount.map_or_else(|| shown.into(), |amount| Text::number(shown.to_owned(), amount.number(amount.money() == shown)))
 }
 

@@ -32,6 +32,8 @@ pub(crate) struct Rules {
     pub ends_with: Option<String>,
     /// Lines that agree in these fields are findings of one thing, and only the latest counts.
     pub finding_of: Vec<String>,
+    /// These stay as last found while a later finding leaves all of them empty.
+    pub found_together: Vec<String>,
     pub later_version: Option<LaterVersion>,
     /// The fields and worked values that its list shows.
     pub listed: Vec<String>,

@@ -96,9 +96,13 @@ impl Register {
             let Some(latest) = places.pop() else { continue };
             for earlier in places.into_iter().rev() {
                 replaced.insert(text(&lines[earlier], "id"), text(&lines[latest], "number"));
-                for field in self.declared_fields().iter().filter(|field| is_count(&field.holds)) {
-                    if let Some(count) = lines[earlier].get(&field.name).cloned() {
-                        lines[latest].entry(&field.name).or_insert(count);
+                let together = &self.rules.found_together;
+                let is_unstated = together.iter().all(|name| !lines[latest].contains_key(name));
+                let counts =
+                    self.declared_fields().iter().filter(|field| is_count(&field.holds)).map(|field| &field.name);
+                for name in counts.chain(together.iter().filter(|_| is_unstated)) {
+                    if let Some(value) = lines[earlier].get(name).cloned() {
+                        lines[latest].entry(name).or_insert(value);
                     }
                 }
             }

@@ -77,6 +77,11 @@ pub(crate) struct Subject<'a> {
     pub as_of: Time,
 }
 
+/// A value of a record's form: the work that it is to tell of has not been done.
+pub(crate) const NOT_DONE: &str = "not_done";
+/// As a request's `from`: every record's form since the start, but for those that are [`NOT_DONE`].
+pub(crate) const FOR_THE_RECORD: &str = "1900-01-01";
+
 impl Subject<'_> {
     /// The record that is asked for, or else the incident's newest. Asked for a span, all of the incident's.
     pub fn records(&self, records: Reader<'_>, kind: &dyn Kind) -> Result<Vec<Record>> {
@@ -105,6 +110,9 @@ impl Subject<'_> {
         let (all, mut filled) = (self.records(records, kind)?, Filled::default());
         for record in &all {
             let mut data = fill(record, &mut filled.gaps)?;
+            if self.request.from.as_deref() == Some(FOR_THE_RECORD) && !data.text(NOT_DONE).is_empty() {
+                continue;
+            }
             data.values
                 .entry("incident".to_owned())
                 .or_insert(incidents::name_of(records, record.text("incident")).unwrap_or_default().into());

@@ -22,7 +22,7 @@ struct Loss {
 
 fn described(lost: u64) -> String {
     format!(
-        "This computer has lost its last {}: the file records.sqlite-wal was cut or removed, or an older copy was put \
+        "This computer has lost {} of its latest work: the file records.sqlite-wal was cut or removed, or an older copy was put \
          in place. Another station may still have them. If none does, enter them again.",
         counted(lost as usize, "save", "saves")
     )

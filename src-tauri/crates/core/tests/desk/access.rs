@@ -8,19 +8,19 @@ use crate::office::{Office, assert_in_order, each, manila};
 const ADMINISTRATOR: &str = "Ana Ensayo";
 const LEADER: &str = "Lito Uliran";
 const OFFICER: &str = "Ben Sanayan";
-const CLERK: &str = "Cora Haka";
+pub const CLERK: &str = "Cora Haka";
 
 fn pin_of(name: &str) -> String {
     format!("pin of {name}")
 }
 
-fn sit<'a>(office: &'a mut Office, name: &str) -> &'a mut Office {
+pub fn sit<'a>(office: &'a mut Office, name: &str) -> &'a mut Office {
     office.desk.who = office.desk.take_desk(name, Some(&pin_of(name))).unwrap();
     office
 }
 
 /// Gives the recovery code too.
-fn guarded() -> (Office, Value) {
+pub fn guarded() -> (Office, Value) {
     let mut office = Office::in_a_storm();
     let code = office.call("turn_pins_on", json!({ "pin": pin_of(ADMINISTRATOR) }))["recovery_code"].clone();
     sit(&mut office, ADMINISTRATOR);

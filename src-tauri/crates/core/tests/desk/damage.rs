@@ -189,6 +189,11 @@ fn our_own_damage_reports_import_again_unchanged_and_into_another_office() {
     let (again, fresh) = (office.call("import", request.clone()), other.call("import", request));
     assert_eq!([&again["unchanged"], &again["rejected"], &fresh["added"]], [&json!(2), &json!([]), &json!(2)]);
     assert_eq!(each(&other.list("damage"), "damage_cost"), ["1200600.00", "2250000.00"]);
+
+    let mut third = Office::in_a_storm();
+    office.render(json!({ "form": "dpwh-16-16" }), Format::Xlsx).save(&file).unwrap();
+    third.call("import", json!({ "kind": "damage", "file": file, "dry_run": false }));
+    assert_eq!(each(&third.list("damage"), "damage_cost"), ["1200600.00", "2250000.00"]);
 }
 
 #[test]

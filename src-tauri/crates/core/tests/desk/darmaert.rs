@@ -7,7 +7,7 @@ use crate::office::{Office, assert_in_order, each};
 const ASSESSMENT: &str = "dar-rapid-assessment";
 
 /// At 04:00 in Dar es Salaam.
-fn eoc() -> Office {
+pub fn eoc() -> Office {
     let mut office = Office::of("darmaert", None);
     office.open_incident("Flooding");
     office

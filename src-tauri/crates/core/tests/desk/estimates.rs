@@ -28,7 +28,7 @@ pub fn with_the_cases() -> Office {
     office
 }
 
-fn lump(item: &str, cost: &str) -> Value {
+pub fn lump(item: &str, cost: &str) -> Value {
     json!({ "item": item, "quantity": 1, "materials": [{ "quantity": 1, "unit_cost": cost }] })
 }
 

@@ -7,7 +7,7 @@ use crate::office::{Office, assert_in_order, each};
 const SITREP: &str = "fiji-sitrep";
 const CENTRES: &str = "fiji-evacuation-centres";
 
-fn eoc(name: &str, level: &str) -> Office {
+pub fn eoc(name: &str, level: &str) -> Office {
     let mut office = Office::named(name, "fiji", Some(level));
     office.add("incident", json!({ "name": "Cyclone SAMPLE", "hazard": "cyclone" }));
     office

@@ -166,7 +166,9 @@ fn changes_in_forms(kept: Kept, office: &mut Office, name: &str) -> Vec<String> 
 
 fn assert_whole(kept: Kept, office: &mut Office, name: &str) {
     assert_stored_whole(kept, office, name);
-    assert_eq!(changes_in_lists(kept, office, name), [""; 0]);
+    let mut changes = changes_in_lists(kept, office, name);
+    changes.retain(|change| MENDED.lines().all(|line| line != change));
+    assert_eq!(changes, [""; 0]);
 }
 
 fn assert_folder_opens_whole(kept: Kept, name: &str) {

@@ -5,7 +5,7 @@ use crate::estimates::cases;
 use crate::office::{Office, assert_in_order, each, with};
 
 /// Damaged on the 10th of November, and reported.
-fn reported(office: &mut Office, more: Value) -> Value {
+pub fn reported(office: &mut Office, more: Value) -> Value {
     let damage = office.add("damage", with(&wall("Sinag dike", 10), more));
     office.packet_of("dpwh-16-15");
     json!({ "damage": damage["id"], "amount": "1000000" })
@@ -109,7 +109,7 @@ fn the_package_holds_what_there_is_and_lists_what_there_is_not() {
         &packed["missing"].to_string(),
         &["PCDA form", "not been assessed", "Quantity calculations", "Straight line diagram", "last 10 years"],
     );
-    assert_eq!(packed["missing"].as_array().unwrap().len(), 4);
+    assert_eq!(packed["missing"].as_array().unwrap().len(), 5);
     let mut zip = zip::ZipArchive::new(std::fs::File::open(office.file("request.zip")).unwrap()).unwrap();
     let names: Vec<String> =
         (0..zip.len()).map(|place| zip.by_index(place).unwrap().name().unwrap().into_owned()).collect();
@@ -139,7 +139,7 @@ fn the_package_holds_what_there_is_and_lists_what_there_is_not() {
     );
     assert_in_order(
         &office.form("dpwh-certification"),
-        &["₱ 0.00", "NOT CERTIFIED", "Sinag dike", "not been assessed"],
+        &["DO NOT SIGN", "NOT CERTIFIED", "Sinag dike", "not been assessed"],
     );
     office.add("assessment", json!({ "damage": damage }));
     assert_in_order(

@@ -101,6 +101,11 @@ fn exports_import_unchanged(mut office: Office) {
         ("communications-log", "message"),
         ("directory", "person"),
         ("attendance", "attendance"),
+        ("dpwh-16-06", "asset"),
+        ("dpwh-16-15", "damage"),
+        ("dpwh-16-16", "damage"),
+        ("dpwh-16-17", "loss"),
+        ("dpwh-pow", "pay-item"),
     ];
     tables.retain(|(form, _)| each(&overview["forms"], "id").contains(form));
     let forms = each(&overview["forms"], "id").into_iter().zip(each(&overview["forms"], "data"));

@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod access;
+mod approvals;
 mod assets;
 mod buildings;
 mod bulletins;
@@ -13,6 +14,7 @@ mod damage;
 mod darmaert;
 mod deadlines;
 mod estimates;
+mod every_kind;
 mod fiji;
 mod formats;
 mod forms;
@@ -33,9 +35,11 @@ mod receiving;
 mod registers;
 mod retractions;
 mod roster;
+mod second_time;
 mod sitreps;
 mod time;
 mod triggers;
+mod true_documents;
 mod warnings;
 mod workbooks;
 mod yakima;

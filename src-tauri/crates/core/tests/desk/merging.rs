@@ -4,25 +4,25 @@ use crate::office::{Office, assert_in_order, each};
 
 const SITREP: &str = "dpwh-16-11";
 
-fn two_stations() -> (Office, Office) {
+pub fn two_stations() -> (Office, Office) {
     let mut a = Office::in_a_storm();
     let b = a.paired_with("B");
     (a, b)
 }
 
-fn open(office: &mut Office) -> Vec<String> {
+pub fn open(office: &mut Office) -> Vec<String> {
     each(&office.call("conflicts", json!({})), "title").into_iter().map(str::to_owned).collect()
 }
 
 /// Answers the first question with the answer whose version or label has these words.
 #[track_caller]
-fn choose(office: &mut Office, words: &str) {
+pub fn choose(office: &mut Office, words: &str) {
     let question = office.call("conflicts", json!({}))[0].clone();
     let answer = question["answers"].as_array().unwrap().iter().find(|answer| answer.to_string().contains(words));
     office.call("choose", json!({ "key": question["key"], "answer": answer.unwrap()["value"] }));
 }
 
-fn standing(list: &Value) -> Vec<Value> {
+pub fn standing(list: &Value) -> Vec<Value> {
     list.as_array().unwrap().iter().filter(|one| one["void"] != true).cloned().collect()
 }
 

@@ -279,3 +279,46 @@ fn a_tick_may_be_written_in_its_headings_own_words() {
     assert_eq!(paste(&mut office, "request-log", &sheet)["added"], 2);
     assert!(office.list("request-log").as_array().unwrap().iter().all(|line| line["settled"] == true));
 }
+
+fn pasted(office: &mut Office, kind: &str, sheet: &str) -> String {
+    let request = json!({ "kind": kind, "text": sheet.replace('|', "\t"), "dry_run": false });
+    office.call("import", request)["warnings"].to_string()
+}
+
+#[test]
+fn a_scale_in_the_title_or_in_later_headings_is_applied_and_any_other_bracket_is_pointed_out() {
+    let mut office = Office::in_a_storm();
+    pasted(&mut office, "loss", "SUMMARY OF LOSSES\n(In Million Pesos)\nExpense|Amount\nFuel|1.5");
+    pasted(&mut office, "loss", "Expense|Amount\nFood|100\n\nExpense|Amount (in thousands)\nRental|3");
+    assert_eq!(each(&office.list("loss"), "loss_amount"), ["1500000.00", "100.00", "3000.00"]);
+    assert_in_order(&pasted(&mut office, "loss", "Expense|Amount (USD)\nClearing|7"), &["(USD) is not applied"]);
+    assert_in_order(
+        &pasted(&mut office, "equipment-log", "Equipment|Fuel (gallons)\nLoader|10"),
+        &["(gallons) is not"],
+    );
+    assert_eq!(pasted(&mut office, "equipment-log", "Equipment|Fuel (liters)\nGrader|10"), "[]");
+    assert_eq!(pasted(&mut office, "loss", "Expense|Amount (PhP)\nClearing|70000"), "[]");
+}
+
+#[test]
+fn a_date_that_is_written_once_holds_for_the_rows_below_it() {
+    let mut office = Office::in_a_storm();
+    pasted(&mut office, "message", "Date|Time|From|Text\n2026-11-05|2340|Crew 1|a\n|2350|Crew 1|b\n|0010|Crew 1|c");
+    let times = ["05 23:40", "05 23:50", "06 00:10"].map(crate::office::manila);
+    assert_eq!(each(&office.list("message"), "at"), times);
+    for day in [7, 8] {
+        let sheet = format!("DAILY EQUIPMENT LOG\nDate: November {day} 2026\nEquipment|Hours\nLoader|8");
+        assert_in_order(&pasted(&mut office, "equipment-log", &sheet), &["take that of the title"]);
+    }
+    assert_eq!(each(&office.list("equipment-log"), "at"), ["07 00:00", "08 00:00"].map(crate::office::manila));
+}
+
+#[test]
+fn an_emails_struck_and_raised_figures_keep_their_meaning() {
+    let mut office = Office::in_a_storm();
+    let body = "Depth <s>40</s> 65 cm, 10<sup>3</sup> m, 2<sup>1</sup>/<sub>2</sub> m";
+    let mail = format!("From: crew@example.org\r\nSubject: Gauge\r\nContent-Type: text/html\r\n\r\n{body}\r\n");
+    std::fs::write(office.file("gauge.eml"), mail).unwrap();
+    office.call("import", json!({ "kind": "message", "file": office.file("gauge.eml"), "dry_run": false }));
+    assert_eq!(office.list("message")[0]["body"], "Depth [struck out: 40] 65 cm, 10³ m, 2 1/2 m");
+}

@@ -2,7 +2,7 @@ use serde_json::{Value, json};
 
 use crate::office::{Office, assert_in_order, each};
 
-fn funded(office: &mut Office) -> Value {
+pub fn funded(office: &mut Office) -> Value {
     let fields = json!({ "name": "Sinag dike", "infrastructure": "flood_control", "appropriation": "2000000", "advice_number": "SAA-1", "advice_date": "2026-10-01", "received_on": "2026-10-05", "contract_cost": "1900000" });
     office.add("project", fields)
 }

@@ -186,6 +186,15 @@ fn the_calendar_has_a_night_shift_in_universal_time() {
     for line in ["DTSTART:20261130T150000Z\r\n", "DTEND:20261130T230000Z\r\n", "SUMMARY:3rd shift: Officer 2\r\n"] {
         assert_eq!(text.matches(line).count(), 1, "{text}");
     }
+
+    office.add(
+        "substitution",
+        json!({ "substitute": "Ana Ensayo", "person": "Officer 2", "date": "2026-11-30", "shift": "third" }),
+    );
+    let again = office.desk.duty_calendar(&serde_json::from_value(json!({ "person": "Officer 2" })).unwrap()).unwrap();
+    let again = String::from_utf8(again.bytes).unwrap();
+    let same_event = text.lines().find(|line| line.starts_with("UID:")).unwrap();
+    assert!(again.contains(same_event) && again.contains("STATUS:CANCELLED"), "{again}");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::warnings::{centre, in_hand, sent};
 
 /// The answer, and then each message's template and areas.
 #[track_caller]
-fn advised(office: &mut Office, fields: &Value) -> String {
+pub fn advised(office: &mut Office, fields: &Value) -> String {
     let advice = office.call("advise_bulletin", in_hand(fields))["advice"].clone();
     let (decision, offers) = (advice["decision"].as_str().unwrap(), &advice["offers"]);
     let offers =
@@ -260,5 +260,34 @@ fn every_template_reads_as_annex_c_does() {
     ] {
         let advice = office.call("advise_bulletin", in_hand(&fields));
         assert_eq!(advice["advice"]["offers"][0]["text"], prescribed(annex, template, values), "{template}");
+    }
+}
+
+#[test]
+fn a_dams_three_hours_count_from_its_last_message() {
+    let (mut office, dam) =
+        (centre(), json!({ "hazard": "dam", "event": "Magat Dam", "number": 3, "areas": "Isabela" }));
+    sent(office.at("10 11:25"), &with(&dam, json!({ "issued_at": "2026-11-10 09:00" })));
+    assert_eq!(advised(office.at("10 12:03"), &dam), "do_not_send");
+    assert_eq!(advised(office.at("10 14:25"), &dam), "send C.7.1 Isabela");
+}
+
+#[test]
+fn a_surge_that_is_higher_than_its_colour_is_confirmed() {
+    let surge = json!({ "hazard": "storm_surge", "event": "Typhoon TINO", "yellow": "Bataan" });
+    check(&mut centre(), &surge, &[(json!({ "height": 2 }), "do_not_send"), (json!({ "height": 4 }), "confirm")]);
+}
+
+#[test]
+fn a_volcano_is_one_under_any_of_its_names_and_an_earlier_day_is_named() {
+    let mut office = centre();
+    let raised = json!({ "hazard": "volcano", "notice": "alert_level", "level": 3, "unrest": "lava", "areas": "Albay", "confirmed_by": "Ben" });
+    sent(&mut office, &with(&raised, json!({ "event": "Mayon Volcano" })));
+    assert_eq!(advised(office.at("10 10:00"), &with(&raised, json!({ "event": "Mayon" }))), "do_not_send");
+    let eruption = json!({ "hazard": "volcano", "event": "Mt. Mayon", "notice": "eruption", "eruption": "phreatic", "areas": "Albay" });
+    for (began, words) in [("2026-11-08 16:30", "noong 8Nov, 4:30PM"), ("2026-11-10 08:00", "kaninang 8:00AM")] {
+        let advice = office.call("advise_bulletin", in_hand(&with(&eruption, json!({ "occurred_at": began }))));
+        let text = advice["advice"]["offers"][0]["body"].as_str().unwrap();
+        assert!(text.contains(&format!("sa Bulkang Mayon na nagsimula {words}.")), "{text}");
     }
 }

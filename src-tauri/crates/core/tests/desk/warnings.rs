@@ -21,7 +21,7 @@ pub fn in_hand(fields: &Value) -> Value {
 
 /// The ids of the drafts of all that is offered.
 #[track_caller]
-fn drafted(office: &mut Office, fields: &Value) -> Vec<Value> {
+pub fn drafted(office: &mut Office, fields: &Value) -> Vec<Value> {
     let bulletin = in_hand(fields);
     let offers = office.call("advise_bulletin", bulletin.clone())["advice"]["offers"].as_array().unwrap().clone();
     let names: Vec<_> =
@@ -30,12 +30,12 @@ fn drafted(office: &mut Office, fields: &Value) -> Vec<Value> {
 }
 
 #[track_caller]
-fn approve(office: &mut Office, id: &Value) {
+pub fn approve(office: &mut Office, id: &Value) {
     office.call("approve_warning", json!({ "id": id, "party": CHIEF, "name": "Marisol Wangis" }));
 }
 
 #[track_caller]
-fn send(office: &mut Office, id: &Value) {
+pub fn send(office: &mut Office, id: &Value) {
     approve(office, id);
     office.call("release_warning", json!({ "id": id }));
 }
@@ -47,16 +47,16 @@ pub fn sent(office: &mut Office, fields: &Value) -> Value {
     ids[0].clone()
 }
 
-fn orange(areas: &str) -> Value {
+pub fn orange(areas: &str) -> Value {
     json!({ "hazard": "rainfall", "orange": areas, "title": "Heavy Rainfall Warning No. 1", "agency": "PAGASA" })
 }
 
-fn shown(office: &mut Office, id: &Value) -> Value {
+pub fn shown(office: &mut Office, id: &Value) -> Value {
     office.call("warning", json!({ "id": id }))
 }
 
 #[track_caller]
-fn barred(office: &mut Office, id: &Value) -> String {
+pub fn barred(office: &mut Office, id: &Value) -> String {
     office.refusal("release_warning", json!({ "id": id })).message
 }
 
@@ -262,4 +262,39 @@ fn a_corrected_bulletin_drafts_a_correction_of_what_was_sent() {
     let second = take(&mut office, json!({ "red": "Bohol; Siquijor" }), &["C.1.2/3"]).remove(0);
     assert_eq!(shown(&mut office, &second)["in_place_of"], "10Nov2026-1");
     assert_eq!(take(&mut office, json!({ "red": "Bohol; Siquijor" }), &["C.1.2/3"]), [second]);
+}
+
+#[test]
+fn a_draft_is_superseded_by_a_later_message_to_the_same_towns() {
+    let mut office = centre();
+    let draft = drafted(&mut office, &orange("Bataan, Zambales")).remove(0);
+    approve(&mut office, &draft);
+    sent(
+        office.at("10 09:20"),
+        &json!({ "hazard": "rainfall", "red": "Bataan", "title": "No. 2", "agency": "PAGASA" }),
+    );
+    assert_eq!(shown(&mut office, &draft)["state"], "superseded");
+    assert_in_order(&barred(&mut office, &draft), &["superseded by 10Nov2026-2", "Bataan", "take those areas out"]);
+    office.correct("warning", &json!({ "id": draft }), json!({ "areas": "Zambales" }), "Bataan has Red");
+    send(&mut office, &draft);
+    let all = office.call("warnings", json!({}));
+    assert!(all.as_array().unwrap().iter().all(|one| one["is_in_force"] == true));
+}
+
+#[test]
+fn a_bulletin_that_is_taken_twice_has_one_draft() {
+    let mut office = centre();
+    assert_eq!(drafted(&mut office, &orange("Bataan")), drafted(&mut office, &orange("Bataan")));
+}
+
+#[test]
+fn a_message_has_the_counter_of_the_day_on_which_it_is_sent() {
+    let mut office = centre();
+    sent(office.at("10 23:00"), &orange("Zambales"));
+    let late = drafted(office.at("10 23:55"), &orange("Bataan")).remove(0);
+    assert_eq!(shown(office.at("11 00:05"), &late)["goes_as"], "11Nov2026-1");
+    send(&mut office, &late);
+    let correction = office.call("replace_warning", json!({ "id": late, "cancels": false }));
+    send(&mut office, &correction);
+    assert_in_order(&office.form("eawm-log"), &["10Nov2026-1", "11Nov2026-1", "11Nov2026-2", "Corrects 11Nov2026-1"]);
 }

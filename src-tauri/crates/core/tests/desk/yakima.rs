@@ -7,7 +7,7 @@ use crate::office::{Office, assert_in_order, each};
 const MEMBERS: &str = "yakima-members";
 const TRIAGE: &str = "yakima-triage";
 
-fn district() -> Office {
+pub fn district() -> Office {
     let mut office = Office::of("yakima", None);
     office.open_incident("Windstorm");
     office.alert("activated").add("yakima-stations", json!({ "name": "Station 1" }));

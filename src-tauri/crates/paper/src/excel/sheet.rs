@@ -4,7 +4,7 @@ use rust_xlsxwriter::{Format, Image, Worksheet};
 
 use super::cells::{cell_format, font, pieces, ticked_text};
 use super::numbers::Placed;
-use crate::bands::{Band, Cell, Figure, LOGO_SIZE, MARGIN, Role, bands};
+use crate::bands::{Band, Cell, Edges, Figure, LOGO_SIZE, MARGIN, Role, bands};
 use crate::form::Align;
 use crate::wrap::{LEADING, Wrapper};
 use crate::{Error, Job, Paper, Span, Style, Text, Watch};
@@ -30,6 +30,7 @@ pub(super) fn write(
     let mut sheet = Sheet { sheet, grid: grid(&bands(job, None, false)), width, row: 0, wrapper, numbers: Vec::new() };
     sheet.set_up(job)?;
     let (copies, mut page_breaks, mut header_rows) = (job.copies.len().max(1), Vec::new(), Vec::new());
+    let mut last_printed = 0;
     for copy in 0..copies {
         page_breaks.extend((copy > 0).then_some(sheet.row));
         let bands = bands(job, job.copies.get(copy), false);
@@ -42,7 +43,12 @@ pub(super) fn write(
             }
             header_rows.extend((band.role == Role::TableHeader).then_some(sheet.row - 1));
         }
+        last_printed = sheet.row.saturating_sub(1);
         sheet.write_marks(job)?;
+    }
+    // On paper the marks are in the header. In a cell they could take a page of their own.
+    if !job.stationery.marks.is_empty() {
+        sheet.sheet.set_print_area(0, 0, last_printed, sheet.grid.len() as u16 - 2)?;
     }
     if let (Some(&first), Some(&last)) = (header_rows.first(), header_rows.last())
         && (last - first) as usize + 1 == header_rows.len()
@@ -120,12 +126,31 @@ impl Sheet<'_> {
         self.write(&Band { cells: vec![cell], space_before: 8.0, ..Band::default() })
     }
 
+    /// Where the lines to sign on are in neighbouring cells, their borders would join. They are then drawn as text.
+    fn write_lines_apart(&mut self, band: &Band, columns: &[(u16, u16)]) -> Result<(), Error> {
+        const SIZE: f32 = 4.0;
+        const UNDERSCORE_WIDTH: f32 = 0.556 * SIZE;
+        let bare: Vec<Cell> = band.cells.iter().map(|cell| Cell { edges: Edges::default(), ..cell.clone() }).collect();
+        let line = |(cell, &(first, last)): (&Cell, &(u16, u16))| {
+            let room = (self.grid[usize::from(last) + 1] - self.grid[usize::from(first)]) * self.width * 0.8;
+            Cell { text: "_".repeat((room / UNDERSCORE_WIDTH) as usize).into(), size: SIZE, ..cell.clone() }
+        };
+        let lines = bare.iter().zip(columns).map(line).collect();
+        self.write(&Band { cells: bare, ..band.clone() })?;
+        self.write(&Band { cells: lines, ..Band::default() })
+    }
+
     fn write(&mut self, band: &Band) -> Result<(), Error> {
+        let columns = self.columns(band);
+        let is_line =
+            |cell: &Cell| cell.edges == Edges { bottom: true, ..Edges::default() } && cell.align == Align::Center;
+        if band.cells.iter().all(is_line) && columns.windows(2).any(|pair| pair[0].1 + 1 == pair[1].0) {
+            return self.write_lines_apart(band, &columns);
+        }
         if band.space_before > 0.0 {
             self.sheet.set_row_height(self.row, band.space_before)?;
             self.row += 1;
         }
-        let columns = self.columns(band);
         if band.picture_height > 0.0 {
             self.write_pictures(band, &columns)?;
         }

@@ -104,6 +104,12 @@ pub(super) fn is_header_like(cells: &Cells, layout: Layout<'_>) -> bool {
     {
         return true;
     }
+    // `(7a)` and `(5) x (8a)` number columns too.
+    let is_in_brackets =
+        |value: &Value| matches!(value, Value::Text(text) if text.starts_with('(') && text.ends_with(')'));
+    if cells.len() > 2 && cells.values().all(is_in_brackets) {
+        return true;
+    }
     // A cell that opens with a number, as most rows of data do, settles it at no cost.
     if cells
         .values()

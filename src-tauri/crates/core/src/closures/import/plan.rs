@@ -2,9 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::imports::undoing;
 use serde_json::Value;
 use watchdesk_paper::sheet::{self, Table, TableRow};
-use watchdesk_store::{Fields, Reader};
+use watchdesk_store::{Fields, Id, Reader};
 
 use super::heading::{self, Heading};
 use super::place::{self, Place};
@@ -109,7 +110,7 @@ impl<'a> Planner<'a> {
                 .corrections
                 .iter()
                 .rfind(|one| one.update.is_none())
-                .filter(|one| !one.reason.starts_with(imports::undoing::REASON));
+                .filter(|one| !one.reason.starts_with(undoing::REASON));
             self.voided.extend(voiding.map(|one| (closure.fields.key(), one.at)));
         }
         for lower in closures::lower::all(cx, records, incident)? {
@@ -280,7 +281,7 @@ impl<'a> Planner<'a> {
             .filter(|one| {
                 one.reason != UPDATE_REASON
                     && !one.reason.starts_with(imports::REASON)
-                    && !one.reason.starts_with(imports::undoing::REASON)
+                    && !one.reason.starts_with(undoing::REASON)
             })
             .collect();
         // What the desk has corrected is no news.
@@ -321,7 +322,14 @@ impl<'a> Planner<'a> {
                 crate::time::long_date(known.initial_date)
             )
         });
-        let changed: Vec<_> = columns.iter().filter(|(_, differs, _)| *differs).collect();
+        let mut changed: Vec<_> = columns.iter().filter(|(_, differs, _)| *differs).collect();
+        let record = self.records.get(&Id(closure.id.clone())).ok().flatten().filter(|_| self.as_of.is_none());
+        let is_old = |name: &str| {
+            let said = record.as_ref().zip(values.get(name));
+            said.is_some_and(|(record, value)| undoing::is_repeated_after_news(record, &closure.updates, name, value))
+        };
+        let has_old = changed.extract_if(.., |(_, _, names)| is_old(names[0])).count() > 0;
+        let kept_date = kept_date.or(has_old.then(|| undoing::LATER_NEWS_KEPT.to_owned()));
         if changed.is_empty() {
             return Ok((Fate::Unchanged, kept_date.unwrap_or_default()));
         }

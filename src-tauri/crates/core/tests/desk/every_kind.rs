@@ -1,0 +1,234 @@
+//! What holds for every kind of record. A new kind fails here until it has a sheet, or a reason to have none.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Value, json};
+use watchdesk_core::Format;
+
+use crate::office::{Office, each};
+
+/// Two rows of each. They name the records that `prepared` adds.
+const SHEETS: [(&str, &str); 23] = [
+    ("message", "from|body|at\nCrew 7|Gauge at 2 m|2026-11-10 08:00\nCrew 8|Gauge at 3 m|2026-11-10 08:05"),
+    ("entry", "body|at\nGenerator started|2026-11-10 08:00\nGenerator stopped|2026-11-10 08:05"),
+    ("closure", "Road|Station|Condition\nUna Road|K1+000|Not Passable\nIkalawa Road|K2+000|Not Passable"),
+    ("person", "name|phone\nUna Tao|0900 000 0001\nIkalawa Tao|0900 000 0002"),
+    ("absence", "person|from|until\nAna Ensayo|2026-11-20|2026-11-21\nBen Sanayan|2026-11-22|2026-11-23"),
+    ("attendance", "person|at\nAna Ensayo|2026-11-10 08:00\nBen Sanayan|2026-11-10 08:05"),
+    ("lower-office", "name|region\nUna DEO|Region 0\nIkalawa DEO|Region 0"),
+    ("excuse", "office|reason\nHilaga DEO|No signal\nTimog DEO|No power"),
+    ("asset", "description|code|category\nBackhoe|F17-1|heavy\nShovel||light"),
+    ("movement", "assets|state|place|at\nH2-1|deployed|Alon|2026-11-10 08:00\nH2-2|deployed|Bato|2026-11-10 08:05"),
+    ("facility", "name|type|place\nUna Gym|staging_area|Tuba, Benguet\nIkalawa Gym|camp|Tuba, Benguet"),
+    ("focal-person", "party|name|phone\nGlobe|Una Tao|0900 000 0001\nSmart|Ikalawa Tao|0900 000 0002"),
+    (
+        "damage",
+        "name|infrastructure|category|quantity|unit|unit_cost\nUna dike|flood_control|partially|10|m|1000\n\
+         Ikalawa dike|flood_control|partially|20|m|1000",
+    ),
+    ("assessment", "damage|quantity\nHilaga dike|7\nTimog dike|8"),
+    ("loss", "expense|amount|detail\nclearing|30000|Una crew\nrental|12000|Ikalawa crane"),
+    ("estimate", "name|location\nUna works|Alon\nIkalawa works|Bato"),
+    ("pay-item", "item|description|unit|quantity\n200(1)|Subbase|m³|10\n201(1)|Base|m³|20"),
+    ("rate", "name|type|unit|rate\nCement|material|bag|265\nForeman|labor|hour|109.19"),
+    ("standard-item", "item|description|unit\n200(1)|Subbase|m³\n201(1)|Base|m³"),
+    (
+        "request",
+        "name|damage|structure|amount\nUna|Hilaga dike|flood_control|1000000\nIkalawa|Timog dike|flood_control|2000000",
+    ),
+    ("project", "name|infrastructure|appropriation\nUna wall|flood_control|1000000\nIkalawa wall|road|2000000"),
+    ("progress", "project|as_of|planned|actual\nHilaga wall|2026-11-09|20|10\nHilaga wall|2026-11-10|30|25"),
+    ("validation", "project|inspected_on|findings\nHilaga wall|2026-11-09|Sound\nHilaga wall|2026-11-10|Cracked"),
+];
+
+/// Each is a file, or is written by an act at the desk. The schedule's own importer brings substitutions.
+const NOT_IN_SHEETS: [&str; 15] = [
+    "incident",
+    "alert",
+    "milestone",
+    "settlement",
+    "substitution",
+    "handover",
+    "report",
+    "receipt",
+    "stand-in",
+    "import",
+    "photo",
+    "layer",
+    "bulletin",
+    "warning",
+    "document",
+];
+
+fn kinds(office: &mut Office) -> Vec<String> {
+    let refusal = office.refusal("list", json!({ "kind": "none" })).message;
+    let (_, names) = refusal.split_once("The kinds are: ").unwrap();
+    names.trim_end_matches('.').split(", ").map(str::to_owned).collect()
+}
+
+fn prepared(profile: &str) -> Office {
+    let mut office = Office::of(profile, (profile == "dpwh").then_some("region"));
+    office.add("incident", json!({ "name": "Typhoon SANAY", "at": "2026-11-09 08:00" }));
+    office.add("person", json!({ "name": "Ben Sanayan" }));
+    match profile {
+        "dpwh" => {
+            for side in ["Hilaga", "Timog"] {
+                office.add("lower-office", json!({ "name": format!("{side} DEO") }));
+                office.add("damage", crate::damage::wall(&format!("{side} dike"), 10));
+            }
+            for code in ["H2-1", "H2-2"] {
+                office.add("asset", json!({ "description": "Dump truck", "code": code, "category": "heavy" }));
+            }
+            office.add("estimate", json!({ "name": "Hilaga works" }));
+            office
+                .add("project", json!({ "name": "Hilaga wall", "infrastructure": "road", "appropriation": "900000" }));
+        }
+        "yakima" => {
+            for station in ["Station 1", "Station 2"] {
+                office.add("yakima-stations", json!({ "name": station }));
+                office.add(
+                    "yakima-accountability",
+                    json!({ "name": format!("E{station}"), "type": "Engine", "station": station }),
+                );
+            }
+        }
+        _ => {}
+    }
+    office
+}
+
+/// Two rows that fill a register's required fields, and its first field in any case.
+fn sheet_of_register(office: &mut Office, register: &str) -> String {
+    let fields = office.page(register)["fields"].as_array().unwrap().clone();
+    let wanted = fields.iter().enumerate().filter(|(place, field)| {
+        *place == 0
+            || field["required"] == true
+            || field["control"] == "date"
+            || (field["control"] == "flag" && register == "yakima-mutual-aid")
+    });
+    let is_empty_link = |field: &&Value| field["control"] == "choice" && field["choices"] == json!([]);
+    let wanted: Vec<&Value> = wanted.map(|(_, field)| field).filter(|field| !is_empty_link(field)).collect();
+    let cell = |field: &Value, row: usize| match field["control"].as_str().unwrap() {
+        "choice" => {
+            field["choices"].as_array().unwrap().iter().cycle().nth(row).unwrap()["label"].as_str().unwrap().to_owned()
+        }
+        _ if field["name"] == "built" || field["name"] == "temperature" => "1990".to_owned(),
+        "amount" => format!("{}", row + 1),
+        "flag" => "Yes".to_owned(),
+        "date" | "time" => format!("2026-11-09 1{row}:00"),
+        "coming_date" | "coming_time" => format!("2026-11-12 1{row}:00"),
+        _ if field["name"] == "position" => format!("16.{row}1, 120.6"),
+        _ => format!("{} words", ["First", "Second"][row]),
+    };
+    let line = |cells: Vec<String>| cells.join("|");
+    let headings = line(wanted.iter().map(|field| field["name"].as_str().unwrap().to_owned()).collect());
+    let rows = [0, 1].map(|row| line(wanted.iter().map(|field| cell(field, row)).collect()));
+    format!("{headings}\n{}", rows.join("\n"))
+}
+
+/// Each kind that the profile's screens use, with its sheet.
+fn sheets(office: &mut Office, profile: &str) -> Vec<(String, String)> {
+    let registers = office.call("overview", json!({}))["registers"].clone();
+    let written: BTreeMap<_, _> = SHEETS.into_iter().collect();
+    let sheet = |office: &mut Office, kind: &str| match written.get(kind) {
+        Some(sheet) => {
+            (profile == if kind == "focal-person" { "ndrrmoc" } else { "dpwh" }).then(|| (*sheet).to_owned())
+        }
+        None if each(&registers, "id").contains(&kind) => Some(sheet_of_register(office, kind)),
+        None if NOT_IN_SHEETS.contains(&kind) => None,
+        None => panic!("The kind {kind} has no sheet here."),
+    };
+    kinds(office)
+        .into_iter()
+        .filter_map(|kind| Some((kind.clone(), sheet(office, &kind)?.replace('|', "\t"))))
+        .collect()
+}
+
+/// Added, updated and unchanged.
+#[track_caller]
+fn import(office: &mut Office, kind: &str, sheet: &str) -> [u64; 3] {
+    let request = json!({ "kind": kind, "text": sheet, "dry_run": false, "estimate": (kind == "pay-item").then_some("Hilaga works") });
+    let imported = office.desk.call("import", request).unwrap_or_else(|error| panic!("{kind}: {}", error.message));
+    assert_eq!(imported["rejected"], json!([]), "{kind}");
+    ["added", "updated", "unchanged"].map(|count| imported[count].as_u64().unwrap())
+}
+
+fn counted(office: &mut Office, kind: &str) -> Vec<Value> {
+    let all = office.list(kind).as_array().unwrap().clone();
+    all.into_iter().filter(|one| one["void"] != true && one["about"].is_null()).map(|one| one["id"].clone()).collect()
+}
+
+const PROFILES: [&str; 5] = ["dpwh", "ndrrmoc", "fiji", "darmaert", "yakima"];
+
+#[test]
+fn a_repeated_import_adds_nothing() {
+    for profile in PROFILES {
+        let mut office = prepared(profile);
+        for (kind, sheet) in sheets(&mut office, profile) {
+            assert_eq!(import(office.at("10 09:00"), &kind, &sheet), [2, 0, 0], "{kind}");
+            assert_eq!(import(office.at("10 11:00"), &kind, &sheet), [0, 0, 2], "{kind}");
+        }
+    }
+}
+
+#[test]
+fn one_sheet_at_two_workstations_counts_once_and_raises_no_question() {
+    for profile in PROFILES {
+        let mut first = prepared(profile);
+        let (mut second, sheets) = (first.paired_with("B"), sheets(&mut first, profile));
+        for (kind, sheet) in &sheets {
+            import(&mut first, kind, sheet);
+            import(second.at("10 09:20"), kind, sheet);
+        }
+        let alone: Vec<usize> = sheets.iter().map(|(kind, _)| counted(&mut first, kind).len()).collect();
+        first.at("10 09:30").swap(second.at("10 09:30"));
+        for ((kind, _), alone) in sheets.iter().zip(alone) {
+            assert_eq!([counted(&mut first, kind).len(), counted(&mut second, kind).len()], [alone; 2], "{kind}");
+        }
+        assert_eq!(first.call("conflicts", json!({})), json!([]), "{profile}");
+    }
+}
+
+/// Every form as text, without the lines that tell of a void record. A logbook keeps those, struck through.
+fn printed(office: &mut Office) -> BTreeMap<String, String> {
+    let forms = office.call("overview", json!({}))["forms"].clone();
+    let is_logbook = |data: &str| {
+        ["operations", "communications", "handover", "after_action", "register", "message", "line"].contains(&data)
+    };
+    let forms = each(&forms, "id").into_iter().zip(each(&forms, "data")).filter(|(_, data)| !is_logbook(data));
+    let mut all: BTreeMap<String, String> = BTreeMap::new();
+    for (form, _) in forms {
+        let text =
+            office.desk.render(&serde_json::from_value(json!({ "form": form, "as_of": "now" })).unwrap(), Format::Txt);
+        all.insert(
+            form.to_owned(),
+            text.map_or_else(|error| error.message, |text| String::from_utf8(text.bytes).unwrap()),
+        );
+    }
+    for register in each(&office.call("overview", json!({}))["registers"], "id") {
+        all.insert(format!("totals of {register}"), office.totals(register));
+    }
+    all
+}
+
+#[test]
+fn a_void_record_counts_on_no_form_and_in_no_total() {
+    for profile in PROFILES {
+        let mut office = prepared(profile);
+        let (before, mut added) = (printed(&mut office), Vec::new());
+        for (kind, sheet) in sheets(&mut office, profile) {
+            let known = counted(&mut office, &kind);
+            import(&mut office, &kind, &sheet);
+            added.extend(
+                counted(&mut office, &kind).into_iter().filter(|id| !known.contains(id)).map(|id| (kind.clone(), id)),
+            );
+        }
+        assert!(printed(&mut office) != before);
+        for (kind, id) in added.into_iter().rev() {
+            office.correct(&kind, &json!({ "id": id }), json!({ "void": true }), "Entered by mistake");
+        }
+        for (form, text) in printed(&mut office) {
+            assert_eq!(text, before[&form], "{form}");
+        }
+    }
+}

@@ -1,0 +1,91 @@
+// Nothing typed is lost or kept against the officer's will, and no failure is hidden, at the real window.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { DatabaseSync } from "node:sqlite";
+import { test } from "node:test";
+import { Folder } from "./rig/folder.js";
+import { until } from "./rig/waiting.js";
+import { Window } from "./rig/window.js";
+
+function inAStorm() {
+  const folder = Folder.office().at("2099-01-05 09:00");
+  folder.run("incident", "new", "Typhoon SANAY");
+  folder.run("add", "closure", { road: "Ilaya Road", stations: "K254+200", condition: "not_passable" });
+  return folder;
+}
+
+test("Esc discards a proposed reopening, and asks before it discards typing", async (t) => {
+  const folder = inAStorm();
+  const window = await Window.during(t, folder);
+  await window.go("Roads");
+  await window.click("K0254", "tbody button");
+  await window.click("Reopened");
+  await window.find("form");
+  window.press("Escape");
+  await window.click("Update");
+  await window.fill({ action_taken: "Abandoned words" });
+  window.press("Escape");
+  await window.sees("Discard what you typed?");
+  await window.scene("discard");
+  await window.click("Keep typing");
+  assert.equal(await (await window.find("[name=action_taken]")).getAttribute("value"), "Abandoned words");
+  window.press("Escape");
+  await window.click("Discard Enter");
+  await window.click("Update");
+  await window.fill({ alternate_route: "Dagat Road" });
+  window.press("ctrl+Return");
+  await until("the update", () => folder.run("list", "closure").alternate_route === "Dagat Road");
+  const { present_condition, action_taken } = folder.run("list", "closure");
+  assert.deepEqual([present_condition, action_taken], ["not_passable", ""]);
+});
+
+test("a draft that comes back after a power cut says so", async (t) => {
+  const folder = inAStorm();
+  const first = await Window.during(t, folder);
+  await first.go("Roads");
+  await first.click("New closure");
+  await first.fill({ road: "Bato Road" });
+  const drafts = new DatabaseSync(join(folder.data, "records.sqlite"), { readOnly: true });
+  await until("the draft", () => drafts.prepare("SELECT 1 FROM local WHERE value LIKE '%Bato Road%'").get());
+  drafts.close();
+  await first.kill();
+  const window = await Window.open(first.display, folder);
+  await window.go("Roads");
+  await window.click("New closure");
+  await window.sees("This draft was typed", "and is not saved");
+  await window.scene("draft-came-back");
+});
+
+test("a list that cannot be read says so, is in the log file, and comes back", async (t) => {
+  const folder = inAStorm();
+  const window = await Window.during(t, folder);
+  await window.sees("Typhoon SANAY");
+  const database = new DatabaseSync(join(folder.data, "records.sqlite"), { timeout: 5000 });
+  database.exec("ALTER TABLE tagged RENAME TO mislaid");
+  await window.go("Log");
+  await window.sees("no such table");
+  await window.lacks("Nothing is logged");
+  await window.scene("query-failed");
+  database.exec("ALTER TABLE mislaid RENAME TO tagged");
+  database.close();
+  await window.click("Try again");
+  await window.sees("Ilaya Road");
+  await window.lacks("no such table");
+  const logs = join(folder.data, "logs");
+  assert.match(readFileSync(join(logs, readdirSync(logs)[0]), "utf8"), /no such table/);
+});
+
+test("a reply to a message for several offices is from the one that is chosen", async (t) => {
+  const folder = inAStorm();
+  const to = "Alon DEO; Bato DEO";
+  folder.run("add", "message", { direction: "out", to, body: "Report your roads", awaits_reply: true });
+  const window = await Window.during(t, folder);
+  await window.click("Report your roads", "main button, main td, main p");
+  await window.click("Their reply");
+  await window.click("Bato DEO");
+  await window.fill({ body: "All are open" });
+  await window.scene("reply-of-one");
+  window.press("ctrl+Return");
+  await window.sees("No reply yet from Alon DEO.");
+});
