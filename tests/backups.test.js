@@ -141,10 +141,11 @@ test("a restore over this folder keeps its revocations and its mail server, and 
   office.run("bundle", "import", lost.file("back"), "--let-in");
   office.run("backup", office.file("later"));
   office.run("station", "revoke", "C");
+  office.run("settings", { email: "deo@example.org" });
   office.run("smtp", "127.0.0.1", "--port", 2525);
   office.run("issue", "dpwh-16-11");
   assert.match(office.run("restore", office.file("later"), "--replace").summary, /lacks these issued reports.*No\. 2/);
-  assert.equal(office.run("smtp").port, 2525);
+  assert.equal(office.run("smtp").port, "2525");
   say(lost, "Written after the revocation");
   lost.run("bundle", "export", lost.file("again"));
   office.attempt("bundle", "import", lost.file("again"));
@@ -166,6 +167,7 @@ test("saves that are gone from the database are noticed, and their numbers are n
 
 test("a restore that is cut off between its two renames is finished at the next start", () => {
   const office = backedUp();
+  writeFileSync(join(office.data, "restored-sets-aside.txt"), "set-aside");
   renameSync(join(office.data, "records.sqlite"), join(office.data, "restored.sqlite"));
   assert.equal(office.run("list", "message").body, "Landslide");
 });

@@ -132,3 +132,13 @@ test("processes that save at once never share a number", async () => {
   );
   assert.equal(station.run("verify").ok, true);
 });
+
+test("a setting that cannot be read is an error, and changes nothing", () => {
+  const office = Folder.office();
+  office.run("settings", { mail_to: "region@example.org" });
+  assert.notEqual(office.attempt("settings", { mail_to: { first: "a@example.org" } }).status, 0);
+  assert.match(JSON.stringify(office.run("settings")), /region@example\.org/);
+  assert.equal(office.run("settings", { mail_to: ["a@example.org"] }).mail_to, "a@example.org");
+  office.env.WATCHDESK_LISTEN = "127.0.0.1";
+  assert.match(office.attempt("serve").stderr, /WATCHDESK_LISTEN/);
+});

@@ -26,7 +26,7 @@ async function activated(t, profile, level) {
       await save();
     },
     async step(name, values) {
-      await window.click(name, "tbody button");
+      await window.step(name, "tbody button");
       if (values) await window.fill(values).then(save);
     },
     async issue(form, isFinal) {

@@ -65,7 +65,7 @@ test("a void closure asks where its truck is, and a broken truck whether it is r
   window.press("Escape");
 
   await window.go("Assets");
-  await window.click("Loader", "tbody button");
+  await window.click("L2-1", "tbody button");
   await window.click("Deploy…");
   await window.fill({ place: "Alon" });
   window.press("ctrl+Return");
@@ -82,7 +82,7 @@ test("one pasted row with no headings is imported once its columns are named", a
   await window.copy("Backhoe\tF17-1");
   await window.go("Assets");
   window.press("ctrl+v");
-  await window.fill({ "column:Column 1": "Description", "column:Column 2": "DPCN" });
+  await window.fill({ "column:Column 1": "Description", "column:Column 2": "Property code" });
   await window.sees("1 new");
   await window.scene("paste-no-headings");
   await window.click("Import 1 asset");

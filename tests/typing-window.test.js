@@ -1,12 +1,18 @@
 // Nothing typed is lost or kept against the officer's will, and no failure is hidden, at the real window.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { DatabaseSync } from "node:sqlite";
 import { test } from "node:test";
 import { Folder } from "./rig/folder.js";
 import { until } from "./rig/waiting.js";
 import { Window } from "./rig/window.js";
+
+/** Runs SQL on the folder's database, behind the program's back. */
+function sql(folder, statement) {
+  const script = "import sqlite3, sys; print(*sqlite3.connect(sys.argv[1]).execute(sys.argv[2]), end='')";
+  return execFileSync("python3", ["-c", script, join(folder.data, "records.sqlite"), statement], { encoding: "utf8" });
+}
 
 function inAStorm() {
   const folder = Folder.office().at("2099-01-05 09:00");
@@ -19,10 +25,13 @@ test("Esc discards a proposed reopening, and asks before it discards typing", as
   const folder = inAStorm();
   const window = await Window.during(t, folder);
   await window.go("Roads");
-  await window.click("K0254", "tbody button");
-  await window.click("Reopened");
-  await window.find("form");
+  window.press("alt+r");
+  await window.find("dialog input:focus");
+  await window.type("Ilaya\n");
+  await window.find("[name=action_taken]");
   window.press("Escape");
+  await window.panelsClosed();
+  await window.click("K0254", "tbody button");
   await window.click("Update");
   await window.fill({ action_taken: "Abandoned words" });
   window.press("Escape");
@@ -44,15 +53,13 @@ test("a draft that comes back after a power cut says so", async (t) => {
   const folder = inAStorm();
   const first = await Window.during(t, folder);
   await first.go("Roads");
-  await first.click("New closure");
+  await first.click("Record a closure");
   await first.fill({ road: "Bato Road" });
-  const drafts = new DatabaseSync(join(folder.data, "records.sqlite"), { readOnly: true });
-  await until("the draft", () => drafts.prepare("SELECT 1 FROM local WHERE value LIKE '%Bato Road%'").get());
-  drafts.close();
+  await until("the draft", () => sql(folder, "SELECT 1 FROM local WHERE value LIKE '%Bato Road%'"));
   await first.kill();
   const window = await Window.open(first.display, folder);
   await window.go("Roads");
-  await window.click("New closure");
+  await window.click("Record a closure");
   await window.sees("This draft was typed", "and is not saved");
   await window.scene("draft-came-back");
 });
@@ -61,14 +68,12 @@ test("a list that cannot be read says so, is in the log file, and comes back", a
   const folder = inAStorm();
   const window = await Window.during(t, folder);
   await window.sees("Typhoon SANAY");
-  const database = new DatabaseSync(join(folder.data, "records.sqlite"), { timeout: 5000 });
-  database.exec("ALTER TABLE tagged RENAME TO mislaid");
+  sql(folder, "ALTER TABLE records RENAME TO mislaid");
   await window.go("Log");
   await window.sees("no such table");
   await window.lacks("Nothing is logged");
   await window.scene("query-failed");
-  database.exec("ALTER TABLE mislaid RENAME TO tagged");
-  database.close();
+  sql(folder, "ALTER TABLE mislaid RENAME TO records");
   await window.click("Try again");
   await window.sees("Ilaya Road");
   await window.lacks("no such table");
@@ -82,7 +87,7 @@ test("a reply to a message for several offices is from the one that is chosen", 
   folder.run("add", "message", { direction: "out", to, body: "Report your roads", awaits_reply: true });
   const window = await Window.during(t, folder);
   await window.click("Report your roads", "main button, main td, main p");
-  await window.click("Their reply");
+  await window.click("Log their reply");
   await window.click("Bato DEO");
   await window.fill({ body: "All are open" });
   await window.scene("reply-of-one");

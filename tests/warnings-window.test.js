@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
-import { setTimeout as pause } from "node:timers/promises";
 import { assertHas, Folder } from "./rig/folder.js";
 import { until } from "./rig/waiting.js";
 import { Window } from "./rig/window.js";
@@ -52,15 +51,15 @@ test("an officer goes from a pasted bulletin to its acknowledgements", async (t)
   window.press("ctrl+Return");
   await window.sees("Ask for approval", "Counter: 05Jan2099-1");
   await window.scene("warning-draft");
-  await window.click("It is approved");
+  await window.step("It is approved");
   await window.sees("Marisol Wangis, Chief");
 
   await window.click("Edit…");
   await window.fill({ areas: "Bataan" });
   window.press("ctrl+Return");
   await window.sees("edited after its approval");
-  await window.click("It is approved");
-  await window.click("It is sent");
+  await window.step("It is approved");
+  await window.step("It is sent");
   await window.sees("OCD Central Luzon", "s left");
 
   folder.at("2099-01-05 09:51");
@@ -74,7 +73,7 @@ test("an officer goes from a pasted bulletin to its acknowledgements", async (t)
   }
   await window.sees("No answer. Send it to Cora Huwaran, 0900 000 0122.");
   await window.scene("warning-sent");
-  await window.click("Sent again to Globe");
+  await window.step("Sent again to Globe");
   await window.lacks("No answer");
   await window.click("Acknowledged by Globe");
   await window.find("[name=name]");
@@ -154,6 +153,7 @@ test("a drill's message says that it is a drill", () => {
 
 test("an Orange draft is superseded by a Red message, which the wall shows in force", async (t) => {
   const folder = office("ndrrmoc");
+  folder.run("add", "focal-person", { name: "Marisol Wangis", party: "Chief, 24/7 Operations Center" });
   const window = await Window.during(t, folder);
   const draft = async (text) => {
     await window.find("[name=source]");
@@ -169,10 +169,8 @@ test("an Orange draft is superseded by a Red message, which the wall shows in fo
   window.press("Escape");
   await window.click("Read a bulletin");
   await draft(BULLETIN.replace("No. 4", "No. 5").replace("9:45", "9:50").replace("ORANGE", "RED"));
-  await window.fill({ name: "Marisol Wangis" });
-  await window.click("Approved");
-  await pause(600);
-  await window.click("Sent");
+  await window.step("It is approved");
+  await window.step("It is sent");
   await window.sees("Awaits acknowledgement");
   window.press("Escape");
   await window.click("Superseded", "tbody tr");

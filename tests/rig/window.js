@@ -16,6 +16,8 @@ const TOP = `const top = [...document.querySelectorAll("dialog[open]")].at(-1) ?
 const OVERFLOWING = `return [document.documentElement, ...top.querySelectorAll(".body, .head, .foot, header")]
   .filter((one) => one.scrollWidth > one.clientWidth + 1).map((one) => one.outerHTML.slice(0, 160))`;
 
+const DOUBLE_PRESS_MS = 500;
+
 export class Window {
   /** On a display of its own, until the test `t` ends. */
   static async during(t, folder) {
@@ -69,6 +71,12 @@ export class Window {
       return String(last) === String(now) && now;
     });
     await this.#sent("mouseup", () => this.display.xdotool("mousemove", ...point.map(String), "click", "1"));
+  }
+
+  /** Clicks a step's button late enough not to be the second half of a double press. */
+  async step(text, selector) {
+    await pause(DOUBLE_PRESS_MS);
+    await this.click(text, selector);
   }
 
   /** Real input arrives in its own time, so the next step waits for it. */
