@@ -1,11 +1,11 @@
 //! The system's own dialogs for opening and saving.
 
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, mpsc};
 
+use rfd::{AsyncFileDialog, FileHandle};
 use serde::Deserialize;
-use tauri::{Manager, Wry};
-use tauri_plugin_dialog::{DialogExt, FileDialogBuilder, FilePath};
+use tauri::Manager;
 use ts_rs::TS;
 use watchdesk_core::api::Nothing;
 use watchdesk_core::{CalendarRequest, Error, Format, KeptFile, Rendered, ReportRequest, Result};
@@ -32,18 +32,19 @@ pub fn pick(call: &mut Call, wanted: FileWanted) -> Result<Option<PathBuf>> {
         wanted.endings.iter().flat_map(|ending| [ending.clone(), ending.to_uppercase()]).collect();
     let mut dialog = dialog(call, &wanted.title);
     if !endings.is_empty() {
-        dialog = dialog.add_filter(wanted.kind, &endings.iter().map(String::as_str).collect::<Vec<_>>());
+        dialog = dialog.add_filter(wanted.kind, &endings);
     }
-    Ok(path(call, dialog.blocking_pick_file()))
+    Ok(answer(call, move || dialog.pick_file())?.map(|chosen| path(call, chosen)))
 }
 
 pub fn pick_many(call: &mut Call, wanted: FileWanted) -> Result<Vec<PathBuf>> {
-    let chosen = dialog(call, &wanted.title).blocking_pick_files();
-    Ok(chosen.into_iter().flatten().filter_map(|one| path(call, Some(one))).collect())
+    let dialog = dialog(call, &wanted.title);
+    Ok(answer(call, move || dialog.pick_files())?.into_iter().flatten().map(|chosen| path(call, chosen)).collect())
 }
 
 pub fn pick_folder(call: &mut Call, _: Nothing) -> Result<Option<PathBuf>> {
-    Ok(path(call, dialog(call, "Choose a folder").blocking_pick_folder()))
+    let dialog = dialog(call, "Choose a folder");
+    Ok(answer(call, move || dialog.pick_folder())?.map(|chosen| path(call, chosen)))
 }
 
 #[derive(Deserialize, TS)]
@@ -124,7 +125,8 @@ fn save(call: &Call, file: &Rendered, name: &str, kind: &str, ending: &str) -> R
 fn ask_where(call: &Call, name: &str, kind: &str, ending: &str) -> Result<Option<PathBuf>> {
     let dialog =
         dialog(call, &format!("Save as {kind}")).add_filter(kind, &[ending]).set_file_name(format!("{name}.{ending}"));
-    let Some(mut path) = path(call, dialog.blocking_save_file()) else { return Ok(None) };
+    let Some(chosen) = answer(call, move || dialog.save_file())? else { return Ok(None) };
+    let mut path = path(call, chosen);
     if path.extension().is_none_or(|typed| !typed.eq_ignore_ascii_case(ending)) {
         path.as_mut_os_string().push(format!(".{ending}"));
         // The dialog asked about replacing only the name as it was typed.
@@ -135,18 +137,28 @@ fn ask_where(call: &Call, name: &str, kind: &str, ending: &str) -> Result<Option
     Ok(Some(path))
 }
 
-fn dialog(call: &Call, title: &str) -> FileDialogBuilder<Wry> {
+fn dialog(call: &Call, title: &str) -> AsyncFileDialog {
     let last = locked(&call.app.state::<LastFolder>().0).clone().filter(|folder| folder.is_dir());
     let folder = last.or_else(|| call.app.path().document_dir().or_else(|_| call.app.path().home_dir()).ok());
-    let dialog = call.app.dialog().file().set_title(title).set_directory(folder.unwrap_or_default());
+    let dialog = AsyncFileDialog::new().set_title(title).set_directory(folder.unwrap_or_default());
     match call.app.get_webview_window("main") {
         Some(window) => dialog.set_parent(&window),
         None => dialog,
     }
 }
 
-fn path(call: &Call, chosen: Option<FilePath>) -> Option<PathBuf> {
-    let path = chosen?.into_path().ok()?;
-    *locked(&call.app.state::<LastFolder>().0) = path.parent().map(PathBuf::from);
-    Some(path)
+/// Opens a dialog on the main thread, as the systems require, and waits on this one, so that the window goes on drawing.
+fn answer<Asking: Future + Send + 'static>(
+    call: &Call,
+    open: impl FnOnce() -> Asking + Send + 'static,
+) -> Result<Asking::Output> {
+    let (opened, asking) = mpsc::channel();
+    call.app.run_on_main_thread(move || drop(opened.send(open()))).ok();
+    let asking = asking.recv().map_err(|_| Error::fault("The dialog could not be opened."))?;
+    Ok(tauri::async_runtime::block_on(asking))
+}
+
+fn path(call: &Call, chosen: FileHandle) -> PathBuf {
+    *locked(&call.app.state::<LastFolder>().0) = chosen.path().parent().map(PathBuf::from);
+    chosen.into()
 }

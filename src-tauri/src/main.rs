@@ -61,7 +61,6 @@ fn run(Arguments { data, demo }: Arguments) -> Result<(), Box<dyn std::error::Er
     }
     let seat = seat::Seat::new(folder, demo);
     tauri::Builder::default()
-        .plugin(tauri_plugin_dialog::init())
         .manage(seat)
         .manage(previews::Previews::default())
         .manage(files::LastFolder::default())
