@@ -9,7 +9,7 @@ const [kept, readAt] = [resolve(process.argv[2]), process.argv[3]];
 const outputs = scratch();
 writeFileSync(join(outputs, "read-at.txt"), `${readAt.replace(" ", "T")}:00+08:00`);
 
-for (const archive of readdirSync(kept).filter((name) => name.endsWith(".zip"))) {
+for (const archive of readdirSync(kept).filter((name) => name.endsWith(".zip") && name !== "forms.zip")) {
   const folder = new Folder().at(readAt);
   const into = join(outputs, basename(archive, ".zip"));
   mkdirSync(into);
