@@ -1,5 +1,6 @@
 //! What one page shows. Lengths are points, measured from the top left corner.
 
+use super::grid::Grid;
 use crate::Style;
 use crate::bands::Figure;
 use crate::fonts::Face;
@@ -8,8 +9,8 @@ use crate::wrap::Line;
 #[derive(Default)]
 pub(super) struct Drawing {
     pub shades: Vec<Area>,
-    pub boxes: Vec<Area>,
-    pub strokes: Vec<Vec<(f32, f32)>>,
+    pub grid: Grid,
+    pub ticks: Vec<[(f32, f32); 3]>,
     pub words: Vec<Words>,
     pub logo: Option<Area>,
     pub figures: Vec<(Area, Figure)>,
@@ -50,25 +51,36 @@ impl Drawing {
         let baseline = top + size * ASCENT;
         for run in &line.runs {
             if run.style == Style::Struck {
-                self.rule(x, x + run.width, baseline - size * STRIKE_HEIGHT);
+                self.grid.level(x, x + run.width, baseline - size * STRIKE_HEIGHT);
             }
             self.words.push(Words { x, baseline, face: Face::of(run.style), size, text: run.text.clone() });
             x += run.width;
         }
     }
 
-    pub fn rule(&mut self, from: f32, to: f32, y: f32) {
-        self.strokes.push(vec![(from, y), (to, y)]);
+    /// Each text with its face, those on maps too.
+    pub fn texts(&self) -> impl Iterator<Item = (Face, &str)> {
+        let labels = self.figures.iter().flat_map(|(_, figure)| match figure {
+            Figure::Sketch(sketch) => sketch.labels.as_slice(),
+            Figure::Picture(_) => &[],
+        });
+        let words = self.words.iter().map(|words| (words.face, words.text.as_str()));
+        words.chain(labels.map(|label| (label.face, label.text.as_str())))
     }
 
     /// Drawn as paths, because the font has no tick.
     pub fn tick_box(&mut self, x: f32, y: f32, side: f32, ticked: bool) {
-        self.boxes.push(Area { x, y, width: side, height: side });
+        self.grid.outline(Area { x, y, width: side, height: side });
         if ticked {
             for thickening in [0.0, 0.04, 0.08] {
                 let point = |(across, down): (f32, f32)| (x + side * across, y + side * (down + thickening));
-                self.strokes.push([(0.18, 0.5), (0.42, 0.76), (0.85, 0.14)].map(point).to_vec());
+                self.ticks.push([(0.18, 0.5), (0.42, 0.76), (0.85, 0.14)].map(point));
             }
         }
     }
+}
+
+/// A hundredth of a point is finer than any printer, and much shorter to write.
+pub(super) fn hundredths(length: f32) -> i32 {
+    (length * 100.0).round() as i32
 }

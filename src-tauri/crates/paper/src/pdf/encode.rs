@@ -1,105 +1,120 @@
-//! Finished drawings become a PDF file.
+//! Finished drawings become a PDF file, through printpdf.
+//!
+//! printpdf encodes a document on one core, and holds all of it unpacked. So it is given the pages a batch at a
+//! time, and their packed contents are put into a document of blank pages that has the fonts and the pictures.
 
-use pdf_writer::{Content, Finish, Name, Rect, Ref, TextStr};
+use std::io::Write;
 
-use super::drawing::{Area, Drawing};
-use super::embedding::{self, Letters};
-use super::objects::Objects;
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
+use lopdf::{Document, Object, ObjectId, Stream, dictionary};
+use printpdf::{
+    DictItem, ExternalStream, ExternalXObject, Op, PdfDocument, PdfPage, PdfSaveOptions, Pt, Rect, XObject,
+};
+
+use super::drawing::Drawing;
+use super::embedding::{self, Subset};
+use super::operations::{self, Page};
+use super::parallel::in_batches;
 use crate::bands::Figure;
-use crate::{Error, Job, Watch};
+use crate::{Error, Job, Picture, Watch};
 
-const RULE_THICKNESS: f32 = 0.5;
-const SHADE: f32 = 0.92;
+const PAGES_IN_A_BATCH: usize = 8;
+/// A fast level, since the officer waits for each preview.
+const PACKING: Compression = Compression::new(2);
 
-/// Each drawing comes with its page's width and height.
-pub(super) fn encode(job: Job<'_>, drawings: Vec<((f32, f32), Drawing)>, watch: Watch<'_>) -> Result<Vec<u8>, Error> {
-    let (mut file, mut letters, mut pages) = (Objects::new(), Letters::default(), Vec::new());
-    let [catalog, about, tree, fonts] = [(); 4].map(|()| file.reserve());
-    let logo = job.stationery.logo.as_ref().map(|logo| file.picture(logo));
-    let count = drawings.len();
-    for ((width, height), drawing) in drawings {
-        if !watch(pages.len() as f32 / count as f32) {
-            return Err(Error::Cancelled);
-        }
-        let mut content = Content::new();
-        let mut pictures =
-            Vec::from_iter(drawing.logo.zip(logo).map(|(area, id)| place(&mut content, id, area, height)));
-        for (area, figure) in &drawing.figures {
-            match figure {
-                Figure::Picture(picture) => pictures.push(place(&mut content, file.picture(picture), *area, height)),
-                Figure::Sketch(sketch) => super::sketching::draw(&mut content, &mut letters, sketch, *area, height),
+/// A page's width and height.
+type Size = (f32, f32);
+
+pub(super) fn encode(job: Job<'_>, drawings: Vec<(Size, Drawing)>, watch: Watch<'_>) -> Result<Vec<u8>, Error> {
+    let fonts = embedding::subsets(drawings.iter().map(|(_, drawing)| drawing))?;
+    let mut file = blank_pages(job, &drawings, &fonts);
+    let numbered: Vec<_> = drawings.into_iter().enumerate().collect();
+    let batches = in_batches(numbered, PAGES_IN_A_BATCH, watch, |batch| contents(batch, &fonts))?;
+    let batches = batches.into_iter().collect::<Result<Vec<_>, Error>>()?;
+    for (id, content) in content_ids(&file).into_iter().zip(batches.into_iter().flatten()) {
+        file.set_object(id, Stream::new(dictionary! { "Filter" => "FlateDecode" }, content));
+    }
+    let mut bytes = Vec::new();
+    file.save_to(&mut bytes).map_err(failed)?;
+    Ok(bytes)
+}
+
+fn failed(error: impl ToString) -> Error {
+    Error::Pdf(error.to_string())
+}
+
+fn page((width, height): Size, ops: Vec<Op>) -> PdfPage {
+    let whole = Rect::from_wh(Pt(width), Pt(height));
+    PdfPage { media_box: whole.clone(), trim_box: whole.clone(), crop_box: whole, ops }
+}
+
+fn encoded(mut document: PdfDocument, fonts: &[Subset]) -> Document {
+    document.resources.fonts.map.extend(fonts.iter().map(|one| (embedding::font_id(one.face), one.font.clone())));
+    // Its optimiser would read every page back, and find nothing to take out.
+    document.to_lopdf_document(&PdfSaveOptions { optimize: false, ..PdfSaveOptions::default() }, &mut Vec::new())
+}
+
+/// printpdf gives each page one stream.
+fn content_ids(file: &Document) -> Vec<ObjectId> {
+    file.page_iter().flat_map(|page| file.get_page_contents(page)).collect()
+}
+
+/// The packed content of each page. They come with their places in the document.
+fn contents(batch: Vec<(usize, (Size, Drawing))>, fonts: &[Subset]) -> Result<Vec<Vec<u8>>, Error> {
+    let mut document = PdfDocument::new("");
+    for (number, (size, drawing)) in batch {
+        document.pages.push(page(size, operations::of(drawing, number, Page { height: size.1 })));
+    }
+    let (file, mut packer) = (encoded(document, fonts), ZlibEncoder::new(Vec::new(), PACKING));
+    let packed = content_ids(&file).into_iter().map(|id| {
+        packer.write_all(&file.get_object(id).and_then(Object::as_stream).map_err(failed)?.content).map_err(failed)?;
+        packer.reset(Vec::new()).map_err(failed)
+    });
+    packed.collect()
+}
+
+fn blank_pages(job: Job<'_>, drawings: &[(Size, Drawing)], fonts: &[Subset]) -> Document {
+    let mut document = PdfDocument::new(&job.form.title);
+    let pictures = &mut document.resources.xobjects.map;
+    pictures.extend(job.stationery.logo.as_ref().map(|logo| (operations::logo_id(), jpeg(logo))));
+    for (number, (size, drawing)) in drawings.iter().enumerate() {
+        for (place, (_, figure)) in drawing.figures.iter().enumerate() {
+            if let Figure::Picture(picture) = figure {
+                pictures.insert(operations::picture_id(number, place), jpeg(picture));
             }
         }
-        draw(&mut content, &mut letters, drawing, height);
-        let (content, id) = (file.stream(&content.finish())?, file.reserve());
-        let mut page = file.pdf.page(id);
-        page.parent(tree).media_box(Rect::new(0.0, 0.0, width, height)).contents(content);
-        let mut resources = page.resources();
-        resources.pair(Name(b"Font"), fonts);
-        resources.x_objects().pairs(pictures.iter().map(|(name, id)| (Name(name.as_bytes()), *id)));
-        resources.finish();
-        pages.push(id);
+        document.pages.push(page(*size, Vec::new()));
     }
-    let embedded = letters.embed(&mut file)?;
-    file.pdf.indirect(fonts).dict().pairs(embedded);
-    file.pdf.pages(tree).count(pages.len() as i32).kids(pages);
-    file.pdf.document_info(about).title(TextStr(&job.form.title)).producer(TextStr("Watchdesk"));
-    file.pdf.catalog(catalog).pages(tree);
-    Ok(file.pdf.finish())
+    // printpdf embeds only the letters that some page shows.
+    if let Some(first) = document.pages.first_mut() {
+        let shown = |one: &Subset| [embedding::choose(one.face, 1.0), operations::show(one.letters.clone())];
+        first.ops = [Op::StartTextSection].into_iter().chain(fonts.iter().flat_map(shown)).collect();
+    }
+    let mut file = encoded(document, fonts);
+    file.compress();
+    // printpdf's random id and its dates are left out, so that the same records give the same bytes.
+    file.trailer.remove(b"ID");
+    if let Ok(about) = file.trailer.get(b"Info").and_then(Object::as_reference) {
+        let [title, producer] = [job.form.title.as_str(), "Watchdesk"].map(lopdf::text_string);
+        file.set_object(about, dictionary! { "Title" => title, "Producer" => producer });
+    }
+    file
 }
 
-/// A hundredth of a point is finer than any printer, and much shorter to write.
-pub(super) fn pt(length: f32) -> f32 {
-    (length * 100.0).round() / 100.0
-}
-
-/// Gives the name that the page knows the picture by.
-fn place(page: &mut Content, picture: Ref, area: Area, page_height: f32) -> (String, Ref) {
-    let name = format!("P{}", picture.get());
-    let frame = [area.width, 0.0, 0.0, area.height, area.x, page_height - area.y - area.height];
-    page.save_state().transform(frame.map(pt)).x_object(Name(name.as_bytes())).restore_state();
-    (name, picture)
-}
-
-pub(super) fn trace(page: &mut Content, points: impl IntoIterator<Item = (f32, f32)>) {
-    for (place, (x, y)) in points.into_iter().enumerate() {
-        if place == 0 {
-            page.move_to(pt(x), pt(y))
-        } else {
-            page.line_to(pt(x), pt(y))
-        };
-    }
-}
-
-fn draw(page: &mut Content, letters: &mut Letters, drawing: Drawing, page_height: f32) {
-    let outline = |page: &mut Content, Area { x, y, width, height }: Area| {
-        page.rect(pt(x), pt(page_height - y - height), pt(width), pt(height));
-    };
-    page.set_fill_gray(SHADE);
-    for area in drawing.shades {
-        outline(page, area);
-        page.fill_nonzero();
-    }
-    page.set_fill_gray(0.0).set_line_width(RULE_THICKNESS);
-    for area in drawing.boxes {
-        outline(page, area);
-        page.stroke();
-    }
-    for stroke in drawing.strokes {
-        trace(page, stroke.into_iter().map(|(x, y)| (x, page_height - y)));
-        page.stroke();
-    }
-    page.begin_text();
-    let (mut font, mut from) = (None, (0.0, 0.0));
-    for words in drawing.words {
-        if font.replace((words.face, words.size)) != Some((words.face, words.size)) {
-            embedding::choose(page, words.face, words.size);
-        }
-        // Steps repeat from line to line, so they pack far better than places.
-        let at = (pt(words.x), pt(page_height - words.baseline));
-        page.next_line(pt(at.0 - from.0), pt(at.1 - from.1));
-        from = at;
-        letters.show(page, words.face, &words.text);
-    }
-    page.end_text();
+/// The file's own bytes, which are not decoded.
+fn jpeg(picture: &Picture) -> XObject {
+    let name = |name: &str| DictItem::Name(name.as_bytes().to_vec());
+    let dict = [
+        ("Type", name("XObject")),
+        ("Subtype", name("Image")),
+        ("Width", DictItem::Int(picture.width.into())),
+        ("Height", DictItem::Int(picture.height.into())),
+        ("ColorSpace", name("DeviceRGB")),
+        ("BitsPerComponent", DictItem::Int(8)),
+        ("Filter", name("DCTDecode")),
+    ];
+    let dict = dict.into_iter().map(|(key, item)| (key.to_owned(), item)).collect();
+    let stream = ExternalStream { dict, content: picture.jpeg.clone(), compress: false };
+    XObject::External(ExternalXObject { stream, width: None, height: None, dpi: None })
 }

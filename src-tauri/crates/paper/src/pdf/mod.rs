@@ -3,8 +3,10 @@
 mod drawing;
 mod embedding;
 mod encode;
-mod objects;
+mod grid;
+mod operations;
 mod pages;
+mod parallel;
 mod sketching;
 mod strip;
 
@@ -21,7 +23,7 @@ pub struct Pdf {
 }
 
 /// Of the whole work, the part spent on layout. Encoding takes the rest.
-const LAYOUT_SHARE: f32 = 0.6;
+const LAYOUT_SHARE: f32 = 0.4;
 
 /// The jobs follow one another, on the first one's stationery and under its title.
 pub fn pdf(jobs: &[Job<'_>], watch: Watch<'_>) -> Result<Pdf, Error> {

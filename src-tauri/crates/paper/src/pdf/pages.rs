@@ -1,6 +1,7 @@
 //! Decides where the pages break, and what is repeated on each.
 
 use super::drawing::{Area, Drawing};
+use super::parallel::in_batches;
 use super::strip::Strip;
 use crate::bands::{Band, Cell, LOGO_SIZE, MARGIN, Role, bands};
 use crate::form::Align;
@@ -13,6 +14,7 @@ const SPLITTABLE_SHARE: f32 = 0.4;
 const FEWEST_LINES: usize = 2;
 const FOOTER_HEIGHT: f32 = 14.0;
 const SMALL_PRINT: f32 = 7.5;
+const BANDS_IN_A_BATCH: usize = 64;
 
 /// The pages of one copy of the form.
 pub(super) fn lay_out(
@@ -23,15 +25,7 @@ pub(super) fn lay_out(
 ) -> Result<Vec<Drawing>, Error> {
     let (width, height) = job.stationery.paper.size(job.form.landscape);
     let (width, bottom) = (width - 2.0 * MARGIN, height - MARGIN - FOOTER_HEIGHT);
-    let bands = bands(job, data, true);
-    let count = bands.len();
-    let mut strips = Vec::with_capacity(count);
-    for band in bands {
-        if !watch(strips.len() as f32 / count as f32) {
-            return Err(Error::Cancelled);
-        }
-        strips.push(Strip::new(band, width, wrapper));
-    }
+    let strips = wrapped(bands(job, data, true), width, wrapper, watch)?;
 
     let values = job.form.running.iter().filter_map(|name| Some(data?.text(name)));
     let running = values.fold(Text::styled(Style::Bold, &job.form.title), |line, value| line.join("  ·  ", value));
@@ -61,6 +55,20 @@ pub(super) fn lay_out(
         marks.draw(0..marks.lines, MARGIN - marks.height() - 1.0, page);
     }
     Ok(pages)
+}
+
+fn wrapped(bands: Vec<Band>, width: f32, wrapper: &mut Wrapper, watch: Watch<'_>) -> Result<Vec<Strip>, Error> {
+    let mut strips = Vec::with_capacity(bands.len());
+    let batches = in_batches(bands, BANDS_IN_A_BATCH, watch, |bands| {
+        let mut wrapper = Wrapper::default();
+        let strips: Vec<Strip> = bands.into_iter().map(|band| Strip::new(band, width, &mut wrapper)).collect();
+        (strips, wrapper.missing)
+    })?;
+    for (batch, missing) in batches {
+        strips.extend(batch);
+        wrapper.missing.extend(missing);
+    }
+    Ok(strips)
 }
 
 struct Flow {

@@ -1,48 +1,41 @@
-//! A sketch as PDF operations, clipped to its place on the page.
+//! A sketch as printpdf's operations, clipped to its place on the page.
 
-use pdf_writer::Content;
+use printpdf::{Color, Line, Op, PaintMode, Point, Pt, Rgb, TextMatrix};
 
 use super::drawing::Area;
-use super::embedding::{self, Letters};
-use super::encode::{pt, trace};
+use super::embedding;
+use super::operations::{Page, polygon, show};
 use crate::map::sketch::{Colour, Shape, Sketch};
 
-fn parts(colour: Colour) -> [f32; 3] {
-    colour.map(|part| f32::from(part) / 255.0)
+fn rgb(colour: Colour) -> Color {
+    let [red, green, blue] = colour.map(|part| f32::from(part) / 255.0);
+    Color::Rgb(Rgb::new(red, green, blue, None))
 }
 
-fn fill_with(page: &mut Content, colour: Colour) {
-    let [red, green, blue] = parts(colour);
-    page.set_fill_rgb(red, green, blue);
-}
-
-pub(super) fn draw(page: &mut Content, letters: &mut Letters, sketch: &Sketch, area: Area, page_height: f32) {
-    let point = |&(x, y): &(f32, f32)| (area.x + x, page_height - area.y - y);
-    let (left, bottom) = point(&(0.0, area.height));
-    page.save_state().rect(pt(left), pt(bottom), pt(area.width), pt(area.height)).clip_nonzero().end_path();
+pub(super) fn draw(sketch: &Sketch, area: Area, page: Page, ops: &mut Vec<Op>) {
+    let on_page = |&(x, y): &(f32, f32)| (area.x + x, area.y + y);
+    ops.extend([Op::SaveGraphicsState, Op::DrawRectangle { rectangle: page.rectangle(area, PaintMode::Clip) }]);
     for Shape { points, is_closed, fill, pen } in sketch.shapes.iter().filter(|shape| !shape.points.is_empty()) {
-        if let Some(fill) = *fill {
-            fill_with(page, fill);
-        }
+        ops.extend(fill.map(|fill| Op::SetFillColor { col: rgb(fill) }));
         if let Some((ink, thickness)) = *pen {
-            let [red, green, blue] = parts(ink);
-            page.set_stroke_rgb(red, green, blue).set_line_width(thickness);
+            ops.extend([Op::SetOutlineColor { col: rgb(ink) }, Op::SetOutlineThickness { pt: Pt(thickness) }]);
         }
-        trace(page, points.iter().map(point));
-        match (fill, pen) {
-            (None, _) if *is_closed => page.close_and_stroke(),
-            (None, _) => page.stroke(),
-            (_, None) => page.fill_nonzero(),
-            _ => page.close_fill_nonzero_and_stroke(),
-        };
+        let points = page.path(points.iter().map(on_page));
+        ops.push(match (fill, pen) {
+            (None, _) => Op::DrawLine { line: Line { points, is_closed: *is_closed } },
+            (_, None) => polygon([points], PaintMode::Fill),
+            _ => polygon([points], PaintMode::FillStroke),
+        });
     }
-    page.begin_text();
+    ops.push(Op::StartTextSection);
     for label in &sketch.labels {
-        let (x, y) = point(&label.at);
-        fill_with(page, label.colour);
-        embedding::choose(page, label.face, label.size);
-        page.set_text_matrix([1.0, 0.0, 0.0, 1.0, pt(x), pt(y)]);
-        letters.show(page, label.face, &label.text);
+        let Point { x, y } = page.point(on_page(&label.at));
+        ops.extend([
+            Op::SetFillColor { col: rgb(label.colour) },
+            embedding::choose(label.face, label.size),
+            Op::SetTextMatrix { matrix: TextMatrix::Translate(x, y) },
+            show(label.text.clone()),
+        ]);
     }
-    page.end_text().restore_state();
+    ops.extend([Op::EndTextSection, Op::RestoreGraphicsState]);
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::drawing::{Area, Drawing};
-use crate::bands::{Band, Cell, Edges, Figure, MARGIN};
+use crate::bands::{Band, Cell, Figure, MARGIN};
 use crate::form::Align;
 use crate::wrap::{LEADING, Line, Wrapper};
 
@@ -107,17 +107,15 @@ fn draw_frame(cell: &Cell, area: Area, page: &mut Drawing) {
     if cell.is_heading || cell.is_marked {
         page.shades.push(area);
     }
-    if cell.edges == Edges::ALL {
-        return page.boxes.push(area);
-    }
     let (right, bottom) = (area.x + area.width, area.y + area.height);
     if cell.edges.top {
-        page.rule(area.x, right, area.y);
+        page.grid.level(area.x, right, area.y);
     }
     if cell.edges.bottom {
-        page.rule(area.x, right, bottom);
+        page.grid.level(area.x, right, bottom);
     }
     if cell.edges.sides {
-        page.strokes.extend([area.x, right].map(|x| vec![(x, area.y), (x, bottom)]));
+        page.grid.upright(area.y, bottom, area.x);
+        page.grid.upright(area.y, bottom, right);
     }
 }

@@ -190,6 +190,23 @@ fn each_paper_has_its_size() {
 }
 
 #[test]
+fn a_long_table_keeps_its_order_and_gives_the_same_bytes_twice() {
+    let names: Vec<String> = (0..1500).map(|n| format!("row{n}")).collect();
+    let mut rows: Vec<Row> = names.iter().map(|name| Row::default().with("a", name)).collect();
+    rows.push(Row::default().with("b", "Peñaranda ✓"));
+    let (form, copies) = (Form::parse(FORM).unwrap(), table(rows));
+    let words = print(&copies, Paper::A4, true).into_iter().flat_map(|page| page.words).map(|word| word.text);
+    let (printed, others): (Vec<String>, Vec<String>) = words.partition(|word| word.starts_with("row"));
+    assert_eq!(printed, names);
+    assert!(others.contains(&"Peñaranda".to_owned()), "a letter that only the last page has is embedded");
+
+    let job = Job { form: &form, stationery: &Stationery::default(), copies: &copies };
+    let [first, second] = [(); 2].map(|()| pdf(&[job], &|_| true).unwrap());
+    assert!(first.bytes == second.bytes);
+    assert_eq!(Vec::from_iter(first.missing), ['✓']);
+}
+
+#[test]
 fn cancelling_stops_the_work() {
     let form = Form::parse(FORM).unwrap();
     let job = Job { form: &form, stationery: &Stationery::default(), copies: &[] };
