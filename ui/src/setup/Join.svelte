@@ -7,7 +7,7 @@
   import Secret from "../parts/Secret.svelte";
   import Text from "../parts/Text.svelte";
   import { Draft } from "../state/draft.svelte";
-  import { work } from "../state/jobs.svelte";
+  import { jobs, work } from "../state/jobs.svelte";
   import { fileName } from "../state/words";
   import CodeFields from "../stations/CodeFields.svelte";
   import { pickBundle } from "../stations/picking";
@@ -20,6 +20,8 @@
   const { onjoined }: { onjoined: (joined: Joined) => void } = $props();
   const draft = new Draft(() => ({ way: "code" }));
   const isByCode = $derived(draft.get("way") === "code");
+  /** Of the records. It is 0 until this station has been let in. */
+  const received = $derived(jobs.at(-1)?.done ?? 0);
   let file = $state("");
   let stop = new AbortController();
   $effect(() => () => stop.abort());
@@ -56,6 +58,9 @@
   {#snippet foot()}
     {#if !draft.busy}
       <button class="button main grow" type="submit">Join</button>
+    {:else if received > 0}
+      <b role="status">Receiving the office's records…</b>
+      <progress class="grow" aria-label="Records received" value={received}></progress>
     {:else if isByCode}
       <b class="grow" role="status">Waiting for the other station's officer to let this one in…</b>
       <button class="button" type="button" onclick={() => stop.abort()}>Cancel</button>

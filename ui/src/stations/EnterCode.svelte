@@ -14,7 +14,7 @@
   function onsave(): void {
     const request = { code: draft.get("code"), address: draft.get("address") };
     void draft.submit(
-      () => work("Waiting for the other station's officer", "join_by_code", request, stop.signal),
+      () => work("Pairing. The other station's officer must let this one in", "join_by_code", request, stop.signal),
       ({ warning }) => stop.signal.aborted || (place.close(), toasts.say(warning ?? "Paired, and in step")),
     );
   }

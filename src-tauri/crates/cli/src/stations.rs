@@ -233,6 +233,7 @@ fn serve(shift: &mut Shift) -> Result<()> {
     if shift.desk.is_makeshift() {
         return Err(Error::refused("The disk is full or read-only. Mend that, and start again."));
     }
+    shift.desk.check_link_address()?;
     let _in_use = folder::share(shift.desk.folder());
     let _link = stations::link(shift.desk.folder(), Clock::system());
     let (mut news, mut said, mut backed_up) = (String::new(), Value::Null, Instant::now());

@@ -15,15 +15,6 @@ use crate::wire::{self, LARGE, Writing};
 /// The other station may itself have been waiting for a file.
 const BETWEEN_ASKINGS: Duration = Duration::from_secs(2);
 
-/// Keeps other connections from fetching the same file.
-struct Claim<'a>(&'a Hub, String);
-
-impl Drop for Claim<'_> {
-    fn drop(&mut self) {
-        self.0.fetching.borrow_mut().remove(&self.1);
-    }
-}
-
 pub async fn fetch(hub: &Hub, connection: &Connection) -> Result<()> {
     let mut saves = hub.heads.subscribe();
     loop {
@@ -43,10 +34,8 @@ pub async fn fetch(hub: &Hub, connection: &Connection) -> Result<()> {
 }
 
 async fn fetch_one(hub: &Hub, connection: &Connection, file: Attachment) -> Result<()> {
-    if !hub.fetching.borrow_mut().insert(file.sha256.clone()) {
-        return Ok(());
-    }
-    let (_claim, wanted) = (Claim(hub, file.sha256.clone()), file.clone());
+    let Some(_claim) = hub.claim(&file.sha256) else { return Ok(()) };
+    let wanted = file.clone();
     if hub.with_store(move |store| Ok(store.attachments().holds(&wanted) || !store.has_room_for(&wanted))).await? {
         return Ok(());
     }

@@ -26,6 +26,9 @@ pub struct Hello {
     proof: String,
     pub now: DateTime<Utc>,
     pub addresses: Vec<SocketAddr>,
+    /// A station of format 1 does not, and syncs a new segment like any other.
+    #[serde(default)]
+    pub copies_segments: bool,
 }
 
 /// It names the side, or a copy of a folder could be faked by sending a station its own proof back.
@@ -41,6 +44,7 @@ impl Hello {
             proof: hub.key.sign(purpose(connection.side().is_client()), &binding(connection)?),
             now: (hub.now)(),
             addresses: hub.door.addresses(),
+            copies_segments: true,
         })
     }
 

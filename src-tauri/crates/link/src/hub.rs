@@ -37,8 +37,8 @@ pub struct Hub {
     pub settings: RefCell<Settings>,
     pub status: RefCell<Status>,
     pub linked: RefCell<HashMap<EndpointId, Linked>>,
-    /// The attachments that some connection is fetching.
-    pub fetching: RefCell<HashSet<String>>,
+    /// The attachments and the segments that some connection is fetching.
+    fetching: RefCell<HashSet<String>>,
     /// The size of those that wait because the disk is too full.
     pub bytes_without_room: Cell<u64>,
     failures: RefCell<BTreeMap<String, (String, Instant)>>,
@@ -53,6 +53,18 @@ pub struct Linked {
     pub minutes_ahead: i64,
     pub in_step: bool,
     pub left_step: Option<Instant>,
+}
+
+/// Keeps other connections from fetching the same thing, until it is dropped.
+pub struct Claim<'a> {
+    hub: &'a Hub,
+    pub name: String,
+}
+
+impl Drop for Claim<'_> {
+    fn drop(&mut self) {
+        self.hub.fetching.borrow_mut().remove(&self.name);
+    }
 }
 
 /// Until the settings change, or `stop` is set.
@@ -90,6 +102,11 @@ pub async fn run(watcher: &mut Store, now: Now, stop: &AtomicBool) -> Result<()>
 }
 
 impl Hub {
+    pub fn claim(&self, name: &str) -> Option<Claim<'_>> {
+        let is_free = self.fetching.borrow_mut().insert(name.to_owned());
+        is_free.then(|| Claim { hub: self, name: name.to_owned() })
+    }
+
     pub async fn with_store<T: Send + 'static>(
         &self,
         work: impl FnOnce(&mut Store) -> watchdesk_store::Result<T> + Send + 'static,

@@ -4,6 +4,7 @@
 //! [`Invitation`] there, and writes its [`Status`] there. So any process can steer it.
 //! Nothing here contacts a relay, a name server or any other outside service.
 
+mod copying;
 mod dialling;
 mod discovery;
 mod door;
@@ -27,7 +28,7 @@ use chrono::{DateTime, Utc};
 use watchdesk_store::{Indexer, Store, lock_file};
 
 pub use error::{Error, Refusal, Result};
-pub use notes::{Invitation, Note, PORT, Peer, Request, Settings, Status};
+pub use notes::{Invitation, Note, Offered, PORT, Peer, Request, Settings, Status};
 pub use pairing::{Joining, Paired, pair};
 
 pub type Now = Arc<dyn Fn() -> DateTime<Utc> + Send + Sync>;

@@ -90,6 +90,18 @@ pub struct Peer {
     pub addresses: Vec<SocketAddr>,
 }
 
+/// How much there was at the station that segments were last copied from. A new station shows its progress by it.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Offered {
+    pub segments: usize,
+}
+
+impl Note for Offered {
+    const KEY: &str = "link-offered";
+}
+
 /// With no code, there is none.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[serde(default)]

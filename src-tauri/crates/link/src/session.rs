@@ -1,7 +1,8 @@
 //! Two linked stations. Each tells the other when a segment's heads change, and the one that called
-//! runs Automerge's sync on each segment that differs, in a stream of its own.
+//! runs Automerge's sync on each segment that differs, in a stream of its own. A segment that one
+//! side has none of is copied by that side.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::net::SocketAddr;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
@@ -17,7 +18,7 @@ use watchdesk_store::{Attachment, Credentials, Heads, SHARED_SEGMENT};
 use crate::greeting::{self, Hello};
 use crate::hub::{Hub, Linked};
 use crate::wire::{self, LARGE, Reading, Writing};
-use crate::{Error, Result, files};
+use crate::{Error, Note, Offered, Result, copying, files};
 
 const BETWEEN_NEWS: Duration = Duration::from_secs(3);
 /// A sync takes three or four. A peer that goes on is not syncing.
@@ -36,6 +37,7 @@ struct News {
 #[serde(rename_all = "snake_case")]
 pub enum Errand {
     Sync(String),
+    Segments(Vec<String>),
     WhichOf(Vec<Attachment>),
     File(Attachment),
 }
@@ -45,6 +47,7 @@ struct Session<'a> {
     connection: &'a Connection,
     /// Nothing until its first news.
     theirs: watch::Sender<Option<Heads>>,
+    copies_segments: bool,
 }
 
 pub async fn run(
@@ -54,7 +57,7 @@ pub async fn run(
     writing: Writing,
     reading: Reading,
 ) -> Result<()> {
-    let session = Session { hub, connection, theirs: watch::Sender::new(None) };
+    let session = Session { hub, connection, theirs: watch::Sender::new(None), copies_segments: hello.copies_segments };
     if !session.enter(&hello) {
         return Err(Error::Lost);
     }
@@ -66,6 +69,7 @@ pub async fn run(
         ended = session.listen(reading) => ended,
         ended = session.compare() => ended,
         ended = session.sync(), if connection.side().is_client() => ended,
+        ended = session.copy(), if session.copies_segments => ended,
         ended = session.serve() => ended,
         ended = session.watch_trust(&hello.credentials) => ended,
         ended = files::fetch(hub, connection) => ended,
@@ -187,9 +191,35 @@ impl Session<'_> {
     fn differing(&self) -> Vec<(String, Option<String>, Option<String>)> {
         let (ours, theirs) = (self.hub.heads.borrow(), self.theirs.borrow());
         let Some(theirs) = theirs.as_ref() else { return Vec::new() };
-        let differing = ours.keys().chain(theirs.keys()).filter(|id| ours.get(*id) != theirs.get(*id));
+        let is_copied = |id: &String| {
+            self.copies_segments && id != SHARED_SEGMENT && ours.contains_key(id) != theirs.contains_key(id)
+        };
+        let differing =
+            ours.keys().chain(theirs.keys()).filter(|id| ours.get(*id) != theirs.get(*id) && !is_copied(id));
         let in_turn: BTreeSet<(bool, &String)> = differing.map(|id| (id != SHARED_SEGMENT, id)).collect();
         in_turn.into_iter().map(|(_, id)| (id.clone(), ours.get(id).cloned(), theirs.get(id).cloned())).collect()
+    }
+
+    async fn copy(&self) -> Result<()> {
+        // This side's heads follow its saves by a moment.
+        let mut copied = HashSet::new();
+        self.on_every_change(async || {
+            let lacking: Vec<String> = self.lacking().into_iter().filter(|id| !copied.contains(id)).collect();
+            if !lacking.is_empty() {
+                let segments = self.theirs.borrow().as_ref().map_or(0, Heads::len);
+                self.hub.with_store(move |store| Offered::change(store, |offered| offered.segments = segments)).await?;
+                copied.extend(copying::fetch(self.hub, self.connection, lacking).await?);
+            }
+            Ok(())
+        })
+        .await
+    }
+
+    /// None until the shared segment is in step, since it may revoke the other side.
+    fn lacking(&self) -> Vec<String> {
+        let (ours, theirs) = (self.hub.heads.borrow(), self.theirs.borrow());
+        let theirs = theirs.iter().filter(|theirs| theirs.get(SHARED_SEGMENT) == ours.get(SHARED_SEGMENT));
+        theirs.flat_map(Heads::keys).filter(|id| !ours.contains_key(*id)).cloned().collect()
     }
 
     async fn serve(&self) -> Result<()> {
@@ -214,6 +244,7 @@ impl Session<'_> {
 async fn errand(hub: Rc<Hub>, (writing, mut reading): (Writing, Reading)) -> Result<()> {
     match reading.json(LARGE).await? {
         Errand::Sync(segment) => exchange(&hub, segment, false, writing, reading).await.map(drop),
+        Errand::Segments(ids) => copying::send(&hub, ids, writing).await,
         Errand::WhichOf(wanted) => files::say_which(&hub, wanted, writing).await,
         Errand::File(file) => files::send(&hub, file, writing).await,
     }

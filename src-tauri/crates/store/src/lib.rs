@@ -27,6 +27,7 @@ mod tables;
 mod trust;
 mod verify;
 mod whole_file;
+mod whole_segment;
 mod write;
 
 use std::path::{Path, PathBuf};
@@ -47,6 +48,7 @@ pub use stations::Station;
 pub use trust::{Credentials, Standing, Trust, Voucher};
 pub use verify::Verification;
 pub use whole_file::{fill_whole, folder_of, lock_file, write_whole};
+pub use whole_segment::{CheckedSegment, WholeSegment};
 pub use write::{Home, SHARED_SEGMENT, Writer};
 
 /// One connection to a data folder. Any number of them, in any processes, may share the folder.

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use automerge::sync::{Message, State, SyncDoc};
 use automerge::{AutoCommit, ChangeHash};
-use rusqlite::TransactionBehavior;
+use rusqlite::{Connection, TransactionBehavior};
 
 use crate::segment::Segment;
-use crate::tables::Tables;
-use crate::{Attachment, Attachments, Error, Reader, Result, Store, history, stations, write};
+use crate::tables::{Origin, Tables};
+use crate::{Attachment, Attachments, Error, Reader, Record, Result, Stamp, Store, history, stations, write};
 
 /// The heads of each segment. Two folders with the same heads hold the same history.
 pub type Heads = BTreeMap<String, String>;
@@ -102,9 +102,7 @@ impl Store {
             self.loaded.keep(segment);
             return Ok(Merged::default());
         }
-        let stamps = news.iter().map(|change| history::stamp_of(change.message()));
-        let stamps = stamps.collect::<Result<Vec<_>>>().map_err(|_| unsigned())?;
-        stations::look_for_twin(&tx, &stamps)?;
+        stations::look_for_twin(&tx, &stamps_of(&news)?)?;
         if shared.len() == before.len() {
             segment.doc = theirs.with_actor(self.actor.clone());
         } else {
@@ -115,21 +113,35 @@ impl Store {
         // Most news is of new records, and the rest of the segment need not be read for them.
         let replay = history::replay(id, news)?;
         let records = if replay.is_whole { replay.records } else { history::records(&mut segment)? };
-        let (mut tables, mut merged) = (Tables::new(&tx, self.indexer), Merged::default());
-        for (origin, record) in records {
-            let files = Attachment::named_by(&record);
-            let listed = tables.list(&origin, record)?;
-            merged += listed;
-            for file in files.iter().filter(|file| listed != Merged::default() && !attachments.holds(file)) {
-                file.await_in(&tx)?;
-            }
-        }
-        tables.finish()?;
+        let merged = list(Tables::new(&tx, self.indexer), &tx, &attachments, records)?;
         write::count_save(&tx)?;
         tx.commit()?;
         self.loaded.keep(segment);
         Ok(merged)
     }
+}
+
+/// Puts the records in the tables, and notes the attachments that must still come.
+pub(crate) fn list(
+    mut tables: Tables<'_>,
+    db: &Connection,
+    attachments: &Attachments,
+    records: impl IntoIterator<Item = (Origin, Record)>,
+) -> Result<Merged> {
+    let mut merged = Merged::default();
+    for (origin, record) in records {
+        let files = Attachment::named_by(&record);
+        let listed = tables.list(&origin, record)?;
+        merged += listed;
+        for file in files.iter().filter(|file| listed != Merged::default() && !attachments.holds(file)) {
+            file.await_in(db)?;
+        }
+    }
+    tables.finish().map(|()| merged)
+}
+
+pub(crate) fn stamps_of(changes: &[automerge::Change]) -> Result<Vec<Stamp>> {
+    changes.iter().map(|change| history::stamp_of(change.message()).map_err(|_| unsigned())).collect()
 }
 
 fn unsigned() -> Error {

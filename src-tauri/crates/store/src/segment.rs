@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use automerge::transaction::{CommitOptions, Transactable};
 use automerge::{ActorId, AutoCommit, ObjId, ROOT, ReadDoc, ScalarValue, hydrate};
-use rusqlite::{Connection, OptionalExtension, params};
+use rusqlite::{Connection, OptionalExtension};
 use serde_json::Value;
 
 use crate::tables::Origin;
@@ -124,19 +124,12 @@ impl Segment {
     fn store(&mut self, db: &Connection, changes: &[u8]) -> Result<()> {
         self.version += 1;
         if self.version % CHANGES_PER_SNAPSHOT == 0 || !(1..=LARGE_CHANGE).contains(&changes.len()) {
-            db.prepare_cached("INSERT OR REPLACE INTO snapshots VALUES (?, ?)")?
-                .execute(params![self.id, self.doc.save()])?;
-            db.prepare_cached("DELETE FROM changes WHERE segment = ?")?.execute([&self.id])?;
+            store_snapshot(db, &self.id, &self.doc.save())?;
         } else {
             db.prepare_cached("INSERT INTO changes VALUES (?, ?, ?)")?.execute((&self.id, self.version, changes))?;
         }
         let heads = self.heads();
-        db.prepare_cached("INSERT OR REPLACE INTO segments VALUES (?, ?, ?)")?.execute((
-            &self.id,
-            self.version,
-            heads,
-        ))?;
-        Ok(())
+        store_heads(db, &self.id, self.version, &heads)
     }
 
     pub fn heads(&mut self) -> String {
@@ -146,6 +139,17 @@ impl Segment {
     pub fn heads_of(doc: &mut AutoCommit) -> String {
         doc.get_heads().iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
     }
+}
+
+pub(crate) fn store_snapshot(db: &Connection, id: &str, bytes: &[u8]) -> Result<()> {
+    db.prepare_cached("INSERT OR REPLACE INTO snapshots VALUES (?, ?)")?.execute((id, bytes))?;
+    db.prepare_cached("DELETE FROM changes WHERE segment = ?")?.execute([id])?;
+    Ok(())
+}
+
+pub(crate) fn store_heads(db: &Connection, id: &str, version: i64, heads: &str) -> Result<()> {
+    db.prepare_cached("INSERT OR REPLACE INTO segments VALUES (?, ?, ?)")?.execute((id, version, heads))?;
+    Ok(())
 }
 
 pub(crate) fn version(db: &Connection, id: &str) -> Result<i64> {
@@ -160,7 +164,7 @@ pub(crate) fn all_ids(db: &Connection) -> Result<Vec<String>> {
     Ok(ids.query_map([], |row| row.get(0))?.collect::<rusqlite::Result<_>>()?)
 }
 
-fn stored_bytes(db: &Connection, id: &str) -> Result<Vec<u8>> {
+pub(crate) fn stored_bytes(db: &Connection, id: &str) -> Result<Vec<u8>> {
     let mut parts = db.prepare_cached(
         "SELECT bytes, 0 AS version FROM snapshots WHERE segment = ?1
          UNION ALL SELECT bytes, version FROM changes WHERE segment = ?1 ORDER BY version",

@@ -65,6 +65,12 @@ pub(crate) fn change(desk: &mut Desk, LinkChange { on, listen, add, forget }: Li
 }
 
 impl Desk {
+    /// Refuses a `WATCHDESK_LISTEN` that cannot be read.
+    pub fn check_link_address(&self) -> Result<()> {
+        let address = Settings::read(self.store.read())?.checked_address();
+        address.map(drop).map_err(|error| Error::refused(format!("{error}.")))
+    }
+
     /// A text that changes whenever the link has something new to show.
     pub fn link_news(&self) -> Result<String> {
         let notes = [Status::KEY, Invitation::KEY, Settings::KEY].map(|key| self.store.read().local(key));

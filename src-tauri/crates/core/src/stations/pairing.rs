@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
-use watchdesk_link::{Invitation, Joining, Link, Note, Request, Settings, Status};
+use watchdesk_link::{Invitation, Joining, Link, Note, Offered, Request, Settings, Status};
 use watchdesk_store::{Reader, Station, StationKey};
 
 use super::{Joined, called, linking, prefixes};
@@ -166,9 +166,18 @@ pub(crate) fn join(desk: &mut Desk, JoinByCode { code, address, station, name }:
     Joined::of(desk, (!is_whole).then(|| warning.to_owned()))
 }
 
+/// Never 0, which says that the other station's officer has not yet answered.
+fn share_received(records: Reader<'_>) -> Result<f32> {
+    const JUST_BEGUN: f32 = 0.01;
+    Ok(match Offered::read(records)?.segments {
+        0 => JUST_BEGUN,
+        offered => (records.heads()?.len() as f32 / offered as f32).clamp(JUST_BEGUN, 1.0),
+    })
+}
+
 fn wait_until_in_step(desk: &Desk, host: &str) -> Result<bool> {
     let (_link, mut last_linked): (Link, _) = (linking::link(desk.folder(), desk.clock.clone()), Instant::now());
-    while last_linked.elapsed() < WITHOUT_A_LINK && (desk.watch)(0.5) {
+    while last_linked.elapsed() < WITHOUT_A_LINK && (desk.watch)(share_received(desk.store.read())?) {
         match Status::read(desk.store.read())?.peers.get(host) {
             Some(peer) if peer.in_step => return Ok(true),
             Some(peer) if peer.linked => last_linked = Instant::now(),

@@ -11,7 +11,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use serde_json::{Value, json};
 use tempfile::TempDir;
-use watchdesk_store::{Bundle, Home, Id, Record, Stamp, Station, Store};
+use watchdesk_store::{Bundle, Error, Home, Id, Record, SHARED_SEGMENT, Stamp, Station, Store, WholeSegment};
 
 use crate::{INDEXER, all, fields, stamp};
 
@@ -33,6 +33,11 @@ enum Event {
         segments: usize,
         both_save: bool,
     },
+    /// It copies so many segments whole, whether or not it has some of them.
+    Copy {
+        other: usize,
+        segments: usize,
+    },
     WriteBundle,
     TakeBundle(usize),
     Restart,
@@ -43,6 +48,7 @@ fn event() -> impl Strategy<Value = (usize, Event)> {
         2 => any::<bool>().prop_map(|shared| Event::Add { shared }),
         8 => (0..3usize, 0..FIELDS.len()).prop_map(|(record, field)| Event::Edit { record, field }),
         3 => (1..STATIONS, 1..7usize, any::<bool>()).prop_map(|(other, segments, both_save)| Event::Sync { other, segments, both_save }),
+        2 => (1..STATIONS, 1..7usize).prop_map(|(other, segments)| Event::Copy { other, segments }),
         1 => Just(Event::WriteBundle),
         1 => any::<usize>().prop_map(Event::TakeBundle),
         1 => Just(Event::Restart),
@@ -142,6 +148,11 @@ impl Office {
                 let [a, b] = self.stores.get_disjoint_mut([at, (at + other) % STATIONS]).unwrap();
                 sync(a, b, segments, both_save);
             }
+            Event::Copy { other, segments } => {
+                let [a, b] = self.stores.get_disjoint_mut([at, (at + other) % STATIONS]).unwrap();
+                let ids = b.read().heads().unwrap().into_keys().take(segments);
+                a.take_whole(ids.map(|id| b.whole_segment(&id).unwrap().unwrap().check().unwrap()).collect()).unwrap();
+            }
             Event::WriteBundle => {
                 let file = self.folder.path().join(value);
                 store.write_bundle(&file, Value::Null, None, &|_| true).unwrap();
@@ -191,4 +202,14 @@ fn stations_always_end_alike_with_no_confirmed_save_lost() {
     });
     outcome.unwrap();
     assert!(contested.get() > 20, "the runs must reach conflicts");
+}
+
+#[test]
+fn a_copied_segment_that_lacks_a_save_is_refused() {
+    let mut office = Office::new();
+    let whole = |store: &Store| store.whole_segment(SHARED_SEGMENT).unwrap().unwrap();
+    let bytes = whole(&office.stores[0]).bytes;
+    office.play(0, Event::Add { shared: true });
+    assert!(whole(&office.stores[0]).check().is_ok());
+    assert!(matches!(WholeSegment { bytes, ..whole(&office.stores[0]) }.check(), Err(Error::Unmergeable(_))));
 }
