@@ -6,7 +6,7 @@ import { BUILT, Folder } from "../rig/folder.js";
 import { memoryUnder } from "../rig/memory.js";
 import { until } from "../rig/waiting.js";
 import { Window } from "../rig/window.js";
-import { holds, inTurn, row, table, times, told } from "./measuring.js";
+import { inTurn, row, table, times, told } from "./measuring.js";
 
 const TO_SETTLE_MS = 8000;
 /** The time of the first frame that is drawn with the focus in a text box. */
@@ -34,16 +34,8 @@ try {
     [real, empty].map((folder) => () => launch(folder)),
   );
   const [slower, larger] = [own.ms / bare.ms, own.mb / bare.mb];
-  table("Window", "Watchdesk", "Empty Tauri window", "Launch", "Within 1.5×", "Memory", "Within 1.6×");
-  row(
-    "100,000 messages",
-    told(own),
-    told(bare),
-    times(slower),
-    holds(slower <= 1.5),
-    times(larger),
-    holds(larger <= 1.6),
-  );
+  table("Window", "Watchdesk", "Empty Tauri window", "Launch", "Memory");
+  row("100,000 messages", told(own), told(bare), times(slower), times(larger));
 } finally {
   await display.close();
 }

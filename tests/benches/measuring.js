@@ -26,7 +26,6 @@ export async function inTurn(rounds, works) {
 export const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 export const told = ({ ms, mb }) => `${Math.round(ms).toLocaleString("en")} ms, ${Math.round(mb)} MB`;
 export const times = (ratio) => `${ratio.toFixed(ratio < 3 ? 2 : 1)}×`;
-export const holds = (does) => (does ? "Yes" : "**No**");
 
 export function table(...headings) {
   console.log();

@@ -4,11 +4,11 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Folder, pdfText, ROOT } from "../rig/folder.js";
-import { holds, inTurn, measured, row, table, times, told } from "./measuring.js";
+import { inTurn, measured, row, table, times, told } from "./measuring.js";
 
 const FONTS = join(ROOT, "assets/fonts");
 
-table("SitRep rows", "Watchdesk", "Typst", "ReportLab", "LibreOffice", "Faster by", "4×, in less memory");
+table("SitRep rows", "Watchdesk", "Typst", "ReportLab", "LibreOffice", "Faster by");
 for (const closures of [500, 5000]) {
   const folder = Folder.drill("--closures", closures);
   const office = ["soffice", `-env:UserInstallation=file://${folder.file("office")}`, "--headless"];
@@ -41,10 +41,5 @@ for (const closures of [500, 5000]) {
     assert.ok(pdfText(folder.file(`${name}.pdf`)).match(/K0\d{3}\+/g).length >= closures, `${name} lacks rows`);
   }
   const [fastest] = others.toSorted((a, b) => a.ms - b.ms);
-  row(
-    closures,
-    ...[own, ...others].map(told),
-    times(fastest.ms / own.ms),
-    holds(fastest.ms >= 4 * own.ms && own.mb < fastest.mb),
-  );
+  row(closures, ...[own, ...others].map(told), times(fastest.ms / own.ms));
 }

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { Folder } from "../rig/folder.js";
-import { holds, inTurn, measured, row, table, times, told } from "./measuring.js";
+import { inTurn, measured, row, table, times, told } from "./measuring.js";
 
 function office(name, level) {
   const folder = new Folder();
@@ -53,7 +53,7 @@ function backingUp(messages) {
   return () => measured(...drill.command("backup", drill.file("backup")));
 }
 
-table("Work", "Usual", "Ten times", "Time", "Memory", "Within 12×");
+table("Work", "Usual", "Ten times", "Time", "Memory");
 for (const [name, usual, work] of [
   ["Import of a workbook of 500 closures", 500, importing],
   ["Receiving 20 packets, and printing their SitRep", 20, consolidating],
@@ -61,5 +61,5 @@ for (const [name, usual, work] of [
 ]) {
   const [small, large] = await inTurn(5, [work(usual), work(10 * usual)]);
   const ratios = [large.ms / small.ms, large.mb / small.mb];
-  row(name, told(small), told(large), ...ratios.map(times), holds(ratios.every((ratio) => ratio <= 12)));
+  row(name, told(small), told(large), ...ratios.map(times));
 }

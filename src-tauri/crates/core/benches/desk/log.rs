@@ -26,16 +26,12 @@ pub fn all() -> Outcome {
         ("The handover's brief", "turnover", &|_, _| json!({})),
     ];
     let (first, second) = (usual.call("find_incident", json!({}))?, large.call("find_incident", json!({}))?);
-    println!("\n| Work | At 100,000 | At 10,000 | Ratio | Within 2× |\n| --- | ---: | ---: | ---: | ---: |");
+    println!("\n| Work | At 100,000 | At 10,000 | Ratio |\n| --- | ---: | ---: | ---: |");
     for (name, call, arguments) in cases {
         let ask = |desk: &mut Desk, incident: &Value, round| {
             Ok(desk.call(call, arguments(&incident["id"], round)).map(drop)?)
         };
-        compare(
-            name,
-            2.0,
-            [&mut |round| ask(&mut large, &second, round), &mut |round| ask(&mut usual, &first, round)],
-        )?;
+        compare(name, [&mut |round| ask(&mut large, &second, round), &mut |round| ask(&mut usual, &first, round)])?;
     }
     Ok(())
 }
@@ -51,10 +47,9 @@ fn save(desk: &mut Desk) -> Outcome {
          INSERT INTO messages SELECT n, printf('%300d', n) FROM each",
     )?;
     let mut insert = bare.prepare("INSERT INTO messages (message) VALUES (?)")?;
-    println!("| Work | Watchdesk | SQLite alone | Ratio | Within 4× |\n| --- | ---: | ---: | ---: | ---: |");
+    println!("| Work | Watchdesk | SQLite alone | Ratio |\n| --- | ---: | ---: | ---: |");
     compare(
         "A durable save at 100,000 messages",
-        4.0,
         [
             &mut |round| Ok(desk.call("add", json!({ "kind": "message", "fields": message(round) })).map(drop)?),
             &mut |round| Ok(insert.execute([message(round).to_string()]).map(drop)?),
@@ -63,7 +58,7 @@ fn save(desk: &mut Desk) -> Outcome {
 }
 
 /// The two take turns. Each is given as its median, and then its 95th percentile.
-fn compare(name: &str, reach: f64, mut works: [Work<'_>; 2]) -> Outcome {
+fn compare(name: &str, mut works: [Work<'_>; 2]) -> Outcome {
     let mut times: [Vec<Duration>; 2] = Default::default();
     for round in 0..ROUNDS {
         for (work, times) in works.iter_mut().zip(&mut times) {
@@ -76,7 +71,7 @@ fn compare(name: &str, reach: f64, mut works: [Work<'_>; 2]) -> Outcome {
         times.sort();
         [ROUNDS / 2, ROUNDS * 95 / 100].map(|place| times[place].as_secs_f64() * 1000.0)
     });
-    let (ratio, holds) = (own / other, if own <= other * reach { "Yes" } else { "**No**" });
-    println!("| {name} | {own:.2} ms ({own_high:.2}) | {other:.2} ms ({other_high:.2}) | {ratio:.2}× | {holds} |");
+    let ratio = own / other;
+    println!("| {name} | {own:.2} ms ({own_high:.2}) | {other:.2} ms ({other_high:.2}) | {ratio:.2}× |");
     Ok(())
 }

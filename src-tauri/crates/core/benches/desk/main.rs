@@ -4,6 +4,7 @@ mod chain;
 mod drills;
 mod field;
 mod funding;
+mod growth;
 mod log;
 mod roster;
 mod stations;
@@ -47,6 +48,7 @@ fn main() -> Outcome {
     }
     let groups = [
         ("log", log::all as fn() -> Outcome),
+        ("growth", growth::all),
         ("roster", roster::all),
         ("stations", stations::all),
         ("chain", chain::all),
