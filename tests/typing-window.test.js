@@ -24,13 +24,13 @@ function inAStorm() {
 test("Esc discards a proposed reopening, and asks before it discards typing", async (t) => {
   const folder = inAStorm();
   const window = await Window.during(t, folder);
-  await window.go("Roads");
-  window.press("alt+r");
-  await window.find("dialog input:focus");
-  await window.type("Ilaya\n");
+  await window.fill({ from: "Crew 1", body: "Ilaya Road K254+200 is now passable." });
+  window.press("ctrl+Return");
+  await window.click("Road closure");
   await window.find("[name=action_taken]");
   window.press("Escape");
   await window.panelsClosed();
+  await window.go("Roads");
   await window.click("K0254", "tbody button");
   await window.click("Update");
   await window.fill({ action_taken: "Abandoned words" });
@@ -93,4 +93,21 @@ test("a reply to a message for several offices is from the one that is chosen", 
   await window.scene("reply-of-one");
   window.press("ctrl+Return");
   await window.sees("No reply yet from Alon DEO.");
+});
+
+test("cells that are pasted into a table of a form keep their quotes, commas and line breaks", async (t) => {
+  const window = await Window.during(t, Folder.drill());
+  await window.copy('"Foreman,\n""night"" shift"\t2\t8\t1,200.50\nLaborer\t\t4\t90');
+  await window.go("Funding");
+  await window.click("Estimates");
+  await window.click("Liwayway East Road", "tbody button");
+  await window.click("Quantity of 104(2)a", "input");
+  await window.script("arguments[0].focus()", await window.find("[name^='labor.0.']"));
+  window.press("ctrl+v");
+  const cells = (row) =>
+    window.script(`return [...top.querySelectorAll("[name^='labor.${row}.']")].slice(0, 4).map((one) => one.value)`);
+  await until("the paste", async () => (await cells(1))[3] === "90");
+  assert.deepEqual(await cells(0), ['Foreman, "night" shift', "2", "8", "1,200.50"]);
+  assert.deepEqual(await cells(1), ["Laborer", "", "4", "90"]);
+  await window.scene("pasted-rows");
 });

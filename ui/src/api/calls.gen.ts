@@ -53,6 +53,7 @@ export interface Calls {
   keep_file: { takes: FileToKeep; gives: KeptFile };
   import: { takes: ImportRequest; gives: Imported };
   import_columns: { takes: ImportRequest; gives: Columns };
+  pasted_cells: { takes: Pasted; gives: Array<Array<string>> };
   undo_import: { takes: WhichImport; gives: Undone };
   needs_you: { takes: Nothing; gives: Array<Need> };
   log_page: { takes: LogFilter; gives: LogPage };
@@ -1746,6 +1747,8 @@ export type Passage = { present_condition: Condition, access: Access | null,
  * The kinds that can pass, such as sedans and vans.
  */
 vehicles: string, };
+
+export type Pasted = { text: string, };
 
 export type Person = { id: string, name: string, title: string, phone: string, other_phone: string, email: string, address: string, agency: string, 
 /**

@@ -20,8 +20,10 @@
 
 <script lang="ts">
   import X from "@lucide/svelte/icons/x";
+  import { call } from "../api/call";
   import { formDraft } from "../state/draft.svelte";
-  import { matches } from "../state/words";
+  import { attempt, toasts } from "../state/toasts.svelte";
+  import { counted, matches } from "../state/words";
   import Completer from "./Completer.svelte";
   import { moveInGrid } from "./grid";
 
@@ -59,14 +61,19 @@
     const text = event.clipboardData?.getData("text/plain").trimEnd() ?? "";
     if (!/[\t\n]/.test(text)) return;
     event.preventDefault();
+    void attempt(async () => fill(await call("pasted_cells", { text }), top, column));
+  }
+
+  function fill(pasted: string[][], top: number, column: string): void {
     const typed = columns.filter(({ shows }) => !shows).map((one) => one.name);
     const [names, all] = [typed.slice(typed.indexOf(column)), [...stored]];
-    for (const [down, line] of text.split(/\r?\n/).entries()) {
-      const cells = line.split("\t");
+    for (const [down, cells] of pasted.entries()) {
       const given = names.slice(0, cells.length).map((one, across): [string, string] => [one, cells[across] ?? ""]);
       all[top + down] = { ...all[top + down], ...Object.fromEntries(given) };
     }
     keep(all);
+    const extra = (pasted[0]?.length ?? 0) - names.length;
+    if (extra > 0) toasts.say(`Left out ${counted(extra, "column")} on the right. The table has no more.`);
   }
 
   /** Enter in the empty row leaves the table. */

@@ -21,11 +21,20 @@
     const viewport = page.getViewport({ scale: pixels / page.getViewport({ scale: 1 }).width });
     const size = { width: viewport.width, height: viewport.height };
     const aside = Object.assign(document.createElement("canvas"), size);
-    const canvasContext = aside.getContext("2d");
-    if (canvasContext) await page.render({ canvasContext, viewport }).promise;
-    if (from !== pdf) return;
-    Object.assign(onto, size).getContext("2d")?.drawImage(aside, 0, 0);
-    drawn = true;
+    try {
+      const canvasContext = aside.getContext("2d");
+      if (canvasContext) await page.render({ canvasContext, viewport }).promise;
+      if (from !== pdf || onto !== canvas) return;
+      Object.assign(onto, size).getContext("2d")?.drawImage(aside, 0, 0);
+      drawn = true;
+    } finally {
+      release(aside);
+    }
+  }
+
+  /** A page's pixels take about 10 MB, which would otherwise be held until the next collection of garbage. */
+  function release(unused: HTMLCanvasElement): void {
+    unused.width = unused.height = 0;
   }
 
   $effect(() => {
@@ -42,7 +51,7 @@
   aria-label="Page {number}"
   aria-busy={!drawn}
 >
-  {#if near}<canvas bind:this={canvas}></canvas>{/if}
+  {#if near}<canvas bind:this={canvas} {@attach (shown) => () => release(shown)}></canvas>{/if}
 </div>
 
 <style>

@@ -49,6 +49,7 @@ mod time;
 mod updates;
 mod warnings;
 mod words;
+mod xml;
 
 pub use access::{AskPin, Who};
 pub use desk::Desk;

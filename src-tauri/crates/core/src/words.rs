@@ -44,12 +44,6 @@ pub(crate) fn begins_words(typed: &str, text: &str) -> bool {
     typed.split(' ').all(|start| text.split(' ').any(|word| word.starts_with(start)))
 }
 
-/// As the text of an XML element.
-pub(crate) fn escaped(text: &str) -> String {
-    let text = crate::records::field::tidy(text).replace(['\u{fffe}', '\u{ffff}'], "");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
-}
-
 /// The start of a text, on one line.
 pub(crate) fn gist(text: &str, most: usize) -> String {
     let line = one_line(text);

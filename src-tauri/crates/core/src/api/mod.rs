@@ -72,6 +72,7 @@ crate::calls! { Desk:
     keep_file => records::files::keep_file,
     import => imports::import,
     import_columns => imports::columns::list,
+    pasted_cells => imports::pasted::cells,
     undo_import => imports::undoing::undo,
 
     needs_you => needs::list,

@@ -5,6 +5,7 @@ pub(crate) mod columns;
 mod days;
 pub(crate) mod figures;
 mod general;
+pub(crate) mod pasted;
 mod printed;
 pub(crate) mod undoing;
 

@@ -1,17 +1,18 @@
 //! All that is on the map, as GeoJSON or KML.
 
+use std::io;
 use std::path::PathBuf;
 
+use geojson::{Feature, FeatureCollection, Geometry, JsonObject};
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, json};
 use ts_rs::TS;
 
 use super::shapes::Shape;
 use super::{layers, pins};
 use crate::photos::Album;
 use crate::places::Point;
-use crate::words::escaped;
 use crate::words::join;
+use crate::xml::{self, Xml};
 use crate::{Desk, Error, Rendered, Result, incidents};
 
 struct Entry {
@@ -34,7 +35,7 @@ impl Entry {
             name,
             group: group.to_owned(),
             facts,
-            shapes: point.iter().map(|at| Shape::Point(vec![at.lon, at.lat])).collect(),
+            shapes: point.iter().map(|at| Shape::Point([at.lon, at.lat].into())).collect(),
         }
     }
 }
@@ -79,12 +80,12 @@ pub(crate) fn save(desk: &mut Desk, MapExport { file, incident }: MapExport) -> 
         }
         Ok((join(" ", [cx.office.mark(), &incident.name]), entries))
     })?;
-    let text = match file.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-        Some("geojson" | "json") => geojson(&title, &entries),
-        Some("kml") => kml(&title, &entries),
+    let bytes = match file.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+        Some("geojson" | "json") => geojson(&title, &entries).into_bytes(),
+        Some("kml") => kml(&title, &entries)?,
         _ => return Err(Error::refused(format!("{} must end in .geojson or .kml.", file.display()))),
     };
-    Rendered { bytes: text.into_bytes(), ..Rendered::default() }.save(&file)?;
+    Rendered { bytes, ..Rendered::default() }.save(&file)?;
     Ok(MapExported {
         file,
         features: entries.len(),
@@ -94,52 +95,56 @@ pub(crate) fn save(desk: &mut Desk, MapExport { file, incident }: MapExport) -> 
 
 fn geojson(title: &str, entries: &[Entry]) -> String {
     let features = entries.iter().map(|entry| {
-        let mut properties =
-            Map::from_iter([("name".to_owned(), json!(entry.name)), ("kind".to_owned(), json!(entry.group))]);
-        properties
-            .extend(entry.facts.iter().map(|(label, words)| (label.to_lowercase().replace(' ', "_"), json!(words))));
         let geometry = match &entry.shapes[..] {
-            [] => json!(null),
-            [only] => json!(only),
-            many => json!({ "type": "GeometryCollection", "geometries": many }),
+            [] => None,
+            [only] => Some(only.geometry()),
+            many => Some(Geometry::new_geometry_collection(many.iter().map(Shape::geometry))),
         };
-        json!({ "type": "Feature", "properties": properties, "geometry": geometry })
+        let mut feature = Feature { geometry, ..Feature::default() };
+        feature.set_property("name", entry.name.as_str());
+        feature.set_property("kind", entry.group.as_str());
+        for (label, words) in &entry.facts {
+            feature.set_property(label.to_lowercase().replace(' ', "_"), words.as_str());
+        }
+        feature
     });
-    json!({ "type": "FeatureCollection", "name": title, "features": features.collect::<Vec<_>>() }).to_string()
+    let foreign_members = Some(JsonObject::from_iter([("name".to_owned(), title.into())]));
+    FeatureCollection { foreign_members, ..features.collect() }.to_string()
 }
 
-fn tag(name: &str, inside: impl AsRef<str>) -> String {
-    format!("<{name}>{}</{name}>", inside.as_ref())
+fn kml(title: &str, entries: &[Entry]) -> Result<Vec<u8>> {
+    let folders = |xml: &mut Xml| {
+        xml::texts(xml, &[("name", title)])?;
+        crate::records::grouped(entries, |entry| &entry.group).into_iter().try_for_each(|group| {
+            xml::parent(xml, "Folder", |xml| {
+                xml::texts(xml, &[("name", &group[0].group)])?;
+                group.iter().try_for_each(|entry| xml::parent(xml, "Placemark", |xml| kml_placemark(xml, entry)))
+            })
+        })
+    };
+    xml::document("kml", "http://www.opengis.net/kml/2.2", |xml| xml::parent(xml, "Document", folders))
 }
 
-fn kml_shape(shape: &Shape) -> String {
-    let rings = shape
-        .rings()
-        .into_iter()
-        .map(|ring| tag("coordinates", join(" ", ring.iter().map(|at| format!("{},{}", at[0], at[1])))));
-    let boundary = |(place, ring): (usize, String)| {
-        tag(if place == 0 { "outerBoundaryIs" } else { "innerBoundaryIs" }, tag("LinearRing", ring))
+fn kml_placemark(xml: &mut Xml, entry: &Entry) -> io::Result<()> {
+    let facts = join("\n", entry.facts.iter().map(|(label, words)| format!("{label}: {words}")));
+    xml::texts(xml, &[("name", &entry.name), ("description", &facts)])?;
+    let shapes = |xml: &mut Xml| entry.shapes.iter().try_for_each(|shape| kml_shape(xml, shape));
+    if entry.shapes.len() > 1 { xml::parent(xml, "MultiGeometry", shapes) } else { shapes(xml) }
+}
+
+fn kml_shape(xml: &mut Xml, shape: &Shape) -> io::Result<()> {
+    let line = |xml: &mut Xml, name: &str, corners: &[geojson::Position]| {
+        let corners = join(" ", corners.iter().map(|at| format!("{},{}", at[0], at[1])));
+        xml::parent(xml, name, |xml| xml::texts(xml, &[("coordinates", &corners)]))
     };
     match shape {
-        Shape::Point(_) => tag("Point", rings.collect::<String>()),
-        Shape::LineString(_) => tag("LineString", rings.collect::<String>()),
-        Shape::Polygon(_) => tag("Polygon", rings.enumerate().map(boundary).collect::<String>()),
+        Shape::Point(corner) => line(xml, "Point", std::slice::from_ref(corner)),
+        Shape::LineString(corners) => line(xml, "LineString", corners),
+        Shape::Polygon(rings) => xml::parent(xml, "Polygon", |xml| {
+            rings.iter().enumerate().try_for_each(|(place, ring)| {
+                let boundary = if place == 0 { "outerBoundaryIs" } else { "innerBoundaryIs" };
+                xml::parent(xml, boundary, |xml| line(xml, "LinearRing", ring))
+            })
+        }),
     }
-}
-
-fn kml(title: &str, entries: &[Entry]) -> String {
-    let placemark = |entry: &Entry| {
-        let facts = join("\n", entry.facts.iter().map(|(label, words)| format!("{label}: {words}")));
-        let shapes: String = entry.shapes.iter().map(kml_shape).collect();
-        let shapes = if entry.shapes.len() > 1 { tag("MultiGeometry", shapes) } else { shapes };
-        tag("Placemark", [tag("name", escaped(&entry.name)), tag("description", escaped(&facts)), shapes].concat())
-            + "\n"
-    };
-    let folders = crate::records::grouped(entries, |entry| &entry.group).into_iter().map(|group| {
-        tag("Folder", tag("name", escaped(&group[0].group)) + &group.into_iter().map(placemark).collect::<String>())
-    });
-    let document = tag("Document", tag("name", escaped(title)) + &folders.collect::<String>());
-    format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<kml xmlns=\"http://www.opengis.net/kml/2.2\">{document}</kml>\n"
-    )
 }

@@ -2,7 +2,8 @@
 
 use std::io::{Cursor, Read};
 
-use serde::{Deserialize, Serialize};
+use geojson::{Geometry, GeometryValue};
+use serde::Deserialize;
 use serde_json::Value;
 use watchdesk_paper::{Position, sheet};
 
@@ -12,10 +13,9 @@ const LARGEST_UNPACKED: u64 = 50 << 20;
 const MOST_POINTS: usize = 500_000;
 
 /// Longitude, latitude, and perhaps a height.
-type Corner = Vec<f64>;
+type Corner = geojson::Position;
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
-#[serde(tag = "type", content = "coordinates")]
+#[derive(Debug, Clone)]
 pub(crate) enum Shape {
     Point(Corner),
     LineString(Vec<Corner>),
@@ -29,6 +29,29 @@ pub(crate) struct Feature {
 }
 
 impl Shape {
+    /// One for each part of it.
+    fn all_of(geometry: GeometryValue) -> Vec<Self> {
+        match geometry {
+            GeometryValue::Point { coordinates } => vec![Self::Point(coordinates)],
+            GeometryValue::LineString { coordinates } => vec![Self::LineString(coordinates)],
+            GeometryValue::Polygon { coordinates } => vec![Self::Polygon(coordinates)],
+            GeometryValue::MultiPoint { coordinates } => coordinates.into_iter().map(Self::Point).collect(),
+            GeometryValue::MultiLineString { coordinates } => coordinates.into_iter().map(Self::LineString).collect(),
+            GeometryValue::MultiPolygon { coordinates } => coordinates.into_iter().map(Self::Polygon).collect(),
+            GeometryValue::GeometryCollection { geometries } => {
+                geometries.into_iter().flat_map(|part| Self::all_of(part.value)).collect()
+            }
+        }
+    }
+
+    pub fn geometry(&self) -> Geometry {
+        match self.clone() {
+            Self::Point(corner) => Geometry::new_point(corner),
+            Self::LineString(corners) => Geometry::new_line_string(corners),
+            Self::Polygon(rings) => Geometry::new_polygon(rings),
+        }
+    }
+
     pub fn rings(&self) -> Vec<&[Corner]> {
         match self {
             Self::Point(corner) => vec![std::slice::from_ref(corner)],
@@ -57,7 +80,8 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Feature>, String> {
     };
     features.retain(|feature| !feature.shapes.is_empty());
     let corners = || features.iter().flat_map(|feature| &feature.shapes).flat_map(Shape::rings).flatten();
-    let is_on_earth = |corner: &Corner| matches!(corner[..], [lon, lat, ..] if lon.abs() <= 360.0 && lat.abs() <= 90.0);
+    let is_on_earth =
+        |corner: &Corner| matches!(*corner.as_slice(), [lon, lat, ..] if lon.abs() <= 360.0 && lat.abs() <= 90.0);
     match corners().count() {
         0 => Err("has no points, lines or areas".to_owned()),
         count if count > MOST_POINTS => Err(format!("has {count} points, and the limit is {MOST_POINTS}. Simplify it")),
@@ -88,6 +112,8 @@ fn unpack(bytes: &[u8]) -> Result<Vec<u8>, String> {
     }
 }
 
+/// The features are read one by one, since people's files often break the standard outside their geometry, and a
+/// stored layer must always open.
 fn geojson(text: &str) -> Result<Vec<Feature>, String> {
     let damaged = |error: serde_json::Error| format!("is not sound GeoJSON ({error})");
     let whole: Value = serde_json::from_str(text).map_err(damaged)?;
@@ -104,32 +130,29 @@ fn geojson(text: &str) -> Result<Vec<Feature>, String> {
             .find(|(key, _)| key == "name")
             .or_else(|| texts().find(|(key, _)| key.contains("name")))
             .or_else(|| texts().next());
-        let mut shapes = Vec::new();
-        add_geometry(feature.get("geometry").unwrap_or(feature), &mut shapes).map_err(damaged)?;
+        let shapes = shapes_of(feature.get("geometry").unwrap_or(feature)).map_err(damaged)?;
         Ok(Feature { name: name.map(|(_, name)| name.to_owned()).unwrap_or_default(), shapes })
     });
     read.collect()
 }
 
-fn add_geometry(geometry: &Value, shapes: &mut Vec<Shape>) -> serde_json::Result<()> {
-    let (kind, coordinates) = (geometry["type"].as_str().unwrap_or_default(), &geometry["coordinates"]);
-    let is_many = kind.starts_with("Multi");
-    for part in coordinates.as_array().filter(|_| is_many).map_or(std::slice::from_ref(coordinates), Vec::as_slice) {
-        match kind.trim_start_matches("Multi") {
-            "Point" => shapes.push(Shape::Point(Deserialize::deserialize(part)?)),
-            "LineString" => shapes.push(Shape::LineString(Deserialize::deserialize(part)?)),
-            "Polygon" => shapes.push(Shape::Polygon(Deserialize::deserialize(part)?)),
-            _ => {}
-        }
+/// A geometry of a type that GeoJSON does not have is passed over.
+fn shapes_of(geometry: &Value) -> serde_json::Result<Vec<Shape>> {
+    if let Some(parts) = geometry["geometries"].as_array() {
+        return Ok(parts.iter().map(shapes_of).collect::<serde_json::Result<Vec<_>>>()?.concat());
     }
-    geometry["geometries"].as_array().into_iter().flatten().try_for_each(|one| add_geometry(one, shapes))
+    match geometry["type"].as_str().unwrap_or_default().trim_start_matches("Multi") {
+        "Point" | "LineString" | "Polygon" => GeometryValue::deserialize(geometry).map(Shape::all_of),
+        _ => Ok(Vec::new()),
+    }
 }
 
 fn kml(text: &str) -> Result<Vec<Feature>, String> {
     let document = roxmltree::Document::parse(text).map_err(|error| format!("is not sound KML ({error})"))?;
     let is = |name: &'static str| move |node: &roxmltree::Node<'_, '_>| node.tag_name().name() == name;
     let corners = |node: roxmltree::Node<'_, '_>| -> Vec<Corner> {
-        let corner = |tuple: &str| tuple.split(',').map(|figure| figure.parse().unwrap_or(f64::NAN)).collect();
+        let figure = |figure: &str| figure.parse().unwrap_or(f64::NAN);
+        let corner = |tuple: &str| tuple.split(',').map(figure).collect::<Vec<f64>>().into();
         node.text().unwrap_or_default().replace(", ", ",").split_whitespace().map(corner).collect()
     };
     let features = document.descendants().filter(is("Placemark")).map(|mark| {

@@ -1,5 +1,6 @@
 //! A warning as an alert in the Common Alerting Protocol, version 1.2.
 
+use std::io;
 use std::path::PathBuf;
 
 use serde::Deserialize;
@@ -10,15 +11,9 @@ use super::{Warning, view};
 use crate::bulletins::{Areas, Bulletin, Hazard, RED};
 use crate::desk::Context;
 use crate::time::Time;
-use crate::words::escaped;
 use crate::words::join;
+use crate::xml::{self, Xml};
 use crate::{Desk, Rendered, Result};
-
-/// Nothing, for an empty value.
-fn element(name: &str, value: impl AsRef<str>) -> String {
-    let value = escaped(value.as_ref());
-    if value.is_empty() { value } else { format!("<{name}>{value}</{name}>") }
-}
 
 /// CAP takes no `Z`, and writes UTC as `-00:00`.
 fn instant(cx: &Context, at: Time) -> String {
@@ -39,7 +34,7 @@ fn identifier(warning: &Warning) -> String {
     format!("{}-{}{}", warning.counter, warning.id, if warning.sent_at.is_none() { "-draft" } else { "" })
 }
 
-fn info(cx: &Context, warning: &Warning, bulletin: &Bulletin) -> Vec<String> {
+fn info(xml: &mut Xml, cx: &Context, warning: &Warning, bulletin: &Bulletin) -> io::Result<()> {
     let (category, urgency, certainty) = match bulletin.hazard {
         Some(Hazard::Rainfall | Hazard::WindSignal | Hazard::StormSurge) => ("Met", "Expected", "Likely"),
         Some(Hazard::Earthquake) => ("Geo", "Immediate", "Observed"),
@@ -51,26 +46,26 @@ fn info(cx: &Context, warning: &Warning, bulletin: &Bulletin) -> Vec<String> {
         Some(Hazard::WindSignal) => warning.level > 3,
         _ => warning.level == RED || ["C.5.1", "C.6.1.6", "C.6.1.7", "C.6.1.8"].contains(&warning.template.as_str()),
     };
-    let areas = Areas::read(&warning.areas)
-        .names()
-        .into_iter()
-        .map(|name| format!("<area>{}</area>", element("areaDesc", name)));
-    let elements = [
-        element("language", "fil-PH"),
-        element("category", category),
-        element("event", bulletin.hazard.unwrap_or(Hazard::Other).label()),
-        element("urgency", if warning.is_cancellation { "Past" } else { urgency }),
-        element("severity", if is_extreme { "Extreme" } else { "Severe" }),
-        element("certainty", certainty),
-        element("expires", instant(cx, warning.expires(cx, bulletin))),
-        element("senderName", &cx.office.name),
-        element("headline", view::kind(warning, bulletin)),
-        element("description", warning.text(cx)),
+    let texts: [(&str, &str); _] = [
+        ("language", "fil-PH"),
+        ("category", category),
+        ("event", bulletin.hazard.unwrap_or(Hazard::Other).label()),
+        ("urgency", if warning.is_cancellation { "Past" } else { urgency }),
+        ("severity", if is_extreme { "Extreme" } else { "Severe" }),
+        ("certainty", certainty),
+        ("expires", &instant(cx, warning.expires(cx, bulletin))),
+        ("senderName", &cx.office.name),
+        ("headline", &view::kind(warning, bulletin)),
+        ("description", &warning.text(cx)),
     ];
-    elements.into_iter().chain(areas).collect()
+    xml::texts(xml, &texts)?;
+    for name in Areas::read(&warning.areas).names() {
+        xml::parent(xml, "area", |xml| xml::texts(xml, &[("areaDesc", name.as_ref())]))?;
+    }
+    Ok(())
 }
 
-fn alert(cx: &Context, records: Reader<'_>, warning: &Warning) -> Result<String> {
+fn alert(cx: &Context, records: Reader<'_>, warning: &Warning) -> Result<Vec<u8>> {
     // An update names every earlier message that it stands in place of.
     let (mut references, mut earlier) = (Vec::new(), warning.replaces.clone());
     while !earlier.is_empty() && references.len() < 100 {
@@ -83,28 +78,25 @@ fn alert(cx: &Context, records: Reader<'_>, warning: &Warning) -> Result<String>
         Some(_) if cx.office.drill => "Exercise",
         Some(_) => "Actual",
     };
-    let head = [
-        element("identifier", identifier(warning)),
-        element("sender", sender(cx)),
-        element("sent", instant(cx, sent(warning))),
-        element("status", status),
-        element(
-            "msgType",
-            if references.is_empty() {
-                "Alert"
-            } else if warning.is_cancellation {
-                "Cancel"
-            } else {
-                "Update"
-            },
-        ),
-        element("scope", "Public"),
-        element("references", join(" ", references)),
+    let kind = match () {
+        () if references.is_empty() => "Alert",
+        () if warning.is_cancellation => "Cancel",
+        () => "Update",
+    };
+    let head: [(&str, &str); _] = [
+        ("identifier", &identifier(warning)),
+        ("sender", &sender(cx)),
+        ("sent", &instant(cx, sent(warning))),
+        ("status", status),
+        ("msgType", kind),
+        ("scope", "Public"),
+        ("references", &join(" ", references)),
     ];
-    let (head, info) = (join("\n  ", head), join("\n    ", info(cx, warning, &warning.source(records)?)));
-    Ok(format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<alert xmlns=\"urn:oasis:names:tc:emergency:cap:1.2\">\n  {head}\n  <info>\n    {info}\n  </info>\n</alert>\n"
-    ))
+    let bulletin = warning.source(records)?;
+    xml::document("alert", "urn:oasis:names:tc:emergency:cap:1.2", |xml| {
+        xml::texts(xml, &head)?;
+        xml::parent(xml, "info", |xml| info(xml, cx, warning, &bulletin))
+    })
 }
 
 #[derive(Deserialize, TS)]
@@ -116,6 +108,6 @@ pub(crate) struct CapWanted {
 
 /// One that has not been sent has the status Draft.
 pub(crate) fn save(desk: &mut Desk, CapWanted { id, file }: CapWanted) -> Result<()> {
-    let xml = desk.read(|cx, records| alert(cx, records, &Warning::get(records, &id)?))?;
-    Rendered { bytes: xml.into_bytes(), ..Rendered::default() }.save(&file)
+    let bytes = desk.read(|cx, records| alert(cx, records, &Warning::get(records, &id)?))?;
+    Rendered { bytes, ..Rendered::default() }.save(&file)
 }

@@ -110,6 +110,21 @@ fn what_is_exported_comes_back_as_a_layer_in_either_format() {
 }
 
 #[test]
+fn a_layer_that_breaks_the_standard_outside_its_geometry_still_opens() {
+    let mut office = Office::new();
+    let features = json!([
+        { "id": true, "properties": { "name": "Two" }, "geometry": { "type": "MultiPoint", "coordinates": [[120, 16], [121, 17]] } },
+        { "type": "Feature", "geometry": {} },
+        { "type": "Feature", "geometry": { "type": "MultiPolygon", "coordinates": [] } },
+    ]);
+    fs::write(office.file("odd.geojson"), json!({ "features": features }).to_string()).unwrap();
+    let layer = office.add("layer", json!({ "file": office.file("odd.geojson") }));
+    let features = office.call("layer", json!({ "id": layer["id"] }));
+    assert_eq!(each(&features, "name"), ["Two"]);
+    assert_eq!(features[0]["lines"], json!([[[120.0, 16.0]], [[121.0, 17.0]]]));
+}
+
+#[test]
 fn a_layer_that_cannot_be_drawn_is_refused_with_its_cause() {
     let mut office = Office::new();
     for (content, cause) in [

@@ -25,7 +25,23 @@ pub(super) fn read(text: &str, book: &mut Book) -> Result<(), Refusal> {
         Some((named, rest)) => (named.bytes().next().unwrap_or(b','), rest),
         None => (likeliest_delimiter(&text[..text.floor_char_boundary(SAMPLE)]), text),
     };
+    read_separated(text, delimiter, book)
+}
 
+/// The rows of cells that were copied from a spreadsheet, all of one width. Only a tab parts them, so that `1,200`
+/// stays whole.
+pub fn pasted_cells(text: &str) -> Result<Vec<Vec<String>>, Refusal> {
+    let mut book = Book::default();
+    read_separated(text, b'\t', &mut book)?;
+    let rows = book.sheets.pop().unwrap_or_default().rows;
+    let height = rows.keys().max().map_or(0, |last| last + 1);
+    let width = rows.values().flat_map(|cells| cells.keys()).max().map_or(0, |last| last + 1);
+    book.spend(height as usize * width as usize, 0)?;
+    let cell = |row: u32, column: u32| Some(rows.get(&row)?.get(&column)?.to_string());
+    Ok((0..height).map(|row| (0..width).map(|column| cell(row, column).unwrap_or_default()).collect()).collect())
+}
+
+fn read_separated(text: &str, delimiter: u8, book: &mut Book) -> Result<(), Refusal> {
     if text.bytes().filter(|byte| *byte == delimiter).count() > 10 * MOST_CELLS {
         return book.spend(usize::MAX, 0);
     }

@@ -16,7 +16,7 @@ use std::io::Read;
 use std::path::Path;
 
 use chrono::NaiveDateTime;
-pub use delimited::decode;
+pub use delimited::{decode, pasted_cells};
 pub use headings::{Layout, Taught, heading_key, likely_headings};
 use shown::Appearance;
 pub use shown::Workbook;

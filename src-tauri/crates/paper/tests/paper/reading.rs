@@ -126,3 +126,11 @@ fn a_small_file_that_would_fill_the_memory_is_refused() {
         assert!(refusal.contains(cause), "{refusal}");
     }
 }
+
+#[test]
+fn pasted_cells_are_parted_by_tabs_alone() {
+    assert_eq!(sheet::pasted_cells("1,200\r\n3,400\r\n").unwrap(), [["1,200"], ["3,400"]]);
+    let pasted = sheet::pasted_cells("6\" pipe\t\t2\n\n\"two\nlines\"\t5").unwrap();
+    assert_eq!(pasted, [["6\" pipe", "", "2"], ["", "", ""], ["two\nlines", "5", ""]]);
+    assert!(matches!(sheet::pasted_cells("\"never closed\t1\nb\t2"), Err(Refusal::Damaged(_))));
+}
