@@ -88,7 +88,9 @@
 </script>
 
 {#if problem}
-  <Empty title="The log cannot be shown" text={problem} />
+  <Empty title="The log cannot be shown" text={problem}>
+    <button class="button" type="button" onclick={() => desk.refresh()}>Try again</button>
+  </Empty>
 {:else if items?.length}
   {@const all = items}
   <div class="list">

@@ -47,9 +47,9 @@
       <p class="row wrap">
         Who has replied?
         {#each message.awaited_from as name (name)}
-          <button class="button" type="button" onclick={() => (draft.values.from = name)}>{name}</button>
+          <button class="button" type="button" onclick={() => draft.set("from", name)}>{name}</button>
         {/each}
-        <button class="button" type="button" onclick={() => (draft.values.from = message.to)}>All of these</button>
+        <button class="button" type="button" onclick={() => draft.set("from", message.to)}>All of these</button>
       </p>
     {/if}
     <LogFields mode={direction} replying />

@@ -117,7 +117,7 @@
         <h2 class="caption">Remarks</h2>
         <div class="pair">
           <Text name="alternate_route" label="Alternate route" from="closure" like={["alternate_route", "road"]} />
-          <Text name="repair_works" label="Repair works, begun or planned" />
+          <Text name="repair_works" label="Repair works" placeholder="Begun or planned" />
           <Text name="position" label="Coordinates" placeholder="16.4123, 120.5960" />
         </div>
         <div class="pair">

@@ -52,7 +52,7 @@ export class Draft {
     });
   }
 
-  get values(): Values {
+  get values(): Readonly<Values> {
     return { ...this.#start(), ...this.typed };
   }
 
