@@ -1,6 +1,7 @@
 <!-- The real PDF: the bytes that will be printed. -->
 <script lang="ts">
   import type { PDFDocumentProxy } from "pdfjs-dist";
+  import { getAbortSignal } from "svelte";
   import { failure, previewBytes } from "../api/call";
   import Empty from "../parts/Empty.svelte";
   import PdfPage from "./PdfPage.svelte";
@@ -14,18 +15,19 @@
   let room = $state(0);
   const fitted = $derived(Math.min(room - MARGINS, shown && shown.ratio > 1 ? WIDEST_PORTRAIT : Infinity));
 
-  async function load(wanted: number): Promise<void> {
+  /** A document that is not destroyed stays in pdf.js's worker for good. */
+  async function load(wanted: number, outdated: AbortSignal): Promise<void> {
     const [{ openPdf }, bytes] = await Promise.all([import("./pdf"), previewBytes(wanted)]);
     const pdf = await openPdf(bytes);
     const { width, height } = (await pdf.getPage(1)).getViewport({ scale: 1 });
-    if (wanted !== token) return pdf.destroy();
+    if (outdated.aborted) return pdf.destroy();
     void shown?.pdf.destroy();
     [shown, problem] = [{ pdf, ratio: height / width }, ""];
   }
 
   $effect(() => {
-    const wanted = token;
-    load(wanted).catch((thrown: unknown) => wanted === token && (problem = failure(thrown).message));
+    const outdated = getAbortSignal();
+    load(token, outdated).catch((thrown: unknown) => outdated.aborted || (problem = failure(thrown).message));
   });
   $effect(() => () => void shown?.pdf.destroy());
 </script>
