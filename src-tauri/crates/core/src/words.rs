@@ -5,10 +5,12 @@ use watchdesk_store::portable_name;
 
 /// Lower-case words with no accents or punctuation, so that `Parañaque,` equals `paranaque`.
 pub(crate) fn fold(text: &str) -> String {
+    let spaced = |c: char| if c.is_alphanumeric() { c } else { ' ' };
+    if text.is_ascii() {
+        return one_line(&text.chars().map(|c| spaced(c.to_ascii_lowercase())).collect::<String>());
+    }
     let plain = text.nfkd().filter(|c| !unicode_normalization::char::is_combining_mark(*c));
-    let spaced: String =
-        plain.flat_map(char::to_lowercase).map(|c| if c.is_alphanumeric() { c } else { ' ' }).collect();
-    one_line(&spaced)
+    one_line(&plain.flat_map(char::to_lowercase).map(spaced).collect::<String>())
 }
 
 /// Whether two spellings name one thing. Names with no letters must match exactly.

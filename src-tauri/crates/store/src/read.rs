@@ -84,6 +84,13 @@ impl Reader<'_> {
         Ok(statement.query_row(params_from_iter(values), |row| row.get(0))?)
     }
 
+    /// The scopes in which the query finds anything.
+    pub fn scopes(&self, query: &Query) -> Result<Vec<String>> {
+        let (source, _, values) = source(self.db, query)?;
+        let mut statement = self.db.prepare_cached(&format!("SELECT DISTINCT scope {source}"))?;
+        Ok(statement.query_map(params_from_iter(values), |row| row.get(0))?.collect::<rusqlite::Result<_>>()?)
+    }
+
     /// Those with that number in a series: one, unless two stations shared a prefix.
     pub fn numbered(&self, series: &str, serial: u32) -> Result<Vec<Record>> {
         self.select("SELECT record FROM records WHERE series = ? AND serial = ?", (series, serial))

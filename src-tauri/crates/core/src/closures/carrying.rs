@@ -19,15 +19,16 @@ use crate::{Desk, Result, chain};
 /// This office's closures that are not passable, in the incidents that `is_wanted` picks. A closure
 /// that a later record continues is not among them.
 fn shut_in(cx: &Context, records: Reader<'_>, is_wanted: impl Fn(&Incident) -> bool) -> Result<Vec<Closure>> {
-    let (mut incidents, mut wanted) = (incidents::all(records)?, Vec::new());
-    for (place, incident) in incidents.iter().enumerate().filter(|(_, incident)| is_wanted(incident)) {
-        for condition in [Condition::NotPassable, Condition::LimitedAccess] {
-            if records.count(&Closures.query().within(&incident.id).tagged(condition.value()))? > 0 {
-                wanted.push(place);
-            }
+    let mut wanted = Vec::new();
+    for condition in [Condition::NotPassable, Condition::LimitedAccess] {
+        for scope in records.scopes(&Closures.query().tagged(condition.value()))? {
+            wanted.extend(incidents::with_id(records, &scope)?.filter(&is_wanted).map(|incident| incident.id));
         }
     }
-    let Some(&oldest) = wanted.last() else { return Ok(Vec::new()) };
+    let mut incidents = if wanted.is_empty() { Vec::new() } else { incidents::all(records)? };
+    let Some(oldest) = incidents.iter().rposition(|incident| wanted.contains(&incident.id)) else {
+        return Ok(Vec::new());
+    };
     // The routine log is listed last, and may hold the latest record of a place.
     let routine = incidents.pop();
     incidents.truncate(oldest + 1);

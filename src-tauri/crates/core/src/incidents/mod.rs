@@ -8,10 +8,10 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
-use watchdesk_store::{Fields, Home, Id, Query, Reader, Record, Writer};
+use watchdesk_store::{Fields, Home, Id, Index, Query, Reader, Record, Writer};
 
 use crate::desk::Context;
-use crate::records::{Field, Holds, Kind};
+use crate::records::{Field, Holds, Kind, plain_index};
 use crate::time::Time;
 use crate::words::{fold, join, same};
 use crate::{Desk, Error, Result, log, merging};
@@ -19,6 +19,8 @@ use crate::{Desk, Error, Result, log, merging};
 /// The routine log is no record, so that every station has it without creating it.
 pub(crate) const ROUTINE: &str = "routine";
 const ROUTINE_NAME: &str = "Routine log";
+const OPEN_TAG: &str = "open-incident";
+const CLOSED_TAG: &str = "closed-incident";
 
 /// They say what kind of thing it is, and not which.
 const KIND_WORDS: &str = "a and at bagyo bagyong city cyclone depression earthquake eruption fire flood flooding \
@@ -93,7 +95,11 @@ pub(crate) fn is_one_name(a: &str, b: &str) -> bool {
 
 /// Newest first, with the routine log last.
 pub(crate) fn all(records: Reader<'_>) -> Result<Vec<Incident>> {
-    let opened = records.list(&Query { newest_first: true, ..Incidents.query() })?;
+    listed(records, Incidents.query())
+}
+
+fn listed(records: Reader<'_>, query: Query) -> Result<Vec<Incident>> {
+    let opened = records.list(&Query { newest_first: true, ..query })?;
     Ok(opened
         .iter()
         .filter(|record| !record.fields.contains_key(merging::MERGED_INTO))
@@ -104,16 +110,25 @@ pub(crate) fn all(records: Reader<'_>) -> Result<Vec<Incident>> {
 
 /// Those that are not closed, newest first, with the routine log last.
 pub(crate) fn open(records: Reader<'_>) -> Result<Vec<Incident>> {
-    Ok(all(records)?.into_iter().filter(|incident| incident.closed_at.is_none()).collect())
+    // An older release's tables, on a disk with no room to make them afresh, have neither tag.
+    let has_tags = !records.list(&Incidents.query().tagged(CLOSED_TAG).newest(1))?.is_empty();
+    let query = if has_tags { Incidents.query().tagged(OPEN_TAG) } else { Incidents.query() };
+    Ok(listed(records, query)?.into_iter().filter(|incident| incident.closed_at.is_none()).collect())
+}
+
+/// One that was merged leads to the one that goes on.
+pub(crate) fn with_id(records: Reader<'_>, id: &str) -> Result<Option<Incident>> {
+    if id == ROUTINE {
+        return Ok(Some(Incident::routine()));
+    }
+    let record = records.get(&Id(id.to_owned()))?.filter(|record| record.kind == Incidents.name());
+    record.map(|record| Ok(Incident::of(&merging::survivor(records, record)?))).transpose()
 }
 
 /// By id, by name, or by a name that it had before. One that was merged leads to the one that goes on.
 pub(crate) fn find(records: Reader<'_>, wanted: &str) -> Result<Incident> {
-    if wanted == ROUTINE {
-        return Ok(Incident::routine());
-    }
-    if let Some(record) = records.get(&Id(wanted.to_owned()))?.filter(|record| record.kind == Incidents.name()) {
-        return Ok(Incident::of(&merging::survivor(records, record)?));
+    if let Some(incident) = with_id(records, wanted)? {
+        return Ok(incident);
     }
     let all = all(records)?;
     let by_name = all.iter().find(|incident| same(&incident.name, wanted));
@@ -184,6 +199,12 @@ impl Kind for Incidents {
             log::note(writer, log::Event::new(record.id.as_str(), cx.now, text).about(record))?;
         }
         Ok(edited)
+    }
+
+    fn index(&self, record: &Record) -> Index {
+        let mut index = plain_index(record);
+        index.tags.push(if Incident::of(record).closed_at.is_some() { CLOSED_TAG } else { OPEN_TAG }.to_owned());
+        index
     }
 
     fn view(&self, _cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Value> {

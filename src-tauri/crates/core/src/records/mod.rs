@@ -30,7 +30,7 @@ use crate::{
 };
 
 pub(crate) const INDEXER: Indexer =
-    Indexer { version: 4, index, common_tags: &["message", "in", "out", "routine", "priority"] };
+    Indexer { version: 5, index, common_tags: &["message", "in", "out", "routine", "priority"] };
 
 /// The fields by which a record is found from the one that it names.
 const LINKS: [&str; 6] = ["message", "damage", "estimate", "request", "project", "of"];
@@ -352,26 +352,32 @@ fn index(record: &Record) -> Index {
         return sameness::index_of_copy(record, &first, index);
     }
     index.tags.extend(sameness::tag(kind, record));
+    index.tags.extend(sameness::value_tags(record));
     index.tags.extend(imports::undoing::tag(record));
     index.tags.extend(merging::voids::tag(record));
     index.tags.extend(updates::corrections::tag(record));
     index
 }
 
-/// Places a record by its `incident`, `at` and `number`, and makes its words searchable, earlier ones too.
-pub(crate) fn plain_index(record: &Record) -> Index {
+/// Each single value that a record holds or once held, in its lists and updates too, with the name that it is under.
+fn all_values(record: &Record) -> impl Iterator<Item = (&String, &Value)> {
     let changes = record.revisions.iter().flat_map(|revision| &revision.changes);
     let mut values: Vec<(&String, &Value)> =
         record.fields.iter().chain(changes.map(|(name, change)| (name, &change.was))).collect();
-    let mut words = Vec::new();
-    while let Some((name, value)) = values.pop() {
-        match value {
-            Value::String(text) if is_searched(name, text) => words.push(text),
-            Value::Array(items) => values.extend(items.iter().map(|item| (name, item))),
-            Value::Object(fields) if name != "stamp" => values.extend(fields),
-            _ => {}
+    std::iter::from_fn(move || {
+        loop {
+            match values.pop()? {
+                (name, Value::Array(items)) => values.extend(items.iter().map(|item| (name, item))),
+                (name, Value::Object(fields)) => values.extend(fields.iter().filter(|_| name != "stamp")),
+                single => return Some(single),
+            }
         }
-    }
+    })
+}
+
+/// Places a record by its `incident`, `at` and `number`, and makes its words searchable, earlier ones too.
+pub(crate) fn plain_index(record: &Record) -> Index {
+    let words = all_values(record).filter_map(|(name, value)| value.as_str().filter(|text| is_searched(name, text)));
     let at = time_of(record);
     Index {
         scope: record.text("incident").to_owned(),

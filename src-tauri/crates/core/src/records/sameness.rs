@@ -4,6 +4,8 @@
 //! gives one id twice, and the store lists the second copy under a longer id, which no list shows.
 //! What is typed at two stations has two ids and one tag, which raises a question.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value, json};
 use watchdesk_store::{Attachment, Fields, Id, Index, Query, Reader, Record, SAME_AS};
 
@@ -119,6 +121,21 @@ pub(super) fn tag(kind: Option<&dyn Kind>, record: &Record) -> Option<String> {
     };
     let whole = json!([record.kind, record.text("incident"), record.text("estimate"), what]);
     Some(format!("{SAME_AS}{:.16}", digest(&whole)))
+}
+
+/// Finds the lines of a register that hold this value in any field. A list or an empty value has no tag.
+pub(crate) fn value_tag(value: &Value) -> Option<String> {
+    let is_single = !matches!(value, Value::Null | Value::Array(_) | Value::Object(_));
+    let folded = is_single.then(|| fold(&plain::as_text(value))).filter(|folded| !folded.is_empty())?;
+    Some(format!("holds:{:.8}", digest(&json!(folded))))
+}
+
+/// Indexing knows no profile, and so not which fields are a register's key. Every value gets a tag.
+pub(super) fn value_tags(record: &Record) -> BTreeSet<String> {
+    if !record.kind.starts_with(crate::registers::KIND_PREFIX) {
+        return BTreeSet::new();
+    }
+    super::all_values(record).filter_map(|(_, value)| value_tag(value)).collect()
 }
 
 /// Word of a listed record that a new one seems to be a later version of.

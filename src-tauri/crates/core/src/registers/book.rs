@@ -16,6 +16,7 @@ use crate::chain::{self, Statement, facts};
 use crate::desk::Context;
 use crate::incidents::{self, Incident};
 use crate::money::Amount;
+use crate::records::sameness::value_tag;
 use crate::records::{Field, Holds, Kind, fields_of, plain};
 use crate::reports::{Told, ToldBefore};
 use crate::time::Time;
@@ -122,6 +123,10 @@ impl<'a> Book<'a> {
 
     /// This office's records of a register, void ones too, oldest first.
     pub fn records(&self, register: &Register) -> Result<Vec<Record>> {
+        self.records_tagged(register, Vec::new())
+    }
+
+    fn records_tagged(&self, register: &Register, tags: Vec<String>) -> Result<Vec<Record>> {
         let scopes = match &register.rules {
             rules if rules.standing => vec![None],
             rules if rules.across && self.incident.closed_at.is_none() => {
@@ -131,14 +136,28 @@ impl<'a> Book<'a> {
         };
         let mut all = Vec::new();
         for scope in scopes {
-            all.extend(self.records.list(&Query { scope, ..register.query() })?);
+            all.extend(self.records.list(&Query { scope, tags: tags.clone(), ..register.query() })?);
         }
         Ok(all)
     }
 
     /// This office's lines that count at the context's moment, oldest first.
     pub fn own(&self, register: &Register) -> Result<Vec<Fields>> {
-        let (records, until) = (self.records(register)?, self.cx.until);
+        self.lines_of(register, self.records(register)?)
+    }
+
+    /// Those of [`Self::own`] that have the same values as a line in these fields. The others are not read.
+    pub fn own_like(&self, register: &Register, names: &[String], line: &Fields) -> Result<Vec<Fields>> {
+        // The one line of a `latest` register is made of all its records.
+        let values = names.iter().filter_map(|name| line.get(name)).filter(|_| !register.rules.latest);
+        let records = self.records_tagged(register, values.filter_map(value_tag).collect())?;
+        let (mut lines, key) = (self.lines_of(register, records)?, sameness::key_of(names, line));
+        lines.retain(|other| sameness::key_of(names, other) == key);
+        Ok(lines)
+    }
+
+    fn lines_of(&self, register: &Register, records: Vec<Record>) -> Result<Vec<Fields>> {
+        let until = self.cx.until;
         let pending = self.pending.as_ref().filter(|(id, _)| *id == register.id).map(|(_, line)| line.clone());
         let valid = || records.iter().filter(|record| !record.fields.contains_key("void"));
         for (record, until) in valid().filter_map(|record| Some((record, until?))) {

@@ -54,11 +54,11 @@ impl Register {
             before.is_none_or(|before| before.contains_key("void") || self.natural_key(before).as_ref() != Some(key))
         });
         let others = if key.is_some() && !line.contains_key("void") {
-            Book::of(cx, records, incident_of(line))?.own(self)?
+            Book::of(cx, records, incident_of(line))?.own_like(self, &self.rules.key, line)?
         } else {
             Vec::new()
         };
-        match others.iter().find(|other| self.natural_key(other) == key && !self.are_one_after_another(other, line)) {
+        match others.iter().find(|other| !self.are_one_after_another(other, line)) {
             Some(twin) => Err(Error::in_field(
                 &self.rules.key[0],
                 format!(
@@ -81,9 +81,11 @@ impl Register {
 
     /// Says which of a thing's findings counts, if it has several.
     fn other_finding(&self, book: &Book<'_>, record: &Record) -> Result<Option<String>> {
-        let Some(key) = sameness::key_of(&self.rules.finding_of, &self.standing(record)) else { return Ok(None) };
-        let mut findings = book.own(self)?;
-        findings.retain(|line| sameness::key_of(&self.rules.finding_of, line).as_ref() == Some(&key));
+        let (names, line) = (&self.rules.finding_of, self.standing(record));
+        if sameness::key_of(names, &line).is_none() {
+            return Ok(None);
+        }
+        let findings = book.own_like(self, names, &line)?;
         let numbers: Vec<String> =
             findings.iter().filter_map(|line| Some(line.get("number")?.as_str()?.to_owned())).collect();
         let (_, replaced) = self.latest_findings(findings);
