@@ -4,7 +4,7 @@ use std::thread;
 
 use iroh::endpoint::Connection;
 use tokio::sync::oneshot;
-use watchdesk_store::{CheckedSegment, WholeSegment};
+use watchdesk_store::{CheckedSegment, Indexer, WholeSegment};
 
 use crate::hub::{Claim, Hub};
 use crate::session::Errand;
@@ -12,15 +12,19 @@ use crate::wire::{self, LARGE, Writing};
 use crate::{Error, Result};
 
 /// They are listed in one transaction. More would be a little faster, and would keep an officer's save waiting.
-const IN_A_BATCH: usize = 8;
+const IN_A_BATCH: usize = 16;
 /// Checking takes longer than listing.
 const CHECKING_THREADS: usize = 2;
 
 /// Checks one batch while the one before it is listed. Passes over what another connection is fetching, and gives
 /// the ids of the rest.
 pub async fn fetch(hub: &Hub, connection: &Connection, lacking: Vec<String>) -> Result<Vec<String>> {
+    if lacking.is_empty() {
+        return Ok(lacking);
+    }
     let mut claimed = lacking.iter().filter(|id| !hub.heads.borrow().contains_key(*id)).filter_map(|id| hub.claim(id));
     let (mut claims, mut checked) = (Vec::<Claim<'_>>::new(), Vec::new());
+    let indexer = hub.with_store(|store| Ok(store.indexer())).await?;
     loop {
         let before = claims.len();
         claims.extend(claimed.by_ref().take(IN_A_BATCH));
@@ -28,7 +32,7 @@ pub async fn fetch(hub: &Hub, connection: &Connection, lacking: Vec<String>) -> 
         if ids.is_empty() && checked.is_empty() {
             return Ok(claims.iter().map(|claim| claim.name.clone()).collect());
         }
-        let checking = async { check(receive(connection, ids).await?).await };
+        let checking = async { check(receive(connection, ids).await?, indexer).await };
         (checked, ()) = tokio::try_join!(checking, list(hub, checked))?;
     }
 }
@@ -45,12 +49,12 @@ async fn receive(connection: &Connection, ids: Vec<String>) -> Result<Vec<WholeS
     Ok(segments)
 }
 
-async fn check(mut segments: Vec<WholeSegment>) -> Result<Vec<CheckedSegment>> {
+async fn check(mut segments: Vec<WholeSegment>, indexer: Indexer) -> Result<Vec<CheckedSegment>> {
     let (share, mut answers) = (segments.len().div_ceil(CHECKING_THREADS), Vec::new());
     while !segments.is_empty() {
         let part: Vec<WholeSegment> = segments.drain(..share.min(segments.len())).collect();
         let (answer, answered) = oneshot::channel::<watchdesk_store::Result<Vec<_>>>();
-        thread::spawn(move || answer.send(part.into_iter().map(WholeSegment::check).collect()).ok());
+        thread::spawn(move || answer.send(part.into_iter().map(|whole| whole.check(indexer)).collect()).ok());
         answers.push(answered);
     }
     let mut checked = Vec::new();

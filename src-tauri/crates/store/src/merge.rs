@@ -122,7 +122,7 @@ impl Store {
 }
 
 /// Puts the records in the tables, and notes the attachments that must still come.
-pub(crate) fn list(
+fn list(
     mut tables: Tables<'_>,
     db: &Connection,
     attachments: &Attachments,

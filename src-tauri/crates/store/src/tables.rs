@@ -44,6 +44,34 @@ pub(crate) fn is_place_of(place: i64, at: DateTime<Utc>) -> bool {
     place.div_euclid(TURNS_PER_SECOND) == at.timestamp()
 }
 
+/// All that the tables hold of a record. Making it needs no connection, so any thread can.
+pub(crate) struct Listing {
+    origin: Origin,
+    id: Id,
+    station: String,
+    is_contested: bool,
+    index: Index,
+    json: String,
+}
+
+impl Listing {
+    pub fn of(indexer: Indexer, origin: Origin, record: &Record) -> Result<Self> {
+        Ok(Self {
+            origin,
+            id: record.id.clone(),
+            station: record.created.station.clone(),
+            is_contested: !record.conflicts.is_empty(),
+            index: (indexer.index)(record),
+            json: serde_json::to_string(record)?,
+        })
+    }
+
+    /// The search index writes out all that it has gathered whenever a place is lower than the one before.
+    pub fn order(&self) -> (i64, &Origin) {
+        (first_place(self.index.at), &self.origin)
+    }
+}
+
 /// Writes to the tables within one transaction, which must end with `finish`.
 pub(crate) struct Tables<'a> {
     db: &'a Connection,
@@ -79,33 +107,48 @@ impl<'a> Tables<'a> {
         Ok(Merged { added: listed.is_none().into(), updated: listed.is_some().into() })
     }
 
+    /// As [`Self::list`], and faster for a record that is not listed yet.
+    pub fn list_new(&mut self, listing: &Listing) -> Result<Merged> {
+        if self.db.prepare_cached("SELECT 1 FROM records WHERE id = ?")?.exists([listing.id.as_str()])? {
+            return self.list(&listing.origin, serde_json::from_str(&listing.json)?);
+        }
+        let place = self.next_place(&listing.origin, &listing.index)?;
+        self.insert(place, listing).map(|()| Merged { added: 1, updated: 0 })
+    }
+
     pub fn put(&mut self, origin: &Origin, record: &Record) -> Result<()> {
-        let index = (self.indexer.index)(record);
+        let listing = Listing::of(self.indexer, origin.clone(), record)?;
         let place = match self.remove(&record.id)? {
-            Some(place) if is_place_of(place, index.at) => place,
-            _ => self.next_place(origin, &index)?,
+            Some(place) if is_place_of(place, listing.index.at) => place,
+            _ => self.next_place(origin, &listing.index)?,
         };
+        self.insert(place, &listing)
+    }
+
+    fn insert(&self, place: i64, listing: &Listing) -> Result<()> {
+        let Listing { origin, index, .. } = listing;
+        let tags = index.joined_tags();
         self.db.prepare_cached("INSERT INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?.execute(params![
             place,
-            record.id.as_str(),
+            listing.id.as_str(),
             origin.segment,
             origin.counter,
             origin.actor,
             index.shelf,
             index.scope,
-            index.joined_tags(),
+            tags,
             index.serial.as_ref().map(|(series, _)| series),
             index.serial.as_ref().map(|(_, serial)| serial),
-            !record.conflicts.is_empty(),
-            serde_json::to_string(record)?,
+            listing.is_contested,
+            listing.json,
         ])?;
         self.db
             .prepare_cached("INSERT INTO search (rowid, text) VALUES (?, ?)")?
             .execute(params![place, index.text])?;
         let mut tagging = self.db.prepare_cached("INSERT OR IGNORE INTO tagged VALUES (?, ?)")?;
-        for tag in self.indexer.listed_tags(&index.joined_tags()) {
+        for tag in self.indexer.listed_tags(&tags) {
             if tag.starts_with(SAME_AS) {
-                self.note_if_repeated(tag, record)?;
+                self.note_if_repeated(tag, &listing.station)?;
             }
             tagging.execute((tag, place))?;
         }
@@ -113,11 +156,11 @@ impl<'a> Tables<'a> {
     }
 
     /// One other record is enough to look at: if those before were of two stations, that has been noted.
-    fn note_if_repeated(&self, tag: &str, record: &Record) -> Result<()> {
+    fn note_if_repeated(&self, tag: &str, station: &str) -> Result<()> {
         const SQL: &str = "SELECT record FROM tagged CROSS JOIN records USING (place) WHERE tag = ? LIMIT 1";
         let other: Option<String> = self.db.prepare_cached(SQL)?.query_row([tag], |row| row.get(0)).optional()?;
         let other: Option<Record> = other.map(|json| serde_json::from_str(&json)).transpose()?;
-        if other.is_some_and(|other| other.created.station != record.created.station) {
+        if other.is_some_and(|other| other.created.station != station) {
             self.db.prepare_cached("INSERT OR IGNORE INTO repeated VALUES (?)")?.execute([tag])?;
         }
         Ok(())

@@ -4,8 +4,8 @@
 use rusqlite::{OptionalExtension, TransactionBehavior};
 
 use crate::merge::{self, sound_document};
-use crate::tables::{Origin, Tables};
-use crate::{Attachments, Merged, Record, Result, Stamp, Store, history, segment, stations, write};
+use crate::tables::{Listing, Tables};
+use crate::{Attachment, Attachments, Indexer, Merged, Result, Stamp, Store, history, segment, stations, write};
 
 pub struct WholeSegment {
     pub id: String,
@@ -17,18 +17,28 @@ pub struct WholeSegment {
 pub struct CheckedSegment {
     whole: WholeSegment,
     stamps: Vec<Stamp>,
-    records: Vec<(Origin, Record)>,
+    listings: Vec<Listing>,
+    files: Vec<Attachment>,
 }
 
 impl WholeSegment {
-    pub fn check(self) -> Result<CheckedSegment> {
+    /// The indexer is that of the store that is to take it.
+    pub fn check(self, indexer: Indexer) -> Result<CheckedSegment> {
         let changes = sound_document(&self.id, &self.bytes, &self.heads)?.get_changes(&[]);
-        let stamps = merge::stamps_of(&changes)?;
-        Ok(CheckedSegment { records: history::replay(&self.id, changes)?.records, stamps, whole: self })
+        let (stamps, mut listings, mut files) = (merge::stamps_of(&changes)?, Vec::new(), Vec::new());
+        for (origin, record) in history::replay(&self.id, changes)?.records {
+            files.extend(Attachment::named_by(&record));
+            listings.push(Listing::of(indexer, origin, &record)?);
+        }
+        Ok(CheckedSegment { whole: self, stamps, listings, files })
     }
 }
 
 impl Store {
+    pub fn indexer(&self) -> Indexer {
+        self.indexer
+    }
+
     pub fn whole_segment(&self, id: &str) -> Result<Option<WholeSegment>> {
         self.at_one_moment(|records| {
             let mut heads = records.db.prepare_cached("SELECT heads FROM segments WHERE id = ?")?;
@@ -39,9 +49,19 @@ impl Store {
 
     /// One transaction for all that are new. One that has come some other way since is merged.
     pub fn take_whole(&mut self, segments: Vec<CheckedSegment>) -> Result<Merged> {
+        // With the usual cache, the pages of the indexes of ids would be written out and read back many times.
+        const CACHE_KIB: i64 = 32 << 10;
+        let usual: i64 = self.db.pragma_query_value(None, "cache_size", |row| row.get(0))?;
+        self.db.pragma_update(None, "cache_size", -CACHE_KIB)?;
+        let merged = self.list_whole(segments);
+        self.db.pragma_update(None, "cache_size", usual)?;
+        merged
+    }
+
+    fn list_whole(&mut self, segments: Vec<CheckedSegment>) -> Result<Merged> {
         let tx = self.db.transaction_with_behavior(TransactionBehavior::Immediate)?;
-        let (mut known, mut new_records) = (Vec::new(), Vec::new());
-        for CheckedSegment { whole, stamps, records } in segments {
+        let (attachments, mut known, mut new) = (Attachments::of(&self.folder), Vec::new(), Vec::new());
+        for CheckedSegment { whole, stamps, listings, files } in segments {
             if segment::version(&tx, &whole.id)? > 0 {
                 known.push(whole);
                 continue;
@@ -49,9 +69,15 @@ impl Store {
             stations::look_for_twin(&tx, &stamps)?;
             segment::store_snapshot(&tx, &whole.id, &whole.bytes)?;
             segment::store_heads(&tx, &whole.id, 1, &whole.heads)?;
-            new_records.extend(records);
+            files.iter().filter(|file| !attachments.holds(file)).try_for_each(|file| file.await_in(&tx))?;
+            new.extend(listings);
         }
-        let mut merged = merge::list(Tables::new(&tx, self.indexer), &tx, &Attachments::of(&self.folder), new_records)?;
+        new.sort_unstable_by(|a, b| a.order().cmp(&b.order()));
+        let (mut tables, mut merged) = (Tables::new(&tx, self.indexer), Merged::default());
+        for listing in &new {
+            merged += tables.list_new(listing)?;
+        }
+        tables.finish()?;
         write::count_save(&tx)?;
         tx.commit()?;
         for WholeSegment { id, heads, bytes } in known {

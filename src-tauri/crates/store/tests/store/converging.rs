@@ -151,7 +151,8 @@ impl Office {
             Event::Copy { other, segments } => {
                 let [a, b] = self.stores.get_disjoint_mut([at, (at + other) % STATIONS]).unwrap();
                 let ids = b.read().heads().unwrap().into_keys().take(segments);
-                a.take_whole(ids.map(|id| b.whole_segment(&id).unwrap().unwrap().check().unwrap()).collect()).unwrap();
+                a.take_whole(ids.map(|id| b.whole_segment(&id).unwrap().unwrap().check(INDEXER).unwrap()).collect())
+                    .unwrap();
             }
             Event::WriteBundle => {
                 let file = self.folder.path().join(value);
@@ -210,6 +211,6 @@ fn a_copied_segment_that_lacks_a_save_is_refused() {
     let whole = |store: &Store| store.whole_segment(SHARED_SEGMENT).unwrap().unwrap();
     let bytes = whole(&office.stores[0]).bytes;
     office.play(0, Event::Add { shared: true });
-    assert!(whole(&office.stores[0]).check().is_ok());
-    assert!(matches!(WholeSegment { bytes, ..whole(&office.stores[0]) }.check(), Err(Error::Unmergeable(_))));
+    assert!(whole(&office.stores[0]).check(INDEXER).is_ok());
+    assert!(matches!(WholeSegment { bytes, ..whole(&office.stores[0]) }.check(INDEXER), Err(Error::Unmergeable(_))));
 }
