@@ -24,6 +24,7 @@ pub fn watch(app: AppHandle) {
             }
             let now = seat.clock.now().timestamp() / 60;
             if minute.replace(now) != Some(now) {
+                seat.close_spare_desks();
                 app.emit("minute", ()).ok();
             }
             presence::answer_knock(&app, seat.home());

@@ -1,8 +1,10 @@
 //! Which folder the window is on, and who sits at it.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, RwLock};
+use std::time::Instant;
 
 use serde::Serialize;
 use ts_rs::TS;
@@ -55,8 +57,9 @@ struct State {
     folder: PathBuf,
     /// Nothing, until the folder has said who was at the desk last.
     who: Option<Who>,
-    /// Each call borrows a connection of its own, so that a long one holds up no other.
-    idle: Vec<Desk>,
+    /// Each call borrows a connection of its own, so that a long one holds up no other. They are in order of opening,
+    /// and the oldest is lent first, so that most saves find their segments loaded in it.
+    idle: BTreeMap<Instant, Desk>,
 }
 
 /// What these locks guard stays sound even if a holder panics.
@@ -66,7 +69,7 @@ pub fn locked<T>(lock: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Seat {
     pub fn new(home: PathBuf, drill: bool) -> Self {
-        let state = State { folder: home.clone(), who: None, idle: Vec::new() };
+        let state = State { folder: home.clone(), who: None, idle: BTreeMap::new() };
         let seat = Self {
             link: Mutex::new(Some(stations::link(&home, Clock::system()))),
             home,
@@ -90,7 +93,7 @@ impl Seat {
     /// Moves to the drill's folder, or back to the office's.
     pub fn sit(&self, at_drill: bool) {
         let folder = if at_drill { folder::drill_of(&self.home) } else { self.home.clone() };
-        *locked(&self.state) = State { folder, who: None, idle: Vec::new() };
+        *locked(&self.state) = State { folder, who: None, idle: BTreeMap::new() };
     }
 
     pub fn home(&self) -> &Path {
@@ -112,7 +115,19 @@ impl Seat {
 
     /// A quick look through an idle connection, if there is one. It never opens the folder.
     pub fn with_open_desk<T>(&self, look: impl FnOnce(&Desk) -> T) -> Option<T> {
-        locked(&self.state).idle.first().map(look)
+        locked(&self.state).idle.values().next().map(look)
+    }
+
+    /// A busy moment opens many connections, and each keeps pages and segments in memory.
+    pub fn close_spare_desks(&self) {
+        const KEPT: usize = 3;
+        let _shared = self.in_use.read();
+        let mut state = locked(&self.state);
+        let first_spare = state.idle.keys().nth(KEPT).copied();
+        let spare = first_spare.map(|opened| state.idle.split_off(&opened));
+        // Closing takes time, in which other calls go on.
+        drop(state);
+        drop(spare);
     }
 
     fn open(&self, folder: &Path) -> Result<Desk> {
@@ -163,14 +178,14 @@ impl Seat {
         let _shared = self.in_use.read();
         let (folder, who, idle) = {
             let mut state = locked(&self.state);
-            (state.folder.clone(), state.who.clone(), state.idle.pop())
+            (state.folder.clone(), state.who.clone(), state.idle.pop_first())
         };
-        let mut desk = idle.map_or_else(|| self.open(&folder), Ok)?;
+        let (opened, mut desk) = idle.map_or_else(|| self.open(&folder).map(|desk| (Instant::now(), desk)), Ok)?;
         (desk.who, desk.watch) = (who.map_or_else(|| desk.last_at_desk(), Ok)?, Arc::new(|_| true));
         let outcome = work(&mut desk);
         let mut state = locked(&self.state);
         if state.folder == folder && !desk.is_makeshift() {
-            state.idle.push(desk);
+            state.idle.insert(opened, desk);
         }
         outcome
     }
