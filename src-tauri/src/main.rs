@@ -23,6 +23,9 @@ use clap::Parser;
 use tauri::Manager;
 use watchdesk_core::folder::{self, Claim};
 
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// The duty officer's desk for an Emergency Operations Center.
 #[derive(Parser)]
 #[command(name = "watchdesk", version)]

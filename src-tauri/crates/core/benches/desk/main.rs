@@ -21,6 +21,9 @@ use watchdesk_core::{Clock, Desk};
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const ROUNDS: usize = 200;
 const LONG_ROUNDS: usize = 7;
 const ALONE: &str = "--alone";
