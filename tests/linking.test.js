@@ -27,7 +27,7 @@ function inStep(...all) {
 }
 
 test("three stations write while cut apart, one is killed in mid-sync, and all end alike", async (t) => {
-  const a = Station.drill("--messages", 4000).at("2099-01-05 08:00");
+  const a = Station.drill("--messages", 6000).at("2099-01-05 08:00");
   await a.serve(t);
   const [b, c] = [new Station(), new Station()].map((one) => one.at("2099-01-05 08:00"));
   await (await a.admit(b, "--address", a.address, "--station", "B")).serve(t);

@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertHas, Folder } from "./rig/folder.js";
-import { until } from "./rig/waiting.js";
 import { Window } from "./rig/window.js";
 
 async function activated(t, profile, level) {

@@ -11,8 +11,8 @@ use crate::session::Errand;
 use crate::wire::{self, LARGE, Writing};
 use crate::{Error, Result};
 
-/// They are listed in one transaction. More would be a little faster, and would keep an officer's save waiting.
-const IN_A_BATCH: usize = 16;
+/// A batch is listed in one transaction. More would be a little faster, and would keep an officer's save waiting.
+const MOST_IN_A_BATCH: usize = 16;
 /// Checking takes longer than listing.
 const CHECKING_THREADS: usize = 2;
 
@@ -27,7 +27,8 @@ pub async fn fetch(hub: &Hub, connection: &Connection, lacking: Vec<String>) -> 
     let indexer = hub.with_store(|store| Ok(store.indexer())).await?;
     loop {
         let before = claims.len();
-        claims.extend(claimed.by_ref().take(IN_A_BATCH));
+        // The first batches are small, so that listing begins, and the progress bar moves, at once.
+        claims.extend(claimed.by_ref().take(before.clamp(CHECKING_THREADS, MOST_IN_A_BATCH)));
         let ids: Vec<String> = claims[before..].iter().map(|claim| claim.name.clone()).collect();
         if ids.is_empty() && checked.is_empty() {
             return Ok(claims.iter().map(|claim| claim.name.clone()).collect());
