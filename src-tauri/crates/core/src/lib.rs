@@ -1,64 +1,51 @@
 //! The Emergency Operations Center: its records, its rules and the one API.
 //!
-//! A host opens a [`Desk`] on a data folder and works through [`Desk::call`]. Each noun has its
-//! own folder here, and no rule lives outside this crate.
+//! A host opens a [`Desk`] on a data folder and works through [`Desk::call`]. No rule lives outside this crate.
+//! Its layers import only downward: `app`, `dpwh` and `ndrrmc`, `watch`, `engine`, `office`, `common`, `base`.
 
-mod access;
-mod alerts;
-pub mod api;
-mod archive;
-mod assets;
-mod attendance;
-pub mod backups;
-mod bulletins;
-mod chain;
-mod checking;
-mod checklists;
-mod closures;
-mod damage;
-mod deadlines;
-mod desk;
-mod drill;
-mod error;
-mod estimates;
-pub mod folder;
-mod funding;
-mod handover;
-mod imports;
-mod incidents;
-mod log;
-mod look_back;
-mod maps;
-mod merging;
-mod money;
-mod needs;
-mod notes;
+mod app;
+mod base;
+mod common;
+mod dpwh;
+mod engine;
+mod ndrrmc;
 mod office;
-mod photos;
-mod places;
-mod profile;
-mod projects;
-mod records;
-mod registers;
-mod reminders;
-mod reports;
-mod roster;
-mod sending;
-pub mod stations;
-mod time;
-mod updates;
-mod warnings;
-mod words;
-mod xml;
+mod watch;
 
-pub use access::{AskPin, Who};
-pub use desk::Desk;
-pub use error::{Code, Error, Result};
-pub use imports::text_in;
-pub use records::files::KeptFile;
-pub use reminders::{Reminder, Reminders};
-pub use reports::{Format, Rendered, ReportRequest};
-pub use roster::calendar::CalendarRequest;
-pub use time::Clock;
-pub use warnings::replay::assess;
+pub use app::replay::assess;
+pub use base::error::{Code, Error, Result};
+pub use base::folder;
+pub use base::time::Clock;
+pub use common::desk::Desk;
+pub use common::desk::pins::{AskPin, Who};
+pub use common::needs::Reminder;
+pub use common::records::files::KeptFile;
+pub use common::report_data::ReportRequest;
+pub use engine::imports::text_in;
+pub use engine::reports::{Format, Rendered};
+pub use watch::reminders::Reminders;
+pub use watch::roster::calendar::CalendarRequest;
 pub use watchdesk_link::Link;
+
+/// The one API. The window and the command line both come through [`Desk::call`], and the window's TypeScript
+/// types are generated from the calls.
+pub mod api {
+    pub use crate::app::features::{CALLS, typescript};
+    pub use crate::app::opening::{ProfileOffer, profiles};
+    pub use crate::base::arguments::Nothing;
+    pub use crate::base::call_table::{TypeScript, serde_json};
+    pub use crate::common::feature::dispatch;
+}
+
+/// Restoring a backup, which needs no open desk.
+pub mod backups {
+    pub use crate::app::backups::ENDING;
+    pub use crate::app::restoring::{Restore, RestoreOffer, Restored, offers, restore};
+}
+
+/// Setting a new workstation up, and keeping one in step with the others.
+pub mod stations {
+    pub use crate::app::joining::{JoinFromBundle, join};
+    pub use crate::app::opening::link;
+    pub use crate::app::stations::Joined;
+}

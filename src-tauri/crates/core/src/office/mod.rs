@@ -1,102 +1,10 @@
-//! The office: who it is, who works there, and how its paper looks.
+//! The log, and the office that keeps it.
 
-pub(crate) mod logo;
-pub(crate) mod overview;
+pub(crate) mod access;
+pub(crate) mod activation;
+pub(crate) mod alerts;
+pub(crate) mod log;
+pub(crate) mod notes;
 pub(crate) mod people;
 pub(crate) mod settings;
 pub(crate) mod setup;
-
-use chrono_tz::Tz;
-use serde::{Deserialize, Serialize};
-use ts_rs::TS;
-use watchdesk_paper::{Paper, Stationery};
-use watchdesk_store::{Id, Reader};
-
-use crate::Result;
-use crate::desk::Context;
-use crate::profile::{Profile, sharing};
-use crate::records::typed;
-use crate::time::Calendar;
-use crate::words::one_line;
-
-/// The kind and the id of the one record that describes the office.
-pub(crate) const OFFICE: &str = "office";
-
-#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
-#[serde(default)]
-pub(crate) struct Office {
-    pub profile: String,
-    pub name: String,
-    pub level: String,
-    pub region: String,
-    pub address: String,
-    pub telephone: String,
-    pub email: String,
-    /// Where its reports go: the next office up, and its own level's disaster council.
-    pub mail_to: String,
-    pub mail_council: String,
-    /// All its records are invented.
-    pub drill: bool,
-    /// This and the next three stand in place of the profile's.
-    #[ts(type = "string | null")]
-    pub time_zone: Option<Tz>,
-    #[ts(type = "string | null")]
-    pub paper: Option<Paper>,
-    pub letterhead: String,
-    /// An item on each line.
-    pub equipment: String,
-    pub logo: Option<logo::KeptLogo>,
-    /// The hash of the recovery code. PINs are on while there is one.
-    #[serde(skip_serializing)]
-    #[ts(skip)]
-    pub recovery: String,
-    #[serde(skip)]
-    pub shared_forms: sharing::Shared,
-}
-
-impl Office {
-    /// What heads its file names and subjects.
-    pub fn mark(&self) -> &'static str {
-        if self.drill { "DRILL" } else { "" }
-    }
-
-    pub fn id() -> Id {
-        Id(OFFICE.to_owned())
-    }
-
-    pub fn load(records: Reader<'_>) -> Result<Option<Self>> {
-        Ok(records
-            .get(&Self::id())?
-            .map(|record| Self { shared_forms: sharing::shared(&record.fields), ..typed(&record.fields) }))
-    }
-
-    pub fn calendar(&self, profile: &Profile) -> Calendar {
-        Calendar { zone: self.time_zone.unwrap_or(profile.time_zone), twelve_hours: profile.twelve_hour_clock }
-    }
-
-    pub fn paper(&self, profile: &Profile) -> Paper {
-        self.paper.unwrap_or(profile.paper)
-    }
-
-    pub fn equipment(&self, profile: &Profile) -> Vec<String> {
-        let own: Vec<String> = self.equipment.lines().map(one_line).filter(|item| !item.is_empty()).collect();
-        if own.is_empty() { profile.equipment.clone() } else { own }
-    }
-
-    pub fn letterhead(&self, profile: &Profile) -> Vec<String> {
-        if self.letterhead.is_empty() {
-            profile.letterhead.iter().map(|line| line.replace("{office}", &self.name)).collect()
-        } else {
-            self.letterhead.lines().map(str::to_owned).collect()
-        }
-    }
-}
-
-pub(crate) fn stationery(cx: &Context) -> Result<Stationery> {
-    Ok(Stationery {
-        paper: cx.office.paper(cx.profile()),
-        letterhead: cx.office.letterhead(cx.profile()),
-        logo: cx.office.logo.as_ref().map(|logo| logo.load(&cx.attachments)).transpose()?.flatten(),
-        marks: cx.office.drill.then(|| "DRILL".to_owned()).into_iter().collect(),
-    })
-}

@@ -2,18 +2,25 @@
 
 use std::sync::LazyLock;
 
-use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
-use ts_rs::TS;
 use watchdesk_paper::{FormData, Row};
 use watchdesk_store::{Fields, Home, Id, Index, Reader, Record, Writer};
 
-use crate::access::{Power, Role, administering};
-use crate::desk::Context;
-use crate::records::{self, Choice, Field, Holds, Kind, fields_of};
-use crate::reports::{Filled, Subject};
-use crate::words::{fold, join, same};
-use crate::{Error, Result, merging};
+use crate::base::error::{Error, Result};
+use crate::base::words::{fold, join, same};
+use crate::common::desk::Context;
+use crate::common::directory::{self, Person, Power, all, name_tag, named};
+use crate::common::feature::{Feature, feature_calls};
+use crate::common::records::{Field, Holds, Kind, Kinds};
+use crate::common::report_data::sources::{Covers, Source};
+use crate::common::report_data::{Filled, Subject};
+use crate::common::stored;
+use crate::office::{access, settings};
+
+pub(crate) const FEATURE: Feature = Feature {
+    calls: feature_calls![],
+    parts: &[&Kinds(&[&People]), &Source::new("directory", 460, Covers::Office, directory).imported_as(&["person"])],
+};
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
@@ -29,74 +36,9 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     ]
 });
 
-#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
-#[serde(default)]
-pub(crate) struct Person {
-    pub id: String,
-    pub name: String,
-    pub title: String,
-    pub phone: String,
-    pub other_phone: String,
-    pub email: String,
-    pub address: String,
-    pub agency: String,
-    /// The roster may give them shifts.
-    pub duty: bool,
-    /// They have left. Their name stays on what they did.
-    pub void: bool,
-    /// It counts only while PINs are on.
-    pub role: Role,
-    pub has_pin: bool,
-    /// Its hash.
-    #[serde(skip_serializing)]
-    #[ts(skip)]
-    pub pin: String,
-}
-
-impl Person {
-    fn of(record: &Record) -> Self {
-        Self { has_pin: record.fields.contains_key("pin"), ..records::identified(record) }
-    }
-}
-
-/// In the order in which they were added.
-pub(crate) fn all(records: Reader<'_>) -> Result<Vec<Person>> {
-    Ok(records.list(&People.query())?.iter().map(Person::of).collect())
-}
-
-fn name_tag(name: &str) -> String {
-    format!("person:{}", fold(name).replace(' ', "-"))
-}
-
-pub(crate) fn named(records: Reader<'_>, name: &str) -> Result<Option<Person>> {
-    // Two stations can each add one name. The one with a PIN is then the one meant.
-    let found = records.list(&People.query().tagged(name_tag(name)))?;
-    let namesakes = found.iter().map(Person::of).filter(|person| same(&person.name, name));
-    Ok(namesakes.min_by_key(|person| (person.void, !person.has_pin)))
-}
-
-/// By id or by name.
-pub(crate) fn lookup(records: Reader<'_>, wanted: &str) -> Result<Option<Person>> {
-    match records.get(&Id(wanted.to_owned()))?.filter(|record| record.kind == People.name()) {
-        Some(record) => Ok(Some(Person::of(&merging::survivor(records, record)?))),
-        None => named(records, wanted),
-    }
-}
-
-pub(crate) fn find(records: Reader<'_>, wanted: &str) -> Result<Person> {
-    lookup(records, wanted)?.ok_or_else(|| Error::not_found(format!("{wanted} is not in the directory.")))
-}
-
-/// The office's own people, in the order of their names.
-pub(crate) fn choices(records: Reader<'_>) -> Result<Vec<Choice>> {
-    let mut own: Vec<Person> = all(records)?.into_iter().filter(|one| !one.void && one.agency.is_empty()).collect();
-    own.sort_by_cached_key(|person| fold(&person.name));
-    Ok(own.iter().map(|person| Choice::new(&person.id, &person.name)).collect())
-}
-
 /// The incident team in the order of its positions, then the office's others, then other agencies.
 pub(crate) fn directory(cx: &Context, records: Reader<'_>, _: &Subject<'_>) -> Result<Filled> {
-    let holders = super::settings::holders(cx, records)?;
+    let holders = settings::holders(cx, records)?;
     let posts = |person: &Person| {
         let held =
             cx.profile().positions.iter().enumerate().filter(|(_, post)| holders.get(&post.id) == Some(&person.name));
@@ -120,23 +62,19 @@ pub(crate) fn directory(cx: &Context, records: Reader<'_>, _: &Subject<'_>) -> R
     Ok(Filled { name: cx.now.format("%Y-%m-%d").to_string(), ..Filled::one(data) })
 }
 
-pub(crate) fn find_or_add(writer: &mut Writer<'_>, name: &str) -> Result<Person> {
-    match named(writer.read(), name)? {
-        Some(person) => Ok(person),
-        None => Ok(Person::of(&writer.add(
-            Home::Shared,
-            People.name(),
-            Id::random(),
-            fields_of(json!({ "name": name })),
-        )?)),
-    }
-}
-
 pub(crate) struct People;
 
 impl Kind for People {
     fn name(&self) -> &str {
-        "person"
+        directory::KIND
+    }
+
+    fn other_headings(&self) -> &'static [(&'static str, &'static [&'static str])] {
+        &[
+            ("name", &["Full Name", "Name of Personnel", "Personnel"]),
+            ("title", &["Designation", "Position/Designation"]),
+            ("address", &["Address"]),
+        ]
     }
 
     fn fields(&self) -> &[Field] {
@@ -155,11 +93,11 @@ impl Kind for People {
         }
         cx.require(Power::Settings)?;
         let edited = writer.set(&record.id, changes)?;
-        administering::refuse_no_administrator(cx, writer.read()).map(|()| edited)
+        access::refuse_no_administrator(cx, writer.read()).map(|()| edited)
     }
 
     fn index(&self, record: &Record) -> Index {
-        Index { tags: vec![name_tag(record.text("name"))], ..records::plain_index(record) }
+        Index { tags: vec![name_tag(record.text("name"))], ..stored::plain_index(record) }
     }
 
     fn natural_key(&self, values: &Fields) -> Option<String> {

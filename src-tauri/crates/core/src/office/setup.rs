@@ -1,16 +1,21 @@
 //! The first start.
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use serde_json::json;
 use ts_rs::TS;
 use watchdesk_store::{Home, Id, Stamp, Station};
 
-use super::{OFFICE, Office};
-use crate::profile::{self, Library, Profile};
-use crate::records::{Choice, field, fields_of};
-use crate::stations::prefixes;
-use crate::words::{join, same};
-use crate::{Desk, Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::station_letters;
+use crate::base::words::{join, same};
+use crate::common::desk::Desk;
+use crate::common::feature::{Feature, feature_calls};
+use crate::common::office_details::{OFFICE, Office};
+use crate::common::profile::{Library, Profile};
+use crate::common::records::field;
+use crate::common::stored::fields_of;
+
+pub(crate) const FEATURE: Feature = Feature { calls: feature_calls![set_up => set_up], parts: &[] };
 
 #[derive(Default, Deserialize, TS)]
 #[ts(optional_fields)]
@@ -24,30 +29,12 @@ pub(crate) struct Setup {
     pub station: Option<String>,
 }
 
-#[derive(Serialize, TS)]
-pub struct ProfileOffer {
-    id: String,
-    name: String,
-    levels: Vec<Choice>,
-}
-
-/// The profiles to choose from, DPWH first.
-pub fn profiles() -> Result<Vec<ProfileOffer>> {
-    let mut ids = profile::built_in();
-    ids.sort_by_key(|id| *id != "dpwh");
-    let offer = |id: &str| {
-        let Profile { name, levels, .. } = Library::load(id, None)?.profile;
-        Ok(ProfileOffer { id: id.to_owned(), name, levels })
-    };
-    ids.into_iter().map(offer).collect()
-}
-
 pub(crate) fn set_up(desk: &mut Desk, setup: Setup) -> Result<Office> {
     found(desk, setup, false)
 }
 
 pub(crate) fn found(desk: &mut Desk, setup: Setup, drill: bool) -> Result<Office> {
-    let library = Library::load(&setup.profile, Some(desk.folder()))?;
+    let library = Library::load(desk.registry, &setup.profile, Some(desk.folder()))?;
     let region = setup.region.filter(|region| !region.trim().is_empty());
     let office = Office {
         name: field::name("office", "Office", &setup.office)?,
@@ -58,7 +45,7 @@ pub(crate) fn found(desk: &mut Desk, setup: Setup, drill: bool) -> Result<Office
         ..Office::default()
     };
     let officer = field::name("officer", "Your name", &setup.officer)?;
-    let letter = prefixes::letter(setup.station.as_deref(), &[])?;
+    let letter = station_letters::letter(setup.station.as_deref(), &[])?;
     let stamp = Stamp { by: officer.clone(), station: letter.clone(), at: desk.clock.now(), reason: None };
     desk.store.write(stamp, |writer| {
         if let Some(existing) = Office::load(writer.read())? {

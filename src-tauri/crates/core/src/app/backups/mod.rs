@@ -1,0 +1,100 @@
+//! Backups: one that an officer asks for, those that are made unasked, and restoring.
+
+pub(crate) mod automatic;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_store::Manifest;
+
+pub(crate) use self::automatic::{set_second_place, status, warning};
+use crate::base::error::Result;
+use crate::base::folder;
+use crate::base::time::Time;
+use crate::common::desk::Desk;
+use crate::common::feature::{Feature, feature_calls};
+use crate::common::profile::own_files;
+use crate::common::records::{Kind, files};
+use crate::office::log::Messages;
+
+pub(crate) const FEATURE: Feature = Feature {
+    calls: feature_calls![
+        back_up => back_up,
+        backup_status => crate::app::backups::status,
+        set_second_place => crate::app::backups::set_second_place,
+    ],
+    parts: &[],
+};
+
+pub const ENDING: &str = "watchdesk-backup";
+/// Where a backup keeps the office's own form files.
+pub(crate) const FORMS: &str = "forms/";
+
+/// What a backup says of itself.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct BackupLabel {
+    pub office: String,
+    #[serde(skip)]
+    pub identity: String,
+    pub station: String,
+    made_at: Time,
+    /// The same, in the office's words.
+    pub made: String,
+    pub messages: u32,
+    pub last_message: String,
+}
+
+impl BackupLabel {
+    pub fn of(manifest: &Manifest) -> Self {
+        Self { identity: manifest.made_by.office.clone(), ..Self::deserialize(&manifest.about).unwrap_or_default() }
+    }
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct BackupFile {
+    file: PathBuf,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct BackedUp {
+    file: PathBuf,
+    records: u32,
+    warning: Option<String>,
+}
+
+/// One file that holds everything.
+pub(crate) fn back_up(desk: &mut Desk, BackupFile { file }: BackupFile) -> Result<BackedUp> {
+    folder::refuse_unfit_place(&file)?;
+    write(desk, &file, false)
+}
+
+fn write(desk: &mut Desk, file: &Path, pooled: bool) -> Result<BackedUp> {
+    let label = desk.read(|cx, records| {
+        let last = records.list(&Messages.query().newest(1))?;
+        Ok(BackupLabel {
+            office: cx.office.name.clone(),
+            identity: String::new(),
+            station: cx.station.clone(),
+            made_at: cx.latest,
+            made: cx.calendar.long(cx.latest),
+            messages: records.count(&Messages.query())?,
+            last_message: last.first().map(|message| message.text("number").to_owned()).unwrap_or_default(),
+        })
+    })?;
+    let mut forms = BTreeMap::new();
+    for (path, _) in own_files(desk.folder()) {
+        forms.insert(
+            format!("{FORMS}{}", crate::base::files::name_of(&path)),
+            crate::base::files::read(&path, files::LARGEST_MB)?,
+        );
+    }
+    let manifest = desk.store.back_up(file, json!(label), forms, pooled)?;
+    let warning = (!manifest.lost.is_empty()).then(|| {
+        format!("The data folder has lost attached files ({}), so the backup lacks them too.", manifest.lost.len())
+    });
+    Ok(BackedUp { file: file.to_owned(), records: manifest.records, warning })
+}

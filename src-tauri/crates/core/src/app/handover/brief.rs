@@ -1,0 +1,221 @@
+//! What the incoming officer must know, written from the records of every open incident, and
+//! from what closed incidents have left open.
+
+use chrono::{TimeDelta, Utc};
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_store::{Query, Reader};
+
+use crate::base::error::Result;
+use crate::base::time::{self, Time};
+use crate::base::words::{counted, gist, join};
+use crate::common::desk::Context;
+use crate::common::incidents::{self, Incident};
+use crate::common::records::Kind;
+use crate::common::records::log_lines::{self, About};
+use crate::dpwh::closures;
+use crate::engine::deadlines::{self, State};
+use crate::engine::registers;
+use crate::office::alerts;
+use crate::office::log::{self, Direction, LogItem, Message, Messages, Priority};
+
+/// Of a longer list, the newest are given and the rest are counted.
+const MOST_LINES: u32 = 40;
+/// How far before the shift news is looked for that came late.
+const LATEST_NEWS: TimeDelta = TimeDelta::days(7);
+const LONGEST_LINE: usize = 220;
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct Brief {
+    pub since: Time,
+    pub alert: String,
+    /// How many messages came and went.
+    pub traffic: String,
+    pub happened: Vec<BriefLine>,
+    /// Messages, and the open lines of the registers.
+    pub open: Vec<BriefLine>,
+    pub roads: Vec<BriefLine>,
+    pub due: Vec<BriefLine>,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct BriefLine {
+    pub at: Option<Time>,
+    /// Its state, or its number and state.
+    pub lead: String,
+    pub text: String,
+    pub urgent: bool,
+    pub about: Option<About>,
+}
+
+fn more(count: u32, of: &str) -> Option<BriefLine> {
+    let text = format!("… and {} earlier {of}, in the log", count.checked_sub(MOST_LINES).filter(|more| *more > 0)?);
+    Some(BriefLine { text, ..BriefLine::default() })
+}
+
+impl Brief {
+    pub fn write(cx: &Context, records: Reader<'_>, since: Time) -> Result<Self> {
+        let shift = |query: Query| Query { from: Some(since.with_timezone(&Utc)), ..query };
+        let count = |direction: Direction| records.count(&shift(Messages.query().tagged(direction.value())));
+        let (inward, outward) = (count(Direction::In)?, count(Direction::Out)?);
+        let (all, incidents) = (incidents::all(records)?, incidents::open(records)?);
+        // A line names its incident, unless that is the only one open.
+        let whose = |id: &str| {
+            let is_alone = incidents.len() <= 2 && incidents.first().is_some_and(|only| only.id == id);
+            let found = all.iter().find(|incident| incident.id == id && !is_alone);
+            found.map(|incident| format!("[{}] ", incident.name)).unwrap_or_default()
+        };
+        let mut brief = Self {
+            since,
+            alert: alerts::now(cx, records)?.level.label,
+            traffic: format!("{} in and {outward} out", counted(inward as usize, "message", "messages")),
+            happened: happened(cx, records, since)?,
+            due: due(cx, records, &whose)?,
+            ..Self::default()
+        };
+        let left_closed = closures::carrying::left_by_closed_incidents(cx, records)?;
+        for incident in incidents.iter().chain(all.iter().filter(|incident| incident.closed_at.is_some())) {
+            let named = |line: BriefLine| BriefLine { text: format!("{}{}", whose(&incident.id), line.text), ..line };
+            brief.open.extend(open(cx, records, incident)?.into_iter().map(named));
+            let closures = match incident.closed_at {
+                Some(_) => left_closed.iter().filter(|one| one.fields.incident == incident.id).cloned().collect(),
+                None => closures::standing(cx, records, &incident.id)?,
+            };
+            brief.roads.extend(roads(cx, closures).into_iter().map(named));
+        }
+        for left in closures::carrying::left_by_lower_offices(cx, records)? {
+            brief.roads.extend(left.lines.iter().map(|line| BriefLine {
+                lead: line.passage.present_condition.label().to_owned(),
+                text: format!("{}{}, {}", whose(&left.incident.id), left.office, line.name()),
+                ..BriefLine::default()
+            }));
+        }
+        Ok(brief)
+    }
+}
+
+fn message_line(message: &Message, state: &str) -> BriefLine {
+    let Message { id, fields, .. } = message;
+    let priority = if fields.priority == Priority::Routine { "" } else { fields.priority.label() };
+    let way = if fields.direction == Direction::In { "From" } else { "To" };
+    let said = join(": ", [join(" ", [way, fields.party()]), join(". ", [&fields.subject, &fields.body])]);
+    BriefLine {
+        at: Some(fields.at),
+        lead: join(", ", [&fields.number, priority, state]),
+        text: join(" → ", [gist(&said, LONGEST_LINE), gist(&fields.action, LONGEST_LINE)]),
+        urgent: fields.is_urgent(),
+        about: Some(About::new(Messages.name(), id)),
+    }
+}
+
+/// Urgent messages and the log's entries, without the ticks and the last handover. What was entered
+/// during the shift is among them, however early its own time.
+fn happened(cx: &Context, records: Reader<'_>, since: Time) -> Result<Vec<BriefLine>> {
+    let (mut lines, mut count) = (Vec::new(), 0);
+    for tag in ["urgent", "entry"] {
+        let shift = Query { from: Some(since.to_utc()), ..log_lines::query().tagged(tag) };
+        count = count.max(records.count(&shift)?);
+        let earlier = Query { from: Some((since - LATEST_NEWS).to_utc()), until: shift.from, ..shift.clone() };
+        let mut found = records.list(&earlier)?;
+        found.retain(|record| record.created.at > since);
+        found.extend(records.list(&shift.newest(MOST_LINES))?.into_iter().rev());
+        lines.extend(found.iter().filter_map(|record| match LogItem::of(cx, records, record) {
+            LogItem::Message(message) => (!message.fields.void).then(|| message_line(&message, "")),
+            LogItem::Entry(log::Entry { id, fields, .. }) => {
+                let is_routine = fields.about.is_some_and(|about| ["tick", "handover"].contains(&about.kind.as_str()));
+                let (text, about) = (gist(&fields.body, LONGEST_LINE), Some(About::new("entry", id)));
+                (!fields.void && !is_routine).then(|| BriefLine {
+                    at: Some(fields.at),
+                    text,
+                    about,
+                    ..BriefLine::default()
+                })
+            }
+        }));
+    }
+    lines.sort_by_key(|line| line.at.map(time::minute));
+    Ok(lines.into_iter().chain(more(count, "lines or more")).collect())
+}
+
+fn open(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<BriefLine>> {
+    let query = Messages.query().within(&incident.id).tagged("open");
+    // Of a closed incident, only what someone is still waiting for.
+    let query = if incident.closed_at.is_some() { query.tagged("watched") } else { query };
+    // However many routine messages are open, none that is watched may be crowded out.
+    let mut found = records.list(&query.clone().tagged("watched").newest(MOST_LINES))?;
+    let others: Vec<_> =
+        records.list(&query.clone().newest(MOST_LINES))?.into_iter().filter(|one| !found.contains(one)).collect();
+    found.extend(others);
+    let left_out = records.count(&query)? - found.len() as u32;
+    let messages = found.iter().map(|record| Message::of(cx, records, record));
+    let state =
+        |message: &Message| if message.stage == Default::default() { "No action yet" } else { message.stage.label() };
+    let mut lines: Vec<BriefLine> = messages.map(|message| message_line(&message, state(&message))).collect();
+    lines.sort_by_key(|line| (!line.urgent, line.at));
+    lines.extend(more(MOST_LINES + left_out, "open messages"));
+    for (id, register) in registers::all(cx) {
+        let all = match incident.closed_at {
+            Some(_) => register.left_open_by(cx, records, &incident.id)?,
+            None => register.lines(cx, records, &register.query().within(&incident.id))?,
+        };
+        lines.extend(all.into_iter().filter(|line| line.open).map(|line| BriefLine {
+            at: line.record.values.get("at").and_then(|at| at.parse().ok()),
+            lead: format!("{}, Open {}", line.record.number, register.rules.noun),
+            text: line.gist,
+            urgent: false,
+            about: Some(About::new(id, line.record.id)),
+        }));
+    }
+    Ok(lines)
+}
+
+fn roads(cx: &Context, closures: Vec<closures::Closure>) -> Vec<BriefLine> {
+    let shut = closures.into_iter().filter(|one| one.is_shut());
+    let line = |closure: closures::Closure| {
+        let expected = closure.fields.expected_opening.map(|at| format!("Expected to open {}", cx.calendar.brief(at)));
+        let point = join(", ", [&closure.fields.point_person, &closure.fields.contact_number]);
+        BriefLine {
+            at: closure.updates.latest_time(),
+            lead: closure.passage.present_condition.label().to_owned(),
+            text: join(
+                ". ",
+                [
+                    closure.fields.name(),
+                    closure.fields.description().replace('\n', ", "),
+                    expected.unwrap_or_default(),
+                    point,
+                ],
+            ),
+            urgent: false,
+            about: Some(About::new("closure", closure.id)),
+        }
+    };
+    shut.map(line).collect()
+}
+
+fn due(cx: &Context, records: Reader<'_>, whose: &dyn Fn(&str) -> String) -> Result<Vec<BriefLine>> {
+    let mut all = deadlines::all(cx, records)?;
+    all.retain(|one| one.is_waiting || (one.state == State::Due && one.due - cx.now < TimeDelta::days(1)));
+    let line = |deadline: &deadlines::Deadline| BriefLine {
+        at: Some(deadline.due),
+        lead: match deadline.state {
+            State::Due => "Due",
+            State::Late => "Late, needs a reason",
+            _ => "Missed",
+        }
+        .to_owned(),
+        text: format!("{}{}", whose(deadline.incident.as_deref().unwrap_or_default()), deadline.called()),
+        urgent: deadline.is_waiting,
+        about: Some(About::new("deadline", &deadline.key)),
+    };
+    let mut lines: Vec<BriefLine> = Vec::new();
+    for next in all.iter().map(line) {
+        match lines.last_mut().filter(|last| (last.at, &last.lead) == (next.at, &next.lead)) {
+            Some(last) => last.text = join("; ", [&last.text, &next.text]),
+            None => lines.push(next),
+        }
+    }
+    Ok(lines)
+}

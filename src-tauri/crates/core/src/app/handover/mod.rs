@@ -1,0 +1,206 @@
+//! The turn-over between two officers (DO 27 s. 2023, 2.2.2, items 3 and 4). What they both
+//! confirmed is kept in the record, so it prints the same whatever changes later.
+
+mod brief;
+pub(crate) mod paper;
+
+use chrono::TimeDelta;
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_store::{Fields, Home, Id, Index, Reader, Record, Writer};
+
+use self::brief::Brief;
+use crate::base::arguments::Nothing;
+use crate::base::error::{Error, Result};
+use crate::base::time::Time;
+use crate::base::words::join;
+use crate::common::desk::{Context, Desk};
+use crate::common::feature::{Feature, feature_calls};
+use crate::common::records::log_lines::{self, Event};
+use crate::common::records::{Field, Holds, Kind, Kinds, saving};
+use crate::common::report_data::sources::{Covers, Source};
+use crate::common::stored::{self, fields_of, plain_index};
+use crate::common::{directory, incidents};
+use crate::watch::attendance;
+use crate::watch::roster::Roster;
+
+pub(crate) const FEATURE: Feature = Feature {
+    calls: feature_calls![
+        turnover => turnover,
+        hand_over => hand_over,
+    ],
+    parts: &[&Kinds(&[&Handovers]), &Source::new("handover", 370, Covers::Record, paper::fill)],
+};
+
+/// A brief reaches back to the last handover, but no further than this.
+const LONGEST_SHIFT: TimeDelta = TimeDelta::hours(24);
+const EARLIER_LISTED: u32 = 12;
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct Handover {
+    id: String,
+    incident: String,
+    at: Time,
+    from: String,
+    to: String,
+    note: String,
+    equipment: Vec<Counted>,
+    brief: Brief,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+struct Counted {
+    item: String,
+    /// It is there and it works.
+    accounted: bool,
+    remark: String,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct Turnover {
+    brief: Brief,
+    /// With the remark that each had last time, if it was not accounted for.
+    equipment: Vec<Counted>,
+    /// When the nearest shift starts, and who the roster gives it to.
+    shift_starts: Option<Time>,
+    expected: Vec<String>,
+    /// Newest first, without their briefs.
+    earlier: Vec<Handover>,
+}
+
+fn earlier(records: Reader<'_>) -> Result<Vec<Handover>> {
+    stored::standing(records, &Handovers.query().newest(EARLIER_LISTED))
+}
+
+fn brief(cx: &Context, records: Reader<'_>, last: Option<&Handover>) -> Result<Brief> {
+    let earliest = cx.now - LONGEST_SHIFT;
+    Brief::write(cx, records, last.map_or(earliest, |last| last.at.max(earliest)))
+}
+
+pub(crate) fn turnover(desk: &mut Desk, _: Nothing) -> Result<Turnover> {
+    desk.read(|cx, records| {
+        let (earlier, relief) = (earlier(records)?, Roster::load(cx, records)?.relief(records)?);
+        let equipment = cx.office.equipment(cx.profile()).into_iter().map(|item| {
+            let before =
+                earlier.first().and_then(|last| last.equipment.iter().find(|one| one.item == item && !one.accounted));
+            Counted { remark: before.map(|one| one.remark.clone()).unwrap_or_default(), accounted: false, item }
+        });
+        Ok(Turnover {
+            brief: brief(cx, records, earlier.first())?,
+            equipment: equipment.collect(),
+            shift_starts: relief.as_ref().map(|(start, _)| *start),
+            expected: relief.into_iter().flat_map(|(_, names)| names).filter(|name| *name != cx.officer).collect(),
+            earlier: earlier.into_iter().map(|one| Handover { brief: Brief::default(), ..one }).collect(),
+        })
+    })
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct HandingOver {
+    /// Chosen by the caller, so that a repeated call makes one handover.
+    id: Option<String>,
+    incident: Option<String>,
+    /// The incoming officer's id or name. The outgoing one is the officer at the desk.
+    to: String,
+    note: Option<String>,
+    /// With none, all of it is accounted for.
+    equipment: Option<Vec<Counted>>,
+    outgoing_confirms: bool,
+    incoming_confirms: bool,
+    /// The incoming officer's, if they have one.
+    pin: Option<String>,
+}
+
+pub(crate) fn hand_over(desk: &mut Desk, given: HandingOver) -> Result<Handover> {
+    let id = saving::chosen_id(given.id)?;
+    if let Some(incoming) = directory::lookup(desk.store.read(), &given.to)? {
+        desk.check_if_held(&incoming, given.pin.as_deref())?;
+    }
+    desk.save(None, |cx, writer| {
+        if let Some(saved) = writer.read().get(&id)? {
+            return Ok(stored::identified(&saved));
+        }
+        let records = writer.read();
+        let text = |name: &str, label: &str, holds, text: &str| -> Result<String> {
+            Ok(Field::new(name, label, holds).read(cx, records, &json!(text))?.as_str().unwrap_or_default().to_owned())
+        };
+        let to = text("to", "Incoming officer", Holds::Person, &given.to)?;
+        let to = directory::find(records, &to).map_err(|_| Error::in_field("to", "Say who takes over the desk."))?;
+        if to.name == cx.officer {
+            return Err(Error::in_field(
+                "to",
+                format!("{} is at the desk already. Choose the incoming officer.", to.name),
+            ));
+        }
+        let all_there = || {
+            cx.office
+                .equipment(cx.profile())
+                .into_iter()
+                .map(|item| Counted { item, accounted: true, remark: String::new() })
+                .collect()
+        };
+        let mut equipment = given.equipment.unwrap_or_else(all_there);
+        for (place, one) in equipment.iter_mut().enumerate() {
+            let field = format!("remark:{place}");
+            one.remark = text(&field, &one.item, Holds::Line, &one.remark)?;
+            if !one.accounted && one.remark.is_empty() {
+                return Err(Error::in_field(&field, format!("Tick \"{}\", or say what is wrong with it.", one.item)));
+            }
+        }
+        for (field, confirms, name) in [
+            ("outgoing_confirms", given.outgoing_confirms, &cx.officer),
+            ("incoming_confirms", given.incoming_confirms, &to.name),
+        ] {
+            if !confirms {
+                return Err(Error::in_field(field, format!("{name} has not confirmed the handover.")));
+            }
+        }
+        let handover = Handover {
+            id: String::new(),
+            incident: incidents::chosen(records, given.incident.as_deref())?.id,
+            at: cx.now,
+            from: cx.officer.clone(),
+            to: to.name,
+            note: text("note", "Note", Holds::Text, &given.note.unwrap_or_default())?,
+            brief: brief(cx, records, earlier(records)?.first())?,
+            equipment,
+        };
+        let outgoing = directory::named(records, &cx.officer)?.unwrap_or_default();
+        let record = writer.add(Home::Own, Handovers.name(), id, fields_of(&handover))?;
+        attendance::relieve(cx, writer, &outgoing.id, &to.id)?;
+        let lacking = handover.equipment.iter().filter(|one| !one.accounted);
+        let lacking = join(". ", lacking.map(|one| format!("{}: {}", one.item, one.remark)));
+        let text = join(". ", [&format!("Handover: {} to {}", handover.from, handover.to), &lacking, &handover.note]);
+        log_lines::note(writer, Event::new(&handover.incident, cx.now, text).about(&record))?;
+        Ok(stored::identified(&record))
+    })
+}
+
+pub(crate) struct Handovers;
+
+impl Kind for Handovers {
+    fn name(&self) -> &str {
+        "handover"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &[]
+    }
+
+    fn add(&self, _cx: &Context, _writer: &mut Writer<'_>, _id: Id, _values: Fields) -> Result<Record> {
+        Err(Error::refused("A handover is confirmed by both officers, in the window."))
+    }
+
+    /// Its brief only repeats other records, which a search finds for themselves.
+    fn index(&self, record: &Record) -> Index {
+        Index { text: join("\n", ["from", "to", "note"].map(|field| record.text(field))), ..plain_index(record) }
+    }
+
+    fn belongs_to_incident(&self) -> bool {
+        true
+    }
+}

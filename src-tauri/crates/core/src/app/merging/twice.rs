@@ -1,0 +1,195 @@
+//! One thing of any kind that two stations each entered. Both count until an officer answers.
+
+use std::collections::HashMap;
+
+use serde_json::{Value, json};
+use watchdesk_store::{Fields, Query, Reader, Record, Writer};
+
+use super::edits;
+use crate::base::error::Result;
+use crate::base::words::{counted, gist, join};
+use crate::common::desk::Context;
+use crate::common::directory::Power;
+use crate::common::incidents;
+use crate::common::office_details::OFFICE;
+use crate::common::questions::{self, Answer, Apart, Ask, DISTINCT, Question, QuestionSource, pairs, set, since};
+use crate::common::records::log_lines::{self, Event};
+use crate::common::records::sameness::{compared, is_one_event};
+use crate::common::records::{self, Field, Holds, Kind};
+use crate::common::stored::{self, MERGED_INTO, fields_of};
+use crate::dpwh::closures::{Closures, merging};
+use crate::office::log::Messages;
+use crate::office::people;
+use crate::watch::roster;
+
+const KEY: &str = "twice";
+/// In a key, in place of the second id: every pair of that kind and incident that says the same.
+const ALL_ALIKE: &str = "all";
+const MERGE: &str = "merge";
+/// More pairs than this that say the same are asked about together.
+const MOST_ASKED_SINGLY: usize = 3;
+
+pub(super) const QUESTIONS: QuestionSource = QuestionSource {
+    keys: &[KEY],
+    rank: 60,
+    is_urgent: false,
+    ask: Ask::OfSeveralStations(questions),
+    answer: |desk, answering| {
+        answering.save(desk, questions::ENTERED_TWICE, |cx, writer, chosen| {
+            answer(cx, writer, &chosen.record, chosen.rest, &chosen.value)
+        })
+    },
+};
+
+type Pair<'a> = (&'a Record, &'a Record);
+
+fn twins<'a>(groups: &'a [Vec<Record>], apart: &Apart) -> Vec<Pair<'a>> {
+    let all = groups.iter().flat_map(|group| pairs(group.iter().collect()));
+    all.filter(|(a, b)| apart.are_twins(a, b) && is_one_event(a, b)).collect()
+}
+
+/// The fields that tell of the thing, and not of the record.
+fn details(kind: &dyn Kind) -> impl Iterator<Item = &Field> {
+    kind.fields().iter().filter(|field| !["void", "incident"].contains(&field.name.as_str()))
+}
+
+fn are_alike(kind: &dyn Kind, (a, b): &Pair<'_>) -> bool {
+    let [a, b] = [a, b].map(|record| kind.standing(record));
+    details(kind)
+        .all(|field| field.name == "at" || a.get(&field.name).map(compared) == b.get(&field.name).map(compared))
+}
+
+/// The pairs that say the same, among those of one record's kind and incident.
+fn alike_with<'a>(kind: &dyn Kind, all: &[Pair<'a>], like: &Record) -> Vec<Pair<'a>> {
+    let is_beside = |(a, _): &&Pair<'_>| a.kind == like.kind && a.text("incident") == like.text("incident");
+    all.iter().filter(is_beside).filter(|pair| are_alike(kind, pair)).copied().collect()
+}
+
+fn questions(cx: &Context, records: Reader<'_>, apart: &Apart) -> Result<Vec<Question>> {
+    let groups = records.repeated()?;
+    let all = twins(&groups, apart);
+    let mut questions = Vec::new();
+    for beside in stored::grouped(&all, |(a, _)| (&a.kind, a.text("incident"))) {
+        let (first, mut single) = (beside[0].0, beside.into_iter().copied().collect::<Vec<_>>());
+        let Ok(kind) = records::kind(cx, &first.kind) else { continue };
+        if kind.name() == Closures.name() {
+            // Those of an open incident are asked about by their own rule.
+            let is_closed = incidents::find(records, first.text("incident"))?.closed_at.is_some();
+            questions.extend(single.iter().filter(|_| is_closed).map(|(a, b)| merging::question(cx, records, a, b)));
+            continue;
+        }
+        let alike = alike_with(kind, &single, first);
+        if alike.len() > MOST_ASKED_SINGLY {
+            single.retain(|pair| !are_alike(kind, pair));
+            questions.push(together(cx, &alike));
+        }
+        questions.extend(single.iter().map(|pair| question(cx, records, kind, pair)));
+    }
+    Ok(questions)
+}
+
+fn question(cx: &Context, records: Reader<'_>, kind: &dyn Kind, (first, second): &Pair<'_>) -> Question {
+    let version = |record: &Record| {
+        let values = kind.standing(record);
+        let shown = details(kind).filter(|field| !matches!(field.holds, Holds::Files)).filter_map(|field| {
+            Some(format!("{}: {}", field.label, gist(&field.show(cx, records, values.get(&field.name)?), 200)))
+        });
+        Answer::version(cx, record.id.as_str(), "Merge, with these details", join("\n", shown), &record.created)
+    };
+    Question {
+        key: format!("{KEY}/{}/{}", first.id, second.id),
+        title: "Entered at two stations".to_owned(),
+        detail: join(": ", [edits::record_name(first), gist(first.text("body"), 100)]),
+        explanation: "Both count until you choose. Merged, it counts once, with the details that you choose."
+            .to_owned(),
+        since: since(cx, [&first.created, &second.created]),
+        incident: first.text("incident").to_owned(),
+        answers: vec![version(first), version(second), Answer::plain(DISTINCT, "They are two")],
+    }
+}
+
+fn together(cx: &Context, alike: &[Pair<'_>]) -> Question {
+    let first = alike[0].0;
+    Question {
+        key: format!("{KEY}/{}/{ALL_ALIKE}", first.id),
+        title: format!("{} entered at two stations", counted(alike.len(), "record", "records")),
+        detail: gist(&join("; ", alike.iter().map(|(first, _)| edits::record_name(first))), 200),
+        explanation: "The two of each say the same. Both count until you choose.".to_owned(),
+        since: since(cx, alike.iter().map(|(_, second)| &second.created)),
+        incident: first.text("incident").to_owned(),
+        answers: vec![Answer::plain(MERGE, "Count each once"), Answer::plain(DISTINCT, "They are all different")],
+    }
+}
+
+fn answer(cx: &Context, writer: &mut Writer<'_>, first: &Record, second: &str, answer: &str) -> Result<()> {
+    let kind = records::kind(cx, &first.kind)?;
+    let (groups, apart) =
+        (writer.read().repeated()?, Apart::in_office(cx, writer.read())?.ok_or_else(questions::settled)?);
+    let mut chosen = twins(&groups, &apart);
+    if second == ALL_ALIKE {
+        chosen = alike_with(kind, &chosen, first);
+    } else {
+        chosen.retain(|(a, b)| a.id == first.id && b.id.as_str() == second);
+    }
+    if answer == DISTINCT {
+        return chosen.iter().try_for_each(|(a, b)| set(writer, a, &format!("{DISTINCT}:{}", b.id), json!(true)));
+    }
+    let mut goes_on_as = HashMap::new();
+    for (kept, other) in &chosen {
+        // Among three, the second may have been merged into the first already.
+        if !goes_on_as.contains_key(kept.id.as_str()) && !goes_on_as.contains_key(other.id.as_str()) {
+            merge(cx, writer, kind, kept, other, answer == other.id.as_str())?;
+            goes_on_as.insert(other.id.as_str(), kept.id.as_str());
+        }
+    }
+    relink(cx, writer, &goes_on_as)?;
+    let names = gist(&join("; ", chosen.iter().map(|(kept, _)| edits::record_name(kept))), 300);
+    let incident = Some(first.text("incident")).filter(|id| !id.is_empty()).unwrap_or(incidents::ROUTINE);
+    let event = Event::new(incident, cx.now, format!("Entered at two stations, and now counted once: {names}"));
+    log_lines::note(writer, event.about(first)).map(drop)
+}
+
+fn merge(
+    cx: &Context,
+    writer: &mut Writer<'_>,
+    kind: &dyn Kind,
+    kept: &Record,
+    other: &Record,
+    other_stands: bool,
+) -> Result<()> {
+    if people::is_guarded(kept, "void") || people::is_guarded(other, "void") {
+        cx.require(Power::Settings)?;
+    }
+    let mut taken = other.fields.clone();
+    taken.retain(|name, _| {
+        let is_detail = details(kind).any(|field| field.name == *name);
+        (is_detail && other_stands) || (!kept.fields.contains_key(name) && !name.starts_with(DISTINCT))
+    });
+    writer.set(&kept.id, taken)?;
+    Ok(writer.set(&other.id, fields_of(json!({ "void": true, MERGED_INTO: kept.id }))).map(drop)?)
+}
+
+/// Whatever named a merged record names the one that goes on.
+fn relink(cx: &Context, writer: &mut Writer<'_>, goes_on_as: &HashMap<&str, &str>) -> Result<()> {
+    let relinked =
+        |value: &Value| value.as_str().and_then(|id| goes_on_as.get(id)).map_or(value.clone(), |id| json!(id));
+    let kinds = records::all_kinds(cx).map(Kind::query).filter(|query| query.shelf != log_lines::query().shelf);
+    let replies = goes_on_as.keys().map(|id| Messages.query().tagged(format!("reply:{id}")));
+    for query in kinds.chain(replies).chain([roster::KIND, OFFICE].map(Query::shelf)) {
+        for record in writer.read().list(&query)? {
+            let changes: Fields = record
+                .fields
+                .iter()
+                .map(|(name, value)| {
+                    let list = value.as_array().map(|list| list.iter().map(relinked).collect());
+                    (name.clone(), list.unwrap_or_else(|| relinked(value)))
+                })
+                .filter(|(name, value)| record.fields[name] != *value)
+                .collect();
+            if !changes.is_empty() {
+                writer.set(&record.id, changes)?;
+            }
+        }
+    }
+    Ok(())
+}

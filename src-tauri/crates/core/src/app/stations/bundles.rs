@@ -1,0 +1,207 @@
+//! With no network, a bundle on a USB stick carries the records between the office's stations.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use chrono::TimeDelta;
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_store::{Backup, Bundle, Manifest, Merged, Purpose, Reader, Standing, Station, Store};
+
+use super::{called, lead};
+use crate::base::error::{Error, Result};
+use crate::base::folder;
+use crate::base::time::Time;
+use crate::base::words::{counted, join as joined};
+use crate::common::desk::{Context, Desk, clock_mark};
+use crate::common::directory::Power;
+use crate::common::questions;
+use crate::common::records::log_lines;
+
+const TAKEN: &str = "bundles-taken";
+
+const SHORTEST_PASSPHRASE: usize = 8;
+
+/// A bundle may well be carried for a day or two.
+const OLD: TimeDelta = TimeDelta::days(3);
+
+/// When a station's bundle was last taken in, and when it was made by that station's clock.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(crate) struct Taken {
+    pub at: Time,
+    pub made_at: Time,
+}
+
+impl Taken {
+    /// If it is more than carrying the bundle explains.
+    pub fn ahead(self) -> Option<TimeDelta> {
+        Some(self.made_at - self.at).filter(|ahead| *ahead > clock_mark::NOTICED || *ahead < -OLD)
+    }
+
+    pub fn keep(self, store: &mut Store, key: &str) -> Result<()> {
+        store.change_kept(TAKEN, |taken: &mut BTreeMap<String, Self>| taken.insert(key.to_owned(), self))?;
+        Ok(())
+    }
+}
+
+/// By the stations' keys.
+pub(super) fn taken(records: Reader<'_>) -> Result<BTreeMap<String, Taken>> {
+    Ok(records.kept(TAKEN)?)
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Label {
+    office: String,
+    pub made_at: Time,
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct BundleOut {
+    file: PathBuf,
+    passphrase: Option<String>,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct BundleWritten {
+    file: PathBuf,
+    records: u32,
+    attachments: usize,
+    encrypted: bool,
+    warning: Option<String>,
+}
+
+pub(crate) fn export(desk: &mut Desk, BundleOut { file, passphrase }: BundleOut) -> Result<BundleWritten> {
+    folder::refuse_unfit_place(&file)?;
+    if file.is_file() && Backup::open(&file).is_ok() {
+        return Err(Error::refused(format!("{} is a backup. Give the bundle another name.", file.display())));
+    }
+    if passphrase.as_ref().is_some_and(|passphrase| passphrase.chars().count() < SHORTEST_PASSPHRASE) {
+        return Err(Error::in_field(
+            "passphrase",
+            format!("A passphrase has {SHORTEST_PASSPHRASE} characters or more."),
+        ));
+    }
+    let cx = desk.context()?;
+    let label = json!(Label { office: cx.office.name, made_at: cx.now });
+    let manifest = desk.store.write_bundle(&file, label, passphrase.as_deref(), &*cx.watch)?;
+    let lacking = Some(manifest.lost.len() + manifest.left_out.len()).filter(|count| *count > 0);
+    Ok(BundleWritten {
+        file,
+        records: manifest.records,
+        attachments: manifest.attachments.len(),
+        encrypted: passphrase.is_some(),
+        warning: lacking.map(|count| {
+            format!("It lacks {} that this station does not have, or had no room for.", counted(count, "file", "files"))
+        }),
+    })
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct BundleIn {
+    file: PathBuf,
+    passphrase: Option<String>,
+    /// Only says who made it, and who is new.
+    dry_run: Option<bool>,
+    /// The officer vouches for a station for which only a revoked one speaks.
+    let_in: Option<bool>,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct BundleTaken {
+    /// The station that made it, and when by its own clock.
+    from: String,
+    made_at: Time,
+    /// The stations that this one had not heard of, or had not let in.
+    new_stations: Vec<String>,
+    added: u32,
+    updated: u32,
+    /// How many questions are open under "Needs you".
+    conflicts: usize,
+    warning: Option<String>,
+}
+
+/// Taking in the bundle of a station that nobody has vouched for is the officer's word for it.
+pub(crate) fn import(desk: &mut Desk, BundleIn { file, passphrase, dry_run, let_in }: BundleIn) -> Result<BundleTaken> {
+    let (cx, trust) = (desk.context()?, desk.store.read().trust()?);
+    let mut bundle = Bundle::open(&file, passphrase.as_deref(), desk.folder())?;
+    let Manifest { made_by, about, .. } = bundle.manifest().clone();
+    let (label, maker) = (Label::deserialize(about).unwrap_or_default(), made_by.station(&made_by.key));
+    let from = trust.own.station(&made_by.key).or(maker).map_or_else(|| "a nameless station".to_owned(), called);
+    let standing = trust.standing_of(&made_by);
+    let refusal = match standing {
+        _ if made_by.office != trust.own.office => Some(if label.office == cx.office.name {
+            format!(
+                "it is from another {}, set up apart from this one. A second station is set up by joining",
+                label.office
+            )
+        } else {
+            format!("it is from another office, {}", label.office)
+        }),
+        Standing::Revoked => Some(format!("it is from {from}, which has been revoked")),
+        Standing::Disowned if let_in != Some(true) => Some(format!(
+            "it is from {from}, for which only a revoked station speaks. Let it in only if it is in the office's hands"
+        )),
+        Standing::Vouched | Standing::Unknown | Standing::Disowned => None,
+    };
+    if let Some(cause) = refusal {
+        let field = (standing == Standing::Disowned).then(|| "let_in".to_owned());
+        return Err(Error { field, ..watchdesk_store::Error::unfit(&file, Purpose::Bundle, cause).into() });
+    }
+    let is_let_in = standing != Standing::Vouched;
+    let is_new = |one: &&Station| trust.own.station(&one.key).is_none() || (is_let_in && one.key == made_by.key);
+    let named = |one: &Station| joined(", ", [called(one).as_str(), if one.retired { "no longer used" } else { "" }]);
+    let new_stations: Vec<String> = made_by.stations.iter().filter(is_new).map(named).collect();
+    let mut merged = Merged::default();
+    if dry_run != Some(true) {
+        if is_let_in {
+            cx.require(Power::Settings)?;
+        }
+        merged = desk.store.take_bundle(&mut bundle, &|done| _ = (cx.watch)(done))?;
+        if is_let_in {
+            desk.save(None, |cx, writer| {
+                writer.vouch(&made_by.key)?;
+                log_lines::routine_note(cx, writer, format!("Paired {from}, by its bundle"))
+            })?;
+        }
+        Taken { at: cx.now, made_at: label.made_at }.keep(&mut desk.store, &made_by.key)?;
+    }
+    let older = bundle.manifest().is_of_older_format().then(|| {
+        format!("{from} made it with an older version of Watchdesk, which cannot read this computer's bundles. Upgrade Watchdesk there.")
+    });
+    Ok(BundleTaken {
+        warning: Some(joined(" ", [older, clock_warning(&cx, &from, label.made_at)].iter().flatten()))
+            .filter(|all| !all.is_empty()),
+        conflicts: desk.read(questions::all)?.len(),
+        made_at: cx.calendar.local(label.made_at),
+        added: merged.added,
+        updated: merged.updated,
+        from,
+        new_stations,
+    })
+}
+
+pub(crate) fn clock_warning(cx: &Context, from: &str, made_at: Time) -> Option<String> {
+    let (ahead, dated) = (Taken { at: cx.now, made_at }.ahead()?, cx.calendar.long(made_at));
+    let doubt = if ahead < -OLD { "Either it is old, or the" } else { "The" };
+    let lead = lead(ahead);
+    Some(format!("It is dated {dated}, {lead} this computer's clock. {doubt} clock of {from} or of this one is wrong."))
+}
+
+#[derive(Serialize, Deserialize, TS)]
+pub struct Joined {
+    office: String,
+    profile: String,
+    station: String,
+    warning: Option<String>,
+}
+
+impl Joined {
+    pub fn of(desk: &mut Desk, warning: Option<String>) -> Result<Self> {
+        let Context { office, station, .. } = desk.context()?;
+        Ok(Self { office: office.name, profile: office.profile, station, warning })
+    }
+}

@@ -1,0 +1,210 @@
+//! The office's workstations: who they are, how each stands, and letting them in or shutting them out.
+
+pub(crate) mod bundles;
+pub(crate) mod linking;
+pub(crate) mod lost_saves;
+pub(crate) mod pairing;
+pub(crate) mod prefixes;
+pub(crate) mod same_letter;
+
+use chrono::TimeDelta;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_link::{Link, Note, Peer, Settings, Status};
+use watchdesk_store::{Fields, Id, Reader, Standing, Station};
+
+pub use self::bundles::Joined;
+use crate::base::arguments::Nothing;
+use crate::base::error::{Error, Result};
+use crate::base::time::{Time, spoken};
+use crate::base::words::{join as joined, same};
+use crate::common::desk::{Desk, clock_mark};
+use crate::common::directory::Power;
+use crate::common::feature::{Feature, feature_calls};
+use crate::common::records::{Field, Holds, log_lines};
+
+pub(crate) const FEATURE: Feature = Feature {
+    calls: feature_calls![
+        stations => list,
+        rename_station => rename,
+        revoke_station => revoke,
+        take_new_letter => prefixes::take_new_letter,
+        change_link => linking::change,
+        invite => pairing::invite,
+        withdraw_invitation => pairing::withdraw,
+        admit => pairing::admit,
+        join_by_code => pairing::join,
+        export_bundle => bundles::export,
+        import_bundle => bundles::import,
+    ],
+    parts: &[&same_letter::QUESTIONS],
+};
+
+#[derive(Serialize, TS)]
+pub(crate) struct Stations {
+    /// Linking has been turned on at this station.
+    on: bool,
+    /// A window, or `watchdesk-cli serve`, is running the link.
+    running: bool,
+    /// Where other stations reach this one.
+    addresses: Vec<String>,
+    typed_addresses: Vec<String>,
+    troubles: Vec<String>,
+    stations: Vec<StationView>,
+    invitation: Option<pairing::InvitationView>,
+}
+
+#[derive(Serialize, TS)]
+struct StationView {
+    key: String,
+    prefix: String,
+    name: String,
+    is_this: bool,
+    standing: StationStanding,
+    linked: bool,
+    in_step: bool,
+    last_in_step: Option<Time>,
+    /// When a bundle of its was last taken in here.
+    last_bundle: Option<Time>,
+    /// Said if its clock is not this computer's.
+    clock: Option<String>,
+}
+
+#[derive(Serialize, TS)]
+#[serde(rename_all = "snake_case")]
+enum StationStanding {
+    Paired,
+    Unpaired,
+    Revoked,
+    Retired,
+}
+
+/// `station B (Radio desk)`.
+pub(crate) fn called(station: &Station) -> String {
+    let name = if station.name.is_empty() { String::new() } else { format!("({})", station.name) };
+    joined(" ", ["station", &station.prefix, &name])
+}
+
+pub(crate) fn name_field() -> Field {
+    Field::new("name", "Name", Holds::Name)
+}
+
+/// `3 h ahead of` or `2 years behind`.
+fn lead(ahead: TimeDelta) -> String {
+    format!("{} {}", spoken(ahead), if ahead > TimeDelta::zero() { "ahead of" } else { "behind" })
+}
+
+pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Stations> {
+    let is_held = Link::is_running(desk.folder());
+    desk.read(|cx, records| {
+        let (settings, status, trust) = (Settings::read(records)?, Status::read(records)?, records.trust()?);
+        let (running, bundles) = (is_held && settings.on, bundles::taken(records)?);
+        let view = |(station, standing): (&Station, Standing)| {
+            let Peer { linked, in_step, last_in_step, minutes_ahead, .. } =
+                status.peers.get(&station.key).cloned().unwrap_or_default();
+            let ahead = TimeDelta::try_minutes(minutes_ahead).filter(|ahead| ahead.abs() > clock_mark::NOTICED);
+            let bundle = bundles.get(&station.key);
+            let dated = bundle.filter(|_| !(linked && running)).and_then(|bundle| bundle.ahead());
+            StationView {
+                key: station.key.clone(),
+                prefix: station.prefix.clone(),
+                name: station.name.clone(),
+                is_this: station.key == trust.own.key,
+                standing: match standing {
+                    Standing::Revoked => StationStanding::Revoked,
+                    _ if station.retired && !(linked && running) && station.key != trust.own.key => {
+                        StationStanding::Retired
+                    }
+                    Standing::Vouched => StationStanding::Paired,
+                    Standing::Unknown | Standing::Disowned => StationStanding::Unpaired,
+                },
+                linked: linked && running,
+                in_step: in_step && running,
+                last_in_step: last_in_step.map(|at| cx.calendar.local(at)),
+                last_bundle: bundle.map(|bundle| bundle.at),
+                clock: ahead
+                    .filter(|_| linked && running)
+                    .map(|ahead| format!("Its clock is {} this one", lead(ahead)))
+                    .or(dated.map(|ahead| format!("Its last bundle was dated {} this clock", lead(ahead)))),
+            }
+        };
+        let failures =
+            status.failures.iter().filter(|_| running).map(|(at, why)| format!("The computer at {at}: {why}"));
+        let mut stations: Vec<StationView> = trust.standings().into_iter().map(view).collect();
+        stations.sort_by(|a, b| a.prefix.cmp(&b.prefix));
+        Ok(Stations {
+            on: settings.on,
+            running,
+            addresses: status.addresses.iter().filter(|_| running).map(linking::spelled).collect(),
+            typed_addresses: settings.addresses.iter().map(linking::spelled).collect(),
+            troubles: status.trouble.iter().filter(|_| settings.on).cloned().chain(failures).collect(),
+            invitation: pairing::invitation(cx, records)?,
+            stations,
+        })
+    })
+}
+
+/// What every screen should say of the stations.
+pub(crate) fn warnings(records: Reader<'_>) -> Result<Vec<String>> {
+    let trust = records.trust()?;
+    if trust.is_revoked(&trust.own.key) {
+        return Ok(vec!["This station has been revoked. The others take nothing more from it.".to_owned()]);
+    }
+    let in_use = |one: &&Station| !one.retired && !trust.is_revoked(&one.key) && one.key != trust.own.key;
+    let mut letters: Vec<&String> = trust.own.stations.iter().filter(in_use).map(|one| &one.prefix).collect();
+    letters.sort();
+    let doubled = letters.chunk_by(|a, b| a == b).filter(|same| same.len() > 1).map(|same| same[0]);
+    Ok(doubled
+        .map(|letter| format!("Two computers are station {letter}. At one of them, choose New letter in Settings."))
+        .collect())
+}
+
+/// By its key, its prefix or its name.
+fn find(records: Reader<'_>, wanted: &str) -> Result<Station> {
+    let all = records.trust()?.own.stations;
+    let is_wanted = |one: &&Station| one.key == wanted || same(&one.prefix, wanted) || same(&one.name, wanted);
+    match all.iter().filter(is_wanted).collect::<Vec<_>>()[..] {
+        [found] => Ok(found.clone()),
+        [] => {
+            let all = joined(", ", all.iter().map(|one| &one.prefix));
+            Err(Error::not_found(format!("There is no station {wanted}. The stations are: {all}.")))
+        }
+        _ => Err(Error::refused(format!("More than one station is called {wanted}. Give its key."))),
+    }
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct StationNaming {
+    station: String,
+    name: String,
+}
+
+pub(crate) fn rename(desk: &mut Desk, StationNaming { station, name }: StationNaming) -> Result<()> {
+    desk.save(None, |cx, writer| {
+        cx.require(Power::Settings)?;
+        let name = name_field().read(cx, writer.read(), &name.into())?;
+        writer.set(&Id(find(writer.read(), &station)?.key), Fields::from_iter([("name".to_owned(), name)]))?;
+        Ok(())
+    })
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct WhichStation {
+    station: String,
+}
+
+/// Its records stay. Each other station shuts it out as soon as this news reaches that one.
+pub(crate) fn revoke(desk: &mut Desk, WhichStation { station }: WhichStation) -> Result<()> {
+    desk.save(None, |cx, writer| {
+        cx.require(Power::Settings)?;
+        let (station, trust) = (find(writer.read(), &station)?, writer.read().trust()?);
+        if station.key == trust.own.key {
+            return Err(Error::refused("A station cannot revoke itself. Do it at another station."));
+        }
+        if trust.is_revoked(&station.key) {
+            return Ok(());
+        }
+        writer.revoke(&station.key)?;
+        log_lines::routine_note(cx, writer, format!("Revoked {}", called(&station)))
+    })
+}

@@ -1,0 +1,16 @@
+//! What needs no records: errors, words, money, time, files, and the registry.
+
+pub(crate) mod arguments;
+pub(crate) mod call_table;
+pub(crate) mod choices;
+pub(crate) mod error;
+pub(crate) mod files;
+pub mod folder;
+pub(crate) mod money;
+pub(crate) mod pictures;
+pub(crate) mod registry;
+pub(crate) mod station_letters;
+pub(crate) mod station_limits;
+pub(crate) mod time;
+pub(crate) mod words;
+pub(crate) mod xml;

@@ -1,0 +1,135 @@
+//! Listing records of any kind, and completing what is being typed from them.
+
+use serde::Deserialize;
+use serde_json::Value;
+use ts_rs::TS;
+use watchdesk_store::{Query, Reader};
+
+use super::log_lines;
+use super::saving::Saved;
+use crate::base::choices::Choice;
+use crate::base::error::Result;
+use crate::base::station_limits;
+use crate::base::words::{begins_words, fold, join};
+use crate::common::desk::Desk;
+use crate::common::{incidents, stored};
+
+/// How many of the newest matching records are looked through for completions.
+const RECORDS_CONSULTED: u32 = 200;
+const MOST_SUGGESTIONS: usize = 8;
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct Listing {
+    kind: String,
+    /// With none, every incident.
+    incident: Option<String>,
+    search: Option<String>,
+    /// Keeps the newest.
+    limit: Option<u32>,
+    /// Leaves out those that lower offices have reported, which have no id.
+    own: Option<bool>,
+}
+
+/// Oldest first, and then those that lower offices have reported.
+pub(crate) fn list(desk: &mut Desk, listing: Listing) -> Result<Vec<Saved>> {
+    desk.read(|cx, records| {
+        let kind = super::kind(cx, &listing.kind)?;
+        let incident = listing.incident.filter(|_| kind.belongs_to_incident());
+        let query = Query {
+            scope: incident.map(|name| incidents::find(records, &name)).transpose()?.map(|incident| incident.id),
+            text: station_limits::respelled(&listing.search.unwrap_or_default()),
+            newest_first: true,
+            limit: listing.limit,
+            ..kind.query()
+        };
+        let (mut found, wanted) = (records.list(&query)?, fold(&query.text));
+        if found.is_empty() && !wanted.is_empty() && query.shelf != log_lines::query().shelf {
+            found = records.list(&Query { text: String::new(), limit: None, ..query.clone() })?;
+            found.retain(|record| has_words(&Value::Object(record.fields.clone()), &wanted));
+        }
+        let mut all = kind.views(cx, records, &found.into_iter().rev().collect::<Vec<_>>())?;
+        for incident in incidents::all(records)?
+            .iter()
+            .rev()
+            .filter(|one| listing.own != Some(true) && query.scope.as_ref().is_none_or(|id| *id == one.id))
+        {
+            all.extend(kind.reported(cx, records, &incident.id)?.into_iter().filter(|view| has_words(view, &wanted)));
+        }
+        let beyond = query.limit.map_or(0, |limit| all.len().saturating_sub(limit as usize));
+        Ok(all.into_iter().skip(beyond).map(Saved).collect())
+    })
+}
+
+pub(crate) fn names(desk: &mut Desk, Listing { kind, incident, .. }: Listing) -> Result<Vec<Choice>> {
+    desk.read(|cx, records| {
+        let kind = super::kind(cx, &kind)?;
+        choices(records, kind.name(), incident.filter(|_| kind.belongs_to_incident()))
+    })
+}
+
+/// Those of a kind that has names, newest first.
+pub(super) fn choices(records: Reader<'_>, kind: &str, scope: Option<String>) -> Result<Vec<Choice>> {
+    let all = records.list(&Query { scope, ..Query::shelf(kind).newest(RECORDS_CONSULTED) })?;
+    let standing = all.iter().filter(|one| !one.fields.contains_key("void"));
+    Ok(standing.map(|one| Choice::new(one.id.as_str(), stored::called(one))).collect())
+}
+
+/// Those of the open incidents and of the office itself, by name.
+pub(super) fn current(records: Reader<'_>, kind: &str) -> Result<Vec<Choice>> {
+    let scopes = incidents::open(records)?.into_iter().map(|incident| incident.id).chain([String::new()]);
+    let mut all = scopes.map(|scope| choices(records, kind, Some(scope))).collect::<Result<Vec<_>>>()?.concat();
+    all.sort_by(|a, b| a.label.cmp(&b.label));
+    Ok(all)
+}
+
+fn has_words(view: &Value, wanted: &str) -> bool {
+    let text = || fold(&join(" ", view.as_object().into_iter().flatten().filter_map(|(_, value)| value.as_str())));
+    wanted.is_empty() || begins_words(wanted, &text()) || has_name(&text(), wanted)
+}
+
+/// `la paz` is in `lapaz`, and `santa maria` in `sta maria`. Both are folded.
+fn has_name(text: &str, name: &str) -> bool {
+    const ABBREVIATED: [(&str, &str); 6] =
+        [("sta", "santa"), ("sto", "santo"), ("gen", "general"), ("brgy", "barangay"), ("mt", "mount"), ("rd", "road")];
+    let spelled = |text: &str| -> Vec<String> {
+        let whole = |word: &str| {
+            ABBREVIATED.iter().find(|(short, _)| *short == word).map_or(word, |(_, whole)| whole).to_owned()
+        };
+        text.split(' ').map(whole).collect()
+    };
+    let (words, name) = (spelled(text), spelled(name));
+    (0..words.len())
+        .any(|start| words[start..words.len().min(start + name.len() + 1)].concat().starts_with(&name.concat()))
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct Typing {
+    kind: String,
+    /// The fields whose earlier values are offered.
+    fields: Vec<String>,
+    text: String,
+}
+
+/// Values that were used lately, newest first, and then the profile's own.
+pub(crate) fn suggest(desk: &mut Desk, Typing { kind, fields, text }: Typing) -> Result<Vec<String>> {
+    let typed = fold(&text);
+    desk.read(|cx, records| {
+        let kind = super::kind(cx, &kind)?;
+        let recent = records.list(&Query { text: text.clone(), ..kind.query().newest(RECORDS_CONSULTED) })?;
+        let recent: Vec<_> = recent.iter().map(|record| kind.standing(record)).collect();
+        let used = recent.iter().filter(|values| !values.contains_key("void"));
+        let used = used.flat_map(|values| fields.iter().filter_map(|field| values.get(field)?.as_str()));
+        let names = fields.iter().flat_map(|field| [field.clone(), format!("{}.{field}", kind.name())]);
+        let stock = names.filter_map(|name| cx.profile().phrases.get(&name)).flatten().map(String::as_str);
+        let mut offered: Vec<(String, &str)> = Vec::new();
+        for value in used.chain(stock).filter(|value| !value.contains('\n') && *value != text) {
+            let folded = fold(value);
+            if begins_words(&typed, &folded) && !offered.iter().any(|(other, _)| *other == folded) {
+                offered.push((folded, value));
+            }
+        }
+        offered.sort_by_key(|(folded, _)| !folded.starts_with(&typed));
+        Ok(offered.into_iter().take(MOST_SUGGESTIONS).map(|(_, value)| value.to_owned()).collect())
+    })
+}

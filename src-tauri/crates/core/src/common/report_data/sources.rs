@@ -1,0 +1,99 @@
+//! The data that a form file can ask for, by name.
+
+use serde::Serialize;
+use ts_rs::TS;
+use watchdesk_paper::Form;
+use watchdesk_store::Reader;
+
+use super::{Filled, Subject};
+use crate::base::error::{Error, Result};
+use crate::base::registry::{Part, Registry};
+use crate::base::words::join;
+use crate::common::desk::Context;
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, TS)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Covers {
+    /// One record, or each of a span of time.
+    Record,
+    Span,
+    /// How things stand at one time. Such a report is an advance copy until it is issued.
+    Situation,
+    /// The month that `from` falls in, or the approved revision that `record` names.
+    Month,
+    /// The office as it is now.
+    Office,
+}
+
+/// The data that a form file asks for with `data = "NAME"`.
+pub(crate) struct Source {
+    pub name: &'static str,
+    /// An office's forms are listed from the lowest rank up.
+    pub rank: u16,
+    pub covers: Covers,
+    pub fill: Fill,
+    /// The kind of record that it can be asked for by.
+    pub about: Option<&'static str>,
+    /// Lower offices' reports of it are merged into it.
+    pub is_consolidated: bool,
+    /// A lower office's report counts whichever incident it came in.
+    pub counts_in_any_incident: bool,
+    /// The data of another form, whose reports count as reports of this one.
+    pub also_answered_by: Option<&'static str>,
+    /// The kinds of record that its workbook can be imported as.
+    pub imported_as: &'static [&'static str],
+}
+
+type Fill = fn(&Context, Reader<'_>, &Subject<'_>) -> Result<Filled>;
+
+impl Part for Source {}
+
+impl Source {
+    pub const fn new(name: &'static str, rank: u16, covers: Covers, fill: Fill) -> Self {
+        Self {
+            name,
+            rank,
+            covers,
+            fill,
+            about: None,
+            is_consolidated: false,
+            counts_in_any_incident: false,
+            also_answered_by: None,
+            imported_as: &[],
+        }
+    }
+
+    pub const fn about(self, kind: &'static str) -> Self {
+        Self { about: Some(kind), ..self }
+    }
+
+    pub const fn consolidated(self) -> Self {
+        Self { is_consolidated: true, ..self }
+    }
+
+    pub const fn counted_in_any_incident(self) -> Self {
+        Self { counts_in_any_incident: true, ..self }
+    }
+
+    pub const fn also_answered_by(self, data: &'static str) -> Self {
+        Self { also_answered_by: Some(data), ..self }
+    }
+
+    pub const fn imported_as(self, kinds: &'static [&'static str]) -> Self {
+        Self { imported_as: kinds, ..self }
+    }
+}
+
+/// Finds the data that fills a form.
+pub(crate) fn source(registry: Registry, form: &Form) -> Result<&'static Source> {
+    registry.all::<Source>().find(|source| source.name == form.data).ok_or_else(|| {
+        let mut known: Vec<&Source> = registry.all().collect();
+        known.sort_by_key(|source| source.rank);
+        Error::refused(format!("data must be one of: {}", join(", ", known.iter().map(|source| source.name))))
+    })
+}
+
+/// Gives the kind of record that a form can be asked for by.
+pub(crate) fn about(cx: &Context, form: &Form) -> Option<&'static str> {
+    source(cx.registry, form).ok()?.about
+}

@@ -1,0 +1,93 @@
+//! Assets as they travel up the chain.
+
+use serde_json::json;
+use watchdesk_store::Reader;
+
+use super::counting::{self, Owned};
+use super::{Item, State, items, summaries};
+use crate::base::error::Result;
+use crate::common::desk::Context;
+use crate::common::report_data::Subject;
+use crate::common::statements::{Head, Statement};
+use crate::common::stored::{fields_of, typed};
+use crate::engine::chain::offices::Directory;
+use crate::engine::chain::{self, Gathered};
+
+/// Which assets a form is about.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Scope {
+    /// All of the office's own that are in working order.
+    Inventory,
+    Mobilised,
+}
+
+pub(super) fn own(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, scope: Scope) -> Result<Vec<Item>> {
+    // A closed incident's forms tell how things stood at its end.
+    let until = cx.until.into_iter().chain(subject.incident.closed_at).min();
+    let mut all = items::all(&Context { until, ..cx.clone() }, records)?;
+    all.retain(|item| match scope {
+        Scope::Inventory => item.is_the_offices() && item.state != State::OutOfService,
+        Scope::Mobilised => item.is_mobilised(&subject.incident.id),
+    });
+    Ok(all)
+}
+
+pub(super) fn statement(head: Head, items: &[Item]) -> Statement {
+    let sent = |item: &Item| {
+        fields_of(Item {
+            id: String::new(),
+            closure: String::new(),
+            movement: String::new(),
+            incident: String::new(),
+            ..item.clone()
+        })
+    };
+    Statement { head, content: json!({ "assets": items.iter().map(sent).collect::<Vec<_>>() }) }
+}
+
+pub(crate) fn items_of(statement: &Statement) -> Vec<Item> {
+    statement.content["assets"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .filter_map(|item| item.as_object().map(typed))
+        .collect()
+}
+
+pub(super) fn gather(
+    cx: &Context,
+    records: Reader<'_>,
+    subject: &Subject<'_>,
+    form: &str,
+    scope: Scope,
+) -> Result<Gathered> {
+    let items = own(cx, records, subject, scope)?;
+    let mut gathered = chain::gather(cx, records, subject, form, |_, head| statement(head, &items))?;
+    gathered.gaps.extend(items::left_out(cx, records)?);
+    Ok(gathered)
+}
+
+/// Every office's, each at the place where it stood ready.
+pub(crate) fn prepositioned(
+    cx: &Context,
+    records: Reader<'_>,
+    subject: &Subject<'_>,
+) -> Result<(Gathered, Vec<Owned>)> {
+    let gathered = gather(cx, records, subject, cx.library.form_with(summaries::PREPOSITIONED), Scope::Mobilised)?;
+    let all = counting::count(cx, &Directory::load(records)?, &gathered.contents.statements).own.into_iter();
+    Ok((gathered, all.map(|one| Owned { item: one.item.where_it_stood(), ..one }).collect()))
+}
+
+/// Those that are out now: this office's own, and each lower office's by its latest report of either kind.
+pub(crate) fn everywhere(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Owned>> {
+    let lower = chain::facts::newest(cx, records, incident, &[summaries::PREPOSITIONED, summaries::DEPLOYED])?;
+    let mut own = items::all(cx, records)?;
+    own.retain(|item| item.is_mobilised(incident));
+    let own = Statement {
+        head: Head { office: cx.office.name.clone(), ..Head::default() },
+        content: json!({ "assets": own }),
+    };
+    let statements: Vec<Statement> = [own].into_iter().chain(lower).collect();
+    let counting::Count { own, augmented } = counting::count(cx, &Directory::load(records)?, &statements);
+    Ok([own, augmented].concat())
+}

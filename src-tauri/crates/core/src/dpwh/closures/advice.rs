@@ -1,0 +1,67 @@
+//! Hints on a closure that is being typed. They never block a save.
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Reader};
+
+use super::{ClosureFields, FIELDS};
+use crate::base::error::Result;
+use crate::base::station_limits;
+use crate::base::words::join;
+use crate::common::desk::{Context, Desk};
+use crate::common::stored::typed;
+
+#[derive(Deserialize, TS)]
+pub(crate) struct ClosureDraft {
+    id: String,
+    incident: String,
+    #[ts(type = "Record<string, unknown>")]
+    fields: Fields,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct Advice {
+    field: String,
+    text: String,
+}
+
+pub(crate) fn advise(desk: &mut Desk, draft: ClosureDraft) -> Result<Vec<Advice>> {
+    desk.read(|cx, records| {
+        let readable = FIELDS.iter().filter_map(|field| {
+            Some((field.name.clone(), field.read(cx, records, draft.fields.get(&field.name)?).ok()?))
+        });
+        let fields: ClosureFields = typed(&readable.collect());
+        let mut advice = Vec::new();
+        let mut say = |field: &str, text: String| advice.push(Advice { field: field.to_owned(), text });
+
+        match station_limits::standard(&fields.stations) {
+            None if fields.stations.is_empty() => {}
+            None => say("stations", "Not read as stations, so it prints as typed. They are written K0254+200.".into()),
+            Some(standard) if draft.fields["stations"] != standard => say("stations", format!("Prints as {standard}")),
+            Some(_) => {}
+        }
+        let hints = join(" ", fields.causes.iter().filter_map(|cause| cause.hint(super::CAUSE_TYPES.of(cx.profile()))));
+        if !hints.is_empty() {
+            say("causes", hints);
+        }
+        if let Some(twin) = twin(cx, records, &draft.incident, &draft.id, &fields)? {
+            say("road", twin);
+        }
+        for (field, _) in fields.before_closing(cx) {
+            say(field, "This is before the time closed.".into());
+        }
+        Ok(advice)
+    })
+}
+
+pub(super) fn twin(
+    cx: &Context,
+    records: Reader<'_>,
+    incident: &str,
+    id: &str,
+    fields: &ClosureFields,
+) -> Result<Option<String>> {
+    let (others, key) = (super::of_incident(cx, records, incident)?, fields.key());
+    let is_listed = others.iter().any(|other| other.id != id && !other.fields.void && other.fields.key() == key);
+    Ok(is_listed.then(|| "This stretch is already listed. Update that one, unless this is another closure.".to_owned()))
+}

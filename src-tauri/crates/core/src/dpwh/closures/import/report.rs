@@ -1,0 +1,85 @@
+//! A lower office's workbook, read as its report.
+
+use watchdesk_paper::sheet::{RowKind, Sheet};
+use watchdesk_store::Reader;
+
+use super::plan::{Planner, Step};
+use super::{heading, table_in, timing};
+use crate::base::error::{Error, Result};
+use crate::base::time::{DateOrder, is_ambiguous};
+use crate::base::words::join;
+use crate::common::desk::Context;
+use crate::common::statements::Head;
+use crate::common::stored::typed;
+use crate::dpwh::closures::line::{self, Line};
+use crate::engine::chain::offices;
+use crate::engine::imports::{self, Fate, Imported, columns};
+use crate::engine::receiving::readers::Workbook;
+
+pub(crate) fn read(
+    cx: &Context,
+    records: Reader<'_>,
+    name: &str,
+    sheets: &[Sheet],
+    dates: Option<DateOrder>,
+) -> Result<Workbook> {
+    let table = table_in(cx, name, sheets, &columns::taught(records, "closure", None)?)?;
+    let mut warnings = imports::left_unread(&table);
+    let (listener, as_of) = timing::of(cx, &table, dates, &mut warnings);
+    let mut planner = Planner::new(cx, records, &table, (listener, as_of));
+    let outcome = Imported::of(&table.sheet, planner.rows(&|_| Ok(()))?, Vec::new());
+    let doubtful_as_of = warnings.iter().find(|warning| is_ambiguous(warning));
+    doubtful_as_of.map_or(Ok(()), |doubt| Err(Error::in_field("dates", doubt.clone())))?;
+    match (outcome.rejected.iter().find(|one| is_ambiguous(&one.reason)), outcome.rejected.first()) {
+        (Some(one), _) => {
+            return Err(Error::in_field(
+                "dates",
+                format!("Row {}: {}", one.row, one.reason.replace("Write the month as a word.", "Which is it?")),
+            ));
+        }
+        (_, Some(first)) if outcome.added == 0 => {
+            return Err(Error::refused(format!(
+                "No row of {name} can be read. Row {}, \"{}\": {}",
+                first.row, first.column, first.reason
+            )));
+        }
+        _ => {}
+    }
+    warnings.extend(
+        (!table.fields.contains_key("as_of")).then(|| "It gives no \"As of\", so it counts as of now.".to_owned()),
+    );
+
+    let titles = join("\n", table.rows.iter().filter(|row| row.kind == RowKind::Title).map(|row| &row.words));
+    let titles = titles.split("Shaded").next().unwrap_or_default();
+    let only_heading = Some(&planner.offices).filter(|all| all.len() == 1).map(|all| &all[0].office);
+    let office = table.fields.get("office").or(only_heading).cloned().unwrap_or_default();
+    let mut all = vec![(Head { office, as_of: as_of.unwrap_or(cx.now), ..heading::numbered(titles) }, Vec::new())];
+    // An office's name may be repeated on each page, and the sender's may head its own rows.
+    let places: Vec<usize> = planner
+        .offices
+        .iter()
+        .map(|head| {
+            all.iter().position(|(known, _)| offices::key(&known.office) == offices::key(&head.office)).unwrap_or_else(
+                || {
+                    all.push((head.clone(), Vec::new()));
+                    all.len() - 1
+                },
+            )
+        })
+        .collect();
+    for step in planner.steps {
+        if let Step::Add(under, values) = step {
+            all[under.map_or(0, |heading| places[heading])].1.push(typed::<Line>(&values));
+        }
+    }
+    Ok(Workbook {
+        incident: table.fields.get("incident").cloned(),
+        drill: outcome
+            .rows
+            .iter()
+            .any(|row| matches!(row.fate, Fate::Note | Fate::Signatures) && row.text.starts_with("DRILL")),
+        statements: all.into_iter().map(|(head, lines)| line::statement(head, lines)).collect(),
+        rejected: outcome.rejected,
+        warnings,
+    })
+}

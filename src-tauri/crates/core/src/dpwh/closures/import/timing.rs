@@ -1,0 +1,66 @@
+//! What a workbook shows of its own time, and of the order of day and month in its dates.
+
+use watchdesk_paper::sheet::{RowKind, Table, Value};
+
+use crate::base::time::{self, DateOrder, Lean, Listener, Moment, Time, is_ambiguous};
+use crate::common::desk::Context;
+use crate::engine::imports::cells;
+
+/// How long before a report's "As of" its closures may be dated, for that to settle a date's order.
+const LIKELY_DAYS: std::ops::RangeInclusive<i64> = -1..=25;
+
+/// How to read the workbook's dates, and its "As of" if it states one.
+pub(super) fn of(
+    cx: &Context,
+    table: &Table,
+    asked: Option<DateOrder>,
+    warnings: &mut Vec<String>,
+) -> (Listener, Option<Time>) {
+    let data = table.rows.iter().filter(|row| row.kind == RowKind::Data);
+    let dates = data.filter_map(|row| match row.cells.get("initial_date")? {
+        Value::Text(text) => Some(text.as_str()),
+        _ => None,
+    });
+    let dates: Vec<&str> = dates.collect();
+    let proven = cells::proven_order(
+        dates.iter().copied().chain(table.fields.get("as_of").map(String::as_str)),
+        cx.now.date_naive(),
+    );
+    let mut listener = Listener { order: asked.or(proven), ..cx.listener() };
+
+    let stated = table.fields.get("as_of").map(|text| (text, listener.moment(text, Lean::Past)));
+    let as_of = match stated {
+        Some((_, Ok(Moment::At(at)))) => Some(at),
+        Some((_, Ok(day))) => Some(cx.now.min(cx.calendar.start(day) + chrono::TimeDelta::minutes(24 * 60 - 1))),
+        Some((_, Err(reason))) if is_ambiguous(&reason) => {
+            warnings.push(format!(
+                "The workbook's \"As of\" is in doubt: {}",
+                reason.replace(" Write the month as a word.", "")
+            ));
+            None
+        }
+        Some((text, Err(_))) => {
+            warnings
+                .push(format!("The workbook's \"As of\" ({text}) is not understood, so its reports are timed now."));
+            None
+        }
+        None => None,
+    };
+    listener.now = as_of.map_or(cx.now, |as_of| as_of.min(cx.now));
+    let doubtful: Vec<&&str> =
+        dates.iter().filter(|text| listener.date(text, Lean::Past).is_err_and(|e| is_ambiguous(&e))).collect();
+    if let (Some(as_of), Some(example)) = (as_of, doubtful.first()) {
+        let read = |order, text: &str| Listener { order: Some(order), ..listener }.date(text, Lean::Past).ok();
+        let fits = |order: &DateOrder| {
+            doubtful.iter().all(|text| {
+                read(*order, text).is_some_and(|day| LIKELY_DAYS.contains(&(as_of.date_naive() - day).num_days()))
+            })
+        };
+        if let [order] = [DateOrder::Mdy, DateOrder::Dmy].into_iter().filter(fits).collect::<Vec<_>>()[..] {
+            let day = read(order, example).map(time::long_date).unwrap_or_default();
+            warnings.push(format!("{example} is read as {day}, which agrees with the workbook's \"As of\"."));
+            listener.order = Some(order);
+        }
+    }
+    (listener, as_of)
+}

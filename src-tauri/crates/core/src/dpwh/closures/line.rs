@@ -1,0 +1,251 @@
+//! A closure as a report tells it. Packets hold these, so a field may be added but never removed
+//! or given a new meaning.
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::Fields;
+
+use super::spelling::spelled;
+use super::{Closure, ClosureFields, Condition, Passage, remarks, road_key, state};
+use crate::base::time::Moment;
+use crate::base::words::{self, ascii, fold, join};
+use crate::common::desk::Context;
+use crate::common::statements::{Contents, Head, Statement, Tally};
+use crate::common::stored::{fields_of, typed};
+use crate::engine::chain::offices;
+
+pub(super) const ASSETS_ON_SITE: &str = "Assets on site:";
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(default)]
+#[ts(rename = "ReportedClosure")]
+pub(crate) struct Line {
+    pub road: String,
+    pub bridge: String,
+    pub stations: String,
+    pub location: String,
+    /// Its own coordinates, or a photograph's.
+    pub position: String,
+    pub initial_date: Option<NaiveDate>,
+    pub condition: Option<Condition>,
+    pub description: String,
+    pub action_taken: String,
+    /// The assets that the register has at it.
+    pub deployed: String,
+    pub point_person: String,
+    pub contact_number: String,
+    #[serde(flatten)]
+    pub passage: Passage,
+    /// All of column 8. The next three say again what a program needs of it.
+    pub remarks: String,
+    pub alternate_route: String,
+    pub expected_opening: Option<Moment>,
+    pub repair_works: String,
+    /// In a list of changes: it was reported in error.
+    pub withdrawn: bool,
+    /// Format 1, a workbook and SMS do not give it.
+    pub history: Option<LineHistory>,
+}
+
+/// What a later report needs, to tell what has happened in between.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct LineHistory {
+    /// The closure's id at its own office.
+    pub closure: String,
+    /// How often it has stopped being passable, and how often it has opened again.
+    pub closings: u32,
+    pub reopenings: u32,
+}
+
+impl Line {
+    pub fn of(cx: &Context, closure: &Closure) -> Self {
+        let spans = state::shut_spans(&closure.updates);
+        // A road may be open again by the time of its first report.
+        let first = closure.updates.valid().find_map(|update| state::condition_in(&update.states));
+        let unreported =
+            u32::from(first == Some(Condition::Passable) && closure.fields.condition != Condition::Passable);
+        Self {
+            history: Some(LineHistory {
+                closure: closure.id.clone(),
+                closings: spans.len() as u32 + unreported,
+                reopenings: spans.iter().filter(|(_, until)| until.is_some()).count() as u32 + unreported,
+            }),
+            description: closure.fields.description(),
+            action_taken: closure.action_taken.clone(),
+            passage: closure.passage.clone(),
+            remarks: remarks::with_latest_news(cx, closure),
+            ..typed(&fields_of(&closure.fields))
+        }
+    }
+
+    /// What records it as a closure.
+    pub fn values(&self, cx: &Context) -> Fields {
+        let remarks = remarks::without_update_line(&self.remarks);
+        let listener = cx.listener();
+        let mut values = remarks::fields_in(&remarks, listener, listener);
+        values.retain(|name, _| name == "contract" || name == "closed_since");
+        values.extend(fields_of(Self {
+            remarks,
+            deployed: String::new(),
+            history: None,
+            action_taken: self.action_and_assets(),
+            condition: self.condition.or(Some(self.passage.present_condition)),
+            ..self.clone()
+        }));
+        values
+    }
+
+    /// Column 5.
+    pub fn action_and_assets(&self) -> String {
+        let assets =
+            if self.deployed.is_empty() { String::new() } else { format!("{ASSETS_ON_SITE} {}", self.deployed) };
+        join("\n", [&self.action_taken, &assets])
+    }
+
+    fn place(&self) -> ClosureFields {
+        let Self { road, bridge, stations, location, .. } = self.clone();
+        ClosureFields { road, bridge, stations, location, ..ClosureFields::default() }
+    }
+
+    pub fn stretch(&self) -> String {
+        self.place().stretch()
+    }
+
+    /// The least that tells it from the road's other closures.
+    pub fn spot(&self) -> String {
+        join(", ", [&self.bridge, if self.stations.is_empty() { &self.location } else { &self.stations }])
+    }
+
+    pub fn name(&self) -> String {
+        join(", ", [&self.road, &self.spot()])
+    }
+
+    /// The same from one report to the next, by whichever route.
+    pub fn key(&self) -> String {
+        format!("{}|{}", road_key(&ascii(&self.road)), fold(&ascii(&self.spot()).replace("(-", " minus ")))
+    }
+
+    pub fn is_shut(&self) -> bool {
+        self.passage.present_condition != Condition::Passable
+    }
+
+    /// A Final SitRep may leave a road closed only if its remarks give an alternate route, an
+    /// expected opening or repair works (2.2.1.1 b.2).
+    pub fn bars_final(&self, cx: &Context) -> bool {
+        self.is_shut()
+            && remarks::says_nothing(&self.alternate_route)
+            && self.expected_opening.is_none_or(|expected| cx.calendar.end(expected) < cx.now)
+            && remarks::says_nothing(&self.repair_works)
+    }
+}
+
+pub(crate) fn of(statement: &Statement) -> Vec<Line> {
+    statement.content.as_array().into_iter().flatten().filter_map(Value::as_object).map(typed).collect()
+}
+
+pub(crate) fn statement(head: Head, lines: Vec<Line>) -> Statement {
+    Statement {
+        head: Head { tally: Tally::of(&lines), ..head },
+        content: lines.iter().map(|line| json!(fields_of(line))).collect(),
+    }
+}
+
+/// Each line with the earlier one of its place, and then the earlier ones that are left over.
+pub(crate) fn paired(lines: Vec<Line>, before: Vec<Line>) -> (Vec<(Line, Option<Line>)>, Vec<Line>) {
+    let mut places: std::collections::HashMap<String, Vec<usize>> = std::collections::HashMap::new();
+    for (place, line) in before.iter().enumerate().rev() {
+        places.entry(line.key()).or_default().push(place);
+    }
+    let mut before: Vec<Option<Line>> = before.into_iter().map(Some).collect();
+    let pairs = lines.into_iter().map(|line| {
+        let earlier = places.get_mut(&line.key()).and_then(Vec::pop).and_then(|place| before[place].take());
+        (line, earlier)
+    });
+    (pairs.collect(), before.into_iter().flatten().collect())
+}
+
+/// News by SMS or radio is brief, so whatever it does not say stays as it was.
+pub(crate) fn overlaid(base: &Statement, news: Statement) -> Statement {
+    let (pairs, unmentioned) = paired(of(&news), of(base));
+    let mut lines: Vec<Line> = if news.head.since.is_some() { unmentioned } else { Vec::new() };
+    for (told, earlier) in pairs.into_iter().filter(|(told, _)| !told.withdrawn) {
+        let Some(mut line) = earlier else {
+            lines.push(told);
+            continue;
+        };
+        let fields = [
+            (&mut line.description, told.description),
+            (&mut line.action_taken, told.action_taken),
+            (&mut line.location, told.location),
+            (&mut line.alternate_route, told.alternate_route),
+        ];
+        for (known, said) in fields {
+            // Format 1 left out the signs that are now spelled.
+            if ![spelled(known), ascii(known)].iter().any(|sent| fold(sent).starts_with(&fold(&said))) {
+                *known = said;
+            }
+        }
+        if (line.passage.present_condition, line.passage.access)
+            != (told.passage.present_condition, told.passage.access)
+        {
+            let outdated =
+                Fields::from_iter(["expected_opening", "opened_at"].map(|field| (field.to_owned(), Value::Null)));
+            (line.remarks, line.expected_opening, line.passage) =
+                (remarks::without(&line.remarks, &outdated), None, told.passage);
+            line.history = None;
+        }
+        if !fold(&ascii(&line.remarks)).contains(&fold(&ascii(&line.alternate_route))) {
+            let earlier =
+                remarks::without(&line.remarks, &Fields::from_iter([("alternate_route".to_owned(), Value::Null)]));
+            line.remarks = join("\n", [format!("Alternate route: {}", line.alternate_route), earlier]);
+        }
+        lines.push(line);
+    }
+    // A road keeps its number from one report to the next.
+    let order: Vec<String> = of(base).iter().map(Line::key).collect();
+    lines.sort_by_cached_key(|line| {
+        let key = line.key();
+        order.iter().position(|known| *known == key).unwrap_or(usize::MAX)
+    });
+    statement(Head { since: None, ..news.head }, lines)
+}
+
+impl Tally {
+    pub fn of(lines: &[Line]) -> Self {
+        let count = |wanted| {
+            lines.iter().filter(|line| !line.withdrawn && line.passage.present_condition == wanted).count() as u32
+        };
+        Self {
+            not_passable: count(Condition::NotPassable),
+            limited_access: count(Condition::LimitedAccess),
+            passable: count(Condition::Passable),
+        }
+    }
+}
+
+/// Rows that were kept in an office's name, with the roads that it reported meanwhile and they lack.
+pub(crate) fn with_roads_of(stand_in: Statement, own: &Statement) -> Statement {
+    let (pairs, lacking) = paired(of(&stand_in), of(own));
+    statement(stand_in.head, pairs.into_iter().map(|(line, _)| line).chain(lacking).collect())
+}
+
+/// Names the roads that were not fully open in the earlier statement, and that the later one no longer lists.
+pub(crate) fn dropped_roads(later: &Statement, earlier: &Statement) -> String {
+    let (_, dropped) = paired(of(later), of(earlier));
+    words::join("; ", dropped.iter().filter(|line| line.is_shut()).map(Line::name))
+}
+
+/// The earlier statement of the same office.
+pub(super) fn earlier_lines(statement: &Statement, before: &Contents) -> Vec<Line> {
+    let key = offices::key(&statement.head.office);
+    let earlier = before.statements.iter().find(|one| one.head.office == statement.head.office);
+    let earlier = earlier.or_else(|| before.statements.iter().find(|one| offices::key(&one.head.office) == key));
+    earlier.map(of).unwrap_or_default()
+}
+
+pub(crate) fn paired_with(statement: &Statement, before: &Contents) -> (Vec<(Line, Option<Line>)>, Vec<Line>) {
+    paired(of(statement), earlier_lines(statement, before))
+}

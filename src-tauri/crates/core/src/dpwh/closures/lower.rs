@@ -1,0 +1,74 @@
+//! The closures that lower offices have reported, for what counts them with this office's own.
+
+use serde::Serialize;
+use ts_rs::TS;
+use watchdesk_store::Reader;
+
+use super::line::{self, Line};
+use crate::base::error::Result;
+use crate::common::desk::Context;
+use crate::common::statements::{Route, Tally};
+use crate::engine::chain::picture::{self, Opener, Picture};
+use crate::engine::chain::{offices, sitrep, stand_in};
+use crate::engine::deadlines::Shut;
+
+#[derive(Serialize, TS)]
+pub(crate) struct Reported {
+    pub office: String,
+    pub region: String,
+    /// Which report it is, and of when.
+    pub told: String,
+    pub closures: Vec<Line>,
+}
+
+/// Without the offices whose closures are kept here for now.
+fn picture(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Picture> {
+    let Ok(form) = sitrep::form_id(cx) else { return Ok(Picture::new()) };
+    let mut picture = picture::read(cx, records, incident, &form)?;
+    if !picture.is_empty() {
+        let directory = offices::Directory::load(records)?;
+        let stood_in: Vec<String> =
+            stand_in::current(cx, records, incident)?.iter().map(|one| directory.key_of(&one.office)).collect();
+        picture.retain(|key, trail| directory.find(&trail.newest().head().office).is_some() && !stood_in.contains(key));
+    }
+    Ok(picture)
+}
+
+/// A report whose file has not reached this station is passed over.
+pub(crate) fn all(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Reported>> {
+    let (picture, mut opener) = (picture(cx, records, incident)?, Opener::new(cx));
+    let statements = picture.values().filter_map(|trail| opener.open(trail).ok());
+    let directory = offices::Directory::load(records)?;
+    let reported = statements.map(|one| {
+        let listed = directory.find(&one.head.office).map(|office| &office.region).filter(|region| !region.is_empty());
+        let region = listed.unwrap_or(&one.head.region).clone();
+        Reported { closures: line::of(&one), told: one.head.told(cx), region, office: one.head.office }
+    });
+    Ok(reported.collect())
+}
+
+fn tally_of(opener: &mut Opener<'_>, trail: &picture::Trail) -> Tally {
+    let head = trail.newest().head();
+    match head.route {
+        // These are laid over an earlier report.
+        Route::Text | Route::StandIn => opener.open(trail).map_or(head.tally, |whole| whole.head.tally),
+        Route::Packet | Route::Workbook => head.tally,
+    }
+}
+
+pub(crate) fn tally(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Tally> {
+    let mut opener = Opener::new(cx);
+    Ok(picture(cx, records, incident)?.values().map(|trail| tally_of(&mut opener, trail)).sum())
+}
+
+/// One for each office, from its first word of a closed road until its word that none is.
+pub(crate) fn shut_spans(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Shut>> {
+    let (picture, mut opener) = (picture(cx, records, incident)?, Opener::new(cx));
+    let spans = picture.values().filter_map(|trail| {
+        let is_shut = |held: &picture::Held| held.head().tally.shut() > 0;
+        let (first, last) = (trail.0.iter().position(is_shut)?, trail.0.iter().rposition(is_shut)?);
+        let until = trail.0.get(last + 1).filter(|_| tally_of(&mut opener, trail).shut() == 0);
+        Some(Shut { from: trail.0[first].receipt.at, until: until.map(|held| held.receipt.at), carried: true })
+    });
+    Ok(spans.collect())
+}

@@ -1,0 +1,60 @@
+//! Closures on the map.
+
+use watchdesk_store::Reader;
+
+use super::line::Line;
+use super::{Condition, carrying, lower};
+use crate::base::error::Result;
+use crate::base::words::{gist, join};
+use crate::common::desk::Context;
+use crate::common::places;
+use crate::common::records::log_lines::About;
+use crate::engine::map_pins::{Pin, PinKind, facts};
+use crate::watch::photos::Album;
+
+const LONGEST_LINE: usize = 220;
+
+/// With what 3.3.3 b asks of the map.
+pub(crate) fn of_closure(cx: &Context, office: &str, line: &Line) -> Pin {
+    let (condition, cause) =
+        (line.passage.present_condition, gist(&line.description.replace('\n', "; "), LONGEST_LINE));
+    let situation = join(if line.is_shut() { " due to " } else { ", after " }, [condition.label(), &cause]);
+    Pin {
+        kind: match condition {
+            Condition::NotPassable => PinKind::NotPassable,
+            Condition::LimitedAccess => PinKind::LimitedAccess,
+            Condition::Passable => PinKind::Passable,
+        },
+        office: office.to_owned(),
+        title: join(", ", [&line.road, &line.bridge, &line.stations]),
+        facts: facts([
+            ("Location", line.location.clone()),
+            ("Situation", join(". ", [situation, line.passage.detail()])),
+            ("Actions Taken", gist(&line.action_taken.replace('\n', "; "), LONGEST_LINE)),
+            ("Alternate Route", line.alternate_route.clone()),
+        ]),
+        point: places::point_of(cx, &line.position, &line.location),
+        about: None,
+    }
+}
+
+pub(super) fn pins(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Pin>> {
+    let album = Album::of(records, incident)?;
+    let mut pins = Vec::new();
+    for closure in &super::standing(cx, records, incident)? {
+        let line = Line { position: closure.fields.best_position(cx, &album, &closure.id), ..Line::of(cx, closure) };
+        pins.push(Pin {
+            about: Some(About::new("closure", &closure.id)),
+            ..of_closure(cx, &closure.fields.office, &line)
+        });
+    }
+    for reported in lower::all(cx, records, incident)? {
+        pins.extend(reported.closures.iter().map(|line| of_closure(cx, &reported.office, line)));
+    }
+    Ok(pins)
+}
+
+pub(super) fn left_closed(cx: &Context, records: Reader<'_>) -> Result<Vec<Pin>> {
+    let closures = carrying::left_by_closed_incidents(cx, records)?;
+    Ok(closures.iter().map(|closure| of_closure(cx, "", &Line::of(cx, closure))).collect())
+}

@@ -1,0 +1,121 @@
+//! One closure that two stations each recorded.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Value, json};
+use watchdesk_store::{Reader, Record, Stamp, Writer};
+
+use super::{Closure, ClosureFields, Closures, state};
+use crate::base::error::Result;
+use crate::base::words::join;
+use crate::common::desk::Context;
+use crate::common::incidents;
+use crate::common::questions::{Answer, Apart, Ask, DISTINCT, Question, QuestionSource, pairs, since};
+use crate::common::records::Kind;
+use crate::common::records::log_lines::{self, Event};
+use crate::common::stored::{MERGED_INTO, fields_of, survivor, typed};
+use crate::common::updates::{self, Change, Updates, corrections};
+
+pub(super) const KEY: &str = "closure";
+
+pub(super) const QUESTIONS: QuestionSource = QuestionSource {
+    keys: &[KEY],
+    rank: 50,
+    is_urgent: false,
+    ask: Ask::OfSeveralStations(questions),
+    answer: |desk, answering| answering.merge_or_keep_apart(desk, merge),
+};
+
+pub(super) fn questions(cx: &Context, records: Reader<'_>, apart: &Apart) -> Result<Vec<Question>> {
+    let mut questions = Vec::new();
+    for incident in incidents::open(records)? {
+        let (all, mut places) = (records.list(&Closures.query().within(&incident.id))?, BTreeMap::<_, Vec<_>>::new());
+        for record in &all {
+            if !record.fields.contains_key("void") {
+                places.entry(typed::<ClosureFields>(&record.fields).starting_place()).or_default().push(record);
+            } else if record.fields.contains_key(MERGED_INTO) {
+                questions.extend(late_news(cx, records, &survivor(records, record.clone())?, record));
+            }
+        }
+        let twins = places.into_values().flat_map(pairs).filter(|(a, b)| apart.are_twins(a, b));
+        questions.extend(twins.map(|(a, b)| question(cx, records, a, b)));
+    }
+    Ok(questions)
+}
+
+pub(crate) fn question(cx: &Context, records: Reader<'_>, first: &Record, second: &Record) -> Question {
+    let version = |record: &Record| {
+        let Closure { fields, passage, action_taken, .. } = Closure::of(cx, records, record);
+        let state = join(". ", [passage.present_condition.label(), &passage.detail()]);
+        let text =
+            join("\n", [join(", ", [&fields.road, &fields.stretch()]), state, fields.description(), action_taken]);
+        Answer::version(cx, record.id.as_str(), "Merge, with these details", text, &record.created)
+    };
+    Question {
+        key: format!("{KEY}/{}/{}", first.id, second.id),
+        title: "Closure entered twice".to_owned(),
+        detail: typed::<ClosureFields>(&first.fields).name(),
+        explanation: "Merged, it has the updates of both, and the latest gives its condition. Where both filled a \
+                      detail in, the one that you choose stands."
+            .to_owned(),
+        since: since(cx, [&first.created, &second.created]),
+        incident: first.text("incident").to_owned(),
+        answers: vec![version(first), version(second), Answer::plain(DISTINCT, "They are two closures")],
+    }
+}
+
+fn is_history(field: &str) -> bool {
+    field.starts_with(updates::PREFIX) || field.starts_with(corrections::PREFIX)
+}
+
+/// A station that had not yet heard of the merge went on updating the one that was voided.
+fn late_news(cx: &Context, records: Reader<'_>, kept: &Record, voided: &Record) -> Option<Question> {
+    let is_lacking = voided.fields.keys().any(|name| is_history(name) && !kept.fields.contains_key(name));
+    is_lacking.then(|| Question {
+        title: "News of a merged closure".to_owned(),
+        explanation: "Another station updated this closure before it knew of the merge.".to_owned(),
+        answers: vec![Answer::plain(kept.id.as_str(), "Add its updates")],
+        ..question(cx, records, kept, voided)
+    })
+}
+
+pub(super) fn merge(
+    cx: &Context,
+    writer: &mut Writer<'_>,
+    kept: &Record,
+    other: &Record,
+    other_stands: bool,
+) -> Result<()> {
+    let is_detail = |name: &String| {
+        Closures.fields().iter().any(|field| field.name == *name) && name != "void" && !state::is_news(name)
+    };
+    let mut taken = other.fields.clone();
+    taken.retain(|name, _| {
+        let is_new = !kept.fields.contains_key(name);
+        let is_correction = name.starts_with(corrections::PREFIX);
+        ((is_correction || name == "carried_from") && is_new) || (is_detail(name) && (other_stands || is_new))
+    });
+    let (own, others) = (state::updates_of(kept), state::updates_of(other));
+    let lacking = others.all().iter().filter(|update| own.get(&update.id).is_none());
+    taken.extend(lacking.map(|update| update.as_entered().stored()));
+    if !other.fields.contains_key(MERGED_INTO) {
+        let (chosen, set_aside) = if other_stands { (&others, &own) } else { (&own, &others) };
+        taken.extend(setting_aside(chosen, set_aside, if other_stands { kept } else { other }, writer.stamp()));
+    }
+    let merged = writer.set(&kept.id, taken)?;
+    writer.set(&other.id, fields_of(json!({ "void": true, MERGED_INTO: kept.id })))?;
+    let text = format!("Two records of one closure merged: {}", typed::<ClosureFields>(&merged.fields).name());
+    log_lines::note(writer, Event::new(merged.text("incident"), cx.now, text).about(&merged)).map(drop)
+}
+
+/// Where both first reports give a detail, the correction that leaves only the chosen one's.
+fn setting_aside(chosen: &Updates, other: &Updates, record: &Record, stamp: &Stamp) -> Option<(String, Value)> {
+    let (chosen, first) = (chosen.valid().next()?, other.valid().next()?);
+    let is_detail = |name: &&String| !state::PASSAGE.contains(&name.as_str()) && *name != "action_taken";
+    let differs = |name: &&String| chosen.states.get(*name).is_some_and(|value| *value != first.states[*name]);
+    let change = Change {
+        unstated: first.states.keys().filter(is_detail).filter(differs).cloned().collect(),
+        ..Change::default()
+    };
+    (!change.unstated.is_empty()).then(|| corrections::next(&record.fields, first, change, stamp))
+}

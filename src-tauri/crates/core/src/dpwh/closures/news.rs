@@ -1,0 +1,207 @@
+//! Adding news to a closure, and correcting one of its updates.
+
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Id, Reader, Record, Writer};
+
+use super::state::{self, CONDITION, DETAILS, PASSAGE};
+use super::{Closure, ClosureFields, Closures, Condition, FIELDS, Passage, remarks};
+use crate::base::error::{Error, Result};
+use crate::base::time::{Time, end_of_minute};
+use crate::base::words::join;
+use crate::common::desk::{Context, Desk};
+use crate::common::records::log_lines::{self, Event};
+use crate::common::records::saving::chosen_id;
+use crate::common::records::updating::{self, time_field, time_of_news};
+use crate::common::records::{Field, Holds, KeepsUpdates, Kind, field, update_view};
+use crate::common::stored::{self, fields_of, typed};
+use crate::common::updates::{Change, Update, Updates};
+
+/// The condition is first, and the details of the closure are last.
+static UPDATE_FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let note = Field::new("note", "Note", Holds::Line);
+    let named = |name: &str| FIELDS.iter().chain([&note]).find(|field| field.name == name).cloned();
+    let when_limited = |field: Field| match field.name.as_str() {
+        "access" | "vehicles" => field.when(CONDITION, &["limited_access"]),
+        _ => field,
+    };
+    PASSAGE.into_iter().chain(state::NEWS).chain(DETAILS).filter_map(named).map(when_limited).collect()
+});
+
+impl KeepsUpdates for Closures {
+    fn updates(&self, record: &Record) -> Updates {
+        state::updates_of(record)
+    }
+
+    fn update_fields(&self) -> Vec<Field> {
+        UPDATE_FIELDS.clone()
+    }
+
+    fn name_of(&self, record: &Record) -> String {
+        let fields: ClosureFields = typed(&record.fields);
+        join(", ", [&fields.office, &fields.name()])
+    }
+
+    fn add_update(
+        &self,
+        cx: &Context,
+        writer: &mut Writer<'_>,
+        record: &Record,
+        id: Id,
+        given: &Fields,
+    ) -> Result<Record> {
+        let mut fields = self.update_fields();
+        fields.extend([time_field(), Field::new("message", "From message", Holds::Link("message"))]);
+        let mut states = field::read_all(cx, writer.read(), &fields, given)?;
+        field::refuse_future(cx, &fields, &states)?;
+        states.remove("at");
+        let message = states.remove("message").and_then(|id| id.as_str().map(str::to_owned)).unwrap_or_default();
+        let update = Update { message, ..next(cx, record, id, time_of_news(cx, writer.read(), given)?, states)? };
+        let record = writer.set(&record.id, Fields::from_iter([update.stored()]))?;
+        announce(cx, writer, &record, "Road update", &update)?;
+        Ok(record)
+    }
+
+    fn doubt(&self, cx: &Context, _records: Reader<'_>, record: &Record, id: &str) -> Result<Option<String>> {
+        let updates = self.updates(record);
+        let next = updates.valid().nth(1).filter(|_| updates.valid().next().is_some_and(|first| first.id == id));
+        Ok(next.map(|next| format!("It is earlier than what was the first report, of {}.", cx.calendar.short(next.at))))
+    }
+
+    fn check_correction(
+        &self,
+        _cx: &Context,
+        _records: Reader<'_>,
+        record: &Record,
+        update: &Update,
+        change: &mut Change,
+    ) -> Result<()> {
+        let updates = self.updates(record);
+        if change.void == Some(true) && updates.valid().all(|other| other.id == update.id) {
+            return Err(Error::in_field("void", "It is the only update of this closure. Void the closure instead."));
+        }
+        if change.states.get(CONDITION).is_some_and(Value::is_null) || change.unstated.contains(CONDITION) {
+            change.states.retain(|name, _| !PASSAGE.contains(&name.as_str()));
+            change.unstated.extend(PASSAGE.map(str::to_owned));
+        } else if PASSAGE.iter().any(|name| change.states.contains_key(*name)) {
+            let before = state::passage_in(&update.states).unwrap_or_else(|| passage_at(record, Some(update.at)));
+            settle_passage(&mut change.states, &before)?;
+            change
+                .unstated
+                .extend(PASSAGE.into_iter().filter(|name| !change.states.contains_key(*name)).map(str::to_owned));
+        }
+        if let Some(text) = update.text("remarks").filter(|_| !change.states.contains_key("remarks")) {
+            let mut changed = change.states.clone();
+            changed.retain(|name, value| update.states.get(name) != Some(value));
+            changed.extend(change.unstated.iter().map(|name| (name.clone(), Value::Null)));
+            let kept = remarks::without(text, &changed);
+            change.states.extend((kept != text).then(|| ("remarks".to_owned(), text_or_null(kept))));
+        }
+        Ok(())
+    }
+
+    /// An initial date that was taken from the first report follows that report to another day.
+    fn follow_correction(
+        &self,
+        cx: &Context,
+        writer: &mut Writer<'_>,
+        before: &Record,
+        after: Record,
+    ) -> Result<Record> {
+        let first_day =
+            |record: &Record| self.updates(record).valid().next().map(|first| json!(cx.calendar.day(first.at)));
+        let is_given = ["closed_at", "carried_from", "office"].iter().any(|name| after.fields.contains_key(*name));
+        match first_day(&after) {
+            Some(day) if !is_given && first_day(before).as_ref() == after.fields.get("initial_date") => {
+                Ok(writer.set(&after.id, Fields::from_iter([("initial_date".to_owned(), day)]))?)
+            }
+            _ => Ok(after),
+        }
+    }
+}
+
+pub(super) fn text_or_null(text: String) -> Value {
+    if text.is_empty() { Value::Null } else { Value::String(text) }
+}
+
+fn passage_at(record: &Record, at: Option<Time>) -> Passage {
+    let (own, updates) = state::read(record);
+    typed(&state::fold(own, &updates.until(at.map(end_of_minute)), None))
+}
+
+/// One more update of a closure, from values that have been read.
+pub(super) fn next(cx: &Context, record: &Record, id: Id, at: Option<Time>, mut states: Fields) -> Result<Update> {
+    settle_passage(&mut states, &passage_at(record, at))?;
+    states.retain(|name, value| name != "note" || !value.is_null());
+    Ok(state::updates_of(record).next(cx, id.0, at, states))
+}
+
+/// Makes one whole value of whatever is given of the condition and of who can pass.
+pub(super) fn settle_passage(states: &mut Fields, before: &Passage) -> Result<()> {
+    let given: Fields = PASSAGE.iter().filter_map(|name| states.remove_entry(*name)).collect();
+    if given.get(CONDITION).is_some_and(Value::is_null) {
+        return Err(Error::in_field(CONDITION, "Present condition is required."));
+    }
+    let names_vehicles = ["access", "vehicles"].iter().any(|name| given.get(*name).is_some_and(|v| !v.is_null()));
+    let names_condition = given.contains_key(CONDITION);
+    if given.is_empty() {
+        return Ok(());
+    }
+    let mut merged = fields_of(before);
+    merged.extend(given);
+    match typed::<Passage>(&fields_of(merged)) {
+        passage if passage.present_condition == Condition::LimitedAccess => states.extend(fields_of(passage)),
+        _ if names_vehicles => {
+            return Err(Error::in_field("access", "Who can pass is said only of a road with Limited Access."));
+        }
+        passage if names_condition => states.extend(fields_of(Passage::of(passage.present_condition))),
+        _ => {}
+    }
+    Ok(())
+}
+
+/// The log's line for an update says what that update states, and no more.
+pub(super) fn announce(
+    cx: &Context,
+    writer: &mut Writer<'_>,
+    record: &Record,
+    lead: &str,
+    update: &Update,
+) -> Result<()> {
+    let is_first = state::updates_of(record).all().len() == 1;
+    let passage = state::passage_in(&update.states);
+    let condition = passage.map(|passage| join(". ", [passage.present_condition.label(), &passage.detail()]));
+    let more = if is_first {
+        typed::<ClosureFields>(&record.fields).description().replace('\n', ". ")
+    } else {
+        let mut rest = update.states.clone();
+        rest.retain(|name, _| !PASSAGE.contains(&name.as_str()) && !["action_taken", "note"].contains(&name.as_str()));
+        update_view::in_words(cx, writer.read(), &UPDATE_FIELDS, &rest)
+    };
+    let note = update.text("note").unwrap_or_default().to_owned();
+    let text = join(". ", [format!("{lead}: {}", Closures.name_of(record)), condition.unwrap_or_default(), more, note]);
+    let event = Event::new(record.text("incident"), update.at, text).about(record);
+    log_lines::note(writer, event.with_action(update.text("action_taken").unwrap_or_default())).map(drop)
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct News {
+    closure: String,
+    /// Chosen by the caller, so that a save can be repeated and still make one update.
+    id: Option<String>,
+    /// `at`, `note`, `message`, and those of the closure's fields that the news states.
+    #[ts(type = "Record<string, unknown>")]
+    fields: Fields,
+}
+
+pub(crate) fn update(desk: &mut Desk, News { closure, id, fields }: News) -> Result<Closure> {
+    desk.save(Some("Update".to_owned()), |cx, writer| {
+        let record = stored::get(writer.read(), Closures.name(), &closure)?;
+        let record = updating::add_in(cx, writer, &Closures, record, chosen_id(id)?, &fields)?;
+        Ok(Closure::of(cx, writer.read(), &record))
+    })
+}

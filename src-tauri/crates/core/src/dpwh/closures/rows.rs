@@ -1,0 +1,99 @@
+//! Statements of closures as the rows of form 16-11.
+
+use watchdesk_paper::{FormData, Rank, Row, Style, Text};
+
+use super::Condition;
+use super::line::{self, Line, paired_with};
+use crate::base::time::short_date;
+use crate::base::words::{join, one_line, pattern};
+use crate::common::desk::Context;
+use crate::common::statements::{Contents, Statement, Tally};
+
+pub(super) const NO_STRETCH: &str = "Stations not given";
+
+pattern!(MARK = r"\s*\[(New|Changed[^\]]*)\]\s*$");
+
+/// Column 1 without what a consolidated report adds to it.
+pub(super) fn unmarked(cell: &str) -> String {
+    MARK.replace(cell, "").into_owned()
+}
+
+pub(crate) fn data_of(statement: &Statement) -> FormData {
+    let mut data = FormData::default();
+    data.tables
+        .insert("rows".to_owned(), rows(line::of(statement).into_iter().map(|line| (line, None)).collect(), false));
+    data
+}
+
+pub(crate) fn consolidated(cx: &Context, contents: &Contents, before: Option<(String, Contents)>) -> FormData {
+    let (since, earlier) = before.unwrap_or_default();
+    let of_office = |statement: &Statement| {
+        let (pairs, dropped) = paired_with(statement, &earlier);
+        let dropped = join("; ", dropped.iter().filter(|line| line.is_shut()).map(Line::name));
+        let dropped = if dropped.is_empty() { dropped } else { format!("No longer lists {dropped}") };
+        (rows(pairs, !since.is_empty()), join(" · ", [statement.head.tally.told(), dropped]))
+    };
+    let sum = |statements: &[Statement]| statements.iter().map(|one| one.head.tally).sum::<Tally>().told();
+    let mut data = FormData::default();
+    data.tables.insert("rows".to_owned(), contents.sections(cx, of_office, sum));
+    data.set("totals", sum(&contents.statements)).set("absent", contents.absentees(cx)).set("since", &since);
+    data
+}
+
+fn rows(pairs: Vec<(Line, Option<Line>)>, marks_changes: bool) -> Vec<Row> {
+    let mut rows = Vec::new();
+    let placed = |(line, earlier): &(Line, Option<Line>), place: Text| {
+        let (mut row, mut mark) = (row(line), String::new());
+        match earlier.as_ref().map(|earlier| (self::row(earlier), &earlier.passage)) {
+            _ if !marks_changes => {}
+            None => {
+                (row.marked, mark) =
+                    (row.cells.keys().cloned().chain(["place".to_owned()]).collect(), "[New]".to_owned())
+            }
+            Some((was, passage)) => {
+                let words = |row: &Row, column: &String| row.cells.get(column).map(|text| one_line(&text.standing()));
+                row.marked =
+                    row.cells.keys().filter(|column| words(&row, column) != words(&was, column)).cloned().collect();
+                if passage.present_condition != line.passage.present_condition {
+                    mark = format!("[Changed: was {}]", passage.present_condition.label());
+                } else if !row.marked.is_empty() {
+                    mark = "[Changed]".to_owned();
+                }
+            }
+        }
+        row.with("place", place.line(Text::styled(Style::Italic, mark)))
+    };
+    for (number, (name, road)) in (1..).zip(super::by_road(pairs, |(line, _)| (&line.road, &line.stations))) {
+        let name = Text::styled(Style::Bold, format!("{number}. {name}"));
+        if let [only] = road.as_slice() {
+            rows.push(placed(only, name.line(only.0.stretch())));
+            continue;
+        }
+        rows.push(Row { rank: Rank::Heading, ..Row::default() }.with("place", name));
+        rows.extend(road.iter().enumerate().map(|(position, pair)| {
+            let stretch = Some(pair.0.stretch()).filter(|stretch| !stretch.is_empty());
+            let place = format!("{}. {}", letter(position), stretch.as_deref().unwrap_or(NO_STRETCH));
+            Row { rank: Rank::Member, ..placed(pair, place.into()) }
+        }));
+    }
+    rows
+}
+
+fn row(line: &Line) -> Row {
+    let lettered = |letter: &str, text: &str| if text.is_empty() { String::new() } else { format!("{letter}. {text}") };
+    let present = Text::styled(Style::Bold, line.passage.present_condition.label()).line(line.passage.detail());
+    Row::default()
+        .with("initial_date", line.initial_date.map(short_date).unwrap_or_default())
+        .with("condition", line.condition.map(Condition::label).unwrap_or_default())
+        .with("description", &line.description)
+        .with("action_taken", line.action_and_assets())
+        .with("point_person", join("\n", [lettered("a", &line.point_person), lettered("b", &line.contact_number)]))
+        .with("present_condition", present)
+        .with("remarks", &line.remarks)
+}
+
+/// a to z, then aa, ab and so on.
+fn letter(position: usize) -> String {
+    let last = char::from(b'a' + (position % 26) as u8);
+    if position < 26 { last.to_string() } else { format!("{}{last}", letter(position / 26 - 1)) }
+}

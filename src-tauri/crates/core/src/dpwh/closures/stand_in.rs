@@ -1,0 +1,157 @@
+//! Keeping the closures of an office that is down (DO 27 s. 2023, 1.2.3 and 2.2.1.1 b.2).
+//!
+//! They are kept under its name. On handing back they become its last statement, which stands until it reports again.
+
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
+
+use super::Closure;
+use super::line::{self, Line};
+use super::saving::record_new;
+use crate::base::error::{Error, Result};
+use crate::base::time::Time;
+use crate::base::words::{counted, join};
+use crate::common::desk::{Context, Desk};
+use crate::common::incidents;
+use crate::common::records::log_lines::{self, Event};
+use crate::common::records::{Field, Holds, Kind, Sameness};
+use crate::common::statements::{Head, Route, Tally};
+use crate::common::stored::{fields_of, typed};
+use crate::engine::chain::offices::{Directory, LowerOffice};
+use crate::engine::chain::picture::{self, Opener};
+use crate::engine::chain::receipts::Receipt;
+use crate::engine::chain::sitrep::{self, KeptRoads};
+use crate::engine::chain::stand_in::{self, StandIn, current, name_for};
+
+impl StandIn {
+    /// Its closures, as they stood at the context's moment.
+    fn closures(&self, cx: &Context, records: Reader<'_>) -> Result<Vec<Closure>> {
+        let mut all = super::of_incident(cx, records, &self.incident)?;
+        all.retain(|one| one.fields.office == self.office && !one.fields.void && one.updates.latest_time().is_some());
+        Ok(all)
+    }
+}
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    vec![
+        Field::new("office", "Office", Holds::Name).required(),
+        Field::new("reason", "Why", Holds::Line).required(),
+        Field::new("at", "Since", Holds::Time),
+        Field::new("incident", "Incident", Holds::Incident),
+    ]
+});
+
+/// The reason with which handing back voids the closures that were kept here.
+const HANDED_BACK: &str = "Handed back";
+
+fn handed_back_at(closure: &Record) -> Option<Time> {
+    let voiding = closure.revisions.iter().rfind(|revision| revision.changes.contains_key("void"))?;
+    let is_handed_back = closure.fields.contains_key("office") && voiding.stamp.reason.as_deref() == Some(HANDED_BACK);
+    is_handed_back.then(|| voiding.stamp.at.fixed_offset())
+}
+
+/// Whether a closure is void only because it has been handed back.
+pub(crate) fn is_handed_back(closure: &Record) -> bool {
+    handed_back_at(closure).is_some()
+}
+
+/// Whether a void closure was still kept here at the context's moment.
+pub(crate) fn is_handed_back_later(cx: &Context, closure: &Record) -> bool {
+    handed_back_at(closure).is_some_and(|at| !cx.covers(at))
+}
+
+pub(crate) struct StandIns;
+
+impl Kind for StandIns {
+    fn name(&self) -> &str {
+        stand_in::KIND
+    }
+
+    fn stays_in_its_incident(&self) -> bool {
+        true
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Harmless
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
+        let (StandIn { office, reason, at, incident, .. }, directory) =
+            (typed(&values), Directory::load(writer.read())?);
+        let office = directory.get(&office)?.name.clone();
+        if name_for(cx, writer.read(), &incident, &office).is_ok() {
+            return Err(Error::in_field("office", format!("This office already reports in the name of {office}.")));
+        }
+        values.insert("office".into(), json!(office));
+        let picture = picture::read(cx, writer.read(), &incident, &sitrep::form_id(cx)?)?;
+        let trail = picture.get(&directory.key_of(&office));
+        let last =
+            trail.map(|trail| Head { as_of: trail.newest().known_at().min(cx.now), ..trail.newest().head().clone() });
+        values.extend(fields_of(json!({ "began_from": last })));
+        let record = writer.add(Home::Own, self.name(), id, values)?;
+        if let Some((trail, last)) = trail.zip(last) {
+            let at = last.latest_news_at.unwrap_or(last.as_of);
+            let own = fields_of(json!({ "office": office, "incident": incident, "at": at }));
+            for line in line::of(&Opener::new(cx).open(trail)?) {
+                record_new(cx, writer, Id::random(), line.values(cx).into_iter().chain(own.clone()).collect())?;
+            }
+        }
+        let text = join(": ", [format!("Reporting in the name of {office}"), reason]);
+        log_lines::note(writer, Event::new(&incident, at, text))?;
+        Ok(record)
+    }
+
+    fn edit(&self, _cx: &Context, _writer: &mut Writer<'_>, _record: &Record, _changes: Fields) -> Result<Record> {
+        Err(Error::refused("Hand the office back instead."))
+    }
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct HandingBack {
+    office: String,
+    incident: Option<String>,
+}
+
+pub(crate) fn hand_back(desk: &mut Desk, HandingBack { office, incident }: HandingBack) -> Result<()> {
+    desk.save(Some(HANDED_BACK.to_owned()), |cx, writer| {
+        let incident = incidents::chosen(writer.read(), incident.as_deref())?.id;
+        let office = name_for(cx, writer.read(), &incident, &office)?;
+        let listed = Directory::load(writer.read())?.find(&office).cloned();
+        let listed = listed.unwrap_or(LowerOffice { name: office.clone(), ..LowerOffice::default() });
+        let (mut head, mut kept) = (Head::default(), Vec::new());
+        // Two stations may each have begun one.
+        for one in current(cx, writer.read(), &incident)?.iter().filter(|one| one.office == office) {
+            head = one.head(cx, writer.read(), &listed)?;
+            kept = one.closures(cx, writer.read())?;
+            writer.set(&Id(one.id.clone()), fields_of(json!({ "handed_back_at": cx.now })))?;
+        }
+        for closure in &kept {
+            writer.set(&Id(closure.id.clone()), fields_of(json!({ "void": true })))?;
+        }
+        let statement = line::statement(head, kept.iter().map(|closure| Line::of(cx, closure)).collect());
+        let (form, from) = (sitrep::form_id(cx)?, cx.office.name.clone());
+        let receipt =
+            Receipt { incident: incident.clone(), form, from, route: Route::StandIn, at: cx.now, ..Receipt::default() };
+        receipt.keep(cx, writer, &[statement])?;
+        let text = format!("Handed back to {office}, with {}", counted(kept.len(), "closure", "closures"));
+        log_lines::note(writer, Event::new(&incident, cx.now, text)).map(drop)
+    })
+}
+
+pub(crate) fn kept_roads(cx: &Context, records: Reader<'_>, stand_in: &StandIn) -> Result<KeptRoads> {
+    let kept = stand_in.closures(cx, records)?;
+    Ok(KeptRoads {
+        tally: Tally::of(&kept.iter().map(|closure| Line::of(cx, closure)).collect::<Vec<_>>()),
+        latest_news_at: kept.iter().filter_map(|closure| closure.updates.latest_time()).max(),
+        has_updates: kept.iter().any(|closure| closure.updates.valid().count() > 1),
+    })
+}

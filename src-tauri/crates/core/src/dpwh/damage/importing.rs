@@ -1,0 +1,39 @@
+//! Reads the rows of our own damage reports back.
+
+use serde_json::{Value, json};
+use watchdesk_store::Fields;
+
+use super::Extent;
+use crate::common::records::{Field, Holds};
+use crate::common::stored;
+use crate::engine::imports::cells;
+use crate::engine::imports::importers::RowRules;
+
+pub(super) struct DamageRows;
+
+impl RowRules for DamageRows {
+    /// The reports number their rows, and print a quantity with its unit.
+    fn read_cell(&self, field: &Field, text: &str, row: &mut Fields) -> Option<Value> {
+        match field.holds {
+            Holds::Line => Some(json!(cells::unnumbered(text))),
+            Holds::Amount(_) if field.name == "quantity" => {
+                let (figure, unit) = cells::measured(text);
+                row.extend(unit.map(|unit| ("unit".to_owned(), json!(unit))));
+                Some(json!(figure))
+            }
+            _ => None,
+        }
+    }
+
+    /// A cost that is only the product stays computed, and so follows a correction.
+    fn complete(&self, row: &mut Fields) {
+        if !row.contains_key("value") || row.contains_key("valuation") {
+            return;
+        }
+        if stored::typed::<Extent>(row).has_needless_value() {
+            row.remove("value");
+        } else {
+            row.insert("valuation".to_owned(), json!("reported"));
+        }
+    }
+}

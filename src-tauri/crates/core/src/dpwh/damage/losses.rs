@@ -1,0 +1,232 @@
+//! Losses: what the response cost (DO 27 s. 2023, 3.5.3).
+
+use std::sync::LazyLock;
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Index, Reader, Record};
+
+use crate::base::choices::choices;
+use crate::base::error::{Error, Result};
+use crate::base::money::Amount;
+use crate::base::time::long_date;
+use crate::base::words::{fold, join, labelled};
+use crate::common::desk::Context;
+use crate::common::records::{Field, Holds, Kind, Sameness, field, sameness};
+use crate::common::stored::{self, typed};
+use crate::dpwh::documents::{self, Paperwork, Wanted};
+
+const MOST_COMPARED: u32 = 200;
+
+choices!(Expense {
+    Clearing = "clearing" "Clearing of debris",
+    TemporaryBridge = "temporary_bridge" "Installation of temporary bridges",
+    Detour = "detour" "Provision of detours",
+    Embankment = "embankment" "Embankment materials on bridge approaches",
+    Sandbagging = "sandbagging" "Sandbagging",
+    Dredging = "dredging" "Dredging and desilting",
+    Food = "food" "Food for responders",
+    Fuel = "fuel" "Fuel",
+    Overtime = "overtime" "Overtime payment for manpower",
+    Rental = "rental" "Rental of equipment",
+    Procurement = "procurement" "Emergency procurement",
+    Other = "other" "Other related expenditures",
+});
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let fields = [
+        Field::new("expense", "Source of loss", Holds::Choice(Expense::choices())).required(),
+        Field::new("detail", "Detail", Holds::Line),
+        Field::new("location", "Location", Holds::Place).hinted("The structure and its station, then the barangay."),
+        Field::new("spent_on", "Date of the work", Holds::Date),
+        Field::above_zero("quantity", "Quantity"),
+        Field::new("unit", "Unit", Holds::Name),
+        Field::amount("unit_cost", "Unit cost"),
+        Field::amount("amount", "Amount").hinted("If empty, the quantity times the unit cost."),
+        Field::new("leased", "The equipment was a private partner's", Holds::Flag),
+        Field::new("remarks", "Remarks", Holds::Text),
+        Field::new("log_lines", "Lines of the equipment log", Holds::Text).unseen(),
+    ];
+    fields.into_iter().chain(Field::incident_and_void()).collect()
+});
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct Loss {
+    pub id: String,
+    pub expense: Expense,
+    pub detail: String,
+    pub location: String,
+    pub spent_on: Option<NaiveDate>,
+    quantity: Option<Amount>,
+    unit: String,
+    unit_cost: Option<Amount>,
+    amount: Option<Amount>,
+    pub leased: bool,
+    remarks: String,
+    /// Their numbers, with commas between.
+    pub log_lines: String,
+    /// The names of its supporting documents. It is filled only in a report.
+    enclosed: Vec<String>,
+}
+
+impl Loss {
+    pub fn amount(&self) -> Amount {
+        self.amount.or_else(|| Some(self.quantity? * self.unit_cost?)).unwrap_or_default().rounded()
+    }
+
+    fn working(&self) -> Option<String> {
+        let (quantity, unit_cost) = self.quantity.zip(self.unit_cost).filter(|_| self.amount.is_none())?;
+        Some(format!("{} × {}", join(" ", [&quantity.figure(), &self.unit]), unit_cost.money()))
+    }
+
+    pub fn called(&self) -> String {
+        join(", ", [self.expense.label(), &self.detail])
+    }
+
+    fn is_from_log(&self) -> bool {
+        !self.log_lines.is_empty()
+    }
+
+    /// Finds those of the same work, place and day.
+    fn work_tag(&self) -> String {
+        let work = json!([self.expense, fold(&self.detail), fold(&self.location), self.spent_on]);
+        format!("work:{:.16}", sameness::digest(&work))
+    }
+
+    fn origin_tag(&self, is_from_log: bool) -> String {
+        format!("{}:{}", if is_from_log { "from-log" } else { "typed" }, self.expense.value())
+    }
+
+    /// These find every loss that may claim the same as this one.
+    fn tags_of_rivals(&self) -> Vec<String> {
+        let typed = self.is_from_log().then(|| self.origin_tag(false));
+        [self.work_tag(), self.origin_tag(true)].into_iter().chain(typed).collect()
+    }
+
+    fn may_repeat(&self, other: &Self) -> bool {
+        let shares_a_line =
+            || self.log_lines.split(", ").any(|line| other.log_lines.split(", ").any(|one| one == line));
+        let overlaps = |a: &str, b: &str| {
+            !a.is_empty() && !b.is_empty() && (fold(a).contains(&fold(b)) || fold(b).contains(&fold(a)))
+        };
+        let is_described = self.spent_on.is_some() || !self.detail.is_empty() || !self.location.is_empty();
+        match (self.is_from_log(), other.is_from_log()) {
+            _ if self.id == other.id || self.expense != other.expense => false,
+            (true, true) => shares_a_line(),
+            (false, false) => self.work_tag() == other.work_tag() && (is_described || self.amount() == other.amount()),
+            _ => {
+                (self.quantity.is_some() && self.quantity == other.quantity)
+                    || (self.spent_on.is_some() && self.spent_on == other.spent_on)
+                    || self.amount() == other.amount()
+                    || overlaps(&self.detail, &other.detail)
+            }
+        }
+    }
+
+    /// Sentences on an amount that does not add up, and on another loss that may claim the same.
+    fn doubts(&self, others: &[Self]) -> String {
+        let product = self.quantity.zip(self.unit_cost).map(|(quantity, unit_cost)| (quantity * unit_cost).rounded());
+        let disagreement = product.filter(|product| *product != self.amount()).map(|product| {
+            format!("Its amount is {}, but its quantity and unit cost give {}.", self.amount().money(), product.money())
+        });
+        let repeated = others.iter().find(|other| self.may_repeat(other)).map(|other| {
+            let whence = if other.is_from_log() { ", which is claimed from the equipment log" } else { "" };
+            format!("Is it the same as \"{}\", {}{whence}? If so, void one.", other.called(), other.amount().money())
+        });
+        join(" ", disagreement.into_iter().chain(repeated))
+    }
+
+    /// With the date and the documents that 3.5.5 b.4 asks for.
+    pub fn remarks(&self) -> String {
+        let (day, working) = (self.spent_on.map(long_date).unwrap_or_default(), self.working().unwrap_or_default());
+        let (log, enclosed) =
+            (labelled("Equipment log", &self.log_lines), labelled("Documents", &join("; ", &self.enclosed)));
+        join("\n", [join(". ", [day, working]), self.remarks.clone(), log, enclosed])
+    }
+
+    /// Work with equipment has its own lists. For anything else, a receipt will do.
+    pub fn paperwork(&self) -> &'static [Paperwork] {
+        match self.expense {
+            _ if self.leased || self.expense == Expense::Rental => &Paperwork::FOR_LEASED_EQUIPMENT,
+            Expense::Clearing | Expense::Dredging | Expense::Fuel => &Paperwork::FOR_OWN_EQUIPMENT,
+            Expense::Overtime => &[Paperwork::Directive, Paperwork::Attendance],
+            _ => &[Paperwork::Receipt],
+        }
+    }
+
+    pub fn documents(&self, records: Reader<'_>) -> Result<Vec<Wanted>> {
+        documents::wanted(records, &[&self.id], self.paperwork())
+    }
+}
+
+/// Each with the names of its documents.
+pub(crate) fn all(records: Reader<'_>, incident: &str) -> Result<Vec<Loss>> {
+    let with_documents = |loss: Loss| {
+        let attached = loss.documents(records)?.into_iter().filter(|one| !one.files.is_empty());
+        Ok(Loss { enclosed: attached.map(|one| one.what.label().to_owned()).collect(), ..loss })
+    };
+    stored::standing(records, &Losses.query().within(incident))?.into_iter().map(with_documents).collect()
+}
+
+pub(crate) struct Losses;
+
+impl Kind for Losses {
+    fn name(&self) -> &str {
+        "loss"
+    }
+
+    fn other_headings(&self) -> &'static [(&'static str, &'static [&'static str])] {
+        &[
+            ("expense", &["Sources of Losses"]),
+            ("spent_on", &["Date", "Date Spent", "Date Paid"]),
+            ("amount", &["Amount of Losses"]),
+        ]
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Fields(&["expense", "spent_on", "quantity", "unit_cost", "amount"])
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn check(&self, _cx: &Context, _records: Reader<'_>, values: &Fields) -> Result<()> {
+        match typed(values) {
+            Loss { amount: None, quantity: Some(_), unit_cost: None, .. } => {
+                Err(Error::in_field("unit_cost", "Give the unit cost, or the amount."))
+            }
+            Loss { amount: None, quantity: None, .. } => {
+                Err(Error::in_field("amount", "Give the amount, or a quantity and its unit cost."))
+            }
+            loss => field::refuse_too_large("unit_cost", loss.amount()),
+        }
+    }
+
+    fn warning(&self, _cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        let loss: Loss = stored::identified(record);
+        let mut others = Vec::<Loss>::new();
+        for tag in loss.tags_of_rivals() {
+            others.extend(stored::standing(
+                records,
+                &self.query().within(record.text("incident")).tagged(tag).newest(MOST_COMPARED),
+            )?);
+        }
+        Ok(Some(loss.doubts(&others)).filter(|said| !said.is_empty()))
+    }
+
+    fn index(&self, record: &Record) -> Index {
+        let (loss, mut index) = (typed::<Loss>(&record.fields), stored::plain_index(record));
+        index.tags.extend([loss.work_tag(), loss.origin_tag(loss.is_from_log())]);
+        index
+    }
+
+    fn computed(&self, _cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Value> {
+        let loss: Loss = stored::identified(record);
+        let working = loss.working().map(|working| format!("{working} = {}", loss.amount().money()));
+        Ok(json!({ "loss_amount": loss.amount(), "working": Vec::from_iter(working) }))
+    }
+}

@@ -1,0 +1,346 @@
+//! Damage to infrastructure, its assessment, and losses (DO 27 s. 2023, 3.5, 3.6 and 4.2.2).
+
+pub(crate) mod assessments;
+mod cost;
+pub(crate) mod equipment;
+pub(crate) mod importing;
+pub(crate) mod losses;
+pub(crate) mod paper;
+pub(crate) mod urgency;
+
+use std::sync::LazyLock;
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
+
+pub(crate) use self::cost::{Cost, Extent, Severity};
+use crate::base::choices::choices;
+use crate::base::error::{Error, Result};
+use crate::base::money::Amount;
+use crate::base::registry::Part;
+use crate::base::station_limits::{self, Point};
+use crate::base::time::long_date;
+use crate::base::words::{fold, join};
+use crate::common::desk::Context;
+use crate::common::feature::{Feature, feature_calls};
+use crate::common::incidents;
+use crate::common::profile::Section;
+use crate::common::records::log_lines::{self, Event};
+use crate::common::records::{Field, Holds, Kind, Kinds, field};
+use crate::common::report_data::sources::{Covers, Source};
+use crate::common::stored::{self, fields_of, typed};
+use crate::dpwh::closures::{ClosureFields, Contract, Measure, state};
+use crate::engine::chain::taking_up::TakenUp;
+use crate::engine::imports::importers::Rows;
+use crate::watch::photos::Album;
+use crate::watch::photos::sites::{Site, SiteSource};
+
+pub(crate) const FEATURE: Feature = Feature {
+    calls: feature_calls![],
+    parts: &[
+        &Kinds(&[&Damages, &assessments::Assessments, &losses::Losses]),
+        &RULES.reader(),
+        &Source::new(paper::DAMAGE, 140, Covers::Situation, paper::damage)
+            .consolidated()
+            .also_answered_by(paper::NO_DAMAGE),
+        &Source::new(paper::LOSSES, 150, Covers::Situation, paper::losses).consolidated().imported_as(&["loss"]),
+        &Source::new(paper::NO_DAMAGE, 160, Covers::Situation, paper::no_damage),
+        &Rows { kind: "damage", rules: &importing::DamageRows },
+        &TakenUp { kind: "damage", data: paper::DAMAGE },
+        &SiteSource(photo_sites),
+    ],
+};
+
+pub(crate) const RULES: Section<Rules> = Section::new("damage");
+
+/// The profile's `[damage]` table.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Rules {
+    /// What harms no structure by itself.
+    obstructions: Vec<String>,
+    /// The beginnings of words that tell of harm to one.
+    signs: Vec<String>,
+    /// Those of Table 3.4, by the type of infrastructure.
+    pub terms: std::collections::BTreeMap<String, Vec<String>>,
+    /// Useful lives in years, by the layer's name.
+    pub lives: std::collections::BTreeMap<String, u32>,
+    /// The ids of two registers.
+    equipment_log: String,
+    pub assistance_log: String,
+}
+
+choices!(Infrastructure {
+    Road = "road" "Road",
+    Bridge = "bridge" "Bridge",
+    FloodControl = "flood_control" "Flood Control",
+    Building = "building" "NGOB",
+});
+
+pub(crate) fn infrastructure_field() -> Field {
+    Field::new("infrastructure", "Type of infrastructure", Holds::Choice(Infrastructure::choices())).also(&[
+        ("National Road", "road"),
+        ("National Bridge", "bridge"),
+        ("FC", "flood_control"),
+        ("National Government Owned Building", "building"),
+    ])
+}
+
+/// The fields of a record that a higher office has taken up from a lower one's report, or keeps in its name.
+pub(crate) fn origin_fields() -> [Field; 2] {
+    [
+        Field::new("office", "In the name of", Holds::Name).unseen(),
+        Field::new("source", "Reported as", Holds::Name).unseen(),
+    ]
+}
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let first = [
+        Field::new("name", "Name of damaged structure", Holds::Line).required(),
+        infrastructure_field().required(),
+        Field::new("location", "Location", Holds::Place),
+        Field::new("description", "Description of damage", Holds::Text),
+        field::position_field(),
+        Field::new("damaged_on", "Date of damage", Holds::Date).hinted("If empty, the day that the incident began."),
+    ];
+    let last = [
+        Field::amount("needs", "Estimated needs")
+            .hinted("To restore it, which is not the damage cost. If empty, its estimate's total."),
+        Field::new("contract", "Contract status", Holds::Choice(Contract::choices())),
+        Field::new("closure", "Closure", Holds::Link("closure")),
+    ];
+    first
+        .into_iter()
+        .chain(cost::fields())
+        .chain(last)
+        .chain(origin_fields())
+        .chain(Field::incident_and_void())
+        .collect()
+});
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct Damage {
+    pub id: String,
+    pub incident: String,
+    pub office: String,
+    /// Its id at the lower office that it was taken up from.
+    pub source: String,
+    pub name: String,
+    pub infrastructure: Infrastructure,
+    pub location: String,
+    pub position: String,
+    pub description: String,
+    pub damaged_on: NaiveDate,
+    #[serde(flatten)]
+    pub extent: Extent,
+    pub needs: Option<Amount>,
+    pub contract: Option<Contract>,
+    pub closure: String,
+}
+
+impl Damage {
+    pub fn cost(&self) -> Cost {
+        self.extent.cost(self.damaged_on)
+    }
+
+    /// With the needs that its estimate shows, if none were entered.
+    pub fn with_needs(self, cx: &Context, records: Reader<'_>) -> Result<Self> {
+        let estimated = || cx.registry.only::<EstimatedNeeds>()?.0(records, &self.id);
+        Ok(Self { needs: if self.needs.is_some() { self.needs } else { estimated()? }, ..self })
+    }
+
+    /// `Road cut (200 m)`.
+    pub fn told(&self) -> String {
+        self.extent.told_of(&self.description)
+    }
+
+    /// A sentence, if its description names only what leaves a structure unharmed (3.5.1).
+    pub fn doubt(&self, cx: &Context) -> Option<String> {
+        let (rules, mut rest) = (RULES.of(cx.profile()), format!(" {} ", fold(&self.description)));
+        let named = rules.obstructions.iter().find(|one| rest.contains(&format!(" {}", fold(one))))?;
+        for obstruction in &rules.obstructions {
+            rest = rest.replace(&format!(" {}", fold(obstruction)), " ");
+        }
+        rules.signs.iter().all(|sign| !rest.contains(&format!(" {sign}"))).then(|| {
+            format!("{named} alone is no damage to infrastructure. Describe what it broke, or enter its clearing under losses.")
+        })
+    }
+}
+
+/// This office's own, without those that it has taken up.
+pub(crate) fn own(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Damage>> {
+    all(records, incident)?
+        .into_iter()
+        .filter(|one| one.source.is_empty())
+        .map(|one| one.with_needs(cx, records))
+        .collect()
+}
+
+pub(crate) fn all(records: Reader<'_>, incident: &str) -> Result<Vec<Damage>> {
+    stored::standing(records, &Damages.query().within(incident))
+}
+
+/// The one that the field `damage` names.
+pub(crate) fn named_in(records: Reader<'_>, values: &Fields) -> Result<Option<Damage>> {
+    stored::linked(records, values.get("damage").and_then(Value::as_str).unwrap_or_default())
+}
+
+fn of_closure(cx: &Context, records: Reader<'_>, id: &str, closure: &ClosureFields) -> Result<Fields> {
+    let measured = [(Measure::Length, "m"), (Measure::Area, "m²")].into_iter().find_map(|(measure, unit)| {
+        closure.causes.iter().find_map(|cause| Some((*cause.measures.get(&measure)?, unit)))
+    });
+    Ok(fields_of(json!({
+        "incident": closure.incident,
+        "office": closure.office,
+        "name": join(", ", [&closure.bridge, &closure.road, &closure.stations]),
+        "infrastructure": if closure.bridge.is_empty() { Infrastructure::Road } else { Infrastructure::Bridge },
+        "location": closure.location,
+        "position": closure.best_position(cx, &Album::of(records, &closure.incident)?, id),
+        "description": join("; ", closure.causes.iter().map(|cause| &cause.name).chain([&closure.description])),
+        "damaged_on": closure.initial_date,
+        "quantity": measured.map(|(quantity, _)| quantity),
+        "unit": measured.map(|(_, unit)| unit),
+        "contract": closure.contract,
+    })))
+}
+
+/// The day that it is given, or else the day that the incident began.
+fn dated(cx: &Context, records: Reader<'_>, values: &Fields) -> Result<Damage> {
+    let damage: Damage = typed(values);
+    if values.get("damaged_on").is_some_and(Value::is_string) {
+        return Ok(damage);
+    }
+    Ok(Damage {
+        damaged_on: cx.calendar.day(incidents::find(records, &damage.incident)?.at.unwrap_or(cx.now)),
+        ..damage
+    })
+}
+
+/// Two stations on one road that are so near are taken for one structure, measured twice.
+const REMEASURED_WITHIN_METRES: u32 = 25;
+
+fn name_and_place(values: &Fields) -> String {
+    join(" ", ["name", "location"].iter().filter_map(|field| values.get(*field)?.as_str()))
+}
+
+pub(crate) struct Damages;
+
+impl Kind for Damages {
+    fn name(&self) -> &str {
+        "damage"
+    }
+
+    fn other_headings(&self) -> &'static [(&'static str, &'static [&'static str])] {
+        &[
+            ("name", &["Structure", "Name of Structure"]),
+            ("infrastructure", &["Type"]),
+            ("category", &["Classification of Damage", "Category"]),
+            ("quantity", &["Length/Area/Volume of Damage", "Quantity", "Length"]),
+            ("value", &["Replacement Cost", "Damage Cost"]),
+            ("damaged_on", &["Date Damaged", "Date of Occurrence", "Date"]),
+            ("office", &["DEO", "Name of DEO"]),
+        ]
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn inherited(&self, cx: &Context, records: Reader<'_>, given: &Fields) -> Result<Fields> {
+        let id = given.get("closure").and_then(Value::as_str).unwrap_or_default();
+        let closure =
+            records.get(&watchdesk_store::Id(id.to_owned()))?.filter(|closure| !closure.fields.contains_key("void"));
+        closure
+            .map_or(Ok(Fields::new()), |closure| of_closure(cx, records, id, &stored::typed(&state::present(&closure))))
+    }
+
+    fn check(&self, cx: &Context, records: Reader<'_>, values: &Fields) -> Result<()> {
+        let damage = dated(cx, records, values)?;
+        damage.extent.check(damage.damaged_on)
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
+        let damage = dated(cx, writer.read(), &values)?;
+        values.insert("damaged_on".into(), json!(damage.damaged_on));
+        let record = writer.add(Home::Own, self.name(), id, values)?;
+        if damage.source.is_empty() {
+            let text = format!("Damage recorded: {}", join(". ", [damage.name.clone(), damage.told()]));
+            log_lines::note(writer, Event::new(&damage.incident, cx.now, text).about(&record))?;
+        }
+        Ok(record)
+    }
+
+    fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+        if changes.get("damaged_on").is_some_and(Value::is_null) {
+            return Err(Error::in_field("damaged_on", "Date of damage is required."));
+        }
+        Ok(writer.set(&record.id, changes)?)
+    }
+
+    fn computed(&self, _cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Value> {
+        Ok(json!(stored::identified::<Damage>(record).cost()))
+    }
+
+    fn warning(&self, cx: &Context, _records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        let damage: Damage = stored::identified(record);
+        let early = || format!("Its date, {}, is still to come.", long_date(damage.damaged_on));
+        let early = (damage.damaged_on > cx.calendar.day(cx.latest)).then(early);
+        Ok(damage.doubt(cx).or(damage.extent.disagreement()).or(early))
+    }
+
+    fn as_printed(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Vec<Fields>> {
+        let damage = stored::identified::<Damage>(record).with_needs(cx, records)?;
+        // A spreadsheet keeps no zeros after the point.
+        let bare = |amount: Option<Amount>| amount.map(|amount| amount.figure().replace(',', ""));
+        let (value, needs, quantity) =
+            (bare(damage.cost().damage_cost), bare(damage.needs), bare(damage.extent.quantity));
+        Ok(vec![fields_of(
+            json!({ "value": value, "valuation": "reported", "needs": needs, "quantity": quantity, "unit_cost": bare(damage.extent.unit_cost) }),
+        )])
+    }
+
+    fn natural_key(&self, values: &Fields) -> Option<String> {
+        let Damage { name, location, .. } = typed(values);
+        Some(fold(&join(" ", [name, location])))
+    }
+
+    /// Its road and its place, with the post of its station but not the metres.
+    fn version_key(&self, values: &Fields) -> Option<String> {
+        let text = name_and_place(values);
+        let (span, Point::Post { km, .. }) = (station_limits::find(&text)?, station_limits::first_point(&text)?) else {
+            return None;
+        };
+        Some(fold(&format!("{} {km} {}", &text[..span.start], &text[span.end..])))
+    }
+
+    fn is_later_version(&self, new: &Fields, old: &Fields) -> bool {
+        match [new, old].map(|values| station_limits::first_point(&name_and_place(values))) {
+            [Some(Point::Post { metres: new, .. }), Some(Point::Post { metres: old, .. })] => {
+                (new - old).abs() <= REMEASURED_WITHIN_METRES.into()
+            }
+            _ => false,
+        }
+    }
+}
+
+/// Gives what a photograph can be of.
+fn photo_sites(_cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Site>> {
+    let site = |damage: Damage| Site {
+        id: damage.id,
+        name: format!("Damage: {}", damage.name),
+        position: damage.position,
+        location: damage.location,
+        since: Some(damage.damaged_on),
+        is_offered: damage.closure.is_empty(),
+    };
+    Ok(all(records, incident)?.into_iter().map(site).collect())
+}
+
+/// Gives the programmed cost of the estimate for the damaged structure with that id.
+pub(crate) struct EstimatedNeeds(pub fn(Reader<'_>, &str) -> Result<Option<Amount>>);
+
+impl Part for EstimatedNeeds {}

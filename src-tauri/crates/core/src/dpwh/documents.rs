@@ -1,0 +1,147 @@
+//! The documents that support a loss or a request, and the files that are attached as them.
+
+use std::sync::LazyLock;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
+
+use crate::base::choices::choices;
+use crate::base::error::Result;
+use crate::common::desk::Context;
+use crate::common::feature::{Feature, feature_calls};
+use crate::common::records::files::{self, KeptFile};
+use crate::common::records::{self, Field, Holds, Kind, Kinds};
+use crate::common::stored::{self, fields_of};
+
+pub(crate) const FEATURE: Feature = Feature { calls: feature_calls![], parts: &[&Kinds(&[&Documents])] };
+
+choices!(Paperwork {
+    Other = "other" "Other document",
+    Endorsement = "endorsement" "Endorsement of the Regional Director",
+    Request = "request" "Request for Release of Calamity Fund (16-01)",
+    Program = "pow" "Program of Works and DUPA",
+    SiteMap = "site_map" "Site location map",
+    Assessment = "pcda" "PCDA form with geotagged photographs (16-02)",
+    Certification = "certification" "Certification",
+    Plans = "plans" "Approved plans and sections",
+    Quantities = "quantities" "Quantity calculations",
+    Diagram = "diagram" "Straight line diagram",
+    Information = "information" "Project information",
+    Depletion = "depletion" "Certificate that the maintenance budget is used up",
+    Directive = "directive" "Official business slip, directive or memorandum",
+    Attendance = "attendance" "Attendance sheet",
+    FuelInvoice = "fuel_invoice" "Invoice of the fuel, by day and location",
+    Accomplishment = "accomplishment" "Daily accomplishment report, signed",
+    Pictures = "pictures" "Geotagged pictures",
+    Lease = "lease" "Lease contract, with proof of ownership",
+    Logbook = "logbook" "Certified logbook of trips and hours",
+    Unavailability = "unavailability" "Certification that no equipment was available",
+    Receipt = "receipt" "Receipt or invoice",
+});
+
+impl Paperwork {
+    /// 5.1.1, item 2.
+    pub const FOR_WORKS: [Self; 10] = [
+        Self::Endorsement,
+        Self::Request,
+        Self::Program,
+        Self::SiteMap,
+        Self::Assessment,
+        Self::Certification,
+        Self::Plans,
+        Self::Quantities,
+        Self::Diagram,
+        Self::Information,
+    ];
+    /// 5.1.1, item 7, before those of the equipment.
+    pub const FOR_CLEARING: [Self; 4] = [Self::Endorsement, Self::Request, Self::Certification, Self::Depletion];
+    /// 3.5.3.
+    pub const FOR_OWN_EQUIPMENT: [Self; 5] =
+        [Self::Directive, Self::Attendance, Self::FuelInvoice, Self::Accomplishment, Self::Pictures];
+    pub const FOR_LEASED_EQUIPMENT: [Self; 4] = [Self::Lease, Self::Logbook, Self::Pictures, Self::Unavailability];
+}
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let fields = [
+        Field::new("file", "File", Holds::Files).required(),
+        Field::new("of", "Request or loss", Holds::OneOf(&["request", "loss"])).required(),
+        Field::new("what", "Document", Holds::Choice(Paperwork::choices())).required(),
+    ];
+    fields.into_iter().chain(Field::incident_and_void()).collect()
+});
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+#[ts(rename = "SupportingDocument")]
+pub(crate) struct Document {
+    id: String,
+    what: Paperwork,
+    pub file: Option<KeptFile>,
+}
+
+/// One line of a checklist.
+#[derive(Debug, Clone, Serialize, TS)]
+pub(crate) struct Wanted {
+    pub what: Paperwork,
+    label: &'static str,
+    pub files: Vec<Document>,
+    /// The form that Watchdesk prints it on.
+    pub form: Option<String>,
+    /// What stands in the way of that. Empty once the document is there, attached or printable.
+    pub lacks: String,
+}
+
+/// What is required, and then whatever else is attached to any of these records.
+pub(crate) fn wanted(records: Reader<'_>, of: &[&str], required: &[Paperwork]) -> Result<Vec<Wanted>> {
+    let (mut attached, mut all) = (Vec::<Document>::new(), Vec::<Wanted>::new());
+    for id in of {
+        attached.extend(records::linking(records, &Documents, "of", id)?);
+    }
+    for what in required.iter().copied().chain(attached.iter().map(|one| one.what)) {
+        if all.iter().all(|known| known.what != what) {
+            let files: Vec<Document> = attached.iter().filter(|one| one.what == what).cloned().collect();
+            let lacks = if files.is_empty() { "Not attached" } else { "" }.to_owned();
+            all.push(Wanted { what, label: what.label(), files, form: None, lacks });
+        }
+    }
+    Ok(all)
+}
+
+pub(crate) fn of_incident(records: Reader<'_>, incident: &str) -> Result<Vec<Document>> {
+    stored::standing(records, &Documents.query().within(incident))
+}
+
+pub(crate) struct Documents;
+
+impl Kind for Documents {
+    fn name(&self) -> &str {
+        "document"
+    }
+
+    fn stays_in_its_incident(&self) -> bool {
+        true
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn inherited(&self, _cx: &Context, records: Reader<'_>, given: &Fields) -> Result<Fields> {
+        let supported: Option<Fields> =
+            stored::linked(records, given.get("of").and_then(Value::as_str).unwrap_or_default())?;
+        Ok(fields_of(json!({ "incident": supported.as_ref().and_then(|fields| fields.get("incident")) })))
+    }
+
+    fn add(&self, _cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
+        let file = files::only(&mut values)?;
+        values.insert("file".into(), json!(file));
+        Ok(writer.add(Home::Own, self.name(), id, values)?)
+    }
+
+    fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+        files::refuse_another(&changes)?;
+        Ok(writer.set(&record.id, changes)?)
+    }
+}

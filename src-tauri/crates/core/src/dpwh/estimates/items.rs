@@ -1,0 +1,319 @@
+//! A pay item, with the labor, equipment and materials of one unit of it.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
+
+use super::{Estimate, Estimates, Priced, Side};
+use crate::base::choices::{Choice, choices};
+use crate::base::error::{Code, Error, Result};
+use crate::base::money::Amount;
+use crate::base::words::{fold, join};
+use crate::common::desk::Context;
+use crate::common::records::{Field, History, Holds, Kind, field, sameness, saving};
+use crate::common::stored::{self, fields_of, typed};
+use crate::engine::imports::importers::RowRules;
+
+/// More would make a workbook's formulas too long for Excel.
+const MOST_ITEMS: usize = 1_000;
+pub(super) const EVALUATED: &str = "evaluated_";
+
+choices!(ItemClass {
+    Standard = "standard" "OCM, profit and VAT",
+    NoOcm = "no_ocm" "Profit and VAT",
+    VatOnly = "vat_only" "VAT only",
+});
+
+choices!(ResourceType {
+    Labor = "labor" "Labor",
+    Equipment = "equipment" "Equipment",
+    Materials = "materials" "Materials",
+});
+
+impl ResourceType {
+    /// The figures of a line that are multiplied, with the price last.
+    pub fn factors(self) -> &'static [&'static str] {
+        if self == Self::Materials { &["quantity", "unit_cost"] } else { &["count", "hours", "rate"] }
+    }
+}
+
+/// The same figures, as an evaluator has them.
+fn with_evaluated(figures: Vec<Field>) -> Vec<Field> {
+    let evaluated = figures.iter().map(|field| Field {
+        name: format!("{EVALUATED}{}", field.name),
+        label: format!("{}, as evaluated", field.label),
+        required: false,
+        ..field.clone()
+    });
+    figures.iter().cloned().chain(evaluated).collect()
+}
+
+pub(super) fn class_field() -> Field {
+    Field::new("class", "Mark-ups", Holds::Choice(ItemClass::choices()))
+}
+
+pub(super) fn part_field() -> Field {
+    let parts = |cx: &Context| {
+        let rules = super::RULES.of(cx.profile());
+        rules.parts.iter().map(|part| Choice::new(&part.letter, &rules.heading(&part.letter))).collect()
+    };
+    Field::new("part", "Part", Holds::Listed(parts))
+}
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let table = |name: &str, label: &str, words: Vec<Field>, figures| {
+        Field::new(name, label, Holds::Rows(words.into_iter().chain(with_evaluated(figures)).collect()))
+    };
+    let hourly = |count| {
+        vec![
+            Field::amount("count", count),
+            Field::amount("hours", "Hours"),
+            Field::amount("rate", "Hourly rate").required(),
+        ]
+    };
+    let named = |label| Field::new("name", label, Holds::Line);
+    let first = [
+        Field::new("item", "Item no.", Holds::Name).required(),
+        Field::new("description", "Description", Holds::Line),
+        Field::new("unit", "Unit", Holds::Name),
+        table("labor", "Labor", vec![named("Designation")], hourly("Persons")),
+        table("equipment", "Equipment", vec![named("Name and capacity")], hourly("Units")),
+        table(
+            "materials",
+            "Materials",
+            vec![named("Name and specification"), Field::new("unit", "Unit", Holds::Name)],
+            vec![Field::amount("quantity", "Quantity").required(), Field::amount("unit_cost", "Unit cost").required()],
+        ),
+        part_field(),
+        class_field(),
+        Field::new("estimate", "Estimate", Holds::Name).unseen(),
+    ];
+    let figures = with_evaluated(vec![
+        Field::amount("quantity", "Quantity"),
+        Field::above_zero("output", "Output per hour"),
+        Field::percent("minor_tools_percent", "Minor tools, % of labor"),
+        Field::percent("ocm_percent", "OCM %"),
+        Field::percent("profit_percent", "Profit %"),
+        Field::percent("vat_percent", "VAT %"),
+    ]);
+    first.into_iter().chain(figures).chain(Field::incident_and_void()).collect()
+});
+
+/// Words and figures by their fields' names. An evaluated figure that is not given is the submitted one.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct Figures(pub Fields);
+
+impl Figures {
+    pub fn text(&self, name: &str) -> &str {
+        self.0.get(name).and_then(Value::as_str).unwrap_or_default()
+    }
+
+    /// What was given for this side itself.
+    pub fn own(&self, name: &str, side: Side) -> Option<Amount> {
+        Amount::deserialize(self.0.get(&side.field(name))?).ok()
+    }
+
+    pub fn get(&self, name: &str, side: Side) -> Option<Amount> {
+        self.own(name, side).or_else(|| self.own(name, Side::Submitted))
+    }
+
+    /// A line that does not say how many, or for how long, has one for one hour.
+    pub fn factor(&self, name: &str, side: Side) -> Amount {
+        self.get(name, side).unwrap_or(Amount::ONE)
+    }
+
+    fn is_evaluated(&self) -> bool {
+        self.0.iter().any(|(name, value)| name.starts_with(EVALUATED) && !value.is_null())
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct PayItem {
+    pub id: String,
+    pub own: Figures,
+    /// In the order of [`ResourceType::ALL`].
+    pub lines: [Vec<Figures>; 3],
+}
+
+/// The part and the class that an item's number and description imply.
+fn implied(cx: &Context, fields: &Fields) -> Fields {
+    let text = |name: &str| fields.get(name).and_then(Value::as_str).unwrap_or_default();
+    let (rules, item) = (super::RULES.of(cx.profile()), text("item"));
+    fields_of(
+        json!({ "class": rules.class_of(item, text("description")), "part": rules.part_of(item).map(|part| &part.letter) }),
+    )
+}
+
+impl PayItem {
+    pub fn of(id: &str, mut fields: Fields) -> Self {
+        let lines = [ResourceType::Labor, ResourceType::Equipment, ResourceType::Materials].map(|kind| {
+            fields.remove(kind.value()).and_then(|rows| serde_json::from_value(rows).ok()).unwrap_or_default()
+        });
+        Self { id: id.to_owned(), own: Figures(fields), lines }
+    }
+
+    /// With the part and the class that its number and its description imply, unless it has them.
+    pub fn classed(cx: &Context, id: &str, mut fields: Fields) -> Self {
+        fields.retain(|_, value| !value.is_null());
+        for (name, value) in implied(cx, &fields) {
+            fields.entry(name).or_insert(value);
+        }
+        Self::of(id, fields)
+    }
+
+    pub fn fields(&self) -> Fields {
+        let lines = ResourceType::ALL.iter().zip(&self.lines).filter(|(_, lines)| !lines.is_empty());
+        self.own
+            .0
+            .clone()
+            .into_iter()
+            .chain(lines.map(|(kind, lines)| (kind.value().to_owned(), json!(lines))))
+            .collect()
+    }
+
+    pub fn class(&self) -> ItemClass {
+        self.own.0.get("class").and_then(|class| ItemClass::deserialize(class).ok()).unwrap_or_default()
+    }
+
+    pub fn called(&self) -> String {
+        join(" ", [self.own.text("item"), self.own.text("description")])
+    }
+
+    /// Whether it has any labor, equipment or materials.
+    pub fn has_lines(&self) -> bool {
+        self.lines.iter().any(|lines| !lines.is_empty())
+    }
+
+    pub fn is_evaluated(&self) -> bool {
+        self.own.is_evaluated() || self.lines.iter().flatten().any(Figures::is_evaluated)
+    }
+
+    /// By part, and then as engineers count: `101(3)b` before `101(12)` before `1700`.
+    pub fn order(&self) -> impl Ord + use<> {
+        let (part, item) = (self.own.text("part").to_owned(), fold(self.own.text("item")));
+        let runs = item.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+        (
+            part.is_empty(),
+            part,
+            runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { 0 }, run.to_vec())).collect::<Vec<_>>(),
+        )
+    }
+}
+
+pub(super) fn of_estimate(records: Reader<'_>, estimate: &str) -> Result<Vec<PayItem>> {
+    let all = records.list(&PayItems.query().tagged(format!("estimate:{estimate}")))?.into_iter();
+    Ok(all.filter(|one| !one.fields.contains_key("void")).map(|one| PayItem::of(one.id.as_str(), one.fields)).collect())
+}
+
+/// By id or name. With neither, the incident's newest. One that does not exist yet is made.
+pub(crate) fn estimate_for(cx: &Context, writer: &mut Writer<'_>, wanted: &str, incident: &str) -> Result<Estimate> {
+    let found = match super::get_within(writer.read(), wanted, incident) {
+        _ if wanted.is_empty() => stored::standing(writer.read(), &Estimates.query().within(incident))?.pop(),
+        Err(error) if error.code == Code::NotFound && !stored::is_id(wanted) => None,
+        found => Some(found.map_err(|error| Error::in_field("estimate", error.message))?),
+    };
+    match found {
+        Some(found) if found.void => {
+            Err(Error::in_field("estimate", format!("The estimate {} is void. Restore it first.", found.name)))
+        }
+        Some(found) => Ok(found),
+        None => new_estimate(cx, writer, wanted, incident),
+    }
+}
+
+/// One that is known only by its name, so that two stations that make it make one.
+pub(super) fn new_estimate(cx: &Context, writer: &mut Writer<'_>, name: &str, incident: &str) -> Result<Estimate> {
+    let fields =
+        fields_of(json!({ "name": if name.is_empty() { "Untitled project" } else { name }, "incident": incident }));
+    let id = sameness::imported_id(writer.read(), Estimates.name(), &fields)?;
+    Ok(stored::identified(&saving::add_in(cx, writer, &Estimates, id, &fields)?))
+}
+
+pub(crate) struct PayItems;
+
+impl Kind for PayItems {
+    fn name(&self) -> &str {
+        "pay-item"
+    }
+
+    fn other_headings(&self) -> &'static [(&'static str, &'static [&'static str])] {
+        &[("quantity", &["Qty"])]
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn check(&self, _cx: &Context, _records: Reader<'_>, values: &Fields) -> Result<()> {
+        let priced = Priced::of(Estimate::default(), vec![PayItem::of("", values.clone())]);
+        priced.items[0]
+            .1
+            .iter()
+            .try_for_each(|one| field::refuse_too_large("quantity", one.direct.max(one.direct * one.quantity)))
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
+        let mut item = PayItem::classed(cx, "", values);
+        let estimate = estimate_for(cx, writer, item.own.text("estimate"), item.own.text("incident"))?;
+        if writer.read().count(&self.query().tagged(format!("estimate:{}", estimate.id)))? as usize >= MOST_ITEMS {
+            return Err(Error::refused(format!("An estimate has at most {MOST_ITEMS} items.")));
+        }
+        item.own.0.extend(fields_of(json!({ "estimate": estimate.id, "incident": estimate.incident })));
+        Ok(writer.add(Home::Own, self.name(), id, item.fields())?)
+    }
+
+    fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, mut changes: Fields) -> Result<Record> {
+        // What was only implied follows a correction of the number or the description.
+        let [before, after] =
+            [record.fields.clone(), stored::changed(record, &changes)].map(|fields| implied(cx, &fields));
+        for name in ["class", "part"].into_iter().filter(|name| record.fields.get(*name) == before.get(*name)) {
+            changes.entry(name).or_insert(after.get(name).cloned().unwrap_or_default());
+        }
+        if let Some(wanted) = changes.remove("estimate") {
+            let estimate = estimate_for(cx, writer, wanted.as_str().unwrap_or_default(), record.text("incident"))?;
+            changes.extend(fields_of(json!({ "estimate": estimate.id, "incident": estimate.incident })));
+        }
+        Ok(writer.set(&record.id, changes)?)
+    }
+
+    fn view(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
+        Ok(self.views(cx, records, std::slice::from_ref(record))?.pop().unwrap_or_default())
+    }
+
+    /// An item's mark-ups depend on all the others of its estimate, which is priced only once.
+    fn views(&self, cx: &Context, records: Reader<'_>, all: &[Record]) -> Result<Vec<Value>> {
+        let (mut estimates, mut views) = (HashMap::new(), Vec::new());
+        for record in all {
+            let id = record.text("estimate");
+            if !estimates.contains_key(id) {
+                estimates.insert(id, Priced::read(records, super::get(records, id)?)?);
+            }
+            let [submitted, evaluated] = estimates[id].analyse(&PayItem::of("", record.fields.clone()));
+            let mut view = record.fields.clone();
+            view.extend(fields_of(History::of(cx, records, self.fields(), record)));
+            view.extend(fields_of(json!({
+                "id": record.id,
+                "direct_unit_cost": submitted.direct.rounded(),
+                "total_unit_cost": submitted.total.rounded(),
+                "total_cost": submitted.cost().rounded(),
+                "evaluated_total_unit_cost": evaluated.total.rounded(),
+            })));
+            views.push(Value::Object(view));
+        }
+        Ok(views)
+    }
+
+    fn natural_key(&self, values: &Fields) -> Option<String> {
+        Some(fold(typed::<Figures>(values).text("item")))
+    }
+}
+
+impl RowRules for PayItems {
+    fn estimate(&self, cx: &Context, writer: &mut Writer<'_>, wanted: &str, incident: &str) -> Result<Option<String>> {
+        Ok(Some(estimate_for(cx, writer, wanted, incident)?.id))
+    }
+}

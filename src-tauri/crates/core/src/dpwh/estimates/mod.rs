@@ -1,0 +1,278 @@
+//! Estimates: a Program of Works (POW), and a Detailed Unit Price Analysis (DUPA) for each of its pay items.
+
+pub(crate) mod import;
+pub(crate) mod items;
+pub(crate) mod paper;
+mod pricing;
+pub(crate) mod rates;
+pub(crate) mod reuse;
+pub(crate) mod view;
+
+use std::sync::LazyLock;
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Reader, Record};
+
+use self::items::ItemClass;
+pub(crate) use self::pricing::{Priced, Side, Totals};
+use crate::base::error::{Error, Result};
+use crate::base::money::Amount;
+use crate::base::words::fold;
+use crate::common::desk::Context;
+use crate::common::feature::{Feature, feature_calls};
+use crate::common::incidents;
+use crate::common::profile::Section;
+use crate::common::records::{self, Field, Holds, Kind, Kinds, Sameness};
+use crate::common::report_data::sources::{Covers, Source};
+use crate::common::stored::{self, fields_of, typed};
+use crate::dpwh::closures::ClosureFields;
+use crate::dpwh::damage::urgency::Nature;
+use crate::dpwh::damage::{self, EstimatedNeeds};
+use crate::engine::imports::importers::{Importer, Rows};
+
+pub(crate) const FEATURE: Feature = Feature {
+    calls: feature_calls![
+        estimates => view::list,
+        estimate => view::show,
+        try_pay_item => view::try_item,
+        find_pay_items => reuse::find,
+        rates => rates::list,
+        use_todays_rates => reuse::use_todays_rates,
+        copy_estimate => reuse::copy,
+    ],
+    parts: &[
+        &Kinds(&[&Estimates, &items::PayItems, &rates::Rates, &rates::StandardItems]),
+        &RULES.reader(),
+        &Source::new("program_of_works", 200, Covers::Record, paper::program).about("estimate"),
+        &Source::new("breakdown", 210, Covers::Record, paper::breakdown).about("estimate"),
+        &Source::new("minimum_equipment", 220, Covers::Record, paper::equipment).about("estimate"),
+        &Source::new("unit_prices", 230, Covers::Record, paper::unit_prices).about("estimate"),
+        &Rows { kind: "pay-item", rules: &items::PayItems },
+        &Importer {
+            kind: "pay-item",
+            can_read: |book| import::has_analyses(book.sheets()),
+            // An analysis multiplies by its percentages, so they get no signs.
+            import: |desk, request, book| import::import(desk, request, book.sheets()),
+            columns: None,
+        },
+        &EstimatedNeeds(|records, damage| Ok(of_damage(records, damage)?.and_then(|priced| priced.programmed()))),
+    ],
+};
+
+pub(crate) const RULES: Section<Rules> = Section::new("estimating");
+
+/// The profile's `[estimating]` table. A new estimate copies the percentages, and keeps them.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Rules {
+    brackets: Vec<Bracket>,
+    vat_percent: Amount,
+    eao_percent: Amount,
+    parts: Vec<Part>,
+    /// The numbers of the items that carry VAT only, or no OCM. `B.7` stands for `B.7(2)` too.
+    vat_only_items: Vec<String>,
+    no_ocm_items: Vec<String>,
+    /// Words that tell the same of an item whose number is not listed and is of no civil work.
+    vat_only: Vec<String>,
+    no_ocm: Vec<String>,
+    /// Of the civil works' direct cost.
+    mobilization_percent: Option<Amount>,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Part {
+    letter: String,
+    title: String,
+    /// The lowest and the highest item number that it holds. A part with none is no civil work.
+    items: Option<(u32, u32)>,
+}
+
+impl Rules {
+    /// `B.9` is of Part B, and `311(1)c` of the part that holds 311.
+    fn part_of(&self, item: &str) -> Option<&Part> {
+        let (folded, number) =
+            (fold(item), item.split(|c: char| !c.is_ascii_digit()).next().and_then(|digits| digits.parse().ok()));
+        self.parts.iter().find(|part| match (part.items, number) {
+            (Some((first, last)), Some(number)) => (first..=last).contains(&number),
+            _ => folded.split(' ').next() == Some(&fold(&part.letter)),
+        })
+    }
+
+    /// The mark-ups that an item carries, unless they are set.
+    fn class_of(&self, item: &str, description: &str) -> ItemClass {
+        let begins_with = |numbers: &[String]| {
+            numbers.iter().any(|number| format!("{} ", fold(item)).starts_with(&format!("{} ", fold(number))))
+        };
+        let words = format!(" {} ", fold(description).replace("mobilis", "mobiliz"));
+        let says = |phrases: &[String]| {
+            phrases
+                .iter()
+                .any(|phrase| ["", "s"].iter().any(|ending| words.contains(&format!(" {}{ending} ", fold(phrase)))))
+        };
+        match () {
+            () if begins_with(&self.vat_only_items) => ItemClass::VatOnly,
+            () if begins_with(&self.no_ocm_items) => ItemClass::NoOcm,
+            () if item.starts_with(|c: char| c.is_ascii_digit()) && self.part_of(item).is_some() => ItemClass::Standard,
+            () if says(&self.vat_only) => ItemClass::VatOnly,
+            () if says(&self.no_ocm) => ItemClass::NoOcm,
+            () => ItemClass::Standard,
+        }
+    }
+
+    fn part(&self, letter: &str) -> Option<&Part> {
+        self.parts.iter().find(|part| part.letter == letter)
+    }
+
+    /// `Part C. Earthworks`.
+    fn heading(&self, letter: &str) -> String {
+        match self.part(letter) {
+            Some(part) => format!("Part {letter}. {}", part.title),
+            None if letter.is_empty() => "Other items".to_owned(),
+            None => format!("Part {letter}"),
+        }
+    }
+}
+
+/// The mark-ups of a project whose direct cost is at most this, and above the bracket before.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Bracket {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    up_to: Option<Amount>,
+    ocm_percent: Amount,
+    profit_percent: Amount,
+}
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let brackets = vec![
+        Field::amount("up_to", "Direct cost up to"),
+        Field::percent("ocm_percent", "OCM %").required(),
+        Field::percent("profit_percent", "Profit %").required(),
+    ];
+    let fields = [
+        Field::new("name", "Project", Holds::Line).required(),
+        Field::new("damage", "For the damage to", Holds::OneOf(&["damage"])),
+        Field::new("project_id", "Project ID", Holds::Name),
+        Field::new("location", "Location", Holds::Place),
+        Field::new("limits", "Station limits", Holds::Line),
+        Field::new("net_length", "Net length", Holds::Name),
+        Field::amount("appropriation", "Appropriation").hinted("If empty, it is taken to be the total."),
+        Field::new("fund", "Source of fund", Holds::Name),
+        Field::new("target_start", "Target start", Holds::ComingDate),
+        Field::amount("duration_days", "Duration in calendar days"),
+        Field::amount("unworkable_days", "Unworkable days"),
+        Field::percent("vat_percent", "VAT %").required(),
+        Field::percent("eao_percent", "EAO, % of the appropriation").required(),
+        Field::new("brackets", "Mark-ups", Holds::Rows(brackets))
+            .hinted("The lowest first. The last needs no limit.")
+            .required(),
+    ];
+    fields.into_iter().chain(Field::incident_and_void()).collect()
+});
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct Estimate {
+    pub id: String,
+    pub incident: String,
+    pub name: String,
+    pub damage: String,
+    pub project_id: String,
+    pub location: String,
+    pub limits: String,
+    net_length: String,
+    appropriation: Option<Amount>,
+    fund: String,
+    target_start: Option<NaiveDate>,
+    duration_days: Option<Amount>,
+    unworkable_days: Option<Amount>,
+    vat_percent: Amount,
+    eao_percent: Amount,
+    brackets: Vec<Bracket>,
+    pub void: bool,
+}
+
+/// By its id, or by its name, which means that of the newest open incident if several have it.
+fn get(records: Reader<'_>, id: &str) -> Result<Estimate> {
+    let incident = if stored::is_id(id) { String::new() } else { incidents::chosen(records, None)?.id };
+    get_within(records, id, &incident)
+}
+
+fn get_within(records: Reader<'_>, wanted: &str, incident: &str) -> Result<Estimate> {
+    Ok(stored::identified(&stored::named(records, &[Estimates.name()], wanted, incident)?))
+}
+
+/// Oldest first.
+pub(crate) fn all_of_damage(records: Reader<'_>, damage: &str) -> Result<Vec<Priced>> {
+    records::linking(records, &Estimates, "damage", damage)?.into_iter().map(|one| Priced::read(records, one)).collect()
+}
+
+pub(crate) fn newest_of(records: Reader<'_>, damage: &str) -> Result<Option<Estimate>> {
+    Ok(records::linking(records, &Estimates, "damage", damage)?.pop())
+}
+
+pub(crate) fn of_damage(records: Reader<'_>, damage: &str) -> Result<Option<Priced>> {
+    newest_of(records, damage)?.map(|estimate| Priced::read(records, estimate)).transpose()
+}
+
+pub(crate) struct Estimates;
+
+impl Kind for Estimates {
+    fn name(&self) -> &str {
+        "estimate"
+    }
+
+    fn stays_in_its_incident(&self) -> bool {
+        true
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Fields(&["name"])
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn inherited(&self, cx: &Context, records: Reader<'_>, given: &Fields) -> Result<Fields> {
+        let Rules { brackets, vat_percent, eao_percent, .. } = RULES.of(cx.profile());
+        let mut values =
+            fields_of(json!({ "brackets": brackets, "vat_percent": vat_percent, "eao_percent": eao_percent }));
+        if let Some(damage) = damage::named_in(records, given)? {
+            let closure = stored::linked::<ClosureFields>(records, &damage.closure)?;
+            let extent = damage::assessments::of(cx, records, &damage.id)?.map_or(damage.extent, |found| found.extent);
+            values.extend(fields_of(json!({ "incident": damage.incident,
+                "name": format!("{} of {}", Nature::of(extent.category).label(), damage.name),
+                "location": damage.location,
+                "limits": closure.map(|closure| closure.stations),
+                "net_length": extent.measured(),
+            })));
+        }
+        Ok(values)
+    }
+
+    fn check(&self, _cx: &Context, _records: Reader<'_>, values: &Fields) -> Result<()> {
+        let Estimate { brackets, eao_percent, .. } = typed(values);
+        if eao_percent == Amount::HUNDRED {
+            return Err(Error::in_field("eao_percent", "EAO cannot be all of the appropriation."));
+        }
+        let is_out_of_order =
+            |pair: &[Bracket]| pair[0].up_to.is_none_or(|lower| pair[1].up_to.is_some_and(|upper| upper <= lower));
+        match brackets.windows(2).position(is_out_of_order) {
+            Some(place) => Err(Error::in_field(
+                &format!("brackets.{place}.up_to"),
+                "Each limit must be below the next, and only the last may be empty.",
+            )),
+            None => Ok(()),
+        }
+    }
+
+    fn computed(&self, _cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
+        let [submitted, evaluated] = Priced::read(records, stored::identified(record))?.totals.map(Totals::rounded);
+        Ok(json!({ "total_cost": submitted.total, "submitted": submitted, "evaluated": evaluated }))
+    }
+}

@@ -1,0 +1,274 @@
+//! The arithmetic of an estimate. Nothing is rounded on the way.
+
+use serde::Serialize;
+use ts_rs::TS;
+use watchdesk_store::Reader;
+
+use super::items::{self, EVALUATED, Figures, ItemClass, PayItem, ResourceType};
+use super::{Bracket, Estimate};
+use crate::base::error::Result;
+use crate::base::money::Amount;
+use crate::base::words::{fold, join};
+use crate::common::desk::Context;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Side {
+    Submitted,
+    Evaluated,
+}
+
+impl Side {
+    pub const BOTH: [Self; 2] = [Self::Submitted, Self::Evaluated];
+
+    pub fn label(self) -> &'static str {
+        if self == Self::Submitted { "As Submitted" } else { "As Evaluated" }
+    }
+
+    /// The name of this side's field or column.
+    pub fn field(self, name: &str) -> String {
+        if self == Self::Submitted { name.to_owned() } else { format!("{EVALUATED}{name}") }
+    }
+}
+
+/// One side of a DUPA, by its rows' letters.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Analysis {
+    pub quantity: Amount,
+    /// A.
+    pub labor: Amount,
+    pub minor_tools: Amount,
+    /// B, with the minor tools.
+    pub equipment: Amount,
+    /// D.
+    pub output: Amount,
+    /// F.
+    pub materials: Amount,
+    /// G.
+    pub direct: Amount,
+    /// Of OCM, profit and VAT, and then H, I and J.
+    pub percents: [Amount; 3],
+    pub mark_ups: [Amount; 3],
+    /// K.
+    pub total: Amount,
+}
+
+pub(super) const PERCENTS: [&str; 3] = ["ocm_percent", "profit_percent", "vat_percent"];
+
+pub(super) fn amount(kind: ResourceType, line: &Figures, side: Side) -> Amount {
+    kind.factors().iter().fold(Amount::ONE, |product, name| product * line.factor(name, side))
+}
+
+impl Analysis {
+    fn direct(item: &PayItem, side: Side) -> Self {
+        let sum =
+            |kind: ResourceType| item.lines[kind as usize].iter().map(|line| amount(kind, line, side)).sum::<Amount>();
+        let (labor, materials, output) =
+            (sum(ResourceType::Labor), sum(ResourceType::Materials), item.own.factor("output", side));
+        let minor_tools = labor.percent(item.own.get("minor_tools_percent", side).unwrap_or_default());
+        let (equipment, quantity) =
+            (sum(ResourceType::Equipment) + minor_tools, item.own.get("quantity", side).unwrap_or_default());
+        let direct = (labor + equipment) / output + materials;
+        Self { quantity, labor, minor_tools, equipment, output, materials, direct, ..Self::default() }
+    }
+
+    fn marked_up(self, percents: [Amount; 3]) -> Self {
+        let (ocm, profit) = (self.direct.percent(percents[0]), self.direct.percent(percents[1]));
+        let vat = (self.direct + ocm + profit).percent(percents[2]);
+        Self { percents, mark_ups: [ocm, profit, vat], total: self.direct + ocm + profit + vat, ..self }
+    }
+
+    /// Rows A to K.
+    pub fn lettered(&self) -> [Amount; 11] {
+        let (hourly, [ocm, profit, vat]) = (self.labor + self.equipment, self.mark_ups);
+        [
+            self.labor,
+            self.equipment,
+            hourly,
+            self.output,
+            hourly / self.output,
+            self.materials,
+            self.direct,
+            ocm,
+            profit,
+            vat,
+            self.total,
+        ]
+    }
+
+    /// Of the whole quantity.
+    pub fn cost(&self) -> Amount {
+        self.total * self.quantity
+    }
+}
+
+/// One side's cost of the whole quantities of some items.
+#[derive(Debug, Clone, Copy, Default, Serialize, TS)]
+#[ts(rename = "EstimateTotals")]
+pub(crate) struct Totals {
+    pub labor: Amount,
+    pub materials: Amount,
+    pub equipment: Amount,
+    pub direct: Amount,
+    pub ocm: Amount,
+    pub profit: Amount,
+    pub vat: Amount,
+    pub construction: Amount,
+    /// These two are only of a whole estimate.
+    pub eao: Amount,
+    pub total: Amount,
+}
+
+impl Totals {
+    pub(super) fn of(all: &[Analysis]) -> Self {
+        let sum = |each: &dyn Fn(&Analysis) -> Amount| all.iter().map(|one| each(one) * one.quantity).sum();
+        Self {
+            labor: sum(&|one| one.labor / one.output),
+            materials: sum(&|one| one.materials),
+            equipment: sum(&|one| one.equipment / one.output),
+            direct: sum(&|one| one.direct),
+            ocm: sum(&|one| one.mark_ups[0]),
+            profit: sum(&|one| one.mark_ups[1]),
+            vat: sum(&|one| one.mark_ups[2]),
+            construction: sum(&|one| one.total),
+            ..Self::default()
+        }
+    }
+
+    /// EAO is a share of the appropriation. Until there is one, the total stands for it.
+    fn with_eao(self, estimate: &Estimate) -> Self {
+        let percent = estimate.eao_percent;
+        let eao = estimate
+            .appropriation
+            .map_or(self.construction * percent / (Amount::HUNDRED - percent), |all| all.percent(percent));
+        Self { eao, total: self.construction + eao, ..self }
+    }
+
+    pub fn rounded(self) -> Self {
+        let Self { labor, materials, equipment, direct, ocm, profit, vat, construction, eao, total } = self;
+        let [labor, materials, equipment, direct, ocm, profit, vat, construction, eao, total] =
+            [labor, materials, equipment, direct, ocm, profit, vat, construction, eao, total].map(Amount::rounded);
+        Self { labor, materials, equipment, direct, ocm, profit, vat, construction, eao, total }
+    }
+}
+
+/// An estimate worked out. Each pair is as submitted and as evaluated.
+pub(crate) struct Priced {
+    pub estimate: Estimate,
+    /// In the order of the POW.
+    pub items: Vec<(PayItem, [Analysis; 2])>,
+    pub brackets: [Bracket; 2],
+    pub totals: [Totals; 2],
+    pub is_evaluated: bool,
+}
+
+impl Priced {
+    pub fn read(records: Reader<'_>, estimate: Estimate) -> Result<Self> {
+        let items = items::of_estimate(records, &estimate.id)?;
+        Ok(Self::of(estimate, items))
+    }
+
+    pub fn of(estimate: Estimate, mut items: Vec<PayItem>) -> Self {
+        items.sort_by_cached_key(PayItem::order);
+        let brackets = Side::BOTH.map(|side| {
+            let direct =
+                Totals::of(&items.iter().map(|item| Analysis::direct(item, side)).collect::<Vec<_>>()).direct.rounded();
+            let found = estimate.brackets.iter().find(|bracket| bracket.up_to.is_none_or(|limit| direct <= limit));
+            found.or(estimate.brackets.last()).cloned().unwrap_or_default()
+        });
+        let is_evaluated = items.iter().any(PayItem::is_evaluated);
+        let mut priced = Self { estimate, items: Vec::new(), brackets, totals: Default::default(), is_evaluated };
+        priced.items = items
+            .into_iter()
+            .map(|item| (priced.analyse(&item), item))
+            .map(|(analyses, item)| (item, analyses))
+            .collect();
+        priced.totals = Side::BOTH.map(|side| Self::sum(&priced.items, side).with_eao(&priced.estimate));
+        priced
+    }
+
+    pub(super) fn sum(items: &[(PayItem, [Analysis; 2])], side: Side) -> Totals {
+        Totals::of(&items.iter().map(|(_, analyses)| analyses[side as usize]).collect::<Vec<_>>())
+    }
+
+    /// Those of its bracket and its class. Nothing, where its class carries none.
+    pub(super) fn usual_percents(&self, item: &PayItem, side: Side) -> [Option<Amount>; 3] {
+        let (bracket, class) = (&self.brackets[side as usize], item.class());
+        [
+            (class == ItemClass::Standard).then_some(bracket.ocm_percent),
+            (class != ItemClass::VatOnly).then_some(bracket.profit_percent),
+            Some(self.estimate.vat_percent),
+        ]
+    }
+
+    pub(super) fn analyse(&self, item: &PayItem) -> [Analysis; 2] {
+        Side::BOTH.map(|side| {
+            let usual = self.usual_percents(item, side);
+            Analysis::direct(item, side)
+                .marked_up([0, 1, 2].map(|at| item.own.get(PERCENTS[at], side).or(usual[at]).unwrap_or_default()))
+        })
+    }
+
+    pub(super) fn parts(&self) -> impl Iterator<Item = &[(PayItem, [Analysis; 2])]> {
+        self.items.chunk_by(|a, b| a.0.own.text("part") == b.0.own.text("part"))
+    }
+
+    /// What is asked for. Nothing, while no item has a cost.
+    pub fn programmed(&self) -> Option<Amount> {
+        Some(self.totals[0]).filter(|totals| totals.construction > Amount::ZERO).map(|totals| totals.total.rounded())
+    }
+
+    /// Its civil works, as a request lists them.
+    pub fn scope(&self, cx: &Context) -> String {
+        let told = |(item, [analysis, _]): &(PayItem, [Analysis; 2])| {
+            let name =
+                Some(item.own.text("description")).filter(|name| !name.is_empty()).unwrap_or(item.own.text("item"));
+            format!("{name} ({})", join(" ", [&analysis.quantity.figure(), item.own.text("unit")]))
+        };
+        join("; ", self.items.iter().filter(|(item, _)| is_civil_work(cx, item)).map(told))
+    }
+
+    pub fn advice(&self, cx: &Context) -> Vec<String> {
+        let direct = |wanted: &dyn Fn(&PayItem) -> bool| -> Amount {
+            self.items.iter().filter(|(item, _)| wanted(item)).map(|(_, [one, _])| one.direct * one.quantity).sum()
+        };
+        let (mobilization, works) = (direct(&is_mobilization), direct(&|item| is_civil_work(cx, item)));
+        let limit =
+            super::RULES.of(cx.profile()).mobilization_percent.filter(|limit| mobilization > works.percent(*limit));
+        let excess = self
+            .estimate
+            .appropriation
+            .map(|all| self.totals[0].total.rounded() - all)
+            .filter(|excess| *excess > Amount::ZERO);
+        let lacking = |what: &str, lacks: &dyn Fn(&PayItem, &Analysis) -> bool| {
+            let numbers = join(
+                ", ",
+                self.items.iter().filter(|(item, [one, _])| lacks(item, one)).map(|(item, _)| item.own.text("item")),
+            );
+            (!numbers.is_empty()).then(|| format!("No {what} is given for {numbers}."))
+        };
+        let all = [
+            self.estimate.void.then(|| "This estimate is void. It counts nowhere, and takes no new items.".to_owned()),
+            limit.map(|limit| {
+                format!(
+                    "Mobilization, {}, is above {}% of the civil works' direct cost, which is {}.",
+                    mobilization.money(),
+                    limit.figure(),
+                    works.percent(limit).money()
+                )
+            }),
+            excess.map(|excess| format!("The total is {} above the appropriation.", excess.money())),
+            lacking("quantity", &|item, _| item.own.own("quantity", Side::Submitted).is_none()),
+            lacking("labor, equipment or material", &|item, _| item.lines.iter().all(Vec::is_empty)),
+        ];
+        all.into_iter().flatten().collect()
+    }
+}
+
+fn is_mobilization(item: &PayItem) -> bool {
+    fold(item.own.text("description")).contains("mobili")
+}
+
+fn is_civil_work(cx: &Context, item: &PayItem) -> bool {
+    !is_mobilization(item)
+        && super::RULES.of(cx.profile()).part(item.own.text("part")).is_none_or(|part| part.items.is_some())
+}

@@ -1,0 +1,150 @@
+//! Estimates as the window shows them. Each pair of amounts is as submitted and as evaluated.
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_store::Fields;
+
+use super::items::{self, ItemClass, PayItem, PayItems, ResourceType};
+use super::pricing::{self, Analysis};
+use super::{Estimate, Estimates, Priced, Side, Totals};
+use crate::base::arguments::{OfIncident, WhichRecord};
+use crate::base::error::Result;
+use crate::base::money::Amount;
+use crate::common::desk::Desk;
+use crate::common::records::{Kind, field};
+use crate::common::{incidents, stored};
+
+#[derive(Serialize, TS)]
+pub(crate) struct ListedEstimate {
+    id: String,
+    name: String,
+    location: String,
+    items: usize,
+    total: Amount,
+    evaluated: Option<Amount>,
+}
+
+pub(crate) fn list(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Vec<ListedEstimate>> {
+    let records = desk.store.read();
+    let listed = |estimate| {
+        let Priced { estimate, items, totals, is_evaluated, .. } = Priced::read(records, estimate)?;
+        let [total, evaluated] = totals.map(|totals| totals.total.rounded());
+        let Estimate { id, name, location, .. } = estimate;
+        Ok(ListedEstimate {
+            id,
+            name,
+            location,
+            items: items.len(),
+            total,
+            evaluated: is_evaluated.then_some(evaluated),
+        })
+    };
+    stored::standing(records, &Estimates.query().within(&incidents::find(records, &incident)?.id))?
+        .into_iter()
+        .map(listed)
+        .collect()
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct ListedItem {
+    id: String,
+    item: String,
+    description: String,
+    unit: String,
+    /// Empty if it carries all of them.
+    mark_ups: &'static str,
+    /// As they were typed, and so perhaps empty.
+    quantity: [String; 2],
+    unit_cost: [Amount; 2],
+    cost: [Amount; 2],
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct ListedPart {
+    heading: String,
+    items: Vec<ListedItem>,
+    cost: [Amount; 2],
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct ShownEstimate {
+    estimate: Estimate,
+    parts: Vec<ListedPart>,
+    totals: [Totals; 2],
+    is_evaluated: bool,
+    advice: Vec<String>,
+}
+
+pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<ShownEstimate> {
+    desk.read(|cx, records| {
+        let priced = Priced::read(records, super::get(records, &id)?)?;
+        let listed = |(item, analyses): &(PayItem, [Analysis; 2])| ListedItem {
+            id: item.id.clone(),
+            item: item.own.text("item").to_owned(),
+            description: item.own.text("description").to_owned(),
+            unit: item.own.text("unit").to_owned(),
+            mark_ups: if item.class() == ItemClass::Standard { "" } else { item.class().label() },
+            quantity: Side::BOTH.map(|side| item.own.text(&side.field("quantity")).to_owned()),
+            unit_cost: analyses.map(|one| one.total.rounded()),
+            cost: analyses.map(|one| one.cost().rounded()),
+        };
+        let parts = priced.parts().map(|part| ListedPart {
+            heading: super::RULES.of(cx.profile()).heading(part[0].0.own.text("part")),
+            items: part.iter().map(listed).collect(),
+            cost: Side::BOTH.map(|side| Priced::sum(part, side).construction.rounded()),
+        });
+        let (parts, advice) = (parts.collect(), priced.advice(cx));
+        Ok(ShownEstimate {
+            parts,
+            advice,
+            totals: priced.totals.map(Totals::rounded),
+            is_evaluated: priced.is_evaluated,
+            estimate: priced.estimate,
+        })
+    })
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct ItemToTry {
+    estimate: String,
+    /// The item that it stands in place of, if the estimate has it.
+    id: String,
+    /// All of them.
+    #[ts(type = "Record<string, string>")]
+    fields: Fields,
+}
+
+/// One side of a DUPA.
+#[derive(Serialize, TS)]
+pub(crate) struct TriedSide {
+    /// The amount of each line of labor, of equipment and of materials.
+    lines: [Vec<Amount>; 3],
+    /// Rows A to K.
+    rows: [Amount; 11],
+    /// Of OCM, profit and VAT.
+    percents: [Amount; 3],
+    cost: Amount,
+}
+
+/// Works an item out as it is being typed, and saves nothing.
+pub(crate) fn try_item(desk: &mut Desk, ItemToTry { estimate, id, fields }: ItemToTry) -> Result<[TriedSide; 2]> {
+    desk.read(|cx, records| {
+        let (estimate, item) = (
+            super::get(records, &estimate)?,
+            PayItem::classed(cx, &id, field::read_all(cx, records, PayItems.fields(), &fields)?),
+        );
+        let others = items::of_estimate(records, &estimate.id)?.into_iter().filter(|other| other.id != id);
+        let analyses = Priced::of(estimate, others.chain([item.clone()]).collect()).analyse(&item);
+        Ok(Side::BOTH.map(|side| {
+            let (analysis, lines) = (analyses[side as usize], |kind: ResourceType| {
+                item.lines[kind as usize].iter().map(|line| pricing::amount(kind, line, side).rounded()).collect()
+            });
+            TriedSide {
+                lines: [ResourceType::Labor, ResourceType::Equipment, ResourceType::Materials].map(lines),
+                rows: analysis.lettered().map(Amount::rounded),
+                percents: analysis.percents,
+                cost: analysis.cost().rounded(),
+            }
+        }))
+    })
+}

@@ -1,0 +1,435 @@
+//! A request with all that bears on it, and the ranked list of them all.
+
+use std::collections::{HashMap, HashSet};
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_store::{Id, Reader};
+
+use super::FundedAs;
+use super::eligibility::{self, Check};
+use super::paper::REQUESTS;
+use super::requests::{Request, Requests};
+use super::score::Score;
+use super::submissions::{self, Claims, InReports};
+use crate::base::arguments::{OfIncident, WhichRecord};
+use crate::base::error::Result;
+use crate::base::money::Amount;
+use crate::base::words::join;
+use crate::common::desk::{Context, Desk};
+use crate::common::places::{self, Point};
+use crate::common::records::{self, Kind};
+use crate::common::{incidents, stored};
+use crate::dpwh::damage::losses::Loss;
+use crate::dpwh::damage::paper::DAMAGE;
+use crate::dpwh::damage::urgency::Nature;
+use crate::dpwh::damage::{Damage, assessments};
+use crate::dpwh::documents::{self, Paperwork, Wanted};
+use crate::dpwh::estimates::{self, Priced};
+use crate::engine::chain::facts;
+use crate::watch::photos::Album;
+
+const AT_ITS_OFFICE: &str = "Its office has it, but there is no copy here";
+/// A detailed estimate may be so much of the first rough one without raising a question.
+const USUAL_PERCENT_OF_NEEDS: u64 = 125;
+
+#[derive(Serialize, TS)]
+pub(crate) struct Dossier {
+    /// With its scope and its day of submission filled in, where other records know them.
+    pub request: Request,
+    pub damage: Option<Damage>,
+    #[serde(skip)]
+    pub priced: Option<Priced>,
+    estimate: Option<String>,
+    project: Option<String>,
+    /// As submitted, and as evaluated if it has been.
+    pub amount: Option<Amount>,
+    pub evaluated: Option<Amount>,
+    /// What a revision would make of a submitted amount, and the ids of the losses that it would then claim.
+    pub revised: Option<Amount>,
+    #[serde(skip)]
+    pub claimable_losses: String,
+    #[serde(skip)]
+    pub has_evaluation: bool,
+    /// The amount that its evaluation was for, if its office has since asked for another.
+    outdated_from: Option<Amount>,
+    pub is_withdrawn: bool,
+    /// What an officer should look at. None bars it.
+    pub doubts: Vec<String>,
+    pub due: NaiveDate,
+    pub is_reported: bool,
+    #[serde(skip)]
+    pub is_assessed: bool,
+    /// In words: as it was validated, or else as it was reported.
+    #[serde(skip)]
+    extent: String,
+    pub point: Option<Point>,
+    pub checks: Vec<Check>,
+    pub score: Score,
+    pub documents: Vec<Wanted>,
+}
+
+/// What all of one incident's requests draw on, read once.
+struct Sources {
+    began: NaiveDate,
+    album: Album,
+    issued: HashMap<String, InReports>,
+    claims: Claims,
+    /// The ids of the structures in this office's damage reports, and in the lower offices' latest.
+    reported_damage: HashSet<String>,
+    /// The lower offices' requests as they last reported them.
+    lower: Vec<Brief>,
+}
+
+impl Sources {
+    fn of(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Self> {
+        let issued = submissions::in_reports(cx, records, incident, REQUESTS)?;
+        let lower_damage = facts::of_lower_offices::<Damage>(cx, records, incident, &[DAMAGE])?;
+        let lower_damage = lower_damage.into_iter().flat_map(|(_, all)| all).map(|damage| damage.id);
+        let lower = facts::of_lower_offices::<Brief>(cx, records, incident, &[REQUESTS])?.into_iter().flat_map(
+            |(head, all)| {
+                all.into_iter()
+                    .map(move |one| Brief { request: Request { office: head.office.clone(), ..one.request }, ..one })
+            },
+        );
+        Ok(Self {
+            began: cx.calendar.day(incidents::find(records, incident)?.at.unwrap_or(cx.now)),
+            album: Album::of(records, incident)?,
+            claims: Claims::of(records, incident, &issued)?,
+            reported_damage: submissions::in_reports(cx, records, incident, DAMAGE)?
+                .into_keys()
+                .chain(lower_damage)
+                .collect(),
+            lower: lower.collect(),
+            issued,
+        })
+    }
+}
+
+/// What a request asks for, and from which estimate.
+struct Asked {
+    priced: Option<Priced>,
+    amount: Option<Amount>,
+    revised: Option<Amount>,
+}
+
+impl Asked {
+    fn of(records: Reader<'_>, sources: &Sources, request: &Request, has_gone: bool) -> Result<Self> {
+        let mut estimates = estimates::all_of_damage(records, &request.damage)?;
+        // One that is only begun does not displace one that is priced.
+        if estimates.iter().any(|one| one.programmed().is_some()) {
+            estimates.retain(|one| one.programmed().is_some());
+        }
+        let losses = sources
+            .claims
+            .by(&request.id)
+            .iter()
+            .chain(sources.claims.unclaimed.iter().filter(|_| request.nature == Nature::Clearing));
+        let spent = losses.map(Loss::amount).reduce(|sum, more| sum + more).filter(|_| request.source.is_empty());
+        let from = |priced: Option<&Priced>| {
+            priced.and_then(Priced::programmed).or(request.amount).or(spent).map(Amount::rounded)
+        };
+        let present = from(estimates.last());
+        if !request.source.is_empty() {
+            // What a lower office asks for is its own to say, whatever is estimated here.
+            let reported = sources.lower.iter().find(|one| one.request.id == request.source);
+            let amount =
+                reported.and_then(|one| one.request.amount).or(request.amount).map(Amount::rounded).or(present);
+            return Ok(Self { priced: estimates.pop(), amount, revised: None });
+        }
+        let submitted = submissions::submitted_amount(request, sources.issued.get(&request.id));
+        let amount = submitted.or(if has_gone { from(estimates.first()) } else { present });
+        estimates.truncate(
+            estimates.iter().rposition(|one| one.programmed() == amount).map_or(usize::MAX, |place| place + 1),
+        );
+        Ok(Self { priced: estimates.pop(), amount, revised: present.filter(|present| Some(*present) != amount) })
+    }
+}
+
+impl Dossier {
+    pub fn of(cx: &Context, records: Reader<'_>, request: Request) -> Result<Self> {
+        Self::from(cx, records, &Sources::of(cx, records, &request.incident)?, request)
+    }
+
+    pub fn of_all(cx: &Context, records: Reader<'_>, requests: Vec<Request>) -> Result<Vec<Self>> {
+        let (mut by_incident, mut all) = (HashMap::new(), Vec::new());
+        for request in requests {
+            if !by_incident.contains_key(&request.incident) {
+                by_incident.insert(request.incident.clone(), Sources::of(cx, records, &request.incident)?);
+            }
+            all.push(Self::from(cx, records, &by_incident[&request.incident], request)?);
+        }
+        Ok(all)
+    }
+
+    fn from(cx: &Context, records: Reader<'_>, sources: &Sources, mut request: Request) -> Result<Self> {
+        let damage = stored::linked::<Damage>(records, &request.damage)?;
+        let project = cx.registry.only::<FundedAs>()?.0(records, &request.id)?;
+        request.submitted_on = request.submitted_on.or(sources.issued.get(&request.id).map(|issued| issued.first_on));
+        let has_gone = project.is_some() || request.submitted_on.is_some_and(|day| day <= cx.calendar.day(cx.now));
+        let Asked { priced, amount, revised } = Asked::of(records, sources, &request, has_gone)?;
+        let losses = sources.claims.by(&request.id);
+        request.claimed_losses = join(" ", losses.iter().map(|loss| &loss.id));
+        if request.scope.is_empty() {
+            let expenses: std::collections::BTreeSet<_> = losses.iter().map(|loss| loss.expense.label()).collect();
+            request.scope = priced.as_ref().map_or_else(|| join("; ", expenses), |priced| priced.scope(cx));
+        }
+        let evaluated =
+            priced.as_ref().filter(|priced| priced.is_evaluated).map(|priced| priced.totals[1].total.rounded());
+        let has_evaluation = evaluated.is_some()
+            || request.scored_as.is_some()
+            || !(request.recommendation.is_empty() && request.transaction_code.is_empty());
+        let evaluated_for = request.evaluated_for.or(request.amount).map(Amount::rounded);
+        let outdated_from =
+            evaluated_for.filter(|was| has_evaluation && !request.source.is_empty() && Some(*was) != amount);
+        let evaluated = evaluated.filter(|_| outdated_from.is_none());
+        let disaster = damage.as_ref().map_or(sources.began, |damage| damage.damaged_on);
+        let due = super::RULES.of(cx.profile()).due(&request, disaster);
+        let is_reported = damage.as_ref().is_some_and(|one| {
+            sources.reported_damage.contains(if one.source.is_empty() { &one.id } else { &one.source })
+        });
+        let position =
+            damage.as_ref().map(|one| sources.album.best_position(cx, &one.id, &one.position, &one.location));
+        let found = assessments::of(cx, records, &request.damage)?;
+        let is_void = records.get(&Id(request.id.clone()))?.is_some_and(|record| record.fields.contains_key("void"));
+        let is_withdrawn =
+            !request.source.is_empty() && sources.lower.iter().all(|one| one.request.id != request.source);
+        let ended = [(is_void, "The request is void."), (is_withdrawn, "Its office has withdrawn it.")];
+        let ended = ended
+            .into_iter()
+            .filter(|(holds, _)| *holds)
+            .map(|(_, text)| Check { is_met: false, text: text.to_owned() });
+        let mut dossier = Self {
+            checks: ended
+                .chain(eligibility::checks(cx, &request, damage.as_ref().map(|one| (one, is_reported)), due))
+                .collect(),
+            score: super::RULES.of(cx.profile()).score.score(&request, evaluated.or(amount)),
+            point: places::point_of(cx, &position.unwrap_or_default(), &request.location),
+            is_assessed: found.is_some(),
+            extent: found
+                .map(|found| found.extent.told_of(&found.description))
+                .or(damage.as_ref().map(Damage::told))
+                .unwrap_or_default(),
+            estimate: priced.as_ref().map(|priced| priced.estimate.id.clone()),
+            claimable_losses: join(" ", losses.iter().chain(&sources.claims.unclaimed).map(|loss| &loss.id)),
+            documents: Vec::new(),
+            doubts: Vec::new(),
+            project,
+            request,
+            damage,
+            priced,
+            amount,
+            revised,
+            evaluated,
+            has_evaluation,
+            outdated_from,
+            is_withdrawn: is_withdrawn || is_void,
+            due,
+            is_reported,
+        };
+        let has_photos = dossier
+            .damage
+            .as_ref()
+            .is_some_and(|one| sources.album.showing(&[&one.id, &one.closure]).any(|photo| photo.point().is_some()));
+        dossier.documents = dossier.checklist(cx, records, losses, has_photos)?;
+        dossier.doubts = dossier.doubts();
+        dossier.doubts.extend(dossier.claimed_twice(records, &sources.claims)?);
+        Ok(dossier)
+    }
+
+    fn doubts(&self) -> Vec<String> {
+        let amount = self.amount.unwrap_or_default();
+        let needs = self.damage.as_ref().and_then(|damage| damage.needs);
+        let all = [
+            self.revised.map(|revised| {
+                let [was, now] = [amount, revised].map(Amount::money);
+                format!(
+                    "It was submitted for ₱{was}, and now comes to ₱{now}. The amount changes only if you revise it."
+                )
+            }),
+            self.outdated_from.map(|was| {
+                format!(
+                    "It was evaluated for ₱{}, and its office now asks for ₱{}. Evaluate it again.",
+                    was.money(),
+                    amount.money()
+                )
+            }),
+            needs.filter(|needs| amount > needs.percent(USUAL_PERCENT_OF_NEEDS.into())).map(|needs| {
+                format!(
+                    "It asks for ₱{}, but the structure's estimated needs are ₱{}. Check both.",
+                    amount.money(),
+                    needs.money()
+                )
+            }),
+            (self.amount.is_none() && self.request.nature == Nature::Clearing)
+                .then(|| "No loss is left for it to claim.".to_owned()),
+        ];
+        all.into_iter().flatten().collect()
+    }
+
+    /// Word that another request asks for the same structure, or has the losses that this one's amount stands for.
+    fn claimed_twice(&self, records: Reader<'_>, claims: &Claims) -> Result<Option<String>> {
+        let request = &self.request;
+        if request.nature == Nature::Clearing {
+            let claimed: Amount = claims.by(&request.id).iter().map(Loss::amount).sum::<Amount>().rounded();
+            let asked =
+                self.amount.filter(|asked| *asked > claimed && request.source.is_empty() && claims.has_losses());
+            return Ok(asked.map(|asked| {
+                let [asked, claimed] = [asked, claimed].map(Amount::money);
+                format!("It asks for ₱{asked}, but the losses that no other request has claimed come to ₱{claimed}.")
+            }));
+        }
+        let all: Vec<Request> = records::linking(records, &Requests, "damage", &request.damage)?;
+        let twin = all.into_iter().find(|one| one.id != request.id && one.nature != Nature::Clearing);
+        Ok(twin.map(|one| format!("{} asks for the same structure. Both count until one is voided.", one.name)))
+    }
+
+    /// What Watchdesk prints counts as there once the records can fill it. A signed scan stands for it too.
+    fn checklist(&self, cx: &Context, records: Reader<'_>, losses: &[Loss], has_photos: bool) -> Result<Vec<Wanted>> {
+        // A lower office's losses do not travel, but the names of their documents do.
+        let named = [&self.request.enclosed, &self.request.lacking].into_iter().flat_map(|names| names.split(' '));
+        let of_lower = named.filter_map(|name| Paperwork::ALL.iter().find(|one| one.value() == name));
+        let of_losses = losses.iter().flat_map(Loss::paperwork).chain(of_lower).copied();
+        let required: Vec<Paperwork> = if self.request.nature == Nature::Clearing {
+            Paperwork::FOR_CLEARING.into_iter().chain(of_losses).collect()
+        } else {
+            Paperwork::FOR_WORKS.into()
+        };
+        let supported: Vec<&str> =
+            losses.iter().map(|loss| loss.id.as_str()).chain([self.request.id.as_str()]).collect();
+        let mut all = documents::wanted(records, &supported, &required)?;
+        for wanted in &mut all {
+            wanted.form = super::RULES
+                .of(cx.profile())
+                .forms
+                .get(wanted.what.value())
+                .filter(|form| cx.library.forms.contains_key(*form))
+                .cloned();
+            let lacks = match wanted.what {
+                _ if !wanted.files.is_empty() => "",
+                _ if wanted.form.is_none() => "Not attached",
+                Paperwork::Program if self.priced.as_ref().and_then(Priced::programmed).is_none() => {
+                    "It has no estimate yet"
+                }
+                Paperwork::Endorsement | Paperwork::Request | Paperwork::Certification if self.amount.is_none() => {
+                    "It has no amount yet"
+                }
+                Paperwork::Program if self.revised.is_some() => "Its estimate no longer comes to the submitted amount",
+                Paperwork::Endorsement | Paperwork::Certification if !self.bars().is_empty() => {
+                    "The request is not eligible"
+                }
+                Paperwork::Certification if !self.is_assessed && self.request.nature != Nature::Clearing => {
+                    "The structure has not been assessed"
+                }
+                Paperwork::Request if self.request.justification.is_empty() => "It has no justification yet",
+                Paperwork::Information if self.request.had_works().is_none() => {
+                    "Its works of the last 10 years are not given"
+                }
+                Paperwork::SiteMap if self.point.is_none() => "The structure has no coordinates",
+                Paperwork::Assessment if !self.is_assessed => "The structure has not been assessed",
+                Paperwork::Assessment if !has_photos => "The structure has no geotagged photograph",
+                _ => "",
+            };
+            let is_at_its_office = self.request.enclosed.split(' ').any(|name| name == wanted.what.value());
+            wanted.lacks = if is_at_its_office && !lacks.is_empty() { AT_ITS_OFFICE } else { lacks }.to_owned();
+        }
+        Ok(all)
+    }
+
+    pub fn bars(&self) -> Vec<String> {
+        self.checks.iter().filter(|check| !check.is_met).map(|check| check.text.clone()).collect()
+    }
+
+    pub fn missing(&self) -> impl Iterator<Item = &Wanted> {
+        self.documents.iter().filter(|one| !one.lacks.is_empty())
+    }
+
+    pub fn brief(self) -> Brief {
+        let enclosed = join(" ", self.documents.iter().filter(|one| one.lacks.is_empty()).map(|one| one.what.value()));
+        let lacking = join(" ", self.missing().map(|one| one.what.value()));
+        Brief {
+            bars: self.bars(),
+            missing: self.missing().count(),
+            here: Some(self.request.id.clone()),
+            is_assessed: self.is_assessed,
+            is_withdrawn: self.is_withdrawn,
+            needs_evaluation: self.outdated_from.is_some(),
+            doubts: self.doubts,
+            request: Request { amount: self.amount, enclosed, lacking, ..self.request },
+            evaluated: self.evaluated,
+            structure_damage: self.damage,
+            extent: self.extent,
+            due: self.due,
+            score: self.score,
+        }
+    }
+}
+
+/// A request as it is listed, and as it travels up in form 16-01.
+#[derive(Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+#[ts(rename = "RequestBrief")]
+pub(crate) struct Brief {
+    #[serde(flatten)]
+    pub request: Request,
+    pub structure_damage: Option<Damage>,
+    pub extent: String,
+    pub evaluated: Option<Amount>,
+    due: NaiveDate,
+    pub bars: Vec<String>,
+    missing: usize,
+    pub score: Score,
+    #[ts(skip)]
+    is_assessed: bool,
+    /// These three are of this office's own view, and do not travel.
+    #[serde(skip_deserializing)]
+    pub is_withdrawn: bool,
+    #[serde(skip_deserializing)]
+    needs_evaluation: bool,
+    #[serde(skip_deserializing)]
+    pub doubts: Vec<String>,
+    /// Its record here. A lower office's has none until it is taken up.
+    #[serde(skip_deserializing)]
+    here: Option<String>,
+}
+
+impl Brief {
+    /// What this office sends on: its evaluation of a lower office's request, or else what was asked for.
+    pub fn endorsed(&self) -> Option<Amount> {
+        self.evaluated.filter(|_| !self.request.source.is_empty()).or(self.request.amount)
+    }
+
+    /// A report of format 1 says only that it has the assessment's form.
+    pub fn is_validated(&self) -> bool {
+        self.is_assessed
+            || self.request.nature == Nature::Clearing
+            || self.request.enclosed.split(' ').any(|name| name == Paperwork::Assessment.value())
+    }
+}
+
+/// This office's, with those that it has taken up. Then the lower offices' others.
+pub(super) fn of_incident(cx: &Context, records: Reader<'_>, incident: &str) -> Result<(Vec<Dossier>, Vec<Brief>)> {
+    let sources = Sources::of(cx, records, incident)?;
+    let requests: Vec<Request> = stored::standing(records, &Requests.query().within(incident))?;
+    let taken_up: HashSet<String> = requests.iter().map(|request| request.source.clone()).collect();
+    let here =
+        requests.into_iter().map(|request| Dossier::from(cx, records, &sources, request)).collect::<Result<_>>()?;
+    Ok((here, sources.lower.into_iter().filter(|one| !taken_up.contains(&one.request.id)).collect()))
+}
+
+/// This office's and the lower offices': the eligible first, and then by score.
+pub(super) fn ranked(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Brief>> {
+    let (here, others) = of_incident(cx, records, incident)?;
+    let mut all: Vec<Brief> = here.into_iter().map(Dossier::brief).chain(others).collect();
+    all.sort_by_key(|one| (one.is_withdrawn, !one.bars.is_empty(), std::cmp::Reverse(one.score.total)));
+    Ok(all)
+}
+
+pub(crate) fn list(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Vec<Brief>> {
+    desk.read(|cx, records| ranked(cx, records, &incidents::find(records, &incident)?.id))
+}
+
+pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<Dossier> {
+    desk.read(|cx, records| Dossier::of(cx, records, stored::identified(&stored::get(records, Requests.name(), &id)?)))
+}

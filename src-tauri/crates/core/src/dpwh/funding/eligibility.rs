@@ -1,0 +1,141 @@
+//! Whether a request can be funded, and why (DO 27 s. 2023, 5.1.1 and 5.1.2).
+
+use chrono::{Months, NaiveDate, TimeDelta};
+use serde::Serialize;
+use ts_rs::TS;
+use watchdesk_store::{Query, Reader};
+
+use super::requests::{self, Fund, Request};
+use super::{Rules, paper, submissions};
+use crate::base::error::Result;
+use crate::base::time::{Moment, long_date};
+use crate::common::desk::Context;
+use crate::common::needs::Need;
+use crate::common::records::Kind;
+use crate::common::records::log_lines::About;
+use crate::common::stored;
+use crate::dpwh::damage::urgency::Nature;
+use crate::dpwh::damage::{Damage, Damages};
+
+/// How long before its last day a request that has not gone shows under "Needs you".
+const NOTICE: TimeDelta = TimeDelta::days(21);
+const LONGEST_WATCHED: TimeDelta = TimeDelta::days(2 * 365);
+
+#[derive(Debug, Clone, Serialize, TS)]
+pub(crate) struct Check {
+    pub is_met: bool,
+    pub text: String,
+}
+
+fn check(is_met: bool, met: impl Into<String>, failed: impl Into<String>) -> Check {
+    Check { is_met, text: if is_met { met.into() } else { failed.into() } }
+}
+
+impl Rules {
+    /// The last day to submit on.
+    pub(super) fn due(&self, request: &Request, disaster: NaiveDate) -> NaiveDate {
+        let after = |day: NaiveDate, months| day.checked_add_months(Months::new(months)).unwrap_or(day);
+        let vetted =
+            request.vetted_on.filter(|_| request.fund == Fund::Ndrrmf).map(|day| after(day, self.after_vetting_months));
+        vetted.into_iter().fold(after(disaster, self.request_within_months), NaiveDate::max)
+    }
+}
+
+/// `damage` comes with whether it is in a damage report.
+pub(super) fn checks(cx: &Context, request: &Request, damage: Option<(&Damage, bool)>, due: NaiveDate) -> Vec<Check> {
+    let (last_day, is_clearing) = (long_date(due), request.nature == Nature::Clearing);
+    let mut all = vec![match request.submitted_on {
+        Some(day) => check(
+            day <= due,
+            format!("It was submitted in time, on {}.", long_date(day)),
+            format!("It was submitted on {}, after the last day, {last_day}.", long_date(day)),
+        ),
+        None => check(
+            cx.calendar.day(cx.now) <= due,
+            format!("It can be submitted until {last_day}."),
+            format!("The last day to submit it was {last_day}."),
+        ),
+    }];
+    match damage {
+        _ if is_clearing => all.extend([
+            check(request.fund == Fund::Qrf, "Clearing is asked of the QRF.", "Clearing can be asked only of the QRF."),
+            check(
+                request.budget_depleted,
+                "The maintenance budget for emergencies is used up.",
+                "Clearing is funded only once the maintenance budget for emergencies is used up.",
+            ),
+        ]),
+        None => all.push(check(false, "", "Its damage record has been voided.")),
+        Some((damage, is_reported)) => {
+            let contract = damage.contract.map(|contract| {
+                format!("The structure is {}, so the QRF cannot pay for it.", contract.label().to_lowercase())
+            });
+            all.push(check(
+                is_reported,
+                "It is in the damage report.",
+                "It is in no damage report (16-15 or 16-16) that has been issued.",
+            ));
+            all.extend(damage.doubt(cx).map(|doubt| check(false, "", doubt)));
+            all.extend((request.fund == Fund::Qrf).then(|| {
+                check(contract.is_none(), "It is not under contract or warranty.", contract.unwrap_or_default())
+            }));
+            all.push(check(
+                request.nature != Nature::Construction,
+                "It is not new construction.",
+                "New construction belongs in the regular infrastructure program.",
+            ));
+        }
+    }
+    if request.fund == Fund::Ndrrmf && !is_clearing {
+        let prohibition =
+            request.prohibition.map(|item| format!("It is a prohibited item: {}.", item.label().to_lowercase()));
+        let is_priority = (request.in_pdna && request.in_rrp) || request.in_priority_list;
+        all.extend([
+            check(
+                request.in_menu,
+                "It is in the menu of projects.",
+                "It is not marked as in the NDRRMF's menu of projects.",
+            ),
+            check(prohibition.is_none(), "It is no prohibited item.", prohibition.unwrap_or_default()),
+            check(
+                is_priority,
+                "It is a priority of the disaster council.",
+                "It must be in both the PDNA and the RRP, or else in the RDRRMC's list of priority projects.",
+            ),
+        ]);
+    }
+    all
+}
+
+/// Damaged structures whose time to ask is running out, whether or not their incident is closed.
+pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
+    let (today, mut needs) = (cx.calendar.day(cx.now), Vec::new());
+    let mut issued = std::collections::HashMap::new();
+    // No structure is asked for so long after it was entered, even with the time for vetting.
+    let recent = Query { from: Some((cx.now - LONGEST_WATCHED).to_utc()), ..Damages.query() };
+    for damage in stored::standing::<Damage>(records, &recent)?.into_iter().filter(|one| one.source.is_empty()) {
+        let request = requests::of_damage(records, &damage.id)?.unwrap_or_default();
+        let due = super::RULES.of(cx.profile()).due(&request, damage.damaged_on);
+        let is_fundable = damage.doubt(cx).is_none() && damage.contract.is_none() && request.submitted_on.is_none();
+        if !is_fundable || !(due - NOTICE..=due).contains(&today) {
+            continue;
+        }
+        if !issued.contains_key(&damage.incident) {
+            issued.insert(
+                damage.incident.clone(),
+                submissions::in_reports(cx, records, &damage.incident, paper::REQUESTS)?,
+            );
+        }
+        if !issued[&damage.incident].contains_key(&request.id) {
+            needs.push(Need {
+                title: format!("Ask for funds by {}", long_date(due)),
+                since: cx.calendar.start(Moment::Day(due - NOTICE)),
+                urgent: false,
+                reminder: Some(format!("request/{}", damage.id)),
+                about: About::new("damage", damage.id),
+                detail: damage.name,
+            });
+        }
+    }
+    Ok(needs)
+}

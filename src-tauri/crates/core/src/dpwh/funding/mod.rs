@@ -1,0 +1,65 @@
+//! Requests for the calamity fund (DO 27 s. 2023, chapter 5).
+
+pub(crate) mod dossier;
+pub(crate) mod eligibility;
+pub(crate) mod package;
+pub(crate) mod paper;
+pub(crate) mod requests;
+mod score;
+pub(crate) mod submissions;
+
+use serde::Deserialize;
+use watchdesk_store::Reader;
+
+use crate::base::error::Result;
+use crate::base::registry::Part;
+use crate::common::feature::{Feature, feature_calls};
+use crate::common::needs::NeedSource;
+use crate::common::profile::Section;
+use crate::common::records::Kinds;
+use crate::common::records::saving::AlsoInherited;
+use crate::common::report_data::sources::{Covers, Source};
+use crate::engine::chain::taking_up::TakenUp;
+
+pub(crate) const FEATURE: Feature = Feature {
+    calls: feature_calls![
+        requests => dossier::list,
+        request => dossier::show,
+        revise_request => submissions::revise,
+        confirm_evaluation => submissions::confirm_evaluation,
+        package => package::write,
+    ],
+    parts: &[
+        &Kinds(&[&requests::Requests]),
+        &RULES.reader(),
+        &Source::new(paper::REQUESTS, 240, Covers::Situation, paper::requests).about("request").consolidated(),
+        &Source::new("ranking", 250, Covers::Situation, paper::ranking),
+        &Source::new("certification", 260, Covers::Situation, paper::certification).about("request"),
+        &Source::new("request", 270, Covers::Record, paper::request).about("request"),
+        &Source::new("site_map", 280, Covers::Record, paper::site_map).about("request"),
+        &NeedSource(eligibility::needs),
+        &TakenUp { kind: "request", data: paper::REQUESTS },
+        &AlsoInherited { kind: "assessment", values: requests::for_assessment },
+    ],
+};
+
+pub(crate) const RULES: Section<Rules> = Section::new("funding");
+
+/// The profile's `[funding]` table.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Rules {
+    /// From the disaster, or for the NDRRMF from the vetting of the PDNA's projects.
+    request_within_months: u32,
+    after_vetting_months: u32,
+    /// From the receipt of the sub-allotment advice.
+    pub obligate_within_days: u32,
+    score: score::Table,
+    /// The form that prints each document that Watchdesk makes, by the document's name.
+    forms: std::collections::BTreeMap<String, String>,
+}
+
+/// Gives the id of the project that the request with that id was funded as.
+pub(crate) struct FundedAs(pub fn(Reader<'_>, &str) -> Result<Option<String>>);
+
+impl Part for FundedAs {}

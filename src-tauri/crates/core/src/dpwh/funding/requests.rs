@@ -1,0 +1,290 @@
+//! One project's request (DO 27 s. 2023, 5.2), and its evaluation.
+
+use std::sync::LazyLock;
+
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
+
+use super::dossier::Dossier;
+use super::submissions;
+use crate::base::choices::choices;
+use crate::base::error::{Error, Result};
+use crate::base::money::Amount;
+use crate::base::words::join;
+use crate::common::desk::Context;
+use crate::common::incidents;
+use crate::common::records::{self, Field, Holds, Kind, Sameness};
+use crate::common::stored::{self, fields_of, typed};
+use crate::dpwh::damage::urgency::{Nature, Urgency, urgency_field};
+use crate::dpwh::damage::{self, Infrastructure, assessments};
+use crate::dpwh::estimates;
+
+choices!(Fund {
+    Qrf = "qrf" "QRF",
+    Ndrrmf = "ndrrmf" "NDRRMF",
+});
+
+choices!(Work {
+    Rehabilitation = "rehabilitation" "Rehabilitation/Reconstruction",
+    Improvement = "improvement" "Improvement",
+    Repair = "repair" "Repair",
+});
+
+choices!(Structure {
+    Carriageway = "carriageway" "Road: carriageway",
+    Roadside = "roadside" "Road: roadside",
+    Bridge = "bridge" "Bridge",
+    FloodControl = "flood_control" "Flood Control",
+    OwnBuilding = "dpwh_building" "DPWH-owned building",
+    OtherBuilding = "other_building" "Other NGOB",
+});
+
+choices!(Prohibition {
+    Neglect = "neglect" "Damage from poor design, construction or upkeep",
+    Auxiliary = "auxiliary" "New slope protection, drainage or other auxiliary parts",
+    BuildingImprovement = "building_improvement" "Improvement of a building or its grounds",
+    Concreting = "concreting" "Concreting of a road",
+});
+
+impl Structure {
+    pub fn infrastructure(self) -> Infrastructure {
+        match self {
+            Self::Carriageway | Self::Roadside => Infrastructure::Road,
+            Self::Bridge => Infrastructure::Bridge,
+            Self::FloodControl => Infrastructure::FloodControl,
+            Self::OwnBuilding | Self::OtherBuilding => Infrastructure::Building,
+        }
+    }
+}
+
+pub(crate) fn fund_field() -> Field {
+    Field::new("fund", "Fund", Holds::Choice(Fund::choices())).required()
+}
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let works = vec![
+        Field::new("fund", "Fund source", Holds::Name),
+        Field::new("started", "Started", Holds::DateOrYear),
+        Field::new("completed", "Completed", Holds::DateOrYear),
+        Field::new("work", "Type of work", Holds::Line).required(),
+        Field::new("office", "Office", Holds::Name),
+        Field::new("contractor", "Contractor", Holds::Name),
+        Field::amount("cost", "Contract cost"),
+    ];
+    let of_ndrrmf = |field: Field| field.when("fund", &["ndrrmf"]);
+    let fields = [
+        Field::new("damage", "Damaged structure", Holds::OneOf(&["damage"])),
+        Field::new("name", "Name of project", Holds::Line).required(),
+        Field::new("location", "Location", Holds::Place),
+        fund_field(),
+        Field::new("nature", "Nature of work", Holds::Choice(Nature::choices())).required(),
+        Field::new("structure", "Infrastructure", Holds::Choice(Structure::choices()))
+            .required()
+            .hinted("A carriageway includes its paved shoulder. If both it and the roadside are damaged, choose it."),
+        urgency_field().required(),
+        Field::amount("amount", "Amount")
+            .hinted("Only if it has no estimate. For clearing, if empty, the losses that no other request claims."),
+        Field::new("scope", "Required scope of work", Holds::Text).hinted("If empty, its estimate's items."),
+        Field::new("justification", "Justification", Holds::Text),
+        Field::new("submitted_on", "Submitted on", Holds::Date)
+            .may_be_ahead()
+            .hinted("If empty, the day that form 16-01 is first issued with it."),
+        Field::new("budget_depleted", "The maintenance budget for emergencies is used up", Holds::Flag)
+            .when("nature", &["clearing"]),
+        of_ndrrmf(Field::new("in_menu", "It is in the NDRRMF's menu of projects", Holds::Flag)),
+        of_ndrrmf(Field::new("in_priority_list", "It is in the RDRRMC's list of priority projects", Holds::Flag)),
+        Field::new("in_pdna", "It is in the Post Disaster Needs Assessment", Holds::Flag),
+        Field::new("in_rrp", "It is in the Rehabilitation and Recovery Program", Holds::Flag),
+        of_ndrrmf(Field::new("prohibition", "A prohibited item, if it is one", Holds::Choice(Prohibition::choices()))),
+        of_ndrrmf(Field::new("vetted_on", "The PDNA's projects were vetted on", Holds::Date).may_be_ahead()),
+        Field::new("earlier_works", "Works on it in the last 10 years", Holds::Rows(works)),
+        Field::new("no_earlier_works", "It had no works in the last 10 years", Holds::Flag),
+        Field::new("scored_as", "Score its work as", Holds::Choice(Work::choices())).when("nature", &["clearing"]),
+        Field::new("transaction_code", "Transaction code", Holds::Name),
+        Field::new("recommendation", "Recommendation", Holds::Text),
+        Field::new("enclosed", "Documents that its office has", Holds::Text).unseen(),
+        Field::new("lacking", "Documents that its office lacks", Holds::Text).unseen(),
+    ];
+    fields.into_iter().chain(damage::origin_fields()).chain(Field::incident_and_void()).collect()
+});
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+#[ts(rename = "FundRequest")]
+pub(crate) struct Request {
+    pub id: String,
+    pub incident: String,
+    pub office: String,
+    pub source: String,
+    pub damage: String,
+    pub name: String,
+    pub location: String,
+    pub fund: Fund,
+    pub nature: Nature,
+    pub structure: Structure,
+    pub urgency: Urgency,
+    pub amount: Option<Amount>,
+    pub scope: String,
+    pub justification: String,
+    pub submitted_on: Option<NaiveDate>,
+    pub budget_depleted: bool,
+    pub in_menu: bool,
+    pub in_priority_list: bool,
+    pub in_pdna: bool,
+    pub in_rrp: bool,
+    pub prohibition: Option<Prohibition>,
+    pub vetted_on: Option<NaiveDate>,
+    #[ts(skip)]
+    pub earlier_works: Vec<Fields>,
+    pub no_earlier_works: bool,
+    pub scored_as: Option<Work>,
+    pub transaction_code: String,
+    pub recommendation: String,
+    /// These two hold the stored names of documents, with spaces between.
+    pub enclosed: String,
+    pub lacking: String,
+    /// Set when it is submitted other than by issuing form 16-01, or is revised.
+    #[ts(skip)]
+    pub submitted_amount: Option<Amount>,
+    /// The ids of the losses that it claims, with spaces between.
+    #[ts(skip)]
+    pub claimed_losses: String,
+    /// Of a lower office's request: the amount that its evaluation was made for, if not `amount`.
+    #[ts(skip)]
+    pub evaluated_for: Option<Amount>,
+}
+
+pub(crate) fn of_damage(records: Reader<'_>, damage: &str) -> Result<Option<Request>> {
+    Ok(records::linking(records, &Requests, "damage", damage)?.pop())
+}
+
+impl Request {
+    /// Nothing, until someone has said.
+    pub fn had_works(&self) -> Option<bool> {
+        Some(!self.earlier_works.is_empty()).filter(|had| *had || self.no_earlier_works)
+    }
+}
+
+pub(crate) struct Requests;
+
+impl Requests {
+    pub(super) fn named(records: Reader<'_>, wanted: &str, incident: Option<&str>) -> Result<Record> {
+        stored::named(records, &[Self.name()], wanted, &incidents::chosen(records, incident)?.id)
+    }
+}
+
+/// What a request's view has beyond its fields.
+fn computed(dossier: &Dossier) -> Value {
+    let missing: Vec<_> = dossier.missing().map(|one| one.what.label()).collect();
+    let (score, reasons) = (&dossier.score, dossier.bars());
+    let working = score.total.map(|total| format!("Score {total}, Priority {}", score.priority));
+    json!({
+        "programmed_cost": dossier.amount,
+        "eligible": reasons.is_empty(),
+        "reasons": reasons,
+        "doubts": dossier.doubts,
+        "due": dossier.due,
+        "score": score.total,
+        "priority": score.priority,
+        "missing": missing,
+        "working": Vec::from_iter(working),
+    })
+}
+
+impl Kind for Requests {
+    fn name(&self) -> &str {
+        "request"
+    }
+
+    fn stays_in_its_incident(&self) -> bool {
+        true
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Fields(&["damage", "fund", "source"])
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn inherited(&self, cx: &Context, records: Reader<'_>, given: &Fields) -> Result<Fields> {
+        let Some(damage) = damage::named_in(records, given)? else {
+            return Ok(fields_of(json!({ "fund": Fund::Qrf, "urgency": Urgency::A })));
+        };
+        let assessment = assessments::of(cx, records, &damage.id)?;
+        let category = assessment.as_ref().map_or(damage.extent.category, |found| found.extent.category);
+        let estimated = estimates::newest_of(records, &damage.id)?.map(|estimate| estimate.name);
+        let structure = match damage.infrastructure {
+            Infrastructure::Bridge => Some(Structure::Bridge),
+            Infrastructure::FloodControl => Some(Structure::FloodControl),
+            // These are scored by what part, or whose, which the damage does not say.
+            Infrastructure::Road | Infrastructure::Building => None,
+        };
+        Ok(fields_of(json!({
+            "incident": damage.incident,
+            "office": damage.office,
+            "name": estimated.unwrap_or_else(|| format!("{} of {}", Nature::of(category).label(), damage.name)),
+            "location": damage.location,
+            "fund": Fund::Qrf,
+            "nature": Nature::of(category),
+            "structure": structure,
+            "urgency": assessment.as_ref().and_then(|found| found.urgency).unwrap_or(Urgency::of(category)),
+            "scope": assessment.as_ref().map(|found| &found.scope),
+            "justification": assessment.as_ref().map(|found| &found.remarks),
+        })))
+    }
+
+    fn check(&self, _cx: &Context, records: Reader<'_>, values: &Fields) -> Result<()> {
+        let request: Request = typed(values);
+        match damage::named_in(records, values)? {
+            None if request.damage.is_empty() && request.nature != Nature::Clearing => {
+                Err(Error::in_field("damage", "Choose the damaged structure. Only a request for clearing needs none."))
+            }
+            Some(damage) if request.submitted_on.is_some_and(|day| day < damage.damaged_on) => {
+                Err(Error::in_field("submitted_on", "It cannot have been submitted before the damage."))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
+        let record = writer.add(Home::Own, self.name(), id, values.clone())?;
+        submissions::follow(cx, writer, None, record, &values)
+    }
+
+    fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+        let edited = writer.set(&record.id, changes.clone())?;
+        submissions::follow(cx, writer, Some(record), edited, &changes)
+    }
+
+    fn computed(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
+        Ok(computed(&Dossier::of(cx, records, stored::identified(record))?))
+    }
+
+    fn views(&self, cx: &Context, records: Reader<'_>, all: &[Record]) -> Result<Vec<Value>> {
+        let dossiers = Dossier::of_all(cx, records, all.iter().map(stored::identified).collect())?;
+        Ok(all
+            .iter()
+            .zip(&dossiers)
+            .map(|(record, one)| records::view_with(cx, records, self, record, computed(one)))
+            .collect())
+    }
+
+    fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        let dossier = Dossier::of(cx, records, stored::identified(record))?;
+        Ok(Some(join(" ", dossier.bars().into_iter().chain(dossier.doubts))).filter(|said| !said.is_empty()))
+    }
+}
+
+/// Gives what a new assessment takes from the request for its structure.
+pub(super) fn for_assessment(records: Reader<'_>, given: &Fields) -> Result<Fields> {
+    let Some(damage) = damage::named_in(records, given)? else { return Ok(Fields::new()) };
+    let Some(request) = of_damage(records, &damage.id)? else { return Ok(Fields::new()) };
+    Ok(stored::fields_of(
+        json!({ "urgency": request.urgency, "scope": request.scope, "remarks": request.justification }),
+    ))
+}

@@ -1,0 +1,12 @@
+//! The work of the Department of Public Works and Highways (DO 27 s. 2023).
+
+pub(crate) mod assets;
+pub(crate) mod closures;
+pub(crate) mod damage;
+pub(crate) mod damage_reports;
+pub(crate) mod documents;
+pub(crate) mod estimates;
+pub(crate) mod funding;
+pub(crate) mod projects;
+pub(crate) mod sitrep;
+pub(crate) mod summaries;

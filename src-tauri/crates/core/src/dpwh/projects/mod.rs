@@ -1,0 +1,357 @@
+//! A project that the calamity fund has paid for, from its allotment to its completion (DO 27 s. 2023, 3.7 and 4.2.4).
+
+pub(crate) mod ledger;
+pub(crate) mod paper;
+pub(crate) mod progress;
+pub(crate) mod validations;
+pub(crate) mod view;
+
+use std::sync::LazyLock;
+
+use chrono::{Days, NaiveDate, TimeDelta};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
+
+use crate::base::error::{Error, Result};
+use crate::base::money::Amount;
+use crate::base::time::{Moment, long_date};
+use crate::base::words::join;
+use crate::common::desk::Context;
+use crate::common::feature::{Feature, feature_calls};
+use crate::common::needs::{Need, NeedSource};
+use crate::common::records::log_lines::About;
+use crate::common::records::{self, Field, Holds, Kind, Kinds, Sameness, field};
+use crate::common::report_data::sources::{Covers, Source};
+use crate::common::report_data::{self, Gap};
+use crate::common::stored::{self, fields_of, typed};
+use crate::dpwh::damage::{self, Infrastructure};
+use crate::dpwh::funding::dossier::Dossier;
+use crate::dpwh::funding::requests::{self, Fund};
+use crate::dpwh::funding::{self, FundedAs, submissions};
+use crate::engine::chain::taking_up::TakenUp;
+use crate::watch::photos::sites::{Site, SiteSource};
+
+pub(crate) const FEATURE: Feature = Feature {
+    calls: feature_calls![
+        projects => view::list,
+        project => view::show,
+    ],
+    parts: &[
+        &Kinds(&[&Projects, &progress::ProgressReports, &validations::Validations]),
+        &Source::new("project_status", 290, Covers::Situation, paper::status),
+        &Source::new(paper::SUMMARY, 300, Covers::Situation, paper::summary).consolidated().counted_in_any_incident(),
+        &Source::new("progress_photographs", 310, Covers::Situation, paper::photographs).about("project"),
+        &Source::new("project", 320, Covers::Record, paper::project).about("project"),
+        &Source::new("validation", 330, Covers::Record, validations::form).about("project"),
+        &Source::new("validations", 340, Covers::Situation, validations::list),
+        &Source::new("fund_ledger", 350, Covers::Situation, ledger::fill),
+        &NeedSource(needs),
+        &TakenUp { kind: "project", data: paper::SUMMARY },
+        &FundedAs(|records, request| Ok(of_request(records, request)?.map(|project| project.id))),
+        &SiteSource(photo_sites),
+    ],
+};
+
+/// How long before its last day an allotment that is not obligated shows under "Needs you".
+const NOTICE: TimeDelta = TimeDelta::days(15);
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let fields = [
+        Field::new("request", "Request", Holds::Link("request")),
+        Field::new("name", "Project", Holds::Line).required(),
+        Field::new("project_id", "Project ID", Holds::Name),
+        Field::new("limits", "Limits", Holds::Line),
+        Field::new("location", "Location", Holds::Place),
+        field::position_field().unseen(),
+        damage::infrastructure_field().required(),
+        requests::fund_field(),
+        Field::above_zero("appropriation", "Appropriation").required(),
+        Field::new("advice_number", "SARO or SAA no.", Holds::Name),
+        Field::new("advice_date", "Its date", Holds::Date),
+        Field::new("received_on", "Received on", Holds::Date).hinted("The time to obligate counts from this day."),
+        Field::new("obligated_on", "Obligated on", Holds::Date),
+        Field::amount("obligated", "Amount obligated").hinted("If empty, the contract cost."),
+        Field::new("contractor", "Contractor", Holds::Line),
+        Field::amount("contract_cost", "Contract cost"),
+        Field::amount("revised_cost_1", "Revised cost no. 1"),
+        Field::new("revised_on_1", "Date of revised cost no. 1", Holds::Date)
+            .hinted("If empty, the day that it is entered."),
+        Field::amount("revised_cost_2", "Revised cost no. 2"),
+        Field::new("revised_on_2", "Date of revised cost no. 2", Holds::Date)
+            .hinted("If empty, the day that it is entered."),
+        Field::new("start", "Start", Holds::ComingDate),
+        Field::new("completion", "Planned completion", Holds::ComingDate),
+        Field::new("revised_completion_1", "Revised completion no. 1", Holds::ComingDate),
+        Field::new("revised_completion_2", "Revised completion no. 2", Holds::ComingDate),
+        Field::new("completed_on", "Actual completion", Holds::Date),
+    ];
+    fields.into_iter().chain(damage::origin_fields()).chain(Field::incident_and_void()).collect()
+});
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct Project {
+    pub id: String,
+    pub incident: String,
+    office: String,
+    source: String,
+    request: String,
+    pub name: String,
+    project_id: String,
+    limits: String,
+    pub location: String,
+    pub position: String,
+    infrastructure: Infrastructure,
+    fund: Fund,
+    appropriation: Amount,
+    advice_number: String,
+    advice_date: Option<NaiveDate>,
+    received_on: Option<NaiveDate>,
+    obligated_on: Option<NaiveDate>,
+    obligated: Option<Amount>,
+    contractor: String,
+    contract_cost: Option<Amount>,
+    revised_cost_1: Option<Amount>,
+    revised_on_1: Option<NaiveDate>,
+    revised_cost_2: Option<Amount>,
+    revised_on_2: Option<NaiveDate>,
+    start: Option<NaiveDate>,
+    completion: Option<NaiveDate>,
+    revised_completion_1: Option<NaiveDate>,
+    revised_completion_2: Option<NaiveDate>,
+    completed_on: Option<NaiveDate>,
+}
+
+impl Project {
+    /// As it stood at the context's moment. A revision with no date is of the day that it was entered.
+    fn of(cx: &Context, record: &Record) -> Self {
+        let entered_on = |field: &str| {
+            let filled =
+                record.revisions.iter().rfind(|one| one.changes.get(field).is_some_and(|change| change.was.is_null()));
+            filled.map(|revision| cx.calendar.day(revision.stamp.at))
+        };
+        let mut project: Self = stored::identified(record);
+        for (field, cost, day) in [
+            ("revised_cost_1", &mut project.revised_cost_1, &mut project.revised_on_1),
+            ("revised_cost_2", &mut project.revised_cost_2, &mut project.revised_on_2),
+        ] {
+            *day = day.or(entered_on(field));
+            if cost.is_none() || !cx.covers_day(*day) {
+                *cost = None;
+                *day = None;
+            }
+        }
+        project.revised_completion_1.take_if(|_| !cx.covers_day(entered_on("revised_completion_1")));
+        project.revised_completion_2.take_if(|_| !cx.covers_day(entered_on("revised_completion_2")));
+        project.completed_on.take_if(|day| !cx.covers_day(Some(*day)));
+        if project.obligated_on.take_if(|day| !cx.covers_day(Some(*day))).is_some() {
+            // The contract comes with the obligation. Work in an emergency may have begun before it.
+            if !cx.covers_day(project.start) {
+                project.start = None;
+                project.completion = None;
+            }
+            return Self {
+                obligated: None,
+                contractor: String::new(),
+                contract_cost: None,
+                revised_cost_1: None,
+                revised_cost_2: None,
+                ..project
+            };
+        }
+        project
+    }
+
+    /// Word of what the project has gained since it stood so.
+    fn lacks_of(&self, whole: &Self) -> Option<Gap> {
+        let gained = [
+            ("the obligation", self.obligated_on != whole.obligated_on),
+            ("revised cost no. 1", self.revised_cost_1 != whole.revised_cost_1),
+            ("revised cost no. 2", self.revised_cost_2 != whole.revised_cost_2),
+            ("revised completion no. 1", self.revised_completion_1 != whole.revised_completion_1),
+            ("revised completion no. 2", self.revised_completion_2 != whole.revised_completion_2),
+            ("the actual completion", self.completed_on != whole.completed_on),
+        ];
+        let gained = join(", ", gained.iter().filter(|(_, is_gained)| *is_gained).map(|(what, _)| what));
+        (!gained.is_empty()).then(|| Gap::left_out(format!("{}: {gained}, which came later", self.name)))
+    }
+
+    /// As last revised.
+    fn cost(&self) -> Option<Amount> {
+        self.revised_cost_2.or(self.revised_cost_1).or(self.contract_cost)
+    }
+
+    fn obligate_by(&self, cx: &Context) -> Option<NaiveDate> {
+        self.received_on?.checked_add_days(Days::new(funding::RULES.of(cx.profile()).obligate_within_days.into()))
+    }
+
+    fn office<'a>(&'a self, cx: &'a Context) -> &'a str {
+        if self.office.is_empty() { &cx.office.name } else { &self.office }
+    }
+}
+
+/// Of every incident, since a project outlasts its own. Those that were allotted by the context's moment.
+pub(crate) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Project>> {
+    Ok(allotted(cx, records)?.0)
+}
+
+/// The same, with word of those that were allotted later.
+fn allotted(cx: &Context, records: Reader<'_>) -> Result<(Vec<Project>, Vec<Gap>)> {
+    let (mut all, mut changed_later) = (Vec::new(), Vec::new());
+    for record in records.list(&Projects.query())?.iter().filter(|record| !record.fields.contains_key("void")) {
+        let whole: Project = stored::identified(record);
+        let mut day = whole.received_on.or(whole.advice_date);
+        if day.is_none() && cx.until.is_some() {
+            let progress = progress::of(records, &whole.id)?.first().map(|first| first.as_of);
+            let entered_on = Some(cx.calendar.day(record.created.at));
+            day = [whole.obligated_on, whole.start, progress, entered_on].into_iter().flatten().min();
+        }
+        let project = Project::of(cx, record);
+        if cx.covers_day(day) && project.source.is_empty() {
+            changed_later.extend(project.lacks_of(&whole));
+        }
+        all.push((project, day));
+    }
+    let (all, mut later) = report_data::dated_by_then(cx, all, |(project, day)| (*day, project.name.clone()));
+    later.extend(changed_later);
+    Ok((all.into_iter().map(|(project, _)| project).collect(), later))
+}
+
+pub(crate) fn of_request(records: Reader<'_>, request: &str) -> Result<Option<Project>> {
+    Ok(records::linking(records, &Projects, "request", request)?.pop())
+}
+
+/// The one that the field `project` names.
+fn named_in(records: Reader<'_>, values: &Fields) -> Result<Option<Project>> {
+    stored::linked(records, values.get("project").and_then(Value::as_str).unwrap_or_default())
+}
+
+pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
+    let waiting = all(cx, records)?
+        .into_iter()
+        .filter(|one| one.source.is_empty() && one.obligated_on.is_none() && one.completed_on.is_none());
+    let needs = waiting.filter_map(|project| {
+        let (due, today) = (project.obligate_by(cx)?, cx.calendar.day(cx.now));
+        (today >= due - NOTICE).then(|| Need {
+            title: format!(
+                "{} {}",
+                if today > due { "The funds were to be obligated by" } else { "Obligate the funds by" },
+                long_date(due)
+            ),
+            since: cx.calendar.start(Moment::Day(due - NOTICE)),
+            urgent: false,
+            reminder: Some(format!("obligate/{}/{}", project.id, today > due)),
+            about: About::new("project", project.id),
+            detail: project.name,
+        })
+    });
+    Ok(needs.collect())
+}
+
+pub(crate) struct Projects;
+
+impl Kind for Projects {
+    fn name(&self) -> &str {
+        "project"
+    }
+
+    fn stays_in_its_incident(&self) -> bool {
+        true
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Fields(&["name"])
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn inherited(&self, cx: &Context, records: Reader<'_>, given: &Fields) -> Result<Fields> {
+        let Some(request) = stored::linked(records, given.get("request").and_then(Value::as_str).unwrap_or_default())?
+        else {
+            return Ok(fields_of(json!({ "fund": Fund::Qrf })));
+        };
+        let Dossier { request, priced, amount, evaluated, point, .. } = Dossier::of(cx, records, request)?;
+        let estimate = priced.map(|priced| priced.estimate).unwrap_or_default();
+        Ok(fields_of(json!({
+            "incident": request.incident,
+            "office": request.office,
+            "name": request.name,
+            "project_id": estimate.project_id,
+            "limits": estimate.limits,
+            "location": request.location,
+            "position": point.map(|point| point.to_string()),
+            "infrastructure": request.structure.infrastructure(),
+            "fund": request.fund,
+            "appropriation": evaluated.or(amount),
+        })))
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
+        submissions::keep_amount_of_funded(
+            cx,
+            writer,
+            values.get("request").and_then(Value::as_str).unwrap_or_default(),
+        )?;
+        Ok(writer.add(Home::Own, self.name(), id, values)?)
+    }
+
+    fn check(&self, _cx: &Context, _records: Reader<'_>, values: &Fields) -> Result<()> {
+        let one: Project = typed(values);
+        let orders = [
+            ("received_on", one.received_on, one.advice_date, "The advice cannot be received before its date."),
+            (
+                "obligated_on",
+                one.obligated_on,
+                one.advice_date,
+                "The funds cannot be obligated before the advice's date.",
+            ),
+            ("completion", one.completion, one.start, "It cannot be completed before it starts."),
+            ("completed_on", one.completed_on, one.start, "It cannot be completed before it starts."),
+        ];
+        match orders.into_iter().find(|(_, later, earlier, _)| later.is_some() && later < earlier) {
+            Some((field, .., why)) => Err(Error::in_field(field, why)),
+            None => Ok(()),
+        }
+    }
+
+    fn computed(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
+        let status = progress::Status::of(cx, records, stored::identified(record), cx.calendar.day(cx.now))?;
+        let working = status.obligate_by.map(|due| format!("To be obligated by {}", long_date(due)));
+        let mut computed = json!(status.standing);
+        (computed["obligate_by"], computed["working"]) = (json!(status.obligate_by), json!(Vec::from_iter(working)));
+        Ok(computed)
+    }
+
+    fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        let project: Project = stored::identified(record);
+        let late = project.obligate_by(cx).filter(|due| project.obligated_on > Some(*due));
+        let excess = (project.obligated.or(project.cost()) > Some(project.appropriation))
+            .then(|| "Its cost is above the appropriation.".to_owned());
+        let twins: Vec<Project> = records::linking(records, self, "request", &project.request)?;
+        let doubts = [
+            twins.iter().any(|one| one.id != project.id).then(|| "Its request already has a project.".to_owned()),
+            late.map(|due| format!("It was obligated after the last day, {}.", long_date(due))),
+            excess,
+            (project.obligated_on.is_some() && project.obligated_on < project.received_on)
+                .then(|| "It is obligated before the advice was received.".to_owned()),
+        ];
+        Ok(doubts.into_iter().flatten().next())
+    }
+}
+
+/// Gives what a photograph can be of.
+fn photo_sites(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Site>> {
+    let site = |project: Project| Site {
+        id: project.id,
+        name: format!("Project: {}", project.name),
+        position: project.position,
+        location: project.location,
+        since: None,
+        is_offered: false,
+    };
+    Ok(all(cx, records)?.into_iter().filter(|project| project.incident == incident).map(site).collect())
+}

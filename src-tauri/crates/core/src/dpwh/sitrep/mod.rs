@@ -1,0 +1,164 @@
+//! What a SitRep tells, and what it still lacks.
+
+pub(crate) mod map;
+pub(crate) mod photographs;
+pub(crate) mod site;
+
+use watchdesk_store::Reader;
+
+use crate::base::error::Result;
+use crate::base::time::Time;
+use crate::base::words::join;
+use crate::common::desk::Context;
+use crate::common::feature::{Feature, feature_calls};
+use crate::common::incidents;
+use crate::common::records::{KeepsUpdates, Kind};
+use crate::common::report_data::sources::{Covers, Source};
+use crate::common::report_data::{Filled, Gap, Subject, issued};
+use crate::common::statements::{Contents, Tally};
+use crate::dpwh::assets::{items, movements};
+use crate::dpwh::closures::line::{self, Line};
+use crate::dpwh::closures::rows::{self, consolidated, data_of};
+use crate::dpwh::closures::{self, Closure, Closures, Condition, carrying, stand_in, state};
+use crate::engine::chain::sitrep::{self, Sitrep};
+use crate::engine::chain::{self, Gathered};
+use crate::watch::photos::Album;
+
+pub(crate) const FEATURE: Feature = Feature {
+    calls: feature_calls![
+        closure_site => site::show,
+        closure_choices => site::choices,
+    ],
+    parts: &[
+        &Source::new("closures", 10, Covers::Situation, fill).consolidated(),
+        &Source::new("photographs", 50, Covers::Situation, photographs::fill),
+        &Source::new("roads_map", 60, Covers::Situation, map::fill),
+        &Sitrep {
+            data: "closures",
+            tally: |statement| Tally::of(&line::of(statement)),
+            overlaid: line::overlaid,
+            with_roads_of: line::with_roads_of,
+            dropped_roads: line::dropped_roads,
+            kept_roads: stand_in::kept_roads,
+            gather: |cx, records, subject| Ok(gather(cx, records, subject)?.0),
+            form_data: rows::data_of,
+        },
+    ],
+};
+
+/// Every office's statement, and the closures that are kept here.
+/// A road that has reopened stays in every later SitRep of the incident (3.3.3).
+pub(crate) fn gather(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Gathered, Vec<Closure>)> {
+    let closures = closures::standing(cx, records, &subject.incident.id)?;
+    let (album, assets) = (Album::of(records, &subject.incident.id)?, items::all(cx, records)?);
+    let line_of = |closure: &Closure| Line {
+        position: closure.fields.best_position(cx, &album, &closure.id),
+        deployed: site::assets_at(&assets, &closure.id),
+        ..Line::of(cx, closure)
+    };
+    let made_here = |office: &str, head| {
+        line::statement(head, closures.iter().filter(|one| one.fields.office == office).map(line_of).collect())
+    };
+    let mut gathered = chain::gather(cx, records, subject, &sitrep::form_id(cx)?, made_here)?;
+    let mut left_out = later_news(cx, records, &subject.incident.id)?;
+    let mut moved = movements::of(records, None)?;
+    moved.retain(|movement| {
+        !movement.closure.is_empty()
+            || assets.iter().any(|item| !item.closure.is_empty() && movement.assets.contains(&item.id))
+    });
+    left_out.extend(movements::later(cx, records, moved));
+    left_out.extend(carrying::left_closed_before(cx, records, &subject.incident.id)?.iter().map(|closure| {
+        let incident = incidents::name_of(records, &closure.fields.incident).unwrap_or_default();
+        let (name, condition) = (closure.fields.name(), closure.passage.present_condition.label());
+        Gap::left_out(format!("{name}. It is still {condition} in {incident}, and is not carried over"))
+            .of_closure(&closure.id)
+    }));
+    gathered.gaps.splice(0..0, left_out);
+    // Another station went on updating an office's closures after this one had handed it back.
+    let is_told = |office: &str| {
+        office.is_empty()
+            || gathered
+                .contents
+                .statements
+                .iter()
+                .any(|one| one.head.office == office && one.head.as_of == subject.as_of)
+    };
+    let stray = closures.iter().filter(|one| !is_told(&one.fields.office));
+    let stray: Vec<Gap> = stray
+        .map(|one| {
+            Gap::left_out(format!("{}, since {} has been handed back", one.fields.name(), one.fields.office))
+                .of_closure(&one.id)
+        })
+        .collect();
+    gathered.gaps.extend(stray);
+    Ok((gathered, closures))
+}
+
+/// The SitRep before this one, by its title and with what it told.
+pub(crate) fn before(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Option<(String, Contents)>> {
+    let series = issued::series(records, &subject.request.form, &subject.incident.id)?;
+    let earlier = series.iter().rfind(|one| one.number < subject.issue.number);
+    Ok(earlier.and_then(|one| Some((one.title.clone(), one.contents(&cx.attachments).ok()?))))
+}
+
+pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    let (Gathered { contents, mut gaps, is_consolidated }, closures) = gather(cx, records, subject)?;
+    gaps.extend(closures.iter().filter_map(gap));
+    gaps.extend(closures.iter().flat_map(|closure| {
+        closure.fields.before_closing(cx).into_iter().map(|(_, what)| {
+            Gap::new(format!("{}: the {what} is before the time closed", closure.fields.name())).of_closure(&closure.id)
+        })
+    }));
+    let bar = |line: &Line, office: &str, closure: Option<String>| {
+        let text =
+            || format!("{}: still {}", join(", ", [office, &line.name()]), line.passage.present_condition.label());
+        line.bars_final(cx).then(|| Gap { closure, ..Gap::new(text()) })
+    };
+    let own = closures.iter().filter(|one| one.fields.office.is_empty());
+    let mut final_bars: Vec<Gap> = own.filter_map(|one| bar(&Line::of(cx, one), "", Some(one.id.clone()))).collect();
+    for statement in &contents.statements[1..] {
+        final_bars.extend(line::of(statement).iter().filter_map(|line| bar(line, &statement.head.office, None)));
+    }
+    let data = if is_consolidated {
+        consolidated(cx, &contents, before(cx, records, subject)?)
+    } else {
+        data_of(&contents.statements[0])
+    };
+    Ok(Filled { gaps, final_bars, contents: Some(contents), ..Filled::one(data) })
+}
+
+/// Each closure with news that is timed after the context's moment.
+pub(crate) fn later_news(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Gap>> {
+    let all = records.list(&Closures.query().within(incident))?;
+    let valid =
+        all.iter().filter(|record| !record.fields.contains_key("void") || stand_in::is_handed_back_later(cx, record));
+    let gaps = valid.filter_map(|record| {
+        let updates = state::updates_of(record);
+        let times: Vec<Time> = updates.after(cx.until).map(|update| update.at).collect();
+        let what = match (times.len(), updates.valid().count()) {
+            (0, 0) => return Some(Gap::left_out(format!("{}, whose updates are all void", Closures.name_of(record)))),
+            (0, _) => return None,
+            (later, all) if later == all => format!("first reported {}", cx.calendar.short(times[0])),
+            (1, _) => format!("the update of {}", cx.calendar.short(times[0])),
+            (later, _) => format!("{later} updates, from {}", cx.calendar.short(times[0])),
+        };
+        Some(Gap::left_out(format!("{}: {what}", Closures.name_of(record))).of_closure(record.id.as_str()))
+    });
+    Ok(gaps.collect())
+}
+
+fn gap(closure: &Closure) -> Option<Gap> {
+    let fields = &closure.fields;
+    let limited = closure.passage.present_condition == Condition::LimitedAccess;
+    let lacking = [
+        (fields.stations.is_empty(), "stations"),
+        (fields.location.is_empty(), "place"),
+        (fields.causes.is_empty() && fields.description.is_empty(), "description"),
+        (closure.action_taken.is_empty(), "action taken"),
+        (closure.is_shut() && fields.point_person.is_empty(), "point person"),
+        (closure.is_shut() && fields.contact_number.is_empty(), "contact number"),
+        (limited && closure.passage.access.is_none(), "word on who can pass"),
+    ];
+    let lacking = join(", ", lacking.iter().filter(|(lacks, _)| *lacks).map(|(_, what)| what));
+    (!lacking.is_empty()).then(|| Gap::new(format!("{}: no {lacking}", fields.name())).of_closure(&closure.id))
+}

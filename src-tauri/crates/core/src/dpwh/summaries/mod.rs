@@ -1,0 +1,18 @@
+//! The reports that sum an incident up from its roads, assets and damage.
+
+pub(crate) mod aftermath;
+pub(crate) mod photographs;
+pub(crate) mod roads;
+
+use crate::common::feature::{Feature, feature_calls};
+use crate::common::report_data::sources::{Covers, Source};
+use crate::engine::reports::BlankColumns;
+
+pub(crate) const FEATURE: Feature = Feature {
+    calls: feature_calls![],
+    parts: &[
+        &Source::new("summary", 30, Covers::Situation, roads::fill),
+        &Source::new(aftermath::AFTERMATH, 190, Covers::Situation, aftermath::fill).consolidated(),
+        &BlankColumns(|blank| blank.days = aftermath::blank_days()),
+    ],
+};

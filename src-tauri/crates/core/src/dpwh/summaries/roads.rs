@@ -1,0 +1,179 @@
+//! The closures in sentences, for the Executive Summary and the public advisory.
+
+use watchdesk_paper::{Block, FormData};
+use watchdesk_store::Reader;
+
+use super::photographs;
+use crate::base::error::Result;
+use crate::base::words::{counted, gist, join};
+use crate::common::desk::Context;
+use crate::common::levels;
+use crate::common::report_data::{Filled, Subject};
+use crate::common::statements::{Contents, Head, Tally};
+use crate::dpwh::closures::changes::{Compared, since_last_sitrep};
+use crate::dpwh::closures::line::Line;
+use crate::dpwh::closures::{Condition, remarks};
+use crate::dpwh::damage;
+use crate::dpwh::sitrep::{self, map};
+use crate::watch::maps;
+
+const MOST_ACTIONS: usize = 12;
+/// A longer list is no summary.
+const MOST_IN_BRIEF: usize = 25;
+
+fn sections(count: usize) -> String {
+    counted(count, "road section", "road sections")
+}
+
+fn sentence(parts: impl IntoIterator<Item = String>) -> String {
+    join(
+        " ",
+        parts
+            .into_iter()
+            .filter(|part| !part.is_empty())
+            .map(|part| format!("{}.", part.replace('\n', "; ").trim_end_matches('.'))),
+    )
+}
+
+/// Under each office's name, or for the public each region's.
+fn listed<'a>(
+    told: impl Iterator<Item = &'a Compared<'a>>,
+    group: impl Fn(&Head) -> String,
+    words: impl Fn(&Line) -> String,
+) -> String {
+    let (mut lines, mut last) = (Vec::new(), String::new());
+    for (number, one) in (1..).zip(told) {
+        let group = group(one.head);
+        if group != std::mem::replace(&mut last, group.clone()) {
+            lines.push(format!("{group}:"));
+        }
+        lines.push(format!("{number}. {}", words(&one.line)));
+    }
+    join("\n", lines)
+}
+
+fn described(cx: &Context, line: &Line) -> String {
+    let detour = Some(&line.alternate_route).filter(|route| line.is_shut() && !remarks::says_nothing(route));
+    let expected = line.expected_opening.filter(|expected| line.is_shut() && cx.calendar.end(*expected) > cx.now);
+    sentence([
+        join(", ", [&line.road, &line.stretch()]),
+        if line.is_shut() { gist(&line.description.replace('\n', "; "), 160) } else { String::new() },
+        line.passage.detail(),
+        detour.map(|route| format!("Alternate route: {route}")).unwrap_or_default(),
+        expected.map(|expected| format!("Expected to open {}", cx.calendar.brief(expected))).unwrap_or_default(),
+    ])
+}
+
+fn situation(tally: Tally) -> String {
+    let are = |count: u32| format!("{} {}", sections(count as usize), if count == 1 { "is" } else { "are" });
+    match tally {
+        Tally { not_passable: 0, limited_access: 0, passable: 0 } => {
+            "no national road or bridge is reported as affected".to_owned()
+        }
+        Tally { not_passable: 0, limited_access: 0, passable } => {
+            format!("no road is closed, and {} passable after being affected", are(passable))
+        }
+        Tally { not_passable, limited_access, passable } => {
+            let have = if limited_access == 1 { "has" } else { "have" };
+            format!(
+                "{} not passable, {limited_access} {have} limited access, and {passable} {} passable",
+                are(not_passable),
+                if passable == 1 { "is" } else { "are" }
+            )
+        }
+    }
+}
+
+fn changes(since: &str, told: &[Compared<'_>]) -> String {
+    let closed = told.iter().filter(|one| one.has_closed()).count();
+    let opened = told.iter().filter(|one| one.has_reopened()).count();
+    let again = match told.iter().filter(|one| one.has_reopened() && one.line.is_shut()).count() {
+        0 => String::new(),
+        count => format!(" Of those that reopened, {} closed again.", counted(count, "has", "have")),
+    };
+    match (since, closed + opened) {
+        ("", _) => String::new(),
+        (_, 0) => format!("No road has closed or reopened since {since}."),
+        _ => format!("Since {since}: {} newly closed or restricted, and {opened} reopened.{again}", sections(closed)),
+    }
+}
+
+/// Each different action once, the commonest first.
+pub(crate) fn actions<'a>(lines: impl Iterator<Item = &'a Line>) -> String {
+    let mut all: Vec<(String, usize)> = Vec::new();
+    let deeds = lines.flat_map(|line| line.action_taken.split(['\n', ';']).flat_map(|part| part.split(". ")));
+    for deed in deeds.map(|deed| deed.trim().trim_end_matches('.')).filter(|deed| deed.len() > 8) {
+        match all.iter_mut().find(|(known, _)| known.eq_ignore_ascii_case(deed)) {
+            Some((_, count)) => *count += 1,
+            None => {
+                all.push((deed[..deed.ceil_char_boundary(1)].to_uppercase() + &deed[deed.ceil_char_boundary(1)..], 1))
+            }
+        }
+    }
+    all.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+    join(
+        "\n",
+        all.iter().take(MOST_ACTIONS).map(|(deed, count)| format!("• {} ({})", gist(deed, 200), sections(*count))),
+    )
+}
+
+fn by_group(contents: &Contents, group: impl Fn(&Head) -> String) -> String {
+    let affected: Vec<&Head> =
+        contents.statements.iter().map(|one| &one.head).filter(|head| head.tally != Tally::default()).collect();
+    let groups = affected.chunk_by(|a, b| group(a) == group(b)).filter(|heads| !group(heads[0]).is_empty());
+    join(
+        "\n",
+        groups.map(|heads| {
+            format!("• {}: {}", group(heads[0]), heads.iter().map(|head| head.tally).sum::<Tally>().told())
+        }),
+    )
+}
+
+pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    let (gathered, _) = sitrep::gather(cx, records, subject)?;
+    let contents = &gathered.contents;
+    let (since, told) = since_last_sitrep(cx, records, subject, contents)?;
+    let group = |head: &Head| match () {
+        () if !gathered.is_consolidated => String::new(),
+        () if levels::is_above_regions(cx) && !head.region.is_empty() => head.region.clone(),
+        () => head.office.clone(),
+    };
+    let list = |wanted: &dyn Fn(&Compared<'_>) -> bool| {
+        listed(told.iter().filter(|one| wanted(one)), group, |line| described(cx, line))
+    };
+    let in_brief = |wanted: &dyn Fn(&Compared<'_>) -> bool| {
+        let all = || told.iter().filter(|one| wanted(one));
+        let rest = all().count().saturating_sub(MOST_IN_BRIEF);
+        let more = (rest > 0).then(|| format!("The SitRep lists {rest} more."));
+        join("\n", [listed(all().take(MOST_IN_BRIEF), group, |line| described(cx, line)), more.unwrap_or_default()])
+    };
+    let is = |condition: Condition| move |one: &Compared<'_>| one.line.passage.present_condition == condition;
+    let has_reopened = |one: &Compared<'_>| !one.line.is_shut() && one.has_reopened();
+    let mut data = FormData::default();
+    data.set("situation", situation(contents.statements.iter().map(|one| one.head.tally).sum()))
+        .set("changes", changes(&since, &told))
+        .set("by_office", by_group(contents, group))
+        .set("not_passable", list(&is(Condition::NotPassable)))
+        .set("limited_access", list(&is(Condition::LimitedAccess)))
+        .set("reopened", list(&has_reopened))
+        .set("not_passable_in_brief", in_brief(&is(Condition::NotPassable)))
+        .set("limited_access_in_brief", in_brief(&is(Condition::LimitedAccess)))
+        .set("reopened_in_brief", in_brief(&has_reopened))
+        .set("actions", actions(told.iter().map(|one| &one.line).filter(|line| line.is_shut())))
+        .set("absent", contents.absentees(cx));
+    if cx.library.form(&subject.request.form)?.blocks.iter().any(|block| matches!(block, Block::Map { .. })) {
+        let mut pins = map::shut_roads(cx, contents);
+        data.set("has_map", if pins.iter().any(|pin| pin.point.is_some()) { "yes" } else { "" });
+        // The text above the map has told the rest.
+        pins.iter_mut().for_each(|pin| pin.facts.clear());
+        data.maps.insert(maps::paper::MAP.to_owned(), maps::paper::drawn(cx, records, pins)?.0);
+    }
+    photographs::add_to_summary(cx, records, subject, &mut data)?;
+    let later_damage = damage::paper::add_to_summary(cx, records, subject, &mut data)?;
+    let mut gaps = gathered.gaps;
+    let tells_damage = |block: &Block| matches!(block, Block::Prose { text, .. } if text.contains("{damage}"));
+    if cx.library.form(&subject.request.form)?.blocks.iter().any(tells_damage) {
+        gaps.extend(later_damage);
+    }
+    Ok(Filled { gaps, ..Filled::one(data) })
+}

@@ -1,0 +1,98 @@
+//! Why no report is expected of a lower office (DO 27 s. 2023, 3.3.1). Its next report ends the excuse.
+
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
+
+use super::offices::Directory;
+use crate::base::error::{Error, Result};
+use crate::base::time::Time;
+use crate::base::words::join;
+use crate::common::desk::{Context, Desk};
+use crate::common::incidents;
+use crate::common::records::log_lines::{self, Event};
+use crate::common::records::{Field, Holds, Kind, Sameness};
+use crate::common::stored::{self, fields_of, typed};
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    vec![
+        Field::new("office", "Office", Holds::Name).required(),
+        Field::new("reason", "Why", Holds::Line),
+        Field::new("unaffected", "It is not affected by this incident", Holds::Flag),
+        Field::new("at", "Since", Holds::Time),
+        Field::new("incident", "Incident", Holds::Incident),
+        Field::new("void", "Void", Holds::Flag),
+    ]
+});
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Excuse {
+    pub id: String,
+    pub office: String,
+    pub reason: String,
+    pub unaffected: bool,
+    pub at: Time,
+    incident: String,
+}
+
+pub(super) fn of(records: Reader<'_>, incident: &str) -> Result<Vec<Excuse>> {
+    stored::standing(records, &Excuses.query().within(incident))
+}
+
+pub(crate) struct Excuses;
+
+impl Kind for Excuses {
+    fn name(&self) -> &str {
+        "excuse"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Harmless
+    }
+
+    fn is_deed(&self) -> bool {
+        true
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn add(&self, _cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
+        let Excuse { office, reason, unaffected, at, incident, .. } = typed(&values);
+        let office = Directory::load(writer.read())?.get(&office)?.name.clone();
+        if reason.is_empty() && !unaffected {
+            return Err(Error::in_field("reason", "Give the reason. It is printed on the consolidated report."));
+        }
+        let record = writer.add(Home::Own, self.name(), id, values)?;
+        let lead = if unaffected { "is not affected" } else { "is excused from reporting" };
+        log_lines::note(
+            writer,
+            Event::new(&incident, at, join(": ", [format!("{office} {lead}"), reason])).about(&record),
+        )?;
+        Ok(record)
+    }
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct Unaffected {
+    offices: Vec<String>,
+    incident: Option<String>,
+}
+
+/// A whole region at once, with one line in the log.
+pub(crate) fn mark_unaffected(desk: &mut Desk, Unaffected { offices, incident }: Unaffected) -> Result<()> {
+    desk.save(None, |cx, writer| {
+        let (incident, directory) = (incidents::chosen(writer.read(), incident.as_deref())?.id, Directory::load(writer.read())?);
+        for office in &offices {
+            let fields = json!({ "office": directory.get(office)?.name, "unaffected": true, "at": cx.now, "incident": incident });
+            writer.add(Home::Own, Excuses.name(), Id::random(), fields_of(fields))?;
+        }
+        log_lines::note(writer, Event::new(&incident, cx.now, format!("Not affected: {}", join(", ", &offices)))).map(drop)
+    })
+}

@@ -1,0 +1,126 @@
+//! The events of an incident that deadlines count from, such as a cyclone leaving the province.
+
+use std::sync::LazyLock;
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
+
+use crate::base::arguments::OfIncident;
+use crate::base::choices::Choice;
+use crate::base::error::{Error, Result};
+use crate::base::time::Time;
+use crate::common::desk::{Context, Desk};
+use crate::common::incidents::{self, Incident};
+use crate::common::profile::covers;
+use crate::common::records::log_lines::{self, Event};
+use crate::common::records::{Field, Holds, Kind, Sameness};
+use crate::common::stored::{self, typed};
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    let listed = |cx: &Context| {
+        super::MILESTONE_TYPES.of(cx.profile()).iter().map(|one| Choice::new(&one.value, &one.label)).collect()
+    };
+    vec![
+        Field::new("what", "Milestone", Holds::Listed(listed)).required(),
+        // A forecast time is no mistake.
+        Field::new("at", "When", Holds::Time).may_be_ahead(),
+        Field::new("incident", "Incident", Holds::Incident),
+        Field::new("void", "Void", Holds::Flag),
+    ]
+});
+
+#[derive(Debug, Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct MilestoneType {
+    pub value: String,
+    label: String,
+    #[serde(default)]
+    hazards: Vec<String>,
+    #[serde(default)]
+    levels: Vec<String>,
+    /// Until it is recorded, it is taken to be when the incident was opened.
+    #[serde(default)]
+    assumed: bool,
+    /// The milestone that says otherwise. Of the two, the later one counts.
+    opposite: Option<String>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Recorded {
+    id: String,
+    what: String,
+    at: Time,
+    incident: String,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct Milestone {
+    pub what: String,
+    label: String,
+    /// Of its record, if it has one.
+    id: Option<String>,
+    pub at: Option<Time>,
+    /// Its opposite was recorded later.
+    pub overturned: bool,
+}
+
+/// Those that were recorded, and those that the incident's hazard can still have.
+pub(super) fn of(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<Milestone>> {
+    let recorded: Vec<Recorded> = stored::standing(records, &Milestones.query().within(&incident.id))?;
+    let all = super::MILESTONE_TYPES.of(cx.profile()).iter().filter_map(|known| {
+        let found = recorded.iter().find(|one| one.what == known.value);
+        let place = |what: Option<&String>| recorded.iter().position(|one| Some(&one.what) == what);
+        let fits = covers(&known.hazards, &incident.hazard) && covers(&known.levels, &cx.office.level);
+        (found.is_some() || fits).then(|| Milestone {
+            what: known.value.clone(),
+            label: known.label.clone(),
+            overturned: found.is_some() && place(known.opposite.as_ref()) > place(Some(&known.value)),
+            id: found.map(|found| found.id.clone()),
+            at: found.map(|found| found.at).or(incident.at.filter(|_| known.assumed)),
+        })
+    });
+    Ok(all.collect())
+}
+
+pub(crate) fn list(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Vec<Milestone>> {
+    desk.read(|cx, records| of(cx, records, &incidents::find(records, &incident)?))
+}
+
+pub(crate) struct Milestones;
+
+impl Kind for Milestones {
+    fn name(&self) -> &str {
+        "milestone"
+    }
+
+    fn sameness(&self, _record: &Record) -> Sameness {
+        Sameness::Harmless
+    }
+
+    fn is_deed(&self) -> bool {
+        true
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
+        let Recorded { what, at, incident, .. } = typed(&values);
+        let label = FIELDS[0].show(cx, writer.read(), &values["what"]);
+        let recorded: Vec<Recorded> = stored::standing(writer.read(), &self.query().within(&incident))?;
+        if let Some(twin) = recorded.iter().find(|one| one.what == what) {
+            let at = cx.calendar.long(twin.at);
+            return Err(Error::in_field(
+                "what",
+                format!("\"{label}\" is already recorded, for {at}. Correct that one."),
+            ));
+        }
+        let record = writer.add(Home::Own, self.name(), id, values)?;
+        let text = format!("{label}: {}", cx.calendar.long(at));
+        log_lines::note(writer, Event::new(&incident, at.min(cx.now), text).about(&record))?;
+        Ok(record)
+    }
+}

@@ -1,0 +1,439 @@
+//! Imports any kind of record by its fields. A preview is the import itself, rolled back.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use serde_json::{Value as Json, json};
+use watchdesk_paper::sheet::{self, Layout, RowKind, Table, TableRow, Value, Workbook};
+use watchdesk_store::{Fields, Id, Query, Record, Writer};
+
+use super::columns::{self, DATE, LATITUDE, LONGITUDE, NUMBER, TIME};
+use super::importers::{self, RowRules};
+use super::printed::{self, Likeness, Printed};
+use super::{Fate, ImportRequest, Imported, ImportedRow, REASON, cells, days, figures, left_unread, undoing};
+use crate::base::error::{Code, Error, Result};
+use crate::base::time::{Lean, Listener, Time};
+use crate::base::words::{gist, join, same};
+use crate::common::desk::{Context, Desk};
+use crate::common::records::{self, Field, Holds, Kind, field, sameness, saving, updating};
+use crate::common::{incidents, stored};
+use crate::engine::registers;
+
+/// The fields that say which day a row is of, in the kinds that have no time.
+const DAYS_OF_A_ROW: [&str; 3] = ["spent_on", "as_of", "damaged_on"];
+const MOST_DOUBTS: usize = 10;
+const LATER_VERSION: &str = "It is taken as a later version of";
+
+pub(super) fn import(desk: &mut Desk, request: &ImportRequest, book: &Workbook) -> Result<Imported> {
+    let work = |cx: &Context, writer: &mut Writer<'_>| take_in(cx, writer, book, request);
+    if request.dry_run { desk.rehearse(request.reason(), work) } else { desk.save(request.reason(), work) }
+}
+
+fn take_in(cx: &Context, writer: &mut Writer<'_>, book: &Workbook, request: &ImportRequest) -> Result<Imported> {
+    let sheets = book.sheets();
+    let (kind, incident) =
+        (records::kind(cx, &request.kind)?, incidents::chosen(writer.read(), request.incident.as_deref())?.id);
+    printed::refuse_form_of_one_line(cx, sheets, kind)?;
+    let columns = columns::of(cx, kind)?;
+    let taught = columns::taught_for(writer.read(), request, &columns)?;
+    let printed = printed::find(cx, writer.read(), sheets, kind, &incident)?;
+    let (own_table, likenesses) = printed.map(|Printed { table, rows }| (table, rows)).unzip();
+    let layout = Layout { columns: &columns, form: None, taught: &taught, fewest_columns: 1 };
+    let mut tables = if kind.has_several_tables() {
+        sheet::find_tables(sheets, layout)
+    } else {
+        sheet::find_table(sheets, layout).into_iter().collect()
+    };
+    let mut warnings: Vec<String> = tables.iter().filter(|_| own_table.is_none()).flat_map(left_unread).collect();
+    let is_readable = !tables.is_empty();
+    tables.extend(own_table.filter(|_| !is_readable));
+    let names = |is_wanted: fn(&Field) -> bool| {
+        kind.fields().iter().filter(move |one| is_wanted(one)).map(|one| one.name.as_str())
+    };
+    let amounts: Vec<&str> = names(|field| matches!(field.holds, Holds::Number | Holds::Amount(_))).collect();
+    let days: Vec<&str> = names(is_timed).chain([DATE]).collect();
+    let own_day = kind
+        .fields()
+        .iter()
+        .find(|field| matches!(field.holds, Holds::Date) && DAYS_OF_A_ROW.contains(&field.name.as_str()));
+    let day_column =
+        own_day.map(|field| field.name.as_str()).or(columns.iter().any(|one| one.value == DATE).then_some(DATE));
+    for table in &mut tables {
+        warnings.extend(figures::read_amounts(table, &amounts, book, request.decimals));
+        warnings.extend(figures::read_day_numbers(table, &days, book));
+        warnings.extend(figures::qualifiers_not_read(table, kind.fields()));
+        warnings.extend(day_column.and_then(|column| days::fill_in(table, column, cx.listener())));
+    }
+    let first = tables.first().ok_or_else(|| {
+        let (name, first) = (request.file_name(), &columns[0].heading);
+        Error::refused(format!(
+            "No table was found in {name}. It needs a row of headings with \"{first}\", or say which column that is."
+        ))
+    })?;
+    let dates = tables.iter().flat_map(|table| written_dates(table, kind));
+    let listener =
+        Listener { order: request.dates.or_else(|| cells::proven_order(dates, cx.now.date_naive())), ..cx.listener() };
+    let rules = importers::row_rules(cx, kind.name());
+    let estimate = rules.estimate(cx, writer, request.estimate.as_deref().unwrap_or_default(), &incident)?;
+    let mut reading = Reading {
+        cx,
+        kind,
+        rules,
+        incident,
+        estimate,
+        listener,
+        known: HashMap::new(),
+        met: HashMap::new(),
+        versions: HashMap::new(),
+        claimed: HashSet::new(),
+        put_off: Vec::new(),
+        table: first,
+    };
+    reading.learn(writer)?;
+    let (mut rows, all) = (Vec::new(), tables.iter().map(|table| table.rows.len()).sum());
+    for (table, row) in tables.iter().flat_map(|table| table.rows.iter().map(move |row| (table, row))) {
+        cx.progress(rows.len(), all)?;
+        reading.table = table;
+        let outcome = match (Fate::of(row.kind), likenesses.as_ref().and_then(|all| all.get(&row.number))) {
+            (_, Some(Likeness::Same)) => Ok((Fate::Unchanged, String::new())),
+            (_, Some(Likeness::Other)) => Ok((Fate::Note, String::new())),
+            (_, Some(Likeness::Changed(number, columns))) => reading.changed(writer, row, number, columns),
+            (Some(fate), _) => Ok((fate, String::new())),
+            _ if row.words == row.gist && cells::is_note(&row.gist) => Ok((Fate::Note, String::new())),
+            _ if !is_readable => Err(Error::refused(format!(
+                "It is not in this office's records, and the sheet has no column \"{}\".",
+                columns[0].heading
+            ))),
+            _ => reading.row(writer, row, rows.len()),
+        };
+        let told = ImportedRow::new(row.number, Fate::Rejected, gist(&row.words.replace('\n', " · "), 160));
+        rows.push(reading.told(told, outcome)?);
+    }
+    for (place, values) in std::mem::take(&mut reading.put_off) {
+        let outcome = reading.add_or_follow(writer, values);
+        rows[place] = reading.told(rows[place].clone(), outcome)?;
+    }
+    let doubted = rows
+        .iter()
+        .filter(|row| (row.fate == Fate::Added && !row.note.is_empty()) || row.note.starts_with(LATER_VERSION));
+    warnings.extend(doubted.take(MOST_DOUBTS).map(|row| format!("Row {}: {}", row.row, row.note)));
+    let mut names: Vec<&String> = tables.iter().map(|table| &table.sheet).collect();
+    names.dedup();
+    undoing::keep(
+        cx,
+        writer,
+        request,
+        &[kind.name()],
+        &reading.incident,
+        Imported::of(&join(", ", names), rows, warnings),
+    )
+}
+
+fn is_timed(field: &Field) -> bool {
+    matches!(field.holds, Holds::Date | Holds::ComingDate | Holds::Time | Holds::Moment(_))
+}
+
+fn written_dates<'a>(table: &'a Table, kind: &'a dyn Kind) -> impl Iterator<Item = &'a str> {
+    let holds_dates =
+        |name: &str| name == DATE || kind.fields().iter().any(|field| field.name == name && is_timed(field));
+    let cells = table.rows.iter().filter(|row| row.kind == RowKind::Data).flat_map(|row| &row.cells);
+    cells.filter_map(move |(name, value)| match value {
+        Value::Text(text) if holds_dates(name) => Some(text.as_str()),
+        _ => None,
+    })
+}
+
+struct Reading<'a> {
+    cx: &'a Context,
+    kind: &'a dyn Kind,
+    rules: &'static dyn RowRules,
+    table: &'a Table,
+    incident: String,
+    /// That of pay items.
+    estimate: Option<String>,
+    listener: Listener,
+    /// The records that no row has claimed yet, by their keys.
+    known: HashMap<String, Vec<Record>>,
+    /// The row that each natural key was met in, and what that row said.
+    met: HashMap<String, (u32, Fields)>,
+    /// The records that a row may be a later version of, by their version keys, and those that some row is of.
+    versions: HashMap<String, Vec<Record>>,
+    claimed: HashSet<Id>,
+    /// Such rows, each with its place, wait until it is known which records the other rows are of.
+    put_off: Vec<(usize, Fields)>,
+}
+
+impl Reading<'_> {
+    /// A refusal rejects its row, and any other failure ends the import.
+    fn told(&self, row: ImportedRow, outcome: Result<(Fate, String)>) -> Result<ImportedRow> {
+        match outcome {
+            Ok((fate, note)) => Ok(ImportedRow { fate, note, ..row }),
+            Err(error) if matches!(error.code, Code::Refused | Code::NotFound) => {
+                let column = self.heading(error.field.as_deref());
+                Ok(ImportedRow { fate: Fate::Rejected, column, note: error.message, ..row })
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    fn key(&self, values: &Fields) -> String {
+        let first = self.kind.fields().iter().find(|field| field.required).and_then(|field| values.get(&field.name));
+        self.kind.natural_key(values).unwrap_or_else(|| json!(first).to_string())
+    }
+
+    /// A record is found by what it says now, or by what it said before it was corrected.
+    fn learn(&mut self, writer: &Writer<'_>) -> Result<()> {
+        let scope = self.kind.belongs_to_incident().then(|| self.incident.clone());
+        let mut all = writer.read().list(&Query { scope, ..self.kind.query() })?;
+        all.retain(|record| self.estimate.as_ref().is_none_or(|estimate| record.text("estimate") == estimate));
+        all.sort_by_key(|record| record.fields.contains_key("void"));
+        for record in all
+            .into_iter()
+            .filter(|record| !undoing::has_undone(record) || self.kind.natural_key(&record.fields).is_some())
+        {
+            let printed = self.kind.as_printed(self.cx, writer.read(), &record)?.into_iter();
+            let printed = printed.map(|fields| self.kind.standing(&record).into_iter().chain(fields).collect());
+            let forms = [self.kind.standing(&record), record.first_fields()].into_iter().chain(printed);
+            for key in forms.map(|fields| self.key(&fields)).collect::<BTreeSet<_>>() {
+                self.known.entry(key).or_default().push(record.clone());
+            }
+            if let Some(key) = self.kind.version_key(&record.fields).filter(|_| !record.fields.contains_key("void")) {
+                self.versions.entry(key).or_default().push(record);
+            }
+        }
+        Ok(())
+    }
+
+    fn heading(&self, field: Option<&str>) -> Option<String> {
+        let names = match field {
+            Some("at") => vec!["at", DATE, TIME],
+            other => other.into_iter().collect(),
+        };
+        let own = names.iter().find_map(|name| self.table.headings.get(*name).cloned());
+        let label = self.kind.fields().iter().find(|one| Some(one.name.as_str()) == field).map(|one| one.label.clone());
+        own.or(label).or(self.table.columns.first().map(|(heading, _)| heading.clone()))
+    }
+
+    /// A time with no date of its own falls within a day after `start`.
+    fn time(&self, field: &Field, text: &str, start: Option<Time>) -> Result<Json> {
+        let (listener, lean) =
+            start.map_or((self.listener, Lean::Past), |now| (Listener { now, ..self.listener }, Lean::Future));
+        let read = match field.holds {
+            Holds::Time => listener.moment(text, lean).map(|moment| json!(self.cx.calendar.start(moment))),
+            _ => listener.moment(text, lean).map(|moment| json!(moment)),
+        };
+        read.map_err(|reason| field.refuse(&reason))
+    }
+
+    fn values(&self, writer: &Writer<'_>, row: &TableRow) -> Result<Fields> {
+        let (mut given, mut start) = (Fields::new(), None);
+        for field in self.kind.fields().iter().filter(|field| columns::is_read(field)) {
+            let halves = [DATE, TIME].map(|half| {
+                row.cells
+                    .get(half)
+                    .filter(|_| field.name == "at" && self.kind.fields().iter().all(|own| own.name != half))
+            });
+            let time_of_day = halves[1].filter(|cell| !matches!(cell, Value::Error(_)));
+            let time_of_day = time_of_day.map(|cell| Value::Text(cells::time_of_day(cell)));
+            let halves = match columns::is_coordinates(field) {
+                true => [LATITUDE, LONGITUDE].map(|half| row.cells.get(half)),
+                false => [halves[0], time_of_day.as_ref().or(halves[1])],
+            };
+            let found: Vec<&Value> =
+                row.cells.get(&field.name).map_or_else(|| halves.into_iter().flatten().collect(), |cell| vec![cell]);
+            let Some(&cell) = found.first() else { continue };
+            if let Some(error) = found.iter().find(|cell| matches!(cell, Value::Error(_))) {
+                let lead = if figures::is_ambiguous(&error.to_string()) { "" } else { "the cell holds the error " };
+                return Err(field.refuse(&format!("{lead}{error}.")));
+            }
+            let text = join(" ", found.iter().map(ToString::to_string));
+            if !field.required && text.chars().all(|c| "-–—".contains(c)) {
+                continue;
+            }
+            let value = match field.holds {
+                Holds::Date | Holds::ComingDate => {
+                    json!(cells::date(cell, self.listener).map_err(|reason| field.refuse(&reason))?)
+                }
+                _ if is_timed(field) => {
+                    cells::refuse_day_number(cell).map_err(|reason| field.refuse(&reason))?;
+                    self.time(field, &text, start)?
+                }
+                _ if field.name.ends_with("phone") && text.contains("E+") => {
+                    return Err(
+                        field.refuse(&format!("{text} has lost figures. Format the column as text and type it again."))
+                    );
+                }
+                _ if field.name.ends_with("phone") => json!(cells::telephone(&text)),
+                _ if let Some(value) = self.rules.read_cell(field, &text, &mut given) => value,
+                // Our own directory has a person's post under their name.
+                Holds::Name if field.required => json!(text.lines().next()),
+                _ => json!(text),
+            };
+            start = start.or(value.as_str().and_then(|at| at.parse().ok()).filter(|_| field.name == "at"));
+            given.insert(field.name.clone(), value);
+        }
+        if given.contains_key("quantity")
+            && !given.contains_key("unit")
+            && self.kind.fields().iter().any(|one| one.name == "unit")
+        {
+            given.extend(figures::unit_in_heading(self.table, "quantity").map(|unit| ("unit".to_owned(), json!(unit))));
+        }
+        let mut values = field::read_all_within(self.cx, writer.read(), self.kind.fields(), &given, &self.incident)?;
+        values.retain(|_, value| !value.is_null());
+        Ok(values)
+    }
+
+    fn row(&mut self, writer: &mut Writer<'_>, row: &TableRow, place: usize) -> Result<(Fate, String)> {
+        let mut values = self.values(writer, row)?;
+        self.rules.complete(&mut values);
+        let (key, has_identity) = (self.key(&values), self.kind.natural_key(&values).is_some());
+        if let Some((earlier, said)) = self.met.get(&key) {
+            let clash =
+                || Error::refused(format!("Row {earlier} has the same name, and says otherwise. Keep one of them."));
+            return if *said == values {
+                Ok((Fate::Unchanged, format!("The same as row {earlier}")))
+            } else {
+                Err(clash())
+            };
+        }
+        self.met.extend(has_identity.then(|| (key.clone(), (row.number, values.clone()))));
+        let agrees =
+            |fields: &Fields| values.iter().all(|(name, value)| fields.get(name) == Some(value) || name == "filed");
+        let candidates = self.known.entry(key).or_default();
+        let found = candidates
+            .iter()
+            .position(|record| has_identity || agrees(&self.kind.standing(record)) || agrees(&record.first_fields()));
+        let found = found.map(|found| candidates.remove(found));
+        self.claimed.extend(found.as_ref().map(|record| record.id.clone()));
+        match found {
+            Some(record) if has_identity => {
+                self.leave_out_printed(writer, &record, &mut values)?;
+                self.kind.refuse_namesake(&record, &values)?;
+                // What a record is known by keeps its spelling.
+                let given = values.clone();
+                let is_its_name = |field: &Field| {
+                    let mut without = given.clone();
+                    without.remove(&field.name);
+                    field.required && self.kind.natural_key(&without) != self.kind.natural_key(&given)
+                };
+                values.retain(|name, _| {
+                    self.kind.fields().iter().any(|field| field.name == *name && !is_its_name(field))
+                });
+                values.extend(undoing::has_undone(&record).then(|| ("void".to_owned(), Json::Null)));
+                self.update(writer, &record, values)
+            }
+            Some(_) => Ok((Fate::Unchanged, String::new())),
+            None if self.earlier_version(&values).is_some() => {
+                self.put_off.push((place, values));
+                Ok((Fate::Unchanged, String::new()))
+            }
+            None => self.add_or_follow(writer, values),
+        }
+    }
+
+    /// What our own forms print in place of a field is no change.
+    fn leave_out_printed(&self, writer: &Writer<'_>, record: &Record, values: &mut Fields) -> Result<()> {
+        let printed = self.kind.as_printed(self.cx, writer.read(), record)?;
+        values.retain(|name, value| printed.iter().all(|fields| fields.get(name) != Some(value)));
+        Ok(())
+    }
+
+    fn earlier_version(&self, values: &Fields) -> Option<Record> {
+        let all = self.versions.get(&self.kind.version_key(values)?)?;
+        all.iter()
+            .find(|old| !self.claimed.contains(&old.id) && self.kind.is_later_version(values, &old.fields))
+            .cloned()
+    }
+
+    /// Updates the record that the row is a later version of, and says so. With none, it adds one.
+    fn add_or_follow(&mut self, writer: &mut Writer<'_>, mut values: Fields) -> Result<(Fate, String)> {
+        if let Some(old) = self.earlier_version(&values) {
+            self.claimed.insert(old.id.clone());
+            self.leave_out_printed(writer, &old, &mut values)?;
+            let (fate, note) = self.update(writer, &old, values)?;
+            let guess = (fate == Fate::Updated).then(|| format!("{LATER_VERSION} {}", stored::called(&old)));
+            return Ok((fate, join(". ", [guess.unwrap_or_default(), note])));
+        }
+        values.extend(self.kind.belongs_to_incident().then(|| ("incident".to_owned(), json!(self.incident))));
+        values.extend(self.estimate.as_ref().map(|estimate| ("estimate".to_owned(), json!(estimate))));
+        let is_from_this_row = |record: &Record| {
+            let is_here = values.get("incident") == record.fields.get("incident");
+            is_here && !self.claimed.contains(&record.id) && !undoing::has_undone(record)
+        };
+        if let Some(known) =
+            sameness::imported_from(writer.read(), self.kind.name(), &values)?.into_iter().find(is_from_this_row)
+        {
+            self.claimed.insert(known.id);
+            return Ok((Fate::Unchanged, String::new()));
+        }
+        let id = sameness::imported_id(writer.read(), self.kind.name(), &values)?;
+        self.claimed.insert(id.clone());
+        let record = saving::add_in(self.cx, writer, self.kind, id, &values)?;
+        Ok((Fate::Added, saving::doubts(self.cx, writer.read(), self.kind, &record)?.unwrap_or_default()))
+    }
+
+    /// A row of our own export in which someone has changed these columns.
+    fn changed(
+        &self,
+        writer: &mut Writer<'_>,
+        row: &TableRow,
+        number: &str,
+        columns: &BTreeSet<String>,
+    ) -> Result<(Fate, String)> {
+        let record = stored::numbered(writer.read(), number)?.filter(|record| record.kind == self.kind.name());
+        let Some(record) =
+            record.filter(|_| registers::all(self.cx).values().any(|register| register.name() == self.kind.name()))
+        else {
+            return Err(Error::in_field(
+                NUMBER,
+                format!("{number} reads otherwise in the log. A logged item is corrected at the desk."),
+            ));
+        };
+        let mut values = self.values(writer, row)?;
+        values.retain(|name, _| columns.contains(name));
+        self.update(writer, &record, values)
+    }
+
+    /// What an officer has corrected is no news, and an empty cell erases nothing.
+    fn update(&self, writer: &mut Writer<'_>, record: &Record, mut values: Fields) -> Result<(Fate, String)> {
+        let by_hand = record.revisions.iter().filter(|one| {
+            !one.stamp.reason.as_ref().is_some_and(|why| why.starts_with(REASON) || why.starts_with(undoing::REASON))
+        });
+        let mut mended: Vec<(String, Json)> = by_hand
+            .flat_map(|revision| &revision.changes)
+            .map(|(name, change)| (name.clone(), change.was.clone()))
+            .collect();
+        let (standing, keeper) =
+            (self.kind.standing(record), self.kind.keeps_updates().filter(|one| !one.update_fields().is_empty()));
+        for update in keeper.map(|keeper| keeper.updates(record)).unwrap_or_default().all() {
+            let corrected = update.corrections.iter().flat_map(|correction| correction.before.states.clone());
+            mended.extend(corrected.filter(|(name, was)| update.void || update.states.get(name) != Some(was)));
+        }
+        values.retain(|name, value| {
+            let is_alike =
+                |known: &Json| known == value || known.as_str().zip(value.as_str()).is_some_and(|(a, b)| same(a, b));
+            standing.get(name).unwrap_or(&Json::Null) != value
+                && !mended.iter().any(|(field, was)| field == name && is_alike(was))
+        });
+        let given = values.len();
+        if let Some(updates) = keeper.filter(|_| !values.contains_key("at")).map(|keeper| keeper.updates(record)) {
+            values.retain(|name, value| !undoing::is_repeated_after_news(record, &updates, name, value));
+        }
+        let kept = if values.len() < given { undoing::LATER_NEWS_KEPT } else { "" };
+        let labels = self
+            .kind
+            .fields()
+            .iter()
+            .filter(|field| values.contains_key(&field.name))
+            .map(|field| field.label.to_lowercase());
+        let note = format!("Changed: {}", join("; ", labels));
+        match keeper {
+            Some(_) => updating::add_in(self.cx, writer, self.kind, record.clone(), Id::random(), &values)?,
+            None => saving::edit_in(self.cx, writer, self.kind, record, &values)?,
+        };
+        Ok(match () {
+            () if values.contains_key("void") => (Fate::Added, String::new()),
+            () if values.is_empty() => (Fate::Unchanged, kept.to_owned()),
+            () => (Fate::Updated, join(". ", [note.as_str(), kept])),
+        })
+    }
+}

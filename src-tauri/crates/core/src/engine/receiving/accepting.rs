@@ -1,0 +1,225 @@
+//! Keeps a report that has been read, and logs it.
+
+use chrono::TimeDelta;
+use serde_json::json;
+use watchdesk_store::{Id, Reader, Writer};
+
+use super::{Arrival, Fate, Received, Receiving, is_about_the_report, matching};
+use crate::base::error::{Error, Result};
+use crate::base::words::{self, counted, gist, join};
+use crate::common::desk::{Context, Desk};
+use crate::common::levels;
+use crate::common::records::field::{self, LONGEST_TEXT};
+use crate::common::records::files::KeptFile;
+use crate::common::records::saving;
+use crate::common::statements::{Contents, Head, Route, Statement};
+use crate::common::stored::fields_of;
+use crate::engine::chain::offices::{self, Directory};
+use crate::engine::chain::order::Arrived;
+use crate::engine::chain::picture::{self, Opener};
+use crate::engine::chain::receipts::{self, Receipt};
+use crate::engine::chain::sitrep;
+use crate::office::log::Messages;
+
+const MOST_OFFICES: usize = 2_000;
+const LONGEST_LABEL: usize = 110;
+
+pub(super) fn accept(
+    desk: &mut Desk,
+    request: &Receiving,
+    mut arrival: Arrival,
+    received: Received,
+) -> Result<Received> {
+    let own = arrival.contents.statements.first().map(|own| own.head.clone()).unwrap_or_default();
+    let (named, warnings) =
+        (arrival.incident.first().cloned().unwrap_or_default(), std::mem::take(&mut arrival.warnings));
+    let mut received =
+        Received { office: own.office.clone(), title: own.title, as_of: Some(own.as_of), warnings, ..received };
+    match desk.save(None, |cx, writer| keep(cx, writer, request, arrival, &mut received)) {
+        Ok(outcome) => Ok(Received { outcome, ..received }),
+        Err(error) if is_about_the_report(&error) => {
+            let says = if error.field.as_deref() == Some("incident") { named } else { own.office };
+            Ok(Received { says, ..received }.failed(error))
+        }
+        Err(error) => Err(error),
+    }
+}
+
+fn refuse_unfit(cx: &Context, records: Reader<'_>, arrival: &Arrival) -> Result<()> {
+    let Contents { statements, absent } = &arrival.contents;
+    let refusal = match statements.first() {
+        None => "It holds no report",
+        Some(_) if statements.len() + absent.len() > MOST_OFFICES => "It speaks for more offices than there can be",
+        Some(_) if arrival.drill && !cx.office.drill => "It is from a drill, and these records are real",
+        Some(_) if arrival.signer.as_ref().map(|signer| &signer.office) == Some(&records.office_key()?) => {
+            "It is this office's own report"
+        }
+        Some(own) if levels::rank(cx, &own.head.level) > levels::rank(cx, &cx.office.level) => {
+            "It is from a higher office, and reports go up only"
+        }
+        Some(_) => return cx.library.form(&arrival.form).map(drop),
+    };
+    Err(Error::refused(format!("{refusal}.")))
+}
+
+/// Gives each office its listed name, and takes no count or time on trust.
+fn settle(
+    cx: &Context,
+    writer: &mut Writer<'_>,
+    directory: &mut Directory,
+    from: &str,
+    arrival: &mut Arrival,
+    received: &mut Received,
+) -> Result<()> {
+    let (Contents { statements, absent }, own_key) = (&mut arrival.contents, offices::key(&cx.office.name));
+    from.clone_into(&mut statements[0].head.office);
+    statements.retain(|one| offices::key(&one.head.office) != own_key);
+    absent.retain(|one| offices::key(&one.office) != own_key);
+    let is_consolidated = statements.len() + absent.len() > 1;
+    let (label, sender) = (|text: &str| gist(&words::tidy(text), LONGEST_LABEL), &mut statements[0].head);
+    if is_consolidated && sender.level.is_empty() {
+        (sender.level, sender.region) = (levels::level_of(cx, 1), from.to_owned());
+    }
+    let region = directory.find(from).map(|listed| listed.region.clone()).filter(|region| !region.is_empty());
+    let region = region.unwrap_or_else(|| label(&sender.region));
+    let mut enter = |name: &str, level: &str| {
+        directory.enter(writer, &field::name("office", "An office's name", name)?, &region, &label(level))
+    };
+    for statement in statements.iter_mut() {
+        let head = &mut statement.head;
+        (head.office, head.title, head.by) = (enter(&head.office, &head.level)?, label(&head.title), label(&head.by));
+        if head.as_of - cx.now > TimeDelta::days(1) {
+            received.warnings.push(format!(
+                "{} dates it {}, which is still to come. It counts as of now.",
+                head.office,
+                cx.calendar.long(head.as_of)
+            ));
+            head.as_of = cx.now;
+        }
+        statement.head.tally = (sitrep::rows(cx)?.tally)(statement);
+    }
+    absent.iter_mut().try_for_each(|one| {
+        enter(&one.office, &one.level).map(|name| (one.office, one.reason) = (name, gist(&one.reason, 300)))
+    })
+}
+
+/// Whether the sender has a newer report here. Also says what is odd about this one beside the last.
+fn compare(
+    cx: &Context,
+    records: Reader<'_>,
+    directory: &Directory,
+    receipt: &Receipt,
+    own: &Statement,
+    received: &mut Received,
+) -> Result<Fate> {
+    let earlier =
+        receipts::matching(records, Some(&receipt.incident), &[("form", &receipt.form), ("office", &receipt.from)])?;
+    let picture = picture::of(directory, earlier, None);
+    let trail = picture.get(&directory.key_of(&receipt.from));
+    let (last, head): (Option<&Head>, _) = (trail.map(|trail| trail.newest().head()), &own.head);
+    let is_older = trail.is_some_and(|trail| Arrived { head, at: receipt.at }.is_older_than(trail.newest().arrived()));
+    if let Some(last) = last.filter(|_| is_older) {
+        received.reason = format!("It is kept, but a newer report counts: {}.", last.told(cx));
+        return Ok(Fate::Older);
+    }
+    if let Some(since) = head.since.filter(|since| last.is_none_or(|last| last.number > 0 && last.number < *since)) {
+        received
+            .warnings
+            .push(format!("These are only the changes since No. {since}, which has not come. Ask for all of it."));
+    }
+    if let Some(before) = trail.filter(|_| head.since.is_none()).and_then(|trail| Opener::new(cx).open(trail).ok()) {
+        let names = (sitrep::rows(cx)?.dropped_roads)(own, &before);
+        received.warnings.extend(
+            (!names.is_empty()).then(|| format!("It no longer lists what was not fully open: {}.", gist(&names, 400))),
+        );
+    }
+    Ok(Fate::Counted)
+}
+
+fn keep(
+    cx: &Context,
+    writer: &mut Writer<'_>,
+    request: &Receiving,
+    mut arrival: Arrival,
+    received: &mut Received,
+) -> Result<Fate> {
+    refuse_unfit(cx, writer.read(), &arrival)?;
+    arrival.form = cx.library.form(&arrival.form)?.gathered_in.clone().unwrap_or(arrival.form);
+    let mut directory = Directory::load(writer.read())?;
+    let before = receipts::matching(writer.read(), None, &[("source", &arrival.source)])?;
+    // Two districts with nothing to report may well send one and the same file.
+    let is_same = |one: &&Receipt| {
+        arrival.signer.is_some()
+            || request.from.as_ref().is_none_or(|from| directory.key_of(from) == directory.key_of(&one.from))
+    };
+    if let Some(before) = before.iter().find(is_same) {
+        (received.office, received.reason) =
+            (before.from.clone(), format!("It came before, at {}.", cx.calendar.short(before.at)));
+        return Ok(Fate::Duplicate);
+    }
+    let from = matching::sender(writer.read(), &directory, request, &arrival)?;
+    if offices::key(&from) == offices::key(&cx.office.name) {
+        return Err(Error::in_field("from", "It bears this office's own name. Whose report is it?"));
+    }
+    let incident = matching::incident(writer.read(), request, &arrival)?;
+    incident.refuse_closed()?;
+    let doubt =
+        arrival.signer.as_ref().map(|signer| matching::key(writer.read(), request, &from, signer)).transpose()?;
+    received.warnings.extend(doubt.iter().filter(|doubt| !doubt.is_empty()).map(|doubt| format!("{doubt}.")));
+    settle(cx, writer, &mut directory, &from, &mut arrival, received)?;
+    received
+        .warnings
+        .extend((!levels::has_lower_offices(cx)).then(|| {
+            "This office is set up at the lowest level, yet its own report now takes that one in.".to_owned()
+        }));
+
+    let Arrival { form, route, source, contents: Contents { statements, absent }, signer, rejected, .. } = arrival;
+    let unread = rejected.iter().map(|one| one.row.to_string());
+    let unread = (!rejected.is_empty()).then(|| {
+        format!("{} not read: {}", counted(rejected.len(), "row was", "rows were"), gist(&join(", ", unread), 80))
+    });
+    let (key, revoked) = signer.map(|signer| (signer.office, signer.revoked)).unwrap_or_default();
+    let named = arrival.incident.first().map(|name| gist(name, LONGEST_LABEL)).unwrap_or_default();
+    let doubt = doubt.or(unread).unwrap_or_default();
+    let receipt = Receipt {
+        incident: incident.id,
+        at: cx.now,
+        form,
+        from,
+        route,
+        source,
+        named,
+        key,
+        revoked,
+        doubt,
+        absent,
+        ..Receipt::default()
+    };
+    let fate = compare(cx, writer.read(), &directory, &receipt, &statements[0], received)?;
+    (received.office, received.incident, received.rejected) = (receipt.from.clone(), incident.name, rejected);
+    (received.offices, received.tally) = (statements.len(), statements.iter().map(|one| one.head.tally).sum());
+
+    let tally = if receipt.form == sitrep::form_id(cx).unwrap_or_default() && route != Route::Text {
+        received.tally.told()
+    } else {
+        String::new()
+    };
+    let said =
+        [statements[0].head.told(cx), tally, received.reason.clone(), join("\n", &received.warnings), arrival.text];
+    let message = json!({
+        "incident": receipt.incident,
+        "from": receipt.from,
+        "via": arrival.via,
+        "subject": statements[0].head.title,
+        "body": join("\n", said).chars().take(LONGEST_TEXT).collect::<String>(),
+        "action": "Taken into the consolidated report",
+        "filed": true,
+    });
+    let message = saving::add_in(cx, writer, &Messages, Id::random(), &fields_of(message))?;
+    if let Some((name, bytes)) = arrival.file {
+        let file = KeptFile::keep_as(cx, name, &bytes)?;
+        writer.set(&message.id, fields_of(json!({ file.key(): file })))?;
+    }
+    Receipt { message: message.id.to_string(), ..receipt }.keep(cx, writer, &statements)?;
+    Ok(fate)
+}

@@ -1,0 +1,168 @@
+//! Takes in a pile of files, or pasted text. Each report is a save of its own, and what cannot be
+//! settled is asked about and changes nothing.
+
+mod accepting;
+mod matching;
+mod opening;
+pub(crate) mod readers;
+mod sheaves;
+pub(crate) mod sms_parts;
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::base::error::{Code, Error, Result};
+use crate::base::time::{DateOrder, Time};
+use crate::common::desk::Desk;
+use crate::common::feature::{Feature, feature_calls};
+use crate::common::statements::{Contents, Route, Tally};
+use crate::engine::imports::Rejection;
+use crate::office::log;
+
+pub(crate) const FEATURE: Feature = Feature { calls: feature_calls![receive => receive], parts: &[] };
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct Receiving {
+    files: Option<Vec<PathBuf>>,
+    /// SMS parts, or cells from a spreadsheet.
+    text: Option<String>,
+    /// Where a report goes that names no incident. With none, the newest open one.
+    usual_incident: Option<String>,
+    /// The name of the one report, of several in a file, that the answers are for.
+    only: Option<String>,
+    /// These four answer the questions.
+    incident: Option<String>,
+    from: Option<String>,
+    accept_key: Option<bool>,
+    dates: Option<DateOrder>,
+}
+
+/// A report that has been read, and not yet matched with anything here.
+#[derive(Default)]
+struct Arrival {
+    form: String,
+    route: Route,
+    /// What it is known by.
+    source: String,
+    /// The incident's names at the sender.
+    incident: Vec<String>,
+    drill: bool,
+    contents: Contents,
+    signer: Option<Signer>,
+    rejected: Vec<Rejection>,
+    warnings: Vec<String>,
+    /// As it came, for the log: a file's name and bytes, or the text.
+    file: Option<(String, Vec<u8>)>,
+    text: String,
+    via: &'static str,
+}
+
+struct Signer {
+    office: String,
+    station: String,
+    is_traced: bool,
+    revoked: Vec<String>,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, TS)]
+#[serde(rename_all = "snake_case")]
+#[ts(rename = "ReportFate")]
+enum Fate {
+    Counted,
+    /// It is kept, and a newer one counts.
+    Older,
+    Duplicate,
+    /// Some of its parts have yet to come.
+    Waiting,
+    Asks,
+    #[default]
+    Refused,
+}
+
+#[derive(Default, Serialize, TS)]
+pub(crate) struct Received {
+    /// The file, or nothing for pasted text.
+    file: Option<PathBuf>,
+    name: String,
+    outcome: Fate,
+    /// The one of `incident`, `from`, `accept_key` and `dates` that it asks for.
+    asks: Option<String>,
+    /// What the report itself calls its incident or its office, when that is asked.
+    says: String,
+    office: String,
+    title: String,
+    as_of: Option<Time>,
+    incident: String,
+    /// How many offices it speaks for, and all of their closures.
+    offices: usize,
+    tally: Tally,
+    reason: String,
+    rejected: Vec<Rejection>,
+    warnings: Vec<String>,
+}
+
+impl Received {
+    fn failed(self, error: Error) -> Self {
+        let asks = error.field.filter(|field| ["incident", "from", "accept_key", "dates"].contains(&field.as_str()));
+        Self { outcome: if asks.is_some() { Fate::Asks } else { Fate::Refused }, asks, reason: error.message, ..self }
+    }
+}
+
+pub(crate) fn receive(desk: &mut Desk, request: Receiving) -> Result<Vec<Received>> {
+    let (cx, files) = (desk.context()?, request.files.as_deref().unwrap_or_default());
+    let mut all = Vec::new();
+    if let Some(text) = request.text.as_ref().filter(|text| !text.trim().is_empty()) {
+        all.extend(take(desk, &request, None, text.as_bytes())?);
+    }
+    for (done, file) in files.iter().enumerate() {
+        // What has been taken in stays in, so the officer is told of that much.
+        if cx.progress(done, files.len()).is_err() {
+            break;
+        }
+        match crate::base::files::read(file, log::mail::LARGEST_MB) {
+            Ok(bytes) => all.extend(take(desk, &request, Some(file), &bytes)?),
+            Err(error) => all.push(
+                Received { file: Some(file.clone()), name: crate::base::files::name_of(file), ..Received::default() }
+                    .failed(error),
+            ),
+        }
+    }
+    // Parts in a later file may have completed what an earlier one lacked.
+    let mut seen = std::collections::HashSet::new();
+    all.reverse();
+    all.retain(|one| !one.name.starts_with("SR") || seen.insert(one.name.clone()) || one.outcome != Fate::Waiting);
+    all.reverse();
+    Ok(all)
+}
+
+fn take(desk: &mut Desk, request: &Receiving, file: Option<&PathBuf>, bytes: &[u8]) -> Result<Vec<Received>> {
+    let name = file.map_or_else(|| "The pasted text".to_owned(), |file| crate::base::files::name_of(file));
+    let mut all = Vec::new();
+    for opened in opening::open(desk, &name, bytes, request.dates)?
+        .into_iter()
+        .filter(|one| request.only.as_ref().is_none_or(|only| *only == one.name))
+    {
+        let received = Received { file: file.cloned(), name: opened.name, ..Received::default() };
+        all.push(match opened.outcome {
+            opening::Outcome::Waiting(reason) => Received { outcome: Fate::Waiting, reason, ..received },
+            opening::Outcome::Refused(error) => received.failed(error),
+            opening::Outcome::Read(arrival) => {
+                let is_text = arrival.route == Route::Text;
+                let received = accepting::accept(desk, request, *arrival, received)?;
+                if is_text && received.outcome != Fate::Asks {
+                    sheaves::forget(desk, &received.name)?;
+                }
+                received
+            }
+        });
+    }
+    Ok(all)
+}
+
+/// A fault of this computer's stops the whole pile. Anything else is about one report.
+fn is_about_the_report(error: &Error) -> bool {
+    matches!(error.code, Code::Refused | Code::NotFound)
+}

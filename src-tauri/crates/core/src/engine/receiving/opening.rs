@@ -1,0 +1,174 @@
+//! Tells what a file is by what it holds, and reads the reports in it.
+
+use mail_parser::MimeHeaders;
+use watchdesk_paper::sheet;
+use watchdesk_store::Attachment;
+
+use super::readers::{Heard, ReportReaders, Workbook};
+use super::sms_parts::{self, Sheaf};
+use super::{Arrival, Signer, is_about_the_report, sheaves};
+use crate::base::error::{Error, Result};
+use crate::base::time::DateOrder;
+use crate::base::words::{self, pattern};
+use crate::common::desk::Desk;
+use crate::common::statements::{Contents, Route};
+use crate::engine::chain::packet::{self, Packet};
+use crate::engine::chain::{gathering, sitrep};
+use crate::engine::imports;
+use crate::office::log::mail;
+
+pattern!(
+    HEADER = r"(?i)^\W*(from|to|subject|date|received|return-path|delivered-to|mime-version|message-id|content-type|arc-[a-z-]+|x-[a-z-]+): "
+);
+pattern!(MIME = r"(?im-u)^(mime-version|content-type|message-id|received|subject): ");
+pattern!(SPREADSHEET = r"(?i)\.(xlsx?|xlsm|ods|csv|tsv|html?)$");
+
+/// Text files of parts are small, and a large file is not searched for them.
+const LARGEST_TEXT: usize = 1 << 20;
+
+pub(super) struct Opened {
+    pub name: String,
+    pub outcome: Outcome,
+}
+
+pub(super) enum Outcome {
+    Read(Box<Arrival>),
+    Waiting(String),
+    Refused(Error),
+}
+
+fn opened(name: &str, read: Result<Arrival>) -> Result<Opened> {
+    let outcome = match read {
+        Ok(arrival) => Outcome::Read(Box::new(arrival)),
+        Err(error) if is_about_the_report(&error) => Outcome::Refused(error),
+        Err(error) => return Err(error),
+    };
+    Ok(Opened { name: name.to_owned(), outcome })
+}
+
+pub(super) fn open(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<DateOrder>) -> Result<Vec<Opened>> {
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(16 << 10)]);
+    let text = sheet::decode(&bytes[..if bytes.len() > LARGEST_TEXT { 0 } else { bytes.len() }]).unwrap_or_default();
+    let mut all = if packet::is_packet(bytes) || name.to_lowercase().ends_with(".packet") {
+        vec![opened(name, from_packet(name, bytes))?]
+    } else if name.to_lowercase().ends_with(".eml") || (HEADER.is_match(&start) && MIME.is_match(&start)) {
+        from_mail(desk, name, &mail::in_one_byte_letters(bytes), dates)?
+    } else if sms_parts::has_parts(&text) {
+        from_text(desk, &text)?
+    } else if bytes.starts_with(b"%PDF") {
+        vec![opened(
+            name,
+            Err(Error::refused(format!(
+                "{name} is a PDF, which cannot be merged. Ask for the packet or the workbook."
+            ))),
+        )?]
+    } else {
+        vec![opened(name, from_workbook(desk, name, bytes, dates))?]
+    };
+    for one in &mut all {
+        if let Outcome::Read(arrival) = &mut one.outcome {
+            arrival.file = arrival.text.is_empty().then(|| (name.to_owned(), bytes.to_vec()));
+        }
+    }
+    Ok(all)
+}
+
+fn from_packet(name: &str, bytes: &[u8]) -> Result<Arrival> {
+    let packet = Packet::read(bytes).map_err(|cause| Error::refused(format!("The packet {name} {cause}.")))?;
+    let (is_traced, Packet { id, form, incident, drill, made_by, revoked, contents, .. }) =
+        (packet.is_traced(), packet);
+    Ok(Arrival {
+        source: Attachment::of(format!("{} {id}", made_by.office).as_bytes()).sha256,
+        signer: Some(Signer { office: made_by.office, station: made_by.key, is_traced, revoked }),
+        route: Route::Packet,
+        form,
+        incident,
+        drill,
+        contents,
+        ..Arrival::default()
+    })
+}
+
+fn from_workbook(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<DateOrder>) -> Result<Arrival> {
+    let book = imports::opened(name, sheet::Workbook::from_bytes(bytes))?;
+    desk.read(|cx, records| {
+        let Workbook { incident, drill, statements, rejected, mut warnings } =
+            (cx.registry.only::<ReportReaders>()?.workbook)(cx, records, name, book.sheets(), dates)?;
+        warnings.extend(imports::hidden_in(&book));
+        let cells = book.sheets().iter().flat_map(|sheet| sheet.rows.values()).flat_map(|row| row.values());
+        let absent = cells.flat_map(|cell| gathering::excused_in(&cell.to_string())).collect();
+        Ok(Arrival {
+            form: sitrep::form_id(cx)?,
+            route: Route::Workbook,
+            source: Attachment::of(bytes).sha256,
+            incident: incident.into_iter().collect(),
+            contents: Contents { statements, absent },
+            drill,
+            rejected,
+            warnings,
+            ..Arrival::default()
+        })
+    })
+}
+
+fn from_text(desk: &mut Desk, text: &str) -> Result<Vec<Opened>> {
+    let cx = desk.context()?;
+    let read = |(name, sheaf): (String, Sheaf)| {
+        let whole = match sheaf.whole(&name) {
+            Ok(whole) => whole,
+            Err(lacking) => return Ok(Opened { name, outcome: Outcome::Waiting(lacking) }),
+        };
+        let heard = (cx.registry.only::<ReportReaders>()?.text)(&cx, &whole)
+            .ok_or_else(|| Error::refused(format!("{name} is whole, but this version of Watchdesk cannot read it.")));
+        let arrival = heard.and_then(|Heard { incident, drill, statements }| {
+            Ok(Arrival {
+                form: sitrep::form_id(&cx)?,
+                route: Route::Text,
+                source: Attachment::of(words::fold(&whole).as_bytes()).sha256,
+                incident: incident.into_iter().collect(),
+                contents: Contents { statements, absent: Vec::new() },
+                text: sheaf.sent(&name),
+                via: "SMS",
+                drill,
+                ..Arrival::default()
+            })
+        });
+        opened(&name, arrival)
+    };
+    sheaves::add(desk, text)?.into_iter().map(read).collect()
+}
+
+/// Its packets if it has any, since its workbooks then say the same; or else its workbooks, or parts in its text.
+fn from_mail(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<DateOrder>) -> Result<Vec<Opened>> {
+    let mail = match mail::parse(name, bytes) {
+        Ok(mail) => mail,
+        Err(error) => return Ok(vec![opened(name, Err(error))?]),
+    };
+    let forwarded = mail.attachments().filter_map(|part| part.message()).flat_map(|inner| inner.attachments());
+    let attached: Vec<(&str, &[u8])> = mail
+        .attachments()
+        .chain(forwarded)
+        .map(|part| (part.attachment_name().unwrap_or(name), part.contents()))
+        .collect();
+    let packets = attached.iter().filter(|(_, bytes)| packet::is_packet(bytes));
+    let mut all = packets.map(|(name, bytes)| opened(name, from_packet(name, bytes))).collect::<Result<Vec<_>>>()?;
+    let is_read = |one: &Opened| !matches!(&one.outcome, Outcome::Refused(error) if error.field.is_none());
+    if !all.iter().any(is_read) {
+        for (name, bytes) in attached.iter().filter(|(name, _)| SPREADSHEET.is_match(name)) {
+            all.push(opened(name, from_workbook(desk, name, bytes, dates))?);
+        }
+    }
+    if !all.iter().any(is_read) {
+        all.extend(from_text(desk, &mail.body_text(0).unwrap_or_default())?);
+    }
+    if all.is_empty() {
+        let lack = format!("{name} has no packet, workbook or SMS parts in it. Log it as a message, from the desk.");
+        all.push(opened(name, Err(Error::refused(lack)))?);
+    }
+    for one in &mut all {
+        if let Outcome::Read(arrival) = &mut one.outcome {
+            arrival.via = "E-mail";
+        }
+    }
+    Ok(all)
+}

@@ -1,0 +1,3 @@
+//! The work of the NDRRMC's operations center.
+
+pub(crate) mod warnings;

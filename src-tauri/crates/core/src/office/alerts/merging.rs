@@ -1,0 +1,65 @@
+//! Alert levels that two stations declared apart, or whose clocks put them in the wrong order.
+
+use serde_json::json;
+use watchdesk_store::{Id, Reader, Record, Writer};
+
+use super::Alerts;
+use crate::base::error::Result;
+use crate::base::time::Time;
+use crate::base::words::join;
+use crate::common::desk::{Context, clock_mark};
+use crate::common::incidents;
+use crate::common::questions::{self, Answer, Ask, Question, QuestionSource, get, since};
+use crate::common::records::saving;
+use crate::common::stored::fields_of;
+use crate::office::alerts;
+
+const KEY: &str = "alert";
+
+pub(super) const QUESTIONS: QuestionSource = QuestionSource {
+    keys: &[KEY],
+    rank: 10,
+    is_urgent: true,
+    ask: Ask::OfSeveralStations(|cx, records, _| Ok(Vec::from_iter(question(cx, records)?))),
+    answer: |desk, answering| {
+        answering.save(desk, questions::EDITED_APART, |cx, writer, chosen| answer(cx, writer, &chosen.value))
+    },
+};
+
+fn question(cx: &Context, records: Reader<'_>) -> Result<Option<Question>> {
+    let Some(standing) = alerts::now(cx, records)?.declared else { return Ok(None) };
+    let standing = get(records, &standing.id)?;
+    let mut rivals = alerts::unanswered(records)?;
+    // A station may well record an earlier level of its own afterwards, or a later one ahead.
+    let is_timed = |one: &Record| {
+        one.text("at").parse::<Time>().is_ok_and(|at| (at.to_utc() - one.created.at).abs() > clock_mark::NOTICED)
+    };
+    rivals.retain(|one| {
+        one.text("level") != standing.text("level")
+            && !(one.created.station == standing.created.station && is_timed(one))
+    });
+    let version = |one: &Record| {
+        let text = join("\n", [&alerts::level(cx, one.text("level")).label, one.text("reason")]);
+        Answer::version(cx, one.id.as_str(), "This level holds", text, &one.created)
+    };
+    Ok((!rivals.is_empty()).then(|| Question {
+        key: format!("{KEY}/{}", standing.id),
+        title: "Two alert levels were declared".to_owned(),
+        detail: join(
+            " and ",
+            [&standing].into_iter().chain(&rivals).map(|one| alerts::level(cx, one.text("level")).label),
+        ),
+        explanation: "The later holds until you choose. The one that you choose is declared again, from now."
+            .to_owned(),
+        since: since(cx, rivals.iter().chain([&standing]).map(|one| &one.created)),
+        incident: String::new(),
+        answers: [&standing].into_iter().chain(&rivals).map(version).collect(),
+    }))
+}
+
+fn answer(cx: &Context, writer: &mut Writer<'_>, chosen: &str) -> Result<()> {
+    let (level, incident) =
+        (get(writer.read(), chosen)?.text("level").to_owned(), incidents::chosen(writer.read(), None)?.id);
+    let again = json!({ "level": level, "reason": "Chosen between two stations' declarations", "incident": incident });
+    saving::add_in(cx, writer, &Alerts, Id::random(), &fields_of(again)).map(drop)
+}

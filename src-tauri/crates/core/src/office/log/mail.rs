@@ -1,0 +1,184 @@
+//! An e-mail, saved as an `.eml` file, becomes an inward message with its attachments.
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+
+use mail_parser::decoders::{base64, html, quoted_printable};
+use mail_parser::{Address, Encoding, Message as Mail, MessageParser, MessagePart, MimeHeaders, PartType};
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_store::{Attachment, Id, Reader, Record, Writer};
+
+use super::{Message, Messages};
+use crate::base::error::{Error, Result};
+use crate::base::time::Time;
+use crate::base::words::{gist, join, one_line, pattern, tidy};
+use crate::common::desk::{Context, Desk};
+use crate::common::incidents;
+use crate::common::records::field::{LONGEST_LINE, LONGEST_TEXT};
+use crate::common::records::files::{self, KeptFile};
+use crate::common::records::{Kind, saving};
+use crate::common::stored::fields_of;
+
+/// Room for the largest attachment, which mail makes a third larger.
+pub(crate) const LARGEST_MB: u64 = 40;
+
+const GARBLED: &str = "Some characters could not be read. See the attached e-mail.";
+
+const CUT_SHORT: &str = "\n[The rest is in the attached e-mail.]";
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct MailFile {
+    pub file: PathBuf,
+    pub incident: Option<String>,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct LoggedMail {
+    pub message: Message,
+    /// False if this very file was logged before.
+    pub is_new: bool,
+}
+
+pub(crate) fn log_mail(desk: &mut Desk, MailFile { file, incident }: MailFile) -> Result<LoggedMail> {
+    let bytes = crate::base::files::read(&file, LARGEST_MB)?;
+    let text = in_one_byte_letters(&bytes);
+    let mail = read(&file, &text)?;
+    desk.save(None, |cx, writer| {
+        let original = KeptFile::keep_as(cx, crate::base::files::name_of(&file), &bytes)?;
+        let before = logged(writer.read(), &bytes)?;
+        let is_new = before.is_none();
+        let record = match before {
+            Some(record) => record,
+            None => add(cx, writer, &mail, original, incident.as_deref())?,
+        };
+        Ok(LoggedMail { message: Message::of(cx, writer.read(), &record), is_new })
+    })
+}
+
+pub(crate) fn logged(records: Reader<'_>, mail: &[u8]) -> Result<Option<Record>> {
+    let found = records.list(&Messages.query().tagged(files::key(&Attachment::of(mail).sha256)))?;
+    Ok(found.into_iter().find(|record| !record.fields.contains_key("void")))
+}
+
+fn unreadable(name: &str, how: &str) -> Error {
+    Error::refused(format!("{name} cannot be read as an e-mail: {how}."))
+}
+
+/// Notepad and PowerShell may save an e-mail as UTF-16.
+pub(crate) fn in_one_byte_letters(bytes: &[u8]) -> Cow<'_, [u8]> {
+    let is_utf_16 = matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [_, 0, _, 0, ..] | [0, _, 0, ..]);
+    let text = is_utf_16.then(|| watchdesk_paper::sheet::decode(bytes).ok()).flatten();
+    text.map_or(Cow::Borrowed(bytes), |text| Cow::Owned(text.into_bytes()))
+}
+
+/// As it was attached. The parser gives a text in UTF-8, whatever it was sent in.
+fn bytes_of<'a>(mail: &'a Mail<'_>, part: &'a MessagePart<'_>) -> Cow<'a, [u8]> {
+    let is_text = matches!(part.body, PartType::Text(_) | PartType::Html(_));
+    let sent = mail.raw_message.get(part.offset_body as usize..part.offset_end as usize).filter(|_| is_text);
+    let decoded = sent.and_then(|sent| match part.encoding {
+        Encoding::None => Some(Cow::Borrowed(sent)),
+        Encoding::Base64 => base64::base64_decode(sent).map(Cow::Owned),
+        Encoding::QuotedPrintable => quoted_printable::quoted_printable_decode(sent).map(Cow::Owned),
+    });
+    decoded.unwrap_or(Cow::Borrowed(part.contents()))
+}
+
+/// A table has a line for each row, with a bar between its cells.
+fn text_of(part: &MessagePart<'_>) -> Option<String> {
+    pattern!(CELL = r"(?is)<t[dh](?:\s[^>]*)?>(.*?)</t[dh]\s*>(\s*</tr\s*>)?");
+    pattern!(BREAK = r"(?i)</?(?:p|div|br)(?:\s[^>]*)?/?>");
+    pattern!(END_OF_BLOCK = r"(?i)</(?:div|li|h[1-6])\s*>|<table\b[^>]*>");
+    let html = match &part.body {
+        PartType::Html(html) => html,
+        PartType::Text(text) => return Some(text.to_string()),
+        _ => return None,
+    };
+    pattern!(STRUCK = r"(?is)<(?:s|del|strike)(?:\s[^>]*)?>(.*?)</(?:s|del|strike)\s*>");
+    pattern!(FRACTION = r"(?i)<sup>\s*([0-9]+)\s*</sup>\s*(?:/|&frasl;|⁄)\s*<sub>\s*([0-9]+)\s*</sub>");
+    pattern!(POWER = r"(?i)<sup(?:\s[^>]*)?>\s*([0-9]+)\s*</sup>");
+    let html = STRUCK.replace_all(html, "[struck out: $1]");
+    let html = FRACTION.replace_all(&html, " $1/$2");
+    let html = POWER.replace_all(&html, |power: &regex::Captures<'_>| -> String {
+        power[1].chars().filter_map(|figure| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(figure.to_digit(10)? as usize)).collect()
+    });
+    let rows = CELL.replace_all(&html, |cell: &regex::Captures<'_>| {
+        format!("{}{}", BREAK.replace_all(&cell[1], " "), if cell.get(2).is_some() { "<br>" } else { " | " })
+    });
+    let text = html::html_to_text(&END_OF_BLOCK.replace_all(&rows, "<br>"));
+    Some(join("\n", text.lines().map(one_line)))
+}
+
+pub(crate) fn read<'a>(file: &Path, bytes: &'a [u8]) -> Result<Mail<'a>> {
+    let name = crate::base::files::name_of(file);
+    let mail = parse(&name, bytes)?;
+    if names(mail.from()).is_empty() { Err(unreadable(&name, "it names no sender")) } else { Ok(mail) }
+}
+
+pub(crate) fn parse<'a>(name: &str, bytes: &'a [u8]) -> Result<Mail<'a>> {
+    let damaged = |how: &str| unreadable(name, how);
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii_start();
+    if bytes.starts_with(&[0xD0, 0xCF, 0x11, 0xE0]) {
+        return Err(damaged("it is in Outlook's own format. Save it as .eml"));
+    }
+    let mail = MessageParser::default().parse(bytes).filter(|mail| mail.from().is_some() || mail.subject().is_some());
+    let mail = mail.ok_or_else(|| damaged("it names no sender"))?;
+    let boundary = mail.root_part().content_type().and_then(|content| content.attribute("boundary"));
+    let is_closed = |boundary: &str| {
+        let end = format!("--{boundary}--");
+        bytes.windows(end.len()).rev().any(|window| window == end.as_bytes())
+    };
+    if !boundary.is_none_or(is_closed) {
+        return Err(damaged("it is cut short. Save it again from the mail program"));
+    }
+    if mail.parts.iter().any(|part| part.is_encoding_problem) {
+        return Err(damaged("a part of it is damaged. Save it again from the mail program"));
+    }
+    Ok(mail)
+}
+
+fn add(
+    cx: &Context,
+    writer: &mut Writer<'_>,
+    mail: &Mail<'_>,
+    original: KeptFile,
+    incident: Option<&str>,
+) -> Result<Record> {
+    let mut attached = Vec::new();
+    for part in mail.attachments() {
+        let unnamed = if matches!(part.body, PartType::Message(_)) { "forwarded.eml" } else { "attachment" };
+        attached.push(KeptFile::keep(cx, part.attachment_name().unwrap_or(unnamed), &bytes_of(mail, part))?);
+    }
+    let subject = gist(mail.subject().unwrap_or_default(), LONGEST_LINE - 1);
+    let mut body = tidy(&join("\n", mail.text_bodies().filter_map(text_of)));
+    if body.chars().count() > LONGEST_TEXT {
+        body = body.chars().take(LONGEST_TEXT - CUT_SHORT.len()).chain(CUT_SHORT.chars()).collect();
+    }
+    let sent = mail.date().and_then(|date| date.to_rfc3339().parse::<Time>().ok());
+    let header = |name: &'static str| mail.header_raw(name).unwrap_or_default().trim().to_lowercase();
+    let is_pressing = header("Importance") == "high" || header("X-Priority").starts_with(['1', '2']);
+    let is_garbled = body.contains(char::REPLACEMENT_CHARACTER) || subject.contains(char::REPLACEMENT_CHARACTER);
+    let given = json!({
+        "incident": incidents::chosen(writer.read(), incident)?.id,
+        "from": names(mail.from()),
+        "via": "E-mail",
+        "at": sent.filter(|sent| *sent <= cx.now && sent.timestamp() > 0).unwrap_or(cx.now),
+        "priority": is_pressing.then_some("priority"),
+        "body": if body.is_empty() { "(The e-mail has no text.)" } else { &body },
+        "remarks": is_garbled.then_some(GARBLED),
+        "subject": subject,
+        "files": attached,
+    });
+    let record = saving::add_in(cx, writer, &Messages, Id::random(), &fields_of(given))?;
+    Ok(writer.set(&record.id, fields_of(json!({ original.key(): original })))?)
+}
+
+fn names(addresses: Option<&Address<'_>>) -> String {
+    let named = addresses.into_iter().flat_map(Address::iter).map(|one| match (one.name(), one.address()) {
+        (Some(name), Some(address)) => format!("{name} <{address}>"),
+        (name, address) => name.or(address).unwrap_or_default().to_owned(),
+    });
+    gist(&join(", ", named), LONGEST_LINE - 1)
+}

@@ -1,0 +1,56 @@
+//! Gives this computer's form files to all of the office's stations.
+
+use serde::Serialize;
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Home, Id};
+
+use crate::base::arguments::Nothing;
+use crate::base::error::{Error, Result};
+use crate::base::files;
+use crate::common::desk::Desk;
+use crate::common::directory::Power;
+use crate::common::office_details::Office;
+use crate::common::profile::shared_files::{PREFIX, source};
+use crate::common::profile::{Library, own_files};
+use crate::common::stored::fields_of;
+
+const KIND: &str = "form-file";
+
+const LARGEST_MB: u64 = 1;
+
+#[derive(Serialize, TS)]
+pub(crate) struct OwnForms {
+    /// The files in this computer's `forms` folder, and those that all stations have.
+    here: Vec<String>,
+    shared: Vec<String>,
+}
+
+pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<OwnForms> {
+    let here = own_files(desk.folder()).iter().map(|(path, _)| files::name_of(path)).collect();
+    Ok(OwnForms { here, shared: desk.context()?.office.shared_forms.into_keys().collect() })
+}
+
+/// This computer's files take the place of all that were shared before.
+pub(crate) fn share(desk: &mut Desk, _: Nothing) -> Result<OwnForms> {
+    let folder = desk.folder().to_owned();
+    desk.save(None, |cx, writer| {
+        cx.require(Power::Settings)?;
+        if let Some(problem) = Library::load(cx.registry, &cx.office.profile, Some(&folder))?.problems.first() {
+            return Err(Error::refused(format!("Nothing was shared. {problem}")));
+        }
+        let before = &cx.office.shared_forms;
+        let mut changes: Fields = before.keys().map(|name| (format!("{PREFIX}{name}"), Value::Null)).collect();
+        for (path, _) in own_files(&folder) {
+            let (name, text) =
+                (files::name_of(&path), String::from_utf8_lossy(&files::read(&path, LARGEST_MB)?).into_owned());
+            let id = match before.get(&name) {
+                Some(id) if source(writer.read(), id)? == text => Id(id.clone()),
+                _ => writer.add(Home::Shared, KIND, Id::random(), fields_of(json!({ "source": text })))?.id,
+            };
+            changes.insert(format!("{PREFIX}{name}"), json!(id));
+        }
+        Ok(writer.set(&Office::id(), changes).map(drop)?)
+    })?;
+    list(desk, Nothing {})
+}

@@ -1,0 +1,97 @@
+//! Incident facilities (DO 27 s. 2023, Table 1.2).
+
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
+
+use crate::base::choices::choices;
+use crate::base::error::Result;
+use crate::base::words::join;
+use crate::common::desk::Context;
+use crate::common::places;
+use crate::common::records::log_lines::{self, About, Event};
+use crate::common::records::{Field, Holds, Kind, field};
+use crate::common::stored::{self, typed};
+use crate::engine::map_pins::{Pin, PinKind, facts};
+
+choices!(FacilityType {
+    CommandPost = "command_post" "Incident Command Post",
+    StagingArea = "staging_area" "Staging Area",
+    Base = "base" "Base",
+    Camp = "camp" "Camp",
+    Helibase = "helibase" "Helibase",
+    Helispot = "helispot" "Helispot",
+});
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    vec![
+        Field::new("name", "Name", Holds::Name).required(),
+        Field::new("type", "Type", Holds::Choice(FacilityType::choices())).required(),
+        Field::new("place", "Place", Holds::Place),
+        field::position_field(),
+        Field::new("incident", "Incident", Holds::Incident),
+        Field::new("void", "Void", Holds::Flag),
+    ]
+});
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(super) struct Facility {
+    pub id: String,
+    pub name: String,
+    pub r#type: FacilityType,
+    pub place: String,
+    pub position: String,
+    incident: String,
+}
+
+/// Those that had been recorded by the context's moment.
+pub(super) fn of(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Facility>> {
+    let until = cx.until.map(|until| (until + chrono::TimeDelta::seconds(1)).to_utc());
+    stored::standing(records, &watchdesk_store::Query { until, ..Facilities.query().within(incident) })
+}
+
+pub(crate) struct Facilities;
+
+impl Kind for Facilities {
+    fn name(&self) -> &str {
+        "facility"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
+        let Facility { name, r#type, place, incident, .. } = typed(&values);
+        let (record, text) = (
+            writer.add(Home::Own, self.name(), id, values)?,
+            format!("{} set up: {}", r#type.label(), join(", ", [name, place])),
+        );
+        log_lines::note(writer, Event::new(&incident, cx.now, text).about(&record))?;
+        Ok(record)
+    }
+
+    fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        let new: Facility = stored::identified(record);
+        let other = of(cx, records, &new.incident)?
+            .into_iter()
+            .find(|one| one.r#type == FacilityType::Base && one.id != new.id);
+        Ok(other
+            .filter(|_| new.r#type == FacilityType::Base)
+            .map(|base| format!("An incident has only one Base, and {} is one.", base.name)))
+    }
+}
+
+pub(crate) fn pins(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Pin>> {
+    let pins = of(cx, records, incident)?.into_iter().map(|one| Pin {
+        kind: PinKind::Facility,
+        office: String::new(),
+        point: places::point_of(cx, &one.position, &one.place),
+        facts: facts([("Facility", one.r#type.label().to_owned()), ("Location", one.place)]),
+        title: one.name,
+        about: Some(About::new("facility", one.id)),
+    });
+    Ok(pins.collect())
+}

@@ -1,0 +1,113 @@
+//! Takes in a pile of photographs. One that cannot be taken stops none of the others.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_store::{Fields, Home, Id, Record, Writer};
+
+use super::{Copy, FIELDS, Photo, Photos, reading};
+use crate::base::error::{Code, Error, Result};
+use crate::common::desk::{Context, Desk};
+use crate::common::incidents;
+use crate::common::records::files::{self, KeptFile};
+use crate::common::records::{Kind, field};
+use crate::common::stored::{fields_of, typed};
+
+/// Each holds a whole picture in memory.
+const AT_ONCE: usize = 2;
+
+/// The fields that come of the file itself.
+pub(crate) fn examined(cx: &Context, file: &KeptFile, bytes: &[u8]) -> Result<Fields> {
+    let no_picture =
+        || Error::in_field("file", format!("{} is not a picture. Attach it to a message instead.", file.name));
+    let reading::Reading { point, time, orientation, copy, trouble } =
+        reading::read(bytes, cx.calendar).ok_or_else(no_picture)?;
+    let copy = copy
+        .map(|copy| cx.attachments.keep(&copy.jpeg).map(|file| Copy { file, width: copy.width, height: copy.height }));
+    Ok(fields_of(json!({
+        "file": file,
+        "copy": copy.transpose()?,
+        "camera_position": point.map(|point| point.to_string()),
+        "camera_time": time,
+        "orientation": orientation,
+        "trouble": trouble,
+    })))
+}
+
+/// A file that the incident has already is not added again. Says whether it is new.
+pub(crate) fn keep(writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<(Record, bool)> {
+    let Photo { incident, file, .. } = typed(&values);
+    let query = Photos.query().within(&incident).tagged(file.map(|file| file.key()).unwrap_or_default());
+    match writer.read().list(&query)?.into_iter().find(|known| !known.fields.contains_key("void")) {
+        Some(known) => {
+            let mut more = values;
+            more.retain(|name, _| !known.fields.contains_key(name));
+            Ok((if more.is_empty() { known } else { writer.set(&known.id, more)? }, false))
+        }
+        None => Ok((writer.add(Home::Own, Photos.name(), id, values)?, true)),
+    }
+}
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct PhotoPile {
+    files: Vec<PathBuf>,
+    incident: Option<String>,
+    site: Option<String>,
+    stage: Option<String>,
+}
+
+#[derive(Default, Serialize, TS)]
+pub(crate) struct PhotosAdded {
+    added: usize,
+    /// They were here before.
+    unchanged: usize,
+    /// A sentence for each that was not taken.
+    refused: Vec<String>,
+}
+
+fn take(cx: &Context, path: &Path) -> Result<Fields> {
+    let bytes = crate::base::files::read(path, files::LARGEST_MB).map_err(|error| match path.metadata() {
+        Ok(found) if found.len() > files::LARGEST_MB << 20 => {
+            Error::refused(format!("{} Make a smaller copy, and add that.", error.message))
+        }
+        _ => error,
+    })?;
+    examined(cx, &KeptFile::keep(cx, &crate::base::files::name_of(path), &bytes)?, &bytes)
+}
+
+pub(crate) fn add_all(desk: &mut Desk, PhotoPile { files, incident, site, stage }: PhotoPile) -> Result<PhotosAdded> {
+    let (cx, given) = desk.read(|cx, records| {
+        let given =
+            json!({ "incident": incidents::chosen(records, incident.as_deref())?.id, "site": site, "stage": stage });
+        Ok((cx.clone(), field::read_all(cx, records, &FIELDS, &fields_of(given))?))
+    })?;
+    let (mut outcome, mut taken) = (PhotosAdded::default(), Vec::new());
+    for (done, paths) in (0..).step_by(AT_ONCE).zip(files.chunks(AT_ONCE)) {
+        cx.progress(done, files.len())?;
+        let results = std::thread::scope(|scope| {
+            let workers: Vec<_> = paths.iter().map(|path| scope.spawn(|| take(&cx, path))).collect();
+            workers.into_iter().map(std::thread::ScopedJoinHandle::join).collect::<Vec<_>>()
+        });
+        for (path, result) in paths.iter().zip(results) {
+            match result {
+                Ok(Ok(fields)) => taken.push(fields),
+                Ok(Err(error)) if error.code == Code::Refused => outcome.refused.push(error.message),
+                Ok(Err(error)) => return Err(error),
+                Err(_) => outcome
+                    .refused
+                    .push(format!("{} is damaged. Have it sent again.", crate::base::files::name_of(path))),
+            }
+        }
+    }
+    desk.save(None, |_, writer| {
+        for fields in taken {
+            let values = given.clone().into_iter().chain(fields).filter(|(_, value)| *value != Value::Null);
+            let (_, is_new) = keep(writer, Id::random(), values.collect())?;
+            *(if is_new { &mut outcome.added } else { &mut outcome.unchanged }) += 1;
+        }
+        Ok(outcome)
+    })
+}

@@ -1,0 +1,152 @@
+//! Geotagged photographs (DO 27 s. 2023, 3.3.3 a). The original is kept, and a reduced copy is printed.
+
+pub(crate) mod adding;
+mod album;
+pub(crate) mod paper;
+mod reading;
+pub(crate) mod sites;
+
+use std::sync::LazyLock;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use ts_rs::TS;
+use watchdesk_paper::Picture;
+use watchdesk_store::{Attachment, Fields, Id, Index, Reader, Record, Writer};
+
+pub(crate) use self::album::{Album, list};
+use crate::base::arguments::WhichRecord;
+use crate::base::choices::choices;
+use crate::base::error::Result;
+use crate::base::pictures;
+use crate::base::time::Time;
+use crate::common::desk::{Context, Desk};
+use crate::common::feature::{Feature, feature_calls};
+use crate::common::places::Point;
+use crate::common::records::files::{self, KeptFile};
+use crate::common::records::{Field, Holds, Kind, Kinds, field};
+use crate::common::stored;
+
+pub(crate) const FEATURE: Feature = Feature {
+    calls: feature_calls![
+        add_photos => adding::add_all,
+        photos => crate::watch::photos::list,
+        photo_picture => picture,
+    ],
+    parts: &[&Kinds(&[&Photos])],
+};
+
+choices!(PhotoStage {
+    Before = "before" "Before",
+    During = "during" "During",
+    After = "after" "After",
+});
+
+static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
+    vec![
+        Field::new("file", "File", Holds::Files).required(),
+        Field::new("site", "Site", Holds::OneOf(&["closure", "damage", "project"])),
+        Field::new("stage", "Stage", Holds::Choice(PhotoStage::choices())),
+        Field::new("caption", "Caption", Holds::Name),
+        field::position_field(),
+        Field::new("taken_at", "Taken", Holds::Time),
+        Field::new("incident", "Incident", Holds::Incident),
+        Field::new("void", "Void", Holds::Flag),
+    ]
+});
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct Copy {
+    #[serde(flatten)]
+    pub file: Attachment,
+    width: u16,
+    height: u16,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize, TS)]
+#[serde(default)]
+pub(crate) struct Photo {
+    pub id: String,
+    incident: String,
+    /// A closure, a damaged structure or a project.
+    pub site: String,
+    pub stage: Option<PhotoStage>,
+    pub caption: String,
+    /// These two were typed, and stand in place of the camera's.
+    position: String,
+    taken_at: Option<Time>,
+    camera_position: String,
+    camera_time: Option<Time>,
+    /// EXIF's, from 1 to 8. The copy is upright.
+    orientation: Option<u8>,
+    pub file: Option<KeptFile>,
+    #[ts(type = "{ width: number, height: number } | null")]
+    pub copy: Option<Copy>,
+    /// Why there is no copy.
+    trouble: String,
+    void: bool,
+}
+
+impl Photo {
+    pub fn name(&self) -> &str {
+        self.file.as_ref().map_or("", |file| &file.name)
+    }
+
+    pub fn point(&self) -> Option<Point> {
+        Point::read(&self.position).or_else(|_| Point::read(&self.camera_position)).ok()
+    }
+
+    pub fn time(&self) -> Option<Time> {
+        self.taken_at.or(self.camera_time)
+    }
+
+    /// Nothing, until it has come from the station where it was added.
+    fn picture(&self, cx: &Context) -> Option<Picture> {
+        let Copy { file, width, height } = self.copy.clone()?;
+        Some(Picture { jpeg: cx.attachments.read(&file).ok()?, width, height })
+    }
+}
+
+/// The reduced copy, as a `data:` URL.
+pub(crate) fn picture(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<Option<String>> {
+    desk.read(|cx, records| {
+        let photo: Photo = stored::identified(&stored::get(records, Photos.name(), &id)?);
+        Ok(photo.picture(cx).map(|picture| pictures::picture_url(&picture.jpeg)))
+    })
+}
+
+pub(crate) struct Photos;
+
+impl Kind for Photos {
+    fn name(&self) -> &str {
+        "photo"
+    }
+
+    fn fields(&self) -> &[Field] {
+        &FIELDS
+    }
+
+    fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
+        let file = files::only(&mut values)?;
+        values.extend(adding::examined(cx, &file, &file.bytes(cx)?)?);
+        adding::keep(writer, id, values).map(|(record, _)| record)
+    }
+
+    fn edit(&self, _cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
+        files::refuse_another(&changes)?;
+        Ok(writer.set(&record.id, changes)?)
+    }
+
+    fn view(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
+        Ok(json!(album::judged(cx, records, record)?))
+    }
+
+    fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
+        Ok(Some(album::judged(cx, records, record)?.flags.join(" ")).filter(|flags| !flags.is_empty()))
+    }
+
+    fn index(&self, record: &Record) -> Index {
+        let photo: Photo = stored::identified(record);
+        Index { tags: photo.file.iter().map(KeptFile::key).collect(), ..stored::plain_index(record) }
+    }
+}

@@ -1,0 +1,74 @@
+//! What the officer must be told even if the window is out of sight.
+//!
+//! A reminder is worked out from how things stand, never from a timer, and is given once. So after
+//! sleep or a restart each thing that was missed is said one time, at the stage that it has reached.
+
+use std::collections::BTreeSet;
+
+use crate::base::error::Result;
+use crate::base::time::Time;
+use crate::common::desk::{Desk, clock_mark};
+use crate::common::needs::{self, Need, Reminder};
+use crate::engine::deadlines;
+use crate::office::alerts;
+
+const GIVEN: &str = "reminders-given";
+
+const CLOCK: &str = "clock/";
+
+const LAST_LOOK: &str = "reminders-looked";
+
+pub struct Reminders {
+    /// Those that have not been given before.
+    pub new: Vec<Reminder>,
+    standing: BTreeSet<String>,
+    /// The name of the alert level, unless the office is at rest.
+    pub alert: Option<String>,
+}
+
+impl Reminders {
+    /// Whether one that was given earlier is still worth showing.
+    pub fn holds(&self, earlier: &Reminder) -> bool {
+        self.standing.contains(&earlier.key) || earlier.key.starts_with(CLOCK)
+    }
+}
+
+impl Desk {
+    pub fn reminders(&mut self) -> Result<Reminders> {
+        let (cx, records) = (self.context()?, self.store.read());
+        let deadlines = deadlines::all(&cx, records)?;
+        let mut all = deadlines::reminders(&cx, &deadlines);
+        all.extend(needs::with_all(&cx, records, deadlines::needs(&cx, &deadlines))?.into_iter().filter_map(|need| {
+            let Need { title, detail, urgent, about, reminder, .. } = need;
+            Some(Reminder { key: reminder?, title, detail, urgent, about: Some(about) })
+        }));
+        let last_look = records.local(LAST_LOOK)?.and_then(|at| at.parse::<Time>().ok());
+        if let Some(before) = last_look.filter(|before| *before - cx.now > clock_mark::NOTICED) {
+            let detail = format!("From {} to {}.", cx.calendar.long(before), cx.calendar.long(cx.now));
+            all.push(Reminder {
+                key: format!("{CLOCK}{before}"),
+                title: "The clock went back".into(),
+                detail,
+                urgent: false,
+                about: None,
+            });
+        }
+        all.sort_by_key(|reminder| !reminder.urgent);
+        let given: BTreeSet<String> = records.kept(GIVEN)?;
+        let standing: BTreeSet<String> = all.iter().map(|reminder| reminder.key.clone()).collect();
+        all.retain(|reminder| !given.contains(&reminder.key));
+        for reminder in all.iter_mut().filter(|_| cx.office.drill) {
+            reminder.title.insert_str(0, "DRILL: ");
+        }
+        let alert = alerts::now(&cx, records)?.level;
+
+        // On a full disk the reminders still go out, and only the memory of them is lost.
+        if standing != given {
+            self.store.set_local(GIVEN, Some(&serde_json::to_string(&standing)?)).ok();
+        }
+        if last_look.is_none_or(|before| (cx.now - before).num_minutes() != 0) {
+            self.store.set_local(LAST_LOOK, Some(&cx.now.to_rfc3339())).ok();
+        }
+        Ok(Reminders { new: all, standing, alert: alert.active.then_some(alert.label) })
+    }
+}

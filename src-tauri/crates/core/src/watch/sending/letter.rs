@@ -1,0 +1,88 @@
+//! An issued report as an e-mail, with the subject line of DO 27 s. 2023, 3.8.
+
+use mail_builder::MessageBuilder;
+use mail_builder::headers::raw::Raw;
+use watchdesk_store::Reader;
+
+use crate::base::error::Result;
+use crate::base::time::long_date;
+use crate::base::words::{self, filled_in, join, one_line};
+use crate::common::desk::Context;
+use crate::common::records::field::mail_addresses;
+use crate::common::report_data::issued::Issued;
+use crate::common::{incidents, levels};
+use crate::engine::chain;
+
+pub(super) const VIA: &str = "E-mail";
+
+const USUAL_SUBJECT: &str = "{office} {kind} {title} {incident} as of {date}, {time}";
+
+const WORKBOOK: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
+pub(super) fn subject(cx: &Context, records: Reader<'_>, report: &Issued) -> Result<String> {
+    let (form, incident) = (cx.library.form(&report.form)?, incidents::find(records, &report.incident)?);
+    let subject = filled_in(form.subject.as_deref().unwrap_or(USUAL_SUBJECT), |name| match name {
+        "office" => cx.office.name.clone(),
+        "kind" if report.r#final => "FINAL".to_owned(),
+        "kind" if levels::has_lower_offices(cx) => "Consolidated".to_owned(),
+        "title" => form.short_title().to_owned(),
+        "incident" if !incident.is_routine() => incident.name.clone(),
+        "date" => long_date(cx.calendar.day(report.as_of)),
+        "time" => cx.calendar.time(report.as_of),
+        _ => String::new(),
+    });
+    let amendment = if report.amendment > 0 { format!("(Amendment {})", report.amendment) } else { String::new() };
+    Ok(one_line(&join(" ", [cx.office.mark(), &subject, &amendment])))
+}
+
+pub(super) fn compose(
+    cx: &Context,
+    records: Reader<'_>,
+    report: &Issued,
+    from: &str,
+) -> Result<MessageBuilder<'static>> {
+    let lead = format!("Attached is {} of {}, {}.", report.title, cx.office.name, report.timed(cx));
+    let contents = report.contents_if_any(&cx.attachments)?;
+    let packet = contents.map(|contents| chain::packet::write(cx, records, report, contents)).transpose()?;
+    let hint = packet
+        .as_ref()
+        .map_or("", |_| "An office that has Watchdesk can drop this e-mail, or its packet, on the Offices screen.\n");
+    let text = format!("{lead}\n{hint}");
+    let mut mail =
+        MessageBuilder::new().subject(subject(cx, records, report)?).date(cx.now.timestamp()).text_body(text);
+    let list = |list: &str| mail_addresses(list).into_iter().map(str::to_owned).collect::<Vec<_>>();
+    if !from.is_empty() {
+        mail = mail.from((cx.office.name.clone(), from.to_owned()));
+    }
+    if !cx.office.mail_to.is_empty() {
+        mail = mail.to(list(&cx.office.mail_to));
+    }
+    if !cx.office.mail_council.is_empty() {
+        mail = if cx.office.mail_to.is_empty() {
+            mail.to(list(&cx.office.mail_council))
+        } else {
+            mail.cc(list(&cx.office.mail_council))
+        };
+    }
+    // Every district's files would otherwise have one name.
+    let name =
+        |ending: &str| format!("{}.{ending}", words::file_name(&format!("{} {}", cx.office.name, report.file_name)));
+    mail = mail.attachment("application/pdf", name("pdf"), report.file(&cx.attachments, "pdf")?).attachment(
+        WORKBOOK,
+        name("xlsx"),
+        report.file(&cx.attachments, "xlsx")?,
+    );
+    if let Some(packet) = packet {
+        mail = mail.attachment("application/octet-stream", name("packet"), packet);
+    }
+    for scan in &report.scans {
+        mail = mail.attachment("application/octet-stream", scan.name.clone(), scan.bytes(cx)?);
+    }
+    Ok(mail)
+}
+
+/// A mail program opens it ready to send.
+pub(crate) fn draft(cx: &Context, records: Reader<'_>, report: &Issued) -> Result<Vec<u8>> {
+    let from = mail_addresses(&cx.office.email).first().copied().filter(|one| one.parse::<lettre::Address>().is_ok());
+    Ok(compose(cx, records, report, from.unwrap_or_default())?.header("X-Unsent", Raw::new("1")).write_to_vec()?)
+}

@@ -1,0 +1,140 @@
+//! An issued report leaves the office, and each sending enters the log.
+
+mod delivery;
+pub(crate) mod letter;
+pub(crate) mod outbox;
+pub(crate) mod server;
+
+use serde::Deserialize;
+use serde_json::json;
+use ts_rs::TS;
+use watchdesk_store::{Id, Reader, Writer};
+
+use crate::base::error::{Error, Result};
+use crate::base::words::join;
+use crate::common::desk::{Context, Desk};
+use crate::common::feature::{Feature, feature_calls};
+use crate::common::incidents;
+use crate::common::needs::NeedSource;
+use crate::common::records::{Kind, saving};
+use crate::common::report_data::ReportRequest;
+use crate::common::report_data::issued::Issued;
+use crate::common::stored::fields_of;
+use crate::engine::reports::{Format, IssuedFile};
+use crate::office::log::message::REPORT;
+use crate::office::log::{Message, Messages};
+
+pub(crate) const FEATURE: Feature = Feature {
+    calls: feature_calls![
+        sending => status,
+        plain_text => plain_text,
+        log_sending => log_sending,
+        mail_server => server::show,
+        set_mail_server => server::set,
+        outbox => outbox::list,
+        queue_mail => outbox::queue,
+        withdraw_mail => outbox::withdraw,
+        try_mail_again => outbox::try_again,
+    ],
+    parts: &[
+        &NeedSource(|_, records| outbox::needs(records)),
+        &IssuedFile { format: Format::Eml, write: letter::draft },
+    ],
+};
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct Sending {
+    /// An issued report's id.
+    report: String,
+    via: String,
+    /// With none, the next office up.
+    to: Option<String>,
+    /// How, in a few words.
+    note: Option<String>,
+}
+
+pub(crate) fn log_sending(desk: &mut Desk, Sending { report, via, to, note }: Sending) -> Result<Message> {
+    desk.save(None, |cx, writer| {
+        if via.trim().is_empty() {
+            return Err(Error::in_field("via", "Say how it went."));
+        }
+        let (report, to) = (Issued::get(writer.read(), &report)?, to.filter(|to| !to.trim().is_empty()));
+        let by_mail = Some(join(", ", [&cx.office.mail_to, &cx.office.mail_council]))
+            .filter(|to| !to.is_empty() && via == letter::VIA);
+        log(cx, writer, &report, &via, &to.or(by_mail).unwrap_or_else(|| next_office(cx)), &note.unwrap_or_default())
+    })
+}
+
+fn next_office(cx: &Context) -> String {
+    let above = cx.profile().levels.iter().skip_while(|level| level.value != cx.office.level).nth(1);
+    above.map_or_else(|| "The disaster council".to_owned(), |level| level.label.clone())
+}
+
+fn log(cx: &Context, writer: &mut Writer<'_>, report: &Issued, via: &str, to: &str, note: &str) -> Result<Message> {
+    // A damage report may well go out after its incident is closed.
+    let incident = Some(incidents::find(writer.read(), &report.incident)?.id);
+    let given = json!({
+        "direction": "out",
+        "incident": incidents::ROUTINE,
+        "to": to,
+        "via": via,
+        "subject": letter::subject(cx, writer.read(), report)?,
+        "body": join("\n", [format!("{}, {}", report.title, report.timed(cx)).as_str(), note]),
+        "filed": true,
+    });
+    let record = saving::add_in(cx, writer, &Messages, Id::random(), &fields_of(given))?;
+    let record = writer.set(&record.id, fields_of(json!({ REPORT: report.id, "incident": incident })))?;
+    Ok(Message::of(cx, writer.read(), &record))
+}
+
+fn sendings(cx: &Context, records: Reader<'_>, report: &Issued) -> Result<Vec<Message>> {
+    let found = records.list(&Messages.query().within(&report.incident).tagged(format!("{REPORT}:{}", report.id)))?;
+    Ok(found.iter().map(|record| Message::of(cx, records, record)).filter(|message| !message.fields.void).collect())
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct WhichReport {
+    report: String,
+}
+
+#[derive(serde::Serialize, TS)]
+pub(crate) struct Dispatch {
+    report: Issued,
+    subject: String,
+    to: String,
+    council: String,
+    has_server: bool,
+    /// It waits in this station's outbox.
+    queued: Option<outbox::Queued>,
+    /// Word that another station has put it in its own outbox.
+    queued_elsewhere: Option<String>,
+    sent: Vec<Message>,
+}
+
+pub(crate) fn status(desk: &mut Desk, WhichReport { report }: WhichReport) -> Result<Dispatch> {
+    desk.read(|cx, records| {
+        let report = Issued::get(records, &report)?;
+        Ok(Dispatch {
+            subject: letter::subject(cx, records, &report)?,
+            to: cx.office.mail_to.clone(),
+            council: cx.office.mail_council.clone(),
+
+            has_server: server::Server::read(records)?.is_set(),
+            queued: outbox::waiting(records)?.into_iter().find(|one| one.report == report.id),
+            queued_elsewhere: outbox::queued_elsewhere(cx, records, &report)?,
+            sent: sendings(cx, records, &report)?,
+            report,
+        })
+    })
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct PlainTextWanted {
+    report: ReportRequest,
+}
+
+/// For a chat app.
+pub(crate) fn plain_text(desk: &mut Desk, PlainTextWanted { report }: PlainTextWanted) -> Result<String> {
+    Ok(String::from_utf8_lossy(&desk.render(&report, Format::Txt)?.bytes).into_owned())
+}

@@ -1,0 +1,42 @@
+// The layers of docs/architecture.md: imports point downward, and make no cycle.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { test } from "node:test";
+import { cycleAmong, rustPaths, sources } from "./rig/imports.js";
+
+const ROOT = join(import.meta.dirname, "..");
+/** From the bottom up. Layers that share a place know nothing of each other. */
+const CORE_LAYERS = [["base"], ["common"], ["office"], ["engine"], ["watch"], ["dpwh", "ndrrmc"], ["app"]];
+
+const coreImports = sources(join(ROOT, "src-tauri/crates/core/src"), ".rs")
+  .filter(([file]) => file !== "lib.rs")
+  .flatMap(([file, text]) => rustPaths(file, text).map((path) => ({ file, from: file.split(/[/.]/), to: path })));
+
+test("core's layers import only downward", () => {
+  const height = ([layer]) => CORE_LAYERS.findIndex((layers) => layers.includes(layer));
+  const isAllowed = ({ from, to }) =>
+    height(to) >= 0 && (from[0] === to[0] ? height(from) >= 0 : height(to) < height(from));
+  const wrong = coreImports.filter((found) => !isAllowed(found));
+  assert.deepEqual(
+    wrong.map(({ file, to }) => `${file} imports ${to.join("::")}`),
+    [],
+  );
+  assert.deepEqual(new Set(coreImports.map(({ from }) => from[0])), new Set(CORE_LAYERS.flat()));
+});
+
+test("core's modules make no cycle", () => {
+  const module = (path) => path.slice(0, 2).join("::");
+  assert.equal(cycleAmong(coreImports.map(({ from, to }) => [module(from), module(to)])), undefined);
+});
+
+test("an import is found however it is written, and so is a cycle", () => {
+  const text = `// use crate::no::comment;
+use crate::{a::{b, c as d}, e};
+use super::super::f;
+fn g() { G { ..crate::h::i() } }`;
+  assert.deepEqual(
+    rustPaths("x/y/z.rs", text).map((path) => path.join(" ")),
+    ["a b", "a c", "e", "x f", "h i"],
+  );
+  assert.deepEqual(cycleAmong(["ab", "bc", "cd", "db"].map((pair) => [...pair])), ["b", "c", "d", "b"]);
+});
