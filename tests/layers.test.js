@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
-import { cycleAmong, rustPaths, sources } from "./rig/imports.js";
+import { cycleAmong, rustPaths, scriptPaths, sources } from "./rig/imports.js";
 
 const ROOT = join(import.meta.dirname, "..");
 /** From the bottom up. Layers that share a place know nothing of each other. */
@@ -27,6 +27,30 @@ test("core's layers import only downward", () => {
 test("core's modules make no cycle", () => {
   const module = (path) => path.slice(0, 2).join("::");
   assert.equal(cycleAmong(coreImports.map(({ from, to }) => [module(from), module(to)])), undefined);
+});
+
+const WINDOW_LAYERS = ["styles", "api", "state", "parts", "features", "screens", "frame", "App.svelte", "main.ts"];
+
+const windowImports = sources(join(ROOT, "ui/src"), ".ts", ".svelte")
+  .flatMap(([file, text]) => scriptPaths(file, text).map((path) => ({ file, from: file.split("/"), to: path })))
+  .filter(({ to }) => to[0] !== "..");
+
+test("the window's layers import only downward, and a screen imports no other screen", () => {
+  const height = ([layer]) => WINDOW_LAYERS.indexOf(layer);
+  const isOfTwoScreens = ({ from, to }) => from[0] === "screens" && to[0] === "screens" && from[1] !== to[1];
+  const wrong = windowImports.filter(
+    (found) => height(found.to) < 0 || height(found.to) > height(found.from) || isOfTwoScreens(found),
+  );
+  assert.deepEqual(
+    wrong.map(({ file, to }) => `${file} imports ${to.join("/")}`),
+    [],
+  );
+  assert.deepEqual(new Set(windowImports.map(({ to }) => to[0])), new Set(WINDOW_LAYERS.slice(0, -1)));
+});
+
+test("the window's features make no cycle", () => {
+  const between = windowImports.filter(({ from, to }) => from[0] === "features" && to[0] === "features");
+  assert.equal(cycleAmong(between.map(({ from, to }) => [from[1], to[1]])), undefined);
 });
 
 test("an import is found however it is written, and so is a cycle", () => {

@@ -1,6 +1,6 @@
 // Reads which source files import which, for the tests of the layers.
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 
 /** Each file under a folder that has one of these endings, as `[path within the folder, text]`. */
 export function sources(folder, ...endings) {
@@ -10,7 +10,7 @@ export function sources(folder, ...endings) {
 
 /** `a::{b, c::{d, e}}` gives `a::b`, `a::c::d` and `a::c::e`. */
 function spelledOut(tree) {
-  const group = /([\w:]*)\{([^{}]*)\}/;
+  const group = /([\w:$]*)\{([^{}]*)\}/;
   let flat = tree.replaceAll(/\s+as\s+\w+|\s+/g, "");
   while (group.test(flat)) {
     flat = flat.replace(group, (_, start, names) =>
@@ -54,4 +54,10 @@ export function cycleAmong(imports) {
     return undefined;
   };
   return imports.map(([from]) => follow([from])).find(Boolean);
+}
+
+/** Every file of the window's own that one of its files imports, as segments from the same folder. */
+export function scriptPaths(file, text) {
+  const named = [...text.matchAll(/\b(?:from|import)\s*\(?"(\.[^"]+)"/g)];
+  return named.map(([, path]) => posix.join(posix.dirname(file), path).split("/"));
 }

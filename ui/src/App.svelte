@@ -1,10 +1,10 @@
 <script lang="ts">
   import { call, failure } from "./api/call";
   import type { ProfileOffer } from "./api/calls.gen";
-  import Restore from "./backups/Restore.svelte";
+  import Restore from "./features/backups/Restore.svelte";
   import Frame from "./frame/Frame.svelte";
-  import Card from "./setup/Card.svelte";
-  import Setup from "./setup/Setup.svelte";
+  import Card from "./screens/setup/Card.svelte";
+  import Setup from "./screens/setup/Setup.svelte";
   import { desk } from "./state/desk.svelte";
   import { Queries, setQueries } from "./state/live.svelte";
   import { looks } from "./state/looks.svelte";
@@ -54,8 +54,10 @@
 />
 
 {#await starting then profiles}
-  {#if profiles}<Setup {profiles} />{:else if isWall}{#await import("./wall/Wall.svelte") then { default: Wall }}<Wall
-      />{/await}{:else}<Frame />{/if}
+  {#if profiles}<Setup
+      {profiles}
+    />{:else if isWall}{#await import("./screens/wall/Wall.svelte") then { default: Wall }}<Wall />{/await}{:else}<Frame
+    />{/if}
 {:catch thrown}
   {@const { code, message } = failure(thrown)}
   <Card title="Watchdesk cannot open its records" text={message}>

@@ -1,6 +1,6 @@
 import { invoke } from "@tauri-apps/api/core";
-import { challenges, wantsPin, type Witness } from "../state/challenge.svelte";
 import type { Calls, Failure } from "./calls.gen";
+import { challenges, wantsPin, type Witness } from "./challenge.svelte";
 
 export type Name = keyof Calls;
 export type Takes<N extends Name> = Calls[N]["takes"];

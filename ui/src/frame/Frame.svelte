@@ -1,15 +1,15 @@
 <script lang="ts">
+  import "./openers";
   import CircleHelp from "@lucide/svelte/icons/circle-question-mark";
   import { listen } from "@tauri-apps/api/event";
   import { tick, untrack } from "svelte";
-  import PinPrompt from "../access/PinPrompt.svelte";
   import { call } from "../api/call";
-  import Desk from "../desk/Desk.svelte";
-  import { dropped } from "../log/files";
+  import { challenges } from "../api/challenge.svelte";
+  import PinPrompt from "../features/access/PinPrompt.svelte";
   import PanelQueries from "../parts/PanelQueries.svelte";
   import QueryStatus from "../parts/QueryStatus.svelte";
   import Toasts from "../parts/Toasts.svelte";
-  import { challenges } from "../state/challenge.svelte";
+  import Desk from "../screens/desk/Desk.svelte";
   import { desk } from "../state/desk.svelte";
   import { links } from "../state/links.svelte";
   import { Live } from "../state/live.svelte";
@@ -17,8 +17,9 @@
   import { place } from "../state/place.svelte";
   import { attempt, toasts } from "../state/toasts.svelte";
   import { watch } from "../state/watch.svelte";
-  import Closing from "./Closing.svelte";
   import { onKey } from "./actions";
+  import Closing from "./Closing.svelte";
+  import { dropped } from "./dropping";
   import { keepFocus, rest } from "./focus";
   import Manual from "./Manual.svelte";
   import Reminders from "./Reminders.svelte";

@@ -7,7 +7,7 @@
   import { place } from "../state/place.svelte";
   import { capital, joined, matches, party } from "../state/words";
   import type { Action } from "./actions";
-  import { openRecord } from "./records";
+  import { openRecord } from "../state/records";
 
   const { actions }: { actions: () => Action[] } = $props();
   let typed = $state("");

@@ -5,7 +5,7 @@
   import { call } from "../api/call";
   import type { Reminder } from "../api/calls.gen";
   import { watch } from "../state/watch.svelte";
-  import { openRecord } from "./records";
+  import { openRecord } from "../state/records";
   import { screens } from "./screens";
 
   const MOST = 2;

@@ -1,31 +1,31 @@
 // Everything that can be done from anywhere: the palette lists these, and their keys run them.
 import { tick } from "svelte";
-import { lock } from "../access/pins";
 import { call } from "../api/call";
-import { exportIncident, saveBackup } from "../backups/saving";
-import { editDamage, editLoss } from "../damage/editing";
-import Declare from "../deadlines/Declare.svelte";
-import { compose } from "../desk/composing.svelte";
-import { chooseMail } from "../log/files";
-import Paste from "../offices/Paste.svelte";
-import { chooseReports } from "../offices/receiving";
+import { challenges } from "../api/challenge.svelte";
+import { lock } from "../features/access/pins";
+import { exportIncident, saveBackup } from "../features/backups/saving";
+import { editDamage, editLoss } from "../features/damage/editing";
+import Declare from "../features/deadlines/Declare.svelte";
+import { deactivate, openIncident, renameIncident } from "../features/incidents/incidents";
+import { chooseMail } from "../features/log/files";
+import Paste from "../features/offices/Paste.svelte";
+import { chooseReports } from "../features/offices/receiving";
+import { choosePhotos } from "../features/photos/adding";
+import { editLine } from "../features/registers/editing";
+import ClosureForm from "../features/roads/ClosureForm.svelte";
+import { exportBundle, importBundle } from "../features/stations/bundles";
+import { takeBulletin } from "../features/warnings/hand.svelte";
 import Ask from "../parts/Ask.svelte";
 import { importWorkbook, undoImport } from "../parts/importing";
-import { choosePhotos } from "../photos/adding";
-import ClosureForm from "../roads/ClosureForm.svelte";
-import { challenges } from "../state/challenge.svelte";
+import { compose } from "../state/composing.svelte";
 import { desk } from "../state/desk.svelte";
+import { enterDrill, leaveDrill } from "../state/drill";
 import { looks } from "../state/looks.svelte";
 import { place } from "../state/place.svelte";
 import { attempt } from "../state/toasts.svelte";
-import { exportBundle, importBundle } from "../stations/bundles";
-import { enterDrill, leaveDrill } from "./drill";
-import { deactivate, openIncident, renameIncident } from "./incidents";
 import Keys from "./Keys.svelte";
 import Manual from "./Manual.svelte";
 import Palette from "./Palette.svelte";
-import { editLine } from "../registers/editing";
-import { takeBulletin } from "../warnings/hand.svelte";
 import { screens } from "./screens";
 
 export interface Action {

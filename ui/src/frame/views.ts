@@ -1,20 +1,20 @@
 // Every screen but the desk. They are loaded just after the desk is drawn, so that they do not hold it up.
 import type { Component } from "svelte";
-import Assets from "../assets/Assets.svelte";
-import Damage from "../damage/Damage.svelte";
-import Funding from "../funding/Funding.svelte";
-import Timeline from "../deadlines/Timeline.svelte";
-import Handover from "../handover/Handover.svelte";
-import Log from "../log/Log.svelte";
-import MapScreen from "../map/MapScreen.svelte";
-import Offices from "../offices/Offices.svelte";
-import Photos from "../photos/Photos.svelte";
-import Registers from "../registers/Registers.svelte";
-import Reports from "../reports/Reports.svelte";
-import Roads from "../roads/Roads.svelte";
-import People from "../roster/People.svelte";
-import Settings from "../settings/Settings.svelte";
-import Warnings from "../warnings/Warnings.svelte";
+import Assets from "../screens/assets/Assets.svelte";
+import Damage from "../screens/damage/Damage.svelte";
+import Timeline from "../screens/deadlines/Timeline.svelte";
+import Funding from "../screens/funding/Funding.svelte";
+import Handover from "../screens/handover/Handover.svelte";
+import Log from "../screens/log/Log.svelte";
+import MapScreen from "../screens/map/MapScreen.svelte";
+import Offices from "../screens/offices/Offices.svelte";
+import Photos from "../screens/photos/Photos.svelte";
+import Registers from "../screens/registers/Registers.svelte";
+import Reports from "../screens/reports/Reports.svelte";
+import Roads from "../screens/roads/Roads.svelte";
+import People from "../screens/roster/People.svelte";
+import Settings from "../screens/settings/Settings.svelte";
+import Warnings from "../screens/warnings/Warnings.svelte";
 
 const VIEWS: Record<string, Component> = {
   log: Log,

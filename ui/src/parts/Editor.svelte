@@ -3,17 +3,15 @@
   import { untrack } from "svelte";
   import { call, reasonIn } from "../api/call";
   import type { FieldOffer, Saved } from "../api/calls.gen";
-  import { openRecord } from "../frame/records";
   import { desk } from "../state/desk.svelte";
   import { Draft, type Values } from "../state/draft.svelte";
   import { Live, Trial } from "../state/live.svelte";
   import { place } from "../state/place.svelte";
+  import { openRecord } from "../state/records";
   import { withTimesInFull } from "../state/time";
   import { toasts } from "../state/toasts.svelte";
   import { joined } from "../state/words";
-  import Contested from "../stations/Contested.svelte";
-  import { TimeOfNews } from "../updates/timeOfNews.svelte";
-  import Updates from "../updates/Updates.svelte";
+  import Contested from "./Contested.svelte";
   import Control, { type Completions } from "./Control.svelte";
   import Editor from "./Editor.svelte";
   import Form from "./Form.svelte";
@@ -23,6 +21,8 @@
   import Save from "./Save.svelte";
   import Text from "./Text.svelte";
   import Time from "./Time.svelte";
+  import { TimeOfNews } from "./updates/timeOfNews.svelte";
+  import Updates from "./updates/Updates.svelte";
 
   interface Props {
     kind: string;

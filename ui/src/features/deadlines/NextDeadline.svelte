@@ -1,0 +1,83 @@
+<script lang="ts">
+  import AlarmClock from "@lucide/svelte/icons/alarm-clock";
+  import { desk } from "../../state/desk.svelte";
+  import { place } from "../../state/place.svelte";
+  import { brief, duration, relative } from "../../state/time";
+  import { watch } from "../../state/watch.svelte";
+  import { joined } from "../../state/words";
+  import DeadlineDetail from "./DeadlineDetail.svelte";
+  import { called } from "./words";
+
+  const NEAR_MS = 3_600_000;
+
+  const late = $derived(watch.deadlines.filter(({ is_overdue }) => is_overdue));
+  const coming = $derived(watch.deadlines.find(({ state }) => state === "due"));
+  /** A report that is late comes first, unless the next cut-off is so near that one report will do for it. */
+  const next = $derived.by(() => {
+    const isNear = coming && Date.parse(coming.due) - desk.now <= NEAR_MS;
+    const owed = late.filter(({ incident, rule }) => !(isNear && coming.incident === incident && coming.rule === rule));
+    return owed[0] ?? coming;
+  });
+  const others = $derived(new Set(late.map(({ incident }) => incident).filter((id) => id !== next?.incident)).size);
+  const hasSeveral = $derived(desk.overview.incidents.filter(({ at, closed_at }) => at && !closed_at).length > 1);
+</script>
+
+<div class="row grow">
+  {#if next}
+    {@const { key, due, incident, is_overdue } = next}
+    {@const whose = incident && (hasSeveral || incident !== desk.incident.id) && desk.incidentName(incident)}
+    <button
+      class="button quiet"
+      class:near={Date.parse(due) - desk.now <= NEAR_MS}
+      class:late={is_overdue}
+      onclick={() => place.open(DeadlineDetail, { key })}
+    >
+      <AlarmClock />
+      <span class="clip">{joined(": ", whose, called(next))}</span>
+      <span class="when figures">
+        {#if is_overdue}<span class="at">due {brief(due)},</span>
+          {duration(desk.now - Date.parse(due))} late{:else if Date.parse(due) <= desk.now}due now{:else}<span
+            class="at"
+          >
+            due {brief(due)},
+          </span>
+          {relative(due)}{/if}
+      </span>
+    </button>
+    {#if others}
+      <button class="badge red" onclick={() => place.go("deadlines")}>{others} more late</button>
+    {/if}
+  {/if}
+</div>
+
+<style>
+  /* Even when it is empty, it keeps what follows at the far end of the bar. */
+  div,
+  div:empty {
+    display: flex;
+    flex-basis: 160px;
+  }
+
+  .button {
+    flex: 0 1 auto;
+  }
+
+  .when {
+    flex: none;
+    font-weight: 400;
+  }
+
+  .near {
+    color: var(--amber);
+  }
+
+  .late {
+    color: var(--red);
+  }
+
+  @media (max-width: 1100px) {
+    .at {
+      display: none;
+    }
+  }
+</style>

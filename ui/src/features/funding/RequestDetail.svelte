@@ -1,0 +1,141 @@
+<!-- One request: whether it is eligible, its score, and its documents. -->
+<script lang="ts">
+  import Package from "@lucide/svelte/icons/package";
+  import { call } from "../../api/call";
+  import Ask from "../../parts/Ask.svelte";
+  import Facts from "../../parts/Facts.svelte";
+  import Panel from "../../parts/Panel.svelte";
+  import { desk } from "../../state/desk.svelte";
+  import { work } from "../../state/jobs.svelte";
+  import { Live } from "../../state/live.svelte";
+  import { place } from "../../state/place.svelte";
+  import { openRecord, showForm } from "../../state/records";
+  import { attempt, toasts } from "../../state/toasts.svelte";
+  import { counted, fileName, joined, money } from "../../state/words";
+  import Documents from "./Documents.svelte";
+  import { editRequest, editWorked, evaluate, newEstimate } from "./editing";
+  import Standing from "./Standing.svelte";
+  import Verdict from "./Verdict.svelte";
+
+  const EVALUATION = "dpwh-16-26";
+  const { id }: { id: string } = $props();
+  const found = new Live(() => call("request", { id }));
+
+  function show(form: string): void {
+    const about = desk.overview.forms.find((one) => one.id === form)?.about;
+    const record = about === "estimate" ? found.value?.estimate : about === "damage" ? found.value?.damage?.id : id;
+    if (record) place.showReport({ form, record, incident: found.value?.request.incident });
+    else toasts.say(`It has no ${about} yet`);
+  }
+
+  function revise(from: string | null, to: string): void {
+    place.open(Ask, {
+      title: "Revise the request",
+      explanation: `It was submitted for ₱${money(from)}, and will ask for ₱${money(to)}. The log will say so. Report it again.`,
+      field: { name: "reason", label: "Reason" },
+      action: "Revise it",
+      save: (reason: string) => call("revise_request", { request: id, reason }),
+    });
+  }
+
+  function pack(name: string): Promise<void> {
+    return attempt(async () => {
+      const file = await call("pick_new_file", { name: name.slice(0, 80), kind: "ZIP archive", ending: "zip" });
+      if (!file) return;
+      const { files, missing } = await work("Making the package", "package", { file, request: id });
+      toasts.say(
+        joined(
+          ". ",
+          `Saved ${fileName(file)}: ${counted(files, "file")}`,
+          missing.length ? `${missing.length} missing, listed on its first page` : "Nothing is missing",
+        ),
+      );
+    });
+  }
+</script>
+
+{#if found.value}
+  {@const { request, damage, estimate, project, amount, evaluated, checks, score, documents } = found.value}
+  {@const { doubts, revised, outdated_from, is_withdrawn } = found.value}
+  {@const isEligible = checks.every(({ is_met }) => is_met)}
+  <Panel title={request.name} shape="wide">
+    {#snippet beside()}<Standing {isEligible} isWithdrawn={is_withdrawn} />{/snippet}
+    <div class="body pair">
+      <div class="stack">
+        {#each doubts as doubt (doubt)}<p class="notice amber">{doubt}</p>{/each}
+        {#if revised || outdated_from}
+          <p class="row wrap">
+            {#if revised}<button class="button" onclick={() => revise(amount, revised)}>
+                Revise the request…
+              </button>{/if}
+            {#if outdated_from}
+              <button class="button" onclick={() => attempt(() => call("confirm_evaluation", { id }))}>
+                The evaluation still stands
+              </button>
+            {/if}
+          </p>
+        {/if}
+        <Facts
+          facts={{
+            Office: request.office,
+            Amount: amount ? `₱${money(amount)} from the ${request.fund.toUpperCase()}` : "Not yet known",
+            "As evaluated": evaluated !== null && `₱${money(evaluated)}`,
+            Scope: request.scope,
+            Justification: request.justification,
+            Recommendation: request.recommendation,
+          }}
+        />
+        <p class="row wrap">
+          <button class="button" onclick={() => editRequest(id)}>Edit</button>
+          {#if damage}
+            <button class="button" onclick={() => openRecord({ kind: "damage", id: damage.id })}>Damage</button>
+            <button
+              class="button"
+              onclick={() => (estimate ? openRecord({ kind: "estimate", id: estimate }) : newEstimate(damage.id))}
+            >
+              {estimate ? "Estimate" : "Make an estimate"}
+            </button>
+            {#if !found.value.is_reported && !request.source}<button class="button" onclick={() => showForm("damage")}>
+                Damage report
+              </button>{/if}
+          {/if}
+        </p>
+        <section class="stack tight">
+          <h2 class="caption">Eligibility</h2>
+          {#each checks as { is_met, text } (text)}<Verdict isMet={is_met}>{text}</Verdict>{/each}
+        </section>
+        <section class="stack tight figures">
+          <h2 class="caption">Score</h2>
+          {#each score.lines as [what, answer, points] (what)}
+            <p class="row"><span class="grow"><span class="soft">{what}:</span> {answer}</span>{points ?? "–"}</p>
+          {/each}
+          {#if score.total !== null}<p class="row">
+              <b class="grow">Priority {score.priority}</b><b>{score.total}</b>
+            </p>{/if}
+        </section>
+      </div>
+      <Documents of={id} {documents} {show} />
+    </div>
+    <div class="foot">
+      <button class="button main" onclick={() => pack(request.name)}><Package /> Make the package…</button>
+      <span class="grow"></span>
+      <button class="button" onclick={() => evaluate(id)}>Evaluate…</button>
+      <button class="button" onclick={() => show(EVALUATION)}>Evaluation form</button>
+      <button
+        class="button"
+        onclick={() =>
+          project
+            ? openRecord({ kind: "project", id: project })
+            : editWorked("project", "The funded project", undefined, { request: id })}
+      >
+        {project ? "Project" : "It is funded…"}
+      </button>
+    </div>
+  </Panel>
+{/if}
+
+<style>
+  .pair {
+    gap: var(--s6);
+  }
+</style>

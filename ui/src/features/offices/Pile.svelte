@@ -1,0 +1,91 @@
+<!-- What became of each report in a pile. Those that ask something come first. -->
+<script lang="ts">
+  import { untrack } from "svelte";
+  import type { Received, Receiving, ReportFate } from "../../api/calls.gen";
+  import Panel from "../../parts/Panel.svelte";
+  import { work } from "../../state/jobs.svelte";
+  import { place } from "../../state/place.svelte";
+  import { attempt } from "../../state/toasts.svelte";
+  import { counted, joined } from "../../state/words";
+  import Question from "./Question.svelte";
+  import { tallied, told } from "./words";
+
+  const FATES: Record<ReportFate, [label: string, tone: string]> = {
+    asks: ["Question", "amber"],
+    refused: ["Refused", "red"],
+    waiting: ["Incomplete", "amber"],
+    counted: ["Counted", "green"],
+    older: ["Older", ""],
+    duplicate: ["Had already", ""],
+  };
+  const ORDER = Object.keys(FATES);
+  const MOST_ROWS = 8;
+
+  type Line = Received & { answers?: Receiving };
+
+  const { request, pile }: { request: Receiving; pile: Received[] } = $props();
+  let lines = $state.raw<Line[]>(untrack(() => pile));
+  const sorted = $derived([...lines].sort((a, b) => ORDER.indexOf(a.outcome) - ORDER.indexOf(b.outcome)));
+  const taken = $derived(lines.filter(({ outcome }) => outcome === "counted").length);
+
+  /** One answer about an incident serves every report that names it so. */
+  function answer(line: Line, more: Receiving): Promise<void> {
+    const alike = (other: Line): boolean => other.asks === "incident" && other.says === line.says;
+    return attempt(async () => {
+      for (const one of lines.filter((other) => other === line || (more.incident && alike(other)))) {
+        const answers = { ...one.answers, ...more };
+        const source = one.file ? { files: [one.file], text: undefined } : {};
+        const again = await work("Receiving", "receive", { ...request, ...source, ...answers, only: one.name });
+        lines = lines.flatMap((other) => (other === one ? again.map((now) => ({ ...now, answers })) : [other]));
+      }
+    });
+  }
+</script>
+
+<Panel title="{taken} of {counted(lines.length, 'report')} counted" shape="wide">
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+  <div class="body flush" tabindex="0">
+    <table class="table">
+      <thead><tr><th class="fate">Became</th><th class="from">From</th><th>Detail</th></tr></thead>
+      <tbody>
+        {#each sorted as line (line)}
+          {@const [label, tone] = FATES[line.outcome]}
+          <tr>
+            <td><span class="badge {tone}">{label}</span></td>
+            <td>
+              <b>{line.office}</b>
+              <p class="soft small">{line.name}</p>
+            </td>
+            <td>
+              <div class="stack tight">
+                <p>
+                  {joined(" · ", told(line), line.offices > 1 && counted(line.offices, "office"), tallied(line.tally))}
+                </p>
+                {#if line.reason}<p class:soft={!line.asks && line.outcome !== "refused"}>{line.reason}</p>{/if}
+                {#if line.asks}{#key line.asks}<Question {line} onanswer={(more) => answer(line, more)} />{/key}{/if}
+                {#each line.warnings as warning, at (at)}<p class="notice amber small">{warning}</p>{/each}
+                {#each line.rejected.slice(0, MOST_ROWS) as { row, column, reason } (row)}
+                  <p class="notice red small">Row {row} is left out. “{column}”: {reason}</p>
+                {/each}
+                {#if line.rejected.length > MOST_ROWS}<p class="small">
+                    … and {line.rejected.length - MOST_ROWS} more rows
+                  </p>{/if}
+              </div>
+            </td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </div>
+  <div class="foot"><button class="button main" data-first onclick={place.close}>Done</button></div>
+</Panel>
+
+<style>
+  .fate {
+    width: 120px;
+  }
+
+  .from {
+    width: 28%;
+  }
+</style>

@@ -1,0 +1,23 @@
+import { call } from "../../api/call";
+import type { Receiving } from "../../api/calls.gen";
+import { desk } from "../../state/desk.svelte";
+import { work } from "../../state/jobs.svelte";
+import { place } from "../../state/place.svelte";
+import { attempt } from "../../state/toasts.svelte";
+import Pile from "./Pile.svelte";
+
+export function receive(what: Pick<Receiving, "files" | "text">): Promise<void> {
+  return attempt(async () => {
+    const request = { ...what, usual_incident: desk.working.id };
+    const pile = await work("Receiving", "receive", request);
+    place.go("offices");
+    place.open(Pile, { request, pile });
+  });
+}
+
+export function chooseReports(): Promise<void> {
+  return attempt(async () => {
+    const files = await call("pick_files", { title: "Choose the reports", kind: "", endings: [] });
+    if (files.length) await receive({ files });
+  });
+}

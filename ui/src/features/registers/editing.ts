@@ -1,0 +1,46 @@
+import { call } from "../../api/call";
+import type { Line, StepOffer } from "../../api/calls.gen";
+import Editor from "../../parts/Editor.svelte";
+import { desk } from "../../state/desk.svelte";
+import type { Values } from "../../state/draft.svelte";
+import { place } from "../../state/place.svelte";
+import { attempt, stepOnce, toasts } from "../../state/toasts.svelte";
+import { capital } from "../../state/words";
+
+/**
+ * With no id, a new line. A line of a status board takes news, and a directory is kept up to date.
+ * Any other change is a correction, which needs a reason.
+ */
+export function editLine(kind: string, id?: string, start?: Values): void {
+  const register = desk.overview.registers.find((one) => one.id === kind);
+  if (!register) return;
+  const { noun, is_wide, is_board, is_latest, has_updates, later } = register;
+  const title = !id ? `New ${noun}` : is_latest ? `Correct the ${noun}` : capital(noun);
+  place.open(Editor, {
+    kind,
+    id,
+    title,
+    start,
+    worked: is_wide,
+    hidden: id ? [] : later,
+    isNews: id ? has_updates : is_latest,
+    upkeep: is_board && !is_latest && !has_updates ? "Kept up to date" : undefined,
+  });
+}
+
+/** One that asks nothing is taken at once, and can be undone. */
+export function takeStep(kind: string, { id, number }: Line, { label, stamps, asks }: StepOffer): void {
+  const fields = { [stamps]: "now" };
+  const undo = (): Promise<void> =>
+    attempt(() => call("edit", { kind, id, fields: { [stamps]: "" }, reason: "Pressed by mistake" }), "Undone");
+  async function take(): Promise<void> {
+    if (asks.length) {
+      const only = [...asks, stamps];
+      place.open(Editor, { kind, id, title: label, only, offered: fields, upkeep: label, removal: false, box: true });
+    } else {
+      await call("edit", { kind, id, fields });
+      toasts.offer(`Saved ${number}: ${label}`, { label: "Undo", run: undo });
+    }
+  }
+  void stepOnce(() => attempt(take));
+}

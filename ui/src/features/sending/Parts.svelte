@@ -1,0 +1,54 @@
+<script lang="ts">
+  import { call } from "../../api/call";
+  import Copy from "../../parts/Copy.svelte";
+  import Panel from "../../parts/Panel.svelte";
+  import Segments from "../../parts/Segments.svelte";
+  import { Trial } from "../../state/live.svelte";
+  import { counted } from "../../state/words";
+  import LogIt from "./LogIt.svelte";
+
+  const SCOPES = [
+    { value: "changes", label: "The changes" },
+    { value: "all", label: "All of it" },
+  ];
+
+  const { report }: { report: string } = $props();
+  let scope = $state("changes");
+  const made = new Trial(() => call("text_parts", { report, all: scope === "all" }));
+  const parts = $derived(made.value?.parts ?? []);
+  const summary = $derived(
+    made.value
+      ? `${counted(made.value.closures, "closure")}${made.value.since ? ` changed since ${made.value.since}` : ""}, in ${counted(parts.length, "part")}.`
+      : "",
+  );
+</script>
+
+<Panel title="By SMS or radio">
+  <div class="body stack">
+    {#if made.value?.since || scope === "all"}
+      <Segments
+        name="scope"
+        label="What to send"
+        choices={SCOPES}
+        value={scope}
+        onchange={(chosen) => (scope = chosen)}
+      />
+    {/if}
+    <p>
+      <b>{made.error?.message ?? summary}</b>
+      <span class="soft">
+        Send each part whole. On the radio, read every “/” as “slash”, and the codes figure by figure.
+      </span>
+    </p>
+    {#each made.value?.warnings ?? [] as warning (warning)}<p class="notice amber">{warning}</p>{/each}
+    {#each parts as text, at (text)}
+      <div class="notice row"><span class="grow part">{text}</span><Copy {text} name="Copy part {at + 1}" /></div>
+    {/each}
+  </div>
+  <div class="foot">
+    {#if parts.length}
+      <Copy text={parts.join("\n")} label="Copy all" />
+      <LogIt {report} means={["SMS", "Radio"]} note={`${summary}\n${parts.slice(0, 100).join("\n")}`} />
+    {/if}
+  </div>
+</Panel>

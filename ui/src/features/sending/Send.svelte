@@ -1,0 +1,158 @@
+<!-- Every way that an issued report can leave the office, and how it has gone so far. -->
+<script lang="ts">
+  import { call } from "../../api/call";
+  import Ask from "../../parts/Ask.svelte";
+  import Facts from "../../parts/Facts.svelte";
+  import { chooseFile } from "../../parts/files";
+  import Files from "../../parts/Files.svelte";
+  import Menu, { type Item } from "../../parts/Menu.svelte";
+  import Panel from "../../parts/Panel.svelte";
+  import { desk } from "../../state/desk.svelte";
+  import { Live } from "../../state/live.svelte";
+  import { place } from "../../state/place.svelte";
+  import { openRecord } from "../../state/records";
+  import { brief } from "../../state/time";
+  import { attempt, toasts } from "../../state/toasts.svelte";
+  import { fileName, matches } from "../../state/words";
+  import Parts from "./Parts.svelte";
+  import PlainText from "./PlainText.svelte";
+
+  const { id: report }: { id: string } = $props();
+  const status = new Live(() => call("sending", { report }));
+  const issued = $derived(status.value?.report);
+  const request = $derived({ form: issued?.form ?? "", incident: issued?.incident, issued: report });
+  const isSitRep = $derived(desk.overview.forms.find(({ id }) => id === issued?.form)?.data === "closures");
+
+  const save = (format: "packet" | "eml"): Promise<void> =>
+    attempt(async () => {
+      const path = await call("save_report", { format, token: 0, request });
+      if (path) toasts.say(`Saved ${fileName(path)}`);
+    });
+
+  let isInMailProgram = $state(false);
+
+  const queue = (more: { again?: boolean; without_scans?: boolean }): Promise<void> =>
+    attempt(() => call("queue_mail", { report, ...more }));
+
+  const openInMailProgram = (): Promise<void> =>
+    attempt(async () => {
+      await call("open_in_mail", request);
+      isInMailProgram = true;
+    });
+
+  const logFromMailProgram = (): Promise<void> =>
+    attempt(async () => {
+      await call("log_sending", { report, via: "E-mail", note: "Sent from the mail program." });
+      isInMailProgram = false;
+    });
+
+  const logArrival = (): Promise<void> =>
+    attempt(async () => {
+      await call("log_sending", { report, via: "E-mail", note: "The mail server did not answer, but it has arrived." });
+      await call("withdraw_mail", { report });
+    });
+
+  const removal = ({ name }: { name: string }): Item => ({
+    label: `${name}…`,
+    run: () =>
+      place.open(Ask, {
+        title: `Remove ${name}`,
+        explanation: "It is no longer sent with the report. The log will say that it was removed.",
+        action: "Remove it",
+        save: () => call("remove_scan", { report, name }),
+      }),
+  });
+
+  function logOther(): void {
+    const offer = (typed: string): string[] => desk.overview.vocabulary.means.filter((one) => matches(one, typed));
+    place.open(Ask, {
+      title: "Log it as sent",
+      field: { name: "via", label: "It went by", offer },
+      action: "Log it",
+      save: (via: string) => call("log_sending", { report, via }),
+    });
+  }
+</script>
+
+{#if status.value && issued}
+  {@const { subject, to, council, has_server, queued, queued_elsewhere, sent } = status.value}
+  <Panel title="Send {issued.title}">
+    <div class="body stack">
+      <h2 class="caption">E-mail, with the PDF, the workbook and the packet</h2>
+      <Facts facts={{ Subject: subject, To: to || "Nobody yet", "Copy to": council }} />
+      {#if queued}
+        <p class="notice" class:amber={queued.trouble} role="status">
+          {queued.trouble ? `It waits in the outbox. ${queued.trouble}` : "Sending…"}
+          {#if queued.trouble && !queued.is_refused}It is tried again by itself.{/if}
+        </p>
+      {:else if isInMailProgram}
+        <p class="notice row" role="status">
+          <span class="grow">It is open in the mail program. Log it once you have sent it there.</span>
+          <button class="button main" onclick={logFromMailProgram}>Log as sent</button>
+        </p>
+      {:else if queued_elsewhere}
+        <p class="notice amber">{queued_elsewhere}</p>
+      {/if}
+      <p class="row wrap">
+        {#if queued}
+          {#if queued.cause === "may_have_gone"}
+            <button class="button" onclick={logArrival}>It has arrived</button>
+            <button class="button" onclick={() => queue({ again: true })}>Send it again</button>
+          {:else if queued.cause === "too_large" && issued.scans.length && !queued.without_scans}
+            <button class="button main" onclick={() => queue({ without_scans: true })}>Send it without the scan</button>
+          {:else}
+            <button class="button" onclick={() => attempt(() => call("try_mail_again", {}))}>Try now</button>
+          {/if}
+          <button class="button" onclick={() => attempt(() => call("withdraw_mail", { report }))}>Take it out</button>
+        {:else}
+          {#if has_server}<button
+              class="button"
+              class:main={!queued_elsewhere && !isInMailProgram}
+              onclick={() => queue({ again: !!queued_elsewhere })}
+            >
+              {queued_elsewhere ? "Send it again" : "Send it"}
+            </button>{/if}
+          <button class="button" class:main={!has_server && !isInMailProgram} onclick={openInMailProgram}>
+            Open in the mail program
+          </button>
+          <button class="button" onclick={() => save("eml")}>Save as .eml…</button>
+        {/if}
+        <button class="button quiet" onclick={() => place.go("settings", "sending")}>Addressees…</button>
+      </p>
+      <h2 class="caption">Other ways</h2>
+      <p class="row wrap">
+        <button class="button" onclick={() => save("packet")}>Save the packet…</button>
+        <button class="button" onclick={() => place.open(PlainText, { report: request })}>Text for a chat…</button>
+        {#if isSitRep}<button class="button" onclick={() => place.open(Parts, { report })}>SMS or radio…</button>{/if}
+      </p>
+      <h2 class="caption">Signed copy</h2>
+      <Files files={issued.scans} />
+      <p class="row">
+        <button class="button" onclick={() => chooseFile((file) => call("attach_scan", { report, file }))}>
+          Attach a scan…
+        </button>
+        <span class="soft small grow">It then goes with the e-mail.</span>
+        {#if issued.scans.length}<Menu title="Remove a scan" items={issued.scans.map(removal)}>Remove</Menu>{/if}
+      </p>
+      <h2 class="caption">Sent</h2>
+      {#each sent as { id, number, at, via, to } (id)}
+        <button class="pick row" onclick={() => openRecord({ kind: "message", id })}>
+          <b>{number}</b><span class="grow clip">{via}, to {to}</span><time class="soft">{brief(at)}</time>
+        </button>
+      {:else}
+        <p class="soft">Not yet.</p>
+      {/each}
+      <p><button class="button" onclick={logOther}>Log another sending…</button></p>
+    </div>
+  </Panel>
+{/if}
+
+<style>
+  h2:not(:first-child) {
+    margin-top: var(--s3);
+  }
+
+  .pick {
+    display: flex;
+  }
+</style>

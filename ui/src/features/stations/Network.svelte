@@ -1,0 +1,45 @@
+<script lang="ts">
+  import X from "@lucide/svelte/icons/x";
+  import { call } from "../../api/call";
+  import type { LinkChange, Stations } from "../../api/calls.gen";
+  import Ask from "../../parts/Ask.svelte";
+  import Facts from "../../parts/Facts.svelte";
+  import { place } from "../../state/place.svelte";
+  import { attempt } from "../../state/toasts.svelte";
+  import EnterCode from "./EnterCode.svelte";
+
+  const { now }: { now: Stations } = $props();
+  const change = (wanted: LinkChange): Promise<void> => attempt(() => call("change_link", wanted));
+
+  function typeAddress(): void {
+    place.open(Ask, {
+      title: "Another station's address",
+      explanation:
+        "Stations find each other on one network. Where they do not, type what the other shows on this page.",
+      field: { name: "address", label: "Address", placeholder: "192.168.1.20" },
+      action: "Add the address",
+      save: (address: string) => call("change_link", { add: [address] }),
+    });
+  }
+</script>
+
+{#if now.on}
+  <Facts facts={{ Linking: "On", "This address": now.addresses.join(", ") || "None. No network is connected." }} />
+  {#each now.troubles as trouble (trouble)}<p class="notice amber">{trouble}</p>{/each}
+  {#each now.typed_addresses as address (address)}
+    <p class="row">
+      Also looks at {address}
+      <button class="button quiet icon" aria-label="Forget {address}" onclick={() => change({ forget: [address] })}>
+        <X />
+      </button>
+    </p>
+  {/each}
+  <p class="row wrap">
+    <button class="button" onclick={typeAddress}>Type an address…</button>
+    <button class="button" onclick={() => place.open(EnterCode, {})}>Type another's code…</button>
+    <button class="button quiet" onclick={() => change({ on: false })}>Turn linking off</button>
+  </p>
+{:else}
+  <p>Linking is off. This station does not use the network at all.</p>
+  <p><button class="button" onclick={() => change({ on: true })}>Turn linking on</button></p>
+{/if}

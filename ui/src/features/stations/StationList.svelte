@@ -1,0 +1,77 @@
+<script lang="ts">
+  import { call } from "../../api/call";
+  import type { StationView } from "../../api/calls.gen";
+  import Ask from "../../parts/Ask.svelte";
+  import { place } from "../../state/place.svelte";
+  import { standing } from "./standing";
+
+  const { stations }: { stations: StationView[] } = $props();
+
+  function rename({ key, prefix, name }: StationView): void {
+    place.open(Ask, {
+      title: `Name station ${prefix}`,
+      field: { name: "name", label: "Name", start: name, placeholder: "Radio desk" },
+      action: "Save",
+      save: (name: string) => call("rename_station", { station: key, name }),
+    });
+  }
+
+  function revoke({ key, prefix }: StationView): void {
+    place.open(Ask, {
+      title: `Revoke station ${prefix}`,
+      explanation:
+        "It can no longer link, and its bundles are refused. Each other station does the same once it has this news. This cannot be undone.\n\nWhat it has logged stays in the log. What is on its disk cannot be taken back.",
+      action: "Revoke it",
+      save: () => call("revoke_station", { station: key }),
+    });
+  }
+
+  function newLetter(): void {
+    place.open(Ask, {
+      title: "Go on under another letter",
+      explanation: "For a computer whose folder was copied from another. Numbers that are already given stay.",
+      field: { name: "station", label: "Letter", placeholder: "The first free one" },
+      action: "Take the letter",
+      save: (station: string) => call("take_new_letter", { station }),
+    });
+  }
+</script>
+
+<ul class="stack">
+  {#each stations as one (one.key)}
+    {@const isOut = one.standing === "revoked" || one.standing === "retired"}
+    <li class="row" class:soft={isOut}>
+      <b class="letter">{one.prefix}</b>
+      <div class="grow">
+        <b>{one.name || `Station ${one.prefix}`}</b>
+        <p class="soft small">{one.is_this && !isOut ? "This computer" : standing(one)}</p>
+        {#if one.clock}<span class="badge amber">{one.clock}</span>{/if}
+      </div>
+      {#if !isOut}
+        <button class="button quiet" aria-label="Rename {one.prefix}" onclick={() => rename(one)}>Rename…</button>
+      {/if}
+      {#if one.is_this}
+        <button class="button quiet last" onclick={newLetter}>New letter…</button>
+      {:else if one.standing !== "revoked"}
+        <button class="button quiet last" aria-label="Revoke {one.prefix}" onclick={() => revoke(one)}>Revoke…</button>
+      {/if}
+    </li>
+  {/each}
+</ul>
+
+<style>
+  .letter {
+    display: grid;
+    flex: none;
+    width: 36px;
+    height: 36px;
+    margin-right: var(--s1);
+    place-items: center;
+    border-radius: var(--radius);
+    background: var(--hover);
+  }
+
+  .last {
+    width: 104px;
+  }
+</style>

@@ -1,0 +1,28 @@
+<script lang="ts">
+  import Section from "../../parts/Section.svelte";
+  import { links } from "../../state/links.svelte";
+  import { exportBundle, importBundle } from "./bundles";
+  import Invitation from "./Invitation.svelte";
+  import Network from "./Network.svelte";
+  import StationList from "./StationList.svelte";
+</script>
+
+<div class="body">
+  {#if links.now}
+    <Section title="Stations" text="Each holds everything, and goes on working alone.">
+      <StationList stations={links.now.stations} />
+    </Section>
+    <Section title="Add a station" text="Both computers must be on one network. Showing a code turns linking on.">
+      <Invitation invitation={links.now.invitation} addresses={links.now.addresses} />
+    </Section>
+    <Section title="Network" text="Encrypted, between paired stations only. It needs no Internet.">
+      <Network now={links.now} />
+    </Section>
+    <Section title="USB stick" text="With no network, carry a bundle each way: in any order, and as often as you like.">
+      <p class="row wrap">
+        <button class="button" onclick={exportBundle}>Write a bundle…</button>
+        <button class="button" onclick={importBundle}>Take in a bundle…</button>
+      </p>
+    </Section>
+  {/if}
+</div>

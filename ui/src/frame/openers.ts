@@ -1,0 +1,3 @@
+import { setOpeners, type Openers } from "../state/records";
+
+setOpeners(Object.values(import.meta.glob<Openers>("../features/*/openers.ts", { eager: true, import: "openers" })));

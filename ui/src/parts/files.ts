@@ -1,0 +1,18 @@
+import { call } from "../api/call";
+import type { KeptFile } from "../api/calls.gen";
+import { attempt, toasts } from "../state/toasts.svelte";
+import { fileName } from "../state/words";
+
+export function chooseFile(take: (file: string) => Promise<unknown>): Promise<void> {
+  return attempt(async () => {
+    const file = await call("pick_file", { title: "Attach a file", kind: "", endings: [] });
+    if (file) await take(file);
+  });
+}
+
+export function openFile(file: KeptFile, save: boolean): Promise<void> {
+  return attempt(async () => {
+    const path = await call("open_attached", { file, save });
+    if (path) toasts.say(`Saved ${fileName(path)}`);
+  });
+}

@@ -1,0 +1,97 @@
+<!-- The damaged structures: this office's, and those that lower offices report. -->
+<script lang="ts">
+  import Plus from "@lucide/svelte/icons/plus";
+  import { call } from "../../api/call";
+  import type { ListedDamage } from "../../api/calls.gen";
+  import { editDamage } from "../../features/damage/editing";
+  import Empty from "../../parts/Empty.svelte";
+  import FormsMenu from "../../parts/FormsMenu.svelte";
+  import { importPasted, importWorkbook } from "../../parts/importing";
+  import Menu from "../../parts/Menu.svelte";
+  import Search from "../../parts/Search.svelte";
+  import { desk } from "../../state/desk.svelte";
+  import { Live } from "../../state/live.svelte";
+  import { openRecord, takeUp } from "../../state/records";
+  import { capital, counted, joined, matches, money } from "../../state/words";
+
+  const list = new Live(() => call("damage", { incident: desk.incident.id }));
+  let search = $state("");
+  const found = $derived(
+    list.value?.all.filter((one) =>
+      matches([one.name, one.location, one.office, one.description, one.kind].join(" "), search),
+    ) ?? [],
+  );
+  const closures = $derived(
+    list.value?.closures.map(({ value, label }) => ({ label, run: () => editDamage(undefined, { closure: value }) })) ??
+      [],
+  );
+  const open = ({ id, here }: ListedDamage): unknown =>
+    here === id ? openRecord({ kind: "damage", id }) : takeUp("damage", id);
+
+  function total(sum: string, unknown: number): string {
+    return unknown === list.value?.all.length ? "not yet known" : `${unknown ? "at least " : ""}₱${money(sum)}`;
+  }
+</script>
+
+<svelte:document onpaste={(event) => importPasted(event, "damage")} />
+
+<div class="head">
+  <Search bind:value={search} label="Search the structures" />
+  <FormsMenu group="Damage" />
+  <button class="button" onclick={() => importWorkbook("damage")}>Import</button>
+  {#if closures.length}<Menu title="Start from a closure" items={closures} quiet={false}>From a closure</Menu>{/if}
+  <button class="button main" onclick={() => editDamage()}><Plus /> Record damage</button>
+</div>
+<div class="body flush">
+  {#if found.length}
+    <table class="table">
+      <thead>
+        <tr><th>Structure</th><th>Damage</th><th class="amount">Damage cost</th><th class="amount">Needs</th></tr>
+      </thead>
+      <tbody>
+        {#each found as one (one.id)}
+          <tr class="opens" onclick={() => open(one)}>
+            <td>
+              <button><b>{one.name}</b></button>
+              <p class="soft small">{joined(" · ", one.office, one.kind, one.location)}</p>
+            </td>
+            <td>
+              {one.description}
+              <p class="soft small">
+                {joined(
+                  " · ",
+                  `${capital(one.category)} damaged`,
+                  one.measured,
+                  one.estimate && "Estimated",
+                  one.request && "Requested",
+                )}
+              </p>
+              {#if one.doubt}<span class="badge amber">No damage to infrastructure?</span>{/if}
+            </td>
+            <td class="amount">
+              {#if one.damage_cost}{money(one.damage_cost)}{:else}<span class="soft">Not yet known</span>{/if}
+              {#if one.validated?.damage_cost}<p class="soft small">
+                  {money(one.validated.damage_cost)} validated
+                </p>{/if}
+            </td>
+            <td class="amount">{money(one.needs)}</td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  {:else if list.value?.all.length}
+    <Empty title="Nothing matches" text="Try fewer words." />
+  {:else if list.value}
+    <Empty
+      title="No damage is recorded"
+      text="Start from a closure, or record a structure afresh. If there is none, issue the no-damage memorandum from Forms."
+    />
+  {/if}
+</div>
+{#if list.value?.all.length}
+  <div class="foot figures">
+    <span class="soft grow">{counted(list.value.all.length, "structure")}</span>
+    <span>Damage <b>{total(list.value.damage_cost, list.value.not_costed[0])}</b></span>·
+    <span>Needs <b>{total(list.value.needs, list.value.not_costed[1])}</b></span>
+  </div>
+{/if}

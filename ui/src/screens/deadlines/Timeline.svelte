@@ -1,0 +1,13 @@
+<script lang="ts">
+  import Tabs from "../../parts/Tabs.svelte";
+  import { desk } from "../../state/desk.svelte";
+  import Checklists from "./Checklists.svelte";
+  import Deadlines from "./Deadlines.svelte";
+
+  const TABS = [
+    { value: "due", label: "What is due", view: Deadlines },
+    { value: "checklists", label: "Checklists", view: Checklists },
+  ];
+</script>
+
+<Tabs title="Deadlines" tabs={desk.overview.vocabulary.hazards.length ? TABS : TABS.slice(0, 1)} />

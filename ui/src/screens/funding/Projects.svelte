@@ -1,0 +1,59 @@
+<!-- The funded projects of every incident. -->
+<script lang="ts">
+  import Plus from "@lucide/svelte/icons/plus";
+  import { call } from "../../api/call";
+  import { editWorked } from "../../features/funding/editing";
+  import Empty from "../../parts/Empty.svelte";
+  import FormsMenu from "../../parts/FormsMenu.svelte";
+  import { Live } from "../../state/live.svelte";
+  import { openRecord, takeUp } from "../../state/records";
+  import { date } from "../../state/time";
+  import { joined, money } from "../../state/words";
+
+  const list = new Live(() => call("projects", {}));
+</script>
+
+<div class="head">
+  <span class="soft grow">Of every incident.</span>
+  <FormsMenu group="Funded projects" />
+  <button class="button main" onclick={() => editWorked("project", "The funded project")}><Plus /> New project</button>
+</div>
+<div class="body flush">
+  {#if list.value?.length}
+    <table class="table">
+      <thead>
+        <tr><th>Project</th><th>Status</th><th class="amount">Appropriation</th><th class="amount">Disbursed</th></tr>
+      </thead>
+      <tbody>
+        {#each list.value as one (one.id)}
+          <tr
+            class="opens"
+            onclick={() => (one.is_here ? openRecord({ kind: "project", id: one.id }) : takeUp("project", one.id))}
+          >
+            <td>
+              <button><b>{one.name}</b></button>
+              <p class="soft small">{joined(" · ", one.office, one.incident_name, one.project_id)}</p>
+            </td>
+            <td>
+              {joined(", ", one.status, one.actual && `${one.actual}%`)}
+              {#if one.slippage?.startsWith("-")}<span class="badge amber">{one.slippage.slice(1)}% behind</span>{/if}
+              {#if one.obligate_by && !one.obligated_on}<p class="soft small">
+                  To be obligated by {date(one.obligate_by)}
+                </p>{/if}
+            </td>
+            <td class="amount">{money(one.appropriation)}</td>
+            <td class="amount">
+              {money(one.disbursed)}
+              <p class="soft small">{one.disbursed_percent}%</p>
+            </td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  {:else if list.value}
+    <Empty
+      title="No funded project"
+      text="When a sub-allotment advice comes, open its request and say that it is funded."
+    />
+  {/if}
+</div>

@@ -1,0 +1,62 @@
+<script lang="ts">
+  import { call } from "../../api/call";
+  import Panel from "../../parts/Panel.svelte";
+  import { desk } from "../../state/desk.svelte";
+  import { Live } from "../../state/live.svelte";
+  import { attempt } from "../../state/toasts.svelte";
+
+  /** The ids of the layers that are not shown. */
+  const { hidden }: { hidden: Set<string> } = $props();
+  const layers = new Live(() => call("layers", {}));
+  const tiles = new Live(() => call("tiles", {}));
+
+  const addLayer = (): Promise<void> =>
+    attempt(async () => {
+      const file = await call("pick_file", {
+        title: "Add a layer",
+        kind: "GeoJSON and KML",
+        endings: ["geojson", "json", "kml", "kmz"],
+      });
+      if (file) await call("add", { kind: "layer", fields: { file } });
+    });
+  const remove = (id: string): Promise<void> =>
+    attempt(() => call("edit", { kind: "layer", id, fields: { void: true }, reason: "Taken off the map" }));
+  const setTiles = (file: string | null): Promise<void> => call("choose_tiles", { file }).then(() => desk.refresh());
+  const chooseTiles = (): Promise<void> =>
+    attempt(async () => {
+      const file = await call("pick_file", { title: "Choose a tile file", kind: "MBTiles", endings: ["mbtiles"] });
+      if (file) await setTiles(file);
+    });
+</script>
+
+<Panel title="Layers" shape="box">
+  <div class="body stack">
+    <p class="soft">
+      Your own roads, boundaries or hazard zones, from GeoJSON or KML. Every station has them, and they print on the
+      maps.
+    </p>
+    {#each layers.value ?? [] as { id, name } (id)}
+      <p class="row">
+        <label class="check grow">
+          <input
+            type="checkbox"
+            bind:checked={() => !hidden.has(id), (on) => (on ? hidden.delete(id) : hidden.add(id))}
+          />
+          {name}
+        </label>
+        <button class="button quiet" aria-label="Remove {name}" onclick={() => remove(id)}>Remove</button>
+      </p>
+    {/each}
+    <p><button class="button" onclick={addLayer}>Add a layer…</button></p>
+    <h2 class="caption">Background</h2>
+    <p class="soft">An MBTiles file of pictures, for this computer's screen only. It stays where it is.</p>
+    {#if tiles.value?.trouble}<p class="notice amber" role="alert">{tiles.value.trouble}</p>{/if}
+    <p class="row">
+      {#if tiles.value}
+        <b class="grow clip">{tiles.value.name}</b>
+        <button class="button quiet" onclick={() => attempt(() => setTiles(null))}>Stop using it</button>
+      {/if}
+      <button class="button" onclick={chooseTiles}>Choose a tile file…</button>
+    </p>
+  </div>
+</Panel>

@@ -1,0 +1,176 @@
+<!-- The map, and beside it all that is on it or has yet to be placed. -->
+<script lang="ts">
+  import Tv from "@lucide/svelte/icons/tv";
+  import { SvelteSet } from "svelte/reactivity";
+  import { call } from "../../api/call";
+  import type { About, Pin, Point } from "../../api/calls.gen";
+  import MapView from "../../features/map/MapView.svelte";
+  import { KINDS } from "../../features/map/words";
+  import Editor from "../../parts/Editor.svelte";
+  import Menu from "../../parts/Menu.svelte";
+  import Search from "../../parts/Search.svelte";
+  import LookBackBar from "../../parts/updates/LookBackBar.svelte";
+  import LookBackButton from "../../parts/updates/LookBackButton.svelte";
+  import { desk } from "../../state/desk.svelte";
+  import { Live } from "../../state/live.svelte";
+  import { lookBack } from "../../state/lookBack.svelte";
+  import { place } from "../../state/place.svelte";
+  import { openRecord } from "../../state/records";
+  import { attempt, toasts } from "../../state/toasts.svelte";
+  import { fileName, joined, matches } from "../../state/words";
+  import Layers from "./Layers.svelte";
+
+  const MOST_LISTED = 200;
+  const all = new Live(() => call("pins", { incident: desk.incident.id, at: lookBack.at }));
+  let search = $state("");
+  const key = (pin: Pin): string => joined(" ", KINDS[pin.kind], pin.office, pin.title, pin.about?.id);
+  const pins = $derived(
+    (all.value ?? []).filter((pin) => matches(`${key(pin)} ${pin.facts.flat().join(" ")}`, search)),
+  );
+  let picked = $state("");
+  const listed = $derived(
+    [...pins]
+      .sort((a, b) => Number(!!a.point) - Number(!!b.point))
+      .filter((pin, at) => at < MOST_LISTED || key(pin) === picked),
+  );
+  let placing = $state.raw<{ about: About; title: string }>();
+  $effect(() => void (lookBack.at && (placing = undefined)));
+  const hidden = new SvelteSet<string>();
+  let view = $state<{ show: (point: Point) => void; showAll: () => void }>();
+
+  function onplace({ lat, lon, approximate }: Point): void {
+    const [about, position] = [placing?.about, `${approximate ? "about " : ""}${lat.toFixed(6)}, ${lon.toFixed(6)}`];
+    placing = undefined;
+    if (about)
+      void attempt(() => call("edit", { ...about, fields: { position }, reason: "Placed on the map" }), "Placed");
+  }
+
+  const save = (kind: string, ending: string): Promise<void> =>
+    attempt(async () => {
+      const file = await call("pick_new_file", { name: `Map ${desk.incident.name}`, kind, ending });
+      if (file)
+        await call("export_map", { file, incident: desk.incident.id }).then(() =>
+          toasts.say(`Saved ${fileName(file)}`),
+        );
+    });
+  const outputs = $derived([
+    ...desk.overview.forms
+      .filter(({ data }) => data.endsWith("_map"))
+      .map(({ id, short_title, code }) => ({
+        label: short_title,
+        note: code,
+        run: () => place.showReport({ form: id }),
+      })),
+    { label: "Save as GeoJSON…", run: () => save("GeoJSON", "geojson") },
+    { label: "Save as KML…", run: () => save("KML", "kml") },
+  ]);
+</script>
+
+<svelte:window onkeydown={({ key }) => key === "Escape" && (placing = undefined)} />
+
+<div class="pane">
+  <div class="head">
+    <h1>Map</h1>
+    <Search bind:value={search} label="Search the map" />
+    <button class="button" onclick={() => view?.showAll()}>Show all</button>
+    <button class="button" onclick={() => place.open(Layers, { hidden })}>Layers…</button>
+    <LookBackButton />
+    {#if !lookBack.at}<button
+        class="button"
+        onclick={() => place.open(Editor, { kind: "facility", title: "New incident facility" })}
+      >
+        New facility
+      </button>
+      <Menu title="Print or export" quiet={false} items={outputs}>Print or export</Menu>
+      <button class="button" onclick={() => attempt(() => call("open_wall", {}))}><Tv /> Wall display</button>{/if}
+  </div>
+  {#if lookBack.at}<LookBackBar at={lookBack.at} />{/if}
+  <div class="split">
+    <div class="pane">
+      {#if all.value}
+        <div class="body flush">
+          <MapView
+            bind:this={view}
+            {pins}
+            hiddenLayers={[...hidden]}
+            onpick={(pin) => (picked = key(pin))}
+            onplace={placing && onplace}
+          />
+        </div>
+      {/if}
+      <div class="foot small" role="status">
+        {#if placing}
+          <b class="grow">Click where it is: {placing.title}</b>
+          <button class="button" onclick={() => (placing = undefined)}>Cancel</button>
+        {:else}
+          {#each Object.entries(KINDS).filter( ([kind]) => (["track", "vessel"].includes(kind) ? pins.some((pin) => pin.kind === kind) : kind === "facility" || desk.has("roads")) ) as [kind, label] (kind)}
+            <span class="row key"><span class="symbol {kind}"></span>{label}</span>
+          {/each}
+          <span class="row key"><span class="symbol hollow"></span>Approximate</span>
+        {/if}
+      </div>
+    </div>
+    <div class="body flush list">
+      {#each listed as pin, at (at)}
+        {@const { kind, office, title, facts, point, about } = pin}
+        <button
+          class="pick row"
+          aria-current={key(pin) === picked}
+          onclick={() => ((picked = key(pin)), point && view?.show(point))}
+        >
+          <span class="symbol {kind}" class:hollow={point?.approximate}></span>
+          <span class="grow">
+            {title}
+            <span class="soft small line">
+              {joined(" · ", KINDS[kind], office, point?.approximate && "approximate")}
+            </span>
+          </span>
+          {#if !point}<span class="badge amber">No position</span>{/if}
+        </button>
+        {#if key(pin) === picked}
+          <div class="stack tight detail small" {@attach (node) => node.scrollIntoView({ block: "nearest" })}>
+            {#each facts as [label, words] (label)}<p><span class="soft">{label}:</span> {words}</p>{/each}
+            {#if about && !lookBack.at}
+              <p class="row">
+                <button class="button" onclick={() => (placing = { about, title })}>
+                  {point ? "Move it" : "Place it"}
+                </button>
+                <button class="button" onclick={() => openRecord(about)}>Open</button>
+              </p>
+            {/if}
+          </div>
+        {/if}
+      {:else}
+        <p class="soft detail">
+          {search ? "Nothing matches." : "Nothing is on the map yet. Records appear here once they have a place."}
+        </p>
+      {/each}
+      {#if pins.length > listed.length}<p class="soft detail">
+          Search for the other {pins.length - listed.length}.
+        </p>{/if}
+    </div>
+  </div>
+</div>
+
+<style>
+  .list {
+    padding: var(--s2);
+  }
+
+  .pick {
+    display: flex;
+  }
+
+  .line {
+    display: block;
+  }
+
+  .detail {
+    padding: var(--s2) var(--s2) var(--s3);
+  }
+
+  .key {
+    gap: var(--s1);
+    margin-right: var(--s2);
+  }
+</style>

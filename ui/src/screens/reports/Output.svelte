@@ -1,0 +1,57 @@
+<!-- Print, or save as PDF or Excel. -->
+<script lang="ts">
+  import Download from "@lucide/svelte/icons/download";
+  import Printer from "@lucide/svelte/icons/printer";
+  import Sheet from "@lucide/svelte/icons/sheet";
+  import ZoomIn from "@lucide/svelte/icons/zoom-in";
+  import ZoomOut from "@lucide/svelte/icons/zoom-out";
+  import { call } from "../../api/call";
+  import type { Format, Preview, ReportRequest } from "../../api/calls.gen";
+  import PlainText from "../../features/sending/PlainText.svelte";
+  import { place } from "../../state/place.svelte";
+  import { attempt, toasts } from "../../state/toasts.svelte";
+  import { counted, fileName } from "../../state/words";
+  import Print from "./Print.svelte";
+
+  let {
+    preview,
+    request,
+    enlarged = $bindable(),
+  }: { preview: Preview | undefined; request: ReportRequest; enlarged: boolean } = $props();
+
+  function print(): void {
+    if (preview && !place.panels.length) place.open(Print, { preview });
+  }
+
+  function save(format: Format): Promise<void> {
+    return attempt(async () => {
+      const path = preview && (await call("save_report", { format, token: preview.token, request }));
+      if (path) toasts.say(`Saved ${fileName(path)}`);
+    });
+  }
+</script>
+
+<svelte:window onkeydown={(event) => event.ctrlKey && event.key === "p" && (event.preventDefault(), print())} />
+
+<div class="foot">
+  <button class="button" title="Ctrl+P" disabled={!preview} onclick={print}><Printer /> Print</button>
+  <button class="button" disabled={!preview} onclick={() => save("pdf")}><Download /> Save PDF</button>
+  <button class="button" disabled={!preview} onclick={() => save("xlsx")}><Sheet /> Save Excel</button>
+  {#if !request.blank}<button
+      class="button quiet"
+      disabled={!preview}
+      onclick={() => place.open(PlainText, { report: request })}
+    >
+      As text…
+    </button>{/if}
+  <span class="grow"></span>
+  {#if preview}<span class="soft small">{counted(preview.report.pages, "page")}</span>{/if}
+  <button
+    class="button quiet icon"
+    aria-label="Enlarge the preview"
+    aria-pressed={enlarged}
+    onclick={() => (enlarged = !enlarged)}
+  >
+    {#if enlarged}<ZoomOut />{:else}<ZoomIn />{/if}
+  </button>
+</div>

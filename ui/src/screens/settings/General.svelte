@@ -1,0 +1,118 @@
+<script lang="ts">
+  import { call } from "../../api/call";
+
+  import Ask from "../../parts/Ask.svelte";
+  import Segments from "../../parts/Segments.svelte";
+  import Select from "../../parts/Select.svelte";
+  import Text from "../../parts/Text.svelte";
+  import { desk } from "../../state/desk.svelte";
+  import { enterDrill, leaveDrill } from "../../state/drill";
+  import { looks } from "../../state/looks.svelte";
+  import { place } from "../../state/place.svelte";
+  import { attempt } from "../../state/toasts.svelte";
+
+  import OfficeForm from "../../parts/OfficeForm.svelte";
+  import Section from "../../parts/Section.svelte";
+
+  const THEMES = [
+    { value: "system", label: "As the system" },
+    { value: "light", label: "Light" },
+    { value: "dark", label: "Dark" },
+  ];
+  const ZOOMS = ["1", "1.25", "1.5"].map((value) => ({ value, label: `${Number(value) * 100}%` }));
+
+  const { office, vocabulary, profile_name } = $derived(desk.overview);
+  function chooseLogo(): Promise<void> {
+    return attempt(async () => {
+      const file = await call("pick_file", {
+        title: "Choose the office's logo",
+        kind: "Pictures",
+        endings: ["png", "jpg", "jpeg"],
+      });
+      if (file) await call("set_logo", { file });
+    });
+  }
+
+  function restartDrill(): void {
+    const explanation = "What you practised in the drill is thrown away. The office's own records are not touched.";
+    place.open(Ask, {
+      title: "Start the drill afresh",
+      explanation,
+      action: "Start afresh",
+      save: () => enterDrill(true),
+    });
+  }
+</script>
+
+<div class="body">
+  <Section title="Office" text={profile_name}>
+    <OfficeForm label="Office">
+      <Text name="name" label="Name" />
+      <div class="pair">
+        {#if vocabulary.levels.length}<Select name="level" label="Level" choices={vocabulary.levels} />{/if}
+        <Text name="region" label="Region" />
+        <Text name="time_zone" label="Time zone" />
+      </div>
+      <div class="pair">
+        <Text name="address" label="Duty station" />
+        <Text name="telephone" label="EOC telephone" />
+        <Text name="email" label="EOC e-mail" />
+      </div>
+    </OfficeForm>
+  </Section>
+  <Section title="Paper" text="For every form. Reports that are already issued stay as they were.">
+    <Segments
+      name="paper"
+      label="Size"
+      choices={vocabulary.papers}
+      value={desk.overview.paper}
+      onchange={(paper) => attempt(() => call("change_office", { fields: { paper } }), "Saved")}
+    />
+    <OfficeForm label="Paper"><Text name="letterhead" label="Letterhead" lines={3} /></OfficeForm>
+    <p class="row">
+      <button class="button" onclick={chooseLogo}>Choose a logo…</button>
+      {#if office.logo}
+        <span class="soft clip">{office.logo.name}</span>
+        <button class="button quiet" onclick={() => attempt(() => call("set_logo", { file: null }))}>Remove</button>
+      {/if}
+    </p>
+  </Section>
+  <Section title="Handover" text="What the incoming officer accounts for.">
+    <OfficeForm label="Handover">
+      <Text name="equipment" label="Equipment, an item on each line" lines={4} />
+    </OfficeForm>
+  </Section>
+  <Section title="This screen" text="For this computer only.">
+    <div class="pair">
+      <Segments
+        name="theme"
+        label="Theme"
+        choices={THEMES}
+        value={looks.chosen.theme}
+        onchange={(theme) => looks.choose({ theme })}
+      />
+      <Segments
+        name="zoom"
+        label="Text size"
+        choices={ZOOMS}
+        value={looks.chosen.zoom}
+        onchange={(zoom) => looks.choose({ zoom })}
+      />
+    </div>
+  </Section>
+  {#if desk.visitingDrill || !office.drill}
+    <Section
+      title="Drill"
+      text="An invented incident to practise on. It is kept apart, and marked on screen and on paper."
+    >
+      <p class="row">
+        {#if desk.visitingDrill}
+          <button class="button" onclick={leaveDrill}>Leave the drill</button>
+          <button class="button" onclick={restartDrill}>Start afresh…</button>
+        {:else}
+          <button class="button" onclick={() => enterDrill()}>Open the drill</button>
+        {/if}
+      </p>
+    </Section>
+  {/if}
+</div>
