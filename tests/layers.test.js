@@ -9,7 +9,8 @@ const ROOT = join(import.meta.dirname, "..");
 const CORE_LAYERS = [["base"], ["common"], ["office"], ["engine"], ["watch"], ["dpwh", "ndrrmc"], ["app"]];
 
 const coreImports = sources(join(ROOT, "src-tauri/crates/core/src"), ".rs")
-  .filter(([file]) => file !== "lib.rs")
+  // The files at the root only export.
+  .filter(([file]) => file.includes("/"))
   .flatMap(([file, text]) => rustPaths(file, text).map((path) => ({ file, from: file.split(/[/.]/), to: path })));
 
 test("core's layers import only downward", () => {

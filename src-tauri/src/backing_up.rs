@@ -1,33 +1,13 @@
-//! Makes the office's backups as they fall due, and restores one.
+//! Restores a backup.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use serde::Deserialize;
-use tauri::{AppHandle, Emitter, Manager};
 use ts_rs::TS;
+use watchdesk_core::Result;
 use watchdesk_core::backups::{self, Restore, RestoreOffer, Restored};
-use watchdesk_core::{Desk, Result};
 
 use crate::calls::Call;
-use crate::seat::{Duty, Seat};
-
-const BETWEEN_LOOKS: Duration = Duration::from_secs(2);
-const AFTER_A_FAILURE: Duration = Duration::from_secs(60);
-
-pub fn start(app: AppHandle) {
-    std::thread::spawn(move || {
-        loop {
-            std::thread::sleep(BETWEEN_LOOKS);
-            let seat = app.state::<Seat>();
-            match seat.do_duty(Duty::Backups, Desk::back_up_if_due) {
-                Some(true) => drop(app.emit("saved", ())),
-                None if !seat.stopped_duties().is_empty() => std::thread::sleep(AFTER_A_FAILURE),
-                _ => {}
-            }
-        }
-    });
-}
 
 #[derive(Deserialize, TS)]
 #[ts(optional_fields)]
@@ -37,10 +17,12 @@ pub struct BackupWanted {
 }
 
 pub fn offers(call: &mut Call, BackupWanted { file }: BackupWanted) -> Result<Vec<RestoreOffer>> {
-    backups::offers(call.seat().home(), file.as_deref())
+    backups::offers(call.workspace().home(), file.as_deref())
 }
 
 pub fn restore(call: &mut Call, request: Restore) -> Result<Restored> {
-    let seat = call.seat();
-    seat.alone(|who| backups::restore(seat.home(), seat.clock.clone(), call.witness().unwrap_or(who), request))
+    let workspace = call.workspace();
+    workspace.alone(|who| {
+        backups::restore(workspace.home(), workspace.clock.clone(), call.witness().unwrap_or(who), request)
+    })
 }

@@ -8,9 +8,9 @@ use serde::Deserialize;
 use serde_json::Value;
 use tauri::{AppHandle, Emitter, Manager, State};
 use ts_rs::TS;
-use watchdesk_core::{Code, Desk, Error, Result, Who};
+use watchdesk_core::{Code, Desk, Error, Login, Result};
 
-use crate::seat::{Seat, locked};
+use crate::workspace::{Workspace, locked};
 use crate::{backing_up, files, log_file, mailing, presence, previews, printing, reminding, start, wall};
 
 const BETWEEN_PROGRESS_REPORTS: Duration = Duration::from_millis(100);
@@ -93,17 +93,17 @@ pub async fn call(
 }
 
 impl Call {
-    pub fn seat(&self) -> State<'_, Seat> {
+    pub fn workspace(&self) -> State<'_, Workspace> {
         self.app.state()
     }
 
-    pub fn witness(&self) -> Option<Who> {
+    pub fn witness(&self) -> Option<Login> {
         let Witness { officer, pin } = self.witness.clone()?;
-        Some(Who::named(Some(officer), Some(Arc::new(move |_| Some(pin.clone())))))
+        Some(Login::named(Some(officer), Some(Arc::new(move |_| Some(pin.clone())))))
     }
 
     pub fn with_desk<T>(&self, work: impl FnOnce(&mut Desk) -> Result<T>) -> Result<T> {
-        self.seat().with_desk(|desk| {
+        self.workspace().with_desk(|desk| {
             self.equip(desk);
             work(desk)
         })
@@ -114,7 +114,8 @@ impl Call {
             desk.who = witness;
         }
         if let Some(job) = self.job {
-            let (app, last_report) = (self.app.clone(), Mutex::new(Instant::now()));
+            let app = self.app.clone();
+            let last_report = Mutex::new(Instant::now());
             desk.watch = Arc::new(move |done| {
                 let mut last_report = locked(&last_report);
                 if last_report.elapsed() >= BETWEEN_PROGRESS_REPORTS {

@@ -8,11 +8,11 @@ use serde::Deserialize;
 use tauri::Manager;
 use ts_rs::TS;
 use watchdesk_core::api::Nothing;
-use watchdesk_core::{CalendarRequest, Error, Format, KeptFile, Rendered, ReportRequest, Result};
+use watchdesk_core::{AttachedFile, CalendarRequest, Error, Format, Rendered, ReportRequest, Result};
 
 use crate::calls::Call;
 use crate::previews::Previews;
-use crate::seat::locked;
+use crate::workspace::locked;
 
 /// Where the last file was chosen. The next dialog opens there.
 #[derive(Default)]
@@ -84,7 +84,7 @@ pub fn save_calendar(call: &mut Call, request: CalendarRequest) -> Result<Option
 
 #[derive(Deserialize, TS)]
 pub struct Opening {
-    file: KeptFile,
+    file: AttachedFile,
     /// Asks where to save a copy, in place of opening it.
     save: bool,
 }
@@ -96,10 +96,8 @@ pub fn open_attached(call: &mut Call, opening: Opening) -> Result<Option<PathBuf
         ["pdf", "png", "jpg", "jpeg", "gif", "webp", "txt", "eml", "docx", "xlsx", "pptx", "odt", "ods", "mp4"];
     let file = call.with_desk(|desk| desk.attached(&opening.file))?;
     let name = PathBuf::from(&file.name);
-    let (stem, ending) = (
-        name.file_stem().unwrap_or_default().to_string_lossy(),
-        name.extension().unwrap_or_default().to_string_lossy(),
-    );
+    let stem = name.file_stem().unwrap_or_default().to_string_lossy();
+    let ending = name.extension().unwrap_or_default().to_string_lossy();
     if opening.save || !HARMLESS.contains(&ending.to_lowercase().as_str()) {
         return save(call, &file, &stem, "file", if ending.is_empty() { "bin" } else { &ending });
     }

@@ -2,6 +2,7 @@
 
 #![cfg_attr(not(debug_assertions), windows_subsystem = "windows")]
 
+mod background;
 mod backing_up;
 mod calls;
 mod files;
@@ -12,9 +13,9 @@ mod presence;
 mod previews;
 mod printing;
 mod reminding;
-mod seat;
 mod start;
 mod wall;
+mod workspace;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -58,13 +59,13 @@ fn run(Arguments { data, demo }: Arguments) -> Result<(), Box<dyn std::error::Er
     let folder = data.map_or_else(folder::usual, Ok)?;
     let claim = folder::claim(&folder);
     if matches!(claim, Claim::Taken) {
-        presence::knock(&folder)?;
+        presence::ask_to_raise(&folder)?;
         eprintln!("Watchdesk is already open on {}. Its window comes to the front.", folder.display());
         return Ok(());
     }
-    let seat = seat::Seat::new(folder, demo);
+    let workspace = workspace::Workspace::new(folder, demo);
     tauri::Builder::default()
-        .manage(seat)
+        .manage(workspace)
         .manage(previews::Previews::default())
         .manage(files::LastFolder::default())
         .manage(calls::Jobs::default())
@@ -74,15 +75,14 @@ fn run(Arguments { data, demo }: Arguments) -> Result<(), Box<dyn std::error::Er
         .setup(|app| {
             start::warm_up(app.app_handle().clone());
             notices::watch(app.app_handle().clone());
-            backing_up::start(app.app_handle().clone());
-            mailing::start(app.app_handle().clone());
+            background::start(app.handle());
             reminding::start(app.app_handle().clone());
             Ok(())
         })
         .build(tauri::generate_context!())?
         .run(|app, event| {
             if matches!(event, tauri::RunEvent::Exit) {
-                app.state::<seat::Seat>().unlink();
+                app.state::<workspace::Workspace>().unlink();
             }
         });
     Ok(())

@@ -5,29 +5,32 @@ use std::time::Duration;
 use tauri::{AppHandle, Emitter, Manager};
 
 use crate::presence;
-use crate::seat::Seat;
+use crate::workspace::Workspace;
 
 const BETWEEN_LOOKS: Duration = Duration::from_millis(120);
 
 pub fn watch(app: AppHandle) {
     std::thread::spawn(move || {
-        let (seat, mut seen, mut link, mut minute) = (app.state::<Seat>(), None, None, None);
+        let workspace = app.state::<Workspace>();
+        let mut seen = None;
+        let mut link = None;
+        let mut minute = None;
         loop {
             std::thread::sleep(BETWEEN_LOOKS);
-            let saves = seat.with_open_desk(|desk| desk.saves()).and_then(Result::ok);
+            let saves = workspace.with_open_desk(|desk| desk.saves()).and_then(Result::ok);
             if saves.is_some() && saves != std::mem::replace(&mut seen, saves) {
                 app.emit("saved", ()).ok();
             }
-            let news = seat.with_open_desk(|desk| desk.link_news()).and_then(Result::ok);
+            let news = workspace.with_open_desk(|desk| desk.link_news()).and_then(Result::ok);
             if news.is_some() && news != std::mem::replace(&mut link, news.clone()) {
                 app.emit("link", ()).ok();
             }
-            let now = seat.clock.now().timestamp() / 60;
+            let now = workspace.clock.now().timestamp() / 60;
             if minute.replace(now) != Some(now) {
-                seat.close_spare_desks();
+                workspace.close_spare_desks();
                 app.emit("minute", ()).ok();
             }
-            presence::answer_knock(&app, seat.home());
+            presence::raise_if_asked(&app, workspace.home());
         }
     });
 }

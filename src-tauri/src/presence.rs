@@ -12,14 +12,14 @@ use crate::calls::Call;
 use crate::reminding::Reminding;
 
 /// A second launch leaves this for the first to find.
-const KNOCK: &str = "window.raise";
+const RAISE_REQUEST: &str = "window.raise";
 
-pub fn knock(folder: &Path) -> io::Result<()> {
-    fs::write(folder.join(KNOCK), "")
+pub fn ask_to_raise(folder: &Path) -> io::Result<()> {
+    fs::write(folder.join(RAISE_REQUEST), "")
 }
 
-pub fn answer_knock(app: &AppHandle, folder: &Path) {
-    if let (Ok(()), Some(window)) = (fs::remove_file(folder.join(KNOCK)), app.get_webview_window("main")) {
+pub fn raise_if_asked(app: &AppHandle, folder: &Path) {
+    if let (Ok(()), Some(window)) = (fs::remove_file(folder.join(RAISE_REQUEST)), app.get_webview_window("main")) {
         window.unminimize().and_then(|()| window.show()).and_then(|()| window.set_focus()).ok();
     }
 }

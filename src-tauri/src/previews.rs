@@ -10,7 +10,7 @@ use ts_rs::TS;
 use watchdesk_core::{Error, Format, Rendered, ReportRequest, Result};
 
 use crate::calls::Call;
-use crate::seat::locked;
+use crate::workspace::locked;
 
 /// A print dialog may still hold an older preview while newer ones are made.
 const KEPT: usize = 6;

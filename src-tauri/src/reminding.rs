@@ -12,7 +12,7 @@ use watchdesk_core::api::Nothing;
 use watchdesk_core::{Desk, Reminder, Reminders, Result};
 
 use crate::calls::Call;
-use crate::seat::{Duty, Seat, StoppedDuty, locked};
+use crate::workspace::{Duty, StoppedDuty, Workspace, locked};
 
 const BETWEEN_LOOKS: Duration = Duration::from_millis(500);
 const MOST_LINES: usize = 5;
@@ -47,7 +47,7 @@ impl Reminding {
 
 pub fn shown(call: &mut Call, _: Nothing) -> Result<Shown> {
     let shown = locked(&call.app.state::<Reminding>().0).clone();
-    Ok(Shown { stopped_duties: call.seat().stopped_duties(), ..shown })
+    Ok(Shown { stopped_duties: call.workspace().stopped_duties(), ..shown })
 }
 
 #[derive(Deserialize, TS)]
@@ -63,18 +63,22 @@ pub fn dismiss(call: &mut Call, Dismissal { keys }: Dismissal) -> Result<()> {
 
 pub fn start(app: AppHandle) {
     std::thread::spawn(move || {
-        let (seat, mut seen, mut awake, mut given) = (app.state::<Seat>(), None, None, Vec::new());
+        let workspace = app.state::<Workspace>();
+        let mut seen = None;
+        let mut awake = None;
+        let mut given = Vec::new();
         loop {
             std::thread::sleep(BETWEEN_LOOKS);
             // The office's own deadlines are watched even while the window is on the drill.
-            let saves = seat.at_home(Duty::Reminders, |desk| desk.saves()).ok();
-            let drill = (seat.folder() != seat.home()).then(|| seat.with_open_desk(|desk| desk.saves().ok()));
-            let state = (seat.clock.now().timestamp() / 60, saves, drill, seat.stopped_duties());
+            let saves = workspace.at_home(Duty::Reminders, |desk| desk.saves()).ok();
+            let drill =
+                (workspace.folder() != workspace.home()).then(|| workspace.with_open_desk(|desk| desk.saves().ok()));
+            let state = (workspace.clock.now().timestamp() / 60, saves, drill, workspace.stopped_duties());
             if seen.replace(state.clone()) == Some(state) {
                 continue;
             }
-            let own = seat.do_duty(Duty::Reminders, Desk::reminders);
-            let practised = drill.flatten().and_then(|_| logged(seat.with_desk(Desk::reminders)));
+            let own = workspace.do_duty(Duty::Reminders, Desk::reminders);
+            let practised = drill.flatten().and_then(|_| logged(workspace.with_desk(Desk::reminders)));
             tell(&app, own, practised, &mut given);
             stay_awake(&app, &mut awake);
             app.emit("reminders", ()).ok();
@@ -91,10 +95,11 @@ fn tell(app: &AppHandle, own: Option<Reminders>, practised: Option<Reminders>, g
     let from_office = own.iter().flat_map(|own| own.new.clone());
     let from_office = from_office.map(|reminder| if practised.is_some() { reminder.unlinked() } else { reminder });
     let mut new: Vec<Reminder> = from_office.chain(practised.iter().flat_map(|drill| drill.new.clone())).collect();
-    let (all, reminding) = ([own, practised], app.state::<Reminding>());
+    let all = [own, practised];
+    let reminding = app.state::<Reminding>();
     let holds = |earlier: &Reminder| all.iter().flatten().any(|now| now.holds(earlier));
     given.retain(holds);
-    new.retain(|one| given.iter().all(|earlier| earlier.key != one.key));
+    new.retain(|reminder| given.iter().all(|earlier| earlier.key != reminder.key));
     given.extend(new.clone());
     {
         let mut shown = locked(&reminding.0);

@@ -9,7 +9,7 @@ use watchdesk_core::stations::{self, JoinFromBundle, Joined};
 use watchdesk_core::{Code, Desk, Error, Result};
 
 use crate::calls::Call;
-use crate::seat::Seat;
+use crate::workspace::Workspace;
 
 #[derive(Serialize, TS)]
 pub struct Start {
@@ -21,11 +21,11 @@ pub struct Start {
 
 /// Opens the folder and reads its profile while the web view is still starting.
 pub fn warm_up(app: AppHandle) {
-    std::thread::spawn(move || app.state::<Seat>().with_desk(|desk| desk.call("overview", json!({}))).ok());
+    std::thread::spawn(move || app.state::<Workspace>().with_desk(|desk| desk.call("overview", json!({}))).ok());
 }
 
 pub fn start(call: &mut Call, _: Nothing) -> Result<Start> {
-    let visiting_drill = call.seat().folder() != call.seat().home();
+    let visiting_drill = call.workspace().folder() != call.workspace().home();
     let profiles = match call.with_desk(|_| Ok(())) {
         Ok(()) => None,
         Err(error) if error.code != Code::NotSetUp => return Err(error),
@@ -47,7 +47,7 @@ pub fn check_file(call: &mut Call, _: Nothing) -> Result<()> {
 pub struct FirstSetup(Value);
 
 pub fn set_up(call: &mut Call, FirstSetup(setup): FirstSetup) -> Result<()> {
-    Desk::create(&call.seat().folder(), call.seat().clock.clone())?.call("set_up", setup).map(drop)
+    Desk::create(&call.workspace().folder(), call.workspace().clock.clone())?.call("set_up", setup).map(drop)
 }
 
 #[derive(Deserialize, TS)]
@@ -60,39 +60,42 @@ pub struct Drill {
 }
 
 pub fn enter_drill(call: &mut Call, Drill { profile, level, afresh }: Drill) -> Result<Start> {
-    let seat = call.seat();
-    let before = seat.folder() != seat.home();
-    seat.sit(true);
+    let workspace = call.workspace();
+    let before = workspace.folder() != workspace.home();
+    workspace.switch_folder(true);
     let enter = || {
-        let found = match seat.with_desk(|desk| desk.call("overview", json!({}))) {
+        let found = match workspace.with_desk(|desk| desk.call("overview", json!({}))) {
             Ok(overview) => Some(overview["office"].clone()),
             Err(error) if error.code == Code::NotSetUp => None,
             Err(error) => return Err(error),
         };
         match found {
             Some(office) if office["drill"] != true => {
-                return Err(Error::refused(format!("{} holds real records, not a drill.", seat.folder().display())));
+                return Err(Error::refused(format!(
+                    "{} holds real records, not a drill.",
+                    workspace.folder().display()
+                )));
             }
             Some(office) if !afresh && profile.as_ref().is_none_or(|profile| office["profile"] == *profile) => {
                 return Ok(());
             }
             Some(_) => {
-                let drill = seat.folder();
-                let removed = seat.alone(|_| std::fs::remove_dir_all(drill));
-                seat.sit(true);
+                let drill = workspace.folder();
+                let removed = workspace.alone(|_| std::fs::remove_dir_all(drill));
+                workspace.switch_folder(true);
                 removed.map_err(|error| Error::fault(format!("The old drill cannot be removed: {error}.")))?;
             }
             None => {}
         }
-        let mut desk = Desk::create(&seat.folder(), seat.clock.clone())?;
+        let mut desk = Desk::create(&workspace.folder(), workspace.clock.clone())?;
         desk.call("start_drill", json!({ "profile": profile, "level": level })).map(drop)
     };
-    enter().inspect_err(|_| seat.sit(before))?;
+    enter().inspect_err(|_| workspace.switch_folder(before))?;
     Ok(Start { profiles: None, visiting_drill: true })
 }
 
 pub fn leave_drill(call: &mut Call, _: Nothing) -> Result<()> {
-    call.seat().sit(false);
+    call.workspace().switch_folder(false);
     Ok(())
 }
 
@@ -104,13 +107,13 @@ pub struct Officer {
 }
 
 pub fn choose_officer(call: &mut Call, Officer { name, pin }: Officer) -> Result<()> {
-    call.seat().seat(call.with_desk(|desk| desk.take_desk(&name, pin.as_deref()))?);
+    call.workspace().sign_in(call.with_desk(|desk| desk.take_desk(&name, pin.as_deref()))?);
     Ok(())
 }
 
 /// The officer stays at the desk, and must give their PIN again for whatever needs it.
 pub fn lock(call: &mut Call, _: Nothing) -> Result<()> {
-    call.seat().seat(call.with_desk(|desk| desk.last_at_desk())?);
+    call.workspace().sign_in(call.with_desk(|desk| desk.last_at_desk())?);
     Ok(())
 }
 
@@ -119,12 +122,12 @@ pub fn lock(call: &mut Call, _: Nothing) -> Result<()> {
 pub struct FirstJoin(Value);
 
 pub fn join_by_code(call: &mut Call, FirstJoin(request): FirstJoin) -> Result<Joined> {
-    let mut desk = Desk::create(call.seat().home(), call.seat().clock.clone())?;
+    let mut desk = Desk::create(call.workspace().home(), call.workspace().clock.clone())?;
     call.equip(&mut desk);
     Ok(serde_json::from_value(desk.call("join_by_code", request)?)?)
 }
 
 pub fn join_from_bundle(call: &mut Call, request: JoinFromBundle) -> Result<Joined> {
-    let seat = call.seat();
-    seat.alone(|_| stations::join(seat.home(), seat.clock.clone(), request))
+    let workspace = call.workspace();
+    workspace.alone(|_| stations::join(workspace.home(), workspace.clock.clone(), request))
 }

@@ -5,7 +5,7 @@ export interface Calls {
   closure: { takes: RecordAt; gives: Listed };
   road_tally: { takes: IncidentAt; gives: RoadTally };
   advise_closure: { takes: ClosureDraft; gives: Array<Advice> };
-  glean_closure: { takes: FromMessage; gives: Gleaned };
+  glean_closure: { takes: FromMessage; gives: ReadFromMessage };
   update_closure: { takes: News; gives: Closure };
   carry_over: { takes: CarryOver; gives: null };
   text_parts: { takes: PartsWanted; gives: Parts };
@@ -122,7 +122,7 @@ export interface Calls {
   suggest: { takes: Typing; gives: Array<string> };
   names: { takes: Listing; gives: Array<Choice> };
   editing: { takes: ToEdit; gives: Editing };
-  keep_file: { takes: FileToKeep; gives: KeptFile };
+  keep_file: { takes: FileToKeep; gives: AttachedFile };
   conflicts: { takes: Nothing; gives: Array<Question> };
   choose: { takes: Answering; gives: null };
   read_bulletin: { takes: BulletinSource; gives: UnderstoodBulletin };
@@ -336,6 +336,8 @@ export type Assignment = { month?: string, day: number, shift: string,
  */
 people: Array<string>, };
 
+export type AttachedFile = { name: string, sha256: string, size: number, };
+
 export type AttachedScan = { report: string, 
 /**
  * The name of its file.
@@ -375,7 +377,7 @@ export type Board = {
 /**
  * By region, each region's own office first.
  */
-offices: Array<Standing>, 
+offices: Array<OfficeStatus>, 
 /**
  * The offices are grouped by their regions.
  */
@@ -919,19 +921,6 @@ enclosed: string, lacking: string, };
  */
 export type Gap = { text: string, closure: string | null, is_left_out: boolean, };
 
-/**
- * What a message says that a closure needs, so that it is not typed twice.
- */
-export type Gleaned = { road: string, stations: string, causes: Array<string>, 
-/**
- * What the last sentence that speaks clearly of the road's condition says.
- */
-passage: Passage | null, 
-/**
- * A closure of the message's incident that it seems to be about.
- */
-closure: string | null, };
-
 export type HandingBack = { office: string, incident?: string, };
 
 export type HandingOver = { 
@@ -1108,7 +1097,7 @@ superseded_by: string,
 /**
  * Of the copy that was signed in ink.
  */
-scans: Array<KeptFile>, };
+scans: Array<AttachedFile>, };
 
 export type Issuing = { report: ReportRequest, 
 /**
@@ -1172,7 +1161,7 @@ position: string, taken_at: string | null, camera_position: string, camera_time:
 /**
  * EXIF's, from 1 to 8. The copy is upright.
  */
-orientation: number | null, file: KeptFile | null, copy: { width: number, height: number } | null, 
+orientation: number | null, file: AttachedFile | null, copy: { width: number, height: number } | null, 
 /**
  * Why there is no copy.
  */
@@ -1214,11 +1203,7 @@ superseded_by: string,
 /**
  * Of the copy that was signed in ink.
  */
-scans: Array<KeptFile>, };
-
-export type KeptFile = { name: string, sha256: string, size: number, };
-
-export type KeptLogo = { name: string, width: number, height: number, };
+scans: Array<AttachedFile>, };
 
 /**
  * How the last attempt went.
@@ -1516,7 +1501,7 @@ export type Message = { id: string,
 /**
  * Changes with any of its words or files.
  */
-version: string, stage: Stage, steps: Steps, files: Array<KeptFile>, 
+version: string, stage: Stage, steps: Steps, files: Array<AttachedFile>, 
 /**
  * When an inward message that is still open should have had its action.
  */
@@ -1652,7 +1637,7 @@ time_zone: string | null, paper: string | null, letterhead: string,
 /**
  * An item on each line.
  */
-equipment: string, logo: KeptLogo | null, };
+equipment: string, logo: StoredLogo | null, };
 
 export type OfficeChange = { 
 /**
@@ -1662,9 +1647,23 @@ fields: Record<string, unknown>, };
 
 export type OfficeState = "late" | "heard" | "reported" | "excused" | "unaffected" | "silent";
 
+export type OfficeStatus = { state: OfficeState, reason: string, 
+/**
+ * Someone should be sent to see.
+ */
+dispatch: boolean, 
+/**
+ * Its newest statement, and the receipt, the message and the sender of that.
+ */
+report: Head | null, receipt: string | null, message: string | null, through: string | null, received_at: string | null, last_word: string | null, doubt: string, excuse: string | null, 
+/**
+ * This office reports in its name.
+ */
+stood_in_for: boolean, id: string, name: string, region: string, level: string, phone: string, };
+
 export type Officer = { name: string, pin?: string, };
 
-export type Opening = { file: KeptFile, 
+export type Opening = { file: AttachedFile, 
 /**
  * Asks where to save a copy, in place of opening it.
  */
@@ -1913,6 +1912,19 @@ export type Rate = { id: string, name: string,
 type: ResourceType | null, unit: string, rate: Amount, };
 
 export type RateTables = { rates: Array<Rate>, items: Array<StandardItem>, };
+
+/**
+ * What a message says that a closure needs, so that it is not typed twice.
+ */
+export type ReadFromMessage = { road: string, stations: string, causes: Array<string>, 
+/**
+ * What the last sentence that speaks clearly of the road's condition says.
+ */
+passage: Passage | null, 
+/**
+ * A closure of the message's incident that it seems to be about.
+ */
+closure: string | null, };
 
 export type Received = { 
 /**
@@ -2454,20 +2466,6 @@ export type Stage = "logged" | "acknowledged" | "with_leader" | "awaiting_approv
 
 export type StandardItem = { id: string, item: string, description: string, unit: string, };
 
-export type Standing = { state: OfficeState, reason: string, 
-/**
- * Someone should be sent to see.
- */
-dispatch: boolean, 
-/**
- * Its newest statement, and the receipt, the message and the sender of that.
- */
-report: Head | null, receipt: string | null, message: string | null, through: string | null, received_at: string | null, last_word: string | null, doubt: string, excuse: string | null, 
-/**
- * This office reports in its name.
- */
-stood_in_for: boolean, id: string, name: string, region: string, level: string, phone: string, };
-
 export type Start = { 
 /**
  * What to choose from, if no office is set up yet.
@@ -2484,9 +2482,9 @@ export type StatedField = { field: string, label: string, text: string, };
 
 export type StationNaming = { station: string, name: string, };
 
-export type StationStanding = "paired" | "unpaired" | "revoked" | "retired";
+export type StationStatus = "paired" | "unpaired" | "revoked" | "retired";
 
-export type StationView = { key: string, prefix: string, name: string, is_this: boolean, standing: StationStanding, linked: boolean, in_step: boolean, last_in_step: string | null, 
+export type StationView = { key: string, prefix: string, name: string, is_this: boolean, standing: StationStatus, linked: boolean, in_step: boolean, last_in_step: string | null, 
 /**
  * When a bundle of its was last taken in here.
  */
@@ -2532,6 +2530,8 @@ export type Stoppage = "suspended" | "terminated" | "resumed";
  */
 export type StoppedDuty = { title: string, cause: string, };
 
+export type StoredLogo = { name: string, width: number, height: number, };
+
 export type Structure = "carriageway" | "roadside" | "bridge" | "flood_control" | "dpwh_building" | "other_building";
 
 /**
@@ -2547,7 +2547,7 @@ extent: Amount | null,
  */
 damaged: Amount | null, completed: string, life_years: Amount, };
 
-export type SupportingDocument = { id: string, what: Paperwork, file: KeptFile | null, };
+export type SupportingDocument = { id: string, what: Paperwork, file: AttachedFile | null, };
 
 export type Taken = { id: string, step: Step, at: string, 
 /**

@@ -2,11 +2,11 @@
   import Download from "@lucide/svelte/icons/download";
   import Paperclip from "@lucide/svelte/icons/paperclip";
   import X from "@lucide/svelte/icons/x";
-  import type { KeptFile } from "../api/calls.gen";
+  import type { AttachedFile } from "../api/calls.gen";
   import { openFile } from "./files";
 
   /** With `onremove`, they are a draft's. */
-  const { files, onremove }: { files: KeptFile[]; onremove?: (file: KeptFile) => void } = $props();
+  const { files, onremove }: { files: AttachedFile[]; onremove?: (file: AttachedFile) => void } = $props();
   const size = (bytes: number): string =>
     bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 </script>

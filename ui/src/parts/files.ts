@@ -1,5 +1,5 @@
 import { call } from "../api/call";
-import type { KeptFile } from "../api/calls.gen";
+import type { AttachedFile } from "../api/calls.gen";
 import { attempt, toasts } from "../state/toasts.svelte";
 import { fileName } from "../state/words";
 
@@ -10,7 +10,7 @@ export function chooseFile(take: (file: string) => Promise<unknown>): Promise<vo
   });
 }
 
-export function openFile(file: KeptFile, save: boolean): Promise<void> {
+export function openFile(file: AttachedFile, save: boolean): Promise<void> {
   return attempt(async () => {
     const path = await call("open_attached", { file, save });
     if (path) toasts.say(`Saved ${fileName(path)}`);

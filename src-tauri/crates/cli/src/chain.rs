@@ -7,7 +7,7 @@ use clap::{Args, Subcommand};
 use serde_json::{Value, json};
 use watchdesk_core::{Error, Result};
 
-use crate::commands::{Shift, items, text_of};
+use crate::commands::{Cli, items, text_of};
 use crate::output::{print, print_all, print_text, tell, warn_of, warn_of_rows};
 use crate::secrets;
 
@@ -113,89 +113,89 @@ pub fn standard_input() -> Result<String> {
     watchdesk_core::text_in(&bytes)
 }
 
-fn id_of(shift: &mut Shift, Issued { form, issued }: Issued) -> Result<Value> {
-    let wanted = json!({ "form": form, "issued": issued, "incident": shift.incident });
-    Ok(shift.desk.call("find_issued", wanted)?["id"].clone())
+fn id_of(cli: &mut Cli, Issued { form, issued }: Issued) -> Result<Value> {
+    let wanted = json!({ "form": form, "issued": issued, "incident": cli.incident });
+    Ok(cli.desk.call("find_issued", wanted)?["id"].clone())
 }
 
-pub fn run(shift: &mut Shift, command: Command) -> Result<()> {
-    let incident = shift.incident.clone();
+pub fn run(cli: &mut Cli, command: Command) -> Result<()> {
+    let incident = cli.incident.clone();
     match command {
         Command::Receive { files, from, accept_key, dates } => {
             let (typed, files): (Vec<_>, Vec<_>) = files.iter().partition(|file| *file == Path::new("-"));
             let files = files.into_iter().map(|file| text_of(file)).collect::<Result<Vec<_>>>()?;
             let text = (!typed.is_empty()).then(standard_input).transpose()?;
             receive(
-                shift,
+                cli,
                 json!({ "files": files, "text": text, "incident": incident, "from": from, "accept_key": accept_key, "dates": dates }),
             )
         }
         Command::Board { form } => {
-            let board = shift.desk.call("board", json!({ "incident": incident, "form": form }))?;
+            let board = cli.desk.call("board", json!({ "incident": incident, "form": form }))?;
             print_all("board", items(&board["offices"]));
             board["advice"].as_str().inspect(|advice| tell("warning", advice));
             Ok(())
         }
-        Command::HandBack { office } => shift.confirm(
+        Command::HandBack { office } => cli.confirm(
             "hand_back",
             json!({ "office": office, "incident": incident }),
             json!({ "handed_back": office }),
         ),
         Command::Parts { report, all } => {
-            let report = id_of(shift, report)?;
-            let made = shift.desk.call("text_parts", json!({ "report": report, "all": all }))?;
+            let report = id_of(cli, report)?;
+            let made = cli.desk.call("text_parts", json!({ "report": report, "all": all }))?;
             warn_of(&made["warnings"]);
             print_text("part", items(&made["parts"]));
             Ok(())
         }
         Command::Send { report, via, to, withdraw, again, without_scans } => {
-            let report = json!({ "report": id_of(shift, report)?, "via": via, "to": to });
+            let report = json!({ "report": id_of(cli, report)?, "via": via, "to": to });
             match via {
-                Some(_) => shift.print("log_sending", report),
-                None if withdraw => shift.confirm("withdraw_mail", report, json!({ "withdrawn": true })),
+                Some(_) => cli.print("log_sending", report),
+                None if withdraw => cli.confirm("withdraw_mail", report, json!({ "withdrawn": true })),
                 None => {
                     let wanted = json!({ "report": report["report"], "again": again, "without_scans": without_scans });
-                    shift.desk.call("queue_mail", wanted)?;
-                    let is_sent = flush(shift)?.iter().all(|one| one["report"] != report["report"]);
+                    cli.desk.call("queue_mail", wanted)?;
+                    let is_sent = flush(cli)?.iter().all(|letter| letter["report"] != report["report"]);
                     print(&json!({ "report": report["report"], "sent": is_sent }));
                     Ok(())
                 }
             }
         }
-        Command::Outbox => flush(shift).map(|left| print_all("outbox", &left)),
-        Command::Smtp(Smtp { host: None, .. }) => shift.print("mail_server", json!({})),
+        Command::Outbox => flush(cli).map(|left| print_all("outbox", &left)),
+        Command::Smtp(Smtp { host: None, .. }) => cli.print("mail_server", json!({})),
         Command::Smtp(smtp) => {
             let mut server = json!(smtp);
             if !smtp.user.is_empty() {
                 server["password"] = json!(secrets::need("WATCHDESK_SMTP_PASSWORD", "The mail server's password")?);
             }
-            shift.print("set_mail_server", server)
+            cli.print("set_mail_server", server)
         }
         Command::Scan { report, file } => {
-            let scan = json!({ "report": id_of(shift, report)?, "file": text_of(&file)? });
-            shift.print("attach_scan", scan)
+            let scan = json!({ "report": id_of(cli, report)?, "file": text_of(&file)? });
+            cli.print("attach_scan", scan)
         }
         Command::RemoveScan { report, name } => {
-            let scan = json!({ "report": id_of(shift, report)?, "name": name });
-            shift.print("remove_scan", scan)
+            let scan = json!({ "report": id_of(cli, report)?, "name": name });
+            cli.print("remove_scan", scan)
         }
     }
 }
 
-fn flush(shift: &mut Shift) -> Result<Vec<Value>> {
-    shift.desk.call("try_mail_again", json!({}))?;
-    shift.desk.send_outbox()?;
-    let left = items(&shift.desk.call("outbox", json!({}))?).to_vec();
-    for one in &left {
+fn flush(cli: &mut Cli) -> Result<Vec<Value>> {
+    cli.desk.call("try_mail_again", json!({}))?;
+    cli.desk.send_outbox()?;
+    let left = items(&cli.desk.call("outbox", json!({}))?).to_vec();
+    for letter in &left {
         tell(
             "warning",
             &format!(
                 "{} waits in the outbox. {}",
-                one["title"].as_str().unwrap_or_default(),
-                one["trouble"].as_str().unwrap_or_default()
+                letter["title"].as_str().unwrap_or_default(),
+                letter["trouble"].as_str().unwrap_or_default()
             ),
         );
-        match one["cause"].as_str() {
+        match letter["cause"].as_str() {
             Some("may_have_gone") => tell("note", "Give --again to send it again, or --withdraw if it has arrived."),
             Some("too_large") => tell("note", "Give --without-scans to send it without the scan."),
             _ => {}
@@ -205,24 +205,25 @@ fn flush(shift: &mut Shift) -> Result<Vec<Value>> {
 }
 
 /// The rest of a pile is taken in even if some of it is not.
-fn receive(shift: &mut Shift, request: Value) -> Result<()> {
-    let received = shift.desk.call("receive", request)?;
+fn receive(cli: &mut Cli, request: Value) -> Result<()> {
+    let received = cli.desk.call("receive", request)?;
     let (taken, left): (Vec<_>, Vec<_>) = items(&received)
         .iter()
         .cloned()
-        .partition(|one| ["counted", "older", "duplicate"].iter().any(|fate| one["outcome"] == *fate));
-    for one in &taken {
-        warn_of(&one["warnings"]);
-        warn_of_rows(&one["rejected"]);
-        one["reason"].as_str().filter(|reason| !reason.is_empty()).inspect(|reason| tell("warning", reason));
+        .partition(|report| ["counted", "older", "duplicate"].iter().any(|fate| report["outcome"] == *fate));
+    for report in &taken {
+        warn_of(&report["warnings"]);
+        warn_of_rows(&report["rejected"]);
+        report["reason"].as_str().filter(|reason| !reason.is_empty()).inspect(|reason| tell("warning", reason));
     }
     print_all("received", &taken);
-    let said = left.iter().map(|one| {
-        let answer = one["asks"]
+    let said = left.iter().map(|report| {
+        let answer = report["asks"]
             .as_str()
             .map(|option| format!(" Answer with --{}.", option.replace('_', "-")))
             .unwrap_or_default();
-        let (name, reason) = (one["name"].as_str().unwrap_or_default(), one["reason"].as_str().unwrap_or_default());
+        let name = report["name"].as_str().unwrap_or_default();
+        let reason = report["reason"].as_str().unwrap_or_default();
         if reason.contains(name) { format!("{reason}{answer}") } else { format!("{name}: {reason}{answer}") }
     });
     match (taken.is_empty(), left.is_empty()) {

@@ -7,7 +7,7 @@ use clap::error::ErrorKind;
 use serde::Serialize;
 use serde_json::{Value, json};
 use watchdesk_core::folder::{self, Claim};
-use watchdesk_core::{Clock, Code, Desk, Error, Format, Result, Who, backups};
+use watchdesk_core::{Clock, Code, Desk, Error, Format, Login, Result, backups};
 
 use crate::arguments::{Arguments, Command, Incident, Roster, Warning};
 use crate::output::{print, print_all, print_warned, tell, warn_of, warn_of_rows};
@@ -26,7 +26,7 @@ pub fn run(Arguments { data, incident, officer, command }: Arguments) -> Result<
             None
         })
     };
-    let who = Who::named(officer.clone(), Some(std::sync::Arc::new(ask_pin)));
+    let who = Login::named(officer.clone(), Some(std::sync::Arc::new(ask_pin)));
     if let Command::Join(join) = command {
         return stations::join(&data, who, join);
     }
@@ -68,7 +68,7 @@ pub fn run(Arguments { data, incident, officer, command }: Arguments) -> Result<
     if !items(&overview["people"]).iter().any(|person| person["name"] == overview["officer"]) {
         tell("warning", &format!("{} is not among the office's people.", overview["officer"]));
     }
-    Shift { desk, incident, overview }.run(command)
+    Cli { desk, incident, overview }.run(command)
 }
 
 fn open(data: &Path) -> Result<Desk> {
@@ -92,13 +92,13 @@ fn assess(data: &Path, files: &[std::path::PathBuf]) -> Result<()> {
     if refused.is_empty() { Ok(()) } else { Err(Error::refused(refused.join("\n"))) }
 }
 
-pub struct Shift {
+pub struct Cli {
     pub desk: Desk,
     pub incident: Option<String>,
     pub overview: Value,
 }
 
-impl Shift {
+impl Cli {
     fn run(mut self, command: Command) -> Result<()> {
         let incident = self.incident.clone();
         match command {
@@ -291,7 +291,7 @@ impl Shift {
     fn move_in(&mut self, mut ids: Vec<String>, all: bool) -> Result<()> {
         let movable = self.desk.call("movable_items", json!({}))?;
         if all {
-            ids = items(&movable).iter().filter_map(|one| one["id"].as_str().map(str::to_owned)).collect();
+            ids = items(&movable).iter().filter_map(|item| item["id"].as_str().map(str::to_owned)).collect();
         } else if ids.is_empty() {
             print_all("movable", items(&movable));
             return Ok(());
@@ -304,20 +304,22 @@ impl Shift {
     fn due(&mut self, at: Option<String>, missed: bool) -> Result<()> {
         let found =
             self.desk.call(if missed { "deadlines" } else { "due" }, json!({ "incident": self.incident, "at": at }))?;
-        let lines = items(&found).iter().filter(|one| !missed || one["is_waiting"] == true).flat_map(|one| {
-            let line = |form| json!({ "form": form, "due": one["due"], "title": one["title"], "state": one["state"], "key": one["key"] });
-            items(&one["forms"]).iter().map(line)
+        let lines = items(&found).iter().filter(|deadline| !missed || deadline["is_waiting"] == true).flat_map(|deadline| {
+            let line = |form| json!({ "form": form, "due": deadline["due"], "title": deadline["title"], "state": deadline["state"], "key": deadline["key"] });
+            items(&deadline["forms"]).iter().map(line)
         });
         print_all("due", &lines.collect::<Vec<_>>());
-        let (chosen, all) = (self.chosen_incident()?, self.desk.call("deadlines", json!({}))?);
-        for late in items(&all).iter().filter(|one| !missed && one["is_overdue"] == true) {
-            let incident = items(&self.overview["incidents"]).iter().find(|one| one["id"] == late["incident"]);
+        let chosen = self.chosen_incident()?;
+        let all = self.desk.call("deadlines", json!({}))?;
+        for late in items(&all).iter().filter(|deadline| !missed && deadline["is_overdue"] == true) {
+            let incident =
+                items(&self.overview["incidents"]).iter().find(|incident| incident["id"] == late["incident"]);
             let [title, name, due] = [&late["title"], &incident.unwrap_or(&Value::Null)["name"], &late["due"]]
                 .map(|text| text.as_str().unwrap_or_default());
             tell("warning", &format!("The {title} of {name} is late. It was due {due}."));
         }
         for other in items(&self.overview["incidents"]).iter().filter(|other| !missed && other["id"] != chosen) {
-            if items(&all).iter().any(|one| one["incident"] == other["id"] && one["state"] == "due") {
+            if items(&all).iter().any(|deadline| deadline["incident"] == other["id"] && deadline["state"] == "due") {
                 tell("warning", &format!("{} has deadlines too. --incident lists them.", other["name"]));
             }
         }

@@ -4,7 +4,7 @@ use clap::Subcommand;
 use serde_json::json;
 use watchdesk_core::Result;
 
-use crate::commands::Shift;
+use crate::commands::Cli;
 use crate::output::{print, tell};
 use crate::secrets;
 
@@ -25,17 +25,14 @@ pub enum Command {
     RecoveryCode,
 }
 
-pub fn run(shift: &mut Shift, command: Command) -> Result<()> {
-    let (officer, new_pin) = (shift.overview["officer"].clone(), || secrets::new("WATCHDESK_NEW_PIN", "New PIN"));
+pub fn run(cli: &mut Cli, command: Command) -> Result<()> {
+    let officer = cli.overview["officer"].clone();
+    let new_pin = || secrets::new("WATCHDESK_NEW_PIN", "New PIN");
     let (call, arguments) = match command {
-        Command::Off => return shift.confirm("turn_pins_off", json!({}), json!({ "pins": "off" })),
+        Command::Off => return cli.confirm("turn_pins_off", json!({}), json!({ "pins": "off" })),
         Command::Set { name } => {
             let person = name.map_or(officer, Into::into);
-            return shift.confirm(
-                "set_pin",
-                json!({ "person": person, "pin": new_pin()? }),
-                json!({ "person": person }),
-            );
+            return cli.confirm("set_pin", json!({ "person": person, "pin": new_pin()? }), json!({ "person": person }));
         }
         Command::On => ("turn_pins_on", json!({ "pin": new_pin()? })),
         Command::RecoveryCode => ("new_recovery_code", json!({})),
@@ -44,7 +41,7 @@ pub fn run(shift: &mut Shift, command: Command) -> Result<()> {
             ("recover", json!({ "code": code, "person": officer, "pin": new_pin()? }))
         }
     };
-    print(&shift.desk.call(call, arguments)?);
+    print(&cli.desk.call(call, arguments)?);
     tell("warning", "The recovery code is shown only this once. Keep it on paper, away from the computer.");
     Ok(())
 }

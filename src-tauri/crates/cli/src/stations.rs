@@ -2,21 +2,21 @@
 
 use std::path::{Path, PathBuf};
 use std::thread::sleep;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use clap::{Args, Subcommand};
 use serde_json::{Value, json};
+use watchdesk_core::background::Job;
 use watchdesk_core::folder::{self, Claim};
 use watchdesk_core::stations::{self, JoinFromBundle};
-use watchdesk_core::{Clock, Desk, Error, Result, Who};
+use watchdesk_core::{Clock, Desk, Error, Login, Result};
 
-use crate::commands::{Shift, items, text_of};
+use crate::commands::{Cli, items, text_of};
 use crate::output::{print, print_all, print_warned, tell};
 use crate::secrets;
 
 const PASSPHRASE: &str = "WATCHDESK_PASSPHRASE";
 const BETWEEN_LOOKS: Duration = Duration::from_millis(250);
-const BETWEEN_BACKUP_CHECKS: Duration = Duration::from_secs(10);
 
 #[derive(Args)]
 pub struct Join {
@@ -132,7 +132,7 @@ fn with_passphrase<T>(mut open: impl FnMut(Option<String>) -> Result<T>) -> Resu
     }
 }
 
-pub fn join(data: &Path, who: Who, Join { file, station, name, code, address }: Join) -> Result<()> {
+pub fn join(data: &Path, who: Login, Join { file, station, name, code, address }: Join) -> Result<()> {
     let Some(file) = file else {
         let mut desk = Desk::create(data, Clock::system())?;
         desk.who = who;
@@ -150,38 +150,38 @@ pub fn join(data: &Path, who: Who, Join { file, station, name, code, address }: 
         .map(|joined| print_warned(json!(joined)))
 }
 
-pub fn run(shift: &mut Shift, command: Command) -> Result<()> {
+pub fn run(cli: &mut Cli, command: Command) -> Result<()> {
     match command {
         Command::Bundle(Bundle::Export { file, encrypt }) => {
             let passphrase =
                 if encrypt { Some(secrets::new(PASSPHRASE, "Passphrase")?) } else { secrets::given(PASSPHRASE) };
-            shift.print("export_bundle", json!({ "file": text_of(&file)?, "passphrase": passphrase }))
+            cli.print("export_bundle", json!({ "file": text_of(&file)?, "passphrase": passphrase }))
         }
-        Command::Bundle(Bundle::Import { file, dry_run, let_in }) => import(shift, text_of(&file)?, dry_run, let_in),
-        Command::Serve(addresses) => turn_on(shift, addresses).and_then(|()| serve(shift)),
-        Command::Link(link) => steer(shift, link),
+        Command::Bundle(Bundle::Import { file, dry_run, let_in }) => import(cli, text_of(&file)?, dry_run, let_in),
+        Command::Serve(addresses) => turn_on(cli, addresses).and_then(|()| serve(cli)),
+        Command::Link(link) => steer(cli, link),
         Command::Station(Station::List) => {
-            shift.desk.call("stations", json!({})).map(|found| print_all("station", items(&found["stations"])))
+            cli.desk.call("stations", json!({})).map(|found| print_all("station", items(&found["stations"])))
         }
         Command::Station(Station::Rename { station, name }) => {
             let naming = json!({ "station": station, "name": name });
-            shift.confirm("rename_station", naming.clone(), naming)
+            cli.confirm("rename_station", naming.clone(), naming)
         }
         Command::Station(Station::Revoke { station }) => {
-            shift.confirm("revoke_station", json!({ "station": station }), json!({ "revoked": station }))
+            cli.confirm("revoke_station", json!({ "station": station }), json!({ "revoked": station }))
         }
-        Command::Station(Station::NewLetter { letter }) => shift.print("take_new_letter", json!({ "station": letter })),
-        Command::Conflicts => shift.desk.call("conflicts", json!({})).map(|open| print_all("conflict", items(&open))),
+        Command::Station(Station::NewLetter { letter }) => cli.print("take_new_letter", json!({ "station": letter })),
+        Command::Conflicts => cli.desk.call("conflicts", json!({})).map(|open| print_all("conflict", items(&open))),
         Command::Choose { key, answer } => {
             let choice = json!({ "key": key, "answer": answer });
-            shift.confirm("choose", choice.clone(), choice)
+            cli.confirm("choose", choice.clone(), choice)
         }
     }
 }
 
-fn import(shift: &mut Shift, file: &str, dry_run: bool, let_in: bool) -> Result<()> {
+fn import(cli: &mut Cli, file: &str, dry_run: bool, let_in: bool) -> Result<()> {
     let taken = with_passphrase(|passphrase| {
-        shift.desk.call(
+        cli.desk.call(
             "import_bundle",
             json!({ "file": file, "passphrase": passphrase, "dry_run": dry_run, "let_in": let_in }),
         )
@@ -200,22 +200,22 @@ fn import(shift: &mut Shift, file: &str, dry_run: bool, let_in: bool) -> Result<
     Ok(())
 }
 
-fn turn_on(shift: &mut Shift, Addresses { listen, peers }: Addresses) -> Result<()> {
-    shift.desk.call("change_link", json!({ "on": true, "listen": listen, "add": peers })).map(drop)
+fn turn_on(cli: &mut Cli, Addresses { listen, peers }: Addresses) -> Result<()> {
+    cli.desk.call("change_link", json!({ "on": true, "listen": listen, "add": peers })).map(drop)
 }
 
-fn steer(shift: &mut Shift, link: Link) -> Result<()> {
+fn steer(cli: &mut Cli, link: Link) -> Result<()> {
     let is_invitation = matches!(link, Link::Invite);
     match link {
-        Link::On(addresses) => turn_on(shift, addresses)?,
-        Link::Off => drop(shift.desk.call("change_link", json!({ "on": false }))?),
-        Link::Forget { address } => drop(shift.desk.call("change_link", json!({ "forget": [address] }))?),
-        Link::Invite => drop(shift.desk.call("invite", json!({}))?),
-        Link::Accept => return shift.print("admit", json!({})),
-        Link::Decline => drop(shift.desk.call("withdraw_invitation", json!({}))?),
+        Link::On(addresses) => turn_on(cli, addresses)?,
+        Link::Off => drop(cli.desk.call("change_link", json!({ "on": false }))?),
+        Link::Forget { address } => drop(cli.desk.call("change_link", json!({ "forget": [address] }))?),
+        Link::Invite => drop(cli.desk.call("invite", json!({}))?),
+        Link::Accept => return cli.print("admit", json!({})),
+        Link::Decline => drop(cli.desk.call("withdraw_invitation", json!({}))?),
         Link::Status => {}
     }
-    let status = shift.desk.call("stations", json!({}))?;
+    let status = cli.desk.call("stations", json!({}))?;
     if status["on"] == true && status["running"] != true {
         tell("warning", "The link runs only while the window is open, or `watchdesk-cli serve` is running.");
     }
@@ -229,21 +229,30 @@ fn steer(shift: &mut Shift, link: Link) -> Result<()> {
 }
 
 /// Prints a line whenever its links change, and makes the backups and sends the mail that the window would.
-fn serve(shift: &mut Shift) -> Result<()> {
-    if shift.desk.is_makeshift() {
+fn serve(cli: &mut Cli) -> Result<()> {
+    if cli.desk.is_on_unwritable_disk() {
         return Err(Error::refused("The disk is full or read-only. Mend that, and start again."));
     }
-    shift.desk.check_link_address()?;
-    let _in_use = folder::share(shift.desk.folder());
-    let _link = stations::link(shift.desk.folder(), Clock::system());
-    let (mut news, mut said, mut backed_up) = (String::new(), Value::Null, Instant::now());
+    cli.desk.check_link_address()?;
+    let _in_use = folder::share(cli.desk.folder());
+    let _link = stations::link(cli.desk.folder(), Clock::system());
+    for (job, failure) in [(Job::BACKUPS, "No backup was made"), (Job::MAIL, "The outbox was not sent")] {
+        let mut desk = Desk::open(cli.desk.folder(), Clock::system())?;
+        job.start(move |work| {
+            work(&mut desk).inspect_err(|error| tell("warning", &format!("{failure}. {error}"))).is_ok()
+        });
+    }
+    let mut news = String::new();
+    let mut said = Value::Null;
     loop {
         sleep(BETWEEN_LOOKS);
-        let latest = shift.desk.link_news()? + &shift.desk.saves()?.to_string();
+        let latest = cli.desk.link_news()? + &cli.desk.saves()?.to_string();
         if std::mem::replace(&mut news, latest) != news || said["running"] != true {
-            let status = shift.desk.call("stations", json!({}))?;
-            let linked =
-                items(&status["stations"]).iter().filter(|one| one["linked"] == true).map(|one| &one["prefix"]);
+            let status = cli.desk.call("stations", json!({}))?;
+            let linked = items(&status["stations"])
+                .iter()
+                .filter(|station| station["linked"] == true)
+                .map(|station| &station["prefix"]);
             let line = json!({
                 "running": status["running"], "addresses": status["addresses"], "linked": linked.collect::<Vec<_>>(),
                 "troubles": status["troubles"], "waiting": status["invitation"]["request"],
@@ -251,15 +260,6 @@ fn serve(shift: &mut Shift) -> Result<()> {
             if line != said {
                 print(&line);
                 said = line;
-            }
-        }
-        if let Err(error) = shift.desk.send_outbox() {
-            tell("warning", &format!("The outbox was not sent. {error}"));
-        }
-        if backed_up.elapsed() > BETWEEN_BACKUP_CHECKS {
-            backed_up = Instant::now();
-            if let Err(error) = shift.desk.back_up_if_due() {
-                tell("warning", &format!("No backup was made. {error}"));
             }
         }
     }

@@ -6,21 +6,24 @@
 mod app;
 mod base;
 mod common;
+mod deprecated;
 mod dpwh;
 mod engine;
 mod ndrrmc;
 mod office;
 mod watch;
 
+pub use app::background;
 pub use app::replay::assess;
 pub use base::error::{Code, Error, Result};
 pub use base::folder;
 pub use base::time::Clock;
 pub use common::desk::Desk;
-pub use common::desk::pins::{AskPin, Who};
+pub use common::desk::pins::{AskPin, Login};
 pub use common::needs::Reminder;
-pub use common::records::files::KeptFile;
+pub use common::records::files::AttachedFile;
 pub use common::report_data::ReportRequest;
+pub use deprecated::*;
 pub use engine::imports::text_in;
 pub use engine::reports::{Format, Rendered};
 pub use watch::reminders::Reminders;

@@ -23,7 +23,8 @@ pub async fn fetch(hub: &Hub, connection: &Connection, lacking: Vec<String>) -> 
         return Ok(lacking);
     }
     let mut claimed = lacking.iter().filter(|id| !hub.heads.borrow().contains_key(*id)).filter_map(|id| hub.claim(id));
-    let (mut claims, mut checked) = (Vec::<Claim<'_>>::new(), Vec::new());
+    let mut claims = Vec::<Claim<'_>>::new();
+    let mut checked = Vec::new();
     let indexer = hub.with_store(|store| Ok(store.indexer())).await?;
     loop {
         let before = claims.len();
@@ -51,7 +52,8 @@ async fn receive(connection: &Connection, ids: Vec<String>) -> Result<Vec<WholeS
 }
 
 async fn check(mut segments: Vec<WholeSegment>, indexer: Indexer) -> Result<Vec<CheckedSegment>> {
-    let (share, mut answers) = (segments.len().div_ceil(CHECKING_THREADS), Vec::new());
+    let share = segments.len().div_ceil(CHECKING_THREADS);
+    let mut answers = Vec::new();
     while !segments.is_empty() {
         let part: Vec<WholeSegment> = segments.drain(..share.min(segments.len())).collect();
         let (answer, answered) = oneshot::channel::<watchdesk_store::Result<Vec<_>>>();

@@ -11,9 +11,9 @@ use tokio::task::{JoinHandle, spawn_local};
 use tokio::time::{sleep, timeout};
 
 use crate::discovery::Discovery;
-use crate::door::{self, PATIENCE};
 use crate::greeting::{Hello, Opening};
 use crate::hub::Hub;
+use crate::listener::{self, PATIENCE};
 use crate::wire::{self, SMALL};
 use crate::{Error, Refusal, Result, pairing, session};
 
@@ -25,9 +25,9 @@ const MOST_CALLERS: usize = 64;
 
 pub async fn dial(hub: &Rc<Hub>) {
     let office = hub.trust.borrow().own.office.clone();
-    let mut discovery = Discovery::start(hub.door.at.ip());
+    let mut discovery = Discovery::start(hub.listener.at.ip());
     if let Some(discovery) = &discovery {
-        discovery.announce(&hub.door.endpoint.id().fmt_short().to_string(), &office, hub.door.at.port());
+        discovery.announce(&hub.listener.endpoint.id().fmt_short().to_string(), &office, hub.listener.at.port());
     }
     let mut calls: HashMap<SocketAddr, JoinHandle<()>> = HashMap::new();
     loop {
@@ -42,29 +42,31 @@ pub async fn dial(hub: &Rc<Hub>) {
 
 /// Those that were found, typed, remembered or passed on, less those that are linked.
 fn worth_trying(hub: &Hub, found: Vec<SocketAddr>) -> BTreeSet<SocketAddr> {
-    let (status, linked, trust) = (hub.status.borrow(), hub.linked.borrow(), hub.trust.borrow());
+    let status = hub.status.borrow();
+    let linked = hub.linked.borrow();
+    let trust = hub.trust.borrow();
     let is_sought = |key: &String| {
-        !trust.is_revoked(key) && *key != trust.own.key && trust.own.station(key).is_none_or(|one| !one.retired)
+        !trust.is_revoked(key) && *key != trust.own.key && trust.own.station(key).is_none_or(|station| !station.retired)
     };
     let remembered = status.peers.iter().filter(|(key, peer)| !peer.linked && is_sought(key));
     let mut all: BTreeSet<SocketAddr> = found.into_iter().chain(hub.settings.borrow().addresses.clone()).collect();
     all.extend(remembered.flat_map(|(_, peer)| &peer.addresses));
-    all.extend(linked.values().flat_map(|one| &one.neighbours));
-    for at in linked.values().flat_map(|one| &one.addresses).chain(&status.addresses) {
+    all.extend(linked.values().flat_map(|peer| &peer.neighbours));
+    for at in linked.values().flat_map(|peer| &peer.addresses).chain(&status.addresses) {
         all.remove(at);
     }
-    all.retain(|at| at.ip().is_loopback() || !hub.door.at.ip().is_loopback());
+    all.retain(|at| at.ip().is_loopback() || !hub.listener.at.ip().is_loopback());
     all
 }
 
 async fn call(hub: Rc<Hub>, at: SocketAddr) {
     let attempt = async {
-        let there = door::knock(at).await?;
-        if there.0 == hub.door.endpoint.id() || hub.linked.borrow().contains_key(&there.0) {
+        let there = listener::ask_for_key(at).await?;
+        if there.0 == hub.listener.endpoint.id() || hub.linked.borrow().contains_key(&there.0) {
             sleep(AFTER_A_REFUSAL).await;
             return Ok(());
         }
-        let connection = door::connect(&hub.door.endpoint, there).await?;
+        let connection = listener::connect(&hub.listener.endpoint, there).await?;
         greet(&hub, &connection, at).await.map_err(|error| wire::hang_up(&connection, error))
     };
     let is_failure = note(&hub, at, attempt.await);
@@ -95,7 +97,7 @@ async fn greet(hub: &Rc<Hub>, connection: &Connection, at: SocketAddr) -> Result
 
 pub async fn answer(hub: &Rc<Hub>) {
     let lines = std::sync::Arc::new(Semaphore::new(MOST_CALLERS));
-    while let Some(incoming) = hub.door.endpoint.accept().await {
+    while let Some(incoming) = hub.listener.endpoint.accept().await {
         let (IncomingAddr::Ip(from), Ok(line)) = (incoming.remote_addr(), lines.clone().try_acquire_owned()) else {
             continue;
         };

@@ -5,7 +5,7 @@ use std::net::SocketAddr;
 use chrono::{DateTime, Utc};
 use iroh::endpoint::Connection;
 use serde::{Deserialize, Serialize};
-use watchdesk_store::{Credentials, Standing, Trust, is_signed};
+use watchdesk_store::{Credentials, Trust, TrustStatus, is_signed};
 
 use crate::hub::Hub;
 use crate::wire::binding;
@@ -43,7 +43,7 @@ impl Hello {
             credentials: Credentials { stations: Vec::new(), ..hub.trust.borrow().own.clone() },
             proof: hub.key.sign(purpose(connection.side().is_client()), &binding(connection)?),
             now: (hub.now)(),
-            addresses: hub.door.addresses(),
+            addresses: hub.listener.addresses(),
             copies_segments: true,
         })
     }
@@ -58,10 +58,10 @@ impl Hello {
 }
 
 pub fn admit(trust: &Trust, other: &Credentials) -> Result<()> {
-    match trust.standing_of(other) {
+    match trust.status_of(other) {
         _ if other.office != trust.own.office => Err(Error::Refusing(Refusal::OtherOffice)),
-        Standing::Vouched => Ok(()),
-        Standing::Revoked => Err(Error::Refusing(Refusal::Revoked)),
-        Standing::Unknown | Standing::Disowned => Err(Error::Refusing(Refusal::Unpaired)),
+        TrustStatus::Vouched => Ok(()),
+        TrustStatus::Revoked => Err(Error::Refusing(Refusal::Revoked)),
+        TrustStatus::Unknown | TrustStatus::Disowned => Err(Error::Refusing(Refusal::Unpaired)),
     }
 }

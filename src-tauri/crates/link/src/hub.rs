@@ -16,7 +16,7 @@ use tokio::task::{LocalSet, spawn_blocking};
 use tokio::time::{sleep, timeout};
 use watchdesk_store::{Heads, SHARED_SEGMENT, StationKey, Store, Trust};
 
-use crate::door::Door;
+use crate::listener::Listener;
 use crate::{Error, Note, Now, Result, Settings, Status, dialling};
 
 const BETWEEN_LOOKS: Duration = Duration::from_millis(40);
@@ -29,7 +29,7 @@ const MOST_FAILURES: usize = 8;
 pub struct Hub {
     /// For work that may wait for the disk or for another process.
     store: Arc<Mutex<Store>>,
-    pub door: Door,
+    pub listener: Listener,
     pub key: StationKey,
     pub now: Now,
     pub heads: watch::Sender<Rc<Heads>>,
@@ -70,10 +70,11 @@ impl Drop for Claim<'_> {
 /// Until the settings change, or `stop` is set.
 pub async fn run(watcher: &mut Store, now: Now, stop: &AtomicBool) -> Result<()> {
     let records = watcher.read();
-    let (settings, status) = (Settings::read(records)?, Status::read(records)?);
+    let settings = Settings::read(records)?;
+    let status = Status::read(records)?;
     let hub = Rc::new(Hub {
         store: Arc::new(Mutex::new(watcher.another()?)),
-        door: Door::open(settings.checked_address()?, status.addresses.first().map(SocketAddr::port)).await?,
+        listener: Listener::open(settings.checked_address()?, status.addresses.first().map(SocketAddr::port)).await?,
         key: records.station_key()?,
         now,
         heads: watch::Sender::new(Rc::new(records.heads()?)),
@@ -89,7 +90,7 @@ pub async fn run(watcher: &mut Store, now: Now, stop: &AtomicBool) -> Result<()>
         tokio::select! {
             watched = hub.watch(watcher, stop) => watched,
             () = hub.keep_reporting() => Ok(()),
-            () = hub.door.answer_knocks() => Ok(()),
+            () = hub.listener.answer_key_requests() => Ok(()),
             () = dialling::answer(&hub) => Ok(()),
             () = dialling::dial(&hub) => Ok(()),
         }
@@ -97,7 +98,7 @@ pub async fn run(watcher: &mut Store, now: Now, stop: &AtomicBool) -> Result<()>
     let outcome = LocalSet::new().run_until(work).await;
     hub.linked.borrow_mut().clear();
     hub.report(true).await;
-    timeout(MOMENT, hub.door.endpoint.close()).await.ok();
+    timeout(MOMENT, hub.listener.endpoint.close()).await.ok();
     outcome
 }
 
@@ -120,7 +121,8 @@ impl Hub {
         let mut saves = None;
         while !stop.load(Ordering::Relaxed) {
             let records = store.read();
-            let (settings, count) = (Settings::read(records)?, records.saves()?);
+            let settings = Settings::read(records)?;
+            let count = records.saves()?;
             if !settings.on || settings.listen != self.settings.replace(settings.clone()).listen {
                 break;
             }
@@ -167,8 +169,8 @@ impl Hub {
     }
 
     fn status_now(&self) -> Status {
-        let (mut peers, minute) =
-            (self.status.borrow().peers.clone(), (self.now)().duration_trunc(TimeDelta::minutes(1)));
+        let mut peers = self.status.borrow().peers.clone();
+        let minute = (self.now)().duration_trunc(TimeDelta::minutes(1));
         peers.values_mut().for_each(|peer| (peer.linked, peer.in_step) = (false, false));
         for linked in self.linked.borrow().values() {
             let peer = peers.entry(linked.key.clone()).or_default();
@@ -184,6 +186,6 @@ impl Hub {
         let trouble = (waiting > 0).then(|| {
             format!("The disk has no room for {waiting} MB of attached files. They come when you free some space.")
         });
-        Status { addresses: self.door.addresses(), trouble, peers, failures }
+        Status { addresses: self.listener.addresses(), trouble, peers, failures }
     }
 }

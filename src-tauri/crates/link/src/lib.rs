@@ -7,11 +7,11 @@
 mod copying;
 mod dialling;
 mod discovery;
-mod door;
 mod error;
 mod files;
 mod greeting;
 mod hub;
+mod listener;
 mod notes;
 mod pairing;
 mod session;
@@ -45,14 +45,18 @@ pub struct Link {
 
 impl Link {
     pub fn start(folder: &Path, indexer: Indexer, now: Now) -> Self {
-        let (folder, stop) = (folder.to_owned(), Arc::new(AtomicBool::new(false)));
+        let folder = folder.to_owned();
+        let stop = Arc::new(AtomicBool::new(false));
         let stopped = stop.clone();
         let thread = thread::spawn(move || {
             let mut store: Option<Store> = None;
             while !stopped.load(Ordering::Relaxed) {
                 store = store.or_else(|| Store::open(&folder, indexer).ok());
-                let mut pause =
-                    if store.take_if(|store| store.is_makeshift()).is_some() { AFTER_A_FAULT } else { BETWEEN_LOOKS };
+                let mut pause = if store.take_if(|store| store.is_on_unwritable_disk()).is_some() {
+                    AFTER_A_FAULT
+                } else {
+                    BETWEEN_LOOKS
+                };
                 if let Some(store) = &mut store
                     && let Err(error) = run_if_wanted(store, &now, &stopped)
                 {

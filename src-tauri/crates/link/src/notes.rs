@@ -18,11 +18,11 @@ pub trait Note: Serialize + DeserializeOwned + Default {
     const KEY: &str;
 
     fn read(records: Reader<'_>) -> Result<Self> {
-        records.kept(Self::KEY)
+        records.local_json(Self::KEY)
     }
 
     fn change<T>(store: &mut Store, change: impl FnOnce(&mut Self) -> T) -> Result<T> {
-        store.change_kept(Self::KEY, change)
+        store.change_local_json(Self::KEY, change)
     }
 }
 

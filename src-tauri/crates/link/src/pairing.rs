@@ -13,9 +13,9 @@ use tokio::time::{sleep, timeout};
 use watchdesk_store::{Attachment, StationKey, is_signed};
 
 use crate::discovery::Discovery;
-use crate::door::{self, PATIENCE};
 use crate::greeting::Opening;
 use crate::hub::Hub;
+use crate::listener::{self, PATIENCE};
 use crate::wire::{self, Reading, SMALL, Writing, binding};
 use crate::{Error, Invitation, Note, Refusal, Request, Result};
 
@@ -93,14 +93,16 @@ pub async fn host(
         return Err(Error::Refusing(Refusal::Revoked));
     }
     wait_for_the_officer(hub, connection, code, request).await?;
-    writing.json(&Paired { office, key: hub.key.public(), address: hub.door.at }).await?;
+    writing.json(&Paired { office, key: hub.key.public(), address: hub.listener.at }).await?;
     timeout(PATIENCE, connection.closed()).await.ok();
     Ok(())
 }
 
 async fn wait_for_the_officer(hub: &Hub, connection: &Connection, code: String, request: Request) -> Result<()> {
     loop {
-        let (code, request, now) = (code.clone(), request.clone(), (hub.now)());
+        let code = code.clone();
+        let request = request.clone();
+        let now = (hub.now)();
         let is_gone = connection.close_reason().is_some();
         let look = move |invitation: &mut Invitation| {
             if invitation.code != code || invitation.request.get_or_insert(request.clone()).key != request.key {
@@ -120,7 +122,7 @@ async fn wait_for_the_officer(hub: &Hub, connection: &Connection, code: String, 
 /// Waits until an officer at the other station has answered.
 pub fn pair(joining: &Joining<'_>) -> Result<Paired> {
     crate::runtime()?.block_on(async {
-        let endpoint = door::endpoint(SocketAddr::new(joining.from, 0)).await?;
+        let endpoint = listener::endpoint(SocketAddr::new(joining.from, 0)).await?;
         let cancelled = async {
             while (joining.watch)() {
                 sleep(BETWEEN_LOOKS).await;
@@ -137,15 +139,19 @@ pub fn pair(joining: &Joining<'_>) -> Result<Paired> {
 
 async fn search(endpoint: &Endpoint, joining: &Joining<'_>) -> Result<Paired> {
     if let Some(at) = joining.address {
-        return ask(endpoint, door::knock(at).await?, at, joining).await;
+        return ask(endpoint, listener::ask_for_key(at).await?, at, joining).await;
     }
     let mut discovery = Discovery::start(joining.from).ok_or(Error::NobodyFound)?;
-    let (began, mut tried, mut asked, mut failure) =
-        (Instant::now(), HashSet::new(), HashSet::new(), Error::NobodyFound);
+    let began = Instant::now();
+    let mut tried = HashSet::new();
+    let mut asked = HashSet::new();
+    let mut failure = Error::NobodyFound;
     while began.elapsed() < SEARCH {
         for at in discovery.addresses(None).into_iter().filter(|at| tried.insert(*at)) {
             // A station with two addresses is asked once, since each asking spends one of its tries.
-            let Some(there) = door::knock(at).await.ok().filter(|there| asked.insert(there.0)) else { continue };
+            let Some(there) = listener::ask_for_key(at).await.ok().filter(|there| asked.insert(there.0)) else {
+                continue;
+            };
             match ask(endpoint, there, at, joining).await {
                 Err(Error::NoAnswer) => drop(asked.remove(&there.0)),
                 Err(Error::Refused(Refusal::NoInvitation)) if !matches!(failure, Error::NobodyFound) => {}
@@ -164,10 +170,10 @@ async fn ask(
     address: SocketAddr,
     joining: &Joining<'_>,
 ) -> Result<Paired> {
-    let connection = door::connect(endpoint, there).await?;
+    let connection = listener::connect(endpoint, there).await?;
     let talk = async {
-        let ((mut writing, mut reading), (state, ours)) =
-            (wire::open(&connection).await?, begin(joining.code, &connection)?);
+        let (mut writing, mut reading) = wire::open(&connection).await?;
+        let (state, ours) = begin(joining.code, &connection)?;
         writing.json(&Opening::Join(ours)).await?;
         let [guest, host] = confirmations(state, &reading.bytes(SMALL).await?)?;
         writing.json(&guest).await?;

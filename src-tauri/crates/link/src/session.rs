@@ -89,9 +89,10 @@ fn minutes_ahead(hub: &Hub, theirs: DateTime<Utc>) -> i64 {
 impl Session<'_> {
     /// When two stations call each other at once, both keep the call of the one with the lower id.
     fn enter(&self, hello: &Hello) -> bool {
-        let (mut linked, id) = (self.hub.linked.borrow_mut(), self.connection.remote_id());
+        let mut linked = self.hub.linked.borrow_mut();
+        let id = self.connection.remote_id();
         let is_preferred =
-            |connection: &Connection| connection.side().is_client() == (self.hub.door.endpoint.id() < id);
+            |connection: &Connection| connection.side().is_client() == (self.hub.listener.endpoint.id() < id);
         if let Some(earlier) = linked.get(&id) {
             if is_preferred(&earlier.connection) && !is_preferred(self.connection) {
                 return false;
@@ -116,14 +117,15 @@ impl Session<'_> {
     }
 
     async fn tell(&self, mut writing: Writing) -> Result<()> {
-        let (mut ours, mut told) = (self.hub.heads.subscribe(), Rc::new(Heads::new()));
+        let mut ours = self.hub.heads.subscribe();
+        let mut told = Rc::new(Heads::new());
         loop {
             let heads = ours.borrow_and_update().clone();
             let changed = heads.iter().filter(|(segment, heads)| told.get(*segment) != Some(heads));
             let news = News {
                 heads: changed.map(|(segment, heads)| (segment.clone(), heads.clone())).collect(),
                 now: (self.hub.now)(),
-                neighbours: self.hub.linked.borrow().values().flat_map(|one| one.addresses.clone()).collect(),
+                neighbours: self.hub.linked.borrow().values().flat_map(|peer| peer.addresses.clone()).collect(),
             };
             writing.json(&news).await?;
             told = heads;
@@ -143,7 +145,8 @@ impl Session<'_> {
 
     /// Calls `look` now, and again whenever either side's heads change.
     async fn on_every_change(&self, mut look: impl AsyncFnMut() -> Result<()>) -> Result<()> {
-        let (mut ours, mut theirs) = (self.hub.heads.subscribe(), self.theirs.subscribe());
+        let mut ours = self.hub.heads.subscribe();
+        let mut theirs = self.theirs.subscribe();
         loop {
             look().await?;
             tokio::select! {
@@ -189,7 +192,8 @@ impl Session<'_> {
 
     /// The shared segment comes first, since it may revoke the other side.
     fn differing(&self) -> Vec<(String, Option<String>, Option<String>)> {
-        let (ours, theirs) = (self.hub.heads.borrow(), self.theirs.borrow());
+        let ours = self.hub.heads.borrow();
+        let theirs = self.theirs.borrow();
         let Some(theirs) = theirs.as_ref() else { return Vec::new() };
         let is_copied = |id: &String| {
             self.copies_segments && id != SHARED_SEGMENT && ours.contains_key(id) != theirs.contains_key(id)
@@ -217,7 +221,8 @@ impl Session<'_> {
 
     /// None until the shared segment is in step, since it may revoke the other side.
     fn lacking(&self) -> Vec<String> {
-        let (ours, theirs) = (self.hub.heads.borrow(), self.theirs.borrow());
+        let ours = self.hub.heads.borrow();
+        let theirs = self.theirs.borrow();
         let theirs = theirs.iter().filter(|theirs| theirs.get(SHARED_SEGMENT) == ours.get(SHARED_SEGMENT));
         theirs.flat_map(Heads::keys).filter(|id| !ours.contains_key(*id)).cloned().collect()
     }
@@ -261,12 +266,12 @@ async fn exchange(
     let mut exchange = hub.with_store(move |store| store.exchange(&segment)).await?;
     for _ in 0..MOST_ROUNDS {
         let mut heard = if leads { Vec::new() } else { reading.bytes(LARGE).await? };
-        exchange.hear(&heard)?;
-        let said = exchange.say();
+        exchange.receive_message(&heard)?;
+        let said = exchange.next_message();
         writing.bytes(&said).await?;
         if leads {
             heard = reading.bytes(LARGE).await?;
-            exchange.hear(&heard)?;
+            exchange.receive_message(&heard)?;
         }
         if said.is_empty() && heard.is_empty() {
             let heads = exchange.heads();

@@ -38,7 +38,8 @@ impl Writing {
 
 impl Reading {
     pub async fn bytes(&mut self, most: u64) -> Result<Vec<u8>> {
-        let (length, mut bytes) = (u64::from(self.0.read_u32().await.map_err(|_| Error::Lost)?), Vec::new());
+        let length = u64::from(self.0.read_u32().await.map_err(|_| Error::Lost)?);
+        let mut bytes = Vec::new();
         if length > most {
             return Err(Error::Garbled);
         }

@@ -205,7 +205,7 @@ impl Layout<'_> {
     }
 
     fn ticks(&mut self, value: &str, options: &[TickOption]) {
-        let chosen = self.data.text(value).standing();
+        let chosen = self.data.text(value).without_struck();
         let cells = spread(options.iter().map(|_| 1.0)).zip(options).map(|((left, right), option)| Cell {
             tick: Some(option.value == chosen),
             ..self.boxed(left, right, Text::from(&option.label))
@@ -236,14 +236,12 @@ impl Layout<'_> {
     }
 
     fn prose(&mut self, label: &str, value: &str, preprinted: Option<&String>) {
-        let (size, text) = (
-            self.size,
-            match preprinted {
-                _ if !self.blank => self.data.text(value).standing(),
-                Some(text) => self.data.filled_in(text.trim(), BLANK_LINE),
-                None => return self.text(label, value, BLANK_PROSE),
-            },
-        );
+        let size = self.size;
+        let text = match preprinted {
+            _ if !self.blank => self.data.text(value).without_struck(),
+            Some(text) => self.data.filled_in(text.trim(), BLANK_LINE),
+            None => return self.text(label, value, BLANK_PROSE),
+        };
         let plain = |text: Text| vec![Cell { right: 1.0, text, size, ..Cell::default() }];
         if !label.is_empty() && !text.is_empty() {
             let cells = plain(Text::styled(Style::Bold, label));
@@ -284,7 +282,8 @@ impl Layout<'_> {
             let runs_on = next.is_some_and(|next| next.rank == Rank::Continuation);
             let cells = columns.iter().zip(&spans).map(|(column, &(left, right))| {
                 let text = row.text(&column.value);
-                let (top, bottom) = (!column.spans || row.rank != Rank::Continuation, !column.spans || !runs_on);
+                let top = !column.spans || row.rank != Rank::Continuation;
+                let bottom = !column.spans || !runs_on;
                 Cell {
                     align: column.align,
                     is_marked: row.marked.contains(&column.value),
@@ -295,7 +294,8 @@ impl Layout<'_> {
                 }
             });
             let keep_with_next = runs_on || row.rank == Rank::Heading;
-            let (role, is_whole) = (Role::TableRow(row.rank), picture_height > 0.0);
+            let role = Role::TableRow(row.rank);
+            let is_whole = picture_height > 0.0;
             Band { cells: cells.collect(), role, keep_with_next, picture_height, is_whole, ..Band::default() }
         };
         let rows = self.data.tables.get(name).map(Vec::as_slice).unwrap_or_default();
@@ -332,7 +332,8 @@ impl Layout<'_> {
         let mut lines: Vec<Vec<Cell>> = Vec::new();
         if has_groups {
             let groups = placed.chunk_by(|(a, _), (b, _)| a.group.is_some() && a.group == b.group).map(|group| {
-                let (name, span) = (&group[0].0.group, (group[0].1.0, group[group.len() - 1].1.1));
+                let name = &group[0].0.group;
+                let span = (group[0].1.0, group[group.len() - 1].1.1);
                 let text = Text::styled(Style::Bold, name.clone().unwrap_or_default());
                 heading(span, text, Edges { bottom: name.is_some(), ..Edges::ALL })
             });
@@ -382,7 +383,8 @@ impl Layout<'_> {
             places
                 .map(|((left, right), signature)| {
                     let room = (right - left).min(0.5);
-                    let (left, right) = (left + room * 0.06, left + room * 0.94);
+                    let right = left + room * 0.94;
+                    let left = left + room * 0.06;
                     Cell {
                         left,
                         right,

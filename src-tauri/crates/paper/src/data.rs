@@ -13,13 +13,13 @@ pub const SHEET: &str = "sheet";
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
     pub form: &'a Form,
-    pub stationery: &'a Stationery,
+    pub stationery: &'a PageSetup,
     /// The form is filled once for each, starting on a new page. With none, it prints blank.
     pub copies: &'a [FormData],
 }
 
 #[derive(Debug, Clone, Default)]
-pub struct Stationery {
+pub struct PageSetup {
     pub paper: Paper,
     /// The last line is set in bold.
     pub letterhead: Vec<String>,
@@ -82,7 +82,7 @@ impl FormData {
         let mut parts = text.split('{');
         let start = parts.next().unwrap_or_default().to_owned();
         parts.fold(start, |done, part| match part.split_once('}') {
-            Some((name, rest)) => done + &self.values.get(name).map_or(lacking.to_owned(), Text::standing) + rest,
+            Some((name, rest)) => done + &self.values.get(name).map_or(lacking.to_owned(), Text::without_struck) + rest,
             None => done + "{" + part,
         })
     }
@@ -218,7 +218,7 @@ impl Text {
     }
 
     /// What it says, leaving out what is struck.
-    pub fn standing(&self) -> String {
+    pub fn without_struck(&self) -> String {
         self.0.iter().filter(|span| span.style != Style::Struck).map(|span| span.text.as_str()).collect()
     }
 }

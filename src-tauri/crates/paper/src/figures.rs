@@ -17,9 +17,11 @@ fn cell(left: f32, right: f32, text: Text, size: f32) -> Cell {
 
 /// The list stands beside the map as far as it fits. If not all of it does, what has no position comes first.
 pub(crate) fn map(map: &Map, (width, height): (f32, f32), size: f32) -> Vec<Band> {
-    let ((sketch, numbered), left) = (map.drawn(width * MAP_SHARE, height), MAP_SHARE + 0.008);
+    let (sketch, numbered) = map.drawn(width * MAP_SHARE, height);
+    let left = MAP_SHARE + 0.008;
     let fitting = |texts: &[Text]| {
-        let (mut wrapper, mut lines) = (Wrapper::default(), 0);
+        let mut wrapper = Wrapper::default();
+        let mut lines = 0;
         let fits = |text: &&Text| {
             lines += wrapper.wrap(text, size, width * (1.0 - left) - 6.0).len() + 1;
             (lines - 1) as f32 * size * LEADING <= height - 2.0

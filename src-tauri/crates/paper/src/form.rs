@@ -306,7 +306,7 @@ impl Form {
                 let Some(list) = &column.each else { return vec![column] };
                 let mut all = listed(list, &column);
                 let width = column.width / all.len() as f32;
-                all.iter_mut().for_each(|one| one.width = width);
+                all.iter_mut().for_each(|cell| cell.width = width);
                 all
             };
             *columns = std::mem::take(columns).into_iter().flat_map(expand).collect();
@@ -392,7 +392,7 @@ impl Block {
 
 pub(crate) fn fixed_rows(fixed: &[Vec<String>], columns: &[&Column], data: &FormData) -> Vec<Row> {
     let filled = |cell: &String| match cell.strip_prefix('{').and_then(|cell| cell.strip_suffix('}')?.split_once('=')) {
-        Some((name, word)) => if data.text(name).standing() == word { "X" } else { "" }.to_owned(),
+        Some((name, word)) => if data.text(name).without_struck() == word { "X" } else { "" }.to_owned(),
         None => data.filled_in(cell, "").trim().to_owned(),
     };
     let row = |cells: &Vec<String>| match cells.as_slice() {

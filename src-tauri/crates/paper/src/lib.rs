@@ -5,6 +5,7 @@
 
 mod bands;
 mod data;
+mod deprecated;
 mod excel;
 mod figures;
 mod fonts;
@@ -16,7 +17,8 @@ pub mod sheet;
 mod text;
 mod wrap;
 
-pub use data::{FormData, Job, Number, Paper, Picture, Rank, Row, SHEET, Span, Stationery, Style, Text};
+pub use data::{FormData, Job, Number, PageSetup, Paper, Picture, Rank, Row, SHEET, Span, Style, Text};
+pub use deprecated::*;
 pub use excel::excel;
 pub use form::{Block, Column, Form, FormError, Signature};
 pub use map::{Map, Name, Position, Site, Symbol};

@@ -30,9 +30,13 @@ fn text_of_page(document: &Document, page: ObjectId) -> lopdf::Result<String> {
             Some((name.as_slice(), font.get_font_encoding_with_limit(document, LARGEST_STREAM).ok()?))
         })
         .collect();
-    let (mut text, mut encoding, mut height, mut written_at) = (String::new(), None, 0.0, 0.0_f32);
+    let mut text = String::new();
+    let mut encoding = None;
+    let mut height = 0.0;
+    let mut written_at = 0.0_f32;
     for operation in Content::decode(&document.get_page_content_with_limit(page, LARGEST_STREAM)?)?.operations {
-        let (operator, operands) = (operation.operator.as_str(), &operation.operands);
+        let operator = operation.operator.as_str();
+        let operands = &operation.operands;
         let last = operands.last().and_then(|last| last.as_float().ok()).unwrap_or(0.0);
         match operator {
             "Tf" => encoding = operands.first().and_then(|name| encodings.get(name.as_name().ok()?)),

@@ -19,14 +19,14 @@ fn labelled(label: &str, value: &str) -> Option<String> {
 }
 
 fn add(lines: &mut Vec<String>, job: Job<'_>, block: &Block, data: &FormData) {
-    let value = |name: &str| data.text(name).standing();
+    let value = |name: &str| data.text(name).without_struck();
     match block {
         _ if block.is_left_out(data) => {}
         Block::Letterhead {} => {}
         Block::Heading { text, .. } => lines.extend([String::new(), data.filled_in(text, "")]),
         Block::Map { value, .. } => {
             let sites = data.maps.get(value).into_iter().flat_map(crate::Map::listed);
-            lines.extend(sites.map(|site| format!("\n{}", site.standing())));
+            lines.extend(sites.map(|site| format!("\n{}", site.without_struck())));
         }
         Block::Title { text } => lines.push(text.clone().unwrap_or_else(|| job.form.title.to_uppercase())),
         Block::Fields { fields, .. } => {
@@ -56,21 +56,22 @@ fn add(lines: &mut Vec<String>, job: Job<'_>, block: &Block, data: &FormData) {
             crate::form::fixed_rows(fixed, &columns, data).iter().for_each(|row| add_row(lines, row, &columns));
         }
         Block::Table { rows, columns, .. } => {
-            let (rows, columns) =
-                (data.tables.get(rows).map_or(&[][..], Vec::as_slice), printed(columns).collect::<Vec<_>>());
+            let rows = data.tables.get(rows).map_or(&[][..], Vec::as_slice);
+            let columns = printed(columns).collect::<Vec<_>>();
             lines.extend(rows.is_empty().then(|| "\nNil".to_owned()));
             rows.iter().for_each(|row| add_row(lines, row, &columns));
         }
         Block::Signatures { signatures } => {
             lines.push(String::new());
-            lines.extend(signatures.iter().filter_map(|one| labelled(&one.label, &value(&one.value))));
+            lines
+                .extend(signatures.iter().filter_map(|signature| labelled(&signature.label, &value(&signature.value))));
         }
     }
 }
 
 /// The first cell heads the row, unless it is a tick. Each other follows its column's name.
 fn add_row(lines: &mut Vec<String>, row: &Row, columns: &[&Column]) {
-    let cell = |name: &str| row.text(name).standing().replace('\n', "; ");
+    let cell = |name: &str| row.text(name).without_struck().replace('\n', "; ");
     if row.rank != Rank::Continuation {
         lines.push(String::new());
     }

@@ -53,9 +53,12 @@ impl Wrapper {
         }
         let letters = self.letters(text, size);
         let joined: String = letters.iter().map(|letter| letter.c).collect();
-        let (mut lines, mut widest) = (Vec::new(), 0.0_f32);
-        let (mut line_start, mut line_width) = (0, 0.0);
-        let (mut word_start, mut bytes_read) = (0, 0);
+        let mut lines = Vec::new();
+        let mut widest = 0.0_f32;
+        let mut line_start = 0;
+        let mut line_width = 0.0;
+        let mut word_start = 0;
+        let mut bytes_read = 0;
         for (byte, opportunity) in linebreaks(&joined).filter(|(byte, _)| !parts_a_figure(joined.split_at(*byte))) {
             let word_end = word_start + joined[bytes_read..byte].chars().count();
             let word = &letters[word_start..word_end];

@@ -72,7 +72,8 @@ impl Store {
         let mut statement = self.db.prepare_cached("SELECT sha256, size FROM awaited")?;
         let rows = statement
             .query_map([], |row| Ok(Attachment { sha256: row.get(0)?, size: row.get::<_, u32>(1)?.into() }))?;
-        let (all, here) = (rows.collect::<rusqlite::Result<Vec<_>>>()?, self.attachments());
+        let all = rows.collect::<rusqlite::Result<Vec<_>>>()?;
+        let here = self.attachments();
         Ok(all.into_iter().filter(|file| !here.holds(file)).collect())
     }
 

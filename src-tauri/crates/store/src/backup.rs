@@ -111,7 +111,8 @@ impl Backup {
 
     /// Makes an empty folder the station that was backed up.
     pub fn unpack(&mut self, folder: &Path, indexer: Indexer) -> Result<Store> {
-        let (mut store, manifest) = (Store::create(folder, indexer)?, self.manifest().clone());
+        let mut store = Store::create(folder, indexer)?;
+        let manifest = self.manifest().clone();
         let key = self.0.files()?.get(KEY_FILE).and_then(|key| StationKey::from_secret(&String::from_utf8_lossy(key)));
         store
             .take_key(&manifest.made_by.office, &key.ok_or_else(|| self.0.unfit("it has lost its key".to_owned()))?)?;

@@ -34,7 +34,8 @@ impl Store {
         passphrase: Option<&str>,
         watch: &dyn Fn(f32) -> bool,
     ) -> Result<Manifest> {
-        let (files, room) = (BTreeMap::new(), ROOM_FOR_ATTACHMENTS);
+        let files = BTreeMap::new();
+        let room = ROOM_FOR_ATTACHMENTS;
         let packing = Packing { purpose: Purpose::Bundle, about, files, pool: None, room, watch };
         fill_whole(file, |out, passing| {
             let manifest = match passphrase {
@@ -54,7 +55,8 @@ impl Store {
     /// All of it is checked before any of it is merged. Each segment is then a save of its own, so
     /// that a large bundle keeps no officer from logging.
     pub fn take_bundle(&mut self, Bundle(parcel): &mut Bundle, watch: &dyn Fn(f32)) -> Result<Merged> {
-        let (known, manifest) = (self.read().heads()?, parcel.manifest.clone());
+        let known = self.read().heads()?;
+        let manifest = parcel.manifest.clone();
         parcel.check(&known, true)?;
         for file in &manifest.attachments {
             if !self.attachments().holds(file) {
@@ -113,7 +115,8 @@ impl Bundle {
             let cause = if found.is_file() { "it is larger than the limit of 4 GB" } else { "it is not a file" };
             return Err(Error::unfit(file, Purpose::Bundle, cause.to_owned()));
         }
-        let (mut opened, mut start) = (File::open(file).map_err(unopened)?, [0; AGE_HEADING.len()]);
+        let mut opened = File::open(file).map_err(unopened)?;
+        let mut start = [0; AGE_HEADING.len()];
         let is_locked = opened.read_exact(&mut start).is_ok() && start == *AGE_HEADING;
         opened.rewind().map_err(unopened)?;
         if is_locked {

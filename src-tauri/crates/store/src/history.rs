@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use crate::segment::{Segment, from_scalar};
 use crate::tables::Origin;
-use crate::{Change, Fields, Id, Record, Result, Revision, Rival, Stamp};
+use crate::{Change, ConflictingValue, Fields, Id, Record, Result, Revision, Stamp};
 
 /// Names an operation. Among values written apart, that of the greatest stands.
 type Operation = (u64, ActorId);
@@ -30,7 +30,7 @@ struct Written {
 struct Growing {
     made_by: Operation,
     record: Record,
-    /// The values of each field that no later one has replaced, the standing one first.
+    /// The values of each field that no later one has replaced, the current one first.
     live: BTreeMap<String, Vec<Written>>,
 }
 
@@ -46,10 +46,13 @@ pub(crate) fn replay(segment: &str, mut changes: Vec<automerge::Change>) -> Resu
     // Lamport order: it respects cause and effect, ignores wrong clocks, and is the same everywhere.
     changes.sort_by(|a, b| (a.start_op(), a.actor_id()).cmp(&(b.start_op(), b.actor_id())));
 
-    let (mut all, mut places, mut is_whole) = (Vec::<Growing>::new(), HashMap::new(), true);
+    let mut all = Vec::<Growing>::new();
+    let mut places = HashMap::new();
+    let mut is_whole = true;
     for change in changes {
         let stamp = Rc::new(stamp_of(change.message())?);
-        let (change, first_new) = (change.decode(), all.len());
+        let change = change.decode();
+        let first_new = all.len();
         let is_earlier = |(counter, actor): &Operation| *actor != change.actor_id || *counter < change.start_op.get();
         // For each field of an older record: what its writer saw there, and what was written.
         type Revised = (Vec<Value>, Option<Value>);
@@ -74,11 +77,14 @@ pub(crate) fn replay(segment: &str, mut changes: Vec<automerge::Change>) -> Resu
                 continue;
             };
             let live = all[place].live.entry(name.to_string()).or_default();
-            let is_replaced = |one: &mut Written| op.pred.iter().any(|pred| pred.0 == one.by.0 && pred.1 == one.by.1);
+            let is_replaced =
+                |written: &mut Written| op.pred.iter().any(|pred| pred.0 == written.by.0 && pred.1 == written.by.1);
             let replaced: Vec<Written> = live.extract_if(.., is_replaced).collect();
             if place < first_new {
                 let (seen, written) = revised.entry(place).or_default().entry(name.to_string()).or_default();
-                seen.extend(replaced.into_iter().filter(|one| is_earlier(&one.by)).map(|one| one.value));
+                seen.extend(
+                    replaced.into_iter().filter(|written| is_earlier(&written.by)).map(|written| written.value),
+                );
                 written.clone_from(&now);
             }
             live.extend(now.map(|value| Written { by: this, value, stamp: stamp.clone() }));
@@ -89,24 +95,24 @@ pub(crate) fn replay(segment: &str, mut changes: Vec<automerge::Change>) -> Resu
             all[place].record.revisions.extend(Revision::of(&stamp, changes.collect()));
         }
     }
-    Ok(Replay { records: all.into_iter().map(|one| one.finish(segment)).collect(), is_whole })
+    Ok(Replay { records: all.into_iter().map(|growing| growing.finish(segment)).collect(), is_whole })
 }
 
 impl Growing {
     fn finish(self, segment: &str) -> (Origin, Record) {
         let Self { made_by: (counter, actor), mut record, live } = self;
         for (name, values) in live {
-            let mut rivals: Vec<Rival> = Vec::new();
+            let mut conflicting_values: Vec<ConflictingValue> = Vec::new();
             for Written { value, stamp, .. } in values.iter().filter(|_| values.len() > 1) {
-                if rivals.iter().all(|rival| rival.value != *value) {
-                    rivals.push(Rival { value: value.clone(), stamp: Stamp::clone(stamp) });
+                if conflicting_values.iter().all(|conflicting| conflicting.value != *value) {
+                    conflicting_values.push(ConflictingValue { value: value.clone(), stamp: Stamp::clone(stamp) });
                 }
             }
-            if rivals.len() > 1 {
-                record.conflicts.insert(name.clone(), rivals);
+            if conflicting_values.len() > 1 {
+                record.conflicts.insert(name.clone(), conflicting_values);
             }
-            if let Some(standing) = values.into_iter().next().filter(|one| !one.value.is_null()) {
-                record.fields.insert(name, standing.value);
+            if let Some(current) = values.into_iter().next().filter(|written| !written.value.is_null()) {
+                record.fields.insert(name, current.value);
             }
         }
         (Origin::new(segment, counter, &actor), record)

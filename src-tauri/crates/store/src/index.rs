@@ -19,9 +19,9 @@ pub const SAME_AS: &str = "same:";
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Index {
-    /// Records that are listed together share a shelf.
+    /// The name of its collection: the records that are listed together.
     pub shelf: String,
-    /// The part of its shelf that the record belongs to.
+    /// The part of its collection that the record belongs to.
     pub scope: String,
     /// Its place in time.
     pub at: DateTime<Utc>,
@@ -34,7 +34,7 @@ pub struct Index {
 }
 
 impl Index {
-    /// On a shelf of its kind, in order of saving.
+    /// In the collection of its kind, in order of saving.
     pub fn plain(record: &Record) -> Self {
         Self {
             shelf: record.kind.clone(),

@@ -7,6 +7,7 @@
 mod attachments;
 mod backup;
 mod bundle;
+mod deprecated;
 mod error;
 mod history;
 mod index;
@@ -35,6 +36,7 @@ use std::path::{Path, PathBuf};
 pub use attachments::{Attachment, Attachments};
 pub use backup::Backup;
 pub use bundle::Bundle;
+pub use deprecated::*;
 pub use error::{Error, Result};
 pub use index::{Index, Indexer, SAME_AS};
 pub use keys::{StationKey, is_signed, random};
@@ -43,9 +45,9 @@ pub use names::portable_name;
 pub use open::open_frozen;
 pub use parcel::{LARGEST_ENTRY, Manifest, Purpose};
 pub use read::{Found, Query, Reader};
-pub use record::{Change, Fields, Id, Record, Revision, Rival, Stamp};
+pub use record::{Change, ConflictingValue, Fields, Id, Record, Revision, Stamp};
 pub use stations::Station;
-pub use trust::{Credentials, Standing, Trust, Voucher};
+pub use trust::{Credentials, Trust, TrustStatus, Voucher};
 pub use verify::Verification;
 pub use whole_file::{fill_whole, folder_of, lock_file, write_whole};
 pub use whole_segment::{CheckedSegment, WholeSegment};
@@ -59,7 +61,7 @@ pub struct Store {
     /// New for every connection, so that a copied or restored folder cannot fork a history.
     actor: automerge::ActorId,
     loaded: segment::Loaded,
-    is_makeshift: bool,
+    is_on_unwritable_disk: bool,
 }
 
 impl Store {
@@ -72,7 +74,7 @@ impl Store {
     }
 
     /// Reads in one transaction, which sees no later save.
-    pub fn at_one_moment<T, E: From<Error>>(
+    pub fn read_snapshot<T, E: From<Error>>(
         &self,
         work: impl FnOnce(Reader<'_>) -> std::result::Result<T, E>,
     ) -> std::result::Result<T, E> {
@@ -80,10 +82,10 @@ impl Store {
         work(Reader { db: &moment })
     }
 
-    /// It was opened on a full or a read-only disk, in a way that shuts out other connections or does not see
+    /// Says whether it was opened on a full or a read-only disk, in a way that shuts out other connections or does not see
     /// them. It serves for one piece of work, and must not be kept.
-    pub fn is_makeshift(&self) -> bool {
-        self.is_makeshift
+    pub fn is_on_unwritable_disk(&self) -> bool {
+        self.is_on_unwritable_disk
     }
 
     pub fn attachments(&self) -> Attachments {

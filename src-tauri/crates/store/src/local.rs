@@ -13,7 +13,7 @@ impl Reader<'_> {
     }
 
     /// One that is kept as JSON, or else the default.
-    pub fn kept<T: DeserializeOwned + Default>(&self, key: &str) -> Result<T> {
+    pub fn local_json<T: DeserializeOwned + Default>(&self, key: &str) -> Result<T> {
         Ok(self.local(key)?.and_then(|json| serde_json::from_str(&json).ok()).unwrap_or_default())
     }
 }
@@ -24,14 +24,15 @@ impl Store {
     }
 
     /// Under the write lock, so that no other process comes between the reading and the writing.
-    pub fn change_kept<T: Serialize + DeserializeOwned + Default, R>(
+    pub fn change_local_json<T: Serialize + DeserializeOwned + Default, R>(
         &mut self,
         key: &str,
         change: impl FnOnce(&mut T) -> R,
     ) -> Result<R> {
         let tx = self.db.transaction_with_behavior(TransactionBehavior::Immediate)?;
-        let mut value: T = Reader { db: &tx }.kept(key)?;
-        let (before, outcome) = (serde_json::to_string(&value)?, change(&mut value));
+        let mut value: T = Reader { db: &tx }.local_json(key)?;
+        let before = serde_json::to_string(&value)?;
+        let outcome = change(&mut value);
         let after = serde_json::to_string(&value)?;
         if after != before {
             set(&tx, key, Some(&after))?;

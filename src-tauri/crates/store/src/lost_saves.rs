@@ -34,9 +34,11 @@ impl Store {
     pub(crate) fn look_for_lost_saves(&self) -> Result<()> {
         // Read before the database, since another process may be saving.
         let confirmed = fs::read_to_string(self.folder.join(CONFIRMED)).unwrap_or_default();
-        let found = self.at_one_moment(confirmation)?;
+        let found = self.read_snapshot(confirmation)?;
         match key_and_count(&confirmed).zip(key_and_count(&found)) {
-            Some(((key, confirmed), (own, found))) if key == own && confirmed > found && !self.is_makeshift => {
+            Some(((key, confirmed), (own, found)))
+                if key == own && confirmed > found && !self.is_on_unwritable_disk =>
+            {
                 self.set_local(LOST, Some(&format!("{key} {}", confirmed - found)))
             }
             _ => Ok(()),

@@ -23,7 +23,7 @@ pub struct Exchange {
 
 impl Exchange {
     /// The next message for the other side. It is empty when there is nothing more to say.
-    pub fn say(&mut self) -> Vec<u8> {
+    pub fn next_message(&mut self) -> Vec<u8> {
         self.doc.sync().generate_sync_message(&mut self.state).map(Message::encode).unwrap_or_default()
     }
 
@@ -31,7 +31,7 @@ impl Exchange {
         Segment::heads_of(&mut self.doc)
     }
 
-    pub fn hear(&mut self, message: &[u8]) -> Result<()> {
+    pub fn receive_message(&mut self, message: &[u8]) -> Result<()> {
         if message.is_empty() {
             return Ok(());
         }

@@ -35,7 +35,7 @@ impl Store {
         fs::create_dir_all(folder)?;
         finish_taking_over(folder)?;
         let file = folder.join(DATABASE);
-        let (mut db, is_makeshift) = connect(&file)?;
+        let (mut db, is_on_unwritable_disk) = connect(&file)?;
         let format = check_format(&db, &file)?;
         if !db.is_readonly(MAIN_DB)? {
             db.pragma_update(None, "journal_mode", "WAL")?;
@@ -49,7 +49,7 @@ impl Store {
             lay_schema(&mut db, &file)?;
         }
         // Records of an older format are read as they are. A disk that cannot be written to takes no newer ones.
-        if (1..FORMAT).contains(&format) && !is_makeshift {
+        if (1..FORMAT).contains(&format) && !is_on_unwritable_disk {
             db.pragma_update(None, "user_version", FORMAT)?;
         }
         let mut store = Self {
@@ -58,7 +58,7 @@ impl Store {
             indexer,
             actor: automerge::ActorId::random(),
             loaded: Default::default(),
-            is_makeshift,
+            is_on_unwritable_disk,
         };
         store.look_for_lost_saves()?;
         store.rebuild_if_outdated()?;
@@ -66,7 +66,7 @@ impl Store {
     }
 }
 
-/// Also says whether the connection is makeshift.
+/// Also says whether the disk is full or read-only.
 fn connect(file: &Path) -> Result<(Connection, bool)> {
     let began = Instant::now();
     loop {

@@ -95,8 +95,11 @@ impl Store {
             Ok(zip.write_all(bytes)?)
         };
         // One read transaction, so that it is of one moment however many saves go on.
-        let (db, mut named) = (self.db.unchecked_transaction()?, Vec::new());
-        let (key, awaited, ids) = (self.read().station_key()?, self.awaited()?, segment::all_ids(&db)?);
+        let db = self.db.unchecked_transaction()?;
+        let mut named = Vec::new();
+        let key = self.read().station_key()?;
+        let awaited = self.awaited()?;
+        let ids = segment::all_ids(&db)?;
         let mut manifest = Manifest {
             watchdesk: packing.purpose,
             format: FORMAT,
@@ -259,7 +262,7 @@ impl Parcel {
             }
         }
         let attachments = if attachments_too { self.manifest.attachments.clone() } else { Vec::new() };
-        attachments.iter().try_for_each(|one| self.attachment(one).map(drop))?;
+        attachments.iter().try_for_each(|attachment| self.attachment(attachment).map(drop))?;
         self.files().map(drop)
     }
 }

@@ -14,6 +14,7 @@ pub struct Reader<'a> {
 
 #[derive(Debug, Clone, Default)]
 pub struct Query {
+    /// The name of the collection to look in. See [`crate::Index::shelf`].
     pub shelf: String,
     pub scope: Option<String>,
     /// All of them are required.
@@ -30,8 +31,9 @@ pub struct Query {
 }
 
 impl Query {
-    pub fn shelf(shelf: &str) -> Self {
-        Self { shelf: shelf.to_owned(), ..Self::default() }
+    /// Finds every record of one collection.
+    pub fn collection(name: &str) -> Self {
+        Self { shelf: name.to_owned(), ..Self::default() }
     }
 
     pub fn within(self, scope: &str) -> Self {
@@ -116,7 +118,7 @@ impl Reader<'_> {
         groups.map(|group| group.iter().map(|(_, json)| Ok(serde_json::from_str(json)?)).collect()).collect()
     }
 
-    /// Those of a scope on every shelf. It reads the whole index.
+    /// Those of a scope in every collection. It reads the whole index.
     pub fn scoped(&self, scope: &str) -> Result<Vec<Record>> {
         self.select(
             "SELECT record FROM records

@@ -19,7 +19,7 @@ impl Store {
         let wanted = self.tables_version();
         let found = self.read().local(TABLES_VERSION)?.unwrap_or_default();
         // Tables of the same layout can be read on a disk that has no room to make them afresh.
-        if found == wanted || (self.is_makeshift && found.starts_with(&format!("{LAYOUT}."))) {
+        if found == wanted || (self.is_on_unwritable_disk && found.starts_with(&format!("{LAYOUT}."))) {
             return Ok(());
         }
         self.rebuild_unless(Some(wanted))

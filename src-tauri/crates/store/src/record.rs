@@ -17,11 +17,11 @@ pub struct Record {
     pub revisions: Vec<Revision>,
     /// The fields that stations gave different values apart. The first value stands for now.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    pub conflicts: BTreeMap<String, Vec<Rival>>,
+    pub conflicts: BTreeMap<String, Vec<ConflictingValue>>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Rival {
+pub struct ConflictingValue {
     pub value: Value,
     pub stamp: Stamp,
 }
@@ -98,8 +98,9 @@ impl Record {
         for (name, now) in written {
             let was =
                 if now.is_null() { self.fields.remove(name) } else { self.fields.insert(name.clone(), now.clone()) };
-            let rivals = self.conflicts.remove(name).into_iter().flatten().map(|rival| rival.value);
-            let seen = [was.unwrap_or(Value::Null)].into_iter().chain(rivals).collect();
+            let conflicting_values =
+                self.conflicts.remove(name).into_iter().flatten().map(|conflicting| conflicting.value);
+            let seen = [was.unwrap_or(Value::Null)].into_iter().chain(conflicting_values).collect();
             changes.extend(Change::of(seen, now).map(|change| (name.clone(), change)));
         }
         self.revisions.extend(Revision::of(stamp, changes));

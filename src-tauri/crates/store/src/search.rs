@@ -35,7 +35,8 @@ fn phrase(db: &Connection, word: &str) -> Result<String> {
 /// Every indexed word that begins so, unless they are many.
 fn completions(db: &Connection, start: &str) -> Result<Option<Vec<String>>> {
     let mut first = db.prepare_cached("SELECT term FROM words WHERE term >= ? LIMIT 1")?;
-    let (mut words, mut from) = (Vec::new(), start.to_owned());
+    let mut words = Vec::new();
+    let mut from = start.to_owned();
     while words.len() <= MOST_COMPLETIONS {
         let next: Option<String> = first.query_row([&from], |row| row.get(0)).optional()?;
         let Some(word) = next.filter(|word| word.starts_with(start)) else { return Ok(Some(words)) };

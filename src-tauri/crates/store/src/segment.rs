@@ -93,7 +93,7 @@ impl Segment {
     pub fn set(&mut self, origin: &Origin, record: &Record, fields: &Fields) -> Result<()> {
         let map = self.doc.import_obj(&format!("{}@{}", origin.counter, hex::encode(&origin.actor)))?;
         for (name, value) in fields {
-            // Automerge would record the choice of the standing value as a mere deletion of the
+            // Automerge would record the choice of the current value as a mere deletion of the
             // other, which could not conflict with the opposite choice at another station.
             if record.conflicts.contains_key(name) {
                 self.doc.delete(&map, name.as_str())?;

@@ -76,13 +76,14 @@ impl Reader<'_> {
     }
 
     fn all<T: DeserializeOwned>(&self, kind: &str) -> Result<Vec<T>> {
-        Ok(self.list(&Query::shelf(kind))?.iter().filter_map(typed).collect())
+        Ok(self.list(&Query::collection(kind))?.iter().filter_map(typed).collect())
     }
 
     /// When another folder last worked under this station's prefix, unless it has since given it up.
     pub fn twin(&self) -> Result<Option<DateTime<Utc>>> {
         let Some(seen) = self.local(TWIN_SEEN)?.and_then(|seen| seen.parse().ok()) else { return Ok(None) };
-        let (prefix, stations) = (self.this_station()?.prefix, self.all::<Station>(STATION)?);
+        let prefix = self.this_station()?.prefix;
+        let stations = self.all::<Station>(STATION)?;
         let mut partings = stations.iter().filter_map(|station| station.parted_from.as_ref());
         Ok((!partings.any(|(given_up, at)| *given_up == prefix && *at >= seen)).then_some(seen))
     }

@@ -29,7 +29,7 @@ pub(crate) struct Revocation {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Standing {
+pub enum TrustStatus {
     Vouched,
     /// Nobody has let it in yet.
     Unknown,
@@ -79,13 +79,14 @@ impl Trust {
     }
 
     /// By what is known here. A station that nobody has let in is `Unknown` even to itself.
-    pub fn standings(&self) -> Vec<(&Station, Standing)> {
-        let (nothing, vouched) = (Credentials::default(), self.vouched(&[], &[&self.own.office]));
+    pub fn statuses(&self) -> Vec<(&Station, TrustStatus)> {
+        let nothing = Credentials::default();
+        let vouched = self.vouched(&[], &[&self.own.office]);
         self.own.stations.iter().map(|station| (station, self.judge(&station.key, &nothing, &vouched))).collect()
     }
 
     /// By that, and by the vouchers that it shows. A station also trusts those that it let in itself.
-    pub fn standing_of(&self, other: &Credentials) -> Standing {
+    pub fn status_of(&self, other: &Credentials) -> TrustStatus {
         self.judge(&other.key, other, &self.vouched(&other.vouchers, &[&self.own.office, &self.own.key]))
     }
 
@@ -93,26 +94,29 @@ impl Trust {
         self.revocations.iter().any(|revocation| revocation.key == key)
     }
 
-    fn judge(&self, key: &str, shown: &Credentials, vouched: &BTreeSet<String>) -> Standing {
+    fn judge(&self, key: &str, shown: &Credentials, vouched: &BTreeSet<String>) -> TrustStatus {
         if self.is_revoked(key) {
-            return Standing::Revoked;
+            return TrustStatus::Revoked;
         }
 
         if vouched.contains(key) {
-            return Standing::Vouched;
+            return TrustStatus::Vouched;
         }
-        let (mut seen, mut next) = (BTreeSet::new(), vec![key]);
+        let mut seen = BTreeSet::new();
+        let mut next = vec![key];
         while let Some(key) = next.pop() {
             if self.is_revoked(key) {
-                return Standing::Disowned;
+                return TrustStatus::Disowned;
             }
             for known in [&self.own, shown].into_iter().filter(|_| !vouched.contains(key) && !seen.contains(key)) {
-                next.extend(known.vouchers.iter().filter(|one| one.key == key).map(|one| one.by.as_str()));
+                next.extend(
+                    known.vouchers.iter().filter(|voucher| voucher.key == key).map(|voucher| voucher.by.as_str()),
+                );
                 next.extend(known.station(key).map(|station| station.joined_from.as_str()));
             }
             seen.insert(key);
         }
-        Standing::Unknown
+        TrustStatus::Unknown
     }
 
     /// Revoked keys are among them, since a chain may pass through one.
@@ -123,7 +127,7 @@ impl Trust {
         let mut vouched: BTreeSet<String> = roots.iter().copied().cloned().collect();
         let mut next: Vec<&String> = roots.to_vec();
         while let Some(by) = next.pop() {
-            for voucher in self.own.vouchers.iter().chain(shown).filter(|one| one.by == *by).filter(is_spared) {
+            for voucher in self.own.vouchers.iter().chain(shown).filter(|voucher| voucher.by == *by).filter(is_spared) {
                 if !vouched.contains(&voucher.key) && voucher.holds_in(&self.own.office) {
                     vouched.insert(voucher.key.clone());
                     next.push(&voucher.key);

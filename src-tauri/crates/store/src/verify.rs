@@ -37,7 +37,8 @@ impl Store {
         let db = self.db.unchecked_transaction()?;
         let mut found = Verification { problems: file_problems(&db)?, ..Verification::default() };
         let mut attachments = BTreeMap::new();
-        let (ids, mut mislisted) = (segment::all_ids(&db)?, Vec::new());
+        let ids = segment::all_ids(&db)?;
+        let mut mislisted = Vec::new();
         if let Some(open) = self.read().local(OPEN_SEGMENT)?.filter(|open| !ids.contains(open)) {
             found.problems.push(format!("Segment {open}, with this station's latest records, is missing."));
         }

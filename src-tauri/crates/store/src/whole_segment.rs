@@ -25,7 +25,9 @@ impl WholeSegment {
     /// The indexer is that of the store that is to take it.
     pub fn check(self, indexer: Indexer) -> Result<CheckedSegment> {
         let changes = sound_document(&self.id, &self.bytes, &self.heads)?.get_changes(&[]);
-        let (stamps, mut listings, mut files) = (merge::stamps_of(&changes)?, Vec::new(), Vec::new());
+        let stamps = merge::stamps_of(&changes)?;
+        let mut listings = Vec::new();
+        let mut files = Vec::new();
         for (origin, record) in history::replay(&self.id, changes)?.records {
             files.extend(Attachment::named_by(&record));
             listings.push(Listing::of(indexer, origin, &record)?);
@@ -40,7 +42,7 @@ impl Store {
     }
 
     pub fn whole_segment(&self, id: &str) -> Result<Option<WholeSegment>> {
-        self.at_one_moment(|records| {
+        self.read_snapshot(|records| {
             let mut heads = records.db.prepare_cached("SELECT heads FROM segments WHERE id = ?")?;
             let Some(heads) = heads.query_row([id], |row| row.get(0)).optional()? else { return Ok(None) };
             Ok(Some(WholeSegment { id: id.to_owned(), heads, bytes: segment::stored_bytes(records.db, id)? }))
@@ -60,7 +62,9 @@ impl Store {
 
     fn list_whole(&mut self, segments: Vec<CheckedSegment>) -> Result<Merged> {
         let tx = self.db.transaction_with_behavior(TransactionBehavior::Immediate)?;
-        let (attachments, mut known, mut new) = (Attachments::of(&self.folder), Vec::new(), Vec::new());
+        let attachments = Attachments::of(&self.folder);
+        let mut known = Vec::new();
+        let mut new = Vec::new();
         for CheckedSegment { whole, stamps, listings, files } in segments {
             if segment::version(&tx, &whole.id)? > 0 {
                 known.push(whole);
@@ -73,7 +77,8 @@ impl Store {
             new.extend(listings);
         }
         new.sort_unstable_by(|a, b| a.order().cmp(&b.order()));
-        let (mut tables, mut merged) = (Tables::new(&tx, self.indexer), Merged::default());
+        let mut tables = Tables::new(&tx, self.indexer);
+        let mut merged = Merged::default();
         for listing in &new {
             merged += tables.list_new(listing)?;
         }

@@ -107,7 +107,8 @@ impl Writer<'_> {
 
     /// Ends a field's conflict, even in favour of the value that stands.
     pub fn choose(&mut self, id: &Id, field: &str, value: Value) -> Result<Record> {
-        let ((origin, current), fields) = (self.locate(id)?, Fields::from_iter([(field.to_owned(), value)]));
+        let (origin, current) = self.locate(id)?;
+        let fields = Fields::from_iter([(field.to_owned(), value)]);
         if current.conflicts.contains_key(field) { self.revise(&origin, current, fields) } else { self.set(id, fields) }
     }
 
@@ -116,7 +117,7 @@ impl Writer<'_> {
         let mut all: Vec<_> = self
             .before
             .iter()
-            .map(|(id, (before, _))| (id.clone(), before.as_ref().map(|one| one.fields.clone())))
+            .map(|(id, (before, _))| (id.clone(), before.as_ref().map(|record| record.fields.clone())))
             .collect();
         all.sort_by(|a, b| a.0.cmp(&b.0));
         all

@@ -1,7 +1,7 @@
 <!-- A checklist of documents. Each is printed by Watchdesk, or attached. -->
 <script lang="ts">
   import { call } from "../../api/call";
-  import type { KeptFile, Wanted } from "../../api/calls.gen";
+  import type { AttachedFile, Wanted } from "../../api/calls.gen";
   import { chooseFile } from "../../parts/files";
   import Files from "../../parts/Files.svelte";
   import { attempt } from "../../state/toasts.svelte";
@@ -11,7 +11,7 @@
   const attach = (what: string): Promise<void> =>
     chooseFile((file) => call("add", { kind: "document", fields: { of, what, file } }));
 
-  function remove({ files }: Wanted, { sha256 }: KeptFile): Promise<void> {
+  function remove({ files }: Wanted, { sha256 }: AttachedFile): Promise<void> {
     const id = files.find(({ file }) => file?.sha256 === sha256)?.id ?? "";
     return attempt(() => call("edit", { kind: "document", id, fields: { void: true }, reason: "Removed" }));
   }

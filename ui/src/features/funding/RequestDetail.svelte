@@ -14,7 +14,7 @@
   import { counted, fileName, joined, money } from "../../state/words";
   import Documents from "./Documents.svelte";
   import { editRequest, editWorked, evaluate, newEstimate } from "./editing";
-  import Standing from "./Standing.svelte";
+  import Eligibility from "./Eligibility.svelte";
   import Verdict from "./Verdict.svelte";
 
   const EVALUATION = "dpwh-16-26";
@@ -59,7 +59,7 @@
   {@const { doubts, revised, outdated_from, is_withdrawn } = found.value}
   {@const isEligible = checks.every(({ is_met }) => is_met)}
   <Panel title={request.name} shape="wide">
-    {#snippet beside()}<Standing {isEligible} isWithdrawn={is_withdrawn} />{/snippet}
+    {#snippet beside()}<Eligibility {isEligible} isWithdrawn={is_withdrawn} />{/snippet}
     <div class="body pair">
       <div class="stack">
         {#each doubts as doubt (doubt)}<p class="notice amber">{doubt}</p>{/each}

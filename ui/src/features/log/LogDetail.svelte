@@ -23,7 +23,7 @@
   import { attachTo } from "./files";
   import FollowUp from "./FollowUp.svelte";
   import Reply from "./Reply.svelte";
-  import Way from "./Way.svelte";
+  import Steps from "./Steps.svelte";
 
   const { id }: { id: string } = $props();
   const detail = new Live(() => call("log_detail", { id }));
@@ -90,7 +90,7 @@
           Remarks: item.remarks,
         }}
       />
-      {#if message && !message.void}<FollowUp {message} /><Way {message} way={detail.value?.way ?? []} />{/if}
+      {#if message && !message.void}<FollowUp {message} /><Steps {message} usual={detail.value?.way ?? []} />{/if}
       {#if detail.value?.thread.length}
         <section aria-label="Thread">
           <h2 class="caption">Thread</h2>

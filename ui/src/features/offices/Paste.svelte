@@ -7,7 +7,7 @@
   import { Draft } from "../../state/draft.svelte";
   import { work } from "../../state/jobs.svelte";
   import { place } from "../../state/place.svelte";
-  import Pile from "./Pile.svelte";
+  import ReceivedReports from "./ReceivedReports.svelte";
 
   const draft = new Draft(undefined, "received-text");
 
@@ -20,7 +20,7 @@
       const message = pile.map(({ reason }) => reason).join(" ") || "Paste or type the parts here.";
       throw { code: "refused", field: "text", message } as unknown;
     }
-    place.swap(Pile, { request, pile });
+    place.swap(ReceivedReports, { request, pile });
   }
 </script>
 

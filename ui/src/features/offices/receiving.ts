@@ -4,14 +4,14 @@ import { desk } from "../../state/desk.svelte";
 import { work } from "../../state/jobs.svelte";
 import { place } from "../../state/place.svelte";
 import { attempt } from "../../state/toasts.svelte";
-import Pile from "./Pile.svelte";
+import ReceivedReports from "./ReceivedReports.svelte";
 
 export function receive(what: Pick<Receiving, "files" | "text">): Promise<void> {
   return attempt(async () => {
     const request = { ...what, usual_incident: desk.working.id };
     const pile = await work("Receiving", "receive", request);
     place.go("offices");
-    place.open(Pile, { request, pile });
+    place.open(ReceivedReports, { request, pile });
   });
 }
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { untrack } from "svelte";
   import { call } from "../../api/call";
-  import type { Closure, Gleaned, Message } from "../../api/calls.gen";
+  import type { Closure, ReadFromMessage, Message } from "../../api/calls.gen";
   import Choose from "../../parts/Choose.svelte";
   import Form from "../../parts/Form.svelte";
   import Panel from "../../parts/Panel.svelte";
@@ -25,7 +25,8 @@
   import Passage from "./Passage.svelte";
   import Quote from "./Quote.svelte";
 
-  const { closure, source }: { closure?: Closure; source?: { message: Message; gleaned: Gleaned } } = $props();
+  const { closure, source }: { closure?: Closure; source?: { message: Message; fromMessage: ReadFromMessage } } =
+    $props();
   const { conditions, contracts } = desk.overview.vocabulary;
 
   lookBack.end();
@@ -33,7 +34,7 @@
   function start(): Values {
     if (closure) return valuesOf(closure);
     if (!source) return { condition: "not_passable" };
-    const { road, stations, causes, passage } = source.gleaned;
+    const { road, stations, causes, passage } = source.fromMessage;
     const named = JSON.stringify(causes.map((name) => ({ name, measures: {} })));
     return {
       condition: passage?.present_condition ?? "not_passable",

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from "svelte";
   import { call } from "../../api/call";
-  import type { Gleaned, Listed, Message } from "../../api/calls.gen";
+  import type { ReadFromMessage, Listed, Message } from "../../api/calls.gen";
   import Form from "../../parts/Form.svelte";
   import Panel from "../../parts/Panel.svelte";
   import Save from "../../parts/Save.svelte";
@@ -20,7 +20,7 @@
   import Passage from "./Passage.svelte";
   import Quote from "./Quote.svelte";
 
-  const { listed, message, said }: { listed: Listed; message?: Message; said?: Gleaned["passage"] } = $props();
+  const { listed, message, said }: { listed: Listed; message?: Message; said?: ReadFromMessage["passage"] } = $props();
   const timeOfNews: TimeOfNews = new TimeOfNews(() => draft.typed.at ?? "");
   const at = $derived(timeOfNews.at ?? message?.at);
   const then = new Trial(() => call("closure", { id: listed.closure.id, at }));

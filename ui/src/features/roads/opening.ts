@@ -8,17 +8,17 @@ import UpdateForm from "./UpdateForm.svelte";
 /** Starts a closure from what a message says, or an update if it is about one that is listed. */
 export function closureFrom(id: string, asNew = false): Promise<void> {
   return attempt(async () => {
-    const [{ item: message }, gleaned] = await Promise.all([
+    const [{ item: message }, fromMessage] = await Promise.all([
       call("log_detail", { id }),
       call("glean_closure", { message: id }),
     ]);
     if (message.kind !== "message") return;
-    if (gleaned.closure && !asNew)
+    if (fromMessage.closure && !asNew)
       place.open(UpdateForm, {
-        listed: await call("closure", { id: gleaned.closure }),
+        listed: await call("closure", { id: fromMessage.closure }),
         message,
-        said: gleaned.passage,
+        said: fromMessage.passage,
       });
-    else place.open(ClosureForm, { source: { message, gleaned } });
+    else place.open(ClosureForm, { source: { message, fromMessage } });
   });
 }

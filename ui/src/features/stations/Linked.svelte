@@ -6,7 +6,7 @@
   import { place } from "../../state/place.svelte";
   import { joined } from "../../state/words";
   import { exportBundle, importBundle } from "./bundles";
-  import { called, standing } from "./standing";
+  import { called, standing } from "./status";
 
   const show = (): void => place.go("settings", "stations");
   const others = $derived(links.now?.stations.filter((one) => !one.is_this && one.standing === "paired") ?? []);

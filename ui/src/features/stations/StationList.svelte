@@ -3,7 +3,7 @@
   import type { StationView } from "../../api/calls.gen";
   import Ask from "../../parts/Ask.svelte";
   import { place } from "../../state/place.svelte";
-  import { standing } from "./standing";
+  import { standing } from "./status";
 
   const { stations }: { stations: StationView[] } = $props();
 

@@ -3,7 +3,7 @@
   import Paperclip from "@lucide/svelte/icons/paperclip";
   import { tick, untrack } from "svelte";
   import { call } from "../../api/call";
-  import type { KeptFile, Saved } from "../../api/calls.gen";
+  import type { AttachedFile, Saved } from "../../api/calls.gen";
   import { attachToDraft } from "../../features/log/files";
   import LogFields from "../../features/log/LogFields.svelte";
   import { closureFrom } from "../../features/roads/opening";
@@ -28,8 +28,8 @@
 
   let usual = $state({ mode: "in", via: desk.overview.vocabulary.means[0] ?? "" });
   const draft = new Draft(() => ({ ...usual, priority: "routine", awaits_reply: "yes" }), "message");
-  const files = $derived(JSON.parse(draft.get("files") || "[]") as KeptFile[]);
-  const setFiles = (all: KeptFile[]): void => draft.set("files", all.length ? JSON.stringify(all) : "");
+  const files = $derived(JSON.parse(draft.get("files") || "[]") as AttachedFile[]);
+  const setFiles = (all: AttachedFile[]): void => draft.set("files", all.length ? JSON.stringify(all) : "");
   const mode = $derived(draft.get("mode") as Mode);
   let pane = $state<HTMLElement>();
   let last = $state<Saved & { kind: string }>();

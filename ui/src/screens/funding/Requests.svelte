@@ -4,7 +4,7 @@
   import { call } from "../../api/call";
   import type { RequestBrief } from "../../api/calls.gen";
   import { editRequest } from "../../features/funding/editing";
-  import Standing from "../../features/funding/Standing.svelte";
+  import Eligibility from "../../features/funding/Eligibility.svelte";
   import Empty from "../../parts/Empty.svelte";
   import FormsMenu from "../../parts/FormsMenu.svelte";
   import { desk } from "../../state/desk.svelte";
@@ -42,7 +42,7 @@
               <p class="soft small">{joined(" · ", one.office, one.fund.toUpperCase(), one.location)}</p>
             </td>
             <td>
-              <Standing isEligible={!bars.length} isWithdrawn={one.is_withdrawn} />
+              <Eligibility isEligible={!bars.length} isWithdrawn={one.is_withdrawn} />
               {#if one.needs_evaluation}<span class="badge amber">Evaluate again</span>
               {:else if one.doubts.length && !one.is_withdrawn}<span class="badge amber">Check the amount</span>{/if}
               {#if missing && !one.is_withdrawn}<span class="badge amber">

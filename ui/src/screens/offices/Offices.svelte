@@ -2,7 +2,7 @@
 <script lang="ts">
   import FileDown from "@lucide/svelte/icons/file-down";
   import { call } from "../../api/call";
-  import type { OfficeState, Standing } from "../../api/calls.gen";
+  import type { OfficeState, OfficeStatus } from "../../api/calls.gen";
   import Paste from "../../features/offices/Paste.svelte";
   import { chooseReports } from "../../features/offices/receiving";
   import { ROUTES, STATES, tallied, told } from "../../features/offices/words";
@@ -26,7 +26,7 @@
   let search = $state("");
   const regions = $derived.by(() => {
     const found = all.filter(({ name, region, state }) => matches(`${name} ${region} ${STATES[state][0]}`, search));
-    const region = (one: Standing): string => (board.value?.has_regions ? one.region || "Region not known" : "");
+    const region = (one: OfficeStatus): string => (board.value?.has_regions ? one.region || "Region not known" : "");
     return [...new Set(found.map(region))].map((name) => ({
       name,
       offices: found.filter((one) => region(one) === name),
@@ -40,7 +40,7 @@
   );
 
   const add = (): void => place.open(Editor, { kind: "lower-office", title: "New lower office" });
-  const unaffected = (offices: Standing[]): Promise<void> =>
+  const unaffected = (offices: OfficeStatus[]): Promise<void> =>
     attempt(() => call("mark_unaffected", { offices: offices.map(({ name }) => name), incident: desk.incident.id }));
   const recordImpact = (what: string): void =>
     place.open(Editor, { kind: "milestone", title: "When it struck", start: { what } });

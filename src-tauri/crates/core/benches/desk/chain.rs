@@ -80,7 +80,8 @@ fn national(offices: &[[String; 2]], closures: &[[String; 5]]) -> Outcome {
         offices.len()
     );
     for (format, pile) in formats.iter().zip(&piles) {
-        let ((folder, _), began) = (office("Central Office", "central", "")?, Instant::now());
+        let (folder, _) = office("Central Office", "central", "")?;
+        let began = Instant::now();
         let (said, peak) = alone("receive", folder.path(), pile.path())?;
         let kb = pile.path().join(format!("0.{}", format.ending())).metadata()?.len() as f64 / 1e3;
         println!("| `.{}` | {kb:.1} kB | {said} | {:.1} s | {peak} |", format.ending(), began.elapsed().as_secs_f64());
@@ -141,7 +142,8 @@ fn zipped(name: &str, start: &str, piece: &[u8], times: usize) -> Outcome<Vec<u8
 }
 
 fn refusals() -> Outcome {
-    let (mut corner, mut crowded) = (rust_xlsxwriter::Workbook::new(), rust_xlsxwriter::Workbook::new());
+    let mut corner = rust_xlsxwriter::Workbook::new();
+    let mut crowded = rust_xlsxwriter::Workbook::new();
     corner.add_worksheet().write(1_048_575, 16_383, "x")?;
     crowded.add_worksheet().write_row_matrix(0, 0, (0..60_000).map(|_| [1; 20]))?;
     let repeated = "<table:table><table:table-row table:number-rows-repeated='1048576'>\

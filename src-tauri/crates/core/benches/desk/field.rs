@@ -27,7 +27,9 @@ fn photograph(seed: u32) -> Outcome<Vec<u8>> {
 }
 
 pub fn all() -> Outcome {
-    let ((folder, mut desk), pile, mut bytes) = (drill(json!({ "closures": 1 }))?, scratch()?, 0);
+    let (folder, mut desk) = drill(json!({ "closures": 1 }))?;
+    let pile = scratch()?;
+    let mut bytes = 0;
     for seed in 0..PHOTOGRAPHS {
         let jpeg = photograph(seed)?;
         bytes += jpeg.len();

@@ -29,7 +29,8 @@ pub fn all() -> Outcome {
     }
     println!("\n| POW of {ITEMS} items | Median | Peak memory |\n| --- | ---: | ---: |");
     for name in ["pow.xlsx", "pow.pdf"] {
-        let (mut times, mut peak) = (Vec::new(), String::new());
+        let mut times = Vec::new();
+        let mut peak = String::new();
         for _ in 0..LONG_ROUNDS {
             let began = Instant::now();
             peak = alone("pow", folder.path(), folder.path().join(name))?.1;

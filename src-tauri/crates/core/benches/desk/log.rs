@@ -13,8 +13,8 @@ type Arguments<'a> = &'a dyn Fn(&Value, usize) -> Value;
 type Work<'a> = &'a mut dyn FnMut(usize) -> Outcome;
 
 pub fn all() -> Outcome {
-    let ((_here, mut usual), (_there, mut large)) =
-        (drill(json!({ "messages": 10_000 }))?, drill(json!({ "messages": 100_000 }))?);
+    let (_here, mut usual) = drill(json!({ "messages": 10_000 }))?;
+    let (_there, mut large) = drill(json!({ "messages": 100_000 }))?;
     save(&mut large)?;
     let typed = |text: &'static str| move |_: &Value, round: usize| json!({ "search": &text[..=round % text.len()] });
     let cases: [(&str, &str, Arguments<'_>); 6] = [
@@ -25,7 +25,8 @@ pub fn all() -> Outcome {
         ("Needs you", "needs_you", &|_, _| json!({})),
         ("The handover's brief", "turnover", &|_, _| json!({})),
     ];
-    let (first, second) = (usual.call("find_incident", json!({}))?, large.call("find_incident", json!({}))?);
+    let first = usual.call("find_incident", json!({}))?;
+    let second = large.call("find_incident", json!({}))?;
     println!("\n| Work | At 100,000 | At 10,000 | Ratio |\n| --- | ---: | ---: | ---: |");
     for (name, call, arguments) in cases {
         let ask = |desk: &mut Desk, incident: &Value, round| {

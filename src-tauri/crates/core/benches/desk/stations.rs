@@ -96,7 +96,9 @@ fn settle(all: &mut [Station]) -> Outcome {
 
 /// Each station saves in turn. Gives the median and the slowest time until all of the others have it.
 fn pass_round(all: &mut [Station]) -> Outcome<String> {
-    let (bytes, processor, mut times) = (bytes_on_loopback()?, processor_time()?, Vec::new());
+    let bytes = bytes_on_loopback()?;
+    let processor = processor_time()?;
+    let mut times = Vec::new();
     for round in 0..ROUNDS {
         // Saves must fall anywhere between two of the link's looks at the folder.
         sleep(Duration::from_millis(round as u64 * 7 % 41));
@@ -106,13 +108,16 @@ fn pass_round(all: &mut [Station]) -> Outcome<String> {
         times.push(began.elapsed());
     }
     times.sort();
-    let (kb, processor) = ((bytes_on_loopback()? - bytes) as f64 / 1e3, processor_time()? - processor);
-    let (median, slowest) = (ms(times[ROUNDS / 2]), ms(times[ROUNDS - 1]));
+    let kb = (bytes_on_loopback()? - bytes) as f64 / 1e3;
+    let processor = processor_time()? - processor;
+    let median = ms(times[ROUNDS / 2]);
+    let slowest = ms(times[ROUNDS - 1]);
     Ok(format!("{median} | {slowest} | {} | {:.1} kB", ms(processor / ROUNDS as u32), kb / ROUNDS as f64))
 }
 
 fn office(messages: u32, count: usize) -> Outcome<(Vec<Station>, String)> {
-    let (mut all, mut first_sync) = (vec![Station::over(drill(json!({ "messages": messages }))?)], String::new());
+    let mut all = vec![Station::over(drill(json!({ "messages": messages }))?)];
+    let mut first_sync = String::new();
     while all.len() < count {
         let bytes = bytes_on_loopback()?;
         let (joined, took) = all[0].admit()?;
@@ -129,7 +134,8 @@ pub fn all() -> Outcome {
     if std::env::var("WATCHDESK_LISTEN").as_deref() != Ok("127.0.0.1:0") {
         return Err("run this with scripts/bench, which keeps it to loopback".into());
     }
-    let (mut firsts, mut rounds) = (Vec::new(), Vec::new());
+    let mut firsts = Vec::new();
+    let mut rounds = Vec::new();
     for (messages, count) in [(1_000, 2), (10_000, 2), (100_000, 2), (1_000, 10)] {
         let (mut all, first_sync) = office(messages, count)?;
         firsts.extend((count == 2).then(|| format!("| {messages} | {first_sync} |")));

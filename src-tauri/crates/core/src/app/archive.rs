@@ -54,7 +54,7 @@ fn parts(desk: &mut Desk, incident: Option<&str>) -> Result<Vec<Part>> {
         let is_enclosed = |id: &String| cx.library.forms.values().any(|form| form.encloses.contains(id));
         let is_about_nothing = |form| {
             sources::about(cx, form).map_or(Ok(false), |kind| {
-                records.count(&Query::shelf(kind).within(&incident.id)).map(|count| count == 0)
+                records.count(&Query::collection(kind).within(&incident.id)).map(|count| count == 0)
             })
         };
         let mut parts = Vec::new();
@@ -82,7 +82,7 @@ fn parts(desk: &mut Desk, incident: Option<&str>) -> Result<Vec<Part>> {
         }
         let photos = Album::of(records, &incident.id)?.photos.into_iter().filter_map(|photo| photo.file);
         parts.extend(photos.map(|file| Part::Attached("Photographs".to_owned(), file)));
-        let documents = documents::of_incident(records, &incident.id)?.into_iter().filter_map(|one| one.file);
+        let documents = documents::of_incident(records, &incident.id)?.into_iter().filter_map(|document| document.file);
         parts.extend(documents.map(|file| Part::Attached("Supporting documents".to_owned(), file)));
         for message in records.list(&Messages.query().within(&incident.id))? {
             let folder = format!("Attachments/{}", file_name(message.text("number")));

@@ -46,6 +46,6 @@ pub(crate) fn verify(desk: &mut Desk, _: Nothing) -> Result<Verified> {
 
 pub(crate) fn rebuild(desk: &mut Desk, _: Nothing) -> Result<Verified> {
     desk.store.rebuild()?;
-    desk.seated = None;
+    desk.cached = None;
     verify(desk, Nothing {})
 }

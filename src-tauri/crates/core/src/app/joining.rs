@@ -53,7 +53,8 @@ pub fn join(folder: &Path, clock: Clock, request: JoinFromBundle) -> Result<Join
     let stamp = Stamp { by: String::new(), station: station.prefix.clone(), at: clock.now(), reason: None };
     store.write(stamp, |writer| writer.become_station(Some(&made_by.office), station))?;
     let mut desk = Desk::over(store, clock, features::REGISTRY);
-    let (cx, label) = (desk.context()?, Label::deserialize(&bundle.manifest().about).unwrap_or_default());
+    let cx = desk.context()?;
+    let label = Label::deserialize(&bundle.manifest().about).unwrap_or_default();
     let from = made_by.station(&made_by.key).map(called).unwrap_or_default();
     Taken { at: cx.now, made_at: label.made_at }.keep(&mut desk.store, &made_by.key)?;
     let joined = Joined::of(&mut desk, clock_warning(&cx, &from, label.made_at))?;

@@ -42,7 +42,7 @@ pub(crate) fn detail(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result
             closures: closures::from_message(cx, records, &record.id)?,
             fed: feeding::fed_from(cx, records, &record)?,
             thread: thread(cx, records, &record)?,
-            way: if let LogItem::Message(message) = &item { steps::way(&message.fields) } else { Vec::new() },
+            way: if let LogItem::Message(message) = &item { steps::steps_for(&message.fields) } else { Vec::new() },
             item,
         })
     })

@@ -33,7 +33,8 @@ pub(crate) struct ChangeTime {
 pub(crate) fn change_times(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Vec<ChangeTime>> {
     desk.read(|cx, records| {
         let incident = incidents::find(records, &incident)?.id;
-        let (fields, mut all) = (Closures.update_fields(), Vec::<(Time, String)>::new());
+        let fields = Closures.update_fields();
+        let mut all = Vec::<(Time, String)>::new();
         for record in records.list(&Closures.query().within(&incident))? {
             if record.fields.contains_key("void") && !stand_in::is_handed_back(&record) {
                 continue;

@@ -1,6 +1,7 @@
 //! What draws on many features at once, and the list of all features.
 
 pub(crate) mod archive;
+pub mod background;
 pub(crate) mod backups;
 pub(crate) mod checking;
 pub(crate) mod deactivation;

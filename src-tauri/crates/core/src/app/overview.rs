@@ -167,7 +167,7 @@ pub(crate) struct UnderstoodTime {
 /// What a time field shows under the words that were typed into it.
 pub(crate) fn understand_time(desk: &mut Desk, typed: TypedTime) -> Result<UnderstoodTime> {
     let cx = desk.context()?;
-    let moment = cx.listener().moment(&typed.text, typed.lean).map_err(Error::refused)?;
+    let moment = cx.time_reader().moment(&typed.text, typed.lean).map_err(Error::refused)?;
     let is_early = typed.lean == Lean::Past && cx.is_ahead(cx.calendar.start(moment));
     let shown = format!("{}{}", cx.calendar.moment(moment), if is_early { ", which is in the future" } else { "" });
     Ok(UnderstoodTime { moment, shown })

@@ -24,8 +24,8 @@ pub fn assess(desk: Option<&mut Desk>, files: &[PathBuf]) -> Result<Vec<Result<V
         cx.as_ref().map(|cx| cx.profile()).filter(|profile| !warnings::RULES.of(profile).templates.is_empty()).cloned();
     let profile =
         own.map_or_else(|| Library::load(features::REGISTRY, PROFILE, None).map(|library| library.profile), Ok)?;
-    let (calendar, is_drill) =
-        (Calendar { zone: profile.time_zone, twelve_hours: true }, cx.is_some_and(|cx| cx.office.drill));
+    let calendar = Calendar { zone: profile.time_zone, twelve_hours: true };
+    let is_drill = cx.is_some_and(|cx| cx.office.drill);
     let mut past: Vec<Past> = Vec::new();
     let judge = |file: &PathBuf| {
         let bulletin = reading::read(&reading::text_of(file)?)

@@ -18,7 +18,7 @@ use crate::base::station_letters::next_turn;
 use crate::base::time::Clock;
 use crate::base::words::{counted, gist, join};
 use crate::common::desk::Desk;
-use crate::common::desk::pins::Who;
+use crate::common::desk::pins::Login;
 use crate::common::directory::Power;
 use crate::common::incidents;
 use crate::common::office_details::Office;
@@ -88,15 +88,16 @@ pub struct Restored {
 }
 
 /// No other connection may be open on the folder.
-pub fn restore(folder: &Path, clock: Clock, who: Who, Restore { file, replace }: Restore) -> Result<Restored> {
+pub fn restore(folder: &Path, clock: Clock, who: Login, Restore { file, replace }: Restore) -> Result<Restored> {
     if folder::is_served(folder) {
         return Err(Error::refused("`watchdesk-cli serve` is running on this folder. Stop it first."));
     }
     let mut backup = Backup::open(&file)?;
-    let (label, summary) =
-        (BackupLabel::of(backup.manifest()), join("", offers(folder, Some(&file))?.iter().map(|one| &one.summary)));
+    let label = BackupLabel::of(backup.manifest());
+    let summary = join("", offers(folder, Some(&file))?.iter().map(|offer| &offer.summary));
     let mut taken: Vec<String> = Vec::new();
-    let (mut own, mut reports) = (None, Vec::new());
+    let mut own = None;
+    let mut reports = Vec::new();
     match Desk::open(folder, clock.clone()) {
         Ok(desk) if !replace && desk.store.verify().is_ok_and(|found| found.problems.is_empty()) => {
             return Err(Error::in_field(
@@ -165,7 +166,7 @@ struct Own {
 impl Own {
     fn of(records: Reader<'_>) -> Result<Self> {
         let mut settings = Vec::new();
-        for key in [outbox::KEPT, server::KEPT, SECOND_PLACE, tiles::KEPT] {
+        for key in [outbox::LOCAL_KEY, server::LOCAL_KEY, SECOND_PLACE, tiles::LOCAL_KEY] {
             settings.extend(records.local(key)?.map(|value| (key, value)));
         }
         Ok(Self { trust: records.trust()?, settings })

@@ -42,7 +42,7 @@ macro_rules! choices {
             }
 
             pub fn choices() -> Vec<$crate::base::choices::Choice> {
-                let choice = |one: &Self| $crate::base::choices::Choice::new(one.value(), one.label());
+                let choice = |absence: &Self| $crate::base::choices::Choice::new(absence.value(), absence.label());
                 Self::ALL.iter().map(choice).collect()
             }
         }

@@ -93,7 +93,8 @@ pub(crate) fn respelled(search: &str) -> String {
 fn stretches(text: &str) -> Option<Vec<Stretch>> {
     let text = BARE_START.replace(text, "K$1");
     let text = BARE_END.replace_all(&text, "${1}K$2");
-    let (mut all, mut end): (Vec<Stretch>, usize) = (Vec::new(), 0);
+    let mut all: Vec<Stretch> = Vec::new();
+    let mut end: usize = 0;
     for found in POINT.captures_iter(&text) {
         let whole = found.get(0)?;
         let between = &text[end..whole.start()];
@@ -196,12 +197,14 @@ mod tests {
     }
 
     #[test]
+    #[ignore = "needs ../shared/samples"]
     fn real_stations_are_understood() {
         let file = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../../shared/samples/roads/station-strings.txt");
-        let Ok(lines) = std::fs::read_to_string(file) else { return eprintln!("skipped: ../shared/samples is absent") };
+        let lines = std::fs::read_to_string(file).unwrap();
         // Whatever has a plus between figures, or follows the word chainage, is a station.
         let written = regex::Regex::new(r"(?i)[0-9]\s*\+\s*[(0-9-]|chainage\s*[0-9]").unwrap();
-        let (mut all, mut missed) = (0, Vec::new());
+        let mut all = 0;
+        let mut missed = Vec::new();
         for line in lines.lines() {
             let mut rest = line;
             while let Some(span) = find(rest) {

@@ -98,7 +98,8 @@ pub(crate) fn spelled(number: usize) -> String {
     const UNITS: &str = " one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen";
     const TENS: &str = "  twenty thirty forty fifty sixty seventy eighty ninety";
     let word = |list: &'static str, place: usize| list.split(' ').nth(place).unwrap_or_default();
-    let (hundreds, rest) = (number / 100, number % 100);
+    let hundreds = number / 100;
+    let rest = number % 100;
     let rest = if rest < 20 {
         word(UNITS, rest).to_owned()
     } else {

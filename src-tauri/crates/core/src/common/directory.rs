@@ -13,7 +13,7 @@ use crate::common::stored::{self, fields_of};
 pub(crate) const KIND: &str = "person";
 
 pub(crate) fn query() -> Query {
-    Query::shelf(KIND)
+    Query::collection(KIND)
 }
 
 choices!(Role {
@@ -114,7 +114,8 @@ pub(crate) fn find(records: Reader<'_>, wanted: &str) -> Result<Person> {
 
 /// The office's own people, in the order of their names.
 pub(crate) fn choices(records: Reader<'_>) -> Result<Vec<Choice>> {
-    let mut own: Vec<Person> = all(records)?.into_iter().filter(|one| !one.void && one.agency.is_empty()).collect();
+    let mut own: Vec<Person> =
+        all(records)?.into_iter().filter(|person| !person.void && person.agency.is_empty()).collect();
     own.sort_by_cached_key(|person| fold(&person.name));
     Ok(own.iter().map(|person| Choice::new(&person.id, &person.name)).collect())
 }

@@ -82,7 +82,7 @@ pub(crate) fn is_one_name(a: &str, b: &str) -> bool {
 }
 
 pub(crate) fn query() -> Query {
-    Query::shelf(KIND)
+    Query::collection(KIND)
 }
 
 /// Newest first, with the routine log last.
@@ -127,7 +127,7 @@ pub(crate) fn find(records: Reader<'_>, wanted: &str) -> Result<Incident> {
     let found =
         by_name.or_else(|| all.iter().find(|incident| incident.earlier_names.iter().any(|name| same(name, wanted))));
     if found.is_none()
-        && let Some(merged) = records.list(&query())?.iter().find(|one| same(one.text("name"), wanted))
+        && let Some(merged) = records.list(&query())?.iter().find(|record| same(record.text("name"), wanted))
     {
         return find(records, merged.id.as_str());
     }

@@ -4,7 +4,7 @@ use crate::common::desk::Context;
 
 /// From 0 for the lowest. One that the profile does not know is the lowest.
 pub(crate) fn rank(cx: &Context, level: &str) -> usize {
-    cx.profile().levels.iter().position(|one| one.value == level).unwrap_or(0)
+    cx.profile().levels.iter().position(|choice| choice.value == level).unwrap_or(0)
 }
 
 pub(crate) fn level_of(cx: &Context, rank: usize) -> String {

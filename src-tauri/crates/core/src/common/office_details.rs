@@ -39,7 +39,7 @@ pub(crate) struct Office {
     pub letterhead: String,
     /// An item on each line.
     pub equipment: String,
-    pub logo: Option<KeptLogo>,
+    pub logo: Option<StoredLogo>,
     /// The hash of the recovery code. PINs are on while there is one.
     #[serde(skip_serializing)]
     #[ts(skip)]
@@ -87,7 +87,7 @@ impl Office {
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, TS)]
-pub(crate) struct KeptLogo {
+pub(crate) struct StoredLogo {
     #[ts(skip)]
     pub file: Attachment,
     pub name: String,
@@ -95,7 +95,7 @@ pub(crate) struct KeptLogo {
     pub height: u16,
 }
 
-impl KeptLogo {
+impl StoredLogo {
     /// Nothing, until it has come from the station where it was chosen. A report does not wait for it.
     pub fn load(&self, attachments: &Attachments) -> Result<Option<Picture>> {
         let jpeg = attachments.holds(&self.file).then(|| attachments.read(&self.file)).transpose()?;

@@ -17,10 +17,12 @@ pub(crate) struct Span {
 impl Span {
     pub fn read(cx: &Context, from: Option<&str>, until: Option<&str>) -> Result<Self> {
         let read = |field: &str, label: &str, text: Option<&str>| {
-            let moment = text.filter(|text| !text.trim().is_empty()).map(|text| cx.listener().moment(text, Lean::Past));
+            let moment =
+                text.filter(|text| !text.trim().is_empty()).map(|text| cx.time_reader().moment(text, Lean::Past));
             moment.transpose().map_err(|reason| Error::in_field(field, format!("{label}: {reason}")))
         };
-        let (from, until) = (read("from", "From", from)?, read("until", "Until", until)?);
+        let from = read("from", "From", from)?;
+        let until = read("until", "Until", until)?;
         let end = until.map(|until| match until {
             Moment::At(at) => at + TimeDelta::seconds(60 - i64::from(at.second())),
             Moment::Day(_) => cx.calendar.end(until),
@@ -54,7 +56,7 @@ impl Month {
         let Some(text) = text.map(str::trim).filter(|text| !text.is_empty()) else {
             return Ok(Self::of(cx.now.date_naive()));
         };
-        let day = |text: &str| cx.listener().date(text, Lean::Future).ok().map(Self::of);
+        let day = |text: &str| cx.time_reader().date(text, Lean::Future).ok().map(Self::of);
         let named = || {
             text.starts_with(char::is_alphabetic)
                 .then(|| day(&format!("1 {text}")))

@@ -59,7 +59,8 @@ impl Answer {
     }
 
     pub fn version(cx: &Context, value: &str, label: &str, text: String, stamp: &Stamp) -> Self {
-        let (station, at) = (format!("station {}", stamp.station), cx.calendar.short(cx.calendar.local(stamp.at)));
+        let station = format!("station {}", stamp.station);
+        let at = cx.calendar.short(cx.calendar.local(stamp.at));
         Self { text, by: join(", ", [&stamp.by, &station, &at]), ..Self::plain(value, label) }
     }
 }
@@ -130,9 +131,10 @@ pub(crate) struct Answering {
 
 pub(crate) fn chosen(cx: &Context, records: Reader<'_>, Answering { key, answer }: &Answering) -> Result<String> {
     let answers = all(cx, records)?.into_iter().find(|question| question.key == *key).ok_or_else(settled)?.answers;
-    let found =
-        (1..).zip(&answers).find(|(place, one): &(u32, _)| one.value == *answer || place.to_string() == *answer);
-    found.map(|(_, one)| one.value.clone()).ok_or_else(|| {
+    let found = (1..)
+        .zip(&answers)
+        .find(|(place, offered): &(u32, _)| offered.value == *answer || place.to_string() == *answer);
+    found.map(|(_, answer)| answer.value.clone()).ok_or_else(|| {
         Error::in_field("answer", format!("{answer} is not one of its answers now. Give 1 to {}.", answers.len()))
     })
 }

@@ -140,10 +140,10 @@ impl Tally {
 
 impl std::iter::Sum for Tally {
     fn sum<I: Iterator<Item = Self>>(all: I) -> Self {
-        all.fold(Self::default(), |sum, one| Self {
-            not_passable: sum.not_passable + one.not_passable,
-            limited_access: sum.limited_access + one.limited_access,
-            passable: sum.passable + one.passable,
+        all.fold(Self::default(), |sum, tally| Self {
+            not_passable: sum.not_passable + tally.not_passable,
+            limited_access: sum.limited_access + tally.limited_access,
+            passable: sum.passable + tally.passable,
         })
     }
 }

@@ -22,17 +22,18 @@ pub(crate) fn called(record: &Record) -> &str {
 }
 
 /// The records of a query that are not void, as their type. Its `id` field takes the record's.
-pub(crate) fn standing<T: DeserializeOwned + Default>(records: Reader<'_>, query: &Query) -> Result<Vec<T>> {
+pub(crate) fn list_valid<T: DeserializeOwned + Default>(records: Reader<'_>, query: &Query) -> Result<Vec<T>> {
     Ok(records.list(query)?.iter().filter(|record| !record.fields.contains_key("void")).map(identified).collect())
 }
 
 /// Those of one key together, in the order in which each key is first met.
 pub(crate) fn grouped<'a, T, K: Eq + std::hash::Hash>(all: &'a [T], key: impl Fn(&'a T) -> K) -> Vec<Vec<&'a T>> {
-    let (mut groups, mut places) = (Vec::<Vec<&T>>::new(), std::collections::HashMap::new());
-    for one in all {
-        let place = *places.entry(key(one)).or_insert(groups.len());
+    let mut groups = Vec::<Vec<&T>>::new();
+    let mut places = std::collections::HashMap::new();
+    for item in all {
+        let place = *places.entry(key(item)).or_insert(groups.len());
         groups.resize(groups.len().max(place + 1), Vec::new());
-        groups[place].push(one);
+        groups[place].push(item);
     }
     groups
 }
@@ -86,11 +87,12 @@ pub(crate) fn time_of(record: &Record) -> Time {
 /// Among namesakes, one of that incident comes first.
 pub(crate) fn named(records: Reader<'_>, kinds: &[&str], wanted: &str, incident: &str) -> Result<Record> {
     let mut found = records.get(&Id(wanted.to_owned()))?.filter(|record| kinds.contains(&record.kind.as_str()));
-    let queries = kinds.iter().map(|kind| Query::shelf(kind));
+    let queries = kinds.iter().map(|kind| Query::collection(kind));
     for query in queries.clone().map(|query| query.within(incident)).chain(queries) {
         if found.is_none() {
-            found = records.list(&query)?.into_iter().rfind(|one| {
-                ["name", "number"].iter().any(|name| same(one.text(name), wanted)) && !one.fields.contains_key("void")
+            found = records.list(&query)?.into_iter().rfind(|record| {
+                ["name", "number"].iter().any(|name| same(record.text(name), wanted))
+                    && !record.fields.contains_key("void")
             });
         }
     }

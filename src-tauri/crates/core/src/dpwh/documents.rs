@@ -11,8 +11,8 @@ use crate::base::choices::choices;
 use crate::base::error::Result;
 use crate::common::desk::Context;
 use crate::common::feature::{Feature, feature_calls};
-use crate::common::records::files::{self, KeptFile};
-use crate::common::records::{self, Field, Holds, Kind, Kinds};
+use crate::common::records::files::{self, AttachedFile};
+use crate::common::records::{self, Field, FieldType, Kind, Kinds};
 use crate::common::stored::{self, fields_of};
 
 pub(crate) const FEATURE: Feature = Feature { calls: feature_calls![], parts: &[&Kinds(&[&Documents])] };
@@ -65,9 +65,9 @@ impl Paperwork {
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let fields = [
-        Field::new("file", "File", Holds::Files).required(),
-        Field::new("of", "Request or loss", Holds::OneOf(&["request", "loss"])).required(),
-        Field::new("what", "Document", Holds::Choice(Paperwork::choices())).required(),
+        Field::new("file", "File", FieldType::Files).required(),
+        Field::new("of", "Request or loss", FieldType::OneOf(&["request", "loss"])).required(),
+        Field::new("what", "Document", FieldType::Choice(Paperwork::choices())).required(),
     ];
     fields.into_iter().chain(Field::incident_and_void()).collect()
 });
@@ -78,7 +78,7 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
 pub(crate) struct Document {
     id: String,
     what: Paperwork,
-    pub file: Option<KeptFile>,
+    pub file: Option<AttachedFile>,
 }
 
 /// One line of a checklist.
@@ -95,13 +95,14 @@ pub(crate) struct Wanted {
 
 /// What is required, and then whatever else is attached to any of these records.
 pub(crate) fn wanted(records: Reader<'_>, of: &[&str], required: &[Paperwork]) -> Result<Vec<Wanted>> {
-    let (mut attached, mut all) = (Vec::<Document>::new(), Vec::<Wanted>::new());
+    let mut attached = Vec::<Document>::new();
+    let mut all = Vec::<Wanted>::new();
     for id in of {
         attached.extend(records::linking(records, &Documents, "of", id)?);
     }
-    for what in required.iter().copied().chain(attached.iter().map(|one| one.what)) {
+    for what in required.iter().copied().chain(attached.iter().map(|document| document.what)) {
         if all.iter().all(|known| known.what != what) {
-            let files: Vec<Document> = attached.iter().filter(|one| one.what == what).cloned().collect();
+            let files: Vec<Document> = attached.iter().filter(|document| document.what == what).cloned().collect();
             let lacks = if files.is_empty() { "Not attached" } else { "" }.to_owned();
             all.push(Wanted { what, label: what.label(), files, form: None, lacks });
         }
@@ -110,7 +111,7 @@ pub(crate) fn wanted(records: Reader<'_>, of: &[&str], required: &[Paperwork]) -
 }
 
 pub(crate) fn of_incident(records: Reader<'_>, incident: &str) -> Result<Vec<Document>> {
-    stored::standing(records, &Documents.query().within(incident))
+    stored::list_valid(records, &Documents.query().within(incident))
 }
 
 pub(crate) struct Documents;

@@ -85,7 +85,8 @@ pub(crate) fn list(desk: &mut Desk, PinsWanted { incident, at }: PinsWanted) -> 
 /// Of every open incident, with the roads that a closed one has left closed.
 pub(crate) fn of_open_incidents(desk: &mut Desk, _: Nothing) -> Result<Vec<Pin>> {
     desk.read(|cx, records| {
-        let (mut pins, mut known) = (Vec::new(), std::collections::HashSet::new());
+        let mut pins = Vec::new();
+        let mut known = std::collections::HashSet::new();
         for incident in incidents::open(records)? {
             // The office's assets are on the map of each incident.
             let identity = |pin: &Pin| serde_json::json!(pin).to_string();

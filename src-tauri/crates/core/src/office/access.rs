@@ -11,7 +11,7 @@ use crate::common::desk::{Context, Desk, secrets};
 use crate::common::directory::{self, Person, Power, Role};
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::office_details::Office;
-use crate::common::records::{Field, Holds, log_lines};
+use crate::common::records::{Field, FieldType, log_lines};
 use crate::common::stored::fields_of;
 
 pub(crate) const FEATURE: Feature = Feature {
@@ -109,7 +109,7 @@ pub(crate) struct NewRole {
 }
 
 pub(crate) fn role_field() -> Field {
-    Field::new("role", "Role", Holds::Choice(Role::choices()))
+    Field::new("role", "Role", FieldType::Choice(Role::choices()))
 }
 
 pub(crate) fn set_role(desk: &mut Desk, NewRole { person, role }: NewRole) -> Result<()> {
@@ -133,7 +133,7 @@ pub(crate) fn set_role(desk: &mut Desk, NewRole { person, role }: NewRole) -> Re
 }
 
 pub(crate) fn refuse_no_administrator(cx: &Context, records: Reader<'_>) -> Result<()> {
-    let can_administer = |one: &Person| one.role == Role::Administrator && one.has_pin && !one.void;
+    let can_administer = |person: &Person| person.role == Role::Administrator && person.has_pin && !person.void;
     if cx.has_pins() && !directory::all(records)?.iter().any(can_administer) {
         return Err(Error::refused("That would leave no administrator with a PIN. Appoint another first."));
     }
@@ -159,7 +159,8 @@ pub(crate) struct Recovering {
 
 /// The code works once, and a new one takes its place.
 pub(crate) fn recover(desk: &mut Desk, Recovering { code, person, pin }: Recovering) -> Result<RecoveryCode> {
-    let (cx, hash) = (desk.context()?, secrets::hash_pin(&pin)?);
+    let cx = desk.context()?;
+    let hash = secrets::hash_pin(&pin)?;
     refuse_without_pins(&cx)?;
     let person = directory::find(desk.store.read(), &person)?;
     secrets::check_recovery_code(desk, &cx.office.recovery, &code)?;

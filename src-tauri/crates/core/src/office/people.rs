@@ -11,7 +11,7 @@ use crate::base::words::{fold, join, same};
 use crate::common::desk::Context;
 use crate::common::directory::{self, Person, Power, all, name_tag, named};
 use crate::common::feature::{Feature, feature_calls};
-use crate::common::records::{Field, Holds, Kind, Kinds};
+use crate::common::records::{Field, FieldType, Kind, Kinds};
 use crate::common::report_data::sources::{Covers, Source};
 use crate::common::report_data::{Filled, Subject};
 use crate::common::stored;
@@ -24,15 +24,15 @@ pub(crate) const FEATURE: Feature = Feature {
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("name", "Name", Holds::Name).required(),
-        Field::new("title", "Position", Holds::Name).hinted("Their everyday post, such as Engineer II."),
-        Field::new("phone", "Mobile number", Holds::Name),
-        Field::new("other_phone", "Other number", Holds::Name),
-        Field::new("email", "E-mail address", Holds::Name),
-        Field::new("address", "Home address", Holds::Line),
-        Field::new("agency", "Agency", Holds::Name).hinted("Only for someone outside this office."),
-        Field::new("duty", "Stands duty at the desk", Holds::Flag),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("name", "Name", FieldType::Name).required(),
+        Field::new("title", "Position", FieldType::Name).hinted("Their everyday post, such as Engineer II."),
+        Field::new("phone", "Mobile number", FieldType::Name),
+        Field::new("other_phone", "Other number", FieldType::Name),
+        Field::new("email", "E-mail address", FieldType::Name),
+        Field::new("address", "Home address", FieldType::Line),
+        Field::new("agency", "Agency", FieldType::Name).hinted("Only for someone outside this office."),
+        Field::new("duty", "Stands duty at the desk", FieldType::Flag),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -45,8 +45,13 @@ pub(crate) fn directory(cx: &Context, records: Reader<'_>, _: &Subject<'_>) -> R
         held.map(|(rank, post)| (rank, post.title.as_str())).collect::<Vec<_>>()
     };
     let mut people: Vec<Person> = all(records)?.into_iter().filter(|person| !person.void).collect();
-    people.sort_by_cached_key(|one| {
-        (posts(one).first().map_or(usize::MAX, |post| post.0), fold(&one.agency), !one.duty, fold(&one.name))
+    people.sort_by_cached_key(|person| {
+        (
+            posts(person).first().map_or(usize::MAX, |post| post.0),
+            fold(&person.agency),
+            !person.duty,
+            fold(&person.name),
+        )
     });
     let rows = people.iter().map(|person| {
         let duty = if person.duty { "Duty officer" } else { "" };
@@ -106,12 +111,14 @@ impl Kind for People {
 
     /// The log knows a person by name alone, so two cannot share one.
     fn refuse_namesake(&self, record: &Record, row: &Fields) -> Result<()> {
-        let (known, given) = (record.text("agency"), row.get("agency").and_then(Value::as_str).unwrap_or_default());
+        let known = record.text("agency");
+        let given = row.get("agency").and_then(Value::as_str).unwrap_or_default();
         let was_its_agency = record.first_fields().get("agency").is_some_and(|first| first == given);
         if given.is_empty() || same(known, given) || was_its_agency {
             return Ok(());
         }
-        let (name, whose) = (record.text("name"), if known.is_empty() { "this office" } else { known });
+        let name = record.text("name");
+        let whose = if known.is_empty() { "this office" } else { known };
         Err(Error::in_field(
             "agency",
             format!(

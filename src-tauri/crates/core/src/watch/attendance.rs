@@ -19,7 +19,7 @@ use crate::common::feature::{Feature, feature_calls};
 use crate::common::incidents::{self, Incident};
 use crate::common::periods::Span;
 use crate::common::profile::Section;
-use crate::common::records::{Field, History, Holds, Kind, Kinds, Sameness, saving};
+use crate::common::records::{Field, FieldType, History, Kind, Kinds, Sameness, saving};
 use crate::common::report_data::sources::{Covers, Source};
 use crate::common::report_data::{Filled, Gap, Subject};
 use crate::common::stored::{self, fields_of, plain_index, typed};
@@ -44,11 +44,11 @@ const PRESENT: &str = "present";
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("person", "Who", Holds::Person).required(),
-        Field::new("at", "Signed in", Holds::Time),
-        Field::new("out_at", "Signed out", Holds::Time).hinted("Leave it empty while they are here."),
-        Field::new("note", "Note", Holds::Line),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("person", "Who", FieldType::Person).required(),
+        Field::new("at", "Signed in", FieldType::Time),
+        Field::new("out_at", "Signed out", FieldType::Time).hinted("Leave it empty while they are here."),
+        Field::new("note", "Note", FieldType::Line),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -85,7 +85,8 @@ fn totals(cx: &Context, records: Reader<'_>, spells: &[Spell]) -> Result<Vec<Wor
     for spell in spells {
         *days.entry(&spell.person).or_default().entry(cx.calendar.day(spell.at)).or_default() += spell.minutes();
     }
-    let (ordinary, mut totals) = (ORDINARY_DAY.of(cx.profile()).0.num_minutes(), Vec::new());
+    let ordinary = ORDINARY_DAY.of(cx.profile()).0.num_minutes();
+    let mut totals = Vec::new();
     for (person, days) in days {
         totals.push(Worked {
             name: directory::find(records, person)?.name,
@@ -133,7 +134,7 @@ fn during(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<
 }
 
 fn present(records: Reader<'_>) -> Result<Vec<Spell>> {
-    stored::standing(records, &Attendance.query().tagged(PRESENT))
+    stored::list_valid(records, &Attendance.query().tagged(PRESENT))
 }
 
 /// At a handover the one signs out, if they had signed in, and the other in, if they had not.
@@ -155,10 +156,13 @@ pub(crate) fn paper(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) ->
     let found =
         if is_spanned { records.list(&span.of(Attendance.query()))? } else { during(cx, records, subject.incident)? };
     let hours = |minutes: i64| format!("{}:{:02}", minutes / 60, minutes % 60);
-    let (mut spells, mut rows, mut gaps) = (Vec::new(), Vec::new(), Vec::new());
+    let mut spells = Vec::new();
+    let mut rows = Vec::new();
+    let mut gaps = Vec::new();
     for record in found.iter().filter(|record| !record.fields.contains_key("void")) {
         let spell: Spell = stored::identified(record);
-        let (person, day) = (directory::find(records, &spell.person)?, cx.calendar.day(spell.at));
+        let person = directory::find(records, &spell.person)?;
+        let day = cx.calendar.day(spell.at);
         let out = spell
             .out_at
             .map(|out| if cx.calendar.day(out) == day { cx.calendar.time(out) } else { cx.calendar.short(out) });
@@ -167,7 +171,7 @@ pub(crate) fn paper(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) ->
             Gap::new(format!("{} was signed in for over a day from {}", person.name, cx.calendar.short(spell.at)))
         }));
         let mut history = History::of(cx, records, &FIELDS, record);
-        history.corrections.retain(|one| one.changes.iter().any(|change| !change.was.is_empty()));
+        history.corrections.retain(|correction| correction.changes.iter().any(|change| !change.was.is_empty()));
         let row = Row::default()
             .with("name", &person.name)
             .with("title", &person.title)
@@ -222,7 +226,7 @@ impl Kind for Attendance {
 
     fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
         let incident = incidents::chosen(records, None)?;
-        let is_on_sheet = during(cx, records, &incident)?.iter().any(|one| one.id == record.id);
+        let is_on_sheet = during(cx, records, &incident)?.iter().any(|listed| listed.id == record.id);
         let before = if incident.is_routine() { "this month" } else { &incident.name };
         let unseen = (!is_on_sheet).then(|| format!("It was before {before} began, so it is not on that sheet."));
         let spell: Spell = typed(&record.fields);
@@ -245,11 +249,12 @@ fn refuse_unfit(cx: &Context, records: Reader<'_>, spell: &Spell) -> Result<()> 
     if spell.out_at.is_some_and(|out| out < spell.at) {
         return Err(Error::in_field("out_at", format!("That is before the sign-in, {}.", cx.calendar.long(spell.at))));
     }
-    let others: Vec<Spell> = stored::standing(records, &Attendance.query().tagged(&spell.person))?;
-    let runs_past = |one: &Spell, at: Time| one.out_at.is_none_or(|out| out > at);
+    let others: Vec<Spell> = stored::list_valid(records, &Attendance.query().tagged(&spell.person))?;
+    let runs_past = |spell: &Spell, at: Time| spell.out_at.is_none_or(|out| out > at);
     match others.iter().find(|other| other.id != spell.id && runs_past(other, spell.at) && runs_past(spell, other.at)) {
         Some(other) => {
-            let (name, since) = (directory::find(records, &spell.person)?.name, cx.calendar.long(other.at));
+            let name = directory::find(records, &spell.person)?.name;
+            let since = cx.calendar.long(other.at);
             Err(Error::in_field("at", format!("{name} is already signed in for that time, from {since}.")))
         }
         None => Ok(()),

@@ -59,13 +59,14 @@ struct Tick {
 
 /// The latest word on each item.
 fn ticks(records: Reader<'_>, incident: &str) -> Result<HashMap<(String, String), Tick>> {
-    let all: Vec<Tick> = stored::standing(records, &Query::shelf(KIND).within(incident))?;
+    let all: Vec<Tick> = stored::list_valid(records, &Query::collection(KIND).within(incident))?;
     Ok(all.into_iter().map(|tick| ((tick.list.clone(), tick.item.clone()), tick)).collect())
 }
 
 /// Those of the incident's hazard.
 fn of(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<Checklist>> {
-    let (mut ticks, mut lists) = (ticks(records, &incident.id)?, CHECKLISTS.of(cx.profile()).clone());
+    let mut ticks = ticks(records, &incident.id)?;
+    let mut lists = CHECKLISTS.of(cx.profile()).clone();
     lists.retain(|list| covers(&list.hazards, &incident.hazard));
     for list in &mut lists {
         for item in &mut list.items {
@@ -98,8 +99,12 @@ pub(crate) fn tick(desk: &mut Desk, Ticking { incident, list, item, done }: Tick
     desk.save(None, |cx, writer| {
         let incident = incidents::find(writer.read(), &incident)?;
         incident.refuse_closed()?;
-        let items = CHECKLISTS.of(cx.profile()).iter().filter(|one| one.id == list).flat_map(|one| &one.items);
-        let found = items.into_iter().find(|one| one.id == item);
+        let items = CHECKLISTS
+            .of(cx.profile())
+            .iter()
+            .filter(|checklist| checklist.id == list)
+            .flat_map(|checklist| &checklist.items);
+        let found = items.into_iter().find(|listed| listed.id == item);
         let text = &found.ok_or_else(|| Error::not_found(format!("The checklist {list} has no item {item}.")))?.text;
         if ticks(writer.read(), &incident.id)?.get(&(list.clone(), item.clone())).is_some_and(|tick| tick.done) == done
         {

@@ -21,7 +21,7 @@ const LAST_LOOK: &str = "reminders-looked";
 pub struct Reminders {
     /// Those that have not been given before.
     pub new: Vec<Reminder>,
-    standing: BTreeSet<String>,
+    current: BTreeSet<String>,
     /// The name of the alert level, unless the office is at rest.
     pub alert: Option<String>,
 }
@@ -29,13 +29,14 @@ pub struct Reminders {
 impl Reminders {
     /// Whether one that was given earlier is still worth showing.
     pub fn holds(&self, earlier: &Reminder) -> bool {
-        self.standing.contains(&earlier.key) || earlier.key.starts_with(CLOCK)
+        self.current.contains(&earlier.key) || earlier.key.starts_with(CLOCK)
     }
 }
 
 impl Desk {
     pub fn reminders(&mut self) -> Result<Reminders> {
-        let (cx, records) = (self.context()?, self.store.read());
+        let cx = self.context()?;
+        let records = self.store.read();
         let deadlines = deadlines::all(&cx, records)?;
         let mut all = deadlines::reminders(&cx, &deadlines);
         all.extend(needs::with_all(&cx, records, deadlines::needs(&cx, &deadlines))?.into_iter().filter_map(|need| {
@@ -54,8 +55,8 @@ impl Desk {
             });
         }
         all.sort_by_key(|reminder| !reminder.urgent);
-        let given: BTreeSet<String> = records.kept(GIVEN)?;
-        let standing: BTreeSet<String> = all.iter().map(|reminder| reminder.key.clone()).collect();
+        let given: BTreeSet<String> = records.local_json(GIVEN)?;
+        let current: BTreeSet<String> = all.iter().map(|reminder| reminder.key.clone()).collect();
         all.retain(|reminder| !given.contains(&reminder.key));
         for reminder in all.iter_mut().filter(|_| cx.office.drill) {
             reminder.title.insert_str(0, "DRILL: ");
@@ -63,12 +64,12 @@ impl Desk {
         let alert = alerts::now(&cx, records)?.level;
 
         // On a full disk the reminders still go out, and only the memory of them is lost.
-        if standing != given {
-            self.store.set_local(GIVEN, Some(&serde_json::to_string(&standing)?)).ok();
+        if current != given {
+            self.store.set_local(GIVEN, Some(&serde_json::to_string(&current)?)).ok();
         }
         if last_look.is_none_or(|before| (cx.now - before).num_minutes() != 0) {
             self.store.set_local(LAST_LOOK, Some(&cx.now.to_rfc3339())).ok();
         }
-        Ok(Reminders { new: all, standing, alert: alert.active.then_some(alert.label) })
+        Ok(Reminders { new: all, current, alert: alert.active.then_some(alert.label) })
     }
 }

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use serde_json::{Value, json};
-use watchdesk_core::{Code, Who};
+use watchdesk_core::{Code, Login};
 
 use crate::office::{Office, assert_in_order, each, manila};
 
@@ -95,7 +95,7 @@ fn there_is_no_way_round_a_role() {
 #[test]
 fn wrong_guesses_are_slowed_and_logging_goes_on() {
     let (mut office, _) = guarded();
-    office.desk.who = Who::named(Some(LEADER.to_owned()), None);
+    office.desk.who = Login::named(Some(LEADER.to_owned()), None);
     let to_clear = draft(&mut office);
     assert_eq!(office.refusal("advance", json!({ "message": to_clear["id"], "step": "cleared" })).code, Code::NeedsPin);
     let mut guess = |pin: &str| office.desk.take_desk(LEADER, Some(pin)).err().unwrap().message;
@@ -116,7 +116,7 @@ fn an_approval_says_who_when_and_of_which_words() {
         |message: &Value| json!({ "message": message["id"], "step": "approved", "version": message["version"] });
     let changed = office.correct("message", &read, json!({ "action": "Hire two" }), "Bigger slide");
 
-    office.desk.who = Who::named(Some(LEADER.to_owned()), Some(Arc::new(|name| Some(pin_of(name)))));
+    office.desk.who = Login::named(Some(LEADER.to_owned()), Some(Arc::new(|name| Some(pin_of(name)))));
     assert_in_order(&office.refusal("advance", approve(&read)).message, &["changed since it was shown"]);
     let taken = &office.at("10 09:30").call("advance", approve(&changed))["steps"][0];
     assert_eq!([&taken["by"], &taken["at"], &taken["wording"]["action"]], [LEADER, &manila("10 09:30"), "Hire two"]);
@@ -139,7 +139,7 @@ fn a_clearing_lapses_when_another_station_has_changed_the_words() {
 #[test]
 fn the_recovery_code_works_once() {
     let (mut office, code) = guarded();
-    office.desk.who = Who::default();
+    office.desk.who = Login::default();
     let with = |code: &Value| json!({ "code": code, "person": ADMINISTRATOR, "pin": "a new one" });
     assert_eq!(office.refusal("recover", with(&json!("AAAA-AAAA"))).field.as_deref(), Some("code"));
     let next = office.call("recover", with(&json!(code.as_str().unwrap().to_lowercase().replace('-', " "))));

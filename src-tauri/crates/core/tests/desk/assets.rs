@@ -121,9 +121,10 @@ fn the_later_of_two_stations_moves_stands() {
 /// out, both standing by, and has also borrowed a backhoe from another region.
 #[test]
 fn a_truck_that_is_lent_and_borrowed_counts_once_whoever_has_reported() {
-    let (mut lender, mut borrower) = (district(1), district(2));
-    let (mut region, mut central) =
-        (Office::in_chain("Region XX", "region"), Office::in_chain("Central Office", "central"));
+    let mut lender = district(1);
+    let mut borrower = district(2);
+    let mut region = Office::in_chain("Region XX", "region");
+    let mut central = Office::in_chain("Central Office", "central");
     region.add("lower-office", json!({ "name": "Alon 1 DEO" }));
     put(&mut lender, "prepositioned", "H2-011, H2-012, H2-013", json!({ "place": "Sitio Maulap" }));
     put(&mut lender, "deployed", "H2-012", json!({ "place": "Bagwis" }));

@@ -15,8 +15,10 @@ fn assessed(files: &[PathBuf]) -> Vec<Value> {
 }
 
 fn files_in(folder: &str) -> Vec<PathBuf> {
-    let entries = sample(folder).into_iter().flat_map(|folder| std::fs::read_dir(folder).unwrap());
-    entries.map(|entry| entry.unwrap().path()).collect::<BTreeSet<_>>().into_iter().collect()
+    let entries = std::fs::read_dir(sample(folder)).unwrap();
+    let files: BTreeSet<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
+    assert!(!files.is_empty(), "{folder} is empty");
+    files.into_iter().collect()
 }
 
 /// A bulletin's spelling of a town differs from the official one in little more than this.
@@ -40,8 +42,9 @@ fn plain(town: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs ../shared/samples"]
 fn the_sample_series_replay_with_every_area_accounted_for() {
-    let Some(samples) = sample("pagasa") else { return };
+    let samples = sample("pagasa");
     let rows: Vec<Vec<&str>> =
         include_str!("replay.tsv").lines().skip(1).map(|line| line.split('\t').collect()).collect();
     let mut differences = Vec::new();
@@ -73,19 +76,25 @@ fn the_sample_series_replay_with_every_area_accounted_for() {
 }
 
 #[test]
+#[ignore = "needs ../shared/samples"]
 fn a_cyclone_bulletins_pdf_reads_as_its_text_does() {
     for pdf in files_in("pagasa/tcb-pdf") {
-        let text = sample("pagasa/tcb-text-raw").unwrap().join(pdf.with_extension("txt").file_name().unwrap());
+        let text = sample("pagasa/tcb-text-raw").join(pdf.with_extension("txt").file_name().unwrap());
         let [ours, theirs] = [pdf, text].map(|file| assessed(&[file]).remove(0));
         assert_eq!([&ours["decision"], &ours["messages"]], [&json!("send"), &theirs["messages"]]);
     }
 }
 
 #[test]
-fn advisories_are_no_warnings_and_what_is_not_understood_is_never_do_not_send() {
+#[ignore = "needs ../shared/samples"]
+fn advisories_are_no_warnings() {
     for result in assessed(&files_in("pagasa/not-warnings")) {
         assert_eq!([&result["decision"], &result["messages"]], [&json!("do_not_send"), &json!([])], "{result}");
     }
+}
+
+#[test]
+fn what_is_not_understood_is_never_do_not_send() {
     let office = centre();
     for text in [
         "",
@@ -99,22 +108,21 @@ fn advisories_are_no_warnings_and_what_is_not_understood_is_never_do_not_send() 
 }
 
 #[test]
+#[ignore = "needs ../shared/samples"]
 fn earthquake_posts_and_cap_alerts_fill_the_form() {
     let mut office = centre();
     let mut read = |name: &str, fields: &[&str]| {
-        let values = office.call("read_bulletin", json!({ "file": sample(name)? }))["values"].clone();
-        Some(fields.iter().map(|field| values[field].as_str().unwrap_or_default()).collect::<Vec<_>>().join("|"))
+        let values = office.call("read_bulletin", json!({ "file": sample(name) }))["values"].clone();
+        fields.iter().map(|field| values[field].as_str().unwrap_or_default()).collect::<Vec<_>>().join("|")
     };
     let fields = ["number", "magnitude", "depth", "latitude", "epicenter", "occurred_at", "felt"];
-    let Some(quake) = read("phivolcs/earthquake-posts/2022-05-22_batangas_with-intensities.txt", &fields) else {
-        return;
-    };
+    let quake = read("phivolcs/earthquake-posts/2022-05-22_batangas_with-intensities.txt", &fields);
     assert_eq!(quake, "3|6.1|126|13.91|Calatagan, Batangas|2022-05-22T05:50:00+08:00|Calatagan, Batangas");
     for folder in ["other", "pagasa", "tanzania"] {
         for file in files_in(&format!("cap/{folder}")) {
-            let (name, file) =
-                (format!("cap/{folder}/{}", file.file_name().unwrap().display()), file.display().to_string());
-            let said = read(&name, &["hazard", "issued_at"]).unwrap();
+            let name = format!("cap/{folder}/{}", file.file_name().unwrap().display());
+            let file = file.display().to_string();
+            let said = read(&name, &["hazard", "issued_at"]);
             assert_eq!(said.split('|').any(str::is_empty), file.contains("NOT-an-alert"), "{name}: {said}");
         }
     }

@@ -11,7 +11,7 @@ fn refusal(office: &mut Office, file: &Path) -> String {
     office.refusal("import_bundle", json!({ "file": file })).message
 }
 
-fn standings(office: &mut Office) -> Vec<String> {
+fn statuses(office: &mut Office) -> Vec<String> {
     each(&office.call("stations", json!({}))["stations"], "standing").into_iter().map(str::to_owned).collect()
 }
 
@@ -48,7 +48,7 @@ fn a_station_first_seen_in_a_bundle_is_named_before_anything_is_merged() {
     assert_eq!(a.list("message"), json!([]));
     assert_eq!(a.take(&file)["new_stations"], seen["new_stations"]);
     assert_eq!(a.take(&file)["new_stations"], json!([]));
-    assert_eq!(standings(&mut a), ["paired", "paired"]);
+    assert_eq!(statuses(&mut a), ["paired", "paired"]);
 }
 
 #[test]
@@ -79,7 +79,8 @@ fn a_bundle_holds_no_private_key_and_no_pin() {
         let all = Command::new("unzip").arg("-p").arg(file).output().unwrap().stdout;
         all.windows(text.len()).any(|part| part == text.as_bytes())
     };
-    let (bundle, backup) = (a.bundle(), a.file("backup"));
+    let bundle = a.bundle();
+    let backup = a.file("backup");
     a.call("back_up", json!({ "file": backup }));
     assert!(holds(&backup, &secret), "a backup must let the restored folder vouch for its new key");
     for text in [&secret, "halimbawa-pin", code.as_str().unwrap()] {
@@ -128,7 +129,8 @@ fn a_cut_corrupt_oversized_foreign_or_newer_bundle_is_refused_with_its_cause() {
     };
     a.call("back_up", json!({ "file": a.file("backup") }));
     assert_in_order(&a.refusal("export_bundle", json!({ "file": a.file("backup") })).message, &["is a backup"]);
-    let (bad, saves) = (a.file("bad"), b.desk.saves().unwrap());
+    let bad = a.file("bad");
+    let saves = b.desk.saves().unwrap();
     for (bytes, cause) in [
         (Vec::new(), "it is empty"),
         (whole[..whole.len() / 2].to_vec(), "cut short"),
@@ -158,7 +160,7 @@ fn a_lost_laptop_is_shut_out_at_every_station_that_hears_of_it() {
     a.swap(&mut lost);
     a.call("revoke_station", json!({ "station": "B" }));
     a.swap(&mut c);
-    assert_eq!(standings(&mut c), ["paired", "revoked", "paired"]);
+    assert_eq!(statuses(&mut c), ["paired", "revoked", "paired"]);
 
     lost.message("By whoever found it");
     let mut accomplice = lost.paired_with("D");
@@ -170,7 +172,7 @@ fn a_lost_laptop_is_shut_out_at_every_station_that_hears_of_it() {
     lost.take(&a.bundle());
     assert_in_order(&lost.call("overview", json!({}))["warnings"].to_string(), &["has been revoked"]);
     a.call("import_bundle", json!({ "file": accomplice.bundle(), "let_in": true }));
-    assert_eq!(standings(&mut a), ["paired", "revoked", "paired", "paired"]);
+    assert_eq!(statuses(&mut a), ["paired", "revoked", "paired", "paired"]);
 }
 
 #[test]

@@ -55,8 +55,8 @@ pub fn by_hand(beside: &Office, as_of: &str, rows: &str) -> PathBuf {
 
 #[test]
 fn three_districts_go_through_a_region_to_central_and_the_totals_agree() {
-    let (mut region, mut central) =
-        (Office::in_chain("Region XX", "region"), Office::in_chain("Central Office", "central"));
+    let mut region = Office::in_chain("Region XX", "region");
+    let mut central = Office::in_chain("Central Office", "central");
     let mut alon = district("Alon 1st DEO", &["Ilaya Road", "Ilaya Road", "Sinag Road"]);
     let from_alon = alon.packet();
     let rows = "impassable|Bato Road, K0010+000|Rockfall|9 Nov 2026\n\"|Tulay Road, K0011+000|-do-|-do-\n\
@@ -98,9 +98,10 @@ fn three_districts_go_through_a_region_to_central_and_the_totals_agree() {
     assert_in_order(&central.form(SITREP), &[in_all, "Alon 1st DEO", "Cawa DEO", "advance information"]);
 
     // The region's report agrees by each other route too.
-    let (workbook, text) = (region.saved(&consolidated, Format::Xlsx), parts(&mut region, &consolidated, true));
-    let (mut by_workbook, mut by_text) =
-        (Office::in_chain("Central Office", "central"), Office::in_chain("Central Office", "central"));
+    let workbook = region.saved(&consolidated, Format::Xlsx);
+    let text = parts(&mut region, &consolidated, true);
+    let mut by_workbook = Office::in_chain("Central Office", "central");
+    let mut by_text = Office::in_chain("Central Office", "central");
     assert_eq!([&by_workbook.receive(&workbook)["offices"], &paste(&mut by_text, &text)["offices"]], [4, 4]);
     for office in [&mut by_workbook, &mut by_text] {
         office.receive(&from_alon);
@@ -134,8 +135,8 @@ fn the_newest_report_counts_once_whatever_the_order_and_the_route() {
 
 #[test]
 fn changes_by_sms_lie_over_the_last_report_until_the_packet_comes() {
-    let (mut alon, mut region) =
-        (district("Alon DEO", &["Ilaya Road", "Sinag Road", "Maling Road"]), Office::in_chain("Region XX", "region"));
+    let mut alon = district("Alon DEO", &["Ilaya Road", "Sinag Road", "Maling Road"]);
+    let mut region = Office::in_chain("Region XX", "region");
     let roads = alon.list("closure");
     alon.correct("closure", &roads[1], json!({ "point_person": "Engr. Wangis" }), "");
     let first = alon.packet();
@@ -167,8 +168,8 @@ fn changes_by_sms_lie_over_the_last_report_until_the_packet_comes() {
 
 #[test]
 fn the_consolidated_sitrep_marks_what_changed_and_says_who_is_lacking() {
-    let (mut alon, mut bato) =
-        (district("Alon DEO", &["Ilaya Road", "Sinag Road"]), district("Bato DEO", &["Bato Road"]));
+    let mut alon = district("Alon DEO", &["Ilaya Road", "Sinag Road"]);
+    let mut bato = district("Bato DEO", &["Bato Road"]);
     let mut region = Office::in_chain("Region XX", "region");
     for name in ["Cawa DEO", "Dagat DEO", "Malayo DEO"] {
         region.add("lower-office", json!({ "name": name }));
@@ -251,7 +252,8 @@ fn silence_after_the_impact_raises_the_dispatch_advice() {
 
 #[test]
 fn a_region_reports_in_the_name_of_a_district_and_hands_back() {
-    let (mut alon, mut region) = (district("Alon DEO", &["Ilaya Road"]), Office::in_chain("Region XX", "region"));
+    let mut alon = district("Alon DEO", &["Ilaya Road"]);
+    let mut region = Office::in_chain("Region XX", "region");
     region.receive(&alon.packet());
     let new =
         json!({ "kind": "closure", "fields": { "road": "Sinag Road", "condition": "not_passable", "office": "Alon" } });
@@ -278,7 +280,8 @@ fn a_region_reports_in_the_name_of_a_district_and_hands_back() {
 
 #[test]
 fn a_districts_closed_road_bars_the_regions_final_report() {
-    let (mut alon, mut region) = (district("Alon DEO", &["Ilaya Road"]), Office::in_chain("Region XX", "region"));
+    let mut alon = district("Alon DEO", &["Ilaya Road"]);
+    let mut region = Office::in_chain("Region XX", "region");
     region.receive(&alon.packet());
     let last = json!({ "report": { "form": SITREP, "final": true, "as_of": "15 May 2026 12 NN" } });
     assert_in_order(
@@ -306,7 +309,8 @@ fn a_districts_closed_road_bars_the_regions_final_report() {
 
 #[test]
 fn activation_reports_are_consolidated_too() {
-    let (mut alon, mut region) = (district("Alon DEO", &[]), Office::in_chain("Region XX", "region"));
+    let mut alon = district("Alon DEO", &[]);
+    let mut region = Office::in_chain("Region XX", "region");
     alon.call(
         "change_office",
         json!({ "fields": { "position:commander": "Engr. Wangis", "telephone": "0900 000 0100" } }),
@@ -320,7 +324,8 @@ fn activation_reports_are_consolidated_too() {
         &["Region XX ·", "Alon DEO", "EOC 0900 000 0100", "Engr. Wangis", "a. Ana Ensayo"],
     );
     assert_eq!(board(&mut region), ["Alon DEO heard"]);
-    let (issued, mut central) = (region.call("issue", activation), Office::in_chain("Central Office", "central"));
+    let issued = region.call("issue", activation);
+    let mut central = Office::in_chain("Central Office", "central");
     central.receive(&region.saved(&issued, Format::Packet));
     assert_in_order(&central.form("dpwh-16-08"), &["REGION XX", "Alon DEO", "Engr. Wangis", "3:00 PM"]);
     assert_in_order(&central.form("dpwh-activation-memo"), &["TO:", "Region XX", "Typhoon SANAY"]);

@@ -60,7 +60,8 @@ fn a_cost_that_is_not_known_is_not_zero_and_needs_are_kept_apart() {
 
 #[test]
 fn figures_that_cannot_be_are_refused_at_their_field() {
-    let (mut office, sound) = (Office::in_a_storm(), road("2016-10-15", json!([concrete("2014-06-30")])));
+    let mut office = Office::in_a_storm();
+    let sound = road("2016-10-15", json!([concrete("2014-06-30")]));
     for (change, field) in [
         (json!({ "quantity": "801" }), "quantity"),
         (json!({ "quantity": "-5" }), "quantity"),
@@ -180,13 +181,15 @@ fn the_post_disaster_report_counts_the_roads_of_each_day_and_assets_that_have_co
 
 #[test]
 fn our_own_damage_reports_import_again_unchanged_and_into_another_office() {
-    let (mut office, mut other) = (Office::in_a_storm(), Office::in_a_storm());
+    let mut office = Office::in_a_storm();
+    let mut other = Office::in_a_storm();
     office.add("damage", with(&wall("Sinag dike", 1200), json!({ "needs": "90000.50" })));
     office.add("damage", road("2016-10-15", json!([concrete("2014-06-30")])));
     let file = office.file("16-15.xlsx");
     office.render(json!({ "form": "dpwh-16-15" }), Format::Xlsx).save(&file).unwrap();
     let request = json!({ "kind": "damage", "file": file, "dry_run": false });
-    let (again, fresh) = (office.call("import", request.clone()), other.call("import", request));
+    let again = office.call("import", request.clone());
+    let fresh = other.call("import", request);
     assert_eq!([&again["unchanged"], &again["rejected"], &fresh["added"]], [&json!(2), &json!([]), &json!(2)]);
     assert_eq!(each(&other.list("damage"), "damage_cost"), ["1200600.00", "2250000.00"]);
 

@@ -68,9 +68,10 @@ fn reports_fall_due_by_the_level() {
 
 #[test]
 fn objectives_are_carried_from_period_to_period_and_each_plan_is_approved() {
-    let (mut office, kind) = (eoc(), "dar-periods");
-    let (period, first) =
-        (office.add(kind, json!({})), office.add("dar-objectives", json!({ "objective": "Open the EOC" })));
+    let mut office = eoc();
+    let kind = "dar-periods";
+    let period = office.add(kind, json!({}));
+    let first = office.add("dar-objectives", json!({ "objective": "Open the EOC" }));
     office.add("dar-objectives", json!({ "objective": "Shelter 326 people" }));
     assert_eq!([&period["name"], &period["stage"]], ["Period 1", "A: Activate"]);
     assert_eq!(office.refused_edit(kind, &period, json!({ "sent_at": "now" })), "tactics");
@@ -108,7 +109,8 @@ fn command_passes_down_the_succession_to_whoever_has_arrived() {
 
 #[test]
 fn a_request_that_costs_money_needs_its_approval_and_expenditure_is_totalled() {
-    let (mut office, kind) = (eoc(), "dar-resource-request");
+    let mut office = eoc();
+    let kind = "dar-resource-request";
     let fields = json!({ "name": "Pump", "quantity": 1, "priority": "High (Emergency)", "requested_by": "Neema", "cost": "TZS 900,000", "is_returned": true });
     let request = office.add(kind, fields);
     assert_eq!(office.refused_edit(kind, &request, json!({ "forwarded_at": "now" })), "cost");

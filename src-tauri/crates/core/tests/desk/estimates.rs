@@ -85,8 +85,8 @@ fn mark_ups_follow_the_projects_bracket_and_the_items_class() {
 #[test]
 fn an_estimate_keeps_its_rates_and_a_reused_item_takes_todays() {
     let mut office = with_the_cases();
-    let (estimate, before) =
-        (office.list("estimate")[0].clone(), each(&office.list("pay-item"), "total_unit_cost").join(" "));
+    let estimate = office.list("estimate")[0].clone();
+    let before = each(&office.list("pay-item"), "total_unit_cost").join(" ");
     office.own_form("profile.toml", "format = 1\n[estimating]\nvat_percent = 5\n");
     let rates = "Designation\tHourly Rate\nForeman\t120\n\nMaterial\tUnit\tUnit Cost\nCement\tbag\t₱250.00";
     assert_eq!(office.call("import", json!({ "kind": "rate", "text": rates, "dry_run": false }))["added"], 2);

@@ -175,7 +175,8 @@ fn a_repeated_import_adds_nothing() {
 fn one_sheet_at_two_workstations_counts_once_and_raises_no_question() {
     for profile in PROFILES {
         let mut first = prepared(profile);
-        let (mut second, sheets) = (first.paired_with("B"), sheets(&mut first, profile));
+        let mut second = first.paired_with("B");
+        let sheets = sheets(&mut first, profile);
         for (kind, sheet) in &sheets {
             import(&mut first, kind, sheet);
             import(second.at("10 09:20"), kind, sheet);
@@ -215,7 +216,8 @@ fn printed(office: &mut Office) -> BTreeMap<String, String> {
 fn a_void_record_counts_on_no_form_and_in_no_total() {
     for profile in PROFILES {
         let mut office = prepared(profile);
-        let (before, mut added) = (printed(&mut office), Vec::new());
+        let before = printed(&mut office);
+        let mut added = Vec::new();
         for (kind, sheet) in sheets(&mut office, profile) {
             let known = counted(&mut office, &kind);
             import(&mut office, &kind, &sheet);

@@ -15,8 +15,10 @@ pub fn eoc(name: &str, level: &str) -> Office {
 
 #[test]
 fn sitreps_go_from_district_to_national_and_count_nobody_twice() {
-    let (mut ba, mut nadi) = (eoc("Ba EOC", "district"), eoc("Nadi EOC", "district"));
-    let (mut western, mut national) = (eoc("Western EOC", "division"), eoc("NEOC", "national"));
+    let mut ba = eoc("Ba EOC", "district");
+    let mut nadi = eoc("Nadi EOC", "district");
+    let mut western = eoc("Western EOC", "division");
+    let mut national = eoc("NEOC", "national");
     let school = json!({ "name": "Sample School", "location": "Ba", "capacity": 100, "occupancy": 80 });
     ba.add("fiji-sitstat", json!({ "dead": 1, "missing": "unknown", "evacuated": 50 }));
     ba.add(CENTRES, school.clone());
@@ -67,7 +69,8 @@ fn an_instruction_goes_to_the_lead_agency_and_comes_back_until_it_is_met() {
     let mut instruct = |function: &str| {
         office.add("fiji-instructions", json!({ "resources": "Boats", "function": function, "due_at": "+120" }))
     };
-    let (search, general) = (instruct("Maritime Search and Rescue"), instruct(""));
+    let search = instruct("Maritime Search and Rescue");
+    let general = instruct("");
     assert_eq!(
         [&search["agency"], &search["support"], &general["agency"]],
         ["Fiji Navy", "GSS, private shipping companies", "NDMO"]
@@ -82,7 +85,8 @@ fn an_instruction_goes_to_the_lead_agency_and_comes_back_until_it_is_met() {
 
 #[test]
 fn a_media_bulletin_is_released_only_as_it_was_cleared() {
-    let (mut office, kind) = (eoc("NEOC", "national"), "fiji-media-bulletin");
+    let mut office = eoc("NEOC", "national");
+    let kind = "fiji-media-bulletin";
     let bulletin = office.add(kind, json!({ "headline": "Centres open", "body": "Two are open." }));
     office.correct(kind, &bulletin, json!({ "cleared_at": "now", "cleared_by": "The Controller" }), "");
     assert!(!office.form(kind).contains("NOT CLEARED"));
@@ -103,8 +107,9 @@ fn a_sitrep_is_due_at_each_shifts_end_and_the_debriefs_after_the_stand_down() {
 
 #[test]
 fn the_later_word_on_a_centre_counts_and_a_district_with_no_figures_is_not_zero() {
-    let (mut ba, mut tavua, mut western) =
-        (eoc("Ba EOC", "district"), eoc("Tavua EOC", "district"), eoc("Western EOC", "division"));
+    let mut ba = eoc("Ba EOC", "district");
+    let mut tavua = eoc("Tavua EOC", "district");
+    let mut western = eoc("Western EOC", "division");
     ba.add("fiji-sitstat", json!({ "dead": 3 }));
     ba.add(CENTRES, json!({ "name": "Hall", "location": "Ba", "occupancy": 11, "capacity": 600 }));
     tavua.at("10 09:30").add(CENTRES, json!({ "name": "Hall", "location": "Ba", "occupancy": 555 }));

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
-use watchdesk_core::{Format, Who, backups, stations};
+use watchdesk_core::{Format, Login, backups, stations};
 use watchdesk_store::Attachment;
 
 use crate::office::{Office, assert_in_order};
@@ -263,7 +263,7 @@ fn a_backup_restores() {
             // Restoring leaves a note beside the file.
             let file = data.with_extension("watchdesk-backup");
             fs::copy(kept.file("dpwh.watchdesk-backup"), &file).unwrap();
-            backups::restore(data, clock, Who::default(), backups::Restore { file, replace: false }).unwrap();
+            backups::restore(data, clock, Login::default(), backups::Restore { file, replace: false }).unwrap();
         });
         assert_whole(kept, &mut office, "dpwh");
     }

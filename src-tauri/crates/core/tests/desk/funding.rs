@@ -191,8 +191,8 @@ fn the_desk_is_told_before_the_three_months_run_out() {
 
 #[test]
 fn a_request_that_is_taken_up_keeps_its_amount_and_its_missing_documents() {
-    let (mut district, mut region) =
-        (Office::in_chain("Alon DEO", "district"), Office::in_chain("Region XX", "region"));
+    let mut district = Office::in_chain("Alon DEO", "district");
+    let mut region = Office::in_chain("Region XX", "region");
     let works = reported(&mut district, json!({}));
     let works = district.add("request", works);
     district.add("loss", json!({ "expense": "rental", "amount": "12000" }));

@@ -110,7 +110,8 @@ fn exports_import_unchanged(mut office: Office) {
     tables.retain(|(form, _)| each(&overview["forms"], "id").contains(form));
     let forms = each(&overview["forms"], "id").into_iter().zip(each(&overview["forms"], "data"));
     tables.extend(forms.filter(|(_, data)| *data == "register").map(|(id, _)| (id, id)));
-    let (file, saves) = (office.file("table.xlsx"), office.desk.saves().unwrap());
+    let file = office.file("table.xlsx");
+    let saves = office.desk.saves().unwrap();
     for (form, kind) in tables {
         office.render(json!({ "form": form }), Format::Xlsx).save(&file).unwrap();
         let imported = office.call("import", json!({ "kind": kind, "file": file, "dry_run": false }));

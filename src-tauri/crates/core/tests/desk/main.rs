@@ -16,6 +16,7 @@ mod deadlines;
 mod estimates;
 mod every_kind;
 mod fiji;
+mod first_release;
 mod formats;
 mod forms;
 mod funding;

@@ -74,8 +74,8 @@ fn coordinates_outside_the_country_are_saved_with_a_warning() {
 
 #[test]
 fn a_districts_points_reach_the_regions_map() {
-    let (mut district, mut region) =
-        (Office::in_chain("Alon DEO", "district"), Office::in_chain("Region XX", "region"));
+    let mut district = Office::in_chain("Alon DEO", "district");
+    let mut region = Office::in_chain("Region XX", "region");
     closed(&mut district, "Ilaya Road", json!({ "position": "16.5, 120.7" }));
     region.receive(&district.packet());
     let pin = &region.call("pins", json!({}))[0];
@@ -95,7 +95,8 @@ fn what_is_exported_comes_back_as_a_layer_in_either_format() {
     fs::write(office.file("zones.kml"), kml).unwrap();
     office.add("layer", json!({ "file": office.file("zones.kml") }));
     for name in ["all.geojson", "all.kml"] {
-        let (file, mut other) = (office.file(name), Office::new());
+        let file = office.file(name);
+        let mut other = Office::new();
         let saved = office.call("export_map", json!({ "file": file }));
         assert_eq!([&saved["features"], &saved["without_position"]], [4, 1]);
         let layer = other.add("layer", json!({ "file": file }));
@@ -141,15 +142,21 @@ fn a_layer_that_cannot_be_drawn_is_refused_with_its_cause() {
             &[cause],
         );
     }
-    let Some(file) = sample("maps/municipalities.geojson") else { return };
-    let layer = office.add("layer", json!({ "file": file }));
+}
+
+#[test]
+#[ignore = "needs ../shared/samples"]
+fn a_real_layer_of_municipalities_opens() {
+    let mut office = Office::new();
+    let layer = office.add("layer", json!({ "file": sample("maps/municipalities.geojson") }));
     assert_eq!(office.call("layer", json!({ "id": layer["id"] }))[0]["name"], "Baungon");
 }
 
 #[test]
 fn a_tile_file_counts_its_rows_from_the_south() {
     let mut office = Office::new();
-    let (file, png) = (office.file("own.mbtiles"), "89504E470D0A1A0A");
+    let file = office.file("own.mbtiles");
+    let png = "89504E470D0A1A0A";
     let db = rusqlite::Connection::open(&file).unwrap();
     db.execute_batch("CREATE TABLE tiles (zoom_level, tile_column, tile_row, tile_data); INSERT INTO tiles VALUES (3, 6, 4, x'1F8B')").unwrap();
     assert_in_order(&office.refusal("choose_tiles", json!({ "file": file })).message, &["vector tiles"]);

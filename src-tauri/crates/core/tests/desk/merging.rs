@@ -205,7 +205,8 @@ fn what_was_logged_while_another_station_closed_the_incident_comes_to_light() {
 #[test]
 fn a_void_does_not_swallow_another_stations_correction() {
     let (mut a, mut b) = two_stations();
-    let (first, second) = (a.message("Rockfall"), a.message("Flood"));
+    let first = a.message("Rockfall");
+    let second = a.message("Flood");
     a.swap(&mut b);
     for call in [&first, &second] {
         a.correct("message", call, json!({ "void": true }), "Logged twice");

@@ -57,8 +57,10 @@ impl Office {
     /// `fill` may put records in the folder before it is opened.
     pub fn over(fill: impl FnOnce(&Path, Clock)) -> Self {
         let now = Arc::new(Mutex::new(manila("10 09:00").parse().unwrap()));
-        let (folder, read) = (TempDir::new().unwrap(), now.clone());
-        let (data, clock) = (folder.path().join("data"), Clock::from_fn(move || *read.lock().unwrap()));
+        let folder = TempDir::new().unwrap();
+        let read = now.clone();
+        let data = folder.path().join("data");
+        let clock = Clock::from_fn(move || *read.lock().unwrap());
         fill(&data, clock.clone());
         Self { desk: Desk::create(&data, clock).unwrap(), now, folder }
     }
@@ -297,13 +299,11 @@ pub fn assert_in_order(text: &str, phrases: &[&str]) {
     }
 }
 
-/// Nothing, and a word that the test is skipped, where the samples are absent.
-pub fn sample(name: &str) -> Option<PathBuf> {
+/// A test that needs one is marked `#[ignore]`, and `scripts/test` includes it where the samples are present.
+pub fn sample(name: &str) -> PathBuf {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../../shared/samples").join(name);
-    path.exists().then_some(path).or_else(|| {
-        eprintln!("skipped: ../shared/samples/{name} is absent");
-        None
-    })
+    assert!(path.exists(), "../shared/samples/{name} is absent");
+    path
 }
 
 /// The fields of `base`, with those of `more` over them.

@@ -22,7 +22,9 @@ fn shot(office: &Office, minutes: u32, time: &str, orientation: u16) -> PathBuf 
         (Tag::GPSLongitude, degrees(120, 36)),
     ];
     let fields = fields.map(|(tag, value)| Field { tag, ifd_num: In::PRIMARY, value });
-    let (mut writer, mut exif, mut jpeg) = (Writer::new(), Cursor::new(Vec::new()), Vec::new());
+    let mut writer = Writer::new();
+    let mut exif = Cursor::new(Vec::new());
+    let mut jpeg = Vec::new();
     fields.iter().for_each(|field| writer.push_field(field));
     writer.write(&mut exif, false).unwrap();
     let mut encoder = image::codecs::jpeg::JpegEncoder::new(&mut jpeg);
@@ -40,9 +42,11 @@ fn photos(office: &mut Office) -> Value {
 }
 
 #[test]
+#[ignore = "needs ../shared/samples"]
 fn every_sample_agrees_with_what_is_expected_of_it() {
-    let Some(folder) = sample("photos") else { return };
-    let (mut office, expected) = (Office::in_a_storm(), fs::read_to_string(folder.join("expected.tsv")).unwrap());
+    let folder = sample("photos");
+    let mut office = Office::in_a_storm();
+    let expected = fs::read_to_string(folder.join("expected.tsv")).unwrap();
     for line in expected.lines().skip(1) {
         let [name, lat, lon, time, orientation, note] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{line}")
@@ -87,7 +91,8 @@ fn the_nearest_closure_is_suggested_and_a_far_or_early_photograph_is_flagged() {
     let mut closed = |road, position| {
         office.add("closure", json!({ "road": road, "condition": "not_passable", "position": position }))
     };
-    let (near, far) = (closed("Ilaya Road", "16.405, 120.6"), closed("Bato Road", "16.9, 120.6"));
+    let near = closed("Ilaya Road", "16.405, 120.6");
+    let far = closed("Bato Road", "16.9, 120.6");
     let files = [shot(&office, 24, "2026:11:10 08:00:00", 1), shot(&office, 54, "2026:10:01 08:00:00", 1)];
     office.call("add_photos", json!({ "files": [files[0]] }));
     office.call("add_photos", json!({ "files": [files[1]], "site": near["id"], "stage": "before" }));

@@ -53,8 +53,8 @@ fn the_monthly_forms_show_slippage_payments_and_balances() {
 
 #[test]
 fn a_region_gathers_the_months_status_and_validates_a_project() {
-    let (mut district, mut region) =
-        (Office::in_chain("Alon DEO", "district"), Office::in_chain("Region XX", "region"));
+    let mut district = Office::in_chain("Alon DEO", "district");
+    let mut region = Office::in_chain("Region XX", "region");
     let project = at_work(&mut district);
     region.receive(&district.packet_of("dpwh-16-03"));
     region.open_incident("Typhoon LATER");

@@ -32,7 +32,8 @@ fn another_name_for_the_incident_is_asked_about_once() {
 fn a_packet_is_traced_to_its_office_from_any_station_and_a_new_key_is_held() {
     let (mut alon, mut region) = pair();
     region.receive(&alon.packet());
-    let (mut radio, mut unknown) = (alon.paired_with("B"), alon.joined_by("C"));
+    let mut radio = alon.paired_with("B");
+    let mut unknown = alon.joined_by("C");
     let traced = region.receive(&radio.packet());
     assert_eq!([&traced["outcome"], &traced["warnings"]], [&json!("counted"), &json!([])]);
     assert_in_order(&region.receive(&unknown.packet())["warnings"].to_string(), &["not yet let in"]);
@@ -53,8 +54,8 @@ fn a_packet_is_traced_to_its_office_from_any_station_and_a_new_key_is_held() {
 
 /// The same packet with its report changed, and the old signature.
 fn altered(packet: &[u8], change: impl Fn(String) -> String) -> Vec<u8> {
-    let (mut old, mut new) =
-        (zip::ZipArchive::new(Cursor::new(packet)).unwrap(), zip::ZipWriter::new(Cursor::new(Vec::new())));
+    let mut old = zip::ZipArchive::new(Cursor::new(packet)).unwrap();
+    let mut new = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for name in ["report.json", "signature"] {
         let mut text = String::new();
         old.by_name(name).unwrap().read_to_string(&mut text).unwrap();
@@ -67,7 +68,8 @@ fn altered(packet: &[u8], change: impl Fn(String) -> String) -> Vec<u8> {
 #[test]
 fn a_bad_file_is_refused_with_its_cause_and_the_rest_of_the_pile_goes_in() {
     let (mut alon, mut region) = pair();
-    let (sound, own) = (alon.packet(), region.packet());
+    let sound = alon.packet();
+    let own = region.packet();
     let whole = fs::read(&sound).unwrap();
     let issued = alon.call("issued_reports", json!({}))[0].clone();
     let bad = [

@@ -134,7 +134,8 @@ fn each_loss_is_claimed_once_and_a_submitted_request_does_not_grow() {
 
 #[test]
 fn a_region_sees_a_revised_request_to_evaluate_again_and_a_withdrawn_one_as_withdrawn() {
-    let (mut alon, mut region) = (Office::in_chain("Alon DEO", "district"), Office::in_chain("Region XX", "region"));
+    let mut alon = Office::in_chain("Alon DEO", "district");
+    let mut region = Office::in_chain("Region XX", "region");
     let fields = reported(&mut alon, json!({}));
     let request = alon.add("request", fields);
     region.receive(&alon.packet_of(REQUEST));
@@ -180,7 +181,8 @@ fn a_rate_applies_only_in_its_own_unit_and_mark_ups_follow_the_item_number() {
 #[test]
 fn a_name_that_two_incidents_have_means_this_incidents() {
     let mut office = Office::in_a_storm();
-    let (first, own) = (office.call("find_incident", json!({})), office.add("damage", wall("Sinag dike", 10)));
+    let first = office.call("find_incident", json!({}));
+    let own = office.add("damage", wall("Sinag dike", 10));
     office.at("11 09:00").open_incident("Typhoon HAKA");
     office.add("damage", wall("Sinag dike", 20));
     let found = office
@@ -205,7 +207,8 @@ fn a_void_closure_and_a_broken_truck_are_asked_about() {
 
 #[test]
 fn a_building_that_is_surveyed_again_is_one_building_and_the_later_finding_stands() {
-    let (mut office, survey) = (yakima::district(), "yakima-survey");
+    let mut office = yakima::district();
+    let survey = "yakima-survey";
     office.add(survey, json!({ "name": "Ridge School", "percent": 30, "critical": 2 }));
     let later = office.at("10 10:00").add(survey, json!({ "name": "ridge school", "percent": 60 }));
     assert_in_order(later["warning"].as_str().unwrap(), &["A-DA0001, A-DA0002", "counts: A-DA0002"]);
@@ -237,7 +240,8 @@ fn only_the_latest_placard_of_a_building_is_to_be_posted() {
 
 #[test]
 fn a_member_who_checked_out_can_check_in_again() {
-    let (mut office, members) = (yakima::district(), "yakima-members");
+    let mut office = yakima::district();
+    let members = "yakima-members";
     let member = json!({ "name": "Sam Sample", "station": "Station 1" });
     let first = office.add(members, member.clone());
     assert_eq!(office.refused(members, member.clone()).0, "name");
@@ -274,14 +278,16 @@ fn two_divisions_each_have_a_hall_of_one_name_and_their_events_reach_the_nationa
 
 #[test]
 fn a_sheet_that_is_imported_again_does_not_undo_the_desks_later_news() {
-    let (mut office, sheet) = (Office::in_a_storm(), "Road|Stations|Condition\nIlaya Road|K0254+200|Passable");
+    let mut office = Office::in_a_storm();
+    let sheet = "Road|Stations|Condition\nIlaya Road|K0254+200|Passable";
     paste(&mut office, "closure", sheet);
     let closure = office.list("closure")[0].clone();
     office.at("10 10:00").update(&closure, json!({ "present_condition": "not_passable" }));
     assert_in_order(&paste(office.at("10 11:00"), "closure", sheet)["rows"].to_string(), &["later news"]);
     assert_eq!(office.tally(), [1, 0, 0]);
 
-    let (mut office, centres) = (fiji::eoc("Ba EOC", "district"), "fiji-evacuation-centres");
+    let mut office = fiji::eoc("Ba EOC", "district");
+    let centres = "fiji-evacuation-centres";
     let sheet = "name|location|occupancy\nHall|Naqara|60";
     paste(&mut office, centres, sheet);
     let id = office.list(centres)[0]["id"].clone();

@@ -9,7 +9,8 @@ use crate::warnings::{centre, in_hand, sent};
 #[track_caller]
 pub fn advised(office: &mut Office, fields: &Value) -> String {
     let advice = office.call("advise_bulletin", in_hand(fields))["advice"].clone();
-    let (decision, offers) = (advice["decision"].as_str().unwrap(), &advice["offers"]);
+    let decision = advice["decision"].as_str().unwrap();
+    let offers = &advice["offers"];
     let offers =
         each(offers, "template").into_iter().zip(each(offers, "written")).filter(|_| decision != "do_not_send");
     offers.fold(decision.to_owned(), |all, (template, areas)| format!("{all} {template} {areas}"))
@@ -24,7 +25,8 @@ fn check(office: &mut Office, base: &Value, cases: &[(Value, &str)]) {
 
 #[test]
 fn rainfall_is_sent_from_orange_to_new_or_raised_towns_and_again_after_six_hours() {
-    let (mut office, rain) = (centre(), json!({ "hazard": "rainfall" }));
+    let mut office = centre();
+    let rain = json!({ "hazard": "rainfall" });
     check(
         &mut office,
         &rain,
@@ -51,8 +53,8 @@ fn rainfall_is_sent_from_orange_to_new_or_raised_towns_and_again_after_six_hours
 
 #[test]
 fn a_wind_signal_is_sent_from_three_and_only_when_it_is_raised() {
-    let (mut office, wind) =
-        (centre(), json!({ "hazard": "wind_signal", "event": "Typhoon SANAY", "lead_3": "18", "lead_4": "12" }));
+    let mut office = centre();
+    let wind = json!({ "hazard": "wind_signal", "event": "Typhoon SANAY", "lead_3": "18", "lead_4": "12" });
     check(
         &mut office,
         &wind,
@@ -77,7 +79,8 @@ fn a_wind_signal_is_sent_from_three_and_only_when_it_is_raised() {
 
 #[test]
 fn a_storm_surge_is_sent_from_orange_and_red_at_every_release() {
-    let (mut office, surge) = (centre(), json!({ "hazard": "storm_surge", "event": "Typhoon SANAY" }));
+    let mut office = centre();
+    let surge = json!({ "hazard": "storm_surge", "event": "Typhoon SANAY" });
     check(
         &mut office,
         &with(&surge, json!({ "areas": "Leyte" })),
@@ -203,17 +206,19 @@ fn prescribed(annex: &str, template: &str, values: &str) -> String {
     let mut lines = annex.lines().skip_while(|line| !line.starts_with(&format!("{template} ")));
     let line = lines.find(|line| line.starts_with("NDRRMC")).unwrap().replace('*', "").replace("). dakong", ") dakong");
     let line = if ["C.6.2.2", "C.6.2.4"].contains(&template) { line.replace("Nagaganap", "Naganap") } else { line };
-    let (mut values, brackets) =
-        (["(9:00AM, 10Nov26)"].into_iter().chain(values.split('|')), regex::Regex::new(r"\([^)]*\)").unwrap());
+    let mut values = ["(9:00AM, 10Nov26)"].into_iter().chain(values.split('|'));
+    let brackets = regex::Regex::new(r"\([^)]*\)").unwrap();
     brackets
         .replace_all(&line.replace("NDRRMC (", "NDRRMC("), |_: &regex::Captures| values.next().unwrap())
         .into_owned()
 }
 
 #[test]
+#[ignore = "needs ../shared/samples"]
 fn every_template_reads_as_annex_c_does() {
-    let Some(manual) = sample("../manuals/001_abd915144a2c6b2e.txt") else { return };
-    let (manual, mut office) = (std::fs::read_to_string(manual).unwrap(), centre());
+    let manual = sample("../manuals/001_abd915144a2c6b2e.txt");
+    let manual = std::fs::read_to_string(manual).unwrap();
+    let mut office = centre();
     let annex = manual.split_once("ANNEX C. EAWM").unwrap().1;
     let volcano = |more| {
         with(&json!({ "hazard": "volcano", "event": "Taal", "areas": "Batangas", "notice": "alert_level" }), more)
@@ -265,8 +270,8 @@ fn every_template_reads_as_annex_c_does() {
 
 #[test]
 fn a_dams_three_hours_count_from_its_last_message() {
-    let (mut office, dam) =
-        (centre(), json!({ "hazard": "dam", "event": "Magat Dam", "number": 3, "areas": "Isabela" }));
+    let mut office = centre();
+    let dam = json!({ "hazard": "dam", "event": "Magat Dam", "number": 3, "areas": "Isabela" });
     sent(office.at("10 11:25"), &with(&dam, json!({ "issued_at": "2026-11-10 09:00" })));
     assert_eq!(advised(office.at("10 12:03"), &dam), "do_not_send");
     assert_eq!(advised(office.at("10 14:25"), &dam), "send C.7.1 Isabela");

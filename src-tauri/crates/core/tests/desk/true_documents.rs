@@ -16,7 +16,8 @@ fn warning(saved: &Value) -> &str {
 
 #[test]
 fn a_regions_package_names_what_stayed_at_the_district() {
-    let (mut alon, mut region) = (Office::in_chain("Alon DEO", "district"), Office::in_chain("Region XX", "region"));
+    let mut alon = Office::in_chain("Alon DEO", "district");
+    let mut region = Office::in_chain("Region XX", "region");
     let fields = reported(&mut alon, json!({}));
     let request = alon.add("request", fields);
     region.receive(&alon.packet_of("dpwh-16-01"));
@@ -28,7 +29,8 @@ fn a_regions_package_names_what_stayed_at_the_district() {
 
 #[test]
 fn a_district_that_sent_only_a_sitrep_has_not_reported_its_damage() {
-    let (mut alon, mut region) = (Office::in_chain("Alon DEO", "district"), Office::in_chain("Region XX", "region"));
+    let mut alon = Office::in_chain("Alon DEO", "district");
+    let mut region = Office::in_chain("Region XX", "region");
     alon.closure("Ilaya Road", "K1+000");
     region.receive(&alon.packet());
     region.add("loss", json!({ "expense": "food", "amount": "2500" }));
@@ -100,7 +102,8 @@ fn the_archive_holds_what_was_issued_and_names_a_lost_file() {
 
 #[test]
 fn an_office_that_a_regions_workbook_calls_excused_is_not_silent() {
-    let (mut region, mut central) = (Office::in_chain("Region XX", "region"), Office::in_chain("Central", "central"));
+    let mut region = Office::in_chain("Region XX", "region");
+    let mut central = Office::in_chain("Central", "central");
     for office in [&mut region, &mut central] {
         office.add("lower-office", json!({ "name": "Abra DEO", "region": "Region XX", "level": "district" }));
     }
@@ -179,7 +182,8 @@ fn a_registers_figures_are_numbers_in_its_workbook_and_a_corrected_one_stands_al
 
 #[test]
 fn a_regions_memorandum_does_not_say_that_a_silent_district_has_no_damage() {
-    let (mut region, mut central) = (Office::in_chain("Region XX", "region"), Office::in_chain("Central", "central"));
+    let mut region = Office::in_chain("Region XX", "region");
+    let mut central = Office::in_chain("Central", "central");
     region.add("lower-office", json!({ "name": "Bato DEO" }));
     assert_in_order(&region.form("dpwh-no-damage-memo"), &["does not speak for", "No report: Bato DEO"]);
     assert_in_order(&region.form("dpwh-road-advisory"), &["no recent report", "Bato DEO"]);

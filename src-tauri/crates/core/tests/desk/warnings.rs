@@ -104,10 +104,8 @@ fn a_confirmation_an_overruling_and_another_hazard_each_need_their_person() {
             .remove(0);
     approve(&mut office, &id);
     assert_in_order(&barred(&mut office, &id), &["who at the agency confirmed"]);
-    let (bulletin, fields) = (
-        shown(&mut office, &id)["bulletin"].clone(),
-        json!({ "confirmed_by": "Gina Kunwari", "confirmed_at": "08:58" }),
-    );
+    let bulletin = shown(&mut office, &id)["bulletin"].clone();
+    let fields = json!({ "confirmed_by": "Gina Kunwari", "confirmed_at": "08:58" });
     office.call("edit", json!({ "kind": "bulletin", "id": bulletin, "fields": fields }));
     office.call("release_warning", json!({ "id": id }));
     assert_in_order(&office.form("eawm-log"), &["Confirmed by Gina Kunwari", "8:58"]);
@@ -155,7 +153,22 @@ fn after_a_minute_the_next_focal_person_is_named_and_the_logsheet_flags_impossib
 }
 
 #[test]
-fn an_alert_its_update_and_its_cancellation_are_valid_cap() {
+fn an_alert_its_update_and_its_cancellation_are_written_as_cap() {
+    export_an_alert_its_update_and_its_cancellation(|_| {});
+}
+
+#[test]
+#[ignore = "needs ../shared/samples"]
+fn the_cap_files_are_valid_by_the_standards_schema() {
+    export_an_alert_its_update_and_its_cancellation(|file| {
+        let schema = sample("cap/schema/CAP-v1.2.xsd");
+        let checked =
+            Command::new("xmllint").args(["--noout", "--nonet", "--schema"]).arg(schema).arg(file).output().unwrap();
+        assert!(checked.status.success(), "{}", String::from_utf8_lossy(&checked.stderr));
+    });
+}
+
+fn export_an_alert_its_update_and_its_cancellation(check_file: impl Fn(&std::path::Path)) {
     let mut office = centre();
     let mut id = sent(&mut office, &orange("Bataan, Zambales (Subic)"));
     for (kind, references, time) in [("Alert", 0, "10 09:10"), ("Update", 1, "10 09:20"), ("Cancel", 2, "10 09:30")] {
@@ -167,15 +180,7 @@ fn an_alert_its_update_and_its_cancellation_are_valid_cap() {
             &["<status>Actual", &format!("<msgType>{kind}<"), "<areaDesc>Bataan<", "<areaDesc>Subic, Zambales<"],
         );
         assert_eq!(xml.matches("NDRRMC,10Nov2026-").count(), references);
-        if let Some(schema) = sample("cap/schema/CAP-v1.2.xsd") {
-            let checked = Command::new("xmllint")
-                .args(["--noout", "--nonet", "--schema"])
-                .arg(schema)
-                .arg(&file)
-                .output()
-                .unwrap();
-            assert!(checked.status.success(), "{}", String::from_utf8_lossy(&checked.stderr));
-        }
+        check_file(&file);
         if kind != "Cancel" {
             id = office.at(time).call("replace_warning", json!({ "id": id, "cancels": kind == "Update" }));
             send(&mut office, &id);
@@ -187,9 +192,8 @@ fn an_alert_its_update_and_its_cancellation_are_valid_cap() {
 
 #[test]
 fn another_profile_logs_a_bulletin_and_is_offered_its_alert_level() {
-    let (mut office, wind) = (Office::new(), |signal: &str| {
-        in_hand(&json!({ "hazard": "wind_signal", "title": "Bulletin No. 4", signal: "Bohol" }))
-    });
+    let mut office = Office::new();
+    let wind = |signal: &str| in_hand(&json!({ "hazard": "wind_signal", "title": "Bulletin No. 4", signal: "Bohol" }));
     let offered = ["signal_2", "signal_3"]
         .map(|signal| office.call("advise_bulletin", wind(signal))["alert"]["level"]["value"].clone());
     assert_eq!(offered, ["blue", "red"]);
@@ -234,7 +238,8 @@ fn take(office: &mut Office, fields: Value, draft: &[&str]) -> Vec<Value> {
 
 #[test]
 fn correcting_a_bulletin_withdraws_only_the_drafts_that_it_outdates() {
-    let (mut office, both) = (centre(), ["C.1.2/3", "C.1.1/2"]);
+    let mut office = centre();
+    let both = ["C.1.2/3", "C.1.1/2"];
     let first = take(&mut office, json!({ "red": "Leyte", "orange": "Bohol" }), &both);
     first.iter().for_each(|id| approve(&mut office, id));
     let second = take(&mut office, json!({ "red": "Samar", "orange": "Bohol" }), &both);

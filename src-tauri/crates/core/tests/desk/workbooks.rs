@@ -20,12 +20,13 @@ fn exported(office: &mut Office) -> PathBuf {
 
 /// With each sheet's XML changed, and no formula's value stored.
 fn typed_over(file: &Path, change: impl Fn(&str) -> String) -> PathBuf {
-    let (edited, mut source) =
-        (file.with_file_name("edited.xlsx"), zip::ZipArchive::new(std::fs::File::open(file).unwrap()).unwrap());
-    let (mut out, stored) =
-        (zip::ZipWriter::new(std::fs::File::create(&edited).unwrap()), Regex::new("</f><v>[^<]*</v>").unwrap());
+    let edited = file.with_file_name("edited.xlsx");
+    let mut source = zip::ZipArchive::new(std::fs::File::open(file).unwrap()).unwrap();
+    let mut out = zip::ZipWriter::new(std::fs::File::create(&edited).unwrap());
+    let stored = Regex::new("</f><v>[^<]*</v>").unwrap();
     for place in 0..source.len() {
-        let (mut part, mut text) = (source.by_index(place).unwrap(), String::new());
+        let mut part = source.by_index(place).unwrap();
+        let mut text = String::new();
         part.read_to_string(&mut text).unwrap();
         out.start_file(part.name().unwrap(), zip::write::SimpleFileOptions::default()).unwrap();
         out.write_all(stored.replace_all(&change(&text), "</f>").as_bytes()).unwrap();
@@ -69,8 +70,8 @@ fn libreoffice_gets_every_figure_that_we_stored_and_new_ones_when_a_rate_changes
     let mut office = with_the_cases();
     let file = exported(&mut office);
     assert_eq!(totals(&file), ["1197092.41"; 2]);
-    let (ours, theirs) =
-        (sheet::read(&file).unwrap(), sheet::read(&recalculated(&typed_over(&file, str::to_owned), "xlsx")).unwrap());
+    let ours = sheet::read(&file).unwrap();
+    let theirs = sheet::read(&recalculated(&typed_over(&file, str::to_owned), "xlsx")).unwrap();
     assert_eq!(
         ours.iter().map(|sheet| sheet.name.as_str()).collect::<Vec<_>>(),
         ["POW", "Breakdown", "Equipment", "B.7(2)", "B.9", "200(1)"]
@@ -225,7 +226,8 @@ fn a_dupa_with_rows_for_the_evaluator_is_read_on_both_sides() {
 #[test]
 fn an_emptied_line_is_disallowed_and_a_renumbered_item_counts_once() {
     let mut office = with_the_cases();
-    let (file, follows) = (exported(&mut office), Regex::new("<f>[A-Z][0-9]+</f><v>580</v>").unwrap());
+    let file = exported(&mut office);
+    let follows = Regex::new("<f>[A-Z][0-9]+</f><v>580</v>").unwrap();
     let edited = recalculated(
         &typed_over(&file, |xml| follows.replace(xml, "").replace("<t>200(1)</t>", "<t>200(2)</t>")),
         "xlsx",

@@ -91,7 +91,8 @@ fn the_worst_sign_decides_a_structures_class() {
 fn a_unit_takes_one_call_at_a_time_and_needs_its_minimum_or_a_waiver() {
     let mut office = district();
     check_in(&mut office, 0..3);
-    let (later, first) = (call(&mut office, json!({ "priority": "When available" })), call(&mut office, json!({})));
+    let later = call(&mut office, json!({ "priority": "When available" }));
+    let first = call(&mut office, json!({}));
     assert_eq!(each(&office.page(TRIAGE)["lines"], "group"), ["Immediate Attention", "When available"]);
     assert_eq!(office.refused_edit(TRIAGE, &first, assign("T12")), "apparatus");
     office.add("yakima-waivers", json!({ "apparatus": "T12", "directed_by": "Chief Sample", "why": "One driver" }));
@@ -108,10 +109,8 @@ fn a_suspended_station_holds_its_calls_and_mutual_aid_waits_until_it_is_resumed(
     check_in(&mut office, 0..4);
     let suspension =
         office.add("yakima-suspensions", json!({ "station": "Station 1", "wind": 51, "ordered_by": "Chief Sample" }));
-    let (grave, slight) = (
-        call(&mut office, json!({})),
-        call(&mut office, json!({ "priority": "When available", "is_mutual_aid": true })),
-    );
+    let grave = call(&mut office, json!({}));
+    let slight = call(&mut office, json!({ "priority": "When available", "is_mutual_aid": true }));
     assert_eq!([&suspension["warning"], &grave["standing"]], [&json!(null), &json!("Held")]);
     assert_eq!(office.refused_edit(TRIAGE, &grave, assign("E11")), "exception");
     office.correct(

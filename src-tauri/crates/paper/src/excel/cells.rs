@@ -63,6 +63,6 @@ pub(super) fn cell_format(cell: &Cell, style: Style) -> Format {
         .set_border_right(edge(cell.edges.sides));
     // Without the quote prefix, Excel turns such text into a formula when the cell is next edited.
     let format =
-        if cell.text.standing().starts_with(['=', '+', '-', '@']) { format.set_quote_prefix() } else { format };
+        if cell.text.without_struck().starts_with(['=', '+', '-', '@']) { format.set_quote_prefix() } else { format };
     if cell.is_heading || cell.is_marked { format.set_background_color(0xEB_EB_EB) } else { format }
 }

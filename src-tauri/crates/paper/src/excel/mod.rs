@@ -17,13 +17,18 @@ const LONGEST_NAME: usize = 31;
 /// A sheet for each job, and for each copy that names one.
 pub fn excel(jobs: &[Job<'_>], watch: Watch<'_>) -> Result<Vec<u8>, Error> {
     let parts = jobs.iter().flat_map(|job| match job.copies.first().filter(|first| first.has(SHEET)) {
-        Some(_) => {
-            job.copies.chunks(1).map(|copies| (copies[0].text(SHEET).standing(), Job { copies, ..*job })).collect()
-        }
+        Some(_) => job
+            .copies
+            .chunks(1)
+            .map(|copies| (copies[0].text(SHEET).without_struck(), Job { copies, ..*job }))
+            .collect(),
         None => vec![(job.form.short_title().to_owned(), *job)],
     });
-    let (parts, mut workbook, mut wrapper) = (parts.collect::<Vec<_>>(), Workbook::new(), Wrapper::default());
-    let (mut names, mut numbers) = (Vec::new(), Vec::new());
+    let parts = parts.collect::<Vec<_>>();
+    let mut workbook = Workbook::new();
+    let mut wrapper = Wrapper::default();
+    let mut names = Vec::new();
+    let mut numbers = Vec::new();
     for (before, (wanted, job)) in parts.iter().enumerate() {
         let name = free_name(wanted, &names);
         let watch = |done: f32| watch((before as f32 + done) / parts.len() as f32);

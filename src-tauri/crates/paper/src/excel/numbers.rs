@@ -33,7 +33,8 @@ pub(super) fn write(workbook: &mut Workbook, sheets: &[String], placed: &[Vec<Pl
                 part.split_once('}').and_then(|(name, rest)| Some(done + &reference(name)? + rest))
             })
         });
-        let (sheet, format) = (workbook.worksheet_from_index(sheet)?, format.clone().set_shrink());
+        let sheet = workbook.worksheet_from_index(sheet)?;
+        let format = format.clone().set_shrink();
         let format = if number.is_money { format.set_num_format("#,##0.00") } else { format };
         match formula.filter(|formula| (1..LONGEST_FORMULA).contains(&formula.len())) {
             Some(formula) => sheet.write_formula_with_format(

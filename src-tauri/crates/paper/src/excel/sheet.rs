@@ -29,7 +29,9 @@ pub(super) fn write(
     let width = job.stationery.paper.size(job.form.landscape).0 - 2.0 * MARGIN;
     let mut sheet = Sheet { sheet, grid: grid(&bands(job, None, false)), width, row: 0, wrapper, numbers: Vec::new() };
     sheet.set_up(job)?;
-    let (copies, mut page_breaks, mut header_rows) = (job.copies.len().max(1), Vec::new(), Vec::new());
+    let copies = job.copies.len().max(1);
+    let mut page_breaks = Vec::new();
+    let mut header_rows = Vec::new();
     let mut last_printed = 0;
     for copy in 0..copies {
         page_breaks.extend((copy > 0).then_some(sheet.row));

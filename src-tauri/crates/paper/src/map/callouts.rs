@@ -34,11 +34,13 @@ pub(super) fn draw(groups: &[Vec<&Site>], frame: &Frame, taken: &mut Vec<Rect>, 
     let place = |site: &Site| frame.point(site.at.unwrap_or_default());
     let sites = groups.concat();
     let symbols: Vec<Rect> = sites.iter().map(|site| Rect::around(place(site), 9.0, 9.0)).collect();
-    let (mut boxes, mut first) = (Sketch::default(), 1);
+    let mut boxes = Sketch::default();
+    let mut first = 1;
     for group in groups {
         let last = first + group.len() - 1;
         let text = if last == first { first.to_string() } else { format!("{first}–{last}") };
-        let (at, width) = (place(group[0]), width_of(&text, Style::Bold, SIZE));
+        let at = place(group[0]);
+        let width = width_of(&text, Style::Bold, SIZE);
         let outer = (width + 6.0).max(HEIGHT);
         // In a crowd it may cover a symbol, but never another call-out.
         let find = |avoided: &[Rect]| free_place(at, outer + 2.0, frame.whole(), &[taken, avoided]);

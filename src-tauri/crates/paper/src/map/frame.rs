@@ -28,10 +28,12 @@ impl Frame {
             shown = map.land.concat();
         }
         let range = |of: fn(&Position) -> f64| {
-            let (low, high) = (shown.iter().map(of).reduce(f64::min), shown.iter().map(of).reduce(f64::max));
+            let low = shown.iter().map(of).reduce(f64::min);
+            let high = shown.iter().map(of).reduce(f64::max);
             low.zip(high).map_or((0.0, 0.0), |(low, high)| ((low + high) / 2.0, high - low))
         };
-        let ((longitude, across), (latitude, down)) = (range(|at| at.0), range(|at| at.1));
+        let (longitude, across) = range(|at| at.0);
+        let (latitude, down) = range(|at| at.1);
         let narrowing = latitude.to_radians().cos().max(0.05);
         let fit = |side: f32, degrees: f64| f64::from(side) / (degrees / filled).max(LEAST_KM / KM_A_DEGREE);
         let scale = fit(width, across * narrowing).min(fit(height, down));
@@ -47,7 +49,8 @@ impl Frame {
     }
 
     pub fn point(&self, (longitude, latitude): Position) -> Point {
-        let (x, y) = ((longitude - self.centre.0) * self.scale.0, (self.centre.1 - latitude) * self.scale.1);
+        let x = (longitude - self.centre.0) * self.scale.0;
+        let y = (self.centre.1 - latitude) * self.scale.1;
         (self.width / 2.0 + x as f32, self.height / 2.0 + y as f32)
     }
 

@@ -19,7 +19,8 @@ pub(super) fn draw(map: &Map, frame: &Frame, sketch: &mut Sketch) -> Vec<Rect> {
 }
 
 fn north(frame: &Frame, sketch: &mut Sketch) -> Rect {
-    let (x, top) = (frame.width - 16.0, 17.0);
+    let x = frame.width - 16.0;
+    let top = 17.0;
     for (side, fill) in [(-5.0, BLACK), (5.0, WHITE)] {
         sketch.shape(vec![(x, top), (x + side, top + 20.0), (x, top + 15.0)], true, Some(fill), Some((BLACK, 0.5)));
     }
@@ -45,7 +46,8 @@ fn legend(map: &Map, frame: &Frame, sketch: &mut Sketch) -> Rect {
     let bar = km / frame.km_a_point();
     let width = lines.iter().map(|line| width_of(line.2, Style::Plain, SIZE) + 12.0).fold(bar, f32::max) + 2.0 * INSET;
     let height = (lines.len() + 3) as f32 * LINE + 2.0;
-    let (right, bottom) = (frame.width - width - INSET, frame.height - height - INSET);
+    let right = frame.width - width - INSET;
+    let bottom = frame.height - height - INSET;
     let corners = [(INSET, bottom), (INSET, INSET), (right, bottom - 5.0)].map(|(x, y)| Rect { x, y, width, height });
     let hidden = |corner: &Rect| {
         placed().filter(|site| corner.meets(Rect::around(frame.point(site.at.unwrap_or_default()), 12.0, 12.0))).count()
@@ -53,7 +55,8 @@ fn legend(map: &Map, frame: &Frame, sketch: &mut Sketch) -> Rect {
     let room = corners.into_iter().min_by_key(hidden).unwrap_or(corners[0]);
 
     sketch.rectangle(room, Some(WHITE), Some((BLACK, 0.5)));
-    let (x, mut y) = (room.x + INSET, room.y + LINE);
+    let x = room.x + INSET;
+    let mut y = room.y + LINE;
     sketch.write((x, y), "LEGEND".to_owned(), Style::Bold, SIZE, BLACK);
     for (symbol, is_hollow, kind) in lines {
         y += LINE;

@@ -75,7 +75,8 @@ impl Map {
 
     /// The drawing, and the texts of the sites on it, numbered as their call-outs are.
     pub(crate) fn drawn(&self, width: f32, height: f32) -> (Sketch, Vec<Text>) {
-        let (frame, mut sketch) = (Frame::around(self, width, height), Sketch::default());
+        let frame = Frame::around(self, width, height);
+        let mut sketch = Sketch::default();
         sketch.rectangle(frame.whole(), Some(SEA), None);
         for ring in self.land.iter().filter_map(|ring| frame.path(ring)) {
             sketch.shape(ring, true, Some(LAND), Some((BORDER, 0.5)));
@@ -86,7 +87,8 @@ impl Map {
                 _ => sketch.shape(line, false, None, Some((LAYER, 0.4))),
             }
         }
-        let (mut over, groups) = (Sketch::default(), self.groups(&frame));
+        let mut over = Sketch::default();
+        let groups = self.groups(&frame);
         let mut taken = furniture::draw(self, &frame, &mut over);
         callouts::draw(&groups, &frame, &mut taken, &mut over);
         self.write_names(&frame, taken, &mut sketch);
@@ -117,7 +119,8 @@ impl Map {
     fn write_names(&self, frame: &Frame, mut taken: Vec<Rect>, sketch: &mut Sketch) {
         let most = taken.len() + (frame.width * frame.height / ROOM_FOR_A_NAME) as usize;
         for name in self.names.iter().filter(|name| frame.width * frame.km_a_point() < name.within_km) {
-            let ((x, y), size) = (frame.point(name.at), if name.is_area { 6.5 } else { 6.0 });
+            let (x, y) = frame.point(name.at);
+            let size = if name.is_area { 6.5 } else { 6.0 };
             let (text, style) =
                 if name.is_area { (name.text.to_uppercase(), Style::Bold) } else { (name.text.clone(), Style::Plain) };
             let width = sketch::width_of(&text, style, size);

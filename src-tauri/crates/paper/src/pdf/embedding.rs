@@ -52,7 +52,9 @@ pub(super) fn subsets<'a>(pages: impl Iterator<Item = &'a Drawing>) -> Result<Ve
 
 fn subset(face: Face, letters: String) -> Result<Subset, Error> {
     let font = face.font();
-    let (mut kept, mut glyphs, mut widths) = (GlyphRemapper::new(), BTreeMap::new(), BTreeMap::new());
+    let mut kept = GlyphRemapper::new();
+    let mut glyphs = BTreeMap::new();
+    let mut widths = BTreeMap::new();
     for (letter, glyph) in letters.chars().filter_map(|letter| Some((letter, font.glyph(letter)?))) {
         let id = kept.remap(glyph.id);
         glyphs.insert(u32::from(letter), id);
@@ -61,7 +63,8 @@ fn subset(face: Face, letters: String) -> Result<Subset, Error> {
     let program = subsetter::subset(font.bytes, 0, &kept)
         .map_err(|error| Error::Pdf(format!("the font could not be embedded ({error})")))?;
 
-    let (tables, size) = (&font.tables, |units: i16| (font.ems(units) * f32::from(EM)).round() as i16);
+    let tables = &font.tables;
+    let size = |units: i16| (font.ems(units) * f32::from(EM)).round() as i16;
     let heights = FontMetrics { ascent: size(tables.ascender()), descent: size(tables.descender()) };
     let name = format!("{}+{}", tag(&letters), face.name());
     let mut parsed = ParsedFont::with_glyph_data(program, 0, Some(name), glyphs, widths, EM, heights);

@@ -50,7 +50,11 @@ fn page((width, height): Size, ops: Vec<Op>) -> PdfPage {
 }
 
 fn encoded(mut document: PdfDocument, fonts: &[Subset]) -> Document {
-    document.resources.fonts.map.extend(fonts.iter().map(|one| (embedding::font_id(one.face), one.font.clone())));
+    document
+        .resources
+        .fonts
+        .map
+        .extend(fonts.iter().map(|subset| (embedding::font_id(subset.face), subset.font.clone())));
     // Its optimiser would read every page back, and find nothing to take out.
     document.to_lopdf_document(&PdfSaveOptions { optimize: false, ..PdfSaveOptions::default() }, &mut Vec::new())
 }
@@ -66,7 +70,8 @@ fn contents(batch: Vec<(usize, (Size, Drawing))>, fonts: &[Subset]) -> Result<Ve
     for (number, (size, drawing)) in batch {
         document.pages.push(page(size, operations::of(drawing, number, Page { height: size.1 })));
     }
-    let (file, mut packer) = (encoded(document, fonts), ZlibEncoder::new(Vec::new(), PACKING));
+    let file = encoded(document, fonts);
+    let mut packer = ZlibEncoder::new(Vec::new(), PACKING);
     let packed = content_ids(&file).into_iter().map(|id| {
         packer.write_all(&file.get_object(id).and_then(Object::as_stream).map_err(failed)?.content).map_err(failed)?;
         packer.reset(Vec::new()).map_err(failed)
@@ -88,7 +93,7 @@ fn blank_pages(job: Job<'_>, drawings: &[(Size, Drawing)], fonts: &[Subset]) -> 
     }
     // printpdf embeds only the letters that some page shows.
     if let Some(first) = document.pages.first_mut() {
-        let shown = |one: &Subset| [embedding::choose(one.face, 1.0), operations::show(one.letters.clone())];
+        let shown = |subset: &Subset| [embedding::choose(subset.face, 1.0), operations::show(subset.letters.clone())];
         first.ops = [Op::StartTextSection].into_iter().chain(fonts.iter().flat_map(shown)).collect();
     }
     let mut file = encoded(document, fonts);

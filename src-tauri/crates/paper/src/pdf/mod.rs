@@ -27,7 +27,8 @@ const LAYOUT_SHARE: f32 = 0.4;
 
 /// The jobs follow one another, on the first one's stationery and under its title.
 pub fn pdf(jobs: &[Job<'_>], watch: Watch<'_>) -> Result<Pdf, Error> {
-    let (mut wrapper, mut drawings) = (Wrapper::default(), Vec::new());
+    let mut wrapper = Wrapper::default();
+    let mut drawings = Vec::new();
     let copies: Vec<(Job<'_>, usize)> =
         jobs.iter().flat_map(|job| (0..job.copies.len().max(1)).map(|copy| (*job, copy))).collect();
     for (before, (job, copy)) in copies.iter().enumerate() {

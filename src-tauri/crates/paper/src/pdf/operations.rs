@@ -101,12 +101,15 @@ pub(super) fn of(drawing: Drawing, number: usize, page: Page) -> Vec<Op> {
 /// line of a cell needs no step at all.
 fn write(all: Vec<Words>, page: Page, ops: &mut Vec<Op>) {
     ops.push(Op::StartTextSection);
-    let (mut font, mut leading, (mut x, mut y)) = (None, 0, (0, hundredths(page.height)));
+    let mut font = None;
+    let mut leading = 0;
+    let (mut x, mut y) = (0, hundredths(page.height));
     for words in all {
         if font.replace((words.face, words.size)) != Some((words.face, words.size)) {
             ops.push(embedding::choose(words.face, words.size));
         }
-        let (across, down) = (hundredths(words.x) - x, hundredths(words.baseline) - y);
+        let across = hundredths(words.x) - x;
+        let down = hundredths(words.baseline) - y;
         (x, y) = (x + across, y + down);
         if across != 0 || down <= 0 {
             ops.extend([Op::SetTextCursor { pos: Point { x: pt(across), y: pt(-down) } }, show(words.text)]);

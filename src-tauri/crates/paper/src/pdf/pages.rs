@@ -24,7 +24,8 @@ pub(super) fn lay_out(
     watch: Watch<'_>,
 ) -> Result<Vec<Drawing>, Error> {
     let (width, height) = job.stationery.paper.size(job.form.landscape);
-    let (width, bottom) = (width - 2.0 * MARGIN, height - MARGIN - FOOTER_HEIGHT);
+    let width = width - 2.0 * MARGIN;
+    let bottom = height - MARGIN - FOOTER_HEIGHT;
     let strips = wrapped(bands(job, data, true), width, wrapper, watch)?;
 
     let values = job.form.running.iter().filter_map(|name| Some(data?.text(name)));
@@ -86,7 +87,8 @@ struct Flow {
 impl Flow {
     fn run(&mut self, strips: &[Strip], continued: &mut dyn FnMut(&Band) -> Strip) {
         let needs = self.needs(strips);
-        let (mut header_length, mut section_length) = (0, 0);
+        let mut header_length = 0;
+        let mut section_length = 0;
         for (position, strip) in strips.iter().enumerate() {
             let previous = position.checked_sub(1).map(|before| &strips[before].band);
             match strip.band.role {
@@ -193,7 +195,8 @@ impl Flow {
 fn opening(row: &Band) -> Band {
     const LETTERS: usize = 60;
     let cells = row.cells.first().map(|first| {
-        let words = first.text.standing().lines().next().unwrap_or_default().chars().take(LETTERS).collect::<String>();
+        let words =
+            first.text.without_struck().lines().next().unwrap_or_default().chars().take(LETTERS).collect::<String>();
         Cell { right: 1.0, align: Align::Left, text: Text::styled(Style::Italic, words), ..first.clone() }
     });
     Band { cells: cells.into_iter().collect(), ..row.clone() }
@@ -222,6 +225,7 @@ fn logo_area(job: Job<'_>, strips: &[Strip]) -> Option<Area> {
     let letterhead: f32 =
         strips.iter().take_while(|strip| strip.band.role == Role::Letterhead).map(Strip::height).sum();
     let scale = LOGO_SIZE.min(letterhead + 4.0) / f32::from(logo.width.max(logo.height));
-    let (width, height) = (f32::from(logo.width) * scale, f32::from(logo.height) * scale);
+    let width = f32::from(logo.width) * scale;
+    let height = f32::from(logo.height) * scale;
     (letterhead > 0.0).then_some(Area { x: MARGIN, y: MARGIN, width, height })
 }

@@ -60,7 +60,8 @@ impl Strip {
     pub fn draw(&self, part: Range<usize>, top: f32, page: &mut Drawing) -> f32 {
         let height = self.height_of(part.len());
         for (cell, lines) in self.band.cells.iter().zip(&self.wrapped) {
-            let (x, width) = (MARGIN + cell.left * self.page_width, (cell.right - cell.left) * self.page_width);
+            let x = MARGIN + cell.left * self.page_width;
+            let width = (cell.right - cell.left) * self.page_width;
             draw_frame(cell, Area { x, y: top, width, height }, page);
 
             let room = Area { x: x + 2.5, y: top + 2.5, width: width - 5.0, height: self.band.picture_height - 2.5 };
@@ -107,7 +108,8 @@ fn draw_frame(cell: &Cell, area: Area, page: &mut Drawing) {
     if cell.is_heading || cell.is_marked {
         page.shades.push(area);
     }
-    let (right, bottom) = (area.x + area.width, area.y + area.height);
+    let right = area.x + area.width;
+    let bottom = area.y + area.height;
     if cell.edges.top {
         page.grid.level(area.x, right, area.y);
     }

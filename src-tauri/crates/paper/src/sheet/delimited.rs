@@ -49,7 +49,8 @@ fn read_separated(text: &str, delimiter: u8, book: &mut Book) -> Result<(), Refu
     book.begin("")?;
     let mut records = reader(text, delimiter);
     let mut record = csv::StringRecord::new();
-    let (mut row, mut read_to) = (0, 0);
+    let mut row = 0;
+    let mut read_to = 0;
     while records.read_record(&mut record).map_err(|error| Refusal::Damaged(error.to_string()))? {
         // The reader skips empty lines, but a spreadsheet shows and numbers them.
         row += empty_lines(text, read_to);

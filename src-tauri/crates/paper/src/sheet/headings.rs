@@ -66,7 +66,8 @@ fn match_headings<'a>(cells: &Cells, layout: Layout<'a>) -> Mapping<'a> {
     let mut matches = Vec::new();
     for (&position, value) in cells {
         let text = value.to_string();
-        let (whole, lead) = (letters(&text), letters(text.split(['\n', '(']).next().unwrap_or_default()));
+        let whole = letters(&text);
+        let lead = letters(text.split(['\n', '(']).next().unwrap_or_default());
         let taught = layout.taught.get(&heading_key(&text));
         for column in layout.columns {
             let own = letters(&column.heading);

@@ -178,7 +178,8 @@ impl Book {
             }
         }
         if row >= MOST_ROWS || column >= MOST_COLUMNS {
-            let (row, column) = (u64::from(row) + 1, u64::from(column) + 1);
+            let row = u64::from(row) + 1;
+            let column = u64::from(column) + 1;
             return Err(Refusal::TooLarge(format!(
                 "it has a value in row {row}, column {column}, and the limit is {MOST_ROWS} rows by {MOST_COLUMNS} columns"
             )));

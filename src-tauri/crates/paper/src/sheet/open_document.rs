@@ -9,7 +9,7 @@ use super::{Book, Refusal, Value, damaged};
 const LONGEST_RUN_OF_SPACES: u32 = 200;
 
 fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
-    let found = tag.attributes().with_checks(false).flatten().find(|one| one.key.as_ref() == name)?;
+    let found = tag.attributes().with_checks(false).flatten().find(|attribute| attribute.key.as_ref() == name)?;
     found.normalized_value(XmlVersion::Implicit1_0).ok().map(Into::into)
 }
 
@@ -52,9 +52,11 @@ fn text(xml: &mut Reader<&[u8]>, cell: &BytesStart<'_>) -> Result<String, Refusa
 pub(super) fn read(content: &str, book: &mut Book) -> Result<(), Refusal> {
     let mut xml = Reader::from_str(content);
     xml.config_mut().expand_empty_elements = true;
-    let (mut rows, mut column) = (0..0u32, 0u32);
+    let mut rows = 0..0u32;
+    let mut column = 0u32;
     // A sheet is hidden by its style.
-    let (mut style, mut hiding_styles) = (None, Vec::new());
+    let mut style = None;
+    let mut hiding_styles = Vec::new();
     loop {
         let tag = match xml.read_event().map_err(damaged)? {
             Event::Start(tag) => tag,
@@ -84,8 +86,8 @@ pub(super) fn read(content: &str, book: &mut Book) -> Result<(), Refusal> {
             }
             name @ ("table:table-cell" | "table:covered-table-cell") => {
                 let columns = column..column.saturating_add(count(&tag, "table:number-columns-repeated"));
-                let (text, is_error) =
-                    (text(&mut xml, &tag)?, attribute(&tag, "calcext:value-type").is_some_and(|kind| kind == "error"));
+                let text = text(&mut xml, &tag)?;
+                let is_error = attribute(&tag, "calcext:value-type").is_some_and(|kind| kind == "error");
                 column = columns.end;
                 if text.trim().is_empty() || name != "table:table-cell" {
                     continue;

@@ -145,7 +145,8 @@ fn rows(sheet: &Sheet, header_row: u32, mapping: &Mapping<'_>, layout: Layout<'_
     };
 
     let mut shapes = HashSet::new();
-    let (mut below_signatures, mut above) = (false, BTreeMap::<u32, Value>::new());
+    let mut below_signatures = false;
+    let mut above = BTreeMap::<u32, Value>::new();
     let rows = (0..=last_row).map(|row| {
         let Some(own) = sheet.rows.get(&row) else {
             let is_merged_header =
@@ -261,7 +262,8 @@ fn has_figures(text: &str) -> bool {
 
 /// After a label of several words, a value with figures needs no colon.
 fn after_label<'a>(text: &'a str, label: &str) -> Option<&'a str> {
-    let ((before, after), label) = (text.split_once(':').unwrap_or((text, "")), label.trim_end_matches([' ', ':']));
+    let (before, after) = text.split_once(':').unwrap_or((text, ""));
+    let label = label.trim_end_matches([' ', ':']);
     if !label.is_empty() && letters(label) == letters(before) {
         return Some(after);
     }

@@ -54,7 +54,8 @@ impl Page {
             text.lines().map(|line| line.split_ascii_whitespace().collect::<Vec<_>>().join(" ")).collect();
         let text = lines.join("\n");
         let date = text.parse().ok().filter(|_| self.is_xml);
-        let (row, fraction) = (self.rows.saturating_sub(1), text.parse().ok().filter(|_| self.is_percent));
+        let row = self.rows.saturating_sub(1);
+        let fraction = text.parse().ok().filter(|_| self.is_percent);
         book.note(|sheet| sheet.percentages.extend(fraction.map(|_| (row, column))));
         book.put(row, column, date.map(Value::Date).or(fraction.map(Value::Number)).unwrap_or(Value::Text(text)))
     }
@@ -68,10 +69,8 @@ impl Page {
         let more = |html: &str, xml: &str| {
             number(tag, html).map(|span| span.saturating_sub(1)).or(number(tag, xml)).unwrap_or(0)
         };
-        let (last, bottom) = (
-            self.column.saturating_add(more("colspan", "ss:mergeacross")),
-            row.saturating_add(more("rowspan", "ss:mergedown")),
-        );
+        let last = self.column.saturating_add(more("colspan", "ss:mergeacross"));
+        let bottom = row.saturating_add(more("rowspan", "ss:mergedown"));
         if bottom > row {
             self.covered.extend((self.column..=last.min(MOST_COLUMNS)).map(|column| (column, bottom)));
         }
@@ -90,8 +89,10 @@ impl Page {
 /// A page's tables follow one another down one sheet, as they do when Excel opens it.
 pub(super) fn read(bytes: &[u8], book: &mut Book) -> Result<(), Refusal> {
     let (text, ..) = declared(bytes).unwrap_or_else(|| delimited::encoding(bytes)).decode(bytes);
-    let (mut page, mut emitter) = (Page::default(), DefaultEmitter::default());
-    let (mut style, mut percent_styles) = (String::new(), HashSet::new());
+    let mut page = Page::default();
+    let mut emitter = DefaultEmitter::default();
+    let mut style = String::new();
+    let mut percent_styles = HashSet::new();
     // In XML, a `Style` holds tags.
     emitter.naively_switch_states(!text.contains("urn:schemas-microsoft-com:office:spreadsheet"));
     book.begin("")?;

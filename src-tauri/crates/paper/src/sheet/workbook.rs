@@ -68,7 +68,8 @@ fn open_document_content(archive: &mut Archive<'_>) -> Result<Option<String>, Re
 
 /// Cell by cell, because a whole range would allocate every cell up to the farthest.
 fn read_xlsx(bytes: &[u8], archive: &mut Archive<'_>, book: &mut Book) -> Result<(), Refusal> {
-    let (mut workbook, parts) = (Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, xlsx_rows::parts(archive));
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let parts = xlsx_rows::parts(archive);
     book.counts_days_from_1904 = workbook.has_1904_epoch();
     for (name, is_hidden) in listed(workbook.sheets_metadata()) {
         let mut cells = match workbook.worksheet_cells_reader(&name) {
@@ -94,10 +95,11 @@ fn read_xlsx(bytes: &[u8], archive: &mut Archive<'_>, book: &mut Book) -> Result
 }
 
 fn percentages(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Vec<(u32, u32)>, XlsxError> {
-    let (mut cells, mut found) = (workbook.worksheet_cells_reader(name)?, Vec::new());
+    let mut cells = workbook.worksheet_cells_reader(name)?;
+    let mut found = Vec::new();
     let formats = cells.styles().iter().map(|style| style.number_format.as_ref());
     let is_percent: Vec<bool> =
-        formats.map(|format| format.is_some_and(|one| is_percent_format(&one.format_code))).collect();
+        formats.map(|format| format.is_some_and(|known| is_percent_format(&known.format_code))).collect();
     if is_percent.contains(&true) {
         while let Some((row, column, style)) = cells.next_style_id()? {
             found.extend(is_percent[style].then_some((row, column)));

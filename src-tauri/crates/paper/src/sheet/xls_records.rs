@@ -30,7 +30,8 @@ fn word(bytes: &[u8], at: usize) -> Option<u16> {
 /// Empty if the file has none. calamine then says what is wrong with it.
 pub(super) fn stream(bytes: &[u8]) -> Vec<u8> {
     let read = || {
-        let (mut file, mut stream) = (cfb::CompoundFile::open(Cursor::new(bytes)).ok()?, Vec::new());
+        let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).ok()?;
+        let mut stream = Vec::new();
         let found = file.open_stream("Workbook").or_else(|_| file.open_stream("Book")).ok()?;
         found.take(bytes.len() as u64).read_to_end(&mut stream).ok().map(|_| stream)
     };
@@ -41,14 +42,18 @@ pub(super) fn stream(bytes: &[u8]) -> Vec<u8> {
 fn records(stream: &[u8]) -> impl Iterator<Item = (usize, u16, &[u8])> {
     let mut next = 0;
     std::iter::from_fn(move || {
-        let (at, kind, length) = (next, word(stream, next)?, word(stream, next + 2)?);
+        let at = next;
+        let kind = word(stream, next)?;
+        let length = word(stream, next + 2)?;
         next += 4 + usize::from(length);
         Some((at, kind, &stream[at + 4..next.min(stream.len())]))
     })
 }
 
 pub(super) fn fault(stream: &[u8]) -> Option<Refusal> {
-    let (mut area, mut rows, mut columns) = (0, 0, 0);
+    let mut area = 0;
+    let mut rows = 0;
+    let mut columns = 0;
     for (_, kind, data) in records(stream) {
         let count = |at| word(data, at).map_or(0, |place| u64::from(place) + 1);
         if kind == PASSWORD {
@@ -66,8 +71,11 @@ pub(super) fn fault(stream: &[u8]) -> Option<Refusal> {
 
 /// By the place of each sheet in the workbook.
 pub(super) fn appearances(stream: &[u8]) -> HashMap<usize, Appearance> {
-    let (mut formats, mut styles) = (HashSet::from(BUILT_IN_PERCENT), Vec::new());
-    let (mut starts, mut all, mut sheet) = (HashMap::new(), HashMap::<usize, Appearance>::new(), None);
+    let mut formats = HashSet::from(BUILT_IN_PERCENT);
+    let mut styles = Vec::new();
+    let mut starts = HashMap::new();
+    let mut all = HashMap::<usize, Appearance>::new();
+    let mut sheet = None;
     for (at, kind, data) in records(stream) {
         let Some((first, second)) = word(data, 0).zip(word(data, 2)) else { continue };
         match (kind, sheet) {

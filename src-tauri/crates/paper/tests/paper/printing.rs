@@ -6,7 +6,7 @@ use std::process::Command;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use watchdesk_paper::sheet::{self, RowKind};
-use watchdesk_paper::{Error, Form, FormData, Job, Paper, Rank, Row, Stationery, Style, Text, excel, pdf};
+use watchdesk_paper::{Error, Form, FormData, Job, PageSetup, Paper, Rank, Row, Style, Text, excel, pdf};
 
 /// Its own words use only capitals, `Page … of …` and digits, so they can be told from the data.
 const FORM: &str = r#"
@@ -54,9 +54,8 @@ fn table(rows: Vec<Row>) -> [FormData; 1] {
 
 fn print(copies: &[FormData], paper: Paper, landscape: bool) -> Vec<Page> {
     let form = Form { landscape, ..Form::parse(FORM).unwrap() };
-    let made =
-        pdf(&[Job { form: &form, stationery: &Stationery { paper, ..Stationery::default() }, copies }], &|_| true)
-            .unwrap();
+    let made = pdf(&[Job { form: &form, stationery: &PageSetup { paper, ..PageSetup::default() }, copies }], &|_| true)
+        .unwrap();
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, made.bytes).unwrap();
     let output =
@@ -194,13 +193,14 @@ fn a_long_table_keeps_its_order_and_gives_the_same_bytes_twice() {
     let names: Vec<String> = (0..1500).map(|n| format!("row{n}")).collect();
     let mut rows: Vec<Row> = names.iter().map(|name| Row::default().with("a", name)).collect();
     rows.push(Row::default().with("b", "Peñaranda ✓"));
-    let (form, copies) = (Form::parse(FORM).unwrap(), table(rows));
+    let form = Form::parse(FORM).unwrap();
+    let copies = table(rows);
     let words = print(&copies, Paper::A4, true).into_iter().flat_map(|page| page.words).map(|word| word.text);
     let (printed, others): (Vec<String>, Vec<String>) = words.partition(|word| word.starts_with("row"));
     assert_eq!(printed, names);
     assert!(others.contains(&"Peñaranda".to_owned()), "a letter that only the last page has is embedded");
 
-    let job = Job { form: &form, stationery: &Stationery::default(), copies: &copies };
+    let job = Job { form: &form, stationery: &PageSetup::default(), copies: &copies };
     let [first, second] = [(); 2].map(|()| pdf(&[job], &|_| true).unwrap());
     assert!(first.bytes == second.bytes);
     assert_eq!(Vec::from_iter(first.missing), ['✓']);
@@ -209,7 +209,7 @@ fn a_long_table_keeps_its_order_and_gives_the_same_bytes_twice() {
 #[test]
 fn cancelling_stops_the_work() {
     let form = Form::parse(FORM).unwrap();
-    let job = Job { form: &form, stationery: &Stationery::default(), copies: &[] };
+    let job = Job { form: &form, stationery: &PageSetup::default(), copies: &[] };
     assert!(matches!(pdf(&[job], &|done| done < 0.3), Err(Error::Cancelled)));
     assert!(matches!(excel(&[job], &|done| done < 0.3), Err(Error::Cancelled)));
 }
@@ -222,7 +222,7 @@ fn a_workbook_keeps_formulas_as_text_and_overlong_text_whole() {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(
         &file,
-        excel(&[Job { form: &form, stationery: &Stationery::default(), copies: &copies }], &|_| true).unwrap(),
+        excel(&[Job { form: &form, stationery: &PageSetup::default(), copies: &copies }], &|_| true).unwrap(),
     )
     .unwrap();
 

@@ -9,7 +9,8 @@ use watchdesk_paper::sheet::{self, Layout, Refusal, RowKind, Sheet, Taught};
 
 /// `B2` of the first sheet, as text.
 fn cell(sheets: &[Sheet], place: &str) -> String {
-    let (column, row) = (u32::from(place.as_bytes()[0] - b'A'), place[1..].parse::<u32>().unwrap() - 1);
+    let column = u32::from(place.as_bytes()[0] - b'A');
+    let row = place[1..].parse::<u32>().unwrap() - 1;
     sheets[0].rows.get(&row).and_then(|cells| cells.get(&column)).map(ToString::to_string).unwrap_or_default()
 }
 
@@ -32,11 +33,9 @@ fn ods(rows: &str) -> Vec<u8> {
 
 /// The expected values are those that xlrd and openpyxl give, or that stand in the file's own text.
 #[test]
+#[ignore = "needs ../shared/samples"]
 fn each_sample_is_read_rightly_or_refused_with_its_cause() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../../shared/samples/sheets/quirks");
-    if !folder.exists() {
-        return eprintln!("skipped: ../shared/samples is absent");
-    }
     let read = |name: &str| sheet::read(&folder.join(name));
     let in_1904 = [("A1", "2021-01-01"), ("A2", "2021-01-02"), ("A3", "255:10"), ("B3", "17")];
     let samples: [(&str, &[(&str, &str)]); 12] = [

@@ -78,16 +78,18 @@ fn stamp_at(station: usize) -> Stamp {
 }
 
 fn sync(a: &mut Store, b: &mut Store, segments: usize, both_save: bool) {
-    let (ours, theirs) = (a.read().heads().unwrap(), b.read().heads().unwrap());
+    let ours = a.read().heads().unwrap();
+    let theirs = b.read().heads().unwrap();
     let differing: BTreeSet<_> =
         ours.keys().chain(theirs.keys()).filter(|id| ours.get(*id) != theirs.get(*id)).collect();
     for (done, id) in (1..=segments).zip(differing) {
-        let (mut here, mut there) = (a.exchange(id).unwrap(), b.exchange(id).unwrap());
+        let mut here = a.exchange(id).unwrap();
+        let mut there = b.exchange(id).unwrap();
         loop {
-            let said = here.say();
-            there.hear(&said).unwrap();
-            let answer = there.say();
-            here.hear(&answer).unwrap();
+            let said = here.next_message();
+            there.receive_message(&said).unwrap();
+            let answer = there.next_message();
+            here.receive_message(&answer).unwrap();
             if said.is_empty() && answer.is_empty() {
                 break;
             }
@@ -128,15 +130,18 @@ impl Office {
 
     fn play(&mut self, at: usize, event: Event) {
         self.count += 1;
-        let (store, value) = (&mut self.stores[at], format!("value {}", self.count));
+        let store = &mut self.stores[at];
+        let value = format!("value {}", self.count);
         match event {
             Event::Add { shared } => {
-                let (home, first) = (if shared { Home::Shared } else { Home::Own }, fields(json!({ "text": value })));
+                let home = if shared { Home::Shared } else { Home::Own };
+                let first = fields(json!({ "text": value }));
                 let added = store.write(stamp_at(at), |save| save.add(home, "note", Id::random(), first)).unwrap();
                 self.saved.entry((added.id, "text")).or_default().insert(value);
             }
             Event::Edit { record, field } => {
-                let (mut known, field) = (all(store), FIELDS[field]);
+                let mut known = all(store);
+                let field = FIELDS[field];
                 // Ids are random, and a seeded run must not hang on them.
                 known.sort_by_key(|record| record.first_fields()["text"].to_string());
                 let record = &known[record % known.len()];

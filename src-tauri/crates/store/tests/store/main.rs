@@ -42,7 +42,7 @@ fn add(store: &mut Store, text: &str) -> Record {
 }
 
 fn all(store: &Store) -> Vec<Record> {
-    store.read().list(&Query::shelf("note")).unwrap()
+    store.read().list(&Query::collection("note")).unwrap()
 }
 
 fn behind_its_back(folder: &TempDir, sql: &str) {
@@ -146,7 +146,7 @@ fn search_ignores_accents_and_treats_operators_as_text() {
         add(&mut store, text);
     }
     let search = |text: &str| -> Vec<String> {
-        let found = store.read().list(&Query { text: text.into(), ..Query::shelf("note") }).unwrap();
+        let found = store.read().list(&Query { text: text.into(), ..Query::collection("note") }).unwrap();
         found.iter().map(|note| note.text("text").to_owned()).collect()
     };
     assert_eq!(search("paranaque"), ["Flood in Parañaque"]);
@@ -215,5 +215,5 @@ fn a_changed_indexer_rebuilds_the_tables_on_opening() {
     add(&mut store, "moved");
     let newer = Indexer { version: 2, index: |record| Index { shelf: "other".into(), ..index(record) }, ..INDEXER };
     let reopened = Store::open(folder.path(), newer).unwrap();
-    assert_eq!(reopened.read().count(&Query::shelf("other")).unwrap(), 1);
+    assert_eq!(reopened.read().count(&Query::collection("other")).unwrap(), 1);
 }

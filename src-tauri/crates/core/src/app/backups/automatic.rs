@@ -46,7 +46,7 @@ pub(crate) struct LastBackup {
 }
 
 fn last(records: Reader<'_>) -> Result<LastBackup> {
-    Ok(records.kept(STATE)?)
+    Ok(records.local_json(STATE)?)
 }
 
 pub(crate) fn first_place(folder: &Path) -> PathBuf {
@@ -66,7 +66,7 @@ pub(crate) fn found_in(place: &Path) -> Vec<(PathBuf, BackupLabel)> {
 }
 
 /// Which of these times, newest first, are kept.
-fn kept(times: &[Time]) -> HashSet<usize> {
+fn places_to_keep(times: &[Time]) -> HashSet<usize> {
     let newest_of_each = |(most, period): (usize, &str)| {
         let mut seen = HashSet::new();
         (0..times.len())
@@ -80,8 +80,11 @@ fn kept(times: &[Time]) -> HashSet<usize> {
 impl Desk {
     /// Makes a backup in each place if one is due, and says whether it tried.
     pub fn back_up_if_due(&mut self) -> Result<bool> {
-        let (cx, records) = (self.context()?, self.store.read());
-        let (before, saves, handovers) = (last(records)?, records.saves()?, records.count(&Handovers.query())?);
+        let cx = self.context()?;
+        let records = self.store.read();
+        let before = last(records)?;
+        let saves = records.saves()?;
+        let handovers = records.count(&Handovers.query())?;
         let has_waited = |length| before.tried_at.is_none_or(|tried| (cx.now - tried).abs() >= length);
         let is_due = match before.trouble {
             Some(_) => has_waited(AFTER_A_FAILURE),
@@ -120,7 +123,9 @@ impl Desk {
             super::write(self, &place.join(format!("{own}{}.{ENDING}", cx.latest.format("%Y-%m-%d-%H%M%S"))), true)?;
         let mut all = found_in(place);
         all.retain(|(file, _)| files::name_of(file).starts_with(&own) && *file != made.file);
-        let keep = kept(&[cx.latest].into_iter().chain(all.iter().map(|(_, label)| label.made_at)).collect::<Vec<_>>());
+        let keep = places_to_keep(
+            &[cx.latest].into_iter().chain(all.iter().map(|(_, label)| label.made_at)).collect::<Vec<_>>(),
+        );
         for (_, (file, _)) in (1..).zip(all).filter(|(place, _)| !keep.contains(place)) {
             fs::remove_file(file)?;
         }
@@ -174,7 +179,7 @@ mod tests {
     fn the_last_hours_each_recent_day_and_each_month_are_kept() {
         let now: Time = "2026-11-10T23:00:00+08:00".parse().unwrap();
         let hourly: Vec<Time> = (0..24 * 60).map(|hours| now - TimeDelta::hours(hours)).collect();
-        let mut found: Vec<usize> = kept(&hourly).into_iter().collect();
+        let mut found: Vec<usize> = places_to_keep(&hourly).into_iter().collect();
         found.sort();
         // Eight hours; 23:00 on the 13 days before, among them October 31; and September 30.
         assert_eq!(found, (0..8).chain((1..14).map(|day| day * 24)).chain([41 * 24]).collect::<Vec<_>>());

@@ -35,15 +35,16 @@ pub(crate) fn held(records: Reader<'_>, incident: &str) -> Result<Value> {
 
 fn questions(cx: &Context, records: Reader<'_>) -> Result<Vec<Question>> {
     let mut questions = Vec::new();
-    for incident in records.list(&Incidents.query())?.iter().filter(|one| one.fields.contains_key("closed_at")) {
-        let (id, seen) = (incident.id.as_str(), incident.fields.get(CLOSED_WITH).and_then(Value::as_u64));
+    for incident in records.list(&Incidents.query())?.iter().filter(|record| record.fields.contains_key("closed_at")) {
+        let id = incident.id.as_str();
+        let seen = incident.fields.get(CLOSED_WITH).and_then(Value::as_u64);
         let Some(late @ 1..) = held(records, id)?.as_u64().zip(seen).map(|(now, seen)| now.saturating_sub(seen)) else {
             continue;
         };
         let newest = records.list(&Messages.query().within(id).newest(1))?;
         let last = newest
             .first()
-            .map(|one| format!("Its last message is {}: {}", one.text("number"), gist(one.text("body"), 200)));
+            .map(|record| format!("Its last message is {}: {}", record.text("number"), gist(record.text("body"), 200)));
         let lead = format!(
             "It has {} more than when it was closed.",
             counted(late as usize, "message or closure", "messages or closures")

@@ -83,12 +83,13 @@ pub(crate) fn conditions(desk: &mut Desk, IncidentName { name }: IncidentName) -
 fn check(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<Checked>> {
     let lacking = |count: usize, one: &str, many: &str| (count > 0).then(|| counted(count, one, many));
     let mut checked = Vec::new();
-    for condition in CONDITIONS.of(cx.profile()).iter().filter(|one| covers(&one.levels, &cx.office.level)) {
+    for condition in CONDITIONS.of(cx.profile()).iter().filter(|condition| covers(&condition.levels, &cx.office.level))
+    {
         let detail = match condition.check {
             None => None,
             Some(Check::Roads) => {
-                let closures = closures::standing(cx, records, &incident.id)?;
-                let own = closures.iter().map(|one| closures::line::Line::of(cx, one));
+                let closures = closures::current_closures(cx, records, &incident.id)?;
+                let own = closures.iter().map(|closure| closures::line::Line::of(cx, closure));
                 let lower =
                     closures::lower::all(cx, records, &incident.id)?.into_iter().flat_map(|office| office.closures);
                 let barring = own.chain(lower).filter(|line| line.bars_final(cx));
@@ -111,8 +112,9 @@ fn check(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<C
             Some(Check::Deadlines) => {
                 let all = deadlines::all(cx, records)?;
                 let own = all.iter().filter(|deadline| deadline.incident.as_ref() == Some(&incident.id));
-                let owed =
-                    own.filter(|one| one.is_waiting || (one.state == State::Due && !one.repeats && !one.is_renewal));
+                let owed = own.filter(|deadline| {
+                    deadline.is_waiting || (deadline.state == State::Due && !deadline.repeats && !deadline.is_renewal)
+                });
                 lacking(owed.count(), "report is still owed", "reports are still owed")
             }
             Some(Check::Messages) => {
@@ -120,7 +122,9 @@ fn check(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<C
                 lacking(open as usize, "message is still open", "messages are still open")
             }
         };
-        let (id, text, met) = (condition.id.clone(), condition.text.clone(), condition.check.map(|_| detail.is_none()));
+        let id = condition.id.clone();
+        let text = condition.text.clone();
+        let met = condition.check.map(|_| detail.is_none());
         checked.push(Checked { id, text, met, detail: detail.unwrap_or_default() });
     }
     Ok(checked)
@@ -146,12 +150,13 @@ pub(crate) fn close(desk: &mut Desk, Closing { incident, confirmed, reason }: Cl
             return Err(Error::refused(format!("{} is not an open incident.", incident.name)));
         }
         let checked = check(cx, writer.read(), &incident)?;
-        let unmet: Vec<_> = checked.iter().filter(|one| !one.met.unwrap_or(confirmed.contains(&one.id))).collect();
+        let unmet: Vec<_> =
+            checked.iter().filter(|condition| !condition.met.unwrap_or(confirmed.contains(&condition.id))).collect();
         if !unmet.is_empty() && reason.is_none() {
-            let unmet = join("; ", unmet.iter().map(|one| format!("{} [{}]", one.text, one.id)));
+            let unmet = join("; ", unmet.iter().map(|condition| format!("{} [{}]", condition.text, condition.id)));
             return Err(Error::in_field("reason", format!("Give a reason to close it with these unmet: {unmet}.")));
         }
-        let unmet = join("; ", unmet.iter().map(|one| &one.text));
+        let unmet = join("; ", unmet.iter().map(|condition| &condition.text));
         let closing =
             json!({ "closed_at": cx.now, late_records::CLOSED_WITH: late_records::held(writer.read(), &incident.id)? });
         let record = writer.set(&Id(incident.id.clone()), fields_of(closing))?;

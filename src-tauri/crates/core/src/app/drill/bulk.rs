@@ -107,7 +107,8 @@ pub(super) fn line(n: u32, day: NaiveDate) -> Line {
 }
 
 pub(super) fn fill(desk: &mut Desk, messages: Option<u32>, closures: Option<u32>) -> Result<()> {
-    let (messages, all) = (messages.unwrap_or(0), messages.unwrap_or(0) + closures.unwrap_or(0));
+    let messages = messages.unwrap_or(0);
+    let all = messages + closures.unwrap_or(0);
     for start in (0..all).step_by(BATCH as usize) {
         desk.save(None, |cx, writer| {
             cx.progress(start as usize, all as usize)?;

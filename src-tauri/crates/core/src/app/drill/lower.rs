@@ -31,7 +31,8 @@ pub(super) fn report(desk: &mut Desk, round: u32) -> Result<()> {
     desk.save(None, |cx, writer| {
         let Some(form) = sitrep::form_id(cx).ok().filter(|_| levels::has_lower_offices(cx)) else { return Ok(()) };
         let incident = incidents::chosen(writer.read(), None)?;
-        let (day, incident) = (cx.calendar.day(incident.at.unwrap_or(cx.now)), incident.id);
+let day = cx.calendar.day(incident.at.unwrap_or(cx.now));
+let incident = incident.id;
         let all = REPORTING.iter().map(|(name, region, _)| (*name, *region)).chain([(EXCUSED, REPORTING[2].1), (SILENT, REPORTING[2].1)]);
         for (name, region) in all.filter(|_| round == 1) {
             let fields = json!({ "name": name, "region": levels::is_above_regions(cx).then_some(region) });

@@ -1,8 +1,8 @@
 //! A drill: an invented incident, played into a folder of its own from the profile's script.
 
 mod bulk;
-mod diligence;
 mod lower;
+mod meeting_deadlines;
 mod pictures;
 
 use chrono::{TimeDelta, Timelike};
@@ -89,7 +89,8 @@ pub(crate) fn start(desk: &mut Desk, request: DrillRequest) -> Result<Office> {
     let name = script.office.get(&level).or(script.office.get("any")).cloned().unwrap_or_default();
     let setup = Setup { profile: id, office: name, officer: script.officer, level: Some(level), ..Setup::default() };
 
-    let (clock, officer) = (desk.clock.clone(), desk.who.officer.take());
+    let clock = desk.clock.clone();
+    let officer = desk.who.officer.take();
     let outcome = play(desk, setup, script.steps, script.lapse, &request);
     (desk.clock, desk.who.officer) = (clock, officer);
     let office = outcome?;
@@ -118,7 +119,7 @@ fn play(
     })?;
     let mut has_lower = request.closures.is_some();
     for Step { ago, officer, add, call, name, with } in steps {
-        diligence::keep_deadlines(desk, minutes_ago(ago), &mut lapse)?;
+        meeting_deadlines::keep_deadlines(desk, minutes_ago(ago), &mut lapse)?;
         set_back(desk, ago);
         if ago <= FIRST_REPORTS_AGO && !std::mem::replace(&mut has_lower, true) {
             lower::report(desk, 1)?;
@@ -137,7 +138,7 @@ fn play(
         };
         ids.extend(name.map(|name| (format!("@{name}"), saved.get(0).unwrap_or(&saved["id"]).clone())));
     }
-    diligence::keep_deadlines(desk, minutes_ago(10), &mut lapse)?;
+    meeting_deadlines::keep_deadlines(desk, minutes_ago(10), &mut lapse)?;
     if request.closures.is_none() {
         set_back(desk, 1);
         lower::report(desk, 2)?;

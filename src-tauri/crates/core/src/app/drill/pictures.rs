@@ -8,7 +8,7 @@ use watchdesk_store::Id;
 use crate::base::error::{Error, Result};
 use crate::common::desk::Desk;
 use crate::common::incidents;
-use crate::common::records::files::KeptFile;
+use crate::common::records::files::AttachedFile;
 use crate::common::stored::fields_of;
 use crate::dpwh::{closures, damage, projects};
 use crate::watch::photos::adding;
@@ -23,7 +23,8 @@ const SCENES: [(&str, &str, &str, f32, i64); 4] = [
 
 fn scene(heap: f32) -> RgbImage {
     RgbImage::from_fn(400, 300, |x, y| {
-        let (x, y) = (x as f32 / 400.0, y as f32 / 300.0);
+        let x = x as f32 / 400.0;
+        let y = y as f32 / 300.0;
         let from_middle = (x - 0.5).abs() / (y - 0.42).max(0.001);
         Rgb(match () {
             () if y < 0.82 && y > 0.82 - heap * (1.0 - ((x - 0.3) / (heap + 0.1)).powi(2)) => [139, 101, 66],
@@ -41,9 +42,10 @@ pub(super) fn add(desk: &mut Desk) -> Result<()> {
         let closure = closures::of_incident(cx, writer.read(), &incident)?
             .into_iter()
             .next()
-            .map(|one| (one.id, one.fields.position));
-        let damage = damage::all(writer.read(), &incident)?.pop().map(|one| (one.id, one.position));
-        let project = projects::all(cx, writer.read())?.pop().map(|one| (one.id, "16.9100, 120.9700".to_owned()));
+            .map(|closure| (closure.id, closure.fields.position));
+        let damage = damage::all(writer.read(), &incident)?.pop().map(|damage| (damage.id, damage.position));
+        let project =
+            projects::all(cx, writer.read())?.pop().map(|project| (project.id, "16.9100, 120.9700".to_owned()));
         for (site, (name, stage, caption, heap, hours)) in
             [closure.clone(), closure, damage, project].into_iter().zip(SCENES)
         {
@@ -52,7 +54,8 @@ pub(super) fn add(desk: &mut Desk) -> Result<()> {
             scene(heap)
                 .write_with_encoder(JpegEncoder::new(&mut jpeg))
                 .map_err(|error| Error::fault(error.to_string()))?;
-            let mut values = adding::examined(cx, &KeptFile::keep(cx, &format!("drill-{name}.jpg"), &jpeg)?, &jpeg)?;
+            let mut values =
+                adding::examined(cx, &AttachedFile::keep(cx, &format!("drill-{name}.jpg"), &jpeg)?, &jpeg)?;
             values.extend(fields_of(json!({
                 "incident": incident,
                 "site": site,

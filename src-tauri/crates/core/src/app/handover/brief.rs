@@ -4,7 +4,7 @@
 use chrono::{TimeDelta, Utc};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
-use watchdesk_store::{Query, Reader};
+use watchdesk_store::{Query, Reader, Record};
 
 use crate::base::error::Result;
 use crate::base::time::{self, Time};
@@ -59,8 +59,10 @@ impl Brief {
     pub fn write(cx: &Context, records: Reader<'_>, since: Time) -> Result<Self> {
         let shift = |query: Query| Query { from: Some(since.with_timezone(&Utc)), ..query };
         let count = |direction: Direction| records.count(&shift(Messages.query().tagged(direction.value())));
-        let (inward, outward) = (count(Direction::In)?, count(Direction::Out)?);
-        let (all, incidents) = (incidents::all(records)?, incidents::open(records)?);
+        let inward = count(Direction::In)?;
+        let outward = count(Direction::Out)?;
+        let all = incidents::all(records)?;
+        let incidents = incidents::open(records)?;
         // A line names its incident, unless that is the only one open.
         let whose = |id: &str| {
             let is_alone = incidents.len() <= 2 && incidents.first().is_some_and(|only| only.id == id);
@@ -80,8 +82,10 @@ impl Brief {
             let named = |line: BriefLine| BriefLine { text: format!("{}{}", whose(&incident.id), line.text), ..line };
             brief.open.extend(open(cx, records, incident)?.into_iter().map(named));
             let closures = match incident.closed_at {
-                Some(_) => left_closed.iter().filter(|one| one.fields.incident == incident.id).cloned().collect(),
-                None => closures::standing(cx, records, &incident.id)?,
+                Some(_) => {
+                    left_closed.iter().filter(|closure| closure.fields.incident == incident.id).cloned().collect()
+                }
+                None => closures::current_closures(cx, records, &incident.id)?,
             };
             brief.roads.extend(roads(cx, closures).into_iter().map(named));
         }
@@ -113,19 +117,22 @@ fn message_line(message: &Message, state: &str) -> BriefLine {
 /// Urgent messages and the log's entries, without the ticks and the last handover. What was entered
 /// during the shift is among them, however early its own time.
 fn happened(cx: &Context, records: Reader<'_>, since: Time) -> Result<Vec<BriefLine>> {
-    let (mut lines, mut count) = (Vec::new(), 0);
+    let mut lines = Vec::new();
+    let mut count = 0;
     for tag in ["urgent", "entry"] {
         let shift = Query { from: Some(since.to_utc()), ..log_lines::query().tagged(tag) };
         count = count.max(records.count(&shift)?);
-        let earlier = Query { from: Some((since - LATEST_NEWS).to_utc()), until: shift.from, ..shift.clone() };
-        let mut found = records.list(&earlier)?;
-        found.retain(|record| record.created.at > since);
+        let mut found = entered_late(records, tag, since)?;
+        count = count.max(found.len() as u32);
+        found.truncate(MOST_LINES as usize);
+        found.reverse();
         found.extend(records.list(&shift.newest(MOST_LINES))?.into_iter().rev());
         lines.extend(found.iter().filter_map(|record| match LogItem::of(cx, records, record) {
             LogItem::Message(message) => (!message.fields.void).then(|| message_line(&message, "")),
             LogItem::Entry(log::Entry { id, fields, .. }) => {
                 let is_routine = fields.about.is_some_and(|about| ["tick", "handover"].contains(&about.kind.as_str()));
-                let (text, about) = (gist(&fields.body, LONGEST_LINE), Some(About::new("entry", id)));
+                let text = gist(&fields.body, LONGEST_LINE);
+                let about = Some(About::new("entry", id));
                 (!fields.void && !is_routine).then(|| BriefLine {
                     at: Some(fields.at),
                     text,
@@ -139,6 +146,22 @@ fn happened(cx: &Context, records: Reader<'_>, since: Time) -> Result<Vec<BriefL
     Ok(lines.into_iter().chain(more(count, "lines or more")).collect())
 }
 
+/// Gives what was entered during the shift and is timed before it, newest first. It stops once it has more than the
+/// brief can show, as after the import of a paper logbook.
+fn entered_late(records: Reader<'_>, tag: &str, since: Time) -> Result<Vec<Record>> {
+    const PAGE: u32 = 2 * MOST_LINES;
+    let from = Some((since - LATEST_NEWS).to_utc());
+    let mut query = Query { from, until: Some(since.to_utc()), ..log_lines::query().tagged(tag).newest(PAGE) };
+    let mut late = Vec::new();
+    while late.len() <= MOST_LINES as usize {
+        let page = records.find(&query)?;
+        let Some(last) = page.last() else { break };
+        query.before = Some(last.place);
+        late.extend(page.into_iter().map(|found| found.record).filter(|record| record.created.at > since));
+    }
+    Ok(late)
+}
+
 fn open(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<BriefLine>> {
     let query = Messages.query().within(&incident.id).tagged("open");
     // Of a closed incident, only what someone is still waiting for.
@@ -146,7 +169,7 @@ fn open(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<Br
     // However many routine messages are open, none that is watched may be crowded out.
     let mut found = records.list(&query.clone().tagged("watched").newest(MOST_LINES))?;
     let others: Vec<_> =
-        records.list(&query.clone().newest(MOST_LINES))?.into_iter().filter(|one| !found.contains(one)).collect();
+        records.list(&query.clone().newest(MOST_LINES))?.into_iter().filter(|record| !found.contains(record)).collect();
     found.extend(others);
     let left_out = records.count(&query)? - found.len() as u32;
     let messages = found.iter().map(|record| Message::of(cx, records, record));
@@ -172,7 +195,7 @@ fn open(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<Br
 }
 
 fn roads(cx: &Context, closures: Vec<closures::Closure>) -> Vec<BriefLine> {
-    let shut = closures.into_iter().filter(|one| one.is_shut());
+    let shut = closures.into_iter().filter(|closure| closure.is_shut());
     let line = |closure: closures::Closure| {
         let expected = closure.fields.expected_opening.map(|at| format!("Expected to open {}", cx.calendar.brief(at)));
         let point = join(", ", [&closure.fields.point_person, &closure.fields.contact_number]);
@@ -197,7 +220,9 @@ fn roads(cx: &Context, closures: Vec<closures::Closure>) -> Vec<BriefLine> {
 
 fn due(cx: &Context, records: Reader<'_>, whose: &dyn Fn(&str) -> String) -> Result<Vec<BriefLine>> {
     let mut all = deadlines::all(cx, records)?;
-    all.retain(|one| one.is_waiting || (one.state == State::Due && one.due - cx.now < TimeDelta::days(1)));
+    all.retain(|deadline| {
+        deadline.is_waiting || (deadline.state == State::Due && deadline.due - cx.now < TimeDelta::days(1))
+    });
     let line = |deadline: &deadlines::Deadline| BriefLine {
         at: Some(deadline.due),
         lead: match deadline.state {

@@ -18,7 +18,7 @@ use crate::base::words::join;
 use crate::common::desk::{Context, Desk};
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::records::log_lines::{self, Event};
-use crate::common::records::{Field, Holds, Kind, Kinds, saving};
+use crate::common::records::{Field, FieldType, Kind, Kinds, saving};
 use crate::common::report_data::sources::{Covers, Source};
 use crate::common::stored::{self, fields_of, plain_index};
 use crate::common::{directory, incidents};
@@ -72,7 +72,7 @@ pub(crate) struct Turnover {
 }
 
 fn earlier(records: Reader<'_>) -> Result<Vec<Handover>> {
-    stored::standing(records, &Handovers.query().newest(EARLIER_LISTED))
+    stored::list_valid(records, &Handovers.query().newest(EARLIER_LISTED))
 }
 
 fn brief(cx: &Context, records: Reader<'_>, last: Option<&Handover>) -> Result<Brief> {
@@ -82,18 +82,20 @@ fn brief(cx: &Context, records: Reader<'_>, last: Option<&Handover>) -> Result<B
 
 pub(crate) fn turnover(desk: &mut Desk, _: Nothing) -> Result<Turnover> {
     desk.read(|cx, records| {
-        let (earlier, relief) = (earlier(records)?, Roster::load(cx, records)?.relief(records)?);
+        let earlier = earlier(records)?;
+        let relief = Roster::load(cx, records)?.relief(records)?;
         let equipment = cx.office.equipment(cx.profile()).into_iter().map(|item| {
-            let before =
-                earlier.first().and_then(|last| last.equipment.iter().find(|one| one.item == item && !one.accounted));
-            Counted { remark: before.map(|one| one.remark.clone()).unwrap_or_default(), accounted: false, item }
+            let before = earlier
+                .first()
+                .and_then(|last| last.equipment.iter().find(|counted| counted.item == item && !counted.accounted));
+            Counted { remark: before.map(|counted| counted.remark.clone()).unwrap_or_default(), accounted: false, item }
         });
         Ok(Turnover {
             brief: brief(cx, records, earlier.first())?,
             equipment: equipment.collect(),
             shift_starts: relief.as_ref().map(|(start, _)| *start),
             expected: relief.into_iter().flat_map(|(_, names)| names).filter(|name| *name != cx.officer).collect(),
-            earlier: earlier.into_iter().map(|one| Handover { brief: Brief::default(), ..one }).collect(),
+            earlier: earlier.into_iter().map(|handover| Handover { brief: Brief::default(), ..handover }).collect(),
         })
     })
 }
@@ -128,7 +130,7 @@ pub(crate) fn hand_over(desk: &mut Desk, given: HandingOver) -> Result<Handover>
         let text = |name: &str, label: &str, holds, text: &str| -> Result<String> {
             Ok(Field::new(name, label, holds).read(cx, records, &json!(text))?.as_str().unwrap_or_default().to_owned())
         };
-        let to = text("to", "Incoming officer", Holds::Person, &given.to)?;
+        let to = text("to", "Incoming officer", FieldType::Person, &given.to)?;
         let to = directory::find(records, &to).map_err(|_| Error::in_field("to", "Say who takes over the desk."))?;
         if to.name == cx.officer {
             return Err(Error::in_field(
@@ -144,11 +146,14 @@ pub(crate) fn hand_over(desk: &mut Desk, given: HandingOver) -> Result<Handover>
                 .collect()
         };
         let mut equipment = given.equipment.unwrap_or_else(all_there);
-        for (place, one) in equipment.iter_mut().enumerate() {
+        for (place, counted) in equipment.iter_mut().enumerate() {
             let field = format!("remark:{place}");
-            one.remark = text(&field, &one.item, Holds::Line, &one.remark)?;
-            if !one.accounted && one.remark.is_empty() {
-                return Err(Error::in_field(&field, format!("Tick \"{}\", or say what is wrong with it.", one.item)));
+            counted.remark = text(&field, &counted.item, FieldType::Line, &counted.remark)?;
+            if !counted.accounted && counted.remark.is_empty() {
+                return Err(Error::in_field(
+                    &field,
+                    format!("Tick \"{}\", or say what is wrong with it.", counted.item),
+                ));
             }
         }
         for (field, confirms, name) in [
@@ -165,15 +170,15 @@ pub(crate) fn hand_over(desk: &mut Desk, given: HandingOver) -> Result<Handover>
             at: cx.now,
             from: cx.officer.clone(),
             to: to.name,
-            note: text("note", "Note", Holds::Text, &given.note.unwrap_or_default())?,
+            note: text("note", "Note", FieldType::Text, &given.note.unwrap_or_default())?,
             brief: brief(cx, records, earlier(records)?.first())?,
             equipment,
         };
         let outgoing = directory::named(records, &cx.officer)?.unwrap_or_default();
         let record = writer.add(Home::Own, Handovers.name(), id, fields_of(&handover))?;
         attendance::relieve(cx, writer, &outgoing.id, &to.id)?;
-        let lacking = handover.equipment.iter().filter(|one| !one.accounted);
-        let lacking = join(". ", lacking.map(|one| format!("{}: {}", one.item, one.remark)));
+        let lacking = handover.equipment.iter().filter(|counted| !counted.accounted);
+        let lacking = join(". ", lacking.map(|counted| format!("{}: {}", counted.item, counted.remark)));
         let text = join(". ", [&format!("Handover: {} to {}", handover.from, handover.to), &lacking, &handover.note]);
         log_lines::note(writer, Event::new(&handover.incident, cx.now, text).about(&record))?;
         Ok(stored::identified(&record))

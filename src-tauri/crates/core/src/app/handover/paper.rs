@@ -44,11 +44,11 @@ fn form(cx: &Context, Handover { at, from, to, note, equipment, brief, .. }: &Ha
     {
         data.tables.insert(name.to_owned(), lines.iter().map(row).collect());
     }
-    let counted = equipment.iter().map(|one| {
+    let counted = equipment.iter().map(|counted| {
         Row::default()
-            .with("item", &one.item)
-            .with("accounted", if one.accounted { "yes" } else { "" })
-            .with("remark", &one.remark)
+            .with("item", &counted.item)
+            .with("accounted", if counted.accounted { "yes" } else { "" })
+            .with("remark", &counted.remark)
     });
     data.tables.insert("equipment".to_owned(), counted.collect());
     data

@@ -86,7 +86,10 @@ fn questions(cx: &Context, records: Reader<'_>) -> Result<Vec<Question>> {
             gist(&join("; ", undone.iter().map(|(first, _)| edits::record_name(first))), 200)
         ),
         explanation: "Two stations imported the same rows, and only one of them undid its import.".to_owned(),
-        since: since(cx, undone.iter().flat_map(|(a, b)| a.revisions.iter().chain(&b.revisions)).map(|one| &one.stamp)),
+        since: since(
+            cx,
+            undone.iter().flat_map(|(a, b)| a.revisions.iter().chain(&b.revisions)).map(|revision| &revision.stamp),
+        ),
         incident: String::new(),
         answers: vec![Answer::plain(TAKE, "Keep them, once each"), Answer::plain("void", "Void them")],
     }));

@@ -1,7 +1,7 @@
 //! One field that two stations gave different values.
 
 use serde_json::Value;
-use watchdesk_store::{Attachment, Reader, Record, Rival, Writer};
+use watchdesk_store::{Attachment, ConflictingValue, Reader, Record, Writer};
 
 use crate::app::deactivation::late_records;
 use crate::base::error::Result;
@@ -11,7 +11,7 @@ use crate::common::desk::Context;
 use crate::common::directory::Power;
 use crate::common::office_details::OFFICE;
 use crate::common::questions::{self, Answer, Ask, Question, QuestionSource, settled, since};
-use crate::common::records::{self, Field, Holds, Kind, voiding};
+use crate::common::records::{self, Field, FieldType, Kind, voiding};
 use crate::common::stored::{MERGED_INTO, typed};
 use crate::dpwh::closures::{self, ClosureFields, Closures};
 use crate::office::activation::Incidents;
@@ -54,27 +54,27 @@ fn described(cx: &Context, record: &Record, name: &str) -> Field {
         OFFICE => settings::fields(cx),
         kind => records::kind(cx, kind).map(|kind| kind.fields().to_vec()).unwrap_or_default(),
     };
-    let shown = |label: &str, show| Field::new(name, label, Holds::Other { read: |value| Ok(value.clone()), show });
+    let shown = |label: &str, show| Field::new(name, label, FieldType::Other { read: |value| Ok(value.clone()), show });
     match (name.split_once(':').unwrap_or((name, "")), own.into_iter().find(|field| field.name == name)) {
-        (("position", _), Some(field)) => Field { holds: Holds::Person, ..field },
+        (("position", _), Some(field)) => Field { field_type: FieldType::Person, ..field },
         (_, Some(field)) => field,
         (("pin", _), _) => shown("PIN", |_| "The PIN that was set then".to_owned()),
         (("recovery", _), _) => shown("Recovery code", |_| "The code that was shown then".to_owned()),
         (("logo", _), _) => shown("Logo", |logo| logo["name"].as_str().unwrap_or_default().to_owned()),
         (("form", file), _) => shown(file, |_| "The file that was shared then".to_owned()),
         (("role", _), _) => access::role_field(),
-        (("closed_at", _), _) => Field::new(name, "Closed", Holds::Moment(Lean::Past)),
+        (("closed_at", _), _) => Field::new(name, "Closed", FieldType::Moment(Lean::Past)),
         (("cell", place), _) => {
             let (day, shift) = place.split_once(':').unwrap_or_default();
-            Field::new(name, &format!("Day {day}, shift {shift}"), Holds::Person)
+            Field::new(name, &format!("Day {day}, shift {shift}"), FieldType::Person)
         }
         _ => closures::format_1::corrected_field(name)
-            .unwrap_or_else(|| Field::new(name, &name.replace('_', " "), Holds::Text)),
+            .unwrap_or_else(|| Field::new(name, &name.replace('_', " "), FieldType::Text)),
     }
 }
 
 fn shown(cx: &Context, records: Reader<'_>, field: &Field, value: &Value) -> String {
-    let text = match value.as_array().filter(|_| matches!(field.holds, Holds::Person)) {
+    let text = match value.as_array().filter(|_| matches!(field.field_type, FieldType::Person)) {
         Some(people) => join(", ", people.iter().map(|id| field.show(cx, records, id))),
         None => field.show(cx, records, value),
     };
@@ -93,17 +93,23 @@ pub(super) fn record_name(record: &Record) -> String {
 }
 
 /// Stays the same when another station's value arrives meanwhile, as a place in the list would not.
-fn mark(rival: &Rival) -> String {
-    format!("v{}", &Attachment::of(rival.value.to_string().as_bytes()).sha256[..8])
+fn mark(conflicting: &ConflictingValue) -> String {
+    format!("v{}", &Attachment::of(conflicting.value.to_string().as_bytes()).sha256[..8])
 }
 
 /// Each with its field's label.
 pub(super) fn of(cx: &Context, records: Reader<'_>, record: &Record) -> Vec<(String, Question)> {
     let is_asked = |name: &str| !BOOKKEEPING.contains(&name.split(':').next().unwrap_or(name));
-    let question = |(name, rivals): (&String, &Vec<Rival>)| {
+    let question = |(name, conflicting_values): (&String, &Vec<ConflictingValue>)| {
         let field = described(cx, record, name);
-        let answer = |rival: &Rival| {
-            Answer::version(cx, &mark(rival), "Keep this", shown(cx, records, &field, &rival.value), &rival.stamp)
+        let answer = |conflicting: &ConflictingValue| {
+            Answer::version(
+                cx,
+                &mark(conflicting),
+                "Keep this",
+                shown(cx, records, &field, &conflicting.value),
+                &conflicting.stamp,
+            )
         };
         let is_incident = record.kind == Incidents.name();
         let question = Question {
@@ -111,9 +117,9 @@ pub(super) fn of(cx: &Context, records: Reader<'_>, record: &Record) -> Vec<(Str
             title: "Changed at two stations".to_owned(),
             detail: format!("{} of {}", field.label, record_name(record)),
             explanation: "The first is used until you choose. The other then stays in the history.".to_owned(),
-            since: since(cx, rivals.iter().map(|rival| &rival.stamp)),
+            since: since(cx, conflicting_values.iter().map(|conflicting| &conflicting.stamp)),
             incident: if is_incident { record.id.to_string() } else { record.text("incident").to_owned() },
-            answers: rivals.iter().map(answer).collect(),
+            answers: conflicting_values.iter().map(answer).collect(),
         };
         (field.label, question)
     };
@@ -122,12 +128,12 @@ pub(super) fn of(cx: &Context, records: Reader<'_>, record: &Record) -> Vec<(Str
 
 pub(super) fn questions(cx: &Context, records: Reader<'_>) -> Result<Vec<Question>> {
     let contested = records.contested()?;
-    let standing = contested.iter().filter(|record| !record.fields.contains_key(MERGED_INTO));
-    Ok(standing.flat_map(|record| of(cx, records, record)).map(|(_, question)| question).collect())
+    let unmerged = contested.iter().filter(|record| !record.fields.contains_key(MERGED_INTO));
+    Ok(unmerged.flat_map(|record| of(cx, records, record)).map(|(_, question)| question).collect())
 }
 
 pub(super) fn answer(cx: &Context, writer: &mut Writer<'_>, record: &Record, field: &str, answer: &str) -> Result<()> {
-    let chosen = record.conflicts.get(field).into_iter().flatten().find(|rival| mark(rival) == answer);
+    let chosen = record.conflicts.get(field).into_iter().flatten().find(|conflicting| mark(conflicting) == answer);
     let value = chosen.ok_or_else(settled)?.value.clone();
     if [OFFICE, "station"].contains(&record.kind.as_str()) || people::is_guarded(record, field) {
         cx.require(Power::Settings)?;

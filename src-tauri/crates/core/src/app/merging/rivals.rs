@@ -37,7 +37,7 @@ pub(super) const QUESTIONS: QuestionSource = QuestionSource {
 /// In groups of those that claim one place.
 fn groups(records: Reader<'_>) -> Result<Vec<Vec<Record>>> {
     let mut groups: BTreeMap<String, Vec<Record>> = BTreeMap::new();
-    for record in [records.list(&IssuedReports.query())?, records.list(&Query::shelf(roster::KIND))?].concat() {
+    for record in [records.list(&IssuedReports.query())?, records.list(&Query::collection(roster::KIND))?].concat() {
         let place = ["incident", "form", "number", "amendment", "month"].map(|name| record.fields.get(name));
         groups.entry(json!(place).to_string()).or_default().push(record);
     }
@@ -45,14 +45,15 @@ fn groups(records: Reader<'_>) -> Result<Vec<Vec<Record>>> {
 }
 
 fn questions(cx: &Context, records: Reader<'_>) -> Result<Vec<Question>> {
-    // With none standing, two stations have each chosen their own.
+    // If all are superseded, two stations have each chosen their own.
     let is_open =
-        |group: &&Vec<Record>| group.iter().filter(|one| !one.fields.contains_key(SUPERSEDED_BY)).count() != 1;
+        |group: &&Vec<Record>| group.iter().filter(|record| !record.fields.contains_key(SUPERSEDED_BY)).count() != 1;
     Ok(groups(records)?.iter().filter(is_open).map(|group| question(cx, records, group)).collect())
 }
 
 fn question(cx: &Context, records: Reader<'_>, group: &[Record]) -> Question {
-    let (first, is_report) = (&group[0], group[0].kind == IssuedReports.name());
+    let first = &group[0];
+    let is_report = group[0].kind == IssuedReports.name();
     let version = |record: &Record| {
         let text = if is_report {
             let Issued { title, as_of, pages, .. } = identified(record);
@@ -90,14 +91,15 @@ fn answer(cx: &Context, writer: &mut Writer<'_>, first: &Record, chosen: &str) -
         cx.require(Power::Sign)?;
     }
     let group = groups(writer.read())?.into_iter().find(|group| group[0].id == first.id).unwrap_or_default();
-    let (standing, others): (Vec<_>, Vec<_>) = group.iter().partition(|record| record.id.as_str() == chosen);
+    let (chosen_records, others): (Vec<_>, Vec<_>) = group.iter().partition(|record| record.id.as_str() == chosen);
     for other in &others {
         set(writer, other, SUPERSEDED_BY, json!(chosen))?;
     }
-    for record in standing {
+    for record in chosen_records {
         set(writer, record, SUPERSEDED_BY, Value::Null)?;
         let stations = join(" and ", others.iter().map(|other| &other.created.station));
-        let (what, station) = (question(cx, writer.read(), &group).detail, &record.created.station);
+        let what = question(cx, writer.read(), &group).detail;
+        let station = &record.created.station;
         let text = format!("{what} of station {station} stands, and supersedes that of station {stations}");
         let incident = Some(record.text("incident")).filter(|id| !id.is_empty()).unwrap_or(incidents::ROUTINE);
         log_lines::note(writer, Event::new(incident, cx.now, text).about(record))?;

@@ -15,7 +15,7 @@ use crate::common::office_details::OFFICE;
 use crate::common::questions::{self, Answer, Apart, Ask, DISTINCT, Question, QuestionSource, pairs, set, since};
 use crate::common::records::log_lines::{self, Event};
 use crate::common::records::sameness::{compared, is_one_event};
-use crate::common::records::{self, Field, Holds, Kind};
+use crate::common::records::{self, Field, FieldType, Kind};
 use crate::common::stored::{self, MERGED_INTO, fields_of};
 use crate::dpwh::closures::{Closures, merging};
 use crate::office::log::Messages;
@@ -54,7 +54,7 @@ fn details(kind: &dyn Kind) -> impl Iterator<Item = &Field> {
 }
 
 fn are_alike(kind: &dyn Kind, (a, b): &Pair<'_>) -> bool {
-    let [a, b] = [a, b].map(|record| kind.standing(record));
+    let [a, b] = [a, b].map(|record| kind.current_fields(record));
     details(kind)
         .all(|field| field.name == "at" || a.get(&field.name).map(compared) == b.get(&field.name).map(compared))
 }
@@ -70,7 +70,8 @@ fn questions(cx: &Context, records: Reader<'_>, apart: &Apart) -> Result<Vec<Que
     let all = twins(&groups, apart);
     let mut questions = Vec::new();
     for beside in stored::grouped(&all, |(a, _)| (&a.kind, a.text("incident"))) {
-        let (first, mut single) = (beside[0].0, beside.into_iter().copied().collect::<Vec<_>>());
+        let first = beside[0].0;
+        let mut single = beside.into_iter().copied().collect::<Vec<_>>();
         let Ok(kind) = records::kind(cx, &first.kind) else { continue };
         if kind.name() == Closures.name() {
             // Those of an open incident are asked about by their own rule.
@@ -90,8 +91,8 @@ fn questions(cx: &Context, records: Reader<'_>, apart: &Apart) -> Result<Vec<Que
 
 fn question(cx: &Context, records: Reader<'_>, kind: &dyn Kind, (first, second): &Pair<'_>) -> Question {
     let version = |record: &Record| {
-        let values = kind.standing(record);
-        let shown = details(kind).filter(|field| !matches!(field.holds, Holds::Files)).filter_map(|field| {
+        let values = kind.current_fields(record);
+        let shown = details(kind).filter(|field| !matches!(field.field_type, FieldType::Files)).filter_map(|field| {
             Some(format!("{}: {}", field.label, gist(&field.show(cx, records, values.get(&field.name)?), 200)))
         });
         Answer::version(cx, record.id.as_str(), "Merge, with these details", join("\n", shown), &record.created)
@@ -123,8 +124,8 @@ fn together(cx: &Context, alike: &[Pair<'_>]) -> Question {
 
 fn answer(cx: &Context, writer: &mut Writer<'_>, first: &Record, second: &str, answer: &str) -> Result<()> {
     let kind = records::kind(cx, &first.kind)?;
-    let (groups, apart) =
-        (writer.read().repeated()?, Apart::in_office(cx, writer.read())?.ok_or_else(questions::settled)?);
+    let groups = writer.read().repeated()?;
+    let apart = Apart::in_office(cx, writer.read())?.ok_or_else(questions::settled)?;
     let mut chosen = twins(&groups, &apart);
     if second == ALL_ALIKE {
         chosen = alike_with(kind, &chosen, first);
@@ -175,7 +176,7 @@ fn relink(cx: &Context, writer: &mut Writer<'_>, goes_on_as: &HashMap<&str, &str
         |value: &Value| value.as_str().and_then(|id| goes_on_as.get(id)).map_or(value.clone(), |id| json!(id));
     let kinds = records::all_kinds(cx).map(Kind::query).filter(|query| query.shelf != log_lines::query().shelf);
     let replies = goes_on_as.keys().map(|id| Messages.query().tagged(format!("reply:{id}")));
-    for query in kinds.chain(replies).chain([roster::KIND, OFFICE].map(Query::shelf)) {
+    for query in kinds.chain(replies).chain([roster::KIND, OFFICE].map(Query::collection)) {
         for record in writer.read().list(&query)? {
             let changes: Fields = record
                 .fields

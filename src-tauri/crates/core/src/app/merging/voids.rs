@@ -33,10 +33,10 @@ const RESTORE: &str = "restore";
 fn questions(cx: &Context, records: Reader<'_>) -> Result<Vec<Question>> {
     let kinds: [&dyn Kind; 3] = [&Closures, &Movements, &ProgressReports];
     let registers = registers::all(cx).values().map(Kind::query);
-    let shelves: Vec<Query> = kinds.map(Kind::query).into_iter().chain([log_lines::query()]).chain(registers).collect();
+    let queries: Vec<Query> = kinds.map(Kind::query).into_iter().chain([log_lines::query()]).chain(registers).collect();
     let mut questions = Vec::new();
-    for shelf in shelves {
-        questions.extend(records.list(&shelf.tagged(TAG))?.iter().map(|record| Question {
+    for query in queries {
+        questions.extend(records.list(&query.tagged(TAG))?.iter().map(|record| Question {
             key: format!("{KEY}/{}", record.id),
             title: "Voided at one station, changed at another".to_owned(),
             detail: words::join(": ", [edits::record_name(record), gist(record.text("body"), 200)]),

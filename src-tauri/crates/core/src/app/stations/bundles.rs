@@ -7,7 +7,7 @@ use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
-use watchdesk_store::{Backup, Bundle, Manifest, Merged, Purpose, Reader, Standing, Station, Store};
+use watchdesk_store::{Backup, Bundle, Manifest, Merged, Purpose, Reader, Station, Store, TrustStatus};
 
 use super::{called, lead};
 use crate::base::error::{Error, Result};
@@ -40,14 +40,14 @@ impl Taken {
     }
 
     pub fn keep(self, store: &mut Store, key: &str) -> Result<()> {
-        store.change_kept(TAKEN, |taken: &mut BTreeMap<String, Self>| taken.insert(key.to_owned(), self))?;
+        store.change_local_json(TAKEN, |taken: &mut BTreeMap<String, Self>| taken.insert(key.to_owned(), self))?;
         Ok(())
     }
 }
 
 /// By the stations' keys.
 pub(super) fn taken(records: Reader<'_>) -> Result<BTreeMap<String, Taken>> {
-    Ok(records.kept(TAKEN)?)
+    Ok(records.local_json(TAKEN)?)
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -126,13 +126,15 @@ pub(crate) struct BundleTaken {
 
 /// Taking in the bundle of a station that nobody has vouched for is the officer's word for it.
 pub(crate) fn import(desk: &mut Desk, BundleIn { file, passphrase, dry_run, let_in }: BundleIn) -> Result<BundleTaken> {
-    let (cx, trust) = (desk.context()?, desk.store.read().trust()?);
+    let cx = desk.context()?;
+    let trust = desk.store.read().trust()?;
     let mut bundle = Bundle::open(&file, passphrase.as_deref(), desk.folder())?;
     let Manifest { made_by, about, .. } = bundle.manifest().clone();
-    let (label, maker) = (Label::deserialize(about).unwrap_or_default(), made_by.station(&made_by.key));
+    let label = Label::deserialize(about).unwrap_or_default();
+    let maker = made_by.station(&made_by.key);
     let from = trust.own.station(&made_by.key).or(maker).map_or_else(|| "a nameless station".to_owned(), called);
-    let standing = trust.standing_of(&made_by);
-    let refusal = match standing {
+    let status = trust.status_of(&made_by);
+    let refusal = match status {
         _ if made_by.office != trust.own.office => Some(if label.office == cx.office.name {
             format!(
                 "it is from another {}, set up apart from this one. A second station is set up by joining",
@@ -141,19 +143,22 @@ pub(crate) fn import(desk: &mut Desk, BundleIn { file, passphrase, dry_run, let_
         } else {
             format!("it is from another office, {}", label.office)
         }),
-        Standing::Revoked => Some(format!("it is from {from}, which has been revoked")),
-        Standing::Disowned if let_in != Some(true) => Some(format!(
+        TrustStatus::Revoked => Some(format!("it is from {from}, which has been revoked")),
+        TrustStatus::Disowned if let_in != Some(true) => Some(format!(
             "it is from {from}, for which only a revoked station speaks. Let it in only if it is in the office's hands"
         )),
-        Standing::Vouched | Standing::Unknown | Standing::Disowned => None,
+        TrustStatus::Vouched | TrustStatus::Unknown | TrustStatus::Disowned => None,
     };
     if let Some(cause) = refusal {
-        let field = (standing == Standing::Disowned).then(|| "let_in".to_owned());
+        let field = (status == TrustStatus::Disowned).then(|| "let_in".to_owned());
         return Err(Error { field, ..watchdesk_store::Error::unfit(&file, Purpose::Bundle, cause).into() });
     }
-    let is_let_in = standing != Standing::Vouched;
-    let is_new = |one: &&Station| trust.own.station(&one.key).is_none() || (is_let_in && one.key == made_by.key);
-    let named = |one: &Station| joined(", ", [called(one).as_str(), if one.retired { "no longer used" } else { "" }]);
+    let is_let_in = status != TrustStatus::Vouched;
+    let is_new =
+        |station: &&Station| trust.own.station(&station.key).is_none() || (is_let_in && station.key == made_by.key);
+    let named = |station: &Station| {
+        joined(", ", [called(station).as_str(), if station.retired { "no longer used" } else { "" }])
+    };
     let new_stations: Vec<String> = made_by.stations.iter().filter(is_new).map(named).collect();
     let mut merged = Merged::default();
     if dry_run != Some(true) {
@@ -185,7 +190,8 @@ pub(crate) fn import(desk: &mut Desk, BundleIn { file, passphrase, dry_run, let_
 }
 
 pub(crate) fn clock_warning(cx: &Context, from: &str, made_at: Time) -> Option<String> {
-    let (ahead, dated) = (Taken { at: cx.now, made_at }.ahead()?, cx.calendar.long(made_at));
+    let ahead = Taken { at: cx.now, made_at }.ahead()?;
+    let dated = cx.calendar.long(made_at);
     let doubt = if ahead < -OLD { "Either it is old, or the" } else { "The" };
     let lead = lead(ahead);
     Some(format!("It is dated {dated}, {lead} this computer's clock. {doubt} clock of {from} or of this one is wrong."))

@@ -44,8 +44,9 @@ pub(crate) struct LinkChange {
 }
 
 pub(crate) fn change(desk: &mut Desk, LinkChange { on, listen, add, forget }: LinkChange) -> Result<()> {
-    let read = |typed: Option<Vec<String>>| typed.iter().flatten().map(|one| address("address", one)).collect();
-    let (add, forget): (Result<Vec<_>>, Result<Vec<_>>) = (read(add), read(forget));
+    let read = |typed: Option<Vec<String>>| typed.iter().flatten().map(|text| address("address", text)).collect();
+    let add: Result<Vec<_>> = read(add);
+    let forget: Result<Vec<_>> = read(forget);
     let before = Settings::read(desk.store.read())?;
     let mut wanted = Settings {
         on: on.unwrap_or(before.on),

@@ -34,7 +34,8 @@ fn described(lost: u64) -> String {
 pub(crate) fn go_on_after_loss(desk: &mut Desk) -> Result<()> {
     let Some(lost) = desk.store.read().lost_saves()? else { return Ok(()) };
     let cx = desk.context()?;
-    let taken: Vec<String> = desk.store.read().trust()?.own.stations.into_iter().map(|one| one.prefix).collect();
+    let taken: Vec<String> =
+        desk.store.read().trust()?.own.stations.into_iter().map(|station| station.prefix).collect();
     let prefix = next_turn(&cx.station, &taken);
     desk.store.write(Stamp { station: prefix.clone(), ..cx.stamp(None) }, |writer| {
         // Another connection may have done this meanwhile.
@@ -49,7 +50,7 @@ pub(crate) fn go_on_after_loss(desk: &mut Desk) -> Result<()> {
 }
 
 pub(crate) fn warning(cx: &Context, records: Reader<'_>) -> Result<Option<String>> {
-    let last: Option<Loss> = records.kept(LAST_LOSS)?;
+    let last: Option<Loss> = records.local_json(LAST_LOSS)?;
     let recent = last.filter(|loss| cx.now - loss.noticed_at < SHOWN_FOR).map(|loss| loss.text);
     Ok(recent.or(records.lost_saves()?.map(described)))
 }

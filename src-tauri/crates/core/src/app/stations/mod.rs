@@ -11,7 +11,7 @@ use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use watchdesk_link::{Link, Note, Peer, Settings, Status};
-use watchdesk_store::{Fields, Id, Reader, Standing, Station};
+use watchdesk_store::{Fields, Id, Reader, Station, TrustStatus};
 
 pub use self::bundles::Joined;
 use crate::base::arguments::Nothing;
@@ -21,7 +21,7 @@ use crate::base::words::{join as joined, same};
 use crate::common::desk::{Desk, clock_mark};
 use crate::common::directory::Power;
 use crate::common::feature::{Feature, feature_calls};
-use crate::common::records::{Field, Holds, log_lines};
+use crate::common::records::{Field, FieldType, log_lines};
 
 pub(crate) const FEATURE: Feature = Feature {
     calls: feature_calls![
@@ -60,7 +60,7 @@ struct StationView {
     prefix: String,
     name: String,
     is_this: bool,
-    standing: StationStanding,
+    standing: StationStatus,
     linked: bool,
     in_step: bool,
     last_in_step: Option<Time>,
@@ -72,7 +72,7 @@ struct StationView {
 
 #[derive(Serialize, TS)]
 #[serde(rename_all = "snake_case")]
-enum StationStanding {
+enum StationStatus {
     Paired,
     Unpaired,
     Revoked,
@@ -86,7 +86,7 @@ pub(crate) fn called(station: &Station) -> String {
 }
 
 pub(crate) fn name_field() -> Field {
-    Field::new("name", "Name", Holds::Name)
+    Field::new("name", "Name", FieldType::Name)
 }
 
 /// `3 h ahead of` or `2 years behind`.
@@ -97,9 +97,12 @@ fn lead(ahead: TimeDelta) -> String {
 pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Stations> {
     let is_held = Link::is_running(desk.folder());
     desk.read(|cx, records| {
-        let (settings, status, trust) = (Settings::read(records)?, Status::read(records)?, records.trust()?);
-        let (running, bundles) = (is_held && settings.on, bundles::taken(records)?);
-        let view = |(station, standing): (&Station, Standing)| {
+        let settings = Settings::read(records)?;
+        let status = Status::read(records)?;
+        let trust = records.trust()?;
+        let running = is_held && settings.on;
+        let bundles = bundles::taken(records)?;
+        let view = |(station, trust_status): (&Station, TrustStatus)| {
             let Peer { linked, in_step, last_in_step, minutes_ahead, .. } =
                 status.peers.get(&station.key).cloned().unwrap_or_default();
             let ahead = TimeDelta::try_minutes(minutes_ahead).filter(|ahead| ahead.abs() > clock_mark::NOTICED);
@@ -110,13 +113,13 @@ pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Stations> {
                 prefix: station.prefix.clone(),
                 name: station.name.clone(),
                 is_this: station.key == trust.own.key,
-                standing: match standing {
-                    Standing::Revoked => StationStanding::Revoked,
+                standing: match trust_status {
+                    TrustStatus::Revoked => StationStatus::Revoked,
                     _ if station.retired && !(linked && running) && station.key != trust.own.key => {
-                        StationStanding::Retired
+                        StationStatus::Retired
                     }
-                    Standing::Vouched => StationStanding::Paired,
-                    Standing::Unknown | Standing::Disowned => StationStanding::Unpaired,
+                    TrustStatus::Vouched => StationStatus::Paired,
+                    TrustStatus::Unknown | TrustStatus::Disowned => StationStatus::Unpaired,
                 },
                 linked: linked && running,
                 in_step: in_step && running,
@@ -130,7 +133,7 @@ pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Stations> {
         };
         let failures =
             status.failures.iter().filter(|_| running).map(|(at, why)| format!("The computer at {at}: {why}"));
-        let mut stations: Vec<StationView> = trust.standings().into_iter().map(view).collect();
+        let mut stations: Vec<StationView> = trust.statuses().into_iter().map(view).collect();
         stations.sort_by(|a, b| a.prefix.cmp(&b.prefix));
         Ok(Stations {
             on: settings.on,
@@ -150,8 +153,9 @@ pub(crate) fn warnings(records: Reader<'_>) -> Result<Vec<String>> {
     if trust.is_revoked(&trust.own.key) {
         return Ok(vec!["This station has been revoked. The others take nothing more from it.".to_owned()]);
     }
-    let in_use = |one: &&Station| !one.retired && !trust.is_revoked(&one.key) && one.key != trust.own.key;
-    let mut letters: Vec<&String> = trust.own.stations.iter().filter(in_use).map(|one| &one.prefix).collect();
+    let in_use =
+        |station: &&Station| !station.retired && !trust.is_revoked(&station.key) && station.key != trust.own.key;
+    let mut letters: Vec<&String> = trust.own.stations.iter().filter(in_use).map(|station| &station.prefix).collect();
     letters.sort();
     let doubled = letters.chunk_by(|a, b| a == b).filter(|same| same.len() > 1).map(|same| same[0]);
     Ok(doubled
@@ -162,11 +166,12 @@ pub(crate) fn warnings(records: Reader<'_>) -> Result<Vec<String>> {
 /// By its key, its prefix or its name.
 fn find(records: Reader<'_>, wanted: &str) -> Result<Station> {
     let all = records.trust()?.own.stations;
-    let is_wanted = |one: &&Station| one.key == wanted || same(&one.prefix, wanted) || same(&one.name, wanted);
+    let is_wanted =
+        |station: &&Station| station.key == wanted || same(&station.prefix, wanted) || same(&station.name, wanted);
     match all.iter().filter(is_wanted).collect::<Vec<_>>()[..] {
         [found] => Ok(found.clone()),
         [] => {
-            let all = joined(", ", all.iter().map(|one| &one.prefix));
+            let all = joined(", ", all.iter().map(|station| &station.prefix));
             Err(Error::not_found(format!("There is no station {wanted}. The stations are: {all}.")))
         }
         _ => Err(Error::refused(format!("More than one station is called {wanted}. Give its key."))),
@@ -197,7 +202,8 @@ pub(crate) struct WhichStation {
 pub(crate) fn revoke(desk: &mut Desk, WhichStation { station }: WhichStation) -> Result<()> {
     desk.save(None, |cx, writer| {
         cx.require(Power::Settings)?;
-        let (station, trust) = (find(writer.read(), &station)?, writer.read().trust()?);
+        let station = find(writer.read(), &station)?;
+        let trust = writer.read().trust()?;
         if station.key == trust.own.key {
             return Err(Error::refused("A station cannot revoke itself. Do it at another station."));
         }

@@ -97,7 +97,8 @@ pub(crate) fn admit(desk: &mut Desk, Admitting { key }: Admitting) -> Result<pre
         cx.require(Power::Settings)?;
         let invitation = Invitation::read(writer.read())?;
         let is_open = invitation.is_current(writer.stamp().at) && !invitation.accepted;
-        let request = invitation.request.filter(|one| is_open && key.as_ref().is_none_or(|key| *key == one.key));
+        let request =
+            invitation.request.filter(|request| is_open && key.as_ref().is_none_or(|key| *key == request.key));
         let request = request.ok_or_else(|| Error::refused("No station is waiting to join."))?;
         let station = applicant(writer.read(), &request)?;
         if request.office.is_none() {
@@ -136,11 +137,13 @@ pub(crate) fn join(desk: &mut Desk, JoinByCode { code, address, station, name }:
         let prefix = station
             .filter(|letter| !letter.trim().is_empty())
             .map(|letter| station_letters::letter(Some(&letter), &[]));
-        let (prefix, name) = (prefix.transpose()?.unwrap_or_default(), one_line(&name.unwrap_or_default()));
+        let prefix = prefix.transpose()?.unwrap_or_default();
+        let name = one_line(&name.unwrap_or_default());
         (StationKey::generate()?, Request { prefix, name, ..Request::default() })
     } else {
         desk.context()?.require(Power::Settings)?;
-        let (records, Station { prefix, name, .. }) = (desk.store.read(), desk.store.read().this_station()?);
+        let records = desk.store.read();
+        let Station { prefix, name, .. } = desk.store.read().this_station()?;
         (records.station_key()?, Request { prefix, name, office: Some(records.office_key()?), ..Request::default() })
     };
     let watch = desk.watch.clone();
@@ -179,8 +182,8 @@ fn share_received(records: Reader<'_>) -> Result<f32> {
 }
 
 fn wait_until_in_step(desk: &Desk, host: &str) -> Result<bool> {
-    let (_link, mut last_linked): (Link, _) =
-        (linking::start(desk.folder(), desk.store.indexer(), desk.clock.clone()), Instant::now());
+    let _link: Link = linking::start(desk.folder(), desk.store.indexer(), desk.clock.clone());
+    let mut last_linked = Instant::now();
     while last_linked.elapsed() < WITHOUT_A_LINK && (desk.watch)(share_received(desk.store.read())?) {
         match Status::read(desk.store.read())?.peers.get(host) {
             Some(peer) if peer.in_step => return Ok(true),

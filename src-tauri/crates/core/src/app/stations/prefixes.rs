@@ -14,7 +14,8 @@ use crate::common::stored::fields_of;
 
 /// Retires the folder's station, and makes it a new one of the same name.
 pub(crate) fn go_on_as(writer: &mut Writer<'_>, prefix: &str) -> Result<()> {
-    let (before, office) = (writer.read().this_station()?, writer.read().office_key()?);
+    let before = writer.read().this_station()?;
+    let office = writer.read().office_key()?;
     writer.set(&Id(before.key), fields_of(json!({ "retired": true })))?;
     let station = Station { prefix: prefix.to_owned(), name: before.name, ..Station::default() };
     Ok(writer.become_station(Some(&office), station).map(drop)?)
@@ -38,7 +39,8 @@ pub(crate) fn take_new_letter(desk: &mut Desk, Letter { station }: Letter) -> Re
 
 fn part(cx: &Context, writer: &mut Writer<'_>, wanted: Option<&str>) -> Result<(String, String)> {
     cx.require(Power::Settings)?;
-    let (records, this) = (writer.read(), writer.read().this_station()?);
+    let records = writer.read();
+    let this = writer.read().this_station()?;
     let known = records.trust()?.own;
     let prefix = letter(wanted, &known.stations)?;
     let has_namesake = known.stations.iter().any(|other| other.prefix == this.prefix && other.key != this.key);

@@ -21,7 +21,8 @@ pub(super) const QUESTIONS: QuestionSource = QuestionSource {
 
 fn question(cx: &Context, records: Reader<'_>) -> Result<Option<Question>> {
     let Some(seen) = records.twin()? else { return Ok(None) };
-    let (stations, letter) = (records.trust()?.own.stations, &cx.station);
+    let stations = records.trust()?.own.stations;
+    let letter = &cx.station;
     let next = station_letters::letter(None, &stations)?;
     Ok(Some(Question {
         key: KEY.to_owned(),

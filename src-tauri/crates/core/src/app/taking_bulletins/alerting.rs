@@ -41,14 +41,13 @@ fn measure(cx: &Context, bulletin: &Bulletin) -> Option<Amount> {
     };
     let home = own.by_province().first().map(|(province, _)| *province);
     let is_near = |town: &usize| {
-        let (province, is_region) = (places::towns::province_of(*town), levels::has_lower_offices(cx));
+        let province = places::towns::province_of(*town);
+        let is_region = levels::has_lower_offices(cx);
         home.is_none_or(|home| home.name == province.name || (is_region && home.region == province.region))
     };
     let touches = |areas: &Areas| areas.towns.is_empty() || areas.towns.keys().any(is_near);
-    let (graded, rank) =
-        (bulletin.graded().into_iter().find(|(_, areas)| !areas.is_empty() && touches(areas)), |place: usize| {
-            Amount::from(place as u64)
-        });
+    let graded = bulletin.graded().into_iter().find(|(_, areas)| !areas.is_empty() && touches(areas));
+    let rank = |place: usize| Amount::from(place as u64);
     let measure = match bulletin.hazard? {
         Hazard::Rainfall | Hazard::StormSurge | Hazard::WindSignal => {
             return graded.map(|(level, _)| rank(level.into()));
@@ -68,14 +67,15 @@ fn measure(cx: &Context, bulletin: &Bulletin) -> Option<Amount> {
 
 /// The highest level that a rule calls for, if the office is below it.
 pub(super) fn offer(cx: &Context, records: Reader<'_>, bulletin: &Bulletin) -> Result<Option<AlertOffer>> {
-    let (profile, measure) = (cx.profile(), measure(cx, bulletin));
-    let place = |level: &str| alerts::LEVELS.of(profile).iter().position(|one| one.value == level);
+    let profile = cx.profile();
+    let measure = measure(cx, bulletin);
+    let place = |level: &str| alerts::LEVELS.of(profile).iter().position(|known| known.value == level);
     let called = super::BULLETIN_ALERTS
         .of(profile)
         .iter()
         .filter(|rule| Some(rule.hazard) == bulletin.hazard && measure >= Some(rule.at_least));
-    let (highest, now) =
-        (called.filter_map(|rule| place(&rule.level)).max(), place(&alerts::now(cx, records)?.level.value));
+    let highest = called.filter_map(|rule| place(&rule.level)).max();
+    let now = place(&alerts::now(cx, records)?.level.value);
     Ok(highest
         .filter(|_| highest > now)
         .map(|place| AlertOffer { level: alerts::LEVELS.of(profile)[place].clone(), reason: bulletin.called() }))

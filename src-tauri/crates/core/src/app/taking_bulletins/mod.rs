@@ -19,7 +19,7 @@ use crate::common::desk::{Context, Desk};
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::incidents;
 use crate::common::profile::Section;
-use crate::common::records::files::KeptFile;
+use crate::common::records::files::AttachedFile;
 use crate::common::records::{Kind, field, plain, saving};
 use crate::common::stored::{self, fields_of, typed};
 use crate::ndrrmc::warnings::{self, Advice, Decision};
@@ -55,7 +55,8 @@ pub(crate) struct Understood {
 }
 
 pub(crate) fn read(desk: &mut Desk, BulletinSource { text, file }: BulletinSource) -> Result<Understood> {
-    let (cx, text) = (desk.context()?, file.map_or(Ok(text.unwrap_or_default()), |file| reading::text_of(&file))?);
+    let cx = desk.context()?;
+    let text = file.map_or(Ok(text.unwrap_or_default()), |file| reading::text_of(&file))?;
     let bulletin = Bulletin { at: Some(cx.now), ..reading::read(&text)? };
     Ok(Understood {
         values: fields_of(bulletin).iter().map(|(name, value)| (name.clone(), plain::as_text(value))).collect(),
@@ -119,7 +120,8 @@ fn log(cx: &Context, writer: &mut Writer<'_>, id: Id, mut fields: Fields, text: 
     fields.retain(|_, value| value != "");
     let record = saving::add_in(cx, writer, &Bulletins, id, &fields)?;
     let bulletin: Bulletin = stored::identified(&record);
-    let source = (!text.trim().is_empty()).then(|| KeptFile::keep(cx, "bulletin.txt", text.as_bytes())).transpose()?;
+    let source =
+        (!text.trim().is_empty()).then(|| AttachedFile::keep(cx, "bulletin.txt", text.as_bytes())).transpose()?;
     let graded = bulletin.graded().into_iter().filter(|(_, areas)| !areas.is_empty());
     let graded = graded.map(|(level, areas)| {
         format!("{}: {}", warnings::level_name(bulletin.hazard, level), gist(&areas.written(), 400))
@@ -157,7 +159,8 @@ pub(crate) fn take(
         if !is_blank("confirmed_by") && is_blank("confirmed_at") {
             fields.insert("confirmed_at".into(), json!(cx.now));
         }
-        let (bulletin, wanted) = (in_hand(cx, writer.read(), id.as_str(), &fields)?, draft.unwrap_or_default());
+        let bulletin = in_hand(cx, writer.read(), id.as_str(), &fields)?;
+        let wanted = draft.unwrap_or_default();
         match writer.read().get(&id)?.filter(|record| record.kind == Bulletins.name()) {
             Some(record) => drop(saving::edit_in(cx, writer, &Bulletins, &record, &fields)?),
             None => {
@@ -197,15 +200,16 @@ pub(crate) struct ListedBulletin {
 /// Newest first.
 pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<ListedBulletin>> {
     let records = desk.store.read();
-    let listed = bulletins::recent(records, MOST_LISTED)?.into_iter().rev().map(|one| {
-        let messages = warnings::of_bulletin(records, &one.id)?.into_iter().map(|warning| warning.counter).collect();
+    let listed = bulletins::recent(records, MOST_LISTED)?.into_iter().rev().map(|bulletin| {
+        let messages =
+            warnings::of_bulletin(records, &bulletin.id)?.into_iter().map(|warning| warning.counter).collect();
         Ok(ListedBulletin {
-            title: one.called(),
-            id: one.id,
-            agency: one.agency,
-            event: one.event,
-            issued_at: one.issued_at,
-            overruled: one.overruled,
+            title: bulletin.called(),
+            id: bulletin.id,
+            agency: bulletin.agency,
+            event: bulletin.event,
+            issued_at: bulletin.issued_at,
+            overruled: bulletin.overruled,
             messages,
         })
     });

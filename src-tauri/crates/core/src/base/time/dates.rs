@@ -54,7 +54,8 @@ pub(super) fn read(text: &str, today: NaiveDate, lean: Lean, order: Option<DateO
         "tomorrow" => return Ok(today + TimeDelta::days(1)),
         _ => {}
     }
-    let (mut month, mut figures) = (None, Vec::new());
+    let mut month = None;
+    let mut figures = Vec::new();
     for part in PART.captures_iter(&folded) {
         let abbreviates = |name: &&str| part[0].len() >= 3 && name.starts_with(&part[0]);
         if let Some(digits) = part.get(1) {
@@ -78,7 +79,9 @@ pub(super) fn read(text: &str, today: NaiveDate, lean: Lean, order: Option<DateO
                 (month_first, _, Some(DateOrder::Mdy)) => month_first,
                 (_, day_first, Some(DateOrder::Dmy)) => day_first,
                 (Some(one), Some(other), None) if one != other => {
-                    let (text, one, other) = (text.trim(), long_date(one), long_date(other));
+                    let text = text.trim();
+                    let one = long_date(one);
+                    let other = long_date(other);
                     return Err(format!("{text} could be {one} or {other}. Write the month as a word."));
                 }
                 (month_first, day_first, None) => month_first.or(day_first),

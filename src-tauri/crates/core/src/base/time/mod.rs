@@ -18,7 +18,7 @@ use ts_rs::TS;
 pub(crate) use self::dates::{DateOrder, is_ambiguous, order_shown_by};
 pub(crate) use self::length::{Length, spoken};
 pub(crate) use self::month::Month;
-pub(crate) use self::typed::{Lean, Listener};
+pub(crate) use self::typed::{Lean, TimeReader};
 
 /// An instant, with the office's offset at that instant.
 pub(crate) type Time = DateTime<FixedOffset>;

@@ -41,13 +41,13 @@ pub(crate) enum Lean {
 
 /// Understands what was typed, relative to one instant.
 #[derive(Clone, Copy)]
-pub(crate) struct Listener {
+pub(crate) struct TimeReader {
     pub calendar: Calendar,
     pub now: Time,
     pub order: Option<DateOrder>,
 }
 
-impl Listener {
+impl TimeReader {
     pub fn moment(self, text: &str, lean: Lean) -> Result<Moment, String> {
         let text = text.trim();
         if let Some(at) = self.exact(text) {
@@ -131,7 +131,8 @@ fn split_time(text: &str) -> Result<(Option<NaiveTime>, String), String> {
     } else {
         return Ok((None, text.to_owned()));
     };
-    let (hour, minute) = (figure(&found, &["hour", "hour24"]), figure(&found, &["minute", "minute24", "military"]));
+    let hour = figure(&found, &["hour", "hour24"]);
+    let minute = figure(&found, &["minute", "minute24", "military"]);
     let word = found.name("half").or(found.name("word")).map(|word| word.as_str().to_lowercase());
     let hour = match (word.as_deref().and_then(|word| word.chars().next()), hour) {
         (None, 24) if minute == 0 => 0,
@@ -154,8 +155,8 @@ fn not_a_time(text: &str) -> String {
 mod tests {
     use super::*;
 
-    fn manila_at_0918() -> Listener {
-        Listener {
+    fn manila_at_0918() -> TimeReader {
+        TimeReader {
             calendar: Calendar { zone: chrono_tz::Asia::Manila, twelve_hours: true },
             now: "2025-11-10T09:18:00+08:00".parse().unwrap(),
             order: None,
@@ -224,7 +225,7 @@ mod tests {
 
     #[test]
     fn noon_prints_as_the_manual_writes_it() {
-        let Listener { calendar, .. } = manila_at_0918();
+        let TimeReader { calendar, .. } = manila_at_0918();
         assert_eq!(calendar.long("2025-11-10T04:00:00Z".parse::<Time>().unwrap()), "November 10, 2025, 12:00 NN");
         assert_eq!(calendar.time("2025-11-10T04:01:00Z".parse::<Time>().unwrap()), "12:01 PM");
     }

@@ -25,7 +25,8 @@ pub(crate) fn write(writer: &Writer<'_>, at: Time) -> Result<()> {
 
 pub(crate) fn warning(cx: &Context) -> Option<String> {
     (cx.latest - cx.now > NOTICED).then(|| {
-        let (now, latest) = (cx.calendar.long(cx.now), cx.calendar.long(cx.latest));
+        let now = cx.calendar.long(cx.now);
+        let latest = cx.calendar.long(cx.latest);
         format!(
             "This computer's clock has gone back. It reads {now}, but a record was saved at {latest}. \
              New records take that later time, to stay in order. Set the clock right."

@@ -8,7 +8,7 @@ use watchdesk_store::{Attachments, Stamp};
 use super::Watch;
 use crate::base::error::{Error, Result};
 use crate::base::registry::Registry;
-use crate::base::time::{Calendar, Lean, Listener, Time, end_of_minute};
+use crate::base::time::{Calendar, Lean, Time, TimeReader, end_of_minute};
 use crate::common::directory::Person;
 use crate::common::office_details::Office;
 use crate::common::profile::{Library, Profile};
@@ -44,8 +44,8 @@ impl Context {
         &self.library.profile
     }
 
-    pub fn listener(&self) -> Listener {
-        Listener { calendar: self.calendar, now: self.latest, order: None }
+    pub fn time_reader(&self) -> TimeReader {
+        TimeReader { calendar: self.calendar, now: self.latest, order: None }
     }
 
     /// Whether it is later than two watches would differ by.
@@ -61,7 +61,7 @@ impl Context {
     /// As of a time that was typed. With none, as it is now.
     pub fn looking_back(&self, typed: Option<&str>) -> Result<Self> {
         let Some(typed) = typed.filter(|typed| !typed.trim().is_empty()) else { return Ok(self.clone()) };
-        let moment = self.listener().time(typed, Lean::Past).map_err(|reason| Error::in_field("at", reason))?;
+        let moment = self.time_reader().time(typed, Lean::Past).map_err(|reason| Error::in_field("at", reason))?;
         Ok(self.as_of(moment.min(self.latest)))
     }
 

@@ -1,4 +1,4 @@
-//! One officer's seat at a data folder.
+//! One officer's connection to a data folder.
 
 pub(crate) mod clock_mark;
 mod context;
@@ -14,7 +14,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use watchdesk_store::{Reader, Store, Writer};
 
 pub(crate) use self::context::Context;
-use self::pins::Who;
+use self::pins::Login;
 use crate::base::error::{Code, Error, Result};
 use crate::base::registry::Registry;
 use crate::base::time::Clock;
@@ -29,10 +29,10 @@ pub struct Desk {
     pub(crate) registry: Registry,
     pub(crate) store: Store,
     pub(crate) clock: Clock,
-    pub who: Who,
+    pub who: Login,
     pub watch: Watch,
     library: Option<Arc<Library>>,
-    pub(crate) seated: Option<Seated>,
+    pub(crate) cached: Option<OfficeAndOfficer>,
     /// While it is set, a save waits for a `quick_check` to pass.
     unchecked: Arc<AtomicBool>,
     /// What features keep in memory between calls, by its type.
@@ -40,13 +40,13 @@ pub struct Desk {
 }
 
 /// The office and the officer, which are read again only when the shared segment or the officer has changed.
-pub(crate) struct Seated {
+pub(crate) struct OfficeAndOfficer {
     read_at: (i64, Option<String>),
     office: Office,
     person: Option<Person>,
 }
 
-impl Seated {
+impl OfficeAndOfficer {
     fn read(records: Reader<'_>, read_at: (i64, Option<String>), folder: &Path) -> Result<Self> {
         let office = Office::load(records)?.ok_or_else(|| not_set_up(folder))?;
         let person = match &read_at.1 {
@@ -63,10 +63,10 @@ impl Desk {
             registry,
             store,
             clock,
-            who: Who::default(),
+            who: Login::default(),
             watch: Arc::new(|_| true),
             library: None,
-            seated: None,
+            cached: None,
             unchecked: Arc::default(),
             kept_in_memory: HashMap::new(),
         }
@@ -85,9 +85,9 @@ impl Desk {
         self.store.folder()
     }
 
-    /// It was opened on a full or a read-only disk, and must not be kept.
-    pub fn is_makeshift(&self) -> bool {
-        self.store.is_makeshift()
+    /// Says whether it was opened on a full or a read-only disk. Such a desk serves for one piece of work.
+    pub fn is_on_unwritable_disk(&self) -> bool {
+        self.store.is_on_unwritable_disk()
     }
 
     /// Fails if the database file is damaged. `verify` is the thorough check.
@@ -108,15 +108,18 @@ impl Desk {
     }
 
     pub(crate) fn context(&mut self) -> Result<Context> {
-        let (folder, officer, kept) = (self.store.folder(), self.who.officer.clone(), self.seated.take());
-        let (seated, mark, station) = self.store.at_one_moment(|records| {
+        let folder = self.store.folder();
+        let officer = self.who.officer.clone();
+        let kept = self.cached.take();
+        let (cached, mark, station) = self.store.read_snapshot(|records| {
             let read_at = (records.shared_version()?, officer);
-            let kept = kept.filter(|seated| seated.read_at == read_at);
-            let seated = kept.map_or_else(|| Seated::read(records, read_at, folder), Ok)?;
-            Ok::<_, Error>((seated, clock_mark::read(records)?, records.this_station()?.prefix))
+            let kept = kept.filter(|cached| cached.read_at == read_at);
+            let cached = kept.map_or_else(|| OfficeAndOfficer::read(records, read_at, folder), Ok)?;
+            Ok::<_, Error>((cached, clock_mark::read(records)?, records.this_station()?.prefix))
         })?;
-        let seated = self.seated.insert(seated);
-        let (office, person) = (seated.office.clone(), seated.person.clone());
+        let cached = self.cached.insert(cached);
+        let office = cached.office.clone();
+        let person = cached.person.clone();
         let library = match self.library.take() {
             Some(library) if library.is_current(&office.profile, &office.shared_forms, self.store.folder()) => library,
             _ => Library::of_office(self.registry, &office.profile, &office.shared_forms, &self.store)?,
@@ -147,7 +150,7 @@ impl Desk {
     /// All that `work` reads is of one moment, whatever is saved meanwhile.
     pub(crate) fn read<T>(&mut self, work: impl FnOnce(&Context, Reader<'_>) -> Result<T>) -> Result<T> {
         let cx = self.context()?;
-        self.store.at_one_moment(|records| work(&cx, records))
+        self.store.read_snapshot(|records| work(&cx, records))
     }
 
     /// Reads the office as it stood at a time that was typed, or with none as it is now.

@@ -15,7 +15,7 @@ pub type AskPin = Arc<dyn Fn(&str) -> Option<String> + Send + Sync>;
 
 /// Who is working, and how they show it.
 #[derive(Clone, Default)]
-pub struct Who {
+pub struct Login {
     /// With none, the office's first officer.
     pub officer: Option<String>,
     /// Called only when a deed needs a PIN that has not been given.
@@ -24,7 +24,7 @@ pub struct Who {
     pub(crate) proof: Option<String>,
 }
 
-impl Who {
+impl Login {
     pub fn named(officer: Option<String>, ask_pin: Option<AskPin>) -> Self {
         Self { officer, ask_pin, proof: None }
     }
@@ -38,7 +38,8 @@ impl Context {
     pub fn require(&self, power: Power) -> Result<()> {
         let person = self.person.as_ref().filter(|person| !person.void);
         let is_allowed = person.is_some_and(|person| person.role.powers().contains(&power));
-        let (deed, officer) = (power.deed(), &self.officer);
+        let deed = power.deed();
+        let officer = &self.officer;
         let (code, message) = match person {
             _ if !self.has_pins() || (is_allowed && self.is_proved) => return Ok(()),
             Some(person) if is_allowed && person.has_pin => {
@@ -85,16 +86,16 @@ impl Desk {
     }
 
     /// Another officer sits down at the window, with their PIN if they have one.
-    pub fn take_desk(&mut self, name: &str, pin: Option<&str>) -> Result<Who> {
+    pub fn take_desk(&mut self, name: &str, pin: Option<&str>) -> Result<Login> {
         let person = directory::find(self.store.read(), name)?;
         let proof = self.check_if_held(&person, pin)?;
         self.store.set_local(AT_THE_DESK, Some(&person.id))?;
-        Ok(Who { officer: Some(person.id), ask_pin: None, proof })
+        Ok(Login { officer: Some(person.id), ask_pin: None, proof })
     }
 
     /// Who was last at the window. They can log at once, and give their PIN when it is needed.
-    pub fn last_at_desk(&self) -> Result<Who> {
-        Ok(Who::named(self.store.read().local(AT_THE_DESK)?, None))
+    pub fn last_at_desk(&self) -> Result<Login> {
+        Ok(Login::named(self.store.read().local(AT_THE_DESK)?, None))
     }
 
     pub(crate) fn check_if_held(&mut self, person: &Person, pin: Option<&str>) -> Result<Option<String>> {

@@ -64,8 +64,9 @@ pub(crate) fn check_recovery_code(desk: &mut Desk, hash: &str, typed: &str) -> R
 /// A guess is counted before it is checked, so that many at once gain nothing.
 fn check(desk: &mut Desk, whose: &str, hash: &str, secret: &str, wrong: Error) -> Result<()> {
     // A new PIN, set at any station, starts with a clean slate.
-    let (key, now) = (format!("guesses:{whose}:{}", hash.rsplit('$').nth(1).unwrap_or_default()), desk.clock.now());
-    let left = desk.store.change_kept(&key, |guesses: &mut Guesses| {
+    let key = format!("guesses:{whose}:{}", hash.rsplit('$').nth(1).unwrap_or_default());
+    let now = desk.clock.now();
+    let left = desk.store.change_local_json(&key, |guesses: &mut Guesses| {
         let left = wait_after(guesses.wrong) - (now - guesses.last).abs();
         if left <= TimeDelta::zero() {
             *guesses = Guesses { wrong: guesses.wrong + 1, last: now };

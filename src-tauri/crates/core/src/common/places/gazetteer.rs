@@ -30,17 +30,20 @@ struct Gazetteer {
 }
 
 static ALL: LazyLock<Gazetteer> = LazyLock::new(|| {
-    let (mut places, mut by_key) = (Vec::<Place>::new(), HashMap::<String, Vec<usize>>::new());
+    let mut places = Vec::<Place>::new();
+    let mut by_key = HashMap::<String, Vec<usize>>::new();
     let mut above: Vec<(u8, usize)> = Vec::new();
     for line in SOURCE.lines() {
         let mut cells = line.split('\t');
         let [rank, name, lat, lon] = std::array::from_fn(|_| cells.next().unwrap_or_default());
-        let (rank, [lat, lon]) = (rank.parse().unwrap_or(BARANGAY), [lat, lon].map(|cell| cell.parse().unwrap_or(0.0)));
+        let rank = rank.parse().unwrap_or(BARANGAY);
+        let [lat, lon] = [lat, lon].map(|cell| cell.parse().unwrap_or(0.0));
         above.retain(|(higher, _)| *higher < rank);
         if name.is_empty() {
             continue;
         }
-        let (key, parent) = (key(name), above.last().map(|(_, place)| *place));
+        let key = key(name);
+        let parent = above.last().map(|(_, place)| *place);
         // `San Pedro (Molo)` is also `San Pedro`.
         for key in [key.clone()].into_iter().chain(name.split_once('(').map(|(bare, _)| self::key(bare))) {
             by_key.entry(key).or_default().push(places.len());
@@ -99,7 +102,8 @@ pub(crate) fn find(text: &str) -> Option<&'static Place> {
         text.split([',', ';']).filter(|part| key(part).len() > 2 && !WIDER.is_match(&key(part))).collect();
     let keys: Vec<String> = parts.iter().map(|part| key(part)).collect();
     keys.iter().enumerate().find_map(|(at, own)| {
-        let (wider, said) = (&keys[at + 1..], fold(parts[at]));
+        let wider = &keys[at + 1..];
+        let said = fold(parts[at]);
         let named = ALL.by_key.get(own)?.iter().map(|place| &ALL.places[*place]);
         let mut fitting: Vec<&Place> = named.filter(|place| wider.iter().all(|key| place.lies_in(key))).collect();
         fitting.retain(|place| place.rank != BARANGAY || wider.iter().any(|key| place.is_under(key)));
@@ -117,12 +121,14 @@ pub(crate) fn find(text: &str) -> Option<&'static Place> {
 
 /// The first word begins a word of the place's own name, and each other one a word of its whole address.
 pub(crate) fn complete(typed: &str, near: Option<Point>) -> Vec<String> {
-    let (whole, own) = (key(typed), key(typed.split(',').next().unwrap_or_default()));
+    let whole = key(typed);
+    let own = key(typed.split(',').next().unwrap_or_default());
     let starts: Vec<String> = whole.split_whitespace().map(|word| format!(" {word}")).collect();
     let Some(first) = starts.first() else { return Vec::new() };
     let wants_barangay = ["brgy", "barangay", "bgy"].iter().any(|lead| fold(typed).starts_with(lead));
     let fits = |place: &&Place| {
-        place.key.contains(first) && starts[1..].iter().all(|start| place.upward().any(|one| one.key.contains(start)))
+        place.key.contains(first)
+            && starts[1..].iter().all(|start| place.upward().any(|place| place.key.contains(start)))
     };
     let order = |place: &Place| {
         let closeness = [whole.starts_with(&place.key), place.key.starts_with(own.trim_end())].map(|holds| !holds);

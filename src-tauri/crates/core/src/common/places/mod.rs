@@ -53,7 +53,8 @@ pub(crate) fn point_of(cx: &Context, position: &str, place: &str) -> Option<Poin
 /// A sentence, if it lies well beyond all of the country's land.
 pub(crate) fn doubt(cx: &Context, point: Point) -> Option<String> {
     const MARGIN_DEGREES: f64 = 4.0;
-    let (land, (lon, lat)) = (&outlines::of(cx).land, point.drawn());
+    let land = &outlines::of(cx).land;
+    let (lon, lat) = point.drawn();
     let is_near = land.iter().flatten().any(|at| (at.0 - lon).hypot(at.1 - lat) < MARGIN_DEGREES);
     (!is_near && !land.is_empty()).then(|| format!("{point} lies outside the country. Check its signs and its order."))
 }

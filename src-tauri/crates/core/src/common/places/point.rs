@@ -57,7 +57,8 @@ impl Point {
 
     /// `16.5°S 179.2°W`, for a point that would otherwise show a minus sign.
     pub fn with_hemispheres(self) -> Option<String> {
-        let (north, east) = (if self.lat < 0.0 { 'S' } else { 'N' }, if self.lon < 0.0 { 'W' } else { 'E' });
+        let north = if self.lat < 0.0 { 'S' } else { 'N' };
+        let east = if self.lon < 0.0 { 'W' } else { 'E' };
         let about = if self.approximate { ABOUT } else { "" };
         (self.lat < 0.0 || self.lon < 0.0)
             .then(|| format!("{about}{}°{north} {}°{east}", self.lat.abs(), self.lon.abs()))

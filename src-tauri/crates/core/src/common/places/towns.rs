@@ -67,7 +67,8 @@ pub(crate) fn spaced(name: &str) -> String {
 
 static LIST: LazyLock<List> = LazyLock::new(|| {
     let areas: Areas = toml::from_str(AREAS).expect("the file is part of the source");
-    let (mut listed, mut independent) = (Vec::<(&str, Vec<&str>)>::new(), Vec::new());
+    let mut listed = Vec::<(&str, Vec<&str>)>::new();
+    let mut independent = Vec::new();
     let mut is_independent = false;
     for (rank, name) in
         gazetteer::SOURCE.lines().filter_map(|line| Some((line.as_bytes().first()?, line.split('\t').nth(1)?)))
@@ -91,11 +92,10 @@ static LIST: LazyLock<List> = LazyLock::new(|| {
             .get(name)
             .into_iter()
             .flatten()
-            .filter_map(|city| independent.iter().find(|one| key(one) == key(city)).copied());
-        let (first, region) = (
-            list.towns.len(),
-            areas.regions.iter().find(|(_, all)| all.iter().any(|one| one == name)).map(|(region, _)| region),
-        );
+            .filter_map(|city| independent.iter().find(|listed| key(listed) == key(city)).copied());
+        let first = list.towns.len();
+        let region =
+            areas.regions.iter().find(|(_, all)| all.iter().any(|listed| listed == name)).map(|(region, _)| region);
         list.towns.extend(towns.into_iter().chain(cities).map(|town| (town, key(town), place)));
         for wide in region.map(String::as_str).into_iter().chain([name]) {
             list.wide.entry(key(wide)).or_default().push(place);
@@ -107,7 +107,8 @@ static LIST: LazyLock<List> = LazyLock::new(|| {
         });
     }
     for (name, (province, towns)) in areas.islands.iter().filter_map(|(name, all)| Some((name, all.split_first()?))) {
-        let among = list.provinces.iter().filter(|one| one.name == province).flat_map(|one| one.towns.clone());
+        let among =
+            list.provinces.iter().filter(|listed| listed.name == province).flat_map(|province| province.towns.clone());
         list.islands.insert(
             key(name),
             among.filter(|town| towns.iter().any(|name| key(name) == list.towns[*town].1)).collect(),
@@ -157,7 +158,8 @@ pub(crate) fn is_on_an_island(town: Town) -> bool {
 
 /// The town that a name means beyond doubt. Within a province, one letter may be wrong.
 pub(crate) fn find(name: &str, within: Option<&Province>) -> Option<Town> {
-    let (wanted, among) = (key(name), within.map_or(0..LIST.towns.len(), |province| province.towns.clone()));
+    let wanted = key(name);
+    let among = within.map_or(0..LIST.towns.len(), |province| province.towns.clone());
     let only = |fits: &dyn Fn(&str) -> bool| {
         let mut found: Vec<Town> = among.clone().filter(|town| fits(&LIST.towns[*town].1)).collect();
         if found.len() > 1 {

@@ -57,7 +57,8 @@ impl Library {
     /// The window keeps several desks on one folder, and they share what any of them has loaded.
     pub fn of_office(registry: Registry, id: &str, shared: &Shared, store: &Store) -> Result<Arc<Self>> {
         static LOADED: Mutex<Vec<(PathBuf, Weak<Library>)>> = Mutex::new(Vec::new());
-        let (mut loaded, folder) = (LOADED.lock().unwrap_or_else(PoisonError::into_inner), store.folder());
+        let mut loaded = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
+        let folder = store.folder();
         loaded.retain(|(_, library)| library.strong_count() > 0);
         let mut here = loaded.iter().filter(|(of, _)| of == folder).filter_map(|(_, library)| library.upgrade());
         if let Some(library) = here.find(|library| library.is_current(id, shared, folder)) {
@@ -85,8 +86,10 @@ impl Library {
         let shared = shared.iter().map(|(name, source)| (name.as_path(), Ok(source.clone())));
         let own = own_files.iter().map(|(path, _)| (path.as_path(), fs::read_to_string(path)));
 
-        let (mut settings, mut problems) = (Table::new(), Vec::new());
-        let (mut profile_files, mut form_files) = (Vec::new(), Vec::new());
+        let mut settings = Table::new();
+        let mut problems = Vec::new();
+        let mut profile_files = Vec::new();
+        let mut form_files = Vec::new();
         for (path, source) in carried.chain(shared).chain(own) {
             let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
             let file = match source {

@@ -49,7 +49,7 @@ pub(crate) struct Profile {
 
 /// A rule that names no levels, or no hazards, holds for all of them.
 pub(crate) fn covers(named: &[String], value: &str) -> bool {
-    named.is_empty() || named.iter().any(|one| one == value)
+    named.is_empty() || named.iter().any(|name| name == value)
 }
 
 /// A post in the incident team.

@@ -90,7 +90,8 @@ impl History {
 
     /// A field's earlier values, struck through, and then its value now.
     pub fn struck(&self, field: &str, now: impl Into<Text>) -> Text {
-        let mut earlier: Vec<&String> = self.changes().filter(|one| one.field == field).map(|one| &one.was).collect();
+        let mut earlier: Vec<&String> =
+            self.changes().filter(|change| change.field == field).map(|change| &change.was).collect();
         // Two stations may each have corrected one value.
         earlier.dedup();
         earlier

@@ -26,7 +26,7 @@ pub(crate) const LONGEST_TEXT: usize = 20_000;
 pub(crate) struct Field {
     pub name: String,
     pub label: String,
-    pub holds: Holds,
+    pub field_type: FieldType,
     pub required: bool,
     pub hint: String,
     /// Other words for its choices, each with the value that it means.
@@ -40,7 +40,7 @@ pub(crate) struct Field {
 }
 
 #[derive(Clone)]
-pub(crate) enum Holds {
+pub(crate) enum FieldType {
     /// Short enough to head a page.
     Name,
     Line,
@@ -97,11 +97,11 @@ pub(crate) enum Bounds {
 }
 
 impl Field {
-    pub fn new(name: &str, label: &str, holds: Holds) -> Self {
+    pub fn new(name: &str, label: &str, field_type: FieldType) -> Self {
         Self {
             name: name.to_owned(),
             label: label.to_owned(),
-            holds,
+            field_type,
             required: false,
             hint: String::new(),
             also: &[],
@@ -112,20 +112,20 @@ impl Field {
     }
 
     pub fn amount(name: &str, label: &str) -> Self {
-        Self::new(name, label, Holds::Amount(Bounds::Any))
+        Self::new(name, label, FieldType::Amount(Bounds::Any))
     }
 
     pub fn percent(name: &str, label: &str) -> Self {
-        Self::new(name, label, Holds::Amount(Bounds::Percent))
+        Self::new(name, label, FieldType::Amount(Bounds::Percent))
     }
 
     pub fn above_zero(name: &str, label: &str) -> Self {
-        Self::new(name, label, Holds::Amount(Bounds::AboveZero))
+        Self::new(name, label, FieldType::Amount(Bounds::AboveZero))
     }
 
     /// Those that end the list of most kinds.
     pub fn incident_and_void() -> [Self; 2] {
-        [Self::new("incident", "Incident", Holds::Incident), Self::new("void", "Void", Holds::Flag)]
+        [Self::new("incident", "Incident", FieldType::Incident), Self::new("void", "Void", FieldType::Flag)]
     }
 
     pub fn when(self, field: &'static str, values: &'static [&'static str]) -> Self {
@@ -147,7 +147,8 @@ impl Field {
 
     /// News cannot be of the future. A plan, such as an expected opening, is not news.
     pub fn refuse_future(&self, cx: &Context, value: &Value) -> Result<()> {
-        let is_news = matches!(self.holds, Holds::Time | Holds::Date | Holds::Moment(Lean::Past)) && !self.may_be_ahead;
+        let is_news = matches!(self.field_type, FieldType::Time | FieldType::Date | FieldType::Moment(Lean::Past))
+            && !self.may_be_ahead;
         let moment = is_news.then(|| Moment::deserialize(value).ok()).flatten();
         match moment.filter(|moment| cx.is_ahead(cx.calendar.start(*moment))) {
             Some(moment) => Err(self.refuse(&format!(
@@ -164,9 +165,9 @@ impl Field {
     }
 
     pub fn choices(&self, cx: &Context) -> Vec<Choice> {
-        match &self.holds {
-            Holds::Choice(choices) => choices.clone(),
-            Holds::Listed(choices) => choices(cx),
+        match &self.field_type {
+            FieldType::Choice(choices) => choices.clone(),
+            FieldType::Listed(choices) => choices(cx),
             _ => Vec::new(),
         }
     }
@@ -193,51 +194,53 @@ impl Field {
         if given.is_null() {
             return Ok(Value::Null);
         }
-        match &self.holds {
-            Holds::Rows(columns) => return rows::read(cx, records, self, columns, given),
-            Holds::Other { read, .. } => return read(given).map_err(|reason| self.refuse(&reason)),
-            Holds::Files => return files::read_all(cx, given).map_err(|error| self.refuse(&error.message)),
+        match &self.field_type {
+            FieldType::Rows(columns) => return rows::read(cx, records, self, columns, given),
+            FieldType::Other { read, .. } => return read(given).map_err(|reason| self.refuse(&reason)),
+            FieldType::Files => return files::read_all(cx, given).map_err(|error| self.refuse(&error.message)),
             _ => {}
         }
         let text = match given {
             Value::String(text) => tidy(text),
             Value::Number(_) => given.to_string(),
-            Value::Bool(_) if matches!(self.holds, Holds::Flag) => given.to_string(),
+            Value::Bool(_) if matches!(self.field_type, FieldType::Flag) => given.to_string(),
             _ => return Err(self.refuse("give it as text.")),
         };
         if text.is_empty() {
             return Ok(Value::Null);
         }
-        let listener = cx.listener();
-        let value = match &self.holds {
-            Holds::Name => within(one_line(&text), LONGEST_NAME),
-            Holds::Position => Point::read(&text).map(|point| json!(point.to_string())),
-            Holds::Line | Holds::Place => within(one_line(&text), LONGEST_LINE),
-            Holds::Text | Holds::Other { .. } | Holds::Files | Holds::Rows(_) => within(text, LONGEST_TEXT),
-            Holds::Choice(_) | Holds::Listed(_) => {
+        let time_reader = cx.time_reader();
+        let value = match &self.field_type {
+            FieldType::Name => within(one_line(&text), LONGEST_NAME),
+            FieldType::Position => Point::read(&text).map(|point| json!(point.to_string())),
+            FieldType::Line | FieldType::Place => within(one_line(&text), LONGEST_LINE),
+            FieldType::Text | FieldType::Other { .. } | FieldType::Files | FieldType::Rows(_) => {
+                within(text, LONGEST_TEXT)
+            }
+            FieldType::Choice(_) | FieldType::Listed(_) => {
                 let meant = self.also.iter().find(|(other, _)| words::same(other, &text));
                 chosen(&self.choices(cx), meant.map_or(&text, |(_, value)| value))
             }
-            Holds::Number => Amount::read(&text).map(|number| json!(number)),
-            Holds::Amount(bounds) => amount(&text, *bounds),
-            Holds::DateOrYear if text.len() == 4 && text.parse::<u16>().is_ok() => {
-                listener.date(&format!("{text}-01-01"), Lean::Past).map(|day| json!(day))
+            FieldType::Number => Amount::read(&text).map(|number| json!(number)),
+            FieldType::Amount(bounds) => amount(&text, *bounds),
+            FieldType::DateOrYear if text.len() == 4 && text.parse::<u16>().is_ok() => {
+                time_reader.date(&format!("{text}-01-01"), Lean::Past).map(|day| json!(day))
             }
-            Holds::ComingDate => listener.date(&text, Lean::Nearest).map(|day| json!(day)),
-            Holds::OneOf(kinds) => {
+            FieldType::ComingDate => time_reader.date(&text, Lean::Nearest).map(|day| json!(day)),
+            FieldType::OneOf(kinds) => {
                 stored::named(records, kinds, &text, incident).map(|found| json!(found.id)).map_err(|e| e.message)
             }
-            Holds::LineOf(kind) => stored::named(records, &[kind], &text, incident)
+            FieldType::LineOf(kind) => stored::named(records, &[kind], &text, incident)
                 .map(|found| json!(found.id))
                 .map_err(|_| format!("nothing is listed as {text}.")),
-            Holds::ComingTime => listener.time(&text, Lean::Nearest).map(|at| json!(at)),
-            Holds::Person => directory::find(records, &text).map(|person| json!(person.id)).map_err(|e| e.message),
-            Holds::Flag => flag(&self.label, &text),
-            Holds::Date | Holds::DateOrYear => listener.date(&text, Lean::Past).map(|day| json!(day)),
-            Holds::Time => listener.time(&text, Lean::Past).map(|at| json!(at)),
-            Holds::Moment(lean) => listener.moment(&text, *lean).map(|moment| json!(moment)),
-            Holds::Incident => incidents::find(records, &text).map(|found| json!(found.id)).map_err(|e| e.message),
-            Holds::Link(kind) => {
+            FieldType::ComingTime => time_reader.time(&text, Lean::Nearest).map(|at| json!(at)),
+            FieldType::Person => directory::find(records, &text).map(|person| json!(person.id)).map_err(|e| e.message),
+            FieldType::Flag => flag(&self.label, &text),
+            FieldType::Date | FieldType::DateOrYear => time_reader.date(&text, Lean::Past).map(|day| json!(day)),
+            FieldType::Time => time_reader.time(&text, Lean::Past).map(|at| json!(at)),
+            FieldType::Moment(lean) => time_reader.moment(&text, *lean).map(|moment| json!(moment)),
+            FieldType::Incident => incidents::find(records, &text).map(|found| json!(found.id)).map_err(|e| e.message),
+            FieldType::Link(kind) => {
                 let found = stored::get(records, kind, &text)
                     .or_else(|error| stored::named(records, &[kind], &text, incident).or(Err(error)));
                 found.map(|found| json!(found.id)).map_err(|error| error.message)
@@ -249,29 +252,36 @@ impl Field {
     /// A stored value in the words that an officer reads.
     pub fn show(&self, cx: &Context, records: Reader<'_>, value: &Value) -> String {
         let text = plain::as_text(value);
-        let shown = match &self.holds {
+        let shown = match &self.field_type {
             _ if value.is_null() => Some(String::new()),
-            Holds::Choice(_) | Holds::Listed(_) => {
+            FieldType::Choice(_) | FieldType::Listed(_) => {
                 self.choices(cx).into_iter().find(|choice| choice.value == text).map(|choice| choice.label)
             }
-            Holds::Person => directory::find(records, &text).ok().map(|person| person.name),
-            Holds::Flag => Some("Yes".to_owned()),
-            Holds::Date | Holds::DateOrYear | Holds::ComingDate => text.parse().ok().map(long_date),
-            Holds::Amount(_) => Amount::read(&text).ok().map(Amount::grouped),
-            Holds::Rows(columns) => Some(rows::show(cx, records, columns, value)),
-            Holds::LineOf(_) => records.get(&Id(text.clone())).ok().flatten().map(|to| stored::called(&to).to_owned()),
-            Holds::Time | Holds::ComingTime | Holds::Moment(_) => {
+            FieldType::Person => directory::find(records, &text).ok().map(|person| person.name),
+            FieldType::Flag => Some("Yes".to_owned()),
+            FieldType::Date | FieldType::DateOrYear | FieldType::ComingDate => text.parse().ok().map(long_date),
+            FieldType::Amount(_) => Amount::read(&text).ok().map(Amount::grouped),
+            FieldType::Rows(columns) => Some(rows::show(cx, records, columns, value)),
+            FieldType::LineOf(_) => {
+                records.get(&Id(text.clone())).ok().flatten().map(|to| stored::called(&to).to_owned())
+            }
+            FieldType::Time | FieldType::ComingTime | FieldType::Moment(_) => {
                 serde_json::from_value::<Moment>(value.clone()).ok().map(|moment| cx.calendar.moment(moment))
             }
-            Holds::Incident => incidents::name_of(records, &text),
-            Holds::Link(_) | Holds::OneOf(_) => records
+            FieldType::Incident => incidents::name_of(records, &text),
+            FieldType::Link(_) | FieldType::OneOf(_) => records
                 .get(&Id(text.clone()))
                 .ok()
                 .flatten()
                 .map(|to| join(", ", ["number", "name", "road", "stations"].map(|name| to.text(name)))),
-            Holds::Other { show, .. } => Some(show(value)),
-            Holds::Position => Point::read(&text).ok().and_then(|point| point.with_hemispheres()),
-            Holds::Name | Holds::Line | Holds::Place | Holds::Text | Holds::Number | Holds::Files => None,
+            FieldType::Other { show, .. } => Some(show(value)),
+            FieldType::Position => Point::read(&text).ok().and_then(|point| point.with_hemispheres()),
+            FieldType::Name
+            | FieldType::Line
+            | FieldType::Place
+            | FieldType::Text
+            | FieldType::Number
+            | FieldType::Files => None,
         };
         shown.unwrap_or(text)
     }
@@ -290,7 +300,7 @@ pub(crate) fn read_all_within(
     given: &Fields,
     incident: &str,
 ) -> Result<Fields> {
-    let has_links = fields.iter().any(|field| matches!(field.holds, Holds::OneOf(_) | Holds::LineOf(_)));
+    let has_links = fields.iter().any(|field| matches!(field.field_type, FieldType::OneOf(_) | FieldType::LineOf(_)));
     let named = given.get("incident").and_then(Value::as_str).filter(|_| has_links);
     let named = named.and_then(|name| incidents::find(records, name).ok());
     let incident = named.as_ref().map_or(incident, |named| &named.id);
@@ -325,7 +335,8 @@ pub(crate) fn given_text(given: &Value) -> std::result::Result<&str, String> {
 
 /// A name that is needed before there is any office to save it in.
 pub(crate) fn name(field: &str, label: &str, text: &str) -> Result<String> {
-    let (field, name) = (Field::new(field, label, Holds::Name), one_line(&tidy(text)));
+    let field = Field::new(field, label, FieldType::Name);
+    let name = one_line(&tidy(text));
     within(name.clone(), LONGEST_NAME).map_err(|reason| field.refuse(&reason))?;
     if name.is_empty() { Err(field.missing()) } else { Ok(name) }
 }
@@ -376,18 +387,18 @@ fn flag(label: &str, text: &str) -> std::result::Result<Value, String> {
 }
 
 pub(crate) fn position_field() -> Field {
-    Field::new("position", "Coordinates", Holds::Position)
+    Field::new("position", "Coordinates", FieldType::Position)
         .hinted("Such as 16.4123, 120.5960 or 16°24'44\"N 120°35'46\"E.")
 }
 
 pub(crate) fn mail_addresses(list: &str) -> Vec<&str> {
-    list.split([',', ';', ' ', '\n']).filter(|one| !one.is_empty()).collect()
+    list.split([',', ';', ' ', '\n']).filter(|address| !address.is_empty()).collect()
 }
 
 pub(crate) fn read_addresses(given: &Value) -> std::result::Result<Value, String> {
     let each = given.as_array().map_or(std::slice::from_ref(given), Vec::as_slice).iter().map(given_text);
     let text = words::tidy(&join(", ", each.collect::<std::result::Result<Vec<_>, _>>()?));
-    match mail_addresses(&text).into_iter().find(|one| one.parse::<lettre::Address>().is_err()) {
+    match mail_addresses(&text).into_iter().find(|address| address.parse::<lettre::Address>().is_err()) {
         Some(wrong) => Err(format!("{wrong} is not an e-mail address. Give only addresses, with commas between.")),
         None => Ok(json!(Some(join(", ", mail_addresses(&text))).filter(|list| !list.is_empty()))),
     }

@@ -22,13 +22,13 @@ pub(crate) const LARGEST_MB: u64 = 25;
 const LONGEST_NAME: usize = 150;
 
 #[derive(Debug, Clone, Serialize, Deserialize, TS)]
-pub struct KeptFile {
+pub struct AttachedFile {
     pub name: String,
     sha256: String,
     size: u64,
 }
 
-impl KeptFile {
+impl AttachedFile {
     /// The name may come from a stranger's e-mail, so nothing of a path is left in it.
     pub(crate) fn keep(cx: &Context, name: &str, bytes: &[u8]) -> Result<Self> {
         let name = one_line(&portable_name(&tidy(name)));
@@ -66,16 +66,16 @@ pub(crate) struct FileToKeep {
 }
 
 /// Keeps a file for a draft, so that the draft does not depend on a USB stick staying in.
-pub(crate) fn keep_file(desk: &mut Desk, FileToKeep { file }: FileToKeep) -> Result<KeptFile> {
-    KeptFile::keep(&desk.context()?, &name_of(&file), &read(&file, LARGEST_MB)?)
+pub(crate) fn keep_file(desk: &mut Desk, FileToKeep { file }: FileToKeep) -> Result<AttachedFile> {
+    AttachedFile::keep(&desk.context()?, &name_of(&file), &read(&file, LARGEST_MB)?)
 }
 
 pub(super) fn read_all(cx: &Context, given: &Value) -> Result<Value> {
     let one = |given: &Value| match given.as_str().map(Path::new) {
-        Some(path) => KeptFile::keep(cx, &name_of(path), &read(path, LARGEST_MB)?),
+        Some(path) => AttachedFile::keep(cx, &name_of(path), &read(path, LARGEST_MB)?),
         None => {
-            let kept = KeptFile::deserialize(given).map_err(|_| Error::refused("give a list of paths."))?;
-            KeptFile::keep(cx, &kept.name, &kept.bytes(cx)?)
+            let kept = AttachedFile::deserialize(given).map_err(|_| Error::refused("give a list of paths."))?;
+            AttachedFile::keep(cx, &kept.name, &kept.bytes(cx)?)
         }
     };
     let given = given.as_array().map_or(std::slice::from_ref(given), Vec::as_slice);
@@ -84,13 +84,13 @@ pub(super) fn read_all(cx: &Context, given: &Value) -> Result<Value> {
 
 /// Turns the given list `files` into a field for each.
 pub(crate) fn spread(values: &mut Fields) {
-    let files = values.remove("files").and_then(|files| Vec::<KeptFile>::deserialize(files).ok());
+    let files = values.remove("files").and_then(|files| Vec::<AttachedFile>::deserialize(files).ok());
     values.extend(files.into_iter().flatten().map(|file| (file.key(), json!(file))));
 }
 
 /// Takes the one file that the field `file` was given.
-pub(crate) fn only(values: &mut Fields) -> Result<KeptFile> {
-    let given = values.remove("file").and_then(|files| <[KeptFile; 1]>::deserialize(files).ok());
+pub(crate) fn only(values: &mut Fields) -> Result<AttachedFile> {
+    let given = values.remove("file").and_then(|files| <[AttachedFile; 1]>::deserialize(files).ok());
     given.map(|[file]| file).ok_or_else(|| Error::in_field("file", "Give one file."))
 }
 
@@ -101,8 +101,8 @@ pub(crate) fn refuse_another(changes: &Fields) -> Result<()> {
 }
 
 /// In the order of their names.
-pub(crate) fn of(fields: &Fields) -> Vec<KeptFile> {
-    let mut files: Vec<KeptFile> = stored::prefixed(fields, PREFIX).map(|(_, file)| file).collect();
+pub(crate) fn of(fields: &Fields) -> Vec<AttachedFile> {
+    let mut files: Vec<AttachedFile> = stored::prefixed(fields, PREFIX).map(|(_, file)| file).collect();
     files.sort_by(|a, b| a.name.cmp(&b.name));
     files
 }

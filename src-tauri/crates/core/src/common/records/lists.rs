@@ -43,7 +43,8 @@ pub(crate) fn list(desk: &mut Desk, listing: Listing) -> Result<Vec<Saved>> {
             limit: listing.limit,
             ..kind.query()
         };
-        let (mut found, wanted) = (records.list(&query)?, fold(&query.text));
+        let mut found = records.list(&query)?;
+        let wanted = fold(&query.text);
         if found.is_empty() && !wanted.is_empty() && query.shelf != log_lines::query().shelf {
             found = records.list(&Query { text: String::new(), limit: None, ..query.clone() })?;
             found.retain(|record| has_words(&Value::Object(record.fields.clone()), &wanted));
@@ -52,7 +53,7 @@ pub(crate) fn list(desk: &mut Desk, listing: Listing) -> Result<Vec<Saved>> {
         for incident in incidents::all(records)?
             .iter()
             .rev()
-            .filter(|one| listing.own != Some(true) && query.scope.as_ref().is_none_or(|id| *id == one.id))
+            .filter(|incident| listing.own != Some(true) && query.scope.as_ref().is_none_or(|id| *id == incident.id))
         {
             all.extend(kind.reported(cx, records, &incident.id)?.into_iter().filter(|view| has_words(view, &wanted)));
         }
@@ -70,9 +71,9 @@ pub(crate) fn names(desk: &mut Desk, Listing { kind, incident, .. }: Listing) ->
 
 /// Those of a kind that has names, newest first.
 pub(super) fn choices(records: Reader<'_>, kind: &str, scope: Option<String>) -> Result<Vec<Choice>> {
-    let all = records.list(&Query { scope, ..Query::shelf(kind).newest(RECORDS_CONSULTED) })?;
-    let standing = all.iter().filter(|one| !one.fields.contains_key("void"));
-    Ok(standing.map(|one| Choice::new(one.id.as_str(), stored::called(one))).collect())
+    let all = records.list(&Query { scope, ..Query::collection(kind).newest(RECORDS_CONSULTED) })?;
+    let valid = all.iter().filter(|record| !record.fields.contains_key("void"));
+    Ok(valid.map(|record| Choice::new(record.id.as_str(), stored::called(record))).collect())
 }
 
 /// Those of the open incidents and of the office itself, by name.
@@ -98,7 +99,8 @@ fn has_name(text: &str, name: &str) -> bool {
         };
         text.split(' ').map(whole).collect()
     };
-    let (words, name) = (spelled(text), spelled(name));
+    let words = spelled(text);
+    let name = spelled(name);
     (0..words.len())
         .any(|start| words[start..words.len().min(start + name.len() + 1)].concat().starts_with(&name.concat()))
 }
@@ -117,7 +119,7 @@ pub(crate) fn suggest(desk: &mut Desk, Typing { kind, fields, text }: Typing) ->
     desk.read(|cx, records| {
         let kind = super::kind(cx, &kind)?;
         let recent = records.list(&Query { text: text.clone(), ..kind.query().newest(RECORDS_CONSULTED) })?;
-        let recent: Vec<_> = recent.iter().map(|record| kind.standing(record)).collect();
+        let recent: Vec<_> = recent.iter().map(|record| kind.current_fields(record)).collect();
         let used = recent.iter().filter(|values| !values.contains_key("void"));
         let used = used.flat_map(|values| fields.iter().filter_map(|field| values.get(field)?.as_str()));
         let names = fields.iter().flat_map(|field| [field.clone(), format!("{}.{field}", kind.name())]);

@@ -61,7 +61,7 @@ pub(crate) fn note(writer: &mut Writer<'_>, Event(fields): Event) -> Result<Reco
     stored::add_numbered(writer, ENTRY, SERIES_MARK, Id::random(), fields_of(fields))
 }
 
-pub(crate) const SHELF: &str = "log";
+pub(crate) const COLLECTION: &str = "log";
 
 /// Logs something that is the office's own business, and no incident's.
 pub(crate) fn routine_note(cx: &Context, writer: &mut Writer<'_>, text: String) -> Result<()> {
@@ -69,5 +69,5 @@ pub(crate) fn routine_note(cx: &Context, writer: &mut Writer<'_>, text: String) 
 }
 
 pub(crate) fn query() -> Query {
-    Query::shelf(SHELF)
+    Query::collection(COLLECTION)
 }

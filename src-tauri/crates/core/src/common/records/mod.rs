@@ -19,7 +19,7 @@ use serde_json::{Value, json};
 use watchdesk_store::{Fields, Home, Id, Index, Query, Reader, Record, Writer};
 
 pub(crate) use self::corrections::{Corrected, Correction, History};
-pub(crate) use self::field::{Field, Holds};
+pub(crate) use self::field::{Field, FieldType};
 pub(crate) use self::plain::Plain;
 pub(crate) use self::sameness::Sameness;
 pub(crate) use self::updating::KeepsUpdates;
@@ -28,7 +28,7 @@ use crate::base::registry::{Part, Registry};
 use crate::base::words::join;
 use crate::common::desk::Context;
 use crate::common::feature::{Feature, feature_calls};
-use crate::common::stored::{self, fields_of, plain_index, standing};
+use crate::common::stored::{self, fields_of, list_valid, plain_index};
 use crate::common::updates;
 
 pub(crate) const FEATURE: Feature = Feature {
@@ -78,7 +78,7 @@ pub(crate) trait Kind: Sync {
     }
 
     /// What the record's fields hold now, as `edit` would be given them.
-    fn standing(&self, record: &Record) -> Fields {
+    fn current_fields(&self, record: &Record) -> Fields {
         record.fields.clone()
     }
 
@@ -163,7 +163,7 @@ pub(crate) trait Kind: Sync {
 
     /// Finds every record of the kind.
     fn query(&self) -> Query {
-        Query::shelf(self.name())
+        Query::collection(self.name())
     }
 
     /// What is doubtful about a record that was just saved. It is saved all the same.
@@ -199,7 +199,7 @@ pub(crate) fn view_with(
     record: &Record,
     computed: Value,
 ) -> Value {
-    let mut view = kind.standing(record);
+    let mut view = kind.current_fields(record);
     view.insert("id".into(), json!(record.id));
     let mut history = History::of(cx, records, kind.fields(), record);
     if let Some(keeper) = kind.keeps_updates() {
@@ -219,7 +219,7 @@ pub(crate) fn linking<T: DeserializeOwned + Default>(
     link: &str,
     id: &str,
 ) -> Result<Vec<T>> {
-    standing(records, &kind.query().tagged(format!("{link}:{id}")))
+    list_valid(records, &kind.query().tagged(format!("{link}:{id}")))
 }
 
 /// Says how a record of any kind is to be found.

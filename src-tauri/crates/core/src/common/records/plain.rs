@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Reader, Record};
 
-use super::{Field, History, Holds, Kind, lists, retractions, saving};
+use super::{Field, FieldType, History, Kind, lists, retractions, saving};
 use crate::base::choices::Choice;
 use crate::base::error::Result;
 use crate::base::time::{Lean, end_of_minute};
@@ -33,8 +33,8 @@ pub(crate) fn as_text(value: &serde_json::Value) -> String {
 
 impl Plain {
     pub fn of(cx: &Context, records: Reader<'_>, kind: &dyn Kind, record: &Record) -> Self {
-        let standing = kind.standing(record);
-        let filled = kind.fields().iter().filter_map(|field| Some((field, standing.get(&field.name)?)));
+        let current = kind.current_fields(record);
+        let filled = kind.fields().iter().filter_map(|field| Some((field, current.get(&field.name)?)));
         let (values, shown) = filled
             .map(|(field, value)| {
                 ((field.name.clone(), as_text(value)), (field.name.clone(), field.show(cx, records, value)))
@@ -92,28 +92,30 @@ pub(crate) fn offers(cx: &Context, records: Reader<'_>, fields: &[Field]) -> Res
     let mut all = Vec::new();
     for field in fields.iter().filter(|field| field.name != "void") {
         let mut columns = Vec::new();
-        let (control, choices) = match &field.holds {
-            Holds::Name | Holds::Line | Holds::Number | Holds::Position => (Control::Line, Vec::new()),
-            Holds::Amount(_) => (Control::Amount, Vec::new()),
-            Holds::Place => (Control::Place, Vec::new()),
-            Holds::Text => (Control::Text, Vec::new()),
-            Holds::Choice(_) | Holds::Listed(_) => (Control::Choice, field.choices(cx)),
-            Holds::Person => (Control::Choice, directory::choices(records)?),
-            Holds::OneOf(kinds) => (Control::Choice, lists::choices(records, kinds[0], None)?),
-            Holds::LineOf(kind) => (Control::Choice, lists::current(records, kind)?),
-            Holds::ComingTime => (Control::ComingTime, Vec::new()),
-            Holds::Flag => (Control::Flag, Vec::new()),
-            Holds::Date | Holds::DateOrYear => (Control::Date, Vec::new()),
-            Holds::ComingDate => (Control::ComingDate, Vec::new()),
-            Holds::Moment(Lean::Future) => (Control::ComingTime, Vec::new()),
-            Holds::Time | Holds::Moment(_) => (Control::Time, Vec::new()),
-            Holds::Rows(within) => {
+        let (control, choices) = match &field.field_type {
+            FieldType::Name | FieldType::Line | FieldType::Number | FieldType::Position => (Control::Line, Vec::new()),
+            FieldType::Amount(_) => (Control::Amount, Vec::new()),
+            FieldType::Place => (Control::Place, Vec::new()),
+            FieldType::Text => (Control::Text, Vec::new()),
+            FieldType::Choice(_) | FieldType::Listed(_) => (Control::Choice, field.choices(cx)),
+            FieldType::Person => (Control::Choice, directory::choices(records)?),
+            FieldType::OneOf(kinds) => (Control::Choice, lists::choices(records, kinds[0], None)?),
+            FieldType::LineOf(kind) => (Control::Choice, lists::current(records, kind)?),
+            FieldType::ComingTime => (Control::ComingTime, Vec::new()),
+            FieldType::Flag => (Control::Flag, Vec::new()),
+            FieldType::Date | FieldType::DateOrYear => (Control::Date, Vec::new()),
+            FieldType::ComingDate => (Control::ComingDate, Vec::new()),
+            FieldType::Moment(Lean::Future) => (Control::ComingTime, Vec::new()),
+            FieldType::Time | FieldType::Moment(_) => (Control::Time, Vec::new()),
+            FieldType::Rows(within) => {
                 columns = offers(cx, records, within)?;
                 (Control::Rows, Vec::new())
             }
-            Holds::Incident | Holds::Link(_) | Holds::Files | Holds::Other { .. } => continue,
+            FieldType::Incident | FieldType::Link(_) | FieldType::Files | FieldType::Other { .. } => continue,
         };
-        let (name, label, hint) = (field.name.clone(), field.label.clone(), field.hint.clone());
+        let name = field.name.clone();
+        let label = field.label.clone();
+        let hint = field.hint.clone();
         let when = field
             .when
             .map(|(field, values)| (field.to_owned(), values.iter().map(|value| (*value).to_owned()).collect()));

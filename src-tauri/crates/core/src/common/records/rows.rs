@@ -19,8 +19,10 @@ pub(super) fn read(
     given: &Value,
 ) -> Result<Value> {
     let no_list = || {
-        table
-            .refuse(&format!("give a list of objects, each with: {}.", join(", ", columns.iter().map(|one| &one.name))))
+        table.refuse(&format!(
+            "give a list of objects, each with: {}.",
+            join(", ", columns.iter().map(|field| &field.name))
+        ))
     };
     let given = match given {
         Value::String(text) if text.trim().is_empty() => return Ok(Value::Null),

@@ -66,7 +66,7 @@ pub(crate) fn all_compared(copy: &Record) -> Value {
 }
 
 pub(crate) fn second_copies() -> Query {
-    Query::shelf(SECOND_COPIES)
+    Query::collection(SECOND_COPIES)
 }
 
 pub(crate) fn changed_copies() -> Query {
@@ -155,7 +155,7 @@ pub(super) fn repeated(records: Reader<'_>, kind: &dyn Kind, new: &Record) -> Re
     let twin = records
         .list(&kind.query().tagged(tag).newest(2))?
         .into_iter()
-        .find(|one| one.id != new.id && is_one_event(one, new));
+        .find(|record| record.id != new.id && is_one_event(record, new));
     Ok(twin.map(|twin| {
         let name = Some(stored::called(&twin)).filter(|name| !name.is_empty()).unwrap_or("another");
         format!("It is much like {name}, which is listed. If they are one, void one of them.")

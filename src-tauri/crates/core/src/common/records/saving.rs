@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Fields, Id, Reader, Record, Writer};
 
-use super::{Holds, Kind, field, retractions, sameness, updating, voiding};
+use super::{FieldType, Kind, field, retractions, sameness, updating, voiding};
 use crate::base::error::{Error, Result};
 use crate::base::registry::Part;
 use crate::base::words::{self, join, one_line};
@@ -74,7 +74,8 @@ pub(crate) fn doubts(cx: &Context, records: Reader<'_>, kind: &dyn Kind, record:
         let elsewhere = cx.registry.all::<LeftByVoiding>().find(|left| left.kind == kind.name());
         return elsewhere.map_or(Ok(None), |left| (left.describe)(cx, records, record));
     }
-    let position = kind.standing(record).get("position").and_then(|position| Point::read(position.as_str()?).ok());
+    let position =
+        kind.current_fields(record).get("position").and_then(|position| Point::read(position.as_str()?).ok());
     let abroad = position.and_then(|point| places::doubt(cx, point));
     let own = kind.warning(cx, records, record)?;
     let repeated = if own.is_none() { sameness::repeated(records, kind, record)? } else { None };
@@ -186,15 +187,15 @@ pub(crate) fn edit_in(
     record: &Record,
     given: &Fields,
 ) -> Result<Record> {
-    let standing = kind.standing(record);
+    let current = kind.current_fields(record);
     let mut changes = field::read_all_within(cx, writer.read(), kind.fields(), given, record.text("incident"))?;
-    changes.retain(|name, value| standing.get(name).unwrap_or(&Value::Null) != value);
+    changes.retain(|name, value| current.get(name).unwrap_or(&Value::Null) != value);
     for field in kind.fields() {
         let Some(value) = changes.get(&field.name) else { continue };
         if value.is_null() && (field.required || ["incident", "at"].contains(&field.name.as_str())) {
             return Err(field.missing());
         }
-        let replaces = field.name == "void" || (standing.contains_key(&field.name) && field.name != "incident");
+        let replaces = field.name == "void" || (current.contains_key(&field.name) && field.name != "incident");
         if replaces && writer.stamp().reason.is_none() {
             return Err(needs_reason());
         }
@@ -213,19 +214,19 @@ pub(crate) fn edit_in(
 /// A second save under one id is the first one again, unless it says something else.
 fn repeated(cx: &Context, writer: &Writer<'_>, kind: &dyn Kind, saved: Record, given: &Fields) -> Result<Record> {
     let values = field::read_all(cx, writer.read(), kind.fields(), given)?;
-    let first = kind.standing(&Record { fields: saved.first_fields(), revisions: Vec::new(), ..saved.clone() });
+    let first = kind.current_fields(&Record { fields: saved.first_fields(), revisions: Vec::new(), ..saved.clone() });
     // A time such as "now" reads differently each time, the incident may have been a default, and
     // files and flags are not all stored as they are given.
     let compared = kind.fields().iter().filter(|field| {
         !matches!(
-            field.holds,
-            Holds::Rows(_)
-                | Holds::Time
-                | Holds::ComingTime
-                | Holds::Moment(_)
-                | Holds::Incident
-                | Holds::Files
-                | Holds::Flag
+            field.field_type,
+            FieldType::Rows(_)
+                | FieldType::Time
+                | FieldType::ComingTime
+                | FieldType::Moment(_)
+                | FieldType::Incident
+                | FieldType::Files
+                | FieldType::Flag
         ) && field.name != "assets"
     });
     let mut given = compared.filter_map(|field| Some((&field.name, values.get(&field.name).filter(|v| !v.is_null())?)));

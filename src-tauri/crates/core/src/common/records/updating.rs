@@ -9,7 +9,7 @@ use watchdesk_store::{Fields, Id, Reader, Record, Writer};
 
 use super::log_lines::{self, Event};
 use super::saving::{Saved, chosen_id};
-use super::{Field, Holds, Kind, field, update_view, voiding};
+use super::{Field, FieldType, Kind, field, update_view, voiding};
 use crate::base::error::{Error, Result};
 use crate::base::time::{Time, minute};
 use crate::base::words::join;
@@ -85,7 +85,7 @@ pub(crate) fn keeper_of(kind: &dyn Kind) -> Result<&dyn KeepsUpdates> {
 }
 
 pub(crate) fn time_field() -> Field {
-    Field::new("at", "Time", Holds::Time)
+    Field::new("at", "Time", FieldType::Time)
 }
 
 /// Takes `at` out of values that have been read.
@@ -187,7 +187,7 @@ fn read_change(
     let unstated =
         unstated.map_err(|_| Error::in_field("unstated", "Give \"unstated\" as a list of fields' names."))?;
     let mut fields = keeper.update_fields();
-    fields.extend([time_field(), Field::new("void", "Void", Holds::Flag)]);
+    fields.extend([time_field(), Field::new("void", "Void", FieldType::Flag)]);
     let mut states = field::read_all(cx, records, &fields, &given)?;
     if states.get("at").is_some_and(Value::is_null) {
         return Err(time_field().missing());
@@ -196,7 +196,8 @@ fn read_change(
     let at = take_time(&mut states).filter(|at| minute(*at) != minute(update.at));
     let void = states.remove("void").map(|void| !void.is_null());
     let change = Change { at, states, unstated: unstated.unwrap_or_default(), void };
-    if let Some(name) = change.unstated.iter().find(|name| keeper.update_fields().iter().all(|one| one.name != **name))
+    if let Some(name) =
+        change.unstated.iter().find(|name| keeper.update_fields().iter().all(|field| field.name != **name))
     {
         return Err(Error::in_field("unstated", format!("\"{name}\" is not a field of an update.")));
     }

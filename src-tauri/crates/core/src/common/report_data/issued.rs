@@ -11,7 +11,7 @@ use crate::base::time::{Time, minute};
 use crate::base::words::join;
 use crate::common::desk::Context;
 use crate::common::incidents::Incident;
-use crate::common::records::files::{self, KeptFile};
+use crate::common::records::files::{self, AttachedFile};
 use crate::common::statements::Contents;
 use crate::common::stored;
 
@@ -55,7 +55,7 @@ pub(crate) struct Issued {
     pub superseded_by: String,
     /// Of the copy that was signed in ink.
     #[serde(skip_deserializing)]
-    pub scans: Vec<KeptFile>,
+    pub scans: Vec<AttachedFile>,
     #[ts(skip)]
     pub files: BTreeMap<String, Attachment>,
 }
@@ -127,7 +127,7 @@ impl Issued {
 /// Oldest first. With no incident, those of all.
 pub(crate) fn issued_in(records: Reader<'_>, incident: Option<&str>) -> Result<Vec<Issued>> {
     Ok(records
-        .list(&Query { scope: incident.map(str::to_owned), ..Query::shelf(KIND) })?
+        .list(&Query { scope: incident.map(str::to_owned), ..Query::collection(KIND) })?
         .iter()
         .map(Issued::of)
         .collect())
@@ -145,7 +145,7 @@ pub(crate) fn series(records: Reader<'_>, form: &str, incident: &str) -> Result<
 pub(crate) fn find(records: Reader<'_>, form: &str, incident: &Incident, wanted: &str) -> Result<Issued> {
     if let Some(report) = Issued::get(records, wanted)
         .ok()
-        .filter(|one| one.id == wanted && one.form == form && one.incident == incident.id)
+        .filter(|report| report.id == wanted && report.form == form && report.incident == incident.id)
     {
         return Ok(report);
     }

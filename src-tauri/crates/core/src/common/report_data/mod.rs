@@ -93,7 +93,8 @@ impl Subject<'_> {
         kind: &dyn Kind,
         fill: impl Fn(&Record, &mut Vec<Gap>) -> Result<FormData>,
     ) -> Result<Filled> {
-        let (all, mut filled) = (self.records(records, kind)?, Filled::default());
+        let all = self.records(records, kind)?;
+        let mut filled = Filled::default();
         for record in &all {
             let mut data = fill(record, &mut filled.gaps)?;
             if self.request.from.as_deref() == Some(FOR_THE_RECORD) && !data.text(NOT_DONE).is_empty() {
@@ -128,7 +129,7 @@ pub(crate) fn dated_by_then<T>(
     all: Vec<T>,
     dated: impl Fn(&T) -> (Option<NaiveDate>, String),
 ) -> (Vec<T>, Vec<Gap>) {
-    let (known, later): (Vec<T>, Vec<T>) = all.into_iter().partition(|one| cx.covers_day(dated(one).0));
+    let (known, later): (Vec<T>, Vec<T>) = all.into_iter().partition(|item| cx.covers_day(dated(item).0));
     let named =
         later.iter().map(dated).map(|(day, name)| format!("{name}, of {}", day.map(short_date).unwrap_or_default()));
     (known, named.map(Gap::left_out).collect())
@@ -142,10 +143,10 @@ pub(crate) fn happened_by_then<T>(
     all: Vec<T>,
     dated: impl Fn(&T) -> (Option<NaiveDate>, String, &str),
 ) -> Result<(Vec<T>, Vec<Gap>)> {
-    let (of_those_days, mut later) = dated_by_then(cx, all, |one| (dated(one).0, dated(one).1));
+    let (of_those_days, mut later) = dated_by_then(cx, all, |item| (dated(item).0, dated(item).1));
     let mut known = Vec::new();
-    for one in of_those_days {
-        let (day, name, id) = dated(&one);
+    for item in of_those_days {
+        let (day, name, id) = dated(&item);
         let record = stored::find(records, id)?;
         let entered_at = cx.calendar.local(record.created.at);
         let end_of_day = day.map(|day| cx.calendar.end(Moment::Day(day)) - TimeDelta::seconds(1));
@@ -154,7 +155,7 @@ pub(crate) fn happened_by_then<T>(
             later.extend(changed_at.filter(|at| !cx.covers(*at)).map(|at| {
                 Gap::new(format!("{name} was corrected or completed later, on {}. It prints so", cx.calendar.short(at)))
             }));
-            known.push(one);
+            known.push(item);
         } else {
             later.push(Gap::left_out(format!("{name}, entered {}", cx.calendar.short(entered_at))));
         }

@@ -54,7 +54,8 @@ impl ToldBefore {
     }
 
     pub fn has(&self, key: &str, at: Time, entered_at: Time) -> bool {
-        let spans = |one: &Unlisted| one.since <= Some(at) && at <= one.until && entered_at <= one.issued_at;
+        let spans =
+            |report: &Unlisted| report.since <= Some(at) && at <= report.until && entered_at <= report.issued_at;
         self.keys.contains(key) || self.unlisted.iter().any(spans)
     }
 }

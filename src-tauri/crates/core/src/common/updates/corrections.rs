@@ -113,7 +113,8 @@ impl Correction {
         if !self.is_apart_from(other) || self.change == other.change {
             return false;
         }
-        let (own, others) = (self.change.names(), other.change.names());
+        let own = self.change.names();
+        let others = other.change.names();
         let shared = &own & &others;
         if shared.is_empty() && self.fills_in && other.fills_in {
             return false;
@@ -162,11 +163,13 @@ pub(crate) fn next(fields: &Fields, update: &Update, change: Change, stamp: &Sta
 
 /// Whether the update that this field stores has been corrected.
 pub(crate) fn is_corrected(fields: &Fields, stored_under: &str) -> bool {
-    stored_under.strip_prefix(super::PREFIX).is_some_and(|id| all_in(fields).iter().any(|one| one.of == id))
+    stored_under
+        .strip_prefix(super::PREFIX)
+        .is_some_and(|id| all_in(fields).iter().any(|correction| correction.of == id))
 }
 
 fn in_dispute(all: &[Correction]) -> impl Iterator<Item = &Correction> {
-    all.iter().filter(|one| all.iter().any(|other| one.is_in_dispute(other, all)))
+    all.iter().filter(|correction| all.iter().any(|other| correction.is_in_dispute(other, all)))
 }
 
 pub(crate) fn tag(record: &Record) -> Option<String> {
@@ -191,8 +194,11 @@ pub(crate) fn disputed_versions(fields: &Fields, update: &Update) -> Vec<(Versio
 /// The change that settles a dispute. It names all that the update's corrections have changed.
 pub(crate) fn settling(fields: &Fields, update: &Update, chosen: &Version) -> Change {
     let all = all_in(fields);
-    let names: BTreeSet<&str> =
-        all.iter().filter(|one| one.of == update.id).flat_map(|one| one.change.names()).collect();
+    let names: BTreeSet<&str> = all
+        .iter()
+        .filter(|correction| correction.of == update.id)
+        .flat_map(|correction| correction.change.names())
+        .collect();
     let mut states = chosen.states.clone();
     states.retain(|name, _| names.contains(name.as_str()));
     let is_unstated = |name: &&&str| !["at", "void"].contains(*name) && !states.contains_key(**name);

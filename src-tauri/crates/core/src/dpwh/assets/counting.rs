@@ -36,35 +36,38 @@ pub(crate) fn told<'a>(items: impl Iterator<Item = &'a Item>) -> String {
 /// What one office lends and another borrows counts as its owner's, and as deployed. The borrower knows best where it is.
 pub(crate) fn count(cx: &Context, directory: &Directory, statements: &[Statement]) -> Count {
     let all = statements.iter().flat_map(|statement| {
-        let (office, region) = (&statement.head.office, &statement.head.region);
+        let office = &statement.head.office;
+        let region = &statement.head.region;
         reported::items_of(statement).into_iter().map(|item| Owned {
             office: office.clone(),
             region: region.clone(),
             item,
         })
     });
-    let (mut own, borrowed): (Vec<Owned>, Vec<Owned>) = all.partition(|one| one.item.owner.is_empty());
-    let (mut augmented, mut matched) = (Vec::new(), Vec::new());
+    let (mut own, borrowed): (Vec<Owned>, Vec<Owned>) = all.partition(|asset| asset.item.owner.is_empty());
+    let mut augmented = Vec::new();
+    let mut matched = Vec::new();
     for Owned { office: borrower, item, .. } in borrowed {
-        let (lender, known_as) = (directory.key_of(&item.owner), identity(&item));
-        let is_it = |(place, one): &(usize, &Owned)| {
-            let is_lenders = || directory.key_of(&one.office) == lender;
+        let lender = directory.key_of(&item.owner);
+        let known_as = identity(&item);
+        let is_it = |(place, asset): &(usize, &Owned)| {
+            let is_lenders = || directory.key_of(&asset.office) == lender;
             match &known_as {
                 // Two offices may have namesakes, but never one property code.
                 Some(_) => {
-                    identity(&one.item) == known_as
-                        && (!item.is_person() || one.item.state == State::Lent || is_lenders())
+                    identity(&asset.item) == known_as
+                        && (!item.is_person() || asset.item.state == State::Lent || is_lenders())
                 }
                 None => {
-                    one.item.state == State::Lent
-                        && types::key(&one.item.r#type) == types::key(&item.r#type)
+                    asset.item.state == State::Lent
+                        && types::key(&asset.item.r#type) == types::key(&item.r#type)
                         && !matched.contains(place)
                         && is_lenders()
                 }
             }
         };
         let at_work = Item { state: State::Lent, lent_to: borrower.clone(), ..item.clone() };
-        let listed = directory.find(&item.owner).map(|one| (one.name.clone(), one.region.clone()));
+        let listed = directory.find(&item.owner).map(|office| (office.name.clone(), office.region.clone()));
         let inside = listed
             .or_else(|| (lender == offices::key(&cx.office.name)).then(|| (cx.office.name.clone(), String::new())));
         match (own.iter().enumerate().find(is_it).map(|(place, _)| place), inside) {

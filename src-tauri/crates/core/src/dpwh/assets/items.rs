@@ -148,18 +148,24 @@ impl<'a> Tracker<'a> {
 
     /// Prepositioning and deployment end with their incident. A loan ends only when it is said to.
     fn holds(&self, movement: &Movement) -> bool {
-        let closed = self.incidents.iter().find(|one| one.id == movement.incident).and_then(|one| one.closed_at);
+        let closed = self
+            .incidents
+            .iter()
+            .find(|incident| incident.id == movement.incident)
+            .and_then(|incident| incident.closed_at);
         let has_ended = closed.is_some_and(|closed| self.cx.until.is_none_or(|until| closed < until));
         !(has_ended && matches!(movement.state, State::Prepositioned | State::Deployed))
     }
 
     fn follow(&mut self, item: Item, history: &[&Movement]) -> Result<Item> {
-        let known: Vec<&Movement> = history.iter().copied().filter(|one| self.cx.covers(one.at)).collect();
+        let known: Vec<&Movement> = history.iter().copied().filter(|movement| self.cx.covers(movement.at)).collect();
         let mut item =
             Item { ready_place: item.place.clone(), ready_position: item.position.clone(), ..item.typed(self.cx) };
         let Some(last) = known.last().filter(|last| self.holds(last)) else { return Ok(item) };
-        let before_work = known.iter().rfind(|one| !matches!(one.state, State::Deployed | State::Lent));
-        if let Some(ready) = before_work.filter(|one| one.state == State::Prepositioned && self.holds(one)) {
+        let before_work = known.iter().rfind(|movement| !matches!(movement.state, State::Deployed | State::Lent));
+        if let Some(ready) =
+            before_work.filter(|movement| movement.state == State::Prepositioned && self.holds(movement))
+        {
             ((item.ready_place, item.ready_position), item.area) = (self.site(ready)?, ready.area.clone());
         }
         let site = self.site(last)?;
@@ -184,17 +190,18 @@ pub(super) fn one(cx: &Context, records: Reader<'_>, record: &Record) -> Result<
 pub(crate) fn ever(cx: &Context, records: Reader<'_>, incident: &str, states: &[State]) -> Result<Vec<Item>> {
     let sent = movements::of(records, None)?
         .into_iter()
-        .filter(|one| one.incident == incident && states.contains(&one.state) && cx.covers(one.at));
-    let sent: HashSet<String> = sent.flat_map(|one| one.assets).collect();
+        .filter(|movement| movement.incident == incident && states.contains(&movement.state) && cx.covers(movement.at));
+    let sent: HashSet<String> = sent.flat_map(|movement| movement.assets).collect();
     Ok(all(cx, records)?.into_iter().filter(|item| sent.contains(&item.id)).collect())
 }
 
 /// Those that are not void: the ones that were entered by the context's day or moved by its moment, and the later ones.
 fn known_and_later(cx: &Context, records: Reader<'_>, movements: &[Movement]) -> Result<(Vec<Item>, Vec<Item>)> {
-    let (mut known, mut later) = (Vec::new(), Vec::new());
+    let mut known = Vec::new();
+    let mut later = Vec::new();
     for record in records.list(&Assets.query())?.iter().filter(|record| !record.fields.contains_key("void")) {
         let is_known = cx.covers_day(Some(cx.calendar.day(record.created.at)))
-            || movements.iter().any(|one| cx.covers(one.at) && one.assets.contains(&record.id.0));
+            || movements.iter().any(|movement| cx.covers(movement.at) && movement.assets.contains(&record.id.0));
         if is_known { &mut known } else { &mut later }.push(stored::identified(record));
     }
     Ok((known, later))
@@ -211,8 +218,11 @@ pub(super) fn left_out(cx: &Context, records: Reader<'_>) -> Result<Vec<Gap>> {
 
 /// By category and type, as they stood at the context's moment.
 pub(crate) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Item>> {
-    let (movements, mut histories) = (movements::of(records, None)?, HashMap::<&str, Vec<&Movement>>::new());
-    for (movement, asset) in movements.iter().flat_map(|one| one.assets.iter().map(move |asset| (one, asset))) {
+    let movements = movements::of(records, None)?;
+    let mut histories = HashMap::<&str, Vec<&Movement>>::new();
+    for (movement, asset) in
+        movements.iter().flat_map(|movement| movement.assets.iter().map(move |asset| (movement, asset)))
+    {
         histories.entry(asset).or_default().push(movement);
     }
     let mut tracker = Tracker::new(cx, records)?;

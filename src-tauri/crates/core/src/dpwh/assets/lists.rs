@@ -39,7 +39,7 @@ fn filled(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, items: &[Ite
     let rows = data.tables.values().flatten().filter(|row| row.cells["place"].is_empty());
     let lacking = join(
         ", ",
-        rows.map(|row| join(" ", ["name", "description", "code"].map(|column| row.cells[column].standing()))),
+        rows.map(|row| join(" ", ["name", "description", "code"].map(|column| row.cells[column].without_struck()))),
     );
     Ok(Filled {
         gaps: (!lacking.is_empty())
@@ -56,20 +56,23 @@ fn filled(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, items: &[Ite
 }
 
 pub(crate) fn inventory(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (items, mut data) = (reported::own(cx, records, subject, Scope::Inventory)?, FormData::default());
+    let items = reported::own(cx, records, subject, Scope::Inventory)?;
+    let mut data = FormData::default();
     add_tables(&mut data, "", items.iter(), Item::deployment);
     filled(cx, records, subject, &items, data)
 }
 
 /// What has since been deployed or lent stays in it, so that standby and deployed add up to it (3.4.2 b).
 pub(crate) fn prepositioned(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (items, mut data) = (reported::own(cx, records, subject, Scope::Mobilised)?, FormData::default());
+    let items = reported::own(cx, records, subject, Scope::Mobilised)?;
+    let mut data = FormData::default();
     add_tables(&mut data, "", items.iter().filter(|item| item.owner.is_empty()), |item| item.ready_place.clone());
     filled(cx, records, subject, &items, data)
 }
 
 pub(crate) fn deployed(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (items, mut data) = (reported::own(cx, records, subject, Scope::Mobilised)?, FormData::default());
+    let items = reported::own(cx, records, subject, Scope::Mobilised)?;
+    let mut data = FormData::default();
     let place = |item: &Item| match item.state {
         State::Lent => format!("Augmenting {}", item.deployment()),
         State::Deployed => item.deployment(),

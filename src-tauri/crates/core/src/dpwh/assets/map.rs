@@ -17,9 +17,10 @@ use crate::watch::maps::paper::filled;
 
 /// One for each office's assets at one place, with what 3.2.2 d asks of the map.
 pub(super) fn of_assets(cx: &Context, all: &[Owned]) -> Vec<Pin> {
-    let groups = stored::grouped(all, |one| (&one.office, &one.item.place, &one.item.position));
+    let groups = stored::grouped(all, |asset| (&asset.office, &asset.item.place, &asset.item.position));
     let pins = groups.into_iter().map(|group| {
-        let (Owned { office, item, .. }, items) = (group[0], || group.iter().map(|one| &one.item));
+        let Owned { office, item, .. } = group[0];
+        let items = || group.iter().map(|asset| &asset.item);
         let mut areas: Vec<&String> = items().map(|item| &item.area).collect();
         areas.dedup();
         Pin {
@@ -46,7 +47,8 @@ pub(super) fn pins(cx: &Context, records: Reader<'_>, incident: &str) -> Result<
 
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let (gathered, owned) = reported::prepositioned(cx, records, subject)?;
-    let (mut data, mut pins) = (FormData::default(), of_assets(cx, &owned));
+    let mut data = FormData::default();
+    let mut pins = of_assets(cx, &owned);
     // Each call-out begins with its implementing office (3.2.2 d).
     pins.iter_mut().filter(|pin| pin.office.is_empty()).for_each(|pin| pin.office.clone_from(&cx.office.name));
     pins.extend(facilities::pins(cx, records, &subject.incident.id)?);

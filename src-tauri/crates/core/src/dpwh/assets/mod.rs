@@ -25,7 +25,7 @@ use crate::common::incidents;
 use crate::common::needs::NeedSource;
 use crate::common::profile::Section;
 use crate::common::records::saving::LeftByVoiding;
-use crate::common::records::{self, Field, Holds, Kind, Kinds, field};
+use crate::common::records::{self, Field, FieldType, Kind, Kinds, field};
 use crate::common::report_data::sources::{Covers, Source};
 use crate::common::stored::{self, fields_of};
 use crate::engine::chain::gathering::ReceivedLayout;
@@ -63,23 +63,24 @@ const MOST_OF_ONE: u32 = 100_000;
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("description", "Description", Holds::Name)
+        Field::new("description", "Description", FieldType::Name)
             .required()
             .hinted("The type of equipment, or a person's position."),
-        Field::new("code", "Property code", Holds::Name),
-        Field::new("name", "Name", Holds::Name).hinted("Of a person."),
-        Field::new("category", "Category", Holds::Choice(Category::choices())).also(types::OTHER_SPELLINGS),
-        Field::new("quantity", "Quantity", Holds::Number).hinted("Of tools with no code, which then move together."),
-        Field::new("place", "Current Location", Holds::Place).hinted("Where it is kept when it is not out."),
+        Field::new("code", "Property code", FieldType::Name),
+        Field::new("name", "Name", FieldType::Name).hinted("Of a person."),
+        Field::new("category", "Category", FieldType::Choice(Category::choices())).also(types::OTHER_SPELLINGS),
+        Field::new("quantity", "Quantity", FieldType::Number)
+            .hinted("Of tools with no code, which then move together."),
+        Field::new("place", "Current Location", FieldType::Place).hinted("Where it is kept when it is not out."),
         field::position_field(),
-        Field::new("owner", "Borrowed from", Holds::Name).hinted("The office that has lent it."),
-        Field::new("leased_from", "Leased from", Holds::Name),
+        Field::new("owner", "Borrowed from", FieldType::Name).hinted("The office that has lent it."),
+        Field::new("leased_from", "Leased from", FieldType::Name),
         Field::new(
             "status",
             "Status",
-            Holds::Other { read: read_status, show: |value| value.as_str().unwrap_or_default().to_owned() },
+            FieldType::Other { read: read_status, show: |value| value.as_str().unwrap_or_default().to_owned() },
         ),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -220,7 +221,7 @@ impl Kind for Assets {
 
     fn warning(&self, _cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
         let Some(tag) = lot_tag(record) else { return Ok(None) };
-        let lots: Vec<Item> = stored::standing(records, &self.query().tagged(tag).newest(2))?;
+        let lots: Vec<Item> = stored::list_valid(records, &self.query().tagged(tag).newest(2))?;
         Ok(lots.iter().find(|other| other.id != record.id.as_str()).map(|other| {
             let told = join(" at ", [&format!("Another lot of {} is listed", other.description), &other.place]);
             format!("{told}. If this is the same lot, remove one of them.")
@@ -234,7 +235,8 @@ impl Kind for Assets {
         if changes.get("void").is_none_or(Value::is_null) {
             check(writer.read(), &Item { id: record.id.to_string(), ..stored::changed(record, &changes) })?;
         }
-        let (has_status, record) = (changes.contains_key("status"), writer.set(&record.id, changes)?);
+        let has_status = changes.contains_key("status");
+        let record = writer.set(&record.id, changes)?;
         if has_status { follow_status(cx, writer, record) } else { Ok(record) }
     }
 

@@ -16,7 +16,7 @@ use crate::base::time::{Time, end_of_minute};
 use crate::base::words::{counted, gist, join};
 use crate::common::desk::{Context, Desk};
 use crate::common::records::log_lines::{self, Event};
-use crate::common::records::{Field, Holds, Kind, Sameness, field};
+use crate::common::records::{Field, FieldType, Kind, Sameness, field};
 use crate::common::report_data::Gap;
 use crate::common::stored::{self, typed};
 use crate::common::updates::{Update, Updates};
@@ -41,18 +41,18 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     };
     let show = |value: &Value| counted(value.as_array().map_or(0, Vec::len), "asset", "assets");
     vec![
-        Field::new("assets", "Assets", Holds::Other { read, show }).required(),
-        Field::new("state", "State", Holds::Choice(AssetState::choices())).required(),
-        Field::new("closure", "Closure", Holds::Link("closure")),
-        Field::new("office", "Lent to", Holds::Name),
-        Field::new("place", "Place", Holds::Place),
+        Field::new("assets", "Assets", FieldType::Other { read, show }).required(),
+        Field::new("state", "State", FieldType::Choice(AssetState::choices())).required(),
+        Field::new("closure", "Closure", FieldType::Link("closure")),
+        Field::new("office", "Lent to", FieldType::Name),
+        Field::new("place", "Place", FieldType::Place),
         field::position_field(),
-        Field::new("area", "Area of assignment", Holds::Line),
-        Field::new("note", "Note", Holds::Line),
-        Field::new(REPAIRED, "What was out of service has been repaired", Holds::Flag),
-        Field::new("at", "Since", Holds::Time),
-        Field::new("incident", "Incident", Holds::Incident),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("area", "Area of assignment", FieldType::Line),
+        Field::new("note", "Note", FieldType::Line),
+        Field::new(REPAIRED, "What was out of service has been repaired", FieldType::Flag),
+        Field::new("at", "Since", FieldType::Time),
+        Field::new("incident", "Incident", FieldType::Incident),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -157,8 +157,8 @@ fn settle(records: Reader<'_>, movement: &Movement, values: &mut Fields) -> Resu
     let mut items = movement.assets.iter().map(|wanted| super::find(records, wanted)).collect::<Result<Vec<_>>>()?;
     items = stored::grouped(&items, |item| &item.id).into_iter().map(|same| same[0].clone()).collect();
     let has_place = [&movement.place, &movement.position, &movement.closure].iter().any(|given| !given.is_empty());
-    let (borrowed, own) =
-        (items.iter().find(|item| !item.owner.is_empty()), items.iter().find(|item| item.is_the_offices()));
+    let borrowed = items.iter().find(|item| !item.owner.is_empty());
+    let own = items.iter().find(|item| item.is_the_offices());
     match (movement.state, borrowed, own) {
         (AssetState::Prepositioned | AssetState::Deployed, ..) if !has_place => {
             Err(Error::in_field("place", "Say where: a place, coordinates or a closure."))
@@ -251,8 +251,14 @@ impl Kind for Movements {
 
     fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
         let later = later_movements(records, record)?;
-        let each = later.iter().map(|one| {
-            format!("{}: {}, since {} (movement {})", one.assets, one.told, cx.calendar.short(one.at), one.id)
+        let each = later.iter().map(|movement| {
+            format!(
+                "{}: {}, since {} (movement {})",
+                movement.assets,
+                movement.told,
+                cx.calendar.short(movement.at),
+                movement.id
+            )
         });
         Ok((!later.is_empty()).then(|| {
             format!("A later movement still stands. {}. If its time is wrong, correct that movement.", join("; ", each))

@@ -75,7 +75,7 @@ pub(crate) fn prepositioned(
 ) -> Result<(Gathered, Vec<Owned>)> {
     let gathered = gather(cx, records, subject, cx.library.form_with(summaries::PREPOSITIONED), Scope::Mobilised)?;
     let all = counting::count(cx, &Directory::load(records)?, &gathered.contents.statements).own.into_iter();
-    Ok((gathered, all.map(|one| Owned { item: one.item.where_it_stood(), ..one }).collect()))
+    Ok((gathered, all.map(|asset| Owned { item: asset.item.where_it_stood(), ..asset }).collect()))
 }
 
 /// Those that are out now: this office's own, and each lower office's by its latest report of either kind.

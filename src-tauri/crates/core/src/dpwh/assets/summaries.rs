@@ -50,7 +50,7 @@ pub(crate) fn blank_columns() -> Vec<Vec<(String, String)>> {
 }
 
 fn sum<'a>(all: impl IntoIterator<Item = &'a &'a Owned>) -> u32 {
-    all.into_iter().map(|one| one.item.count()).sum()
+    all.into_iter().map(|asset| asset.item.count()).sum()
 }
 
 /// A column for each district, or at the Central Office for each region.
@@ -59,8 +59,8 @@ fn by_office(cx: &Context, statements: &[Statement], all: &[Owned]) -> Filled {
     let column = |office: &String, region: &String| {
         if has_regions && !region.is_empty() { region.clone() } else { office.clone() }
     };
-    let names = statements.iter().map(|one| column(&one.head.office, &one.head.region));
-    let names: Vec<String> = names.chain(all.iter().map(|one| column(&one.office, &one.region))).collect();
+    let names = statements.iter().map(|statement| column(&statement.head.office, &statement.head.region));
+    let names: Vec<String> = names.chain(all.iter().map(|asset| column(&asset.office, &asset.region))).collect();
     let (own, lower) = if has_regions { ("CO", "RO") } else { ("RO", "DEO") };
     let mut numbers = 1..;
     let columns = grouped(&names, |name| offices::key(name)).into_iter().map(|same| {
@@ -70,7 +70,7 @@ fn by_office(cx: &Context, statements: &[Statement], all: &[Owned]) -> Filled {
     let columns: Vec<(String, &String)> = columns.collect();
     let row = |code: &str, name: &str, those: &[&Owned], style: Style| {
         let start = Row::default().with("code", code).with("description", Text::styled(style, name));
-        let by_column = grouped(those, |one| offices::key(&column(&one.office, &one.region)));
+        let by_column = grouped(those, |asset| offices::key(&column(&asset.office, &asset.region)));
         columns.iter().fold(
             start.with("total", Text::styled(Style::Bold, sum(those).to_string())),
             |row, (heading, name)| {
@@ -84,8 +84,8 @@ fn by_office(cx: &Context, statements: &[Statement], all: &[Owned]) -> Filled {
 
     let mut data = FormData::default();
     for category in Category::ALL {
-        let those: Vec<&Owned> = all.iter().filter(|one| one.item.category == *category).collect();
-        let mut groups = grouped(&those, |one| types::key(&one.item.r#type));
+        let those: Vec<&Owned> = all.iter().filter(|asset| asset.item.category == *category).collect();
+        let mut groups = grouped(&those, |asset| types::key(&asset.item.r#type));
         let mut rows = Vec::new();
         for known in super::ASSET_TYPES.of(cx.profile()).iter().filter(|known| known.category == *category) {
             let found = groups.iter().position(|same| types::key(&same[0].item.r#type) == types::key(&known.name));
@@ -110,7 +110,7 @@ fn by_office(cx: &Context, statements: &[Statement], all: &[Owned]) -> Filled {
 
 /// The standard code, or else those that the offices use.
 fn code_of(standard: &str, same: &[&Owned]) -> String {
-    let own: std::collections::BTreeSet<String> = same.iter().map(|one| types::prefix(&one.item.code)).collect();
+    let own: std::collections::BTreeSet<String> = same.iter().map(|asset| types::prefix(&asset.item.code)).collect();
     [standard.to_owned(), join("/", own)].into_iter().find(|code| !code.is_empty()).unwrap_or("-".to_owned())
 }
 
@@ -118,25 +118,25 @@ fn deployed(count: &Count) -> Filled {
     let mut data = FormData::default();
     for ((lead, all), category) in [("", &count.own), ("augmented_", &count.augmented)]
         .into_iter()
-        .flat_map(|part| Category::ALL.iter().map(move |one| (part, one)))
+        .flat_map(|part| Category::ALL.iter().map(move |category| (part, category)))
     {
         // The form has no column for manpower on standby.
         let those: Vec<&Owned> = all
             .iter()
-            .filter(|one| one.item.category == *category && (one.item.is_at_work() || !one.item.is_person()))
+            .filter(|asset| asset.item.category == *category && (asset.item.is_at_work() || !asset.item.is_person()))
             .collect();
         let counted = |those: &[&Owned], style: Style| {
             let figure = |at_work: bool| {
-                Text::styled(style, sum(those.iter().filter(|one| one.item.is_at_work() == at_work)).to_string())
+                Text::styled(style, sum(those.iter().filter(|asset| asset.item.is_at_work() == at_work)).to_string())
             };
             Row::default().with("standby", figure(false)).with("deployed", figure(true))
         };
         let mut rows = Vec::new();
-        for office in grouped(&those, |one| offices::key(&one.office)) {
-            for same in grouped(&office, |one| types::key(&one.item.r#type)) {
-                let same: Vec<&Owned> = same.into_iter().map(|one| **one).collect();
+        for office in grouped(&those, |asset| offices::key(&asset.office)) {
+            for same in grouped(&office, |asset| types::key(&asset.item.r#type)) {
+                let same: Vec<&Owned> = same.into_iter().map(|asset| **asset).collect();
                 let areas: Vec<String> =
-                    same.iter().filter(|one| one.item.is_at_work()).map(|one| one.item.deployment()).collect();
+                    same.iter().filter(|asset| asset.item.is_at_work()).map(|asset| asset.item.deployment()).collect();
                 let areas = join("\n", grouped(&areas, |area| area).into_iter().map(|same| same[0]));
                 rows.push(
                     counted(&same, Style::Plain)

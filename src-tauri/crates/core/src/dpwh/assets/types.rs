@@ -56,10 +56,8 @@ pub(super) fn key(description: &str) -> String {
 /// By its description, or else by its code. `Engineer II` is an Engineer.
 pub(super) fn standard<'a>(cx: &'a Context, item: &Item) -> Option<&'a AssetType> {
     let ungraded = item.description.rsplit_once(' ').filter(|(_, grade)| grade.chars().all(|c| "IV12345".contains(c)));
-    let (own, prefix) = (
-        key(ungraded.filter(|_| !item.name.is_empty()).map_or(&item.description, |(post, _)| post)),
-        prefix(&item.code),
-    );
+    let own = key(ungraded.filter(|_| !item.name.is_empty()).map_or(&item.description, |(post, _)| post));
+    let prefix = prefix(&item.code);
     let types = || super::ASSET_TYPES.of(cx.profile()).iter();
     let named = types().find(|known| [&known.name].into_iter().chain(&known.also).any(|name| key(name) == own));
     named.or_else(|| types().find(|known| !prefix.is_empty() && known.code.split('/').any(|code| code == prefix)))

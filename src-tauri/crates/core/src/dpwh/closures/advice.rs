@@ -61,7 +61,8 @@ pub(super) fn twin(
     id: &str,
     fields: &ClosureFields,
 ) -> Result<Option<String>> {
-    let (others, key) = (super::of_incident(cx, records, incident)?, fields.key());
+    let others = super::of_incident(cx, records, incident)?;
+    let key = fields.key();
     let is_listed = others.iter().any(|other| other.id != id && !other.fields.void && other.fields.key() == key);
     Ok(is_listed.then(|| "This stretch is already listed. Update that one, unless this is another closure.".to_owned()))
 }

@@ -37,7 +37,9 @@ fn shut_in(cx: &Context, records: Reader<'_>, is_wanted: impl Fn(&Incident) -> b
     incidents.truncate(oldest + 1);
     let mut all: Vec<(bool, Closure)> = Vec::new();
     for incident in incidents.iter().chain(&routine) {
-        let own = super::standing(cx, records, &incident.id)?.into_iter().filter(|one| one.fields.office.is_empty());
+        let own = super::current_closures(cx, records, &incident.id)?
+            .into_iter()
+            .filter(|closure| closure.fields.office.is_empty());
         all.extend(own.map(|closure| (is_wanted(incident), closure)));
     }
     let carried: HashSet<String> = all.iter().map(|(_, closure)| closure.fields.carried_from.clone()).collect();
@@ -78,7 +80,9 @@ pub(crate) fn left_by_lower_offices(cx: &Context, records: Reader<'_>) -> Result
     const KEPT_FOR: TimeDelta = TimeDelta::days(30);
     let incidents = if levels::has_lower_offices(cx) { incidents::all(records)? } else { Vec::new() };
     let mut all = Vec::new();
-    for incident in incidents.iter().filter(|one| one.closed_at.is_some_and(|closed| cx.now - closed < KEPT_FOR)) {
+    for incident in
+        incidents.iter().filter(|incident| incident.closed_at.is_some_and(|closed| cx.now - closed < KEPT_FOR))
+    {
         for mut reported in lower::all(cx, records, &incident.id)? {
             reported.closures.retain(Line::is_shut);
             let newest =
@@ -104,7 +108,7 @@ pub(crate) fn carry_over(desk: &mut Desk, carry: CarryOver) -> Result<()> {
         let incident = incidents::find(writer.read(), &carry.incident)?;
         for id in &carry.closures {
             let earlier = stored::get(writer.read(), Closures.name(), id)?;
-            let here = super::standing(cx, writer.read(), &incident.id)?;
+            let here = super::current_closures(cx, writer.read(), &incident.id)?;
             if here.iter().any(|closure| closure.id == *id || closure.fields.carried_from == *id) {
                 continue;
             }

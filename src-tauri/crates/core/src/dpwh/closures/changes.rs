@@ -57,7 +57,7 @@ fn compared<'a>(contents: &'a Contents, before: &Contents) -> Vec<Compared<'a>> 
         for (line, earlier) in pairs {
             // Its place may have been corrected since.
             let id = line.history.as_ref().map(|history| &history.closure);
-            let is_same = |other: &mut Line| id.is_some() && other.history.as_ref().map(|one| &one.closure) == id;
+            let is_same = |other: &mut Line| id.is_some() && other.history.as_ref().map(|line| &line.closure) == id;
             let earlier = earlier.or_else(|| unpaired.extract_if(.., is_same).next());
             all.push(Compared { head: &statement.head, line, earlier });
         }
@@ -82,7 +82,7 @@ pub(crate) fn since_last_sitrep<'a>(
     };
     let Some(last) = series.last() else { return Ok(since(None)) };
     let (title, all) = since(Some(last));
-    let is_unchanged = all.iter().all(|one| !one.has_closed() && !one.has_reopened());
+    let is_unchanged = all.iter().all(|compared| !compared.has_closed() && !compared.has_reopened());
     if is_unchanged && minute(subject.as_of) - minute(last.moment()) <= GOES_WITH.num_minutes() {
         return Ok(since(series.iter().rfind(|report| report.number < last.number)));
     }

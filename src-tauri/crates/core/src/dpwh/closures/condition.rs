@@ -69,7 +69,9 @@ impl Passage {
     pub fn from_words(text: &str) -> Option<Self> {
         let words = fold(text);
         let has = |word: &str| words.split(' ').any(|other| other.starts_with(word));
-        let (light, heavy, closed) = (has("light"), has("heavy"), CLOSED.is_match(&words));
+        let light = has("light");
+        let heavy = has("heavy");
+        let closed = CLOSED.is_match(&words);
         let one_lane = ONE_LANE.is_match(&words);
         let access = |light: bool| match (one_lane, light) {
             (true, true) => Access::OneLaneLight,

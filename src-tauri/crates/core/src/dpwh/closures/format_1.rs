@@ -17,7 +17,7 @@ use crate::base::error::Result;
 use crate::base::time::Time;
 use crate::base::words::join;
 use crate::common::desk::Context;
-use crate::common::records::{Field, Holds};
+use crate::common::records::{Field, FieldType};
 use crate::common::stored::fields_of;
 use crate::common::updates::{PREFIX, Update, revisions};
 
@@ -146,9 +146,9 @@ pub(crate) fn corrected_field(name: &str) -> Option<Field> {
     };
     match name {
         CORRECTED_PASSAGE => {
-            Some(Field::new(name, "Present condition", Holds::Other { read: |value| Ok(value.clone()), show }))
+            Some(Field::new(name, "Present condition", FieldType::Other { read: |value| Ok(value.clone()), show }))
         }
-        CORRECTED_ACTION => Some(Field::new(name, "Action taken", Holds::Text)),
+        CORRECTED_ACTION => Some(Field::new(name, "Action taken", FieldType::Text)),
         _ => None,
     }
 }

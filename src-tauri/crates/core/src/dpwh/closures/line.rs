@@ -84,8 +84,8 @@ impl Line {
     /// What records it as a closure.
     pub fn values(&self, cx: &Context) -> Fields {
         let remarks = remarks::without_update_line(&self.remarks);
-        let listener = cx.listener();
-        let mut values = remarks::fields_in(&remarks, listener, listener);
+        let time_reader = cx.time_reader();
+        let mut values = remarks::fields_in(&remarks, time_reader, time_reader);
         values.retain(|name, _| name == "contract" || name == "closed_since");
         values.extend(fields_of(Self {
             remarks,
@@ -241,8 +241,9 @@ pub(crate) fn dropped_roads(later: &Statement, earlier: &Statement) -> String {
 /// The earlier statement of the same office.
 pub(super) fn earlier_lines(statement: &Statement, before: &Contents) -> Vec<Line> {
     let key = offices::key(&statement.head.office);
-    let earlier = before.statements.iter().find(|one| one.head.office == statement.head.office);
-    let earlier = earlier.or_else(|| before.statements.iter().find(|one| offices::key(&one.head.office) == key));
+    let earlier = before.statements.iter().find(|earlier| earlier.head.office == statement.head.office);
+    let earlier =
+        earlier.or_else(|| before.statements.iter().find(|statement| offices::key(&statement.head.office) == key));
     earlier.map(of).unwrap_or_default()
 }
 

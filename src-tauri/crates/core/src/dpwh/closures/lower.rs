@@ -27,8 +27,10 @@ fn picture(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Picture>
     let mut picture = picture::read(cx, records, incident, &form)?;
     if !picture.is_empty() {
         let directory = offices::Directory::load(records)?;
-        let stood_in: Vec<String> =
-            stand_in::current(cx, records, incident)?.iter().map(|one| directory.key_of(&one.office)).collect();
+        let stood_in: Vec<String> = stand_in::current(cx, records, incident)?
+            .iter()
+            .map(|stand_in| directory.key_of(&stand_in.office))
+            .collect();
         picture.retain(|key, trail| directory.find(&trail.newest().head().office).is_some() && !stood_in.contains(key));
     }
     Ok(picture)
@@ -36,13 +38,20 @@ fn picture(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Picture>
 
 /// A report whose file has not reached this station is passed over.
 pub(crate) fn all(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Reported>> {
-    let (picture, mut opener) = (picture(cx, records, incident)?, Opener::new(cx));
+    let picture = picture(cx, records, incident)?;
+    let mut opener = Opener::new(cx);
     let statements = picture.values().filter_map(|trail| opener.open(trail).ok());
     let directory = offices::Directory::load(records)?;
-    let reported = statements.map(|one| {
-        let listed = directory.find(&one.head.office).map(|office| &office.region).filter(|region| !region.is_empty());
-        let region = listed.unwrap_or(&one.head.region).clone();
-        Reported { closures: line::of(&one), told: one.head.told(cx), region, office: one.head.office }
+    let reported = statements.map(|statement| {
+        let listed =
+            directory.find(&statement.head.office).map(|office| &office.region).filter(|region| !region.is_empty());
+        let region = listed.unwrap_or(&statement.head.region).clone();
+        Reported {
+            closures: line::of(&statement),
+            told: statement.head.told(cx),
+            region,
+            office: statement.head.office,
+        }
     });
     Ok(reported.collect())
 }
@@ -63,10 +72,12 @@ pub(crate) fn tally(cx: &Context, records: Reader<'_>, incident: &str) -> Result
 
 /// One for each office, from its first word of a closed road until its word that none is.
 pub(crate) fn shut_spans(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Shut>> {
-    let (picture, mut opener) = (picture(cx, records, incident)?, Opener::new(cx));
+    let picture = picture(cx, records, incident)?;
+    let mut opener = Opener::new(cx);
     let spans = picture.values().filter_map(|trail| {
         let is_shut = |held: &picture::Held| held.head().tally.shut() > 0;
-        let (first, last) = (trail.0.iter().position(is_shut)?, trail.0.iter().rposition(is_shut)?);
+        let first = trail.0.iter().position(is_shut)?;
+        let last = trail.0.iter().rposition(is_shut)?;
         let until = trail.0.get(last + 1).filter(|_| tally_of(&mut opener, trail).shut() == 0);
         Some(Shut { from: trail.0[first].receipt.at, until: until.map(|held| held.receipt.at), carried: true })
     });

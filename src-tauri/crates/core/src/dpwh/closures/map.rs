@@ -16,8 +16,8 @@ const LONGEST_LINE: usize = 220;
 
 /// With what 3.3.3 b asks of the map.
 pub(crate) fn of_closure(cx: &Context, office: &str, line: &Line) -> Pin {
-    let (condition, cause) =
-        (line.passage.present_condition, gist(&line.description.replace('\n', "; "), LONGEST_LINE));
+    let condition = line.passage.present_condition;
+    let cause = gist(&line.description.replace('\n', "; "), LONGEST_LINE);
     let situation = join(if line.is_shut() { " due to " } else { ", after " }, [condition.label(), &cause]);
     Pin {
         kind: match condition {
@@ -41,7 +41,7 @@ pub(crate) fn of_closure(cx: &Context, office: &str, line: &Line) -> Pin {
 pub(super) fn pins(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Pin>> {
     let album = Album::of(records, incident)?;
     let mut pins = Vec::new();
-    for closure in &super::standing(cx, records, incident)? {
+    for closure in &super::current_closures(cx, records, incident)? {
         let line = Line { position: closure.fields.best_position(cx, &album, &closure.id), ..Line::of(cx, closure) };
         pins.push(Pin {
             about: Some(About::new("closure", &closure.id)),

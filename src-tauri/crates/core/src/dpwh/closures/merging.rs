@@ -29,7 +29,8 @@ pub(super) const QUESTIONS: QuestionSource = QuestionSource {
 pub(super) fn questions(cx: &Context, records: Reader<'_>, apart: &Apart) -> Result<Vec<Question>> {
     let mut questions = Vec::new();
     for incident in incidents::open(records)? {
-        let (all, mut places) = (records.list(&Closures.query().within(&incident.id))?, BTreeMap::<_, Vec<_>>::new());
+        let all = records.list(&Closures.query().within(&incident.id))?;
+        let mut places = BTreeMap::<_, Vec<_>>::new();
         for record in &all {
             if !record.fields.contains_key("void") {
                 places.entry(typed::<ClosureFields>(&record.fields).starting_place()).or_default().push(record);
@@ -95,7 +96,8 @@ pub(super) fn merge(
         let is_correction = name.starts_with(corrections::PREFIX);
         ((is_correction || name == "carried_from") && is_new) || (is_detail(name) && (other_stands || is_new))
     });
-    let (own, others) = (state::updates_of(kept), state::updates_of(other));
+    let own = state::updates_of(kept);
+    let others = state::updates_of(other);
     let lacking = others.all().iter().filter(|update| own.get(&update.id).is_none());
     taken.extend(lacking.map(|update| update.as_entered().stored()));
     if !other.fields.contains_key(MERGED_INTO) {
@@ -110,7 +112,8 @@ pub(super) fn merge(
 
 /// Where both first reports give a detail, the correction that leaves only the chosen one's.
 fn setting_aside(chosen: &Updates, other: &Updates, record: &Record, stamp: &Stamp) -> Option<(String, Value)> {
-    let (chosen, first) = (chosen.valid().next()?, other.valid().next()?);
+    let chosen = chosen.valid().next()?;
+    let first = other.valid().next()?;
     let is_detail = |name: &&String| !state::PASSAGE.contains(&name.as_str()) && *name != "action_taken";
     let differs = |name: &&String| chosen.states.get(*name).is_some_and(|value| *value != first.states[*name]);
     let change = Change {

@@ -6,12 +6,12 @@ mod causes;
 pub(crate) mod changes;
 mod condition;
 pub(crate) mod format_1;
-pub(crate) mod gleaning;
 pub(crate) mod import;
 pub(crate) mod line;
 pub(crate) mod lower;
 pub(crate) mod map;
 pub(crate) mod merging;
+pub(crate) mod message_reading;
 pub(crate) mod needs;
 pub(crate) mod news;
 pub(crate) mod remarks;
@@ -44,7 +44,7 @@ use crate::common::desk::Context;
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::needs::NeedSource;
 use crate::common::profile::Section;
-use crate::common::records::{Field, History, Holds, Kind, Kinds, field};
+use crate::common::records::{Field, FieldType, History, Kind, Kinds, field};
 use crate::common::stored::typed;
 use crate::common::updates::Updates;
 use crate::engine::chain::{self, sitrep};
@@ -61,7 +61,7 @@ pub(crate) const FEATURE: Feature = Feature {
         closure => roads::closure,
         road_tally => roads::tally,
         advise_closure => advice::advise,
-        glean_closure => gleaning::glean,
+        glean_closure => message_reading::read_message,
         update_closure => news::update,
         carry_over => carrying::carry_over,
         text_parts => text_report::write,
@@ -101,35 +101,35 @@ pub(crate) const VOID: &str = "void-closure";
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let as_typed = |value: &Value| value.as_str().unwrap_or_default().to_owned();
     vec![
-        Field::new("road", "Road", Holds::Line).required(),
-        Field::new("bridge", "Bridge", Holds::Line),
-        Field::new("stations", "Stations", Holds::Other { read: read_stations, show: as_typed }),
-        Field::new("location", "Place", Holds::Place),
+        Field::new("road", "Road", FieldType::Line).required(),
+        Field::new("bridge", "Bridge", FieldType::Line),
+        Field::new("stations", "Stations", FieldType::Other { read: read_stations, show: as_typed }),
+        Field::new("location", "Place", FieldType::Place),
         field::position_field(),
-        Field::new("at", "Reported", Holds::Time),
-        Field::new("initial_date", "Initial date", Holds::Date),
-        Field::new("condition", "Condition", Holds::Choice(Condition::choices())).required(),
-        Field::new("causes", "Causes", Holds::Other { read: causes::read, show: causes::show }),
-        Field::new("description", "Description", Holds::Text),
-        Field::new("action_taken", "Action taken", Holds::Text),
-        Field::new("point_person", "Point person", Holds::Line),
-        Field::new("contact_number", "Contact number", Holds::Line),
-        Field::new("present_condition", "Present condition", Holds::Choice(Condition::choices())),
-        Field::new("access", "Who can pass", Holds::Choice(Access::choices())),
-        Field::new("vehicles", "Vehicles", Holds::Line),
-        Field::new("alternate_route", "Alternate route", Holds::Line),
-        Field::new("closed_at", "Time closed", Holds::Moment(Lean::Past)),
-        Field::new("expected_opening", "Expected opening", Holds::Moment(Lean::Future)),
-        Field::new("responded_at", "Initial response", Holds::Moment(Lean::Past)),
-        Field::new("opened_at", "Actual opening", Holds::Moment(Lean::Past)),
-        Field::new("contract", "Contract status", Holds::Choice(Contract::choices())),
-        Field::new("closed_since", "Closed since", Holds::Line),
-        Field::new("repair_works", "Repair works", Holds::Line),
-        Field::new("remarks", "Remarks", Holds::Text),
-        Field::new("message", "From message", Holds::Link("message")),
-        Field::new("office", "In the name of", Holds::Name),
-        Field::new("incident", "Incident", Holds::Incident),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("at", "Reported", FieldType::Time),
+        Field::new("initial_date", "Initial date", FieldType::Date),
+        Field::new("condition", "Condition", FieldType::Choice(Condition::choices())).required(),
+        Field::new("causes", "Causes", FieldType::Other { read: causes::read, show: causes::show }),
+        Field::new("description", "Description", FieldType::Text),
+        Field::new("action_taken", "Action taken", FieldType::Text),
+        Field::new("point_person", "Point person", FieldType::Line),
+        Field::new("contact_number", "Contact number", FieldType::Line),
+        Field::new("present_condition", "Present condition", FieldType::Choice(Condition::choices())),
+        Field::new("access", "Who can pass", FieldType::Choice(Access::choices())),
+        Field::new("vehicles", "Vehicles", FieldType::Line),
+        Field::new("alternate_route", "Alternate route", FieldType::Line),
+        Field::new("closed_at", "Time closed", FieldType::Moment(Lean::Past)),
+        Field::new("expected_opening", "Expected opening", FieldType::Moment(Lean::Future)),
+        Field::new("responded_at", "Initial response", FieldType::Moment(Lean::Past)),
+        Field::new("opened_at", "Actual opening", FieldType::Moment(Lean::Past)),
+        Field::new("contract", "Contract status", FieldType::Choice(Contract::choices())),
+        Field::new("closed_since", "Closed since", FieldType::Line),
+        Field::new("repair_works", "Repair works", FieldType::Line),
+        Field::new("remarks", "Remarks", FieldType::Text),
+        Field::new("message", "From message", FieldType::Link("message")),
+        Field::new("office", "In the name of", FieldType::Name),
+        Field::new("incident", "Incident", FieldType::Incident),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -288,7 +288,7 @@ pub(crate) fn of_incident(cx: &Context, records: Reader<'_>, incident: &str) -> 
 }
 
 /// Those that are not void, and had been reported by the context's moment.
-pub(crate) fn standing(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Closure>> {
+pub(crate) fn current_closures(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Closure>> {
     let mut all = of_incident(cx, records, incident)?;
     all.retain(|closure| !closure.fields.void && (cx.until.is_none() || closure.updates.valid().next().is_some()));
     if cx.until.is_some() && all.iter().any(|closure| !closure.fields.office.is_empty()) {
@@ -301,7 +301,7 @@ pub(crate) fn standing(cx: &Context, records: Reader<'_>, incident: &str) -> Res
 pub(crate) fn shut_spans(records: Reader<'_>, incident: &str) -> Result<Vec<Shut>> {
     let mut spans = Vec::new();
     for record in
-        records.list(&Closures.query().within(incident))?.iter().filter(|one| !one.fields.contains_key("void"))
+        records.list(&Closures.query().within(incident))?.iter().filter(|record| !record.fields.contains_key("void"))
     {
         let carried = record.fields.contains_key("carried_from");
         spans.extend(state::shut_spans(&state::updates_of(record)).into_iter().map(|(from, until)| Shut {
@@ -350,5 +350,5 @@ fn photo_sites(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<
         since: Some(fields.initial_date),
         is_offered: true,
     };
-    Ok(standing(cx, records, incident)?.into_iter().map(site).collect())
+    Ok(current_closures(cx, records, incident)?.into_iter().map(site).collect())
 }

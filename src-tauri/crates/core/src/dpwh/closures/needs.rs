@@ -36,7 +36,7 @@ fn left_closed(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
 /// An expected opening that has passed, and news that a wrong clock has timed in the future.
 fn of_roads(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Need>> {
     let mut needs = Vec::new();
-    for closure in super::standing(cx, records, incident)? {
+    for closure in super::current_closures(cx, records, incident)? {
         let need = |title: &str, since: Time| Need {
             title: title.to_owned(),
             detail: closure.fields.name(),

@@ -16,13 +16,13 @@ use crate::common::desk::{Context, Desk};
 use crate::common::records::log_lines::{self, Event};
 use crate::common::records::saving::chosen_id;
 use crate::common::records::updating::{self, time_field, time_of_news};
-use crate::common::records::{Field, Holds, KeepsUpdates, Kind, field, update_view};
+use crate::common::records::{Field, FieldType, KeepsUpdates, Kind, field, update_view};
 use crate::common::stored::{self, fields_of, typed};
 use crate::common::updates::{Change, Update, Updates};
 
 /// The condition is first, and the details of the closure are last.
 static UPDATE_FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
-    let note = Field::new("note", "Note", Holds::Line);
+    let note = Field::new("note", "Note", FieldType::Line);
     let named = |name: &str| FIELDS.iter().chain([&note]).find(|field| field.name == name).cloned();
     let when_limited = |field: Field| match field.name.as_str() {
         "access" | "vehicles" => field.when(CONDITION, &["limited_access"]),
@@ -54,7 +54,7 @@ impl KeepsUpdates for Closures {
         given: &Fields,
     ) -> Result<Record> {
         let mut fields = self.update_fields();
-        fields.extend([time_field(), Field::new("message", "From message", Holds::Link("message"))]);
+        fields.extend([time_field(), Field::new("message", "From message", FieldType::Link("message"))]);
         let mut states = field::read_all(cx, writer.read(), &fields, given)?;
         field::refuse_future(cx, &fields, &states)?;
         states.remove("at");

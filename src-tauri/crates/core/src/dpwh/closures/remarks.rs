@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use watchdesk_store::Fields;
 
 use super::{Closure, Contract, state};
-use crate::base::time::{Calendar, Lean, Listener, Moment};
+use crate::base::time::{Calendar, Lean, Moment, TimeReader};
 use crate::base::words::{fold, join, pattern};
 use crate::common::desk::Context;
 
@@ -55,7 +55,8 @@ pub(super) fn statements(remarks: &str) -> Vec<Statement> {
     let mut start = 0;
     let sentences =
         ends.map(|end| end.range()).chain(std::iter::once(remarks.len()..remarks.len())).filter_map(|end| {
-            let (sentence, place) = (remarks[start..end.start].trim().trim_end_matches('.'), start..end.end);
+            let sentence = remarks[start..end.start].trim().trim_end_matches('.');
+            let place = start..end.end;
             start = end.end;
             let (field, found) =
                 patterns.iter().find_map(|(field, pattern)| Some((*field, pattern.captures(sentence)?)))?;
@@ -67,7 +68,7 @@ pub(super) fn statements(remarks: &str) -> Vec<Statement> {
 }
 
 /// The fields that the remarks state. A bare time of closure falls on the closure's first day.
-pub(super) fn fields_in(remarks: &str, as_of: Listener, first_day: Listener) -> Fields {
+pub(super) fn fields_in(remarks: &str, as_of: TimeReader, first_day: TimeReader) -> Fields {
     let read = |Statement { field, words, .. }: Statement| {
         let value = match field {
             "closed_at" | "responded_at" => json!(first_day.moment(&words, Lean::Past).ok()?),

@@ -72,9 +72,10 @@ pub(crate) fn roads(desk: &mut Desk, IncidentAt { incident, at }: IncidentAt) ->
     desk.read_at(at.as_deref(), |cx, records| {
         let list = |closures: Vec<Closure>| closures.into_iter().map(|closure| listed(cx, records, closure)).collect();
         let (void, live, left_closed): (Vec<_>, Vec<_>, _) = if cx.until.is_some() {
-            (Vec::new(), super::standing(cx, records, &incident)?, Vec::new())
+            (Vec::new(), super::current_closures(cx, records, &incident)?, Vec::new())
         } else {
-            let (void, live) = super::of_incident(cx, records, &incident)?.into_iter().partition(|one| one.fields.void);
+            let (void, live) =
+                super::of_incident(cx, records, &incident)?.into_iter().partition(|closure| closure.fields.void);
             (void, live, list(carrying::left_closed_before(cx, records, &incident)?))
         };
         let mut offices: BTreeMap<String, Vec<Closure>> = BTreeMap::new();
@@ -114,7 +115,8 @@ pub(crate) fn tally(desk: &mut Desk, IncidentAt { incident, at }: IncidentAt) ->
 
 fn own_tally(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Tally> {
     if cx.until.is_some() {
-        let lines: Vec<Line> = super::standing(cx, records, incident)?.iter().map(|one| Line::of(cx, one)).collect();
+        let lines: Vec<Line> =
+            super::current_closures(cx, records, incident)?.iter().map(|closure| Line::of(cx, closure)).collect();
         return Ok(Tally::of(&lines));
     }
     let count = |condition: Condition| records.count(&Closures.query().within(incident).tagged(condition.value()));

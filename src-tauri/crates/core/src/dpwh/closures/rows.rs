@@ -33,7 +33,7 @@ pub(crate) fn consolidated(cx: &Context, contents: &Contents, before: Option<(St
         let dropped = if dropped.is_empty() { dropped } else { format!("No longer lists {dropped}") };
         (rows(pairs, !since.is_empty()), join(" · ", [statement.head.tally.told(), dropped]))
     };
-    let sum = |statements: &[Statement]| statements.iter().map(|one| one.head.tally).sum::<Tally>().told();
+    let sum = |statements: &[Statement]| statements.iter().map(|statement| statement.head.tally).sum::<Tally>().told();
     let mut data = FormData::default();
     data.tables.insert("rows".to_owned(), contents.sections(cx, of_office, sum));
     data.set("totals", sum(&contents.statements)).set("absent", contents.absentees(cx)).set("since", &since);
@@ -43,7 +43,8 @@ pub(crate) fn consolidated(cx: &Context, contents: &Contents, before: Option<(St
 fn rows(pairs: Vec<(Line, Option<Line>)>, marks_changes: bool) -> Vec<Row> {
     let mut rows = Vec::new();
     let placed = |(line, earlier): &(Line, Option<Line>), place: Text| {
-        let (mut row, mut mark) = (row(line), String::new());
+        let mut row = row(line);
+        let mut mark = String::new();
         match earlier.as_ref().map(|earlier| (self::row(earlier), &earlier.passage)) {
             _ if !marks_changes => {}
             None => {
@@ -51,7 +52,8 @@ fn rows(pairs: Vec<(Line, Option<Line>)>, marks_changes: bool) -> Vec<Row> {
                     (row.cells.keys().cloned().chain(["place".to_owned()]).collect(), "[New]".to_owned())
             }
             Some((was, passage)) => {
-                let words = |row: &Row, column: &String| row.cells.get(column).map(|text| one_line(&text.standing()));
+                let words =
+                    |row: &Row, column: &String| row.cells.get(column).map(|text| one_line(&text.without_struck()));
                 row.marked =
                     row.cells.keys().filter(|column| words(&row, column) != words(&was, column)).cloned().collect();
                 if passage.present_condition != line.passage.present_condition {

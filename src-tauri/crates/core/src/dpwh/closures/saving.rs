@@ -39,7 +39,8 @@ impl Kind for Closures {
     /// Each field is corrected in the latest update that states it.
     fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, mut changes: Fields) -> Result<Record> {
         settle_office(cx, writer.read(), record.text("incident"), &mut changes)?;
-        let (updates, present) = (state::updates_of(record), state::present(record));
+        let updates = state::updates_of(record);
+        let present = state::present(record);
         if changes.contains_key("at") && updates.valid().count() > 1 {
             return Err(Error::in_field(
                 "at",
@@ -87,11 +88,11 @@ impl Kind for Closures {
         true
     }
 
-    fn standing(&self, record: &Record) -> Fields {
+    fn current_fields(&self, record: &Record) -> Fields {
         let (own, updates) = state::read(record);
-        let mut standing = state::fold(own, &updates, None);
-        standing.extend(updates.valid().next().map(|first| ("at".to_owned(), json!(first.at))));
-        standing
+        let mut current = state::fold(own, &updates, None);
+        current.extend(updates.valid().next().map(|first| ("at".to_owned(), json!(first.at))));
+        current
     }
 
     fn view(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {

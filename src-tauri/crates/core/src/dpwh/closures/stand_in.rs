@@ -18,7 +18,7 @@ use crate::base::words::{counted, join};
 use crate::common::desk::{Context, Desk};
 use crate::common::incidents;
 use crate::common::records::log_lines::{self, Event};
-use crate::common::records::{Field, Holds, Kind, Sameness};
+use crate::common::records::{Field, FieldType, Kind, Sameness};
 use crate::common::statements::{Head, Route, Tally};
 use crate::common::stored::{fields_of, typed};
 use crate::engine::chain::offices::{Directory, LowerOffice};
@@ -31,17 +31,19 @@ impl StandIn {
     /// Its closures, as they stood at the context's moment.
     fn closures(&self, cx: &Context, records: Reader<'_>) -> Result<Vec<Closure>> {
         let mut all = super::of_incident(cx, records, &self.incident)?;
-        all.retain(|one| one.fields.office == self.office && !one.fields.void && one.updates.latest_time().is_some());
+        all.retain(|closure| {
+            closure.fields.office == self.office && !closure.fields.void && closure.updates.latest_time().is_some()
+        });
         Ok(all)
     }
 }
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("office", "Office", Holds::Name).required(),
-        Field::new("reason", "Why", Holds::Line).required(),
-        Field::new("at", "Since", Holds::Time),
-        Field::new("incident", "Incident", Holds::Incident),
+        Field::new("office", "Office", FieldType::Name).required(),
+        Field::new("reason", "Why", FieldType::Line).required(),
+        Field::new("at", "Since", FieldType::Time),
+        Field::new("incident", "Incident", FieldType::Incident),
     ]
 });
 
@@ -84,8 +86,8 @@ impl Kind for StandIns {
     }
 
     fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
-        let (StandIn { office, reason, at, incident, .. }, directory) =
-            (typed(&values), Directory::load(writer.read())?);
+        let StandIn { office, reason, at, incident, .. } = typed(&values);
+        let directory = Directory::load(writer.read())?;
         let office = directory.get(&office)?.name.clone();
         if name_for(cx, writer.read(), &incident, &office).is_ok() {
             return Err(Error::in_field("office", format!("This office already reports in the name of {office}.")));
@@ -127,18 +129,20 @@ pub(crate) fn hand_back(desk: &mut Desk, HandingBack { office, incident }: Handi
         let office = name_for(cx, writer.read(), &incident, &office)?;
         let listed = Directory::load(writer.read())?.find(&office).cloned();
         let listed = listed.unwrap_or(LowerOffice { name: office.clone(), ..LowerOffice::default() });
-        let (mut head, mut kept) = (Head::default(), Vec::new());
+        let mut head = Head::default();
+        let mut kept = Vec::new();
         // Two stations may each have begun one.
-        for one in current(cx, writer.read(), &incident)?.iter().filter(|one| one.office == office) {
-            head = one.head(cx, writer.read(), &listed)?;
-            kept = one.closures(cx, writer.read())?;
-            writer.set(&Id(one.id.clone()), fields_of(json!({ "handed_back_at": cx.now })))?;
+        for stand_in in current(cx, writer.read(), &incident)?.iter().filter(|stand_in| stand_in.office == office) {
+            head = stand_in.head(cx, writer.read(), &listed)?;
+            kept = stand_in.closures(cx, writer.read())?;
+            writer.set(&Id(stand_in.id.clone()), fields_of(json!({ "handed_back_at": cx.now })))?;
         }
         for closure in &kept {
             writer.set(&Id(closure.id.clone()), fields_of(json!({ "void": true })))?;
         }
         let statement = line::statement(head, kept.iter().map(|closure| Line::of(cx, closure)).collect());
-        let (form, from) = (sitrep::form_id(cx)?, cx.office.name.clone());
+        let form = sitrep::form_id(cx)?;
+        let from = cx.office.name.clone();
         let receipt =
             Receipt { incident: incident.clone(), form, from, route: Route::StandIn, at: cx.now, ..Receipt::default() };
         receipt.keep(cx, writer, &[statement])?;

@@ -24,7 +24,7 @@ use crate::common::incidents;
 use crate::common::report_data::issued::{self, Issued};
 use crate::common::statements::{Contents, Head, Route};
 use crate::engine::chain::sitrep;
-use crate::engine::receiving::readers::Heard;
+use crate::engine::receiving::readers::TextReport;
 use crate::engine::receiving::sms_parts;
 
 /// A report is cut short only if it would take more parts than this.
@@ -150,7 +150,8 @@ struct Written {
 impl Written {
     /// With no `earlier`, every office is named.
     fn of(cx: &Context, contents: &Contents, earlier: Option<&Contents>, room: usize) -> Self {
-        let (mut written, nothing) = (Self::default(), Contents::default());
+        let mut written = Self::default();
+        let nothing = Contents::default();
         for (place, statement) in contents.statements.iter().enumerate() {
             let (pairs, dropped) = line::paired_with(statement, earlier.unwrap_or(&nothing));
             let withdrawn = dropped.into_iter().map(|line| (Line { withdrawn: true, ..line.clone() }, Some(line)));
@@ -196,15 +197,15 @@ pub(crate) fn write(desk: &mut Desk, PartsWanted { report, all }: PartsWanted) -
         let series = issued::series(records, &report.form, &report.incident)?;
         let last = series
             .iter()
-            .rfind(|one| (one.number, one.amendment) < (report.number, report.amendment))
+            .rfind(|earlier| (earlier.number, earlier.amendment) < (report.number, report.amendment))
             .filter(|_| all != Some(true));
         let earlier = last.map(|last| last.contents(&cx.attachments)).transpose()?;
         let amendment = if report.amendment > 0 { format!("Amendment {}", report.amendment) } else { String::new() };
         let heading = [
             short(&cx.office.name),
             Some(incidents::find(records, &report.incident)?)
-                .filter(|one| !one.is_routine())
-                .map_or(NOTHING.to_owned(), |one| ascii(&one.name)),
+                .filter(|incident| !incident.is_routine())
+                .map_or(NOTHING.to_owned(), |incident| ascii(&incident.name)),
             join(
                 " ",
                 [
@@ -217,8 +218,10 @@ pub(crate) fn write(desk: &mut Desk, PartsWanted { report, all }: PartsWanted) -
             last.map_or("ALL".to_owned(), |last| format!("CHANGES SINCE {}", last.number)),
             if cx.office.drill { "DRILL".to_owned() } else { String::new() },
         ];
-        let (heading, contents) = (join(" / ", heading), report.contents(&cx.attachments)?);
-        let (mut written, mut parts) = (Written::default(), Vec::new());
+        let heading = join(" / ", heading);
+        let contents = report.contents(&cx.attachments)?;
+        let mut written = Written::default();
+        let mut parts = Vec::new();
         for room in ROOM_FOR_A_CLOSURE {
             written = Written::of(cx, &contents, earlier.as_ref(), room);
             parts = sms_parts::split(&join(" // ", [&heading].into_iter().chain(&written.entries)));
@@ -274,7 +277,7 @@ fn line_of(cx: &Context, as_of: Time, items: &[&str]) -> Option<Line> {
     Some(line)
 }
 
-pub(super) fn read(cx: &Context, text: &str) -> Option<Heard> {
+pub(super) fn read(cx: &Context, text: &str) -> Option<TextReport> {
     let entries: Vec<Vec<&str>> =
         BETWEEN_CLOSURES.split(text).map(|entry| entry.split('/').map(str::trim).collect()).collect();
     let [office, incident, title, as_of, scope, more @ ..] = entries.first()?.as_slice() else { return None };
@@ -285,8 +288,9 @@ pub(super) fn read(cx: &Context, text: &str) -> Option<Heard> {
     };
     let title = fold(title);
     let title = TITLE.captures(&title)?;
-    let (number, amendment, last) =
-        (title[1].parse().ok()?, title.get(2).map_or(Some(0), |n| n.as_str().parse().ok())?, title.get(3).is_some());
+    let number = title[1].parse().ok()?;
+    let amendment = title.get(2).map_or(Some(0), |n| n.as_str().parse().ok())?;
+    let last = title.get(3).is_some();
     let since = fold(scope).strip_prefix("changes since ").and_then(|number| number.parse().ok());
     let called = Issued { number, amendment, r#final: last, ..Issued::default() }.called("SitRep");
     let plain =
@@ -302,7 +306,7 @@ pub(super) fn read(cx: &Context, text: &str) -> Option<Heard> {
             }
         }
     }
-    Some(Heard {
+    Some(TextReport {
         incident: Some((*incident).to_owned()).filter(|name| !name.eq_ignore_ascii_case(NOTHING)),
         drill: more.iter().any(|item| item.eq_ignore_ascii_case("drill")),
         statements: all.into_iter().map(|(head, lines)| line::statement(head, lines)).collect(),

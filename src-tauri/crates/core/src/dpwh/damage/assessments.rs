@@ -13,20 +13,20 @@ use super::{Extent, cost};
 use crate::base::error::{Error, Result};
 use crate::base::money::Amount;
 use crate::common::desk::Context;
-use crate::common::records::{self, Field, Holds, Kind, Sameness};
+use crate::common::records::{self, Field, FieldType, Kind, Sameness};
 use crate::common::stored::{fields_of, typed};
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let first = [
-        Field::new("damage", "Damaged structure", Holds::OneOf(&["damage"])).required(),
-        Field::new("description", "Description of damage, as found", Holds::Text),
-        Field::new("inspected_on", "Date of inspection", Holds::Date).required(),
+        Field::new("damage", "Damaged structure", FieldType::OneOf(&["damage"])).required(),
+        Field::new("description", "Description of damage, as found", FieldType::Text),
+        Field::new("inspected_on", "Date of inspection", FieldType::Date).required(),
     ];
     let last = [
         Field::amount("programmed_cost", "Programmed cost").hinted("If empty, its estimate's total."),
         urgency::urgency_field(),
-        Field::new("scope", "Scope of work", Holds::Text),
-        Field::new("remarks", "Justification, recommendation or remarks", Holds::Text),
+        Field::new("scope", "Scope of work", FieldType::Text),
+        Field::new("remarks", "Justification, recommendation or remarks", FieldType::Text),
     ];
     first.into_iter().chain(cost::fields()).chain(last).chain(Field::incident_and_void()).collect()
 });
@@ -48,7 +48,10 @@ pub(crate) struct Assessment {
 /// The latest inspection counts.
 pub(crate) fn of(cx: &Context, records: Reader<'_>, damage: &str) -> Result<Option<Assessment>> {
     let all: Vec<Assessment> = records::linking(records, &Assessments, "damage", damage)?;
-    Ok(all.into_iter().filter(|one| cx.covers_day(one.inspected_on)).max_by_key(|one| one.inspected_on))
+    Ok(all
+        .into_iter()
+        .filter(|assessment| cx.covers_day(assessment.inspected_on))
+        .max_by_key(|assessment| assessment.inspected_on))
 }
 
 pub(crate) struct Assessments;
@@ -95,7 +98,8 @@ impl Kind for Assessments {
 
     fn computed(&self, _cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
         let Some(damage) = super::named_in(records, &record.fields)? else { return Ok(Value::Null) };
-        let (mut cost, reported) = (typed::<Extent>(&record.fields).cost(damage.damaged_on), damage.cost().damage_cost);
+        let mut cost = typed::<Extent>(&record.fields).cost(damage.damaged_on);
+        let reported = damage.cost().damage_cost;
         cost.working.extend(reported.map(|cost| format!("As reported: {}", cost.money())));
         let mut computed = json!(cost);
         computed["reported_cost"] = json!(reported);

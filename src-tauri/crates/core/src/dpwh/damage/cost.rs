@@ -9,7 +9,7 @@ use crate::base::error::{Error, Result};
 use crate::base::money::Amount;
 use crate::base::time::long_date;
 use crate::base::words::{counted, join};
-use crate::common::records::{Field, Holds, field};
+use crate::common::records::{Field, FieldType, field};
 
 choices!(Severity {
     Totally = "totally" "Totally",
@@ -24,15 +24,15 @@ choices!(Valuation {
 
 pub(super) fn fields() -> [Field; 7] {
     let layers = vec![
-        Field::new("name", "Layer", Holds::Name),
+        Field::new("name", "Layer", FieldType::Name),
         Field::amount("cost", "Construction cost").required(),
         Field::above_zero("extent", "Whole extent"),
         Field::above_zero("damaged", "Damaged, if less"),
-        Field::new("completed", "Completed", Holds::DateOrYear).required(),
+        Field::new("completed", "Completed", FieldType::DateOrYear).required(),
         Field::above_zero("life_years", "Life in years").required(),
     ];
     [
-        Field::new("category", "Category of damage", Holds::Choice(Severity::choices()))
+        Field::new("category", "Category of damage", FieldType::Choice(Severity::choices()))
             .also(&[
                 ("Total", "totally"),
                 ("Totally damaged", "totally"),
@@ -41,15 +41,15 @@ pub(super) fn fields() -> [Field; 7] {
             ])
             .required(),
         Field::above_zero("quantity", "Length, area or volume of damage"),
-        Field::new("unit", "Unit", Holds::Name),
+        Field::new("unit", "Unit", FieldType::Name),
         Field::amount("unit_cost", "Unit cost of repair")
             .when("category", &["partially"])
             .hinted("With no improvement."),
-        Field::new("layers", "Layers", Holds::Rows(layers))
+        Field::new("layers", "Layers", FieldType::Rows(layers))
             .when("category", &["totally"])
             .hinted("The structure, and each later overlay or retrofit, with its cost and extent as it was built."),
         Field::amount("value", "Entered value").hinted("Stands in place of the computed cost."),
-        Field::new("valuation", "Basis of that value", Holds::Choice(Valuation::choices())),
+        Field::new("valuation", "Basis of that value", FieldType::Choice(Valuation::choices())),
     ]
 }
 
@@ -108,7 +108,8 @@ impl Extent {
         for (place, layer) in self.layers.iter().enumerate().filter(|_| self.category == Severity::Totally) {
             let at = |column: &str| format!("layers.{place}.{column}");
             if layer.completed > damaged_on {
-                let (completed, damaged) = (long_date(layer.completed), long_date(damaged_on));
+                let completed = long_date(layer.completed);
+                let damaged = long_date(damaged_on);
                 let message = format!(
                     "Layers, row {}: it was completed on {completed}, after the damage of {damaged}.",
                     place + 1
@@ -185,7 +186,9 @@ impl Extent {
 
     /// Straight line, by whole years, each layer by itself, with no residual value and never below zero.
     fn depreciated(&self, damaged_on: NaiveDate) -> Cost {
-        let (mut acquisition, mut depreciation, mut working) = (Amount::ZERO, Amount::ZERO, Vec::new());
+        let mut acquisition = Amount::ZERO;
+        let mut depreciation = Amount::ZERO;
+        let mut working = Vec::new();
         for (number, layer) in (1..).zip(&self.layers) {
             let name = if layer.name.is_empty() { format!("Layer {number}") } else { layer.name.clone() };
             let share = layer.damaged.or(self.quantity).zip(layer.extent);
@@ -214,7 +217,7 @@ impl Extent {
             cost.money()
         ));
         let [acquisition_cost, depreciation_cost, damage_cost] =
-            [acquisition, depreciation, cost].map(|one| Some(one.rounded()));
+            [acquisition, depreciation, cost].map(|amount| Some(amount.rounded()));
         Cost { acquisition_cost, depreciation_cost, damage_cost, working }
     }
 }

@@ -60,9 +60,11 @@ fn sum(lines: &[&Record], field: &str) -> Amount {
 
 /// For each piece of equipment at each place.
 pub(crate) fn unclaimed(cx: &Context, records: Reader<'_>, incident: &str, losses: &[Loss]) -> Result<Vec<Unclaimed>> {
-    let (log, mut all) = (lines(cx, records, &super::RULES.of(cx.profile()).equipment_log, incident)?, Vec::new());
+    let log = lines(cx, records, &super::RULES.of(cx.profile()).equipment_log, incident)?;
+    let mut all = Vec::new();
     for same in grouped(&log, |line| ["equipment", "leased_from", "place"].map(|field| fold(line.text(field)))) {
-        let (equipment, lessor) = (same[0].text("equipment"), same[0].text("leased_from"));
+        let equipment = same[0].text("equipment");
+        let lessor = same[0].text("leased_from");
         let claims = [(Expense::Fuel, "fuel", "litres"), (Expense::Rental, "hours", "hours")];
         for (expense, field, unit) in claims.into_iter().take(if lessor.is_empty() { 1 } else { 2 }) {
             let claimed: Vec<&str> = losses

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use watchdesk_store::Fields;
 
 use super::Extent;
-use crate::common::records::{Field, Holds};
+use crate::common::records::{Field, FieldType};
 use crate::common::stored;
 use crate::engine::imports::cells;
 use crate::engine::imports::importers::RowRules;
@@ -14,9 +14,9 @@ pub(super) struct DamageRows;
 impl RowRules for DamageRows {
     /// The reports number their rows, and print a quantity with its unit.
     fn read_cell(&self, field: &Field, text: &str, row: &mut Fields) -> Option<Value> {
-        match field.holds {
-            Holds::Line => Some(json!(cells::unnumbered(text))),
-            Holds::Amount(_) if field.name == "quantity" => {
+        match field.field_type {
+            FieldType::Line => Some(json!(cells::unnumbered(text))),
+            FieldType::Amount(_) if field.name == "quantity" => {
                 let (figure, unit) = cells::measured(text);
                 row.extend(unit.map(|unit| ("unit".to_owned(), json!(unit))));
                 Some(json!(figure))

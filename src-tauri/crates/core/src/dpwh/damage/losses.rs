@@ -14,7 +14,7 @@ use crate::base::money::Amount;
 use crate::base::time::long_date;
 use crate::base::words::{fold, join, labelled};
 use crate::common::desk::Context;
-use crate::common::records::{Field, Holds, Kind, Sameness, field, sameness};
+use crate::common::records::{Field, FieldType, Kind, Sameness, field, sameness};
 use crate::common::stored::{self, typed};
 use crate::dpwh::documents::{self, Paperwork, Wanted};
 
@@ -37,17 +37,18 @@ choices!(Expense {
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let fields = [
-        Field::new("expense", "Source of loss", Holds::Choice(Expense::choices())).required(),
-        Field::new("detail", "Detail", Holds::Line),
-        Field::new("location", "Location", Holds::Place).hinted("The structure and its station, then the barangay."),
-        Field::new("spent_on", "Date of the work", Holds::Date),
+        Field::new("expense", "Source of loss", FieldType::Choice(Expense::choices())).required(),
+        Field::new("detail", "Detail", FieldType::Line),
+        Field::new("location", "Location", FieldType::Place)
+            .hinted("The structure and its station, then the barangay."),
+        Field::new("spent_on", "Date of the work", FieldType::Date),
         Field::above_zero("quantity", "Quantity"),
-        Field::new("unit", "Unit", Holds::Name),
+        Field::new("unit", "Unit", FieldType::Name),
         Field::amount("unit_cost", "Unit cost"),
         Field::amount("amount", "Amount").hinted("If empty, the quantity times the unit cost."),
-        Field::new("leased", "The equipment was a private partner's", Holds::Flag),
-        Field::new("remarks", "Remarks", Holds::Text),
-        Field::new("log_lines", "Lines of the equipment log", Holds::Text).unseen(),
+        Field::new("leased", "The equipment was a private partner's", FieldType::Flag),
+        Field::new("remarks", "Remarks", FieldType::Text),
+        Field::new("log_lines", "Lines of the equipment log", FieldType::Text).unseen(),
     ];
     fields.into_iter().chain(Field::incident_and_void()).collect()
 });
@@ -108,7 +109,7 @@ impl Loss {
 
     fn may_repeat(&self, other: &Self) -> bool {
         let shares_a_line =
-            || self.log_lines.split(", ").any(|line| other.log_lines.split(", ").any(|one| one == line));
+            || self.log_lines.split(", ").any(|line| other.log_lines.split(", ").any(|other_line| other_line == line));
         let overlaps = |a: &str, b: &str| {
             !a.is_empty() && !b.is_empty() && (fold(a).contains(&fold(b)) || fold(b).contains(&fold(a)))
         };
@@ -141,9 +142,10 @@ impl Loss {
 
     /// With the date and the documents that 3.5.5 b.4 asks for.
     pub fn remarks(&self) -> String {
-        let (day, working) = (self.spent_on.map(long_date).unwrap_or_default(), self.working().unwrap_or_default());
-        let (log, enclosed) =
-            (labelled("Equipment log", &self.log_lines), labelled("Documents", &join("; ", &self.enclosed)));
+        let day = self.spent_on.map(long_date).unwrap_or_default();
+        let working = self.working().unwrap_or_default();
+        let log = labelled("Equipment log", &self.log_lines);
+        let enclosed = labelled("Documents", &join("; ", &self.enclosed));
         join("\n", [join(". ", [day, working]), self.remarks.clone(), log, enclosed])
     }
 
@@ -165,10 +167,10 @@ impl Loss {
 /// Each with the names of its documents.
 pub(crate) fn all(records: Reader<'_>, incident: &str) -> Result<Vec<Loss>> {
     let with_documents = |loss: Loss| {
-        let attached = loss.documents(records)?.into_iter().filter(|one| !one.files.is_empty());
-        Ok(Loss { enclosed: attached.map(|one| one.what.label().to_owned()).collect(), ..loss })
+        let attached = loss.documents(records)?.into_iter().filter(|document| !document.files.is_empty());
+        Ok(Loss { enclosed: attached.map(|document| document.what.label().to_owned()).collect(), ..loss })
     };
-    stored::standing(records, &Losses.query().within(incident))?.into_iter().map(with_documents).collect()
+    stored::list_valid(records, &Losses.query().within(incident))?.into_iter().map(with_documents).collect()
 }
 
 pub(crate) struct Losses;
@@ -210,7 +212,7 @@ impl Kind for Losses {
         let loss: Loss = stored::identified(record);
         let mut others = Vec::<Loss>::new();
         for tag in loss.tags_of_rivals() {
-            others.extend(stored::standing(
+            others.extend(stored::list_valid(
                 records,
                 &self.query().within(record.text("incident")).tagged(tag).newest(MOST_COMPARED),
             )?);
@@ -219,7 +221,8 @@ impl Kind for Losses {
     }
 
     fn index(&self, record: &Record) -> Index {
-        let (loss, mut index) = (typed::<Loss>(&record.fields), stored::plain_index(record));
+        let loss = typed::<Loss>(&record.fields);
+        let mut index = stored::plain_index(record);
         index.tags.extend([loss.work_tag(), loss.origin_tag(loss.is_from_log())]);
         index
     }

@@ -29,7 +29,7 @@ use crate::common::feature::{Feature, feature_calls};
 use crate::common::incidents;
 use crate::common::profile::Section;
 use crate::common::records::log_lines::{self, Event};
-use crate::common::records::{Field, Holds, Kind, Kinds, field};
+use crate::common::records::{Field, FieldType, Kind, Kinds, field};
 use crate::common::report_data::sources::{Covers, Source};
 use crate::common::stored::{self, fields_of, typed};
 use crate::dpwh::closures::{ClosureFields, Contract, Measure, state};
@@ -81,7 +81,7 @@ choices!(Infrastructure {
 });
 
 pub(crate) fn infrastructure_field() -> Field {
-    Field::new("infrastructure", "Type of infrastructure", Holds::Choice(Infrastructure::choices())).also(&[
+    Field::new("infrastructure", "Type of infrastructure", FieldType::Choice(Infrastructure::choices())).also(&[
         ("National Road", "road"),
         ("National Bridge", "bridge"),
         ("FC", "flood_control"),
@@ -92,25 +92,26 @@ pub(crate) fn infrastructure_field() -> Field {
 /// The fields of a record that a higher office has taken up from a lower one's report, or keeps in its name.
 pub(crate) fn origin_fields() -> [Field; 2] {
     [
-        Field::new("office", "In the name of", Holds::Name).unseen(),
-        Field::new("source", "Reported as", Holds::Name).unseen(),
+        Field::new("office", "In the name of", FieldType::Name).unseen(),
+        Field::new("source", "Reported as", FieldType::Name).unseen(),
     ]
 }
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let first = [
-        Field::new("name", "Name of damaged structure", Holds::Line).required(),
+        Field::new("name", "Name of damaged structure", FieldType::Line).required(),
         infrastructure_field().required(),
-        Field::new("location", "Location", Holds::Place),
-        Field::new("description", "Description of damage", Holds::Text),
+        Field::new("location", "Location", FieldType::Place),
+        Field::new("description", "Description of damage", FieldType::Text),
         field::position_field(),
-        Field::new("damaged_on", "Date of damage", Holds::Date).hinted("If empty, the day that the incident began."),
+        Field::new("damaged_on", "Date of damage", FieldType::Date)
+            .hinted("If empty, the day that the incident began."),
     ];
     let last = [
         Field::amount("needs", "Estimated needs")
             .hinted("To restore it, which is not the damage cost. If empty, its estimate's total."),
-        Field::new("contract", "Contract status", Holds::Choice(Contract::choices())),
-        Field::new("closure", "Closure", Holds::Link("closure")),
+        Field::new("contract", "Contract status", FieldType::Choice(Contract::choices())),
+        Field::new("closure", "Closure", FieldType::Link("closure")),
     ];
     first
         .into_iter()
@@ -160,8 +161,9 @@ impl Damage {
 
     /// A sentence, if its description names only what leaves a structure unharmed (3.5.1).
     pub fn doubt(&self, cx: &Context) -> Option<String> {
-        let (rules, mut rest) = (RULES.of(cx.profile()), format!(" {} ", fold(&self.description)));
-        let named = rules.obstructions.iter().find(|one| rest.contains(&format!(" {}", fold(one))))?;
+        let rules = RULES.of(cx.profile());
+        let mut rest = format!(" {} ", fold(&self.description));
+        let named = rules.obstructions.iter().find(|obstruction| rest.contains(&format!(" {}", fold(obstruction))))?;
         for obstruction in &rules.obstructions {
             rest = rest.replace(&format!(" {}", fold(obstruction)), " ");
         }
@@ -175,13 +177,13 @@ impl Damage {
 pub(crate) fn own(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Damage>> {
     all(records, incident)?
         .into_iter()
-        .filter(|one| one.source.is_empty())
-        .map(|one| one.with_needs(cx, records))
+        .filter(|damage| damage.source.is_empty())
+        .map(|damage| damage.with_needs(cx, records))
         .collect()
 }
 
 pub(crate) fn all(records: Reader<'_>, incident: &str) -> Result<Vec<Damage>> {
-    stored::standing(records, &Damages.query().within(incident))
+    stored::list_valid(records, &Damages.query().within(incident))
 }
 
 /// The one that the field `damage` names.
@@ -296,8 +298,9 @@ impl Kind for Damages {
         let damage = stored::identified::<Damage>(record).with_needs(cx, records)?;
         // A spreadsheet keeps no zeros after the point.
         let bare = |amount: Option<Amount>| amount.map(|amount| amount.figure().replace(',', ""));
-        let (value, needs, quantity) =
-            (bare(damage.cost().damage_cost), bare(damage.needs), bare(damage.extent.quantity));
+        let value = bare(damage.cost().damage_cost);
+        let needs = bare(damage.needs);
+        let quantity = bare(damage.extent.quantity);
         Ok(vec![fields_of(
             json!({ "value": value, "valuation": "reported", "needs": needs, "quantity": quantity, "unit_cost": bare(damage.extent.unit_cost) }),
         )])

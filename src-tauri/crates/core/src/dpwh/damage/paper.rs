@@ -34,7 +34,7 @@ pub(crate) fn costed(extent: &Extent, cost: &Cost) -> Row {
 }
 
 pub(crate) fn cost_totals(all: &[(Severity, Option<Amount>)]) -> [(&'static str, Text); 5] {
-    let sum = |wanted: &[Severity]| money::total(all.iter().filter(|one| wanted.contains(&one.0)).map(|one| one.1));
+    let sum = |wanted: &[Severity]| money::total(all.iter().filter(|cost| wanted.contains(&cost.0)).map(|cost| cost.1));
     [
         ("depreciation_cost", "Totally Damage Cost".into()),
         ("replacement_cost", sum(&[Severity::Totally])),
@@ -69,7 +69,7 @@ fn gap(cx: &Context, damage: &Damage) -> Option<Gap> {
 /// This office's damage up to the report's moment, and word of what is later.
 pub(crate) fn own_by_then(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Vec<Damage>, Vec<Gap>)> {
     let all = super::own(cx, records, &subject.incident.id)?;
-    report_data::happened_by_then(cx, records, all, |one| (Some(one.damaged_on), one.name.clone(), &one.id))
+    report_data::happened_by_then(cx, records, all, |damage| (Some(damage.damaged_on), damage.name.clone(), &damage.id))
 }
 
 pub(crate) fn losses_by_then(
@@ -78,14 +78,14 @@ pub(crate) fn losses_by_then(
     subject: &Subject<'_>,
 ) -> Result<(Vec<Loss>, Vec<Gap>)> {
     let all = losses::all(records, &subject.incident.id)?;
-    report_data::happened_by_then(cx, records, all, |one| (one.spent_on, one.called(), &one.id))
+    report_data::happened_by_then(cx, records, all, |loss| (loss.spent_on, loss.called(), &loss.id))
 }
 
 pub(crate) fn damage(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let (own, later) = own_by_then(cx, records, subject)?;
     let total = |all: &[Damage], label: &str| {
-        let costs: Vec<_> = all.iter().map(|one| (one.extent.category, one.cost().damage_cost)).collect();
-        let needs = money::total(all.iter().map(|one| one.needs));
+        let costs: Vec<_> = all.iter().map(|damage| (damage.extent.category, damage.cost().damage_cost)).collect();
+        let needs = money::total(all.iter().map(|damage| damage.needs));
         total_row([("name", label.into()), ("needs", needs)].into_iter().chain(cost_totals(&costs)))
     };
     let mut filled = facts::consolidated(cx, records, subject, &own, row, total)?;
@@ -108,8 +108,13 @@ pub(crate) fn losses(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     let mut filled = facts::consolidated(cx, records, subject, &own, row, total)?;
     filled.gaps.extend(later);
     for loss in &own {
-        let lacking =
-            join("; ", loss.documents(records)?.iter().filter(|one| one.files.is_empty()).map(|one| one.what.label()));
+        let lacking = join(
+            "; ",
+            loss.documents(records)?
+                .iter()
+                .filter(|document| document.files.is_empty())
+                .map(|document| document.what.label()),
+        );
         let name = loss.called();
         let doubts = Losses.warning(cx, records, &stored::find(records, &loss.id)?)?;
         filled.gaps.extend(doubts.map(|doubts| Gap::new(format!("{name}: {doubts}"))));
@@ -152,7 +157,7 @@ pub(crate) fn add_to_summary(
 ) -> Result<Vec<Gap>> {
     let (all, later) = everywhere(cx, records, subject)?;
     let told = |those: Vec<&Damage>| {
-        let costs: Vec<Amount> = those.iter().filter_map(|one| one.cost().damage_cost).collect();
+        let costs: Vec<Amount> = those.iter().filter_map(|damage| damage.cost().damage_cost).collect();
         let cost = if costs.is_empty() {
             String::new()
         } else {
@@ -166,7 +171,7 @@ pub(crate) fn add_to_summary(
         join(", ", [counted(those.len(), "structure", "structures"), cost, unknown])
     };
     let by_type = Infrastructure::ALL.iter().filter_map(|kind| {
-        let those: Vec<&Damage> = all.iter().filter(|one| one.infrastructure == *kind).collect();
+        let those: Vec<&Damage> = all.iter().filter(|damage| damage.infrastructure == *kind).collect();
         (!those.is_empty()).then(|| format!("• {}: {}", kind.label(), told(those)))
     });
     let lines = [format!("In all: {}.", told(all.iter().collect()))].into_iter().chain(by_type);

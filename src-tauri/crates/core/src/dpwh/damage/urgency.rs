@@ -2,7 +2,7 @@
 
 use super::Severity;
 use crate::base::choices::choices;
-use crate::common::records::{Field, Holds};
+use crate::common::records::{Field, FieldType};
 
 choices!(Urgency {
     A = "a" "A",
@@ -33,6 +33,6 @@ impl Nature {
 }
 
 pub(crate) fn urgency_field() -> Field {
-    Field::new("urgency", "Level of urgency", Holds::Choice(Urgency::choices()))
+    Field::new("urgency", "Level of urgency", FieldType::Choice(Urgency::choices()))
         .hinted("A: emergency work, or total damage. B: partial damage. C: minor repair.")
 }

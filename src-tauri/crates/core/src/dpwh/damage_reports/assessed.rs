@@ -55,7 +55,8 @@ impl Finding {
 
     /// What the report said, where the team found otherwise.
     fn as_reported(&self) -> Text {
-        let (reported, found) = (&self.damage.extent, &self.assessment.extent);
+        let reported = &self.damage.extent;
+        let found = &self.assessment.extent;
         let differences = [
             (reported.category != found.category).then(|| reported.category.label().to_owned()),
             (reported.measured() != found.measured()).then(|| reported.measured()),
@@ -107,34 +108,35 @@ pub(crate) fn form(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
 pub(crate) fn list(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let mut all = damage::all(records, &subject.incident.id)?;
     let lower = facts::of_lower_offices::<Damage>(cx, records, &subject.incident.id, &[paper::DAMAGE])?;
-    let is_withdrawn = |one: &mut Damage| {
-        let mut of_its_office = lower.iter().filter(|(head, _)| head.office == one.office && !one.source.is_empty());
-        of_its_office.any(|(_, reported)| reported.iter().all(|still| still.id != one.source))
+    let is_withdrawn = |damage: &mut Damage| {
+        let mut of_its_office =
+            lower.iter().filter(|(head, _)| head.office == damage.office && !damage.source.is_empty());
+        of_its_office.any(|(_, reported)| reported.iter().all(|still| still.id != damage.source))
     };
     let withdrawn: Vec<Gap> = all
         .extract_if(.., is_withdrawn)
-        .map(|one| Gap::left_out(format!("{}, which its office no longer reports", one.name)))
+        .map(|damage| Gap::left_out(format!("{}, which its office no longer reports", damage.name)))
         .collect();
     let all = all.into_iter().map(|damage| Finding::of(cx, records, damage)).collect::<Result<Vec<_>>>()?;
     let (mut found, waiting): (Vec<Finding>, Vec<Finding>) =
-        all.into_iter().partition(|one| one.assessment.inspected_on.is_some());
-    found.sort_by_key(|one| (one.damage.office.clone(), one.assessment.urgency));
-    let costs: Vec<_> = found.iter().map(|one| (one.assessment.extent.category, one.cost())).collect();
-    let programmed = money::total(found.iter().map(|one| one.assessment.programmed_cost));
+        all.into_iter().partition(|finding| finding.assessment.inspected_on.is_some());
+    found.sort_by_key(|finding| (finding.damage.office.clone(), finding.assessment.urgency));
+    let costs: Vec<_> = found.iter().map(|finding| (finding.assessment.extent.category, finding.cost())).collect();
+    let programmed = money::total(found.iter().map(|finding| finding.assessment.programmed_cost));
     let total = total_row(
         [("office", "TOTAL".into()), ("programmed_cost", programmed)].into_iter().chain(paper::cost_totals(&costs)),
     );
-    let (mut data, mut days) =
-        (FormData::default(), found.iter().filter_map(|one| one.assessment.inspected_on).collect::<Vec<_>>());
+    let mut data = FormData::default();
+    let mut days = found.iter().filter_map(|finding| finding.assessment.inspected_on).collect::<Vec<_>>();
     days.sort();
     let span = [days.first(), days.last().filter(|last| Some(*last) != days.first())];
     data.set("assessed_on", join(" to ", span.into_iter().flatten().copied().map(long_date)));
     data.tables.insert(
         "rows".to_owned(),
-        found.iter().map(|one| one.row(cx)).chain((!found.is_empty()).then_some(total)).collect(),
+        found.iter().map(|finding| finding.row(cx)).chain((!found.is_empty()).then_some(total)).collect(),
     );
     let gap = || {
-        let names = join("; ", waiting.iter().map(|one| &one.damage.name));
+        let names = join("; ", waiting.iter().map(|finding| &finding.damage.name));
         Gap::left_out(format!(
             "{} not been assessed: {names}",
             counted(waiting.len(), "structure has", "structures have")

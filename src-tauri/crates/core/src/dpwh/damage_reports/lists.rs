@@ -84,26 +84,27 @@ pub(crate) fn words(desk: &mut Desk, _: Nothing) -> Result<DamageWords> {
 pub(crate) fn damage(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<DamageList> {
     desk.read(|cx, records| {
         let incident = incidents::find(records, &incident)?.id;
-        let (kept, mut all) = (damage::all(records, &incident)?, Vec::new());
+        let kept = damage::all(records, &incident)?;
+        let mut all = Vec::new();
         for damage in damage::own(cx, records, &incident)? {
             all.push(listed(cx, records, damage.clone(), Some(damage.id))?);
         }
         for (head, reported) in facts::of_lower_offices::<Damage>(cx, records, &incident, &[paper::DAMAGE])? {
             for damage in reported {
-                let here = kept.iter().find(|one| one.source == damage.id).map(|one| one.id.clone());
+                let here = kept.iter().find(|copy| copy.source == damage.id).map(|damage| damage.id.clone());
                 all.push(listed(cx, records, Damage { office: head.office.clone(), ..damage }, here)?);
             }
         }
-        let closures = closures::standing(cx, records, &incident)?.into_iter();
-        let unused = closures.filter(|one| kept.iter().all(|damage| damage.closure != one.id));
+        let closures = closures::current_closures(cx, records, &incident)?.into_iter();
+        let unused = closures.filter(|closure| kept.iter().all(|damage| damage.closure != closure.id));
         Ok(DamageList {
-            damage_cost: all.iter().filter_map(|one| one.cost.damage_cost).sum::<Amount>().rounded(),
-            needs: all.iter().filter_map(|one| one.damage.needs).sum::<Amount>().rounded(),
+            damage_cost: all.iter().filter_map(|damage| damage.cost.damage_cost).sum::<Amount>().rounded(),
+            needs: all.iter().filter_map(|damage| damage.damage.needs).sum::<Amount>().rounded(),
             not_costed: [
-                all.iter().filter(|one| one.cost.damage_cost.is_none()).count(),
-                all.iter().filter(|one| one.damage.needs.is_none()).count(),
+                all.iter().filter(|damage| damage.cost.damage_cost.is_none()).count(),
+                all.iter().filter(|damage| damage.damage.needs.is_none()).count(),
             ],
-            closures: unused.map(|one| Choice::new(&one.id, &one.fields.name())).collect(),
+            closures: unused.map(|closure| Choice::new(&closure.id, &closure.fields.name())).collect(),
 
             all,
         })
@@ -165,7 +166,7 @@ pub(crate) fn losses(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Re
             })
         });
         let all = listed.collect::<Result<Vec<_>>>()?;
-        let total = all.iter().map(|one| one.amount).sum::<Amount>().rounded();
+        let total = all.iter().map(|loss| loss.amount).sum::<Amount>().rounded();
         Ok(LossList { all, total, unclaimed: equipment::unclaimed(cx, records, &incident, &own)? })
     })
 }

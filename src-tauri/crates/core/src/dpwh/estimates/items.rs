@@ -13,7 +13,7 @@ use crate::base::error::{Code, Error, Result};
 use crate::base::money::Amount;
 use crate::base::words::{fold, join};
 use crate::common::desk::Context;
-use crate::common::records::{Field, History, Holds, Kind, field, sameness, saving};
+use crate::common::records::{Field, FieldType, History, Kind, field, sameness, saving};
 use crate::common::stored::{self, fields_of, typed};
 use crate::engine::imports::importers::RowRules;
 
@@ -52,7 +52,7 @@ fn with_evaluated(figures: Vec<Field>) -> Vec<Field> {
 }
 
 pub(super) fn class_field() -> Field {
-    Field::new("class", "Mark-ups", Holds::Choice(ItemClass::choices()))
+    Field::new("class", "Mark-ups", FieldType::Choice(ItemClass::choices()))
 }
 
 pub(super) fn part_field() -> Field {
@@ -60,12 +60,12 @@ pub(super) fn part_field() -> Field {
         let rules = super::RULES.of(cx.profile());
         rules.parts.iter().map(|part| Choice::new(&part.letter, &rules.heading(&part.letter))).collect()
     };
-    Field::new("part", "Part", Holds::Listed(parts))
+    Field::new("part", "Part", FieldType::Listed(parts))
 }
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let table = |name: &str, label: &str, words: Vec<Field>, figures| {
-        Field::new(name, label, Holds::Rows(words.into_iter().chain(with_evaluated(figures)).collect()))
+        Field::new(name, label, FieldType::Rows(words.into_iter().chain(with_evaluated(figures)).collect()))
     };
     let hourly = |count| {
         vec![
@@ -74,22 +74,22 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
             Field::amount("rate", "Hourly rate").required(),
         ]
     };
-    let named = |label| Field::new("name", label, Holds::Line);
+    let named = |label| Field::new("name", label, FieldType::Line);
     let first = [
-        Field::new("item", "Item no.", Holds::Name).required(),
-        Field::new("description", "Description", Holds::Line),
-        Field::new("unit", "Unit", Holds::Name),
+        Field::new("item", "Item no.", FieldType::Name).required(),
+        Field::new("description", "Description", FieldType::Line),
+        Field::new("unit", "Unit", FieldType::Name),
         table("labor", "Labor", vec![named("Designation")], hourly("Persons")),
         table("equipment", "Equipment", vec![named("Name and capacity")], hourly("Units")),
         table(
             "materials",
             "Materials",
-            vec![named("Name and specification"), Field::new("unit", "Unit", Holds::Name)],
+            vec![named("Name and specification"), Field::new("unit", "Unit", FieldType::Name)],
             vec![Field::amount("quantity", "Quantity").required(), Field::amount("unit_cost", "Unit cost").required()],
         ),
         part_field(),
         class_field(),
-        Field::new("estimate", "Estimate", Holds::Name).unseen(),
+        Field::new("estimate", "Estimate", FieldType::Name).unseen(),
     ];
     let figures = with_evaluated(vec![
         Field::amount("quantity", "Quantity"),
@@ -142,7 +142,8 @@ pub(crate) struct PayItem {
 /// The part and the class that an item's number and description imply.
 fn implied(cx: &Context, fields: &Fields) -> Fields {
     let text = |name: &str| fields.get(name).and_then(Value::as_str).unwrap_or_default();
-    let (rules, item) = (super::RULES.of(cx.profile()), text("item"));
+    let rules = super::RULES.of(cx.profile());
+    let item = text("item");
     fields_of(
         json!({ "class": rules.class_of(item, text("description")), "part": rules.part_of(item).map(|part| &part.letter) }),
     )
@@ -194,7 +195,8 @@ impl PayItem {
 
     /// By part, and then as engineers count: `101(3)b` before `101(12)` before `1700`.
     pub fn order(&self) -> impl Ord + use<> {
-        let (part, item) = (self.own.text("part").to_owned(), fold(self.own.text("item")));
+        let part = self.own.text("part").to_owned();
+        let item = fold(self.own.text("item"));
         let runs = item.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
         (
             part.is_empty(),
@@ -206,13 +208,16 @@ impl PayItem {
 
 pub(super) fn of_estimate(records: Reader<'_>, estimate: &str) -> Result<Vec<PayItem>> {
     let all = records.list(&PayItems.query().tagged(format!("estimate:{estimate}")))?.into_iter();
-    Ok(all.filter(|one| !one.fields.contains_key("void")).map(|one| PayItem::of(one.id.as_str(), one.fields)).collect())
+    Ok(all
+        .filter(|record| !record.fields.contains_key("void"))
+        .map(|record| PayItem::of(record.id.as_str(), record.fields))
+        .collect())
 }
 
 /// By id or name. With neither, the incident's newest. One that does not exist yet is made.
 pub(crate) fn estimate_for(cx: &Context, writer: &mut Writer<'_>, wanted: &str, incident: &str) -> Result<Estimate> {
     let found = match super::get_within(writer.read(), wanted, incident) {
-        _ if wanted.is_empty() => stored::standing(writer.read(), &Estimates.query().within(incident))?.pop(),
+        _ if wanted.is_empty() => stored::list_valid(writer.read(), &Estimates.query().within(incident))?.pop(),
         Err(error) if error.code == Code::NotFound && !stored::is_id(wanted) => None,
         found => Some(found.map_err(|error| Error::in_field("estimate", error.message))?),
     };
@@ -250,10 +255,9 @@ impl Kind for PayItems {
 
     fn check(&self, _cx: &Context, _records: Reader<'_>, values: &Fields) -> Result<()> {
         let priced = Priced::of(Estimate::default(), vec![PayItem::of("", values.clone())]);
-        priced.items[0]
-            .1
-            .iter()
-            .try_for_each(|one| field::refuse_too_large("quantity", one.direct.max(one.direct * one.quantity)))
+        priced.items[0].1.iter().try_for_each(|analysis| {
+            field::refuse_too_large("quantity", analysis.direct.max(analysis.direct * analysis.quantity))
+        })
     }
 
     fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
@@ -286,7 +290,8 @@ impl Kind for PayItems {
 
     /// An item's mark-ups depend on all the others of its estimate, which is priced only once.
     fn views(&self, cx: &Context, records: Reader<'_>, all: &[Record]) -> Result<Vec<Value>> {
-        let (mut estimates, mut views) = (HashMap::new(), Vec::new());
+        let mut estimates = HashMap::new();
+        let mut views = Vec::new();
         for record in all {
             let id = record.text("estimate");
             if !estimates.contains_key(id) {

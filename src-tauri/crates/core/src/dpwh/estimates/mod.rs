@@ -25,7 +25,7 @@ use crate::common::desk::Context;
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::incidents;
 use crate::common::profile::Section;
-use crate::common::records::{self, Field, Holds, Kind, Kinds, Sameness};
+use crate::common::records::{self, Field, FieldType, Kind, Kinds, Sameness};
 use crate::common::report_data::sources::{Covers, Source};
 use crate::common::stored::{self, fields_of, typed};
 use crate::dpwh::closures::ClosureFields;
@@ -94,8 +94,8 @@ struct Part {
 impl Rules {
     /// `B.9` is of Part B, and `311(1)c` of the part that holds 311.
     fn part_of(&self, item: &str) -> Option<&Part> {
-        let (folded, number) =
-            (fold(item), item.split(|c: char| !c.is_ascii_digit()).next().and_then(|digits| digits.parse().ok()));
+        let folded = fold(item);
+        let number = item.split(|c: char| !c.is_ascii_digit()).next().and_then(|digits| digits.parse().ok());
         self.parts.iter().find(|part| match (part.items, number) {
             (Some((first, last)), Some(number)) => (first..=last).contains(&number),
             _ => folded.split(' ').next() == Some(&fold(&part.letter)),
@@ -154,20 +154,20 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::percent("profit_percent", "Profit %").required(),
     ];
     let fields = [
-        Field::new("name", "Project", Holds::Line).required(),
-        Field::new("damage", "For the damage to", Holds::OneOf(&["damage"])),
-        Field::new("project_id", "Project ID", Holds::Name),
-        Field::new("location", "Location", Holds::Place),
-        Field::new("limits", "Station limits", Holds::Line),
-        Field::new("net_length", "Net length", Holds::Name),
+        Field::new("name", "Project", FieldType::Line).required(),
+        Field::new("damage", "For the damage to", FieldType::OneOf(&["damage"])),
+        Field::new("project_id", "Project ID", FieldType::Name),
+        Field::new("location", "Location", FieldType::Place),
+        Field::new("limits", "Station limits", FieldType::Line),
+        Field::new("net_length", "Net length", FieldType::Name),
         Field::amount("appropriation", "Appropriation").hinted("If empty, it is taken to be the total."),
-        Field::new("fund", "Source of fund", Holds::Name),
-        Field::new("target_start", "Target start", Holds::ComingDate),
+        Field::new("fund", "Source of fund", FieldType::Name),
+        Field::new("target_start", "Target start", FieldType::ComingDate),
         Field::amount("duration_days", "Duration in calendar days"),
         Field::amount("unworkable_days", "Unworkable days"),
         Field::percent("vat_percent", "VAT %").required(),
         Field::percent("eao_percent", "EAO, % of the appropriation").required(),
-        Field::new("brackets", "Mark-ups", Holds::Rows(brackets))
+        Field::new("brackets", "Mark-ups", FieldType::Rows(brackets))
             .hinted("The lowest first. The last needs no limit.")
             .required(),
     ];
@@ -208,7 +208,10 @@ fn get_within(records: Reader<'_>, wanted: &str, incident: &str) -> Result<Estim
 
 /// Oldest first.
 pub(crate) fn all_of_damage(records: Reader<'_>, damage: &str) -> Result<Vec<Priced>> {
-    records::linking(records, &Estimates, "damage", damage)?.into_iter().map(|one| Priced::read(records, one)).collect()
+    records::linking(records, &Estimates, "damage", damage)?
+        .into_iter()
+        .map(|estimate| Priced::read(records, estimate))
+        .collect()
 }
 
 pub(crate) fn newest_of(records: Reader<'_>, damage: &str) -> Result<Option<Estimate>> {

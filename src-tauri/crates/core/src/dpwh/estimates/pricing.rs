@@ -62,24 +62,27 @@ impl Analysis {
     fn direct(item: &PayItem, side: Side) -> Self {
         let sum =
             |kind: ResourceType| item.lines[kind as usize].iter().map(|line| amount(kind, line, side)).sum::<Amount>();
-        let (labor, materials, output) =
-            (sum(ResourceType::Labor), sum(ResourceType::Materials), item.own.factor("output", side));
+        let labor = sum(ResourceType::Labor);
+        let materials = sum(ResourceType::Materials);
+        let output = item.own.factor("output", side);
         let minor_tools = labor.percent(item.own.get("minor_tools_percent", side).unwrap_or_default());
-        let (equipment, quantity) =
-            (sum(ResourceType::Equipment) + minor_tools, item.own.get("quantity", side).unwrap_or_default());
+        let equipment = sum(ResourceType::Equipment) + minor_tools;
+        let quantity = item.own.get("quantity", side).unwrap_or_default();
         let direct = (labor + equipment) / output + materials;
         Self { quantity, labor, minor_tools, equipment, output, materials, direct, ..Self::default() }
     }
 
     fn marked_up(self, percents: [Amount; 3]) -> Self {
-        let (ocm, profit) = (self.direct.percent(percents[0]), self.direct.percent(percents[1]));
+        let ocm = self.direct.percent(percents[0]);
+        let profit = self.direct.percent(percents[1]);
         let vat = (self.direct + ocm + profit).percent(percents[2]);
         Self { percents, mark_ups: [ocm, profit, vat], total: self.direct + ocm + profit + vat, ..self }
     }
 
     /// Rows A to K.
     pub fn lettered(&self) -> [Amount; 11] {
-        let (hourly, [ocm, profit, vat]) = (self.labor + self.equipment, self.mark_ups);
+        let hourly = self.labor + self.equipment;
+        let [ocm, profit, vat] = self.mark_ups;
         [
             self.labor,
             self.equipment,
@@ -120,7 +123,8 @@ pub(crate) struct Totals {
 
 impl Totals {
     pub(super) fn of(all: &[Analysis]) -> Self {
-        let sum = |each: &dyn Fn(&Analysis) -> Amount| all.iter().map(|one| each(one) * one.quantity).sum();
+        let sum =
+            |each: &dyn Fn(&Analysis) -> Amount| all.iter().map(|analysis| each(analysis) * analysis.quantity).sum();
         Self {
             labor: sum(&|one| one.labor / one.output),
             materials: sum(&|one| one.materials),
@@ -192,7 +196,8 @@ impl Priced {
 
     /// Those of its bracket and its class. Nothing, where its class carries none.
     pub(super) fn usual_percents(&self, item: &PayItem, side: Side) -> [Option<Amount>; 3] {
-        let (bracket, class) = (&self.brackets[side as usize], item.class());
+        let bracket = &self.brackets[side as usize];
+        let class = item.class();
         [
             (class == ItemClass::Standard).then_some(bracket.ocm_percent),
             (class != ItemClass::VatOnly).then_some(bracket.profit_percent),
@@ -229,9 +234,14 @@ impl Priced {
 
     pub fn advice(&self, cx: &Context) -> Vec<String> {
         let direct = |wanted: &dyn Fn(&PayItem) -> bool| -> Amount {
-            self.items.iter().filter(|(item, _)| wanted(item)).map(|(_, [one, _])| one.direct * one.quantity).sum()
+            self.items
+                .iter()
+                .filter(|(item, _)| wanted(item))
+                .map(|(_, [analysis, _])| analysis.direct * analysis.quantity)
+                .sum()
         };
-        let (mobilization, works) = (direct(&is_mobilization), direct(&|item| is_civil_work(cx, item)));
+        let mobilization = direct(&is_mobilization);
+        let works = direct(&|item| is_civil_work(cx, item));
         let limit =
             super::RULES.of(cx.profile()).mobilization_percent.filter(|limit| mobilization > works.percent(*limit));
         let excess = self
@@ -242,7 +252,10 @@ impl Priced {
         let lacking = |what: &str, lacks: &dyn Fn(&PayItem, &Analysis) -> bool| {
             let numbers = join(
                 ", ",
-                self.items.iter().filter(|(item, [one, _])| lacks(item, one)).map(|(item, _)| item.own.text("item")),
+                self.items
+                    .iter()
+                    .filter(|(item, [analysis, _])| lacks(item, analysis))
+                    .map(|(item, _)| item.own.text("item")),
             );
             (!numbers.is_empty()).then(|| format!("No {what} is given for {numbers}."))
         };

@@ -13,29 +13,29 @@ use crate::base::error::Result;
 use crate::base::money::Amount;
 use crate::base::words::{fold, join};
 use crate::common::desk::{Context, Desk};
-use crate::common::records::{Field, Holds, Kind};
+use crate::common::records::{Field, FieldType, Kind};
 use crate::common::stored::{self, typed};
 
 static RATE: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("name", "Name", Holds::Line).required(),
-        Field::new("type", "Type", Holds::Choice(ResourceType::choices()))
+        Field::new("name", "Name", FieldType::Line).required(),
+        Field::new("type", "Type", FieldType::Choice(ResourceType::choices()))
             .also(&[("Labour", "labor"), ("Material", "materials")]),
-        Field::new("unit", "Unit", Holds::Name).hinted("Of a material. Labor and equipment go by the hour."),
+        Field::new("unit", "Unit", FieldType::Name).hinted("Of a material. Labor and equipment go by the hour."),
         Field::amount("rate", "Rate"),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
 static ITEM: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("item", "Item no.", Holds::Name).required(),
-        Field::new("description", "Description", Holds::Line),
-        Field::new("unit", "Unit", Holds::Name),
+        Field::new("item", "Item no.", FieldType::Name).required(),
+        Field::new("description", "Description", FieldType::Line),
+        Field::new("unit", "Unit", FieldType::Name),
         Field::above_zero("output", "Output per hour"),
         items::part_field(),
         items::class_field(),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -80,7 +80,7 @@ pub(crate) struct StandardItem {
 }
 
 pub(super) fn all(records: Reader<'_>) -> Result<Vec<Rate>> {
-    stored::standing(records, &Rates.query())
+    stored::list_valid(records, &Rates.query())
 }
 
 #[derive(Serialize, TS)]
@@ -90,7 +90,8 @@ pub(crate) struct RateTables {
 }
 
 pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<RateTables> {
-    let (mut rates, items) = (all(desk.store.read())?, stored::standing(desk.store.read(), &StandardItems.query())?);
+    let mut rates = all(desk.store.read())?;
+    let items = stored::list_valid(desk.store.read(), &StandardItems.query())?;
     rates.sort_by_cached_key(|rate| (rate.r#type, fold(&rate.name)));
     Ok(RateTables { rates, items })
 }

@@ -70,12 +70,16 @@ pub(crate) struct ItemOffer {
 
 /// The newest analysis of each item that matches, and then the standard items that have none.
 pub(crate) fn find(desk: &mut Desk, TypedItem { text }: TypedItem) -> Result<Vec<ItemOffer>> {
-    let (records, mut seen, mut offers) = (desk.store.read(), HashSet::new(), Vec::new());
-    let (rates, typed) = (rates::all(records)?, fold(&text));
+    let records = desk.store.read();
+    let mut seen = HashSet::new();
+    let mut offers = Vec::new();
+    let rates = rates::all(records)?;
+    let typed = fold(&text);
     for kind in [&PayItems as &dyn Kind, &StandardItems] {
         for record in records.list(&Query { text: text.clone(), ..kind.query().newest(ITEMS_CONSULTED) })? {
             let item = PayItem::of("", record.fields.clone());
-            let (called, is_analysed) = (fold(&item.called()), item.has_lines());
+            let called = fold(&item.called());
+            let is_analysed = item.has_lines();
             if begins_words(&typed, &called)
                 && !record.fields.contains_key("void")
                 && (is_analysed || kind.name() != PayItems.name())
@@ -101,7 +105,8 @@ pub(crate) fn find(desk: &mut Desk, TypedItem { text }: TypedItem) -> Result<Vec
 /// Gives the number of lines that changed.
 pub(crate) fn use_todays_rates(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<usize> {
     desk.save(Some("Brought up to today's rates".to_owned()), |cx, writer| {
-        let (rates, mut changed) = (rates::all(writer.read())?, 0);
+        let rates = rates::all(writer.read())?;
+        let mut changed = 0;
         for mut item in items::of_estimate(writer.read(), &super::get(writer.read(), &id)?.id)? {
             changed += reprice(&mut item, &rates);
             let mut lines = item.fields();
@@ -121,7 +126,8 @@ pub(crate) struct Copying {
 /// Adds every item of one estimate to another, at today's rates. Gives their number.
 pub(crate) fn copy(desk: &mut Desk, Copying { from, into }: Copying) -> Result<usize> {
     desk.save(None, |cx, writer| {
-        let (rates, into) = (rates::all(writer.read())?, super::get(writer.read(), &into)?);
+        let rates = rates::all(writer.read())?;
+        let into = super::get(writer.read(), &into)?;
         let had: HashSet<String> = items::of_estimate(writer.read(), &into.id)?.iter().map(PayItem::called).collect();
         let mut all = items::of_estimate(writer.read(), &super::get(writer.read(), &from)?.id)?;
         all.retain(|item| !had.contains(&item.called()));

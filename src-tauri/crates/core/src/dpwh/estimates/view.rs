@@ -39,7 +39,7 @@ pub(crate) fn list(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Resu
             evaluated: is_evaluated.then_some(evaluated),
         })
     };
-    stored::standing(records, &Estimates.query().within(&incidents::find(records, &incident)?.id))?
+    stored::list_valid(records, &Estimates.query().within(&incidents::find(records, &incident)?.id))?
         .into_iter()
         .map(listed)
         .collect()
@@ -85,15 +85,16 @@ pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<S
             unit: item.own.text("unit").to_owned(),
             mark_ups: if item.class() == ItemClass::Standard { "" } else { item.class().label() },
             quantity: Side::BOTH.map(|side| item.own.text(&side.field("quantity")).to_owned()),
-            unit_cost: analyses.map(|one| one.total.rounded()),
-            cost: analyses.map(|one| one.cost().rounded()),
+            unit_cost: analyses.map(|analysis| analysis.total.rounded()),
+            cost: analyses.map(|analysis| analysis.cost().rounded()),
         };
         let parts = priced.parts().map(|part| ListedPart {
             heading: super::RULES.of(cx.profile()).heading(part[0].0.own.text("part")),
             items: part.iter().map(listed).collect(),
             cost: Side::BOTH.map(|side| Priced::sum(part, side).construction.rounded()),
         });
-        let (parts, advice) = (parts.collect(), priced.advice(cx));
+        let parts = parts.collect();
+        let advice = priced.advice(cx);
         Ok(ShownEstimate {
             parts,
             advice,
@@ -129,16 +130,15 @@ pub(crate) struct TriedSide {
 /// Works an item out as it is being typed, and saves nothing.
 pub(crate) fn try_item(desk: &mut Desk, ItemToTry { estimate, id, fields }: ItemToTry) -> Result<[TriedSide; 2]> {
     desk.read(|cx, records| {
-        let (estimate, item) = (
-            super::get(records, &estimate)?,
-            PayItem::classed(cx, &id, field::read_all(cx, records, PayItems.fields(), &fields)?),
-        );
+        let estimate = super::get(records, &estimate)?;
+        let item = PayItem::classed(cx, &id, field::read_all(cx, records, PayItems.fields(), &fields)?);
         let others = items::of_estimate(records, &estimate.id)?.into_iter().filter(|other| other.id != id);
         let analyses = Priced::of(estimate, others.chain([item.clone()]).collect()).analyse(&item);
         Ok(Side::BOTH.map(|side| {
-            let (analysis, lines) = (analyses[side as usize], |kind: ResourceType| {
+            let analysis = analyses[side as usize];
+            let lines = |kind: ResourceType| {
                 item.lines[kind as usize].iter().map(|line| pricing::amount(kind, line, side).rounded()).collect()
-            });
+            };
             TriedSide {
                 lines: [ResourceType::Labor, ResourceType::Equipment, ResourceType::Materials].map(lines),
                 rows: analysis.lettered().map(Amount::rounded),

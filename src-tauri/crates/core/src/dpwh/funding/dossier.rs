@@ -89,8 +89,10 @@ impl Sources {
         let lower_damage = lower_damage.into_iter().flat_map(|(_, all)| all).map(|damage| damage.id);
         let lower = facts::of_lower_offices::<Brief>(cx, records, incident, &[REQUESTS])?.into_iter().flat_map(
             |(head, all)| {
-                all.into_iter()
-                    .map(move |one| Brief { request: Request { office: head.office.clone(), ..one.request }, ..one })
+                all.into_iter().map(move |brief| Brief {
+                    request: Request { office: head.office.clone(), ..brief.request },
+                    ..brief
+                })
             },
         );
         Ok(Self {
@@ -118,8 +120,8 @@ impl Asked {
     fn of(records: Reader<'_>, sources: &Sources, request: &Request, has_gone: bool) -> Result<Self> {
         let mut estimates = estimates::all_of_damage(records, &request.damage)?;
         // One that is only begun does not displace one that is priced.
-        if estimates.iter().any(|one| one.programmed().is_some()) {
-            estimates.retain(|one| one.programmed().is_some());
+        if estimates.iter().any(|estimate| estimate.programmed().is_some()) {
+            estimates.retain(|estimate| estimate.programmed().is_some());
         }
         let losses = sources
             .claims
@@ -133,15 +135,18 @@ impl Asked {
         let present = from(estimates.last());
         if !request.source.is_empty() {
             // What a lower office asks for is its own to say, whatever is estimated here.
-            let reported = sources.lower.iter().find(|one| one.request.id == request.source);
+            let reported = sources.lower.iter().find(|brief| brief.request.id == request.source);
             let amount =
-                reported.and_then(|one| one.request.amount).or(request.amount).map(Amount::rounded).or(present);
+                reported.and_then(|brief| brief.request.amount).or(request.amount).map(Amount::rounded).or(present);
             return Ok(Self { priced: estimates.pop(), amount, revised: None });
         }
         let submitted = submissions::submitted_amount(request, sources.issued.get(&request.id));
         let amount = submitted.or(if has_gone { from(estimates.first()) } else { present });
         estimates.truncate(
-            estimates.iter().rposition(|one| one.programmed() == amount).map_or(usize::MAX, |place| place + 1),
+            estimates
+                .iter()
+                .rposition(|estimate| estimate.programmed() == amount)
+                .map_or(usize::MAX, |place| place + 1),
         );
         Ok(Self { priced: estimates.pop(), amount, revised: present.filter(|present| Some(*present) != amount) })
     }
@@ -153,7 +158,8 @@ impl Dossier {
     }
 
     pub fn of_all(cx: &Context, records: Reader<'_>, requests: Vec<Request>) -> Result<Vec<Self>> {
-        let (mut by_incident, mut all) = (HashMap::new(), Vec::new());
+        let mut by_incident = HashMap::new();
+        let mut all = Vec::new();
         for request in requests {
             if !by_incident.contains_key(&request.incident) {
                 by_incident.insert(request.incident.clone(), Sources::of(cx, records, &request.incident)?);
@@ -186,15 +192,16 @@ impl Dossier {
         let evaluated = evaluated.filter(|_| outdated_from.is_none());
         let disaster = damage.as_ref().map_or(sources.began, |damage| damage.damaged_on);
         let due = super::RULES.of(cx.profile()).due(&request, disaster);
-        let is_reported = damage.as_ref().is_some_and(|one| {
-            sources.reported_damage.contains(if one.source.is_empty() { &one.id } else { &one.source })
+        let is_reported = damage.as_ref().is_some_and(|damage| {
+            sources.reported_damage.contains(if damage.source.is_empty() { &damage.id } else { &damage.source })
         });
-        let position =
-            damage.as_ref().map(|one| sources.album.best_position(cx, &one.id, &one.position, &one.location));
+        let position = damage
+            .as_ref()
+            .map(|damage| sources.album.best_position(cx, &damage.id, &damage.position, &damage.location));
         let found = assessments::of(cx, records, &request.damage)?;
         let is_void = records.get(&Id(request.id.clone()))?.is_some_and(|record| record.fields.contains_key("void"));
         let is_withdrawn =
-            !request.source.is_empty() && sources.lower.iter().all(|one| one.request.id != request.source);
+            !request.source.is_empty() && sources.lower.iter().all(|brief| brief.request.id != request.source);
         let ended = [(is_void, "The request is void."), (is_withdrawn, "Its office has withdrawn it.")];
         let ended = ended
             .into_iter()
@@ -202,7 +209,7 @@ impl Dossier {
             .map(|(_, text)| Check { is_met: false, text: text.to_owned() });
         let mut dossier = Self {
             checks: ended
-                .chain(eligibility::checks(cx, &request, damage.as_ref().map(|one| (one, is_reported)), due))
+                .chain(eligibility::checks(cx, &request, damage.as_ref().map(|damage| (damage, is_reported)), due))
                 .collect(),
             score: super::RULES.of(cx.profile()).score.score(&request, evaluated.or(amount)),
             point: places::point_of(cx, &position.unwrap_or_default(), &request.location),
@@ -228,10 +235,9 @@ impl Dossier {
             due,
             is_reported,
         };
-        let has_photos = dossier
-            .damage
-            .as_ref()
-            .is_some_and(|one| sources.album.showing(&[&one.id, &one.closure]).any(|photo| photo.point().is_some()));
+        let has_photos = dossier.damage.as_ref().is_some_and(|damage| {
+            sources.album.showing(&[&damage.id, &damage.closure]).any(|photo| photo.point().is_some())
+        });
         dossier.documents = dossier.checklist(cx, records, losses, has_photos)?;
         dossier.doubts = dossier.doubts();
         dossier.doubts.extend(dossier.claimed_twice(records, &sources.claims)?);
@@ -281,15 +287,15 @@ impl Dossier {
             }));
         }
         let all: Vec<Request> = records::linking(records, &Requests, "damage", &request.damage)?;
-        let twin = all.into_iter().find(|one| one.id != request.id && one.nature != Nature::Clearing);
-        Ok(twin.map(|one| format!("{} asks for the same structure. Both count until one is voided.", one.name)))
+        let twin = all.into_iter().find(|other| other.id != request.id && other.nature != Nature::Clearing);
+        Ok(twin.map(|request| format!("{} asks for the same structure. Both count until one is voided.", request.name)))
     }
 
     /// What Watchdesk prints counts as there once the records can fill it. A signed scan stands for it too.
     fn checklist(&self, cx: &Context, records: Reader<'_>, losses: &[Loss], has_photos: bool) -> Result<Vec<Wanted>> {
         // A lower office's losses do not travel, but the names of their documents do.
         let named = [&self.request.enclosed, &self.request.lacking].into_iter().flat_map(|names| names.split(' '));
-        let of_lower = named.filter_map(|name| Paperwork::ALL.iter().find(|one| one.value() == name));
+        let of_lower = named.filter_map(|name| Paperwork::ALL.iter().find(|paperwork| paperwork.value() == name));
         let of_losses = losses.iter().flat_map(Loss::paperwork).chain(of_lower).copied();
         let required: Vec<Paperwork> = if self.request.nature == Nature::Clearing {
             Paperwork::FOR_CLEARING.into_iter().chain(of_losses).collect()
@@ -342,12 +348,15 @@ impl Dossier {
     }
 
     pub fn missing(&self) -> impl Iterator<Item = &Wanted> {
-        self.documents.iter().filter(|one| !one.lacks.is_empty())
+        self.documents.iter().filter(|document| !document.lacks.is_empty())
     }
 
     pub fn brief(self) -> Brief {
-        let enclosed = join(" ", self.documents.iter().filter(|one| one.lacks.is_empty()).map(|one| one.what.value()));
-        let lacking = join(" ", self.missing().map(|one| one.what.value()));
+        let enclosed = join(
+            " ",
+            self.documents.iter().filter(|document| document.lacks.is_empty()).map(|document| document.what.value()),
+        );
+        let lacking = join(" ", self.missing().map(|document| document.what.value()));
         Brief {
             bars: self.bars(),
             missing: self.missing().count(),
@@ -411,18 +420,18 @@ impl Brief {
 /// This office's, with those that it has taken up. Then the lower offices' others.
 pub(super) fn of_incident(cx: &Context, records: Reader<'_>, incident: &str) -> Result<(Vec<Dossier>, Vec<Brief>)> {
     let sources = Sources::of(cx, records, incident)?;
-    let requests: Vec<Request> = stored::standing(records, &Requests.query().within(incident))?;
+    let requests: Vec<Request> = stored::list_valid(records, &Requests.query().within(incident))?;
     let taken_up: HashSet<String> = requests.iter().map(|request| request.source.clone()).collect();
     let here =
         requests.into_iter().map(|request| Dossier::from(cx, records, &sources, request)).collect::<Result<_>>()?;
-    Ok((here, sources.lower.into_iter().filter(|one| !taken_up.contains(&one.request.id)).collect()))
+    Ok((here, sources.lower.into_iter().filter(|brief| !taken_up.contains(&brief.request.id)).collect()))
 }
 
 /// This office's and the lower offices': the eligible first, and then by score.
 pub(super) fn ranked(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Brief>> {
     let (here, others) = of_incident(cx, records, incident)?;
     let mut all: Vec<Brief> = here.into_iter().map(Dossier::brief).chain(others).collect();
-    all.sort_by_key(|one| (one.is_withdrawn, !one.bars.is_empty(), std::cmp::Reverse(one.score.total)));
+    all.sort_by_key(|brief| (brief.is_withdrawn, !brief.bars.is_empty(), std::cmp::Reverse(brief.score.total)));
     Ok(all)
 }
 

@@ -43,7 +43,8 @@ impl Rules {
 
 /// `damage` comes with whether it is in a damage report.
 pub(super) fn checks(cx: &Context, request: &Request, damage: Option<(&Damage, bool)>, due: NaiveDate) -> Vec<Check> {
-    let (last_day, is_clearing) = (long_date(due), request.nature == Nature::Clearing);
+    let last_day = long_date(due);
+    let is_clearing = request.nature == Nature::Clearing;
     let mut all = vec![match request.submitted_on {
         Some(day) => check(
             day <= due,
@@ -109,11 +110,13 @@ pub(super) fn checks(cx: &Context, request: &Request, damage: Option<(&Damage, b
 
 /// Damaged structures whose time to ask is running out, whether or not their incident is closed.
 pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
-    let (today, mut needs) = (cx.calendar.day(cx.now), Vec::new());
+    let today = cx.calendar.day(cx.now);
+    let mut needs = Vec::new();
     let mut issued = std::collections::HashMap::new();
     // No structure is asked for so long after it was entered, even with the time for vetting.
     let recent = Query { from: Some((cx.now - LONGEST_WATCHED).to_utc()), ..Damages.query() };
-    for damage in stored::standing::<Damage>(records, &recent)?.into_iter().filter(|one| one.source.is_empty()) {
+    for damage in stored::list_valid::<Damage>(records, &recent)?.into_iter().filter(|damage| damage.source.is_empty())
+    {
         let request = requests::of_damage(records, &damage.id)?.unwrap_or_default();
         let due = super::RULES.of(cx.profile()).due(&request, damage.damaged_on);
         let is_fundable = damage.doubt(cx).is_none() && damage.contract.is_none() && request.submitted_on.is_none();

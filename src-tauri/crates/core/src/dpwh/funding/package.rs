@@ -45,7 +45,7 @@ pub(crate) fn write(desk: &mut Desk, Packing { file, request, incident }: Packin
     let (dossier, parts) = desk.read(|cx, records| {
         let request: Option<Request> = match request {
             Some(wanted) => Some(stored::identified(&Requests::named(records, &wanted, incident.as_deref())?)),
-            None => stored::standing(
+            None => stored::list_valid(
                 records,
                 &Requests.query().within(&incidents::chosen(records, incident.as_deref())?.id),
             )?
@@ -84,7 +84,11 @@ pub(crate) fn write(desk: &mut Desk, Packing { file, request, incident }: Packin
                 parts.extend(printed(name.clone(), form, format)?);
             }
             parts.extend(
-                wanted.files.iter().filter_map(|one| one.file.clone()).map(|file| Part::Attached(name.clone(), file)),
+                wanted
+                    .files
+                    .iter()
+                    .filter_map(|document| document.file.clone())
+                    .map(|file| Part::Attached(name.clone(), file)),
             );
         }
         if request.nature == Nature::Clearing {
@@ -93,7 +97,8 @@ pub(crate) fn write(desk: &mut Desk, Packing { file, request, incident }: Packin
         Ok((dossier, parts))
     })?;
     let Written { files, lost } = zip_file::write(desk, &file, &parts)?;
-    let missing = dossier.missing().map(|one| format!("{}: {}", one.what.label(), one.lacks.to_lowercase()));
+    let missing =
+        dossier.missing().map(|document| format!("{}: {}", document.what.label(), document.lacks.to_lowercase()));
     Ok(Packed {
         file,
         files,

@@ -39,20 +39,23 @@ fn wanted(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Wa
         return Ok(Wanted { own: Dossier::of_all(cx, records, named)?, ..Wanted::default() });
     }
     let (here, others) = dossier::of_incident(cx, records, &subject.incident.id)?;
-    let (mut dated, mut taken_up, mut left_out) = (Vec::new(), Vec::new(), Vec::new());
-    for one in here {
-        if one.damage.is_none() && !one.request.damage.is_empty() {
-            left_out.push(Gap::left_out(format!("{}. Its damage record is void", one.request.name)));
-        } else if one.request.source.is_empty() {
-            let entered_on = cx.calendar.day(stored::find(records, &one.request.id)?.created.at);
-            dated.push((one.request.submitted_on.map_or(entered_on, |day| day.min(entered_on)), one));
-        } else if !one.is_withdrawn {
-            taken_up.push(one.brief());
+    let mut dated = Vec::new();
+    let mut taken_up = Vec::new();
+    let mut left_out = Vec::new();
+    for dossier in here {
+        if dossier.damage.is_none() && !dossier.request.damage.is_empty() {
+            left_out.push(Gap::left_out(format!("{}. Its damage record is void", dossier.request.name)));
+        } else if dossier.request.source.is_empty() {
+            let entered_on = cx.calendar.day(stored::find(records, &dossier.request.id)?.created.at);
+            dated.push((dossier.request.submitted_on.map_or(entered_on, |day| day.min(entered_on)), dossier));
+        } else if !dossier.is_withdrawn {
+            taken_up.push(dossier.brief());
         }
     }
-    let (known, later) = report_data::dated_by_then(cx, dated, |(day, one)| (Some(*day), one.request.name.clone()));
+    let (known, later) =
+        report_data::dated_by_then(cx, dated, |(day, dossier)| (Some(*day), dossier.request.name.clone()));
     Ok(Wanted {
-        own: known.into_iter().map(|(_, one)| one).collect(),
+        own: known.into_iter().map(|(_, dossier)| dossier).collect(),
         later: later.into_iter().chain(left_out).collect(),
         taken_up,
         others,
@@ -64,7 +67,8 @@ fn about(brief: &Brief, said: &[String]) -> impl Iterator<Item = Gap> {
 }
 
 fn gaps(dossier: &Dossier) -> impl Iterator<Item = Gap> {
-    let lacking = dossier.missing().map(|one| format!("{}: {}.", one.what.label(), one.lacks.to_lowercase()));
+    let lacking =
+        dossier.missing().map(|document| format!("{}: {}.", document.what.label(), document.lacks.to_lowercase()));
     dossier
         .bars()
         .into_iter()
@@ -98,7 +102,8 @@ pub(crate) fn requests(cx: &Context, records: Reader<'_>, subject: &Subject<'_>)
     let Wanted { own: dossiers, later, taken_up, .. } = wanted(cx, records, subject)?;
     let as_evaluated =
         |brief: &Brief| taken_up.iter().find(|here| here.request.source == brief.request.id).unwrap_or(brief).clone();
-    let (gaps, today) = (dossiers.iter().flat_map(gaps).collect::<Vec<_>>(), Some(cx.calendar.day(cx.now)));
+    let gaps = dossiers.iter().flat_map(gaps).collect::<Vec<_>>();
+    let today = Some(cx.calendar.day(cx.now));
     let mut own: Vec<Brief> = dossiers.into_iter().map(Dossier::brief).collect();
     own.iter_mut().for_each(|brief| brief.request.submitted_on = brief.request.submitted_on.or(today));
     let mut filled = match (&subject.request.record, own.first()) {
@@ -113,16 +118,18 @@ pub(crate) fn requests(cx: &Context, records: Reader<'_>, subject: &Subject<'_>)
             facts::consolidated(cx, records, subject, &own, row, total)?
         }
     };
-    filled.gaps.extend(taken_up.iter().flat_map(|one| about(one, &one.bars).chain(about(one, &one.doubts))));
+    filled.gaps.extend(taken_up.iter().flat_map(|brief| about(brief, &brief.bars).chain(about(brief, &brief.doubts))));
     filled.gaps.extend(gaps.into_iter().chain(later));
     Ok(filled)
 }
 
 pub(crate) fn ranking(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (all, mut data, mut running) =
-        (dossier::ranked(cx, records, &subject.incident.id)?, FormData::default(), Amount::ZERO);
+    let all = dossier::ranked(cx, records, &subject.incident.id)?;
+    let mut data = FormData::default();
+    let mut running = Amount::ZERO;
     let rows = (1..).zip(&all).map(|(rank, brief)| {
-        let (amount, is_eligible) = (brief.evaluated.or(brief.request.amount), brief.bars.is_empty());
+        let amount = brief.evaluated.or(brief.request.amount);
+        let is_eligible = brief.bars.is_empty();
         running = running + amount.filter(|_| is_eligible).unwrap_or_default();
         let points =
             ["urgency_points", "work_points", "structure_points", "cost_points"].into_iter().zip(&brief.score.lines);
@@ -163,21 +170,23 @@ pub(crate) fn certification(cx: &Context, records: Reader<'_>, subject: &Subject
     let all: Vec<Brief> = own.into_iter().map(Dossier::brief).chain(taken_up).chain(others).collect();
     let certifies =
         super::RULES.of(cx.profile()).forms.get(Paperwork::Certification.value()) == Some(&subject.request.form);
-    let bars = |one: &Brief| {
-        let unassessed = (certifies && !one.is_validated()).then(|| "Its damage has not been assessed.".to_owned());
-        one.bars.iter().cloned().chain(unassessed).collect::<Vec<_>>()
+    let bars = |brief: &Brief| {
+        let unassessed = (certifies && !brief.is_validated()).then(|| "Its damage has not been assessed.".to_owned());
+        brief.bars.iter().cloned().chain(unassessed).collect::<Vec<_>>()
     };
-    let gaps =
-        all.iter().flat_map(|one| about(one, &[bars(one), one.doubts.clone()].concat()).collect::<Vec<_>>()).collect();
+    let gaps = all
+        .iter()
+        .flat_map(|brief| about(brief, &[bars(brief), brief.doubts.clone()].concat()).collect::<Vec<_>>())
+        .collect();
     let requested =
-        all.iter().filter_map(|one| one.request.submitted_on).max().unwrap_or(cx.calendar.day(subject.as_of));
+        all.iter().filter_map(|brief| brief.request.submitted_on).max().unwrap_or(cx.calendar.day(subject.as_of));
     let damaged_on =
-        all.iter().map(|one| one.structure_damage.as_ref().map_or(began, |damage| damage.damaged_on)).min();
-    let funds: std::collections::BTreeSet<_> = all.iter().map(|one| one.request.fund.label()).collect();
-    let (covered, apart): (Vec<Brief>, Vec<Brief>) = all.into_iter().partition(|one| bars(one).is_empty());
+        all.iter().map(|brief| brief.structure_damage.as_ref().map_or(began, |damage| damage.damaged_on)).min();
+    let funds: std::collections::BTreeSet<_> = all.iter().map(|brief| brief.request.fund.label()).collect();
+    let (covered, apart): (Vec<Brief>, Vec<Brief>) = all.into_iter().partition(|brief| bars(brief).is_empty());
     let mut data = FormData::default();
     let sum: Amount = covered.iter().filter_map(Brief::endorsed).sum();
-    let uncosted = covered.iter().filter(|one| one.endorsed().is_none()).count();
+    let uncosted = covered.iter().filter(|brief| brief.endorsed().is_none()).count();
     let uncosted =
         (uncosted > 0).then(|| format!("(without {} not yet costed)", counted(uncosted, "project", "projects")));
     data.set("total", join(" ", [sum.money(), uncosted.unwrap_or_default()]))
@@ -185,20 +194,21 @@ pub(crate) fn certification(cx: &Context, records: Reader<'_>, subject: &Subject
         .set("requested_on", long_date(requested))
         .set("damaged_on", damaged_on.map(long_date).unwrap_or_default())
         .set("fund", join(" and ", funds));
-    let mut rows: Vec<Row> = (1..).zip(&covered).map(|(number, one)| row(number, one)).collect();
+    let mut rows: Vec<Row> = (1..).zip(&covered).map(|(number, brief)| row(number, brief)).collect();
     rows.extend((covered.len() > 1).then(|| total(&covered, "TOTAL")));
     let heading = if certifies { "NOT CERTIFIED, and not in the total" } else { "NOT ENDORSED, and not in the total" };
     rows.extend((!apart.is_empty()).then(|| Row::section(Text::styled(Style::Bold, heading))));
-    rows.extend(apart.iter().map(|one| {
-        let name = Text::from(join("\n", [&one.request.name, &one.request.location]));
-        row(0, one).with("name", name.line(Text::styled(Style::Italic, join(" ", bars(one)))))
+    rows.extend(apart.iter().map(|brief| {
+        let name = Text::from(join("\n", [&brief.request.name, &brief.request.location]));
+        row(0, brief).with("name", name.line(Text::styled(Style::Italic, join(" ", bars(brief)))))
     }));
     data.tables.insert("rows".to_owned(), rows);
     Ok(Filled { gaps, ..Filled::one(data) })
 }
 
 fn described(cx: &Context, dossier: &Dossier) -> FormData {
-    let (request, mut data) = (&dossier.request, FormData::default());
+    let request = &dossier.request;
+    let mut data = FormData::default();
     data.set("project", &request.name)
         .set("location", &request.location)
         .set("implementing_office", if request.office.is_empty() { &cx.office.name } else { &request.office })
@@ -219,20 +229,23 @@ fn ticks(dossier: &Dossier, data: &mut FormData) {
     for (name, holds) in listed {
         data.set(&format!("has:{name}"), if holds { "yes" } else { "" });
     }
-    let singly = Paperwork::ALL.iter().map(|one| (one.value(), std::slice::from_ref(one)));
+    let singly = Paperwork::ALL.iter().map(|paperwork| (paperwork.value(), std::slice::from_ref(paperwork)));
     let groups: [(&str, &[Paperwork]); 3] = [
         ("own_equipment", &Paperwork::FOR_OWN_EQUIPMENT),
         ("leased_equipment", &Paperwork::FOR_LEASED_EQUIPMENT),
         ("plans", &[Paperwork::Plans, Paperwork::Quantities]),
     ];
     for (name, group) in singly.chain(groups) {
-        let found: Vec<_> = dossier.documents.iter().filter(|one| group.contains(&one.what)).collect();
-        let told = |one: &&&documents::Wanted| {
-            if group.len() == 1 { one.lacks.clone() } else { format!("Lacks: {}", one.what.label()) }
+        let found: Vec<_> = dossier.documents.iter().filter(|document| group.contains(&document.what)).collect();
+        let told = |document: &&&documents::Wanted| {
+            if group.len() == 1 { document.lacks.clone() } else { format!("Lacks: {}", document.what.label()) }
         };
         let lacks = join(
             "\n",
-            found.iter().filter(|one| !one.lacks.is_empty() && found.len() == group.len()).map(|one| told(&one)),
+            found
+                .iter()
+                .filter(|document| !document.lacks.is_empty() && found.len() == group.len())
+                .map(|document| told(&document)),
         );
         data.set(&format!("has:{name}"), if found.len() == group.len() && lacks.is_empty() { "yes" } else { "" })
             .set(&format!("lacks:{name}"), lacks);
@@ -242,11 +255,11 @@ fn ticks(dossier: &Dossier, data: &mut FormData) {
 fn costs(dossier: &Dossier) -> Vec<Row> {
     type Line = (&'static str, fn(&Totals) -> Amount);
     let lines: [Line; 5] = [
-        ("Total Direct Cost (LEM)", |one| one.direct),
-        ("OCM", |one| one.ocm),
-        ("Contractor's Profit", |one| one.profit),
-        ("VAT", |one| one.vat),
-        ("EAO", |one| one.eao),
+        ("Total Direct Cost (LEM)", |totals| totals.direct),
+        ("OCM", |totals| totals.ocm),
+        ("Contractor's Profit", |totals| totals.profit),
+        ("VAT", |totals| totals.vat),
+        ("EAO", |totals| totals.eao),
     ];
     let rows = lines.into_iter().map(|(label, value)| {
         Side::BOTH.into_iter().fold(Row::default().with("name", label), |row, side| {
@@ -268,7 +281,9 @@ fn costs(dossier: &Dossier) -> Vec<Row> {
 pub(crate) fn request(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     subject.each(records, &Requests, |record, all_gaps| {
         let dossier = Dossier::of(cx, records, stored::identified(record))?;
-        let (request, score, mut data) = (&dossier.request, &dossier.score, described(cx, &dossier));
+        let request = &dossier.request;
+        let score = &dossier.score;
+        let mut data = described(cx, &dossier);
         all_gaps.extend(gaps(&dossier));
         let scored = score.lines.iter().filter_map(|(what, _, points)| Some(format!("{what} {}", (*points)?)));
         let verdict = match (score.total, dossier.bars()) {
@@ -302,18 +317,18 @@ pub(crate) fn request(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) 
                 row.with(name, shown.unwrap_or(text.into()))
             })
         });
-        let documents = (1..).zip(&dossier.documents).map(|(number, one)| {
-            let attached = one.files.iter().filter_map(|document| Some(document.file.as_ref()?.name.clone()));
-            let is_printed = one.form.is_some() && one.files.is_empty();
-            let said = if one.lacks.is_empty() {
+        let documents = (1..).zip(&dossier.documents).map(|(number, wanted)| {
+            let attached = wanted.files.iter().filter_map(|document| Some(document.file.as_ref()?.name.clone()));
+            let is_printed = wanted.form.is_some() && wanted.files.is_empty();
+            let said = if wanted.lacks.is_empty() {
                 join("\n", attached.chain(is_printed.then(|| "Made from the records".to_owned()))).into()
             } else {
-                Text::styled(Style::Bold, format!("MISSING. {}", one.lacks))
+                Text::styled(Style::Bold, format!("MISSING. {}", wanted.lacks))
             };
             Row::default()
                 .with("number", format!("{number:02}"))
-                .with("document", one.what.label())
-                .with("has", if one.lacks.is_empty() { "yes" } else { "" })
+                .with("document", wanted.what.label())
+                .with("has", if wanted.lacks.is_empty() { "yes" } else { "" })
                 .with("remarks", said)
         });
         data.tables.extend([

@@ -16,7 +16,7 @@ use crate::base::money::Amount;
 use crate::base::words::join;
 use crate::common::desk::Context;
 use crate::common::incidents;
-use crate::common::records::{self, Field, Holds, Kind, Sameness};
+use crate::common::records::{self, Field, FieldType, Kind, Sameness};
 use crate::common::stored::{self, fields_of, typed};
 use crate::dpwh::damage::urgency::{Nature, Urgency, urgency_field};
 use crate::dpwh::damage::{self, Infrastructure, assessments};
@@ -61,52 +61,56 @@ impl Structure {
 }
 
 pub(crate) fn fund_field() -> Field {
-    Field::new("fund", "Fund", Holds::Choice(Fund::choices())).required()
+    Field::new("fund", "Fund", FieldType::Choice(Fund::choices())).required()
 }
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let works = vec![
-        Field::new("fund", "Fund source", Holds::Name),
-        Field::new("started", "Started", Holds::DateOrYear),
-        Field::new("completed", "Completed", Holds::DateOrYear),
-        Field::new("work", "Type of work", Holds::Line).required(),
-        Field::new("office", "Office", Holds::Name),
-        Field::new("contractor", "Contractor", Holds::Name),
+        Field::new("fund", "Fund source", FieldType::Name),
+        Field::new("started", "Started", FieldType::DateOrYear),
+        Field::new("completed", "Completed", FieldType::DateOrYear),
+        Field::new("work", "Type of work", FieldType::Line).required(),
+        Field::new("office", "Office", FieldType::Name),
+        Field::new("contractor", "Contractor", FieldType::Name),
         Field::amount("cost", "Contract cost"),
     ];
     let of_ndrrmf = |field: Field| field.when("fund", &["ndrrmf"]);
     let fields = [
-        Field::new("damage", "Damaged structure", Holds::OneOf(&["damage"])),
-        Field::new("name", "Name of project", Holds::Line).required(),
-        Field::new("location", "Location", Holds::Place),
+        Field::new("damage", "Damaged structure", FieldType::OneOf(&["damage"])),
+        Field::new("name", "Name of project", FieldType::Line).required(),
+        Field::new("location", "Location", FieldType::Place),
         fund_field(),
-        Field::new("nature", "Nature of work", Holds::Choice(Nature::choices())).required(),
-        Field::new("structure", "Infrastructure", Holds::Choice(Structure::choices()))
+        Field::new("nature", "Nature of work", FieldType::Choice(Nature::choices())).required(),
+        Field::new("structure", "Infrastructure", FieldType::Choice(Structure::choices()))
             .required()
             .hinted("A carriageway includes its paved shoulder. If both it and the roadside are damaged, choose it."),
         urgency_field().required(),
         Field::amount("amount", "Amount")
             .hinted("Only if it has no estimate. For clearing, if empty, the losses that no other request claims."),
-        Field::new("scope", "Required scope of work", Holds::Text).hinted("If empty, its estimate's items."),
-        Field::new("justification", "Justification", Holds::Text),
-        Field::new("submitted_on", "Submitted on", Holds::Date)
+        Field::new("scope", "Required scope of work", FieldType::Text).hinted("If empty, its estimate's items."),
+        Field::new("justification", "Justification", FieldType::Text),
+        Field::new("submitted_on", "Submitted on", FieldType::Date)
             .may_be_ahead()
             .hinted("If empty, the day that form 16-01 is first issued with it."),
-        Field::new("budget_depleted", "The maintenance budget for emergencies is used up", Holds::Flag)
+        Field::new("budget_depleted", "The maintenance budget for emergencies is used up", FieldType::Flag)
             .when("nature", &["clearing"]),
-        of_ndrrmf(Field::new("in_menu", "It is in the NDRRMF's menu of projects", Holds::Flag)),
-        of_ndrrmf(Field::new("in_priority_list", "It is in the RDRRMC's list of priority projects", Holds::Flag)),
-        Field::new("in_pdna", "It is in the Post Disaster Needs Assessment", Holds::Flag),
-        Field::new("in_rrp", "It is in the Rehabilitation and Recovery Program", Holds::Flag),
-        of_ndrrmf(Field::new("prohibition", "A prohibited item, if it is one", Holds::Choice(Prohibition::choices()))),
-        of_ndrrmf(Field::new("vetted_on", "The PDNA's projects were vetted on", Holds::Date).may_be_ahead()),
-        Field::new("earlier_works", "Works on it in the last 10 years", Holds::Rows(works)),
-        Field::new("no_earlier_works", "It had no works in the last 10 years", Holds::Flag),
-        Field::new("scored_as", "Score its work as", Holds::Choice(Work::choices())).when("nature", &["clearing"]),
-        Field::new("transaction_code", "Transaction code", Holds::Name),
-        Field::new("recommendation", "Recommendation", Holds::Text),
-        Field::new("enclosed", "Documents that its office has", Holds::Text).unseen(),
-        Field::new("lacking", "Documents that its office lacks", Holds::Text).unseen(),
+        of_ndrrmf(Field::new("in_menu", "It is in the NDRRMF's menu of projects", FieldType::Flag)),
+        of_ndrrmf(Field::new("in_priority_list", "It is in the RDRRMC's list of priority projects", FieldType::Flag)),
+        Field::new("in_pdna", "It is in the Post Disaster Needs Assessment", FieldType::Flag),
+        Field::new("in_rrp", "It is in the Rehabilitation and Recovery Program", FieldType::Flag),
+        of_ndrrmf(Field::new(
+            "prohibition",
+            "A prohibited item, if it is one",
+            FieldType::Choice(Prohibition::choices()),
+        )),
+        of_ndrrmf(Field::new("vetted_on", "The PDNA's projects were vetted on", FieldType::Date).may_be_ahead()),
+        Field::new("earlier_works", "Works on it in the last 10 years", FieldType::Rows(works)),
+        Field::new("no_earlier_works", "It had no works in the last 10 years", FieldType::Flag),
+        Field::new("scored_as", "Score its work as", FieldType::Choice(Work::choices())).when("nature", &["clearing"]),
+        Field::new("transaction_code", "Transaction code", FieldType::Name),
+        Field::new("recommendation", "Recommendation", FieldType::Text),
+        Field::new("enclosed", "Documents that its office has", FieldType::Text).unseen(),
+        Field::new("lacking", "Documents that its office lacks", FieldType::Text).unseen(),
     ];
     fields.into_iter().chain(damage::origin_fields()).chain(Field::incident_and_void()).collect()
 });
@@ -178,8 +182,9 @@ impl Requests {
 
 /// What a request's view has beyond its fields.
 fn computed(dossier: &Dossier) -> Value {
-    let missing: Vec<_> = dossier.missing().map(|one| one.what.label()).collect();
-    let (score, reasons) = (&dossier.score, dossier.bars());
+    let missing: Vec<_> = dossier.missing().map(|document| document.what.label()).collect();
+    let score = &dossier.score;
+    let reasons = dossier.bars();
     let working = score.total.map(|total| format!("Score {total}, Priority {}", score.priority));
     json!({
         "programmed_cost": dossier.amount,
@@ -270,7 +275,7 @@ impl Kind for Requests {
         Ok(all
             .iter()
             .zip(&dossiers)
-            .map(|(record, one)| records::view_with(cx, records, self, record, computed(one)))
+            .map(|(record, dossier)| records::view_with(cx, records, self, record, computed(dossier)))
             .collect())
     }
 

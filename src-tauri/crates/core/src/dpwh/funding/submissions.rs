@@ -77,7 +77,7 @@ pub(super) struct Claims {
 impl Claims {
     /// A submitted request keeps the losses that it had. The first that is not submitted takes the rest.
     pub fn of(records: Reader<'_>, incident: &str, issued: &HashMap<String, InReports>) -> Result<Self> {
-        let mut requests: Vec<Request> = stored::standing(records, &Requests.query().within(incident))?;
+        let mut requests: Vec<Request> = stored::list_valid(records, &Requests.query().within(incident))?;
         requests.retain(|request| request.nature == Nature::Clearing && request.source.is_empty());
         if requests.is_empty() {
             return Ok(Self::default());
@@ -151,7 +151,8 @@ pub(super) fn follow(
         return Ok(record);
     }
     let dossier = Dossier::of(cx, writer.read(), stored::identified(&record))?;
-    let (request, is_given) = (&dossier.request, |name: &str| given.contains_key(name));
+    let request = &dossier.request;
+    let is_given = |name: &str| given.contains_key(name);
     if !request.source.is_empty() {
         let evaluated_for = match before.map(stored::identified::<Request>) {
             Some(before) if is_given("amount") && dossier.has_evaluation => before.evaluated_for.or(before.amount),

@@ -54,7 +54,8 @@ fn entries_of(project: &Project, payments: &[Progress]) -> Entries {
     let mut all =
         Vec::from_iter(entry("Allotment", RECEIPT, received_on, Some(project.appropriation), &project.advice_number));
     let revisions = [(project.revised_cost_1, project.revised_on_1), (project.revised_cost_2, project.revised_on_2)];
-    let (mut obligated, mut changes) = (project.obligated.or(project.contract_cost), Vec::new());
+    let mut obligated = project.obligated.or(project.contract_cost);
+    let mut changes = Vec::new();
     for (number, (cost, day)) in (1..).zip(revisions).filter(|_| project.obligated.is_none()) {
         let Some(cost) = cost else { continue };
         match obligated.filter(|_| day > project.obligated_on || !changes.is_empty()) {
@@ -77,7 +78,7 @@ fn entries_of(project: &Project, payments: &[Progress]) -> Entries {
 }
 
 fn lacking(project: &Project, payments: &[Progress]) -> Vec<Gap> {
-    let is_paid = payments.iter().any(|one| one.disbursed.is_some());
+    let is_paid = payments.iter().any(|progress| progress.disbursed.is_some());
     let lacking = [
         (project.obligated_on.is_none() && is_paid, "the date of its obligation"),
         (project.received_on.or(project.advice_date).is_none(), "the date of its advice"),
@@ -103,7 +104,8 @@ fn counted_by(cx: &Context, records: Reader<'_>, report: &Issued) -> Result<Entr
         Ok(saved.map(with_id).filter(|fields: &Fields| !fields.contains_key("void")).collect())
     };
     let mut all = Entries::new();
-    for project in as_saved(Projects.query())?.iter().map(typed::<Project>).filter(|one| one.source.is_empty()) {
+    for project in as_saved(Projects.query())?.iter().map(typed::<Project>).filter(|project| project.source.is_empty())
+    {
         let payments = as_saved(ProgressReports.query().tagged(format!("project:{}", project.id)))?;
         all.extend(entries_of(&project, &payments.iter().map(typed).collect::<Vec<Progress>>()));
     }
@@ -153,7 +155,7 @@ fn split(
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let (projects, mut gaps) = super::allotted(cx, records)?;
     let mut entries = Entries::new();
-    for project in projects.iter().filter(|one| one.source.is_empty()) {
+    for project in projects.iter().filter(|project| project.source.is_empty()) {
         let payments = progress::of(records, &project.id)?;
         gaps.extend(lacking(project, &payments));
         entries.extend(entries_of(project, &payments));
@@ -161,11 +163,13 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     let (entries, later) =
         report_data::dated_by_then(cx, entries, |(_, entry)| (Some(entry.day), entry.particulars.clone()));
     gaps.extend(later);
-    let (first, mut data) = (Month::of(cx.calendar.day(subject.as_of)).first_day(), FormData::default());
+    let first = Month::of(cx.calendar.day(subject.as_of)).first_day();
+    let mut data = FormData::default();
     let (earlier, mut month) = split(cx, records, subject, &entries, first)?;
     month.sort_by_key(|entry| (entry.day, entry.column));
     let sums = |those: &[Entry]| {
-        [0, 1, 2].map(|column| those.iter().filter(|one| one.column == column).map(|one| one.amount).sum::<Amount>())
+        [0, 1, 2]
+            .map(|column| those.iter().filter(|entry| entry.column == column).map(|entry| entry.amount).sum::<Amount>())
     };
     let mut running = sums(&earlier);
     let (beginning, unpaid) = balances(running);

@@ -22,7 +22,7 @@ use crate::common::desk::Context;
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::needs::{Need, NeedSource};
 use crate::common::records::log_lines::About;
-use crate::common::records::{self, Field, Holds, Kind, Kinds, Sameness, field};
+use crate::common::records::{self, Field, FieldType, Kind, Kinds, Sameness, field};
 use crate::common::report_data::sources::{Covers, Source};
 use crate::common::report_data::{self, Gap};
 use crate::common::stored::{self, fields_of, typed};
@@ -59,33 +59,33 @@ const NOTICE: TimeDelta = TimeDelta::days(15);
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let fields = [
-        Field::new("request", "Request", Holds::Link("request")),
-        Field::new("name", "Project", Holds::Line).required(),
-        Field::new("project_id", "Project ID", Holds::Name),
-        Field::new("limits", "Limits", Holds::Line),
-        Field::new("location", "Location", Holds::Place),
+        Field::new("request", "Request", FieldType::Link("request")),
+        Field::new("name", "Project", FieldType::Line).required(),
+        Field::new("project_id", "Project ID", FieldType::Name),
+        Field::new("limits", "Limits", FieldType::Line),
+        Field::new("location", "Location", FieldType::Place),
         field::position_field().unseen(),
         damage::infrastructure_field().required(),
         requests::fund_field(),
         Field::above_zero("appropriation", "Appropriation").required(),
-        Field::new("advice_number", "SARO or SAA no.", Holds::Name),
-        Field::new("advice_date", "Its date", Holds::Date),
-        Field::new("received_on", "Received on", Holds::Date).hinted("The time to obligate counts from this day."),
-        Field::new("obligated_on", "Obligated on", Holds::Date),
+        Field::new("advice_number", "SARO or SAA no.", FieldType::Name),
+        Field::new("advice_date", "Its date", FieldType::Date),
+        Field::new("received_on", "Received on", FieldType::Date).hinted("The time to obligate counts from this day."),
+        Field::new("obligated_on", "Obligated on", FieldType::Date),
         Field::amount("obligated", "Amount obligated").hinted("If empty, the contract cost."),
-        Field::new("contractor", "Contractor", Holds::Line),
+        Field::new("contractor", "Contractor", FieldType::Line),
         Field::amount("contract_cost", "Contract cost"),
         Field::amount("revised_cost_1", "Revised cost no. 1"),
-        Field::new("revised_on_1", "Date of revised cost no. 1", Holds::Date)
+        Field::new("revised_on_1", "Date of revised cost no. 1", FieldType::Date)
             .hinted("If empty, the day that it is entered."),
         Field::amount("revised_cost_2", "Revised cost no. 2"),
-        Field::new("revised_on_2", "Date of revised cost no. 2", Holds::Date)
+        Field::new("revised_on_2", "Date of revised cost no. 2", FieldType::Date)
             .hinted("If empty, the day that it is entered."),
-        Field::new("start", "Start", Holds::ComingDate),
-        Field::new("completion", "Planned completion", Holds::ComingDate),
-        Field::new("revised_completion_1", "Revised completion no. 1", Holds::ComingDate),
-        Field::new("revised_completion_2", "Revised completion no. 2", Holds::ComingDate),
-        Field::new("completed_on", "Actual completion", Holds::Date),
+        Field::new("start", "Start", FieldType::ComingDate),
+        Field::new("completion", "Planned completion", FieldType::ComingDate),
+        Field::new("revised_completion_1", "Revised completion no. 1", FieldType::ComingDate),
+        Field::new("revised_completion_2", "Revised completion no. 2", FieldType::ComingDate),
+        Field::new("completed_on", "Actual completion", FieldType::Date),
     ];
     fields.into_iter().chain(damage::origin_fields()).chain(Field::incident_and_void()).collect()
 });
@@ -128,8 +128,10 @@ impl Project {
     /// As it stood at the context's moment. A revision with no date is of the day that it was entered.
     fn of(cx: &Context, record: &Record) -> Self {
         let entered_on = |field: &str| {
-            let filled =
-                record.revisions.iter().rfind(|one| one.changes.get(field).is_some_and(|change| change.was.is_null()));
+            let filled = record
+                .revisions
+                .iter()
+                .rfind(|revision| revision.changes.get(field).is_some_and(|change| change.was.is_null()));
             filled.map(|revision| cx.calendar.day(revision.stamp.at))
         };
         let mut project: Self = stored::identified(record);
@@ -199,7 +201,8 @@ pub(crate) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Project>> {
 
 /// The same, with word of those that were allotted later.
 fn allotted(cx: &Context, records: Reader<'_>) -> Result<(Vec<Project>, Vec<Gap>)> {
-    let (mut all, mut changed_later) = (Vec::new(), Vec::new());
+    let mut all = Vec::new();
+    let mut changed_later = Vec::new();
     for record in records.list(&Projects.query())?.iter().filter(|record| !record.fields.contains_key("void")) {
         let whole: Project = stored::identified(record);
         let mut day = whole.received_on.or(whole.advice_date);
@@ -229,11 +232,12 @@ fn named_in(records: Reader<'_>, values: &Fields) -> Result<Option<Project>> {
 }
 
 pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
-    let waiting = all(cx, records)?
-        .into_iter()
-        .filter(|one| one.source.is_empty() && one.obligated_on.is_none() && one.completed_on.is_none());
+    let waiting = all(cx, records)?.into_iter().filter(|project| {
+        project.source.is_empty() && project.obligated_on.is_none() && project.completed_on.is_none()
+    });
     let needs = waiting.filter_map(|project| {
-        let (due, today) = (project.obligate_by(cx)?, cx.calendar.day(cx.now));
+        let due = project.obligate_by(cx)?;
+        let today = cx.calendar.day(cx.now);
         (today >= due - NOTICE).then(|| Need {
             title: format!(
                 "{} {}",
@@ -321,7 +325,7 @@ impl Kind for Projects {
     fn computed(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Value> {
         let status = progress::Status::of(cx, records, stored::identified(record), cx.calendar.day(cx.now))?;
         let working = status.obligate_by.map(|due| format!("To be obligated by {}", long_date(due)));
-        let mut computed = json!(status.standing);
+        let mut computed = json!(status.figures);
         (computed["obligate_by"], computed["working"]) = (json!(status.obligate_by), json!(Vec::from_iter(working)));
         Ok(computed)
     }
@@ -333,7 +337,7 @@ impl Kind for Projects {
             .then(|| "Its cost is above the appropriation.".to_owned());
         let twins: Vec<Project> = records::linking(records, self, "request", &project.request)?;
         let doubts = [
-            twins.iter().any(|one| one.id != project.id).then(|| "Its request already has a project.".to_owned()),
+            twins.iter().any(|twin| twin.id != project.id).then(|| "Its request already has a project.".to_owned()),
             late.map(|due| format!("It was obligated after the last day, {}.", long_date(due))),
             excess,
             (project.obligated_on.is_some() && project.obligated_on < project.received_on)

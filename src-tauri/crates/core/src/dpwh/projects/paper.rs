@@ -40,7 +40,7 @@ fn lettered<const N: usize>(parts: [String; N]) -> String {
     )
 }
 
-fn row(cx: &Context, number: usize, head: &Head, Status { project, standing, incident_name, .. }: &Status) -> Row {
+fn row(cx: &Context, number: usize, head: &Head, Status { project, figures, incident_name, .. }: &Status) -> Row {
     let day = |day: Option<NaiveDate>| day.map(short_date).unwrap_or_default();
     let names = lettered([&project.name, &project.project_id, &project.limits, &project.location].map(String::clone));
     let costs = [project.contract_cost, project.revised_cost_1, project.revised_cost_2]
@@ -59,37 +59,38 @@ fn row(cx: &Context, number: usize, head: &Head, Status { project, standing, inc
                     .map(day),
             ),
         )
-        .with("planned", money::cell(standing.planned))
-        .with("previous", money::cell(standing.previous))
-        .with("actual", money::cell(standing.actual))
-        .with("slippage", money::cell(standing.slippage))
-        .with("status", &standing.status)
+        .with("planned", money::cell(figures.planned))
+        .with("previous", money::cell(figures.previous))
+        .with("actual", money::cell(figures.actual))
+        .with("slippage", money::cell(figures.slippage))
+        .with("status", &figures.status)
         .with("costs", lettered(costs))
         .with("advice", join("\n", [project.advice_number.clone(), day(project.advice_date)]))
-        .with("disbursed", standing.disbursed.cell())
-        .with("balance", standing.balance.cell())
-        .with("disbursed_percent", standing.disbursed_percent.cell())
-        .with("remarks", &standing.remarks)
+        .with("disbursed", figures.disbursed.cell())
+        .with("balance", figures.balance.cell())
+        .with("disbursed_percent", figures.disbursed_percent.cell())
+        .with("remarks", &figures.remarks)
 }
 
 fn total(all: &[Status], label: &str) -> Row {
     let sum = |each: fn(&Status) -> Amount| all.iter().map(each).sum::<Amount>().cell();
     let sums = [
-        ("appropriation", sum(|one| one.project.appropriation)),
-        ("disbursed", sum(|one| one.standing.disbursed)),
-        ("balance", sum(|one| one.standing.balance)),
+        ("appropriation", sum(|status| status.project.appropriation)),
+        ("disbursed", sum(|status| status.figures.disbursed)),
+        ("balance", sum(|status| status.figures.balance)),
     ];
     total_row([("name", label.into())].into_iter().chain(sums))
 }
 
 /// This office's, of any incident. A completed one is reported until the month after its last entry.
 fn current(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Vec<Status>> {
-    let (day, mut all) = (cx.calendar.day(subject.as_of), Vec::new());
+    let day = cx.calendar.day(subject.as_of);
+    let mut all = Vec::new();
     let since = day.with_day(1).and_then(|first| first.checked_sub_months(Months::new(1)));
-    for project in super::all(cx, records)?.into_iter().filter(|one| one.source.is_empty()) {
+    for project in super::all(cx, records)?.into_iter().filter(|project| project.source.is_empty()) {
         let status = Status::of(cx, records, project, day)?;
-        let is_over = status.standing.actual == Some(Amount::HUNDRED)
-            && status.project.completed_on.max(status.standing.reported_on) < since;
+        let is_over = status.figures.actual == Some(Amount::HUNDRED)
+            && status.project.completed_on.max(status.figures.reported_on) < since;
         all.extend((!is_over).then_some(status));
     }
     Ok(all)
@@ -97,19 +98,20 @@ fn current(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<V
 
 fn gaps(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, all: &[Status]) -> Result<Vec<Gap>> {
     let first = cx.calendar.day(subject.as_of).with_day(1);
-    let stale = all.iter().filter(|one| {
-        one.standing.actual != Some(Amount::HUNDRED)
-            && one.project.obligated_on.is_some()
-            && one.standing.reported_on < first
+    let stale = all.iter().filter(|status| {
+        status.figures.actual != Some(Amount::HUNDRED)
+            && status.project.obligated_on.is_some()
+            && status.figures.reported_on < first
     });
-    let mut gaps: Vec<Gap> =
-        stale.map(|one| Gap::new(format!("{}: no progress is entered for this month", one.project.name))).collect();
+    let mut gaps: Vec<Gap> = stale
+        .map(|status| Gap::new(format!("{}: no progress is entered for this month", status.project.name)))
+        .collect();
     gaps.extend(super::allotted(cx, records)?.1);
     for Status { project, .. } in all {
         let entries = progress::of(records, &project.id)?;
         gaps.extend(
-            report_data::dated_by_then(cx, entries, |one| {
-                (Some(one.as_of), format!("{}: the progress or payment", project.name))
+            report_data::dated_by_then(cx, entries, |progress| {
+                (Some(progress.as_of), format!("{}: the progress or payment", project.name))
             })
             .1,
         );
@@ -118,12 +120,14 @@ fn gaps(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, all: &[Status]
 }
 
 pub(crate) fn status(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (all, head, mut data) = (current(cx, records, subject)?, Head::own(cx, subject), FormData::default());
-    let incidents = stored::grouped(&all, |one| &one.incident_name);
+    let all = current(cx, records, subject)?;
+    let head = Head::own(cx, subject);
+    let mut data = FormData::default();
+    let incidents = stored::grouped(&all, |status| &status.incident_name);
     let mut rows = Vec::new();
     for same in &incidents {
         rows.extend((incidents.len() > 1).then(|| Row::section(same[0].incident_name.as_str().into())));
-        rows.extend((1..).zip(same).map(|(number, one)| row(cx, number, &head, one)));
+        rows.extend((1..).zip(same).map(|(number, status)| row(cx, number, &head, status)));
     }
     rows.extend((!all.is_empty()).then(|| total(&all, "TOTAL")));
     data.set("incidents", join("; ", incidents.iter().map(|same| &same[0].incident_name)))
@@ -137,7 +141,7 @@ pub(crate) fn status(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
 pub(crate) fn summary(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let own = current(cx, records, subject)?;
     let mut filled =
-        facts::consolidated(cx, records, subject, &own, |number, head, one| row(cx, number, head, one), total)?;
+        facts::consolidated(cx, records, subject, &own, |number, head, status| row(cx, number, head, status), total)?;
     filled.gaps.extend(gaps(cx, records, subject, &own)?);
     Ok(filled)
 }

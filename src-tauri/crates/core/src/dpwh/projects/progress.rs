@@ -15,7 +15,7 @@ use crate::base::money::Amount;
 use crate::base::time::{Time, short_date};
 use crate::common::desk::Context;
 use crate::common::incidents;
-use crate::common::records::{Field, Holds, Kind, Sameness};
+use crate::common::records::{Field, FieldType, Kind, Sameness};
 use crate::common::stored::{fields_of, typed};
 use crate::common::updates::{Update, Updates};
 
@@ -27,15 +27,15 @@ choices!(Stoppage {
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let fields = [
-        Field::new("project", "Project", Holds::OneOf(&["project"])).required(),
-        Field::new("as_of", "As of", Holds::Date).required(),
+        Field::new("project", "Project", FieldType::OneOf(&["project"])).required(),
+        Field::new("as_of", "As of", FieldType::Date).required(),
         Field::percent("planned", "Planned accomplishment, %"),
         Field::percent("actual", "Actual accomplishment, %"),
         Field::amount("disbursed", "Paid since the last entry"),
-        Field::new("reference", "Voucher or check no.", Holds::Name),
-        Field::new("stoppage", "Stoppage, if any", Holds::Choice(Stoppage::choices()))
+        Field::new("reference", "Voucher or check no.", FieldType::Name),
+        Field::new("stoppage", "Stoppage, if any", FieldType::Choice(Stoppage::choices()))
             .hinted("It holds until an entry says Resumed."),
-        Field::new("remarks", "Remarks", Holds::Text),
+        Field::new("remarks", "Remarks", FieldType::Text),
     ];
     fields.into_iter().chain(Field::incident_and_void()).collect()
 });
@@ -78,7 +78,8 @@ fn step(state: &mut Progress, update: &Update) {
     // Work that has advanced is no longer suspended.
     let has_advanced =
         state.stoppage == Some(Stoppage::Suspended) && state.actual.is_some() && new.actual > state.actual;
-    state.stoppage = new.stoppage.or(state.stoppage.filter(|_| !has_advanced)).filter(|one| *one != Stoppage::Resumed);
+    state.stoppage =
+        new.stoppage.or(state.stoppage.filter(|_| !has_advanced)).filter(|stoppage| *stoppage != Stoppage::Resumed);
     state.as_of = new.as_of;
     state.planned = new.planned.or(state.planned);
     state.actual = new.actual.or(state.actual);
@@ -91,7 +92,7 @@ fn step(state: &mut Progress, update: &Update) {
 #[derive(Debug, Clone, Default, Serialize, Deserialize, TS)]
 #[serde(default)]
 #[ts(rename = "ProjectStanding")]
-pub(crate) struct Standing {
+pub(crate) struct ProgressFigures {
     pub status: String,
     pub planned: Option<Amount>,
     /// The actual accomplishment at the end of the month before.
@@ -114,7 +115,7 @@ pub(crate) struct Status {
     #[serde(flatten)]
     pub project: Project,
     #[serde(flatten)]
-    pub standing: Standing,
+    pub figures: ProgressFigures,
     pub incident_name: String,
     pub obligate_by: Option<NaiveDate>,
 }
@@ -136,7 +137,7 @@ impl Status {
             None if has_come(project.obligated_on) => "Not yet started",
             None => "Not yet obligated",
         };
-        let standing = Standing {
+        let figures = ProgressFigures {
             status: status.to_owned(),
             slippage: actual.zip(planned).map(|(actual, planned)| (actual - planned).rounded()),
             balance: (project.appropriation - disbursed).rounded(),
@@ -149,7 +150,7 @@ impl Status {
             actual,
         };
         let incident_name = incidents::name_of(records, &project.incident).unwrap_or_default();
-        Ok(Self { obligate_by: project.obligate_by(cx), project, standing, incident_name })
+        Ok(Self { obligate_by: project.obligate_by(cx), project, figures, incident_name })
     }
 }
 
@@ -221,11 +222,11 @@ impl Kind for ProgressReports {
             return Ok(None);
         };
         let all = of(records, &project.id)?;
-        let paid: Amount = all.iter().filter_map(|one| one.disbursed).sum();
+        let paid: Amount = all.iter().filter_map(|progress| progress.disbursed).sum();
         let earlier = all
             .iter()
-            .filter(|one| one.as_of < new.as_of)
-            .filter_map(|one| one.actual)
+            .filter(|progress| progress.as_of < new.as_of)
+            .filter_map(|progress| progress.actual)
             .max()
             .filter(|earlier| new.actual.is_some_and(|actual| actual < *earlier));
         let obligation =
@@ -235,11 +236,11 @@ impl Kind for ProgressReports {
             let limit = limit.filter(|limit| paid > *limit)?;
             Some(format!("The payments, {}, are above the {what}, {}.", paid.money(), limit.money()))
         });
-        let is_same_payment = |one: &&Progress| {
+        let is_same_payment = |progress: &&Progress| {
             new.disbursed.is_some()
-                && one.disbursed == new.disbursed
-                && one.reference == new.reference
-                && (!new.reference.is_empty() || one.as_of == new.as_of)
+                && progress.disbursed == new.disbursed
+                && progress.reference == new.reference
+                && (!new.reference.is_empty() || progress.as_of == new.as_of)
         };
         let doubts = [
             (all.iter().filter(is_same_payment).count() > 1)

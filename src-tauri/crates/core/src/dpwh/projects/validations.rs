@@ -15,7 +15,7 @@ use crate::base::money::{self, Amount};
 use crate::base::time::long_date;
 use crate::base::words::join;
 use crate::common::desk::Context;
-use crate::common::records::{self, Field, Holds, Kind};
+use crate::common::records::{self, Field, FieldType, Kind};
 use crate::common::report_data::{self, Filled, Gap, Subject};
 use crate::common::stored::fields_of;
 use crate::watch::photos;
@@ -25,13 +25,13 @@ const ONE_ROUND: TimeDelta = TimeDelta::days(60);
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let fields = [
-        Field::new("project", "Project", Holds::OneOf(&["project"])).required(),
-        Field::new("inspected_on", "Date of inspection", Holds::Date).required(),
+        Field::new("project", "Project", FieldType::OneOf(&["project"])).required(),
+        Field::new("inspected_on", "Date of inspection", FieldType::Date).required(),
         Field::percent("planned", "Planned accomplishment, %"),
         Field::percent("actual", "Actual accomplishment as found, %"),
-        Field::new("status", "Status", Holds::Name),
-        Field::new("findings", "Findings", Holds::Text),
-        Field::new("recommendation", "Recommendation", Holds::Text),
+        Field::new("status", "Status", FieldType::Name),
+        Field::new("findings", "Findings", FieldType::Text),
+        Field::new("recommendation", "Recommendation", FieldType::Text),
     ];
     fields.into_iter().chain(Field::incident_and_void()).collect()
 });
@@ -51,7 +51,7 @@ pub(crate) struct Validation {
 /// Oldest first.
 pub(super) fn of(records: Reader<'_>, project: &str) -> Result<Vec<Validation>> {
     let mut all: Vec<Validation> = records::linking(records, &Validations, "project", project)?;
-    all.sort_by_key(|one| one.inspected_on);
+    all.sort_by_key(|validation| validation.inspected_on);
     Ok(all)
 }
 
@@ -83,7 +83,8 @@ pub(crate) fn form(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
 }
 
 pub(crate) fn list(cx: &Context, records: Reader<'_>, _subject: &Subject<'_>) -> Result<Filled> {
-    let (mut all, mut data) = (Vec::new(), FormData::default());
+    let mut all = Vec::new();
+    let mut data = FormData::default();
     for project in super::all(cx, records)? {
         let found = of(records, &project.id)?.into_iter().rfind(|found| cx.covers_day(found.inspected_on));
         all.extend(found.map(|found| (project, found)));
@@ -114,13 +115,14 @@ impl Kind for Validations {
     /// It starts from what the project's office last reported.
     fn inherited(&self, cx: &Context, records: Reader<'_>, given: &Fields) -> Result<Fields> {
         let Some(project) = super::named_in(records, given)? else { return Ok(Fields::new()) };
-        let (incident, standing) = (project.incident.clone(), view::status(cx, records, project)?.standing);
+        let incident = project.incident.clone();
+        let figures = view::status(cx, records, project)?.figures;
         Ok(fields_of(json!({
             "incident": incident,
             "inspected_on": cx.calendar.day(cx.now),
-            "planned": standing.planned,
-            "actual": standing.actual,
-            "status": standing.status,
+            "planned": figures.planned,
+            "actual": figures.actual,
+            "status": figures.status,
         })))
     }
 }

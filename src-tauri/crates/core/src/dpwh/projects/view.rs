@@ -32,10 +32,10 @@ pub(super) fn status(cx: &Context, records: Reader<'_>, project: Project) -> Res
     let theirs = if project.source.is_empty() {
         None
     } else {
-        reported(cx, records)?.into_iter().find(|one| one.project.id == project.source)
+        reported(cx, records)?.into_iter().find(|status| status.project.id == project.source)
     };
     let status = Status::of(cx, records, project, cx.calendar.day(cx.now))?;
-    Ok(Status { standing: theirs.map_or(status.standing, |theirs| theirs.standing), ..status })
+    Ok(Status { figures: theirs.map_or(status.figures, |theirs| theirs.figures), ..status })
 }
 
 #[derive(Serialize, TS)]
@@ -49,8 +49,9 @@ pub(crate) struct ListedProject {
 /// The newest first.
 pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<ListedProject>> {
     desk.read(|cx, records| {
-        let (kept, mut lower) = (super::all(cx, records)?, reported(cx, records)?);
-        lower.retain(|one| kept.iter().all(|known| known.source != one.project.id));
+        let kept = super::all(cx, records)?;
+        let mut lower = reported(cx, records)?;
+        lower.retain(|status| kept.iter().all(|known| known.source != status.project.id));
         let kept = kept
             .into_iter()
             .rev()

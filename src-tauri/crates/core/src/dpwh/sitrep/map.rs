@@ -26,7 +26,8 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     let (gathered, _) = super::gather(cx, records, subject)?;
     let lines: Vec<Line> = gathered.contents.statements.iter().flat_map(line::of).collect();
     let are = |condition| lines.iter().filter(move |line| line.passage.present_condition == condition);
-    let (closed, limited) = (are(Condition::NotPassable).count(), are(Condition::LimitedAccess).count());
+    let closed = are(Condition::NotPassable).count();
+    let limited = are(Condition::LimitedAccess).count();
     let causes = are(Condition::NotPassable).flat_map(|line| line.description.lines());
     let mut causes: Vec<String> = causes
         .map(|cause| gist(cause.split([',', '(', ';', ':']).next().unwrap_or_default(), 40).to_lowercase())

@@ -49,15 +49,16 @@ pub(crate) const FEATURE: Feature = Feature {
 /// Every office's statement, and the closures that are kept here.
 /// A road that has reopened stays in every later SitRep of the incident (3.3.3).
 pub(crate) fn gather(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<(Gathered, Vec<Closure>)> {
-    let closures = closures::standing(cx, records, &subject.incident.id)?;
-    let (album, assets) = (Album::of(records, &subject.incident.id)?, items::all(cx, records)?);
+    let closures = closures::current_closures(cx, records, &subject.incident.id)?;
+    let album = Album::of(records, &subject.incident.id)?;
+    let assets = items::all(cx, records)?;
     let line_of = |closure: &Closure| Line {
         position: closure.fields.best_position(cx, &album, &closure.id),
         deployed: site::assets_at(&assets, &closure.id),
         ..Line::of(cx, closure)
     };
     let made_here = |office: &str, head| {
-        line::statement(head, closures.iter().filter(|one| one.fields.office == office).map(line_of).collect())
+        line::statement(head, closures.iter().filter(|closure| closure.fields.office == office).map(line_of).collect())
     };
     let mut gathered = chain::gather(cx, records, subject, &sitrep::form_id(cx)?, made_here)?;
     let mut left_out = later_news(cx, records, &subject.incident.id)?;
@@ -69,7 +70,8 @@ pub(crate) fn gather(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     left_out.extend(movements::later(cx, records, moved));
     left_out.extend(carrying::left_closed_before(cx, records, &subject.incident.id)?.iter().map(|closure| {
         let incident = incidents::name_of(records, &closure.fields.incident).unwrap_or_default();
-        let (name, condition) = (closure.fields.name(), closure.passage.present_condition.label());
+        let name = closure.fields.name();
+        let condition = closure.passage.present_condition.label();
         Gap::left_out(format!("{name}. It is still {condition} in {incident}, and is not carried over"))
             .of_closure(&closure.id)
     }));
@@ -81,13 +83,13 @@ pub(crate) fn gather(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
                 .contents
                 .statements
                 .iter()
-                .any(|one| one.head.office == office && one.head.as_of == subject.as_of)
+                .any(|statement| statement.head.office == office && statement.head.as_of == subject.as_of)
     };
-    let stray = closures.iter().filter(|one| !is_told(&one.fields.office));
+    let stray = closures.iter().filter(|closure| !is_told(&closure.fields.office));
     let stray: Vec<Gap> = stray
-        .map(|one| {
-            Gap::left_out(format!("{}, since {} has been handed back", one.fields.name(), one.fields.office))
-                .of_closure(&one.id)
+        .map(|closure| {
+            Gap::left_out(format!("{}, since {} has been handed back", closure.fields.name(), closure.fields.office))
+                .of_closure(&closure.id)
         })
         .collect();
     gathered.gaps.extend(stray);
@@ -97,8 +99,8 @@ pub(crate) fn gather(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
 /// The SitRep before this one, by its title and with what it told.
 pub(crate) fn before(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Option<(String, Contents)>> {
     let series = issued::series(records, &subject.request.form, &subject.incident.id)?;
-    let earlier = series.iter().rfind(|one| one.number < subject.issue.number);
-    Ok(earlier.and_then(|one| Some((one.title.clone(), one.contents(&cx.attachments).ok()?))))
+    let earlier = series.iter().rfind(|report| report.number < subject.issue.number);
+    Ok(earlier.and_then(|report| Some((report.title.clone(), report.contents(&cx.attachments).ok()?))))
 }
 
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
@@ -114,8 +116,9 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
             || format!("{}: still {}", join(", ", [office, &line.name()]), line.passage.present_condition.label());
         line.bars_final(cx).then(|| Gap { closure, ..Gap::new(text()) })
     };
-    let own = closures.iter().filter(|one| one.fields.office.is_empty());
-    let mut final_bars: Vec<Gap> = own.filter_map(|one| bar(&Line::of(cx, one), "", Some(one.id.clone()))).collect();
+    let own = closures.iter().filter(|closure| closure.fields.office.is_empty());
+    let mut final_bars: Vec<Gap> =
+        own.filter_map(|closure| bar(&Line::of(cx, closure), "", Some(closure.id.clone()))).collect();
     for statement in &contents.statements[1..] {
         final_bars.extend(line::of(statement).iter().filter_map(|line| bar(line, &statement.head.office, None)));
     }

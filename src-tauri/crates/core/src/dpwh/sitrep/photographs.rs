@@ -13,8 +13,8 @@ use crate::watch::photos::{Album, Photo, PhotoStage, sites};
 
 /// A copy of the form for each site.
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (album, closures) =
-        (Album::of(records, &subject.incident.id)?, closures::standing(cx, records, &subject.incident.id)?);
+    let album = Album::of(records, &subject.incident.id)?;
+    let closures = closures::current_closures(cx, records, &subject.incident.id)?;
     let mut filled = Filled::default();
     for closure in &closures {
         let photos = of_site(&album, cx.until, &[&closure.id]);
@@ -30,7 +30,8 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
             filled.gaps.extend(closure.is_shut().then(|| Gap::new(text).of_closure(&closure.id)));
             continue;
         }
-        let (fields, mut data) = (&closure.fields, FormData::default());
+        let fields = &closure.fields;
+        let mut data = FormData::default();
         data.set("site", fields.name())
             .set(
                 "location",
@@ -52,9 +53,8 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         data.tables.insert(TABLE.to_owned(), rows);
         filled.copies.push(data);
     }
-    let (sites, is_of_closure) = (sites::of(cx, records, &subject.incident.id)?, |photo: &Photo| {
-        closures.iter().any(|one| one.id == photo.site)
-    });
+    let sites = sites::of(cx, records, &subject.incident.id)?;
+    let is_of_closure = |photo: &Photo| closures.iter().any(|closure| closure.id == photo.site);
     let is_placed = |photo: &&Photo| photo.stage.is_some() && is_of_closure(photo);
     for photo in album.photos.iter().filter(is_placed) {
         let mut flags = album.judge(cx, subject.incident, &sites, photo.clone()).flags;
@@ -67,7 +67,7 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         filled.gaps.extend(later.map(|at| Gap::left_out(format!("{}, taken {}", photo.name(), cx.calendar.short(at)))));
     }
     filled.gaps.extend(super::later_news(cx, records, &subject.incident.id)?);
-    let is_for_other_forms = |photo: &Photo| !is_of_closure(photo) && sites.iter().any(|one| one.id == photo.site);
+    let is_for_other_forms = |photo: &Photo| !is_of_closure(photo) && sites.iter().any(|site| site.id == photo.site);
     let unplaced = album.photos.iter().filter(|photo| !is_placed(photo) && !is_for_other_forms(photo)).count();
     filled.gaps.extend((unplaced > 0).then(|| {
         Gap::left_out(format!("{} no closure or no stage", counted(unplaced, "photograph has", "photographs have")))

@@ -45,7 +45,11 @@ pub(crate) fn show(desk: &mut Desk, RecordAt { id, at }: RecordAt) -> Result<Sit
 pub(crate) fn choices(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Vec<Choice>> {
     desk.read(|cx, records| {
         let mut all = of_incident(cx, records, &incidents::find(records, &incident)?.id)?;
-        all.sort_by_key(|one| one.passage.present_condition);
-        Ok(all.iter().filter(|one| !one.fields.void).map(|one| Choice::new(&one.id, &one.fields.name())).collect())
+        all.sort_by_key(|closure| closure.passage.present_condition);
+        Ok(all
+            .iter()
+            .filter(|closure| !closure.fields.void)
+            .map(|closure| Choice::new(&closure.id, &closure.fields.name()))
+            .collect())
     })
 }

@@ -64,10 +64,10 @@ impl Figures {
                 figures.add("roads", column, Amount::ONE);
             }
         }
-        for one in damage {
-            for (table, cost) in [("damage", one.cost().damage_cost), ("needs", one.needs)] {
-                figures.add(table, &format!("{}_count", one.infrastructure.value()), Amount::ONE);
-                for column in [one.infrastructure.value(), "total"] {
+        for structure in damage {
+            for (table, cost) in [("damage", structure.cost().damage_cost), ("needs", structure.needs)] {
+                figures.add(table, &format!("{}_count", structure.infrastructure.value()), Amount::ONE);
+                for column in [structure.infrastructure.value(), "total"] {
                     figures.add(table, column, cost.unwrap_or_default() / MILLION.into());
                     figures.incomplete.extend(cost.is_none().then(|| format!("{table}/{column}")));
                 }
@@ -103,7 +103,8 @@ fn by_office(
     subject: &Subject<'_>,
     closures: &Contents,
 ) -> Result<Vec<(Head, Figures)>> {
-    let (incident, own) = (&subject.incident.id, closures.statements.first().map(line::of).unwrap_or_default());
+    let incident = &subject.incident.id;
+    let own = closures.statements.first().map(line::of).unwrap_or_default();
     let mut deployed = assets::items::ever(cx, records, incident, &[assets::State::Deployed, assets::State::Lent])?;
     deployed.extend(equipment::machines_beyond(cx, records, incident, &deployed)?);
     let mut all = vec![(
@@ -119,17 +120,21 @@ fn by_office(
     let [whole, assets, damage, losses] =
         [newest(AFTERMATH)?, newest(assets::summaries::DEPLOYED)?, newest(paper::DAMAGE)?, newest(paper::LOSSES)?];
     let no_damage = newest(paper::NO_DAMAGE)?;
-    let (directory, lower) = (offices::Directory::load(records)?, closures.statements.get(1..).unwrap_or_default());
+    let directory = offices::Directory::load(records)?;
+    let lower = closures.statements.get(1..).unwrap_or_default();
     for office in &directory.listed {
         let its = |all: &[Statement]| {
-            all.iter().find(|one| directory.key_of(&one.head.office) == offices::key(&office.name)).cloned()
+            all.iter().find(|statement| directory.key_of(&statement.head.office) == offices::key(&office.name)).cloned()
         };
         let is_unaffected =
-            closures.absent.iter().any(|one| one.office == office.name && one.state == State::Unaffected);
+            closures.absent.iter().any(|absent| absent.office == office.name && absent.state == State::Unaffected);
         let [whole, assets, closures, damage, losses] = [&whole, &assets, lower, &damage, &losses].map(its);
         let damage = damage.or_else(|| its(&no_damage));
-        let head =
-            [&whole, &assets, &closures, &damage, &losses].into_iter().flatten().next().map(|one| one.head.clone());
+        let head = [&whole, &assets, &closures, &damage, &losses]
+            .into_iter()
+            .flatten()
+            .next()
+            .map(|statement| statement.head.clone());
         if head.is_none() && is_unaffected {
             continue;
         }
@@ -172,7 +177,9 @@ fn table(all: &[&(Head, Figures)], name: &str, columns: &[(String, bool)]) -> Ve
             row.with(column, cell(those, name, column, *is_money).in_style(style))
         })
     };
-    let rows = all.iter().map(|one| row(&one.0.office, &[one], Style::Plain).with("remarks", &one.1.remarks));
+    let rows = all
+        .iter()
+        .map(|reported| row(&reported.0.office, &[reported], Style::Plain).with("remarks", &reported.1.remarks));
     rows.chain([Row { rank: Rank::Continuation, ..row("TOTAL", all, Style::Bold) }]).collect()
 }
 
@@ -199,14 +206,13 @@ fn was_closed(line: &Line) -> bool {
 }
 
 fn preparedness(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<String> {
-    let (incident, is_within) = (subject.incident, |at| {
-        subject.incident.at <= Some(at) && subject.incident.closed_at.is_none_or(|end| at <= end)
-    });
+    let incident = subject.incident;
+    let is_within = |at| subject.incident.at <= Some(at) && subject.incident.closed_at.is_none_or(|end| at <= end);
     let raised = alerts::history(records)?
         .into_iter()
-        .filter(|one| cx.covers(one.at))
-        .filter(|one| is_within(one.at))
-        .map(|one| (alerts::level(cx, &one.level), one.at));
+        .filter(|declaration| cx.covers(declaration.at))
+        .filter(|declaration| is_within(declaration.at))
+        .map(|declaration| (alerts::level(cx, &declaration.level), declaration.at));
     let raised = raised
         .filter(|(level, _)| level.active)
         .map(|(level, at)| format!("{} declared, {}", level.label, cx.calendar.long(at)));
@@ -238,11 +244,11 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         .iter()
         .enumerate()
         .filter(|(place, (_, figures))| *place > 0 || all.len() == 1 || !figures.tables.is_empty())
-        .map(|(_, one)| one)
+        .map(|(_, figures)| figures)
         .collect();
     let days: BTreeSet<NaiveDate> = all
         .iter()
-        .filter_map(|(_, one)| one.tables.get("roads"))
+        .filter_map(|(_, figures)| figures.tables.get("roads"))
         .flatten()
         .filter_map(|(day, _)| day.parse().ok())
         .collect();
@@ -252,13 +258,13 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         Vec::from_iter(days)
     };
     let counts = |names: Vec<String>| names.into_iter().map(|name| (name, false)).collect::<Vec<_>>();
-    let categories = counts(assets::Category::ALL.iter().map(|one| one.value().to_owned()).collect());
+    let categories = counts(assets::Category::ALL.iter().map(|category| category.value().to_owned()).collect());
     let roads = counts(
         days.iter().map(NaiveDate::to_string).chain(["total", "cleared", "remaining"].map(str::to_owned)).collect(),
     );
-    let types = Infrastructure::ALL
-        .iter()
-        .flat_map(|one| [(format!("{}_count", one.value()), false), (one.value().to_owned(), true)]);
+    let types = Infrastructure::ALL.iter().flat_map(|infrastructure| {
+        [(format!("{}_count", infrastructure.value()), false), (infrastructure.value().to_owned(), true)]
+    });
     let costs: Vec<_> = types.chain([("total".to_owned(), true)]).collect();
     let mut data = FormData::default();
     for (name, columns) in [
@@ -277,7 +283,7 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     photographs::add_to_summary(cx, records, subject, &mut data)?;
     let uncosted = damage::own(cx, records, &subject.incident.id)?
         .iter()
-        .filter(|one| one.cost().damage_cost.is_none() || one.needs.is_none())
+        .filter(|damage| damage.cost().damage_cost.is_none() || damage.needs.is_none())
         .count();
     let gap = || {
         Gap::new(format!(
@@ -291,7 +297,8 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     };
     let has_reported = |(_, figures): &&(Head, Figures)| figures.not_reported.len() < TABLES.len();
     let mut statements: Vec<Statement> = all.iter().filter(has_reported).map(statement).collect();
-    let silent = join("; ", all.iter().filter(|(_, one)| !one.not_reported.is_empty()).map(|(head, _)| &head.office));
+    let silent =
+        join("; ", all.iter().filter(|(_, figures)| !figures.not_reported.is_empty()).map(|(head, _)| &head.office));
     let silent =
         (!silent.is_empty()).then(|| Gap::new(format!("Not all figures have come from: {}", gist(&silent, 300))));
     statements[0].content["tables"] = json!(data.tables);

@@ -22,10 +22,13 @@ pub(crate) fn add_to_summary(
     data: &mut FormData,
 ) -> Result<()> {
     let album = Album::of(records, &subject.incident.id)?;
-    let mut closures =
-        if album.photos.is_empty() { Vec::new() } else { closures::standing(cx, records, &subject.incident.id)? };
+    let mut closures = if album.photos.is_empty() {
+        Vec::new()
+    } else {
+        closures::current_closures(cx, records, &subject.incident.id)?
+    };
     closures.sort_by_key(|closure| closure.passage.present_condition);
-    let damage = damage::all(records, &subject.incident.id)?.into_iter().map(|one| (one.name, one.id));
+    let damage = damage::all(records, &subject.incident.id)?.into_iter().map(|damage| (damage.name, damage.id));
     let sites = closures.into_iter().map(|closure| (closure.fields.name(), closure.id)).chain(damage);
     let latest = sites.filter_map(|(name, id)| Some((name, of_site(&album, cx.until, &[&id]).pop()?)));
     let latest: Vec<(String, &Photo)> = latest.take(MOST_IN_A_SUMMARY).collect();

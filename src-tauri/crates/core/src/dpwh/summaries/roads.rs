@@ -41,13 +41,14 @@ fn listed<'a>(
     group: impl Fn(&Head) -> String,
     words: impl Fn(&Line) -> String,
 ) -> String {
-    let (mut lines, mut last) = (Vec::new(), String::new());
-    for (number, one) in (1..).zip(told) {
-        let group = group(one.head);
+    let mut lines = Vec::new();
+    let mut last = String::new();
+    for (number, compared) in (1..).zip(told) {
+        let group = group(compared.head);
         if group != std::mem::replace(&mut last, group.clone()) {
             lines.push(format!("{group}:"));
         }
-        lines.push(format!("{number}. {}", words(&one.line)));
+        lines.push(format!("{number}. {}", words(&compared.line)));
     }
     join("\n", lines)
 }
@@ -85,9 +86,9 @@ fn situation(tally: Tally) -> String {
 }
 
 fn changes(since: &str, told: &[Compared<'_>]) -> String {
-    let closed = told.iter().filter(|one| one.has_closed()).count();
-    let opened = told.iter().filter(|one| one.has_reopened()).count();
-    let again = match told.iter().filter(|one| one.has_reopened() && one.line.is_shut()).count() {
+    let closed = told.iter().filter(|compared| compared.has_closed()).count();
+    let opened = told.iter().filter(|compared| compared.has_reopened()).count();
+    let again = match told.iter().filter(|compared| compared.has_reopened() && compared.line.is_shut()).count() {
         0 => String::new(),
         count => format!(" Of those that reopened, {} closed again.", counted(count, "has", "have")),
     };
@@ -118,8 +119,12 @@ pub(crate) fn actions<'a>(lines: impl Iterator<Item = &'a Line>) -> String {
 }
 
 fn by_group(contents: &Contents, group: impl Fn(&Head) -> String) -> String {
-    let affected: Vec<&Head> =
-        contents.statements.iter().map(|one| &one.head).filter(|head| head.tally != Tally::default()).collect();
+    let affected: Vec<&Head> = contents
+        .statements
+        .iter()
+        .map(|statement| &statement.head)
+        .filter(|head| head.tally != Tally::default())
+        .collect();
     let groups = affected.chunk_by(|a, b| group(a) == group(b)).filter(|heads| !group(heads[0]).is_empty());
     join(
         "\n",
@@ -139,18 +144,18 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         () => head.office.clone(),
     };
     let list = |wanted: &dyn Fn(&Compared<'_>) -> bool| {
-        listed(told.iter().filter(|one| wanted(one)), group, |line| described(cx, line))
+        listed(told.iter().filter(|compared| wanted(compared)), group, |line| described(cx, line))
     };
     let in_brief = |wanted: &dyn Fn(&Compared<'_>) -> bool| {
-        let all = || told.iter().filter(|one| wanted(one));
+        let all = || told.iter().filter(|compared| wanted(compared));
         let rest = all().count().saturating_sub(MOST_IN_BRIEF);
         let more = (rest > 0).then(|| format!("The SitRep lists {rest} more."));
         join("\n", [listed(all().take(MOST_IN_BRIEF), group, |line| described(cx, line)), more.unwrap_or_default()])
     };
-    let is = |condition: Condition| move |one: &Compared<'_>| one.line.passage.present_condition == condition;
-    let has_reopened = |one: &Compared<'_>| !one.line.is_shut() && one.has_reopened();
+    let is = |condition: Condition| move |compared: &Compared<'_>| compared.line.passage.present_condition == condition;
+    let has_reopened = |compared: &Compared<'_>| !compared.line.is_shut() && compared.has_reopened();
     let mut data = FormData::default();
-    data.set("situation", situation(contents.statements.iter().map(|one| one.head.tally).sum()))
+    data.set("situation", situation(contents.statements.iter().map(|statement| statement.head.tally).sum()))
         .set("changes", changes(&since, &told))
         .set("by_office", by_group(contents, group))
         .set("not_passable", list(&is(Condition::NotPassable)))
@@ -159,7 +164,7 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         .set("not_passable_in_brief", in_brief(&is(Condition::NotPassable)))
         .set("limited_access_in_brief", in_brief(&is(Condition::LimitedAccess)))
         .set("reopened_in_brief", in_brief(&has_reopened))
-        .set("actions", actions(told.iter().map(|one| &one.line).filter(|line| line.is_shut())))
+        .set("actions", actions(told.iter().map(|compared| &compared.line).filter(|line| line.is_shut())))
         .set("absent", contents.absentees(cx));
     if cx.library.form(&subject.request.form)?.blocks.iter().any(|block| matches!(block, Block::Map { .. })) {
         let mut pins = map::shut_roads(cx, contents);

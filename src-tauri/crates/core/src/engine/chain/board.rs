@@ -29,7 +29,7 @@ const FRESH: TimeDelta = TimeDelta::hours(1);
 const MESSAGES_CONSULTED: u32 = 30;
 
 #[derive(Serialize, TS)]
-pub(crate) struct Standing {
+pub(crate) struct OfficeStatus {
     #[serde(flatten)]
     pub office: LowerOffice,
     pub state: State,
@@ -53,7 +53,7 @@ pub(crate) struct Standing {
 #[derive(Serialize, TS)]
 pub(crate) struct Board {
     /// By region, each region's own office first.
-    pub offices: Vec<Standing>,
+    pub offices: Vec<OfficeStatus>,
     /// The offices are grouped by their regions.
     has_regions: bool,
     /// The last cut-off of the offices just below.
@@ -77,8 +77,8 @@ pub(crate) struct BoardWanted {
 
 pub(crate) fn show(desk: &mut Desk, BoardWanted { incident, form }: BoardWanted) -> Result<Board> {
     desk.read(|cx, records| {
-        let (incident, form) =
-            (incidents::chosen(records, incident.as_deref())?, form.map_or_else(|| super::main_form(cx), Ok)?);
+        let incident = incidents::chosen(records, incident.as_deref())?;
+        let form = form.map_or_else(|| super::main_form(cx), Ok)?;
         cx.library.form(&form)?;
         at(cx, records, &incident, &form, &picture::of_form(cx, records, &incident.id, &form)?)
     })
@@ -100,7 +100,8 @@ fn last_message(
         until,
         ..Messages.query().within(incident).tagged("in").newest(MESSAGES_CONSULTED)
     })?;
-    let own = found.iter().find(|one| !one.fields.contains_key("void") && directory.key_of(one.text("from")) == key);
+    let own =
+        found.iter().find(|record| !record.fields.contains_key("void") && directory.key_of(record.text("from")) == key);
     Ok(own.and_then(|message| message.text("at").parse().ok()))
 }
 
@@ -120,23 +121,30 @@ pub(super) fn at(
     form: &str,
     picture: &Picture,
 ) -> Result<Board> {
-    let (directory, rules) = (Directory::load(records)?, super::RULES.of(cx.profile()));
+    let directory = Directory::load(records)?;
+    let rules = super::RULES.of(cx.profile());
     let (impact, dues) = deadlines::of_lower_offices(cx, records, incident, form, &rules.impact, cx.latest)?;
     let allowed = if rules.slow_hazards.contains(&incident.hazard) { rules.slow_onset.0 } else { rules.sudden_onset.0 };
     let advice_since = impact.map(|impact| impact + allowed).filter(|end| *end <= cx.now && !allowed.is_zero());
-    let (excuses, passed_up) = (excuses::of(records, &incident.id)?, passed_up(picture, &directory));
+    let excuses = excuses::of(records, &incident.id)?;
+    let passed_up = passed_up(picture, &directory);
     let is_sitrep = sitrep::is_sitrep(cx, form);
     let stand_ins = if is_sitrep { stand_in::current(cx, records, &incident.id)? } else { Vec::new() };
-    let excuses: HashMap<String, _> =
-        excuses.iter().filter(|one| cx.covers(one.at)).map(|one| (directory.key_of(&one.office), one)).collect();
+    let excuses: HashMap<String, _> = excuses
+        .iter()
+        .filter(|excuse| cx.covers(excuse.at))
+        .map(|excuse| (directory.key_of(&excuse.office), excuse))
+        .collect();
     // A district's silence is its region's to act on.
     let highest = directory.listed.iter().map(|office| rank(cx, &office.level)).max();
 
     let mut offices = Vec::new();
     for office in &directory.listed {
-        let (key, level) = (offices::key(&office.name), rank(cx, &office.level));
+        let key = offices::key(&office.name);
+        let level = rank(cx, &office.level);
         let held = picture.get(&key).map(picture::Trail::newest);
-        let (report, known) = (held.map(|held| held.head()), held.map(|held| held.known_at()));
+        let report = held.map(|held| held.head());
+        let known = held.map(|held| held.known_at());
         let due = dues.get(level).copied().flatten();
         let is_fresh = report.is_some_and(|head| {
             head.r#final || due.is_none_or(|due| head.as_of >= due - FRESH || head.cut_off >= Some(due))
@@ -146,7 +154,7 @@ pub(super) fn at(
         let last_word =
             own_word.max(if is_recent { None } else { last_message(cx, records, &directory, office, &incident.id)? });
         let excuse = excuses.get(&key).filter(|excuse| Some(excuse.at) >= known && (excuse.unaffected || !is_fresh));
-        let stand_in = stand_ins.iter().find(|one| directory.key_of(&one.office) == key);
+        let stand_in = stand_ins.iter().find(|stand_in| directory.key_of(&stand_in.office) == key);
         let is_silent = advice_since.is_some()
             && last_word < impact
             && !report.is_some_and(|head| head.r#final || !head.by.is_empty());
@@ -170,11 +178,11 @@ pub(super) fn at(
                 _ => (if due.is_some() { State::Late } else { State::Heard }, String::new()),
             };
         let receipt = held.map(|held| &held.receipt);
-        offices.push(Standing {
+        offices.push(OfficeStatus {
             office: LowerOffice { region: region_of(cx, office, report), ..office.clone() },
             dispatch: is_silent && state == State::Silent && Some(level) == highest,
 
-            report: stand_in.map(|one| one.head(cx, records, office)).transpose()?.or(report.cloned()),
+            report: stand_in.map(|stand_in| stand_in.head(cx, records, office)).transpose()?.or(report.cloned()),
             receipt: receipt.map(|receipt| receipt.id.clone()),
             message: receipt.map(|receipt| receipt.message.clone()).filter(|id| !id.is_empty()),
             through: receipt
@@ -189,14 +197,15 @@ pub(super) fn at(
             last_word,
         });
     }
-    offices.sort_by_cached_key(|one| order(cx, &one.office.region, &one.office.level, &one.office.name));
+    offices.sort_by_cached_key(|status| order(cx, &status.office.region, &status.office.level, &status.office.name));
     // A region is spelled as its first office has it.
     for next in 1..offices.len() {
         if offices::key(&offices[next].office.region) == offices::key(&offices[next - 1].office.region) {
             offices[next].office.region = offices[next - 1].office.region.clone();
         }
     }
-    let silent: Vec<&String> = offices.iter().filter(|one| one.dispatch).map(|one| &one.office.name).collect();
+    let silent: Vec<&String> =
+        offices.iter().filter(|status| status.dispatch).map(|status| &status.office.name).collect();
     let advice = (!silent.is_empty()).then(|| {
         format!(
             "No word within {} of the impact. Dispatch personnel to assess: {}.",
@@ -254,11 +263,12 @@ fn needs_in(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Ve
         since,
         urgent,
     };
-    let names = |wanted: &dyn Fn(&Standing) -> bool| {
-        board.offices.iter().filter(|one| wanted(one)).map(|one| &one.office.name).collect::<Vec<_>>()
+    let names = |wanted: &dyn Fn(&OfficeStatus) -> bool| {
+        board.offices.iter().filter(|status| wanted(status)).map(|status| &status.office.name).collect::<Vec<_>>()
     };
-    let (silent, doubtful) = (names(&|one| one.dispatch).len(), names(&|one| !one.doubt.is_empty()));
-    let is_direct = |one: &Standing| rank(cx, &one.office.level) + 1 == rank(cx, &cx.office.level);
+    let silent = names(&|one| one.dispatch).len();
+    let doubtful = names(&|one| !one.doubt.is_empty());
+    let is_direct = |status: &OfficeStatus| rank(cx, &status.office.level) + 1 == rank(cx, &cx.office.level);
     let late = names(&|one| matches!(one.state, State::Late | State::Silent) && !one.dispatch && is_direct(one));
     let mut needs = Vec::new();
     if let Some((advice, since)) = board.advice.clone().zip(board.advice_since) {
@@ -273,7 +283,7 @@ fn needs_in(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Ve
         ));
     }
     if let Some(since) =
-        board.offices.iter().filter(|one| !one.doubt.is_empty()).filter_map(|one| one.received_at).min()
+        board.offices.iter().filter(|status| !status.doubt.is_empty()).filter_map(|status| status.received_at).min()
     {
         needs.push(need("A received report needs checking".to_owned(), join(", ", doubtful), since, false));
     }

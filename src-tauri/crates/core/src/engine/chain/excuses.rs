@@ -14,17 +14,17 @@ use crate::base::words::join;
 use crate::common::desk::{Context, Desk};
 use crate::common::incidents;
 use crate::common::records::log_lines::{self, Event};
-use crate::common::records::{Field, Holds, Kind, Sameness};
+use crate::common::records::{Field, FieldType, Kind, Sameness};
 use crate::common::stored::{self, fields_of, typed};
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("office", "Office", Holds::Name).required(),
-        Field::new("reason", "Why", Holds::Line),
-        Field::new("unaffected", "It is not affected by this incident", Holds::Flag),
-        Field::new("at", "Since", Holds::Time),
-        Field::new("incident", "Incident", Holds::Incident),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("office", "Office", FieldType::Name).required(),
+        Field::new("reason", "Why", FieldType::Line),
+        Field::new("unaffected", "It is not affected by this incident", FieldType::Flag),
+        Field::new("at", "Since", FieldType::Time),
+        Field::new("incident", "Incident", FieldType::Incident),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -40,7 +40,7 @@ pub(super) struct Excuse {
 }
 
 pub(super) fn of(records: Reader<'_>, incident: &str) -> Result<Vec<Excuse>> {
-    stored::standing(records, &Excuses.query().within(incident))
+    stored::list_valid(records, &Excuses.query().within(incident))
 }
 
 pub(crate) struct Excuses;
@@ -88,7 +88,8 @@ pub(crate) struct Unaffected {
 /// A whole region at once, with one line in the log.
 pub(crate) fn mark_unaffected(desk: &mut Desk, Unaffected { offices, incident }: Unaffected) -> Result<()> {
     desk.save(None, |cx, writer| {
-        let (incident, directory) = (incidents::chosen(writer.read(), incident.as_deref())?.id, Directory::load(writer.read())?);
+let incident = incidents::chosen(writer.read(), incident.as_deref())?.id;
+let directory = Directory::load(writer.read())?;
         for office in &offices {
             let fields = json!({ "office": directory.get(office)?.name, "unaffected": true, "at": cx.now, "incident": incident });
             writer.add(Home::Own, Excuses.name(), Id::random(), fields_of(fields))?;

@@ -58,10 +58,8 @@ pub(crate) fn consolidated<T: Serialize + DeserializeOwned + Default>(
             let facts: Vec<T> = statements.iter().flat_map(of).collect();
             (!facts.is_empty()).then(|| total(&facts, &format!("Subtotal, {region}")))
         };
-        let (mut rows, all) = (
-            contents.sections_with_totals(cx, section, |_| String::new(), of_region),
-            contents.statements.iter().flat_map(of).collect::<Vec<T>>(),
-        );
+        let mut rows = contents.sections_with_totals(cx, section, |_| String::new(), of_region);
+        let all = contents.statements.iter().flat_map(of).collect::<Vec<T>>();
         let label = if contents.silent().next().is_some() {
             "TOTAL, without the offices that have not reported"
         } else {
@@ -76,7 +74,8 @@ pub(crate) fn consolidated<T: Serialize + DeserializeOwned + Default>(
 
 /// Each lower office's newest statement of any form that has one of these as its `data`.
 pub(crate) fn newest(cx: &Context, records: Reader<'_>, incident: &str, sources: &[&str]) -> Result<Vec<Statement>> {
-    let (mut latest, mut opener) = (Picture::new(), Opener::new(cx));
+    let mut latest = Picture::new();
+    let mut opener = Opener::new(cx);
     for (form, _) in cx.library.forms.iter().filter(|(_, form)| sources.contains(&form.data.as_str())) {
         for (office, trail) in picture::of_form(cx, records, incident, form)? {
             if latest.get(&office).is_none_or(|other| other.newest().known_at() <= trail.newest().known_at()) {
@@ -93,5 +92,8 @@ pub(crate) fn of_lower_offices<T: DeserializeOwned + Default>(
     incident: &str,
     sources: &[&str],
 ) -> Result<Vec<(Head, Vec<T>)>> {
-    Ok(newest(cx, records, incident, sources)?.into_iter().map(|one| (one.head.clone(), of(&one))).collect())
+    Ok(newest(cx, records, incident, sources)?
+        .into_iter()
+        .map(|statement| (statement.head.clone(), of(&statement)))
+        .collect())
 }

@@ -49,7 +49,8 @@ pub(crate) fn gather(
     form: &str,
     made_here: impl Fn(&str, Head) -> Statement,
 ) -> Result<Gathered> {
-    let (incident, directory) = (subject.incident, Directory::load(records)?);
+    let incident = subject.incident;
+    let directory = Directory::load(records)?;
     let own = made_here("", Head::own(cx, subject));
     let mut gathered = Gathered {
         contents: Contents { statements: vec![own], absent: Vec::new() },
@@ -62,26 +63,29 @@ pub(crate) fn gather(
     let picture = picture::of_form(cx, records, &incident.id, form)?;
     let is_sitrep = sitrep::is_sitrep(cx, form);
     let stand_ins = if is_sitrep { stand_in::current(cx, records, &incident.id)? } else { Vec::new() };
-    let (Gathered { contents, gaps, .. }, mut opener) = (&mut gathered, Opener::new(cx));
+    let Gathered { contents, gaps, .. } = &mut gathered;
+    let mut opener = Opener::new(cx);
     let board = board::at(cx, records, incident, form, &picture)?;
-    for standing in board.offices {
-        let (office, key) = (&standing.office, offices::key(&standing.office.name));
+    for status in board.offices {
+        let office = &status.office;
+        let key = offices::key(&status.office.name);
         let region = if levels::is_above_regions(cx) { office.region.clone() } else { levels::own_region(cx) };
-        let found = match (stand_ins.iter().find(|one| directory.key_of(&one.office) == key), picture.get(&key)) {
-            (Some(one), trail) => {
-                let own = trail.map(picture::Trail::newest).filter(|held| one.is_followed_by(held));
-                gaps.extend(own.map(|held| {
-                    Gap::left_out(format!(
-                        "{}, {}. It counts once the office is handed back",
-                        office.name,
-                        held.head().told(cx)
-                    ))
-                }));
-                Some(Ok(made_here(&one.office, one.head(cx, records, office)?)))
-            }
-            (None, trail) => trail.map(|trail| opener.open(trail)),
-        };
-        let mut state = standing.state;
+        let found =
+            match (stand_ins.iter().find(|stand_in| directory.key_of(&stand_in.office) == key), picture.get(&key)) {
+                (Some(one), trail) => {
+                    let own = trail.map(picture::Trail::newest).filter(|held| one.is_followed_by(held));
+                    gaps.extend(own.map(|held| {
+                        Gap::left_out(format!(
+                            "{}, {}. It counts once the office is handed back",
+                            office.name,
+                            held.head().told(cx)
+                        ))
+                    }));
+                    Some(Ok(made_here(&one.office, one.head(cx, records, office)?)))
+                }
+                (None, trail) => trail.map(|trail| opener.open(trail)),
+            };
+        let mut state = status.state;
         match found {
             Some(Ok(Statement { head, content })) => {
                 contents.statements.push(Statement {
@@ -95,12 +99,12 @@ pub(crate) fn gather(
             }
             None => {}
         }
-        gaps.extend((!standing.doubt.is_empty()).then(|| Gap::new(format!("{}: {}", office.name, standing.doubt))));
+        gaps.extend((!status.doubt.is_empty()).then(|| Gap::new(format!("{}: {}", office.name, status.doubt))));
         if state != State::Reported {
             contents.absent.push(Absent {
                 office: office.name.clone(),
                 level: office.level.clone(),
-                reason: standing.reason,
+                reason: status.reason,
                 region,
                 state,
             });
@@ -110,7 +114,8 @@ pub(crate) fn gather(
     for held in present.values().map(picture::Trail::newest).filter(|held| !cx.covers(held.known_at())) {
         gaps.push(Gap::left_out(format!("{}, {}", held.head().office, held.head().told(cx))));
     }
-    let lacking = contents.absent.iter().filter(|one| !matches!(one.state, State::Excused | State::Unaffected)).count();
+    let lacking =
+        contents.absent.iter().filter(|absent| !matches!(absent.state, State::Excused | State::Unaffected)).count();
     let due = board.due.map(|due| format!("for the cut-off of {}", cx.calendar.short(due))).unwrap_or_default();
     let lacking = (lacking > 0).then(|| counted(lacking, "office has", "offices have"));
     gaps.extend(lacking.map(|offices| Gap::new(join(" ", [&offices, "not reported", &due]))));
@@ -129,30 +134,32 @@ pub(crate) fn excused_in(text: &str) -> Vec<Absent> {
         state: State::Excused,
         ..Absent::default()
     });
-    all.filter(|one| !one.office.is_empty()).collect()
+    all.filter(|absent| !absent.office.is_empty()).collect()
 }
 
 impl Contents {
     /// The offices that owe a report, and of which there is none at all.
     pub fn silent(&self) -> impl Iterator<Item = &Absent> {
-        let has_reported = |one: &Absent| self.statements.iter().any(|statement| statement.head.office == one.office);
+        let has_reported =
+            |absent: &Absent| self.statements.iter().any(|statement| statement.head.office == absent.office);
         self.absent
             .iter()
-            .filter(move |one| !matches!(one.state, State::Excused | State::Unaffected) && !has_reported(one))
+            .filter(move |absent| !matches!(absent.state, State::Excused | State::Unaffected) && !has_reported(absent))
     }
 
     /// A line for each way in which offices are lacking.
     pub fn absentees(&self, cx: &Context) -> String {
-        let last = |one: &Absent| self.statements.iter().find(|statement| statement.head.office == one.office);
-        let owing = || self.absent.iter().filter(|one| !matches!(one.state, State::Excused | State::Unaffected));
-        let missing = self.silent().map(|one| one.office.clone());
-        let stale = owing()
-            .filter_map(|one| Some(format!("{} (as of {})", one.office, cx.calendar.short(last(one)?.head.as_of))));
+        let last = |absent: &Absent| self.statements.iter().find(|statement| statement.head.office == absent.office);
+        let owing = || self.absent.iter().filter(|absent| !matches!(absent.state, State::Excused | State::Unaffected));
+        let missing = self.silent().map(|absent| absent.office.clone());
+        let stale = owing().filter_map(|absent| {
+            Some(format!("{} (as of {})", absent.office, cx.calendar.short(last(absent)?.head.as_of)))
+        });
         let excused = self
             .absent
             .iter()
-            .filter(|one| one.state == State::Excused)
-            .map(|one| format!("{} ({})", one.office, one.reason));
+            .filter(|absent| absent.state == State::Excused)
+            .map(|absent| format!("{} ({})", absent.office, absent.reason));
         let lines =
             [("No report", join("; ", missing)), ("Not up to date", join("; ", stale)), (EXCUSED, join("; ", excused))];
         join("\n", lines.iter().filter(|(_, names)| !names.is_empty()).map(|(lead, names)| format!("{lead}: {names}")))
@@ -188,12 +195,14 @@ impl Contents {
                 all.push(Row::section(Text::styled(Style::Bold, join(" · ", [region.to_uppercase(), sum(group)]))));
             }
             for statement in group {
-                let (Head { office, level, .. }, (rows, word)) = (&statement.head, rows(statement));
+                let Head { office, level, .. } = &statement.head;
+                let (rows, word) = rows(statement);
                 // An office above the lowest has few roads of its own.
                 if rows.is_empty() && levels::rank(cx, level) > 0 {
                     continue;
                 }
-                let is_stale = self.absent.iter().any(|one| one.office == *office && one.state != State::Unaffected);
+                let is_stale =
+                    self.absent.iter().any(|absent| absent.office == *office && absent.state != State::Unaffected);
                 let text = Text::styled(Style::Bold, office).join(" · ", statement.head.told(cx)).join(" · ", word);
                 all.push(Row::section(
                     text.join(" · ", Text::styled(Style::Bold, if is_stale { "NOT UP TO DATE" } else { "" })),
@@ -226,7 +235,7 @@ pub(crate) fn with_lower_rows(
             let is_gatherer = levels::rank(cx, &statement.head.level) > 1;
             let FormData { mut tables, values, .. } =
                 if is_gatherer { FormData::default() } else { form_data(statement) };
-            let telephone = values.get("telephone").map(Text::standing).filter(|number| !number.is_empty());
+            let telephone = values.get("telephone").map(Text::without_struck).filter(|number| !number.is_empty());
             (
                 tables.remove("rows").into_iter().flatten().map(&fit).collect(),
                 telephone.map(|number| format!("EOC {number}")).unwrap_or_default(),
@@ -241,7 +250,8 @@ pub(crate) fn with_lower_rows(
 
 /// One lower office's statement by itself.
 pub(crate) fn as_received(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, office: &str) -> Result<Filled> {
-    let (form, office) = (&subject.request.form, Directory::load(records)?.get(office)?.name.clone());
+    let form = &subject.request.form;
+    let office = Directory::load(records)?.get(office)?.name.clone();
     let is_sitrep = sitrep::is_sitrep(cx, form);
     let gathered = if is_sitrep {
         (sitrep::rows(cx)?.gather)(cx, records, subject)?

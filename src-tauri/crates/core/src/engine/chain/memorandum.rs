@@ -15,17 +15,21 @@ use crate::office::alerts;
 
 /// It goes to the offices just below, less those that are not affected.
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (below, directory) = (rank(cx, &cx.office.level).saturating_sub(1), Directory::load(records)?);
+    let below = rank(cx, &cx.office.level).saturating_sub(1);
+    let directory = Directory::load(records)?;
     let unaffected = excuses::of(records, &subject.incident.id)?.into_iter().filter(|excuse| excuse.unaffected);
     let unaffected: Vec<String> = unaffected.map(|excuse| directory.key_of(&excuse.office)).collect();
     let mut offices: Vec<_> =
-        directory.listed.iter().filter(|one| !unaffected.contains(&directory.key_of(&one.name))).collect();
-    offices.sort_by_cached_key(|one| board::order(cx, &one.region, &one.level, &one.name));
-    let mut names: Vec<&String> =
-        offices.iter().map(|one| if rank(cx, &one.level) < below { &one.region } else { &one.name }).collect();
+        directory.listed.iter().filter(|office| !unaffected.contains(&directory.key_of(&office.name))).collect();
+    offices.sort_by_cached_key(|office| board::order(cx, &office.region, &office.level, &office.name));
+    let mut names: Vec<&String> = offices
+        .iter()
+        .map(|office| if rank(cx, &office.level) < below { &office.region } else { &office.name })
+        .collect();
     names.dedup_by_key(|name| offices::key(name));
 
-    let (alert, sitrep) = (alerts::now(cx, records)?.level, sitrep::form_id(cx).unwrap_or_default());
+    let alert = alerts::now(cx, records)?.level;
+    let sitrep = sitrep::form_id(cx).unwrap_or_default();
     let rules = deadlines::RULES.of(cx.profile()).values().filter(|rule| !rule.off && rule.forms.contains(&sitrep));
     let times = rules.filter_map(|rule| rule.cut_offs.get(&alert.value)?.get(&level_of(cx, below))).flatten();
     let mut data = FormData::default();

@@ -13,7 +13,7 @@ use crate::base::error::{Error, Result};
 use crate::base::words::{fold, join, pattern};
 use crate::common::desk::Context;
 use crate::common::records::log_lines::{self, Event};
-use crate::common::records::{Field, Holds, Kind};
+use crate::common::records::{Field, FieldType, Kind};
 use crate::common::stored::{self, fields_of};
 use crate::common::{incidents, levels};
 
@@ -25,17 +25,17 @@ const SPELLED: [&str; 7] = ["first", "second", "third", "fourth", "fifth", "sixt
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("name", "Name", Holds::Name).required(),
-        Field::new("region", "Region", Holds::Name),
+        Field::new("name", "Name", FieldType::Name).required(),
+        Field::new("region", "Region", FieldType::Name),
         Field::new(
             "level",
             "Level",
-            Holds::Listed(|cx| cx.profile().levels[..levels::rank(cx, &cx.office.level)].to_vec()),
+            FieldType::Listed(|cx| cx.profile().levels[..levels::rank(cx, &cx.office.level)].to_vec()),
         ),
-        Field::new("also", "Other names", Holds::Text)
+        Field::new("also", "Other names", FieldType::Text)
             .hinted("One on each line. Reports under these count as this office's."),
-        Field::new("phone", "Telephone", Holds::Name),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("phone", "Telephone", FieldType::Name),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -44,7 +44,8 @@ pub(crate) fn key(name: &str) -> String {
     let folded = fold(name);
     let bare = FILLER.replace_all(&folded, " ");
     let words = bare.split_whitespace().map(|word| {
-        let place = ROMAN.iter().position(|one| *one == word).or(SPELLED.iter().position(|one| *one == word));
+        let place =
+            ROMAN.iter().position(|numeral| *numeral == word).or(SPELLED.iter().position(|numeral| *numeral == word));
         match word {
             "regional" | "ro" => "region".to_owned(),
             _ => place.map_or_else(|| ORDINAL.replace(word, "$1").into_owned(), |place| (place + 1).to_string()),
@@ -114,7 +115,8 @@ impl Directory {
 
     /// The listed office that an unknown name is likely a slip for.
     pub fn near(&self, name: &str) -> Option<&LowerOffice> {
-        let (typed, figures) = (key(name), |key: &str| key.replace(|c: char| !c.is_ascii_digit(), ""));
+        let typed = key(name);
+        let figures = |key: &str| key.replace(|c: char| !c.is_ascii_digit(), "");
         let is_near = |known: &str| {
             let is_slip =
                 typed.len() > 5 && strsim::damerau_levenshtein(&typed, known) <= 1 + usize::from(typed.len() > 12);

@@ -5,7 +5,7 @@ use std::io::{Cursor, Read, Write};
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use watchdesk_store::{Credentials, Reader, Standing, Trust, is_signed};
+use watchdesk_store::{Credentials, Reader, Trust, TrustStatus, is_signed};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
@@ -40,7 +40,8 @@ pub(crate) struct Packet {
 }
 
 pub(crate) fn write(cx: &Context, records: Reader<'_>, report: &Issued, contents: Contents) -> Result<Vec<u8>> {
-    let (trust, incident) = (records.trust()?, incidents::find(records, &report.incident)?);
+    let trust = records.trust()?;
+    let incident = incidents::find(records, &report.incident)?;
     let names = [incident.name.clone()].into_iter().chain(incident.earlier_names.iter().rev().cloned());
     let bytes = serde_json::to_vec(&Packet {
         watchdesk: KIND.to_owned(),
@@ -49,11 +50,18 @@ pub(crate) fn write(cx: &Context, records: Reader<'_>, report: &Issued, contents
         form: report.form.clone(),
         incident: names.filter(|_| !incident.is_routine()).collect(),
         drill: cx.office.drill,
-        revoked: trust.own.stations.iter().map(|one| one.key.clone()).filter(|key| trust.is_revoked(key)).collect(),
+        revoked: trust
+            .own
+            .stations
+            .iter()
+            .map(|station| station.key.clone())
+            .filter(|key| trust.is_revoked(key))
+            .collect(),
         made_by: Credentials { stations: Vec::new(), ..trust.own },
         contents,
     })?;
-    let (signature, mut zip) = (records.station_key()?.sign(KIND, &bytes), ZipWriter::new(Cursor::new(Vec::new())));
+    let signature = records.station_key()?.sign(KIND, &bytes);
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     for (name, bytes) in [(REPORT, bytes.as_slice()), (SIGNATURE, signature.as_bytes())] {
         zip.start_file(name, SimpleFileOptions::default()).map_err(std::io::Error::from)?;
         zip.write_all(bytes)?;
@@ -72,13 +80,15 @@ impl Packet {
         const DAMAGED: &str = "is cut short or damaged. Ask for it again";
         let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(|_| DAMAGED)?;
         let mut entry = |name: &str| {
-            let (found, mut bytes) = (zip.by_name(name).map_err(|_| DAMAGED)?, Vec::new());
+            let found = zip.by_name(name).map_err(|_| DAMAGED)?;
+            let mut bytes = Vec::new();
             match found.take(LARGEST_UNPACKED + 1).read_to_end(&mut bytes).map_err(|_| DAMAGED)? as u64 {
                 ..=LARGEST_UNPACKED => Ok(bytes),
                 _ => Err(format!("unpacks to more than the limit of {} MB", LARGEST_UNPACKED >> 20)),
             }
         };
-        let (report, signature) = (entry(REPORT)?, entry(SIGNATURE));
+        let report = entry(REPORT)?;
+        let signature = entry(SIGNATURE);
         #[derive(Deserialize)]
         struct Label {
             watchdesk: Value,
@@ -100,6 +110,6 @@ impl Packet {
 
     /// Whether a chain of signatures leads from the office's key to the station's.
     pub fn is_traced(&self) -> bool {
-        Trust::of_stranger(&self.made_by.office).standing_of(&self.made_by) == Standing::Vouched
+        Trust::of_stranger(&self.made_by.office).status_of(&self.made_by) == TrustStatus::Vouched
     }
 }

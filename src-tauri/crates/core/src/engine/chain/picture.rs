@@ -60,7 +60,8 @@ impl Trail {
 pub(crate) type Picture = BTreeMap<String, Trail>;
 
 pub(crate) fn of(directory: &Directory, receipts: Vec<Receipt>, until: Option<Time>) -> Picture {
-    let (mut picture, mut keys) = (Picture::new(), HashMap::new());
+    let mut picture = Picture::new();
+    let mut keys = HashMap::new();
     for receipt in receipts.into_iter().map(Rc::new) {
         let all = (0..receipt.heads.len()).map(|place| Held { receipt: receipt.clone(), place });
         for held in all.filter(|held| until.is_none_or(|until| held.known_at() <= until)) {

@@ -13,15 +13,15 @@ use crate::base::error::{Error, Result};
 use crate::base::time::Time;
 use crate::base::words::fold;
 use crate::common::desk::Context;
-use crate::common::records::{Field, Holds, Kind, Sameness};
+use crate::common::records::{Field, FieldType, Kind, Sameness};
 use crate::common::statements::{Absent, Head, Route, Statement};
 use crate::common::stored::{self, fields_of, plain_index};
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("checked", "I have checked it with the office", Holds::Flag),
-        Field::new("incident", "Incident", Holds::Incident),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("checked", "I have checked it with the office", FieldType::Flag),
+        Field::new("incident", "Incident", FieldType::Incident),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -73,12 +73,12 @@ pub(super) fn tag(what: &str, value: &str) -> String {
 /// Those that are not void, in the order in which they came.
 pub(crate) fn matching(records: Reader<'_>, incident: Option<&str>, tags: &[(&str, &str)]) -> Result<Vec<Receipt>> {
     let tags = tags.iter().map(|(what, value)| tag(what, value)).collect();
-    stored::standing(records, &Query { scope: incident.map(str::to_owned), tags, ..Receipts.query() })
+    stored::list_valid(records, &Query { scope: incident.map(str::to_owned), tags, ..Receipts.query() })
 }
 
 pub(crate) fn newest(records: Reader<'_>, tags: &[(&str, &str)]) -> Result<Option<Receipt>> {
     let tags = tags.iter().map(|(what, value)| tag(what, value)).collect();
-    Ok(stored::standing(records, &Query { tags, ..Receipts.query().newest(1) })?.pop())
+    Ok(stored::list_valid(records, &Query { tags, ..Receipts.query().newest(1) })?.pop())
 }
 
 pub(crate) struct Receipts;

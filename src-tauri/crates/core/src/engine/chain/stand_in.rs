@@ -68,9 +68,10 @@ impl StandIn {
 
 /// Those that had not been handed back by the context's moment, and whether each had begun.
 fn not_handed_back(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<(StandIn, bool)>> {
-    let mut all: Vec<StandIn> = stored::standing(records, &watchdesk_store::Query::shelf(KIND).within(incident))?;
-    all.retain(|one| one.handed_back_at.is_none_or(|at| !cx.covers(at)));
-    all.into_iter().map(|one| one.has_begun(cx, records).map(|has_begun| (one, has_begun))).collect()
+    let mut all: Vec<StandIn> =
+        stored::list_valid(records, &watchdesk_store::Query::collection(KIND).within(incident))?;
+    all.retain(|stand_in| stand_in.handed_back_at.is_none_or(|at| !cx.covers(at)));
+    all.into_iter().map(|stand_in| stand_in.has_begun(cx, records).map(|has_begun| (stand_in, has_begun))).collect()
 }
 
 /// Those that hold at the context's moment.
@@ -78,7 +79,7 @@ pub(crate) fn current(cx: &Context, records: Reader<'_>, incident: &str) -> Resu
     Ok(not_handed_back(cx, records, incident)?
         .into_iter()
         .filter(|(_, has_begun)| *has_begun)
-        .map(|(one, _)| one)
+        .map(|(stand_in, _)| stand_in)
         .collect())
 }
 
@@ -86,8 +87,8 @@ pub(crate) fn current(cx: &Context, records: Reader<'_>, incident: &str) -> Resu
 pub(crate) fn begun_later(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<String>> {
     let (begun, later): (Vec<_>, Vec<_>) =
         not_handed_back(cx, records, incident)?.into_iter().partition(|(_, has_begun)| *has_begun);
-    let later = later.into_iter().map(|(one, _)| one.office);
-    Ok(later.filter(|office| begun.iter().all(|(one, _)| one.office != *office)).collect())
+    let later = later.into_iter().map(|(stand_in, _)| stand_in.office);
+    Ok(later.filter(|office| begun.iter().all(|(stand_in, _)| stand_in.office != *office)).collect())
 }
 
 /// The name that a closure may be recorded under.
@@ -95,8 +96,8 @@ pub(crate) fn name_for(cx: &Context, records: Reader<'_>, incident: &str, wanted
     let directory = Directory::load(records)?;
     let found = current(cx, records, incident)?
         .into_iter()
-        .find(|one| directory.key_of(&one.office) == directory.key_of(wanted));
+        .find(|stand_in| directory.key_of(&stand_in.office) == directory.key_of(wanted));
     found
-        .map(|one| one.office)
+        .map(|stand_in| stand_in.office)
         .ok_or_else(|| Error::in_field("office", format!("This office is not reporting in the name of {wanted}.")))
 }

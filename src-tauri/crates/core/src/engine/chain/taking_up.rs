@@ -11,7 +11,7 @@ use crate::base::registry::Part;
 use crate::common::desk::{Context, Desk};
 use crate::common::incidents;
 use crate::common::records::saving::{self, Saved};
-use crate::common::records::{self, Holds, Kind};
+use crate::common::records::{self, FieldType, Kind};
 use crate::common::stored::fields_of;
 
 #[derive(Deserialize, TS)]
@@ -33,10 +33,11 @@ pub(crate) fn take_up(desk: &mut Desk, TakingUp { kind, id, incident }: TakingUp
         let reported = of_lower_offices::<Fields>(cx, writer.read(), &incident, &sources)?;
         let found = reported
             .into_iter()
-            .find_map(|(head, all)| Some((head, all.into_iter().find(|one| one.get("id") == Some(&json!(id)))?)));
+            .find_map(|(head, all)| Some((head, all.into_iter().find(|fields| fields.get("id") == Some(&json!(id)))?)));
         let Some((head, fact)) = found else {
             // What its office has withdrawn can still be looked at.
-            let (kind, source) = (records::kind(cx, &kind)?, json!(id));
+            let kind = records::kind(cx, &kind)?;
+            let source = json!(id);
             let kept = copy_of(writer.read(), kind, &source)?;
             let lacking =
                 || Error::not_found(format!("No lower office has reported a {} with the id {id}.", kind.name()));
@@ -52,14 +53,16 @@ pub(crate) fn take_up(desk: &mut Desk, TakingUp { kind, id, incident }: TakingUp
 }
 
 fn copy_of(records: Reader<'_>, kind: &dyn Kind, source: &Value) -> Result<Option<Record>> {
-    let is_it = |one: &Record| one.fields.get("source") == Some(source) && !one.fields.contains_key("void");
+    let is_it = |record: &Record| record.fields.get("source") == Some(source) && !record.fields.contains_key("void");
     Ok(records.list(&kind.query())?.into_iter().find(is_it))
 }
 
 /// Links mean nothing here, and what the report leaves empty stays as it was typed here.
 fn copy(cx: &Context, writer: &mut Writer<'_>, kind: &str, fact: &Fields, own: &Fields) -> Result<Record> {
-    let (kind, source) = (records::kind(cx, kind)?, fact.get("id").cloned().unwrap_or_default());
-    let carried = kind.fields().iter().filter(|field| !matches!(field.holds, Holds::Link(_) | Holds::OneOf(_)));
+    let kind = records::kind(cx, kind)?;
+    let source = fact.get("id").cloned().unwrap_or_default();
+    let carried =
+        kind.fields().iter().filter(|field| !matches!(field.field_type, FieldType::Link(_) | FieldType::OneOf(_)));
     let mut given = fields_of(
         carried.filter_map(|field| Some((field.name.clone(), fact.get(&field.name)?.clone()))).collect::<Fields>(),
     );
@@ -70,8 +73,8 @@ fn copy(cx: &Context, writer: &mut Writer<'_>, kind: &str, fact: &Fields, own: &
             let mended = known
                 .revisions
                 .iter()
-                .filter(|one| one.stamp.reason != writer.stamp().reason)
-                .flat_map(|one| one.changes.keys());
+                .filter(|revision| revision.stamp.reason != writer.stamp().reason)
+                .flat_map(|revision| revision.changes.keys());
             mended.map(String::as_str).chain(["incident"]).for_each(|name| drop(given.remove(name)));
             saving::edit_in(cx, writer, kind, &known, &given)
         }

@@ -14,19 +14,23 @@ use crate::common::desk::{Context, Desk};
 use crate::common::incidents::{self, Incident};
 use crate::common::profile::covers;
 use crate::common::records::log_lines::{self, Event};
-use crate::common::records::{Field, Holds, Kind, Sameness};
+use crate::common::records::{Field, FieldType, Kind, Sameness};
 use crate::common::stored::{self, typed};
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let listed = |cx: &Context| {
-        super::MILESTONE_TYPES.of(cx.profile()).iter().map(|one| Choice::new(&one.value, &one.label)).collect()
+        super::MILESTONE_TYPES
+            .of(cx.profile())
+            .iter()
+            .map(|milestone| Choice::new(&milestone.value, &milestone.label))
+            .collect()
     };
     vec![
-        Field::new("what", "Milestone", Holds::Listed(listed)).required(),
+        Field::new("what", "Milestone", FieldType::Listed(listed)).required(),
         // A forecast time is no mistake.
-        Field::new("at", "When", Holds::Time).may_be_ahead(),
-        Field::new("incident", "Incident", Holds::Incident),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("at", "When", FieldType::Time).may_be_ahead(),
+        Field::new("incident", "Incident", FieldType::Incident),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -68,10 +72,10 @@ pub(crate) struct Milestone {
 
 /// Those that were recorded, and those that the incident's hazard can still have.
 pub(super) fn of(cx: &Context, records: Reader<'_>, incident: &Incident) -> Result<Vec<Milestone>> {
-    let recorded: Vec<Recorded> = stored::standing(records, &Milestones.query().within(&incident.id))?;
+    let recorded: Vec<Recorded> = stored::list_valid(records, &Milestones.query().within(&incident.id))?;
     let all = super::MILESTONE_TYPES.of(cx.profile()).iter().filter_map(|known| {
-        let found = recorded.iter().find(|one| one.what == known.value);
-        let place = |what: Option<&String>| recorded.iter().position(|one| Some(&one.what) == what);
+        let found = recorded.iter().find(|recorded| recorded.what == known.value);
+        let place = |what: Option<&String>| recorded.iter().position(|recorded| Some(&recorded.what) == what);
         let fits = covers(&known.hazards, &incident.hazard) && covers(&known.levels, &cx.office.level);
         (found.is_some() || fits).then(|| Milestone {
             what: known.value.clone(),
@@ -110,8 +114,8 @@ impl Kind for Milestones {
     fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
         let Recorded { what, at, incident, .. } = typed(&values);
         let label = FIELDS[0].show(cx, writer.read(), &values["what"]);
-        let recorded: Vec<Recorded> = stored::standing(writer.read(), &self.query().within(&incident))?;
-        if let Some(twin) = recorded.iter().find(|one| one.what == what) {
+        let recorded: Vec<Recorded> = stored::list_valid(writer.read(), &self.query().within(&incident))?;
+        if let Some(twin) = recorded.iter().find(|recorded| recorded.what == what) {
             let at = cx.calendar.long(twin.at);
             return Err(Error::in_field(
                 "what",

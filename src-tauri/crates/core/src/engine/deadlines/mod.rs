@@ -143,13 +143,18 @@ pub(crate) struct Forecast {
 /// What is owed in the 24 hours from a time, if the alert level and the roads stay as they are now.
 pub(crate) fn due(desk: &mut Desk, Forecast { incident, at }: Forecast) -> Result<Vec<Deadline>> {
     desk.read(|cx, records| {
-        let read = |at: &String| cx.listener().moment(at, Lean::Nearest).map(|moment| cx.calendar.start(moment));
+        let read = |at: &String| cx.time_reader().moment(at, Lean::Nearest).map(|moment| cx.calendar.start(moment));
         let from = at.as_ref().map_or(Ok(cx.now), read).map_err(|reason| Error::in_field("at", reason))?;
-        let (reckoning, window) = (Reckoning::new(cx, records)?, (from, from + DAY));
+        let reckoning = Reckoning::new(cx, records)?;
+        let window = (from, from + DAY);
         let mut all = reckoning.of_office(window)?;
         all.extend(reckoning.of_incident(&incidents::chosen(records, incident.as_deref())?, window, true)?);
-        let is_due_now = |one: &Deadline| at.is_none() && one.at_once && one.state == State::Due && one.due < from;
-        all.retain(|one| one.is_owed() && ((window.0..window.1).contains(&one.due) || is_due_now(one)));
+        let is_due_now = |deadline: &Deadline| {
+            at.is_none() && deadline.at_once && deadline.state == State::Due && deadline.due < from
+        };
+        all.retain(|deadline| {
+            deadline.is_owed() && ((window.0..window.1).contains(&deadline.due) || is_due_now(deadline))
+        });
         Ok(in_order(cx, all))
     })
 }
@@ -167,7 +172,7 @@ pub(crate) fn of_lower_offices(
     let last_closing = incidents::all(records)?.iter().filter_map(|incident| incident.closed_at).max();
     let story = story::Story::read(cx, records, incident, last_closing)?;
     let feeds =
-        |id: &String| id == form || cx.library.form(id).is_ok_and(|one| one.gathered_in.as_deref() == Some(form));
+        |id: &String| id == form || cx.library.form(id).is_ok_and(|other| other.gathered_in.as_deref() == Some(form));
     let rules: Vec<&Rule> =
         RULES.of(cx.profile()).values().filter(|rule| !rule.off && rule.forms.iter().any(feeds)).collect();
     let below: Vec<_> = cx.profile().levels.iter().take_while(|level| level.value != cx.office.level).collect();
@@ -177,7 +182,7 @@ pub(crate) fn of_lower_offices(
         until = rules
             .iter()
             .flat_map(|rule| times::cut_offs(cx, &story, rule, &level.value, window))
-            .map(|one| one.due)
+            .map(|occasion| occasion.due)
             .max();
         until
     });
@@ -208,7 +213,7 @@ pub(crate) fn cut_offs(
     }
     let window = ((moment - DAY * 2).max(cx.now - HORIZON), cx.latest + DAY);
     let mut own = reckoning.of_incident(incident, window, false)?;
-    own.retain(|deadline| deadline.repeats && deadline.forms.iter().any(|one| one == form));
+    own.retain(|deadline| deadline.repeats && deadline.forms.iter().any(|id| id == form));
     own.sort_by_key(|deadline| deadline.due);
     let series = issued::series(records, form, &incident.id)?;
     let cut_off = |deadline: &Deadline| CutOff {

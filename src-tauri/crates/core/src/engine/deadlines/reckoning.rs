@@ -136,10 +136,10 @@ impl<'a> Reckoning<'a> {
         let when = if is_single { String::new() } else { format!("/{}", due.timestamp()) };
         let key = format!("{}/{id}{when}", incident.unwrap_or("office"));
         let said = |wanted: &dyn Fn(Outcome) -> bool| {
-            self.settlements.iter().rfind(|one| one.deadline == key && wanted(one.outcome))
+            self.settlements.iter().rfind(|settlement| settlement.deadline == key && wanted(settlement.outcome))
         };
-        let (settled, excused) =
-            (said(&|outcome| outcome != Outcome::Missed), said(&|outcome| outcome == Outcome::Missed));
+        let settled = said(&|outcome| outcome != Outcome::Missed);
+        let excused = said(&|outcome| outcome == Outcome::Missed);
 
         // A deadline lasts to the end of its minute.
         let limit = due + if timing == Timing::AtOnce { GRACE } else { TimeDelta::minutes(1) };
@@ -151,7 +151,8 @@ impl<'a> Reckoning<'a> {
             (None, None) if self.cx.now < limit => State::Due,
             (None, None) => State::Missed,
         };
-        let (repeats, settlement) = (timing == Timing::Repeating, settled.or(excused));
+        let repeats = timing == Timing::Repeating;
+        let settlement = settled.or(excused);
         let deadline = Deadline {
             rule: id.to_owned(),
             title: rule.title.clone(),
@@ -162,8 +163,8 @@ impl<'a> Reckoning<'a> {
             at_once: timing == Timing::AtOnce,
             is_renewal: matches!(timing, Timing::Renewing(_)),
             r#final: rule.r#final,
-            reason: settlement.map(|one| one.reason.clone()).unwrap_or_default(),
-            settlement: settlement.map(|one| one.id.clone()),
+            reason: settlement.map(|settlement| settlement.reason.clone()).unwrap_or_default(),
+            settlement: settlement.map(|settlement| settlement.id.clone()),
             is_waiting: match state {
                 State::Missed => excused.is_none() || !repeats,
                 State::Late => excused.is_none(),

@@ -120,8 +120,8 @@ pub(crate) fn mistakes(profile: &Profile) -> Vec<String> {
                 .chain(
                     rule.after
                         .iter()
-                        .flat_map(|one| &one.hazards)
-                        .filter(|name| profile.hazards.iter().all(|one| one.value != **name)),
+                        .flat_map(|trigger| &trigger.hazards)
+                        .filter(|name| profile.hazards.iter().all(|choice| choice.value != **name)),
                 );
         mistakes.extend(
             unknown.map(|name| format!("The profile's deadline \"{id}\" names \"{name}\", which it does not know.")),

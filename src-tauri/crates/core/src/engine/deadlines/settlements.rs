@@ -10,11 +10,11 @@ use crate::base::words::join;
 use crate::common::desk::{Context, Desk};
 use crate::common::incidents;
 use crate::common::records::log_lines::{self, Event};
-use crate::common::records::{Field, Holds, Kind, Sameness, saving};
+use crate::common::records::{Field, FieldType, Kind, Sameness, saving};
 use crate::common::stored::{self, fields_of};
 
 static FIELDS: std::sync::LazyLock<Vec<Field>> = std::sync::LazyLock::new(|| {
-    vec![Field::new("reason", "Reason", Holds::Line), Field::new("void", "Void", Holds::Flag)]
+    vec![Field::new("reason", "Reason", FieldType::Line), Field::new("void", "Void", FieldType::Flag)]
 });
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, TS)]
@@ -57,12 +57,12 @@ impl Settlement {
 }
 
 pub(super) fn all(records: Reader<'_>) -> Result<Vec<Settlement>> {
-    stored::standing(records, &Settlements.query())
+    stored::list_valid(records, &Settlements.query())
 }
 
 /// Why an incident's deadlines were missed, for its next SitRep to carry (DO 27 s. 2023, 3.3.2, column 8 g).
 pub(crate) fn reasons(records: Reader<'_>, incident: &str) -> Result<Vec<Settlement>> {
-    let all: Vec<Settlement> = stored::standing(records, &Settlements.query().within(incident))?;
+    let all: Vec<Settlement> = stored::list_valid(records, &Settlements.query().within(incident))?;
     Ok(all.into_iter().filter(|settlement| settlement.outcome == Outcome::Missed).collect())
 }
 
@@ -82,11 +82,14 @@ pub(crate) fn settle(desk: &mut Desk, Settling { deadlines, outcome, reason }: S
     }
     desk.save(None, |cx, writer| {
         FIELDS[0].read(cx, writer.read(), &reason.as_str().into())?;
-        let (known, before) = (super::all(cx, writer.read())?, all(writer.read())?);
+        let known = super::all(cx, writer.read())?;
+        let before = all(writer.read())?;
         for key in &deadlines {
             let deadline = known.iter().find(|deadline| deadline.key == *key);
             let deadline = deadline.ok_or_else(|| Error::not_found(format!("No deadline has the key {key}.")))?;
-            if before.iter().any(|one| one.deadline == *key && one.outcome == outcome && one.reason == reason) {
+            if before.iter().any(|settlement| {
+                settlement.deadline == *key && settlement.outcome == outcome && settlement.reason == reason
+            }) {
                 continue;
             }
             let settlement = Settlement {

@@ -30,15 +30,17 @@ pub(super) struct Story {
 impl Story {
     /// The routine log has no beginning of its own, and is given the `since` of the last closing.
     pub fn read(cx: &Context, records: Reader<'_>, incident: &Incident, since: Option<Time>) -> Result<Self> {
-        let alerts = alerts::history(records)?.into_iter().map(|one| (one.at, alerts::level(cx, &one.level)));
+        let alerts = alerts::history(records)?
+            .into_iter()
+            .map(|declaration| (declaration.at, alerts::level(cx, &declaration.level)));
         let milestones = milestones::of(cx, records, incident)?;
         let mut story = Self {
             incident: incident.clone(),
             start: incident.at.or(since),
             moments: milestones
                 .into_iter()
-                .filter(|one| !one.overturned)
-                .filter_map(|one| Some((one.what, one.at?)))
+                .filter(|milestone| !milestone.overturned)
+                .filter_map(|milestone| Some((milestone.what, milestone.at?)))
                 .collect(),
             issued: issued::issued_in(records, Some(&incident.id))?,
             resting: alerts::level(cx, ""),

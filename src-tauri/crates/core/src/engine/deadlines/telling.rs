@@ -53,9 +53,10 @@ pub(crate) fn needs(cx: &Context, deadlines: &[Deadline]) -> Vec<Need> {
         detail,
         reminder,
     };
-    let now_due = deadlines.iter().filter(|one| one.at_once && one.state == State::Due && one.due <= cx.now);
+    let now_due =
+        deadlines.iter().filter(|deadline| deadline.at_once && deadline.state == State::Due && deadline.due <= cx.now);
     let mut needs: Vec<Need> =
-        now_due.map(|one| need(one, format!("{} is due now", one.title), String::new(), None)).collect();
+        now_due.map(|deadline| need(deadline, format!("{} is due now", deadline.title), String::new(), None)).collect();
     let mut waiting: Vec<&Deadline> = deadlines.iter().filter(|deadline| deadline.is_waiting).collect();
     waiting.sort_by_key(|deadline| (&deadline.incident, &deadline.rule, deadline.due));
     for missed in waiting.chunk_by(|a, b| (&a.incident, &a.rule) == (&b.incident, &b.rule)) {

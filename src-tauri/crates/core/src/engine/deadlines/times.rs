@@ -97,7 +97,7 @@ fn repeats(first: Time, every: TimeDelta, (from, until): Window) -> impl Iterato
 
 fn renewals(story: &Story, rule: &Rule) -> Vec<Occasion> {
     let Some(renew) = rule.renew else { return Vec::new() };
-    let own: Vec<_> = story.issued.iter().enumerate().filter(|(_, one)| rule.forms.contains(&one.form)).collect();
+    let own: Vec<_> = story.issued.iter().enumerate().filter(|(_, report)| rule.forms.contains(&report.form)).collect();
     let renewal = |(turn, (place, report)): (usize, &(usize, &Issued))| {
         let due = report.moment() + renew.0;
         let is_overtaken = own.get(turn + 1).is_some_and(|(_, next)| next.at <= due);

@@ -4,7 +4,7 @@ use chrono::NaiveDate;
 use watchdesk_paper::sheet::Value;
 
 use super::figures::DAY_NUMBERS;
-use crate::base::time::{DateOrder, Lean, Listener, order_shown_by};
+use crate::base::time::{DateOrder, Lean, TimeReader, order_shown_by};
 use crate::base::words::pattern;
 
 pattern!(
@@ -27,11 +27,11 @@ pub(crate) fn refuse_day_number(cell: &Value) -> Result<(), String> {
     }
 }
 
-pub(crate) fn date(cell: &Value, listener: Listener) -> Result<NaiveDate, String> {
+pub(crate) fn date(cell: &Value, time_reader: TimeReader) -> Result<NaiveDate, String> {
     refuse_day_number(cell)?;
     match cell {
-        Value::Date(at) => listener.date(&at.date().to_string(), Lean::Past),
-        _ => listener.date(&cell.to_string(), Lean::Past),
+        Value::Date(at) => time_reader.date(&at.date().to_string(), Lean::Past),
+        _ => time_reader.date(&cell.to_string(), Lean::Past),
     }
 }
 

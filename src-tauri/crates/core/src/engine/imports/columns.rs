@@ -11,7 +11,7 @@ use crate::base::choices::Choice;
 use crate::base::error::{Error, Result};
 use crate::base::words::{join, one_line};
 use crate::common::desk::{Context, Desk};
-use crate::common::records::{self, Field, Holds, Kind};
+use crate::common::records::{self, Field, FieldType, Kind};
 use crate::engine::registers;
 
 /// Columns that are no field: a record's number, and the two halves of its time.
@@ -36,7 +36,7 @@ const OTHER_HEADINGS: &[(&str, &[&str])] = &[
 ];
 
 pub(super) fn is_read(field: &Field) -> bool {
-    !matches!(field.holds, Holds::Incident | Holds::Link(_) | Holds::Files | Holds::Rows(_))
+    !matches!(field.field_type, FieldType::Incident | FieldType::Link(_) | FieldType::Files | FieldType::Rows(_))
         && field.name != "void"
         && field.when.is_none_or(|(other, _)| !other.is_empty() || field.name == "office")
 }
@@ -91,7 +91,7 @@ pub(super) fn of(cx: &Context, kind: &dyn Kind) -> Result<Vec<Column>> {
 }
 
 pub(super) fn is_coordinates(field: &Field) -> bool {
-    matches!(field.holds, Holds::Position)
+    matches!(field.field_type, FieldType::Position)
 }
 
 fn key(kind: &str) -> String {
@@ -99,7 +99,7 @@ fn key(kind: &str) -> String {
 }
 
 pub(crate) fn taught(records: Reader<'_>, kind: &str, more: Option<&Taught>) -> Result<Taught> {
-    let mut taught: Taught = records.kept(&key(kind))?;
+    let mut taught: Taught = records.local_json(&key(kind))?;
     taught.extend(more.into_iter().flatten().map(|(heading, column)| (sheet::heading_key(heading), column.clone())));
     Ok(taught)
 }
@@ -120,7 +120,7 @@ pub(crate) fn taught_for(records: Reader<'_>, request: &ImportRequest, columns: 
 pub(super) fn remember(desk: &mut Desk, request: &ImportRequest) -> Result<()> {
     let Some(more) = request.columns.as_ref().filter(|more| !more.is_empty()) else { return Ok(()) };
     let taught = taught(desk.store.read(), &request.kind, Some(more))?;
-    Ok(desk.store.change_kept(&key(&request.kind), |kept| *kept = taught)?)
+    Ok(desk.store.change_local_json(&key(&request.kind), |kept| *kept = taught)?)
 }
 
 #[derive(Default, Serialize, TS)]

@@ -4,7 +4,7 @@ use watchdesk_paper::sheet::{RowKind, Table, Value};
 
 use super::cells;
 use super::columns::TIME;
-use crate::base::time::{Lean, Listener, long_date};
+use crate::base::time::{Lean, TimeReader, long_date};
 use crate::base::words::{gist, join, pattern};
 
 pattern!(
@@ -30,10 +30,12 @@ fn hour_of(cell: Option<&Value>) -> Option<u32> {
 
 /// Gives each row that has no date the one of the row above, or of the title, and says so. A night that runs past
 /// midnight goes on into the next day.
-pub(super) fn fill_in(table: &mut Table, column: &str, listener: Listener) -> Option<String> {
+pub(super) fn fill_in(table: &mut Table, column: &str, time_reader: TimeReader) -> Option<String> {
     let is_whole = |cell: &Value| matches!(cell, Value::Date(_)) || DATE_IN_WORDS.is_match(&cell.to_string());
-    let title = day_in_title(table).filter(|date| listener.date(date, Lean::Past).is_ok());
-    let (mut above, mut hour_above, mut filled) = (title.clone().map(Value::Text), None, Vec::new());
+    let title = day_in_title(table).filter(|date| time_reader.date(date, Lean::Past).is_ok());
+    let mut above = title.clone().map(Value::Text);
+    let mut hour_above = None;
+    let mut filled = Vec::new();
     for row in table.rows.iter_mut().filter(|row| row.kind == RowKind::Data) {
         let hour = hour_of(row.cells.get(TIME).or(row.cells.get("at")));
         let has_own = row.cells.contains_key("at") && (hour.is_none() || row.cells.get("at").is_some_and(is_whole));
@@ -43,7 +45,7 @@ pub(super) fn fill_in(table: &mut Table, column: &str, listener: Listener) -> Op
             let is_past_midnight =
                 hour.zip(hour_above).is_some_and(|(hour, above): (u32, u32)| above >= 18 && hour < 6);
             if let Some(next) =
-                cells::date(day, listener).ok().filter(|_| is_past_midnight).and_then(|day| day.succ_opt())
+                cells::date(day, time_reader).ok().filter(|_| is_past_midnight).and_then(|day| day.succ_opt())
             {
                 *day = Value::Text(long_date(next));
             }

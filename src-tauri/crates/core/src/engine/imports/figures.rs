@@ -8,7 +8,7 @@ use watchdesk_paper::sheet::{RowKind, Table, Value, Workbook};
 
 use crate::base::time::long_date;
 use crate::base::words::{fold, one_line, pattern};
-use crate::common::records::{Field, Holds};
+use crate::common::records::{Field, FieldType};
 
 /// Excel's day numbers from 1990 to 2099.
 pub(super) const DAY_NUMBERS: std::ops::Range<f64> = 32_874.0..73_051.0;
@@ -120,8 +120,9 @@ fn scale_in(heading: &str) -> Option<(u64, &'static str)> {
 pub(super) fn qualifiers_not_read(table: &Table, fields: &[Field]) -> Vec<String> {
     let has_unit = fields.iter().any(|field| field.name == "unit");
     let unit = unit_in_heading(table, "quantity").map(|unit| fold(&unit));
-    let doubts = fields.iter().filter(|field| matches!(field.holds, Holds::Number | Holds::Amount(_))).filter_map(|field| {
-        let (heading, label) = (heading(table, &field.name), fold(&format!("{} {}", field.label, field.hint)));
+    let doubts = fields.iter().filter(|field| matches!(field.field_type, FieldType::Number | FieldType::Amount(_))).filter_map(|field| {
+let heading = heading(table, &field.name);
+let label = fold(&format!("{} {}", field.label, field.hint));
         let is_applied = |words: &str| {
             let folded = fold(words).replace("liter", "litre");
             let per = folded.strip_prefix("per ");
@@ -161,7 +162,8 @@ pub(super) fn read_amounts(
         if mark == Some(DecimalMark::Comma) && cells(table, column).any(|cell| cell.to_string().contains([',', '.'])) {
             said.push(format!("Under \"{heading}\", a comma is read as the decimal mark."));
         }
-        let (mut scale, mut is_in_headings) = (None, false);
+        let mut scale = None;
+        let mut is_in_headings = false;
         for row in &mut table.rows {
             let was_in_headings = std::mem::replace(&mut is_in_headings, row.kind == RowKind::Header);
             let Some(cell) = row.cells.get_mut(*column) else { continue };
@@ -198,7 +200,8 @@ pub(crate) fn read_day_numbers(table: &mut Table, columns: &[&str], book: &Workb
     let day_zero = NaiveDate::from_ymd_opt(year, month, day).unwrap_or_default().and_time(Default::default());
     let mut said = Vec::new();
     for column in columns {
-        let (heading, mut example) = (heading(table, column), None);
+        let heading = heading(table, column);
+        let mut example = None;
         for cell in cells_mut(table, column) {
             let text = cell.to_string();
             let Some(days) = text.replace(',', ".").parse::<f64>().ok().filter(|days| DAY_NUMBERS.contains(days))

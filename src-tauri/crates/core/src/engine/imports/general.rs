@@ -11,10 +11,10 @@ use super::importers::{self, RowRules};
 use super::printed::{self, Likeness, Printed};
 use super::{Fate, ImportRequest, Imported, ImportedRow, REASON, cells, days, figures, left_unread, undoing};
 use crate::base::error::{Code, Error, Result};
-use crate::base::time::{Lean, Listener, Time};
+use crate::base::time::{Lean, Time, TimeReader};
 use crate::base::words::{gist, join, same};
 use crate::common::desk::{Context, Desk};
-use crate::common::records::{self, Field, Holds, Kind, field, sameness, saving, updating};
+use crate::common::records::{self, Field, FieldType, Kind, field, sameness, saving, updating};
 use crate::common::{incidents, stored};
 use crate::engine::registers;
 
@@ -30,8 +30,8 @@ pub(super) fn import(desk: &mut Desk, request: &ImportRequest, book: &Workbook) 
 
 fn take_in(cx: &Context, writer: &mut Writer<'_>, book: &Workbook, request: &ImportRequest) -> Result<Imported> {
     let sheets = book.sheets();
-    let (kind, incident) =
-        (records::kind(cx, &request.kind)?, incidents::chosen(writer.read(), request.incident.as_deref())?.id);
+    let kind = records::kind(cx, &request.kind)?;
+    let incident = incidents::chosen(writer.read(), request.incident.as_deref())?.id;
     printed::refuse_form_of_one_line(cx, sheets, kind)?;
     let columns = columns::of(cx, kind)?;
     let taught = columns::taught_for(writer.read(), request, &columns)?;
@@ -47,31 +47,35 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, book: &Workbook, request: &Imp
     let is_readable = !tables.is_empty();
     tables.extend(own_table.filter(|_| !is_readable));
     let names = |is_wanted: fn(&Field) -> bool| {
-        kind.fields().iter().filter(move |one| is_wanted(one)).map(|one| one.name.as_str())
+        kind.fields().iter().filter(move |field| is_wanted(field)).map(|field| field.name.as_str())
     };
-    let amounts: Vec<&str> = names(|field| matches!(field.holds, Holds::Number | Holds::Amount(_))).collect();
+    let amounts: Vec<&str> =
+        names(|field| matches!(field.field_type, FieldType::Number | FieldType::Amount(_))).collect();
     let days: Vec<&str> = names(is_timed).chain([DATE]).collect();
     let own_day = kind
         .fields()
         .iter()
-        .find(|field| matches!(field.holds, Holds::Date) && DAYS_OF_A_ROW.contains(&field.name.as_str()));
+        .find(|field| matches!(field.field_type, FieldType::Date) && DAYS_OF_A_ROW.contains(&field.name.as_str()));
     let day_column =
-        own_day.map(|field| field.name.as_str()).or(columns.iter().any(|one| one.value == DATE).then_some(DATE));
+        own_day.map(|field| field.name.as_str()).or(columns.iter().any(|column| column.value == DATE).then_some(DATE));
     for table in &mut tables {
         warnings.extend(figures::read_amounts(table, &amounts, book, request.decimals));
         warnings.extend(figures::read_day_numbers(table, &days, book));
         warnings.extend(figures::qualifiers_not_read(table, kind.fields()));
-        warnings.extend(day_column.and_then(|column| days::fill_in(table, column, cx.listener())));
+        warnings.extend(day_column.and_then(|column| days::fill_in(table, column, cx.time_reader())));
     }
     let first = tables.first().ok_or_else(|| {
-        let (name, first) = (request.file_name(), &columns[0].heading);
+        let name = request.file_name();
+        let first = &columns[0].heading;
         Error::refused(format!(
             "No table was found in {name}. It needs a row of headings with \"{first}\", or say which column that is."
         ))
     })?;
     let dates = tables.iter().flat_map(|table| written_dates(table, kind));
-    let listener =
-        Listener { order: request.dates.or_else(|| cells::proven_order(dates, cx.now.date_naive())), ..cx.listener() };
+    let time_reader = TimeReader {
+        order: request.dates.or_else(|| cells::proven_order(dates, cx.now.date_naive())),
+        ..cx.time_reader()
+    };
     let rules = importers::row_rules(cx, kind.name());
     let estimate = rules.estimate(cx, writer, request.estimate.as_deref().unwrap_or_default(), &incident)?;
     let mut reading = Reading {
@@ -80,7 +84,7 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, book: &Workbook, request: &Imp
         rules,
         incident,
         estimate,
-        listener,
+        time_reader,
         known: HashMap::new(),
         met: HashMap::new(),
         versions: HashMap::new(),
@@ -89,7 +93,8 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, book: &Workbook, request: &Imp
         table: first,
     };
     reading.learn(writer)?;
-    let (mut rows, all) = (Vec::new(), tables.iter().map(|table| table.rows.len()).sum());
+    let mut rows = Vec::new();
+    let all = tables.iter().map(|table| table.rows.len()).sum();
     for (table, row) in tables.iter().flat_map(|table| table.rows.iter().map(move |row| (table, row))) {
         cx.progress(rows.len(), all)?;
         reading.table = table;
@@ -129,7 +134,7 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, book: &Workbook, request: &Imp
 }
 
 fn is_timed(field: &Field) -> bool {
-    matches!(field.holds, Holds::Date | Holds::ComingDate | Holds::Time | Holds::Moment(_))
+    matches!(field.field_type, FieldType::Date | FieldType::ComingDate | FieldType::Time | FieldType::Moment(_))
 }
 
 fn written_dates<'a>(table: &'a Table, kind: &'a dyn Kind) -> impl Iterator<Item = &'a str> {
@@ -150,7 +155,7 @@ struct Reading<'a> {
     incident: String,
     /// That of pay items.
     estimate: Option<String>,
-    listener: Listener,
+    time_reader: TimeReader,
     /// The records that no row has claimed yet, by their keys.
     known: HashMap<String, Vec<Record>>,
     /// The row that each natural key was met in, and what that row said.
@@ -191,8 +196,8 @@ impl Reading<'_> {
             .filter(|record| !undoing::has_undone(record) || self.kind.natural_key(&record.fields).is_some())
         {
             let printed = self.kind.as_printed(self.cx, writer.read(), &record)?.into_iter();
-            let printed = printed.map(|fields| self.kind.standing(&record).into_iter().chain(fields).collect());
-            let forms = [self.kind.standing(&record), record.first_fields()].into_iter().chain(printed);
+            let printed = printed.map(|fields| self.kind.current_fields(&record).into_iter().chain(fields).collect());
+            let forms = [self.kind.current_fields(&record), record.first_fields()].into_iter().chain(printed);
             for key in forms.map(|fields| self.key(&fields)).collect::<BTreeSet<_>>() {
                 self.known.entry(key).or_default().push(record.clone());
             }
@@ -209,23 +214,25 @@ impl Reading<'_> {
             other => other.into_iter().collect(),
         };
         let own = names.iter().find_map(|name| self.table.headings.get(*name).cloned());
-        let label = self.kind.fields().iter().find(|one| Some(one.name.as_str()) == field).map(|one| one.label.clone());
+        let label =
+            self.kind.fields().iter().find(|known| Some(known.name.as_str()) == field).map(|field| field.label.clone());
         own.or(label).or(self.table.columns.first().map(|(heading, _)| heading.clone()))
     }
 
     /// A time with no date of its own falls within a day after `start`.
     fn time(&self, field: &Field, text: &str, start: Option<Time>) -> Result<Json> {
-        let (listener, lean) =
-            start.map_or((self.listener, Lean::Past), |now| (Listener { now, ..self.listener }, Lean::Future));
-        let read = match field.holds {
-            Holds::Time => listener.moment(text, lean).map(|moment| json!(self.cx.calendar.start(moment))),
-            _ => listener.moment(text, lean).map(|moment| json!(moment)),
+        let (time_reader, lean) =
+            start.map_or((self.time_reader, Lean::Past), |now| (TimeReader { now, ..self.time_reader }, Lean::Future));
+        let read = match field.field_type {
+            FieldType::Time => time_reader.moment(text, lean).map(|moment| json!(self.cx.calendar.start(moment))),
+            _ => time_reader.moment(text, lean).map(|moment| json!(moment)),
         };
         read.map_err(|reason| field.refuse(&reason))
     }
 
     fn values(&self, writer: &Writer<'_>, row: &TableRow) -> Result<Fields> {
-        let (mut given, mut start) = (Fields::new(), None);
+        let mut given = Fields::new();
+        let mut start = None;
         for field in self.kind.fields().iter().filter(|field| columns::is_read(field)) {
             let halves = [DATE, TIME].map(|half| {
                 row.cells
@@ -249,9 +256,9 @@ impl Reading<'_> {
             if !field.required && text.chars().all(|c| "-–—".contains(c)) {
                 continue;
             }
-            let value = match field.holds {
-                Holds::Date | Holds::ComingDate => {
-                    json!(cells::date(cell, self.listener).map_err(|reason| field.refuse(&reason))?)
+            let value = match field.field_type {
+                FieldType::Date | FieldType::ComingDate => {
+                    json!(cells::date(cell, self.time_reader).map_err(|reason| field.refuse(&reason))?)
                 }
                 _ if is_timed(field) => {
                     cells::refuse_day_number(cell).map_err(|reason| field.refuse(&reason))?;
@@ -265,7 +272,7 @@ impl Reading<'_> {
                 _ if field.name.ends_with("phone") => json!(cells::telephone(&text)),
                 _ if let Some(value) = self.rules.read_cell(field, &text, &mut given) => value,
                 // Our own directory has a person's post under their name.
-                Holds::Name if field.required => json!(text.lines().next()),
+                FieldType::Name if field.required => json!(text.lines().next()),
                 _ => json!(text),
             };
             start = start.or(value.as_str().and_then(|at| at.parse().ok()).filter(|_| field.name == "at"));
@@ -273,7 +280,7 @@ impl Reading<'_> {
         }
         if given.contains_key("quantity")
             && !given.contains_key("unit")
-            && self.kind.fields().iter().any(|one| one.name == "unit")
+            && self.kind.fields().iter().any(|field| field.name == "unit")
         {
             given.extend(figures::unit_in_heading(self.table, "quantity").map(|unit| ("unit".to_owned(), json!(unit))));
         }
@@ -285,7 +292,8 @@ impl Reading<'_> {
     fn row(&mut self, writer: &mut Writer<'_>, row: &TableRow, place: usize) -> Result<(Fate, String)> {
         let mut values = self.values(writer, row)?;
         self.rules.complete(&mut values);
-        let (key, has_identity) = (self.key(&values), self.kind.natural_key(&values).is_some());
+        let key = self.key(&values);
+        let has_identity = self.kind.natural_key(&values).is_some();
         if let Some((earlier, said)) = self.met.get(&key) {
             let clash =
                 || Error::refused(format!("Row {earlier} has the same name, and says otherwise. Keep one of them."));
@@ -299,9 +307,9 @@ impl Reading<'_> {
         let agrees =
             |fields: &Fields| values.iter().all(|(name, value)| fields.get(name) == Some(value) || name == "filed");
         let candidates = self.known.entry(key).or_default();
-        let found = candidates
-            .iter()
-            .position(|record| has_identity || agrees(&self.kind.standing(record)) || agrees(&record.first_fields()));
+        let found = candidates.iter().position(|record| {
+            has_identity || agrees(&self.kind.current_fields(record)) || agrees(&record.first_fields())
+        });
         let found = found.map(|found| candidates.remove(found));
         self.claimed.extend(found.as_ref().map(|record| record.id.clone()));
         match found {
@@ -395,15 +403,19 @@ impl Reading<'_> {
 
     /// What an officer has corrected is no news, and an empty cell erases nothing.
     fn update(&self, writer: &mut Writer<'_>, record: &Record, mut values: Fields) -> Result<(Fate, String)> {
-        let by_hand = record.revisions.iter().filter(|one| {
-            !one.stamp.reason.as_ref().is_some_and(|why| why.starts_with(REASON) || why.starts_with(undoing::REASON))
+        let by_hand = record.revisions.iter().filter(|revision| {
+            !revision
+                .stamp
+                .reason
+                .as_ref()
+                .is_some_and(|why| why.starts_with(REASON) || why.starts_with(undoing::REASON))
         });
         let mut mended: Vec<(String, Json)> = by_hand
             .flat_map(|revision| &revision.changes)
             .map(|(name, change)| (name.clone(), change.was.clone()))
             .collect();
-        let (standing, keeper) =
-            (self.kind.standing(record), self.kind.keeps_updates().filter(|one| !one.update_fields().is_empty()));
+        let current = self.kind.current_fields(record);
+        let keeper = self.kind.keeps_updates().filter(|keeper| !keeper.update_fields().is_empty());
         for update in keeper.map(|keeper| keeper.updates(record)).unwrap_or_default().all() {
             let corrected = update.corrections.iter().flat_map(|correction| correction.before.states.clone());
             mended.extend(corrected.filter(|(name, was)| update.void || update.states.get(name) != Some(was)));
@@ -411,7 +423,7 @@ impl Reading<'_> {
         values.retain(|name, value| {
             let is_alike =
                 |known: &Json| known == value || known.as_str().zip(value.as_str()).is_some_and(|(a, b)| same(a, b));
-            standing.get(name).unwrap_or(&Json::Null) != value
+            current.get(name).unwrap_or(&Json::Null) != value
                 && !mended.iter().any(|(field, was)| field == name && is_alike(was))
         });
         let given = values.len();

@@ -101,12 +101,13 @@ pub(super) fn find(
     let sections =
         data.tables.get("rows").into_iter().flatten().filter(|row| row.rank == watchdesk_paper::Rank::Section);
     let sections: Vec<String> =
-        sections.flat_map(|row| row.cells.values().map(watchdesk_paper::Text::standing)).collect();
+        sections.flat_map(|row| row.cells.values().map(watchdesk_paper::Text::without_struck)).collect();
     let identity = |words: &Words| [NUMBER, DATE, TIME].map(|column| words.get(column).cloned());
     let numbered: HashMap<_, &Words> =
         own.iter().filter(|words| words.contains_key(NUMBER)).map(|words| (identity(words), words)).collect();
     let later_tables: Vec<&String> = form.later_columns().flat_map(|column| column.group.as_ref()).collect();
-    let (mut rows, mut is_past) = (HashMap::new(), false);
+    let mut rows = HashMap::new();
+    let mut is_past = false;
     for row in table.rows.iter().filter(|row| row.kind == RowKind::Data) {
         let words = as_read(row);
         is_past |= later_tables.contains(&&row.gist);

@@ -34,7 +34,7 @@ struct Effect {
 pub(crate) fn has_undone(record: &Record) -> bool {
     let voiding = record.revisions.iter().rfind(|revision| revision.changes.contains_key("void"));
     record.fields.contains_key("void")
-        && voiding.and_then(|one| one.stamp.reason.as_ref()).is_some_and(|why| why.starts_with(REASON))
+        && voiding.and_then(|revision| revision.stamp.reason.as_ref()).is_some_and(|why| why.starts_with(REASON))
 }
 
 /// Finds the imported records that are void for that reason.
@@ -63,14 +63,16 @@ pub(crate) fn keep(
         else {
             continue;
         };
-        let (is_new, was) = (before.is_none(), before.unwrap_or_default());
+        let is_new = before.is_none();
+        let was = before.unwrap_or_default();
         let pair = |name: &String| {
             (name.clone(), (was.get(name).cloned().unwrap_or_default(), now.get(name).cloned().unwrap_or_default()))
         };
         let fields = was.keys().chain(now.keys()).map(pair).filter(|(_, (was, now))| was != now).collect();
         effects.push(Effect { id, is_new, fields });
     }
-    let (file, effects) = (request.file_name(), cx.attachments.keep(&serde_json::to_vec(&effects)?)?);
+    let file = request.file_name();
+    let effects = cx.attachments.keep(&serde_json::to_vec(&effects)?)?;
     let text = format!(
         "Imported {file}: {} added, {} updated, {} rejected",
         outcome.added,
@@ -135,7 +137,7 @@ pub(crate) fn undo(desk: &mut Desk, WhichImport { id }: WhichImport) -> Result<U
         desk.store
             .read()
             .list(&Imports.query())
-            .map(|all| all.into_iter().rfind(|one| !one.fields.contains_key("undone_at")))
+            .map(|all| all.into_iter().rfind(|record| !record.fields.contains_key("undone_at")))
     };
     let import = match id {
         Some(id) => stored::get(desk.store.read(), Imports.name(), &id)?,
@@ -147,7 +149,8 @@ pub(crate) fn undo(desk: &mut Desk, WhichImport { id }: WhichImport) -> Result<U
             return Err(Error::refused(format!("The import of {file} has been undone already.")));
         }
         let kept = Attachment::deserialize(import.fields.get("effects").unwrap_or(&Value::Null))?;
-        let (effects, mut undone): (Vec<Effect>, usize) = (serde_json::from_slice(&cx.attachments.read(&kept)?)?, 0);
+        let effects: Vec<Effect> = serde_json::from_slice(&cx.attachments.read(&kept)?)?;
+        let mut undone: usize = 0;
         for (done, effect) in effects.iter().enumerate() {
             cx.progress(done, effects.len())?;
             let Some(record) = writer.read().get(&effect.id)? else { continue };
@@ -157,8 +160,8 @@ pub(crate) fn undo(desk: &mut Desk, WhichImport { id }: WhichImport) -> Result<U
                 undone += 1;
             }
         }
-        let (record, kept) =
-            (writer.set(&import.id, fields_of(json!({ "undone_at": cx.now })))?, effects.len() - undone);
+        let record = writer.set(&import.id, fields_of(json!({ "undone_at": cx.now })))?;
+        let kept = effects.len() - undone;
         let left =
             if kept > 0 { format!("{} changed since, and kept", counted(kept, "was", "were")) } else { String::new() };
         let text = join("; ", [format!("{REASON} {file}: {}", counted(undone, "record", "records")), left]);

@@ -10,7 +10,7 @@ use crate::base::words::{self, counted, gist, join};
 use crate::common::desk::{Context, Desk};
 use crate::common::levels;
 use crate::common::records::field::{self, LONGEST_TEXT};
-use crate::common::records::files::KeptFile;
+use crate::common::records::files::AttachedFile;
 use crate::common::records::saving;
 use crate::common::statements::{Contents, Head, Route, Statement};
 use crate::common::stored::fields_of;
@@ -31,8 +31,8 @@ pub(super) fn accept(
     received: Received,
 ) -> Result<Received> {
     let own = arrival.contents.statements.first().map(|own| own.head.clone()).unwrap_or_default();
-    let (named, warnings) =
-        (arrival.incident.first().cloned().unwrap_or_default(), std::mem::take(&mut arrival.warnings));
+    let named = arrival.incident.first().cloned().unwrap_or_default();
+    let warnings = std::mem::take(&mut arrival.warnings);
     let mut received =
         Received { office: own.office.clone(), title: own.title, as_of: Some(own.as_of), warnings, ..received };
     match desk.save(None, |cx, writer| keep(cx, writer, request, arrival, &mut received)) {
@@ -71,12 +71,14 @@ fn settle(
     arrival: &mut Arrival,
     received: &mut Received,
 ) -> Result<()> {
-    let (Contents { statements, absent }, own_key) = (&mut arrival.contents, offices::key(&cx.office.name));
+    let Contents { statements, absent } = &mut arrival.contents;
+    let own_key = offices::key(&cx.office.name);
     from.clone_into(&mut statements[0].head.office);
-    statements.retain(|one| offices::key(&one.head.office) != own_key);
-    absent.retain(|one| offices::key(&one.office) != own_key);
+    statements.retain(|statement| offices::key(&statement.head.office) != own_key);
+    absent.retain(|absent| offices::key(&absent.office) != own_key);
     let is_consolidated = statements.len() + absent.len() > 1;
-    let (label, sender) = (|text: &str| gist(&words::tidy(text), LONGEST_LABEL), &mut statements[0].head);
+    let label = |text: &str| gist(&words::tidy(text), LONGEST_LABEL);
+    let sender = &mut statements[0].head;
     if is_consolidated && sender.level.is_empty() {
         (sender.level, sender.region) = (levels::level_of(cx, 1), from.to_owned());
     }
@@ -98,8 +100,9 @@ fn settle(
         }
         statement.head.tally = (sitrep::rows(cx)?.tally)(statement);
     }
-    absent.iter_mut().try_for_each(|one| {
-        enter(&one.office, &one.level).map(|name| (one.office, one.reason) = (name, gist(&one.reason, 300)))
+    absent.iter_mut().try_for_each(|absent| {
+        enter(&absent.office, &absent.level)
+            .map(|name| (absent.office, absent.reason) = (name, gist(&absent.reason, 300)))
     })
 }
 
@@ -116,7 +119,8 @@ fn compare(
         receipts::matching(records, Some(&receipt.incident), &[("form", &receipt.form), ("office", &receipt.from)])?;
     let picture = picture::of(directory, earlier, None);
     let trail = picture.get(&directory.key_of(&receipt.from));
-    let (last, head): (Option<&Head>, _) = (trail.map(|trail| trail.newest().head()), &own.head);
+    let last: Option<&Head> = trail.map(|trail| trail.newest().head());
+    let head = &own.head;
     let is_older = trail.is_some_and(|trail| Arrived { head, at: receipt.at }.is_older_than(trail.newest().arrived()));
     if let Some(last) = last.filter(|_| is_older) {
         received.reason = format!("It is kept, but a newer report counts: {}.", last.told(cx));
@@ -148,9 +152,9 @@ fn keep(
     let mut directory = Directory::load(writer.read())?;
     let before = receipts::matching(writer.read(), None, &[("source", &arrival.source)])?;
     // Two districts with nothing to report may well send one and the same file.
-    let is_same = |one: &&Receipt| {
+    let is_same = |receipt: &&Receipt| {
         arrival.signer.is_some()
-            || request.from.as_ref().is_none_or(|from| directory.key_of(from) == directory.key_of(&one.from))
+            || request.from.as_ref().is_none_or(|from| directory.key_of(from) == directory.key_of(&receipt.from))
     };
     if let Some(before) = before.iter().find(is_same) {
         (received.office, received.reason) =
@@ -174,7 +178,7 @@ fn keep(
         }));
 
     let Arrival { form, route, source, contents: Contents { statements, absent }, signer, rejected, .. } = arrival;
-    let unread = rejected.iter().map(|one| one.row.to_string());
+    let unread = rejected.iter().map(|rejection| rejection.row.to_string());
     let unread = (!rejected.is_empty()).then(|| {
         format!("{} not read: {}", counted(rejected.len(), "row was", "rows were"), gist(&join(", ", unread), 80))
     });
@@ -197,7 +201,8 @@ fn keep(
     };
     let fate = compare(cx, writer.read(), &directory, &receipt, &statements[0], received)?;
     (received.office, received.incident, received.rejected) = (receipt.from.clone(), incident.name, rejected);
-    (received.offices, received.tally) = (statements.len(), statements.iter().map(|one| one.head.tally).sum());
+    (received.offices, received.tally) =
+        (statements.len(), statements.iter().map(|statement| statement.head.tally).sum());
 
     let tally = if receipt.form == sitrep::form_id(cx).unwrap_or_default() && route != Route::Text {
         received.tally.told()
@@ -217,7 +222,7 @@ fn keep(
     });
     let message = saving::add_in(cx, writer, &Messages, Id::random(), &fields_of(message))?;
     if let Some((name, bytes)) = arrival.file {
-        let file = KeptFile::keep_as(cx, name, &bytes)?;
+        let file = AttachedFile::keep_as(cx, name, &bytes)?;
         writer.set(&message.id, fields_of(json!({ file.key(): file })))?;
     }
     Receipt { message: message.id.to_string(), ..receipt }.keep(cx, writer, &statements)?;

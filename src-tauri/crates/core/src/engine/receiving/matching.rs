@@ -18,8 +18,8 @@ pub(super) fn incident(records: Reader<'_>, request: &Receiving, arrival: &Arriv
     };
     let open = incidents::open(records)?;
     let by = |is_one: &dyn Fn(&str, &str) -> bool, theirs: &[String], with_earlier: bool| {
-        let is_it = |one: &&Incident| {
-            let ours = [&one.name].into_iter().chain(one.earlier_names.iter().filter(|_| with_earlier));
+        let is_it = |incident: &&Incident| {
+            let ours = [&incident.name].into_iter().chain(incident.earlier_names.iter().filter(|_| with_earlier));
             ours.into_iter().any(|ours| theirs.iter().any(|theirs| is_one(ours, theirs)))
         };
         match open.iter().filter(is_it).collect::<Vec<_>>()[..] {
@@ -27,11 +27,12 @@ pub(super) fn incident(records: Reader<'_>, request: &Receiving, arrival: &Arriv
             _ => None,
         }
     };
-    let (now, all) = (&arrival.incident[..1], &arrival.incident[..]);
+    let now = &arrival.incident[..1];
+    let all = &arrival.incident[..];
     let placed = receipts::newest(records, &[("named", named)])?
         .and_then(|earlier| incidents::find(records, &earlier.incident).ok());
     let found = by(&same, now, false)
-        .or(placed.filter(|one| one.closed_at.is_none()))
+        .or(placed.filter(|incident| incident.closed_at.is_none()))
         .or_else(|| by(&incidents::is_one_name, now, true));
     found.or_else(|| by(&incidents::is_one_name, all, false)).ok_or_else(|| {
         let is_closed = incidents::find(records, named).is_ok();

@@ -5,8 +5,8 @@ mod accepting;
 mod matching;
 mod opening;
 pub(crate) mod readers;
-mod sheaves;
 pub(crate) mod sms_parts;
+mod waiting_parts;
 
 use std::path::PathBuf;
 
@@ -112,7 +112,8 @@ impl Received {
 }
 
 pub(crate) fn receive(desk: &mut Desk, request: Receiving) -> Result<Vec<Received>> {
-    let (cx, files) = (desk.context()?, request.files.as_deref().unwrap_or_default());
+    let cx = desk.context()?;
+    let files = request.files.as_deref().unwrap_or_default();
     let mut all = Vec::new();
     if let Some(text) = request.text.as_ref().filter(|text| !text.trim().is_empty()) {
         all.extend(take(desk, &request, None, text.as_bytes())?);
@@ -133,7 +134,9 @@ pub(crate) fn receive(desk: &mut Desk, request: Receiving) -> Result<Vec<Receive
     // Parts in a later file may have completed what an earlier one lacked.
     let mut seen = std::collections::HashSet::new();
     all.reverse();
-    all.retain(|one| !one.name.starts_with("SR") || seen.insert(one.name.clone()) || one.outcome != Fate::Waiting);
+    all.retain(|received| {
+        !received.name.starts_with("SR") || seen.insert(received.name.clone()) || received.outcome != Fate::Waiting
+    });
     all.reverse();
     Ok(all)
 }
@@ -143,7 +146,7 @@ fn take(desk: &mut Desk, request: &Receiving, file: Option<&PathBuf>, bytes: &[u
     let mut all = Vec::new();
     for opened in opening::open(desk, &name, bytes, request.dates)?
         .into_iter()
-        .filter(|one| request.only.as_ref().is_none_or(|only| *only == one.name))
+        .filter(|opened| request.only.as_ref().is_none_or(|only| *only == opened.name))
     {
         let received = Received { file: file.cloned(), name: opened.name, ..Received::default() };
         all.push(match opened.outcome {
@@ -153,7 +156,7 @@ fn take(desk: &mut Desk, request: &Receiving, file: Option<&PathBuf>, bytes: &[u
                 let is_text = arrival.route == Route::Text;
                 let received = accepting::accept(desk, request, *arrival, received)?;
                 if is_text && received.outcome != Fate::Asks {
-                    sheaves::forget(desk, &received.name)?;
+                    waiting_parts::forget(desk, &received.name)?;
                 }
                 received
             }

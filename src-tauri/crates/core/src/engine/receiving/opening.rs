@@ -4,9 +4,9 @@ use mail_parser::MimeHeaders;
 use watchdesk_paper::sheet;
 use watchdesk_store::Attachment;
 
-use super::readers::{Heard, ReportReaders, Workbook};
-use super::sms_parts::{self, Sheaf};
-use super::{Arrival, Signer, is_about_the_report, sheaves};
+use super::readers::{ReportReaders, TextReport, Workbook};
+use super::sms_parts::{self, PartSet};
+use super::{Arrival, Signer, is_about_the_report, waiting_parts};
 use crate::base::error::{Error, Result};
 use crate::base::time::DateOrder;
 use crate::base::words::{self, pattern};
@@ -65,8 +65,8 @@ pub(super) fn open(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<Date
     } else {
         vec![opened(name, from_workbook(desk, name, bytes, dates))?]
     };
-    for one in &mut all {
-        if let Outcome::Read(arrival) = &mut one.outcome {
+    for opened in &mut all {
+        if let Outcome::Read(arrival) = &mut opened.outcome {
             arrival.file = arrival.text.is_empty().then(|| (name.to_owned(), bytes.to_vec()));
         }
     }
@@ -75,8 +75,8 @@ pub(super) fn open(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<Date
 
 fn from_packet(name: &str, bytes: &[u8]) -> Result<Arrival> {
     let packet = Packet::read(bytes).map_err(|cause| Error::refused(format!("The packet {name} {cause}.")))?;
-    let (is_traced, Packet { id, form, incident, drill, made_by, revoked, contents, .. }) =
-        (packet.is_traced(), packet);
+    let is_traced = packet.is_traced();
+    let Packet { id, form, incident, drill, made_by, revoked, contents, .. } = packet;
     Ok(Arrival {
         source: Attachment::of(format!("{} {id}", made_by.office).as_bytes()).sha256,
         signer: Some(Signer { office: made_by.office, station: made_by.key, is_traced, revoked }),
@@ -113,21 +113,21 @@ fn from_workbook(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<DateOr
 
 fn from_text(desk: &mut Desk, text: &str) -> Result<Vec<Opened>> {
     let cx = desk.context()?;
-    let read = |(name, sheaf): (String, Sheaf)| {
-        let whole = match sheaf.whole(&name) {
+    let read = |(name, part_set): (String, PartSet)| {
+        let whole = match part_set.whole(&name) {
             Ok(whole) => whole,
             Err(lacking) => return Ok(Opened { name, outcome: Outcome::Waiting(lacking) }),
         };
         let heard = (cx.registry.only::<ReportReaders>()?.text)(&cx, &whole)
             .ok_or_else(|| Error::refused(format!("{name} is whole, but this version of Watchdesk cannot read it.")));
-        let arrival = heard.and_then(|Heard { incident, drill, statements }| {
+        let arrival = heard.and_then(|TextReport { incident, drill, statements }| {
             Ok(Arrival {
                 form: sitrep::form_id(&cx)?,
                 route: Route::Text,
                 source: Attachment::of(words::fold(&whole).as_bytes()).sha256,
                 incident: incident.into_iter().collect(),
                 contents: Contents { statements, absent: Vec::new() },
-                text: sheaf.sent(&name),
+                text: part_set.sent(&name),
                 via: "SMS",
                 drill,
                 ..Arrival::default()
@@ -135,7 +135,7 @@ fn from_text(desk: &mut Desk, text: &str) -> Result<Vec<Opened>> {
         });
         opened(&name, arrival)
     };
-    sheaves::add(desk, text)?.into_iter().map(read).collect()
+    waiting_parts::add(desk, text)?.into_iter().map(read).collect()
 }
 
 /// Its packets if it has any, since its workbooks then say the same; or else its workbooks, or parts in its text.
@@ -152,7 +152,7 @@ fn from_mail(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<DateOrder>
         .collect();
     let packets = attached.iter().filter(|(_, bytes)| packet::is_packet(bytes));
     let mut all = packets.map(|(name, bytes)| opened(name, from_packet(name, bytes))).collect::<Result<Vec<_>>>()?;
-    let is_read = |one: &Opened| !matches!(&one.outcome, Outcome::Refused(error) if error.field.is_none());
+    let is_read = |opened: &Opened| !matches!(&opened.outcome, Outcome::Refused(error) if error.field.is_none());
     if !all.iter().any(is_read) {
         for (name, bytes) in attached.iter().filter(|(name, _)| SPREADSHEET.is_match(name)) {
             all.push(opened(name, from_workbook(desk, name, bytes, dates))?);
@@ -165,8 +165,8 @@ fn from_mail(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<DateOrder>
         let lack = format!("{name} has no packet, workbook or SMS parts in it. Log it as a message, from the desk.");
         all.push(opened(name, Err(Error::refused(lack)))?);
     }
-    for one in &mut all {
-        if let Outcome::Read(arrival) = &mut one.outcome {
+    for opened in &mut all {
+        if let Outcome::Read(arrival) = &mut opened.outcome {
             arrival.via = "E-mail";
         }
     }

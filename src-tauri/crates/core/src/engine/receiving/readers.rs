@@ -17,7 +17,7 @@ pub(crate) struct Workbook {
 }
 
 /// What a whole text says.
-pub(crate) struct Heard {
+pub(crate) struct TextReport {
     pub incident: Option<String>,
     pub drill: bool,
     pub statements: Vec<Statement>,
@@ -27,7 +27,7 @@ pub(crate) struct Heard {
 pub(crate) struct ReportReaders {
     pub workbook: ReadWorkbook,
     /// Reads the whole text of some SMS parts. It gives nothing if this version cannot read it.
-    pub text: fn(&Context, &str) -> Option<Heard>,
+    pub text: fn(&Context, &str) -> Option<TextReport>,
 }
 
 impl Part for ReportReaders {}

@@ -44,7 +44,8 @@ pub(crate) fn split(text: &str) -> Vec<String> {
         })
     };
     let parts = [9, 99].into_iter().map(|most| (most, pack(most))).find(|(most, parts)| parts.len() <= *most as usize);
-    let (parts, tag) = (parts.map_or_else(|| pack(MOST_PARTS), |(_, parts)| parts), check(&words.join(" ")));
+    let parts = parts.map_or_else(|| pack(MOST_PARTS), |(_, parts)| parts);
+    let tag = check(&words.join(" "));
     (1..).zip(&parts).map(|(number, words)| framed(&tag, number, parts.len() as u32, words)).collect()
 }
 
@@ -55,7 +56,7 @@ pub(crate) fn has_parts(text: &str) -> bool {
 /// The sound parts that have come of one report.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct Sheaf {
+pub(crate) struct PartSet {
     of: u32,
     parts: BTreeMap<u32, String>,
     /// Those that came, and did not agree with their check.
@@ -63,27 +64,29 @@ pub(crate) struct Sheaf {
 }
 
 /// By `SR4821` and the count of its parts.
-pub(crate) fn read(pasted: &str) -> BTreeMap<String, Sheaf> {
+pub(crate) fn read(pasted: &str) -> BTreeMap<String, PartSet> {
     let starts: Vec<_> = START.captures_iter(pasted).collect();
-    let mut sheaves: BTreeMap<String, Sheaf> = BTreeMap::new();
+    let mut part_sets: BTreeMap<String, PartSet> = BTreeMap::new();
     for (place, start) in starts.iter().enumerate() {
         let end = starts.get(place + 1).map_or(pasted.len(), |next| next.get_match().start());
-        let (rest, [tag, number, of]) = (&pasted[start.get_match().end()..end], start.extract().1);
-        let (number, of) = (number.parse().unwrap_or(0), of.parse().unwrap_or(0));
+        let rest = &pasted[start.get_match().end()..end];
+        let [tag, number, of] = start.extract().1;
+        let number = number.parse().unwrap_or(0);
+        let of = of.parse().unwrap_or(0);
         let sound = END.captures_iter(rest).find_map(|code| {
             let words = one_line(&rest[..code.get_match().start()]);
             framed(tag, number, of, &words).ends_with(&code[1]).then_some(words)
         });
-        let sheaf = sheaves.entry(format!("SR{tag}")).or_default();
+        let part_set = part_sets.entry(format!("SR{tag}")).or_default();
         match sound.filter(|_| (1..=of).contains(&number)) {
-            Some(words) => sheaf.add(Sheaf { of, parts: BTreeMap::from([(number, words)]), mistyped: Vec::new() }),
-            None => sheaf.mistyped.push(number),
+            Some(words) => part_set.add(PartSet { of, parts: BTreeMap::from([(number, words)]), mistyped: Vec::new() }),
+            None => part_set.mistyped.push(number),
         }
     }
-    sheaves
+    part_sets
 }
 
-impl Sheaf {
+impl PartSet {
     pub fn add(&mut self, more: Self) {
         if more.of != self.of && more.of > 0 {
             (self.of, self.parts) = (more.of, BTreeMap::new());
@@ -134,7 +137,7 @@ mod tests {
     const TEXT: &str = "Alon Road / K0276+(-400) / CLOSED // Bato Road / K0010+000 / OPEN // ";
 
     fn whole(pasted: &str) -> Result<String, String> {
-        read(pasted).into_iter().map(|(name, sheaf)| sheaf.whole(&name)).next().unwrap()
+        read(pasted).into_iter().map(|(name, part_set)| part_set.whole(&name)).next().unwrap()
     }
 
     #[test]

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use watchdesk_store::{Fields, Record, Writer};
 
 use super::Register;
-use super::book::{Book, Entry};
+use super::reader::{Entry, RegisterReader};
 use super::rules::Step;
 use crate::base::error::Result;
 use crate::common::desk::Context;
@@ -26,7 +26,7 @@ impl Step {
         !self.approves.is_empty() || self.also_approves.is_some()
     }
 
-    fn kept<'a>(&self, fields: &'a Fields, part: &str) -> Option<&'a str> {
+    fn approved_part<'a>(&self, fields: &'a Fields, part: &str) -> Option<&'a str> {
         fields.get(&format!("{APPROVED}{}", self.stamps))?[part].as_str()
     }
 
@@ -36,29 +36,31 @@ impl Step {
 
     /// `line` is the record's fields after all of its updates.
     pub(super) fn has_lapsed(&self, record: &Record, line: impl FnOnce() -> Fields) -> bool {
-        self.kept(&record.fields, OWN).is_some_and(|kept| kept != self.digest_of_own(&line()))
+        self.approved_part(&record.fields, OWN).is_some_and(|kept| kept != self.digest_of_own(&line()))
     }
 }
 
 impl Register {
-    fn digest_of_others(&self, book: &Book<'_>, step: &Step, entry: &Entry) -> Result<Option<String>> {
-        let text = step.also_approves.as_ref().map(|formula| book.worked_text(formula, self, entry)).transpose()?;
+    fn digest_of_others(&self, reader: &RegisterReader<'_>, step: &Step, entry: &Entry) -> Result<Option<String>> {
+        let text = step.also_approves.as_ref().map(|formula| reader.worked_text(formula, self, entry)).transpose()?;
         Ok(text.map(|text| digest(&json!(text))))
     }
 
-    pub(super) fn is_due_again(&self, book: &Book<'_>, step: &Step, entry: &Entry) -> Result<bool> {
-        match step.kept(&entry.fields, ALSO).filter(|_| entry.fields.contains_key(&step.stamps) && !entry.is_reported())
+    pub(super) fn is_due_again(&self, reader: &RegisterReader<'_>, step: &Step, entry: &Entry) -> Result<bool> {
+        match step
+            .approved_part(&entry.fields, ALSO)
+            .filter(|_| entry.fields.contains_key(&step.stamps) && !entry.is_reported())
         {
-            Some(kept) => Ok(self.digest_of_others(book, step, entry)?.is_some_and(|now| now != kept)),
+            Some(kept) => Ok(self.digest_of_others(reader, step, entry)?.is_some_and(|now| now != kept)),
             None => Ok(false),
         }
     }
 
-    pub(super) fn is_changed_since_approval(&self, book: &Book<'_>, entry: &Entry) -> Result<bool> {
+    pub(super) fn is_changed_since_approval(&self, reader: &RegisterReader<'_>, entry: &Entry) -> Result<bool> {
         self.rules
             .step
             .iter()
-            .try_fold(false, |is_changed, step| Ok(is_changed || self.is_due_again(book, step, entry)?))
+            .try_fold(false, |is_changed, step| Ok(is_changed || self.is_due_again(reader, step, entry)?))
     }
 
     /// Keeps the digests of the approvals among the steps that were just taken.
@@ -71,8 +73,8 @@ impl Register {
     ) -> Result<Record> {
         let mut digests = Fields::new();
         for step in taken.iter().filter(|step| step.is_approval()) {
-            let book = Book::of(cx, writer.read(), record.fields.get("incident").and_then(Value::as_str))?;
-            let others = self.digest_of_others(&book, step, &book.entry(self, self.stored(&record, None))?)?;
+            let reader = RegisterReader::of(cx, writer.read(), record.fields.get("incident").and_then(Value::as_str))?;
+            let others = self.digest_of_others(&reader, step, &reader.entry(self, self.stored(&record, None))?)?;
             let own = step.digest_of_own(&self.updated_fields(&record, None));
             digests.insert(format!("{APPROVED}{}", step.stamps), json!({ OWN: own, ALSO: others }));
         }

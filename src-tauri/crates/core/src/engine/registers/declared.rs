@@ -3,13 +3,13 @@
 use serde::Deserialize;
 use watchdesk_paper::{Form, FormError};
 
-use super::book::{ALWAYS, OF_A_LINE};
 use super::formula::Formula;
+use super::reader::{ALWAYS, OF_A_LINE};
 use super::rules::{Drawing, Rules};
 use super::{BOARDS, DATA, LINE, Register};
 use crate::base::choices::Choice;
 use crate::common::records::field::Bounds;
-use crate::common::records::{Field, Holds, log_lines};
+use crate::common::records::{Field, FieldType, log_lines};
 use crate::common::stored::REGISTER_PREFIX;
 use crate::engine::map_pins::PinKind;
 use crate::office::log::MessageFields;
@@ -32,7 +32,7 @@ pub(super) struct DeclaredField {
     pub name: String,
     label: String,
     #[serde(default, rename = "type")]
-    holds: Type,
+    field_type: Type,
     #[serde(default)]
     choices: Vec<DeclaredChoice>,
     /// The register that a link is to, or the table whose keys are the choices.
@@ -140,12 +140,12 @@ pub(crate) fn read(id: &str, form: &mut Form, file: File, source: &str) -> Resul
     let is_own = |name: &&String| {
         ALWAYS.contains(&name.as_str())
             || (form.data == BOARDS && ["since", "log"].contains(&name.as_str()))
-            || register.as_ref().is_some_and(|one| {
-                one.has(name) || one.rules.tables.contains_key(*name) || OF_A_LINE.contains(&name.as_str())
+            || register.as_ref().is_some_and(|register| {
+                register.has(name) || register.rules.tables.contains_key(*name) || OF_A_LINE.contains(&name.as_str())
             })
     };
     let links =
-        rules.flat_map(|rules| &rules.field).filter(|field| field.holds == Type::Link).flat_map(|field| &field.of);
+        rules.flat_map(|rules| &rules.field).filter(|field| field.field_type == Type::Link).flat_map(|field| &field.of);
     let elsewhere = read.filter(|name| !is_own(name)).chain(links).chain(&drawing.of).chain(&drawing.carries);
     let elsewhere = elsewhere.map(|name| (name.clone(), FormError::near(source, name, "").line)).collect();
     Ok(Declared { register, drawing, elsewhere })
@@ -165,7 +165,7 @@ impl Register {
         }
         let mut fields = fields(&rules.field, &rules, source)?;
         if rules.listed.is_empty() {
-            let plain = fields.iter().filter(|field| !matches!(field.holds, Holds::Flag | Holds::Rows(_)));
+            let plain = fields.iter().filter(|field| !matches!(field.field_type, FieldType::Flag | FieldType::Rows(_)));
             rules.listed = plain.map(|field| field.name.clone()).take(12).collect();
         }
         // Only a step's time is surely news. An office may keep a plan in any other time or date.
@@ -175,10 +175,10 @@ impl Register {
         // A track goes on into its forecast.
         let is_track = matches!(rules.pin, Some(PinKind::Track));
         fields.extend([
-            Field { may_be_ahead: is_track, ..Field::new("at", "Time", Holds::Time) },
-            Field::new("message", "From message", Holds::Link("message")),
+            Field { may_be_ahead: is_track, ..Field::new("at", "Time", FieldType::Time) },
+            Field::new("message", "From message", FieldType::Link("message")),
         ]);
-        fields.extend(Field::incident_and_void().into_iter().skip(rules.standing.into()));
+        fields.extend(Field::incident_and_void().into_iter().skip(rules.is_permanent.into()));
         let register = Self {
             id: id.to_owned(),
             kind: format!("{REGISTER_PREFIX}{id}"),
@@ -202,7 +202,7 @@ impl Register {
             .find(|name| !register.has(name))
             .cloned();
         let is_time = |name: &String| {
-            register.fields.iter().any(|field| field.name == *name && matches!(field.holds, Holds::Time))
+            register.fields.iter().any(|field| field.name == *name && matches!(field.field_type, FieldType::Time))
         };
         if let Some(step) = step.iter().find(|step| !is_time(&step.stamps)) {
             return Err(FormError::near(source, &step.label, "a step stamps a field of the type time"));
@@ -225,8 +225,8 @@ fn fields(declared: &[DeclaredField], rules: &Rules, source: &str) -> Result<Vec
             DeclaredChoice::Plain(word) => Choice::new(word, word),
             DeclaredChoice::Labelled(choice) => choice.clone(),
         });
-        let (name, choices): (_, Vec<Choice>) =
-            (&field.name, listed.chain(keys.map(|key| Choice::new(key, key))).collect());
+        let name = &field.name;
+        let choices: Vec<Choice> = listed.chain(keys.map(|key| Choice::new(key, key))).collect();
         let is_taken = RESERVED.split(' ').any(|word| word == name) || all.iter().any(|other| other.name == *name);
         let faults = [
             (
@@ -235,34 +235,34 @@ fn fields(declared: &[DeclaredField], rules: &Rules, source: &str) -> Result<Vec
             ),
             (is_taken || rules.worked.iter().any(|worked| worked.name == *name), "is taken"),
             (
-                (field.holds == Type::Choice) == choices.is_empty(),
+                (field.field_type == Type::Choice) == choices.is_empty(),
                 "must have both type = \"choice\" and choices, or neither",
             ),
             (
-                (field.holds == Type::Rows) == field.columns.is_empty(),
+                (field.field_type == Type::Rows) == field.columns.is_empty(),
                 "must have both type = \"rows\" and columns, or neither",
             ),
-            (field.holds == Type::Link && field.of.is_none(), "must say what register it is `of`"),
+            (field.field_type == Type::Link && field.of.is_none(), "must say what register it is `of`"),
         ];
         if let Some((_, fault)) = faults.iter().find(|(holds, _)| *holds) {
             return Err(FormError::near(source, &format!("\"{name}\""), format!("the field \"{name}\" {fault}")));
         }
-        let holds = match field.holds {
-            Type::Line => Holds::Line,
-            Type::Text => Holds::Text,
-            Type::Choice => Holds::Choice(choices),
-            Type::Number => Holds::Number,
-            Type::Count => Holds::Amount(Bounds::Whole),
-            Type::Amount => Holds::Amount(Bounds::Any),
-            Type::Percent => Holds::Amount(Bounds::Percent),
-            Type::Flag => Holds::Flag,
-            Type::Date => Holds::Date,
-            Type::Time => Holds::Time,
-            Type::ComingTime => Holds::ComingTime,
-            Type::Person => Holds::Person,
-            Type::Position => Holds::Position,
-            Type::Link => Holds::LineOf(format!("{REGISTER_PREFIX}{}", field.of.as_deref().unwrap_or_default())),
-            Type::Rows => Holds::Rows(fields(&field.columns, &Rules::default(), source)?),
+        let holds = match field.field_type {
+            Type::Line => FieldType::Line,
+            Type::Text => FieldType::Text,
+            Type::Choice => FieldType::Choice(choices),
+            Type::Number => FieldType::Number,
+            Type::Count => FieldType::Amount(Bounds::Whole),
+            Type::Amount => FieldType::Amount(Bounds::Any),
+            Type::Percent => FieldType::Amount(Bounds::Percent),
+            Type::Flag => FieldType::Flag,
+            Type::Date => FieldType::Date,
+            Type::Time => FieldType::Time,
+            Type::ComingTime => FieldType::ComingTime,
+            Type::Person => FieldType::Person,
+            Type::Position => FieldType::Position,
+            Type::Link => FieldType::LineOf(format!("{REGISTER_PREFIX}{}", field.of.as_deref().unwrap_or_default())),
+            Type::Rows => FieldType::Rows(fields(&field.columns, &Rules::default(), source)?),
         };
         all.push(Field {
             required: field.required,

@@ -8,8 +8,8 @@ use serde_json::json;
 use watchdesk_paper::{FormData, Row};
 use watchdesk_store::{Id, Reader, Record};
 
-use super::book::{self, Book, Entry, LINES};
 use super::formula::{self, part};
+use super::reader::{self, Entry, LINES, RegisterReader};
 use super::rules::Drawing;
 use super::{Register, loading};
 use crate::base::error::Result;
@@ -41,28 +41,29 @@ fn rows(lines: &Value) -> Option<Vec<Row>> {
 }
 
 fn draw(
-    book: &Book<'_>,
+    reader: &RegisterReader<'_>,
     drawing: &Drawing,
     register: Option<&Register>,
     line: &Entry,
     gaps: &mut Vec<Gap>,
 ) -> Result<FormData> {
-    let (mut data, mut said) = (FormData::default(), line.clone());
+    let mut data = FormData::default();
+    let mut said = line.clone();
     data.tables.extend(
         line.values
             .iter()
-            .filter(|(name, _)| *name != book::UNTOLD || register.is_some_and(|one| one.declares(name)))
+            .filter(|(name, _)| *name != reader::UNTOLD || register.is_some_and(|register| register.declares(name)))
             .filter_map(|(name, value)| Some((name.clone(), rows(value)?))),
     );
     for (name, formula) in &drawing.draws {
-        let value = book.value(formula, register, line)?.unwrap_or_default();
+        let value = reader.value(formula, register, line)?.unwrap_or_default();
         match rows(&value) {
             Some(rows) => drop(data.tables.insert(name.clone(), rows)),
             None => drop(said.shown.insert(name.clone(), formula::text(&value))),
         }
     }
     for gap in drawing.gap.iter().chain(register.iter().flat_map(|register| &register.rules.check)) {
-        gaps.extend(book.holds(gap, register, &said)?.map(Gap::new));
+        gaps.extend(reader.holds(gap, register, &said)?.map(Gap::new));
     }
     data.values.extend(said.shown.into_iter().map(|(name, text)| (name, text.into())));
     Ok(data)
@@ -74,17 +75,17 @@ pub(crate) fn register_of<'a>(cx: &'a Context, form: &str) -> Result<&'a Registe
 }
 
 pub(crate) fn line(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (register, drawing) =
-        (register_of(cx, &subject.request.form)?, &loading::of(cx).drawings[&subject.request.form]);
+    let register = register_of(cx, &subject.request.form)?;
+    let drawing = &loading::of(cx).drawings[&subject.request.form];
     let mut filled = subject.each(records, register, |record, gaps| {
-        let book = Book::of(cx, records, Some(record.text("incident")))?;
+        let reader = RegisterReader::of(cx, records, Some(record.text("incident")))?;
         let mut data =
-            draw(&book, drawing, Some(register), &book.entry(register, book.line(register, record)?)?, gaps)?;
+            draw(&reader, drawing, Some(register), &reader.entry(register, reader.line(register, record)?)?, gaps)?;
         data.set("officer", &record.created.by);
         Ok(data)
     })?;
     if let [only] = filled.copies.as_slice() {
-        filled.name = only.text("number").standing();
+        filled.name = only.text("number").without_struck();
     }
     Ok(filled)
 }
@@ -101,9 +102,10 @@ fn untold_log(
     before: &ToldBefore,
     told: &mut Told,
 ) -> Result<(Value, Vec<Gap>)> {
-    let (mut items, mut left_out) = (Vec::new(), Vec::new());
+    let mut items = Vec::new();
+    let mut left_out = Vec::new();
     for record in
-        records.list(&log_lines::query().within(incident))?.iter().filter(|one| !one.fields.contains_key("void"))
+        records.list(&log_lines::query().within(incident))?.iter().filter(|record| !record.fields.contains_key("void"))
     {
         let at = stored::time_of(record);
         let words = || words_of(record);
@@ -134,12 +136,12 @@ struct Urgent {
 
 fn urgent_messages(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Urgent>> {
     let mut all = records.list(&log_lines::query().within(incident).tagged("urgent"))?;
-    all.retain(|one| !one.fields.contains_key("void") && cx.covers(stored::time_of(one)));
-    let urgent = |one: &Record| Urgent {
-        id: one.id.to_string(),
-        at: stored::time_of(one),
-        priority: one.text("priority").to_owned(),
-        text: words_of(one),
+    all.retain(|record| !record.fields.contains_key("void") && cx.covers(stored::time_of(record)));
+    let urgent = |record: &Record| Urgent {
+        id: record.id.to_string(),
+        at: stored::time_of(record),
+        priority: record.text("priority").to_owned(),
+        text: words_of(record),
     };
     Ok(all.iter().map(urgent).collect())
 }
@@ -152,7 +154,8 @@ fn untold_of_lower(cx: &Context, lower: &[Statement], before: &ToldBefore, told:
             let key = format!("{id}/{priority}");
             if !before.has(&key, at, at) {
                 told.insert(key, serde_json::Value::Null);
-                let (time, text) = (cx.calendar.short(at), format!("{}: {text}", head.office));
+                let time = cx.calendar.short(at);
+                let text = format!("{}: {text}", head.office);
                 items.push(Value::from(BTreeMap::from([("priority", priority), ("time", time), ("text", text)])));
             }
         }
@@ -163,7 +166,8 @@ fn untold_of_lower(cx: &Context, lower: &[Statement], before: &ToldBefore, told:
 /// Word of the lines that earlier incidents left open, in the registers that the report carries.
 fn left_open(cx: &Context, records: Reader<'_>, drawing: &Drawing, own: &Incident) -> Result<Vec<Gap>> {
     let mut gaps = Vec::new();
-    let is_earlier = |one: &&Incident| one.closed_at.is_some() && one.id != own.id && one.at <= own.at;
+    let is_earlier =
+        |incident: &&Incident| incident.closed_at.is_some() && incident.id != own.id && incident.at <= own.at;
     for incident in incidents::all(records)?.iter().filter(is_earlier) {
         for id in &drawing.carries {
             let register = super::named(cx, id)?;
@@ -211,17 +215,21 @@ fn corrected_since_told(
 
 /// It sends up only this office's own lines, so that each office counts once however the reports travel.
 pub(crate) fn boards(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (form, incident) = (&subject.request.form, &subject.incident.id);
-    let (drawing, series) = (&loading::of(cx).drawings[form], issued::series(records, form, incident)?);
-    let since = series.iter().rfind(|one| one.number < subject.issue.number).map(|one| one.moment().timestamp());
-    let (told_before, mut told) = (ToldBefore::of(cx, &series, subject.issue.number), Told::new());
+    let form = &subject.request.form;
+    let incident = &subject.incident.id;
+    let drawing = &loading::of(cx).drawings[form];
+    let series = issued::series(records, form, incident)?;
+    let since =
+        series.iter().rfind(|report| report.number < subject.issue.number).map(|report| report.moment().timestamp());
+    let told_before = ToldBefore::of(cx, &series, subject.issue.number);
+    let mut told = Told::new();
     let mut more = BTreeMap::from([("since", since.unwrap_or(0).into())]);
     let mut left_out = Vec::new();
     if drawing
         .draws
         .values()
         .chain(drawing.gap.iter().map(|gap| &gap.when))
-        .any(|one| one.names.iter().any(|name| name == "log"))
+        .any(|formula| formula.names.iter().any(|name| name == "log"))
     {
         let (log, later) = untold_log(cx, records, incident, &told_before, &mut told)?;
         more.insert("log", log);
@@ -229,19 +237,20 @@ pub(crate) fn boards(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     }
     left_out.extend(left_open(cx, records, drawing, subject.incident)?);
     left_out.extend(corrected_since_told(cx, records, &series, subject)?);
-    let book_with = |lower: &[Statement]| -> Result<Book<'_>> {
-        let mut book = Book::of(cx, records, Some(incident))?;
-        book.lower = Some(lower.to_vec());
-        book.more = more.clone();
-        book.told_before = Some(&told_before);
-        Ok(book)
+    let book_with = |lower: &[Statement]| -> Result<RegisterReader<'_>> {
+        let mut reader = RegisterReader::of(cx, records, Some(incident))?;
+        reader.lower = Some(lower.to_vec());
+        reader.more = more.clone();
+        reader.told_before = Some(&told_before);
+        Ok(reader)
     };
-    let finish = |book: Book<'_>, mut filled: Filled| {
-        told.extend(book.told.take());
-        filled.gaps.extend(book.left_out.take().into_iter().map(Gap::left_out).chain(left_out));
+    let finish = |reader: RegisterReader<'_>, mut filled: Filled| {
+        told.extend(reader.told.take());
+        filled.gaps.extend(reader.left_out.take().into_iter().map(Gap::left_out).chain(left_out));
         Filled { told: Some(told), ..filled }
     };
-    let (own, mut gaps) = (book_with(&[])?, Vec::new());
+    let own = book_with(&[])?;
+    let mut gaps = Vec::new();
     let data = draw(&own, drawing, None, &Entry::default(), &mut gaps)?;
     if drawing.carries.is_empty() {
         return Ok(finish(own, Filled { gaps, ..Filled::one(data) }));
@@ -256,7 +265,7 @@ pub(crate) fn boards(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     let made_here = |_: &str, head| Statement { head, content: content.clone() };
     let Gathered { contents, mut gaps, .. } = chain::gather(cx, records, subject, form, made_here)?;
     let mut whole = book_with(&contents.statements[1..])?;
-    whole.silent = contents.silent().map(|one| one.office.clone()).collect();
+    whole.silent = contents.silent().map(|absent| absent.office.clone()).collect();
     if let Some(log) = whole.more.get_mut("log") {
         let lower = untold_of_lower(cx, &contents.statements[1..], &told_before, whole.told.get_mut());
         *log = log.try_iter().into_iter().flatten().chain(lower).collect();
@@ -265,7 +274,12 @@ pub(crate) fn boards(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     data.set("absent", contents.absentees(cx));
     data.set(
         "sources",
-        join("\n", contents.statements[1..].iter().map(|one| format!("{}: {}", one.head.office, one.head.told(cx)))),
+        join(
+            "\n",
+            contents.statements[1..]
+                .iter()
+                .map(|statement| format!("{}: {}", statement.head.office, statement.head.told(cx))),
+        ),
     );
     Ok(finish(whole, Filled { gaps, contents: Some(contents), ..Filled::one(data) }))
 }

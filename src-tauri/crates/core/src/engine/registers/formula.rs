@@ -48,7 +48,8 @@ impl TryFrom<String> for Formula {
             |error: minijinja::Error| format!("the formula cannot be read: {}", error.detail().unwrap_or_default());
         pattern!(FILTER = r#"'[^']*'|"[^"]*"|\|\s*(\w+)"#);
         let is_unknown = |filter: &&str| {
-            let tried = LANGUAGE.compile_expression_owned(format!("0|{filter}")).and_then(|one| one.eval(()));
+            let tried =
+                LANGUAGE.compile_expression_owned(format!("0|{filter}")).and_then(|expression| expression.eval(()));
             tried.is_err_and(|error| error.kind() == minijinja::ErrorKind::UnknownFilter)
         };
         let mut filters = FILTER.captures_iter(&source).filter_map(|found| Some(found.get(1)?.as_str()));

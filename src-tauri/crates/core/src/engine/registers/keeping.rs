@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use watchdesk_store::{Fields, Id, Reader, Record, Writer};
 
-use super::book::Book;
+use super::reader::RegisterReader;
 use super::rules::Step;
 use super::{Register, formula, latest, sameness};
 use crate::base::error::{Error, Result};
@@ -11,7 +11,7 @@ use crate::base::time::Time;
 use crate::base::words::join;
 use crate::common::desk::Context;
 use crate::common::records::log_lines::{self, Event};
-use crate::common::records::{Field, Holds, KeepsUpdates, Kind};
+use crate::common::records::{Field, FieldType, KeepsUpdates, Kind};
 use crate::common::stored;
 
 fn incident_of(fields: &Fields) -> Option<&str> {
@@ -24,15 +24,15 @@ impl Register {
         if self.rules.check.is_empty() || line.contains_key("void") {
             return Ok(Vec::new());
         }
-        let mut book = Book::of(cx, records, incident_of(line))?;
-        book.pending = Some((self.id.clone(), line.clone()));
-        let entry = book.entry(self, line.clone())?;
+        let mut reader = RegisterReader::of(cx, records, incident_of(line))?;
+        reader.pending = Some((self.id.clone(), line.clone()));
+        let entry = reader.entry(self, line.clone())?;
         let each = self
             .rules
             .check
             .iter()
             .enumerate()
-            .map(|(place, check)| Ok(book.holds(check, Some(self), &entry)?.map(|text| (place, text))));
+            .map(|(place, check)| Ok(reader.holds(check, Some(self), &entry)?.map(|text| (place, text))));
         each.filter_map(Result::transpose).collect()
     }
 
@@ -55,7 +55,7 @@ impl Register {
             before.is_none_or(|before| before.contains_key("void") || self.natural_key(before).as_ref() != Some(key))
         });
         let others = if key.is_some() && !line.contains_key("void") {
-            Book::of(cx, records, incident_of(line))?.own_like(self, &self.rules.key, line)?
+            RegisterReader::of(cx, records, incident_of(line))?.own_like(self, &self.rules.key, line)?
         } else {
             Vec::new()
         };
@@ -81,30 +81,34 @@ impl Register {
     }
 
     /// Says which of a thing's findings counts, if it has several.
-    fn other_finding(&self, book: &Book<'_>, record: &Record) -> Result<Option<String>> {
-        let (names, line) = (&self.rules.finding_of, self.standing(record));
+    fn other_finding(&self, reader: &RegisterReader<'_>, record: &Record) -> Result<Option<String>> {
+        let names = &self.rules.finding_of;
+        let line = self.current_fields(record);
         if sameness::key_of(names, &line).is_none() {
             return Ok(None);
         }
-        let findings = book.own_like(self, names, &line)?;
+        let findings = reader.own_like(self, names, &line)?;
         let numbers: Vec<String> =
             findings.iter().filter_map(|line| Some(line.get("number")?.as_str()?.to_owned())).collect();
         let (_, replaced) = self.latest_findings(findings);
         Ok(replaced.into_values().next().map(|latest| {
-            let (numbers, noun) = (join(", ", numbers), &self.rules.noun);
+            let numbers = join(", ", numbers);
+            let noun = &self.rules.noun;
             format!("{numbers} are of the same place. Only the latest {noun} counts: {latest}.")
         }))
     }
 
     /// A line that others name cannot be void while they stand.
     fn refuse_voiding(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<()> {
-        let book = Book::of(cx, records, incident_of(&record.fields))?;
+        let reader = RegisterReader::of(cx, records, incident_of(&record.fields))?;
         for register in super::all(cx).values() {
-            for link in
-                register.fields.iter().filter(|field| matches!(&field.holds, Holds::LineOf(kind) if *kind == self.kind))
+            for link in register
+                .fields
+                .iter()
+                .filter(|field| matches!(&field.field_type, FieldType::LineOf(kind) if *kind == self.kind))
             {
                 if let Some(line) =
-                    book.own(register)?.iter().find(|line| line.get(&link.name) == Some(&json!(record.id)))
+                    reader.own(register)?.iter().find(|line| line.get(&link.name) == Some(&json!(record.id)))
                 {
                     return Err(Error::refused(format!(
                         "{} {} names it. Correct that first.",
@@ -128,20 +132,21 @@ impl Kind for Register {
     }
 
     fn inherited(&self, cx: &Context, records: Reader<'_>, given: &Fields) -> Result<Fields> {
-        let (book, mut values) = (Book::of(cx, records, incident_of(given))?, Fields::new());
+        let reader = RegisterReader::of(cx, records, incident_of(given))?;
+        let mut values = Fields::new();
         let mut own: Vec<String> = given.keys().cloned().collect();
         if self.rules.latest {
             let at = given.get("at").and_then(|at| at.as_str()?.parse().ok());
             let then = at.map_or_else(|| cx.clone(), |at| cx.as_of(at));
-            values = Book::of(&then, records, incident_of(given))?.own(self)?.pop().unwrap_or_default();
+            values = RegisterReader::of(&then, records, incident_of(given))?.own(self)?.pop().unwrap_or_default();
             values.retain(|name, _| self.declares(name));
         }
         for (declared, field) in self.rules.field.iter().zip(&self.fields) {
             let Some(usual) = declared.usual.as_ref().filter(|_| !given.contains_key(&field.name)) else { continue };
-            let line = book.entry(self, values.clone().into_iter().chain(given.clone()).collect())?;
-            let Some(value) = book.value(usual, Some(self), &line)? else { continue };
+            let line = reader.entry(self, values.clone().into_iter().chain(given.clone()).collect())?;
+            let Some(value) = reader.value(usual, Some(self), &line)? else { continue };
             own.push(field.name.clone());
-            let at = value.as_i64().filter(|_| matches!(field.holds, Holds::Time | Holds::ComingTime));
+            let at = value.as_i64().filter(|_| matches!(field.field_type, FieldType::Time | FieldType::ComingTime));
             let at = at
                 .and_then(|seconds| chrono::DateTime::from_timestamp(seconds, 0))
                 .map(|at| cx.calendar.local(at).to_rfc3339());
@@ -175,12 +180,12 @@ impl Kind for Register {
     }
 
     fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, mut changes: Fields) -> Result<Record> {
-        self.require_approver(cx, &self.standing(record), &changes)?;
+        self.require_approver(cx, &self.current_fields(record), &changes)?;
         if changes.get("void") == Some(&json!(true)) {
             self.refuse_voiding(cx, writer.read(), record)?;
         }
         changes.extend(self.lapsed_approvals(record, &changes));
-        let before = Book::of(cx, writer.read(), incident_of(&record.fields))?.line(self, record)?;
+        let before = RegisterReader::of(cx, writer.read(), incident_of(&record.fields))?.line(self, record)?;
         self.refuse(
             cx,
             writer.read(),
@@ -197,8 +202,9 @@ impl Kind for Register {
         taken.retain(|step| stamped.contains(&step.stamps));
         let edited = self.note_approvals(cx, writer, edited, &taken)?;
         for step in taken {
-            let book = Book::of(cx, writer.read(), incident_of(&edited.fields))?;
-            let (entry, incident) = (book.entry(self, book.line(self, &edited)?)?, book.incident.id);
+            let reader = RegisterReader::of(cx, writer.read(), incident_of(&edited.fields))?;
+            let entry = reader.entry(self, reader.line(self, &edited)?)?;
+            let incident = reader.incident.id;
             let answers = join(", ", step.asks.iter().map(|name| entry.shown(name)));
             let text = join(
                 ". ",
@@ -213,7 +219,7 @@ impl Kind for Register {
         Ok(edited)
     }
 
-    fn standing(&self, record: &Record) -> Fields {
+    fn current_fields(&self, record: &Record) -> Fields {
         self.fields_at(record, None)
     }
 
@@ -239,8 +245,8 @@ impl Kind for Register {
         if self.rules.worked.is_empty() && !self.rules.latest {
             return Ok(Value::Null);
         }
-        let book = Book::of(cx, records, incident_of(&record.fields))?;
-        let entry = book.entry(self, book.line(self, record)?)?;
+        let reader = RegisterReader::of(cx, records, incident_of(&record.fields))?;
+        let entry = reader.entry(self, reader.line(self, record)?)?;
         let carried = entry.fields.clone().into_iter().filter(|(name, _)| self.rules.latest && self.declares(name));
         let labelled = self.rules.worked.iter().filter(|worked| !worked.label.is_empty());
         let known = labelled.clone().filter(|worked| !entry.shown(&worked.name).is_empty());
@@ -251,9 +257,9 @@ impl Kind for Register {
     }
 
     fn warning(&self, cx: &Context, records: Reader<'_>, record: &Record) -> Result<Option<String>> {
-        let book = Book::of(cx, records, incident_of(&record.fields))?;
-        let faults = self.faults(cx, records, &book.line(self, record)?)?.into_iter().map(|(_, text)| text);
-        let faults = faults.chain(self.other_finding(&book, record)?);
+        let reader = RegisterReader::of(cx, records, incident_of(&record.fields))?;
+        let faults = self.faults(cx, records, &reader.line(self, record)?)?.into_iter().map(|(_, text)| text);
+        let faults = faults.chain(self.other_finding(&reader, record)?);
         Ok(Some(join(" ", faults)).filter(|said| !said.is_empty()))
     }
 

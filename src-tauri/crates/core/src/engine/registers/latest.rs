@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use watchdesk_store::{Fields, Record};
 
-use super::{Register, book};
+use super::{Register, reader};
 use crate::common::stored;
 use crate::common::updates::{self, Updates, revisions};
 
@@ -42,7 +42,7 @@ impl Register {
                 None => self.read_format_1(line, lines, &mut fields),
             }
             fields.insert("id".to_owned(), json!(line.id));
-            fields.insert(book::CHANGED.to_owned(), book::changed_at(line));
+            fields.insert(reader::CHANGED.to_owned(), reader::changed_at(line));
             Record { fields, revisions: Vec::new(), ..line.clone() }
         });
         Updates::of_records(stating.collect(), stored::time_of)

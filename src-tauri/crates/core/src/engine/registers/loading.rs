@@ -31,7 +31,8 @@ pub(super) fn read_forms(
     profile_files: &[SourceFile<'_>],
     form_files: &[SourceFile<'_>],
 ) -> ReadForms {
-    let (mut sound, mut problems) = (BTreeMap::new(), Vec::new());
+    let mut sound = BTreeMap::new();
+    let mut problems = Vec::new();
     for file in form_files {
         match read_form(registry, file) {
             Ok(read) => drop(sound.insert(file.name.clone(), (file.path, read))),
@@ -39,7 +40,9 @@ pub(super) fn read_forms(
         }
     }
     sound.retain(|id, _| !profile.without.contains(id));
-    let (mut forms, mut details, mut declared) = (BTreeMap::new(), BTreeMap::new(), Declarations::default());
+    let mut forms = BTreeMap::new();
+    let mut details = BTreeMap::new();
+    let mut declared = Declarations::default();
     let mut named = Vec::new();
     for (id, (path, (form, Declared { register, drawing, elsewhere }))) in sound {
         named.extend(elsewhere.into_iter().map(|(name, line)| (format!("{}, line {line}", path.display()), name)));

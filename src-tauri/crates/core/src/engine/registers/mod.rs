@@ -2,7 +2,6 @@
 //! so adding one needs no code.
 
 mod approvals;
-mod book;
 pub(crate) mod declared;
 pub(crate) mod drawing;
 pub(crate) mod feeding;
@@ -12,6 +11,7 @@ mod latest;
 pub(crate) mod loading;
 pub(crate) mod pages;
 pub(crate) mod paper;
+mod reader;
 pub(crate) mod rules;
 mod sameness;
 mod updates;
@@ -93,7 +93,7 @@ impl Register {
     }
 
     /// The start of its first required field.
-    fn gist(&self, line: &book::Entry) -> String {
+    fn gist(&self, line: &reader::Entry) -> String {
         words::gist(self.fields.iter().find(|field| field.required).map_or("", |field| line.shown(&field.name)), 140)
     }
 }

@@ -5,7 +5,7 @@ use ts_rs::TS;
 use watchdesk_store::{Query, Reader, Record};
 
 use super::Register;
-use super::book::{Book, Entry};
+use super::reader::{Entry, RegisterReader};
 use super::rules::Total;
 use super::sameness::REPLACED_BY;
 use crate::base::choices::Choice;
@@ -37,14 +37,16 @@ struct StepOffer {
 }
 
 impl Register {
-    fn line(&self, book: &Book<'_>, mut record: Plain, entry: Entry) -> Result<Line> {
-        let (rules, mut steps, is_own) = (&self.rules, Vec::new(), !entry.is_reported() && !record.void);
+    fn line(&self, reader: &RegisterReader<'_>, mut record: Plain, entry: Entry) -> Result<Line> {
+        let rules = &self.rules;
+        let mut steps = Vec::new();
+        let is_own = !entry.is_reported() && !record.void;
         for step in rules.step.iter().filter(|_| is_own) {
-            if entry.fields.contains_key(&step.stamps) && !self.is_due_again(book, step, &entry)? {
+            if entry.fields.contains_key(&step.stamps) && !self.is_due_again(reader, step, &entry)? {
                 continue;
             }
             if step.when.as_ref().map_or(Ok(true), |when| {
-                book.value(when, Some(self), &entry).map(|value| value.is_some_and(|value| value.is_true()))
+                reader.value(when, Some(self), &entry).map(|value| value.is_some_and(|value| value.is_true()))
             })? {
                 steps.push(StepOffer {
                     label: step.label.clone(),
@@ -55,14 +57,14 @@ impl Register {
         }
         record.shown = entry.shown.clone();
         let (badge, tone) = match entry.shown(REPLACED_BY) {
-            "" => (book.text(rules.badge.as_ref(), self, &entry)?, book.text(rules.tone.as_ref(), self, &entry)?),
+            "" => (reader.text(rules.badge.as_ref(), self, &entry)?, reader.text(rules.tone.as_ref(), self, &entry)?),
             later => (format!("Replaced by {later}"), String::new()),
         };
         Ok(Line {
             open: is_own && rules.open_until.as_ref().is_some_and(|name| entry.shown(name).is_empty()),
             gist: self.gist(&entry),
             office: if entry.is_reported() { entry.shown("office").to_owned() } else { String::new() },
-            group: book.text(rules.group.as_ref(), self, &entry)?,
+            group: reader.text(rules.group.as_ref(), self, &entry)?,
             badge,
             tone,
             record,
@@ -98,9 +100,13 @@ impl Register {
     fn lines_of(&self, cx: &Context, records: Reader<'_>, found: &[Record]) -> Result<Vec<Line>> {
         let mut lines = Vec::new();
         for run in found.chunk_by(|a, b| a.text("incident") == b.text("incident")) {
-            let book = Book::of(cx, records, Some(run[0].text("incident")))?;
+            let reader = RegisterReader::of(cx, records, Some(run[0].text("incident")))?;
             let line = |record: &Record| {
-                self.line(&book, Plain::of(cx, records, self, record), book.entry(self, self.stored(record, cx.until))?)
+                self.line(
+                    &reader,
+                    Plain::of(cx, records, self, record),
+                    reader.entry(self, self.stored(record, cx.until))?,
+                )
             };
             lines.extend(run.iter().map(line).collect::<Result<Vec<_>>>()?);
         }
@@ -108,29 +114,29 @@ impl Register {
     }
 
     /// Those that count, in the register's own order and with the lower offices'.
-    pub(super) fn board(&self, records: Reader<'_>, book: &Book<'_>) -> Result<Vec<Line>> {
+    pub(super) fn board(&self, records: Reader<'_>, reader: &RegisterReader<'_>) -> Result<Vec<Line>> {
         let line = |entry: Entry| {
-            let own = book.record(entry.shown("id"))?.filter(|_| !entry.is_reported());
+            let own = reader.record(entry.shown("id"))?.filter(|_| !entry.is_reported());
             let reported = || Plain {
                 id: entry.shown("id").to_owned(),
                 number: entry.shown("number").to_owned(),
                 ..Plain::default()
             };
-            self.line(book, own.map_or_else(reported, |record| Plain::of(book.cx, records, self, &record)), entry)
+            self.line(reader, own.map_or_else(reported, |record| Plain::of(reader.cx, records, self, &record)), entry)
         };
-        book.entries(self)?.into_iter().map(line).collect()
+        reader.entries(self)?.into_iter().map(line).collect()
     }
 
-    pub(super) fn totals(&self, book: &Book<'_>) -> Result<Vec<ShownTotal>> {
+    pub(super) fn totals(&self, reader: &RegisterReader<'_>) -> Result<Vec<ShownTotal>> {
         let shown = |Total { label, is, copy }: &Total| {
-            Ok(ShownTotal { label: label.clone(), text: book.text(Some(is), self, &Entry::default())?, copy: *copy })
+            Ok(ShownTotal { label: label.clone(), text: reader.text(Some(is), self, &Entry::default())?, copy: *copy })
         };
         self.rules.total.iter().map(shown).collect()
     }
 
     /// It shows how things stand, and not what happened.
     pub(super) fn is_board(&self) -> bool {
-        self.rules.order.is_some() || self.rules.latest || self.rules.standing
+        self.rules.order.is_some() || self.rules.latest || self.rules.is_permanent
     }
 }
 
@@ -168,16 +174,18 @@ pub(crate) fn page(
     RegisterWanted { register, incident, search, limit }: RegisterWanted,
 ) -> Result<RegisterPage> {
     desk.read(|cx, records| {
-        let (register, book) = (super::named(cx, &register)?, Book::of(cx, records, incident.as_deref())?);
-        let scope = incident.clone().filter(|_| !register.rules.standing);
+        let register = super::named(cx, &register)?;
+        let reader = RegisterReader::of(cx, records, incident.as_deref())?;
+        let scope = incident.clone().filter(|_| !register.rules.is_permanent);
         let query = Query { scope, text: search.unwrap_or_default(), limit, newest_first: true, ..register.query() };
         let is_whole = register.is_board() && incident.is_some() && query.text.is_empty();
         let updates = if is_whole && register.rules.latest { register.lines(cx, records, &query)? } else { Vec::new() };
         let lines = if is_whole {
-            let (_, replaced) = register.latest_findings(book.own(register)?);
+            let (_, replaced) = register.latest_findings(reader.own(register)?);
             let mut uncounted = records.list(&query)?;
             uncounted.retain(|record| record.fields.contains_key("void") || replaced.contains_key(record.id.as_str()));
-            let lines = register.board(records, &book)?.into_iter().chain(register.lines_of(cx, records, &uncounted)?);
+            let lines =
+                register.board(records, &reader)?.into_iter().chain(register.lines_of(cx, records, &uncounted)?);
             lines.take(limit.map_or(usize::MAX, |limit| limit as usize)).collect()
         } else {
             register.lines(cx, records, &query)?
@@ -190,7 +198,7 @@ pub(crate) fn page(
                 .iter()
                 .map(|name| Choice::new(name, register.label(name).unwrap_or_default()))
                 .collect(),
-            totals: if incident.is_some() { register.totals(&book)? } else { Vec::new() },
+            totals: if incident.is_some() { register.totals(&reader)? } else { Vec::new() },
             lines,
             updates,
         })

@@ -4,34 +4,35 @@ use watchdesk_paper::{Block, Column, Form, Rank, Row, Style, Text};
 use watchdesk_store::Reader;
 
 use super::Register;
-use super::book::Book;
 use super::pages::Line;
+use super::reader::RegisterReader;
 use super::sameness::REPLACED_BY;
 use crate::base::error::Result;
 use crate::base::money::Amount;
 use crate::base::words;
 use crate::common::desk::Context;
-use crate::common::records::{Holds, Kind};
+use crate::common::records::{FieldType, Kind};
 use crate::common::report_data::{Filled, Gap, Subject};
 use crate::office::log::paper::{log_of, timed, voided, within};
 
 /// Each field is a column under its own name. What was corrected is told in the widest of them.
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (form, register) = (cx.library.form(&subject.request.form)?, super::named(cx, &subject.request.form)?);
+    let form = cx.library.form(&subject.request.form)?;
+    let register = super::named(cx, &subject.request.form)?;
     let (query, span) = within(cx, subject, register.query())?;
     // A figure's cell holds only the present figure, so that a workbook can add it up.
     let is_figure = |name: &str| {
         register
             .fields()
             .iter()
-            .any(|field| field.name == name && matches!(field.holds, Holds::Number | Holds::Amount(_)))
+            .any(|field| field.name == name && matches!(field.field_type, FieldType::Number | FieldType::Amount(_)))
     };
     let printed: Vec<&str> =
         form.columns().iter().map(|column| column.value.as_str()).filter(|name| !is_figure(name)).collect();
     let widest = form.columns().iter().max_by(|a, b| a.width.total_cmp(&b.width)).map(|column| &column.value);
-    let book = Book::of(cx, records, Some(&subject.incident.id))?;
+    let reader = RegisterReader::of(cx, records, Some(&subject.incident.id))?;
     let lines =
-        if register.is_board() { register.board(records, &book)? } else { register.lines(cx, records, &query)? };
+        if register.is_board() { register.board(records, &reader)? } else { register.lines(cx, records, &query)? };
     let mut section = String::new();
     let totals = totals(form, register, &lines);
     let rows = lines.into_iter().flat_map(|Line { record, group, .. }| {
@@ -44,7 +45,7 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
             // An earlier "Yes" must not tick a box.
             let text = if is_figure(&field.name) && !record.void {
                 figure(now)
-            } else if matches!(field.holds, Holds::Flag) || register.is_board() {
+            } else if matches!(field.field_type, FieldType::Flag) || register.is_board() {
                 now.into()
             } else {
                 record.history.struck(&field.name, now)
@@ -62,9 +63,9 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         is_new.then(|| Row::section(Text::styled(Style::Bold, &section))).into_iter().chain([row])
     });
     let mut filled = log_of(cx, &span, rows.chain(totals).collect());
-    let figures = register.totals(&book)?.into_iter().filter(|total| !total.copy);
+    let figures = register.totals(&reader)?.into_iter().filter(|total| !total.copy);
     filled.copies[0].set("totals", words::join(" · ", figures.map(|total| format!("{}: {}", total.label, total.text))));
-    filled.gaps.extend(book.left_out.take().into_iter().map(Gap::left_out));
+    filled.gaps.extend(reader.left_out.take().into_iter().map(Gap::left_out));
     Ok(filled)
 }
 
@@ -103,7 +104,8 @@ impl Register {
             ..Column::default()
         };
         let listed = self.rules.listed.iter().map(|name| {
-            let is_long = self.fields.iter().any(|field| field.name == *name && matches!(field.holds, Holds::Text));
+            let is_long =
+                self.fields.iter().any(|field| field.name == *name && matches!(field.field_type, FieldType::Text));
             column(name, self.label(name).unwrap_or_default(), if is_long { 2.2 } else { 1.0 })
         });
         let columns = [column("number", "No.", 0.7)].into_iter().chain(listed).collect();
@@ -123,7 +125,7 @@ impl Register {
         };
         [Block::Letterhead {}, Block::Title { text: None }]
             .into_iter()
-            .chain((!self.rules.standing).then_some(heading))
+            .chain((!self.rules.is_permanent).then_some(heading))
             .chain([table])
             .collect()
     }

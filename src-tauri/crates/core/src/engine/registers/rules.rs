@@ -21,7 +21,8 @@ pub(crate) struct Rules {
     pub open_until: Option<String>,
     pub(super) field: Vec<DeclaredField>,
     /// Its lines are the office's, and not one incident's.
-    pub standing: bool,
+    #[serde(rename = "standing")]
+    pub is_permanent: bool,
     /// The lines of every open incident count, since they tell of the same people and things.
     pub across: bool,
     /// A new line starts from the last, and only an office's newest counts.

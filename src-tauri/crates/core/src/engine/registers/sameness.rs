@@ -6,11 +6,11 @@ use serde_json::{Value, json};
 use watchdesk_store::Fields;
 
 use super::Register;
-use super::book::{CHANGED, NEWS_AT};
+use super::reader::{CHANGED, NEWS_AT};
 use crate::base::time::Time;
 use crate::base::words::{fold, join};
 use crate::common::records::field::Bounds;
-use crate::common::records::{Holds, Kind, plain, sameness};
+use crate::common::records::{FieldType, Kind, plain, sameness};
 use crate::common::statements::Head;
 
 /// The number of the later finding that counts in a line's place.
@@ -90,7 +90,7 @@ impl Register {
                 things.entry((text(line, "office"), key)).or_default().push(place);
             }
         }
-        let is_count = |holds: &Holds| matches!(holds, Holds::Amount(Bounds::Whole));
+        let is_count = |field_type: &FieldType| matches!(field_type, FieldType::Amount(Bounds::Whole));
         let mut replaced = HashMap::new();
         for mut places in things.into_values() {
             places.sort_by_key(|place| time(&lines[*place], "at"));
@@ -100,7 +100,7 @@ impl Register {
                 let together = &self.rules.found_together;
                 let is_unstated = together.iter().all(|name| !lines[latest].contains_key(name));
                 let counts =
-                    self.declared_fields().iter().filter(|field| is_count(&field.holds)).map(|field| &field.name);
+                    self.declared_fields().iter().filter(|field| is_count(&field.field_type)).map(|field| &field.name);
                 for name in counts.chain(together.iter().filter(|_| is_unstated)) {
                     if let Some(value) = lines[earlier].get(name).cloned() {
                         lines[latest].entry(name).or_insert(value);
@@ -122,7 +122,7 @@ impl Register {
         let Some(field) = self.declared_fields().iter().find(|field| Some(&field.name) == advances) else {
             return false;
         };
-        let Holds::Choice(choices) = &field.holds else { return false };
+        let FieldType::Choice(choices) = &field.field_type else { return false };
         let stage = |line: &Fields| choices.iter().position(|choice| choice.value == text(line, &field.name));
         stage(new) > stage(old)
     }

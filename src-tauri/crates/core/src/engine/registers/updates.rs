@@ -13,7 +13,7 @@ use crate::base::time::{Time, minute};
 use crate::base::words::{gist, join};
 use crate::common::desk::Context;
 use crate::common::records::updating::{correct_fields, time_of_news};
-use crate::common::records::{Field, Holds, KeepsUpdates, Kind, field, saving};
+use crate::common::records::{Field, FieldType, KeepsUpdates, Kind, field, saving};
 use crate::common::stored;
 use crate::common::updates::{self, Change, Update, Updates, revisions};
 
@@ -22,11 +22,12 @@ const FIRST: &str = "first";
 impl Register {
     /// A directory is not about any time, and each line of a `latest` register is itself an update.
     pub(super) fn has_updates(&self) -> bool {
-        self.rules.order.is_some() && !self.rules.latest && !self.rules.standing
+        self.rules.order.is_some() && !self.rules.latest && !self.rules.is_permanent
     }
 
     pub(super) fn is_updated(&self, name: &str) -> bool {
-        let is_own = |field: &Field| matches!(field.holds, Holds::Time) || self.rules.key.contains(&field.name);
+        let is_own =
+            |field: &Field| matches!(field.field_type, FieldType::Time) || self.rules.key.contains(&field.name);
         self.has_updates()
             && self.declared_fields().iter().any(|field| field.name == name && !is_own(field))
             && self.rules.step.iter().all(|step| step.asks.iter().all(|asked| asked != name))
@@ -147,7 +148,10 @@ impl KeepsUpdates for Register {
 
     fn name_of(&self, record: &Record) -> String {
         let fields = self.fields_at(record, None);
-        let first = self.fields.iter().find(|field| field.required && matches!(field.holds, Holds::Line | Holds::Text));
+        let first = self
+            .fields
+            .iter()
+            .find(|field| field.required && matches!(field.field_type, FieldType::Line | FieldType::Text));
         let words = first.and_then(|field| fields.get(&field.name)?.as_str()).unwrap_or_default();
         join(", ", [format!("{} {}", self.title, record.text("number")), gist(words, 140)])
     }
@@ -238,7 +242,8 @@ impl Register {
         after: Record,
         given: &Fields,
     ) -> Result<Record> {
-        let (was, is) = (self.stored(before, None), self.stored(&after, None));
+        let was = self.stored(before, None);
+        let is = self.stored(&after, None);
         self.refuse(cx, writer.read(), &is, Some(&was))?;
         let mut changes = given.clone();
         changes.extend(

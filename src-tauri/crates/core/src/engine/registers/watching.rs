@@ -2,7 +2,7 @@
 
 use watchdesk_store::Reader;
 
-use super::book::Book;
+use super::reader::RegisterReader;
 use crate::base::error::Result;
 use crate::base::time::Time;
 use crate::base::words::join;
@@ -16,7 +16,8 @@ use crate::engine::map_pins::{Pin, PinKind};
 
 /// A line that several open incidents share is listed once.
 pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
-    let (mut needs, mut listed) = (Vec::new(), std::collections::HashSet::new());
+    let mut needs = Vec::new();
+    let mut listed = std::collections::HashSet::new();
     for incident in incidents::open(records)? {
         needs.extend(
             needs_in(cx, records, &incident.id)?.into_iter().filter(|need| listed.insert(need.reminder.clone())),
@@ -26,11 +27,12 @@ pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
 }
 
 fn needs_in(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Need>> {
-    let (book, mut needs) = (Book::of(cx, records, Some(incident))?, Vec::new());
+    let reader = RegisterReader::of(cx, records, Some(incident))?;
+    let mut needs = Vec::new();
     for register in super::all(cx).values().filter(|register| !register.rules.need.is_empty()) {
-        for entry in book.entries(register)?.iter().filter(|entry| !entry.is_reported()) {
+        for entry in reader.entries(register)?.iter().filter(|entry| !entry.is_reported()) {
             for (place, need) in register.rules.need.iter().enumerate() {
-                needs.extend(book.holds(need, Some(register), entry)?.map(|title| Need {
+                needs.extend(reader.holds(need, Some(register), entry)?.map(|title| Need {
                     title,
                     detail: format!("{}, {}", entry.shown("number"), register.gist(entry)),
                     since: entry.fields.get("at").and_then(|at| at.as_str()?.parse().ok()).unwrap_or(cx.now),
@@ -45,9 +47,10 @@ fn needs_in(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Nee
 }
 
 pub(crate) fn pins(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Pin>> {
-    let (book, mut pins) = (Book::of(cx, records, Some(incident))?, Vec::new());
+    let reader = RegisterReader::of(cx, records, Some(incident))?;
+    let mut pins = Vec::new();
     for (register, kind) in super::all(cx).values().filter_map(|register| Some((register, register.rules.pin?))) {
-        pins.extend(book.entries(register)?.iter().map(|entry| {
+        pins.extend(reader.entries(register)?.iter().map(|entry| {
             let said = register.rules.listed.iter().filter(|name| !entry.shown(name).is_empty());
             Pin {
                 kind,
@@ -73,10 +76,12 @@ pub(crate) fn pins(cx: &Context, records: Reader<'_>, incident: &str) -> Result<
 
 /// When each line that is on the map changed, with its name.
 pub(crate) fn change_times(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<(Time, String)>> {
-    let (book, mut all) = (Book::of(cx, records, Some(incident))?, Vec::new());
-    for register in super::all(cx).values().filter(|register| register.rules.pin.is_some() && !register.rules.standing)
+    let reader = RegisterReader::of(cx, records, Some(incident))?;
+    let mut all = Vec::new();
+    for register in
+        super::all(cx).values().filter(|register| register.rules.pin.is_some() && !register.rules.is_permanent)
     {
-        for record in book.records(register)?.iter().filter(|record| !record.fields.contains_key("void")) {
+        for record in reader.records(register)?.iter().filter(|record| !record.fields.contains_key("void")) {
             all.extend(
                 register.times_after(record, Time::default()).into_iter().map(|at| (at, register.name_of(record))),
             );

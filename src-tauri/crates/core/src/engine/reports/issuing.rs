@@ -13,7 +13,7 @@ use crate::base::words::join;
 use crate::common::desk::{Context, Desk};
 use crate::common::directory::Power;
 use crate::common::incidents;
-use crate::common::records::files::{self, KeptFile};
+use crate::common::records::files::{self, AttachedFile};
 use crate::common::records::log_lines::{self, Event};
 use crate::common::records::saving::chosen_id;
 use crate::common::records::{Field, Kind};
@@ -24,7 +24,8 @@ use crate::common::stored::fields_of;
 
 /// The one that `issued` names, or else the form's last.
 pub(crate) fn find_issued(desk: &mut Desk, request: ReportRequest) -> Result<Issued> {
-    let (records, ReportRequest { form, incident, issued, .. }) = (desk.store.read(), request);
+    let records = desk.store.read();
+    let ReportRequest { form, incident, issued, .. } = request;
     let incident = incidents::chosen(records, incident.as_deref())?;
     let last = series(records, &form, &incident.id)?.pop().map_or_else(|| "1".to_owned(), |last| last.id);
     find(records, &form, &incident, &issued.unwrap_or(last))
@@ -81,8 +82,8 @@ pub(crate) fn issue(desk: &mut Desk, Issuing { report: request, id }: Issuing) -
         }
         let pdf = report.print(cx, Format::Pdf, &|done| (cx.watch)(done / 2.0))?;
         let workbook = report.print(cx, Format::Xlsx, &|done| (cx.watch)(0.5 + done / 2.0))?;
-        let (text, contents) =
-            (report.print(cx, Format::Txt, &|_| true)?, serde_json::to_vec(&report.filled.contents)?);
+        let text = report.print(cx, Format::Txt, &|_| true)?;
+        let contents = serde_json::to_vec(&report.filled.contents)?;
         let mut issued =
             Issued { title: report.title, at: cx.now, pages: pdf.pages, file_name: pdf.name, ..report.issue };
         for (name, bytes) in [
@@ -136,8 +137,8 @@ pub(crate) struct Scan {
 pub(crate) fn attach_scan(desk: &mut Desk, Scan { report, file }: Scan) -> Result<Issued> {
     let bytes = crate::base::files::read(&file, files::LARGEST_MB)?;
     desk.save(None, |cx, writer| {
-        let (report, scan) =
-            (Issued::get(writer.read(), &report)?, KeptFile::keep(cx, &crate::base::files::name_of(&file), &bytes)?);
+        let report = Issued::get(writer.read(), &report)?;
+        let scan = AttachedFile::keep(cx, &crate::base::files::name_of(&file), &bytes)?;
         let record = writer.set(&Id(report.id), fields_of(json!({ scan.key(): scan })))?;
         if report.scans.iter().all(|known| known.key() != scan.key()) {
             let text = format!("The signed copy of {} was attached: {}", report.title, scan.name);

@@ -28,7 +28,7 @@ pub(super) fn write(
     for (copy, data) in filled.copies.iter_mut().enumerate() {
         for block in &form.blocks {
             let Block::Prose { label, value, text, .. } = block else { continue };
-            let written = filled_in(text, |name| data.text(name).standing());
+            let written = filled_in(text, |name| data.text(name).without_struck());
             let label = if label.is_empty() { "Text".to_owned() } else { label.clone() };
             let own =
                 given.and_then(|given| given.get(value)).map(|own| words::tidy(own)).filter(|own| *own != written);
@@ -42,10 +42,11 @@ pub(super) fn write(
             all.extend((copy == 0).then(|| Paragraphs { name: value.clone(), label, written }));
         }
     }
-    let unknown = given.into_iter().flat_map(BTreeMap::keys).find(|name| all.iter().all(|one| one.name != **name));
+    let unknown =
+        given.into_iter().flat_map(BTreeMap::keys).find(|name| all.iter().all(|paragraphs| paragraphs.name != **name));
     match unknown.filter(|_| !filled.copies.is_empty()) {
         Some(name) => {
-            let names = join(", ", all.iter().map(|one| &one.name));
+            let names = join(", ", all.iter().map(|paragraphs| &paragraphs.name));
             Err(Error::refused(format!("The {} has no text called {name}. It has: {names}.", form.short_title())))
         }
         None => Ok(all),

@@ -15,7 +15,7 @@ use crate::base::time::Time;
 use crate::base::words::one_line;
 use crate::common::desk::Desk;
 use crate::common::incidents;
-use crate::common::records::files::KeptFile;
+use crate::common::records::files::AttachedFile;
 use crate::common::report_data::sources::Covers;
 use crate::common::report_data::{Gap, ReportRequest, issued};
 
@@ -144,7 +144,7 @@ impl Desk {
 
 impl Desk {
     /// An attached file, ready to be saved on any computer.
-    pub fn attached(&mut self, file: &KeptFile) -> Result<Rendered> {
+    pub fn attached(&mut self, file: &AttachedFile) -> Result<Rendered> {
         Ok(Rendered {
             bytes: file.bytes(&self.context()?)?,
             name: one_line(&portable_name(&file.name)),

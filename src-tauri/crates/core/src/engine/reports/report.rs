@@ -1,7 +1,7 @@
 //! Fills a form from the records, and prints it.
 
 use watchdesk_paper as paper;
-use watchdesk_paper::{Form, Job, Stationery};
+use watchdesk_paper::{Form, Job, PageSetup};
 use watchdesk_store::Reader;
 
 use super::render::{Format, Rendered, Signer};
@@ -25,7 +25,7 @@ pub(super) struct Report {
     pub form: Form,
     pub covers: Covers,
     pub incident: Incident,
-    pub stationery: Stationery,
+    pub stationery: PageSetup,
     pub filled: Filled,
     /// The forms that follow it in its file.
     enclosed: Vec<Report>,
@@ -43,12 +43,12 @@ impl Report {
         let mut report = Self::alone(cx, records, request)?;
         for id in &report.form.encloses {
             // Each takes the names for the signature lines that it shares.
-            let lines: Vec<&String> = cx.library.form(id)?.signatures().map(|one| &one.value).collect();
+            let lines: Vec<&String> = cx.library.form(id)?.signatures().map(|signature| &signature.value).collect();
             let signers = report
                 .signers
                 .iter()
-                .filter(|one| lines.contains(&&one.line))
-                .map(|one| (one.line.clone(), one.name.clone()));
+                .filter(|signer| lines.contains(&&signer.line))
+                .map(|signer| (signer.line.clone(), signer.name.clone()));
             let request =
                 ReportRequest { form: id.clone(), signers: Some(signers.collect()), texts: None, ..request.clone() };
             report.enclosed.push(Self::alone(cx, records, &request)?);
@@ -112,7 +112,7 @@ impl Report {
         };
         signers::take_from_data(&mut signers, &filled);
         let form = form.in_runs("office", &filled.offices).in_runs("day", &filled.days);
-        let mut stationery = stationery(cx)?;
+        let mut stationery = page_setup(cx)?;
         if is_blank {
             stationery.marks.clear();
         }
@@ -148,8 +148,11 @@ impl Report {
                 filled.contents.take().or_else(|| Some(Contents { statements: vec![own()], absent: Vec::new() }));
             let open = questions::all(cx, records)?
                 .into_iter()
-                .filter(|one| one.incident.is_empty() || one.incident == incident.id);
-            filled.gaps.splice(0..0, open.map(|one| Gap::new(format!("Open conflict. {}: {}", one.title, one.detail))));
+                .filter(|question| question.incident.is_empty() || question.incident == incident.id);
+            filled.gaps.splice(
+                0..0,
+                open.map(|question| Gap::new(format!("Open conflict. {}: {}", question.title, question.detail))),
+            );
             let unnamed = signers.iter().filter(|signer| signer.name.is_empty());
             filled.gaps.extend(unnamed.map(|signer| Gap::new(format!("{}: no name", signer.label))));
             filled.gaps.extend(lacking_settings(cx, &form));
@@ -175,8 +178,9 @@ impl Report {
 
     pub fn print(&self, cx: &Context, format: Format, watch: paper::Watch<'_>) -> Result<Rendered> {
         let all = [self].into_iter().chain(&self.enclosed);
-        let jobs: Vec<Job<'_>> =
-            all.map(|one| Job { form: &one.form, stationery: &self.stationery, copies: &one.filled.copies }).collect();
+        let jobs: Vec<Job<'_>> = all
+            .map(|report| Job { form: &report.form, stationery: &self.stationery, copies: &report.filled.copies })
+            .collect();
         let mut rendered = Rendered {
             name: self.file_name(cx),
             gaps: self.filled.gaps.clone(),
@@ -192,8 +196,8 @@ impl Report {
                 .timing
                 .cut_offs
                 .iter()
-                .filter(|one| one.is_open || Some(one.due) == self.timing.cut_off)
-                .map(|one| one.due)
+                .filter(|cut_off| cut_off.is_open || Some(cut_off.due) == self.timing.cut_off)
+                .map(|cut_off| cut_off.due)
                 .collect(),
             ..Rendered::default()
         };
@@ -217,7 +221,8 @@ impl Report {
     }
 
     fn file_name(&self, cx: &Context) -> String {
-        let (short, drill) = (self.form.short_title(), cx.office.mark());
+        let short = self.form.short_title();
+        let drill = cx.office.mark();
         let parts = match self.filled.name.as_str() {
             _ if self.filled.copies.is_empty() => [short, "blank"].join(" "),
             "" => join(" ", [drill, short, &self.incident.name, &cx.now.format("%Y-%m-%d %H%M").to_string()]),
@@ -268,8 +273,8 @@ fn out_of_turn(cx: &Context, form: &Form, issue: &Issued, series: &[Issued]) -> 
     before.r#final.then(|| Gap::new(format!("It follows {called}")))
 }
 
-pub(crate) fn stationery(cx: &Context) -> Result<Stationery> {
-    Ok(Stationery {
+pub(crate) fn page_setup(cx: &Context) -> Result<PageSetup> {
+    Ok(PageSetup {
         paper: cx.office.paper(cx.profile()),
         letterhead: cx.office.letterhead(cx.profile()),
         logo: cx.office.logo.as_ref().map(|logo| logo.load(&cx.attachments)).transpose()?.flatten(),

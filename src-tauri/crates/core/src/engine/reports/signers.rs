@@ -27,7 +27,8 @@ pub(super) fn of(
     request: &ReportRequest,
     earlier: &Names,
 ) -> Result<Vec<Signer>> {
-    let (nobody, holders) = (Names::new(), settings::holders(cx, records)?);
+    let nobody = Names::new();
+    let holders = settings::holders(cx, records)?;
     let given = request.signers.as_ref().unwrap_or(&nobody);
     if let Some(line) = given.keys().find(|line| form.signatures().all(|signature| signature.value != **line)) {
         return Err(Error::in_field(line, format!("The {} has no signature line called {line}.", form.short_title())));
@@ -37,7 +38,8 @@ pub(super) fn of(
         let label = [signature.label.trim_end_matches([':', ' ']), signature.role.trim_matches(['(', ')'])]
             .into_iter()
             .find(|label| !label.is_empty());
-        let (line, label) = (signature.value.clone(), label.unwrap_or("Signed").to_owned());
+        let line = signature.value.clone();
+        let label = label.unwrap_or("Signed").to_owned();
         let usual_post =
             || cx.profile().positions.iter().find(|post| post.signs.as_ref() == Some(&line)).map(|post| &post.id);
         let post = cx.library.details[&request.form].signed_by.get(&line).or_else(usual_post);
@@ -63,7 +65,7 @@ pub(super) fn of(
 pub(super) fn take_from_data(signers: &mut [Signer], filled: &Filled) {
     let [only] = filled.copies.as_slice() else { return };
     for signer in signers {
-        let name = only.text(&signer.line).standing();
+        let name = only.text(&signer.line).without_struck();
         if !name.is_empty() {
             signer.name = name;
         }
@@ -82,9 +84,9 @@ fn key(
     let record = match &request.record {
         Some(wanted) => stored::named(records, &[kind], wanted, &incident.id).ok(),
         None => records
-            .list(&Query::shelf(kind).within(&incident.id))?
+            .list(&Query::collection(kind).within(&incident.id))?
             .into_iter()
-            .rfind(|one| !one.fields.contains_key("void")),
+            .rfind(|record| !record.fields.contains_key("void")),
     };
     Ok(record.map(|record| format!("signers:{}:{}", request.form, record.id)))
 }
@@ -96,7 +98,7 @@ pub(super) fn last_typed(
     request: &ReportRequest,
     incident: &Incident,
 ) -> Result<Names> {
-    Ok(key(cx, records, form, request, incident)?.map(|key| records.kept(&key)).transpose()?.unwrap_or_default())
+    Ok(key(cx, records, form, request, incident)?.map(|key| records.local_json(&key)).transpose()?.unwrap_or_default())
 }
 
 /// So that a later print, or a request's package, has the same names.
@@ -111,5 +113,5 @@ pub(super) fn remember(desk: &mut Desk, request: &ReportRequest) -> Result<()> {
             &incidents::chosen(records, request.incident.as_deref())?,
         )
     })?;
-    key.map_or(Ok(()), |key| Ok(desk.store.change_kept(&key, |kept: &mut Names| kept.extend(typed))?))
+    key.map_or(Ok(()), |key| Ok(desk.store.change_local_json(&key, |kept: &mut Names| kept.extend(typed))?))
 }

@@ -68,19 +68,18 @@ impl Timing {
 
     /// Issuing it meets a deadline that is still owed.
     pub fn is_owed(&self) -> bool {
-        self.cut_offs.iter().any(|one| one.is_open && Some(one.due) == self.cut_off)
+        self.cut_offs.iter().any(|cut_off| cut_off.is_open && Some(cut_off.due) == self.cut_off)
     }
 
     pub fn gaps(&self, cx: &Context) -> Vec<Gap> {
-        let unknown = self.cut_off.filter(|named| self.cut_offs.iter().all(|one| one.due != *named));
+        let unknown = self.cut_off.filter(|named| self.cut_offs.iter().all(|cut_off| cut_off.due != *named));
         let unknown = unknown
             .filter(|_| !self.cut_offs.is_empty())
             .map(|named| format!("It is for {}, which is not one of this report's cut-offs", cx.calendar.short(named)));
-        let unexplained = self
-            .cut_offs
-            .iter()
-            .filter(|one| one.needs_reason)
-            .map(|one| format!("No reason is given for missing the cut-off of {}", cx.calendar.short(one.due)));
+        let unexplained =
+            self.cut_offs.iter().filter(|cut_off| cut_off.needs_reason).map(|cut_off| {
+                format!("No reason is given for missing the cut-off of {}", cx.calendar.short(cut_off.due))
+            });
         let held_back = self.is_held_back.then(|| {
             format!(
                 "An amendment stays as of {}. For later news, issue the next report",
@@ -93,23 +92,23 @@ impl Timing {
 
 /// The cut-off within the hour after the moment. Or else the last one, if that is still unanswered.
 fn answered_at(cut_offs: &[CutOff], moment: Time) -> Option<Time> {
-    let minutes_left = |one: &CutOff| minute(one.due) - minute(moment);
-    let coming = cut_offs.iter().find(|one| (0..=BEFORE_A_CUT_OFF.num_minutes()).contains(&minutes_left(one)));
-    let last = || cut_offs.iter().rfind(|one| minutes_left(one) < 0).filter(|last| last.is_open);
-    coming.or_else(last).map(|one| one.due)
+    let minutes_left = |cut_off: &CutOff| minute(cut_off.due) - minute(moment);
+    let coming = cut_offs.iter().find(|cut_off| (0..=BEFORE_A_CUT_OFF.num_minutes()).contains(&minutes_left(cut_off)));
+    let last = || cut_offs.iter().rfind(|cut_off| minutes_left(cut_off) < 0).filter(|last| last.is_open);
+    coming.or_else(last).map(|cut_off| cut_off.due)
 }
 
 fn named_cut_off(cx: &Context, text: &str) -> Result<Time> {
     let refusal =
         |reason| Error::in_field("cut_off", format!("Cut-off: {reason} For an extra report, give \"{NO_CUT_OFF}\"."));
-    cx.listener().time(text, Lean::Nearest).map_err(refusal)
+    cx.time_reader().time(text, Lean::Nearest).map_err(refusal)
 }
 
 /// A day or a month stands for its last minute, or for now if it has not ended.
 fn as_of(cx: &Context, request: &ReportRequest) -> Result<Option<Time>> {
     let Some(text) = request.as_of.as_deref().map(str::trim).filter(|text| !text.is_empty()) else { return Ok(None) };
     let refuse = |reason: String| Error::in_field("as_of", format!("As of: {reason}"));
-    let (first, last) = match (Month::named(cx, text), cx.listener().moment(text, Lean::Nearest)) {
+    let (first, last) = match (Month::named(cx, text), cx.time_reader().moment(text, Lean::Nearest)) {
         (Some(month), _) => (month.first_day(), month.next().first_day() - TimeDelta::days(1)),
         (None, Ok(Moment::At(at))) => return Ok(Some(at)),
         (None, Ok(Moment::Day(day))) => (day, day),

@@ -12,7 +12,7 @@ use crate::base::error::{Code, Result};
 use crate::base::folder;
 use crate::base::words::join;
 use crate::common::desk::Desk;
-use crate::common::records::files::KeptFile;
+use crate::common::records::files::AttachedFile;
 use crate::common::report_data::ReportRequest;
 use crate::common::report_data::issued::Issued;
 
@@ -27,7 +27,7 @@ pub(crate) enum Part {
     Form(&'static str, Box<ReportRequest>, Format),
     /// At the top, under this name.
     Named(String, Box<ReportRequest>, Format),
-    Attached(String, KeptFile),
+    Attached(String, AttachedFile),
 }
 
 impl Part {
@@ -65,7 +65,8 @@ pub(crate) fn write(desk: &mut Desk, file: &Path, parts: &[Part]) -> Result<Writ
     let cx = desk.context()?;
     // Each form would report its own progress from nothing.
     desk.watch = std::sync::Arc::new(|_| true);
-    let (mut names, mut lost) = (HashSet::new(), Vec::new());
+    let mut names = HashSet::new();
+    let mut lost = Vec::new();
     let outcome = watchdesk_store::fill_whole(file, |out, _| -> Result<()> {
         let mut zip = ZipWriter::new(out);
         let mut add = |folder: &str, name: String, bytes: &[u8]| -> Result<()> {

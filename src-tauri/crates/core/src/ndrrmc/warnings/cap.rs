@@ -68,7 +68,8 @@ fn info(xml: &mut Xml, cx: &Context, warning: &Warning, bulletin: &Bulletin) -> 
 
 fn alert(cx: &Context, records: Reader<'_>, warning: &Warning) -> Result<Vec<u8>> {
     // An update names every earlier message that it stands in place of.
-    let (mut references, mut earlier) = (Vec::new(), warning.replaces.clone());
+    let mut references = Vec::new();
+    let mut earlier = warning.replaces.clone();
     while !earlier.is_empty() && references.len() < 100 {
         let replaced = Warning::get(records, &earlier)?;
         references.insert(0, join(",", [sender(cx), identifier(&replaced), instant(cx, sent(&replaced))]));

@@ -70,15 +70,17 @@ pub(crate) fn draft(
     advice: Advice,
     wanted: &[String],
 ) -> Result<Vec<String>> {
-    let (known, mut ids) = (super::of_bulletin(writer.read(), &bulletin.id)?, Vec::new());
+    let known = super::of_bulletin(writer.read(), &bulletin.id)?;
+    let mut ids = Vec::new();
     for name in wanted {
         let offer = advice.offers.iter().find(|offer| format!("{}/{}", offer.template, offer.level) == *name);
         let offer = offer.cloned().ok_or_else(|| Error::refused("The advice has changed. Look at it again."))?;
-        let latest =
-            known.iter().rfind(|one| one.is_from(&offer) && known.iter().all(|later| later.replaces != one.id));
-        if let Some(same) =
-            latest.filter(|one| one.sent_at.is_none() || (&one.body, &one.areas) == (&offer.body, &offer.written))
-        {
+        let latest = known
+            .iter()
+            .rfind(|warning| warning.is_from(&offer) && known.iter().all(|later| later.replaces != warning.id));
+        if let Some(same) = latest.filter(|warning| {
+            warning.sent_at.is_none() || (&warning.body, &warning.areas) == (&offer.body, &offer.written)
+        }) {
             ids.push(same.id.clone());
             continue;
         }

@@ -18,7 +18,7 @@ use crate::common::desk::{Context, Desk};
 use crate::common::needs::Need;
 use crate::common::places::towns;
 use crate::common::records::log_lines::About;
-use crate::common::records::{Field, Holds, Kind};
+use crate::common::records::{Field, FieldType, Kind};
 use crate::common::stored::{self, typed};
 
 /// How many of the newest messages can still be waited on, and for how long.
@@ -40,11 +40,11 @@ fn parties(cx: &Context) -> Vec<Choice> {
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("name", "Name", Holds::Name).required(),
-        Field::new("party", "Post, company or regional office", Holds::Listed(parties)).required(),
-        Field::new("phone", "Telephone", Holds::Name),
+        Field::new("name", "Name", FieldType::Name).required(),
+        Field::new("party", "Post, company or regional office", FieldType::Listed(parties)).required(),
+        Field::new("phone", "Telephone", FieldType::Name),
         Field::above_zero("order", "Place in the succession").hinted("If empty, after the others."),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -59,8 +59,11 @@ pub(crate) struct FocalPerson {
 }
 
 pub(super) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<FocalPerson>> {
-    let (mut all, parties) = (stored::standing::<FocalPerson>(records, &FocalPersons.query())?, parties(cx));
-    all.sort_by_key(|one| (parties.iter().position(|party| party.value == one.party), one.order.is_none(), one.order));
+    let mut all = stored::list_valid::<FocalPerson>(records, &FocalPersons.query())?;
+    let parties = parties(cx);
+    all.sort_by_key(|person| {
+        (parties.iter().position(|party| party.value == person.party), person.order.is_none(), person.order)
+    });
     Ok(all)
 }
 
@@ -83,11 +86,12 @@ pub(crate) struct Recipient {
 pub(super) fn recipients(cx: &Context, people: &[FocalPerson], warning: &Warning) -> Vec<Recipient> {
     let Some(sent_at) = warning.sent_at else { return Vec::new() };
     let recipient = |party: &String| {
-        let attempts: Vec<&Contact> = warning.attempts.iter().filter(|one| one.party == *party).collect();
-        let mut succession = people.iter().filter(|one| one.party == *party).cycle().skip(attempts.len()).cloned();
+        let attempts: Vec<&Contact> = warning.attempts.iter().filter(|contact| contact.party == *party).collect();
+        let mut succession =
+            people.iter().filter(|person| person.party == *party).cycle().skip(attempts.len()).cloned();
         Recipient {
             party: party.clone(),
-            acknowledged: warning.acknowledgements.iter().find(|one| one.party == *party).cloned(),
+            acknowledged: warning.acknowledgements.iter().find(|contact| contact.party == *party).cloned(),
             current: succession.next(),
             next: succession.next(),
             due: attempts.last().map_or(sent_at, |last| last.at) + super::RULES.of(cx.profile()).acknowledge_within.0,
@@ -98,9 +102,10 @@ pub(super) fn recipients(cx: &Context, people: &[FocalPerson], warning: &Warning
 
 /// Drafts that wait, and recipients that have not acknowledged in time.
 pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
-    let (recent, mut needs) = (super::matching(records, &Warnings.query().newest(WATCHED))?, Vec::new());
+    let recent = super::matching(records, &Warnings.query().newest(WATCHED))?;
+    let mut needs = Vec::new();
     let people = if recent.is_empty() { Vec::new() } else { all(cx, records)? };
-    for warning in recent.iter().filter(|one| cx.now - one.sent_at.unwrap_or(one.at) < GIVEN_UP) {
+    for warning in recent.iter().filter(|warning| cx.now - warning.sent_at.unwrap_or(warning.at) < GIVEN_UP) {
         let need = |title: String, detail: String, since, reminder| Need {
             title,
             detail,
@@ -122,8 +127,9 @@ pub(crate) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
                 None,
             ));
         }
-        for Recipient { party, next, due, .. } in
-            recipients(cx, &people, warning).into_iter().filter(|one| one.acknowledged.is_none() && cx.now >= one.due)
+        for Recipient { party, next, due, .. } in recipients(cx, &people, warning)
+            .into_iter()
+            .filter(|recipient| recipient.acknowledged.is_none() && cx.now >= recipient.due)
         {
             let next = next.map_or("its next focal person".to_owned(), |next| join(", ", [next.name, next.phone]));
             let reminder = format!("{}/{party}/{}", warning.id, due.timestamp());

@@ -29,7 +29,7 @@ use crate::common::desk::Context;
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::needs::NeedSource;
 use crate::common::profile::Section;
-use crate::common::records::{Field, Holds, KeepsUpdates, Kind, Kinds, Sameness};
+use crate::common::records::{Field, FieldType, KeepsUpdates, Kind, Kinds, Sameness};
 use crate::common::report_data::sources::{Covers, Source};
 use crate::common::stored::{self, prefixed};
 use crate::watch::bulletins::{self, AfterCorrection, Areas, Bulletin, Hazard};
@@ -128,9 +128,9 @@ fn with_earlier_days(body: &str) -> String {
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let fields = [
-        Field::new("body", "Message", Holds::Text).required(),
-        Field::new("areas", "Areas", Holds::Text).required(),
-        Field::new("social_posts", "Regional offices' social media posts", Holds::Text),
+        Field::new("body", "Message", FieldType::Text).required(),
+        Field::new("areas", "Areas", FieldType::Text).required(),
+        Field::new("social_posts", "Regional offices' social media posts", FieldType::Text),
     ];
     fields.into_iter().chain(Field::incident_and_void()).collect()
 });
@@ -208,7 +208,7 @@ impl Warning {
         let by_counter = records
             .list(&Warnings.query().tagged(format!("counter:{wanted}")))?
             .into_iter()
-            .rfind(|one| !one.fields.contains_key("void"));
+            .rfind(|record| !record.fields.contains_key("void"));
         Ok(Self::of(&by_counter.map_or_else(|| stored::get(records, Warnings.name(), wanted), Ok)?))
     }
 
@@ -247,7 +247,7 @@ impl Warning {
 }
 
 fn matching(records: Reader<'_>, query: &watchdesk_store::Query) -> Result<Vec<Warning>> {
-    Ok(records.list(query)?.iter().map(Warning::of).filter(|one| !one.void).collect())
+    Ok(records.list(query)?.iter().map(Warning::of).filter(|warning| !warning.void).collect())
 }
 
 pub(crate) fn of_bulletin(records: Reader<'_>, bulletin: &str) -> Result<Vec<Warning>> {
@@ -256,30 +256,32 @@ pub(crate) fn of_bulletin(records: Reader<'_>, bulletin: &str) -> Result<Vec<War
 
 /// Judges it against the bulletins that were logged before it, and what was really sent for them.
 pub(crate) fn advise(cx: &Context, records: Reader<'_>, bulletin: &Bulletin) -> Result<Option<Advice>> {
-    let (rules, mut past) = (RULES.of(cx.profile()), Vec::new());
+    let rules = RULES.of(cx.profile());
+    let mut past = Vec::new();
     if rules.templates.is_empty() {
         return Ok(None);
     }
-    let earlier = bulletins::recent(records, REMEMBERED)?.into_iter().take_while(|one| one.id != bulletin.id);
-    for earlier in earlier.filter(|one| one.hazard == bulletin.hazard && deciding::is_recent(one, bulletin)) {
-        let messages = standing(records, &earlier.id)?;
-        let sent = messages.iter().map(|one| (one.level, Areas::read(&one.areas))).collect();
-        let sent_at = messages.iter().filter_map(|one| one.sent_at).max();
+    let earlier = bulletins::recent(records, REMEMBERED)?.into_iter().take_while(|other| other.id != bulletin.id);
+    for earlier in earlier.filter(|other| other.hazard == bulletin.hazard && deciding::is_recent(other, bulletin)) {
+        let messages = valid_warnings(records, &earlier.id)?;
+        let sent = messages.iter().map(|warning| (warning.level, Areas::read(&warning.areas))).collect();
+        let sent_at = messages.iter().filter_map(|warning| warning.sent_at).max();
         past.push(deciding::Past { sent, sent_at, bulletin: earlier });
     }
     let judge =
         deciding::Judge { rules, calendar: cx.calendar, is_drill: cx.office.drill, past: &past, now: Some(cx.now) };
     let mut advice = judge.advise(bulletin);
-    advice.notes.extend(standing(records, &bulletin.id)?.iter().map(|sent| {
+    advice.notes.extend(valid_warnings(records, &bulletin.id)?.iter().map(|sent| {
         format!("{} was sent for this bulletin. If it no longer holds, correct or cancel it.", sent.counter)
     }));
     Ok(Some(advice))
 }
 
 /// Those that were sent for a bulletin, and that no later one has corrected or cancelled.
-fn standing(records: Reader<'_>, bulletin: &str) -> Result<Vec<Warning>> {
-    let sent: Vec<Warning> = of_bulletin(records, bulletin)?.into_iter().filter(|one| one.sent_at.is_some()).collect();
-    let stands = |one: &&Warning| !one.is_cancellation && sent.iter().all(|later| later.replaces != one.id);
+fn valid_warnings(records: Reader<'_>, bulletin: &str) -> Result<Vec<Warning>> {
+    let sent: Vec<Warning> =
+        of_bulletin(records, bulletin)?.into_iter().filter(|warning| warning.sent_at.is_some()).collect();
+    let stands = |warning: &&Warning| !warning.is_cancellation && sent.iter().all(|later| later.replaces != warning.id);
     Ok(sent.iter().filter(stands).cloned().collect())
 }
 
@@ -325,7 +327,7 @@ impl Kind for Warnings {
         Ok(writer.set(&record.id, changes)?)
     }
 
-    fn standing(&self, record: &Record) -> Fields {
+    fn current_fields(&self, record: &Record) -> Fields {
         corrections::corrected_fields(record)
     }
 

@@ -19,14 +19,19 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         records,
         &Query { from: start(month.previous()), until: start(month.next().next()), ..Warnings.query() },
     )?;
-    all.retain(|one| one.sent_at.is_some_and(|at| Month::of(cx.calendar.day(at)) == month));
-    all.sort_by_key(|one| (one.sent_at.map(|at| cx.calendar.day(at)), one.counter.len(), one.counter.clone()));
-    let (mut rows, mut gaps, companies) = (Vec::new(), Vec::new(), &super::RULES.of(cx.profile()).companies);
+    all.retain(|warning| warning.sent_at.is_some_and(|at| Month::of(cx.calendar.day(at)) == month));
+    all.sort_by_key(|warning| {
+        (warning.sent_at.map(|at| cx.calendar.day(at)), warning.counter.len(), warning.counter.clone())
+    });
+    let mut rows = Vec::new();
+    let mut gaps = Vec::new();
+    let companies = &super::RULES.of(cx.profile()).companies;
     for warning in &all {
-        let (bulletin, sent) = (warning.source(records)?, warning.sent_at.unwrap_or(warning.at));
+        let bulletin = warning.source(records)?;
+        let sent = warning.sent_at.unwrap_or(warning.at);
         let mut flags = view::flags(cx, warning, &bulletin);
         flags.extend(
-            (all.iter().filter(|one| one.counter == warning.counter).count() > 1)
+            (all.iter().filter(|other| other.counter == warning.counter).count() > 1)
                 .then(|| "Two stations used this counter.".to_owned()),
         );
         gaps.extend(flags.iter().map(|flag| Gap::new(format!("{}: {flag}", warning.counter))));
@@ -35,17 +40,17 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         };
         let acknowledged = |is_company: bool| {
             let lines = warning.parties.iter().filter(|party| companies.contains(party) == is_company).map(|party| {
-                let found = warning.acknowledgements.iter().find(|one| one.party == *party);
+                let found = warning.acknowledgements.iter().find(|contact| contact.party == *party);
                 format!(
                     "{party}: {}",
-                    found.map_or("none".to_owned(), |one| format!("{} / {}", one.name, time(one.at)))
+                    found.map_or("none".to_owned(), |contact| format!("{} / {}", contact.name, time(contact.at)))
                 )
             });
             join("\n", lines)
         };
         let verb = if warning.is_cancellation { "Cancels" } else { "Corrects" };
         let replaced = records.get(&Id(warning.replaces.clone()))?;
-        let replaces = replaced.map(|one| format!("{verb} {}", one.text("counter"))).unwrap_or_default();
+        let replaces = replaced.map(|record| format!("{verb} {}", record.text("counter"))).unwrap_or_default();
         let row = Row { marked: Vec::from_iter((!flags.is_empty()).then(|| "sent".to_owned())), ..Row::default() };
         rows.push(
             row.with("counter", &warning.counter)
@@ -56,7 +61,10 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
                 .with("areas", &warning.areas)
                 .with(
                     "approval",
-                    warning.approved().map(|one| join("\n", [&one.name, &one.post, &time(one.at)])).unwrap_or_default(),
+                    warning
+                        .approved()
+                        .map(|approval| join("\n", [&approval.name, &approval.post, &time(approval.at)]))
+                        .unwrap_or_default(),
                 )
                 .with("sent", Text::from(time(sent)).line(Text::styled(Style::Bold, join(" ", flags))))
                 .with("companies", acknowledged(true))

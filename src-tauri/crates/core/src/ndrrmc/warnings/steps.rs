@@ -112,7 +112,8 @@ pub(crate) fn approve(desk: &mut Desk, given: WarningStep) -> Result<()> {
         refuse_superseded(records, warning, at)?;
         let bulletin = &warning.source(records)?;
         unfinished(warning).map_or(Ok(()), |why| Err(Error::refused(why)))?;
-        let (posts, post) = (approvers(cx, bulletin), given.party.clone().unwrap_or_default());
+        let posts = approvers(cx, bulletin);
+        let post = given.party.clone().unwrap_or_default();
         if !posts.contains(&post) {
             return Err(Error::in_field("party", format!("It is approved by one of: {}.", join("; ", posts))));
         }
@@ -124,7 +125,8 @@ pub(crate) fn approve(desk: &mut Desk, given: WarningStep) -> Result<()> {
 
 /// The companies, and the regional offices of its areas (7.3.4).
 pub(super) fn parties(cx: &Context, warning: &Warning) -> Vec<String> {
-    let (rules, areas) = (super::RULES.of(cx.profile()), Areas::read(&warning.areas));
+    let rules = super::RULES.of(cx.profile());
+    let areas = Areas::read(&warning.areas);
     let regions: std::collections::BTreeSet<&String> =
         areas.by_province().into_iter().map(|(province, _)| &province.region).collect();
     rules
@@ -143,7 +145,8 @@ pub(crate) fn release(desk: &mut Desk, given: WarningStep) -> Result<()> {
         refuse_superseded(records, warning, at)?;
         let bulletin = &warning.source(records)?;
         bar(cx, warning, bulletin, at).map_or(Ok(()), |why| Err(Error::refused(why)))?;
-        let (text, parties) = (warning.text(cx), parties(cx, warning));
+        let text = warning.text(cx);
+        let parties = parties(cx, warning);
         let counter = drafting::counter_on(cx, records, warning, at)?;
         let renamed = if counter == warning.counter { String::new() } else { format!(" as {counter}") };
         let told = format!("sent{renamed} to {}: {text}", join(", ", &parties));

@@ -26,13 +26,14 @@ pub(super) fn reason(records: Reader<'_>, draft: &Warning, others: &[Warning], a
     if draft.sent_at.is_some() || draft.is_cancellation || draft.void {
         return Ok(None);
     }
-    let (bulletin, areas) = (draft.source(records)?, Areas::read(&draft.areas));
-    let is_sent = |one: &Warning| one.sent_at.is_some_and(|sent| sent <= at);
-    let stands = |one: &&Warning| {
-        is_sent(one)
-            && !one.is_cancellation
-            && one.id != draft.replaces
-            && others.iter().all(|later| later.replaces != one.id || !is_sent(later))
+    let bulletin = draft.source(records)?;
+    let areas = Areas::read(&draft.areas);
+    let is_sent = |warning: &Warning| warning.sent_at.is_some_and(|sent| sent <= at);
+    let stands = |warning: &&Warning| {
+        is_sent(warning)
+            && !warning.is_cancellation
+            && warning.id != draft.replaces
+            && others.iter().all(|later| later.replaces != warning.id || !is_sent(later))
     };
     for sent in others.iter().filter(stands) {
         let source = sent.source(records)?;
@@ -49,7 +50,8 @@ pub(super) fn reason(records: Reader<'_>, draft: &Warning, others: &[Warning], a
             let is_whole = (both.towns.len(), both.unknown.len()) == (areas.towns.len(), areas.unknown.len());
             let advice =
                 if is_whole { "Withdraw this one." } else { "Withdraw this one, or take those areas out of it." };
-            let (counter, both) = (&sent.counter, words::gist(&both.written(), 200));
+            let counter = &sent.counter;
+            let both = words::gist(&both.written(), 200);
             return Ok(Some(format!("It is superseded by {counter}, which has been sent for {both}. {advice}")));
         }
     }

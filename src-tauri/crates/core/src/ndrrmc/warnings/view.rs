@@ -64,11 +64,12 @@ pub(super) fn kind(warning: &Warning, bulletin: &Bulletin) -> String {
 }
 
 pub(super) fn flags(cx: &Context, warning: &Warning, bulletin: &Bulletin) -> Vec<String> {
-    let (approved, sent) = (warning.approved().map(|approval| approval.at), warning.sent_at);
+    let approved = warning.approved().map(|approval| approval.at);
+    let sent = warning.sent_at;
     let acknowledgements = warning
         .acknowledgements
         .iter()
-        .map(|one| (format!("{}'s acknowledgement", one.party), Some(one.at), "it was sent", sent));
+        .map(|contact| (format!("{}'s acknowledgement", contact.party), Some(contact.at), "it was sent", sent));
     let orders = [
         ("Its approval".to_owned(), approved, "its bulletin was issued", bulletin.issued_at),
         ("Its sending".to_owned(), sent, "it was approved", approved),
@@ -125,7 +126,7 @@ fn listed(cx: &Context, records: Reader<'_>, warning: Warning, others: &[Warning
 pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<ListedWarning>> {
     desk.read(|cx, records| {
         let all = super::matching(records, &Warnings.query().newest(MOST_LISTED))?;
-        all.iter().map(|one| listed(cx, records, one.clone(), &all)).collect()
+        all.iter().map(|warning| listed(cx, records, warning.clone(), &all)).collect()
     })
 }
 
@@ -173,11 +174,13 @@ pub(super) fn source(cx: &Context, bulletin: &Bulletin) -> String {
 
 pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<ShownWarning> {
     desk.read(|cx, records| {
-        let (warning, rules, people) =
-            (Warning::get(records, &id)?, super::RULES.of(cx.profile()), focal::all(cx, records)?);
-        let (bulletin, text) = (warning.source(records)?, warning.text(cx));
+        let warning = Warning::get(records, &id)?;
+        let rules = super::RULES.of(cx.profile());
+        let people = focal::all(cx, records)?;
+        let bulletin = warning.source(records)?;
+        let text = warning.text(cx);
         let holder = |post: &String| {
-            people.iter().find(|one: &&FocalPerson| one.party == *post).map_or("", |one| one.name.as_str())
+            people.iter().find(|person: &&FocalPerson| person.party == *post).map_or("", |person| person.name.as_str())
         };
         let form = if warning.approved().is_some() { &rules.for_sending } else { &rules.for_approval };
         let others = super::of_bulletin(records, &warning.bulletin)?;

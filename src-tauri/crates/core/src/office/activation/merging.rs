@@ -38,10 +38,10 @@ fn are_alike(a: &Record, b: &Record) -> bool {
 
 fn questions(cx: &Context, records: Reader<'_>, apart: &Apart) -> Result<Vec<Question>> {
     let all = records.list(&Incidents.query())?;
-    let (merged, standing): (Vec<_>, Vec<_>) = all.iter().partition(|record| record.fields.contains_key(MERGED_INTO));
+    let (merged, unmerged): (Vec<_>, Vec<_>) = all.iter().partition(|record| record.fields.contains_key(MERGED_INTO));
     let is_open = |record: &&Record| !record.fields.contains_key("closed_at");
     let mut questions = Vec::new();
-    for (a, b) in pairs(standing.into_iter().filter(is_open).collect()) {
+    for (a, b) in pairs(unmerged.into_iter().filter(is_open).collect()) {
         if apart.are_twins(a, b) && are_alike(a, b) {
             questions.push(question(cx, records, a, b)?);
         }
@@ -96,7 +96,8 @@ fn merge(cx: &Context, writer: &mut Writer<'_>, kept: &Record, other: &Record, o
     taken.retain(|name, _| is_detail(name) && (other_stands || !kept.fields.contains_key(name)));
     let merged = writer.set(&kept.id, taken)?;
     set(writer, other, MERGED_INTO, json!(kept.id))?;
-    let (name, station) = (other.text("name"), &other.created.station);
+    let name = other.text("name");
+    let station = &other.created.station;
     let text = format!("{name}, as opened at station {station}, merged into {}", merged.text("name"));
     log_lines::note(writer, Event::new(kept.id.as_str(), cx.now, text).about(&merged)).map(drop)
 }

@@ -16,7 +16,7 @@ use crate::common::desk::{Context, Desk};
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::incidents::{self, CLOSED_TAG, Incident, OPEN_TAG, all, chosen};
 use crate::common::records::log_lines::{self, Event};
-use crate::common::records::{Field, Holds, Kind, Kinds};
+use crate::common::records::{Field, FieldType, Kind, Kinds};
 use crate::common::stored::plain_index;
 
 pub(crate) const FEATURE: Feature = Feature {
@@ -30,10 +30,10 @@ pub(crate) const FEATURE: Feature = Feature {
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("name", "Name", Holds::Name).required(),
-        Field::new("hazard", "Hazard", Holds::Listed(|cx| cx.profile().hazards.clone())),
-        Field::new("magnitude", "Magnitude", Holds::Number).hinted("Of an earthquake."),
-        Field::new("at", "Opened", Holds::Time),
+        Field::new("name", "Name", FieldType::Name).required(),
+        Field::new("hazard", "Hazard", FieldType::Listed(|cx| cx.profile().hazards.clone())),
+        Field::new("magnitude", "Magnitude", FieldType::Number).hinted("Of an earthquake."),
+        Field::new("at", "Opened", FieldType::Time),
     ]
 });
 
@@ -71,7 +71,8 @@ impl Kind for Incidents {
     fn edit(&self, cx: &Context, writer: &mut Writer<'_>, record: &Record, changes: Fields) -> Result<Record> {
         refuse_unfit(writer.read(), &record.id, &changes)?;
         let edited = writer.set(&record.id, changes)?;
-        let (was, now) = (record.text("name"), edited.text("name"));
+        let was = record.text("name");
+        let now = edited.text("name");
         if was != now {
             let text = format!("Incident renamed from {was} to {now}");
             log_lines::note(writer, Event::new(record.id.as_str(), cx.now, text).about(record))?;

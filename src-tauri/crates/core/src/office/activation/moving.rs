@@ -11,7 +11,7 @@ use crate::base::time::Time;
 use crate::base::words::{self, gist, join};
 use crate::common::desk::{Context, Desk};
 use crate::common::incidents::{self, ROUTINE};
-use crate::common::records::{self, Holds, Kind, saving};
+use crate::common::records::{self, FieldType, Kind, saving};
 use crate::common::stored::{self, fields_of};
 use crate::office::log;
 
@@ -33,10 +33,10 @@ fn can_move(kind: &dyn Kind) -> bool {
 }
 
 fn in_words(cx: &Context, records: Reader<'_>, kind: &dyn Kind, record: &Record) -> String {
-    let values = kind.standing(record);
+    let values = kind.current_fields(record);
     let is_telling = |field: &&records::Field| {
         let is_naming = ["from", "stations", "caption", "place"].contains(&field.name.as_str());
-        (field.required || is_naming) && !matches!(field.holds, Holds::Files)
+        (field.required || is_naming) && !matches!(field.field_type, FieldType::Files)
     };
     let telling = kind.fields().iter().filter(is_telling);
     let words = telling.filter_map(|field| Some(field.show(cx, records, values.get(&field.name)?)));

@@ -27,39 +27,39 @@ pub(super) const QUESTIONS: QuestionSource = QuestionSource {
 };
 
 fn question(cx: &Context, records: Reader<'_>) -> Result<Option<Question>> {
-    let Some(standing) = alerts::now(cx, records)?.declared else { return Ok(None) };
-    let standing = get(records, &standing.id)?;
+    let Some(current) = alerts::now(cx, records)?.declared else { return Ok(None) };
+    let current = get(records, &current.id)?;
     let mut rivals = alerts::unanswered(records)?;
     // A station may well record an earlier level of its own afterwards, or a later one ahead.
-    let is_timed = |one: &Record| {
-        one.text("at").parse::<Time>().is_ok_and(|at| (at.to_utc() - one.created.at).abs() > clock_mark::NOTICED)
+    let is_timed = |record: &Record| {
+        record.text("at").parse::<Time>().is_ok_and(|at| (at.to_utc() - record.created.at).abs() > clock_mark::NOTICED)
     };
-    rivals.retain(|one| {
-        one.text("level") != standing.text("level")
-            && !(one.created.station == standing.created.station && is_timed(one))
+    rivals.retain(|record| {
+        record.text("level") != current.text("level")
+            && !(record.created.station == current.created.station && is_timed(record))
     });
-    let version = |one: &Record| {
-        let text = join("\n", [&alerts::level(cx, one.text("level")).label, one.text("reason")]);
-        Answer::version(cx, one.id.as_str(), "This level holds", text, &one.created)
+    let version = |record: &Record| {
+        let text = join("\n", [&alerts::level(cx, record.text("level")).label, record.text("reason")]);
+        Answer::version(cx, record.id.as_str(), "This level holds", text, &record.created)
     };
     Ok((!rivals.is_empty()).then(|| Question {
-        key: format!("{KEY}/{}", standing.id),
+        key: format!("{KEY}/{}", current.id),
         title: "Two alert levels were declared".to_owned(),
         detail: join(
             " and ",
-            [&standing].into_iter().chain(&rivals).map(|one| alerts::level(cx, one.text("level")).label),
+            [&current].into_iter().chain(&rivals).map(|record| alerts::level(cx, record.text("level")).label),
         ),
         explanation: "The later holds until you choose. The one that you choose is declared again, from now."
             .to_owned(),
-        since: since(cx, rivals.iter().chain([&standing]).map(|one| &one.created)),
+        since: since(cx, rivals.iter().chain([&current]).map(|record| &record.created)),
         incident: String::new(),
-        answers: [&standing].into_iter().chain(&rivals).map(version).collect(),
+        answers: [&current].into_iter().chain(&rivals).map(version).collect(),
     }))
 }
 
 fn answer(cx: &Context, writer: &mut Writer<'_>, chosen: &str) -> Result<()> {
-    let (level, incident) =
-        (get(writer.read(), chosen)?.text("level").to_owned(), incidents::chosen(writer.read(), None)?.id);
+    let level = get(writer.read(), chosen)?.text("level").to_owned();
+    let incident = incidents::chosen(writer.read(), None)?.id;
     let again = json!({ "level": level, "reason": "Chosen between two stations' declarations", "incident": incident });
     saving::add_in(cx, writer, &Alerts, Id::random(), &fields_of(again)).map(drop)
 }

@@ -17,7 +17,7 @@ use crate::common::desk::Context;
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::profile::Section;
 use crate::common::records::log_lines::{self, Event};
-use crate::common::records::{Field, Holds, Kind, Kinds, Sameness};
+use crate::common::records::{Field, FieldType, Kind, Kinds, Sameness};
 use crate::common::stored::{self, typed};
 
 pub(crate) const FEATURE: Feature =
@@ -28,14 +28,15 @@ pub(crate) const LEVELS: Section<Vec<AlertLevel>> = Section::new("alerts");
 const FOLLOWS: &str = "follows";
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
-    let levels = |cx: &Context| LEVELS.of(cx.profile()).iter().map(|one| Choice::new(&one.value, &one.label)).collect();
+    let levels =
+        |cx: &Context| LEVELS.of(cx.profile()).iter().map(|level| Choice::new(&level.value, &level.label)).collect();
     vec![
-        Field::new("level", "Alert level", Holds::Listed(levels)).required(),
-        Field::new("declared_by", "Declared by", Holds::Name),
-        Field::new("reason", "Why", Holds::Line),
-        Field::new("at", "Since", Holds::Time),
-        Field::new("incident", "Incident", Holds::Incident),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("level", "Alert level", FieldType::Listed(levels)).required(),
+        Field::new("declared_by", "Declared by", FieldType::Name),
+        Field::new("reason", "Why", FieldType::Line),
+        Field::new("at", "Since", FieldType::Time),
+        Field::new("incident", "Incident", FieldType::Incident),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -75,16 +76,16 @@ pub(crate) struct Alert {
 
 /// Oldest first.
 pub(crate) fn history(records: Reader<'_>) -> Result<Vec<Declaration>> {
-    stored::standing(records, &Alerts.query())
+    stored::list_valid(records, &Alerts.query())
 }
 
 /// The declarations that no later one was made in sight of.
 pub(crate) fn unanswered(records: Reader<'_>) -> Result<Vec<Record>> {
     let mut all = records.list(&Alerts.query())?;
-    all.retain(|one| !one.fields.contains_key("void"));
+    all.retain(|record| !record.fields.contains_key("void"));
     let seen: Vec<Value> =
-        all.iter().filter_map(|one| one.fields.get(FOLLOWS)?.as_array().cloned()).flatten().collect();
-    all.retain(|one| !seen.contains(&json!(one.id)));
+        all.iter().filter_map(|record| record.fields.get(FOLLOWS)?.as_array().cloned()).flatten().collect();
+    all.retain(|record| !seen.contains(&json!(record.id)));
     Ok(all)
 }
 
@@ -124,7 +125,7 @@ impl Kind for Alerts {
 
     fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
         values.entry("declared_by").or_insert(json!(cx.officer));
-        values.insert(FOLLOWS.to_owned(), unanswered(writer.read())?.iter().map(|one| json!(one.id)).collect());
+        values.insert(FOLLOWS.to_owned(), unanswered(writer.read())?.iter().map(|record| json!(record.id)).collect());
         let record = writer.add(Home::Own, self.name(), id, values)?;
         let Declaration { level: value, declared_by, reason, at, incident, .. } = typed(&record.fields);
         let text = join(": ", [format!("{} declared by {declared_by}", level(cx, &value).label), reason]);

@@ -26,7 +26,7 @@ pub(crate) struct Wording {
 
 impl Wording {
     pub fn of(fields: &Fields) -> Self {
-        Self { attached: files::of(fields).iter().map(files::KeptFile::key).collect(), ..typed(fields) }
+        Self { attached: files::of(fields).iter().map(files::AttachedFile::key).collect(), ..typed(fields) }
     }
 
     /// Eight figures that change with any word.

@@ -10,17 +10,17 @@ use watchdesk_store::{Fields, Id, Index, Query, Reader, Record, Writer};
 use crate::base::error::Result;
 use crate::common::desk::Context;
 use crate::common::records::log_lines::{self, EntryFields, SERIES_MARK};
-use crate::common::records::{Field, History, Holds, Kind, Sameness};
+use crate::common::records::{Field, FieldType, History, Kind, Sameness};
 use crate::common::stored::{self, typed};
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("at", "Time", Holds::Time),
-        Field::new("body", "Entry", Holds::Text).required(),
-        Field::new("action", "Action taken", Holds::Text),
-        Field::new("remarks", "Remarks", Holds::Text),
-        Field::new("incident", "Incident", Holds::Incident),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("at", "Time", FieldType::Time),
+        Field::new("body", "Entry", FieldType::Text).required(),
+        Field::new("action", "Action taken", FieldType::Text),
+        Field::new("remarks", "Remarks", FieldType::Text),
+        Field::new("incident", "Incident", FieldType::Incident),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 

@@ -17,7 +17,7 @@ use crate::base::words::{gist, join, one_line, pattern, tidy};
 use crate::common::desk::{Context, Desk};
 use crate::common::incidents;
 use crate::common::records::field::{LONGEST_LINE, LONGEST_TEXT};
-use crate::common::records::files::{self, KeptFile};
+use crate::common::records::files::{self, AttachedFile};
 use crate::common::records::{Kind, saving};
 use crate::common::stored::fields_of;
 
@@ -47,7 +47,7 @@ pub(crate) fn log_mail(desk: &mut Desk, MailFile { file, incident }: MailFile) -
     let text = in_one_byte_letters(&bytes);
     let mail = read(&file, &text)?;
     desk.save(None, |cx, writer| {
-        let original = KeptFile::keep_as(cx, crate::base::files::name_of(&file), &bytes)?;
+        let original = AttachedFile::keep_as(cx, crate::base::files::name_of(&file), &bytes)?;
         let before = logged(writer.read(), &bytes)?;
         let is_new = before.is_none();
         let record = match before {
@@ -143,13 +143,13 @@ fn add(
     cx: &Context,
     writer: &mut Writer<'_>,
     mail: &Mail<'_>,
-    original: KeptFile,
+    original: AttachedFile,
     incident: Option<&str>,
 ) -> Result<Record> {
     let mut attached = Vec::new();
     for part in mail.attachments() {
         let unnamed = if matches!(part.body, PartType::Message(_)) { "forwarded.eml" } else { "attachment" };
-        attached.push(KeptFile::keep(cx, part.attachment_name().unwrap_or(unnamed), &bytes_of(mail, part))?);
+        attached.push(AttachedFile::keep(cx, part.attachment_name().unwrap_or(unnamed), &bytes_of(mail, part))?);
     }
     let subject = gist(mail.subject().unwrap_or_default(), LONGEST_LINE - 1);
     let mut body = tidy(&join("\n", mail.text_bodies().filter_map(text_of)));
@@ -176,7 +176,7 @@ fn add(
 }
 
 fn names(addresses: Option<&Address<'_>>) -> String {
-    let named = addresses.into_iter().flat_map(Address::iter).map(|one| match (one.name(), one.address()) {
+    let named = addresses.into_iter().flat_map(Address::iter).map(|party| match (party.name(), party.address()) {
         (Some(name), Some(address)) => format!("{name} <{address}>"),
         (name, address) => name.or(address).unwrap_or_default().to_owned(),
     });

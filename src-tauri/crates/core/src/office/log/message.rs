@@ -15,8 +15,8 @@ use crate::base::time::Time;
 use crate::base::words::gist;
 use crate::common::desk::Context;
 use crate::common::directory::Power;
-use crate::common::records::files::{self, KeptFile};
-use crate::common::records::{Field, History, Holds, KeepsUpdates, Kind, Sameness, log_lines};
+use crate::common::records::files::{self, AttachedFile};
+use crate::common::records::{Field, FieldType, History, KeepsUpdates, Kind, Sameness, log_lines};
 use crate::common::stored::{self, typed};
 
 const GIST_LENGTH: usize = 90;
@@ -35,26 +35,26 @@ choices!(Priority {
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("direction", "Direction", Holds::Choice(Direction::choices())),
-        Field::new("from", "From", Holds::Line),
-        Field::new("to", "To", Holds::Line),
-        Field::new("via", "Via", Holds::Name),
-        Field::new("at", "Time", Holds::Time),
-        Field::new("priority", "Priority", Holds::Choice(Priority::choices())),
-        Field::new("subject", "Subject", Holds::Line),
-        Field::new("body", "Message", Holds::Text).required(),
-        Field::new("action", "Action taken", Holds::Text),
-        Field::new("assigned_to", "Assigned to", Holds::Line),
-        Field::new("commits_funds", "Commits funds", Holds::Flag),
-        Field::new("draft", "Draft", Holds::Flag),
-        Field::new("awaits_reply", "Awaits a reply", Holds::Flag),
-        Field::new("reply_to", "In reply to", Holds::Link("message")),
-        Field::new("files", "Files", Holds::Files),
-        Field::new("filed", "Filed", Holds::Flag),
-        Field::new("feedback", "Feedback", Holds::Text),
-        Field::new("remarks", "Remarks", Holds::Text),
-        Field::new("incident", "Incident", Holds::Incident),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("direction", "Direction", FieldType::Choice(Direction::choices())),
+        Field::new("from", "From", FieldType::Line),
+        Field::new("to", "To", FieldType::Line),
+        Field::new("via", "Via", FieldType::Name),
+        Field::new("at", "Time", FieldType::Time),
+        Field::new("priority", "Priority", FieldType::Choice(Priority::choices())),
+        Field::new("subject", "Subject", FieldType::Line),
+        Field::new("body", "Message", FieldType::Text).required(),
+        Field::new("action", "Action taken", FieldType::Text),
+        Field::new("assigned_to", "Assigned to", FieldType::Line),
+        Field::new("commits_funds", "Commits funds", FieldType::Flag),
+        Field::new("draft", "Draft", FieldType::Flag),
+        Field::new("awaits_reply", "Awaits a reply", FieldType::Flag),
+        Field::new("reply_to", "In reply to", FieldType::Link("message")),
+        Field::new("files", "Files", FieldType::Files),
+        Field::new("filed", "Filed", FieldType::Flag),
+        Field::new("feedback", "Feedback", FieldType::Text),
+        Field::new("remarks", "Remarks", FieldType::Text),
+        Field::new("incident", "Incident", FieldType::Incident),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -94,7 +94,7 @@ pub(crate) struct Message {
     pub version: String,
     pub stage: Stage,
     pub steps: Steps,
-    pub files: Vec<KeptFile>,
+    pub files: Vec<AttachedFile>,
     /// When an inward message that is still open should have had its action.
     pub respond_by: Option<Time>,
     /// When an outward message that is still unanswered comes back.
@@ -108,8 +108,10 @@ pub(crate) struct Message {
 impl Message {
     pub fn of(cx: &Context, records: Reader<'_>, record: &Record) -> Self {
         let history = History::of(cx, records, &FIELDS, record);
-        let (fields, steps): (MessageFields, _) = (typed(&record.fields), Steps::of(&record.fields));
-        let (stage, profile) = (steps.stage(&fields), cx.profile());
+        let fields: MessageFields = typed(&record.fields);
+        let steps = Steps::of(&record.fields);
+        let stage = steps.stage(&fields);
+        let profile = cx.profile();
         let within =
             super::RESPOND_WITHIN.of(profile).get(&fields.priority).filter(|_| stage.wants_action() && !fields.void);
         let last_word = steps.last(Step::FollowedUp).or(steps.last(Step::Sent)).map_or(fields.at, |taken| taken.at);
@@ -242,7 +244,7 @@ impl Kind for Messages {
         tags.extend(marks.into_iter().filter(|(holds, _)| *holds).map(|(_, tag)| tag.to_owned()));
         tags.extend((!fields.reply_to.is_empty()).then(|| format!("reply:{}", fields.reply_to)));
         tags.extend(record.fields.get(REPORT).and_then(Value::as_str).map(|id| format!("{}:{id}", REPORT)));
-        tags.extend(files::of(&record.fields).iter().map(KeptFile::key));
+        tags.extend(files::of(&record.fields).iter().map(AttachedFile::key));
         super::index(record, tags)
     }
 

@@ -1,4 +1,4 @@
-//! The operations log: numbered messages and plain entries, on one shelf in order of time.
+//! The operations log: numbered messages and plain entries, in one collection in order of time.
 
 mod approvals;
 mod entry;
@@ -22,7 +22,7 @@ use crate::common::desk::Context;
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::needs::NeedSource;
 use crate::common::profile::Section;
-use crate::common::records::log_lines::SHELF;
+use crate::common::records::log_lines::COLLECTION;
 use crate::common::records::{Kind, Kinds};
 use crate::common::report_data::sources::{Covers, Source};
 use crate::common::stored::plain_index;
@@ -76,5 +76,5 @@ fn index(record: &Record, mut tags: Vec<String>) -> Index {
         tags.push("corrected".to_owned());
     }
     let text = format!("{}\n{bare_serial}\n{}", plain.text, station_limits::spellings_in(&plain.text));
-    Index { shelf: SHELF.to_owned(), tags, text, ..plain }
+    Index { shelf: COLLECTION.to_owned(), tags, text, ..plain }
 }

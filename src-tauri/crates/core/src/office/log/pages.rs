@@ -62,7 +62,8 @@ pub(super) fn replies(records: Reader<'_>, to: &Id) -> Result<Vec<Record>> {
 }
 
 pub(crate) fn thread(cx: &Context, records: Reader<'_>, record: &Record) -> Result<Vec<Message>> {
-    let (mut found, mut next) = (Vec::<Record>::new(), vec![record.clone()]);
+    let mut found = Vec::<Record>::new();
+    let mut next = vec![record.clone()];
     while let Some(one) = next.pop() {
         if found.len() < LONGEST_THREAD && found.iter().all(|known| known.id != one.id) {
             next.extend(replies(records, &one.id)?);
@@ -70,7 +71,7 @@ pub(crate) fn thread(cx: &Context, records: Reader<'_>, record: &Record) -> Resu
             found.push(one);
         }
     }
-    let mut thread: Vec<Message> = found.iter().map(|one| Message::of(cx, records, one)).collect();
+    let mut thread: Vec<Message> = found.iter().map(|record| Message::of(cx, records, record)).collect();
     thread.sort_by_key(|message| (message.fields.at, message.fields.number.clone()));
     Ok(if thread.len() > 1 { thread } else { Vec::new() })
 }

@@ -22,7 +22,7 @@ pub(crate) fn message_forms(cx: &Context, records: Reader<'_>, subject: &Subject
         let message = Message::of(cx, records, record);
         let incident = incidents::find(records, &message.fields.incident)?;
         let replies: Vec<Message> =
-            replies(records, &record.id)?.iter().map(|one| Message::of(cx, records, one)).collect();
+            replies(records, &record.id)?.iter().map(|record| Message::of(cx, records, record)).collect();
         filled.copies.push(message_form(cx, &message, &incident.name, &replies));
     }
     match found.as_slice() {
@@ -57,7 +57,8 @@ fn message_form(cx: &Context, message: &Message, incident: &str, replies: &[Mess
     let subject = history.struck("subject", Text::styled(Style::Bold, &fields.subject));
     let shown = ["from", "to", "via", "subject", "body", "action", "feedback", "remarks"];
     let feedback = field("feedback", &fields.feedback).line(join("\n", answers));
-    let (reply, approval) = (replies.last(), steps.last(Step::Cleared).or(steps.last(Step::Approved)));
+    let reply = replies.last();
+    let approval = steps.last(Step::Cleared).or(steps.last(Step::Approved));
     let mut form = FormData::default();
     form.set("direction", fields.direction.value())
         .set("priority", fields.priority.value())
@@ -89,14 +90,14 @@ pub(crate) fn communications(cx: &Context, records: Reader<'_>, subject: &Subjec
     let sent = found.iter().map(|record| Message::of(cx, records, record)).filter(|message| !message.stage.is_unsent());
     let rows = sent.map(|Message { fields, history, steps, .. }| {
         let field = |name, now: &str| voided(fields.void, history.struck(name, now));
-        let (way, recipient) = match fields.direction {
+        let (direction, recipient) = match fields.direction {
             Direction::In => ("Incoming", initials(&history.recorded_by).into()),
             Direction::Out => ("Outgoing", field("to", &fields.to)),
         };
         // This log prints the text only of a message that has no subject.
         let shown = ["subject", "from", if fields.subject.is_empty() { "" } else { "body" }];
         timed(cx, &fields.number, steps.last(Step::Sent).map_or(fields.at, |sent| sent.at), fields.void)
-            .with("direction", way)
+            .with("direction", direction)
             .with("subject", field("subject", &fields.gist()).line(history.notes(cx, &shown)))
             .with("origin", field("from", &fields.from))
             .with("recipient", recipient)
@@ -119,13 +120,13 @@ pub(crate) fn operations(cx: &Context, records: Reader<'_>, subject: &Subject<'_
 }
 
 fn message_row(cx: &Context, Message { fields, history, stage, files, .. }: &Message) -> Row {
-    let (way, party, name) = match fields.direction {
+    let (direction, party, name) = match fields.direction {
         Direction::In => ("IN from", "from", &fields.from),
         Direction::Out => ("OUT to", "to", &fields.to),
     };
     let urgency = if fields.priority == Default::default() { "" } else { fields.priority.label() };
-    let way = if name.is_empty() { "OUT" } else { way };
-    let heading = Text::styled(Style::Bold, join(", ", [&urgency.to_uppercase(), way]))
+    let direction = if name.is_empty() { "OUT" } else { direction };
+    let heading = Text::styled(Style::Bold, join(", ", [&urgency.to_uppercase(), direction]))
         .join(" ", history.struck(party, Text::styled(Style::Bold, name)))
         .join(", via ", Text::from(&fields.via));
     let text = history.struck("subject", &fields.subject).line(history.struck("body", &fields.body));
@@ -190,7 +191,8 @@ pub(crate) fn log_of(cx: &Context, span: &Span, rows: Vec<Row>) -> Filled {
 /// The records that a form about one record is asked for: the one named, or each in a span of
 /// time, or the newest.
 pub(crate) fn chosen(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, kind: &dyn Kind) -> Result<Vec<Record>> {
-    let (request, (query, _)) = (subject.request, within(cx, subject, kind.query())?);
+    let request = subject.request;
+    let (query, _) = within(cx, subject, kind.query())?;
     Ok(match (&request.record, request.from.as_ref().or(request.until.as_ref())) {
         (Some(id), _) => vec![stored::get(records, kind.name(), id)?],
         (None, Some(_)) => records.list(&query)?,

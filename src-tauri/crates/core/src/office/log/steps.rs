@@ -18,7 +18,7 @@ use crate::base::words::{self, fold};
 use crate::common::desk::{Context, Desk};
 use crate::common::directory::Power;
 use crate::common::records::log_lines::{self, Event};
-use crate::common::records::{Field, Holds, Kind, field, saving};
+use crate::common::records::{Field, FieldType, Kind, field, saving};
 use crate::common::stored::{self, prefixed, typed};
 
 const PREFIX: &str = "step:";
@@ -97,7 +97,8 @@ impl Steps {
     pub fn of(fields: &Fields) -> Self {
         let mut steps = step_corrections::corrected(stored_in(fields), fields);
         if steps.iter().any(|taken| taken.wording.is_some()) {
-            let (now, is_sent) = (Wording::of(fields), steps.iter().any(|taken| taken.step == Step::Sent));
+            let now = Wording::of(fields);
+            let is_sent = steps.iter().any(|taken| taken.step == Step::Sent);
             // A correction of what has already gone out does not undo its clearing.
             let is_past = |taken: &Taken| is_sent && taken.step == Step::Cleared;
             steps.retain(|taken| {
@@ -124,16 +125,17 @@ impl Steps {
         }
         for taken in self.0.iter().filter(|taken| taken.step == Step::Answered) {
             let Some(from) = &taken.from else { return Vec::new() };
-            let named: Vec<String> = awaited.iter().filter(|one| has_words(from, one)).cloned().collect();
+            let named: Vec<String> = awaited.iter().filter(|party| has_words(from, party)).cloned().collect();
             let shortened: Vec<String> =
-                addressees(&message.to).into_iter().filter(|one| has_words(one, from)).collect();
-            awaited.retain(|one| !named.contains(one) && shortened != [one.as_str()]);
+                addressees(&message.to).into_iter().filter(|addressee| has_words(addressee, from)).collect();
+            awaited.retain(|party| !named.contains(party) && shortened != [party.as_str()]);
         }
         awaited
     }
 
     pub fn stage(&self, message: &MessageFields) -> Stage {
-        let (inward, fed_back) = (message.direction == Direction::In, !message.feedback.is_empty());
+        let inward = message.direction == Direction::In;
+        let fed_back = !message.feedback.is_empty();
         let is_actioned = inward && !(message.action.is_empty() && message.assigned_to.is_empty());
         let is_unsent = !inward && message.draft && !self.has(Step::Sent);
         let furthest_first = [
@@ -179,7 +181,7 @@ fn has_words(text: &str, words: &str) -> bool {
 }
 
 /// The steps that this message has on its way.
-pub(crate) fn way(message: &MessageFields) -> Vec<Step> {
+pub(crate) fn steps_for(message: &MessageFields) -> Vec<Step> {
     let inward = message.direction == Direction::In;
     let is_on_it = |step: &Step| match step {
         Step::Acknowledged | Step::WithLeader | Step::Told => inward,
@@ -196,7 +198,8 @@ pub(super) fn refuse_before_message(cx: &Context, message: &MessageFields, step:
     if minute(at) >= minute(message.at) || matches!(step, Step::Cleared | Step::Sent) {
         return Ok(());
     }
-    let (at, own) = (cx.calendar.short(at), cx.calendar.short(message.at));
+    let at = cx.calendar.short(at);
+    let own = cx.calendar.short(message.at);
     let advice = "If the message's time is wrong, correct that first.";
     Err(Error::in_field("at", format!("Time: {at} is before the message itself, of {own}. {advice}")))
 }
@@ -235,7 +238,7 @@ fn finish(cx: &Context, writer: &mut Writer<'_>, record: &Record) -> Result<Reco
         Step::FollowedUp => stage != Stage::Answered,
         _ => false,
     };
-    let reached = way(&fields).into_iter().take_while(|step| !must_wait(step));
+    let reached = steps_for(&fields).into_iter().take_while(|step| !must_wait(step));
     let taken = reached.filter(|step| !steps.has(*step) && !matches!(step, Step::FollowedUp | Step::Answered));
     let taken = taken.filter(|step| power_for(*step).is_none_or(|power| cx.require(power).is_ok()));
     let changes = taken.map(|step| taken_of(record, step, cx.now, &cx.officer));
@@ -245,7 +248,8 @@ fn finish(cx: &Context, writer: &mut Writer<'_>, record: &Record) -> Result<Reco
 /// Marks the message that `reply` answers, or with no time takes the mark away.
 pub(super) fn answer(writer: &mut Writer<'_>, reply: &Record, at: Option<Time>) -> Result<()> {
     let Some(original) = writer.read().get(&Id(reply.text("reply_to").to_owned()))? else { return Ok(()) };
-    let (asked, answered): (MessageFields, MessageFields) = (typed(&original.fields), typed(&reply.fields));
+    let asked: MessageFields = typed(&original.fields);
+    let answered: MessageFields = typed(&reply.fields);
     let step = if asked.direction == Direction::In { Step::Told } else { Step::Answered };
     let (key, mut taken) = stored(&reply.id, step, at.unwrap_or_default(), &reply.created.by, Some(&answered.number));
     if step == Step::Answered {
@@ -275,11 +279,11 @@ pub(crate) fn advance(desk: &mut Desk, Advance { message, step, fields, version 
         let message = Message::of(cx, writer.read(), &record);
         let mut given = fields.unwrap_or_default();
         given.insert("step".into(), json!(step));
-        let choices = way(&message.fields).into_iter().map(|step| Step::choices().swap_remove(step as usize));
+        let choices = steps_for(&message.fields).into_iter().map(|step| Step::choices().swap_remove(step as usize));
         let known = [
-            Field::new("step", "Step", Holds::Choice(choices.collect())),
-            Field::new("at", "Time", Holds::Time),
-            Field::new("by", "By", Holds::Name),
+            Field::new("step", "Step", FieldType::Choice(choices.collect())),
+            Field::new("at", "Time", FieldType::Time),
+            Field::new("by", "By", FieldType::Name),
         ];
         let cleared_with: Fields = ["priority", "via"].iter().filter_map(|name| given.remove_entry(*name)).collect();
         let given = field::read_all(cx, writer.read(), &known, &given)?;
@@ -325,7 +329,7 @@ pub(crate) struct StepTaken {
 pub(crate) fn take_back(desk: &mut Desk, StepTaken { message, taken }: StepTaken) -> Result<()> {
     desk.save(None, |cx, writer| {
         let record = stored::get(writer.read(), Messages.name(), &message)?;
-        let step = Steps::of(&record.fields).0.into_iter().find(|one| one.id == taken).map(|one| one.step);
+        let step = Steps::of(&record.fields).0.into_iter().find(|listed| listed.id == taken).map(|taken| taken.step);
         step.and_then(power_for).map_or(Ok(()), |power| cx.require(power))?;
         let record = writer.set(&record.id, Fields::from_iter([(format!("{PREFIX}{taken}"), Value::Null)]))?;
         if let Some(step) = step.filter(|step| power_for(*step).is_some() || *step == Step::Sent) {

@@ -33,7 +33,7 @@ fn in_open_incident(cx: &Context, records: Reader<'_>, incident: &str) -> Result
     for (priority, within) in super::RESPOND_WITHIN.of(cx.profile()).range(..Priority::Immediate) {
         let until = Some((cx.now - within.0).with_timezone(&Utc) + chrono::TimeDelta::seconds(1));
         let overdue = records.list(&Query { until, ..open.clone().tagged(priority.value()).newest(MOST_OVERDUE) })?;
-        found.extend(overdue.into_iter().filter(|one| !found.contains(one)).collect::<Vec<_>>());
+        found.extend(overdue.into_iter().filter(|record| !found.contains(record)).collect::<Vec<_>>());
     }
     Ok(found.iter().filter_map(|record| need(cx, &Message::of(cx, records, record))).collect())
 }

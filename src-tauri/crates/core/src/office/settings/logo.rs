@@ -15,7 +15,7 @@ use crate::base::error::{Error, Result};
 use crate::base::{files, pictures};
 use crate::common::desk::Desk;
 use crate::common::directory::Power;
-use crate::common::office_details::{KeptLogo, Office};
+use crate::common::office_details::{Office, StoredLogo};
 
 /// Sharp at the size of a letterhead's seal on a 600 dpi printer.
 const PIXELS: u32 = 360;
@@ -30,12 +30,12 @@ pub(crate) struct LogoFile {
 
 pub(crate) fn set(desk: &mut Desk, LogoFile { file }: LogoFile) -> Result<()> {
     desk.context()?.require(Power::Settings)?;
-    let keep = |path: PathBuf| -> Result<KeptLogo> {
+    let keep = |path: PathBuf| -> Result<StoredLogo> {
         let name = files::name_of(&path);
         let Picture { jpeg, width, height } = reduced(&path).map_err(|error| {
             Error::refused(format!("{name} cannot be used as a logo ({error}). Choose a PNG or a JPEG."))
         })?;
-        Ok(KeptLogo { file: desk.store.attachments().keep(&jpeg)?, name, width, height })
+        Ok(StoredLogo { file: desk.store.attachments().keep(&jpeg)?, name, width, height })
     };
     let logo = file.map(keep).transpose()?;
     desk.save(None, |_, writer| {

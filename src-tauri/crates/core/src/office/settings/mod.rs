@@ -21,7 +21,7 @@ use crate::common::directory::{self, Power};
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::office_details::{self, Office};
 use crate::common::records::log_lines::{self, Event};
-use crate::common::records::{Field, Holds, field};
+use crate::common::records::{Field, FieldType, field};
 use crate::common::{incidents, stored};
 
 pub(crate) const FEATURE: Feature = Feature {
@@ -57,21 +57,21 @@ fn position_field(id: &str) -> String {
 pub(crate) fn fields(cx: &Context) -> Vec<Field> {
     let show = |value: &Value| value.as_str().unwrap_or_default().to_owned();
     let mut fields = vec![
-        Field::new("name", "Office", Holds::Name).required(),
-        Field::new("level", "Level", Holds::Choice(cx.profile().levels.clone())),
-        Field::new("region", "Region", Holds::Name),
-        Field::new("address", "Duty station", Holds::Line),
-        Field::new("telephone", "EOC telephone", Holds::Name),
-        Field::new("email", "EOC e-mail", Holds::Name),
-        Field::new("mail_to", "The next office up", Holds::Other { read: field::read_addresses, show }),
-        Field::new("mail_council", "The disaster council", Holds::Other { read: field::read_addresses, show }),
-        Field::new("equipment", "Equipment", Holds::Text),
-        Field::new("time_zone", "Time zone", Holds::Other { read: time_zone, show }),
-        Field::new("paper", "Paper", Holds::Choice(papers())),
-        Field::new("letterhead", "Letterhead", Holds::Other { read: letterhead, show }),
+        Field::new("name", "Office", FieldType::Name).required(),
+        Field::new("level", "Level", FieldType::Choice(cx.profile().levels.clone())),
+        Field::new("region", "Region", FieldType::Name),
+        Field::new("address", "Duty station", FieldType::Line),
+        Field::new("telephone", "EOC telephone", FieldType::Name),
+        Field::new("email", "EOC e-mail", FieldType::Name),
+        Field::new("mail_to", "The next office up", FieldType::Other { read: field::read_addresses, show }),
+        Field::new("mail_council", "The disaster council", FieldType::Other { read: field::read_addresses, show }),
+        Field::new("equipment", "Equipment", FieldType::Text),
+        Field::new("time_zone", "Time zone", FieldType::Other { read: time_zone, show }),
+        Field::new("paper", "Paper", FieldType::Choice(papers())),
+        Field::new("letterhead", "Letterhead", FieldType::Other { read: letterhead, show }),
     ];
     fields.extend(
-        cx.profile().positions.iter().map(|post| Field::new(&position_field(&post.id), &post.title, Holds::Name)),
+        cx.profile().positions.iter().map(|post| Field::new(&position_field(&post.id), &post.title, FieldType::Name)),
     );
     fields
 }
@@ -146,7 +146,8 @@ pub(crate) fn accept_clock(desk: &mut Desk, _: Nothing) -> Result<()> {
         return Ok(());
     }
     desk.save(None, |cx, writer| {
-        let (was, now) = (cx.calendar.long(clock.latest), cx.calendar.long(clock.now));
+        let was = cx.calendar.long(clock.latest);
+        let now = cx.calendar.long(clock.now);
         let text = format!("The clock of station {} was set back from {was} to {now}", cx.station);
         log_lines::note(writer, Event::new(&incidents::chosen(writer.read(), None)?.id, clock.now, text))?;
         write(writer, clock.now)

@@ -42,8 +42,8 @@ pub(crate) fn share(desk: &mut Desk, _: Nothing) -> Result<OwnForms> {
         let before = &cx.office.shared_forms;
         let mut changes: Fields = before.keys().map(|name| (format!("{PREFIX}{name}"), Value::Null)).collect();
         for (path, _) in own_files(&folder) {
-            let (name, text) =
-                (files::name_of(&path), String::from_utf8_lossy(&files::read(&path, LARGEST_MB)?).into_owned());
+            let name = files::name_of(&path);
+            let text = String::from_utf8_lossy(&files::read(&path, LARGEST_MB)?).into_owned();
             let id = match before.get(&name) {
                 Some(id) if source(writer.read(), id)? == text => Id(id.clone()),
                 _ => writer.add(Home::Shared, KIND, Id::random(), fields_of(json!({ "source": text })))?.id,

@@ -79,12 +79,15 @@ impl Listed {
     }
 
     fn read(text: &str) -> Self {
-        let (tokens, mut listed) =
-            (TOKEN.find_iter(text).map(|token| token.as_str()).collect::<Vec<_>>(), Self::default());
+        let tokens = TOKEN.find_iter(text).map(|token| token.as_str()).collect::<Vec<_>>();
+        let mut listed = Self::default();
         // Names that may be towns of a province that is still to come, and the words that narrow it.
-        let (mut waiting, mut said, mut at) = (Vec::<String>::new(), Vec::<String>::new(), 0);
+        let mut waiting = Vec::<String>::new();
+        let mut said = Vec::<String>::new();
+        let mut at = 0;
         while let Some(token) = tokens.get(at) {
-            let (phrase, word) = (tokens[at..].split(|token| is_break(token)).next().unwrap_or_default(), fold(token));
+            let phrase = tokens[at..].split(|token| is_break(token)).next().unwrap_or_default();
+            let word = fold(token);
             let is_wide = |length: &usize| {
                 let key = key(&phrase[..*length].join(" "));
                 let is_city = phrase.iter().take(length + 1).any(|word| fold(&spaced(word)).contains("city"));
@@ -132,7 +135,8 @@ impl Listed {
 
     /// A province, a region or an island group. Gives the number of the following tokens that belong to it.
     fn wide(&mut self, name: &str, following: &[&str], waiting: Vec<String>, said: &[String]) -> usize {
-        let (provinces, has_bracket) = (towns::provinces(&key(name)), following.first() == Some(&"("));
+        let provinces = towns::provinces(&key(name));
+        let has_bracket = following.first() == Some(&"(");
         let only = provinces.first().copied().filter(|_| provinces.len() == 1);
         let has = |word: &str| said.iter().any(|said| said.starts_with(word));
         // `Calatagan, Batangas` is one town.
@@ -170,7 +174,8 @@ impl Areas {
 
     /// Of lists from the gravest down. A town that is in two is in the graver, and "the rest" is what none of them names.
     pub fn graded(texts: &[&str]) -> Vec<Self> {
-        let (mut all, mut taken) = (texts.iter().map(|text| Listed::read(text)).collect::<Vec<_>>(), BTreeSet::new());
+        let mut all = texts.iter().map(|text| Listed::read(text)).collect::<Vec<_>>();
+        let mut taken = BTreeSet::new();
         for listed in &mut all {
             listed.areas.towns.retain(|town, _| taken.insert(*town));
         }
@@ -216,8 +221,8 @@ impl Areas {
         let named: Vec<(Town, String)> =
             self.towns.iter().map(|(town, name)| (*town, name.clone().unwrap_or_else(|| towns::name(*town)))).collect();
         let provinces = named.chunk_by(|a, b| towns::province_of(a.0).towns.contains(&b.0)).map(|same| {
-            let (province, mut names) =
-                (towns::province_of(same[0].0), same.iter().map(|(_, name)| name.clone()).collect::<Vec<_>>());
+            let province = towns::province_of(same[0].0);
+            let mut names = same.iter().map(|(_, name)| name.clone()).collect::<Vec<_>>();
             names.sort();
             (province, if same.len() == province.towns.len() { Vec::new() } else { names })
         });

@@ -6,7 +6,7 @@ use super::Bulletin;
 use crate::base::choices::choices;
 use crate::base::error::{Error, Result};
 use crate::base::money::Amount;
-use crate::common::records::{Field, Holds};
+use crate::common::records::{Field, FieldType};
 
 choices!(Hazard {
     Rainfall = "rainfall" "Heavy rainfall",
@@ -62,31 +62,36 @@ choices!(Gravity {
 });
 
 pub(super) static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
-    let (line, text) =
-        (|name, label| Field::new(name, label, Holds::Line), |name, label| Field::new(name, label, Holds::Text));
-    let choice = |name, label, choices| Field::new(name, label, Holds::Choice(choices));
+    let line = |name, label| Field::new(name, label, FieldType::Line);
+    let text = |name, label| Field::new(name, label, FieldType::Text);
+    let choice = |name, label, choices| Field::new(name, label, FieldType::Choice(choices));
     let of = |hazards: &'static [&'static str], fields: Vec<Field>| {
         fields.into_iter().map(move |field| field.when("hazard", hazards))
     };
     let signal = |number: u8| {
         let lead = (number > 2)
             .then(|| Field::above_zero(&format!("lead_{number}"), &format!("Lead time of No. {number}, in hours")));
-        [Field::new(&format!("signal_{number}"), &format!("Signal No. {number}"), Holds::Text)].into_iter().chain(lead)
+        [Field::new(&format!("signal_{number}"), &format!("Signal No. {number}"), FieldType::Text)]
+            .into_iter()
+            .chain(lead)
     };
     let mut all = vec![
         choice("hazard", "Hazard", Hazard::choices()).required(),
-        Field::new("issued_at", "Issued", Holds::Time).may_be_ahead(),
+        Field::new("issued_at", "Issued", FieldType::Time).may_be_ahead(),
         line("title", "Bulletin and its number"),
-        Field::new("agency", "Agency", Holds::Name),
-        Field::new("event", "Cyclone, system, volcano or dam", Holds::Name),
+        Field::new("agency", "Agency", FieldType::Name),
+        Field::new("event", "Cyclone, system, volcano or dam", FieldType::Name),
     ];
     all.extend(of(
         &["rainfall", "storm_surge"],
         vec![text("red", "Red"), text("orange", "Orange"), text("yellow", "Yellow")],
     ));
-    all.extend(of(&["rainfall"], vec![Field::new("issuer", "Issuing office", Holds::Name)]));
+    all.extend(of(&["rainfall"], vec![Field::new("issuer", "Issuing office", FieldType::Name)]));
     all.extend(of(&["wind_signal"], (1..=5).rev().flat_map(signal).collect()));
-    all.extend(of(&["wind_signal", "storm_surge"], vec![Field::new("landfall", "Landfall is expected", Holds::Flag)]));
+    all.extend(of(
+        &["wind_signal", "storm_surge"],
+        vec![Field::new("landfall", "Landfall is expected", FieldType::Flag)],
+    ));
     all.extend(of(
         &["tsunami"],
         vec![
@@ -109,12 +114,12 @@ pub(super) static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     ));
     all.extend(of(
         &["earthquake", "volcano"],
-        vec![Field::new("occurred_at", "It occurred, or began", Holds::Time).may_be_ahead()],
+        vec![Field::new("occurred_at", "It occurred, or began", FieldType::Time).may_be_ahead()],
     ));
     all.extend(of(
         &["volcano"],
         vec![
-            Field::new("ended_at", "It ended", Holds::Time).may_be_ahead(),
+            Field::new("ended_at", "It ended", FieldType::Time).may_be_ahead(),
             line("anticipated", "Hazards anticipated"),
             line("ongoing", "Hazards ongoing"),
         ],
@@ -124,12 +129,12 @@ pub(super) static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         vec![
             Field::amount("magnitude", "Magnitude"),
             Field::amount("depth", "Depth, in km"),
-            Field::new("latitude", "Latitude, °N", Holds::Number),
+            Field::new("latitude", "Latitude, °N", FieldType::Number),
             line("epicenter", "Epicenter: town, province"),
             choice("damage", "Damage is expected or reported", Answer::choices()),
             choice("aftershocks", "Aftershocks are expected", Answer::choices()),
             text("felt", "Intensity IV and above"),
-            Field::new("is_aftershock", "It is an aftershock", Holds::Flag),
+            Field::new("is_aftershock", "It is an aftershock", FieldType::Flag),
             Field::amount("mainshock", "Mainshock's magnitude"),
         ],
     ));
@@ -142,16 +147,16 @@ pub(super) static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         vec![choice("severity", "Severity", Gravity::choices()), text("summary", "What it says")],
     ));
     all.extend([
-        Field::new("valid_until", "Valid until", Holds::ComingTime)
+        Field::new("valid_until", "Valid until", FieldType::ComingTime)
             .hinted("If the source says. No message goes after it."),
         line("link", "Link"),
-        Field::new("at", "Received", Holds::Time),
+        Field::new("at", "Received", FieldType::Time),
     ]);
     let unseen = [
         text("doubts", "Doubts"),
         text("notes", "Notes"),
-        Field::new("confirmed_by", "Confirmed by", Holds::Name),
-        Field::new("confirmed_at", "Confirmed at", Holds::Time),
+        Field::new("confirmed_by", "Confirmed by", FieldType::Name),
+        Field::new("confirmed_at", "Confirmed at", FieldType::Time),
         line("overruled", "Why the advice is overruled"),
     ];
     all.into_iter().chain(unseen.map(Field::unseen)).chain(Field::incident_and_void()).collect()

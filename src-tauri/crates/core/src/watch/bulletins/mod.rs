@@ -16,7 +16,7 @@ use crate::base::time::Time;
 use crate::base::words::{self, join};
 use crate::common::desk::Context;
 use crate::common::feature::{Feature, feature_calls};
-use crate::common::records::files::KeptFile;
+use crate::common::records::files::AttachedFile;
 use crate::common::records::{Field, Kind, Kinds, Sameness};
 use crate::common::stored::{self, typed};
 
@@ -95,7 +95,7 @@ pub(crate) struct Bulletin {
     /// Why the officer did otherwise than was advised.
     pub overruled: String,
     #[serde(skip_serializing)]
-    pub source_text: Option<KeptFile>,
+    pub source_text: Option<AttachedFile>,
 }
 
 pub(crate) const ORANGE: u8 = 2;
@@ -181,7 +181,7 @@ impl Kind for Bulletins {
 
 /// The newest, oldest first.
 pub(crate) fn recent(records: Reader<'_>, most: u32) -> Result<Vec<Bulletin>> {
-    Ok(stored::standing(records, &Bulletins.query().newest(most))?.into_iter().rev().collect())
+    Ok(stored::list_valid(records, &Bulletins.query().newest(most))?.into_iter().rev().collect())
 }
 
 /// Saves what follows from a correction of a bulletin. It is given the record before and after.

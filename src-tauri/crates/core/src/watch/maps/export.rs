@@ -62,7 +62,8 @@ pub(crate) struct MapExported {
 
 pub(crate) fn save(desk: &mut Desk, MapExport { file, incident }: MapExport) -> Result<MapExported> {
     let (title, entries) = desk.read(|cx, records| {
-        let (incident, mut entries) = (incidents::chosen(records, incident.as_deref())?, Vec::new());
+        let incident = incidents::chosen(records, incident.as_deref())?;
+        let mut entries = Vec::new();
         for mut pin in map_pins::all(cx, records, &incident.id)? {
             pin.facts
                 .push(("Office".to_owned(), if pin.office.is_empty() { cx.office.name.clone() } else { pin.office }));
@@ -75,11 +76,11 @@ pub(crate) fn save(desk: &mut Desk, MapExport { file, incident }: MapExport) -> 
         }
         for layer in layers::all(records)? {
             let features = layer.features(cx).into_iter();
-            entries.extend(features.map(|one| Entry {
-                name: one.name,
+            entries.extend(features.map(|feature| Entry {
+                name: feature.name,
                 group: layer.name.clone(),
                 facts: Vec::new(),
-                shapes: one.shapes,
+                shapes: feature.shapes,
             }));
         }
         Ok((join(" ", [cx.office.mark(), &incident.name]), entries))
@@ -93,7 +94,7 @@ pub(crate) fn save(desk: &mut Desk, MapExport { file, incident }: MapExport) -> 
     Ok(MapExported {
         file,
         features: entries.len(),
-        without_position: entries.iter().filter(|one| one.shapes.is_empty()).count(),
+        without_position: entries.iter().filter(|entry| entry.shapes.is_empty()).count(),
     })
 }
 

@@ -11,7 +11,7 @@ use crate::base::words::join;
 use crate::common::desk::Context;
 use crate::common::places;
 use crate::common::records::log_lines::{self, About, Event};
-use crate::common::records::{Field, Holds, Kind, field};
+use crate::common::records::{Field, FieldType, Kind, field};
 use crate::common::stored::{self, typed};
 use crate::engine::map_pins::{Pin, PinKind, facts};
 
@@ -26,12 +26,12 @@ choices!(FacilityType {
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("name", "Name", Holds::Name).required(),
-        Field::new("type", "Type", Holds::Choice(FacilityType::choices())).required(),
-        Field::new("place", "Place", Holds::Place),
+        Field::new("name", "Name", FieldType::Name).required(),
+        Field::new("type", "Type", FieldType::Choice(FacilityType::choices())).required(),
+        Field::new("place", "Place", FieldType::Place),
         field::position_field(),
-        Field::new("incident", "Incident", Holds::Incident),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("incident", "Incident", FieldType::Incident),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -49,7 +49,7 @@ pub(super) struct Facility {
 /// Those that had been recorded by the context's moment.
 pub(super) fn of(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Facility>> {
     let until = cx.until.map(|until| (until + chrono::TimeDelta::seconds(1)).to_utc());
-    stored::standing(records, &watchdesk_store::Query { until, ..Facilities.query().within(incident) })
+    stored::list_valid(records, &watchdesk_store::Query { until, ..Facilities.query().within(incident) })
 }
 
 pub(crate) struct Facilities;
@@ -65,10 +65,8 @@ impl Kind for Facilities {
 
     fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {
         let Facility { name, r#type, place, incident, .. } = typed(&values);
-        let (record, text) = (
-            writer.add(Home::Own, self.name(), id, values)?,
-            format!("{} set up: {}", r#type.label(), join(", ", [name, place])),
-        );
+        let record = writer.add(Home::Own, self.name(), id, values)?;
+        let text = format!("{} set up: {}", r#type.label(), join(", ", [name, place]));
         log_lines::note(writer, Event::new(&incident, cx.now, text).about(&record))?;
         Ok(record)
     }
@@ -77,7 +75,7 @@ impl Kind for Facilities {
         let new: Facility = stored::identified(record);
         let other = of(cx, records, &new.incident)?
             .into_iter()
-            .find(|one| one.r#type == FacilityType::Base && one.id != new.id);
+            .find(|facility| facility.r#type == FacilityType::Base && facility.id != new.id);
         Ok(other
             .filter(|_| new.r#type == FacilityType::Base)
             .map(|base| format!("An incident has only one Base, and {} is one.", base.name)))
@@ -85,13 +83,13 @@ impl Kind for Facilities {
 }
 
 pub(crate) fn pins(cx: &Context, records: Reader<'_>, incident: &str) -> Result<Vec<Pin>> {
-    let pins = of(cx, records, incident)?.into_iter().map(|one| Pin {
+    let pins = of(cx, records, incident)?.into_iter().map(|facility| Pin {
         kind: PinKind::Facility,
         office: String::new(),
-        point: places::point_of(cx, &one.position, &one.place),
-        facts: facts([("Facility", one.r#type.label().to_owned()), ("Location", one.place)]),
-        title: one.name,
-        about: Some(About::new("facility", one.id)),
+        point: places::point_of(cx, &facility.position, &facility.place),
+        facts: facts([("Facility", facility.r#type.label().to_owned()), ("Location", facility.place)]),
+        title: facility.name,
+        about: Some(About::new("facility", facility.id)),
     });
     Ok(pins.collect())
 }

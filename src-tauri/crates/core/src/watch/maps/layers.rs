@@ -12,15 +12,15 @@ use crate::base::arguments::{Nothing, WhichRecord};
 use crate::base::error::{Error, Result};
 use crate::common::desk::{Context, Desk};
 use crate::common::places::shapes::{self, Feature};
-use crate::common::records::files::{self, KeptFile};
-use crate::common::records::{Field, Holds, Kind};
+use crate::common::records::files::{self, AttachedFile};
+use crate::common::records::{Field, FieldType, Kind};
 use crate::common::stored;
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("file", "File", Holds::Files).required(),
-        Field::new("name", "Name", Holds::Name),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("file", "File", FieldType::Files).required(),
+        Field::new("name", "Name", FieldType::Name),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -31,7 +31,7 @@ pub(crate) struct Layer {
     pub name: String,
     #[serde(skip_serializing)]
     #[ts(skip)]
-    file: Option<KeptFile>,
+    file: Option<AttachedFile>,
 }
 
 impl Layer {
@@ -42,7 +42,7 @@ impl Layer {
 }
 
 pub(crate) fn all(records: Reader<'_>) -> Result<Vec<Layer>> {
-    stored::standing(records, &Layers.query())
+    stored::list_valid(records, &Layers.query())
 }
 
 pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<Layer>> {
@@ -59,7 +59,11 @@ pub(crate) struct DrawnFeature {
 pub(crate) fn drawn(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<Vec<DrawnFeature>> {
     desk.read(|cx, records| {
         let layer: Layer = stored::identified(&stored::get(records, Layers.name(), &id)?);
-        Ok(layer.features(cx).into_iter().map(|one| DrawnFeature { lines: one.lines(), name: one.name }).collect())
+        Ok(layer
+            .features(cx)
+            .into_iter()
+            .map(|feature| DrawnFeature { lines: feature.lines(), name: feature.name })
+            .collect())
     })
 }
 

@@ -39,8 +39,8 @@ pub(crate) fn drawn(cx: &Context, records: Reader<'_>, pins: Vec<Pin>) -> Result
     let abroad =
         pins.iter().filter_map(|pin| Some(Gap::new(format!("{}: {}", pin.title, places::doubt(cx, pin.point?)?))));
     let gaps = gap.into_iter().chain(abroad).collect();
-    let (outlines, features) =
-        (outlines::of(cx), layers::all(records)?.into_iter().flat_map(|layer| layer.features(cx)));
+    let outlines = outlines::of(cx);
+    let features = layers::all(records)?.into_iter().flat_map(|layer| layer.features(cx));
     let map = Map {
         land: outlines.land.clone(),
         lines: features.flat_map(|feature| feature.lines()).collect(),

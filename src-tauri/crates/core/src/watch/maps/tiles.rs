@@ -13,7 +13,7 @@ use crate::base::error::{Error, Result};
 use crate::base::{files, pictures};
 use crate::common::desk::Desk;
 
-pub(crate) const KEPT: &str = "tiles";
+pub(crate) const LOCAL_KEY: &str = "tiles";
 
 #[derive(Serialize, TS)]
 pub(crate) struct Tiles {
@@ -40,7 +40,7 @@ fn examine(path: &Path) -> Tiles {
 }
 
 fn chosen(desk: &Desk) -> Result<Option<PathBuf>> {
-    Ok(desk.store.read().kept(KEPT)?)
+    Ok(desk.store.read().local_json(LOCAL_KEY)?)
 }
 
 pub(crate) fn status(desk: &mut Desk, _: Nothing) -> Result<Option<Tiles>> {
@@ -57,7 +57,7 @@ pub(crate) fn choose(desk: &mut Desk, TileFile { file }: TileFile) -> Result<()>
     if let Some(trouble) = file.as_deref().and_then(|path| examine(path).trouble) {
         return Err(Error::refused(trouble));
     }
-    Ok(desk.store.change_kept(KEPT, |kept| *kept = file)?)
+    Ok(desk.store.change_local_json(LOCAL_KEY, |kept| *kept = file)?)
 }
 
 #[derive(Deserialize, TS)]

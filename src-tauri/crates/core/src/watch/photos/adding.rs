@@ -11,7 +11,7 @@ use super::{Copy, FIELDS, Photo, Photos, reading};
 use crate::base::error::{Code, Error, Result};
 use crate::common::desk::{Context, Desk};
 use crate::common::incidents;
-use crate::common::records::files::{self, KeptFile};
+use crate::common::records::files::{self, AttachedFile};
 use crate::common::records::{Kind, field};
 use crate::common::stored::{fields_of, typed};
 
@@ -19,7 +19,7 @@ use crate::common::stored::{fields_of, typed};
 const AT_ONCE: usize = 2;
 
 /// The fields that come of the file itself.
-pub(crate) fn examined(cx: &Context, file: &KeptFile, bytes: &[u8]) -> Result<Fields> {
+pub(crate) fn examined(cx: &Context, file: &AttachedFile, bytes: &[u8]) -> Result<Fields> {
     let no_picture =
         || Error::in_field("file", format!("{} is not a picture. Attach it to a message instead.", file.name));
     let reading::Reading { point, time, orientation, copy, trouble } =
@@ -75,7 +75,7 @@ fn take(cx: &Context, path: &Path) -> Result<Fields> {
         }
         _ => error,
     })?;
-    examined(cx, &KeptFile::keep(cx, &crate::base::files::name_of(path), &bytes)?, &bytes)
+    examined(cx, &AttachedFile::keep(cx, &crate::base::files::name_of(path), &bytes)?, &bytes)
 }
 
 pub(crate) fn add_all(desk: &mut Desk, PhotoPile { files, incident, site, stage }: PhotoPile) -> Result<PhotosAdded> {
@@ -84,7 +84,8 @@ pub(crate) fn add_all(desk: &mut Desk, PhotoPile { files, incident, site, stage 
             json!({ "incident": incidents::chosen(records, incident.as_deref())?.id, "site": site, "stage": stage });
         Ok((cx.clone(), field::read_all(cx, records, &FIELDS, &fields_of(given))?))
     })?;
-    let (mut outcome, mut taken) = (PhotosAdded::default(), Vec::new());
+    let mut outcome = PhotosAdded::default();
+    let mut taken = Vec::new();
     for (done, paths) in (0..).step_by(AT_ONCE).zip(files.chunks(AT_ONCE)) {
         cx.progress(done, files.len())?;
         let results = std::thread::scope(|scope| {

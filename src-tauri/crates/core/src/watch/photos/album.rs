@@ -57,7 +57,7 @@ fn distance(km: f64) -> String {
 
 impl Album {
     pub fn of(records: Reader<'_>, incident: &str) -> Result<Self> {
-        Ok(Self { photos: stored::standing(records, &Photos.query().within(incident))? })
+        Ok(Self { photos: stored::list_valid(records, &Photos.query().within(incident))? })
     }
 
     /// Those of any of these sites.
@@ -77,17 +77,18 @@ impl Album {
     pub fn judge(&self, cx: &Context, incident: &Incident, sites: &[Site], photo: Photo) -> Judged {
         let site_of =
             |site: &Site| stated(cx, &self.best_position(cx, &site.id, &site.position, &site.location), &site.location);
-        let (own, point, time) = (sites.iter().find(|one| one.id == photo.site), photo.point(), photo.time());
+        let own = sites.iter().find(|site| site.id == photo.site);
+        let point = photo.point();
+        let time = photo.time();
         let far = own
             .and_then(site_of)
             .zip(point)
             .map(|((site, reach), point)| (site.km_from(point), reach))
             .filter(|(km, reach)| km > reach);
         let nearest = point.filter(|_| own.is_none() || far.is_some()).and_then(|point| {
-            let near = sites
-                .iter()
-                .filter(|one| one.is_offered)
-                .filter_map(|one| site_of(one).map(|(site, reach)| (one, site.km_from(point), reach)));
+            let near = sites.iter().filter(|site| site.is_offered).filter_map(|candidate| {
+                site_of(candidate).map(|(site, reach)| (candidate, site.km_from(point), reach))
+            });
             near.filter(|(_, km, reach)| km <= reach).min_by(|a, b| a.1.total_cmp(&b.1))
         });
         let began = incident.at.map(|at| cx.calendar.day(at)).into_iter().chain(own.and_then(|own| own.since)).min();
@@ -104,7 +105,7 @@ impl Album {
         Judged {
             site_name: own.map(|own| own.name.clone()).unwrap_or_default(),
             suggestion: nearest
-                .map(|(one, km, _)| Choice::new(&one.id, &format!("{} ({} away)", one.name, distance(km)))),
+                .map(|(site, km, _)| Choice::new(&site.id, &format!("{} ({} away)", site.name, distance(km)))),
             flags: flags.into_iter().flatten().collect(),
             photo,
             point,
@@ -136,10 +137,11 @@ pub(crate) struct Photographs {
 pub(crate) fn list(desk: &mut Desk, AlbumWanted { incident }: AlbumWanted) -> Result<Photographs> {
     desk.read(|cx, records| {
         let incident = incidents::chosen(records, incident.as_deref())?;
-        let (album, sites) = (Album::of(records, &incident.id)?, sites::of(cx, records, &incident.id)?);
+        let album = Album::of(records, &incident.id)?;
+        let sites = sites::of(cx, records, &incident.id)?;
         Ok(Photographs {
             photos: album.photos.iter().map(|photo| album.judge(cx, &incident, &sites, photo.clone())).collect(),
-            sites: sites.iter().map(|one| Choice::new(&one.id, &one.name)).collect(),
+            sites: sites.iter().map(|site| Choice::new(&site.id, &site.name)).collect(),
             stages: PhotoStage::choices(),
         })
     })

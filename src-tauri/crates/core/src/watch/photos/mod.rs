@@ -23,8 +23,8 @@ use crate::base::time::Time;
 use crate::common::desk::{Context, Desk};
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::places::Point;
-use crate::common::records::files::{self, KeptFile};
-use crate::common::records::{Field, Holds, Kind, Kinds, field};
+use crate::common::records::files::{self, AttachedFile};
+use crate::common::records::{Field, FieldType, Kind, Kinds, field};
 use crate::common::stored;
 
 pub(crate) const FEATURE: Feature = Feature {
@@ -44,14 +44,14 @@ choices!(PhotoStage {
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("file", "File", Holds::Files).required(),
-        Field::new("site", "Site", Holds::OneOf(&["closure", "damage", "project"])),
-        Field::new("stage", "Stage", Holds::Choice(PhotoStage::choices())),
-        Field::new("caption", "Caption", Holds::Name),
+        Field::new("file", "File", FieldType::Files).required(),
+        Field::new("site", "Site", FieldType::OneOf(&["closure", "damage", "project"])),
+        Field::new("stage", "Stage", FieldType::Choice(PhotoStage::choices())),
+        Field::new("caption", "Caption", FieldType::Name),
         field::position_field(),
-        Field::new("taken_at", "Taken", Holds::Time),
-        Field::new("incident", "Incident", Holds::Incident),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("taken_at", "Taken", FieldType::Time),
+        Field::new("incident", "Incident", FieldType::Incident),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -79,7 +79,7 @@ pub(crate) struct Photo {
     camera_time: Option<Time>,
     /// EXIF's, from 1 to 8. The copy is upright.
     orientation: Option<u8>,
-    pub file: Option<KeptFile>,
+    pub file: Option<AttachedFile>,
     #[ts(type = "{ width: number, height: number } | null")]
     pub copy: Option<Copy>,
     /// Why there is no copy.
@@ -147,6 +147,6 @@ impl Kind for Photos {
 
     fn index(&self, record: &Record) -> Index {
         let photo: Photo = stored::identified(record);
-        Index { tags: photo.file.iter().map(KeptFile::key).collect(), ..stored::plain_index(record) }
+        Index { tags: photo.file.iter().map(AttachedFile::key).collect(), ..stored::plain_index(record) }
     }
 }

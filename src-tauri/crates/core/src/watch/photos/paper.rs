@@ -22,7 +22,7 @@ pub(crate) fn add(cx: &Context, mut row: Row, column: &str, photo: &Photo, lead:
 /// Those that can be printed, in the order in which they were taken.
 pub(crate) fn of_site<'a>(album: &'a Album, until: Option<Time>, sites: &[&str]) -> Vec<&'a Photo> {
     let is_known = |photo: &&Photo| until.is_none_or(|until| photo.time().is_none_or(|at| at <= until));
-    let mut photos: Vec<&Photo> = album.showing(sites).filter(|one| one.copy.is_some()).filter(is_known).collect();
+    let mut photos: Vec<&Photo> = album.showing(sites).filter(|photo| photo.copy.is_some()).filter(is_known).collect();
     photos.sort_by_key(|photo| photo.time());
     photos
 }

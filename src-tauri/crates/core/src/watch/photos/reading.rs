@@ -142,7 +142,8 @@ fn reduced(bytes: &[u8], format: ImageFormat, orientation: Option<u8>) -> Result
         picture = picture.thumbnail(PIXELS, PIXELS);
     }
     picture.apply_orientation(orientation.and_then(Orientation::from_exif).unwrap_or(Orientation::NoTransforms));
-    let (picture, mut jpeg) = (on_white(picture), Vec::new());
+    let picture = on_white(picture);
+    let mut jpeg = Vec::new();
     for quality in QUALITIES {
         jpeg.clear();
         picture.write_with_encoder(JpegEncoder::new_with_quality(&mut jpeg, quality)).map_err(|_| DAMAGED)?;

@@ -37,7 +37,7 @@ fn ever_listed(records: Reader<'_>, month: Month) -> Result<BTreeMap<(NaiveDate,
             record.revisions.iter().map(|revision| revisions::fields_at(record, revision.stamp.at.fixed_offset()));
         earlier.chain([record.first_fields(), record.fields.clone()]).collect()
     };
-    let mut schedules = records.list(&Query::shelf(super::KIND))?;
+    let mut schedules = records.list(&Query::collection(super::KIND))?;
     schedules.retain(|record| Month::stored(record.text("month")).is_some_and(|its| its <= month));
     schedules.sort_by_key(|record| record.text("month").to_owned());
     // The month's own schedule, and the one that held in it until it had its own.
@@ -58,7 +58,8 @@ fn ever_listed(records: Reader<'_>, month: Month) -> Result<BTreeMap<(NaiveDate,
 impl Desk {
     pub fn duty_calendar(&mut self, request: &CalendarRequest) -> Result<Rendered> {
         self.read(|cx, records| {
-            let (roster, month) = (Roster::load(cx, records)?, Month::read(cx, request.month.as_deref())?);
+            let roster = Roster::load(cx, records)?;
+            let month = Month::read(cx, request.month.as_deref())?;
             let only = request.person.as_ref().map(|wanted| directory::find(records, wanted)).transpose()?;
             let levels = shifts::manned_levels(cx);
             let alert = levels
@@ -72,7 +73,7 @@ impl Desk {
             let name = join(" ", [drill, "Duty", &month.title(), only.as_ref().map_or("", |person| &person.name)]);
             let listed = ever_listed(records, month)?;
             let everyone: BTreeMap<String, Person> =
-                roster.people.iter().map(|one| (one.id.clone(), one.clone())).collect();
+                roster.people.iter().map(|person| (person.id.clone(), person.clone())).collect();
             let mut calendar = Calendar::new();
             calendar.name(&name);
             for (date, shift) in month.days().flat_map(|date| roster.shifts.iter().map(move |shift| (date, shift))) {
@@ -81,9 +82,9 @@ impl Desk {
                 let is_on_duty = |person: &Person| duties.iter().any(|duty| duty.person.id == person.id);
                 let ever = listed.get(&(date, shift.id.clone()));
                 let relieved =
-                    ever.into_iter().flatten().filter_map(|id| everyone.get(id)).filter(|one| !is_on_duty(one));
+                    ever.into_iter().flatten().filter_map(|id| everyone.get(id)).filter(|person| !is_on_duty(person));
                 let all = duties.iter().map(|duty| duty.person).chain(relieved);
-                for person in all.filter(|one| only.as_ref().is_none_or(|only| only.id == one.id)) {
+                for person in all.filter(|person| only.as_ref().is_none_or(|only| only.id == person.id)) {
                     let (status, lead) = match is_on_duty(person) {
                         true => (EventStatus::Confirmed, ""),
                         false => (EventStatus::Cancelled, "Cancelled:"),

@@ -16,7 +16,7 @@ use crate::base::words::join;
 use crate::common::desk::Context;
 use crate::common::incidents;
 use crate::common::records::log_lines::{self, Event};
-use crate::common::records::{Field, Holds, Kind};
+use crate::common::records::{Field, FieldType, Kind};
 use crate::common::stored::{self, typed};
 
 choices!(Away {
@@ -26,12 +26,12 @@ choices!(Away {
 
 static ABSENCE: LazyLock<Vec<Field>> = LazyLock::new(|| {
     vec![
-        Field::new("person", "Who", Holds::Person).required(),
-        Field::new("away", "Why", Holds::Choice(Away::choices())),
-        Field::new("from", "First day", Holds::ComingDate).required(),
-        Field::new("until", "Last day", Holds::ComingDate).hinted("If it is more than one day."),
-        Field::new("note", "Note", Holds::Line),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("person", "Who", FieldType::Person).required(),
+        Field::new("away", "Why", FieldType::Choice(Away::choices())),
+        Field::new("from", "First day", FieldType::ComingDate).required(),
+        Field::new("until", "Last day", FieldType::ComingDate).hinted("If it is more than one day."),
+        Field::new("note", "Note", FieldType::Line),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -39,12 +39,12 @@ static SUBSTITUTION: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let listed =
         |cx: &Context| shifts::of_office(cx).iter().map(|shift| Choice::new(&shift.id, &shift.title)).collect();
     vec![
-        Field::new("substitute", "Substitute", Holds::Person).required(),
-        Field::new("why", "Why", Holds::Line),
-        Field::new("person", "In place of", Holds::Person),
-        Field::new("date", "Date", Holds::ComingDate).required(),
-        Field::new("shift", "Shift", Holds::Listed(listed)).required(),
-        Field::new("void", "Void", Holds::Flag),
+        Field::new("substitute", "Substitute", FieldType::Person).required(),
+        Field::new("why", "Why", FieldType::Line),
+        Field::new("person", "In place of", FieldType::Person),
+        Field::new("date", "Date", FieldType::ComingDate).required(),
+        Field::new("shift", "Shift", FieldType::Listed(listed)).required(),
+        Field::new("void", "Void", FieldType::Flag),
     ]
 });
 
@@ -122,7 +122,8 @@ impl Kind for Substitutions {
     }
 
     fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, mut values: Fields) -> Result<Record> {
-        let (roster, mut change): (_, Substitution) = (Roster::load(cx, writer.read())?, typed(&values));
+        let roster = Roster::load(cx, writer.read())?;
+        let mut change: Substitution = typed(&values);
         let duties = roster.duties(change.date, &change.shift);
         let is_on = |id: &str| duties.iter().any(|duty| duty.person.id == id);
         match duties.as_slice() {

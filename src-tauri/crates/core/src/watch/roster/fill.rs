@@ -69,7 +69,8 @@ pub(crate) fn fill(desk: &mut Desk, Filling { month, per_shift, afresh }: Fillin
         return Err(Error::in_field("per_shift", format!("A shift takes from 1 to {MOST_PER_SHIFT} officers.")));
     }
     desk.save(None, |cx, writer| {
-        let (roster, month) = (Roster::load(cx, writer.read())?, Month::read(cx, month.as_deref())?);
+        let roster = Roster::load(cx, writer.read())?;
+        let month = Month::read(cx, month.as_deref())?;
         let mut plan = Plan::new(&roster, month);
         if plan.staff.is_empty() {
             return Err(Error::refused("Nobody stands duty. Mark those who do in the directory."));
@@ -92,9 +93,10 @@ pub(crate) fn fill(desk: &mut Desk, Filling { month, per_shift, afresh }: Fillin
 /// Whether the second, so many days after the first, leaves too little rest at any alert level.
 fn clash(roster: &Roster<'_>, first: &Shift, second: &Shift, days_apart: i64) -> bool {
     shifts::manned_levels(roster.cx).into_iter().filter_map(|alert| first.at(alert).zip(second.at(alert))).any(
-        |(one, other)| {
-            let (start, other_start) = (one.0 - NaiveTime::MIN, other.0 - NaiveTime::MIN + TimeDelta::days(days_apart));
-            let rest = (other_start - start - one.length()).max(start - other_start - other.length());
+        |(hours, other)| {
+            let start = hours.0 - NaiveTime::MIN;
+            let other_start = other.0 - NaiveTime::MIN + TimeDelta::days(days_apart);
+            let rest = (other_start - start - hours.length()).max(start - other_start - other.length());
             rest < super::LEAST_REST.of(roster.cx.profile()).period()
         },
     )
@@ -103,12 +105,13 @@ fn clash(roster: &Roster<'_>, first: &Shift, second: &Shift, days_apart: i64) ->
 impl<'a> Plan<'a> {
     fn new(roster: &'a Roster<'a>, month: Month) -> Self {
         let staff: Vec<&Person> = roster.people.iter().filter(|person| person.duty && !person.void).collect();
-        let (length, wraps) = (month.days().count() as u32, !roster.months.contains_key(&month.next()));
+        let length = month.days().count() as u32;
+        let wraps = !roster.months.contains_key(&month.next());
         let table = |days| {
             roster
                 .shifts
                 .iter()
-                .map(|one| roster.shifts.iter().map(|other| clash(roster, one, other, days)).collect())
+                .map(|shift| roster.shifts.iter().map(|other| clash(roster, shift, other, days)).collect())
                 .collect()
         };
         let mut fixed = vec![Vec::new(); staff.len()];
@@ -117,7 +120,7 @@ impl<'a> Plan<'a> {
             for (shift, known) in roster.shifts.iter().enumerate() {
                 let duties = roster.duties(date, &known.id);
                 let outside = duties.iter().filter(|duty| Month::of(date) != month || duty.substitution.is_some());
-                for person in outside.filter_map(|duty| staff.iter().position(|one| one.id == duty.person.id)) {
+                for person in outside.filter_map(|duty| staff.iter().position(|person| person.id == duty.person.id)) {
                     fixed[person].push((day, shift));
                 }
             }
@@ -151,13 +154,14 @@ impl<'a> Plan<'a> {
             let id = &self.roster.shifts[shift].id;
             let cell = cells.entry((day, id.clone())).or_default();
             let is_replaced = |person: &String| {
-                self.roster
-                    .substitutions
-                    .iter()
-                    .any(|one| Some(one.date) == self.date(day) && one.shift == *id && one.person == *person)
+                self.roster.substitutions.iter().any(|substitution| {
+                    Some(substitution.date) == self.date(day)
+                        && substitution.shift == *id
+                        && substitution.person == *person
+                })
             };
             let is_here = |person: &String| {
-                self.roster.person(person).is_some_and(|one| !one.void) && !self.is_away(person, day, shift)
+                self.roster.person(person).is_some_and(|person| !person.void) && !self.is_away(person, day, shift)
             };
             cell.retain(|person| is_here(person) || is_replaced(person));
             for turn in 0..per_shift.max(cell.len()) {

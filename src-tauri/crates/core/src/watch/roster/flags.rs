@@ -53,9 +53,11 @@ fn strains(duties: &[(Time, Time)], longest: TimeDelta, least_rest: TimeDelta) -
 }
 
 pub(super) fn of(roster: &Roster<'_>, month: Month) -> Flags {
-    let (cx, mut flags) = (roster.cx, Flags::new());
+    let cx = roster.cx;
+    let mut flags = Flags::new();
     let mut flag = |date: NaiveDate, shift: &str, fault: Fault, text: String| {
-        let (cell, flag) = (flags.entry((date, shift.to_owned())).or_default(), Flag { fault, text });
+        let cell = flags.entry((date, shift.to_owned())).or_default();
+        let flag = Flag { fault, text };
         if !cell.contains(&flag) {
             cell.push(flag);
         }

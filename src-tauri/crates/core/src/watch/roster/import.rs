@@ -9,7 +9,7 @@ use watchdesk_store::{Id, Reader};
 
 use super::{Cells, MOST_DAYS, Month, Roster};
 use crate::base::error::{Error, Result};
-use crate::base::time::{DateOrder, Lean, Listener};
+use crate::base::time::{DateOrder, Lean, TimeReader};
 use crate::base::words::{self, fold, join, one_line, pattern, same};
 use crate::common::desk::{Context, Desk};
 use crate::common::directory::Person;
@@ -71,7 +71,7 @@ fn headings(roster: &Roster<'_>, row: &Row) -> Option<Vec<u32>> {
         let is_its = |text: &str| {
             let from = UNTIL.split(text.lines().next().unwrap_or_default()).next().unwrap_or_default();
             let is_span =
-                UNTIL.is_match(text) && cx.listener().time(from, Lean::Past).ok().map(|at| at.time()) == start;
+                UNTIL.is_match(text) && cx.time_reader().time(from, Lean::Past).ok().map(|at| at.time()) == start;
             is_span
                 || [fold(&shift.title), format!("{} shift", fold(&shift.id))]
                     .iter()
@@ -87,7 +87,7 @@ fn day_in(cx: &Context, month: Month, cell: &Value) -> Option<(u32, Option<Naive
     let date = match cell {
         Value::Date(date) => Some(date.date()),
         Value::Text(text) => {
-            let read = |order| Listener { order: Some(order), ..cx.listener() }.date(text, Lean::Future).ok();
+            let read = |order| TimeReader { order: Some(order), ..cx.time_reader() }.date(text, Lean::Future).ok();
             [DateOrder::Mdy, DateOrder::Dmy].into_iter().filter_map(read).min_by_key(|date| Month::of(*date) != month)
         }
         _ => None,
@@ -153,7 +153,7 @@ fn plan(cx: &Context, records: Reader<'_>, sheets: &[Sheet], request: &ImportReq
     let mut reading = Reading {
         roster: &roster,
         month,
-        standing: roster.cells(month),
+        listed: roster.cells(month),
         cells: Cells::new(),
         newcomers: Vec::new(),
         met: BTreeMap::new(),
@@ -199,7 +199,7 @@ fn plan(cx: &Context, records: Reader<'_>, sheets: &[Sheet], request: &ImportReq
 struct Reading<'a> {
     roster: &'a Roster<'a>,
     month: Month,
-    standing: Cells,
+    listed: Cells,
     cells: Cells,
     newcomers: Vec<Person>,
     /// The row that each day was met in.
@@ -224,7 +224,8 @@ impl Reading<'_> {
         if let Some(earlier) = self.met.insert(day, row) {
             return Err(format!("Row {earlier} is day {day} too. Keep one of them."));
         }
-        let (above, mut named) = (std::mem::take(&mut self.above), Vec::new());
+        let above = std::mem::take(&mut self.above);
+        let mut named = Vec::new();
         for (place, cell) in shifts.enumerate() {
             let found = match cell {
                 Some(Value::Text(text))
@@ -247,12 +248,13 @@ impl Reading<'_> {
             named.push(found);
         }
         self.above.clone_from(&named);
-        let (mut was_empty, mut differs) = (true, false);
+        let mut was_empty = true;
+        let mut differs = false;
         for (shift, found) in self.roster.shifts.iter().zip(named) {
             let mut ids: Vec<String> = found.into_iter().map(|(name, phone)| self.id_of(name, phone)).collect();
             ids.dedup();
             let place = (day, shift.id.clone());
-            let before = self.standing.get(&place).cloned().unwrap_or_default();
+            let before = self.listed.get(&place).cloned().unwrap_or_default();
             // Our own workbook shows the substitutes.
             let duties = self.month.first_day().with_day(day).map(|date| self.roster.duties(date, &shift.id));
             let is_as_stood = duties.is_some_and(|duties| duties.iter().map(|duty| &duty.person.id).eq(&ids));
@@ -271,9 +273,11 @@ impl Reading<'_> {
 
     /// The person in the directory whose name this is likely a slip or a short form of.
     fn near_miss(&self, name: &str) -> Option<&str> {
-        let (people, typed) = (&self.roster.people, untitled(name));
+        let people = &self.roster.people;
+        let typed = untitled(name);
         let is_near = |known: &str| {
-            let (words, own): (Vec<&str>, Vec<&str>) = (typed.split(' ').collect(), known.split(' ').collect());
+            let words: Vec<&str> = typed.split(' ').collect();
+            let own: Vec<&str> = known.split(' ').collect();
             let is_short = words.len() > 1
                 && words.last() == own.last()
                 && words.iter().all(|word| own.iter().any(|full| full.starts_with(word)));

@@ -102,7 +102,7 @@ fn cell_fields(cells: &Cells) -> Fields {
 impl<'a> Roster<'a> {
     pub fn load(cx: &'a Context, records: Reader<'_>) -> Result<Self> {
         let mut months = BTreeMap::new();
-        let mut all = records.list(&Query::shelf(KIND))?;
+        let mut all = records.list(&Query::collection(KIND))?;
         all.sort_by_key(|record| !record.fields.contains_key("superseded_by"));
         for record in all {
             // If two stations each began a month, the later one stands until an officer chooses.
@@ -115,19 +115,19 @@ impl<'a> Roster<'a> {
             cx,
             shifts: shifts::of_office(cx),
             people: directory::all(records)?,
-            absences: stored::standing(records, &Absences.query())?,
-            substitutions: stored::standing(records, &Substitutions.query())?,
+            absences: stored::list_valid(records, &Absences.query())?,
+            substitutions: stored::list_valid(records, &Substitutions.query())?,
             months,
         })
     }
 
     /// The month whose schedule holds in this one, and its cells.
-    fn standing(&self, month: Month) -> Option<(Month, &Cells)> {
+    fn schedule_for(&self, month: Month) -> Option<(Month, &Cells)> {
         self.months.range(..=month).next_back().map(|(month, (_, cells))| (*month, cells))
     }
 
     fn cells(&self, month: Month) -> Cells {
-        self.standing(month).map(|(_, cells)| cells.clone()).unwrap_or_default()
+        self.schedule_for(month).map(|(_, cells)| cells.clone()).unwrap_or_default()
     }
 
     fn person(&self, id: &str) -> Option<&Person> {
@@ -139,7 +139,7 @@ impl<'a> Roster<'a> {
     }
 
     fn scheduled(&self, date: NaiveDate, shift: &str) -> &[String] {
-        let cell = self.standing(Month::of(date)).and_then(|(_, cells)| cells.get(&(date.day(), shift.to_owned())));
+        let cell = self.schedule_for(Month::of(date)).and_then(|(_, cells)| cells.get(&(date.day(), shift.to_owned())));
         cell.map(Vec::as_slice).unwrap_or_default()
     }
 
@@ -181,7 +181,8 @@ impl<'a> Roster<'a> {
 
     /// The shift that starts nearest to now at the present alert level: its start, and who is to stand it.
     pub fn relief(&self, records: Reader<'_>) -> Result<Option<(Time, Vec<String>)>> {
-        let (cx, alert) = (self.cx, alerts::now(self.cx, records)?.level);
+        let cx = self.cx;
+        let alert = alerts::now(self.cx, records)?.level;
         let days = (-1..=1).map(|days| cx.now.date_naive() + TimeDelta::days(days));
         let starts = days.flat_map(|day| self.shifts.iter().map(move |shift| (day, shift)));
         let starts = starts.filter_map(|(day, shift)| Some((shift.at(&alert)?.on(cx, day).0, day, shift)));
@@ -204,7 +205,8 @@ pub(crate) struct Assignment {
 
 pub(crate) fn assign(desk: &mut Desk, Assignment { month, day, shift, people }: Assignment) -> Result<()> {
     desk.save(None, |cx, writer| {
-        let (roster, month) = (Roster::load(cx, writer.read())?, Month::read(cx, month.as_deref())?);
+        let roster = Roster::load(cx, writer.read())?;
+        let month = Month::read(cx, month.as_deref())?;
         if !(1..=MOST_DAYS).contains(&day) || roster.shifts.iter().all(|known| known.id != shift) {
             return Err(Error::refused(format!("The schedule has no shift {shift} on day {day}.")));
         }

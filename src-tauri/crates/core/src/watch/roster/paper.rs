@@ -28,7 +28,8 @@ pub(crate) fn columns(cx: &Context, list: &str, like: &Column) -> Option<Vec<Col
         let notes = others
             .iter()
             .map(|(alert, hours)| format!("{}: {}", alert.label.to_uppercase(), hours.wording(cx, " to ")));
-        let (heading, group) = (hours.wording(cx, " - "), Some(highest.label.to_uppercase()));
+        let heading = hours.wording(cx, " - ");
+        let group = Some(highest.label.to_uppercase());
         Some(Column { heading, group, note: join("\n", notes), value: format!("shift:{}", shift.id), ..like.clone() })
     });
     let by_hours = shifts::manned_levels(cx).into_iter().flat_map(|alert| {
@@ -61,12 +62,14 @@ fn set_holders(cx: &Context, records: Reader<'_>, data: &mut FormData) -> Result
 }
 
 pub(crate) fn schedule(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (roster, all) = (Roster::load(cx, records)?, revisions::all(records)?);
+    let roster = Roster::load(cx, records)?;
+    let all = revisions::all(records)?;
     let mut month = Month::read(cx, subject.request.from.as_deref())?;
     let (revision, cells) = match &subject.request.record {
         Some(wanted) => {
-            let is_it = |one: &&revisions::Revision| {
-                one.id == *wanted || (one.month == month.to_string() && one.revision.to_string() == *wanted)
+            let is_it = |revision: &&revisions::Revision| {
+                revision.id == *wanted
+                    || (revision.month == month.to_string() && revision.revision.to_string() == *wanted)
             };
             let found = all
                 .iter()
@@ -81,8 +84,12 @@ pub(crate) fn schedule(cx: &Context, records: Reader<'_>, subject: &Subject<'_>)
         roster.shifts.iter().fold(Row::default().with("day", format!("Day {}", date.day())), |row, shift| {
             let people =
                 cells.get(&(date.day(), shift.id.clone())).into_iter().flatten().filter_map(|id| roster.person(id));
-            let lines = people.map(|one| {
-                if one.phone.is_empty() { one.name.clone() } else { format!("{} ({})", one.name, one.phone) }
+            let lines = people.map(|person| {
+                if person.phone.is_empty() {
+                    person.name.clone()
+                } else {
+                    format!("{} ({})", person.name, person.phone)
+                }
             });
             row.with(&format!("shift:{}", shift.id), join("\n", lines))
         })
@@ -95,7 +102,7 @@ pub(crate) fn schedule(cx: &Context, records: Reader<'_>, subject: &Subject<'_>)
         Some(one) => data
             .set("revised", format!("{} (Revision {})", long_date(cx.calendar.day(one.at)), one.revision))
             .set("submitted_by", &one.approved_by),
-        None => match all.iter().rfind(|one| one.month == month.to_string()) {
+        None => match all.iter().rfind(|revision| revision.month == month.to_string()) {
             Some(last) => data.set("revised", format!("Changed since Revision {}; not yet approved", last.revision)),
             None => data.set("revised", "Not yet approved"),
         },
@@ -108,7 +115,8 @@ pub(crate) fn schedule(cx: &Context, records: Reader<'_>, subject: &Subject<'_>)
 
 /// The team runs down the first column, beside the days, as on the form.
 pub(crate) fn activation(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (roster, holders) = (Roster::load(cx, records)?, settings::holders(cx, records)?);
+    let roster = Roster::load(cx, records)?;
+    let holders = settings::holders(cx, records)?;
     let mut gaps: Vec<String> = settings::doubled(cx, &holders);
     let mut team = Vec::new();
     for position in cx.profile().positions.iter().filter(|position| position.reported) {
@@ -122,7 +130,8 @@ pub(crate) fn activation(cx: &Context, records: Reader<'_>, subject: &Subject<'_
         );
         team.push([Text::styled(Style::Bold, &position.title), name.into(), format!("Contact No. {phone}").into()]);
     }
-    let (mut rows, mut unmanned) = (Vec::new(), 0);
+    let mut rows = Vec::new();
+    let mut unmanned = 0;
     for turn in 0..team.len().max(DAYS_REPORTED as usize) {
         let date = Some(cx.calendar.day(subject.as_of) + TimeDelta::days(turn as i64))
             .filter(|_| (turn as i64) < DAYS_REPORTED);
@@ -167,7 +176,7 @@ pub(crate) fn activation(cx: &Context, records: Reader<'_>, subject: &Subject<'_
     // A lower office may stand hours that this office's form has no box for.
     chain::with_lower_rows(cx, records, subject, own, |mut row| {
         let unboxed = row.cells.iter().filter(|(name, _)| name.starts_with(HOURS) && !printed.contains(name));
-        let hours = join("\n", unboxed.map(|(_, text)| text.standing()));
+        let hours = join("\n", unboxed.map(|(_, text)| text.without_struck()));
         let title = row.cells.remove("title").unwrap_or_default();
         row.with("title", title.line(Text::styled(Style::Italic, hours)))
     })

@@ -32,7 +32,7 @@ pub(crate) struct Revision {
 
 /// Oldest first.
 pub(super) fn all(records: Reader<'_>) -> Result<Vec<Revision>> {
-    let found = records.list(&Query::shelf(KIND))?;
+    let found = records.list(&Query::collection(KIND))?;
     Ok(found
         .iter()
         .map(|record| Revision { cells: cells_of(&record.fields).collect(), ..stored::identified(record) })
@@ -44,8 +44,8 @@ pub(super) fn all(records: Reader<'_>) -> Result<Vec<Revision>> {
 pub(super) fn in_force<'a>(roster: &Roster<'_>, revisions: &'a [Revision], month: Month) -> Option<&'a Revision> {
     let latest = revisions
         .iter()
-        .filter(|one| Month::stored(&one.month) <= Some(month))
-        .max_by_key(|one| (&one.month, one.revision))?;
+        .filter(|revision| Month::stored(&revision.month) <= Some(month))
+        .max_by_key(|revision| (&revision.month, revision.revision))?;
     let is_same = |(place, people): (&(u32, String), &Vec<String>)| latest.cells.get(place) == Some(people);
     roster.effective(month).iter().all(is_same).then_some(latest)
 }
@@ -62,13 +62,15 @@ pub(crate) fn approve(desk: &mut Desk, RosterApproval { month, approved_by }: Ro
     desk.save(None, |cx, writer| {
         let approved_by = cx.approver(Power::Approve, "approved_by", approved_by.as_deref())?;
         let approved_by = field::name("approved_by", "Approved by", &approved_by.unwrap_or_default())?;
-        let (roster, month) = (Roster::load(cx, writer.read())?, Month::read(cx, month.as_deref())?);
-        let (mut cells, earlier) = (roster.cells(month), all(writer.read())?);
+        let roster = Roster::load(cx, writer.read())?;
+        let month = Month::read(cx, month.as_deref())?;
+        let mut cells = roster.cells(month);
+        let earlier = all(writer.read())?;
         cells.extend(roster.effective(month));
         if cells.values().all(Vec::is_empty) {
             return Err(Error::refused(format!("The schedule of {} is empty.", month.title())));
         }
-        let last = earlier.iter().rfind(|one| one.month == month.to_string());
+        let last = earlier.iter().rfind(|revision| revision.month == month.to_string());
         if let Some(same) = last.filter(|last| last.cells == cells && last.approved_by == approved_by) {
             return Ok(same.clone());
         }

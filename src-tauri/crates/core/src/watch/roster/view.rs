@@ -82,9 +82,11 @@ struct Share {
 
 pub(crate) fn month(desk: &mut Desk, MonthWanted { month }: MonthWanted) -> Result<RosterMonth> {
     desk.read(|cx, records| {
-        let (roster, month) = (Roster::load(cx, records)?, Month::read(cx, month.as_deref())?);
-        let (mut flags, effective, revisions) =
-            (flags::of(&roster, month), roster.effective(month), revisions::all(records)?);
+        let roster = Roster::load(cx, records)?;
+        let month = Month::read(cx, month.as_deref())?;
+        let mut flags = flags::of(&roster, month);
+        let effective = roster.effective(month);
+        let revisions = revisions::all(records)?;
         let days = month.days().map(|date| {
             let cells = roster.shifts.iter().map(|shift| RosterCell {
                 scheduled: roster.scheduled(date, &shift.id).to_vec(),
@@ -99,7 +101,7 @@ pub(crate) fn month(desk: &mut Desk, MonthWanted { month }: MonthWanted) -> Resu
                 away: roster
                     .people
                     .iter()
-                    .map(|one| one.id.clone())
+                    .map(|person| person.id.clone())
                     .filter(|id| roster.absence(id, date, shift).is_some())
                     .collect(),
                 flags: flags.remove(&(date, shift.id.clone())).unwrap_or_default(),
@@ -128,14 +130,14 @@ pub(crate) fn month(desk: &mut Desk, MonthWanted { month }: MonthWanted) -> Resu
             title: month.title(),
             previous: month.previous().to_string(),
             next: month.next().to_string(),
-            kept_from: roster.standing(month).filter(|(from, _)| *from != month).map(|(from, _)| from.title()),
+            kept_from: roster.schedule_for(month).filter(|(from, _)| *from != month).map(|(from, _)| from.title()),
             shifts: shifts.collect(),
             manned: shifts::manned_levels(cx).iter().map(|alert| Choice::new(&alert.value, &alert.label)).collect(),
             days: days.collect(),
             shares: shares.collect(),
             absences: roster.absences.iter().filter(touches).cloned().collect(),
             approved: revisions::in_force(&roster, &revisions, month).cloned(),
-            revisions: revisions.into_iter().rev().filter(|one| one.month == month.to_string()).collect(),
+            revisions: revisions.into_iter().rev().filter(|revision| revision.month == month.to_string()).collect(),
         })
     })
 }

@@ -118,7 +118,8 @@ impl Delivery {
         let mut delivery = Self { connection, host: server.host.clone(), accepted: Vec::new(), refusal: None };
         let limit = delivery.size_limit(name).map_err(failure)?;
         if let Some(limit) = limit.filter(|limit| letter.len() > *limit) {
-            let (size, limit) = (megabytes(letter.len()), megabytes(limit));
+            let size = megabytes(letter.len());
+            let limit = megabytes(limit);
             let reason = format!("It is too large: it has {size}, and {} takes {limit}.", server.host);
             return Err(Failure { trouble: Trouble::TooLarge, reason });
         }
@@ -153,7 +154,8 @@ impl Delivery {
     }
 
     fn name_addressees(&mut self, to: &[Address]) -> Result<(), smtp::Error> {
-        let (mut refused, mut trouble) = (Vec::new(), Trouble::Refused);
+        let mut refused = Vec::new();
+        let mut trouble = Trouble::Refused;
         for address in to {
             match self.connection.command(Rcpt::new(address.clone(), Vec::new())) {
                 Ok(_) => self.accepted.push(address.to_string()),
@@ -213,10 +215,10 @@ mod tests {
 
     /// What comes of a letter to a server that gives these answers after its greeting, and then hangs up.
     fn outcome(answers: &'static [&'static str]) -> Result<(), Failure> {
-        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-        let port = listener.local_addr().unwrap().port().to_string();
+        let time_reader = TcpListener::bind("127.0.0.1:0").unwrap();
+        let port = time_reader.local_addr().unwrap().port().to_string();
         std::thread::spawn(move || {
-            let (mut stream, _) = listener.accept().unwrap();
+            let (mut stream, _) = time_reader.accept().unwrap();
             let mut lines = BufReader::new(stream.try_clone().unwrap()).lines();
             write!(stream, "220 ready\r\n").unwrap();
             for answer in ["250 hello", "250 hello"].iter().chain(answers) {

@@ -20,7 +20,8 @@ const USUAL_SUBJECT: &str = "{office} {kind} {title} {incident} as of {date}, {t
 const WORKBOOK: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
 pub(super) fn subject(cx: &Context, records: Reader<'_>, report: &Issued) -> Result<String> {
-    let (form, incident) = (cx.library.form(&report.form)?, incidents::find(records, &report.incident)?);
+    let form = cx.library.form(&report.form)?;
+    let incident = incidents::find(records, &report.incident)?;
     let subject = filled_in(form.subject.as_deref().unwrap_or(USUAL_SUBJECT), |name| match name {
         "office" => cx.office.name.clone(),
         "kind" if report.r#final => "FINAL".to_owned(),
@@ -83,6 +84,7 @@ pub(super) fn compose(
 
 /// A mail program opens it ready to send.
 pub(crate) fn draft(cx: &Context, records: Reader<'_>, report: &Issued) -> Result<Vec<u8>> {
-    let from = mail_addresses(&cx.office.email).first().copied().filter(|one| one.parse::<lettre::Address>().is_ok());
+    let from =
+        mail_addresses(&cx.office.email).first().copied().filter(|address| address.parse::<lettre::Address>().is_ok());
     Ok(compose(cx, records, report, from.unwrap_or_default())?.header("X-Unsent", Raw::new("1")).write_to_vec()?)
 }

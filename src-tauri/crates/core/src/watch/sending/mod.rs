@@ -59,7 +59,8 @@ pub(crate) fn log_sending(desk: &mut Desk, Sending { report, via, to, note }: Se
         if via.trim().is_empty() {
             return Err(Error::in_field("via", "Say how it went."));
         }
-        let (report, to) = (Issued::get(writer.read(), &report)?, to.filter(|to| !to.trim().is_empty()));
+        let report = Issued::get(writer.read(), &report)?;
+        let to = to.filter(|to| !to.trim().is_empty());
         let by_mail = Some(join(", ", [&cx.office.mail_to, &cx.office.mail_council]))
             .filter(|to| !to.is_empty() && via == letter::VIA);
         log(cx, writer, &report, &via, &to.or(by_mail).unwrap_or_else(|| next_office(cx)), &note.unwrap_or_default())
@@ -121,7 +122,7 @@ pub(crate) fn status(desk: &mut Desk, WhichReport { report }: WhichReport) -> Re
             council: cx.office.mail_council.clone(),
 
             has_server: server::Server::read(records)?.is_set(),
-            queued: outbox::waiting(records)?.into_iter().find(|one| one.report == report.id),
+            queued: outbox::waiting(records)?.into_iter().find(|letter| letter.report == report.id),
             queued_elsewhere: outbox::queued_elsewhere(cx, records, &report)?,
             sent: sendings(cx, records, &report)?,
             report,

@@ -15,7 +15,7 @@ use crate::base::arguments::Nothing;
 use crate::base::error::{Error, Result};
 use crate::base::time::Time;
 use crate::base::words::join;
-use crate::common::desk::pins::Who;
+use crate::common::desk::pins::Login;
 use crate::common::desk::{Context, Desk};
 use crate::common::needs::Need;
 use crate::common::records::log_lines::{self, About, Event};
@@ -24,7 +24,7 @@ use crate::common::report_data::issued::Issued;
 use crate::common::stored;
 use crate::office::log;
 
-pub(crate) const KEPT: &str = "outbox";
+pub(crate) const LOCAL_KEY: &str = "outbox";
 const LOCK: &str = "outbox.lock";
 const PUT_IN: &str = "put in the outbox";
 const TAKEN_OUT: &str = "taken out of the outbox";
@@ -84,11 +84,11 @@ struct Accepted {
 }
 
 pub(super) fn waiting(records: Reader<'_>) -> Result<Vec<Queued>> {
-    Ok(records.kept(KEPT)?)
+    Ok(records.local_json(LOCAL_KEY)?)
 }
 
 fn change(desk: &mut Desk, change: impl FnOnce(&mut Vec<Queued>)) -> Result<()> {
-    Ok(desk.store.change_kept(KEPT, change)?)
+    Ok(desk.store.change_local_json(LOCAL_KEY, change)?)
 }
 
 pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<Queued>> {
@@ -96,7 +96,7 @@ pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<Vec<Queued>> {
 }
 
 fn save_all(writer: &mut Writer<'_>, all: &[Queued]) -> Result<()> {
-    Ok(writer.set_local(KEPT, Some(&serde_json::to_string(all)?))?)
+    Ok(writer.set_local(LOCAL_KEY, Some(&serde_json::to_string(all)?))?)
 }
 
 /// After a restore, a letter may wait whose report was issued later than the backup.
@@ -123,7 +123,8 @@ pub(super) fn queued_elsewhere(cx: &Context, records: Reader<'_>, report: &Issue
         }
     }
     Ok(last.values().find(|entry| entry.text("body").ends_with(PUT_IN)).map(|entry| {
-        let (made, at) = (&entry.created, cx.calendar.short(stored::time_of(entry)));
+        let made = &entry.created;
+        let at = cx.calendar.short(stored::time_of(entry));
         format!("{} put it in the outbox of station {} on {at}.", made.by, made.station)
     }))
 }
@@ -139,15 +140,17 @@ pub(crate) struct MailWanted {
 
 pub(crate) fn queue(desk: &mut Desk, MailWanted { report, again, without_scans }: MailWanted) -> Result<()> {
     desk.save(None, |cx, writer| {
-        let (report, mut all) = (Issued::get(writer.read(), &report)?, waiting(writer.read())?);
-        let (again, without_scans) = (again == Some(true), without_scans == Some(true));
+        let report = Issued::get(writer.read(), &report)?;
+        let mut all = waiting(writer.read())?;
+        let again = again == Some(true);
+        let without_scans = without_scans == Some(true);
         if !Server::read(writer.read())?.is_set() {
             return Err(Error::refused("This station has no mail server. Set one, or save the report as an e-mail."));
         }
         if cx.office.mail_to.is_empty() && cx.office.mail_council.is_empty() {
             return Err(Error::refused("The office's settings name nobody to send reports to."));
         }
-        if let Some(queued) = all.iter_mut().find(|one| one.report == report.id) {
+        if let Some(queued) = all.iter_mut().find(|letter| letter.report == report.id) {
             if again || (without_scans && queued.cause != Trouble::MayHaveGone) {
                 *queued = Queued {
                     without_scans: without_scans || queued.without_scans,
@@ -167,7 +170,8 @@ pub(crate) fn queue(desk: &mut Desk, MailWanted { report, again, without_scans }
             ));
         }
         note(cx, writer, &report, PUT_IN)?;
-        let (id, by) = (Id::random().0, cx.officer.clone());
+        let id = Id::random().0;
+        let by = cx.officer.clone();
         all.push(Queued {
             id,
             report: report.id,
@@ -183,8 +187,9 @@ pub(crate) fn queue(desk: &mut Desk, MailWanted { report, again, without_scans }
 
 pub(crate) fn withdraw(desk: &mut Desk, WhichReport { report }: WhichReport) -> Result<()> {
     desk.save(None, |cx, writer| {
-        let (report, mut all) = (Issued::get(writer.read(), &report)?, waiting(writer.read())?);
-        let place = all.iter().position(|one| one.report == report.id);
+        let report = Issued::get(writer.read(), &report)?;
+        let mut all = waiting(writer.read())?;
+        let place = all.iter().position(|letter| letter.report == report.id);
         let queued =
             all.remove(place.ok_or_else(|| Error::not_found(format!("{} is not in the outbox.", report.title)))?);
         if queued.is_going {
@@ -198,28 +203,28 @@ pub(crate) fn withdraw(desk: &mut Desk, WhichReport { report }: WhichReport) -> 
 /// What may have gone is left for an officer to decide.
 pub(crate) fn try_again(desk: &mut Desk, _: Nothing) -> Result<()> {
     change(desk, |all| {
-        for one in all.iter_mut().filter(|one| one.cause != Trouble::MayHaveGone) {
-            one.tried_at = None;
-            one.is_refused = false;
+        for letter in all.iter_mut().filter(|letter| letter.cause != Trouble::MayHaveGone) {
+            letter.tried_at = None;
+            letter.is_refused = false;
         }
     })
 }
 
 pub(crate) fn needs(records: Reader<'_>) -> Result<Vec<Need>> {
-    let need = |one: Queued| Need {
-        title: match one.cause {
-            Trouble::MayHaveGone => format!("{} may not have gone", one.title),
-            _ if one.gone_to.is_empty() => format!("{} has not gone", one.title),
-            _ => format!("{} has not gone to all", one.title),
+    let need = |letter: Queued| Need {
+        title: match letter.cause {
+            Trouble::MayHaveGone => format!("{} may not have gone", letter.title),
+            _ if letter.gone_to.is_empty() => format!("{} has not gone", letter.title),
+            _ => format!("{} has not gone to all", letter.title),
         },
-        reminder: (one.is_refused || one.tries >= TRIES_BEFORE_A_REMINDER)
-            .then(|| format!("outbox/{}/{}", one.id, one.is_refused)),
-        about: About::new("sending", &one.report),
-        detail: one.trouble,
-        since: one.at,
-        urgent: one.is_refused,
+        reminder: (letter.is_refused || letter.tries >= TRIES_BEFORE_A_REMINDER)
+            .then(|| format!("outbox/{}/{}", letter.id, letter.is_refused)),
+        about: About::new("sending", &letter.report),
+        detail: letter.trouble,
+        since: letter.at,
+        urgent: letter.is_refused,
     };
-    Ok(waiting(records)?.into_iter().filter(|one| !one.trouble.is_empty()).map(need).collect())
+    Ok(waiting(records)?.into_iter().filter(|letter| !letter.trouble.is_empty()).map(need).collect())
 }
 
 /// A letter, ready to go.
@@ -232,7 +237,8 @@ struct Letter {
 
 impl Letter {
     fn of(cx: &Context, records: Reader<'_>, queued: &Queued) -> Result<Self> {
-        let (server, mut report) = (Server::read(records)?, Issued::get(records, &queued.report)?);
+        let server = Server::read(records)?;
+        let mut report = Issued::get(records, &queued.report)?;
         if !report.superseded_by.is_empty() {
             return Err(Error::refused("Another report has taken its place. Take it out, and send that one."));
         }
@@ -241,12 +247,18 @@ impl Letter {
             server.from.parse().ok().filter(|_| server.is_set() && !named.is_empty()).ok_or_else(|| {
                 Error::refused("The mail server or the addressees have been taken out of the settings.")
             })?;
-        let lacking =
-            field::mail_addresses(&named).into_iter().filter(|one| !queued.gone_to.iter().any(|gone| gone == one));
+        let lacking = field::mail_addresses(&named)
+            .into_iter()
+            .filter(|address| !queued.gone_to.iter().any(|gone| gone == address));
         report.scans.retain(|_| !queued.without_scans);
         let mail =
             letter::compose(cx, records, &report, &server.from)?.message_id(format!("{}@{}", queued.id, from.domain()));
-        Ok(Self { to: lacking.filter_map(|one| one.parse().ok()).collect(), bytes: mail.write_to_vec()?, from, server })
+        Ok(Self {
+            to: lacking.filter_map(|address| address.parse().ok()).collect(),
+            bytes: mail.write_to_vec()?,
+            from,
+            server,
+        })
     }
 }
 
@@ -255,9 +267,9 @@ impl Desk {
     pub fn send_outbox(&mut self) -> Result<bool> {
         let now = self.clock.now().fixed_offset();
         let unlogged: Vec<String> = self.in_memory(|all: &mut Unlogged| all.keys().cloned().collect());
-        let is_due = |one: &Queued| one.is_due(now) || unlogged.contains(&one.id);
-        // A makeshift desk could not remember what it had sent.
-        if self.is_makeshift() || !waiting(self.store.read())?.iter().any(is_due) {
+        let is_due = |letter: &Queued| letter.is_due(now) || unlogged.contains(&letter.id);
+        // On a full or read-only disk, nothing could record that a letter had gone.
+        if self.is_on_unwritable_disk() || !waiting(self.store.read())?.iter().any(is_due) {
             return Ok(false);
         }
         let lock = watchdesk_store::lock_file(&self.folder().join(LOCK))?;
@@ -279,7 +291,7 @@ impl Desk {
     fn note_failure(&mut self, queued: &Queued, failure: Failure) -> Result<()> {
         let now = self.context()?.now;
         change(self, |all| {
-            if let Some(one) = all.iter_mut().find(|one| one.id == queued.id) {
+            if let Some(one) = all.iter_mut().find(|letter| letter.id == queued.id) {
                 one.fail(now, failure);
             }
         })
@@ -287,7 +299,9 @@ impl Desk {
 
     fn send(&mut self, queued: &Queued) -> Result<()> {
         let letter = match self.read(|cx, records| Letter::of(cx, records, queued)) {
-            Ok(letter) if letter.to.is_empty() => return change(self, |all| all.retain(|one| one.id != queued.id)),
+            Ok(letter) if letter.to.is_empty() => {
+                return change(self, |all| all.retain(|letter| letter.id != queued.id));
+            }
             Ok(letter) => letter,
             Err(error) => {
                 return self.note_failure(queued, Failure { trouble: Trouble::Delayed, reason: error.message });
@@ -300,7 +314,7 @@ impl Desk {
         // Nothing goes that has been taken out meanwhile, or that the disk has no room to tell of.
         let mut is_wanted = false;
         change(self, |all| {
-            if let Some(one) = all.iter_mut().find(|one| one.id == queued.id) {
+            if let Some(one) = all.iter_mut().find(|letter| letter.id == queued.id) {
                 one.is_going = true;
                 is_wanted = true;
             }
@@ -319,18 +333,19 @@ impl Desk {
     /// Under the name of the officer who put it in, and in one save with taking it out.
     fn log_sent(&mut self, queued: &Queued) -> Result<()> {
         let Some(accepted) = self.in_memory(|all: &mut Unlogged| all.remove(&queued.id)) else { return Ok(()) };
-        let who = std::mem::replace(&mut self.who, Who::named(Some(queued.by.clone()), None));
+        let who = std::mem::replace(&mut self.who, Login::named(Some(queued.by.clone()), None));
         let logged = self.save(None, |cx, writer| {
-            let (report, mut all) = (Issued::get(writer.read(), &queued.report)?, waiting(writer.read())?);
+            let report = Issued::get(writer.read(), &queued.report)?;
+            let mut all = waiting(writer.read())?;
             let scans = if queued.without_scans { "The scan was left out." } else { "" };
             let how = join(" ", ["The mail server has accepted it.", scans]);
             super::log(cx, writer, &report, letter::VIA, &join(", ", &accepted.to), &how)?;
-            match (all.iter_mut().find(|one| one.id == queued.id), accepted.refusal.clone()) {
+            match (all.iter_mut().find(|letter| letter.id == queued.id), accepted.refusal.clone()) {
                 (Some(one), Some(refusal)) => {
                     one.gone_to.extend(accepted.to.iter().cloned());
                     one.fail(cx.now, refusal);
                 }
-                _ => all.retain(|one| one.id != queued.id),
+                _ => all.retain(|letter| letter.id != queued.id),
             }
             save_all(writer, &all)
         });
@@ -351,7 +366,8 @@ mod tests {
         for (trouble, waits) in
             [(Trouble::Delayed, [20, 40, 80, 160, 300]), (Trouble::Unreachable, [20, 40, 80, 80, 80])]
         {
-            let (mut queued, now) = (Queued::default(), Time::default());
+            let mut queued = Queued::default();
+            let now = Time::default();
             for wait in waits {
                 queued.fail(now, Failure { trouble, reason: String::new() });
                 assert_eq!(

@@ -13,7 +13,7 @@ use crate::common::desk::Desk;
 use crate::common::directory::Power;
 use crate::common::records::field;
 
-pub(crate) const KEPT: &str = "mail-server";
+pub(crate) const LOCAL_KEY: &str = "mail-server";
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "snake_case")]
@@ -42,7 +42,7 @@ pub(crate) struct Server {
 
 impl Server {
     pub fn read(records: Reader<'_>) -> Result<Self> {
-        Ok(records.kept(KEPT)?)
+        Ok(records.local_json(LOCAL_KEY)?)
     }
 
     pub fn is_set(&self) -> bool {
@@ -55,11 +55,12 @@ pub(crate) fn show(desk: &mut Desk, _: Nothing) -> Result<Server> {
 }
 
 pub(crate) fn set(desk: &mut Desk, given: Server) -> Result<Server> {
-    let (cx, before) = (desk.context()?, Server::read(desk.store.read())?);
+    let cx = desk.context()?;
+    let before = Server::read(desk.store.read())?;
     cx.require(Power::Settings)?;
     let [host, port, user, from] = [given.host, given.port, given.user, given.from].map(|text| text.trim().to_owned());
     let from = if from.is_empty() {
-        field::mail_addresses(&cx.office.email).first().map(|one| (*one).to_owned()).unwrap_or_default()
+        field::mail_addresses(&cx.office.email).first().map(|address| (*address).to_owned()).unwrap_or_default()
     } else {
         from
     };
@@ -93,7 +94,7 @@ pub(crate) fn set(desk: &mut Desk, given: Server) -> Result<Server> {
         Some((field, _, fault)) => return Err(Error::in_field(field, fault)),
         None => Server { host, port, user, password, from, security: given.security },
     };
-    desk.store.change_kept(KEPT, |kept| *kept = server)?;
+    desk.store.change_local_json(LOCAL_KEY, |kept| *kept = server)?;
     outbox::try_again(desk, Nothing {})?;
     show(desk, Nothing {})
 }

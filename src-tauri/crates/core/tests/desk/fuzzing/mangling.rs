@@ -34,7 +34,8 @@ pub fn text(dice: &mut Rng, sound: &[impl AsRef<str>]) -> String {
         let other = one_of(dice, sound).as_ref();
         let kind: &Regex = dice.choice([&FIGURE, &FIGURE, &FIGURE, &WORD, &WORD, &LINE, &LETTER]).unwrap();
         let at = piece(dice, kind, &text);
-        let (was, mark) = (&text[at.clone()], one_of(dice, &MARKS));
+        let was = &text[at.clone()];
+        let mark = one_of(dice, &MARKS);
         let new = match dice.u8(..10) {
             0..6 if std::ptr::eq(kind, &*FIGURE) => one_of(dice, &FIGURES.split(' ').collect::<Vec<_>>()).to_string(),
             0..4 => other[piece(dice, kind, other)].to_owned(),
@@ -70,7 +71,8 @@ pub fn tree(dice: &mut Rng, value: &mut Value, changes: usize) {
 }
 
 pub fn bytes(dice: &mut Rng, sound: &[u8]) -> Vec<u8> {
-    let (mut bytes, at) = (sound.to_vec(), dice.usize(..sound.len()));
+    let mut bytes = sound.to_vec();
+    let at = dice.usize(..sound.len());
     match dice.u8(..3) {
         0 => bytes.truncate(at),
         1 => drop(bytes.remove(at)),
@@ -82,7 +84,8 @@ pub fn bytes(dice: &mut Rng, sound: &[u8]) -> Vec<u8> {
 pub fn unzipped(file: &[u8]) -> Vec<(String, String)> {
     let mut zip = zip::ZipArchive::new(Cursor::new(file)).unwrap();
     let entry = |place| {
-        let (mut entry, mut text) = (zip.by_index(place).unwrap(), String::new());
+        let mut entry = zip.by_index(place).unwrap();
+        let mut text = String::new();
         entry.read_to_string(&mut text).ok()?;
         Some((entry.name().unwrap().to_string(), text))
     };
@@ -105,7 +108,8 @@ pub fn workbook(dice: &mut Rng, sound: &[u8]) -> Vec<u8> {
     let is_content = |name: &str| name.contains("worksheets/sheet") || name.contains("sharedStrings");
     let contents: Vec<_> = entries.iter_mut().filter(|(name, _)| is_content(name)).collect();
     let (_, xml) = dice.choice(contents).unwrap();
-    let (cells, odds) = (Regex::new("(<v>|<t>)([^<]+)").unwrap(), *one_of(dice, &[0, 10, 50]));
+    let cells = Regex::new("(<v>|<t>)([^<]+)").unwrap();
+    let odds = *one_of(dice, &[0, 10, 50]);
     *xml = match odds {
         0 => text(dice, &[&xml]),
         _ => cells

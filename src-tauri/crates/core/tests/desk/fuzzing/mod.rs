@@ -26,7 +26,8 @@ fn fuzz(
     const ROUNDS_PER_OFFICE: u64 = 50;
     let seed: u64 = std::env::var("WATCHDESK_SEED").map_or(1, |seed| seed.parse().unwrap());
     let rounds = rounds * if std::env::var("WATCHDESK_TRIAL").is_ok_and(|trial| trial == "long") { 20 } else { 1 };
-    let (mut tried, mut failed) = (office(), Vec::new());
+    let mut tried = office();
+    let mut failed = Vec::new();
     for round in 1..=rounds {
         let mut dice = Rng::with_seed(seed << 32 | round);
         let input = make(&mut dice);
@@ -178,7 +179,8 @@ fn sheets() {
         <table:table-cell office:value-type='date' office:date-value='2026-11-09T10:00:00'/></table:table-row></table:table>";
     // The first line of an input is the kind of record that it is imported as.
     let make = |dice: &mut Rng| {
-        let ((kind, workbook), (kind_of_text, cells)) = (one_of(dice, &workbooks), one_of(dice, &TEXTS));
+        let (kind, workbook) = one_of(dice, &workbooks);
+        let (kind_of_text, cells) = one_of(dice, &TEXTS);
         let (kind, file) = match dice.u8(..10) {
             0 => (kind, mangling::bytes(dice, workbook)),
             1 => (&"closure", zipped(&[("content.xml".to_owned(), text(dice, &[OPEN_DOCUMENT]))])),
@@ -194,7 +196,8 @@ fn sheets() {
         make,
         |office, input, _| {
             let (kind, bytes) = input.split_at(input.iter().position(|byte| *byte == b'\n').unwrap());
-            let (kind, file) = (str::from_utf8(kind).unwrap(), written(office, "sheet", &bytes[1..]));
+            let kind = str::from_utf8(kind).unwrap();
+            let file = written(office, "sheet", &bytes[1..]);
             if ask(office, "import", json!({ "kind": kind, "file": file, "dry_run": false })).is_some()
                 && kind != "roster"
             {
@@ -253,7 +256,8 @@ fn sms_parts() {
 
 #[test]
 fn packets() {
-    let (mut district, key) = (Office::drill_of("dpwh"), StationKey::generate().unwrap());
+    let mut district = Office::drill_of("dpwh");
+    let key = StationKey::generate().unwrap();
     let forms = district.call("overview", json!({}))["forms"].clone();
     let reports = each(&forms, "id").into_iter().filter_map(|form| {
         let issued = district.desk.call("issue", json!({ "report": { "form": form } })).ok()?;
@@ -278,7 +282,8 @@ fn packets() {
     };
     let counted = std::cell::Cell::new(0);
     fuzz("packets", 40, region, make, |region, input, _| {
-        let (file, said) = (written(region, "in.packet", input), String::from_utf8_lossy(input));
+        let file = written(region, "in.packet", input);
+        let said = String::from_utf8_lossy(input);
         let form = each(&forms, "id").into_iter().find(|form| said.contains(&format!("\"form\":\"{form}\"")));
         counted.set(
             counted.get()
@@ -303,17 +308,22 @@ fn texts_in(folder: &Path, endings: &[&str]) -> Vec<String> {
 fn bulletins() {
     const RAINFALL: &str = "Heavy Rainfall Warning No. 3\nWeather System: Southwest Monsoon\nIssued at: 8:00 AM, 10 November 2026\n\
 RED WARNING LEVEL: Albay(Legazpi, Daraga)\nORANGE WARNING LEVEL: Sorsogon and the rest of Albay";
-    let own = [crate::bulletins::QUAKE, RAINFALL].map(str::to_owned);
-    let samples = ["pagasa", "phivolcs", "cap"]
-        .into_iter()
-        .filter_map(sample)
-        .flat_map(|folder| texts_in(&folder, &["txt", "xml"]));
-    let sound: Vec<String> = own.into_iter().chain(samples.filter(|text| text.len() < 12_000)).collect();
+    mangle_bulletins(&[crate::bulletins::QUAKE, RAINFALL].map(str::to_owned));
+}
+
+#[test]
+#[ignore = "needs ../shared/samples"]
+fn real_bulletins() {
+    let samples = ["pagasa", "phivolcs", "cap"].into_iter().flat_map(|name| texts_in(&sample(name), &["txt", "xml"]));
+    mangle_bulletins(&samples.filter(|text| text.len() < 12_000).collect::<Vec<_>>());
+}
+
+fn mangle_bulletins(sound: &[String]) {
     fuzz(
         "bulletins",
         400,
         || Office::of("ndrrmoc", None),
-        |dice| text(dice, &sound).into(),
+        |dice| text(dice, sound).into(),
         |office, input, _| {
             let file = written(office, "bulletin.txt", input);
             watchdesk_core::assess(Some(&mut office.desk), &[file])
@@ -343,7 +353,8 @@ fn form_files() {
                 .choice(names.iter().filter(|name| name.starts_with("profile") == profiles).collect::<Vec<_>>())
                 .unwrap();
             let source = std::fs::read_to_string(folder.join(profile).join(name)).unwrap();
-            let (mut tables, changes) = (toml::from_str::<Value>(&source).unwrap(), dice.usize(..4));
+            let mut tables = toml::from_str::<Value>(&source).unwrap();
+            let changes = dice.usize(..4);
             let format = tables["format"].take();
             mangling::tree(dice, &mut tables, changes);
             tables["format"] = if format.is_null() { json!(1) } else { format };

@@ -9,7 +9,8 @@ fn region() -> Office {
 
 /// The district issues at 08:13. From 08:21 the region reports in its name, opens one road and closes another.
 fn stood_in_for() -> (Office, Office, std::path::PathBuf) {
-    let (mut alon, mut region) = (district(), region());
+    let mut alon = district();
+    let mut region = region();
     alon.at("10 06:00").close("Ilaya Road", json!({}));
     let packet = alon.at("10 08:13").packet();
     region.at("10 08:15").receive(&packet);
@@ -69,7 +70,8 @@ fn a_road_that_the_district_reported_before_the_regions_news_is_not_lost() {
 
 #[test]
 fn the_later_moment_stands_whatever_its_number() {
-    let (mut alon, mut region) = (district(), region());
+    let mut alon = district();
+    let mut region = region();
     let road = alon.at("10 06:00").close("Ilaya Road", json!({}));
     alon.at("10 10:20").update(&road, json!({ "present_condition": "passable" }));
     let newer = alon.at("10 10:30").packet();
@@ -88,7 +90,8 @@ fn the_later_moment_stands_whatever_its_number() {
 
 #[test]
 fn the_board_and_the_sitrep_agree_on_who_has_reported() {
-    let (mut alon, mut region) = (district(), region());
+    let mut alon = district();
+    let mut region = region();
     region.at("10 10:10").receive(&alon.at("10 09:30").packet());
     for (now, state) in [("10 10:15", "reported"), ("10 15:30", "reported"), ("10 16:10", "late")] {
         assert_eq!(region.at(now).call("board", json!({}))["offices"][0]["state"], state);
@@ -98,7 +101,8 @@ fn the_board_and_the_sitrep_agree_on_who_has_reported() {
 
 #[test]
 fn a_report_that_was_issued_hours_early_for_a_cut_off_counts_for_it() {
-    let (mut alon, mut region) = (district(), region());
+    let mut alon = district();
+    let mut region = region();
     let issued = alon.at("10 07:00").issue(SITREP, json!({ "cut_off": "1000" }));
     region.at("10 07:10").receive(&alon.saved(&issued, watchdesk_core::Format::Packet));
     assert_eq!(region.at("10 10:30").call("board", json!({}))["offices"][0]["state"], "reported");
@@ -106,8 +110,8 @@ fn a_report_that_was_issued_hours_early_for_a_cut_off_counts_for_it() {
 
 #[test]
 fn a_divisions_second_sitrep_is_up_to_date_in_the_national_one() {
-    let (mut division, mut national) =
-        (at_red_alert("Western EOC", "fiji", "division"), at_red_alert("NEOC", "fiji", "national"));
+    let mut division = at_red_alert("Western EOC", "fiji", "division");
+    let mut national = at_red_alert("NEOC", "fiji", "national");
     for now in ["10 07:24", "10 07:40"] {
         national.at(now).receive(&division.at(now).packet_of("fiji-sitrep"));
     }

@@ -211,6 +211,23 @@ fn the_handover_tells_of_a_slip_from_before_the_shift() {
 }
 
 #[test]
+fn the_handover_lists_the_newest_of_many_late_entries_and_counts_the_rest() {
+    let mut office = district();
+    office.at("10 05:00").add("person", json!({ "name": "Ben Sanay" }));
+    office
+        .at("10 07:00")
+        .call("hand_over", json!({ "to": "Ben Sanay", "outgoing_confirms": true, "incoming_confirms": true }));
+    for minute in 10..55 {
+        office
+            .at("10 08:00")
+            .add("entry", json!({ "at": format!("06{minute}"), "body": format!("Gauge {minute} read") }));
+    }
+    let happened = office.call("turnover", json!({}))["brief"]["happened"].to_string();
+    assert_in_order(&happened, &["Gauge 15 read", "Gauge 54 read", "and 5 earlier lines or more"]);
+    assert_lacks(&happened, &["Gauge 14 read"]);
+}
+
+#[test]
 fn a_workbook_that_was_issued_early_does_not_close_a_road_again_when_it_is_imported_twice() {
     let mut office = district();
     let file = crate::chain::by_hand(&office, "November 10, 2026, 10:00 AM", "Not Passable|Ilaya Road, K0001+000||");

@@ -40,7 +40,8 @@ fn a_cost_that_is_revised_in_december_is_a_row_of_december() {
 #[test]
 fn december_brings_forward_what_november_carried_whatever_has_come_late_or_been_corrected() {
     let (mut office, _) = funded();
-    let (wrong, twice) = (pay(&mut office, "Nov 2", "300000"), pay(&mut office, "Nov 3", "40000"));
+    let wrong = pay(&mut office, "Nov 2", "300000");
+    let twice = pay(&mut office, "Nov 3", "40000");
     office.at("25 09:00").issue(LEDGER, json!({}));
     office.at("12-03 09:00").correct("progress", &wrong, json!({ "disbursed": "350000" }), "Mistyped");
     office.correct("progress", &twice, json!({ "void": true }), "Entered twice");

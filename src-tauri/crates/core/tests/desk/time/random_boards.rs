@@ -46,7 +46,9 @@ fn issue(office: &mut Office, history: &History, moment: usize, told: &mut BTree
 fn every_sitrep_has_the_figures_of_its_moment_and_every_event_is_told_exactly_once() {
     for seed in model::seeds() {
         eprintln!("seed {seed}");
-        let (mut dice, mut history, mut now) = (Dice::new(seed), History::default(), 0);
+        let mut dice = Dice::new(seed);
+        let mut history = History::default();
+        let mut now = 0;
         let mut a = at_red_alert("Kalou District EOC", "fiji", "district");
         let b = a.paired_with_at("B", &instant(0));
         let mut stations = [a, b];
@@ -57,13 +59,15 @@ fn every_sitrep_has_the_figures_of_its_moment_and_every_event_is_told_exactly_on
             for office in &mut stations {
                 office.at_instant(&instant(now));
             }
-            let (station, event) = (dice.below(2), history.events.len());
+            let station = dice.below(2);
+            let event = history.events.len();
             let at = if dice.one_in(2) { now } else { dice.below(now) };
             let (field, _) = dice.pick(&FIGURES).unwrap();
             let figure = (1 + dice.below(900)).to_string();
             match dice.below(10) {
                 0..=4 => {
-                    let (thing, name) = (dice.below(KINDS.len()), format!("happening{event}"));
+                    let thing = dice.below(KINDS.len());
+                    let name = format!("happening{event}");
                     let values = if thing == 0 { Values::from([(field, figure)]) } else { Values::new() };
                     let fields = [
                         json!(values),

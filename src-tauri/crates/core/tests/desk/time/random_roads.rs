@@ -32,7 +32,9 @@ type Rows = BTreeMap<usize, Row>;
 
 /// The rows at a moment, and how often each road has reopened.
 fn expected(history: &History, station: usize, until: usize) -> (Rows, BTreeMap<usize, usize>) {
-    let (mut states, mut rows, mut reopenings) = (BTreeMap::<usize, Values>::new(), Rows::new(), BTreeMap::new());
+    let mut states = BTreeMap::<usize, Values>::new();
+    let mut rows = Rows::new();
+    let mut reopenings = BTreeMap::new();
     for news in history.news(station, until) {
         let state = states.entry(news.thing).or_default();
         let row = rows.entry(news.thing).or_default();

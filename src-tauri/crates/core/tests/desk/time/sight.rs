@@ -89,7 +89,8 @@ fn roads_assets_and_the_map_look_back_from_change_to_change() {
 
 #[test]
 fn a_districts_closed_road_stays_in_the_regions_sight_until_its_next_sitrep() {
-    let (mut alon, mut region) = (district(), super::at_red_alert("Region XX", "dpwh", "region"));
+    let mut alon = district();
+    let mut region = super::at_red_alert("Region XX", "dpwh", "region");
     alon.close("Ilaya Road", json!({}));
     region.receive(&alon.packet());
     region.at("11 09:00").call("close_incident", json!({ "confirmed": [], "reason": "The storm has passed" }));

@@ -1,6 +1,6 @@
 //! The rows of a consolidated workbook that name an office or a region.
 
-use crate::base::time::{Lean, Listener};
+use crate::base::time::{Lean, TimeReader};
 use crate::base::words::{one_line, pattern};
 use crate::common::report_data::issued::Issued;
 use crate::common::statements::{Head, Route};
@@ -22,20 +22,22 @@ pub(super) fn numbered(text: &str) -> Head {
         return Head { title: "SitRep".to_owned(), route: Route::Workbook, ..Head::default() };
     };
     let figure = |group| found.get(group).and_then(|figure| figure.as_str().parse().ok()).unwrap_or(0);
-    let (number, amendment, last) = (figure(1), figure(3), found.get(2).is_some());
+    let number = figure(1);
+    let amendment = figure(3);
+    let last = found.get(2).is_some();
     let title = Issued { number, amendment, r#final: last, ..Default::default() }.called("SitRep");
     Head { title, number, amendment, r#final: last, route: Route::Workbook, ..Head::default() }
 }
 
 /// A region's heading has no office. An office's is as of the workbook unless it says otherwise.
-pub(super) fn read(cell: &str, listener: Listener) -> Option<Option<Heading>> {
+pub(super) fn read(cell: &str, time_reader: TimeReader) -> Option<Option<Heading>> {
     let cell = one_line(cell);
     let (name, rest) = cell.split_once(" · ").unwrap_or((&cell, ""));
-    let as_of = AS_OF.captures(rest).and_then(|found| listener.time(found[1].trim(), Lean::Past).ok());
+    let as_of = AS_OF.captures(rest).and_then(|found| time_reader.time(found[1].trim(), Lean::Past).ok());
     let office = as_of.map(|_| name).or(OFFICE.captures(name).and_then(|found| Some(found.get(1)?.as_str())));
     match office {
         Some(office) => {
-            Some(Some(Head { office: office.to_owned(), as_of: as_of.unwrap_or(listener.now), ..numbered(rest) }))
+            Some(Some(Head { office: office.to_owned(), as_of: as_of.unwrap_or(time_reader.now), ..numbered(rest) }))
         }
         None => (!rest.is_empty() || REGION.is_match(name)).then_some(None),
     }

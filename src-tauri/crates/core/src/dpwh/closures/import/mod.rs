@@ -54,7 +54,7 @@ fn save(desk: &mut Desk, request: &ImportRequest, table: &Table) -> Result<Impor
 
 /// The same for two workbooks with the same "As of" and the same rows.
 fn digest(table: &Table) -> String {
-    let cells = table.rows.iter().flat_map(|one| one.cells.keys().map(|column| row::text(&one.cells, column)));
+    let cells = table.rows.iter().flat_map(|row| row.cells.keys().map(|column| row::text(&row.cells, column)));
     let words: Vec<String> = table.fields.get("as_of").cloned().into_iter().chain(cells).collect();
     Attachment::of(words.join("\t").as_bytes()).sha256
 }
@@ -81,11 +81,11 @@ struct Plan {
 fn plan(cx: &Context, records: Reader<'_>, table: &Table, request: &ImportRequest) -> Result<Plan> {
     let incident = incidents::chosen(records, request.incident.as_deref())?;
     let mut warnings = Vec::new();
-    let (listener, as_of) = timing::of(cx, table, request.dates, &mut warnings);
+    let (time_reader, as_of) = timing::of(cx, table, request.dates, &mut warnings);
     // A workbook that was issued ahead of its "As of" knows nothing later than its first import.
     let first_import = undoing::first_time_of(records, &incident.id, &digest(table))?;
     let as_of = as_of.map(|as_of| first_import.map_or(as_of, |first| first.min(as_of)));
-    let mut planner = Planner::new(cx, records, table, (listener, as_of));
+    let mut planner = Planner::new(cx, records, table, (time_reader, as_of));
     planner.learn(&incident.id)?;
     let rows = planner.rows(&|done| cx.progress(done, table.rows.len() * if request.dry_run { 1 } else { 2 }))?;
     warnings.extend(imports::left_unread(table));

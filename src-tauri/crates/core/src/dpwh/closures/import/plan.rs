@@ -10,7 +10,7 @@ use super::heading::{self, Heading};
 use super::place::{self, Place};
 use super::row::{self, Fault};
 use crate::base::error::Result;
-use crate::base::time::{self, Listener, Time, minute};
+use crate::base::time::{self, Time, TimeReader, minute};
 use crate::base::words::{fold, join, one_line, same};
 use crate::common::desk::Context;
 use crate::common::records::field;
@@ -50,7 +50,7 @@ pub(super) struct Planner<'a> {
     cx: &'a Context,
     records: Reader<'a>,
     table: &'a Table,
-    listener: Listener,
+    time_reader: TimeReader,
     /// The workbook's own "As of".
     as_of: Option<Time>,
     known: Vec<Closure>,
@@ -79,14 +79,14 @@ impl<'a> Planner<'a> {
         cx: &'a Context,
         records: Reader<'a>,
         table: &'a Table,
-        (listener, as_of): (Listener, Option<Time>),
+        (time_reader, as_of): (TimeReader, Option<Time>),
     ) -> Self {
         let (known, places, met, steps, offices, reported, voided) = Default::default();
         Self {
             cx,
             records,
             table,
-            listener,
+            time_reader,
             as_of,
             known,
             places,
@@ -103,15 +103,16 @@ impl<'a> Planner<'a> {
     /// Without this, every closure is new.
     pub fn learn(&mut self, incident: &str) -> Result<()> {
         let Self { cx, records, places, .. } = self;
-        let (records, mut known) = (*records, closures::of_incident(cx, *records, incident)?);
+        let records = *records;
+        let mut known = closures::of_incident(cx, records, incident)?;
         for closure in known.extract_if(.., |closure| closure.fields.void) {
             let voiding = closure
                 .history
                 .corrections
                 .iter()
-                .rfind(|one| one.update.is_none())
-                .filter(|one| !one.reason.starts_with(undoing::REASON));
-            self.voided.extend(voiding.map(|one| (closure.fields.key(), one.at)));
+                .rfind(|correction| correction.update.is_none())
+                .filter(|correction| !correction.reason.starts_with(undoing::REASON));
+            self.voided.extend(voiding.map(|correction| (closure.fields.key(), correction.at)));
         }
         for lower in closures::lower::all(cx, records, incident)? {
             let place = |line| (offices::key(&lower.office), printed_place(&typed(&fields_of(line))));
@@ -126,7 +127,9 @@ impl<'a> Planner<'a> {
             }
         }
         // A workbook may still have a place as it was before it was corrected.
-        for (position, closure) in known.iter().enumerate().filter(|(_, one)| !one.history.corrections.is_empty()) {
+        for (position, closure) in
+            known.iter().enumerate().filter(|(_, closure)| !closure.history.corrections.is_empty())
+        {
             let first: ClosureFields = typed(&stored::get(records, "closure", &closure.id)?.first_fields());
             places.entry(first.key()).or_insert_with(|| vec![position]);
         }
@@ -170,7 +173,7 @@ impl<'a> Planner<'a> {
     fn data(&mut self, row: &TableRow, mut place: Place) -> std::result::Result<(Fate, Option<String>, String), Fault> {
         let cell = unmarked(&row::text(&row.cells, "place"));
         if !row::has_report(&row.cells) {
-            if let Some(found) = heading::read(if cell.is_empty() { &row.gist } else { &cell }, self.listener) {
+            if let Some(found) = heading::read(if cell.is_empty() { &row.gist } else { &cell }, self.time_reader) {
                 self.offices.extend(found);
                 self.road = None;
                 return Ok((Fate::Office, None, String::new()));
@@ -188,7 +191,7 @@ impl<'a> Planner<'a> {
         if let Some((column, error)) = row.cells.iter().find(|(_, value)| matches!(value, sheet::Value::Error(_))) {
             return Err(Fault::new(column_of(column), format!("The cell holds the error {error}.")));
         }
-        let given = row::read(&row.cells, place, self.listener)?;
+        let given = row::read(&row.cells, place, self.time_reader)?;
         let as_news = |values: Fields| match self.is_own {
             true => field::refuse_future(self.cx, &FIELDS, &values).map(|()| values),
             false => Ok(values),
@@ -268,7 +271,8 @@ impl<'a> Planner<'a> {
     /// Compares as the SitRep would print, so that our own workbook comes back unchanged. An
     /// empty cell erases nothing.
     fn compare(&mut self, position: usize, mut values: Fields) -> std::result::Result<(Fate, String), Fault> {
-        let (closure, calendar) = (&self.at_its_time(position)?, self.cx.calendar);
+        let closure = &self.at_its_time(position)?;
+        let calendar = self.cx.calendar;
         let known = &closure.fields;
         // The register of assets writes the end of column 5.
         if let Some(Value::String(action)) = values.get_mut("action_taken") {
@@ -278,15 +282,18 @@ impl<'a> Planner<'a> {
             .history
             .corrections
             .iter()
-            .filter(|one| {
-                one.reason != UPDATE_REASON
-                    && !one.reason.starts_with(imports::REASON)
-                    && !one.reason.starts_with(undoing::REASON)
+            .filter(|correction| {
+                correction.reason != UPDATE_REASON
+                    && !correction.reason.starts_with(imports::REASON)
+                    && !correction.reason.starts_with(undoing::REASON)
             })
             .collect();
         // What the desk has corrected is no news.
         let was_mended = |name: &str, given: &str| {
-            mended.iter().flat_map(|one| &one.changes).any(|change| change.field == name && same(&change.was, given))
+            mended
+                .iter()
+                .flat_map(|correction| &correction.changes)
+                .any(|change| change.field == name && same(&change.was, given))
         };
         let says = |name: &str, printed: &str| {
             let given = values.get(name).and_then(Value::as_str);
@@ -332,7 +339,7 @@ impl<'a> Planner<'a> {
         }
         let corrections =
             closure.updates.all().iter().filter(|update| !update.is_news()).map(|update| update.entered_at);
-        let corrected = corrections.chain(mended.iter().map(|one| one.at)).max();
+        let corrected = corrections.chain(mended.iter().map(|correction| correction.at)).max();
         if let Some(at) = corrected.filter(|at| self.as_of.is_some_and(|as_of| minute(as_of) < minute(*at))) {
             let reason = format!("The desk has later news of this road, from {}. It was kept.", calendar.long(at));
             return Err(Fault::new("present_condition", reason));

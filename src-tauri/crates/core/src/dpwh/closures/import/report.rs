@@ -25,12 +25,12 @@ pub(crate) fn read(
 ) -> Result<Workbook> {
     let table = table_in(cx, name, sheets, &columns::taught(records, "closure", None)?)?;
     let mut warnings = imports::left_unread(&table);
-    let (listener, as_of) = timing::of(cx, &table, dates, &mut warnings);
-    let mut planner = Planner::new(cx, records, &table, (listener, as_of));
+    let (time_reader, as_of) = timing::of(cx, &table, dates, &mut warnings);
+    let mut planner = Planner::new(cx, records, &table, (time_reader, as_of));
     let outcome = Imported::of(&table.sheet, planner.rows(&|_| Ok(()))?, Vec::new());
     let doubtful_as_of = warnings.iter().find(|warning| is_ambiguous(warning));
     doubtful_as_of.map_or(Ok(()), |doubt| Err(Error::in_field("dates", doubt.clone())))?;
-    match (outcome.rejected.iter().find(|one| is_ambiguous(&one.reason)), outcome.rejected.first()) {
+    match (outcome.rejected.iter().find(|rejection| is_ambiguous(&rejection.reason)), outcome.rejected.first()) {
         (Some(one), _) => {
             return Err(Error::in_field(
                 "dates",

@@ -8,7 +8,7 @@ use watchdesk_paper::sheet::Value;
 use watchdesk_store::Fields;
 
 use super::place::Place;
-use crate::base::time::{Lean, Listener, Moment};
+use crate::base::time::{Lean, Moment, TimeReader};
 use crate::base::words::{join, pattern};
 use crate::common::stored::fields_of;
 use crate::dpwh::closures::{Condition, Passage, remarks};
@@ -41,13 +41,14 @@ pub(super) fn has_report(cells: &Cells) -> bool {
 }
 
 /// The fields that the row fills, as they would be typed.
-pub(super) fn read(cells: &Cells, place: Place, as_of: Listener) -> Result<Fields, Fault> {
+pub(super) fn read(cells: &Cells, place: Place, as_of: TimeReader) -> Result<Fields, Fault> {
     let passage = |column: &'static str| -> Result<Option<Passage>, Fault> {
         let Some(words) = cells.get(column).map(Value::to_string) else { return Ok(None) };
         let reason = || format!("\"{words}\" is not understood. Write Passable, Not Passable or Limited Access.");
         Passage::from_words(&words).map(Some).ok_or_else(|| Fault::new(column, reason()))
     };
-    let (during, mut present) = (passage("condition")?, passage("present_condition")?);
+    let during = passage("condition")?;
+    let mut present = passage("present_condition")?;
     let Some(condition) = during.as_ref().or(present.as_ref()).map(|passage| passage.present_condition) else {
         return Err(Fault::new("condition", "It is empty, and a closure needs a condition."));
     };
@@ -56,15 +57,16 @@ pub(super) fn read(cells: &Cells, place: Place, as_of: Listener) -> Result<Field
     let (point_person, contact_number) = person(&text(cells, "point_person"));
 
     let end_of = |day: NaiveDate| as_of.calendar.start(Moment::Day(day)) + TimeDelta::minutes(23 * 60 + 29);
-    let first_day = Listener { now: initial_date.map_or(as_of.now, end_of), ..as_of };
-    let timed = |column: &'static str, lead: &str, listener: Listener| -> Result<Option<String>, Fault> {
+    let first_day = TimeReader { now: initial_date.map_or(as_of.now, end_of), ..as_of };
+    let timed = |column: &'static str, lead: &str, time_reader: TimeReader| -> Result<Option<String>, Fault> {
         let Some(words) = cells.get(column).map(Value::to_string).filter(|words| !remarks::says_nothing(words)) else {
             return Ok(None);
         };
-        let moment = listener.moment(&words, Lean::Past).map_err(|reason| Fault::new(column, reason))?;
+        let moment = time_reader.moment(&words, Lean::Past).map_err(|reason| Fault::new(column, reason))?;
         Ok(Some(format!("{lead} {}", as_of.calendar.brief(moment))))
     };
-    let (closed, opened) = (timed("closed_at", "Closed", first_day)?, timed("opened_at", "Opened", as_of)?);
+    let closed = timed("closed_at", "Closed", first_day)?;
+    let opened = timed("opened_at", "Opened", as_of)?;
     if opened.is_some()
         && present.get_or_insert(Passage::of(Condition::Passable)).present_condition != Condition::Passable
     {

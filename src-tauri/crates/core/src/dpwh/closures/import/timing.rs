@@ -2,7 +2,7 @@
 
 use watchdesk_paper::sheet::{RowKind, Table, Value};
 
-use crate::base::time::{self, DateOrder, Lean, Listener, Moment, Time, is_ambiguous};
+use crate::base::time::{self, DateOrder, Lean, Moment, Time, TimeReader, is_ambiguous};
 use crate::common::desk::Context;
 use crate::engine::imports::cells;
 
@@ -15,7 +15,7 @@ pub(super) fn of(
     table: &Table,
     asked: Option<DateOrder>,
     warnings: &mut Vec<String>,
-) -> (Listener, Option<Time>) {
+) -> (TimeReader, Option<Time>) {
     let data = table.rows.iter().filter(|row| row.kind == RowKind::Data);
     let dates = data.filter_map(|row| match row.cells.get("initial_date")? {
         Value::Text(text) => Some(text.as_str()),
@@ -26,9 +26,9 @@ pub(super) fn of(
         dates.iter().copied().chain(table.fields.get("as_of").map(String::as_str)),
         cx.now.date_naive(),
     );
-    let mut listener = Listener { order: asked.or(proven), ..cx.listener() };
+    let mut time_reader = TimeReader { order: asked.or(proven), ..cx.time_reader() };
 
-    let stated = table.fields.get("as_of").map(|text| (text, listener.moment(text, Lean::Past)));
+    let stated = table.fields.get("as_of").map(|text| (text, time_reader.moment(text, Lean::Past)));
     let as_of = match stated {
         Some((_, Ok(Moment::At(at)))) => Some(at),
         Some((_, Ok(day))) => Some(cx.now.min(cx.calendar.start(day) + chrono::TimeDelta::minutes(24 * 60 - 1))),
@@ -46,11 +46,11 @@ pub(super) fn of(
         }
         None => None,
     };
-    listener.now = as_of.map_or(cx.now, |as_of| as_of.min(cx.now));
+    time_reader.now = as_of.map_or(cx.now, |as_of| as_of.min(cx.now));
     let doubtful: Vec<&&str> =
-        dates.iter().filter(|text| listener.date(text, Lean::Past).is_err_and(|e| is_ambiguous(&e))).collect();
+        dates.iter().filter(|text| time_reader.date(text, Lean::Past).is_err_and(|e| is_ambiguous(&e))).collect();
     if let (Some(as_of), Some(example)) = (as_of, doubtful.first()) {
-        let read = |order, text: &str| Listener { order: Some(order), ..listener }.date(text, Lean::Past).ok();
+        let read = |order, text: &str| TimeReader { order: Some(order), ..time_reader }.date(text, Lean::Past).ok();
         let fits = |order: &DateOrder| {
             doubtful.iter().all(|text| {
                 read(*order, text).is_some_and(|day| LIKELY_DAYS.contains(&(as_of.date_naive() - day).num_days()))
@@ -59,8 +59,8 @@ pub(super) fn of(
         if let [order] = [DateOrder::Mdy, DateOrder::Dmy].into_iter().filter(fits).collect::<Vec<_>>()[..] {
             let day = read(order, example).map(time::long_date).unwrap_or_default();
             warnings.push(format!("{example} is read as {day}, which agrees with the workbook's \"As of\"."));
-            listener.order = Some(order);
+            time_reader.order = Some(order);
         }
     }
-    (listener, as_of)
+    (time_reader, as_of)
 }

@@ -3,7 +3,7 @@
 use super::lettered::Found;
 use crate::base::money::Amount;
 use crate::base::words::{join, one_line};
-use crate::common::records::{Field, Holds, Kind};
+use crate::common::records::{Field, FieldType, Kind};
 use crate::dpwh::estimates::Side;
 use crate::dpwh::estimates::items::{self, Figures, PayItem, PayItems, ResourceType};
 use crate::dpwh::estimates::pricing::{self, Analysis};
@@ -11,8 +11,8 @@ use crate::dpwh::estimates::pricing::{self, Analysis};
 /// An evaluated figure that merely follows the submitted one has not changed by itself.
 fn changed(fields: &[Field], lead: &str, old: &Figures, new: &Figures) -> Vec<String> {
     let changes = fields.iter().filter_map(|field| {
-        let (was, now) = match (&field.holds, field.name.strip_prefix(items::EVALUATED)) {
-            (Holds::Amount(_), evaluated) => {
+        let (was, now) = match (&field.field_type, field.name.strip_prefix(items::EVALUATED)) {
+            (FieldType::Amount(_), evaluated) => {
                 let (name, side) =
                     evaluated.map_or((field.name.as_str(), Side::Submitted), |name| (name, Side::Evaluated));
                 let usual = match name {
@@ -36,8 +36,8 @@ fn changed(fields: &[Field], lead: &str, old: &Figures, new: &Figures) -> Vec<St
 pub(super) fn from_records(old: &PayItem, new: &PayItem) -> Vec<String> {
     let mut all = changed(PayItems.fields(), "", &old.own, &new.own);
     for kind in ResourceType::ALL {
-        let Some(Holds::Rows(columns)) =
-            PayItems.fields().iter().find(|field| field.name == kind.value()).map(|field| &field.holds)
+        let Some(FieldType::Rows(columns)) =
+            PayItems.fields().iter().find(|field| field.name == kind.value()).map(|field| &field.field_type)
         else {
             continue;
         };

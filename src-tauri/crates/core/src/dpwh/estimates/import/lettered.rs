@@ -95,7 +95,8 @@ impl Reader<'_> {
 
     /// A cell that is formatted as a percentage holds a hundredth of what it shows. The amount beside it tells which this is.
     fn percent(&self, cells: &Cells, side: Side, base: Option<Amount>) -> Option<Amount> {
-        let (mut figures, amount) = (self.figures(cells, side), self.amount(cells, side));
+        let mut figures = self.figures(cells, side);
+        let amount = self.amount(cells, side);
         figures.truncate(figures.len().saturating_sub(usize::from(amount.is_some())));
         figures.retain(|(_, figure)| *figure <= Amount::HUNDRED && Some(*figure) != base);
         let has_dash = side == Side::Submitted && cells.values().any(|value| value.to_string().trim() == "-");
@@ -250,7 +251,8 @@ impl Reader<'_> {
         let name = BULLET
             .replace(&words(cells.range(..first_figure.unwrap_or(u32::MAX)).map(|(_, value)| value)), "")
             .into_owned();
-        let (folded, amount) = (fold(&name), self.amount(cells, Side::Submitted));
+        let folded = fold(&name);
+        let amount = self.amount(cells, Side::Submitted);
         self.note_errors(row, cells, false);
         // A Total Station is equipment.
         if self.figures(cells, Side::Submitted).len() < 3
@@ -279,7 +281,8 @@ impl Reader<'_> {
         let factors: Vec<_> = (0..kind.factors().len())
             .map(|place| Side::BOTH.map(|side| self.factor(row, cells, kind, place, side)))
             .collect();
-        let (has_amount, mut line) = (amount.is_some_and(|amount| amount != Amount::ZERO), Figures::default());
+        let has_amount = amount.is_some_and(|amount| amount != Amount::ZERO);
+        let mut line = Figures::default();
         if factors.iter().flatten().all(Option::is_none) && !has_amount {
             return;
         }
@@ -337,20 +340,19 @@ fn letter(cells: &Cells) -> Option<usize> {
 }
 
 pub(super) fn read(sheet: &Sheet) -> Vec<Found> {
-    let (mut reader, mut all) = (
-        Reader {
-            sheet,
-            found: Found::default(),
-            columns: Columns::default(),
-            section: None,
-            has_begun: false,
-            is_restating: false,
-        },
-        Vec::new(),
-    );
+    let mut reader = Reader {
+        sheet,
+        found: Found::default(),
+        columns: Columns::default(),
+        section: None,
+        has_begun: false,
+        is_restating: false,
+    };
+    let mut all = Vec::new();
     reader.finish(0);
     for (&row, cells) in &sheet.rows {
-        let (place, text) = (letter(cells), fold(&words(cells.values())));
+        let place = letter(cells);
+        let text = fold(&words(cells.values()));
         let says_evaluated = text.contains("as evaluated") && !text.contains("as submitted");
         let is_second =
             reader.has_begun && place.is_some() && (says_evaluated || SECOND.is_match(&words(cells.values())));

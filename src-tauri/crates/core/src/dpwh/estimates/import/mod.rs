@@ -35,7 +35,9 @@ pub(crate) fn import(desk: &mut Desk, request: &ImportRequest, sheets: &[Sheet])
 
 /// Every item, with its quantity. Gives too what is doubtful of the quantities.
 fn read(sheets: &[Sheet]) -> (Vec<Found>, Vec<String>) {
-    let (mut all, mut others, mut doubts) = (Vec::new(), Vec::new(), Vec::new());
+    let mut all = Vec::new();
+    let mut others = Vec::new();
+    let mut doubts = Vec::new();
     for sheet in sheets {
         let found = lettered::read(sheet);
         others.extend(found.is_empty().then_some(sheet));
@@ -205,7 +207,8 @@ fn total_doubt(sheets: &[Sheet], priced: &Priced) -> Option<String> {
 }
 
 fn take_in(cx: &Context, writer: &mut Writer<'_>, sheets: &[Sheet], request: &ImportRequest) -> Result<Imported> {
-    let ((mut estimate, mismatch), (all, mut warnings)) = (estimate(cx, writer, sheets, request)?, read(sheets));
+    let (mut estimate, mismatch) = estimate(cx, writer, sheets, request)?;
+    let (all, mut warnings) = read(sheets);
     let before = Priced::read(writer.read(), estimate.clone())?;
     let mut left: Vec<&PayItem> = before.items.iter().map(|(item, _)| item).collect();
     let paired = all.iter().map(|found| {
@@ -220,9 +223,10 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, sheets: &[Sheet], request: &Im
         (found, old, merged(cx, found, old))
     });
     let paired: Vec<_> = paired.collect();
-    let standing = paired.iter().filter_map(|(found, old, new)| if found.faults.is_empty() { Some(new) } else { *old });
-    let (priced, mut rows) =
-        (Priced::of(estimate.clone(), standing.chain(left.iter().copied()).cloned().collect()), Vec::new());
+    let resulting =
+        paired.iter().filter_map(|(found, old, new)| if found.faults.is_empty() { Some(new) } else { *old });
+    let priced = Priced::of(estimate.clone(), resulting.chain(left.iter().copied()).cloned().collect());
+    let mut rows = Vec::new();
     for (found, old, new) in paired {
         cx.progress(rows.len(), all.len())?;
         let new = with_percents(&priced, new, found);

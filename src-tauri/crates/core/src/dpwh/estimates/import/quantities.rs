@@ -27,7 +27,8 @@ fn table(sheet: &Sheet) -> Option<(usize, Table)> {
         Some((*row, cells.len(), headed(&["item no", "item", "item number"]).next()?, columns))
             .filter(|found| !found.3.is_empty())
     })?;
-    let (mut table, mut emptied) = (Table::new(), Vec::new());
+    let mut table = Table::new();
+    let mut emptied = Vec::new();
     for (&row, cells) in sheet.rows.range(top + 1..) {
         let Some(number_of_item) = cells.get(&item) else { continue };
         let below = sheet
@@ -58,7 +59,7 @@ fn table(sheet: &Sheet) -> Option<(usize, Table)> {
         listed.push_back(submitted.and_then(|submitted| Ok([submitted, evaluated?])));
     }
     // Among evaluated quantities, one that is emptied is disallowed, as it is in the workbook's own sums.
-    if table.values().flatten().any(|one| matches!(one, Ok([_, Some(_)]))) {
+    if table.values().flatten().any(|amounts| matches!(amounts, Ok([_, Some(_)]))) {
         for (key, place) in emptied {
             if let Some(Ok([_, evaluated])) = table.get_mut(&key).and_then(|listed| listed.get_mut(place)) {
                 *evaluated = Some(Amount::ZERO);

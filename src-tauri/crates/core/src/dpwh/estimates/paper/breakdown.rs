@@ -75,21 +75,23 @@ pub(super) fn part_scope(part: &[(PayItem, [Analysis; 2])]) -> String {
 }
 
 fn mark_ups(priced: &Priced) -> Vec<Row> {
-    let (estimate, bracket) =
-        (&priced.estimate, |place| Cells::new(priced, format!("bracket {place}"), Side::Submitted));
-    let brackets = estimate.brackets.iter().enumerate().map(|(place, one)| {
-        let (cells, is_last) = (bracket(place), place + 1 == estimate.brackets.len());
+    let estimate = &priced.estimate;
+    let bracket = |place| Cells::new(priced, format!("bracket {place}"), Side::Submitted);
+    let brackets = estimate.brackets.iter().enumerate().map(|(place, range)| {
+        let cells = bracket(place);
+        let is_last = place + 1 == estimate.brackets.len();
         Row::default()
             .with("name", if is_last { "Any higher direct cost" } else { "Direct cost up to" })
             .with(
                 "amount",
-                one.up_to.filter(|_| !is_last).map(|limit| cells.money("up_to", limit, "")).unwrap_or_default(),
+                range.up_to.filter(|_| !is_last).map(|limit| cells.money("up_to", limit, "")).unwrap_or_default(),
             )
-            .with("ocm_percent", cells.cell("ocm_percent", one.ocm_percent, false, ""))
-            .with("profit_percent", cells.cell("profit_percent", one.profit_percent, false, ""))
+            .with("ocm_percent", cells.cell("ocm_percent", range.ocm_percent, false, ""))
+            .with("profit_percent", cells.cell("profit_percent", range.profit_percent, false, ""))
     });
     let applied = Side::BOTH.map(|side| {
-        let (cells, found) = (Cells::new(priced, WHOLE, side), &priced.brackets[side as usize]);
+        let cells = Cells::new(priced, WHOLE, side);
+        let found = &priced.brackets[side as usize];
         let chosen = |name: &str, value| {
             let last = estimate.brackets.len().saturating_sub(1);
             let formula = (0..last).rev().fold(bracket(last).at(name), |otherwise, place| {
@@ -116,9 +118,12 @@ fn mark_ups(priced: &Priced) -> Vec<Row> {
 }
 
 pub(super) fn fill(cx: &Context, priced: &Priced, data: &mut FormData) {
-    let (mut rows, mut places, mut parts) = (Vec::new(), 0.., Vec::new());
+    let mut rows = Vec::new();
+    let mut places = 0..;
+    let mut parts = Vec::new();
     for part in priced.parts() {
-        let (heading, mut scopes) = (estimates::RULES.of(cx.profile()).heading(part[0].0.own.text("part")), Vec::new());
+        let heading = estimates::RULES.of(cx.profile()).heading(part[0].0.own.text("part"));
+        let mut scopes = Vec::new();
         rows.push(Row::section(Text::styled(Style::Bold, &heading)));
         for ((item, analyses), place) in part.iter().zip(&mut places) {
             rows.extend(

@@ -41,7 +41,8 @@ impl Dupa<'_> {
         let formula = kind.factors().iter().map(|factor| format!("[{}]", name(factor))).collect::<Vec<_>>().join("*");
         self.row("", line.text("name"), Style::Plain, |cells, _| {
             let inputs = kind.factors().iter().map(|factor| {
-                let (value, is_own) = (line.factor(factor, cells.side), line.own(factor, cells.side).is_some());
+                let value = line.factor(factor, cells.side);
+                let is_own = line.own(factor, cells.side).is_some();
                 (*factor, cells.input(&name(factor), value, is_own, kind.factors().last() == Some(factor)))
             });
             let amount = cells.money(&name("amount"), pricing::amount(kind, line, cells.side), &formula);
@@ -58,7 +59,8 @@ impl Dupa<'_> {
         rows.extend(lines.iter().enumerate().map(|(place, line)| self.line(kind, place, line)));
         if kind == ResourceType::Equipment {
             rows.push(self.row("", "Minor Tools, % of Labor", Style::Plain, |cells, analysis| {
-                let (name, own) = ("minor_tools_percent", &self.item.own);
+                let name = "minor_tools_percent";
+                let own = &self.item.own;
                 let percent = cells.input(
                     name,
                     own.get(name, cells.side).unwrap_or_default(),
@@ -98,9 +100,11 @@ impl Dupa<'_> {
 
     /// Its percentage is the estimate's, unless the item has its own or its class carries none.
     fn mark_up(&self, place: usize, letter: &str, name: &str, base: &str) -> Row {
-        let (field, own) = (PERCENTS[place], &self.item.own);
+        let field = PERCENTS[place];
+        let own = &self.item.own;
         self.row(&format!("{letter}."), name, Style::Plain, |cells, analysis| {
-            let (value, usual) = (analysis.percents[place], self.priced.usual_percents(self.item, cells.side)[place]);
+            let value = analysis.percents[place];
+            let usual = self.priced.usual_percents(self.item, cells.side)[place];
             let percent = match usual.filter(|_| own.get(field, cells.side).is_none()) {
                 Some(_) => cells.cell(field, value, false, &cells.within(WHOLE).at(field)),
                 None => cells.input(field, value, own.own(field, cells.side).is_some(), false),

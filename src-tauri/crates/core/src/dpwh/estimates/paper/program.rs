@@ -12,8 +12,8 @@ use crate::dpwh::estimates::{self, Priced, Side, Totals};
 /// A row of the works, with the direct cost that the breakdown has under this scope.
 fn work(priced: &Priced, scope: &str, row: Row, style: Style, direct: impl Fn(Side) -> Amount) -> Row {
     Side::BOTH.into_iter().fold(row, |row, side| {
-        let (cells, share) =
-            (Cells::new(priced, scope, side), direct(side) * Amount::HUNDRED / priced.totals[side as usize].direct);
+        let cells = Cells::new(priced, scope, side);
+        let share = direct(side) * Amount::HUNDRED / priced.totals[side as usize].direct;
         let whole = cells.within(WHOLE).at("direct");
         row.with(
             &side.field("share"),
@@ -24,7 +24,8 @@ fn work(priced: &Priced, scope: &str, row: Row, style: Style, direct: impl Fn(Si
 }
 
 fn works(cx: &Context, priced: &Priced) -> Vec<Row> {
-    let (mut rows, mut places) = (Vec::new(), 0..);
+    let mut rows = Vec::new();
+    let mut places = 0..;
     let titled =
         |rank, title: &str| Row { rank, ..Row::default() }.with("description", Text::styled(Style::Bold, title));
     for part in priced.parts() {
@@ -55,7 +56,8 @@ fn works(cx: &Context, priced: &Priced) -> Vec<Row> {
 }
 
 fn expenditure(priced: &Priced) -> Vec<Row> {
-    let (estimate, given) = (&priced.estimate, Cells::new(priced, WHOLE, Side::Submitted));
+    let estimate = &priced.estimate;
+    let given = Cells::new(priced, WHOLE, Side::Submitted);
     let percent = given.at("eao_percent");
     let eao = match estimate.appropriation {
         Some(_) => format!("{}*{percent}/100", given.at("appropriation")),
@@ -96,9 +98,8 @@ fn expenditure(priced: &Priced) -> Vec<Row> {
 }
 
 pub(super) fn fill(cx: &Context, priced: &Priced, data: &mut FormData) {
-    let (estimate, days) = (&priced.estimate, |days: Option<Amount>| {
-        days.map(|days| format!("{} calendar days", days.figure())).unwrap_or_default()
-    });
+    let estimate = &priced.estimate;
+    let days = |days: Option<Amount>| days.map(|days| format!("{} calendar days", days.figure())).unwrap_or_default();
     data.set("project_id", &estimate.project_id)
         .set("limits", &estimate.limits)
         .set("appropriation", estimate.appropriation.map(|all| format!("₱{}", all.money())).unwrap_or_default())

@@ -39,7 +39,8 @@ fn felt(list: &str) -> Areas {
 }
 
 pub(super) fn advise(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
-    let (home, mut areas) = (province(bulletin), felt(&bulletin.felt));
+    let home = province(bulletin);
+    let mut areas = felt(&bulletin.felt);
     areas.towns.extend(home.towns.clone());
     areas.unknown.extend(home.unknown.clone());
     let shown = bulletin.magnitude.map(|magnitude| {
@@ -51,8 +52,8 @@ pub(super) fn advise(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
         ("time", judge.time_of_event(bulletin, bulletin.occurred_at)),
     ];
     let offer = |template| judge.offer(bulletin, template, 0, areas.clone(), &values);
-    let (has_damage, has_aftershocks) =
-        (bulletin.damage == Some(Answer::Yes), bulletin.aftershocks == Some(Answer::Yes));
+    let has_damage = bulletin.damage == Some(Answer::Yes);
+    let has_aftershocks = bulletin.aftershocks == Some(Answer::Yes);
     let offers = match bulletin.damage {
         _ if bulletin.is_aftershock => vec![offer("C.4.3")],
         Some(Answer::Yes) => vec![offer("C.4.1")],
@@ -75,10 +76,8 @@ pub(super) fn advise(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
     };
     let follows_another =
         before().any(|past| past.bulletin.magnitude >= Some(5.into()) && gap(past) < Some(SUCCEEDING));
-    let (is_shallow, is_within) = (
-        bulletin.depth.map(|depth| depth < 150.into()),
-        bulletin.latitude.map(|latitude| (Amount::from(4)..=22.into()).contains(&latitude)),
-    );
+    let is_shallow = bulletin.depth.map(|depth| depth < 150.into());
+    let is_within = bulletin.latitude.map(|latitude| (Amount::from(4)..=22.into()).contains(&latitude));
     let is_ruled_out =
         [bulletin.damage, bulletin.aftershocks] == [Some(Answer::No); 2] && [is_shallow, is_within] == [Some(false); 2];
     let (decision, reason) = match () {

@@ -150,7 +150,8 @@ impl Judge<'_> {
 
     fn doubt_time(&self, bulletin: &Bulletin, hazard: Hazard, advice: &mut Advice) {
         let Some(issued) = bulletin.issued_at else { return advice.doubt("Its time of issue is not known.") };
-        let (age, validity) = (self.now.map_or(TimeDelta::zero(), |now| now - issued), self.rules.validity(hazard));
+        let age = self.now.map_or(TimeDelta::zero(), |now| now - issued);
+        let validity = self.rules.validity(hazard);
         let is_in_series = matches!(hazard, Hazard::Rainfall | Hazard::WindSignal | Hazard::StormSurge);
         let previous = self.previous(bulletin).filter(|_| is_in_series).map(|past| &past.bulletin);
         // A wrong time matters only where there is something to send, or to hold back for being sent already.

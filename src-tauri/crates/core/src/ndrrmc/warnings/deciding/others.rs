@@ -34,8 +34,8 @@ pub(super) fn tsunami(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
 }
 
 pub(super) fn dam(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
-    let (interval, last) =
-        (judge.rules.validity(Hazard::Dam), judge.in_series(bulletin).rfind(|past| !past.sent.is_empty()));
+    let interval = judge.rules.validity(Hazard::Dam);
+    let last = judge.in_series(bulletin).rfind(|past| !past.sent.is_empty());
     let is_too_soon =
         last.and_then(|past| Some(judge.now.or(bulletin.issued_at)? - past.sent_at?)).is_some_and(|age| age < interval);
     let (decision, reason) = match bulletin.number {

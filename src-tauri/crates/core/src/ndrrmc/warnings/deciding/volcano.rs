@@ -35,11 +35,9 @@ fn hazards(list: &str) -> String {
 pub(super) fn advise(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
     let name = bulletin.own_name();
     let offer = |template: &str, hazard: &str| {
-        let (time, end, kind) = (
-            judge.time_of_event(bulletin, bulletin.occurred_at),
-            judge.time_of_event(bulletin, bulletin.ended_at),
-            bulletin.eruption.map_or("", Eruption::value).to_owned(),
-        );
+        let time = judge.time_of_event(bulletin, bulletin.occurred_at);
+        let end = judge.time_of_event(bulletin, bulletin.ended_at);
+        let kind = bulletin.eruption.map_or("", Eruption::value).to_owned();
         let values =
             [("name", name.clone()), ("time", time), ("end", end), ("type", kind), ("hazard", hazards(hazard))];
         judge.offer(bulletin, template, 0, Areas::read(&bulletin.areas), &values)

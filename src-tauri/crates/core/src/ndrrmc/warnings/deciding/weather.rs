@@ -59,7 +59,9 @@ fn town_by_town(
             .as_ref()
             .map(|all| all.iter().find(|(_, areas)| areas.towns.contains_key(&town)).map_or(0, |(level, _)| *level)),
     };
-    let (mut advice, mut anyway, name) = (Advice::default(), Vec::new(), |level| level_name(bulletin.hazard, level));
+    let mut advice = Advice::default();
+    let mut anyway = Vec::new();
+    let name = |level| level_name(bulletin.hazard, level);
     for (level, areas) in graded.into_iter().filter(|(_, areas)| !areas.is_empty()) {
         if level < trigger {
             advice.notes.extend(
@@ -68,10 +70,8 @@ fn town_by_town(
             );
             continue;
         }
-        let (wanted, held) = (
-            areas.only(|town| needs(before(town), level).is_some()),
-            areas.only(|town| needs(before(town), level).is_none()),
-        );
+        let wanted = areas.only(|town| needs(before(town), level).is_some());
+        let held = areas.only(|town| needs(before(town), level).is_none());
         advice.withheld.extend((!held.towns.is_empty()).then(|| {
             (format!("{}, {held_because}", name(level)), Areas { unknown: Default::default(), ..held }.written())
         }));
@@ -165,7 +165,8 @@ fn graded_with_height(bulletin: &Bulletin) -> Vec<(u8, Areas)> {
 }
 
 pub(super) fn surge(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
-    let (graded, held_because) = (graded_with_height(bulletin), "already warned, and not raised".to_owned());
+    let graded = graded_with_height(bulletin);
+    let held_because = "already warned, and not raised".to_owned();
     let is_empty = graded.iter().all(|(_, areas)| areas.is_empty());
     let needs = |before: Before, level| {
         let is_next_release = before.sent.is_some_and(|(_, then)| then != bulletin.issued_at);

@@ -45,10 +45,14 @@ pub(super) fn read(xml: &str) -> Option<Bulletin> {
         .find(|info| language(*info) == "en")
         .or(children(alert, "info").next())
         .unwrap_or(alert);
-    let (event, headline, description) = (text(info, "event"), text(info, "headline"), text(info, "description"));
-    let (status, kind) = (text(alert, "status"), text(alert, "msgType"));
+    let event = text(info, "event");
+    let headline = text(info, "headline");
+    let description = text(info, "description");
+    let status = text(alert, "status");
+    let kind = text(alert, "msgType");
     let parameter = |name: &str| {
-        let found = children(info, "parameter").find(|one| text(*one, "valueName").eq_ignore_ascii_case(name))?;
+        let found =
+            children(info, "parameter").find(|element| text(*element, "valueName").eq_ignore_ascii_case(name))?;
         Some(text(found, "value"))
     };
     let mut bulletin = Bulletin {
@@ -72,7 +76,7 @@ pub(super) fn read(xml: &str) -> Option<Bulletin> {
         event: gist(&event, LONGEST_NAME),
         link: gist(&text(info, "web"), LONGEST_LINE / 2),
         areas: gist(&join("; ", children(info, "area").map(|area| text(area, "areaDesc"))), LONGEST_TEXT / 2),
-        severity: Gravity::ALL.iter().copied().find(|one| one.label() == text(info, "severity")),
+        severity: Gravity::ALL.iter().copied().find(|severity| severity.label() == text(info, "severity")),
         summary: gist(&join(" ", [&description, &text(info, "instruction")]), LONGEST_TEXT / 2),
         ..Bulletin::default()
     };
@@ -93,7 +97,7 @@ pub(super) fn read(xml: &str) -> Option<Bulletin> {
             Some("It cancels an earlier alert. If a message went out for that one, cancel it too.".to_owned())
         }
         (_, "Ack" | "Error") => Some("It only answers another alert.".to_owned()),
-        _ if children(info, "responseType").any(|one| one.text().map(str::trim) == Some("AllClear")) => {
+        _ if children(info, "responseType").any(|element| element.text().map(str::trim) == Some("AllClear")) => {
             Some("It is an all-clear. If a message went out for that alert, cancel it.".to_owned())
         }
         _ => None,

@@ -55,7 +55,8 @@ pub(super) fn read(text: &str) -> Option<Bulletin> {
     let rows: Vec<_> = ROW.captures_iter(&table).collect();
     let mut has_mixed_columns = false;
     for (row, next) in rows.iter().zip(rows.iter().skip(1).map(|row| row.get_match().start()).chain([table.len()])) {
-        let (whole, lead) = (row.get_match(), figure(&LEAD, &table[row.get_match().start()..next]));
+        let whole = row.get_match();
+        let lead = figure(&LEAD, &table[row.get_match().start()..next]);
         let (areas, lead_time) = match row.get(1).or(row.get(2)).map(|signal| signal.as_str()) {
             Some("5") => (&mut bulletin.signal_5, &mut bulletin.lead_5),
             Some("4") => (&mut bulletin.signal_4, &mut bulletin.lead_4),
@@ -84,8 +85,8 @@ pub(super) fn read(text: &str) -> Option<Bulletin> {
         }
         _ => {}
     }
-    let (issued, forecast) =
-        (first(&ISSUED, text).and_then(|at| time(&at)), first(&FORECAST, text).and_then(|at| day(&at)));
+    let issued = first(&ISSUED, text).and_then(|at| time(&at));
+    let forecast = first(&FORECAST, text).and_then(|at| day(&at));
     if let Some((issued, forecast)) = issued
         .map(|at| at.date_naive())
         .zip(forecast)

@@ -47,7 +47,8 @@ pub(super) fn read(text: &str) -> Option<Bulletin> {
     let answer = |pattern| {
         first(pattern, text).map(|said| if said.eq_ignore_ascii_case("yes") { Answer::Yes } else { Answer::No })
     };
-    let (occurred_at, aftershock) = (first(&WHEN, text).and_then(|at| time(&at)), first(&IS_AFTERSHOCK, text));
+    let occurred_at = first(&WHEN, text).and_then(|at| time(&at));
+    let aftershock = first(&IS_AFTERSHOCK, text);
     let mut bulletin = Bulletin {
         hazard: Some(Hazard::Earthquake),
         title: join(

@@ -32,7 +32,8 @@ pattern!(LINK = r"https?://[^\s<>]+");
 
 /// The text of a PDF, or of a file in any usual encoding.
 pub(crate) fn text_of(path: &Path) -> Result<String> {
-    let (bytes, name) = (files::read(path, LARGEST_MB)?, files::name_of(path));
+    let bytes = files::read(path, LARGEST_MB)?;
+    let name = files::name_of(path);
     let text = if bytes.starts_with(b"%PDF") {
         watchdesk_paper::text_of_pdf(&bytes)
     } else {
@@ -79,7 +80,8 @@ fn recognised(text: &str) -> Option<Bulletin> {
     pattern!(VOLCANO = r"Bulkang\s+(\p{Lu}[\p{L}-]+)|(\p{Lu}[\p{L}-]+)\s+(?i:volcano)");
     pattern!(LEVEL = r"(?i)alert\s+level\s+([0-5])");
     pattern!(KIND = r"(?i)(storm\s+surge\s+warning)|(tsunami\s+(?:information|warning|advisory))|(dam\s+discharge)");
-    let (event, kind) = (first(&VOLCANO, text), KIND.captures(text));
+    let event = first(&VOLCANO, text);
+    let kind = KIND.captures(text);
     let hazard = match kind {
         Some(kind) => {
             [Hazard::StormSurge, Hazard::Tsunami, Hazard::Dam][(1..4).position(|group| kind.get(group).is_some())?]
@@ -117,7 +119,8 @@ fn day(text: &str) -> Option<NaiveDate> {
 /// A time of day and a date, in either order.
 fn time(text: &str) -> Option<Time> {
     let clock = CLOCK.captures(text)?;
-    let (hour, minute): (u32, u32) = (clock[1].parse().ok()?, clock[2].parse().ok()?);
+    let hour: u32 = clock[1].parse().ok()?;
+    let minute: u32 = clock[2].parse().ok()?;
     let hour = match clock.get(3).map(|half| half.as_str().eq_ignore_ascii_case("p")) {
         Some(_) if hour > 12 => return None,
         Some(is_afternoon) => hour % 12 + if is_afternoon { 12 } else { 0 },

@@ -18,8 +18,9 @@ pattern!(CLOSING = r"(?i)meanwhile|the\s+public|next\s+warning");
 pattern!(OVER = r"(?i)\b(terminated|lifted)\b");
 
 pub(super) fn read(text: &str) -> Option<Bulletin> {
-    let (title, advisory, levels) =
-        (first(&TITLE, text), first(&ADVISORY, text), LEVEL.captures_iter(text).collect::<Vec<_>>());
+    let title = first(&TITLE, text);
+    let advisory = first(&ADVISORY, text);
+    let levels = LEVEL.captures_iter(text).collect::<Vec<_>>();
     let is_advisory = title.is_none() && levels.is_empty();
     let mut bulletin = Bulletin {
         hazard: Some(if is_advisory { Hazard::Advisory } else { Hazard::Rainfall }),
@@ -37,7 +38,8 @@ pub(super) fn read(text: &str) -> Option<Bulletin> {
     let starts: Vec<usize> = levels.iter().map(|level| level.get_match().start()).chain([text.len()]).collect();
     for (level, next) in levels.iter().zip(&starts[1..]) {
         let section = &text[level.get_match().end()..*next];
-        let (end, colour) = (END.find(section), level[1].to_lowercase());
+        let end = END.find(section);
+        let colour = level[1].to_lowercase();
         let areas = one_line(&section[..end.map_or(section.len(), |end| end.start())].replace('#', ""));
         if (end.is_none() && *next == text.len()) || areas.is_empty() {
             bulletin.doubt(format!("Its {colour} list may be cut short."));

@@ -23,9 +23,9 @@ const KEEP_ALIVE: Duration = Duration::from_secs(2);
 /// A station that has been silent for so long is taken to be gone.
 const SILENCE: Duration = Duration::from_secs(8);
 
-pub struct Door {
+pub struct Listener {
     pub endpoint: Endpoint,
-    bell: TcpListener,
+    tcp: TcpListener,
     pub at: SocketAddr,
 }
 
@@ -38,23 +38,23 @@ pub async fn endpoint(at: SocketAddr) -> Result<Endpoint> {
     Ok(builder.bind().await.map_err(io::Error::other)?)
 }
 
-impl Door {
+impl Listener {
     /// At the port wanted, or else at the one it had last, or else at any.
     pub async fn open(wanted: SocketAddr, last_port: Option<u16>) -> Result<Self> {
         let at = |port| SocketAddr::new(wanted.ip(), port);
-        let mut bell = Err(io::ErrorKind::AddrInUse.into());
+        let mut tcp = Err(io::ErrorKind::AddrInUse.into());
         for port in [wanted.port()].into_iter().filter(|port| *port != 0).chain(last_port).chain([0]) {
-            if bell.is_err() {
-                bell = TcpListener::bind(at(port)).await;
+            if tcp.is_err() {
+                tcp = TcpListener::bind(at(port)).await;
             }
         }
-        let bell = bell?;
-        let here = bell.local_addr()?;
+        let tcp = tcp?;
+        let here = tcp.local_addr()?;
         let endpoint = match endpoint(here).await {
             Ok(endpoint) => endpoint,
             Err(_) => endpoint(at(0)).await?,
         };
-        Ok(Self { endpoint, bell, at: here })
+        Ok(Self { endpoint, tcp, at: here })
     }
 
     pub fn addresses(&self) -> Vec<SocketAddr> {
@@ -65,11 +65,11 @@ impl Door {
         own.ip_addrs().filter(|at| at.is_ipv4()).map(|at| SocketAddr::new(at.ip(), self.at.port())).collect()
     }
 
-    pub async fn answer_knocks(&self) {
+    pub async fn answer_key_requests(&self) {
         let port = self.endpoint.bound_sockets().first().map_or(0, SocketAddr::port);
         let answer = format!("{PROTOCOL} {} {port}\n", self.endpoint.id());
         loop {
-            match self.bell.accept().await {
+            match self.tcp.accept().await {
                 Ok((mut caller, _)) => drop(timeout(KEEP_ALIVE, caller.write_all(answer.as_bytes())).await),
                 Err(_) => sleep(KEEP_ALIVE).await,
             }
@@ -78,7 +78,7 @@ impl Door {
 }
 
 /// Asks who is at an address.
-pub async fn knock(at: SocketAddr) -> Result<(EndpointId, SocketAddr)> {
+pub async fn ask_for_key(at: SocketAddr) -> Result<(EndpointId, SocketAddr)> {
     let mut answer = String::new();
     let ask = async { TcpStream::connect(at).await?.take(256).read_to_string(&mut answer).await };
     timeout(KEEP_ALIVE, ask).await.ok().and_then(io::Result::ok).ok_or(Error::NoAnswer)?;

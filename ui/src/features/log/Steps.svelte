@@ -16,12 +16,12 @@
   import Clear from "./Clear.svelte";
   import Worded from "./Worded.svelte";
 
-  const { message, way }: { message: Message; way: Step[] } = $props();
+  const { message, usual }: { message: Message; usual: Step[] } = $props();
   const { steps } = desk.overview.vocabulary;
   const has = (step: Step): boolean => message.steps.some((taken) => taken.step === step);
   const isWaiting = $derived(message.stage === "awaiting_reply");
   const left = $derived(
-    way.filter((step) => (step === "followed_up" || step === "answered" ? isWaiting : !has(step) && !has("filed"))),
+    usual.filter((step) => (step === "followed_up" || step === "answered" ? isWaiting : !has(step) && !has("filed"))),
   );
   const canFinish = $derived(left.length > 1 && !isWaiting && message.stage !== "awaiting_approval");
   const depth = place.panels.length;

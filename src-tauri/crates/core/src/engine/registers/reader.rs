@@ -20,7 +20,7 @@ use crate::common::desk::Context;
 use crate::common::incidents::{self, Incident};
 use crate::common::levels;
 use crate::common::records::sameness::value_tag;
-use crate::common::records::{Field, Holds, KeepsUpdates, Kind, plain};
+use crate::common::records::{Field, FieldType, KeepsUpdates, Kind, plain};
 use crate::common::report_data::told::{Told, ToldBefore};
 use crate::common::statements::Statement;
 use crate::common::stored::fields_of;
@@ -64,7 +64,7 @@ enum Depth {
     Worked,
 }
 
-pub(super) struct Book<'a> {
+pub(super) struct RegisterReader<'a> {
     pub cx: &'a Context,
     records: Reader<'a>,
     pub incident: Incident,
@@ -105,7 +105,7 @@ impl Register {
     }
 }
 
-impl<'a> Book<'a> {
+impl<'a> RegisterReader<'a> {
     pub fn of(cx: &'a Context, records: Reader<'a>, incident: Option<&str>) -> Result<Self> {
         let incident = incidents::chosen(records, incident.filter(|name| !name.is_empty()))?;
         Ok(Self {
@@ -131,9 +131,9 @@ impl<'a> Book<'a> {
 
     fn records_tagged(&self, register: &Register, tags: Vec<String>) -> Result<Vec<Record>> {
         let scopes = match &register.rules {
-            rules if rules.standing => vec![None],
+            rules if rules.is_permanent => vec![None],
             rules if rules.across && self.incident.closed_at.is_none() => {
-                incidents::open(self.records)?.into_iter().map(|one| Some(one.id)).collect()
+                incidents::open(self.records)?.into_iter().map(|incident| Some(incident.id)).collect()
             }
             _ => vec![Some(self.incident.id.clone())],
         };
@@ -154,7 +154,8 @@ impl<'a> Book<'a> {
         // The one line of a `latest` register is made of all its records.
         let values = names.iter().filter_map(|name| line.get(name)).filter(|_| !register.rules.latest);
         let records = self.records_tagged(register, values.filter_map(value_tag).collect())?;
-        let (mut lines, key) = (self.lines_of(register, records)?, sameness::key_of(names, line));
+        let mut lines = self.lines_of(register, records)?;
+        let key = sameness::key_of(names, line);
         lines.retain(|other| sameness::key_of(names, other) == key);
         Ok(lines)
     }
@@ -207,7 +208,7 @@ impl<'a> Book<'a> {
             }
             !is_told
         };
-        let times = declared.iter().filter(|field| matches!(field.holds, Holds::Time));
+        let times = declared.iter().filter(|field| matches!(field.field_type, FieldType::Time));
         times.map(|field| (field.name.clone(), Value::from(is_untold(&field.name)))).collect::<BTreeMap<_, _>>().into()
     }
 
@@ -254,7 +255,8 @@ impl<'a> Book<'a> {
         let mut keyed = keyed.collect::<Result<Vec<_>>>()?;
         keyed.sort_by(|a, b| a.0.cmp(&b.0));
         let placed = keyed.iter().map(|(key, entry)| {
-            let (mut entry, place) = (entry.clone(), keyed.partition_point(|(other, _)| other < key) + 1);
+            let mut entry = entry.clone();
+            let place = keyed.partition_point(|(other, _)| other < key) + 1;
             entry.values.insert("rank".to_owned(), place.into());
             entry.shown.insert("rank".to_owned(), place.to_string());
             entry
@@ -308,20 +310,23 @@ impl<'a> Book<'a> {
         for field in declared {
             let stored = fields.get(&field.name).unwrap_or(&serde_json::Value::Null);
             let text = stored.as_str().unwrap_or_default();
-            let value = match &field.holds {
-                Holds::Number | Holds::Amount(_) => Amount::read(text).map(formula::number).unwrap_or_default(),
-                Holds::Time | Holds::ComingTime => {
+            let value = match &field.field_type {
+                FieldType::Number | FieldType::Amount(_) => Amount::read(text).map(formula::number).unwrap_or_default(),
+                FieldType::Time | FieldType::ComingTime => {
                     text.parse::<Time>().map(|at| at.timestamp().into()).unwrap_or_default()
                 }
-                Holds::Flag => (*stored == true).into(),
-                Holds::Rows(columns) => {
+                FieldType::Flag => (*stored == true).into(),
+                FieldType::Rows(columns) => {
                     let rows = stored.as_array().into_iter().flatten().filter_map(serde_json::Value::as_object);
                     rows.map(|row| object(self.read(columns, row.clone()))).collect()
                 }
                 _ => text.into(),
             };
             entry.values.insert(field.name.clone(), value);
-            let at = text.parse::<Time>().ok().filter(|_| matches!(field.holds, Holds::Time | Holds::ComingTime));
+            let at = text
+                .parse::<Time>()
+                .ok()
+                .filter(|_| matches!(field.field_type, FieldType::Time | FieldType::ComingTime));
             entry.shown.insert(
                 field.name.clone(),
                 at.map_or_else(|| field.show(self.cx, self.records, stored), |at| self.cx.calendar.short(at)),
@@ -385,7 +390,9 @@ impl<'a> Book<'a> {
             "is_drill" => cx.office.drill.into(),
             "alert" => {
                 let alerts::Alert { level, declared } = alerts::now(cx, self.records)?;
-                let (since, reason) = declared.map(|one| (cx.calendar.long(one.at), one.reason)).unwrap_or_default();
+                let (since, reason) = declared
+                    .map(|declaration| (cx.calendar.long(declaration.at), declaration.reason))
+                    .unwrap_or_default();
                 Value::from_serialize(
                     json!({ "value": level.value, "label": level.label, "active": level.active, "since": since, "reason": reason }),
                 )

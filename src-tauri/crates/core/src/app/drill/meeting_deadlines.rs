@@ -14,8 +14,8 @@ const IN_GOOD_TIME: TimeDelta = TimeDelta::minutes(12);
 pub(super) fn keep_deadlines(desk: &mut Desk, until: DateTime<Utc>, lapse: &mut Option<String>) -> Result<()> {
     loop {
         let (cx, all) = desk.read(|cx, records| Ok((cx.clone(), deadlines::all(cx, records)?)))?;
-        let is_next = |one: &&deadlines::Deadline| {
-            one.state == State::Due && one.reason.is_empty() && one.due - IN_GOOD_TIME <= until
+        let is_next = |deadline: &&deadlines::Deadline| {
+            deadline.state == State::Due && deadline.reason.is_empty() && deadline.due - IN_GOOD_TIME <= until
         };
         let Some(next) = all.iter().find(is_next) else { return Ok(()) };
         let then = (next.due - IN_GOOD_TIME).max(cx.now).with_timezone(&Utc);

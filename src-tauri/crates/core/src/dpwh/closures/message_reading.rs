@@ -16,7 +16,7 @@ pub(crate) struct FromMessage {
 
 /// What a message says that a closure needs, so that it is not typed twice.
 #[derive(Default, Serialize, TS)]
-pub(crate) struct Gleaned {
+pub(crate) struct ReadFromMessage {
     road: String,
     stations: String,
     causes: Vec<String>,
@@ -37,7 +37,9 @@ words::pattern!(OF_A_DETOUR = r"(?i)\b(use|take|detour|alternat\w+|re-?rout\w+|d
 /// A sentence speaks of the road that was last named. What follows the start of a detour, or the name of another
 /// road, is not about this one.
 fn passage_of(road: &str, text: &str) -> Option<Passage> {
-    let (key, mut is_about_it, mut passage) = (super::road_key(road), true, None);
+    let key = super::road_key(road);
+    let mut is_about_it = true;
+    let mut passage = None;
     let is_it = |name: &str| format!(" {} ", super::road_key(name)).contains(&format!(" {key} "));
     for sentence in text.split(['.', '\n', ';']) {
         is_about_it |= !road.is_empty() && is_it(sentence);
@@ -56,13 +58,13 @@ fn passage_of(road: &str, text: &str) -> Option<Passage> {
     passage
 }
 
-pub(crate) fn glean(desk: &mut Desk, FromMessage { message }: FromMessage) -> Result<Gleaned> {
+pub(crate) fn read_message(desk: &mut Desk, FromMessage { message }: FromMessage) -> Result<ReadFromMessage> {
     desk.read(|cx, records| {
         let message = stored::get(records, "message", &message)?;
         let text = format!("{}\n{}", message.text("subject"), message.text("body"));
         let words = format!(" {} ", super::road_key(&text));
         let mentions = |name: &str| words.contains(&format!(" {} ", super::road_key(name)));
-        let known = super::standing(cx, records, message.text("incident"))?;
+        let known = super::current_closures(cx, records, message.text("incident"))?;
         let mut on_road: Vec<&Closure> = known.iter().filter(|c| mentions(&c.fields.road)).collect();
         let named =
             ROAD_NAME.find_iter(&text).map(|name| name.as_str().rsplit(['\n']).next().unwrap_or_default()).next();
@@ -73,7 +75,7 @@ pub(crate) fn glean(desk: &mut Desk, FromMessage { message }: FromMessage) -> Re
             stations.is_empty()
                 || station_limits::first_point(&c.fields.stations) == station_limits::first_point(&stations)
         });
-        Ok(Gleaned {
+        Ok(ReadFromMessage {
             closure: if let [only] = on_road.as_slice() { Some(only.id.clone()) } else { None },
             causes: super::CAUSE_TYPES
                 .of(cx.profile())

@@ -1,4 +1,4 @@
-//! Which folder the window is on, and who sits at it.
+//! Which folder the window is on, and who is signed in.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -8,9 +8,9 @@ use std::time::Instant;
 
 use serde::Serialize;
 use ts_rs::TS;
-use watchdesk_core::{Clock, Code, Desk, Link, Result, Who, folder, stations};
+use watchdesk_core::{Clock, Code, Desk, Link, Login, Result, folder, stations};
 
-pub struct Seat {
+pub struct Workspace {
     /// The folder that the program was started on.
     home: PathBuf,
     pub clock: Clock,
@@ -56,7 +56,7 @@ pub struct StoppedDuty {
 struct State {
     folder: PathBuf,
     /// Nothing, until the folder has said who was at the desk last.
-    who: Option<Who>,
+    who: Option<Login>,
     /// Each call borrows a connection of its own, so that a long one holds up no other. They are in order of opening,
     /// and the oldest is lent first, so that most saves find their segments loaded in it.
     idle: BTreeMap<Instant, Desk>,
@@ -67,10 +67,10 @@ pub fn locked<T>(lock: &Mutex<T>) -> MutexGuard<'_, T> {
     lock.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl Seat {
+impl Workspace {
     pub fn new(home: PathBuf, drill: bool) -> Self {
         let state = State { folder: home.clone(), who: None, idle: BTreeMap::new() };
-        let seat = Self {
+        let workspace = Self {
             link: Mutex::new(Some(stations::link(&home, Clock::system()))),
             home,
             clock: Clock::system(),
@@ -81,17 +81,18 @@ impl Seat {
             unchecked: Arc::new(true.into()),
         };
         let holds_drill = || {
-            seat.with_desk(|desk| desk.call("overview", serde_json::json!({})))
+            workspace
+                .with_desk(|desk| desk.call("overview", serde_json::json!({})))
                 .is_ok_and(|o| o["office"]["drill"] == true)
         };
         if drill && !holds_drill() {
-            seat.sit(true);
+            workspace.switch_folder(true);
         }
-        seat
+        workspace
     }
 
     /// Moves to the drill's folder, or back to the office's.
-    pub fn sit(&self, at_drill: bool) {
+    pub fn switch_folder(&self, at_drill: bool) {
         let folder = if at_drill { folder::drill_of(&self.home) } else { self.home.clone() };
         *locked(&self.state) = State { folder, who: None, idle: BTreeMap::new() };
     }
@@ -104,7 +105,7 @@ impl Seat {
         locked(&self.state).folder.clone()
     }
 
-    pub fn seat(&self, who: Who) {
+    pub fn sign_in(&self, who: Login) {
         locked(&self.state).who = Some(who);
     }
 
@@ -157,18 +158,18 @@ impl Seat {
         let mut kept = locked(&self.duties[duty as usize]);
         let mut desk = kept.take().map_or_else(|| self.open(&self.home), Ok)?;
         let outcome = work(&mut desk);
-        *kept = Some(desk).filter(|desk| !desk.is_makeshift());
+        *kept = Some(desk).filter(|desk| !desk.is_on_unwritable_disk());
         outcome
     }
 
     /// Closes every connection, and opens none until `work` is done. It is told who was at the desk.
-    pub fn alone<T>(&self, work: impl FnOnce(Who) -> T) -> T {
+    pub fn alone<T>(&self, work: impl FnOnce(Login) -> T) -> T {
         let who = self.with_desk(|desk| Ok(desk.who.clone())).unwrap_or_default();
         let _alone = self.in_use.write();
         self.duties.iter().for_each(|duty| *locked(duty) = None);
         self.unlink();
 
-        self.sit(false);
+        self.switch_folder(false);
         let outcome = work(who);
         *locked(&self.link) = Some(stations::link(&self.home, self.clock.clone()));
         outcome
@@ -184,7 +185,7 @@ impl Seat {
         (desk.who, desk.watch) = (who.map_or_else(|| desk.last_at_desk(), Ok)?, Arc::new(|_| true));
         let outcome = work(&mut desk);
         let mut state = locked(&self.state);
-        if state.folder == folder && !desk.is_makeshift() {
+        if state.folder == folder && !desk.is_on_unwritable_disk() {
             state.idle.insert(opened, desk);
         }
         outcome
