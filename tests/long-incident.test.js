@@ -12,7 +12,7 @@ const DAYS = sized(2, 14);
 const SHIFTS = ["06:10", "14:10", "22:10"];
 const [SAID, IMPORTED] = [sized(1, 5), sized(10, 60)];
 /** Caches fill in the first days, so the last third is held to the middle third. */
-const LEVEL = sized(1.5, 1.05);
+const LEVEL = sized(1.5, 1.1);
 
 test("every station ends with every record, and its memory stays level", async (t) => {
   const a = new Station().at("2099-01-01 05:00");

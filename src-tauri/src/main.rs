@@ -8,6 +8,7 @@ mod calls;
 mod files;
 mod log_file;
 mod mailing;
+mod memory;
 mod notices;
 mod presence;
 mod previews;
@@ -23,9 +24,6 @@ use std::process::ExitCode;
 use clap::Parser;
 use tauri::Manager;
 use watchdesk_core::folder::{self, Claim};
-
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// The duty officer's desk for an Emergency Operations Center.
 #[derive(Parser)]

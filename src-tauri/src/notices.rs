@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use tauri::{AppHandle, Emitter, Manager};
 
-use crate::presence;
 use crate::workspace::Workspace;
+use crate::{memory, presence};
 
 const BETWEEN_LOOKS: Duration = Duration::from_millis(120);
 
@@ -27,7 +27,7 @@ pub fn watch(app: AppHandle) {
             }
             let now = workspace.clock.now().timestamp() / 60;
             if minute.replace(now) != Some(now) {
-                workspace.close_spare_desks();
+                memory::release(&workspace);
                 app.emit("minute", ()).ok();
             }
             presence::raise_if_asked(&app, workspace.home());

@@ -121,7 +121,7 @@ impl Workspace {
 
     /// A busy moment opens many connections, and each keeps pages and segments in memory.
     pub fn close_spare_desks(&self) {
-        const KEPT: usize = 3;
+        const KEPT: usize = 2;
         let _shared = self.in_use.read();
         let mut state = locked(&self.state);
         let first_spare = state.idle.keys().nth(KEPT).copied();

@@ -1671,7 +1671,7 @@ save: boolean, };
 
 export type Outcome = "missed" | "sent" | "not_needed";
 
-export type Overview = { office: Office, profile_name: string, time_zone: string, offsets: Array<[number, number]>, paper: string, letterhead: Array<string>, screens: Array<string>, station: string, officer: string, 
+export type Overview = { office: Office, profile_name: string, time_zone: string, offsets: Array<[number, number]>, paper: string, currency_sign: string, letterhead: Array<string>, screens: Array<string>, station: string, officer: string, 
 /**
  * PINs are on, and the officer has given theirs.
  */

@@ -7,7 +7,8 @@
   import { Live } from "../../state/live.svelte";
   import { openRecord, showForm } from "../../state/records";
   import { date } from "../../state/time";
-  import { capital, joined, money } from "../../state/words";
+  import { withCurrency } from "../../state/money";
+  import { capital, joined } from "../../state/words";
   import { editRequest, newEstimate } from "../funding/editing";
   import Thumbs from "../photos/Thumbs.svelte";
   import { assess, editDamage } from "./editing";
@@ -18,7 +19,7 @@
 
 {#snippet cost(title: string, { damage_cost, working }: Cost)}
   <section class="notice stack tight figures">
-    <h2 class="row"><span class="grow">{title}</span>{damage_cost ? `₱${money(damage_cost)}` : "Not yet known"}</h2>
+    <h2 class="row"><span class="grow">{title}</span>{damage_cost ? withCurrency(damage_cost) : "Not yet known"}</h2>
     {#each working as line, at (at)}<p class="small">{line}</p>{/each}
   </section>
 {/snippet}
@@ -36,7 +37,7 @@
           Location: one.location,
           Damage: joined("\n", one.description, joined(", ", `${capital(one.category)} damaged`, one.measured)),
           Date: date(one.damaged_on, { year: "numeric" }),
-          Needs: one.needs !== null && `₱${money(one.needs)}`,
+          Needs: one.needs !== null && withCurrency(one.needs),
         }}
       />
       {@render cost("Damage cost", one)}

@@ -9,7 +9,8 @@
   import { place } from "../../state/place.svelte";
   import { showForm } from "../../state/records";
   import { date } from "../../state/time";
-  import { capital, joined, money } from "../../state/words";
+  import { withCurrency } from "../../state/money";
+  import { capital, joined } from "../../state/words";
   import Thumbs from "../photos/Thumbs.svelte";
   import { editWorked } from "./editing";
 
@@ -35,15 +36,15 @@
       <Facts
         facts={{
           Office: one.office,
-          Appropriation: joined(", ", `₱${money(one.appropriation)}`, one.fund.toUpperCase(), one.advice_number),
+          Appropriation: joined(", ", withCurrency(one.appropriation), one.fund.toUpperCase(), one.advice_number),
           "Obligate by": !one.obligated_on && day(one.obligate_by),
           Obligated: day(one.obligated_on),
           Contractor: one.contractor,
           Accomplished:
             one.actual !== null && joined(" of ", `${one.actual}%`, one.planned && `${one.planned}% planned`),
           Slippage: one.slippage !== null && `${one.slippage}%`,
-          Disbursed: `₱${money(one.disbursed)}, ${one.disbursed_percent}%`,
-          Balance: `₱${money(one.balance)}`,
+          Disbursed: `${withCurrency(one.disbursed)}, ${one.disbursed_percent}%`,
+          Balance: withCurrency(one.balance),
         }}
       />
       <Thumbs site={project} photos={one.photos} incident={one.incident} />
@@ -53,7 +54,7 @@
           "progress",
           id,
           as_of,
-          joined(" · ", actual && `${actual}%`, disbursed && `₱${money(disbursed)} paid`, remarks),
+          joined(" · ", actual && `${actual}%`, disbursed && `${withCurrency(disbursed)} paid`, remarks),
         )}
       {/each}
       {#if one.validations.length}<h2 class="caption">Validations</h2>{/if}

@@ -11,7 +11,8 @@
   import { place } from "../../state/place.svelte";
   import { openRecord, showForm } from "../../state/records";
   import { attempt, toasts } from "../../state/toasts.svelte";
-  import { counted, fileName, joined, money } from "../../state/words";
+  import { withCurrency } from "../../state/money";
+  import { counted, fileName, joined } from "../../state/words";
   import Documents from "./Documents.svelte";
   import { editRequest, editWorked, evaluate, newEstimate } from "./editing";
   import Eligibility from "./Eligibility.svelte";
@@ -31,7 +32,7 @@
   function revise(from: string | null, to: string): void {
     place.open(Ask, {
       title: "Revise the request",
-      explanation: `It was submitted for ₱${money(from)}, and will ask for ₱${money(to)}. The log will say so. Report it again.`,
+      explanation: `It was submitted for ${withCurrency(from)}, and will ask for ${withCurrency(to)}. The log will say so. Report it again.`,
       field: { name: "reason", label: "Reason" },
       action: "Revise it",
       save: (reason: string) => call("revise_request", { request: id, reason }),
@@ -78,8 +79,8 @@
         <Facts
           facts={{
             Office: request.office,
-            Amount: amount ? `₱${money(amount)} from the ${request.fund.toUpperCase()}` : "Not yet known",
-            "As evaluated": evaluated !== null && `₱${money(evaluated)}`,
+            Amount: amount ? `${withCurrency(amount)} from the ${request.fund.toUpperCase()}` : "Not yet known",
+            "As evaluated": evaluated !== null && withCurrency(evaluated),
             Scope: request.scope,
             Justification: request.justification,
             Recommendation: request.recommendation,

@@ -6,7 +6,7 @@
   import Panel from "../../parts/Panel.svelte";
   import { desk } from "../../state/desk.svelte";
   import { Live } from "../../state/live.svelte";
-  import { money } from "../../state/words";
+  import { withCurrency } from "../../state/money";
 
   const { id }: { id: string } = $props();
   const list = new Live(() => call("losses", { incident: desk.incident.id }));
@@ -18,7 +18,7 @@
     <div class="body stack">
       <Facts
         facts={{
-          Amount: `₱${money(loss.amount)}`,
+          Amount: withCurrency(loss.amount),
           Detail: loss.detail,
           Location: loss.location,
           Remarks: loss.remarks,

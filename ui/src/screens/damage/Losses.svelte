@@ -8,6 +8,7 @@
   import { Live } from "../../state/live.svelte";
   import { place } from "../../state/place.svelte";
   import { showForm } from "../../state/records";
+  import { withCurrency } from "../../state/money";
   import { counted, joined, money } from "../../state/words";
   import LossDetail from "./LossDetail.svelte";
 
@@ -15,7 +16,7 @@
 </script>
 
 <div class="head">
-  <span class="grow figures">In all <b>₱{money(list.value?.total)}</b></span>
+  <span class="grow figures">In all <b>{withCurrency(list.value?.total)}</b></span>
   <button class="button" onclick={() => showForm("losses")}>Print…</button>
   <button class="button main" onclick={() => editLoss()}><Plus /> Record a loss</button>
 </div>

@@ -12,6 +12,7 @@
   import { desk } from "../../state/desk.svelte";
   import { Live } from "../../state/live.svelte";
   import { openRecord, takeUp } from "../../state/records";
+  import { withCurrency } from "../../state/money";
   import { capital, counted, joined, matches, money } from "../../state/words";
 
   const list = new Live(() => call("damage", { incident: desk.incident.id }));
@@ -29,7 +30,7 @@
     here === id ? openRecord({ kind: "damage", id }) : takeUp("damage", id);
 
   function total(sum: string, unknown: number): string {
-    return unknown === list.value?.all.length ? "not yet known" : `${unknown ? "at least " : ""}₱${money(sum)}`;
+    return unknown === list.value?.all.length ? "not yet known" : `${unknown ? "at least " : ""}${withCurrency(sum)}`;
   }
 </script>
 

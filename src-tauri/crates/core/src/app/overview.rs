@@ -41,6 +41,7 @@ pub(crate) struct Overview {
     time_zone: String,
     offsets: Vec<(f64, i32)>,
     paper: String,
+    currency_sign: String,
     letterhead: Vec<String>,
     screens: Vec<String>,
     station: String,
@@ -106,6 +107,7 @@ pub(crate) fn overview(desk: &mut Desk, _: Nothing) -> Result<Overview> {
             time_zone: cx.calendar.zone.name().to_owned(),
             offsets: offsets::around(cx.calendar.zone, cx.now),
             paper: serde_json::from_value(serde_json::to_value(cx.office.paper(profile))?)?,
+            currency_sign: profile.currency_sign.clone(),
             letterhead: cx.office.letterhead(profile),
             screens: profile
                 .screens

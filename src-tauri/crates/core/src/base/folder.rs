@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use watchdesk_store::{folder_of, lock_file};
 
+use crate::base::disk;
 use crate::base::error::{Error, Result};
-use crate::base::files;
 
 const SERVING: &str = "serve.lock";
 const SYNCED_FOLDERS: [&str; 6] = ["onedrive", "dropbox", "google drive", "my drive", "icloud", "nextcloud"];
@@ -80,7 +80,7 @@ pub(crate) fn refuse_unfit_place(file: &Path) -> Result<()> {
     if !has_folder {
         return Err(Error::refused(format!("{} was not written: its folder does not exist.", file.display())));
     }
-    if files::name_of(file).to_lowercase().starts_with("records.sqlite") {
+    if disk::name_of(file).to_lowercase().starts_with("records.sqlite") {
         return Err(Error::refused(format!("{} has the name of the records. Choose another.", file.display())));
     }
     Ok(())

@@ -3,8 +3,8 @@
 pub(crate) mod arguments;
 pub(crate) mod call_table;
 pub(crate) mod choices;
+pub(crate) mod disk;
 pub(crate) mod error;
-pub(crate) mod files;
 pub mod folder;
 pub(crate) mod money;
 pub(crate) mod pictures;

@@ -12,8 +12,8 @@ use watchdesk_store::{Backup, Reader};
 use super::{BackupLabel, ENDING};
 use crate::app::handover::Handovers;
 use crate::base::arguments::Nothing;
+use crate::base::disk;
 use crate::base::error::{Code, Error, Result};
-use crate::base::files;
 use crate::base::time::Time;
 use crate::base::words::join;
 use crate::common::desk::Desk;
@@ -122,7 +122,7 @@ impl Desk {
         let made =
             super::write(self, &place.join(format!("{own}{}.{ENDING}", cx.latest.format("%Y-%m-%d-%H%M%S"))), true)?;
         let mut all = found_in(place);
-        all.retain(|(file, _)| files::name_of(file).starts_with(&own) && *file != made.file);
+        all.retain(|(file, _)| disk::name_of(file).starts_with(&own) && *file != made.file);
         let keep = places_to_keep(
             &[cx.latest].into_iter().chain(all.iter().map(|(_, label)| label.made_at)).collect::<Vec<_>>(),
         );

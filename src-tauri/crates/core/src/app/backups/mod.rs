@@ -11,6 +11,7 @@ use ts_rs::TS;
 use watchdesk_store::Manifest;
 
 pub(crate) use self::automatic::{set_second_place, status, warning};
+use crate::base::disk;
 use crate::base::error::Result;
 use crate::base::folder;
 use crate::base::time::Time;
@@ -23,8 +24,8 @@ use crate::office::log::Messages;
 pub(crate) const FEATURE: Feature = Feature {
     calls: feature_calls![
         back_up => back_up,
-        backup_status => crate::app::backups::status,
-        set_second_place => crate::app::backups::set_second_place,
+        backup_status => status,
+        set_second_place => set_second_place,
     ],
     parts: &[],
 };
@@ -87,10 +88,7 @@ fn write(desk: &mut Desk, file: &Path, pooled: bool) -> Result<BackedUp> {
     })?;
     let mut forms = BTreeMap::new();
     for (path, _) in own_files(desk.folder()) {
-        forms.insert(
-            format!("{FORMS}{}", crate::base::files::name_of(&path)),
-            crate::base::files::read(&path, files::LARGEST_MB)?,
-        );
+        forms.insert(format!("{FORMS}{}", disk::name_of(&path)), disk::read(&path, files::LARGEST_MB)?);
     }
     let manifest = desk.store.back_up(file, json!(label), forms, pooled)?;
     let warning = (!manifest.lost.is_empty()).then(|| {

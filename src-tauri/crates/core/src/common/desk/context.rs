@@ -7,6 +7,7 @@ use watchdesk_store::{Attachments, Stamp};
 
 use super::Watch;
 use crate::base::error::{Error, Result};
+use crate::base::money::Amount;
 use crate::base::registry::Registry;
 use crate::base::time::{Calendar, Lean, Time, TimeReader, end_of_minute};
 use crate::common::directory::Person;
@@ -42,6 +43,11 @@ pub(crate) struct Context {
 impl Context {
     pub fn profile(&self) -> &Profile {
         &self.library.profile
+    }
+
+    /// Writes an amount of money with the profile's currency sign: `₱1,200.00`.
+    pub fn money(&self, amount: Amount) -> String {
+        format!("{}{}", self.profile().currency_sign, amount.money())
     }
 
     pub fn time_reader(&self) -> TimeReader {

@@ -24,6 +24,8 @@ pub(crate) struct Profile {
     pub time_zone: Tz,
     pub twelve_hour_clock: bool,
     pub paper: Paper,
+    /// What stands before an amount of money, such as `₱`.
+    pub currency_sign: String,
     /// `{office}` stands for the office's name.
     pub letterhead: Vec<String>,
     /// The screens beyond those that every office has.

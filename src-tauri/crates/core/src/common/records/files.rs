@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 use ts_rs::TS;
 use watchdesk_store::{Attachment, Fields, portable_name};
 
+use crate::base::disk::{name_of, read, refuse_larger};
 use crate::base::error::{Error, Result};
-use crate::base::files::{name_of, read, refuse_larger};
 use crate::base::words::{gist, one_line, tidy};
 use crate::common::desk::{Context, Desk};
 use crate::common::stored;

@@ -158,11 +158,7 @@ pub(crate) fn add_to_summary(
     let (all, later) = everywhere(cx, records, subject)?;
     let told = |those: Vec<&Damage>| {
         let costs: Vec<Amount> = those.iter().filter_map(|damage| damage.cost().damage_cost).collect();
-        let cost = if costs.is_empty() {
-            String::new()
-        } else {
-            format!("₱{}", costs.iter().copied().sum::<Amount>().money())
-        };
+        let cost = if costs.is_empty() { String::new() } else { cx.money(costs.iter().copied().sum::<Amount>()) };
         let unknown = if costs.len() < those.len() {
             format!("{} not yet costed", those.len() - costs.len())
         } else {

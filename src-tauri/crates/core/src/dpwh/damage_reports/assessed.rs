@@ -54,17 +54,13 @@ impl Finding {
     }
 
     /// What the report said, where the team found otherwise.
-    fn as_reported(&self) -> Text {
+    fn as_reported(&self, cx: &Context) -> Text {
         let reported = &self.damage.extent;
         let found = &self.assessment.extent;
         let differences = [
             (reported.category != found.category).then(|| reported.category.label().to_owned()),
             (reported.measured() != found.measured()).then(|| reported.measured()),
-            self.damage
-                .cost()
-                .damage_cost
-                .filter(|cost| Some(*cost) != self.cost())
-                .map(|cost| format!("₱{}", cost.money())),
+            self.damage.cost().damage_cost.filter(|cost| Some(*cost) != self.cost()).map(|cost| cx.money(cost)),
         ];
         let said = join(", ", differences.into_iter().flatten());
         Text::styled(Style::Italic, if said.is_empty() { said } else { format!("As reported: {said}") })
@@ -76,8 +72,8 @@ impl Finding {
             .with("office", if damage.office.is_empty() { &cx.office.name } else { &damage.office })
             .with("name", join("\n", [&damage.name, &damage.location]))
             .with("infrastructure", damage.infrastructure.label())
-            .with("description", Text::from(&assessment.description).line(self.as_reported()))
-            .with("extent", Text::from(assessment.extent.told_of(&assessment.description)).line(self.as_reported()))
+            .with("description", Text::from(&assessment.description).line(self.as_reported(cx)))
+            .with("extent", Text::from(assessment.extent.told_of(&assessment.description)).line(self.as_reported(cx)))
             .with("programmed_cost", money::cell(assessment.programmed_cost))
             .with("scope", &assessment.scope)
             .with("urgency", assessment.urgency.map_or("", |urgency| urgency.label()))

@@ -211,7 +211,7 @@ impl Dossier {
             checks: ended
                 .chain(eligibility::checks(cx, &request, damage.as_ref().map(|damage| (damage, is_reported)), due))
                 .collect(),
-            score: super::RULES.of(cx.profile()).score.score(&request, evaluated.or(amount)),
+            score: super::RULES.of(cx.profile()).score.score(cx, &request, evaluated.or(amount)),
             point: places::point_of(cx, &position.unwrap_or_default(), &request.location),
             is_assessed: found.is_some(),
             extent: found
@@ -239,33 +239,31 @@ impl Dossier {
             sources.album.showing(&[&damage.id, &damage.closure]).any(|photo| photo.point().is_some())
         });
         dossier.documents = dossier.checklist(cx, records, losses, has_photos)?;
-        dossier.doubts = dossier.doubts();
-        dossier.doubts.extend(dossier.claimed_twice(records, &sources.claims)?);
+        dossier.doubts = dossier.doubts(cx);
+        dossier.doubts.extend(dossier.claimed_twice(cx, records, &sources.claims)?);
         Ok(dossier)
     }
 
-    fn doubts(&self) -> Vec<String> {
+    fn doubts(&self, cx: &Context) -> Vec<String> {
         let amount = self.amount.unwrap_or_default();
         let needs = self.damage.as_ref().and_then(|damage| damage.needs);
         let all = [
             self.revised.map(|revised| {
-                let [was, now] = [amount, revised].map(Amount::money);
-                format!(
-                    "It was submitted for ₱{was}, and now comes to ₱{now}. The amount changes only if you revise it."
-                )
+                let [was, now] = [amount, revised].map(|amount| cx.money(amount));
+                format!("It was submitted for {was}, and now comes to {now}. The amount changes only if you revise it.")
             }),
             self.outdated_from.map(|was| {
                 format!(
-                    "It was evaluated for ₱{}, and its office now asks for ₱{}. Evaluate it again.",
-                    was.money(),
-                    amount.money()
+                    "It was evaluated for {}, and its office now asks for {}. Evaluate it again.",
+                    cx.money(was),
+                    cx.money(amount)
                 )
             }),
             needs.filter(|needs| amount > needs.percent(USUAL_PERCENT_OF_NEEDS.into())).map(|needs| {
                 format!(
-                    "It asks for ₱{}, but the structure's estimated needs are ₱{}. Check both.",
-                    amount.money(),
-                    needs.money()
+                    "It asks for {}, but the structure's estimated needs are {}. Check both.",
+                    cx.money(amount),
+                    cx.money(needs)
                 )
             }),
             (self.amount.is_none() && self.request.nature == Nature::Clearing)
@@ -275,15 +273,15 @@ impl Dossier {
     }
 
     /// Word that another request asks for the same structure, or has the losses that this one's amount stands for.
-    fn claimed_twice(&self, records: Reader<'_>, claims: &Claims) -> Result<Option<String>> {
+    fn claimed_twice(&self, cx: &Context, records: Reader<'_>, claims: &Claims) -> Result<Option<String>> {
         let request = &self.request;
         if request.nature == Nature::Clearing {
             let claimed: Amount = claims.by(&request.id).iter().map(Loss::amount).sum::<Amount>().rounded();
             let asked =
                 self.amount.filter(|asked| *asked > claimed && request.source.is_empty() && claims.has_losses());
             return Ok(asked.map(|asked| {
-                let [asked, claimed] = [asked, claimed].map(Amount::money);
-                format!("It asks for ₱{asked}, but the losses that no other request has claimed come to ₱{claimed}.")
+                let [asked, claimed] = [asked, claimed].map(|amount| cx.money(amount));
+                format!("It asks for {asked}, but the losses that no other request has claimed come to {claimed}.")
             }));
         }
         let all: Vec<Request> = records::linking(records, &Requests, "damage", &request.damage)?;

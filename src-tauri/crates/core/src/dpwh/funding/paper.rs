@@ -77,11 +77,11 @@ fn gaps(dossier: &Dossier) -> impl Iterator<Item = Gap> {
         .map(|text| Gap::new(format!("{}. {text}", dossier.request.name)))
 }
 
-fn row(number: usize, brief: &Brief) -> Row {
+fn row(cx: &Context, number: usize, brief: &Brief) -> Row {
     let request = &brief.request;
     let as_submitted = request.amount.filter(|amount| Some(*amount) != brief.endorsed());
     let as_submitted =
-        as_submitted.map(|amount| format!("As evaluated. Submitted: ₱{}", amount.money())).unwrap_or_default();
+        as_submitted.map(|amount| format!("As evaluated. Submitted: {}", cx.money(amount))).unwrap_or_default();
     Row::default()
         .with("number", number.to_string())
         .with("project", &request.name)
@@ -109,11 +109,11 @@ pub(crate) fn requests(cx: &Context, records: Reader<'_>, subject: &Subject<'_>)
     let mut filled = match (&subject.request.record, own.first()) {
         (Some(_), Some(only)) => {
             let mut data = FormData::default();
-            data.tables.insert("rows".to_owned(), vec![row(1, only)]);
+            data.tables.insert("rows".to_owned(), vec![row(cx, 1, only)]);
             Filled { name: only.request.name.clone(), ..Filled::one(data) }
         }
         _ => {
-            let row = |number, _: &Head, brief: &Brief| row(number, &as_evaluated(brief));
+            let row = |number, _: &Head, brief: &Brief| row(cx, number, &as_evaluated(brief));
             let total = |all: &[Brief], label: &str| total(&all.iter().map(as_evaluated).collect::<Vec<_>>(), label);
             facts::consolidated(cx, records, subject, &own, row, total)?
         }
@@ -134,7 +134,7 @@ pub(crate) fn ranking(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) 
         let points =
             ["urgency_points", "work_points", "structure_points", "cost_points"].into_iter().zip(&brief.score.lines);
         points
-            .fold(row(rank, brief), |row, (column, (.., points))| {
+            .fold(row(cx, rank, brief), |row, (column, (.., points))| {
                 row.with(column, points.map(|points| points.to_string()).unwrap_or_default())
             })
             .with("number", if is_eligible { rank.to_string() } else { String::new() })
@@ -194,13 +194,13 @@ pub(crate) fn certification(cx: &Context, records: Reader<'_>, subject: &Subject
         .set("requested_on", long_date(requested))
         .set("damaged_on", damaged_on.map(long_date).unwrap_or_default())
         .set("fund", join(" and ", funds));
-    let mut rows: Vec<Row> = (1..).zip(&covered).map(|(number, brief)| row(number, brief)).collect();
+    let mut rows: Vec<Row> = (1..).zip(&covered).map(|(number, brief)| row(cx, number, brief)).collect();
     rows.extend((covered.len() > 1).then(|| total(&covered, "TOTAL")));
     let heading = if certifies { "NOT CERTIFIED, and not in the total" } else { "NOT ENDORSED, and not in the total" };
     rows.extend((!apart.is_empty()).then(|| Row::section(Text::styled(Style::Bold, heading))));
     rows.extend(apart.iter().map(|brief| {
         let name = Text::from(join("\n", [&brief.request.name, &brief.request.location]));
-        row(0, brief).with("name", name.line(Text::styled(Style::Italic, join(" ", bars(brief)))))
+        row(cx, 0, brief).with("name", name.line(Text::styled(Style::Italic, join(" ", bars(brief)))))
     }));
     data.tables.insert("rows".to_owned(), rows);
     Ok(Filled { gaps, ..Filled::one(data) })
@@ -212,7 +212,7 @@ fn described(cx: &Context, dossier: &Dossier) -> FormData {
     data.set("project", &request.name)
         .set("location", &request.location)
         .set("implementing_office", if request.office.is_empty() { &cx.office.name } else { &request.office })
-        .set("amount", dossier.amount.map(|amount| format!("₱{}", amount.money())).unwrap_or_default())
+        .set("amount", dossier.amount.map(|amount| cx.money(amount)).unwrap_or_default())
         .set("fund", request.fund.label());
     data
 }
@@ -252,7 +252,7 @@ fn ticks(dossier: &Dossier, data: &mut FormData) {
     }
 }
 
-fn costs(dossier: &Dossier) -> Vec<Row> {
+fn costs(cx: &Context, dossier: &Dossier) -> Vec<Row> {
     type Line = (&'static str, fn(&Totals) -> Amount);
     let lines: [Line; 5] = [
         ("Total Direct Cost (LEM)", |totals| totals.direct),
@@ -274,7 +274,11 @@ fn costs(dossier: &Dossier) -> Vec<Row> {
             ("evaluated_amount", money::cell(amounts[1])),
         ])
     };
-    rows.chain([sum("TOTAL", [dossier.amount, dossier.evaluated]), sum("say ₱", [None, None])]).collect()
+    rows.chain([
+        sum("TOTAL", [dossier.amount, dossier.evaluated]),
+        sum(format!("say {}", cx.profile().currency_sign).trim_end(), [None, None]),
+    ])
+    .collect()
 }
 
 /// The evaluation, the project information and the package's list of contents.
@@ -332,7 +336,7 @@ pub(crate) fn request(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) 
                 .with("remarks", said)
         });
         data.tables.extend([
-            ("costs".to_owned(), costs(&dossier)),
+            ("costs".to_owned(), costs(cx, &dossier)),
             ("works".to_owned(), works.collect()),
             ("documents".to_owned(), documents.collect()),
         ]);

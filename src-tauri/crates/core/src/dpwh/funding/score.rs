@@ -7,6 +7,7 @@ use ts_rs::TS;
 
 use super::requests::{Request, Work};
 use crate::base::money::Amount;
+use crate::common::desk::Context;
 use crate::dpwh::damage::urgency::Nature;
 
 /// The points of each answer, by its stored value.
@@ -40,7 +41,7 @@ pub(crate) struct Score {
 }
 
 impl Table {
-    pub fn score(&self, request: &Request, cost: Option<Amount>) -> Score {
+    pub fn score(&self, cx: &Context, request: &Request, cost: Option<Amount>) -> Score {
         let work = match request.nature {
             Nature::Rehabilitation | Nature::Reconstruction => Some(Work::Rehabilitation),
             Nature::ImprovedRehabilitation | Nature::ImprovedReconstruction => Some(Work::Improvement),
@@ -61,11 +62,7 @@ impl Table {
                 request.structure.label().to_owned(),
                 self.structure.get(request.structure.value()).copied(),
             ),
-            (
-                "Project cost",
-                cost.map(|cost| format!("₱{}", cost.money())).unwrap_or_default(),
-                band.map(|band| band.points),
-            ),
+            ("Project cost", cost.map(|cost| cx.money(cost)).unwrap_or_default(), band.map(|band| band.points)),
         ];
         let total = lines.iter().try_fold(0u32, |sum, (.., points)| Some(sum.saturating_add((*points)?)));
         let priority = total

@@ -132,8 +132,8 @@ pub(crate) fn keep_amount_of_funded(cx: &Context, writer: &mut Writer<'_>, reque
 
 fn revise_in(cx: &Context, writer: &mut Writer<'_>, record: &Record, dossier: &Dossier) -> Result<Record> {
     let revised = submit(writer, record, dossier)?;
-    let [was, now] = [dossier.amount, dossier.revised].map(|amount| amount.unwrap_or_default().money());
-    let text = format!("Request revised from ₱{was} to ₱{now}: {}", dossier.request.name);
+    let [was, now] = [dossier.amount, dossier.revised].map(|amount| cx.money(amount.unwrap_or_default()));
+    let text = format!("Request revised from {was} to {now}: {}", dossier.request.name);
     let text = words::join(". ", [text, writer.stamp().reason.clone().unwrap_or_default()]);
     log_lines::note(writer, Event::new(record.text("incident"), cx.now, text).about(record))?;
     Ok(revised)
@@ -206,7 +206,7 @@ pub(crate) fn confirm_evaluation(desk: &mut Desk, WhichRecord { id }: WhichRecor
         let record = Requests::named(writer.read(), &id, None)?;
         let Dossier { request, amount, .. } = Dossier::of(cx, writer.read(), stored::identified(&record))?;
         let record = writer.set(&record.id, fields_of(json!({ EVALUATED_FOR: amount })))?;
-        let text = format!("Evaluated again, for ₱{}: {}", amount.unwrap_or_default().money(), request.name);
+        let text = format!("Evaluated again, for {}: {}", cx.money(amount.unwrap_or_default()), request.name);
         log_lines::note(writer, Event::new(&request.incident, cx.now, text).about(&record))?;
         Dossier::of(cx, writer.read(), stored::identified(&record))
     })

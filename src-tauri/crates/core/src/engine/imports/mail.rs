@@ -1,8 +1,8 @@
 //! A saved e-mail as an import of one message.
 
 use super::{Fate, ImportRequest, Imported, ImportedRow};
+use crate::base::disk;
 use crate::base::error::Result;
-use crate::base::files;
 use crate::common::desk::Desk;
 use crate::office::log::mail::{LARGEST_MB, MailFile, in_one_byte_letters, log_mail, logged, read};
 
@@ -12,12 +12,12 @@ pub(crate) fn import(
 ) -> Result<Imported> {
     let file = file.unwrap_or_default();
     let is_new = if dry_run {
-        let bytes = files::read(&file, LARGEST_MB)?;
+        let bytes = disk::read(&file, LARGEST_MB)?;
         read(&file, &in_one_byte_letters(&bytes))?;
         logged(desk.store.read(), &bytes)?.is_none()
     } else {
         log_mail(desk, MailFile { file: file.clone(), incident })?.is_new
     };
-    let row = ImportedRow::new(1, if is_new { Fate::Added } else { Fate::Unchanged }, files::name_of(&file));
+    let row = ImportedRow::new(1, if is_new { Fate::Added } else { Fate::Unchanged }, disk::name_of(&file));
     Ok(Imported::of("", vec![row], Vec::new()))
 }

@@ -18,8 +18,8 @@ use ts_rs::TS;
 use watchdesk_paper::sheet::{self, Refusal, RowKind, Table, Taught, Workbook};
 
 use self::figures::DecimalMark;
+use crate::base::disk;
 use crate::base::error::{Error, Result};
-use crate::base::files;
 use crate::base::time::{DateOrder, is_ambiguous};
 use crate::base::words::{gist, join};
 use crate::common::desk::Desk;
@@ -147,7 +147,7 @@ pub(crate) enum Fate {
 
 impl ImportRequest {
     pub fn file_name(&self) -> String {
-        self.file.as_deref().map_or_else(|| "the pasted cells".to_owned(), files::name_of)
+        self.file.as_deref().map_or_else(|| "the pasted cells".to_owned(), disk::name_of)
     }
 
     pub fn workbook(&self) -> Result<Workbook> {

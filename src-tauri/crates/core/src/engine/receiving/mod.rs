@@ -13,6 +13,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
+use crate::base::disk;
 use crate::base::error::{Code, Error, Result};
 use crate::base::time::{DateOrder, Time};
 use crate::common::desk::Desk;
@@ -123,11 +124,10 @@ pub(crate) fn receive(desk: &mut Desk, request: Receiving) -> Result<Vec<Receive
         if cx.progress(done, files.len()).is_err() {
             break;
         }
-        match crate::base::files::read(file, log::mail::LARGEST_MB) {
+        match disk::read(file, log::mail::LARGEST_MB) {
             Ok(bytes) => all.extend(take(desk, &request, Some(file), &bytes)?),
             Err(error) => all.push(
-                Received { file: Some(file.clone()), name: crate::base::files::name_of(file), ..Received::default() }
-                    .failed(error),
+                Received { file: Some(file.clone()), name: disk::name_of(file), ..Received::default() }.failed(error),
             ),
         }
     }
@@ -142,7 +142,7 @@ pub(crate) fn receive(desk: &mut Desk, request: Receiving) -> Result<Vec<Receive
 }
 
 fn take(desk: &mut Desk, request: &Receiving, file: Option<&PathBuf>, bytes: &[u8]) -> Result<Vec<Received>> {
-    let name = file.map_or_else(|| "The pasted text".to_owned(), |file| crate::base::files::name_of(file));
+    let name = file.map_or_else(|| "The pasted text".to_owned(), |file| disk::name_of(file));
     let mut all = Vec::new();
     for opened in opening::open(desk, &name, bytes, request.dates)?
         .into_iter()

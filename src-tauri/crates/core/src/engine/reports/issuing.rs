@@ -8,6 +8,7 @@ use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
 use super::render::Format;
 use super::report::Report;
+use crate::base::disk;
 use crate::base::error::{Error, Result};
 use crate::base::words::join;
 use crate::common::desk::{Context, Desk};
@@ -135,10 +136,10 @@ pub(crate) struct Scan {
 }
 
 pub(crate) fn attach_scan(desk: &mut Desk, Scan { report, file }: Scan) -> Result<Issued> {
-    let bytes = crate::base::files::read(&file, files::LARGEST_MB)?;
+    let bytes = disk::read(&file, files::LARGEST_MB)?;
     desk.save(None, |cx, writer| {
         let report = Issued::get(writer.read(), &report)?;
-        let scan = AttachedFile::keep(cx, &crate::base::files::name_of(&file), &bytes)?;
+        let scan = AttachedFile::keep(cx, &disk::name_of(&file), &bytes)?;
         let record = writer.set(&Id(report.id), fields_of(json!({ scan.key(): scan })))?;
         if report.scans.iter().all(|known| known.key() != scan.key()) {
             let text = format!("The signed copy of {} was attached: {}", report.title, scan.name);

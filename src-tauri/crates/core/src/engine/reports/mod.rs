@@ -28,11 +28,11 @@ use crate::engine::deadlines;
 
 pub(crate) const FEATURE: Feature = Feature {
     calls: feature_calls![
-        issue => crate::engine::reports::issue,
-        issued_reports => crate::engine::reports::issued_reports,
-        find_issued => crate::engine::reports::find_issued,
-        attach_scan => crate::engine::reports::attach_scan,
-        remove_scan => crate::engine::reports::remove_scan,
+        issue => issue,
+        issued_reports => issued_reports,
+        find_issued => find_issued,
+        attach_scan => attach_scan,
+        remove_scan => remove_scan,
     ],
     parts: &[
         &Kinds(&[&issuing::IssuedReports]),

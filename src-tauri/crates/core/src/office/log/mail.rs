@@ -11,6 +11,7 @@ use ts_rs::TS;
 use watchdesk_store::{Attachment, Id, Reader, Record, Writer};
 
 use super::{Message, Messages};
+use crate::base::disk;
 use crate::base::error::{Error, Result};
 use crate::base::time::Time;
 use crate::base::words::{gist, join, one_line, pattern, tidy};
@@ -43,11 +44,11 @@ pub(crate) struct LoggedMail {
 }
 
 pub(crate) fn log_mail(desk: &mut Desk, MailFile { file, incident }: MailFile) -> Result<LoggedMail> {
-    let bytes = crate::base::files::read(&file, LARGEST_MB)?;
+    let bytes = disk::read(&file, LARGEST_MB)?;
     let text = in_one_byte_letters(&bytes);
     let mail = read(&file, &text)?;
     desk.save(None, |cx, writer| {
-        let original = AttachedFile::keep_as(cx, crate::base::files::name_of(&file), &bytes)?;
+        let original = AttachedFile::keep_as(cx, disk::name_of(&file), &bytes)?;
         let before = logged(writer.read(), &bytes)?;
         let is_new = before.is_none();
         let record = match before {
@@ -112,7 +113,7 @@ fn text_of(part: &MessagePart<'_>) -> Option<String> {
 }
 
 pub(crate) fn read<'a>(file: &Path, bytes: &'a [u8]) -> Result<Mail<'a>> {
-    let name = crate::base::files::name_of(file);
+    let name = disk::name_of(file);
     let mail = parse(&name, bytes)?;
     if names(mail.from()).is_empty() { Err(unreadable(&name, "it names no sender")) } else { Ok(mail) }
 }

@@ -12,7 +12,7 @@ use watchdesk_paper::Picture;
 use watchdesk_store::Fields;
 
 use crate::base::error::{Error, Result};
-use crate::base::{files, pictures};
+use crate::base::{disk, pictures};
 use crate::common::desk::Desk;
 use crate::common::directory::Power;
 use crate::common::office_details::{Office, StoredLogo};
@@ -31,7 +31,7 @@ pub(crate) struct LogoFile {
 pub(crate) fn set(desk: &mut Desk, LogoFile { file }: LogoFile) -> Result<()> {
     desk.context()?.require(Power::Settings)?;
     let keep = |path: PathBuf| -> Result<StoredLogo> {
-        let name = files::name_of(&path);
+        let name = disk::name_of(&path);
         let Picture { jpeg, width, height } = reduced(&path).map_err(|error| {
             Error::refused(format!("{name} cannot be used as a logo ({error}). Choose a PNG or a JPEG."))
         })?;

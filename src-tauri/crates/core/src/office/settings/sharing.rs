@@ -6,8 +6,8 @@ use ts_rs::TS;
 use watchdesk_store::{Fields, Home, Id};
 
 use crate::base::arguments::Nothing;
+use crate::base::disk;
 use crate::base::error::{Error, Result};
-use crate::base::files;
 use crate::common::desk::Desk;
 use crate::common::directory::Power;
 use crate::common::office_details::Office;
@@ -27,7 +27,7 @@ pub(crate) struct OwnForms {
 }
 
 pub(crate) fn list(desk: &mut Desk, _: Nothing) -> Result<OwnForms> {
-    let here = own_files(desk.folder()).iter().map(|(path, _)| files::name_of(path)).collect();
+    let here = own_files(desk.folder()).iter().map(|(path, _)| disk::name_of(path)).collect();
     Ok(OwnForms { here, shared: desk.context()?.office.shared_forms.into_keys().collect() })
 }
 
@@ -42,8 +42,8 @@ pub(crate) fn share(desk: &mut Desk, _: Nothing) -> Result<OwnForms> {
         let before = &cx.office.shared_forms;
         let mut changes: Fields = before.keys().map(|name| (format!("{PREFIX}{name}"), Value::Null)).collect();
         for (path, _) in own_files(&folder) {
-            let name = files::name_of(&path);
-            let text = String::from_utf8_lossy(&files::read(&path, LARGEST_MB)?).into_owned();
+            let name = disk::name_of(&path);
+            let text = String::from_utf8_lossy(&disk::read(&path, LARGEST_MB)?).into_owned();
             let id = match before.get(&name) {
                 Some(id) if source(writer.read(), id)? == text => Id(id.clone()),
                 _ => writer.add(Home::Shared, KIND, Id::random(), fields_of(json!({ "source": text })))?.id,

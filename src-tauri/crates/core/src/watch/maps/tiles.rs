@@ -10,7 +10,7 @@ use watchdesk_store::open_frozen;
 
 use crate::base::arguments::Nothing;
 use crate::base::error::{Error, Result};
-use crate::base::{files, pictures};
+use crate::base::{disk, pictures};
 use crate::common::desk::Desk;
 
 pub(crate) const LOCAL_KEY: &str = "tiles";
@@ -35,7 +35,7 @@ fn examine(path: &Path) -> Tiles {
         Err(_) if !path.exists() => (0, 0, Some("is not where it was. Plug in its drive, or choose it again")),
         Err(_) => (0, 0, Some("is not an MBTiles file with tiles in it")),
     };
-    let name = files::name_of(path);
+    let name = disk::name_of(path);
     Tiles { trouble: trouble.map(|why| format!("{name} {why}.")), name, least_zoom, most_zoom }
 }
 

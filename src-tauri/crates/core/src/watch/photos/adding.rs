@@ -8,6 +8,7 @@ use ts_rs::TS;
 use watchdesk_store::{Fields, Home, Id, Record, Writer};
 
 use super::{Copy, FIELDS, Photo, Photos, reading};
+use crate::base::disk;
 use crate::base::error::{Code, Error, Result};
 use crate::common::desk::{Context, Desk};
 use crate::common::incidents;
@@ -69,13 +70,13 @@ pub(crate) struct PhotosAdded {
 }
 
 fn take(cx: &Context, path: &Path) -> Result<Fields> {
-    let bytes = crate::base::files::read(path, files::LARGEST_MB).map_err(|error| match path.metadata() {
+    let bytes = disk::read(path, files::LARGEST_MB).map_err(|error| match path.metadata() {
         Ok(found) if found.len() > files::LARGEST_MB << 20 => {
             Error::refused(format!("{} Make a smaller copy, and add that.", error.message))
         }
         _ => error,
     })?;
-    examined(cx, &AttachedFile::keep(cx, &crate::base::files::name_of(path), &bytes)?, &bytes)
+    examined(cx, &AttachedFile::keep(cx, &disk::name_of(path), &bytes)?, &bytes)
 }
 
 pub(crate) fn add_all(desk: &mut Desk, PhotoPile { files, incident, site, stage }: PhotoPile) -> Result<PhotosAdded> {
@@ -97,9 +98,7 @@ pub(crate) fn add_all(desk: &mut Desk, PhotoPile { files, incident, site, stage 
                 Ok(Ok(fields)) => taken.push(fields),
                 Ok(Err(error)) if error.code == Code::Refused => outcome.refused.push(error.message),
                 Ok(Err(error)) => return Err(error),
-                Err(_) => outcome
-                    .refused
-                    .push(format!("{} is damaged. Have it sent again.", crate::base::files::name_of(path))),
+                Err(_) => outcome.refused.push(format!("{} is damaged. Have it sent again.", disk::name_of(path))),
             }
         }
     }

@@ -30,7 +30,7 @@ use crate::common::stored;
 pub(crate) const FEATURE: Feature = Feature {
     calls: feature_calls![
         add_photos => adding::add_all,
-        photos => crate::watch::photos::list,
+        photos => list,
         photo_picture => picture,
     ],
     parts: &[&Kinds(&[&Photos])],

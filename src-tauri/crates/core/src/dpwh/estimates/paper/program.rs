@@ -102,7 +102,7 @@ pub(super) fn fill(cx: &Context, priced: &Priced, data: &mut FormData) {
     let days = |days: Option<Amount>| days.map(|days| format!("{} calendar days", days.figure())).unwrap_or_default();
     data.set("project_id", &estimate.project_id)
         .set("limits", &estimate.limits)
-        .set("appropriation", estimate.appropriation.map(|all| format!("₱{}", all.money())).unwrap_or_default())
+        .set("appropriation", estimate.appropriation.map(|all| cx.money(all)).unwrap_or_default())
         .set("fund", &estimate.fund)
         .set("net_length", &estimate.net_length)
         .set("target_start", estimate.target_start.map(long_date).unwrap_or_default())

@@ -12,8 +12,8 @@ use regex::Regex;
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Bulletin, Hazard, Notice};
+use crate::base::disk;
 use crate::base::error::{Error, Result};
-use crate::base::files;
 use crate::base::money::Amount;
 use crate::base::time::{Calendar, Time};
 use crate::base::words::{self, one_line, pattern};
@@ -32,8 +32,8 @@ pattern!(LINK = r"https?://[^\s<>]+");
 
 /// The text of a PDF, or of a file in any usual encoding.
 pub(crate) fn text_of(path: &Path) -> Result<String> {
-    let bytes = files::read(path, LARGEST_MB)?;
-    let name = files::name_of(path);
+    let bytes = disk::read(path, LARGEST_MB)?;
+    let name = disk::name_of(path);
     let text = if bytes.starts_with(b"%PDF") {
         watchdesk_paper::text_of_pdf(&bytes)
     } else {
