@@ -70,11 +70,14 @@ test("a list that cannot be read says so, is in the log file, and comes back", a
   await window.sees("Typhoon SANAY");
   sql(folder, "ALTER TABLE records RENAME TO mislaid");
   await window.go("Log");
-  await window.sees("no such table");
+  await window.sees("no such table", "Try again");
   await window.lacks("Nothing is logged");
   await window.scene("query-failed");
   sql(folder, "ALTER TABLE mislaid RENAME TO records");
-  await window.click("Try again");
+  // The window may notice the change first, and then the button is gone.
+  await window.script(
+    `[...document.querySelectorAll("button")].find((button) => button.textContent.includes("Try again"))?.click()`,
+  );
   await window.sees("Ilaya Road");
   await window.lacks("no such table");
   const logs = join(folder.data, "logs");
