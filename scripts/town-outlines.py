@@ -1,6 +1,7 @@
 """Draw Philippine provinces and town borders from a coast and the centres of barangays, and print their error.
 
-scripts/places runs this in the folder where it has unpacked the sources. The argument is the folder to write in.
+scripts/places runs this in the folder where it has unpacked and mended the sources.
+The argument is the folder to write in.
 """
 import json
 import sys
@@ -42,11 +43,8 @@ def grouped(keys, values):
 
 
 def town_of(barangay):
-    """Find the town that a barangay's centre lies in. The districts of Manila count as one."""
+    """The districts of Manila count as one town."""
     code = barangay["city_code"]
-    # Maguindanao's towns were renumbered. A centre matched by code is in the town that had the number before.
-    if code[:5] in ("19087", "19088") and barangay["coordinate_source"] == "hdx_exact_2023":
-        return by_former_code.get((code[:5], f"1538{code[5:7]}000"), code)
     return code[:5] + "00000" if cities[code]["geographic_level"] == "SubMun" else code
 
 
@@ -140,7 +138,6 @@ def print_error(what, key):
 
 barangays = read("psgc/data/core/barangays.json")
 cities = {one["psgc_code"]: one for one in read("psgc/data/core/cities.json")}
-by_former_code = {(code[:5], one.get("correspondence_code")): code for code, one in cities.items()}
 province_names = {one["psgc_code"]: one["name"] for one in read("psgc/data/core/provinces.json")}
 independent = tomllib.loads((out / "areas.toml").read_text(encoding="utf-8"))["cities"]
 around = {city.lower(): province for province, names in independent.items() for city in names}
