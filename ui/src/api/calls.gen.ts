@@ -8,6 +8,7 @@ export interface Calls {
   closure: { takes: RecordAt; gives: Listed };
   road_tally: { takes: IncidentAt; gives: RoadTally };
   advise_closure: { takes: ClosureDraft; gives: Array<Advice> };
+  locate_closure: { takes: ClosurePlace; gives: Located };
   glean_closure: { takes: FromMessage; gives: ReadFromMessage };
   update_closure: { takes: News; gives: Closure };
   carry_over: { takes: CarryOver; gives: null };
@@ -16,6 +17,10 @@ export interface Calls {
   lower_row: { takes: RecordAt; gives: RowDetail };
   ask_about_road: { takes: RoadQuestion; gives: RoadAnswers };
   changes_text: { takes: ChangesWanted; gives: string };
+  key_places: { takes: Nothing; gives: Array<KeyPlace> };
+  cut_off_places: { takes: IncidentAt; gives: CutOffPlaces };
+  detours: { takes: DetourWanted; gives: Detours | null };
+  clearing_order: { takes: OfIncident; gives: ClearingOrder };
   damage: { takes: OfIncident; gives: DamageList };
   damage_detail: { takes: WhichRecord; gives: DamageDetail };
   damage_words: { takes: Nothing; gives: DamageWords };
@@ -33,8 +38,20 @@ export interface Calls {
   confirm_evaluation: { takes: WhichRecord; gives: Dossier };
   package: { takes: Packing; gives: Packed };
   save_phone_form: { takes: PhoneFormWanted; gives: PhoneFormSaved };
+  import_road_list: { takes: RoadListRequest; gives: RoadListsImported };
+  road_inventory: { takes: Nothing; gives: RoadInventory };
+  listed_roads: { takes: Nothing; gives: Array<ListedRoad> };
+  listed_bridges: { takes: Nothing; gives: Array<ListedBridge> };
+  complete_road: { takes: TypedRoad; gives: Array<string> };
+  roads_in_view: { takes: MapView; gives: RoadsInView };
+  station_at: { takes: PositionOnRoad; gives: StationFound | null };
   projects: { takes: Nothing; gives: Array<ListedProject> };
   project: { takes: WhichRecord; gives: ProjectDetail };
+  repeat_spots: { takes: Nothing; gives: Array<RepeatSpot> };
+  earlier_closures: { takes: WhichRecord; gives: Array<SpotClosing> };
+  spots_under_signals: { takes: SignalsWanted; gives: SpotsUnderSignals | null };
+  old_sitreps: { takes: Nothing; gives: Array<OldSitrep> };
+  import_old_sitreps: { takes: OldSitrepFiles; gives: Array<OldSitrepImported> };
   point_persons: { takes: Asking; gives: PointPersons };
   ask_point_persons: { takes: Asking; gives: SmsSending };
   call_round: { takes: IncidentAt; gives: CallRound };
@@ -64,6 +81,8 @@ export interface Calls {
   check_mailbox: { takes: Nothing; gives: ItemsAdded };
   layers: { takes: Nothing; gives: Array<Layer> };
   layer: { takes: WhichRecord; gives: Array<DrawnFeature> };
+  drawings: { takes: IncidentAt; gives: Array<Drawing> };
+  measure: { takes: Outline; gives: string };
   tiles: { takes: Nothing; gives: Tiles | null };
   choose_tiles: { takes: TileFile; gives: null };
   tile: { takes: WhichTile; gives: string | null };
@@ -154,6 +173,7 @@ export interface Calls {
   set_up: { takes: Setup; gives: Office };
   complete_place: { takes: TypedPlace; gives: Array<string> };
   basemap: { takes: Nothing; gives: Basemap };
+  map_borders: { takes: MapView; gives: Array<Array<[number, number]>> };
   map_names: { takes: MapView; gives: Array<MapName> };
   conflicts: { takes: Nothing; gives: Array<Question> };
   choose: { takes: Answering; gives: null };
@@ -703,6 +723,16 @@ export type ChecklistItem = { id: string, text: string, ticked: Tick | null, };
  */
 export type Choice = { value: string, label: string, };
 
+export type ClearingOrder = { 
+/**
+ * What the office must give before this can be worked out.
+ */
+lack: string | null, 
+/**
+ * The first to clear is first.
+ */
+closures: Array<ToClear>, warnings: Array<string>, };
+
 export type Closing = { incident?: string, 
 /**
  * The ids of the conditions that the officer vouches for.
@@ -721,7 +751,11 @@ updates: Array<ClosureUpdate>, incident: IncidentId,
 /**
  * The lower office that it is kept for. Empty for this office's own.
  */
-office: string, road: string, bridge: string, stations: string, location: string, position: string, initial_date: string, 
+office: string, road: string, bridge: string, stations: string, location: string, position: string, 
+/**
+ * The place that the officer chose, where the road network has several with this name and these stations.
+ */
+section: string, initial_date: string, 
 /**
  * During the calamity: column 3.
  */
@@ -750,6 +784,11 @@ conflicts: Array<Choice>, };
 export type ClosureDraft = { id: ClosureId, incident: IncidentId, fields: Record<string, unknown>, };
 
 export type ClosureId = string;
+
+/**
+ * Where a closure is, as it is being typed.
+ */
+export type ClosurePlace = { road?: string, bridge?: string, stations?: string, section?: string, location?: string, position?: string, office?: string, };
 
 /**
  * An update as the API lists it with its closure.
@@ -821,6 +860,30 @@ export type Counted = { item: string,
 accounted: boolean, remark: string, };
 
 export type Covers = "record" | "span" | "situation" | "month" | "office";
+
+export type CutOffPlace = { 
+/**
+ * The fewest obstacles on the way to it, from the office outward. With none, that vehicle can reach it.
+ */
+light: Array<string>, heavy: Array<string>, 
+/**
+ * Empty for a town that is built in.
+ */
+id: KeyPlaceId, name: string, type: KeyPlaceType, place: string, position: string, point: Point | null, 
+/**
+ * Its nearest road and station, and how far that is. Empty if no road is near.
+ */
+served_by: string, };
+
+export type CutOffPlaces = { 
+/**
+ * What the office must give before this can be worked out.
+ */
+lack: string | null, cut_off: Array<CutOffPlace>, 
+/**
+ * How many places every vehicle can reach.
+ */
+reached: number, warnings: Array<string>, light_tonnes: number, heavy_tonnes: number, };
 
 export type Damage = { id: DamageId, incident: IncidentId, office: string, 
 /**
@@ -907,6 +970,24 @@ export type Declaration = { id: DeclarationId, level: string, declared_by: strin
 
 export type DeclarationId = string;
 
+export type Detour = { 
+/**
+ * In order.
+ */
+roads: Array<string>, 
+/**
+ * How much longer it is than the road, between where it leaves that and where it comes back. It may be shorter.
+ */
+added_metres: number, };
+
+export type DetourWanted = { incident: IncidentId, road?: string, bridge?: string, stations?: string, section?: string, location?: string, position?: string, office?: string, };
+
+export type Detours = { light: Detour | null, heavy: Detour | null, 
+/**
+ * Both, as the words of an alternate route. Empty if there is none.
+ */
+alternate_route: string, };
+
 export type Difference = { label: string, was: string, now: string, };
 
 export type Direction = "in" | "out";
@@ -956,11 +1037,17 @@ doubts: Array<string>, due: string, is_reported: boolean, point: Point | null, c
  */
 export type DraftMark = { field: string, start: number, end: number, };
 
+export type Drawing = { id: DrawingId, name: string, shape: DrawnShape, line: Array<[number, number]>, measured: string, };
+
+export type DrawingId = string;
+
 export type DrawnFeature = { name: string, 
 /**
  * One of a single position is a dot.
  */
 lines: Array<Array<[number, number]>>, };
+
+export type DrawnShape = "line" | "area";
 
 export type Drill = { profile?: string, level?: string, 
 /**
@@ -1631,6 +1718,20 @@ superseded_by: ReportId,
  */
 scans: Array<AttachedFile>, };
 
+export type KeyPlace = { 
+/**
+ * Empty for a town that is built in.
+ */
+id: KeyPlaceId, name: string, type: KeyPlaceType, place: string, position: string, point: Point | null, 
+/**
+ * Its nearest road and station, and how far that is. Empty if no road is near.
+ */
+served_by: string, };
+
+export type KeyPlaceId = string;
+
+export type KeyPlaceType = "evacuation_center" | "port" | "airport" | "hospital" | "warehouse" | "other_facility" | "town" | "office";
+
 export interface KindFields {
   "absence": { person?: string | null, away?: string | null, from?: string | null, until?: string | null, note?: string | null, void?: boolean | string | null };
   "alert": { level?: string | null, declared_by?: string | null, reason?: string | null, at?: string | null, incident?: string | null, void?: boolean | string | null };
@@ -1638,9 +1739,10 @@ export interface KindFields {
   "asset": { description?: string | null, code?: string | null, name?: string | null, category?: string | null, quantity?: string | null, place?: string | null, position?: string | null, owner?: string | null, leased_from?: string | null, status?: unknown, void?: boolean | string | null };
   "attendance": { person?: string | null, at?: string | null, out_at?: string | null, note?: string | null, void?: boolean | string | null };
   "bulletin": { hazard?: string | null, issued_at?: string | null, title?: string | null, agency?: string | null, event?: string | null, red?: string | null, orange?: string | null, yellow?: string | null, issuer?: string | null, signal_5?: string | null, lead_5?: string | null, signal_4?: string | null, lead_4?: string | null, signal_3?: string | null, lead_3?: string | null, signal_2?: string | null, signal_1?: string | null, landfall?: boolean | string | null, tsunami?: string | null, facing?: string | null, sea?: string | null, height?: string | null, number?: string | null, notice?: string | null, level?: string | null, earlier_level?: string | null, unrest?: string | null, eruption?: string | null, occurred_at?: string | null, ended_at?: string | null, anticipated?: string | null, ongoing?: string | null, magnitude?: string | null, depth?: string | null, latitude?: string | null, epicenter?: string | null, damage?: string | null, aftershocks?: string | null, felt?: string | null, is_aftershock?: boolean | string | null, mainshock?: string | null, areas?: string | null, severity?: string | null, summary?: string | null, valid_until?: string | null, link?: string | null, at?: string | null, doubts?: string | null, notes?: string | null, confirmed_by?: string | null, confirmed_at?: string | null, overruled?: string | null, incident?: string | null, void?: boolean | string | null };
-  "closure": { road?: string | null, bridge?: string | null, stations?: unknown, location?: string | null, position?: string | null, at?: string | null, initial_date?: string | null, condition?: string | null, causes?: unknown, description?: string | null, action_taken?: string | null, point_person?: string | null, contact_number?: string | null, present_condition?: string | null, access?: string | null, vehicles?: string | null, alternate_route?: string | null, closed_at?: string | null, expected_opening?: string | null, responded_at?: string | null, opened_at?: string | null, contract?: string | null, closed_since?: string | null, repair_works?: string | null, remarks?: string | null, message?: string | null, office?: string | null, incident?: string | null, void?: boolean | string | null };
+  "closure": { road?: string | null, bridge?: string | null, stations?: unknown, location?: string | null, position?: string | null, section?: string | null, at?: string | null, initial_date?: string | null, condition?: string | null, causes?: unknown, description?: string | null, action_taken?: string | null, point_person?: string | null, contact_number?: string | null, present_condition?: string | null, access?: string | null, vehicles?: string | null, alternate_route?: string | null, closed_at?: string | null, expected_opening?: string | null, responded_at?: string | null, opened_at?: string | null, contract?: string | null, closed_since?: string | null, repair_works?: string | null, remarks?: string | null, message?: string | null, office?: string | null, incident?: string | null, void?: boolean | string | null };
   "damage": { name?: string | null, infrastructure?: string | null, location?: string | null, description?: string | null, position?: string | null, damaged_on?: string | null, category?: string | null, quantity?: string | null, unit?: string | null, unit_cost?: string | null, layers?: string | Array<{ name?: string | null, cost?: string | null, extent?: string | null, damaged?: string | null, completed?: string | null, life_years?: string | null }> | null, value?: string | null, valuation?: string | null, needs?: string | null, contract?: string | null, closure?: string | null, office?: string | null, source?: string | null, incident?: string | null, void?: boolean | string | null };
   "document": { file?: string | AttachedFile | Array<string | AttachedFile> | null, of?: string | null, what?: string | null, incident?: string | null, void?: boolean | string | null };
+  "drawing": { name?: string | null, shape?: string | null, corners?: unknown, incident?: string | null, void?: boolean | string | null };
   "entry": { at?: string | null, body?: string | null, action?: string | null, remarks?: string | null, incident?: string | null, void?: boolean | string | null };
   "estimate": { name?: string | null, damage?: string | null, project_id?: string | null, location?: string | null, limits?: string | null, net_length?: string | null, appropriation?: string | null, fund?: string | null, target_start?: string | null, duration_days?: string | null, unworkable_days?: string | null, vat_percent?: string | null, eao_percent?: string | null, brackets?: string | Array<{ up_to?: string | null, ocm_percent?: string | null, profit_percent?: string | null }> | null, incident?: string | null, void?: boolean | string | null };
   "excuse": { office?: string | null, reason?: string | null, unaffected?: boolean | string | null, at?: string | null, incident?: string | null, void?: boolean | string | null };
@@ -1648,12 +1750,14 @@ export interface KindFields {
   "focal-person": { name?: string | null, party?: string | null, phone?: string | null, order?: string | null, void?: boolean | string | null };
   "inbox-item": { from?: string | null, at?: string | null, via?: string | null, subject?: string | null, body?: string | null };
   "incident": { name?: string | null, hazard?: string | null, magnitude?: string | null, at?: string | null };
+  "key-place": { name?: string | null, type?: string | null, place?: string | null, position?: string | null, void?: boolean | string | null };
   "layer": { file?: string | AttachedFile | Array<string | AttachedFile> | null, name?: string | null, void?: boolean | string | null };
   "loss": { expense?: string | null, detail?: string | null, location?: string | null, spent_on?: string | null, quantity?: string | null, unit?: string | null, unit_cost?: string | null, amount?: string | null, leased?: boolean | string | null, remarks?: string | null, log_lines?: string | null, incident?: string | null, void?: boolean | string | null };
   "lower-office": { name?: string | null, region?: string | null, level?: string | null, also?: string | null, phone?: string | null, email?: string | null, void?: boolean | string | null };
   "message": { direction?: string | null, from?: string | null, to?: string | null, via?: string | null, at?: string | null, priority?: string | null, subject?: string | null, body?: string | null, action?: string | null, assigned_to?: string | null, commits_funds?: boolean | string | null, draft?: boolean | string | null, awaits_reply?: boolean | string | null, reply_to?: string | null, files?: string | AttachedFile | Array<string | AttachedFile> | null, filed?: boolean | string | null, feedback?: string | null, remarks?: string | null, incident?: string | null, void?: boolean | string | null };
   "milestone": { what?: string | null, at?: string | null, incident?: string | null, void?: boolean | string | null };
   "movement": { assets?: unknown, state?: string | null, closure?: string | null, office?: string | null, place?: string | null, position?: string | null, area?: string | null, note?: string | null, repaired?: boolean | string | null, at?: string | null, incident?: string | null, void?: boolean | string | null };
+  "old-sitrep": { void?: boolean | string | null };
   "pay-item": { item?: string | null, description?: string | null, unit?: string | null, labor?: string | Array<{ name?: string | null, count?: string | null, hours?: string | null, rate?: string | null, evaluated_count?: string | null, evaluated_hours?: string | null, evaluated_rate?: string | null }> | null, equipment?: string | Array<{ name?: string | null, count?: string | null, hours?: string | null, rate?: string | null, evaluated_count?: string | null, evaluated_hours?: string | null, evaluated_rate?: string | null }> | null, materials?: string | Array<{ name?: string | null, unit?: string | null, quantity?: string | null, unit_cost?: string | null, evaluated_quantity?: string | null, evaluated_unit_cost?: string | null }> | null, part?: string | null, class?: string | null, estimate?: string | null, quantity?: string | null, output?: string | null, minor_tools_percent?: string | null, ocm_percent?: string | null, profit_percent?: string | null, vat_percent?: string | null, evaluated_quantity?: string | null, evaluated_output?: string | null, evaluated_minor_tools_percent?: string | null, evaluated_ocm_percent?: string | null, evaluated_profit_percent?: string | null, evaluated_vat_percent?: string | null, incident?: string | null, void?: boolean | string | null };
   "person": { name?: string | null, title?: string | null, phone?: string | null, other_phone?: string | null, email?: string | null, address?: string | null, agency?: string | null, duty?: boolean | string | null, void?: boolean | string | null };
   "photo": { file?: string | AttachedFile | Array<string | AttachedFile> | null, site?: string | null, stage?: string | null, caption?: string | null, position?: string | null, taken_at?: string | null, incident?: string | null, void?: boolean | string | null };
@@ -1663,6 +1767,7 @@ export interface KindFields {
   "reading-word": { name?: string | null, meaning?: string | null, term?: string | null, void?: boolean | string | null };
   "receipt": { checked?: boolean | string | null, incident?: string | null, void?: boolean | string | null };
   "request": { damage?: string | null, name?: string | null, location?: string | null, fund?: string | null, nature?: string | null, structure?: string | null, urgency?: string | null, amount?: string | null, scope?: string | null, justification?: string | null, submitted_on?: string | null, budget_depleted?: boolean | string | null, in_menu?: boolean | string | null, in_priority_list?: boolean | string | null, in_pdna?: boolean | string | null, in_rrp?: boolean | string | null, prohibition?: string | null, vetted_on?: string | null, earlier_works?: string | Array<{ fund?: string | null, started?: string | null, completed?: string | null, work?: string | null, office?: string | null, contractor?: string | null, cost?: string | null }> | null, no_earlier_works?: boolean | string | null, scored_as?: string | null, transaction_code?: string | null, recommendation?: string | null, enclosed?: string | null, lacking?: string | null, office?: string | null, source?: string | null, incident?: string | null, void?: boolean | string | null };
+  "road-list": { void?: boolean | string | null };
   "road-name": { name?: string | null, also?: string | null, void?: boolean | string | null };
   "row-note": { row?: string | null, type?: string | null, at?: string | null, source?: string | null, present_condition?: string | null, access?: string | null, vehicles?: string | null, description?: string | null, action_taken?: string | null, alternate_route?: string | null, expected_opening?: string | null, note?: string | null, message?: string | null, incident?: string | null, void?: boolean | string | null };
   "settlement": { reason?: string | null, void?: boolean | string | null };
@@ -1814,6 +1919,8 @@ export type Listed = { closure: Closure, name: string, stretch: string, descript
  */
 messages: Array<Choice>, };
 
+export type ListedBridge = { id: string, name: string, road: string, station: string, location: string, load_limit: number | null, point: Point | null, };
+
 export type ListedBulletin = { id: BulletinId, title: string, agency: string, event: string, issued_at: string | null, 
 /**
  * The counters of its messages.
@@ -1868,6 +1975,15 @@ previous: Amount | null, actual: Amount | null,
  */
 slippage: Amount | null, disbursed: Amount, balance: Amount, disbursed_percent: Amount, remarks: string, reported_on: string | null, };
 
+/**
+ * The sections of one road in one district.
+ */
+export type ListedRoad = { name: string, class: string, district: string, province: string, sections: string, posts: string, 
+/**
+ * Of its lines.
+ */
+km: number, };
+
 export type ListedWarning = { state: WarningState, kind: string, text: string, 
 /**
  * From the bulletin's receipt until it was sent.
@@ -1915,6 +2031,32 @@ limit?: number,
  * Leaves out those that lower offices have reported, which have no id.
  */
 own?: boolean, };
+
+export type Located = { 
+/**
+ * The office has listed roads, and this is not one of them.
+ */
+is_unlisted: boolean, 
+/**
+ * The places that it may be, if there are several. The chosen one's value is the closure's `section`.
+ */
+choices: Array<Choice>, 
+/**
+ * What to check, each with its field.
+ */
+doubts: Array<[string, string]>, point: Point | null, 
+/**
+ * The listed spelling, if that is another. For a bridge that is given alone, its road.
+ */
+road: string, bridge: string, 
+/**
+ * Those of its bridge.
+ */
+stations: string, location: string, 
+/**
+ * Its id, class and district.
+ */
+section: string, };
 
 export type LogDetail = { item: LogItem, 
 /**
@@ -2305,6 +2447,16 @@ written: string, body: string, stamp: string | null, text: string, sms: SmsLengt
  */
 is_alternative: boolean, };
 
+export type OfferedMachine = { id: AssetId, name: string, place: string, 
+/**
+ * By roads that are open to heavy vehicles.
+ */
+metres: number, 
+/**
+ * It has no coordinates, so its distance is from the centre of its place, or from the office.
+ */
+is_approximate: boolean, };
+
 export type Office = { profile: string, name: string, level: string, region: string, 
 /**
  * The provinces, regions or cities that it answers for. With none, those that it is called after.
@@ -2365,6 +2517,32 @@ stood_in_for: boolean, id: LowerOfficeId, name: string, region: string, level: s
 
 export type Officer = { name: string, pin?: string, };
 
+export type OldSitrep = { id: RecordId, 
+/**
+ * Of its file.
+ */
+name: string, 
+/**
+ * As the workbook calls its incident.
+ */
+event: string, as_of: string | null, rows: number, };
+
+export type OldSitrepFiles = { files: Array<string>, 
+/**
+ * How to read a date such as 03/04/2024.
+ */
+dates?: DateOrder, };
+
+export type OldSitrepImported = { file: string, rows: number, 
+/**
+ * The same rows had been imported already.
+ */
+is_known: boolean, refusal: string | null, 
+/**
+ * It is refused because its dates can be read in two ways.
+ */
+asks_dates: boolean, rejected: Array<Rejection>, warnings: Array<string>, };
+
 export type OpenItem = { id: string, is_open: boolean, };
 
 export type Opening = { file: AttachedFile, 
@@ -2373,7 +2551,19 @@ export type Opening = { file: AttachedFile,
  */
 save: boolean, };
 
+export type OpeningTime = { at: string | null, 
+/**
+ * Each step of the reckoning, or what it lacks.
+ */
+working: Array<string>, };
+
 export type Outcome = "missed" | "sent" | "not_needed";
+
+export type Outline = { shape: DrawnShape, 
+/**
+ * Positions as they are typed, with a semicolon between them.
+ */
+corners: string, };
 
 export type Overview = { office: Office, profile_name: string, time_zone: string, offsets: Array<[number, number]>, paper: string, currency_sign: string, letterhead: Array<string>, screens: Array<string>, station: string, officer: string, 
 /**
@@ -2510,6 +2700,10 @@ office: string, title: string,
  */
 facts: Array<[string, string]>, point: Point | null, 
 /**
+ * The lengths of road that it is about.
+ */
+stretches: Array<Array<[number, number]>>, 
+/**
  * The time of a road's latest news.
  */
 heard_at: string | null, 
@@ -2574,6 +2768,16 @@ signs: string | null,
  * It is listed on the activation report.
  */
 reported: boolean, };
+
+export type PositionOnRoad = { 
+/**
+ * Coordinates, as they are typed.
+ */
+position: string, 
+/**
+ * How far away the road may be, in metres.
+ */
+within?: number, };
 
 export type Power = "sign" | "clear" | "approve" | "settings";
 
@@ -2673,6 +2877,8 @@ closure: ClosureId | null,
  * Or else the lower office's row.
  */
 row: RowId | null, };
+
+export type ReadHeading = { heading: string, column: RoadColumn | null, example: string, };
 
 export type ReceiptId = string;
 
@@ -2848,6 +3054,28 @@ is_for_cut_off: boolean,
  */
 cut_off: string | null, cut_offs: Array<string>, };
 
+export type RepeatSpot = { 
+/**
+ * From 1.
+ */
+rank: number, road: string, 
+/**
+ * Its bridge and stations, as its shortest closure gave them.
+ */
+stretch: string, location: string, point: Point | null, 
+/**
+ * Each with how often, the commonest first.
+ */
+causes: string, 
+/**
+ * The median of the times that are known, in words.
+ */
+usual_time: string, 
+/**
+ * The latest first.
+ */
+closings: Array<SpotClosing>, };
+
 export type Replacing = { id: string, cancels: boolean, };
 
 export type ReportFate = "counted" | "older" | "duplicate" | "waiting" | "asks" | "refused";
@@ -2942,9 +3170,13 @@ closures: Array<ReportedClosure>, rows: Array<LowerRow>, };
 
 export type ReportedClosure = { road: string, bridge: string, stations: string, location: string, 
 /**
- * Its own coordinates, or a photograph's.
+ * Its own coordinates, a photograph's, or the road network's.
  */
-position: string, initial_date: string | null, condition: Condition | null, description: string, action_taken: string, 
+position: string, 
+/**
+ * Which of the road network's places it is, if an officer had to choose.
+ */
+section: string, initial_date: string | null, condition: Condition | null, description: string, action_taken: string, 
 /**
  * The assets that the register has at it.
  */
@@ -3051,7 +3283,55 @@ more: number,
  */
 closing: string, };
 
+export type RoadColumn = "road" | "section" | "class" | "length" | "district" | "province" | "post" | "location" | "bridge_id" | "bridge" | "load_limit" | "barangay" | "town" | "x" | "y";
+
 export type RoadCount = { at: string, not_passable: number, limited_access: number, reopened: number, };
+
+export type RoadInventory = { roads: number, posts: number, bridges: number, has_lines: boolean, 
+/**
+ * What the lists cannot do as they are, and what would help.
+ */
+lacks: Array<string>, imports: Array<RoadListImport>, };
+
+export type RoadList = "roads" | "posts" | "bridges";
+
+export type RoadListImport = { id: RecordId, name: string, list: RoadList, at: string | null, 
+/**
+ * What it added, changed and removed, in words.
+ */
+outcome: string, 
+/**
+ * Its file has not come from the workstation that imported it.
+ */
+is_awaited: boolean, };
+
+export type RoadListRequest = { file: string, 
+/**
+ * With none, its columns decide.
+ */
+list?: RoadList, 
+/**
+ * What each of these headings means, which is remembered. An empty one is not read.
+ */
+columns?: Record<string, string>, 
+/**
+ * An EPSG code, in place of what the file says.
+ */
+projection?: string, 
+/**
+ * Removes what an earlier file listed for the same districts, and this one does not.
+ */
+remove_missing?: boolean, dry_run?: boolean, };
+
+export type RoadListsImported = { 
+/**
+ * One for each sheet or shapefile in the file.
+ */
+tables: Array<TableImported>, 
+/**
+ * What can be chosen for a list, for a column and for a projection.
+ */
+lists: Array<Choice>, columns: Array<Choice>, projections: Array<Choice>, };
 
 export type RoadQuestion = { 
 /**
@@ -3070,6 +3350,12 @@ export type Roads = { roads: Array<Road>, void: Array<Listed>,
  * Roads that other incidents left closed, which this one can carry over.
  */
 left_closed: Array<Listed>, reported: Array<Reported>, };
+
+export type RoadsInView = { 
+/**
+ * Each with its name. Posts and bridges are given only in a close view.
+ */
+roads: Array<[string, Array<[number, number]>]>, posts: Array<[string, [number, number]]>, bridges: Array<[string, [number, number]]>, };
 
 export type RoadsOverTime = { 
 /**
@@ -3439,6 +3725,12 @@ closure: ClosureId | null, condition: Condition,
  */
 since: string, };
 
+export type SignalsWanted = { incident: IncidentId, 
+/**
+ * With none, the incident's latest cyclone bulletin.
+ */
+bulletin?: string, };
+
 export type SignedCopy = { file: AttachedFile, signers: Array<string>, warning: string | null, };
 
 export type Signer = { line: string, label: string, name: string, };
@@ -3533,6 +3825,60 @@ export type Spell = { id: SpellId, person: PersonId, at: string, out_at: string 
 
 export type SpellId = string;
 
+export type SpotClosing = { 
+/**
+ * The id of its closure, if that is here.
+ */
+closure: string | null, incident: string, stretch: string, description: string, 
+/**
+ * The worst that it had.
+ */
+condition: Condition, began: string, 
+/**
+ * Until it was better than that, if that is known.
+ */
+minutes: number | null, 
+/**
+ * The same in words. An old SitRep that gives no time of opening says only that it was open by then.
+ */
+lasted: string, };
+
+export type SpotUnderSignal = { signal: number, 
+/**
+ * Its town is not known, so this is the highest signal in its province.
+ */
+is_by_province: boolean, 
+/**
+ * From 1.
+ */
+rank: number, road: string, 
+/**
+ * Its bridge and stations, as its shortest closure gave them.
+ */
+stretch: string, location: string, point: Point | null, 
+/**
+ * Each with how often, the commonest first.
+ */
+causes: string, 
+/**
+ * The median of the times that are known, in words.
+ */
+usual_time: string, 
+/**
+ * The latest first.
+ */
+closings: Array<SpotClosing>, };
+
+export type SpotsUnderSignals = { bulletin: string, issued_at: string | null, 
+/**
+ * The highest signal first.
+ */
+spots: Array<SpotUnderSignal>, stretches: Array<StretchBetween>, 
+/**
+ * Repeat spots whose place names no province, so that their signal is not known.
+ */
+unplaced: Array<string>, };
+
 export type Stage = "logged" | "acknowledged" | "with_leader" | "awaiting_approval" | "actioned" | "told" | "drafted" | "cleared" | "sent" | "awaiting_reply" | "answered" | "filed" | "withdrawn";
 
 export type StandardItem = { id: StandardItemId, item: string, description: string, unit: string, };
@@ -3552,6 +3898,20 @@ visiting_drill: boolean, };
 export type State = "due" | "missed" | "met" | "late" | "sent" | "not_needed";
 
 export type StatedField = { field: string, label: string, text: string, };
+
+export type StationFound = { road: string, 
+/**
+ * Empty if the road has no posts.
+ */
+station: string, bridge: string, section: string, location: string, 
+/**
+ * From the position to the road.
+ */
+metres_away: number, 
+/**
+ * On the road.
+ */
+point: Point, };
 
 export type StationNaming = { station: string, name: string, };
 
@@ -3609,6 +3969,15 @@ export type StoppedDuty = { title: string, cause: string, };
 
 export type StoredLogo = { name: string, width: number, height: number, };
 
+/**
+ * A length of one road, which is shut in if the spots at both of its ends close.
+ */
+export type StretchBetween = { road: string, from: string, to: string, 
+/**
+ * The machines that stand ready in it, or could still reach it.
+ */
+machines: Array<string>, };
+
 export type Structure = "carriageway" | "roadside" | "bridge" | "flood_control" | "dpwh_building" | "other_building";
 
 /**
@@ -3627,6 +3996,24 @@ damaged: Amount | null, completed: string, life_years: Amount, };
 export type SubstitutionId = string;
 
 export type SupportingDocument = { id: DocumentId, what: Paperwork, file: AttachedFile | null, };
+
+export type TableImported = { name: string, list: RoadList | null, headings: Array<ReadHeading>, 
+/**
+ * Why none of it can be imported.
+ */
+refusal: string | null, asks_projection: boolean, rejected: Array<Rejection>, warnings: Array<string>, added: number, unchanged: number, 
+/**
+ * Each name, with what changes in it.
+ */
+changed: Array<[string, string]>, 
+/**
+ * The names of those that are new, unless all are.
+ */
+new: Array<string>, 
+/**
+ * What was listed for the same districts, or by a file of the same name, and is not in this one.
+ */
+missing: Array<string>, removed: number, };
 
 export type Taken = { id: string, step: Step, at: string, 
 /**
@@ -3743,6 +4130,10 @@ file: string | null, };
 
 export type Tiles = { name: string, least_zoom: number, most_zoom: number, 
 /**
+ * Whom the file says that the map is by.
+ */
+credit: string, 
+/**
  * Why it cannot be shown.
  */
 trouble: string | null, };
@@ -3756,6 +4147,24 @@ present: Array<Spell>,
  * Those that have ended, newest first.
  */
 spells: Array<Spell>, totals: Array<Worked>, };
+
+export type ToClear = { about: About, name: string, description: string, 
+/**
+ * It is on the imported lines. If not, it is listed last and nothing is worked out.
+ */
+is_placed: boolean, 
+/**
+ * What can be reached again once it is cleared, and all above it.
+ */
+facilities: Array<string>, towns: Array<string>, 
+/**
+ * The closures that must be cleared with it for that: those before it, and those behind it.
+ */
+behind: Array<string>, leads_to: Array<string>, on_site: Array<string>, offered: OfferedMachine | null, 
+/**
+ * It is one that a machine clears, and none is on site or can reach it.
+ */
+lacks_machine: boolean, opening: OpeningTime, stated_opening: Moment | null, };
 
 export type ToEdit = { kind: string, 
 /**
@@ -3805,6 +4214,12 @@ earlier: Array<Handover>, };
 export type TypedItem = { text: string, };
 
 export type TypedPlace = { text: string, };
+
+export type TypedRoad = { text: string, 
+/**
+ * Given to complete a bridge's name instead. Those on this road come first. It may be empty.
+ */
+bridge_on?: string, };
 
 export type TypedTime = { text: string, lean: Lean, };
 
@@ -3947,7 +4362,7 @@ export type WhichStation = { station: string, };
 
 export type WhichTile = { z: number, x: number, 
 /**
- * From the north. The file counts from the south.
+ * From the north.
  */
 y: number, };
 

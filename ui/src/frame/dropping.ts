@@ -2,6 +2,7 @@ import DamageDetail from "../features/damage/DamageDetail.svelte";
 import { addToInbox } from "../features/inbox/adding";
 import { attachTo, attachToDraft } from "../features/log/files";
 import LogDetail from "../features/log/LogDetail.svelte";
+import { takeNetworkFiles } from "../features/network/importing";
 import { receive } from "../features/offices/receiving";
 import { addPhotos } from "../features/photos/adding";
 import ClosureDetail from "../features/roads/ClosureDetail.svelte";
@@ -19,7 +20,7 @@ const DOCUMENT = /\.(txt|pdf|docx)$/i;
 
 /**
  * Reports are received on the Offices screen, instructions among the tasks, and packets anywhere. A list imports a
- * spreadsheet, and a bulletin is read on its own screen. Photographs go to the closure or the damage on view, or to the
+ * spreadsheet, and a bulletin or a list of roads is read on its own screen. Photographs go to the closure or the damage on view, or to the
  * album from the screens about roads. A file is attached to the message on view, or to one that is being written.
  * Anything else goes to the Inbox.
  */
@@ -29,6 +30,7 @@ export async function dropped(files: string[]): Promise<void> {
   const areReports = (isReceiving && top?.view !== LogDetail) || files.some((file) => /\.packet$/i.test(file));
   if (areReports && (desk.has("offices") || desk.has("roads"))) return receive({ files });
   if (importDropped(files)) return;
+  if (!top && place.screen === "network") return takeNetworkFiles(files);
   if (!top && ["warnings", "bulletins"].includes(place.screen)) {
     if (files.length > 1) toasts.show("Bulletins are read one at a time. Only the first file was opened");
     return takeBulletin({ file: files[0] });

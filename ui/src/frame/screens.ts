@@ -8,6 +8,7 @@ import Coins from "@lucide/svelte/icons/coins";
 import Unlink from "@lucide/svelte/icons/unlink";
 import MapIcon from "@lucide/svelte/icons/map";
 import Truck from "@lucide/svelte/icons/truck";
+import Route from "@lucide/svelte/icons/route";
 import Network from "@lucide/svelte/icons/network";
 import Megaphone from "@lucide/svelte/icons/megaphone";
 import CloudRain from "@lucide/svelte/icons/cloud-rain";
@@ -48,6 +49,7 @@ const SCREENS: Screen[] = [
   { id: "assets", name: "Assets", icon: Truck, group: "Response", optional: true },
   { id: "photos", name: "Photographs", icon: Camera, group: "Response", optional: true },
   { id: "map", name: "Map", icon: MapIcon, group: "Response", optional: true },
+  { id: "network", name: "Road network", icon: Route, group: "Response", optional: true },
   { id: "offices", name: "Offices", icon: Network, group: "Response", optional: true },
   { id: "bulletins", name: "Bulletins", icon: CloudRain, group: "Response", optional: true },
   { id: "reports", name: "Reports", icon: FileText, group: "Response" },
@@ -58,13 +60,16 @@ const SCREENS: Screen[] = [
   { id: "settings", name: "Settings", icon: SettingsIcon, group: "Office" },
 ];
 
+/** Every office that keeps roads has these too. */
+const WITH_ROADS = ["situation", "network"];
+
 const ICONS: Record<string, Component> = { board: Presentation, tasks: ListChecks, truck: Truck, building: Building };
 
 type ShownScreen = Screen & { keys?: string };
 
 /** Lists the office's screens in the order of the menu. The first nine have a key each, and so has Settings. */
 export function screens(): ShownScreen[] {
-  const shown = SCREENS.filter(({ id, optional }) => !optional || desk.has(id === "situation" ? "roads" : id));
+  const shown = SCREENS.filter(({ id, optional }) => !optional || desk.has(WITH_ROADS.includes(id) ? "roads" : id));
   const pages = desk.overview.pages.map(({ id, title, icon }): Screen => ({
     id,
     name: title,

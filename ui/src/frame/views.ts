@@ -8,6 +8,7 @@ import Handover from "../screens/handover/Handover.svelte";
 import Inbox from "../screens/inbox/Inbox.svelte";
 import Log from "../screens/log/Log.svelte";
 import MapScreen from "../screens/map/MapScreen.svelte";
+import RoadNetwork from "../screens/network/RoadNetwork.svelte";
 import Offices from "../screens/offices/Offices.svelte";
 import Photos from "../screens/photos/Photos.svelte";
 import Registers from "../screens/registers/Registers.svelte";
@@ -27,6 +28,7 @@ const VIEWS: Record<string, Component> = {
   assets: Assets,
   photos: Photos,
   map: MapScreen,
+  network: RoadNetwork,
   offices: Offices,
   reports: Reports,
   deadlines: Timeline,

@@ -35,6 +35,7 @@
     "person",
     "focal-person",
     "lower-office",
+    "key-place",
     "attendance",
     "absence",
     "rate",

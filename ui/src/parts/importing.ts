@@ -33,6 +33,7 @@ const KINDS: Record<string, Importable> = {
   message: { title: "Import messages", screen: "log", nouns: ["message"] },
   entry: { title: "Import log entries", screen: "log", nouns: ["entry", "entries"] },
   "focal-person": { title: "Import focal persons", screen: "warnings", nouns: ["person", "people"] },
+  "key-place": { title: "Import key places", screen: "network", nouns: ["place"] },
   "lower-office": { title: "Import a list of offices", screen: "offices", nouns: ["office"] },
 };
 

@@ -173,6 +173,9 @@ pub enum Command {
         #[arg(long)]
         month: Option<String>,
     },
+    /// Import the road inventory, and ask what is cut off or what to clear first
+    #[command(subcommand)]
+    Network(crate::network::Command),
     /// Write all that is on the map as .geojson or .kml
     Map {
         #[arg(short, long, value_name = "FILE")]
@@ -471,7 +474,7 @@ pub struct WantedCopy {
     pub issued: Option<String>,
 }
 
-fn pair(given: &str) -> Result<(String, String), &'static str> {
+pub fn pair(given: &str) -> Result<(String, String), &'static str> {
     given.split_once('=').map(|(name, value)| (name.to_owned(), value.to_owned())).ok_or("it needs an = sign")
 }
 

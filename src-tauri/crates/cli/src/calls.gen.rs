@@ -217,6 +217,11 @@ pub struct Choose {
 }
 
 #[derive(Clone, Default, Serialize)]
+pub struct ClearingOrder {
+    pub incident: String,
+}
+
+#[derive(Clone, Default, Serialize)]
 pub struct CloseIncident {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub incident: Option<String>,
@@ -235,7 +240,33 @@ pub struct Conflicts {
 }
 
 #[derive(Clone, Default, Serialize)]
+pub struct CutOffPlaces {
+    pub incident: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub at: Option<String>,
+}
+
+#[derive(Clone, Default, Serialize)]
 pub struct Deadlines {
+}
+
+#[derive(Clone, Default, Serialize)]
+pub struct Detours {
+    pub incident: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub road: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bridge: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stations: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub section: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub location: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub position: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub office: Option<String>,
 }
 
 #[derive(Clone, Default, Serialize)]
@@ -381,6 +412,28 @@ pub struct ImportBundle {
 }
 
 #[derive(Clone, Default, Serialize)]
+pub struct ImportOldSitreps {
+    pub files: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dates: Option<String>,
+}
+
+#[derive(Clone, Default, Serialize)]
+pub struct ImportRoadList {
+    pub file: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub list: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub columns: Option<serde_json::Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub projection: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub remove_missing: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dry_run: Option<bool>,
+}
+
+#[derive(Clone, Default, Serialize)]
 pub struct Inbox {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub state: Option<String>,
@@ -457,6 +510,24 @@ pub struct Listing {
     pub limit: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub own: Option<bool>,
+}
+
+#[derive(Clone, Default, Serialize)]
+pub struct LocateClosure {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub road: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bridge: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stations: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub section: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub location: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub position: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub office: Option<String>,
 }
 
 #[derive(Clone, Default, Serialize)]
@@ -603,6 +674,10 @@ pub struct ReopenIncident {
 }
 
 #[derive(Clone, Default, Serialize)]
+pub struct RepeatSpots {
+}
+
+#[derive(Clone, Default, Serialize)]
 pub struct ReportRequest {
     pub form: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -666,6 +741,10 @@ pub struct ReviseRequest {
 #[derive(Clone, Default, Serialize)]
 pub struct RevokeStation {
     pub station: String,
+}
+
+#[derive(Clone, Default, Serialize)]
+pub struct RoadInventory {
 }
 
 #[derive(Clone, Default, Serialize)]
@@ -791,6 +870,13 @@ pub struct SmsSendings {
 }
 
 #[derive(Clone, Default, Serialize)]
+pub struct SpotsUnderSignals {
+    pub incident: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bulletin: Option<String>,
+}
+
+#[derive(Clone, Default, Serialize)]
 pub struct StartDrill {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub profile: Option<String>,
@@ -800,6 +886,13 @@ pub struct StartDrill {
     pub messages: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub closures: Option<u32>,
+}
+
+#[derive(Clone, Default, Serialize)]
+pub struct StationAt {
+    pub position: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub within: Option<u32>,
 }
 
 #[derive(Clone, Default, Serialize)]
@@ -977,6 +1070,11 @@ impl Call for Choose {
     type Answer = Value;
 }
 
+impl Call for ClearingOrder {
+    const NAME: &str = "clearing_order";
+    type Answer = answers::ClearingOrder;
+}
+
 impl Call for CloseIncident {
     const NAME: &str = "close_incident";
     type Answer = answers::Incident;
@@ -992,9 +1090,19 @@ impl Call for Conflicts {
     type Answer = Vec<answers::Question>;
 }
 
+impl Call for CutOffPlaces {
+    const NAME: &str = "cut_off_places";
+    type Answer = answers::CutOffPlaces;
+}
+
 impl Call for Deadlines {
     const NAME: &str = "deadlines";
     type Answer = Vec<answers::Deadline>;
+}
+
+impl Call for Detours {
+    const NAME: &str = "detours";
+    type Answer = Value;
 }
 
 impl Call for Due {
@@ -1057,6 +1165,16 @@ impl Call for ImportBundle {
     type Answer = answers::BundleTaken;
 }
 
+impl Call for ImportOldSitreps {
+    const NAME: &str = "import_old_sitreps";
+    type Answer = Vec<answers::OldSitrepImported>;
+}
+
+impl Call for ImportRoadList {
+    const NAME: &str = "import_road_list";
+    type Answer = answers::RoadListsImported;
+}
+
 impl Call for Inbox {
     const NAME: &str = "inbox";
     type Answer = Value;
@@ -1095,6 +1213,11 @@ impl Call for JoinByCode {
 impl Call for List {
     const NAME: &str = "list";
     type Answer = Vec<answers::Saved>;
+}
+
+impl Call for LocateClosure {
+    const NAME: &str = "locate_closure";
+    type Answer = answers::Located;
 }
 
 impl Call for LogSending {
@@ -1192,6 +1315,11 @@ impl Call for ReopenIncident {
     type Answer = answers::Incident;
 }
 
+impl Call for RepeatSpots {
+    const NAME: &str = "repeat_spots";
+    type Answer = Vec<Value>;
+}
+
 impl Call for ReviseRequest {
     const NAME: &str = "revise_request";
     type Answer = answers::Dossier;
@@ -1199,6 +1327,11 @@ impl Call for ReviseRequest {
 
 impl Call for RevokeStation {
     const NAME: &str = "revoke_station";
+    type Answer = Value;
+}
+
+impl Call for RoadInventory {
+    const NAME: &str = "road_inventory";
     type Answer = Value;
 }
 
@@ -1277,9 +1410,19 @@ impl Call for SmsSendings {
     type Answer = Vec<answers::SmsSending>;
 }
 
+impl Call for SpotsUnderSignals {
+    const NAME: &str = "spots_under_signals";
+    type Answer = Value;
+}
+
 impl Call for StartDrill {
     const NAME: &str = "start_drill";
     type Answer = answers::Office;
+}
+
+impl Call for StationAt {
+    const NAME: &str = "station_at";
+    type Answer = answers::StationFound;
 }
 
 impl Call for Stations {
@@ -1388,6 +1531,66 @@ pub mod answers {
         }
         pub fn conflicts(&self) -> i64 {
             part(&self.0, "conflicts")
+        }
+    }
+
+    #[derive(Clone, Default, Deserialize, Serialize)]
+    pub struct ClearingOrder(pub Value);
+
+    impl Borrow<Value> for ClearingOrder {
+        fn borrow(&self) -> &Value {
+            &self.0
+        }
+    }
+
+    impl ClearingOrder {
+        pub fn lack(&self) -> String {
+            part(&self.0, "lack")
+        }
+        pub fn closures(&self) -> Vec<ToClear> {
+            part(&self.0, "closures")
+        }
+        pub fn warnings(&self) -> Vec<String> {
+            part(&self.0, "warnings")
+        }
+    }
+
+    #[derive(Clone, Default, Deserialize, Serialize)]
+    pub struct CutOffPlace(pub Value);
+
+    impl Borrow<Value> for CutOffPlace {
+        fn borrow(&self) -> &Value {
+            &self.0
+        }
+    }
+
+    impl CutOffPlace {
+        pub fn id(&self) -> String {
+            part(&self.0, "id")
+        }
+        pub fn name(&self) -> String {
+            part(&self.0, "name")
+        }
+    }
+
+    #[derive(Clone, Default, Deserialize, Serialize)]
+    pub struct CutOffPlaces(pub Value);
+
+    impl Borrow<Value> for CutOffPlaces {
+        fn borrow(&self) -> &Value {
+            &self.0
+        }
+    }
+
+    impl CutOffPlaces {
+        pub fn lack(&self) -> String {
+            part(&self.0, "lack")
+        }
+        pub fn cut_off(&self) -> Vec<CutOffPlace> {
+            part(&self.0, "cut_off")
+        }
+        pub fn warnings(&self) -> Vec<String> {
+            part(&self.0, "warnings")
         }
     }
 
@@ -1594,6 +1797,9 @@ pub mod answers {
         pub fn title(&self) -> String {
             part(&self.0, "title")
         }
+        pub fn cut_off(&self) -> String {
+            part(&self.0, "cut_off")
+        }
     }
 
     #[derive(Clone, Default, Deserialize, Serialize)]
@@ -1741,6 +1947,9 @@ pub mod answers {
         pub fn reason(&self) -> String {
             part(&self.0, "reason")
         }
+        pub fn cut_off(&self) -> String {
+            part(&self.0, "cut_off")
+        }
     }
 
     #[derive(Clone, Default, Deserialize, Serialize)]
@@ -1832,6 +2041,9 @@ pub mod answers {
         pub fn reason(&self) -> String {
             part(&self.0, "reason")
         }
+        pub fn cut_off(&self) -> String {
+            part(&self.0, "cut_off")
+        }
     }
 
     #[derive(Clone, Default, Deserialize, Serialize)]
@@ -1864,6 +2076,24 @@ pub mod answers {
         }
         pub fn trouble(&self) -> String {
             part(&self.0, "trouble")
+        }
+    }
+
+    #[derive(Clone, Default, Deserialize, Serialize)]
+    pub struct Located(pub Value);
+
+    impl Borrow<Value> for Located {
+        fn borrow(&self) -> &Value {
+            &self.0
+        }
+    }
+
+    impl Located {
+        pub fn doubts(&self) -> Vec<Value> {
+            part(&self.0, "doubts")
+        }
+        pub fn stations(&self) -> String {
+            part(&self.0, "stations")
         }
     }
 
@@ -2015,6 +2245,30 @@ pub mod answers {
     }
 
     #[derive(Clone, Default, Deserialize, Serialize)]
+    pub struct OldSitrepImported(pub Value);
+
+    impl Borrow<Value> for OldSitrepImported {
+        fn borrow(&self) -> &Value {
+            &self.0
+        }
+    }
+
+    impl OldSitrepImported {
+        pub fn rows(&self) -> i64 {
+            part(&self.0, "rows")
+        }
+        pub fn refusal(&self) -> String {
+            part(&self.0, "refusal")
+        }
+        pub fn rejected(&self) -> Vec<Rejection> {
+            part(&self.0, "rejected")
+        }
+        pub fn warnings(&self) -> Vec<String> {
+            part(&self.0, "warnings")
+        }
+    }
+
+    #[derive(Clone, Default, Deserialize, Serialize)]
     pub struct Overview(pub Value);
 
     impl Borrow<Value> for Overview {
@@ -2089,6 +2343,9 @@ pub mod answers {
     impl Parts {
         pub fn parts(&self) -> Vec<String> {
             part(&self.0, "parts")
+        }
+        pub fn closures(&self) -> i64 {
+            part(&self.0, "closures")
         }
         pub fn warnings(&self) -> Vec<String> {
             part(&self.0, "warnings")
@@ -2319,6 +2576,21 @@ pub mod answers {
     }
 
     #[derive(Clone, Default, Deserialize, Serialize)]
+    pub struct RoadListsImported(pub Value);
+
+    impl Borrow<Value> for RoadListsImported {
+        fn borrow(&self) -> &Value {
+            &self.0
+        }
+    }
+
+    impl RoadListsImported {
+        pub fn tables(&self) -> Vec<TableImported> {
+            part(&self.0, "tables")
+        }
+    }
+
+    #[derive(Clone, Default, Deserialize, Serialize)]
     pub struct Saved(pub Value);
 
     impl Borrow<Value> for Saved {
@@ -2384,6 +2656,21 @@ pub mod answers {
     }
 
     #[derive(Clone, Default, Deserialize, Serialize)]
+    pub struct StationFound(pub Value);
+
+    impl Borrow<Value> for StationFound {
+        fn borrow(&self) -> &Value {
+            &self.0
+        }
+    }
+
+    impl StationFound {
+        pub fn station(&self) -> String {
+            part(&self.0, "station")
+        }
+    }
+
+    #[derive(Clone, Default, Deserialize, Serialize)]
     pub struct StationView(pub Value);
 
     impl Borrow<Value> for StationView {
@@ -2438,6 +2725,39 @@ pub mod answers {
     }
 
     #[derive(Clone, Default, Deserialize, Serialize)]
+    pub struct TableImported(pub Value);
+
+    impl Borrow<Value> for TableImported {
+        fn borrow(&self) -> &Value {
+            &self.0
+        }
+    }
+
+    impl TableImported {
+        pub fn name(&self) -> String {
+            part(&self.0, "name")
+        }
+        pub fn refusal(&self) -> String {
+            part(&self.0, "refusal")
+        }
+        pub fn rejected(&self) -> Vec<Rejection> {
+            part(&self.0, "rejected")
+        }
+        pub fn warnings(&self) -> Vec<String> {
+            part(&self.0, "warnings")
+        }
+        pub fn added(&self) -> i64 {
+            part(&self.0, "added")
+        }
+        pub fn unchanged(&self) -> i64 {
+            part(&self.0, "unchanged")
+        }
+        pub fn missing(&self) -> Vec<String> {
+            part(&self.0, "missing")
+        }
+    }
+
+    #[derive(Clone, Default, Deserialize, Serialize)]
     pub struct Task(pub Value);
 
     impl Borrow<Value> for Task {
@@ -2470,6 +2790,21 @@ pub mod answers {
         }
         pub fn conflicts(&self) -> Vec<Value> {
             part(&self.0, "conflicts")
+        }
+    }
+
+    #[derive(Clone, Default, Deserialize, Serialize)]
+    pub struct ToClear(pub Value);
+
+    impl Borrow<Value> for ToClear {
+        fn borrow(&self) -> &Value {
+            &self.0
+        }
+    }
+
+    impl ToClear {
+        pub fn name(&self) -> String {
+            part(&self.0, "name")
         }
     }
 

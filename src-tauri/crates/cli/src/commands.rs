@@ -215,6 +215,7 @@ impl Cli {
             Command::Read { file } => inbox::read(Some(&mut self.desk), &file)?,
             Command::Inbox(command) => inbox::run_inbox(&mut self, command)?,
             Command::Sms(command) => inbox::run_sms(&mut self, command)?,
+            Command::Network(command) => crate::network::run(&mut self, command)?,
             Command::Task(command) => tasks::run(&mut self, command)?,
             Command::Set(command) => sets::run(&mut self, command)?,
             Command::Import {

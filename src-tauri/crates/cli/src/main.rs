@@ -8,6 +8,7 @@ mod deadlines;
 mod importing;
 mod inbox;
 mod incidents;
+mod network;
 mod output;
 mod pins;
 mod secrets;

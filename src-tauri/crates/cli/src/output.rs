@@ -41,6 +41,10 @@ fn columns(kind: &str) -> &'static [&'static str] {
         "board" => &["region", "name", "state", "reason", "received_at", "through", "doubt"],
         "outbox" => &["title", "at", "trouble"],
         "import" => &["at", "kind", "file", "added", "updated", "undone_at", "id"],
+        "place" => &["name", "type", "light", "heavy"],
+        "to-clear" => &["name", "facilities", "towns", "behind", "on_site", "offered"],
+        "spot" => &["rank", "road", "stretch", "location", "causes", "usual_time"],
+        "old-sitrep" => &["file", "rows", "is_known", "warnings"],
         "handover" => &["at", "from", "to", "note"],
         _ => &[],
     }

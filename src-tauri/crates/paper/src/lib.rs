@@ -27,7 +27,7 @@ pub use data::{FormData, Job, Number, PageSetup, Paper, Picture, Rank, Row, SHEE
 pub use deprecated::*;
 pub use excel::excel;
 pub use form::{Block, Column, Form, FormError, Signature};
-pub use map::{Map, MapView, Name, Position, Site, Symbol};
+pub use map::{MAP_PART, Map, MapDetail, MapView, Name, Position, Site, Symbol};
 pub use pdf::{Pdf, joined_pdfs, pdf};
 pub use picture::{PagePixels, each_page_in_pixels, picture_of_pdf};
 pub use plain_table::PlainTable;

@@ -5,10 +5,22 @@
   import L from "leaflet";
   import { untrack } from "svelte";
   import { call } from "../../api/call";
-  import type { Pin, Point } from "../../api/calls.gen";
+  import type { Drawing, MapView as Corners, Pin, Point } from "../../api/calls.gen";
   import { desk } from "../../state/desk.svelte";
   import { Live } from "../../state/live.svelte";
-  import { background, layer, marker, names, placed, tracks, turned } from "./drawing";
+  import {
+    background,
+    borders,
+    drawing,
+    layer,
+    marker,
+    names,
+    placed,
+    roads,
+    stretches,
+    tracks,
+    turned,
+  } from "./drawing";
 
   interface Props {
     pins: Pin[];
@@ -18,13 +30,18 @@
     onpick?: (pin: Pin) => void;
     /** While it is given, a click on the map is a point. */
     onplace?: (point: Point) => void;
+    /** Any other click, with the metres that a few pixels are there. */
+    onpoint?: (point: Point, metres: number) => void;
+    /** One with no name is still being drawn. */
+    drawings?: Pick<Drawing, "name" | "shape" | "line">[];
   }
 
   const CLOSE_ZOOM = 11;
   /** A click is exact only this close in, and only on a background that shows something. */
   const EXACT_ZOOM = 15;
+  const NEAR_PIXELS = 16;
 
-  const { pins, wall = false, hiddenLayers = [], onpick, onplace }: Props = $props();
+  const { pins, wall = false, hiddenLayers = [], onpick, onplace, onpoint, drawings = [] }: Props = $props();
   const size = $derived(wall ? innerHeight / 45 : 12);
   const points = $derived(pins.flatMap(({ point }) => point ?? []));
   const tiles = new Live(() => call("tiles", {}));
@@ -36,6 +53,8 @@
   let map = $state.raw<L.Map>();
   let whole: L.LatLngBounds | undefined;
   let moves = $state(0);
+  const inView = new Live(() => (map && desk.has("roads") ? call("roads_in_view", cornersOf(map)) : undefined));
+  const hasRoads = $derived(!!inView.value?.roads.length);
 
   export function showAll(): void {
     const bounds = points.length ? L.latLngBounds(points.map(placed)).pad(0.15) : whole;
@@ -51,9 +70,18 @@
     map?.setView(placed(point), Math.max(map.getZoom(), CLOSE_ZOOM));
   }
 
-  function onclick({ latlng, target }: L.LeafletMouseEvent): void {
+  function onclick({ latlng, containerPoint, target }: L.LeafletMouseEvent): void {
+    const on = target as L.Map;
     const { lat, lng: lon } = latlng.wrap();
-    onplace?.({ lat, lon, approximate: !(tileFile || layerIds) || (target as L.Map).getZoom() < EXACT_ZOOM });
+    const point = { lat, lon, approximate: !(tileFile || layerIds || hasRoads) || on.getZoom() < EXACT_ZOOM };
+    if (onplace) onplace(point);
+    else onpoint?.(point, latlng.distanceTo(on.containerPointToLatLng(containerPoint.add([NEAR_PIXELS, 0]))));
+  }
+
+  /** An effect that calls this runs again after each move. */
+  function cornersOf(map: L.Map): Corners {
+    const view = (void moves, map.getBounds());
+    return { west: view.getWest(), south: view.getSouth(), east: view.getEast(), north: view.getNorth() };
   }
 
   function start(node: HTMLElement): () => void {
@@ -65,7 +93,8 @@
       zoomAnimation: false,
     });
     made.attributionControl.setPrefix(false);
-    made.createPane("land").style.zIndex = "150";
+    for (const [pane, height] of Object.entries({ land: 150, borders: 160, roads: 350 }))
+      made.createPane(pane).style.zIndex = String(height);
     made.on({ click: onclick, moveend: () => (moves += 1) }).addControl(L.control.scale({ imperial: false }));
     const sizes = new ResizeObserver(() => map && (made.invalidateSize(), wall && showAll()));
     let isGone = false;
@@ -107,15 +136,13 @@
     ),
   );
   drawn(() => tracks(pins));
+  drawn(async (map) => borders(await call("map_borders", cornersOf(map))));
+  drawn(() => inView.value && roads(inView.value));
+  drawn(() => stretches(pins, onpick));
+  drawn(() => L.layerGroup(drawings.map(drawing)));
   drawn(async (map) => {
-    const view = (void moves, map.getBounds());
     const clear = points;
-    const found = await call("map_names", {
-      west: view.getWest(),
-      south: view.getSouth(),
-      east: view.getEast(),
-      north: view.getNorth(),
-    });
+    const found = await call("map_names", cornersOf(map));
     return map.getContainer().isConnected ? names(map, found, clear, size) : L.layerGroup();
   });
   $effect(() => void map?.getContainer().classList.toggle("placing", !!onplace));

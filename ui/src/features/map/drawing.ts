@@ -1,7 +1,7 @@
 // What is drawn on a Leaflet map. Core gives longitude first, and Leaflet wants latitude.
 import L from "leaflet";
 import { call } from "../../api/call";
-import type { DrawnFeature, MapName, Pin, Point, Tiles } from "../../api/calls.gen";
+import type { Drawing, DrawnFeature, MapName, Pin, Point, RoadsInView, Tiles } from "../../api/calls.gen";
 import { ageOf } from "./words";
 
 type Position = [lon: number, lat: number];
@@ -81,7 +81,7 @@ export function layer(features: DrawnFeature[], renderer: L.Renderer): L.LayerGr
   return L.layerGroup(drawn);
 }
 
-export function background({ least_zoom, most_zoom }: Tiles): L.GridLayer {
+export function background({ least_zoom, most_zoom, credit }: Tiles): L.GridLayer {
   class FromFile extends L.GridLayer {
     protected override createTile({ z, x, y }: L.Coords, done: L.DoneCallback): HTMLElement {
       const picture = Object.assign(new Image(), { alt: "", onload: () => done(undefined, picture) });
@@ -89,5 +89,50 @@ export function background({ least_zoom, most_zoom }: Tiles): L.GridLayer {
       return picture;
     }
   }
-  return new FromFile({ minZoom: least_zoom, maxNativeZoom: most_zoom, maxZoom: 20 });
+  return new FromFile({
+    minZoom: least_zoom,
+    maxNativeZoom: most_zoom,
+    maxZoom: 20,
+    attribution: element("", credit).innerHTML,
+  });
+}
+
+export function borders(lines: Position[][]): L.Polyline {
+  return L.polyline(
+    lines.map((line) => line.map(turned)),
+    { pane: "borders", className: "town-border", interactive: false },
+  );
+}
+
+export function roads({ roads: all, posts, bridges }: RoadsInView): L.LayerGroup {
+  const lines = all.map(([, line]) => line.map(turned));
+  const mark = (className: string, [text, at]: [string, Position]): L.Marker => {
+    const icon = L.divIcon({ html: element("", text), className, iconSize: [6, 6] });
+    return L.marker(turned(at), { icon, interactive: false, keyboard: false, zIndexOffset: -1000 });
+  };
+  return L.layerGroup([
+    L.polyline(lines, { pane: "roads", className: "road-line", interactive: false }),
+    ...posts.map((post) => mark("road-mark", post)),
+    ...bridges.map((bridge) => mark("road-mark bridge", bridge)),
+  ]);
+}
+
+/** The closed lengths of road, each in its condition's colour. */
+export function stretches(pins: Pin[], onpick?: (pin: Pin) => void): L.LayerGroup {
+  const drawn = pins.flatMap((pin) =>
+    pin.stretches.map((line) =>
+      L.polyline(line.map(turned), { className: `stretch ${pin.kind}`, bubblingMouseEvents: false })
+        .bindTooltip(() => element("", pin.title), { sticky: true })
+        .on("click", () => onpick?.(pin)),
+    ),
+  );
+  return L.layerGroup(drawn);
+}
+
+export function drawing({ name, shape, line }: Pick<Drawing, "name" | "shape" | "line">): L.Layer {
+  const options = { className: `drawing ${shape}`, interactive: false };
+  const points = line.map(turned);
+  const drawn = shape === "area" ? L.polygon(points, options) : L.polyline(points, options);
+  if (name) return drawn.bindTooltip(element("", name), { permanent: true, direction: "center" });
+  return L.layerGroup([drawn, ...points.map((at) => L.circleMarker(at, { ...options, radius: 3 }))]);
 }

@@ -15,6 +15,7 @@
   import { Live } from "../../state/live.svelte";
   import { place } from "../../state/place.svelte";
   import { full } from "../../state/time";
+  import StationHere from "../network/StationHere.svelte";
   import Picture from "./Picture.svelte";
 
   const { id, incident }: { id: string; incident?: string } = $props();
@@ -52,6 +53,7 @@
             placeholder={photo.camera_position}
             hint="Decimal, or degrees, minutes and seconds. What you type prints as typed."
           />
+          {#if desk.has("roads")}<StationHere position={draft.get("position") || photo.camera_position} />{/if}
           <Time name="taken_at" label="Taken" placeholder={full(photo.camera_time)} />
         </div>
       </div>

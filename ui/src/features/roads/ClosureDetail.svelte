@@ -17,11 +17,13 @@
   import { joined, labelOf } from "../../state/words";
   import { askAboutAssets } from "../assets/standingDown";
   import { damageOfClosure } from "../damage/editing";
+  import Closings from "../network/Closings.svelte";
   import Thumbs from "../photos/Thumbs.svelte";
   import TaskForm from "../tasks/TaskForm.svelte";
   import CarryOver from "./CarryOver.svelte";
   import ClosureForm from "./ClosureForm.svelte";
   import ConditionBadge from "./ConditionBadge.svelte";
+  import { placeOf } from "./fields";
   import { editOtherNames } from "./otherNames";
   import UpdateForm from "./UpdateForm.svelte";
 
@@ -29,6 +31,8 @@
   const { at } = $derived(lookBack);
   const found = new Live(() => call("closure", { id, at }));
   const site = new Live(() => call("closure_site", { id, at }));
+  const located = new Live(() => found.value && call("locate_closure", placeOf(found.value.closure)));
+  const earlier = new Live(() => (at ? undefined : call("earlier_closures", { id })));
   const { conditions } = desk.overview.vocabulary;
   const roads = new Live(() =>
     found.value && found.value.closure.incident !== desk.working.id && !at
@@ -53,9 +57,11 @@
       {#if at}<p class="notice blue">Looking back: as it was on {full(at)}.</p>{:else}<Contested
           conflicts={closure.conflicts}
         />{/if}
+      {#each located.value?.doubts ?? [] as [, doubt], turn (turn)}<p class="notice amber">{doubt}</p>{/each}
       <Facts
         facts={{
           Stretch: listed.stretch,
+          Section: located.value?.section ?? "",
           "Who can pass": listed.passage,
           "Initial date": date(closure.initial_date),
           "During calamity": labelOf(conditions, closure.condition),
@@ -81,6 +87,10 @@
           incident={closure.incident}
         />{/if}
       <Updates kind="closure" {id} until={at} />
+      {#if earlier.value?.length}
+        <h2 class="caption">Earlier closures of this spot</h2>
+        <Closings closings={earlier.value} />
+      {/if}
       {#if !at}<History record={closure} />{/if}
     </div>
     {#if !at}<div class="foot">

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { untrack } from "svelte";
   import { call } from "../../api/call";
-  import type { Closure, ReadFromMessage, Message } from "../../api/calls.gen";
+  import type { Closure, Located, ReadFromMessage, Message } from "../../api/calls.gen";
   import { addRecord, editRecord } from "../../api/records";
   import Choose from "../../parts/Choose.svelte";
   import Form from "../../parts/Form.svelte";
@@ -21,22 +21,30 @@
   import { full } from "../../state/time";
   import { toasts } from "../../state/toasts.svelte";
   import { asChoices, CONDITION_TONE } from "../../state/words";
+  import DetourOffer from "../network/DetourOffer.svelte";
   import Causes from "./Causes.svelte";
-  import { fieldsOf, valuesOf } from "./fields";
+  import { fieldsOf, offerNames, placeOf, valuesOf } from "./fields";
+  import ListedPlace from "./ListedPlace.svelte";
   import { updateRoad } from "./opening";
   import Passage from "./Passage.svelte";
   import Quote from "./Quote.svelte";
   import PointPerson from "./PointPerson.svelte";
 
-  const { closure, source }: { closure?: Closure; source?: { message: Message; fromMessage: ReadFromMessage } } =
-    $props();
+  interface Props {
+    closure?: Closure;
+    source?: { message: Message; fromMessage: ReadFromMessage };
+    /** Where a new one is, from a click on the map. */
+    where?: Values;
+  }
+
+  const { closure, source, where }: Props = $props();
   const { conditions, contracts } = desk.overview.vocabulary;
 
   lookBack.end();
 
   function start(): Values {
     if (closure) return valuesOf(closure);
-    if (!source) return { condition: "not_passable" };
+    if (!source) return { condition: "not_passable", ...where };
     const { road, stations, causes, passage } = source.fromMessage;
     const named = JSON.stringify(causes.map((name) => ({ name, measures: {} })));
     return {
@@ -50,7 +58,17 @@
     };
   }
 
-  const draft = new Draft(start, `closure:${untrack(() => closure?.id ?? source?.message.id ?? "new")}`);
+  /** What the road network fills in a new closure, where nothing is typed. */
+  function filledBy(found?: Located): Values {
+    const { location = "", stations = "" } = (!closure && found) || {};
+    return Object.fromEntries(Object.entries({ location, stations }).filter(([name]) => !start()[name]));
+  }
+
+  const key = untrack(() => closure?.id ?? source?.message.id ?? (where ? JSON.stringify(where) : "new"));
+  const draft: Draft = new Draft(() => ({ ...start(), ...filledBy(located.value) }), `closure:${key}`);
+  /** Without what the network has filled in, which must not decide its next answer. */
+  const stated = $derived(placeOf({ ...start(), ...draft.typed }));
+  const located: Trial<Located> = new Trial(() => call("locate_closure", stated));
   const incident = $derived(closure?.incident ?? source?.message.incident ?? desk.working.id);
   const present = $derived(draft.get(closure ? "present_condition" : "condition"));
   const advice = new Trial(() =>
@@ -58,7 +76,12 @@
   );
   const board = new Live(() => (desk.has("offices") ? call("board", { incident }) : undefined));
   const stoodIn = $derived(board.value?.offices.filter((office) => office.stood_in_for).map(({ name }) => name) ?? []);
-  const hint = (name: string): string | undefined => advice.value?.find(({ field }) => field === name)?.text;
+
+  function hint(name: string): string | undefined {
+    const doubt = located.value?.doubts.find(([field]) => field === name)?.[1];
+    const isFilledIn = !(name in draft.typed) && filledBy(located.value)[name];
+    return doubt ?? (isFilledIn ? "From the road network" : advice.value?.find(({ field }) => field === name)?.text);
+  }
 
   const lowerRow = $derived(closure ? undefined : advice.value?.find(({ row }) => row)?.row);
 
@@ -68,9 +91,12 @@
     void updateRoad({ kind: "row", id });
   }
 
-  function save(): Promise<unknown> {
-    if (!closure)
-      return addRecord({ kind: "closure", id: draft.id, incident, fields: fieldsOf(draft.values, present) });
+  async function save(): Promise<unknown> {
+    if (!closure) {
+      // The last answer may be for what was typed a moment earlier.
+      const values = { ...start(), ...filledBy(await call("locate_closure", stated)), ...draft.typed };
+      return addRecord({ kind: "closure", id: draft.id, incident, fields: fieldsOf(values, present) });
+    }
     const { reason, ...changed } = draft.changed;
     return editRecord({ kind: "closure", id: closure.id, fields: fieldsOf(changed, present), reason });
   }
@@ -90,7 +116,7 @@
         {#if !closure && stoodIn.length}
           <Select name="office" label="Whose road" choices={asChoices(stoodIn)} none={desk.overview.office.name} />
         {/if}
-        <Text name="road" label="Road" from="closure" hint={hint("road")} first />
+        <Text name="road" label="Road" offer={(text) => offerNames("road", text)} hint={hint("road")} first />
         {#if lowerRow}
           <p>
             <button class="button" type="button" onclick={() => updateInstead(lowerRow)}>
@@ -100,9 +126,20 @@
         {/if}
         <div class="pair">
           <Text name="stations" label="Stations" placeholder="K0254+200 - K0254+300" hint={hint("stations")} />
-          <Text name="bridge" label="Bridge, if it is one" from="closure" />
+          <Text
+            name="bridge"
+            label="Bridge, if it is one"
+            offer={(text) => offerNames("bridge", text, draft.get("road"))}
+            hint={hint("bridge")}
+          />
         </div>
-        <Place name="location" label="Barangay, city or municipality, province" from="closure" />
+        <Place
+          name="location"
+          label="Barangay, city or municipality, province"
+          from="closure"
+          hint={hint("location")}
+        />
+        {#if located.value}<ListedPlace located={located.value} />{/if}
         <h2 class="caption">What happened</h2>
         {#if closure}
           <Choose name="condition" label="Condition during the calamity" choices={conditions} tones={CONDITION_TONE} />
@@ -134,8 +171,9 @@
         <div class="pair">
           <Text name="alternate_route" label="Alternate route" from="closure" like={["alternate_route", "road"]} />
           <Text name="repair_works" label="Repair works" placeholder="Begun or planned" />
-          <Text name="position" label="Coordinates" placeholder="16.4123, 120.5960" />
+          <Text name="position" label="Coordinates" placeholder="16.4123, 120.5960" hint={hint("position")} />
         </div>
+        {#if located.value?.point && present !== "passable"}<DetourOffer wanted={{ incident, ...stated }} />{/if}
         <div class="pair">
           <Select name="contract" label="Contract status" choices={contracts} none="No contract or warranty" />
           <Text name="closed_since" label="Closed since (earlier incident)" from="incident" like={["name"]} />

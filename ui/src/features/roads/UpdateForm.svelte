@@ -12,9 +12,10 @@
   import { brief } from "../../state/time";
   import { toasts } from "../../state/toasts.svelte";
   import { joined, labelOf } from "../../state/words";
+  import DetourOffer from "../network/DetourOffer.svelte";
   import AnotherClosure from "./AnotherClosure.svelte";
   import Causes from "./Causes.svelte";
-  import { fieldsOf, valuesOf } from "./fields";
+  import { fieldsOf, placeOf, valuesOf } from "./fields";
   import NewsForm from "./NewsForm.svelte";
   import Passage from "./Passage.svelte";
   import Quote from "./Quote.svelte";
@@ -98,6 +99,7 @@
         <Time name="expected_opening" label="Expected opening" lean="future" />
         <Text name="alternate_route" label="Alternate route" from="closure" like={["alternate_route", "road"]} />
       </div>
+      <DetourOffer wanted={{ incident: closure.incident, ...placeOf(closure) }} />
       <Text name="repair_works" label="Repair works, ongoing or proposed" />
     {/if}
     <PointPerson />

@@ -1,4 +1,5 @@
-import type { Closure, KindFields } from "../../api/calls.gen";
+import { call } from "../../api/call";
+import type { Closure, ClosurePlace, KindFields } from "../../api/calls.gen";
 import { textsOf, type Values } from "../../state/draft.svelte";
 import { full } from "../../state/time";
 
@@ -20,4 +21,20 @@ export function fieldsOf(
     ...(causes !== undefined && { causes: JSON.parse(causes || "[]") as unknown }),
     ...(condition === "limited_access" && { access, vehicles }),
   };
+}
+
+/** What the road network needs to find a closure. */
+export function placeOf({ road, bridge, stations, section, location, position, office }: ClosurePlace): ClosurePlace {
+  return { road, bridge, stations, section, location, position, office };
+}
+
+/** Completes a road or a bridge from earlier closures and from the road network. A bridge on `road` comes first. */
+export async function offerNames(field: "road" | "bridge", text: string, road?: string): Promise<string[]> {
+  const MOST_EARLIER = 3;
+  const asked = [
+    call("suggest", { kind: "closure", fields: [field], text }),
+    call("complete_road", { text, bridge_on: road }),
+  ];
+  const [earlier = [], listed = []] = await Promise.all(asked).catch(() => []);
+  return [...new Set([...earlier.slice(0, listed.length ? MOST_EARLIER : undefined), ...listed])];
 }

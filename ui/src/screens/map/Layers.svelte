@@ -15,8 +15,8 @@
     attempt(async () => {
       const file = await call("pick_file", {
         title: "Add a layer",
-        kind: "GeoJSON and KML",
-        endings: ["geojson", "json", "kml", "kmz"],
+        kind: "GeoJSON, KML and zipped shapefiles",
+        endings: ["geojson", "json", "kml", "kmz", "zip"],
       });
       if (file) await addRecord({ kind: "layer", fields: { file } });
     });
@@ -25,7 +25,11 @@
   const setTiles = (file: string | null): Promise<void> => call("choose_tiles", { file }).then(() => desk.refresh());
   const chooseTiles = (): Promise<void> =>
     attempt(async () => {
-      const file = await call("pick_file", { title: "Choose a tile file", kind: "MBTiles", endings: ["mbtiles"] });
+      const file = await call("pick_file", {
+        title: "Choose a tile file",
+        kind: "PMTiles and MBTiles",
+        endings: ["pmtiles", "mbtiles"],
+      });
       if (file) await setTiles(file);
     });
 </script>
@@ -33,8 +37,8 @@
 <Panel title="Layers" shape="box">
   <div class="body stack">
     <p class="soft">
-      Your own roads, boundaries or hazard zones, from GeoJSON or KML. Every workstation has them, and they print on the
-      maps.
+      Your own boundaries or hazard zones, from GeoJSON, KML or a zipped shapefile. Every workstation has them, and they
+      print on the maps.
     </p>
     {#each layers.value ?? [] as { id, name } (id)}
       <p class="row">
@@ -50,7 +54,9 @@
     {/each}
     <p><button class="button" onclick={addLayer}>Add a layer…</button></p>
     <h2 class="caption">Background</h2>
-    <p class="soft">An MBTiles file of pictures, for this computer's screen only. It stays where it is.</p>
+    <p class="soft">
+      A PMTiles or MBTiles file, vector or raster, for this computer's screen and printed maps. It stays where it is.
+    </p>
     {#if tiles.value?.trouble}<p class="notice amber" role="alert">{tiles.value.trouble}</p>{/if}
     <p class="row">
       {#if tiles.value}

@@ -3,10 +3,11 @@
   import Tv from "@lucide/svelte/icons/tv";
   import { SvelteSet } from "svelte/reactivity";
   import { call } from "../../api/call";
-  import type { About, Pin, Point } from "../../api/calls.gen";
+  import type { About, DrawnShape, Pin, Point, StationFound } from "../../api/calls.gen";
   import { editOfAnyKind } from "../../api/records";
   import MapView from "../../features/map/MapView.svelte";
   import { ageOf, KINDS } from "../../features/map/words";
+  import ClosureForm from "../../features/roads/ClosureForm.svelte";
   import Editor from "../../parts/Editor.svelte";
   import Menu from "../../parts/Menu.svelte";
   import Search from "../../parts/Search.svelte";
@@ -20,6 +21,7 @@
   import { attempt, toasts } from "../../state/toasts.svelte";
   import { fileName, joined, matches } from "../../state/words";
   import Layers from "./Layers.svelte";
+  import Sketching from "./Sketching.svelte";
 
   const MOST_LISTED = 200;
   const all = new Live(() => call("pins", { incident: desk.incident.id, at: lookBack.at }));
@@ -35,7 +37,18 @@
       .filter((pin, at) => at < MOST_LISTED || key(pin) === picked),
   );
   let placing = $state.raw<{ about: About; title: string }>();
-  $effect(() => void (lookBack.at && (placing = undefined)));
+  let sketch = $state<{ shape: DrawnShape; points: Point[] }>();
+  let station = $state.raw<StationFound | null>();
+  const stop = (): void => void (placing = sketch = station = undefined);
+  $effect(() => void (lookBack.at && stop()));
+  const kept = new Live(() => call("drawings", { incident: desk.incident.id, at: lookBack.at }));
+  const drawings = $derived([
+    ...(kept.value ?? []),
+    ...(sketch
+      ? [{ name: "", shape: sketch.shape, line: sketch.points.map(({ lon, lat }): [number, number] => [lon, lat]) }]
+      : []),
+  ]);
+  const draw = (shape: DrawnShape): void => void (stop(), (sketch = { shape, points: [] }));
   const hidden = new SvelteSet<string>();
   let view = $state<{ show: (point: Point) => void; showAll: () => void; frame: () => string | undefined }>();
 
@@ -45,6 +58,20 @@
     placing = undefined;
     if (about)
       void attempt(() => editOfAnyKind({ ...about, fields: { position }, reason: "Placed on the map" }), "Placed");
+  }
+
+  function onpoint({ lat, lon }: Point, within: number): void {
+    if (desk.has("roads"))
+      void attempt(
+        async () => (station = await call("station_at", { position: `${lat.toFixed(6)}, ${lon.toFixed(6)}`, within })),
+      );
+  }
+
+  function closeRoad({ road, bridge, station: stations, point }: StationFound): void {
+    // With no posts, only its coordinates say where it is.
+    const position = stations ? "" : `${point.lat.toFixed(6)}, ${point.lon.toFixed(6)}`;
+    stop();
+    place.open(ClosureForm, { where: { road, bridge, stations, position } });
   }
 
   const save = (kind: string, ending: string): Promise<void> =>
@@ -75,7 +102,7 @@
   ]);
 </script>
 
-<svelte:window onkeydown={({ key }) => key === "Escape" && (placing = undefined)} />
+<svelte:window onkeydown={({ key }) => key === "Escape" && !place.panels.length && stop()} />
 
 <div class="pane">
   <div class="head">
@@ -84,10 +111,17 @@
     <button class="button" onclick={() => view?.showAll()}>Show all</button>
     <button class="button" onclick={() => place.open(Layers, { hidden })}>Layers…</button>
     <LookBackButton />
-    {#if !lookBack.at}<button
-        class="button"
-        onclick={() => place.open(Editor, { kind: "facility", title: "New incident facility" })}
+    {#if !lookBack.at}<Menu
+        title="Draw or measure"
+        quiet={false}
+        items={[
+          { label: "A line, or a distance", run: () => draw("line") },
+          { label: "An area", run: () => draw("area") },
+        ]}
       >
+        Draw or measure
+      </Menu>
+      <button class="button" onclick={() => place.open(Editor, { kind: "facility", title: "New incident facility" })}>
         New facility
       </button>
       <Menu title="Print or save" quiet={false} items={outputs}>Print or save</Menu>
@@ -103,7 +137,9 @@
             {pins}
             hiddenLayers={[...hidden]}
             onpick={(pin) => (picked = key(pin))}
-            onplace={placing && onplace}
+            onplace={sketch ? (point) => sketch?.points.push(point) : placing && onplace}
+            {onpoint}
+            {drawings}
           />
         </div>
       {/if}
@@ -111,6 +147,16 @@
         {#if placing}
           <b class="grow">Click where it is: {placing.title}</b>
           <button class="button" onclick={() => (placing = undefined)}>Cancel</button>
+        {:else if sketch}
+          <Sketching {...sketch} onundo={() => sketch?.points.pop()} onend={stop} />
+        {:else if station}
+          {@const found = station}
+          <span class="grow">
+            <b>{joined(", ", found.road || "A road with no name", found.bridge, found.station)}</b>
+            <span class="soft line">{joined(" · ", found.location, found.section)}</span>
+          </span>
+          {#if !lookBack.at}<button class="button" onclick={() => closeRoad(found)}>Record a closure here</button>{/if}
+          <button class="button quiet" onclick={stop}>Close</button>
         {:else}
           {#each Object.entries(KINDS).filter( ([kind]) => (["track", "vessel"].includes(kind) ? pins.some((pin) => pin.kind === kind) : kind === "facility" || desk.has("roads")) ) as [kind, label] (kind)}
             <span class="row key"><span class="symbol {kind}"></span>{label}</span>
@@ -148,7 +194,7 @@
             {#each facts as [label, words] (label)}<p><span class="soft">{label}:</span> {words}</p>{/each}
             {#if about && !lookBack.at}
               <p class="row">
-                <button class="button" onclick={() => (placing = { about, title })}>
+                <button class="button" onclick={() => (stop(), (placing = { about, title }))}>
                   {point ? "Move it" : "Place it"}
                 </button>
                 <button class="button" onclick={() => openRecord(about)}>Open</button>
@@ -164,6 +210,11 @@
       {#if pins.length > listed.length}<p class="soft detail">
           Search for the other {pins.length - listed.length}.
         </p>{/if}
+      {#each (kept.value ?? []).filter(({ name }) => matches(name, search)) as { id, name, measured } (id)}
+        <button class="pick" disabled={!!lookBack.at} onclick={() => openRecord({ kind: "drawing", id })}>
+          <span class="grow">{name}<span class="soft small line">Drawing · {measured}</span></span>
+        </button>
+      {/each}
     </div>
   </div>
 </div>

@@ -108,6 +108,14 @@
         })) ?? undefined;
     });
 
+  /** Goes on to the repeat spots under a cyclone's signals, if there are any. */
+  const showSpotsUnder = (bulletin: string): Promise<void> =>
+    attempt(async () => {
+      const found = desk.has("roads") && (await call("spots_under_signals", { incident: desk.working.id, bulletin }));
+      // An open panel stays: it may be asking about the alert level.
+      if (found && found.spots.length) [place.screen, place.tabs.network] = ["network", "signals"];
+    });
+
   function save(offer?: typeof alert): Promise<void> {
     const taken = {
       id: id ?? draft.id,
@@ -116,11 +124,13 @@
       incident: desk.working.id,
       draft: wanted,
     };
+    const isCyclone = draft.get("hazard") === "wind_signal";
     return draft.submit(
       () => call("take_bulletin", taken),
       ([first]) => {
         if (first) place.go("warnings", "messages");
         else toasts.show("The bulletin is logged");
+        if (!first && isCyclone) void showSpotsUnder(taken.id);
         hand.id = undefined;
         if (first) place.open(WarningDetail, { id: first });
         else if (offer) place.open(Declare, { start: { level: offer.level.value, reason: offer.reason } });

@@ -131,6 +131,11 @@ impl Words {
         self.words.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ")
     }
 
+    /// Gives what is the same for two names that differ only in spaces, dashes and abbreviations.
+    pub fn key(&self) -> &str {
+        &self.together
+    }
+
     /// Says whether it calls something a road or a highway.
     pub fn is_of_a_road(&self) -> bool {
         self.words.iter().any(|word| word.is_before_road)

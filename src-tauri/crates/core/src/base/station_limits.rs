@@ -99,15 +99,17 @@ pub(crate) fn all_in(text: &str) -> Vec<(Range<usize>, String)> {
     groups.into_iter().filter_map(|(span, typed)| Some((span, standard(&typed)?))).collect()
 }
 
+/// Gives the first and the last station of each stretch in a text.
+pub(crate) fn ends(text: &str) -> Vec<(Point, Point)> {
+    let all = stretches(text).into_iter().flatten();
+    all.filter_map(|stretch| Some((*stretch.points.first()?, *stretch.points.last()?))).collect()
+}
+
 /// Says whether a stretch of one text lies on a stretch of the other.
 pub(crate) fn overlap(one: &str, other: &str) -> bool {
-    let ends = |text| {
-        stretches(text)
-            .into_iter()
-            .flatten()
-            .filter_map(|stretch| Some((*stretch.points.first()?, *stretch.points.last()?)))
-    };
-    ends(one).any(|(start, end)| ends(other).any(|(other_start, other_end)| start <= other_end && other_start <= end))
+    let others = ends(other);
+    let meets = |(start, end): &(Point, Point)| others.iter().any(|other| *start <= other.1 && other.0 <= *end);
+    ends(one).iter().any(meets)
 }
 
 /// Gives the standard spelling of each station in a text, for the search index.
@@ -186,6 +188,21 @@ fn points(found: &Captures<'_>) -> Vec<Point> {
             vec![Point::Post { km, metres: if before_post { -metres } else { metres }, before_post }]
         }
         _ => [figure("chainage"), figure("until")].into_iter().flatten().map(Point::Chainage).collect(),
+    }
+}
+
+impl Point {
+    pub fn from_post(km: u32, metres: f64) -> Self {
+        let metres = Decimal::from(metres.round() as i64);
+        Self::Post { km, metres, before_post: metres < Decimal::ZERO }
+    }
+
+    /// Gives its post, unless it is a chainage, and its metres.
+    pub fn parts(self) -> (Option<u32>, f64) {
+        match self {
+            Self::Post { km, metres, .. } => (Some(km), metres.try_into().unwrap_or_default()),
+            Self::Chainage(metres) => (None, metres.try_into().unwrap_or_default()),
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
+use watchdesk_paper::Position;
 use watchdesk_store::Reader;
 
 use crate::base::arguments::Nothing;
@@ -63,6 +64,8 @@ pub(crate) struct Pin {
     /// Labels, each with its words.
     pub facts: Vec<(String, String)>,
     pub point: Option<Point>,
+    /// The lengths of road that it is about.
+    pub stretches: Vec<Vec<Position>>,
     /// The time of a road's latest news.
     pub heard_at: Option<Time>,
     /// The record whose `position` moves it.
@@ -107,7 +110,16 @@ pub(crate) fn of_open_incidents(desk: &mut Desk, _: Nothing) -> Result<Vec<Pin>>
 }
 
 pub(crate) fn of_project(title: String, said: [(&str, String); 2], point: Option<Point>) -> Pin {
-    Pin { kind: PinKind::Project, office: String::new(), title, facts: facts(said), point, heard_at: None, about: None }
+    Pin {
+        kind: PinKind::Project,
+        office: String::new(),
+        title,
+        facts: facts(said),
+        point,
+        stretches: Vec::new(),
+        heard_at: None,
+        about: None,
+    }
 }
 
 /// Gives a feature's pins in the incident with that id.
@@ -123,6 +135,13 @@ impl Part for PinSource {}
 pub(crate) struct PinsLeftOver(pub fn(&Context, Reader<'_>) -> Result<Vec<Pin>>);
 
 impl Part for PinsLeftOver {}
+
+/// Gives the roads to draw between two corners.
+pub(crate) struct RoadLines(pub LinesWithin);
+
+type LinesWithin = fn(&Context, Reader<'_>, [Position; 2]) -> Result<Vec<Vec<Position>>>;
+
+impl Part for RoadLines {}
 
 pub(crate) fn all(cx: &Context, records: Reader<'_>, incident: &IncidentId) -> Result<Vec<Pin>> {
     let mut pins = Vec::new();

@@ -8,7 +8,7 @@ use watchdesk_core::Format;
 use crate::office::{Office, each};
 
 /// Two rows of each. They name the records that `prepared` adds.
-const SHEETS: [(&str, &str); 26] = [
+const SHEETS: [(&str, &str); 28] = [
     ("reading-word", "name|meaning\ndili maagian|impassable\nmaagian|passable"),
     ("message", "from|body|at\nCrew 7|Gauge at 2 m|2026-11-10 08:00\nCrew 8|Gauge at 3 m|2026-11-10 08:05"),
     ("entry", "body|at\nGenerator started|2026-11-10 08:00\nGenerator stopped|2026-11-10 08:05"),
@@ -23,6 +23,11 @@ const SHEETS: [(&str, &str); 26] = [
     ("asset", "description|code|category\nBackhoe|F17-1|heavy\nShovel||light"),
     ("movement", "assets|state|place|at\nH2-1|deployed|Alon|2026-11-10 08:00\nH2-2|deployed|Bato|2026-11-10 08:05"),
     ("facility", "name|type|place\nUna Gym|staging_area|Tuba, Benguet\nIkalawa Gym|camp|Tuba, Benguet"),
+    ("key-place", "name|type|place\nUna Hospital|hospital|Tuba, Benguet\nIkalawa Port|port|Tuba, Benguet"),
+    (
+        "drawing",
+        "name|shape|corners\nUna line|line|16.1, 120.6; 16.2, 120.6\nIkalawa line|line|16.3, 120.6; 16.4, 120.6",
+    ),
     ("focal-person", "party|name|phone\nGlobe|Una Tao|0900 000 0001\nSmart|Ikalawa Tao|0900 000 0002"),
     (
         "damage",
@@ -45,7 +50,7 @@ const SHEETS: [(&str, &str); 26] = [
 ];
 
 /// Each is a file, or is written by an act at the desk. The schedule's own importer brings substitutions.
-const NOT_IN_SHEETS: [&str; 18] = [
+const NOT_IN_SHEETS: [&str; 20] = [
     "inbox-item",
     "sms",
     "incident",
@@ -61,6 +66,8 @@ const NOT_IN_SHEETS: [&str; 18] = [
     "import",
     "photo",
     "layer",
+    "road-list",
+    "old-sitrep",
     "bulletin",
     "warning",
     "document",

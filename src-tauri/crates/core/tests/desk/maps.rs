@@ -38,6 +38,9 @@ fn a_point_comes_from_coordinates_or_from_a_place_that_is_named_beyond_doubt() {
         (json!({ "location": "Sitio Uno, Brgy. Camp 3, Tuba, Benguet" }), Some((16.3, 120.6, true))),
         (json!({ "location": "Baguio City, Benguet, CAR" }), Some((16.4, 120.6, true))),
         (json!({ "location": "Brgy. Nowhere, Tacloban City, Leyte" }), Some((11.2, 125.0, true))),
+        // These two are as GeoNames has them.
+        (json!({ "location": "Matanog, Maguindanao del Norte" }), Some((7.52, 124.26, true))),
+        (json!({ "location": "Aparri, Cagayan" }), Some((18.36, 121.64, true))),
         (json!({ "location": "San Jose" }), None),
         (json!({ "location": "Quezon, Abra" }), None),
         (json!({ "location": "Benguet" }), None),
@@ -159,7 +162,10 @@ fn a_tile_file_counts_its_rows_from_the_south() {
     let png = "89504E470D0A1A0A";
     let db = rusqlite::Connection::open(&file).unwrap();
     db.execute_batch("CREATE TABLE tiles (zoom_level, tile_column, tile_row, tile_data); INSERT INTO tiles VALUES (3, 6, 4, x'1F8B')").unwrap();
-    assert_in_order(&office.refusal("choose_tiles", json!({ "file": file })).message, &["vector tiles"]);
+    assert_in_order(
+        &office.refusal("choose_tiles", json!({ "file": file })).message,
+        &["tiles of a kind that cannot be shown"],
+    );
     db.execute_batch(&format!("UPDATE tiles SET tile_data = x'{png}'")).unwrap();
     office.call("choose_tiles", json!({ "file": file }));
     assert_eq!(office.call("tile", json!({ "z": 3, "x": 6, "y": 3 })), "data:image/png;base64,iVBORw0KGgo=");

@@ -1,13 +1,13 @@
 //! Which part of the earth is on view. North is up, and the scale is true at the middle latitude.
 
 use super::sketch::{Point, Rect};
-use super::{Map, Position};
+use super::{Map, MapDetail, Position};
 
 const KM_A_DEGREE: f64 = 111.2;
 /// Closer than this, the built-in outlines say nothing.
 const LEAST_KM: f64 = 45.0;
-/// An officer may choose a closer frame, for the sake of a layer.
-const LEAST_CHOSEN_KM: f64 = 10.0;
+/// An officer may choose a closer frame, for the sake of a layer, the roads or a background.
+const LEAST_CHOSEN_KM: f64 = 2.0;
 /// Of each side, the share that the sites may fill.
 const FILLED: f64 = 0.78;
 /// A bend smaller than this, in points, does not show.
@@ -22,10 +22,11 @@ pub(super) struct Frame {
 }
 
 impl Frame {
-    /// Frames the corners, or with none the sites.
-    pub fn around(map: &Map, corners: Option<[Position; 2]>, width: f32, height: f32) -> Self {
+    /// Frames the corners, or with none the sites and their stretches.
+    pub fn around(map: &Map, detail: &MapDetail, corners: Option<[Position; 2]>, width: f32, height: f32) -> Self {
+        let stretches = detail.stretches.iter().flat_map(|(_, line)| line.iter().copied());
         let mut shown: Vec<Position> =
-            corners.map_or_else(|| map.sites.iter().filter_map(|site| site.at).collect(), Vec::from);
+            corners.map_or_else(|| map.sites.iter().filter_map(|site| site.at).chain(stretches).collect(), Vec::from);
         shown.extend(map.home.filter(|_| shown.is_empty()));
         let filled = if shown.is_empty() || corners.is_some() { 0.95 } else { FILLED };
         if shown.is_empty() {
@@ -43,6 +44,12 @@ impl Frame {
         let fit = |side: f32, degrees: f64| f64::from(side) / (degrees / filled).max(least_km / KM_A_DEGREE);
         let scale = fit(width, across * narrowing).min(fit(height, down));
         Self { width, height, centre: (longitude, latitude), scale: (scale * narrowing, scale) }
+    }
+
+    /// Gives its south-west and north-east corners.
+    pub fn corners(&self) -> [Position; 2] {
+        let half = (f64::from(self.width) / self.scale.0 / 2.0, f64::from(self.height) / self.scale.1 / 2.0);
+        [-1.0, 1.0].map(|side| (self.centre.0 + side * half.0, self.centre.1 + side * half.1))
     }
 
     pub fn whole(&self) -> Rect {

@@ -1,6 +1,7 @@
 //! A map as a vector drawing: land, names, and sites with numbered call-outs.
 
 mod callouts;
+mod detail;
 mod frame;
 mod furniture;
 pub(crate) mod sketch;
@@ -9,6 +10,7 @@ mod view;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+pub use detail::{MAP_PART, MapDetail};
 use frame::Frame;
 use sketch::{BLACK, Colour, Rect, Sketch};
 pub use view::MapView;
@@ -99,12 +101,16 @@ impl Map {
 
     /// Gives the drawing, and the texts of the sites that have a position, labelled as their call-outs are.
     pub(crate) fn drawn(&self, view: &MapView, width: f32, height: f32) -> (Sketch, Vec<Text>) {
-        let frame = Frame::around(self, view.corners, width, height);
+        let frame = Frame::around(self, &view.detail, view.corners, width, height);
         let mut sketch = Sketch::default();
-        sketch.rectangle(frame.whole(), Some(SEA), None);
-        for ring in self.land.iter().filter_map(|ring| frame.path(ring)) {
-            sketch.shape(ring, true, Some(LAND), Some((BORDER, 0.5)));
+        view.detail.draw_background(&frame, &mut sketch);
+        if sketch.background.is_none() {
+            sketch.rectangle(frame.whole(), Some(SEA), None);
+            for ring in self.land.iter().filter_map(|ring| frame.path(ring)) {
+                sketch.shape(ring, true, Some(LAND), Some((BORDER, 0.5)));
+            }
         }
+        view.detail.draw_roads(&frame, &mut sketch);
         for line in self.lines.iter().filter_map(|line| frame.path(line)) {
             match line[..] {
                 [dot] => sketch.circle(dot, 1.4, Some(LAYER), None),
@@ -113,7 +119,8 @@ impl Map {
         }
         let mut over = Sketch::default();
         let groups = self.groups(view, &frame);
-        let mut taken = furniture::draw(self, &frame, &mut over);
+        let mut taken = view.detail.draw_marks(&frame, &mut sketch);
+        taken.extend(furniture::draw(self, &frame, &mut over));
         callouts::draw(&groups, &frame, &mut taken, &mut over);
         self.write_names(&frame, taken, &mut sketch);
         sketch.lay_over(over);

@@ -1,8 +1,8 @@
 //! Shapes and words in colour. Lengths are points, from the sketch's top left corner.
 
 use super::Symbol;
-use crate::Style;
 use crate::fonts::Face;
+use crate::{Picture, Style};
 
 pub(crate) type Colour = [u8; 3];
 pub(crate) type Point = (f32, f32);
@@ -15,6 +15,8 @@ pub(super) const SYMBOL_RADIUS: f32 = 3.6;
 
 #[derive(Debug, Default)]
 pub(crate) struct Sketch {
+    /// It lies under the shapes, and may reach beyond the sketch.
+    pub background: Option<(Rect, Picture)>,
     pub shapes: Vec<Shape>,
     pub labels: Vec<Label>,
 }
@@ -74,6 +76,18 @@ fn corners((x, y): Point, radius: f32, count: u8, turn: f32) -> Vec<Point> {
     (0..count).map(|corner| (x + radius * angle(corner).sin(), y - radius * angle(corner).cos())).collect()
 }
 
+impl Symbol {
+    pub(super) fn colour(self) -> Colour {
+        match self {
+            Self::RedCircle => [200, 30, 25],
+            Self::AmberTriangle => [230, 145, 0],
+            Self::GreenCircle => [40, 150, 85],
+            Self::BlueSquare => [29, 79, 191],
+            Self::DarkDiamond => [31, 42, 68],
+        }
+    }
+}
+
 impl Sketch {
     pub(crate) fn shape(&mut self, points: Vec<Point>, is_closed: bool, fill: Option<Colour>, pen: Pen) {
         self.shapes.push(Shape { points, is_closed, fill, pen });
@@ -89,13 +103,14 @@ impl Sketch {
 
     /// Draws a site's symbol. An approximate one is hollow.
     pub(super) fn symbol(&mut self, centre: Point, symbol: Symbol, is_approximate: bool) {
-        let (colour, size, count, turn) = match symbol {
-            Symbol::RedCircle => ([200, 30, 25], 1.0, 16, 0.0),
-            Symbol::AmberTriangle => ([230, 145, 0], 1.3, 3, 0.0),
-            Symbol::GreenCircle => ([40, 150, 85], 0.7, 16, 0.0),
-            Symbol::BlueSquare => ([29, 79, 191], 1.2, 4, 0.5),
-            Symbol::DarkDiamond => ([31, 42, 68], 1.2, 4, 0.0),
+        let (size, count, turn) = match symbol {
+            Symbol::RedCircle => (1.0, 16, 0.0),
+            Symbol::AmberTriangle => (1.3, 3, 0.0),
+            Symbol::GreenCircle => (0.7, 16, 0.0),
+            Symbol::BlueSquare => (1.2, 4, 0.5),
+            Symbol::DarkDiamond => (1.2, 4, 0.0),
         };
+        let colour = symbol.colour();
         let (fill, pen) = if is_approximate { (WHITE, (colour, 1.3)) } else { (colour, (WHITE, 0.5)) };
         self.shape(corners(centre, SYMBOL_RADIUS * size, count, turn), true, Some(fill), Some(pen));
     }

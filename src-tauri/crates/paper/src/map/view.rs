@@ -1,6 +1,6 @@
 //! What a form's data may say of how its map is drawn.
 
-use super::Position;
+use super::{MapDetail, Position};
 use crate::FormData;
 
 /// The part of the earth that a map shows, and what its sites are called on another form.
@@ -11,6 +11,7 @@ pub struct MapView {
     pub corners: Option<[Position; 2]>,
     /// For each site in turn, its row in the report that the map goes with.
     pub rows: Vec<String>,
+    pub(crate) detail: MapDetail,
 }
 
 impl MapView {
@@ -19,6 +20,7 @@ impl MapView {
         Self {
             corners: Self::read_corners(&words("frame")),
             rows: words("rows").split_whitespace().map(str::to_owned).collect(),
+            detail: MapDetail::of(data, map),
         }
     }
 

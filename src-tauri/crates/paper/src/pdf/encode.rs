@@ -85,9 +85,11 @@ fn blank_pages(job: Job<'_>, drawings: &[(Size, Drawing)], fonts: &[Subset]) -> 
     pictures.extend(job.stationery.logo.as_ref().map(|logo| (operations::logo_id(), jpeg(logo))));
     for (number, (size, drawing)) in drawings.iter().enumerate() {
         for (place, (_, figure)) in drawing.figures.iter().enumerate() {
-            if let Figure::Picture(picture) = figure {
-                pictures.insert(operations::picture_id(number, place), jpeg(picture));
-            }
+            let picture = match figure {
+                Figure::Picture(picture) => Some(&**picture),
+                Figure::Sketch(sketch) => sketch.background.as_ref().map(|(_, picture)| picture),
+            };
+            pictures.extend(picture.map(|picture| (operations::picture_id(number, place), jpeg(picture))));
         }
         document.pages.push(page(*size, Vec::new()));
     }

@@ -50,7 +50,7 @@ impl Page {
         Rect { x, y, width, height, mode: Some(mode), winding_order: None }
     }
 
-    fn picture(self, id: XObjectId, area: Area) -> Op {
+    pub fn picture(self, id: XObjectId, area: Area) -> Op {
         let Rect { x, y, width, height, .. } = self.rectangle(area, PaintMode::Fill);
         let transform = XObjectTransform {
             translate_x: Some(x),
@@ -80,7 +80,7 @@ pub(super) fn of(drawing: Drawing, number: usize, page: Page) -> Vec<Op> {
     for (place, (area, figure)) in drawing.figures.iter().enumerate() {
         match figure {
             Figure::Picture(_) => ops.push(page.picture(picture_id(number, place), *area)),
-            Figure::Sketch(sketch) => super::sketching::draw(sketch, *area, page, &mut ops),
+            Figure::Sketch(sketch) => super::sketching::draw(sketch, picture_id(number, place), *area, page, &mut ops),
         }
     }
     let grey = |level: f32| Op::SetFillColor { col: Color::Greyscale(Greyscale::new(level, None)) };

@@ -1,6 +1,6 @@
 //! A sketch as printpdf's operations, clipped to its place on the page.
 
-use printpdf::{Color, Line, Op, PaintMode, Point, Pt, Rgb, TextMatrix};
+use printpdf::{Color, Line, Op, PaintMode, Point, Pt, Rgb, TextMatrix, XObjectId};
 
 use super::drawing::Area;
 use super::embedding;
@@ -12,9 +12,14 @@ fn rgb(colour: Colour) -> Color {
     Color::Rgb(Rgb::new(red, green, blue, None))
 }
 
-pub(super) fn draw(sketch: &Sketch, area: Area, page: Page, ops: &mut Vec<Op>) {
+/// `background` is the id that the document has for the sketch's background, if it has one.
+pub(super) fn draw(sketch: &Sketch, background: XObjectId, area: Area, page: Page, ops: &mut Vec<Op>) {
     let on_page = |&(x, y): &(f32, f32)| (area.x + x, area.y + y);
     ops.extend([Op::SaveGraphicsState, Op::DrawRectangle { rectangle: page.rectangle(area, PaintMode::Clip) }]);
+    if let Some((place, _)) = &sketch.background {
+        let (x, y) = on_page(&(place.x, place.y));
+        ops.push(page.picture(background, Area { x, y, width: place.width, height: place.height }));
+    }
     for Shape { points, is_closed, fill, pen } in sketch.shapes.iter().filter(|shape| !shape.points.is_empty()) {
         ops.extend(fill.map(|fill| Op::SetFillColor { col: rgb(fill) }));
         if let Some((ink, thickness)) = *pen {

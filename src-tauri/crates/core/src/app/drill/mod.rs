@@ -5,6 +5,8 @@ mod lower;
 mod meeting_deadlines;
 mod pictures;
 
+use crate::dpwh::network;
+use crate::dpwh::repeat_spots::old_sitreps;
 use chrono::{TimeDelta, Timelike};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -144,8 +146,21 @@ fn play(
         set_back(desk, 1);
         lower::report(desk, 2)?;
         pictures::add(desk)?;
+        add_roads(desk)?;
     }
     Ok(office)
+}
+
+/// Takes in the drill's road network and its old SitReps.
+fn add_roads(desk: &mut Desk) -> Result<()> {
+    desk.save(None, |cx, writer| {
+        profile::drill_files(&cx.office.profile).into_iter().try_for_each(|(name, bytes)| {
+            match name.contains("sitrep") {
+                true => old_sitreps::import_built_in(cx, writer, name, bytes),
+                false => network::import::import_built_in(cx, writer, name, bytes),
+            }
+        })
+    })
 }
 
 fn with_ids(value: Value, ids: &serde_json::Map<String, Value>) -> Option<Value> {

@@ -120,6 +120,29 @@ pub(crate) fn find(text: &str) -> Option<&'static Place> {
     })
 }
 
+/// Gives each town's name, its province, and the position of its poblacion, or else of its middle.
+pub(crate) fn town_centres() -> impl Iterator<Item = (&'static str, &'static str, Point)> {
+    ALL.places.chunk_by(|_, next| next.rank > TOWN).filter(|town| town[0].rank == TOWN).map(|town| {
+        let centre = town.iter().find(|place| place.key.contains(" poblacion ")).unwrap_or(&town[0]);
+        (town[0].name, town[0].upward().nth(1).map_or("", |province| province.name), centre.point)
+    })
+}
+
+/// Gives `Town, Province` of a point, if the nearest barangays are close and all in one town.
+pub(crate) fn town_around(point: Point) -> Option<String> {
+    const COUNTED: usize = 3;
+    const REACH_DEGREES: f64 = 0.08;
+    let is_near = |place: &&Place| {
+        place.rank == BARANGAY
+            && (place.point.lat - point.lat).abs().max((place.point.lon - point.lon).abs()) < REACH_DEGREES
+    };
+    let mut near: Vec<&Place> = ALL.places.iter().filter(is_near).collect();
+    near.sort_by(|a, b| a.point.km_from(point).total_cmp(&b.point.km_from(point)));
+    let mut towns = near.get(..COUNTED)?.iter().filter_map(|place| place.upward().find(|above| above.rank == TOWN));
+    let first = towns.next()?;
+    towns.all(|town| std::ptr::eq(town, first)).then(|| first.in_full())
+}
+
 /// Lists the places that begin with what was typed. The first word begins a word of the place's own name, and each
 /// other one a word of its whole address.
 pub(crate) fn complete(typed: &str, near: Option<Point>) -> Vec<String> {

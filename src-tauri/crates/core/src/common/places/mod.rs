@@ -2,8 +2,11 @@
 
 pub(crate) mod area;
 pub(crate) mod gazetteer;
+pub(crate) mod lines;
+pub(crate) mod map_files;
 pub(crate) mod outlines;
 mod point;
+pub(crate) mod projection;
 pub(crate) mod shapes;
 pub(crate) mod towns;
 
@@ -20,6 +23,7 @@ pub(crate) const FEATURE: Feature = Feature {
     calls: feature_calls![
         complete_place => complete,
         basemap => outlines::basemap,
+        map_borders => outlines::borders,
         map_names => outlines::names,
     ],
     parts: &[&COUNTRY.reader()],
@@ -56,7 +60,8 @@ pub(crate) fn doubt(cx: &Context, point: Point) -> Option<String> {
     const MARGIN_DEGREES: f64 = 4.0;
     let land = &outlines::of(cx).land;
     let (lon, lat) = point.drawn();
-    let is_near = land.iter().flatten().any(|at| (at.0 - lon).hypot(at.1 - lat) < MARGIN_DEGREES);
+    let is_near =
+        land.iter().flat_map(|ring| ring.iter().step_by(16)).any(|at| (at.0 - lon).hypot(at.1 - lat) < MARGIN_DEGREES);
     (!is_near && !land.is_empty())
         .then(|| format!("{point} is outside the country. Check the minus signs, and that the latitude comes first."))
 }

@@ -7,7 +7,7 @@ use ts_rs::TS;
 use watchdesk_paper::{Name, Position};
 
 use super::gazetteer::{self, BARANGAY, PROVINCE, TOWN};
-use super::{Country, Point, shapes};
+use super::{Country, Point, map_files, shapes};
 use crate::base::arguments::Nothing;
 use crate::base::error::Result;
 use crate::common::desk::{Context, Desk};
@@ -18,10 +18,14 @@ const CITIES_WITHIN: f32 = 900.0;
 const TOWNS_WITHIN: f32 = 350.0;
 const BARANGAYS_WITHIN: f32 = 40.0;
 const MOST_NAMES: usize = 400;
+const PHILIPPINE_CREDIT: &str =
+    "Coast © OpenStreetMap contributors. Places: PSA, NAMRIA, OCHA. Borders are approximate.";
 
 #[derive(Default)]
 pub(crate) struct Outlines {
     pub land: Arc<Vec<Vec<Position>>>,
+    /// Between the towns of a province.
+    borders: Vec<Vec<Position>>,
     /// The widest places first.
     pub names: Vec<Name>,
     pub credit: &'static str,
@@ -39,12 +43,15 @@ fn load(country: Country) -> Outlines {
         Country::Fiji => include_str!("../../../../../../assets/places/fiji.geojson"),
         Country::Tanzania => include_str!("../../../../../../assets/places/tanzania.geojson"),
     };
-    let features = shapes::read(source.as_bytes()).unwrap_or_default();
+    let features = map_files::read_layer(source.as_bytes()).unwrap_or_default();
     let land = Arc::new(features.iter().flat_map(shapes::Feature::lines).collect());
     if country == Country::Philippines {
         let mut names: Vec<Name> = gazetteer::all().iter().map(named).collect();
         names.sort_by(|a, b| b.within_km.total_cmp(&a.within_km));
-        return Outlines { land, names, credit: "Outlines: Natural Earth. Places: PSA, NAMRIA, OCHA." };
+        let borders =
+            map_files::read_layer(include_bytes!("../../../../../../assets/places/philippines-towns.geojson"));
+        let borders = borders.unwrap_or_default().iter().flat_map(shapes::Feature::lines).collect();
+        return Outlines { land, borders, names, credit: PHILIPPINE_CREDIT };
     }
     let names = features.iter().filter_map(|feature| {
         let ring = feature.lines().into_iter().max_by_key(Vec::len)?;
@@ -56,7 +63,7 @@ fn load(country: Country) -> Outlines {
             within_km: f32::MAX,
         })
     });
-    Outlines { land, names: names.collect(), credit: "Outlines: Natural Earth." }
+    Outlines { land, borders: Vec::new(), names: names.collect(), credit: "Outlines: Natural Earth." }
 }
 
 fn named(place: &gazetteer::Place) -> Name {
@@ -77,6 +84,11 @@ pub(crate) fn of(cx: &Context) -> &'static Outlines {
 }
 
 impl Outlines {
+    pub fn borders_within(&self, [(west, south), (east, north)]: [Position; 2]) -> Vec<Vec<Position>> {
+        let is_inside = |at: &Position| (west..east).contains(&at.0) && (south..north).contains(&at.1);
+        self.borders.iter().filter(|line| line.iter().any(is_inside)).cloned().collect()
+    }
+
     /// Lists the place names for a printed map. A printed map is never close enough for barangays.
     pub fn printed_names(&self) -> Vec<Name> {
         self.names.iter().take_while(|name| name.within_km > BARANGAYS_WITHIN).cloned().collect()
@@ -98,10 +110,10 @@ pub(crate) fn basemap(desk: &mut Desk, _: Nothing) -> Result<Basemap> {
 
 #[derive(Deserialize, TS)]
 pub(crate) struct MapView {
-    west: f64,
-    south: f64,
-    east: f64,
-    north: f64,
+    pub west: f64,
+    pub south: f64,
+    pub east: f64,
+    pub north: f64,
 }
 
 #[derive(Serialize, TS)]
@@ -120,4 +132,13 @@ pub(crate) fn names(desk: &mut Desk, MapView { west, south, east, north }: MapVi
         .take(MOST_NAMES)
         .map(|name| MapName { text: name.text.clone(), at: name.at, is_area: name.is_area })
         .collect())
+}
+
+/// Lists the borders between towns in and around a view, if it is close enough to name towns.
+pub(crate) fn borders(desk: &mut Desk, MapView { west, south, east, north }: MapView) -> Result<Vec<Vec<Position>>> {
+    const AROUND: f64 = 0.2;
+    if ((north - south) * 111.2) as f32 >= TOWNS_WITHIN {
+        return Ok(Vec::new());
+    }
+    Ok(of(&desk.context()?).borders_within([(west - AROUND, south - AROUND), (east + AROUND, north + AROUND)]))
 }

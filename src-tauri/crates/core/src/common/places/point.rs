@@ -65,6 +65,10 @@ impl Point {
             .then(|| format!("{about}{}°{north} {}°{east}", self.lat.abs(), self.lon.abs()))
     }
 
+    pub fn at((lon, lat): watchdesk_paper::Position, approximate: bool) -> Self {
+        Self { lat, lon, approximate }
+    }
+
     pub fn km_from(self, other: Self) -> f64 {
         let half = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);
         let across = self.lat.to_radians().cos() * other.lat.to_radians().cos() * half(self.lon - other.lon);

@@ -198,6 +198,16 @@ pub(crate) fn find(name: &str, within: Option<&Province>) -> Option<Town> {
         .or_else(|| only(&is_near))
 }
 
+/// Gives the town of `Barangay, Town, Province`, if that is beyond doubt.
+pub(crate) fn of_place(place: &str) -> Option<Town> {
+    let mut parts = place.rsplit([',', ';']).filter(|part| !key(part).is_empty());
+    let last = parts.next()?;
+    match provinces(&key(last))[..] {
+        [province] if !fold(last).contains("city") => find(parts.next()?, Some(province)),
+        _ => find(last, None),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

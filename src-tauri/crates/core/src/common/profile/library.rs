@@ -53,6 +53,16 @@ pub(crate) fn drill_script(id: &str) -> &'static str {
     script.and_then(|file| file.contents_utf8()).unwrap_or_default()
 }
 
+/// Gives the names and the bytes of the files that go with a profile's drill, in the order of the alphabet.
+pub(crate) fn drill_files(id: &str) -> Vec<(&'static str, &'static [u8])> {
+    let all = BUILT_IN.get_dir(id).into_iter().flat_map(Dir::files);
+    let mut files: Vec<_> =
+        all.filter_map(|file| Some((file.path().file_name()?.to_str()?, file.contents()))).collect();
+    files.retain(|(name, _)| name.starts_with("drill-"));
+    files.sort_unstable();
+    files
+}
+
 impl Library {
     /// Loads an office's profile and forms. The window keeps several desks on one folder, and they share what any of
     /// them has loaded.

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use watchdesk_paper::Paper;
 
-pub(crate) use self::library::{Library, built_in, drill_script, own_files};
+pub(crate) use self::library::{Library, built_in, drill_files, drill_script, own_files};
 pub(crate) use self::sections::Section;
 use crate::base::choices::Choice;
 

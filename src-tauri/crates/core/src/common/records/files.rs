@@ -56,6 +56,11 @@ impl AttachedFile {
         key(&self.sha256)
     }
 
+    /// Says whether it is on this computer. One that was added at another workstation comes after its record.
+    pub(crate) fn is_here(&self, cx: &Context) -> bool {
+        cx.attachments.holds(&Attachment { sha256: self.sha256.clone(), size: self.size })
+    }
+
     pub(crate) fn bytes(&self, cx: &Context) -> Result<Vec<u8>> {
         Ok(cx.attachments.read(&Attachment { sha256: self.sha256.clone(), size: self.size })?)
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use watchdesk_paper::{Block, Form, FormData, FormError};
+use watchdesk_paper::{Block, Form, FormData, FormError, MAP_PART};
 
 use crate::common::profile::Profile;
 
@@ -54,7 +54,7 @@ impl FormNames {
             rows.flat_map(|row| row.cells.keys().chain(row.pictures.keys())).map(|name| (NameOf::Column, name));
         let all: BTreeSet<(NameOf, &String)> = values.chain(tables).chain(columns).collect();
         let unlisted = all.into_iter().filter(|(what, name)| !self.has(*what, name) && !is_always_there(*what, name));
-        unlisted.map(|(_, name)| name.as_str()).collect()
+        unlisted.map(|(_, name)| name.as_str()).filter(|name| !name.contains(MAP_PART)).collect()
     }
 }
 

@@ -142,8 +142,9 @@ impl<'a> Tracker<'a> {
         }
         let mut site = (movement.place.clone(), movement.position.clone());
         if let Some(closure) = movement.site(self.records) {
-            let position =
-                closure.best_position(self.cx, &Album::of(self.records, &closure.incident)?, &movement.closure);
+            let locator = closures::Locator::load(self.cx, self.records)?;
+            let album = Album::of(self.records, &closure.incident)?;
+            let position = closure.best_position(self.cx, &locator, &album, &movement.closure);
             let point =
                 places::point_of(self.cx, if site.1.is_empty() { &position } else { &site.1 }, &closure.location);
             site = (

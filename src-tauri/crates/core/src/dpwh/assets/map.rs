@@ -26,6 +26,7 @@ pub(super) fn of_assets(cx: &Context, all: &[Owned]) -> Vec<Pin> {
         areas.dedup();
         Pin {
             heard_at: None,
+            stretches: Vec::new(),
             kind: PinKind::Assets,
             office: if *office == cx.office.name { String::new() } else { office.clone() },
             title: if item.place.is_empty() { "Place not given".to_owned() } else { item.place.clone() },
@@ -55,5 +56,5 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     pins.iter_mut().filter(|pin| pin.office.is_empty()).for_each(|pin| pin.office.clone_from(&cx.office.name));
     pins.extend(facilities::pins(cx, records, &subject.incident.id)?);
     data.set("absent", gathered.contents.absentees(cx));
-    filled(cx, records, data, pins, gathered.gaps)
+    filled(cx, records, subject, data, pins, gathered.gaps)
 }

@@ -29,8 +29,10 @@ pub(crate) struct Line {
     pub bridge: String,
     pub stations: String,
     pub location: String,
-    /// Its own coordinates, or a photograph's.
+    /// Its own coordinates, a photograph's, or the road network's.
     pub position: String,
+    /// Which of the road network's places it is, if an officer had to choose.
+    pub section: String,
     pub initial_date: Option<NaiveDate>,
     pub condition: Option<Condition>,
     pub description: String,

@@ -1,5 +1,6 @@
 //! Reads a message with the office's own words and roads, and finds the rows that it is about.
 
+use crate::dpwh::network;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use watchdesk_store::Reader;
@@ -63,7 +64,8 @@ impl TextReader {
     pub fn load(cx: &Context, records: Reader<'_>, rows: &[Affected]) -> Result<Self> {
         let other_names = OtherNames::load(cx, records)?;
         let listed = rows.iter().map(|row| Words::of(&row.line.road));
-        let known = other_names.all().chain(listed).collect();
+        let network = network::load(cx, records)?;
+        let known = other_names.all().chain(listed).chain(network.road_words()).collect();
         Ok(Self { vocabulary: Vocabulary::of_office(cx.profile(), records)?, other_names, known })
     }
 

@@ -12,6 +12,7 @@ mod exporting;
 pub(crate) mod format_1;
 pub(crate) mod import;
 pub(crate) mod line;
+pub(crate) mod locating;
 pub(crate) mod lower;
 pub(crate) mod lower_rows;
 pub(crate) mod map;
@@ -43,6 +44,7 @@ use watchdesk_store::{Id, Query, Reader, Record};
 
 pub(crate) use self::causes::{Cause, CauseType, Measure};
 pub(crate) use self::condition::{Access, Condition, Passage};
+pub(crate) use self::locating::Locator;
 pub(crate) use self::saving::Closures;
 use crate::base::choices::choices;
 use crate::base::error::Result;
@@ -54,10 +56,11 @@ use crate::common::feature::{Feature, feature_calls};
 use crate::common::ids::{IncidentId, MessageId, TypedId, id_type};
 use crate::common::keys::{self, Key, ReadFields};
 use crate::common::needs::NeedSource;
+use crate::common::places::Point;
 use crate::common::profile::Section;
 use crate::common::records::merge_rules::Merging;
 use crate::common::records::{Field, FieldType, History, Kind, Kinds, field};
-use crate::common::stored::typed;
+use crate::common::stored::{fields_of, typed};
 use crate::common::updates::Updates;
 use crate::engine::chain::{self, sitrep};
 use crate::engine::deadlines::{Shut, ShutRoads};
@@ -75,6 +78,7 @@ pub(crate) const FEATURE: Feature = Feature {
         closure => roads::closure,
         road_tally => roads::tally,
         advise_closure => advice::advise,
+        locate_closure => locating::locate,
         glean_closure => message_reading::read_message,
         update_closure => news::update,
         carry_over => carrying::carry_over,
@@ -135,6 +139,7 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::new(Closure::STATIONS, "Stations", FieldType::Other { read: read_stations, show: as_typed }),
         Field::new(Closure::LOCATION, "Place", FieldType::Place),
         field::position_field(),
+        Field::new("section", "Road section", FieldType::Line),
         Field::new(keys::AT, "Reported", FieldType::Time),
         Field::new(Closure::INITIAL_DATE, "Initial date", FieldType::Date),
         Field::new(Closure::CONDITION, "Condition", FieldType::Choice(Condition::choices())).required(),
@@ -183,6 +188,8 @@ pub(crate) struct ClosureFields {
     pub stations: String,
     pub location: String,
     pub position: String,
+    /// The place that the officer chose, where the road network has several with this name and these stations.
+    pub section: String,
     pub initial_date: NaiveDate,
     /// During the calamity: column 3.
     pub condition: Condition,
@@ -286,9 +293,15 @@ impl Closure {
 }
 
 impl ClosureFields {
-    /// Gives its typed position, or else that of its photographs or of its place.
-    pub fn best_position(&self, cx: &Context, album: &Album, id: &str) -> String {
-        album.best_position(cx, id, &self.position, &self.location)
+    /// Gives its typed position, or else that of its photographs, or else the road network's.
+    pub fn best_position(&self, cx: &Context, locator: &Locator, album: &Album, id: &str) -> String {
+        let stated = album.best_position(cx, id, &self.position, &self.location);
+        let own = Point::read(&stated).ok();
+        if locator.network.is_empty() || own.is_some_and(|point| !point.approximate) {
+            return stated;
+        }
+        let finding = locator.find(&self.office, &typed(&fields_of(self)));
+        locating::better_point(own, finding.place()).map_or(stated, |point| point.to_string())
     }
 
     /// Gives where on its road it is.
@@ -408,10 +421,11 @@ pub(crate) fn by_road<T>(closures: Vec<T>, road_and_stations: impl Fn(&T) -> (&s
 
 /// Gives what a photograph can be of.
 fn photo_sites(cx: &Context, records: Reader<'_>, incident: &IncidentId) -> Result<Vec<Site>> {
+    let locator = Locator::load(cx, records)?;
     let site = |Closure { id, fields, .. }| Site {
         id: id.of_any_kind(),
         name: fields.name(),
-        position: fields.position,
+        position: fields.best_position(cx, &locator, &Album::default(), &id),
         location: fields.location,
         since: Some(fields.initial_date),
         is_offered: true,

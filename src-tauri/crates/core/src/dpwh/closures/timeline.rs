@@ -22,6 +22,9 @@ pub(crate) struct Timeline {
     pub office: String,
     pub road: String,
     pub name: String,
+    pub line: Line,
+    /// Its opening is timed by its own words, and not by a report.
+    pub has_opening_time: bool,
     /// Its id at the office that keeps it, if that is known.
     pub closure: ClosureId,
     /// Set if it is a lower office's row.
@@ -77,6 +80,8 @@ impl Timeline {
             office: String::new(),
             road: line.road.clone(),
             name: line.name(),
+            line: line.clone(),
+            has_opening_time: stated.opened_at.is_some(),
             closure: line.history.as_ref().map(|history| history.closure.clone()).unwrap_or_default(),
             row: RowId::default(),
             is_here: false,
@@ -85,6 +90,20 @@ impl Timeline {
             first_closed,
             changes,
         })
+    }
+
+    /// Takes a row as its newest report has it, with the conditions that its reports gave.
+    pub fn of_reports(cx: &Context, line: &Line, changes: Vec<(Time, Condition)>, newest_at: Time) -> Option<Self> {
+        let first_day = line.initial_date.map(|day| cx.calendar.end(Moment::Day(day)) - TimeDelta::minutes(1));
+        let first_day = cx.as_of(first_day.map_or(newest_at, |end| end.min(newest_at))).time_reader();
+        let in_remarks: Stated =
+            typed(&remarks::fields_in(&line.remarks, cx.as_of(newest_at).time_reader(), first_day));
+        Self::new(
+            cx,
+            line,
+            changes,
+            Stated { condition: line.condition, initial_date: line.initial_date, ..in_remarks },
+        )
     }
 
     fn of_closure(cx: &Context, closure: &Closure) -> Option<Self> {
@@ -133,6 +152,18 @@ impl Timeline {
         }
     }
 
+    /// Gives the worst condition that it has had, and each time that it came into that and left it.
+    pub fn worst_spans(&self) -> (Condition, Vec<(Time, Option<Time>)>) {
+        let worst = self.changes.iter().map(|(_, condition)| *condition).min().unwrap_or(Condition::Passable);
+        let changes = self.changes.iter().enumerate();
+        let spans = changes.filter(|(_, (_, condition))| *condition == worst && worst != Condition::Passable).map(
+            |(place, (at, _))| {
+                (if place == 0 { self.first_closed } else { *at }, self.changes.get(place + 1).map(|(until, _)| *until))
+            },
+        );
+        (worst, spans.collect())
+    }
+
     /// Counts how often it stopped being passable. Being carried over does not count.
     pub fn closings(&self) -> u32 {
         let again = self.changes.windows(2).filter(|pair| pair[0].1 == Condition::Passable).count() as u32;
@@ -168,7 +199,6 @@ fn of_lower_offices(cx: &Context, records: Reader<'_>, incident: &IncidentId) ->
                 changes.push((at, line.passage.present_condition));
             }
         }
-        let time_reader = cx.as_of(newest_at).time_reader();
         let rows = lower_rows::of(cx, &directory, &notes, trail, &newest).into_iter().zip(line::of(&newest));
         for (row, line) in rows.filter(|(row, line)| !line.withdrawn && row.held_back.is_none()) {
             let condition_in = |note: &RowNote| Some((note.at, note.passage()?.present_condition));
@@ -185,11 +215,7 @@ fn of_lower_offices(cx: &Context, records: Reader<'_>, incident: &IncidentId) ->
             }
             changes
                 .extend(row.news.iter().filter_map(condition_in).map(|(at, condition)| (at.max(newest_at), condition)));
-            let first_day = line.initial_date.map(|day| cx.calendar.end(Moment::Day(day)) - TimeDelta::minutes(1));
-            let first_day = cx.as_of(first_day.map_or(newest_at, |end| end.min(newest_at))).time_reader();
-            let in_remarks: Stated = typed(&remarks::fields_in(&line.remarks, time_reader, first_day));
-            let stated = Stated { condition: line.condition, initial_date: line.initial_date, ..in_remarks };
-            let timeline = Timeline::new(cx, &line, changes, stated);
+            let timeline = Timeline::of_reports(cx, &line, changes, newest_at);
             all.extend(timeline.map(|timeline| Timeline {
                 office: newest.head.office.clone(),
                 row: row.id,

@@ -66,6 +66,26 @@ pub(crate) fn machines_beyond(
     Ok(machines)
 }
 
+/// A line of the equipment log. A figure that it lacks is 0.
+pub(crate) struct DayOfWork {
+    pub incident: IncidentId,
+    pub equipment: String,
+    pub place: String,
+    pub hours: f64,
+    pub volume: f64,
+}
+
+/// Lists the equipment log of every incident.
+pub(crate) fn days_of_work(cx: &Context, records: Reader<'_>) -> Result<Vec<DayOfWork>> {
+    let Ok(kind) = records::kind(cx, &super::RULES.of(cx.profile()).equipment_log) else { return Ok(Vec::new()) };
+    let day = |line: &Record| {
+        let [hours, volume] = [HOURS, VOLUME].map(|field| sum(&[line], field).to_string().parse().unwrap_or_default());
+        let [equipment, place] = [EQUIPMENT, PLACE].map(|field| line.text_of(field).to_owned());
+        DayOfWork { incident: line.value_of(keys::INCIDENT).unwrap_or_default(), equipment, place, hours, volume }
+    };
+    Ok(records.list(&kind.query())?.iter().filter(|line| !line.is_void()).map(day).collect())
+}
+
 fn sum(lines: &[&Record], field: Key<Amount>) -> Amount {
     lines.iter().filter_map(|line| Amount::read(line.text(field.name())).ok()).sum()
 }

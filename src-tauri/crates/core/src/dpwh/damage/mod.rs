@@ -9,6 +9,7 @@ pub(crate) mod losses;
 pub(crate) mod paper;
 pub(crate) mod urgency;
 
+use crate::dpwh::closures::Locator;
 use std::sync::LazyLock;
 
 use chrono::NaiveDate;
@@ -231,7 +232,10 @@ fn of_closure(cx: &Context, records: Reader<'_>, id: &str, closure: &ClosureFiel
             if closure.bridge.is_empty() { Infrastructure::Road } else { Infrastructure::Bridge },
         )
         .with(Damage::LOCATION, &closure.location)
-        .with(keys::POSITION, closure.best_position(cx, &Album::of(records, &closure.incident)?, id))
+        .with(
+            keys::POSITION,
+            closure.best_position(cx, &Locator::load(cx, records)?, &Album::of(records, &closure.incident)?, id),
+        )
         .with(
             keys::DESCRIPTION,
             join("; ", closure.causes.iter().map(|cause| &cause.name).chain([&closure.description])),

@@ -352,14 +352,9 @@ pub(crate) fn site_map(cx: &Context, records: Reader<'_>, subject: &Subject<'_>)
             ("Location", dossier.request.location.clone()),
             ("Coordinates", dossier.point.map(|point| point.to_string()).unwrap_or_default()),
         ];
-        let (map, more) = maps::paper::drawn(
-            cx,
-            records,
-            vec![map_pins::of_project(dossier.request.name.clone(), facts, dossier.point)],
-        )?;
+        let pin = map_pins::of_project(dossier.request.name.clone(), facts, dossier.point);
         let mut data = described(cx, &dossier);
-        data.maps.insert(maps::paper::MAP.to_owned(), map);
-        gaps.extend(more);
+        gaps.extend(maps::paper::add(cx, records, None, vec![pin], &mut data)?);
         Ok(data)
     })
 }

@@ -18,9 +18,10 @@ use crate::common::desk::Context;
 use crate::common::ids::{IncidentId, TypedId};
 use crate::common::telephones;
 use crate::dpwh::closures::affected::{self, Affected};
+use crate::dpwh::closures::line::Line;
 use crate::dpwh::closures::message_reading::TextReader;
 use crate::dpwh::closures::reading::{Found, Reported};
-use crate::dpwh::closures::{self, Access, Condition, Passage};
+use crate::dpwh::closures::{self, Access, Condition, Locator, Passage};
 use crate::watch::inbox::Item;
 
 /// What a text says of a closure. An empty field is one that it does not state, or states in doubt.
@@ -101,6 +102,12 @@ impl DraftFields {
         }
     }
 
+    fn place(&self) -> Line {
+        let parts = [&self.road, &self.bridge, &self.stations, &self.location];
+        let [road, bridge, stations, location] = parts.map(|part| part.clone().unwrap_or_default());
+        Line { road, bridge, stations, location, ..Line::default() }
+    }
+
     /// Gives the causes that a row's description does not have.
     pub fn new_causes(&self, description: &str) -> Vec<&String> {
         let known = fold(description);
@@ -150,6 +157,7 @@ pub(crate) fn text_of(item: &Item) -> String {
 
 pub(crate) struct Drafter {
     reader: TextReader,
+    locator: Locator,
     pub rows: Vec<Affected>,
     /// By incidents that have been closed.
     left_closed: Vec<Affected>,
@@ -164,7 +172,12 @@ impl Drafter {
         let rows = affected::all(cx, records, incident)?;
         let left = closures::carrying::left_by_closed_incidents(cx, records)?;
         let left_closed = left.iter().map(|closure| Affected::of_closure(cx, closure)).collect();
-        Ok(Some(Self { reader: TextReader::load(cx, records, &rows)?, rows, left_closed }))
+        Ok(Some(Self {
+            reader: TextReader::load(cx, records, &rows)?,
+            locator: Locator::load(cx, records)?,
+            rows,
+            left_closed,
+        }))
     }
 
     /// Gives the one shut road that the sender is the Point Person of.
@@ -223,6 +236,32 @@ impl Drafter {
         self.reader.drafts(&text, usual.map(|row| row.line.road.as_str())).into_iter().map(draft).collect()
     }
 
+    /// Gives a draft the listed names, unless a row has its road as it is written.
+    fn complete_names(&self, draft: &mut Draft) {
+        let line = draft.fields.place();
+        if self.reader.rows_of(&line.road, &self.rows).is_empty() {
+            let listed = self.locator.listed_as(&line, &self.locator.find("", &line));
+            for (own, listed) in [(&mut draft.fields.road, listed.road), (&mut draft.fields.bridge, listed.bridge)] {
+                if !listed.is_empty() {
+                    draft.notes.push(format!("{listed} is the name in the road network."));
+                    *own = Some(listed);
+                }
+            }
+        }
+    }
+
+    /// Gives a new closure its place from the road network, and says what is doubtful about it.
+    fn complete_place(&self, draft: &mut Draft) {
+        let line = draft.fields.place();
+        let finding = self.locator.find("", &line);
+        let location = self.locator.listed_as(&line, &finding).location;
+        if draft.updates.is_none() && line.location.is_empty() && !location.is_empty() {
+            draft.notes.push("The place is from the road network.".to_owned());
+            draft.fields.location = Some(location);
+        }
+        draft.notes.extend(finding.doubts.into_iter().map(|(_, doubt)| doubt));
+    }
+
     pub fn drafts(&self, cx: &Context, records: Reader<'_>, item: &Item) -> Result<Vec<Draft>> {
         let mut drafts = self.read(cx, item);
         // What one draft of this message has recorded is not what another of them updates.
@@ -235,9 +274,11 @@ impl Drafter {
             draft.follows_another = !places.insert((closures::road_key(road.as_deref().unwrap_or_default()), spot));
             draft.is_recorded = item.recorded.contains(&draft.key);
             if !draft.is_recorded {
+                self.complete_names(draft);
                 let mut rows = self.reader.rows_of(draft.fields.road.as_deref().unwrap_or_default(), &self.rows);
                 rows.retain(|row| draft.follows_another || own.iter().all(|closure| *closure.id != *row.about.id));
                 set_against(cx, draft, &rows, item.fields.at);
+                self.complete_place(draft);
                 let road = draft.fields.road.as_deref().unwrap_or_default();
                 let (earlier, _) = candidates(&draft.fields, &self.reader.rows_of(road, &self.left_closed));
                 if let Some(row) = earlier.first().filter(|_| rows.is_empty()) {

@@ -9,17 +9,21 @@ use crate::common::desk::Context;
 use crate::common::report_data::{Filled, Subject};
 use crate::common::statements::{Contents, Statement};
 use crate::dpwh::closures::line::{self, Line};
-use crate::dpwh::closures::{Condition, map, rows};
+use crate::dpwh::closures::{Condition, Locator, map, rows};
 use crate::engine::map_pins::Pin;
 use crate::watch::maps::paper::{MAP, chosen_frame, filled};
 
 /// Gives the roads that are not fully open.
-pub(crate) fn shut_roads(cx: &Context, contents: &Contents) -> Vec<Pin> {
+pub(crate) fn shut_roads(cx: &Context, records: Reader<'_>, contents: &Contents) -> Result<Vec<Pin>> {
+    let locator = &Locator::load(cx, records)?;
     let pins = contents.statements.iter().enumerate().flat_map(|(place, statement)| {
         let office = if place == 0 { "" } else { &statement.head.office };
-        line::of(statement).into_iter().filter(Line::is_shut).map(move |line| map::of_closure(cx, office, &line))
+        line::of(statement)
+            .into_iter()
+            .filter(Line::is_shut)
+            .map(move |line| map::of_closure(cx, locator, office, &line))
     });
-    pins.collect()
+    Ok(pins.collect())
 }
 
 /// Gives each of those roads its row in the SitRep, and the map the frame that the officer has chosen.
@@ -64,5 +68,5 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     let mut data = FormData::default();
     data.set("situation", join(". ", situation) + ".").set("absent", gathered.contents.absentees(cx));
     add_view(&gathered.contents, subject, &mut data)?;
-    filled(cx, records, data, shut_roads(cx, &gathered.contents), gathered.gaps)
+    filled(cx, records, subject, data, shut_roads(cx, records, &gathered.contents)?, gathered.gaps)
 }

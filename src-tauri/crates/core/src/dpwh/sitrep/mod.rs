@@ -63,8 +63,9 @@ pub(crate) fn gather(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     let closures = closures::current_closures(cx, records, &subject.incident.id)?;
     let album = Album::of(records, &subject.incident.id)?;
     let assets = items::all(cx, records)?;
+    let locator = closures::Locator::load(cx, records)?;
     let line_of = |closure: &Closure| Line {
-        position: closure.fields.best_position(cx, &album, &closure.id),
+        position: closure.fields.best_position(cx, &locator, &album, &closure.id),
         deployed: site::assets_at(&assets, &closure.id),
         ..Line::of(cx, closure)
     };

@@ -12,7 +12,7 @@ use crate::common::incidents;
 use crate::common::incidents::OfIncident;
 use crate::common::stored::{self, typed};
 use crate::dpwh::assets::{self, Item, counting};
-use crate::dpwh::closures::{ClosureFields, of_incident};
+use crate::dpwh::closures::{ClosureFields, Locator, of_incident};
 use crate::watch::photos::{Album, PhotoId};
 
 pub(super) fn assets_at(items: &[Item], closure: &str) -> String {
@@ -32,7 +32,7 @@ pub(crate) fn show(desk: &mut Desk, RecordAt { id, at }: RecordAt) -> Result<Sit
         let closure: ClosureFields = typed(&stored::get(records, "closure", &id)?.fields);
         let album = Album::of(records, &closure.incident)?;
         Ok(Site {
-            position: closure.best_position(cx, &album, &id),
+            position: closure.best_position(cx, &Locator::load(cx, records)?, &album, &id),
             assets: assets_at(&assets::items::all(cx, records)?, &id),
             photos: album
                 .showing(&[&id])

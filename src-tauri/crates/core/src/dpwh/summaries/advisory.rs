@@ -10,13 +10,13 @@ use crate::dpwh::closures::line::Line;
 use crate::dpwh::closures::{Condition, by_road, remarks};
 
 /// Gives each road once, in the order of the alphabet, with a line for each of its sections.
-fn listed(lines: Vec<&Line>, told: impl Fn(&Line, String) -> String) -> String {
+pub(super) fn listed(lines: Vec<&Line>, no_place: &str, told: impl Fn(&Line, String) -> String) -> String {
     let mut roads = by_road(lines, |line| (&line.road, &line.stations));
     roads.sort_by_cached_key(|(name, _)| fold(name));
     let roads = roads.into_iter().map(|(name, sections)| {
         let sections = sections.into_iter().map(|line| {
             let place = join(", ", [&line.bridge, &line.location, &line.stations]);
-            format!("• {}", told(line, if place.is_empty() { "Place not given".to_owned() } else { place }))
+            format!("• {}", told(line, if place.is_empty() { no_place.to_owned() } else { place }))
         });
         join("\n", [name.to_uppercase()].into_iter().chain(sections))
     });
@@ -24,14 +24,18 @@ fn listed(lines: Vec<&Line>, told: impl Fn(&Line, String) -> String) -> String {
 }
 
 pub(super) fn add(cx: &Context, told: &[Compared<'_>], data: &mut FormData) {
+    const NO_PLACE: &str = "Place not given";
     let those = |wanted: &dyn Fn(&Line) -> bool| {
         told.iter().map(|compared| &compared.line).filter(|line| wanted(line)).collect()
     };
     let with = |condition| {
-        listed(those(&|line| line.passage.present_condition == condition), |line, place| described_at(cx, line, place))
+        listed(those(&|line| line.passage.present_condition == condition), NO_PLACE, |line, place| {
+            described_at(cx, line, place)
+        })
     };
-    let reopened =
-        listed(those(&Line::has_reopened), |line, place| sentence([place, remarks::opening_in(&line.remarks)]));
+    let reopened = listed(those(&Line::has_reopened), NO_PLACE, |line, place| {
+        sentence([place, remarks::opening_in(&line.remarks)])
+    });
     data.set("not_passable_by_road", with(Condition::NotPassable))
         .set("limited_access_by_road", with(Condition::LimitedAccess))
         .set("reopened_by_road", reopened);

@@ -6,7 +6,8 @@ pub(super) const SUMMARY: FormNames = FormNames {
     values: "absent_in_brief assets_deployed group_kind limited_access_by_road longest_in_brief not_passable_by_road \
              reopened_by_road what_changed absent actions by_office changes damage has_map has_photographs limited_access \
              limited_access_in_brief longest_closed map map_frame map_rows not_passable not_passable_in_brief reopened reopened_in_brief \
-             roads_over_time situation",
+             roads_over_time situation as_of_filipino limited_access_filipino not_passable_filipino reopened_filipino \
+             situation_filipino",
     tables: "by_group longest_closed photographs roads_over_time",
     columns: "chart_amber chart_green chart_label chart_note chart_red damage equipment group left limited_access losses \
               middle needs not_passable people right",

@@ -1,6 +1,7 @@
 //! The reports that sum an incident up from its roads, assets and damage.
 
 mod advisory;
+mod advisory_filipino;
 pub(crate) mod aftermath;
 mod first_page;
 mod form_names;
@@ -14,6 +15,7 @@ use crate::engine::reports::BlankColumns;
 pub(crate) const FEATURE: Feature = Feature {
     calls: feature_calls![],
     parts: &[
+        &advisory_filipino::TERMS.reader(),
         &Source::new("summary", 30, Covers::Situation, roads::fill).giving(form_names::SUMMARY),
         &Source::new(aftermath::AFTERMATH, 190, Covers::Situation, aftermath::fill)
             .giving(form_names::AFTERMATH)

@@ -1,5 +1,6 @@
 //! The closures in sentences, for the Executive Summary and the public advisory.
 
+use super::advisory_filipino;
 use watchdesk_paper::{Block, FormData};
 use watchdesk_store::Reader;
 
@@ -190,22 +191,22 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         .set("reopened_in_brief", in_brief(&has_reopened))
         .set("actions", actions(told.iter().map(|compared| &compared.line).filter(|line| line.is_shut())))
         .set("absent", contents.absentees(cx));
-    if cx
-        .library
-        .form(&subject.request.form)?
-        .blocks
-        .iter()
-        .any(|block| matches!(block, Block::Map { value, .. } if value == maps::paper::MAP))
-    {
-        let mut pins = map::shut_roads(cx, contents);
+    let blocks = &cx.library.form(&subject.request.form)?.blocks;
+    if blocks.iter().any(|block| matches!(block, Block::Map { value, .. } if value == maps::paper::MAP)) {
+        let mut pins = map::shut_roads(cx, records, contents)?;
         data.set("has_map", if pins.iter().any(|pin| pin.point.is_some()) { "yes" } else { "" });
         // The text above the map has told the rest.
         pins.iter_mut().for_each(|pin| pin.facts.clear());
-        data.maps.insert(maps::paper::MAP.to_owned(), maps::paper::drawn(cx, records, pins)?.0);
         map::add_view(contents, subject, &mut data)?;
+        maps::paper::add(cx, records, Some(&subject.incident.id), pins, &mut data)?;
+        if blocks.iter().any(|block| matches!(block, Block::Prose { text, .. } if text.contains("_filipino}"))) {
+            let sites = data.maps.values_mut().flat_map(|map| &mut map.sites);
+            sites.for_each(|site| site.kind = advisory_filipino::translated(cx, &site.kind));
+        }
     }
     charts::add(cx, &over_time, &mut data);
     advisory::add(cx, &told, &mut data);
+    advisory_filipino::add(cx, &told.iter().map(|compared| &compared.line).collect::<Vec<_>>(), &mut data);
     first_page::add(
         cx,
         records,

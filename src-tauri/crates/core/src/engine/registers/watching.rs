@@ -56,6 +56,7 @@ pub(crate) fn pins(cx: &Context, records: Reader<'_>, incident: &IncidentId) -> 
             let said = register.rules.listed.iter().filter(|name| !entry.shown(name).is_empty());
             Pin {
                 heard_at: None,
+                stretches: Vec::new(),
                 kind,
                 office: if entry.is_reported() { entry.shown("office").to_owned() } else { String::new() },
                 // A track has one name at many places.

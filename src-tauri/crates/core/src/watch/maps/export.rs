@@ -7,6 +7,7 @@ use geojson::{Feature, FeatureCollection, Geometry, JsonObject};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
+use super::drawings::{self, DrawnShape};
 use super::layers;
 use crate::base::error::{Error, Result};
 use crate::base::words::join;
@@ -67,7 +68,17 @@ pub(crate) fn save(desk: &mut Desk, MapExport { file, incident }: MapExport) -> 
         for mut pin in map_pins::all(cx, records, &incident.id)? {
             pin.facts
                 .push(("Office".to_owned(), if pin.office.is_empty() { cx.office.name.clone() } else { pin.office }));
-            entries.push(Entry::at(pin.point, pin.title, pin.kind.label(), pin.facts));
+            let mut entry = Entry::at(pin.point, pin.title, pin.kind.label(), pin.facts);
+            if !pin.stretches.is_empty() {
+                entry.shapes = pin.stretches.iter().map(|line| Shape::line(line)).collect();
+            }
+            entries.push(entry);
+        }
+        for drawing in drawings::of(cx, records, &incident.id)? {
+            let shape =
+                if drawing.shape == DrawnShape::Area { Shape::area(&drawing.line) } else { Shape::line(&drawing.line) };
+            let facts = vec![("Size".to_owned(), drawing.measured)];
+            entries.push(Entry { name: drawing.name, group: "Drawing".to_owned(), facts, shapes: vec![shape] });
         }
         for photo in Album::of(records, &incident.id)?.photos {
             let taken = photo.time().map(|at| at.to_rfc3339()).unwrap_or_default();

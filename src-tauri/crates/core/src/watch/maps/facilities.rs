@@ -88,6 +88,7 @@ impl Kind for Facilities {
 pub(crate) fn pins(cx: &Context, records: Reader<'_>, incident: &IncidentId) -> Result<Vec<Pin>> {
     let pins = of(cx, records, incident)?.into_iter().map(|facility| Pin {
         heard_at: None,
+        stretches: Vec::new(),
         kind: PinKind::Facility,
         office: String::new(),
         point: places::point_of(cx, &facility.position, &facility.place),

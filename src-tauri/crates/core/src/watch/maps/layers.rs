@@ -13,7 +13,8 @@ use crate::base::error::{Error, Result};
 use crate::common::desk::{Context, Desk};
 use crate::common::ids::id_type;
 use crate::common::keys::{self, WriteFields};
-use crate::common::places::shapes::{self, Feature};
+use crate::common::places::map_files;
+use crate::common::places::shapes::Feature;
 use crate::common::records::files::{self, AttachedFile};
 use crate::common::records::{Field, FieldType, Kind};
 use crate::common::stored;
@@ -41,7 +42,7 @@ pub(crate) struct Layer {
 impl Layer {
     /// Reads its shapes, once its file has come from the station where it was added.
     pub fn features(&self, cx: &Context) -> Vec<Feature> {
-        self.file.as_ref().and_then(|file| shapes::read(&file.bytes(cx).ok()?).ok()).unwrap_or_default()
+        self.file.as_ref().and_then(|file| map_files::read_layer(&file.bytes(cx).ok()?).ok()).unwrap_or_default()
     }
 }
 
@@ -89,8 +90,8 @@ impl Kind for Layers {
         if let Some(known) = all(writer.read())?.into_iter().find(is_same) {
             return stored::get(writer.read(), self.name(), &known.id);
         }
-        let features =
-            shapes::read(&file.bytes(cx)?).map_err(|why| Error::in_field("file", format!("{} {why}.", file.name)))?;
+        let features = map_files::read_layer(&file.bytes(cx)?)
+            .map_err(|why| Error::in_field("file", format!("{} {why}.", file.name)))?;
         values.put_if_absent(keys::NAME, file.name.rsplit_once('.').map_or(file.name.as_str(), |(stem, _)| stem));
         values.extend([("file".to_owned(), json!(file)), ("features".to_owned(), json!(features.len()))]);
         Ok(writer.add(Home::Own, self.name(), id, values)?)

@@ -1,16 +1,18 @@
 //! Draws pins on a printed map.
 
-use watchdesk_paper::{FormData, Map, MapView, Position, Site, Style, Symbol, Text};
+use watchdesk_paper::{FormData, Map, MapDetail, MapView, Position, Site, Style, Symbol, Text};
 use watchdesk_store::Reader;
 
-use super::layers;
+use super::tiles::printing::{self, Background};
+use super::{drawings, layers};
 use crate::base::error::{Error, Result};
 use crate::base::words::{gist, join};
 use crate::common::desk::Context;
+use crate::common::ids::IncidentId;
 use crate::common::levels;
 use crate::common::places::{self, Point, outlines};
 use crate::common::report_data::{Filled, Gap, Subject};
-use crate::engine::map_pins::{Pin, PinKind};
+use crate::engine::map_pins::{Pin, PinKind, RoadLines};
 
 pub(crate) const MAP: &str = "map";
 
@@ -21,35 +23,59 @@ pub(crate) fn chosen_frame(subject: &Subject<'_>) -> Result<Option<[Position; 2]
     typed.map(|typed| MapView::read_corners(typed).ok_or_else(refusal)).transpose()
 }
 
+fn symbol(kind: PinKind) -> Symbol {
+    match kind {
+        PinKind::NotPassable | PinKind::Project | PinKind::Track => Symbol::RedCircle,
+        PinKind::LimitedAccess => Symbol::AmberTriangle,
+        PinKind::Passable => Symbol::GreenCircle,
+        PinKind::Assets | PinKind::Vessel => Symbol::BlueSquare,
+        PinKind::Facility => Symbol::DarkDiamond,
+    }
+}
+
 fn site(pin: Pin) -> Site {
     let head = Text::styled(Style::Italic, pin.office).line(Text::styled(Style::Bold, pin.title));
     Site {
         at: pin.point.map(Point::drawn),
         is_approximate: pin.point.is_some_and(|point| point.approximate),
-        symbol: match pin.kind {
-            PinKind::NotPassable | PinKind::Project | PinKind::Track => Symbol::RedCircle,
-            PinKind::LimitedAccess => Symbol::AmberTriangle,
-            PinKind::Passable => Symbol::GreenCircle,
-            PinKind::Assets | PinKind::Vessel => Symbol::BlueSquare,
-            PinKind::Facility => Symbol::DarkDiamond,
-        },
+        symbol: symbol(pin.kind),
         kind: pin.kind.label().to_owned(),
         text: pin.facts.into_iter().fold(head, |text, (label, words)| text.line(format!("{label}: {words}"))),
     }
 }
 
-/// Draws pins on a map, with a word on those that have no position, or a doubtful one. The Central Office's shows the
-/// whole country.
-pub(crate) fn drawn(cx: &Context, records: Reader<'_>, pins: Vec<Pin>) -> Result<(Map, Vec<Gap>)> {
+fn doubts(cx: &Context, pins: &[Pin]) -> Vec<Gap> {
     let lacking: Vec<&String> = pins.iter().filter(|pin| pin.point.is_none()).map(|pin| &pin.title).collect();
     let gap = (!lacking.is_empty())
         .then(|| Gap::new(format!("No position, and so listed beside the map: {}", gist(&join("; ", lacking), 300))));
     let abroad =
         pins.iter().filter_map(|pin| Some(Gap::new(format!("{}: {}", pin.title, places::doubt(cx, pin.point?)?))));
-    let gaps = gap.into_iter().chain(abroad).collect();
+    gap.into_iter().chain(abroad).collect()
+}
+
+/// Puts a map of the pins in a form's data, within the frame that the data has, and with the incident's drawings. It
+/// gives a word on the pins that have no position, or a doubtful one. The Central Office's shows the whole country.
+pub(crate) fn add(
+    cx: &Context,
+    records: Reader<'_>,
+    incident: Option<&IncidentId>,
+    pins: Vec<Pin>,
+    data: &mut FormData,
+) -> Result<Vec<Gap>> {
+    let mut gaps = doubts(cx, &pins);
     let outlines = outlines::of(cx);
+    let mut detail = MapDetail::default();
+    detail.are_sites_told = pins.iter().all(|pin| pin.facts.is_empty());
+    detail
+        .stretches
+        .extend(pins.iter().flat_map(|pin| pin.stretches.iter().map(|line| (symbol(pin.kind), line.clone()))));
+    if let Some(incident) = incident {
+        detail
+            .drawings
+            .extend(drawings::of(cx, records, incident)?.into_iter().map(|drawing| (drawing.name, drawing.line)));
+    }
     let features = layers::all(records)?.into_iter().flat_map(|layer| layer.features(cx));
-    let map = Map {
+    let mut map = Map {
         land: outlines.land.clone(),
         lines: features.flat_map(|feature| feature.lines()).collect(),
         names: outlines.printed_names(),
@@ -57,18 +83,32 @@ pub(crate) fn drawn(cx: &Context, records: Reader<'_>, pins: Vec<Pin>) -> Result
         home: places::home(cx).filter(|_| !levels::is_above_regions(cx)).map(Point::drawn),
         credit: outlines.credit.to_owned(),
     };
-    Ok((map, gaps))
+    let extent = detail.extent(&map, MapView::read_corners(&data.text(&format!("{MAP}_frame")).without_struck()));
+    detail.borders = outlines.borders_within(extent);
+    for source in cx.registry.all::<RoadLines>() {
+        detail.roads.extend(source.0(cx, records, extent)?);
+    }
+    match printing::of(records, extent, &map.land)? {
+        Background::NotChosen => {}
+        Background::Drawn(picture, credit) => {
+            detail.background = Some((picture, extent));
+            map.credit = join(" ", [credit, map.credit]);
+        }
+        Background::LeftOut(why) => gaps.push(Gap::new(format!("The map prints without its background. {why}"))),
+    }
+    data.maps.insert(MAP.to_owned(), map);
+    data.set_map_detail(MAP, detail);
+    Ok(gaps)
 }
 
 pub(crate) fn filled(
     cx: &Context,
     records: Reader<'_>,
+    subject: &Subject<'_>,
     mut data: FormData,
     pins: Vec<Pin>,
     mut gaps: Vec<Gap>,
 ) -> Result<Filled> {
-    let (map, more) = drawn(cx, records, pins)?;
-    data.maps.insert(MAP.to_owned(), map);
-    gaps.extend(more);
+    gaps.extend(add(cx, records, Some(&subject.incident.id), pins, &mut data)?);
     Ok(Filled { gaps, ..Filled::one(data) })
 }

@@ -22,6 +22,7 @@ const NEAR_A_POINT: f64 = 2.0;
 const NEAR_A_BARANGAY: f64 = 8.0;
 const NEAR_A_TOWN: f64 = 25.0;
 
+#[derive(Default)]
 pub(crate) struct Album {
     /// In the order in which they were added.
     pub photos: Vec<Photo>,

@@ -1,5 +1,6 @@
 //! Decides what becomes of every row of a workbook, and writes nothing.
 
+use crate::dpwh::closures::line::Line;
 use std::collections::{HashMap, HashSet};
 
 use serde_json::Value;
@@ -18,7 +19,7 @@ use crate::common::records::field;
 use crate::common::save_causes::SaveCause;
 use crate::common::stored::{self, fields_of, typed};
 use crate::dpwh::closures::rows::{NO_STRETCH, unmarked};
-use crate::dpwh::closures::{self, Closure, ClosureFields, ClosureId, FIELDS, Passage, remarks};
+use crate::dpwh::closures::{self, Closure, ClosureFields, ClosureId, FIELDS, Locator, Passage, remarks};
 use crate::engine::chain::offices;
 use crate::engine::imports::{Fate, ImportedRow, cells, undoing};
 
@@ -67,6 +68,8 @@ pub(super) struct Planner<'a> {
     voided: HashMap<String, Time>,
     /// Its rows become this office's own news.
     is_own: bool,
+    /// Only this office's own rows are completed from the road network.
+    locator: Option<Locator>,
 }
 
 fn printed_place(fields: &ClosureFields) -> String {
@@ -96,6 +99,7 @@ impl<'a> Planner<'a> {
             reported,
             voided,
             is_own: false,
+            locator: None,
         }
     }
 
@@ -134,6 +138,7 @@ impl<'a> Planner<'a> {
         }
         self.known = known;
         self.is_own = true;
+        self.locator = Some(Locator::load(self.cx, records)?).filter(|locator| !locator.network.is_empty());
         Ok(())
     }
 
@@ -203,11 +208,30 @@ impl<'a> Planner<'a> {
             true => field::refuse_future(self.cx, &FIELDS, &values).map(|()| values),
             false => Ok(values),
         };
-        let values = field::read_all(self.cx, self.records, &FIELDS, &given)
+        let mut values = field::read_all(self.cx, self.records, &FIELDS, &given)
             .and_then(as_news)
             .map_err(|error| Fault::new(column_of(&error.field.unwrap_or_default()), error.message))?;
+        let completed = self.complete(&mut values);
         let (fate, note) = self.place_among_known(row.number, values.clone())?;
+        let note = if fate == Fate::Added { join(". ", [note, completed]) } else { note };
         Ok((fate, Some(typed::<ClosureFields>(&values).name()), note))
+    }
+
+    /// Completes a row from the road network, unless it is known as it stands. A road keeps the name that the incident
+    /// already has for it.
+    fn complete(&self, values: &mut Fields) -> String {
+        let Some(locator) = self.locator.as_ref().filter(|_| self.office().is_none()) else { return String::new() };
+        let fields: ClosureFields = typed(values);
+        let is_known = [printed_place(&fields), fields.key()].iter().any(|name| self.places.contains_key(name));
+        if is_known || self.voided.contains_key(&fields.key()) {
+            return String::new();
+        }
+        let is_in_use = self.known.iter().any(|known| known.fields.road == fields.road);
+        let mut line: Line = typed(values);
+        let said = locator.complete(&mut line, !is_in_use);
+        let Line { road, bridge, location, .. } = line;
+        values.extend(fields_of(serde_json::json!({ "road": road, "bridge": bridge, "location": location })));
+        said
     }
 
     /// A stretch with no road of its own takes the one above it.

@@ -16,6 +16,8 @@ use crate::engine::chain::offices;
 use crate::engine::imports::{self, Fate, Imported, TwoWays, columns};
 use crate::engine::receiving::readers::Workbook;
 
+pub(crate) const NO_AS_OF: &str = "It gives no \"As of\", so it counts as of now.";
+
 pub(crate) fn read(
     cx: &Context,
     records: Reader<'_>,
@@ -42,9 +44,7 @@ pub(crate) fn read(
             first.row, first.column, first.reason
         )));
     }
-    warnings.extend(
-        (!table.fields.contains_key("as_of")).then(|| "It gives no \"As of\", so it counts as of now.".to_owned()),
-    );
+    warnings.extend((!table.fields.contains_key("as_of")).then(|| NO_AS_OF.to_owned()));
 
     let titles = join("\n", table.rows.iter().filter(|row| row.kind == RowKind::Title).map(|row| &row.words));
     let titles = titles.split("Shaded").next().unwrap_or_default();

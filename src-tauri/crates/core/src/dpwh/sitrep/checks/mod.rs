@@ -17,7 +17,7 @@ use crate::common::{levels, stored};
 use crate::dpwh::assets::Item;
 use crate::dpwh::closures::affected::Affected;
 use crate::dpwh::closures::road_names::OtherNames;
-use crate::dpwh::closures::{Closure, Condition, remarks};
+use crate::dpwh::closures::{Closure, Condition, Locator, remarks};
 use crate::engine::chain::offices;
 
 /// Rows, each with every name of its road.
@@ -160,6 +160,7 @@ pub(super) fn all(cx: &Context, records: Reader<'_>, checked: &Checked<'_>) -> R
     gaps.extend(equipment::at_reopened_roads(cx, checked, &rows));
     gaps.extend(equipment::only_in_the_text(cx, checked, &rows));
     gaps.extend(places::outside_the_area(cx, &rows));
+    gaps.extend(places::against_the_network(&Locator::load(cx, records)?, &rows));
     gaps.extend(not_heard_of(cx, records, checked, &rows)?);
     Ok(gaps)
 }

@@ -1,4 +1,4 @@
-//! Rows whose place is outside the area of the office that reports them.
+//! Rows whose place is doubtful: outside the area of the office that reports them, or not where the road network has it.
 
 use super::advise;
 use crate::common::desk::Context;
@@ -6,6 +6,7 @@ use crate::common::places::area::Area;
 use crate::common::places::{self, Point};
 use crate::common::report_data::{Gap, RemedyAction};
 use crate::common::stored;
+use crate::dpwh::closures::Locator;
 use crate::dpwh::closures::affected::Affected;
 
 /// An office's area is as Settings gives it, or else as its name or its region's says.
@@ -31,6 +32,21 @@ pub(super) fn outside_the_area(cx: &Context, rows: &[&Affected]) -> Vec<Gap> {
             };
             let text = format!("{what} outside the office's area, which is {}", area.names());
             Some(advise(row, text, "Correct the place", RemedyAction::Correct))
+        }));
+    }
+    gaps
+}
+
+pub(super) fn against_the_network(locator: &Locator, rows: &[&Affected]) -> Vec<Gap> {
+    let mut gaps = Vec::new();
+    for row in rows {
+        let finding = locator.find(&row.office, &row.line);
+        let places = finding.places.len();
+        let is_in_doubt = places > 1 && row.line.is_shut() && row.lower.is_none();
+        let doubt = is_in_doubt.then(|| format!("The road network has {places} such places. Say which one it is."));
+        let texts = finding.doubts.into_iter().map(|(_, text)| text).chain(doubt);
+        gaps.extend(texts.map(|text| {
+            advise(row, text.trim_end_matches('.').to_owned(), "Correct the place", RemedyAction::Correct)
         }));
     }
     gaps

@@ -1,0 +1,120 @@
+//! What stops a vehicle now: the closures, and the bridges that are too weak for it.
+
+use std::sync::Arc;
+
+use watchdesk_store::Reader;
+
+use super::{RULES, Vehicle};
+use crate::base::error::Result;
+use crate::base::words::{counted, gist, join};
+use crate::common::desk::Context;
+use crate::common::ids::IncidentId;
+use crate::dpwh::closures::affected::{self, Affected};
+use crate::dpwh::closures::{Access, Condition, Locator, carrying};
+use crate::dpwh::network::graph::Graph;
+use crate::dpwh::network::{Network, Spot, Stretch};
+
+const LONGEST_LIST: usize = 300;
+
+/// An obstacle is known by its place: first among the closures, and then among the bridges.
+pub(super) struct Obstacles {
+    pub network: Arc<Network>,
+    pub closures: Vec<Affected>,
+    /// Those that are not on a line of the network, or may be at several places.
+    pub unplaced: Vec<Affected>,
+    /// Each with its name and its limit in tonnes.
+    bridges: Vec<(String, f64)>,
+    pub stretches: Vec<Vec<Stretch>>,
+    tonnes: [f64; 2],
+}
+
+impl Obstacles {
+    /// Takes the incident's closures, its lower offices', and those that other incidents have left closed.
+    pub fn load(cx: &Context, records: Reader<'_>, locator: &Locator, incident: &IncidentId) -> Result<Self> {
+        let network = locator.network.clone();
+        let rules = RULES.of(cx.profile());
+        let mut rows = affected::all(cx, records, incident)?;
+        rows.extend(
+            carrying::left_closed_before(cx, records, incident)?
+                .iter()
+                .map(|closure| Affected::of_closure(cx, closure)),
+        );
+        let (mut closures, mut unplaced, mut stretches) = (Vec::new(), Vec::new(), Vec::new());
+        for row in rows.into_iter().filter(|row| row.line.is_shut() && !row.is_held_back()) {
+            let own =
+                locator.find(&row.office, &row.line).place().map(|place| network.on_lines(place)).unwrap_or_default();
+            if own.is_empty() {
+                unplaced.push(row);
+            } else {
+                closures.push(row);
+                stretches.push(own);
+            }
+        }
+        let mut bridges = Vec::new();
+        for bridge in &network.bridges {
+            if let Some((spot, limit)) =
+                bridge.spot.zip(bridge.load_limit).filter(|(_, limit)| *limit < rules.heavy_tonnes)
+            {
+                bridges.push((
+                    join(
+                        ", ",
+                        [
+                            if bridge.name.is_empty() { &bridge.id } else { &bridge.name },
+                            &format!("load limit {limit} t"),
+                        ],
+                    ),
+                    limit,
+                ));
+                stretches.push(vec![Stretch::at(spot)]);
+            }
+        }
+        Ok(Self { network, closures, unplaced, bridges, stretches, tonnes: [rules.light_tonnes, rules.heavy_tonnes] })
+    }
+
+    pub fn graph(&self, spots: &[Spot]) -> Graph {
+        Graph::new(&self.network, &self.stretches, spots)
+    }
+
+    pub fn is_not_passable(&self, obstacle: usize) -> bool {
+        self.closures.get(obstacle).is_some_and(|row| row.line.passage.present_condition == Condition::NotPassable)
+    }
+
+    pub fn stops(&self, obstacle: usize, vehicle: Vehicle) -> bool {
+        let Some(row) = self.closures.get(obstacle) else {
+            return self
+                .bridges
+                .get(obstacle - self.closures.len())
+                .is_some_and(|(_, limit)| *limit < self.tonnes[vehicle as usize]);
+        };
+        let is_for_heavy = matches!(row.line.passage.access, Some(Access::Heavy | Access::OneLaneHeavy));
+        self.is_not_passable(obstacle) || is_for_heavy != (vehicle == Vehicle::Heavy)
+    }
+
+    pub fn name(&self, obstacle: usize) -> String {
+        self.closures
+            .get(obstacle)
+            .map_or_else(|| self.bridges[obstacle - self.closures.len()].0.clone(), |row| row.line.name())
+    }
+
+    /// Says which closures are left out, and which are guessed at.
+    pub fn warnings(&self) -> Vec<String> {
+        let is_vague = |row: &&Affected| {
+            row.line.passage.present_condition == Condition::LimitedAccess && row.line.passage.access.is_none()
+        };
+        let said = |rows: Vec<&Affected>, one: &str, many: &str| {
+            let names = gist(&join("; ", rows.iter().map(|row| row.name())), LONGEST_LIST);
+            (!rows.is_empty()).then(|| format!("{}: {names}.", counted(rows.len(), one, many)))
+        };
+        let unplaced = said(
+            self.unplaced.iter().collect(),
+            "closure cannot be placed on the imported roads, and is not counted",
+            "closures cannot be placed on the imported roads, and are not counted",
+        );
+        let vague = said(
+            self.closures.iter().filter(is_vague).collect(),
+            "closure does not say who can pass, and is taken as open to light vehicles only",
+            "closures do not say who can pass, and are taken as open to light vehicles only",
+        );
+        unplaced.into_iter().chain(vague).collect()
+    }
+}

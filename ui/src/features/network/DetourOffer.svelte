@@ -1,0 +1,23 @@
+<!-- Offers the shortest open detour as a closure's alternate route. -->
+<script lang="ts">
+  import { call, type Takes } from "../../api/call";
+  import { formDraft } from "../../state/draft.svelte";
+  import { Trial } from "../../state/live.svelte";
+
+  const { wanted }: { wanted: Takes<"detours"> } = $props();
+  const draft = formDraft();
+  // As text, so that typing in another field does not ask again.
+  const asked = $derived(JSON.stringify(wanted));
+  const found = new Trial(() => call("detours", JSON.parse(asked) as Takes<"detours">));
+  const route = $derived(found.value?.alternate_route);
+</script>
+
+{#if route === ""}
+  <p class="soft small">The imported roads have no open way around it.</p>
+{:else if route && route !== draft().get("alternate_route")}
+  <p class="small">
+    <span class="soft">Shortest open detour on the imported roads:</span>
+    {route}.
+    <button class="link" type="button" onclick={() => draft().set("alternate_route", route)}>Use it</button>
+  </p>
+{/if}
