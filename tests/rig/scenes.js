@@ -30,6 +30,17 @@ export const scenesOf = (window) => ({
   photos: () => window.go("Photographs").then(() => window.find("li img")),
   photo: () => window.click("Open drill-before.jpg").then(() => window.sees("Of which site")),
   map: () => window.go("Map").then(() => window.sees("Alon Staging Area", "Kabayan")),
+  "cut-off": () =>
+    window
+      .go("Road network")
+      .then(() => window.click("Cut off"))
+      .then(() => window.sees("Dapithapon District Hospital")),
+  "clear-first": () => window.click("Clear first").then(() => window.sees("On site")),
+  clearing: () => window.click("Alon–Bagwis Road", "tbody button").then(() => window.sees("m³ an hour")),
+  "repeat-spots": () => window.click("Repeat spots").then(() => window.sees("Soil Collapse (3)")),
+  spot: () => window.click("Alon–Bagwis Road", "tbody button").then(() => window.sees("Typhoon HALAW")),
+  "key-places": () => window.click("Key places").then(() => window.sees("Port of Dalisay")),
+  inventory: () => window.click("Inventory").then(() => window.sees("Ulan Diversion Road")),
   damage: () =>
     window
       .go("Damage")

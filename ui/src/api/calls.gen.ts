@@ -980,7 +980,11 @@ roads: Array<string>,
  */
 added_metres: number, };
 
-export type DetourWanted = { incident: IncidentId, road?: string, bridge?: string, stations?: string, section?: string, location?: string, position?: string, office?: string, };
+export type DetourWanted = { incident: IncidentId, 
+/**
+ * A vehicle that can pass needs no detour. With no condition, none can pass.
+ */
+condition?: Condition, access?: Access, road?: string, bridge?: string, stations?: string, section?: string, location?: string, position?: string, office?: string, };
 
 export type Detours = { light: Detour | null, heavy: Detour | null, 
 /**
@@ -2523,7 +2527,7 @@ export type OldSitrep = { id: RecordId,
  */
 name: string, 
 /**
- * As the workbook calls its incident.
+ * As the workbook calls its incident, or else its file's name.
  */
 event: string, as_of: string | null, rows: number, };
 

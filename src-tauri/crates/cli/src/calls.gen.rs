@@ -254,6 +254,10 @@ pub struct Deadlines {
 pub struct Detours {
     pub incident: String,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub condition: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub access: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub road: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bridge: Option<String>,

@@ -1,13 +1,14 @@
 <!-- Offers the shortest open detour as a closure's alternate route. -->
 <script lang="ts">
   import { call, type Takes } from "../../api/call";
+  import type { ClosurePlace } from "../../api/calls.gen";
   import { formDraft } from "../../state/draft.svelte";
   import { Trial } from "../../state/live.svelte";
 
-  const { wanted }: { wanted: Takes<"detours"> } = $props();
+  const { incident, where, condition }: { incident: string; where: ClosurePlace; condition: string } = $props();
   const draft = formDraft();
   // As text, so that typing in another field does not ask again.
-  const asked = $derived(JSON.stringify(wanted));
+  const asked = $derived(JSON.stringify({ incident, ...where, condition, access: draft().get("access") || undefined }));
   const found = new Trial(() => call("detours", JSON.parse(asked) as Takes<"detours">));
   const route = $derived(found.value?.alternate_route);
 </script>

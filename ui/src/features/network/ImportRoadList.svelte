@@ -81,7 +81,7 @@
           <div class="headings">
             {#each table.headings as { heading, column, example }, turn (turn)}
               <label>
-                <span class="label clip">{heading} <span class="soft">{example}</span></span>
+                <span class="label clip">{heading} <span class="soft">{example && `(${example})`}</span></span>
                 <select
                   class="input"
                   name="column:{heading}"

@@ -14,7 +14,7 @@
   import { place } from "../../state/place.svelte";
   import { openRecord } from "../../state/records";
   import { date, full } from "../../state/time";
-  import { joined, labelOf } from "../../state/words";
+  import { counted, joined, labelOf } from "../../state/words";
   import { askAboutAssets } from "../assets/standingDown";
   import { damageOfClosure } from "../damage/editing";
   import Closings from "../network/Closings.svelte";
@@ -71,6 +71,7 @@
           Coordinates: site.value?.position ?? "",
           "Point person": joined(", ", closure.point_person, closure.contact_number),
           Remarks: listed.remarks,
+          "Closed before": !!earlier.value?.length && `${counted(earlier.value.length, "time")}, as listed below`,
           Incident: desk.incidentName(closure.incident),
         }}
       />

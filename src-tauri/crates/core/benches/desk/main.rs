@@ -7,6 +7,7 @@ mod funding;
 mod growth;
 mod inbox;
 mod log;
+mod network;
 mod roster;
 mod scoring;
 mod stations;
@@ -40,6 +41,7 @@ fn main() -> Outcome {
             "receive" => chain::receive_and_print(&mut desk, Path::new(file))?,
             "photographs" => field::add_and_print(&mut desk, Path::new(file))?,
             "pow" => funding::write(&mut desk, Path::new(file))?,
+            "network" => network::first_calls(&mut desk)?,
             "place" => field::first_look_up(&mut desk)?,
             _ => chain::refuse(&mut desk, Path::new(file))?,
         };
@@ -58,6 +60,7 @@ fn main() -> Outcome {
         ("stations", stations::all),
         ("chain", chain::all),
         ("field", field::all),
+        ("network", network::all),
         ("funding", funding::all),
         ("warnings", warnings::all),
         ("reading", inbox::reading),

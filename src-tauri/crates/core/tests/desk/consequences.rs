@@ -14,7 +14,10 @@ fn ask(office: &mut Office, call: &str) -> Value {
 fn cut_off_places_and_detours_agree_with_an_independent_working() {
     let mut office = with_network();
     assert_in_order(ask(&mut office, "cut_off_places")["lack"].as_str().unwrap(), &["where this office is"]);
-    assert_eq!(office.call("import", json!({ "kind": "key-place", "file": fixture("places.csv") }))["added"], 12);
+    assert_eq!(
+        office.call("import", json!({ "kind": "key-place", "dry_run": false, "file": fixture("places.csv") }))["added"],
+        12
+    );
     let incident = office.list("incident")[0]["id"].clone();
     for case in answers()["cases"].as_array().unwrap() {
         let closures = case["closures"].as_array().unwrap();
@@ -30,7 +33,7 @@ fn cut_off_places_and_detours_agree_with_an_independent_working() {
         }
         for known in closures {
             let detours = office
-                .call("detours", json!({ "incident": incident, "road": known["road"], "stations": known["stations"] }));
+                .call("detours", crate::office::with(&fields(known), json!({ "incident": incident })));
             for vehicle in ["light", "heavy"] {
                 let (own, expected) = (detours[vehicle]["added_metres"].as_f64(), known["detour"][vehicle].as_f64());
                 assert!(

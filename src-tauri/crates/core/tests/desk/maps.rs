@@ -57,7 +57,7 @@ fn a_point_comes_from_coordinates_or_from_a_place_that_is_named_beyond_doubt() {
     }
     let printed = office.form("dpwh-16-23");
     for phrase in
-        ["Eight (8) road sections are closed", "LEGEND", "Hollow: approximate", " km", "NOT ON THE MAP", "Road 6"]
+        ["Ten (10) road sections are closed", "LEGEND", "Hollow: approximate", " km", "NOT ON THE MAP", "Road 6"]
     {
         assert_in_order(&printed, &[phrase]);
     }

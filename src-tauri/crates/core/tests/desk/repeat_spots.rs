@@ -12,7 +12,7 @@ use crate::road_network::written;
 fn sitrep(office: &Office, name: &str, as_of: &str, rows: &[[&str; 5]]) -> PathBuf {
     let rows: Vec<String> = rows.iter().map(|row| format!("Not Passable,\"{}\"", row.join("\",\""))).collect();
     let head = format!(
-        "Name of Calamity:,Typhoon LUMA\nAs of:,\"{as_of}\"\nCondition,Road,Initial Date,Description,Present Condition,Remarks"
+        "Disaster/Incident Name:,Typhoon LUMA\nAs of:,\"{as_of}\"\nCondition,Road,Initial Date,Description,Present Condition,Remarks"
     );
     written(office, name, &format!("{head}\n{}", rows.join("\n")))
 }

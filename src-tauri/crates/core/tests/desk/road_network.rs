@@ -35,7 +35,7 @@ pub fn with_network() -> Office {
 }
 
 fn metres_apart(one: &Value, other: &Value) -> f64 {
-    let apart = |axis: &str| one[axis].as_f64().unwrap() - other[axis].as_f64().unwrap();
+    let apart = |axis: &str| one[axis].as_f64().unwrap_or(f64::NAN) - other[axis].as_f64().unwrap();
     (apart("lat") * 110_660.0).hypot(apart("lon") * 106_760.0)
 }
 
@@ -60,6 +60,10 @@ fn a_station_and_its_point_agree_both_ways_in_every_format_and_projection() {
         }
         for known in answers()["stations"].as_array().unwrap() {
             let road = known["road"].as_str().unwrap();
+            // The other files have only this road.
+            if sections != "sections.geojson" && road != "Haraya Highway" {
+                continue;
+            }
             let found = locate(&mut office, road, known["station"].as_str().unwrap());
             assert!(metres_apart(&found["point"], known) < 10.0, "{sections}: {known} {found}");
             assert_eq!((&found["point"]["approximate"], &found["doubts"]), (&json!(false), &json!([])));
@@ -186,7 +190,7 @@ fn names_complete_in_the_form_the_importer_and_the_inbox() {
         "Road,Condition\n\"Gunigini Loop Rd, K0265+362\",Not Passable\n\"HARAYA HWY, Usok Br.\",Not Passable",
     );
     for counts in [[2, 0], [0, 2]] {
-        let imported = office.call("import", json!({ "kind": "closure", "file": file }));
+        let imported = office.call("import", json!({ "kind": "closure", "dry_run": false, "file": file }));
         assert_eq!([&imported["added"], &imported["unchanged"]], counts, "{imported}");
     }
     let closures = office.list("closure");

@@ -26,6 +26,9 @@ const PROFILE: &str = "profile";
 
 const DRILL: &str = "drill";
 
+/// What the names of the files that go with a drill begin with.
+const DRILL_FILES: &str = "drill-";
+
 const FORMAT: u32 = 1;
 
 pub(crate) struct Library {
@@ -58,7 +61,7 @@ pub(crate) fn drill_files(id: &str) -> Vec<(&'static str, &'static [u8])> {
     let all = BUILT_IN.get_dir(id).into_iter().flat_map(Dir::files);
     let mut files: Vec<_> =
         all.filter_map(|file| Some((file.path().file_name()?.to_str()?, file.contents()))).collect();
-    files.retain(|(name, _)| name.starts_with("drill-"));
+    files.retain(|(name, _)| name.starts_with(DRILL_FILES));
     files.sort_unstable();
     files
 }
@@ -93,6 +96,7 @@ impl Library {
         }
         let own_files = data.map(own_files).unwrap_or_default();
         let carried = [FOR_ALL, id].into_iter().filter_map(|id| BUILT_IN.get_dir(id)).flat_map(Dir::files);
+        let carried = carried.filter(|file| file.path().extension().is_some_and(|ending| ending == "toml"));
         let carried = carried.map(|file| (file.path(), Ok(String::from_utf8_lossy(file.contents()).into_owned())));
         let shared = shared.iter().map(|(name, source)| (name.as_path(), Ok(source.clone())));
         let own = own_files.iter().map(|(path, _)| (path.as_path(), fs::read_to_string(path)));

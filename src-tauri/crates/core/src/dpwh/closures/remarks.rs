@@ -26,7 +26,9 @@ pattern!(
     EXPECTED = r"(?i)^(?:expected|estimated|target)(?: date| time| and| of| to| be)* (?:re)?open(?:ing|ed)?(?: on| by| at)?\s*:?\s*(.+)$"
 );
 pattern!(RESPONDED = r"(?i)^initial response(?: at| on)?\s*:?\s*(.+)$");
-pattern!(OPENED = r"(?i)^(?:re)?opened(?: to traffic)?(?: at| on)?\s*:?\s*(.+)$");
+pattern!(
+    OPENED = r"(?i)^(?:(?:re)?opened|actual(?: date| time| and| of)* (?:re)?opening)(?: to traffic)?(?: at| on)?\s*:?\s*(.+)$"
+);
 pattern!(CONTRACT = r"(?i)^under (contract|warranty)$");
 pattern!(REPAIRS = r"(?i)^repair works\s*:\s*(.+)$");
 pattern!(CONFIRMED = r"(?m)^No change as of [A-Z][a-z]{2} \d{1,2}, \d{4}, \d{1,2}:\d{2}.*$");

@@ -10,7 +10,7 @@ use crate::base::words::join;
 use crate::common::desk::Desk;
 use crate::common::ids::IncidentId;
 use crate::common::places::lines::spoken_length;
-use crate::dpwh::closures::Locator;
+use crate::dpwh::closures::{Access, Condition, Locator, Passage};
 use crate::dpwh::closures::locating::ClosurePlace;
 use crate::dpwh::network::graph::{Graph, WayAround};
 use crate::dpwh::network::{Network, Stretch};
@@ -19,8 +19,12 @@ use crate::dpwh::network::{Network, Stretch};
 const SHORTEST_NAMED: f64 = 60.0;
 
 #[derive(Deserialize, TS)]
+#[ts(optional_fields)]
 pub(crate) struct DetourWanted {
     incident: IncidentId,
+    /// A vehicle that can pass needs no detour. With no condition, none can pass.
+    condition: Option<Condition>,
+    access: Option<Access>,
     #[serde(flatten)]
     place: ClosurePlace,
 }
@@ -65,8 +69,9 @@ impl Detour {
 }
 
 /// Finds the detours of a closure, which need not be saved yet. It gives nothing if that is not on the imported lines.
-pub(crate) fn find(desk: &mut Desk, DetourWanted { incident, place }: DetourWanted) -> Result<Option<Detours>> {
+pub(crate) fn find(desk: &mut Desk, DetourWanted { incident, condition, access, place }: DetourWanted) -> Result<Option<Detours>> {
     let (office, line) = place.read();
+    let passage = Passage { access, ..Passage::of(condition.unwrap_or(Condition::NotPassable)) };
     desk.read(|cx, records| {
         let locator = Locator::load(cx, records)?;
         let network = &locator.network;
@@ -83,7 +88,8 @@ pub(crate) fn find(desk: &mut Desk, DetourWanted { incident, place }: DetourWant
         let mut graph =
             Graph::new(network, &[&obstacles.stretches[..], &[[&own[..], &[closed]].concat()]].concat(), &[]);
         let [light, heavy] = [Vehicle::Light, Vehicle::Heavy].map(|vehicle| {
-            let way = graph.way_around(closed, |obstacle| obstacle == itself || obstacles.stops(obstacle, vehicle));
+            let stops = |obstacle| obstacle == itself || obstacles.stops(obstacle, vehicle);
+            let way = vehicle.is_stopped_by(&passage).then(|| graph.way_around(closed, stops)).flatten();
             way.map(|way| Detour::of(network, &way))
         });
         let alternate_route = match (&light, &heavy) {
@@ -91,6 +97,8 @@ pub(crate) fn find(desk: &mut Desk, DetourWanted { incident, place }: DetourWant
             (Some(light), Some(heavy)) => {
                 join("; ", [light.in_words("light vehicles"), heavy.in_words("heavy vehicles")])
             }
+            (Some(light), None) if !Vehicle::Heavy.is_stopped_by(&passage) => light.in_words("light vehicles"),
+            (None, Some(heavy)) if !Vehicle::Light.is_stopped_by(&passage) => heavy.in_words("heavy vehicles"),
             (Some(light), None) => light.in_words("light vehicles only"),
             (None, Some(heavy)) => heavy.in_words("heavy vehicles only"),
             (None, None) => String::new(),

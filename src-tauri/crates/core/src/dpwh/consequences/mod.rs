@@ -10,6 +10,7 @@ pub(crate) mod machines;
 mod obstacles;
 mod opening_time;
 
+use crate::dpwh::closures::{Access, Condition, Passage};
 use serde::Deserialize;
 
 use crate::base::choices::choices;
@@ -43,3 +44,15 @@ choices!(Vehicle {
     Light = "light" "Light vehicles",
     Heavy = "heavy" "Heavy vehicles",
 });
+
+impl Vehicle {
+    /// Limited Access that does not say who can pass is taken as open to light vehicles only.
+    fn is_stopped_by(self, passage: &Passage) -> bool {
+        let is_for_heavy = matches!(passage.access, Some(Access::Heavy | Access::OneLaneHeavy));
+        match passage.present_condition {
+            Condition::NotPassable => true,
+            Condition::LimitedAccess => is_for_heavy != (self == Self::Heavy),
+            Condition::Passable => false,
+        }
+    }
+}

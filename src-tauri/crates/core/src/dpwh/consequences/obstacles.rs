@@ -10,7 +10,7 @@ use crate::base::words::{counted, gist, join};
 use crate::common::desk::Context;
 use crate::common::ids::IncidentId;
 use crate::dpwh::closures::affected::{self, Affected};
-use crate::dpwh::closures::{Access, Condition, Locator, carrying};
+use crate::dpwh::closures::{Condition, Locator, carrying};
 use crate::dpwh::network::graph::Graph;
 use crate::dpwh::network::{Network, Spot, Stretch};
 
@@ -86,8 +86,7 @@ impl Obstacles {
                 .get(obstacle - self.closures.len())
                 .is_some_and(|(_, limit)| *limit < self.tonnes[vehicle as usize]);
         };
-        let is_for_heavy = matches!(row.line.passage.access, Some(Access::Heavy | Access::OneLaneHeavy));
-        self.is_not_passable(obstacle) || is_for_heavy != (vehicle == Vehicle::Heavy)
+        vehicle.is_stopped_by(&row.line.passage)
     }
 
     pub fn name(&self, obstacle: usize) -> String {

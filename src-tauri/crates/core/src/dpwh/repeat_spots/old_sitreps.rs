@@ -58,7 +58,7 @@ pub(crate) struct OldSitrep {
     id: RecordId,
     /// Of its file.
     name: String,
-    /// As the workbook calls its incident.
+    /// As the workbook calls its incident, or else its file's name.
     event: String,
     as_of: Option<Time>,
     rows: usize,
@@ -156,7 +156,7 @@ fn read(cx: &Context, records: Reader<'_>, name: &str, bytes: &[u8], dates: Opti
     read.warnings.extend(imports::hidden_in(&book));
     let sitrep = OldSitrep {
         name: name.to_owned(),
-        event: read.incident.unwrap_or_default(),
+        event: read.incident.unwrap_or_else(|| name.to_owned()),
         as_of,
         rows: lines.len(),
         ..OldSitrep::default()
