@@ -9,7 +9,7 @@ import { Window } from "../tests/rig/window.js";
 /** The name of each picture, by its scene. */
 const PICTURES = {
   ...Object.fromEntries(
-    "desk needs inbox log handover deadlines situation season roads closure update caller set tasks assets map damage estimate requests settings"
+    "desk needs inbox log handover deadlines situation season roads closure update caller set tasks assets map clear-first damage estimate requests settings"
       .split(" ")
       .map((name) => [name, name]),
   ),

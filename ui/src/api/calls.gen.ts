@@ -990,7 +990,11 @@ export type Detours = { light: Detour | null, heavy: Detour | null,
 /**
  * Both, as the words of an alternate route. Empty if there is none.
  */
-alternate_route: string, };
+alternate_route: string, 
+/**
+ * What may stop a vehicle on them all the same.
+ */
+doubt: string | null, };
 
 export type Difference = { label: string, was: string, now: string, };
 
@@ -3287,7 +3291,7 @@ more: number,
  */
 closing: string, };
 
-export type RoadColumn = "road" | "section" | "class" | "length" | "district" | "province" | "post" | "location" | "bridge_id" | "bridge" | "load_limit" | "barangay" | "town" | "x" | "y";
+export type RoadColumn = "road" | "section" | "class" | "length" | "district" | "province" | "post" | "location" | "station" | "bridge_id" | "bridge" | "load_limit" | "barangay" | "town" | "x" | "y";
 
 export type RoadCount = { at: string, not_passable: number, limited_access: number, reopened: number, };
 
@@ -3839,11 +3843,11 @@ closure: string | null, incident: string, stretch: string, description: string,
  */
 condition: Condition, began: string, 
 /**
- * Until it was better than that, if that is known.
+ * Until it was better than that, if both times are known.
  */
 minutes: number | null, 
 /**
- * The same in words. An old SitRep that gives no time of opening says only that it was open by then.
+ * The same in words, or as much as is known of it.
  */
 lasted: string, };
 

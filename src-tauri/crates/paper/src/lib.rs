@@ -29,7 +29,7 @@ pub use excel::excel;
 pub use form::{Block, Column, Form, FormError, Signature};
 pub use map::{MAP_PART, Map, MapDetail, MapView, Name, Position, Site, Symbol};
 pub use pdf::{Pdf, joined_pdfs, pdf};
-pub use picture::{PagePixels, each_page_in_pixels, picture_of_pdf};
+pub use picture::{PagePixels, compact_picture_of_pdf, each_page_in_pixels, picture_of_pdf};
 pub use plain_table::PlainTable;
 pub use reading::text_of_pdf;
 pub use signing::{SigningCertificate, SigningError, SigningTime, signed_pdf, signers_of_pdf};

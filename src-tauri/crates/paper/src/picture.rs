@@ -10,6 +10,15 @@ use crate::Error;
 
 /// Draws the first pages of one of our own PDFs, one under another, as a PNG of this width in pixels.
 pub fn picture_of_pdf(pdf: &[u8], most_pages: usize, width: u16) -> Result<Vec<u8>, Error> {
+    stacked(pdf, most_pages, width, usize::MAX)
+}
+
+/// Does the same, and shortens each blank part of a page, so that the picture reads on a phone as one sheet.
+pub fn compact_picture_of_pdf(pdf: &[u8], most_pages: usize, width: u16) -> Result<Vec<u8>, Error> {
+    stacked(pdf, most_pages, width, usize::from(width) / 20)
+}
+
+fn stacked(pdf: &[u8], most_pages: usize, width: u16, most_blank_lines: usize) -> Result<Vec<u8>, Error> {
     let pdf = Pdf::new(pdf.to_vec()).map_err(|error| Error::Pdf(format!("{error:?}")))?;
     let cache = RenderCache::new();
     let pages = pdf.pages().iter().take(most_pages).map(|page| {
@@ -19,10 +28,14 @@ pub fn picture_of_pdf(pdf: &[u8], most_pages: usize, width: u16) -> Result<Vec<u
         hayro::render(page, &cache, &InterpreterSettings::default(), &RenderSettings::default(), &size)
     });
     let pages: Vec<Pixmap> = pages.collect();
-    let height = pages.iter().map(|page| usize::from(page.height())).sum::<usize>();
-    let height = u16::try_from(height).map_err(|_| Error::Pdf("it is too long for one picture".to_owned()))?;
+    let mut blanks = 0;
+    let lines = pages.iter().flat_map(|page| page.data().chunks(page.width().into())).filter(|line| {
+        blanks = if line.iter().all(|pixel| [pixel.r, pixel.g, pixel.b] == [u8::MAX; 3]) { blanks + 1 } else { 0 };
+        blanks <= most_blank_lines
+    });
+    let lines: Vec<_> = lines.collect();
+    let height = u16::try_from(lines.len()).map_err(|_| Error::Pdf("it is too long for one picture".to_owned()))?;
     let mut picture = Pixmap::new(width, height);
-    let lines = pages.iter().flat_map(|page| page.data().chunks(page.width().into()));
     for (to, from) in picture.data_mut().chunks_mut(width.into()).zip(lines) {
         to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
     }

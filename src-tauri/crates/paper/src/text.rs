@@ -25,8 +25,8 @@ fn add(lines: &mut Vec<String>, job: Job<'_>, block: &Block, data: &FormData) {
         Block::Letterhead {} => {}
         Block::Heading { text, .. } => lines.extend([String::new(), data.filled_in(text, "")]),
         Block::Map { value, .. } => {
-            let is_told = crate::MapView::of(data, value).detail.are_sites_told;
-            let sites = data.maps.get(value).filter(|_| !is_told).into_iter().flat_map(crate::Map::listed);
+            let sites =
+                data.maps.get(value).filter(|_| !data.are_sites_told(value)).into_iter().flat_map(crate::Map::listed);
             lines.extend(sites.map(|site| format!("\n{}", site.without_struck())));
             lines.extend(
                 crate::Chart::of(data, value).iter().flat_map(crate::Chart::listed).map(|point| point.without_struck()),

@@ -173,7 +173,7 @@
           <Text name="repair_works" label="Repair works" placeholder="Begun or planned" />
           <Text name="position" label="Coordinates" placeholder="16.4123, 120.5960" hint={hint("position")} />
         </div>
-        {#if located.value?.point && present !== "passable"}<DetourOffer {incident} where={stated} condition={present} />{/if}
+        {#if present !== "passable"}<DetourOffer {incident} where={stated} condition={present} />{/if}
         <div class="pair">
           <Select name="contract" label="Contract status" choices={contracts} none="No contract or warranty" />
           <Text name="closed_since" label="Closed since (earlier incident)" from="incident" like={["name"]} />

@@ -99,7 +99,11 @@
         <Time name="expected_opening" label="Expected opening" lean="future" />
         <Text name="alternate_route" label="Alternate route" from="closure" like={["alternate_route", "road"]} />
       </div>
-      <DetourOffer incident={closure.incident} where={placeOf(closure)} condition={condition || closure.present_condition} />
+      <DetourOffer
+        incident={closure.incident}
+        where={placeOf(closure)}
+        condition={condition || closure.present_condition}
+      />
       <Text name="repair_works" label="Repair works, ongoing or proposed" />
     {/if}
     <PointPerson />

@@ -45,8 +45,9 @@
     />
     {#if closure.is_placed}
       <p class="soft small">
-        This is what can be reached again, once the closures above it in the list are cleared too. The list puts first
-        the most facilities for each closure cleared, then the most towns, then the least volume.
+        This is what it reconnects, once the closures above it in the list are cleared too. Limited Access and load
+        limits may still stop some vehicles: see Cut off. The list puts first the most facilities for each closure
+        cleared, then the most towns, then the fewest closures, then the least volume.
       </p>
     {/if}
     {#if machineOf(closure) || closure.lacks_machine}

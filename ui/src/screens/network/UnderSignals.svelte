@@ -16,7 +16,7 @@
   const warnings = $derived([
     ...uncovered.map(({ road, from, to }) => `No machine is prepositioned on ${road} between ${from} and ${to}.`),
     ...(found.unplaced.length
-      ? [`These are in no known town, so their signal is not known: ${found.unplaced.join("; ")}.`]
+      ? [`The place of these names no known province, so their signal is not known: ${found.unplaced.join("; ")}.`]
       : []),
   ]);
   const stretchAfter = ({ road, stretch }: SpotUnderSignal): SpotsUnderSignals["stretches"][number] | undefined =>
@@ -59,6 +59,6 @@
     <Notices {warnings} />
   {/snippet}
   {#snippet empty()}
-    <Empty title="No repeat spot is under a signal" text="Only spots that have closed twice or more are known." />
+    <Empty title="No repeat spot is under a signal" text="A repeat spot is one that has closed on two days or more." />
   {/snippet}
 </Table>

@@ -5,7 +5,7 @@ import { joined } from "../../state/words";
 
 export function reconnects({ is_placed, facilities, towns }: ToClear): string {
   if (!is_placed) return "Not known: it is not placed on the imported roads";
-  return [...facilities, ...towns].join(", ") || "No more places";
+  return [...facilities, ...towns].join(", ") || "No more places. Cut off shows where it still stops heavy vehicles";
 }
 
 export function together({ behind, leads_to }: ToClear): string {

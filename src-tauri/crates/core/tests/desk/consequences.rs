@@ -32,8 +32,7 @@ fn cut_off_places_and_detours_agree_with_an_independent_working() {
             assert_eq!(json!(names), case["cut_off"][vehicle], "{vehicle}: {case}");
         }
         for known in closures {
-            let detours = office
-                .call("detours", crate::office::with(&fields(known), json!({ "incident": incident })));
+            let detours = office.call("detours", crate::office::with(&fields(known), json!({ "incident": incident })));
             for vehicle in ["light", "heavy"] {
                 let (own, expected) = (detours[vehicle]["added_metres"].as_f64(), known["detour"][vehicle].as_f64());
                 assert!(
@@ -216,4 +215,16 @@ fn the_drills_detour_goes_into_both_advisories() {
         "dagdag na 4.3 km",
     ];
     assert_in_order(&office.form("dpwh-road-advisory-filipino"), &phrases);
+}
+
+#[test]
+fn the_advisory_warns_of_a_closed_detour_and_does_not_call_open_what_has_closed_again() {
+    let mut office = Office::in_a_storm();
+    let first = office.closure("Una Road", "K5+000");
+    office.at("10 09:10").update(&first, json!({ "present_condition": "passable" }));
+    office.add("closure", json!({ "road": "Una Rd", "stations": "K5+000", "condition": "not_passable", "alternate_route": "Ikot Road (adds 4.3 km)" }));
+    office.closure("Ikot Road", "K1+000");
+    assert!(!office.form("dpwh-road-advisory").contains("Open again"));
+    let gaps = office.render(json!({ "form": "dpwh-road-advisory" }), watchdesk_core::Format::Pdf).gaps;
+    assert!(gaps.iter().any(|gap| gap.text.contains("its alternate route is itself not passable")));
 }

@@ -51,8 +51,8 @@ fn old_sitreps_in_any_order_give_one_earlier_closure_and_touch_no_incident() {
     );
 
     office.correct("closure", &closure, json!({ "stations": "K0300+950" }), "Misheard");
-    // With no time of opening, it is only known to have been open by the report.
-    assert_eq!(each(&office.call("earlier_closures", json!({ "id": closure["id"] })), "lasted"), ["Up to 30 h"]);
+    // Its workbook gives neither time.
+    assert_eq!(each(&office.call("earlier_closures", json!({ "id": closure["id"] })), "lasted"), ["Not known"]);
     office.correct("closure", &closure, json!({ "void": true }), "Reported in error");
     assert_eq!(office.ask("repeat_spots"), json!([]));
 }
@@ -121,4 +121,33 @@ fn a_cyclone_bulletin_shows_the_spots_under_its_signals_and_the_stretches_with_n
         ]);
         assert_eq!(found["stretches"], stretches);
     }
+}
+
+#[test]
+fn a_day_with_no_time_is_that_day_and_a_row_that_is_dated_afresh_is_one_closure() {
+    let mut office = Office::in_a_storm();
+    let row = |day, present, remarks: &'static str| {
+        [[
+            if remarks.is_empty() { "Una Road, K5+000" } else { "Una Rd, K5+000 - K5+050" },
+            day,
+            "Flooding",
+            present,
+            remarks,
+        ]]
+    };
+    let files = [
+        sitrep(&office, "1.csv", "July 25, 2023, 6:00 AM", &row("July 24, 2023", "Not Passable", "")),
+        sitrep(
+            &office,
+            "2.csv",
+            "July 26, 2023, 6:00 PM",
+            &row("July 26, 2023", "Passable", "Opened July 26, 2023, 6:15 AM"),
+        ),
+    ];
+    import(&mut office, &files);
+    let closure = office.closure("Una Road", "K5+000");
+    let earlier = office.call("earlier_closures", json!({ "id": closure["id"] }));
+    assert_eq!(each(&earlier, "lasted"), ["At least 30 h 15 min"]);
+    assert!(each(&earlier, "began")[0].starts_with("2023-07-24"));
+    assert_eq!(office.ask("repeat_spots")[0]["usual_time"], "");
 }

@@ -260,6 +260,19 @@ fn other_headings_are_mapped_once_and_rows_that_fail_are_named() {
 }
 
 #[test]
+fn metres_are_read_as_spreadsheets_write_them_and_a_total_is_no_bridge() {
+    for (separator, metres) in [(",", "4.683E+03"), (",", "\"4,683\""), (",", "4 683"), (";", "4.683"), (";", "4683,0")]
+    {
+        let mut office = with_network();
+        let rows = [["BRIDGE_ID", "SEC_ID", "LOCATION"], ["B00001LZ", "S00001LZ", metres], ["Total", "", "4683"]];
+        let file = written(&office, "again.csv", &rows.map(|row| row.join(separator)).join("\n"));
+        let table = import(&mut office, file);
+        assert_eq!([&table["added"], &table["unchanged"]], [0, 1], "{metres}: {table}");
+        assert_eq!(table["headings"][2]["column"], "location");
+    }
+}
+
+#[test]
 fn a_file_with_no_geometry_or_an_unknown_projection_is_refused_with_its_cause() {
     let mut office = Office::new();
     let collection = |crs: &str, geometry: &str| {
@@ -317,4 +330,91 @@ fn the_real_lists_import_whole_and_a_closure_stands_at_its_bridge() {
     // Malvar is at 14.04° N, 121.16° E.
     let view = office.call("roads_in_view", json!({ "west": 121.1, "south": 13.98, "east": 121.2, "north": 14.08 }));
     assert!(view["roads"].as_array().unwrap().len() > 40);
+}
+
+/// A road that runs north from 16.5°, in sections of 0.09°, with a post at every 0.009°. Each line is given by its
+/// section, and its two ends in sections from the start.
+fn northward(office: &mut Office, name: &str, lines: &[(&str, f64, [f64; 2])]) -> Value {
+    let features = lines.iter().map(|(id, lon, ends)| {
+        let geometry = json!({ "type": "LineString", "coordinates": ends.map(|end| [*lon, 16.5 + 0.09 * end]) });
+        json!({ "type": "Feature", "properties": { "ROAD_NAME": name, "SECTION_ID": id }, "geometry": geometry })
+    });
+    let file = written(
+        office,
+        "roads.geojson",
+        &json!({ "type": "FeatureCollection", "features": features.collect::<Vec<_>>() }).to_string(),
+    );
+    import(office, file);
+    let posts = (0..30).map(|post| format!("S{},{},{}\n", post / 10, 900 + post, post % 10 * 996));
+    let file = written(office, "posts.csv", &format!("SECTION_ID,KM_POST,LOCATION\n{}", posts.collect::<String>()));
+    import(office, file)
+}
+
+#[test]
+fn sections_that_are_drawn_backwards_are_turned_round_by_their_posts() {
+    for backwards in 0..8 {
+        let mut office = Office::new();
+        let line = |id, section: u8| {
+            let ends = [f64::from(section), f64::from(section + 1)];
+            (id, 123.5, if backwards >> section & 1 == 1 { [ends[1], ends[0]] } else { ends })
+        };
+        northward(&mut office, "Una Road", &[line("S0", 0), line("S1", 1), line("S2", 2)]);
+        for post in [2, 12, 28] {
+            let found = locate(&mut office, "Una Road", &format!("K{}+000", 900 + post));
+            let known = json!({ "lat": 16.5 + 0.009 * f64::from(post), "lon": 123.5 });
+            assert!(metres_apart(&found["point"], &known) < 10.0, "{backwards:03b}, {post}: {found}");
+        }
+    }
+}
+
+#[test]
+fn a_closure_closes_both_carriageways_and_stays_on_a_road_that_is_renamed() {
+    let mut office = Office::in_a_storm();
+    let lines =
+        [("S0", 123.5, [0.0, 1.0]), ("S1", 123.5, [1.0, 2.0]), ("S2", 123.5, [2.0, 3.0]), ("S9", 123.5002, [2.0, 1.0])];
+    northward(&mut office, "Una Road", &lines);
+    office.add("key-place", json!({ "name": "Office", "type": "office", "position": "16.5, 123.5" }));
+    office.add("key-place", json!({ "name": "Dulo", "type": "town", "position": "16.76, 123.5" }));
+    let incident = office.closure("Una Road", "K914+200")["incident"].clone();
+    assert_eq!(office.call("station_at", json!({ "position": "16.626, 123.5002" }))["station"], "K0914+000");
+    let detours = office.call("detours", json!({ "incident": incident, "road": "Una Road", "stations": "K914+200" }));
+    assert_eq!(detours["alternate_route"], "");
+    northward(&mut office, "Bagong Road", &lines);
+    assert_eq!(each(&office.call("cut_off_places", json!({ "incident": incident }))["cut_off"], "name"), ["Dulo"]);
+}
+
+#[test]
+fn a_bridge_is_placed_by_its_station_and_what_cannot_be_placed_is_named() {
+    let mut office = Office::in_a_storm();
+    northward(
+        &mut office,
+        "Una Road",
+        &[("S0", 123.5, [0.0, 1.0]), ("S1", 123.5, [1.0, 2.0]), ("S2", 123.5, [2.0, 3.0])],
+    );
+    for heading in ["Station", "Location"] {
+        let rows = format!(
+            "Bridge name,Road,{heading},Load limit (t),Town\nIsa Bridge,Una Road,K0920+000,5,Alon\nDalawa Bridge,Una Road,,5,Alon"
+        );
+        let file = written(&office, "bridges.csv", &rows);
+        let table = office.call("import_road_list", json!({ "file": file, "dry_run": heading == "Station" }))["tables"]
+            [0]
+        .clone();
+        assert_in_order(table["warnings"][0].as_str().unwrap(), &["Bridges on no road's line: 1", "Dalawa Bridge"]);
+    }
+    let at = |office: &mut Office, road: &str, location: &str| {
+        office.call("locate_closure", json!({ "road": road, "bridge": "Isa Br.", "location": location }))
+    };
+    assert!(metres_apart(&at(&mut office, "Una Road", "")["point"], &json!({ "lat": 16.68, "lon": 123.5 })) < 10.0);
+    // A bridge of the same name on an unlisted road is another, unless it is in the same town.
+    let other = at(&mut office, "Ibang Road", "");
+    assert_eq!(
+        [&other["point"], &other["doubts"][0][1]],
+        [&Value::Null, &json!("Isa Bridge is listed on another road: Una Road.")]
+    );
+    assert!(at(&mut office, "Ibang Road", "Alon")["point"].is_object());
+
+    let file = written(&office, "posts.csv", "SECTION_ID,KM_POST,LOCATION\nS1,916,60000");
+    assert_in_order(import(&mut office, file)["warnings"][0].as_str().unwrap(), &["on no road's line: 1", "K0916"]);
+    let found = locate(&mut office, "Una Road", "K916+100");
+    assert!(found["point"]["approximate"] == true || found["doubts"] != json!([]), "{found}");
 }

@@ -5,7 +5,7 @@ use super::sketch::{BLACK, Colour, Rect, Sketch, WHITE, width_of};
 use super::{BORDER, Map, MapView, Name, Position, Site, Symbol};
 use crate::{FormData, Picture, Row, Style, Text};
 
-const ROAD: Colour = [112, 104, 92];
+const ROAD: Colour = [74, 62, 48];
 const DRAWING: Colour = [110, 50, 160];
 const LABEL_SIZE: f32 = 6.5;
 /// Borders between towns are drawn only on a map that is narrower than this, in km.
@@ -28,8 +28,6 @@ pub struct MapDetail {
     pub drawings: Vec<(String, Vec<Position>)>,
     /// A picture in place of the land, with its south-west and north-east corners. Its rows are evenly spaced in latitude.
     pub background: Option<(Picture, [Position; 2])>,
-    /// The form's own words tell of each site, so a plain text does not list them again.
-    pub are_sites_told: bool,
 }
 
 fn part(map: &str, name: &str) -> String {
@@ -57,7 +55,6 @@ impl MapDetail {
             stretches: stretches.sites.iter().map(|site| site.symbol).zip(stretches.lines).collect(),
             drawings: drawings.names.into_iter().map(|name| name.text).zip(drawings.lines).collect(),
             background,
-            are_sites_told: data.has(&part(map, "told")),
         }
     }
 
@@ -72,7 +69,7 @@ impl MapDetail {
         let is_close = frame.width * frame.km_a_point() < BORDERS_WITHIN;
         let borders = self.borders.iter().filter(|_| is_close && self.background.is_none());
         let pens = borders.map(|line| (line, (BORDER, 0.2)));
-        for (line, pen) in pens.chain(self.roads.iter().map(|line| (line, (ROAD, if is_close { 0.9 } else { 0.4 })))) {
+        for (line, pen) in pens.chain(self.roads.iter().map(|line| (line, (ROAD, if is_close { 1.2 } else { 0.4 })))) {
             frame.path(line).into_iter().for_each(|path| sketch.shape(path, false, None, Some(pen)));
         }
     }
@@ -100,6 +97,15 @@ impl MapDetail {
 }
 
 impl FormData {
+    /// Says that the form's own words tell of each site on this map, so that a plain text does not list them again.
+    pub fn set_sites_told(&mut self, map: &str) {
+        self.set(&part(map, "told"), "yes");
+    }
+
+    pub(crate) fn are_sites_told(&self, map: &str) -> bool {
+        self.has(&part(map, "told"))
+    }
+
     /// Gives the map of this name more to show.
     pub fn set_map_detail(&mut self, map: &str, detail: MapDetail) {
         let site =
@@ -113,9 +119,6 @@ impl FormData {
             (part(map, "stretches"), Map { lines: stretches, sites, ..Map::default() }),
             (part(map, "drawings"), Map { lines: drawings, names, ..Map::default() }),
         ]);
-        if detail.are_sites_told {
-            self.set(&part(map, "told"), "yes");
-        }
         if let Some((picture, [(west, south), (east, north)])) = detail.background {
             let name = part(map, "background");
             let mut row = Row::default().with(&name, format!("{west},{south},{east},{north}"));

@@ -23,7 +23,8 @@ pub(crate) struct Timeline {
     pub road: String,
     pub name: String,
     pub line: Line,
-    /// Its opening is timed by its own words, and not by a report.
+    /// Its own words give the time of day of its closing, and of its opening.
+    pub has_closing_time: bool,
     pub has_opening_time: bool,
     /// Its id at the office that keeps it, if that is known.
     pub closure: ClosureId,
@@ -81,7 +82,8 @@ impl Timeline {
             road: line.road.clone(),
             name: line.name(),
             line: line.clone(),
-            has_opening_time: stated.opened_at.is_some(),
+            has_closing_time: matches!(stated.closed_at, Some(Moment::At(_))),
+            has_opening_time: matches!(stated.opened_at, Some(Moment::At(_))),
             closure: line.history.as_ref().map(|history| history.closure.clone()).unwrap_or_default(),
             row: RowId::default(),
             is_here: false,

@@ -13,12 +13,12 @@ use super::{Vehicle, machines};
 use crate::base::error::Result;
 use crate::base::time::Moment;
 use crate::base::words::{fold, gist, join};
-use crate::common::desk::{Context, Desk};
+use crate::common::desk::Desk;
 use crate::common::incidents::OfIncident;
 use crate::common::records::log_lines::About;
 use crate::dpwh::assets::{AssetId, Item, State, items};
 use crate::dpwh::closures::affected::Affected;
-use crate::dpwh::closures::{CAUSE_TYPES, Condition, Locator, Measure};
+use crate::dpwh::closures::{Condition, Locator};
 use crate::dpwh::damage::equipment;
 use crate::dpwh::network::Spot;
 use crate::dpwh::network::graph::Graph;
@@ -71,7 +71,7 @@ struct Step<'a> {
 }
 
 /// Takes, again and again, the closures that reconnect the most facilities for each one cleared; then the most towns;
-/// then those with the least to move.
+/// then the fewest closures; then those with the least to move.
 fn steps<'a>(obstacles: &Obstacles, graph: &Graph, office: Spot, places: &'a [KeyPlace]) -> Vec<Step<'a>> {
     let parts = Parts::new(graph, |obstacle| obstacles.is_not_passable(obstacle));
     let start = parts.at(office);
@@ -109,14 +109,9 @@ fn steps<'a>(obstacles: &Obstacles, graph: &Graph, office: Spot, places: &'a [Ke
     }
 }
 
-/// No machine clears water. Those are the causes that are measured by their height.
-fn needs_machine(cx: &Context, row: &Affected) -> bool {
-    let is_water = |cause: &str| {
-        CAUSE_TYPES
-            .of(cx.profile())
-            .iter()
-            .any(|known| known.measure == Some(Measure::Height) && fold(cause).starts_with(&fold(&known.name)))
-    };
+/// No machine clears water, and a lower office sends its own machines.
+fn needs_machine(row: &Affected) -> bool {
+    let is_water = |cause: &str| ["flood", "high water"].iter().any(|water| fold(cause).starts_with(water));
     row.lower.is_none() && (row.line.description.is_empty() || !row.line.description.lines().all(is_water))
 }
 
@@ -207,7 +202,7 @@ pub(crate) fn list(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Resu
             let row = &obstacles.closures[obstacle];
             let mut working: Vec<&Item> = assets.iter().filter(|asset| asset.state == State::Deployed && *asset.closure == *row.about.id).collect();
             closure.on_site = working.iter().map(|asset| asset.called()).collect();
-            if working.is_empty() && needs_machine(cx, row) {
+            if working.is_empty() && needs_machine(row) {
                 let sides: Vec<_> = obstacles.stretches[obstacle].iter().flat_map(|stretch| graph.sides(*stretch)).collect();
                 let away = free.iter().enumerate().filter_map(|(place, (.., to))| Some((sides.iter().filter_map(|side| to(*side)).reduce(f64::min)?, place)));
                 // Each machine is offered once, to the closure that ranks highest.
@@ -216,9 +211,9 @@ pub(crate) fn list(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Resu
                     working.push(asset);
                     OfferedMachine { id: asset.id.clone(), name: asset.called(), place: asset.place.clone(), metres, is_approximate }
                 });
-                closure.lacks_machine = closure.offered.is_none();
+                closure.lacks_machine = closure.offered.is_none() && !assets.is_empty();
             }
-            if needs_machine(cx, row) {
+            if needs_machine(row) {
                 closure.opening = log.opening(&incident, &row.line, &working);
             }
             closures.push(closure);
@@ -228,6 +223,7 @@ pub(crate) fn list(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Resu
         let lost = gist(&join(", ", lost.iter().map(|(asset, _)| asset.called())), 300);
         let warnings = [
             guess,
+            if assets.is_empty() { "Assets lists no machine that clears slides, so none is offered.".to_owned() } else { String::new() },
             if places.iter().any(KeyPlace::is_facility) { String::new() } else { "No evacuation center, port, airport, hospital or warehouse is listed, so only towns count. Add them to the key places.".to_owned() },
             if lost.is_empty() { lost } else { format!("These machines are not near an imported road, or have no coordinates, so they are not offered: {lost}.") },
         ];

@@ -10,8 +10,8 @@ use crate::base::words::join;
 use crate::common::desk::Desk;
 use crate::common::ids::IncidentId;
 use crate::common::places::lines::spoken_length;
-use crate::dpwh::closures::{Access, Condition, Locator, Passage};
 use crate::dpwh::closures::locating::ClosurePlace;
+use crate::dpwh::closures::{Access, Condition, Locator, Passage};
 use crate::dpwh::network::graph::{Graph, WayAround};
 use crate::dpwh::network::{Network, Stretch};
 
@@ -43,6 +43,8 @@ pub(crate) struct Detours {
     heavy: Option<Detour>,
     /// Both, as the words of an alternate route. Empty if there is none.
     alternate_route: String,
+    /// What may stop a vehicle on them all the same.
+    doubt: Option<String>,
 }
 
 impl Detour {
@@ -69,7 +71,10 @@ impl Detour {
 }
 
 /// Finds the detours of a closure, which need not be saved yet. It gives nothing if that is not on the imported lines.
-pub(crate) fn find(desk: &mut Desk, DetourWanted { incident, condition, access, place }: DetourWanted) -> Result<Option<Detours>> {
+pub(crate) fn find(
+    desk: &mut Desk,
+    DetourWanted { incident, condition, access, place }: DetourWanted,
+) -> Result<Option<Detours>> {
     let (office, line) = place.read();
     let passage = Passage { access, ..Passage::of(condition.unwrap_or(Condition::NotPassable)) };
     desk.read(|cx, records| {
@@ -103,6 +108,9 @@ pub(crate) fn find(desk: &mut Desk, DetourWanted { incident, condition, access, 
             (None, Some(heavy)) => heavy.in_words("heavy vehicles only"),
             (None, None) => String::new(),
         };
-        Ok(Some(Detours { light, heavy, alternate_route }))
+        let doubt = obstacles.uncounted_bridges(|road| {
+            light.iter().chain(&heavy).any(|detour| detour.roads.iter().any(|own| own == road))
+        });
+        Ok(Some(Detours { light, heavy, alternate_route, doubt }))
     })
 }

@@ -24,6 +24,8 @@ pub(super) struct Obstacles {
     pub unplaced: Vec<Affected>,
     /// Each with its name and its limit in tonnes.
     bridges: Vec<(String, f64)>,
+    /// Weak bridges whose place on their road is not known, each with that road.
+    unplaced_bridges: Vec<(String, usize)>,
     pub stretches: Vec<Vec<Stretch>>,
     tonnes: [f64; 2],
 }
@@ -50,25 +52,32 @@ impl Obstacles {
                 stretches.push(own);
             }
         }
-        let mut bridges = Vec::new();
+        let (mut bridges, mut unplaced_bridges) = (Vec::new(), Vec::new());
         for bridge in &network.bridges {
-            if let Some((spot, limit)) =
-                bridge.spot.zip(bridge.load_limit).filter(|(_, limit)| *limit < rules.heavy_tonnes)
-            {
-                bridges.push((
-                    join(
-                        ", ",
-                        [
-                            if bridge.name.is_empty() { &bridge.id } else { &bridge.name },
-                            &format!("load limit {limit} t"),
-                        ],
-                    ),
-                    limit,
-                ));
-                stretches.push(vec![Stretch::at(spot)]);
+            let Some(limit) = bridge.load_limit.filter(|limit| *limit < rules.heavy_tonnes) else { continue };
+            let name =
+                format!("{}, load limit {limit} t", if bridge.name.is_empty() { &bridge.id } else { &bridge.name });
+            let road = network.sections[bridge.section].road;
+            match bridge.spot.filter(|spot| network.routes[spot.route].is_surveyed) {
+                Some(spot) => {
+                    bridges.push((name, limit));
+                    stretches.push(network.across_the_road(Stretch::at(spot)));
+                }
+                None if network.roads[road].routes.iter().any(|route| network.routes[*route].is_surveyed) => {
+                    unplaced_bridges.push((name, road))
+                }
+                None => {}
             }
         }
-        Ok(Self { network, closures, unplaced, bridges, stretches, tonnes: [rules.light_tonnes, rules.heavy_tonnes] })
+        Ok(Self {
+            network,
+            closures,
+            unplaced,
+            bridges,
+            unplaced_bridges,
+            stretches,
+            tonnes: [rules.light_tonnes, rules.heavy_tonnes],
+        })
     }
 
     pub fn graph(&self, spots: &[Spot]) -> Graph {
@@ -114,6 +123,14 @@ impl Obstacles {
             "closure does not say who can pass, and is taken as open to light vehicles only",
             "closures do not say who can pass, and are taken as open to light vehicles only",
         );
-        unplaced.into_iter().chain(vague).collect()
+        unplaced.into_iter().chain(vague).chain(self.uncounted_bridges(|_| true)).collect()
+    }
+
+    /// Names the weak bridges that are somewhere on the wanted roads, and so could not be counted.
+    pub fn uncounted_bridges(&self, is_wanted: impl Fn(&str) -> bool) -> Option<String> {
+        let those = self.unplaced_bridges.iter().filter(|(_, road)| is_wanted(&self.network.roads[*road].name));
+        let names = gist(&join("; ", those.map(|(name, _)| name)), LONGEST_LIST);
+        (!names.is_empty())
+            .then(|| format!("The place of these bridges is not known, so their limits are not counted: {names}."))
     }
 }

@@ -354,6 +354,7 @@ pub(crate) fn site_map(cx: &Context, records: Reader<'_>, subject: &Subject<'_>)
         ];
         let pin = map_pins::of_project(dossier.request.name.clone(), facts, dossier.point);
         let mut data = described(cx, &dossier);
+        gaps.extend(maps::paper::doubts(cx, std::slice::from_ref(&pin)));
         gaps.extend(maps::paper::add(cx, records, None, vec![pin], &mut data)?);
         Ok(data)
     })

@@ -8,8 +8,9 @@ use super::lists::{Entry, Lists, RoadColumn, RoadList};
 use super::names::bridge_words;
 use super::nearby::Nearby;
 use super::routes::{Post, Span};
-use super::{Bridge, Network, Road, Route, Section, Spot, chaining};
+use super::{Bridge, Network, Road, Route, Section, Spot, chaining, directions};
 use crate::base::names::Words;
+use crate::base::station_limits;
 use crate::base::words::fold;
 use crate::common::places::lines::MeasuredLine;
 
@@ -42,6 +43,8 @@ struct WithoutLine<'a> {
 pub(super) fn build(lists: &Lists) -> Network {
     let mut builder = Builder::default();
     builder.add_roads(lists);
+    builder.add_earlier_names(lists);
+    builder.mend_directions(lists);
     let mut without_line: BTreeMap<usize, WithoutLine<'_>> = BTreeMap::new();
     for entry in lists.of(RoadList::Posts).values() {
         match builder.place(entry) {
@@ -49,8 +52,10 @@ pub(super) fn build(lists: &Lists) -> Network {
             (section, None) => without_line.entry(section).or_default().posts.push(entry),
         }
     }
+    sort_posts(&mut builder.network);
     for (place, entry) in lists.of(RoadList::Bridges).values().enumerate() {
         let (section, spot) = builder.place(entry);
+        let spot = spot.or_else(|| builder.at_its_station(entry, section));
         if spot.is_none() {
             without_line.entry(section).or_default().bridges.push((place, entry));
         }
@@ -58,13 +63,19 @@ pub(super) fn build(lists: &Lists) -> Network {
     }
     for (section, standing) in without_line {
         builder.add_route_without_line(section, &standing);
+        let posts = standing.posts.iter().map(|entry| (RoadList::Posts, *entry));
+        let all = posts.chain(standing.bridges.iter().map(|(_, entry)| (RoadList::Bridges, *entry)));
+        builder.network.off_the_lines.extend(all.map(|(list, entry)| (list, entry.file.clone(), entry.called(list))));
     }
-    let mut network = builder.network;
+    sort_posts(&mut builder.network);
+    builder.network
+}
+
+fn sort_posts(network: &mut Network) {
     for route in &mut network.routes {
         route.posts.sort_by(|a, b| a.along.total_cmp(&b.along));
         route.posts.dedup_by(|next, kept| next.km == kept.km && next.along - kept.along < SAME_POST);
     }
-    network
 }
 
 fn post(entry: &Entry, along: f64) -> Post {
@@ -134,6 +145,40 @@ impl Builder {
             route.sections.iter().for_each(|(_, section)| self.routes_of.entry(*section).or_default().push(place));
         }
         self.network.nearby = Nearby::of(&self.network.routes);
+    }
+
+    /// A closure that was recorded before its road was renamed is still on it.
+    fn add_earlier_names(&mut self, lists: &Lists) {
+        for entry in lists.of(RoadList::Roads).values().filter(|entry| !entry.earlier_names.is_empty()) {
+            let road = self.road(entry.text(RoadColumn::Road));
+            for name in entry.earlier_names.iter().map(|name| Words::of(name)) {
+                self.road_by_key.entry(name.key().to_owned()).or_insert(road);
+                self.network.road_names.add(road, name);
+            }
+        }
+    }
+
+    fn mend_directions(&mut self, lists: &Lists) {
+        let mut posts = directions::PostsBySection::new();
+        for entry in lists.of(RoadList::Posts).values() {
+            let section = self.section_by_key.get(entry.text(RoadColumn::SectionId));
+            if let Some((section, metres)) = section.zip(entry.number(RoadColumn::Location)) {
+                posts.entry(*section).or_default().push((post(entry, 0.0).km, metres));
+            }
+        }
+        for (place, route) in self.network.routes.iter_mut().enumerate() {
+            directions::mend(route, &posts, |section| self.routes_of[&section].iter().all(|other| *other == place));
+        }
+    }
+
+    /// Places a bridge by its station, if its road has only one such place.
+    fn at_its_station(&self, entry: &Entry, section: usize) -> Option<Spot> {
+        let station = station_limits::first_point(entry.text(RoadColumn::Station))?;
+        let mut spots = self.network.spots_of(&[self.network.sections[section].road], station);
+        if spots.len() > 1 {
+            spots.retain(|(spot, _)| self.network.section_at(*spot) == section);
+        }
+        spots.first().filter(|_| spots.len() == 1).map(|(spot, _)| *spot)
     }
 
     /// Gives the section of a post or a bridge, and its spot if that has a line. Coordinates come before metres.

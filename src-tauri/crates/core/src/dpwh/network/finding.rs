@@ -81,14 +81,25 @@ impl Network {
         // A message may name only the bridge.
         let is_bridge = roads.is_empty() && fold(wanted.road).split(' ').any(|word| ["bridge", "br"].contains(&word));
         let bridge = if wanted.bridge.is_empty() && is_bridge { wanted.road } else { wanted.bridge };
-        let bridges = if bridge.is_empty() { Vec::new() } else { self.bridges_called(bridge, &roads) };
-        if let Some(other) = self.bridges_called(bridge, &[]).first().filter(|_| bridges.is_empty()) {
+        let mut bridges = if bridge.is_empty() { Vec::new() } else { self.bridges_called(bridge, &roads) };
+        let is_on_another_road = |bridge: &usize| {
+            roads.is_empty()
+                && !wanted.road.is_empty()
+                && !is_bridge
+                && !self.road_of(self.bridges[*bridge].section).is_empty()
+        };
+        let elsewhere = bridges.is_empty().then(|| self.bridges_called(bridge, &[])).unwrap_or_default();
+        if let Some(other) = elsewhere.first().or(bridges.iter().find(|bridge| is_on_another_road(bridge))) {
             let other = &self.bridges[*other];
             doubts.push((
                 "bridge",
                 format!("{} is listed on another road: {}.", other.name, self.road_of(other.section)),
             ));
         }
+        // An unlisted road may have a bridge of the same name. Only its town can show that it is the listed one.
+        let is_in_its_town =
+            |bridge: &usize| Words::of(wanted.location).has_all(&Words::of(&self.bridges[*bridge].town));
+        bridges.retain(|bridge| !is_on_another_road(bridge) || is_in_its_town(bridge));
         let bridges = self.narrowed(bridges.into_iter().map(|bridge| self.place_of_bridge(bridge)).collect(), wanted);
         let bridge = bridges.first().filter(|_| bridges.len() == 1);
         let its_road = Vec::from_iter(bridge.map(|bridge| self.sections[bridge.section].road));
@@ -121,6 +132,14 @@ impl Network {
         if let Some(point) = exact.filter(|_| places.is_empty()) {
             let near = self.nearest(point.drawn(), ON_THE_ROAD, |route| roads.contains(&self.routes[route].road));
             places.extend(near.map(|(_, spot)| self.place_of(vec![Stretch::at(spot)], false)));
+        }
+        if let [Place { point: None, bridge: None, section, .. }] = &places[..]
+            && self.roads[self.sections[*section].road].routes.iter().any(|route| self.routes[*route].is_surveyed)
+        {
+            doubts.push((
+                "stations",
+                "Its kilometre post is on no line of the road network, so it cannot be placed.".to_owned(),
+            ));
         }
         let sections = if places.len() == 1 { Vec::new() } else { self.sections_meant(&roads, wanted) };
         Finding { roads, sections, places, doubts }
@@ -167,7 +186,7 @@ impl Network {
     }
 
     /// Lists the spots of a station on these roads, each with whether it is only approximate.
-    fn spots_of(&self, roads: &[usize], station: station_limits::Point) -> Vec<(Spot, bool)> {
+    pub(super) fn spots_of(&self, roads: &[usize], station: station_limits::Point) -> Vec<(Spot, bool)> {
         let (km, metres) = station.parts();
         let mut all = Vec::new();
         for place in roads.iter().flat_map(|road| &self.roads[*road].routes) {

@@ -148,7 +148,8 @@ pub(crate) fn bridges(desk: &mut Desk, _: Nothing) -> Result<Vec<ListedBridge>> 
 
 /// Gives a spot's station, or nothing if its road has no posts.
 pub(crate) fn station_in_words(network: &Network, spot: Spot) -> String {
-    network.routes[spot.route].station_at(spot.along).map(|station| station.to_string()).unwrap_or_default()
+    let station = |spot: Spot| network.routes[spot.route].station_at(spot.along);
+    station(spot).or_else(|| station(network.opposite(spot)?)).map(|station| station.to_string()).unwrap_or_default()
 }
 
 fn drawn(network: &Network, route: usize, [(_, south), (_, north)]: [Position; 2]) -> Vec<Position> {

@@ -23,6 +23,7 @@ choices!(RoadColumn {
     Province = "province" "Province",
     Post = "post" "Kilometre post",
     Location = "location" "Metres into the section",
+    Station = "station" "Station",
     BridgeId = "bridge_id" "Bridge ID",
     Bridge = "bridge" "Bridge name",
     LoadLimit = "load_limit" "Load limit (t)",
@@ -40,7 +41,7 @@ pub(crate) struct Entry {
     pub values: BTreeMap<String, String>,
     /// In WGS 84. A point is a line of one position.
     pub lines: Vec<Vec<Position>>,
-    /// The names that earlier files gave a bridge, by which it is still found.
+    /// The names that earlier files gave a road or a bridge, by which it is still found.
     #[serde(skip)]
     pub earlier_names: Vec<String>,
     /// The file that last listed it.
@@ -73,10 +74,11 @@ impl Entry {
     }
 
     /// Takes what a newer row states. An empty cell erases nothing.
-    fn update(&mut self, newer: Self) {
-        let name = self.text(RoadColumn::Bridge).to_owned();
+    fn update(&mut self, list: RoadList, newer: Self) {
+        let named_by = if list == RoadList::Roads { RoadColumn::Road } else { RoadColumn::Bridge };
+        let name = self.text(named_by).to_owned();
         self.values.extend(newer.values);
-        if !name.is_empty() && name != self.text(RoadColumn::Bridge) {
+        if !name.is_empty() && name != self.text(named_by) {
             self.earlier_names.push(name);
         }
         if !newer.lines.is_empty() {
@@ -111,7 +113,7 @@ impl Lists {
         }
         for (key, newer) in file.entries {
             let entry = known.entry(key).or_default();
-            entry.update(newer);
+            entry.update(file.list, newer);
             entry.file.clone_from(&file.name);
         }
     }

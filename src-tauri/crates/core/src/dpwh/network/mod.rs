@@ -5,6 +5,7 @@
 
 mod building;
 mod chaining;
+mod directions;
 pub(crate) mod finding;
 pub(crate) mod graph;
 pub(crate) mod import;
@@ -50,6 +51,8 @@ pub(crate) struct Network {
     pub sections: Vec<Section>,
     pub routes: Vec<Route>,
     pub bridges: Vec<Bridge>,
+    /// The posts and the bridges that lie on no line, each with the file that last listed it and its name.
+    off_the_lines: Vec<(lists::RoadList, String, String)>,
     road_names: NameIndex,
     bridge_names: NameIndex,
     nearby: Nearby,
@@ -144,6 +147,7 @@ impl Network {
 
     /// Gives the stretches of a place that lie on surveyed lines.
     pub fn on_lines(&self, place: &finding::Place) -> Vec<Stretch> {
-        place.stretches.iter().copied().filter(|stretch| self.routes[stretch.route].is_surveyed).collect()
+        let surveyed = place.stretches.iter().filter(|stretch| self.routes[stretch.route].is_surveyed);
+        surveyed.flat_map(|stretch| self.across_the_road(*stretch)).collect()
     }
 }

@@ -8,12 +8,15 @@ use rstar::{AABB, RTree, RTreeObject};
 use watchdesk_paper::Position;
 
 use super::chaining::TOUCHING;
-use super::{Network, Route, Spot};
+use super::{Network, Route, Spot, Stretch};
 use crate::base::words::pattern;
 use crate::common::places::lines::{metres_between, metres_in_a_degree};
 
 /// Of a line, so many steps share one box in the index.
 const STEPS_IN_A_BOX: usize = 12;
+
+/// Two lines of one road that run so near each other, in metres, are its two carriageways.
+const CARRIAGEWAYS_APART: f64 = 60.0;
 
 pattern!(PASSES_OVER = r"(?i)\b(expressway|skyway|flyover|overpass|underpass|viaduct|tollway)\b");
 
@@ -69,6 +72,26 @@ impl Network {
     pub fn nearest(&self, at: Position, reach: f64, is_wanted: impl Fn(usize) -> bool) -> Option<(f64, Spot)> {
         let wanted = self.spots_near(at, reach).filter(|(_, spot)| is_wanted(spot.route));
         wanted.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.route.cmp(&b.1.route)))
+    }
+
+    /// Gives the place beside a spot on the other carriageway, if its road is divided there.
+    pub fn opposite(&self, spot: Spot) -> Option<Spot> {
+        let is_other = |route: usize| route != spot.route && self.routes[route].road == self.routes[spot.route].road;
+        Some(self.nearest(self.position(spot)?, CARRIAGEWAYS_APART, is_other)?.1)
+    }
+
+    /// Gives a stretch, with the same length of the other carriageway. A report's condition is of the whole road.
+    pub fn across_the_road(&self, stretch: Stretch) -> Vec<Stretch> {
+        let spots = [stretch.from, stretch.middle().along, stretch.to]
+            .map(|along| self.opposite(Spot { route: stretch.route, along }));
+        let mut all = vec![stretch];
+        for spot in spots.into_iter().flatten() {
+            match all.iter_mut().find(|known| known.route == spot.route) {
+                Some(known) => (known.from, known.to) = (known.from.min(spot.along), known.to.max(spot.along)),
+                None => all.push(Stretch::at(spot)),
+            }
+        }
+        all
     }
 
     /// Lists where two routes meet: where one ends on another, and where they cross. The inventory does not say which

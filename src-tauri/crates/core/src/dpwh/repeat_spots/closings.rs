@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use chrono::TimeDelta;
 use serde::Serialize;
 use ts_rs::TS;
 use watchdesk_store::Reader;
@@ -34,10 +35,13 @@ pub(crate) struct SpotClosing {
     /// The worst that it had.
     pub condition: Condition,
     pub began: Time,
-    /// Until it was better than that, if that is known.
+    /// Until it was better than that, if both times are known.
     pub minutes: Option<i64>,
-    /// The same in words. An old SitRep that gives no time of opening says only that it was open by then.
+    /// The same in words, or as much as is known of it.
     pub lasted: String,
+    #[serde(skip)]
+    #[ts(skip)]
+    span: Span,
     #[serde(skip)]
     #[ts(skip)]
     pub site: Site,
@@ -124,28 +128,57 @@ impl<'a> Sites<'a> {
     }
 }
 
-fn closings_of(sites: &mut Sites<'_>, incident: &str, timeline: &Timeline, is_old: bool) -> Vec<SpotClosing> {
+/// A time that is not exact is the latest that it can have been.
+#[derive(Clone, Copy)]
+struct Span {
+    from: Time,
+    until: Option<Time>,
+    are_exact: [bool; 2],
+}
+
+impl SpotClosing {
+    fn lasting(self, span: Span) -> Self {
+        let length = span.until.map(|until| until - span.from).filter(|length| length.num_minutes() > 0);
+        let lasted = match (length, span.are_exact) {
+            _ if span.until.is_none() => "Not reported open".to_owned(),
+            (Some(length), [true, true]) => spoken(length),
+            (Some(length), [true, false]) => format!("Up to {}", spoken(length)),
+            (Some(length), [false, true]) => format!("At least {}", spoken(length)),
+            _ => "Not known".to_owned(),
+        };
+        let minutes = length.filter(|_| span.are_exact == [true; 2]).map(|length| length.num_minutes());
+        Self { minutes, lasted, span, ..self }
+    }
+}
+
+fn closings_of(
+    cx: &Context,
+    sites: &mut Sites<'_>,
+    incident: &str,
+    timeline: &Timeline,
+    is_old: bool,
+) -> Vec<SpotClosing> {
     let (condition, spans) = timeline.worst_spans();
     let site = sites.of(&timeline.office, &timeline.line);
-    let closing = |(began, ended): (Time, Option<Time>)| {
-        let length = ended.map(|ended| ended - began).filter(|length| length.num_minutes() > 0);
-        let lasted = match length {
-            Some(length) if is_old && !timeline.has_opening_time => format!("Up to {}", spoken(length)),
-            Some(length) => spoken(length),
-            None if ended.is_none() => "Not reported open".to_owned(),
-            None => "Not known".to_owned(),
-        };
-        SpotClosing {
+    let closing = |(from, until): (Time, Option<Time>)| {
+        // Of a day with no time, a timeline counts only what follows its end.
+        let minute_before = from - TimeDelta::minutes(1);
+        let is_end_of_day = !timeline.has_closing_time && cx.calendar.day(minute_before) != cx.calendar.day(from);
+        let are_exact = [timeline.has_closing_time || !(is_old || is_end_of_day), timeline.has_opening_time || !is_old];
+        let span = Span { from, until, are_exact };
+        let closing = SpotClosing {
             closure: timeline.is_here.then(|| timeline.id().to_owned()),
             incident: incident.to_owned(),
             stretch: timeline.line.spot(),
             description: timeline.line.description.replace('\n', "; "),
             condition,
-            began,
-            minutes: length.map(|length| length.num_minutes()),
-            lasted,
+            began: if is_end_of_day { minute_before } else { from },
+            minutes: None,
+            lasted: String::new(),
+            span,
             site: site.clone(),
-        }
+        };
+        closing.lasting(span)
     };
     spans.into_iter().map(closing).collect()
 }
@@ -167,23 +200,17 @@ pub(super) fn all(cx: &Context, records: Reader<'_>, sites: &mut Sites<'_>) -> R
     // A closure that was carried over is met after the one that it continues.
     timelines.sort_by_key(|(_, timeline, is_old)| (*is_old, timeline.is_carried, timeline.begins_at()));
     for (incident, timeline, is_old) in &timelines {
-        for (turn, closing) in closings_of(sites, incident, timeline, *is_old).into_iter().enumerate() {
+        for (turn, closing) in closings_of(cx, sites, incident, timeline, *is_old).into_iter().enumerate() {
             let known = by_road.entry(closing.site.road).or_default();
             let mut here = known.iter_mut().rev().filter(|(other, _)| other.site.is_at(&closing.site));
             if turn == 0 && timeline.is_carried {
-                if let Some((first, _)) = here.find(|(other, _)| {
-                    other.minutes.is_none() && other.began <= closing.began + chrono::TimeDelta::days(1)
-                }) {
-                    let whole = closing
-                        .minutes
-                        .map(|minutes| closing.began - first.began + chrono::TimeDelta::minutes(minutes));
-                    let lasted = whole.map_or(closing.lasted, spoken);
-                    *first = SpotClosing {
-                        closure: closing.closure,
-                        minutes: whole.map(|whole| whole.num_minutes()),
-                        lasted,
-                        ..first.clone()
-                    };
+                let is_continued = |other: &SpotClosing| {
+                    other.span.until.is_none() && other.began <= closing.began + TimeDelta::days(1)
+                };
+                if let Some((first, _)) = here.find(|(other, _)| is_continued(other)) {
+                    let are_exact = [first.span.are_exact[0], closing.span.are_exact[1]];
+                    let whole = Span { from: first.span.from, until: closing.span.until, are_exact };
+                    *first = SpotClosing { closure: closing.closure, ..first.clone() }.lasting(whole);
                     continue;
                 }
             } else if *is_old && here.any(|(other, is_old)| !*is_old && (other.began - closing.began).num_days() == 0) {

@@ -1,9 +1,11 @@
 //! SitRep workbooks from before Watchdesk. Their rows are kept only as history: they are in no incident and no report.
 
+use crate::dpwh::closures::{self, Condition};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
+use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
@@ -28,7 +30,10 @@ use crate::dpwh::closures::timeline::Timeline;
 use crate::engine::chain::offices;
 use crate::engine::imports::{self, Rejection};
 
-const LARGEST_MB: u64 = 50;
+const LARGEST_MB: u64 = 20;
+/// A road that is closed in two SitReps so near in time is taken to have stayed closed.
+const LONGEST_SILENCE: TimeDelta = TimeDelta::days(3);
+const LONGEST_INCIDENT: TimeDelta = TimeDelta::days(90);
 
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| vec![Field::new(keys::VOID, "Void", FieldType::Flag)]);
 
@@ -149,7 +154,7 @@ fn read(cx: &Context, records: Reader<'_>, name: &str, bytes: &[u8], dates: Opti
         let last_day = last_day.ok_or_else(|| {
             Error::refused(format!("{name} gives no \"As of\" and no initial date in the past, so it cannot be dated."))
         })?;
-        as_of = Some(cx.calendar.end(Moment::Day(last_day)) - chrono::TimeDelta::minutes(1));
+        as_of = Some(cx.calendar.end(Moment::Day(last_day)) - TimeDelta::minutes(1));
         read.warnings.retain(|warning| warning != report::NO_AS_OF);
         read.warnings.push("It gives no \"As of\", so its latest initial date is used.".to_owned());
     }
@@ -184,30 +189,53 @@ fn keep(cx: &Context, writer: &mut Writer<'_>, (sitrep, rows, mut outcome): Read
     Ok(outcome)
 }
 
+/// One closure, through the SitReps that list it.
+struct Followed {
+    event: String,
+    office: String,
+    line: Line,
+    changes: Vec<(Time, Condition)>,
+}
+
+impl Followed {
+    /// Says whether a later row of its place is the same closure. Some offices date a row afresh in each SitRep.
+    fn goes_on_as(&self, line: &Line, event: &str, as_of: Time) -> bool {
+        let since = self.changes.last().map_or(TimeDelta::MAX, |(at, _)| as_of - *at);
+        let is_of_its_event = || incidents::is_one_name(&self.event, event) && since < LONGEST_INCIDENT;
+        (self.line.is_shut() && since <= LONGEST_SILENCE)
+            || line.initial_date.map_or_else(
+                || since <= LONGEST_SILENCE || is_of_its_event(),
+                |day| Some(day) == self.line.initial_date,
+            )
+    }
+}
+
 /// Follows each row through the SitReps of its incident. It gives each with the incident's name.
 pub(super) fn timelines(cx: &Context, records: Reader<'_>) -> Result<Vec<(String, Timeline)>> {
-    struct Followed {
-        event: String,
-        office: String,
-        line: Line,
-        changes: Vec<(Time, crate::dpwh::closures::Condition)>,
-    }
-    let mut followed: BTreeMap<String, Followed> = BTreeMap::new();
+    let mut by_road: BTreeMap<String, Vec<Followed>> = BTreeMap::new();
     for OldSitrep { event, as_of, file, .. } in all(records)? {
         let Some((as_of, bytes)) = as_of.zip(file.and_then(|file| file.bytes(cx).ok())) else { continue };
         for (office, fields) in serde_json::from_slice::<Vec<(String, Fields)>>(&bytes).unwrap_or_default() {
-            let line: Line = typed(&fields);
-            // A storm's name changes as it grows, and is used again some years later.
-            let of_event = || format!("{} {}", as_of.format("%Y"), join(" ", incidents::telling_words(&event)));
-            let key = format!("{}|{}", line.key(), line.initial_date.map_or_else(of_event, |day| day.to_string()));
-            let mut changes = followed.remove(&key).map(|earlier| earlier.changes).unwrap_or_default();
+            let mut line: Line = typed(&fields);
+            let known = by_road.entry(closures::road_key(&line.road)).or_default();
+            let mut changes = Vec::new();
+            if let Some(earlier) = known
+                .iter()
+                .rposition(|earlier| line.is_at_spot_of(&earlier.line) && earlier.goes_on_as(&line, &event, as_of))
+                .map(|place| known.remove(place))
+            {
+                line.initial_date = earlier.line.initial_date.or(line.initial_date);
+                // Only the first report may have given the time of closing.
+                line.remarks = join("\n", [&earlier.line.remarks, &line.remarks]);
+                changes = earlier.changes;
+            }
             changes.retain(|(before, _)| *before < as_of);
             changes.push((as_of, line.passage.present_condition));
             let office = if offices::key(&office) == offices::key(&cx.office.name) { String::new() } else { office };
-            followed.insert(key, Followed { event: event.clone(), office, line, changes });
+            known.push(Followed { event: event.clone(), office, line, changes });
         }
     }
-    let timelines = followed.into_values().filter_map(|Followed { event, office, line, changes }| {
+    let timelines = by_road.into_values().flatten().filter_map(|Followed { event, office, line, changes }| {
         let newest_at = changes.last()?.0;
         let mut timeline = Timeline::of_reports(cx, &line, changes, newest_at)?;
         timeline.office = office;

@@ -2,7 +2,7 @@
 
 mod asking;
 mod call_round;
-mod checks;
+pub(crate) mod checks;
 mod form_names;
 pub(crate) mod map;
 pub(crate) mod photographs;

@@ -1,5 +1,7 @@
 //! The closures for the public, by road: a driver looks for a road, and not for an office.
 
+use std::collections::HashSet;
+
 use watchdesk_paper::FormData;
 
 use super::roads::{described_at, sentence};
@@ -23,6 +25,12 @@ pub(super) fn listed(lines: Vec<&Line>, no_place: &str, told: impl Fn(&Line, Str
     join("\n", roads)
 }
 
+/// Leaves out a place that has since closed again, under another closure.
+pub(super) fn reopened<'a>(lines: &[&'a Line]) -> Vec<&'a Line> {
+    let shut: HashSet<String> = lines.iter().filter(|line| line.is_shut()).map(|line| line.key()).collect();
+    lines.iter().copied().filter(|line| line.has_reopened() && !shut.contains(&line.key())).collect()
+}
+
 pub(super) fn add(cx: &Context, told: &[Compared<'_>], data: &mut FormData) {
     const NO_PLACE: &str = "Place not given";
     let those = |wanted: &dyn Fn(&Line) -> bool| {
@@ -33,9 +41,10 @@ pub(super) fn add(cx: &Context, told: &[Compared<'_>], data: &mut FormData) {
             described_at(cx, line, place)
         })
     };
-    let reopened = listed(those(&Line::has_reopened), NO_PLACE, |line, place| {
-        sentence([place, remarks::opening_in(&line.remarks)])
-    });
+    let reopened =
+        listed(reopened(&told.iter().map(|compared| &compared.line).collect::<Vec<_>>()), NO_PLACE, |line, place| {
+            sentence([place, remarks::opening_in(&line.remarks)])
+        });
     data.set("not_passable_by_road", with(Condition::NotPassable))
         .set("limited_access_by_road", with(Condition::LimitedAccess))
         .set("reopened_by_road", reopened);

@@ -1,11 +1,11 @@
-//! The road advisory's lists in Filipino. The profile translates the manual's terms. What an officer typed stays as typed.
+//! The road advisory's lists in Filipino. Only the terms that the profile lists are translated.
 
 use std::collections::BTreeMap;
 
 use chrono::Datelike;
 use watchdesk_paper::FormData;
 
-use super::advisory::listed;
+use super::advisory::{self, listed};
 use super::roads::sentence;
 use crate::base::time::Moment;
 use crate::base::words::{gist, join};
@@ -78,7 +78,7 @@ pub(super) fn add(cx: &Context, lines: &[&Line], data: &mut FormData) {
         .filter(|(count, _)| *count > 0);
     let situation =
         join(", at ", counts.map(|(count, what)| format!("{count} bahagi ng pambansang kalsada ang {what}")));
-    let reopened = lines.iter().copied().filter(|line| line.has_reopened()).collect();
+    let reopened = advisory::reopened(lines);
     data.set(
         "situation_filipino",
         if situation.is_empty() { "walang naiulat na saradong pambansang kalsada o tulay" } else { &situation },
@@ -86,5 +86,10 @@ pub(super) fn add(cx: &Context, lines: &[&Line], data: &mut FormData) {
     .set("as_of_filipino", dated(cx, Moment::At(cx.now)))
     .set("not_passable_filipino", listed(closed, NO_PLACE, |line, place| described(cx, line, place)))
     .set("limited_access_filipino", listed(limited, NO_PLACE, |line, place| described(cx, line, place)))
-    .set("reopened_filipino", listed(reopened, NO_PLACE, |_, place| sentence([place])));
+    .set(
+        "reopened_filipino",
+        listed(reopened, NO_PLACE, |line, place| {
+            sentence([place, translated(cx, &remarks::opening_in(&line.remarks))])
+        }),
+    );
 }

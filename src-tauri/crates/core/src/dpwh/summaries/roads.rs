@@ -148,7 +148,8 @@ fn by_group(contents: &Contents, group: impl Fn(&Head) -> String) -> String {
 }
 
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let (gathered, _) = sitrep::gather(cx, records, subject)?;
+    let (mut gathered, _) = sitrep::gather(cx, records, subject)?;
+    gathered.gaps.extend(sitrep::checks::closed_alternate_routes(cx, records, &subject.incident.id)?);
     let contents = &gathered.contents;
     let (since, told) = since_last_sitrep(cx, records, subject, contents)?;
     let group = |head: &Head| match () {
@@ -198,8 +199,14 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
         // The text above the map has told the rest.
         pins.iter_mut().for_each(|pin| pin.facts.clear());
         map::add_view(contents, subject, &mut data)?;
-        maps::paper::add(cx, records, Some(&subject.incident.id), pins, &mut data)?;
-        if blocks.iter().any(|block| matches!(block, Block::Prose { text, .. } if text.contains("_filipino}"))) {
+        gathered.gaps.extend(maps::paper::add(cx, records, Some(&subject.incident.id), pins, &mut data)?);
+        let names = |ending: &str| {
+            blocks.iter().any(|block| matches!(block, Block::Prose { text, .. } if text.contains(ending)))
+        };
+        if names("_by_road}") || names("_filipino}") {
+            data.set_sites_told(maps::paper::MAP);
+        }
+        if names("_filipino}") {
             let sites = data.maps.values_mut().flat_map(|map| &mut map.sites);
             sites.for_each(|site| site.kind = advisory_filipino::translated(cx, &site.kind));
         }

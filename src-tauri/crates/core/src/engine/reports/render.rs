@@ -153,7 +153,7 @@ impl Desk {
     /// Makes a PNG of a form's first pages, for a chat app.
     pub fn render_picture(&mut self, request: &ReportRequest) -> Result<Rendered> {
         let mut rendered = self.render(request, Format::Pdf)?;
-        rendered.bytes = watchdesk_paper::picture_of_pdf(&rendered.bytes, PAGES_IN_A_PICTURE, PICTURE_WIDTH)?;
+        rendered.bytes = watchdesk_paper::compact_picture_of_pdf(&rendered.bytes, PAGES_IN_A_PICTURE, PICTURE_WIDTH)?;
         if rendered.pages > PAGES_IN_A_PICTURE {
             let what = format!("all but the first {PAGES_IN_A_PICTURE} of its {} pages", rendered.pages);
             rendered.gaps.insert(0, Gap::left_out(what));

@@ -44,7 +44,8 @@ fn site(pin: Pin) -> Site {
     }
 }
 
-fn doubts(cx: &Context, pins: &[Pin]) -> Vec<Gap> {
+/// Gives a word on the pins that have no position, or a doubtful one.
+pub(crate) fn doubts(cx: &Context, pins: &[Pin]) -> Vec<Gap> {
     let lacking: Vec<&String> = pins.iter().filter(|pin| pin.point.is_none()).map(|pin| &pin.title).collect();
     let gap = (!lacking.is_empty())
         .then(|| Gap::new(format!("No position, and so listed beside the map: {}", gist(&join("; ", lacking), 300))));
@@ -54,7 +55,7 @@ fn doubts(cx: &Context, pins: &[Pin]) -> Vec<Gap> {
 }
 
 /// Puts a map of the pins in a form's data, within the frame that the data has, and with the incident's drawings. It
-/// gives a word on the pins that have no position, or a doubtful one. The Central Office's shows the whole country.
+/// says so if the background cannot be printed. The Central Office's shows the whole country.
 pub(crate) fn add(
     cx: &Context,
     records: Reader<'_>,
@@ -62,10 +63,9 @@ pub(crate) fn add(
     pins: Vec<Pin>,
     data: &mut FormData,
 ) -> Result<Vec<Gap>> {
-    let mut gaps = doubts(cx, &pins);
+    let mut gaps = Vec::new();
     let outlines = outlines::of(cx);
     let mut detail = MapDetail::default();
-    detail.are_sites_told = pins.iter().all(|pin| pin.facts.is_empty());
     detail
         .stretches
         .extend(pins.iter().flat_map(|pin| pin.stretches.iter().map(|line| (symbol(pin.kind), line.clone()))));
@@ -109,6 +109,7 @@ pub(crate) fn filled(
     pins: Vec<Pin>,
     mut gaps: Vec<Gap>,
 ) -> Result<Filled> {
+    gaps.extend(doubts(cx, &pins));
     gaps.extend(add(cx, records, Some(&subject.incident.id), pins, &mut data)?);
     Ok(Filled { gaps, ..Filled::one(data) })
 }

@@ -1,5 +1,6 @@
 //! Which list a table is, and what its columns mean.
 
+use crate::base::station_limits;
 use std::collections::BTreeMap;
 
 use super::tables::Table;
@@ -21,6 +22,7 @@ const HEADINGS: &[(RoadColumn, &[&str])] = &[
     (Province, &["PROVINCE", "prov"]),
     (Post, &["KM_POST", "kilometre post", "kilometer post", "km", "post"]),
     (Location, &["LOCATION", "metres into the section", "chainage"]),
+    (Station, &["STATION", "sta", "km station", "stationing", "station limits"]),
     (BridgeId, &["BRIDGE_ID", "br_id", "bridge no"]),
     (Bridge, &["BR_NAME", "bridge name", "name of bridge", "bridge"]),
     (LoadLimit, &["LOAD_LIMIT", "load limit (t)", "load limit (tons)", "load rating"]),
@@ -51,9 +53,10 @@ fn columns_of(list: RoadList) -> &'static [RoadColumn] {
     match list {
         RoadList::Roads => &[Road, SectionId, Class, Length, District, Province],
         RoadList::Posts => &[Road, SectionId, Class, District, Province, Post, Location, Barangay, Town, X, Y],
-        RoadList::Bridges => {
-            &[Road, SectionId, Class, District, Province, Location, BridgeId, Bridge, LoadLimit, Barangay, Town, X, Y]
-        }
+        RoadList::Bridges => &[
+            Road, SectionId, Class, District, Province, Location, Station, BridgeId, Bridge, LoadLimit, Barangay, Town,
+            X, Y,
+        ],
     }
 }
 
@@ -65,11 +68,19 @@ pub(super) fn recognise(
 ) -> (Option<RoadList>, Vec<Option<RoadColumn>>) {
     let meaning = |(place, heading): (usize, &String)| match taught.get(&key(heading)) {
         Some(said) => RoadColumn::ALL.iter().find(|column| column.value() == said).map(|column| (*column, 0)),
-        None => usual(heading).filter(|(column, _)| {
-            // An office's own sheet has a place's name under this heading.
-            let figures = table.cells(place).filter(|cell| !cell.contains(char::is_alphabetic)).count();
-            *column != Location || 2 * figures >= table.cells(place).count()
-        }),
+        // Under this heading an office's own sheet may have a station, or a place's name.
+        None if let Some((Location, rank)) = usual(heading) => {
+            let are_most = |fits: fn(&str) -> bool| {
+                2 * table.cells(place).filter(|cell| fits(cell)).count() >= table.cells(place).count()
+            };
+            let has_stations = are_most(|cell| cell.contains('+') && station_limits::first_point(cell).is_some());
+            let has_metres = are_most(|cell| cell.starts_with(|first: char| first.is_ascii_digit()));
+            [(has_metres, Location), (has_stations, Station)]
+                .into_iter()
+                .find(|(holds, _)| *holds)
+                .map(|(_, column)| (column, rank))
+        }
+        None => usual(heading),
     };
     let mut found: Vec<Option<(RoadColumn, usize)>> = table.headings.iter().enumerate().map(meaning).collect();
     let has = |wanted: &[RoadColumn]| found.iter().flatten().any(|(column, _)| wanted.contains(column));

@@ -15,11 +15,11 @@ use watchdesk_store::{Reader, Writer};
 use self::changes::ListChanges;
 use self::tables::Table;
 use super::lists::{ListFile, Lists, RoadColumn, RoadList};
-use super::stored_lists;
+use super::{Network, building, stored_lists};
 use crate::base::choices::Choice;
 use crate::base::disk;
 use crate::base::error::{Error, Result};
-use crate::base::words::join;
+use crate::base::words::{gist, join};
 use crate::common::desk::{Context, Desk};
 use crate::common::places::projection::{self, Projection};
 use crate::common::places::{self, Point};
@@ -138,17 +138,39 @@ fn plan(cx: &Context, records: Reader<'_>, tables: Vec<Table>, request: &RoadLis
         match read(cx, &known, table, &meanings, request, &mut outcome) {
             Ok(file) if outcome.changes.is_nothing() => drop(file),
             Ok(file) => {
-                // Two tables of one file may list the same bridges.
-                if done + 1 < count {
-                    known.apply(file.clone());
-                }
+                known.apply(file.clone());
                 files.push((file, outcome.changes.in_words()));
             }
             Err(why) => outcome.refusal = Some(format!("{} {why}.", outcome.name)),
         }
         outcomes.push(outcome);
     }
+    if !files.is_empty() {
+        warn_of_unplaced(&building::build(&known), &mut outcomes);
+    }
     Ok((outcomes, files))
+}
+
+/// Names the posts and the bridges of these tables that lie on no line. If the lines are new, it names those of every file.
+fn warn_of_unplaced(network: &Network, outcomes: &mut [TableImported]) {
+    const LONGEST_LIST: usize = 300;
+    let effects = [
+        (RoadList::Posts, "Stations there cannot be placed exactly"),
+        (RoadList::Bridges, "Their load limits are not counted"),
+    ];
+    for outcome in outcomes.iter_mut().filter(|outcome| outcome.refusal.is_none() && network.has_lines()) {
+        for (list, effect) in effects {
+            let off = network.off_the_lines.iter().filter(|(own, file, _)| {
+                *own == list && (*file == outcome.name || outcome.list == Some(RoadList::Roads))
+            });
+            let names: Vec<&String> = off.map(|(.., name)| name).collect();
+            let listed = gist(&join("; ", &names), LONGEST_LIST);
+            outcome.warnings.extend(
+                (!names.is_empty())
+                    .then(|| format!("{} on no road's line: {}. {effect}. {listed}", list.label(), names.len())),
+            );
+        }
+    }
 }
 
 /// An error completes the sentence "The file …".

@@ -1,5 +1,6 @@
 //! Reads a table's rows as entries of a list. Each error of a whole table completes the sentence "The file …".
 
+use crate::base::station_limits;
 use std::collections::HashMap;
 
 use watchdesk_paper::Position;
@@ -18,6 +19,8 @@ const MOST_POINTS: usize = 5_000_000;
 
 pattern!(POST = r"(?i)^(?:k|km)?\.?\s*0*([0-9]{1,4})(?:\s*\+\s*0+|\.0+)?$");
 pattern!(GROUPED = r"^-?[0-9]{1,3}(,[0-9]{3})+(\.[0-9]+)?$");
+pattern!(GROUPED_BY_POINTS = r"^[0-9]{1,3}(\.[0-9]{3})+$");
+pattern!(TOTAL = r"(?i)^(grand |sub-? ?)?totals?:?$");
 pattern!(UNIT = r"(?i)\s*(m|t|tons?|tonnes?)\.?$");
 
 #[derive(Default)]
@@ -28,7 +31,7 @@ pub(super) struct ReadRows {
 }
 
 fn number(text: &str, has_decimal_commas: bool) -> Option<f64> {
-    let text = UNIT.replace(text, "");
+    let text = UNIT.replace(text, "").replace(' ', "");
     let plain = match () {
         () if GROUPED.is_match(&text) && (!has_decimal_commas || text.contains('.')) => text.replace(',', ""),
         () if has_decimal_commas && text.contains(',') => text.replace('.', "").replace(',', "."),
@@ -75,11 +78,18 @@ impl RowReader<'_> {
                 .captures(cell)
                 .map(|found| found[1].to_owned())
                 .ok_or(format!("{cell} is not a kilometre post. Write it like 254 or K0254.")),
+            // No length is given to the millimetre.
+            Length | Location if self.has_decimal_commas && GROUPED_BY_POINTS.is_match(cell) => {
+                Ok(cell.replace('.', ""))
+            }
             Length | Location | LoadLimit | X | Y => number(cell, self.has_decimal_commas)
                 .filter(|number| *number >= 0.0 || matches!(column, X | Y))
                 .map(|number| number.to_string())
                 .ok_or(format!("{cell} is not a number of zero or more.")),
             _ if cell.chars().count() > LONGEST_TEXT => Err(format!("It has more than {LONGEST_TEXT} characters.")),
+            Station => {
+                station_limits::standard(cell).ok_or(format!("{cell} is not a station. Write it like K0254+200."))
+            }
             SectionId | BridgeId => Ok(cell.to_uppercase()),
             _ => Ok(cell.to_owned()),
         }
@@ -123,7 +133,8 @@ impl RowReader<'_> {
             let line = MeasuredLine::of(entry.lines.drain(..).next().unwrap_or_default());
             entry.lines.extend(line.at(line.length() / 2.0).map(|middle| vec![middle]));
         }
-        let has = |columns: &[RoadColumn]| columns.iter().any(|column| !entry.text(*column).is_empty());
+        let has =
+            |columns: &[RoadColumn]| columns.iter().any(|column| entry.text(*column).contains(char::is_alphanumeric));
         match self.list {
             RoadList::Roads if self.is_map && entry.lines.is_empty() => Err(fault("It has no line.")),
             RoadList::Roads if !has(&[Road]) && entry.lines.is_empty() => Err(fault("It names no road.")),
@@ -188,6 +199,10 @@ pub(super) fn read(
     let mut repeats = Vec::new();
     for row in rows {
         let number = row.number;
+        if !is_map && row.cells.iter().find(|cell| !cell.is_empty()).is_some_and(|first| TOTAL.is_match(first)) {
+            read.warnings.push(format!("Row {number} is left out as a total."));
+            continue;
+        }
         let entry = match reader.entry(row) {
             Ok(entry) => entry,
             Err((column, reason)) => {

@@ -11,11 +11,12 @@ use crate::base::error::Result;
 use crate::base::names::Words;
 use crate::base::words::{counted, gist, join};
 use crate::common::desk::Context;
+use crate::common::ids::IncidentId;
 use crate::common::report_data::{Gap, Remedy, RemedyAction, Subject};
 use crate::common::statements::Contents;
 use crate::common::{levels, stored};
 use crate::dpwh::assets::Item;
-use crate::dpwh::closures::affected::Affected;
+use crate::dpwh::closures::affected::{self, Affected};
 use crate::dpwh::closures::road_names::OtherNames;
 use crate::dpwh::closures::{Closure, Condition, Locator, remarks};
 use crate::engine::chain::offices;
@@ -85,6 +86,13 @@ fn closed_detours(cx: &Context, known: &KnownRoads<'_>) -> Vec<Gap> {
         Some(advise_with(row, text, "Change the route", RemedyAction::Update))
     });
     gaps.collect()
+}
+
+/// Lists the alternate routes that are themselves closed, for a report that gives them to the public.
+pub(crate) fn closed_alternate_routes(cx: &Context, records: Reader<'_>, incident: &IncidentId) -> Result<Vec<Gap>> {
+    let rows = affected::all(cx, records, incident)?;
+    let printed = rows.iter().filter(|row| !row.is_held_back());
+    Ok(closed_detours(cx, &KnownRoads::of(printed, &OtherNames::load(cx, records)?)))
 }
 
 fn needless_openings(cx: &Context, rows: &[&Affected]) -> Vec<Gap> {
