@@ -25,6 +25,7 @@ export interface Calls {
   damage_detail: { takes: WhichRecord; gives: DamageDetail };
   damage_words: { takes: Nothing; gives: DamageWords };
   losses: { takes: OfIncident; gives: LossList };
+  attach_to_all: { takes: SharedDocument; gives: null };
   estimates: { takes: OfIncident; gives: Array<ListedEstimate> };
   estimate: { takes: WhichRecord; gives: ShownEstimate };
   try_pay_item: { takes: ItemToTry; gives: [TriedSide, TriedSide] };
@@ -37,6 +38,7 @@ export interface Calls {
   revise_request: { takes: Revising; gives: Dossier };
   confirm_evaluation: { takes: WhichRecord; gives: Dossier };
   package: { takes: Packing; gives: Packed };
+  package_all: { takes: PackingAll; gives: Array<Packed> };
   save_phone_form: { takes: PhoneFormWanted; gives: PhoneFormSaved };
   import_road_list: { takes: RoadListRequest; gives: RoadListsImported };
   road_inventory: { takes: Nothing; gives: RoadInventory };
@@ -89,6 +91,7 @@ export interface Calls {
   export_map: { takes: MapExport; gives: MapExported };
   add_photos: { takes: NewPhotos; gives: PhotosAdded };
   photos: { takes: AlbumWanted; gives: Photographs };
+  accept_photo_sites: { takes: AlbumWanted; gives: number };
   photo_picture: { takes: WhichRecord; gives: string | null };
   roster: { takes: MonthWanted; gives: RosterMonth };
   assign_duty: { takes: Assignment; gives: null };
@@ -1760,7 +1763,7 @@ export interface KindFields {
   "incident": { name?: string | null, hazard?: string | null, magnitude?: string | null, at?: string | null };
   "key-place": { name?: string | null, type?: string | null, place?: string | null, position?: string | null, void?: boolean | string | null };
   "layer": { file?: string | AttachedFile | Array<string | AttachedFile> | null, name?: string | null, void?: boolean | string | null };
-  "loss": { expense?: string | null, detail?: string | null, location?: string | null, spent_on?: string | null, quantity?: string | null, unit?: string | null, unit_cost?: string | null, amount?: string | null, leased?: boolean | string | null, remarks?: string | null, log_lines?: string | null, incident?: string | null, void?: boolean | string | null };
+  "loss": { expense?: string | null, detail?: string | null, location?: string | null, spent_on?: string | null, quantity?: string | null, unit?: string | null, unit_cost?: string | null, amount?: string | null, receipt?: string | null, supplier?: string | null, leased?: boolean | string | null, remarks?: string | null, log_lines?: string | null, incident?: string | null, void?: boolean | string | null };
   "lower-office": { name?: string | null, region?: string | null, level?: string | null, also?: string | null, phone?: string | null, email?: string | null, void?: boolean | string | null };
   "message": { direction?: string | null, from?: string | null, to?: string | null, via?: string | null, at?: string | null, priority?: string | null, subject?: string | null, body?: string | null, action?: string | null, assigned_to?: string | null, commits_funds?: boolean | string | null, draft?: boolean | string | null, awaits_reply?: boolean | string | null, reply_to?: string | null, files?: string | AttachedFile | Array<string | AttachedFile> | null, filed?: boolean | string | null, feedback?: string | null, remarks?: string | null, incident?: string | null, void?: boolean | string | null };
   "milestone": { what?: string | null, at?: string | null, incident?: string | null, void?: boolean | string | null };
@@ -2140,7 +2143,11 @@ file: string | null, };
 
 export type LossId = string;
 
-export type LossList = { all: Array<ListedLoss>, total: Amount, unclaimed: Array<Unclaimed>, };
+export type LossList = { all: Array<ListedLoss>, total: Amount, unclaimed: Array<Unclaimed>, 
+/**
+ * How the fuel receipts stand against the equipment log.
+ */
+fuel: string | null, };
 
 export type LowerOfficeId = string;
 
@@ -2612,6 +2619,8 @@ export type Packing = { file: string,
  * By id or name. With none, the incident's newest.
  */
 request?: string, incident?: string, };
+
+export type PackingAll = { folder: string, incident?: string, };
 
 export type Paperwork = "other" | "endorsement" | "request" | "pow" | "site_map" | "pcda" | "certification" | "plans" | "quantities" | "diagram" | "information" | "depletion" | "directive" | "attendance" | "fuel_invoice" | "accomplishment" | "pictures" | "lease" | "logbook" | "unavailability" | "receipt";
 
@@ -3609,6 +3618,12 @@ export type Severity = "totally" | "partially";
  * How many of each shift one person has.
  */
 export type Share = { person: PersonId, name: string, counts: Array<number>, };
+
+export type SharedDocument = { 
+/**
+ * The ids of losses or requests.
+ */
+of: Array<string>, what: Paperwork, file: string, };
 
 /**
  * How a data folder stands with the computer's other accounts.

@@ -11,6 +11,7 @@
   import { place } from "../../state/place.svelte";
   import { showForm } from "../../state/records";
   import { counted, joined } from "../../state/words";
+  import AttachToLosses from "./AttachToLosses.svelte";
   import LossDetail from "./LossDetail.svelte";
   import Table from "../../parts/table/Table.svelte";
   import { moneyColumn, type Column } from "../../parts/table/columns";
@@ -54,6 +55,7 @@
         <button class="button" onclick={() => importWorkbook("loss")}>Import</button>
         <button class="button main" onclick={() => editLoss()}><Plus /> Record a loss</button>
       {/snippet}
+      {#snippet forTicked(losses)}<AttachToLosses {losses} />{/snippet}
       {#snippet empty()}<Empty
           title="No loss is recorded"
           text="Losses are what the response cost: clearing, fuel, rentals, overtime, food."
@@ -61,6 +63,7 @@
     </Table>
   </div>
   <aside class="body stack tight" aria-label="Not yet claimed">
+    {#if list.value?.fuel}<p class="notice small">{list.value.fuel}</p>{/if}
     <h2>Not yet claimed</h2>
     {#each list.value?.unclaimed ?? [] as { title, start }, at (at)}
       <button class="pick" onclick={() => editLoss(undefined, start)}>

@@ -7,6 +7,8 @@
   import Empty from "../../parts/Empty.svelte";
   import FormsMenu from "../../parts/FormsMenu.svelte";
   import { desk } from "../../state/desk.svelte";
+  import { work } from "../../state/jobs.svelte";
+  import { attempt, toasts } from "../../state/toasts.svelte";
   import { Live } from "../../state/live.svelte";
   import { openRecord, takeUp } from "../../state/records";
   import { date } from "../../state/time";
@@ -18,6 +20,20 @@
   const list = new Live(() => call("requests", { incident: desk.incident.id }));
   const open = ({ id, here, source }: RequestBrief): unknown =>
     here && !source ? openRecord({ kind: "request", id }) : takeUp("request", source || id);
+  const own = $derived(list.value?.filter(({ here, source }) => here && !source).length ?? 0);
+  const packAll = (): Promise<void> =>
+    attempt(async () => {
+      const folder = await call("pick_folder", {});
+      if (!folder) return;
+      const all = await work("Making the packages", "package_all", { folder, incident: desk.incident.id });
+      const lacking = all.filter(({ missing }) => missing.length).length;
+      const verdict = lacking
+        ? `${counted(lacking, "lists", "list")} missing documents on the first page`
+        : "Nothing is missing";
+      const barred = all.filter(({ reasons }) => reasons.length).length;
+      const notEligible = barred > 0 && `${counted(barred, "request is", "requests are")} not eligible`;
+      toasts.show(joined(". ", `Saved ${counted(all.length, "package")}`, verdict, notEligible));
+    });
   const columns: Column<RequestBrief>[] = [
     {
       label: "Priority",
@@ -74,6 +90,7 @@
     </span>{/snippet}
   {#snippet actions()}
     <FormsMenu group="Funding" />
+    {#if own > 1}<button class="button" onclick={packAll}>Package all…</button>{/if}
     <button class="button main" onclick={() => editRequest()}><Plus /> New request</button>
   {/snippet}
   {#snippet empty()}<Empty

@@ -28,6 +28,12 @@
       }))
       .filter((group) => group.photos.length),
   );
+  const suggested = $derived(photos.filter(({ site_name, suggestion }) => !site_name && suggestion).length);
+  const acceptAll = (): Promise<void> =>
+    attempt(
+      () => call("accept_photo_sites", { incident: desk.incident.id }).then(() => desk.refresh()),
+      "Each has its site and a caption. Open one to change them",
+    );
   const label = (id: string, fields: KindFields["photo"]): Promise<void> =>
     attempt(() => editRecord({ kind: "photo", id, fields, reason: "Labelled" }));
 </script>
@@ -35,6 +41,9 @@
 <div class="pane">
   <div class="head">
     <h1 class="grow">Photographs</h1>
+    {#if suggested > 1}<button class="button" onclick={acceptAll}>
+        Put {suggested} with their suggested sites
+      </button>{/if}
     <button class="button" onclick={() => showForm("photographs")}>Print…</button>
     <button class="button main" onclick={() => choosePhotos()}><ImagePlus /> Add photographs…</button>
   </div>

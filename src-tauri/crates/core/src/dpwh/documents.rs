@@ -1,24 +1,29 @@
 //! The documents that support a loss or a request, and the files that are attached as them.
 
+use std::collections::HashSet;
+use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 use ts_rs::TS;
-use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
+use watchdesk_store::{Attachment, Fields, Home, Id, Reader, Record, Writer};
 
 use crate::base::choices::choices;
+use crate::base::disk;
 use crate::base::error::Result;
-use crate::common::desk::Context;
+use crate::common::desk::{Context, Desk};
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::ids::{IncidentId, RecordId, id_type};
 use crate::common::keys::{self, Key, ReadFields, WriteFields};
 use crate::common::records::files::{self, AttachedFile};
-use crate::common::records::{self, Field, FieldType, Kind, Kinds};
+use crate::common::records::{self, Field, FieldType, Kind, Kinds, saving};
 use crate::common::stored;
 
 id_type!(DocumentId);
 
-pub(crate) const FEATURE: Feature = Feature { calls: feature_calls![], parts: &[&Kinds(&[&Documents])] };
+pub(crate) const FEATURE: Feature =
+    Feature { calls: feature_calls![attach_to_all => attach_to_all], parts: &[&Kinds(&[&Documents])] };
 
 choices!(Paperwork {
     Other = "other" "Other document",
@@ -108,6 +113,9 @@ pub(crate) fn wanted(records: Reader<'_>, of: &[&str], required: &[Paperwork]) -
     for id in of {
         attached.extend(records::linking(records, &Documents, id)?);
     }
+    // One file may support many of the losses that a request claims.
+    let mut seen = HashSet::new();
+    attached.retain(|document| seen.insert((document.what.value(), document.file.as_ref().map(AttachedFile::key))));
     for what in required.iter().copied().chain(attached.iter().map(|document| document.what)) {
         if all.iter().all(|known| known.what != what) {
             let files: Vec<Document> = attached.iter().filter(|document| document.what == what).cloned().collect();
@@ -120,6 +128,36 @@ pub(crate) fn wanted(records: Reader<'_>, of: &[&str], required: &[Paperwork]) -
 
 pub(crate) fn of_incident(records: Reader<'_>, incident: &IncidentId) -> Result<Vec<Document>> {
     stored::list_valid(records, &Documents.query().within(incident))
+}
+
+#[derive(Deserialize, TS)]
+pub(crate) struct SharedDocument {
+    /// The ids of losses or requests.
+    of: Vec<String>,
+    what: Paperwork,
+    file: PathBuf,
+}
+
+/// Attaches one file to several records. One that has it already, as that document, is left as it is.
+fn attach_to_all(desk: &mut Desk, SharedDocument { of, what, file }: SharedDocument) -> Result<()> {
+    desk.save(None, |cx, writer| {
+        let key = files::key(&Attachment::of(&disk::read(&file, files::LARGEST_MB)?).sha256);
+        for id in &of {
+            let known: Vec<Document> = records::linking(writer.read(), &Documents, id)?;
+            let is_it =
+                |known: &Document| known.what == what && known.file.as_ref().is_some_and(|file| file.key() == key);
+            if !known.iter().any(is_it) {
+                saving::add_in(
+                    cx,
+                    writer,
+                    &Documents,
+                    Id::random(),
+                    &stored::fields_of(json!({ "of": id, "what": what, "file": file })),
+                )?;
+            }
+        }
+        Ok(())
+    })
 }
 
 pub(crate) struct Documents;

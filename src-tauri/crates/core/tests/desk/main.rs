@@ -56,5 +56,6 @@ mod time;
 mod triggers;
 mod true_documents;
 mod warnings;
+mod week_after;
 mod workbooks;
 mod yakima;

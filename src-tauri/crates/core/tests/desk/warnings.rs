@@ -301,5 +301,6 @@ fn a_message_has_the_counter_of_the_day_on_which_it_is_sent() {
     send(&mut office, &late);
     let correction = office.call("replace_warning", json!({ "id": late, "cancels": false }));
     send(&mut office, &correction);
+    assert_in_order(&office.form("eawm-turnaround"), &["10Nov2026-1", "0 min", "11Nov2026-1", "10 min"]);
     assert_in_order(&office.form("eawm-log"), &["10Nov2026-1", "11Nov2026-1", "11Nov2026-2", "Corrects 11Nov2026-1"]);
 }

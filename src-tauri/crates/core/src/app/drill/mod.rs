@@ -5,8 +5,6 @@ mod lower;
 mod meeting_deadlines;
 mod pictures;
 
-use crate::dpwh::network;
-use crate::dpwh::repeat_spots::old_sitreps;
 use chrono::{TimeDelta, Timelike};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -19,6 +17,8 @@ use crate::common::feature::{Feature, feature_calls};
 use crate::common::office_details::Office;
 use crate::common::stored::fields_of;
 use crate::common::{directory, profile};
+use crate::dpwh::network;
+use crate::dpwh::repeat_spots::old_sitreps;
 use crate::office::alerts;
 use crate::office::setup::{self, Setup};
 

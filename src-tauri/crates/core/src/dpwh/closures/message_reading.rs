@@ -1,6 +1,5 @@
 //! Reads a message with the office's own words and roads, and finds the rows that it is about.
 
-use crate::dpwh::network;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use watchdesk_store::Reader;
@@ -18,6 +17,7 @@ use crate::common::ids::TypedId;
 use crate::common::profile::Profile;
 use crate::common::stored;
 use crate::dpwh::closures::ClosureId;
+use crate::dpwh::network;
 use crate::office::log::MessageFields;
 
 #[derive(Deserialize, TS)]

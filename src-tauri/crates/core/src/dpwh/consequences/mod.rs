@@ -10,13 +10,13 @@ pub(crate) mod machines;
 mod obstacles;
 mod opening_time;
 
-use crate::dpwh::closures::{Access, Condition, Passage};
 use serde::Deserialize;
 
 use crate::base::choices::choices;
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::profile::Section;
 use crate::common::records::Kinds;
+use crate::dpwh::closures::{Access, Condition, Passage};
 
 pub(crate) const FEATURE: Feature = Feature {
     calls: feature_calls![

@@ -1,5 +1,6 @@
 //! The fuel and the rented hours in the equipment log that no loss has claimed yet.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use serde::Serialize;
@@ -90,6 +91,18 @@ fn sum(lines: &[&Record], field: Key<Amount>) -> Amount {
     lines.iter().filter_map(|line| Amount::read(line.text(field.name())).ok()).sum()
 }
 
+/// Says whether receipts that name a machine, or its code, cover all the fuel that the log has for it.
+fn has_receipts_for_all(equipment: &str, log: &[Record], losses: &[Loss]) -> bool {
+    let name = fold(equipment);
+    let is_its = |loss: &&Loss| {
+        let own = fold(&loss.detail);
+        own == name || (own.contains(char::is_numeric) && name.ends_with(&format!(" {own}")))
+    };
+    let bought = losses.iter().filter(is_its).filter_map(Loss::litres_bought).reduce(|all, more| all + more);
+    let its_lines: Vec<&Record> = log.iter().filter(|line| fold(line.text_of(EQUIPMENT)) == name).collect();
+    bought.is_some_and(|bought| bought >= sum(&its_lines, FUEL))
+}
+
 /// Lists the fuel and the rent that no loss claims, for each piece of equipment at each place.
 pub(crate) fn unclaimed(
     cx: &Context,
@@ -104,6 +117,9 @@ pub(crate) fn unclaimed(
         let lessor = same[0].text_of(LEASED_FROM);
         let claims = [(Expense::Fuel, FUEL, "litres"), (Expense::Rental, HOURS, "hours")];
         for (expense, field, unit) in claims.into_iter().take(if lessor.is_empty() { 1 } else { 2 }) {
+            if expense == Expense::Fuel && has_receipts_for_all(equipment, &log, losses) {
+                continue;
+            }
             let claimed: Vec<&str> = losses
                 .iter()
                 .filter(|loss| loss.expense == expense)
@@ -135,4 +151,28 @@ pub(crate) fn unclaimed(
         }
     }
     Ok(all)
+}
+
+/// Sets the litres on the receipts against those in the equipment log, in words. With no receipt it gives nothing.
+pub(crate) fn fuel_against_log(
+    cx: &Context,
+    records: Reader<'_>,
+    incident: &IncidentId,
+    losses: &[Loss],
+) -> Result<Option<String>> {
+    let Some(bought) = losses.iter().filter_map(Loss::litres_bought).reduce(|all, more| all + more) else {
+        return Ok(None);
+    };
+    let log = lines(cx, records, &super::RULES.of(cx.profile()).equipment_log, incident)?;
+    let used = sum(&log.iter().collect::<Vec<_>>(), FUEL);
+    let verdict = match bought.cmp(&used) {
+        Ordering::Equal => "The totals agree.".to_owned(),
+        Ordering::Greater => format!("{} litres are in no line of the log.", (bought - used).figure()),
+        Ordering::Less => format!("{} litres have no receipt.", (used - bought).figure()),
+    };
+    Ok(Some(format!(
+        "The fuel receipts come to {} litres, and the equipment log to {}. {verdict}",
+        bought.figure(),
+        used.figure()
+    )))
 }

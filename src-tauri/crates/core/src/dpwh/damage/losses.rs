@@ -50,6 +50,8 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::new(keys::UNIT, "Unit", FieldType::Name),
         Field::amount("unit_cost", "Unit cost"),
         Field::amount("amount", "Amount").hinted("If empty, quantity × unit cost is used."),
+        Field::new("receipt", "Receipt number", FieldType::Name),
+        Field::new("supplier", "Supplier", FieldType::Name),
         Field::new("leased", "The equipment was a private partner's", FieldType::Flag),
         Field::new("remarks", "Remarks", FieldType::Text),
         Field::new("log_lines", "Lines of the equipment log", FieldType::Text).unseen(),
@@ -69,6 +71,8 @@ pub(crate) struct Loss {
     unit: String,
     unit_cost: Option<Amount>,
     amount: Option<Amount>,
+    receipt: String,
+    supplier: String,
     pub leased: bool,
     remarks: String,
     /// Their numbers, with commas between.
@@ -91,6 +95,24 @@ impl Loss {
         join(", ", [self.expense.label(), &self.detail])
     }
 
+    /// One receipt may be for several machines.
+    fn receipt_key(&self) -> Option<String> {
+        (!self.receipt.is_empty())
+            .then(|| [&self.supplier, &self.receipt, &self.detail].map(|part| fold(part)).join("|"))
+    }
+
+    fn receipt_tag(&self) -> Option<String> {
+        self.receipt_key().map(|key| format!("receipt:{:.16}", sameness::digest(&json!(key))))
+    }
+
+    /// Gives the litres of a receipt for fuel.
+    pub fn litres_bought(&self) -> Option<Amount> {
+        let is_in_litres = fold(&self.unit).starts_with('l') || self.unit.is_empty();
+        self.quantity.filter(|_| {
+            self.expense == Expense::Fuel && is_in_litres && !self.receipt.is_empty() && !self.is_from_log()
+        })
+    }
+
     fn is_from_log(&self) -> bool {
         !self.log_lines.is_empty()
     }
@@ -108,7 +130,7 @@ impl Loss {
     /// These find every loss that may claim the same as this one.
     fn tags_of_rivals(&self) -> Vec<String> {
         let typed = self.is_from_log().then(|| self.origin_tag(false));
-        [self.work_tag(), self.origin_tag(true)].into_iter().chain(typed).collect()
+        [self.work_tag(), self.origin_tag(true)].into_iter().chain(typed).chain(self.receipt_tag()).collect()
     }
 
     fn may_repeat(&self, other: &Self) -> bool {
@@ -121,6 +143,9 @@ impl Loss {
         match (self.is_from_log(), other.is_from_log()) {
             _ if self.id == other.id || self.expense != other.expense => false,
             (true, true) => shares_a_line(),
+            (false, false) if !self.receipt.is_empty() && !other.receipt.is_empty() => {
+                self.receipt_key() == other.receipt_key()
+            }
             (false, false) => self.work_tag() == other.work_tag() && (is_described || self.amount() == other.amount()),
             _ => {
                 (self.quantity.is_some() && self.quantity == other.quantity)
@@ -150,7 +175,16 @@ impl Loss {
         let working = self.working().unwrap_or_default();
         let log = labelled("Equipment log", &self.log_lines);
         let enclosed = labelled("Documents", &join("; ", &self.enclosed));
-        join("\n", [join(". ", [day, working]), self.remarks.clone(), log, enclosed])
+        join(
+            "\n",
+            [
+                join(". ", [day, working]),
+                labelled("Receipt", &join(", ", [&self.receipt, &self.supplier])),
+                self.remarks.clone(),
+                log,
+                enclosed,
+            ],
+        )
     }
 
     /// Gives the documents that it needs. Work with equipment has its own lists. For anything else, a receipt will do.
@@ -189,15 +223,24 @@ impl Kind for Losses {
             ("expense", &["Sources of Losses"]),
             ("spent_on", &["Date", "Date Spent", "Date Paid"]),
             ("amount", &["Amount of Losses"]),
+            ("receipt", &["OR No.", "OR Number", "Receipt No.", "Invoice No.", "Invoice Number", "SI No."]),
+            ("supplier", &["Gas Station", "Vendor"]),
+            ("detail", &["Equipment", "Equipment/Plate No."]),
+            ("quantity", &["Litres", "Liters", "No. of Litres", "No. of Liters"]),
+            ("unit_cost", &["Unit Price", "Price per Litre", "Price per Liter", "Price/L"]),
         ]
     }
 
     fn sameness(&self, _record: &Record) -> Sameness {
-        Sameness::Fields(&["expense", "spent_on", "quantity", "unit_cost", "amount"])
+        Sameness::Fields(&["expense", "spent_on", "quantity", "unit_cost", "amount", "receipt"])
     }
 
     fn fields(&self) -> &[Field] {
         &FIELDS
+    }
+
+    fn natural_key(&self, values: &Fields) -> Option<String> {
+        typed::<Loss>(values).receipt_key()
     }
 
     fn check(&self, _cx: &Context, _records: Reader<'_>, values: &Fields) -> Result<()> {
@@ -227,7 +270,7 @@ impl Kind for Losses {
     fn index(&self, record: &Record) -> Index {
         let loss = typed::<Loss>(&record.fields);
         let mut index = stored::plain_index(record);
-        index.tags.extend([loss.work_tag(), loss.origin_tag(loss.is_from_log())]);
+        index.tags.extend([loss.work_tag(), loss.origin_tag(loss.is_from_log())].into_iter().chain(loss.receipt_tag()));
         index
     }
 

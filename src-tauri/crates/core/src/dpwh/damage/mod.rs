@@ -9,7 +9,6 @@ pub(crate) mod losses;
 pub(crate) mod paper;
 pub(crate) mod urgency;
 
-use crate::dpwh::closures::Locator;
 use std::sync::LazyLock;
 
 use chrono::NaiveDate;
@@ -37,6 +36,7 @@ use crate::common::records::log_lines::{self, Event};
 use crate::common::records::{Field, FieldType, Kind, Kinds, field};
 use crate::common::report_data::sources::{Covers, Source};
 use crate::common::stored::{self, typed};
+use crate::dpwh::closures::Locator;
 use crate::dpwh::closures::{ClosureFields, ClosureId, Contract, Measure, state};
 use crate::engine::chain::taking_up::TakenUp;
 use crate::engine::deadlines::ImpliedMoment;
@@ -64,6 +64,7 @@ pub(crate) const FEATURE: Feature = Feature {
             .imported_as(&["loss"]),
         &Source::new(paper::NO_DAMAGE, 160, Covers::Situation, paper::no_damage).giving(form_names::NO_DAMAGE),
         &Rows { kind: "damage", rules: &importing::DamageRows },
+        &Rows { kind: "loss", rules: &importing::LossRows },
         &TakenUp { kind: "damage", data: paper::DAMAGE, brings: None },
         &SiteSource(photo_sites),
         &ImpliedMoment { name: "damage", at: first_recorded },
@@ -274,7 +275,7 @@ impl Kind for Damages {
 
     fn other_headings(&self) -> &'static [(&'static str, &'static [&'static str])] {
         &[
-            ("name", &["Structure", "Name of Structure"]),
+            ("name", &["Structure", "Name of Structure", "Road", "Name of Road", "Road/Bridge"]),
             ("infrastructure", &["Type"]),
             ("category", &["Classification of Damage", "Category"]),
             ("quantity", &["Length/Area/Volume of Damage", "Quantity", "Length"]),

@@ -148,6 +148,8 @@ pub(crate) struct LossList {
     all: Vec<ListedLoss>,
     total: Amount,
     unclaimed: Vec<Unclaimed>,
+    /// How the fuel receipts stand against the equipment log.
+    fuel: Option<String>,
 }
 
 pub(crate) fn losses(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<LossList> {
@@ -170,6 +172,7 @@ pub(crate) fn losses(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Re
         });
         let all = listed.collect::<Result<Vec<_>>>()?;
         let total = all.iter().map(|loss| loss.amount).sum::<Amount>().rounded();
-        Ok(LossList { all, total, unclaimed: equipment::unclaimed(cx, records, &incident, &own)? })
+        let fuel = equipment::fuel_against_log(cx, records, &incident, &own)?;
+        Ok(LossList { all, total, fuel, unclaimed: equipment::unclaimed(cx, records, &incident, &own)? })
     })
 }

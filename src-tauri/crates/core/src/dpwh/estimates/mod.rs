@@ -21,6 +21,7 @@ use self::items::ItemClass;
 pub(crate) use self::pricing::{Priced, Side, Totals};
 use crate::base::error::{Error, Result};
 use crate::base::money::Amount;
+use crate::base::station_limits;
 use crate::base::words::fold;
 use crate::common::desk::Context;
 use crate::common::feature::{Feature, feature_calls};
@@ -275,12 +276,13 @@ impl Kind for Estimates {
         if let Some(damage) = damage::named_in(records, given)? {
             let closure = stored::linked::<ClosureFields>(records, &damage.closure)?;
             let extent = damage::assessments::of(cx, records, &damage.id)?.map_or(damage.extent, |found| found.extent);
+            let in_its_name = || station_limits::all_in(&damage.name).into_iter().next().map(|(_, stations)| stations);
             values.extend(
                 Fields::new()
                     .with(keys::INCIDENT, &damage.incident)
                     .with(keys::NAME, format!("{} of {}", Nature::of(extent.category).label(), damage.name))
                     .with(Estimate::LOCATION, &damage.location)
-                    .with(Estimate::LIMITS, closure.map(|closure| closure.stations))
+                    .with(Estimate::LIMITS, closure.map(|closure| closure.stations).or_else(in_its_name))
                     .with(Estimate::NET_LENGTH, extent.measured()),
             );
         }

@@ -46,7 +46,7 @@ pub(crate) struct Dossier {
     #[serde(skip)]
     pub priced: Option<Priced>,
     estimate: Option<EstimateId>,
-    project: Option<RecordId>,
+    pub project: Option<RecordId>,
     /// As submitted, and as evaluated if it has been.
     pub amount: Option<Amount>,
     pub evaluated: Option<Amount>,
@@ -57,7 +57,7 @@ pub(crate) struct Dossier {
     #[serde(skip)]
     pub has_evaluation: bool,
     /// The amount that its evaluation was for, if its office has since asked for another.
-    outdated_from: Option<Amount>,
+    pub outdated_from: Option<Amount>,
     pub is_withdrawn: bool,
     /// What an officer should look at. None bars it.
     pub doubts: Vec<String>,

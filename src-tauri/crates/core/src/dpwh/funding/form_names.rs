@@ -31,7 +31,7 @@ pub(super) const REQUEST: FormNames = FormNames {
              lacks:endorsement lacks:fuel_invoice lacks:information lacks:lease lacks:leased_equipment \
              lacks:logbook lacks:other lacks:own_equipment lacks:pcda lacks:pdna lacks:pictures lacks:plans \
              lacks:pow lacks:quantities lacks:receipt lacks:request lacks:rrp lacks:site_map lacks:unavailability \
-             location nature not_done project recommendation structure transaction_code urgency verdict",
+             is_eligible location nature no_leased_equipment not_depleted not_done project recommendation structure transaction_code urgency verdict",
     tables: "costs documents works",
     columns: "amount completed contractor cost document evaluated_amount fund has name number office remarks \
               started work",
@@ -39,3 +39,6 @@ pub(super) const REQUEST: FormNames = FormNames {
 
 pub(super) const SITE_MAP: FormNames =
     FormNames { values: "amount fund implementing_office location map project", tables: "", columns: "" };
+
+pub(super) const RELEASE: FormNames =
+    FormNames { values: "covers_nothing total", tables: "rows", columns: "amount name office" };

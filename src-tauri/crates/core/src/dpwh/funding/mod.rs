@@ -6,6 +6,7 @@ mod eligibility_rules;
 mod form_names;
 pub(crate) mod package;
 pub(crate) mod paper;
+mod release;
 pub(crate) mod requests;
 mod score;
 pub(crate) mod submissions;
@@ -33,6 +34,7 @@ pub(crate) const FEATURE: Feature = Feature {
         revise_request => submissions::revise,
         confirm_evaluation => submissions::confirm_evaluation,
         package => package::write,
+        package_all => package::write_all,
     ],
     parts: &[
         &eligibility_rules::SECTION.reader(),
@@ -46,6 +48,7 @@ pub(crate) const FEATURE: Feature = Feature {
         &Source::new("certification", 260, Covers::Situation, paper::certification)
             .giving(form_names::CERTIFICATION)
             .about("request"),
+        &Source::new("release", 265, Covers::Situation, release::fill).giving(form_names::RELEASE).about("request"),
         &Source::new("request", 270, Covers::Record, paper::request).giving(form_names::REQUEST).about("request"),
         &Source::new("site_map", 280, Covers::Record, paper::site_map).giving(form_names::SITE_MAP).about("request"),
         &NeedSource(eligibility::needs),

@@ -107,3 +107,28 @@ pub(crate) fn write(desk: &mut Desk, Packing { file, request, incident }: Packin
         doubts: dossier.doubts.clone(),
     })
 }
+
+#[derive(Deserialize, TS)]
+#[ts(optional_fields)]
+pub(crate) struct PackingAll {
+    folder: PathBuf,
+    incident: Option<String>,
+}
+
+/// Writes a package for each of the office's own requests. Each is numbered, since two projects may have one name.
+pub(crate) fn write_all(desk: &mut Desk, PackingAll { folder, incident }: PackingAll) -> Result<Vec<Packed>> {
+    const LONGEST_NAME: usize = 70;
+    let mut requests: Vec<Request> = desk.read(|_, records| {
+        stored::list_valid(records, &Requests.query().within(&incidents::chosen(records, incident.as_deref())?.id))
+    })?;
+    requests.retain(|request| request.source.is_empty());
+    if requests.is_empty() {
+        return Err(Error::not_found("The incident has no request for funds of this office's own."));
+    }
+    let packed = (1..).zip(requests).map(|(number, request)| {
+        let name: String = file_name(&request.name).chars().take(LONGEST_NAME).collect();
+        let file = folder.join(format!("{number:02} {}.zip", name.trim_end_matches([' ', '.'])));
+        write(desk, Packing { file, request: Some(request.id.to_string()), incident: None })
+    });
+    packed.collect()
+}

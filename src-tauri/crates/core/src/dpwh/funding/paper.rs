@@ -302,6 +302,15 @@ pub(crate) fn request(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) 
             (None, _) => "Eligible.".to_owned(),
         };
         data.set(report_data::NOT_DONE, if !dossier.has_evaluation { "yes" } else { "" });
+        let leases = dossier.documents.iter().any(|document| document.what == Paperwork::Lease);
+        let guards = [
+            ("is_eligible", dossier.has_evaluation && dossier.bars().is_empty()),
+            ("not_depleted", !request.budget_depleted),
+            ("no_leased_equipment", !leases),
+        ];
+        for (name, holds) in guards {
+            data.set(name, if holds { "yes" } else { "" });
+        }
         data.set("structure", request.structure.value())
             .set("nature", request.nature.value())
             .set("urgency", request.urgency.value())

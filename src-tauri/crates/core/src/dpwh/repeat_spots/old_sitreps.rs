@@ -1,6 +1,5 @@
 //! SitRep workbooks from before Watchdesk. Their rows are kept only as history: they are in no incident and no report.
 
-use crate::dpwh::closures::{self, Condition};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::LazyLock;
@@ -27,6 +26,7 @@ use crate::common::stored::{self, fields_of, typed};
 use crate::dpwh::closures::import::report;
 use crate::dpwh::closures::line::{self, Line};
 use crate::dpwh::closures::timeline::Timeline;
+use crate::dpwh::closures::{self, Condition};
 use crate::engine::chain::offices;
 use crate::engine::imports::{self, Rejection};
 

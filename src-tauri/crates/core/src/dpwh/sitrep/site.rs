@@ -7,7 +7,6 @@ use crate::base::arguments::RecordAt;
 use crate::base::choices::Choice;
 use crate::base::error::Result;
 use crate::common::desk::Desk;
-
 use crate::common::incidents;
 use crate::common::incidents::OfIncident;
 use crate::common::stored::{self, typed};

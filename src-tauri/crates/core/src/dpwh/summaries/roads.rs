@@ -1,9 +1,9 @@
 //! The closures in sentences, for the Executive Summary and the public advisory.
 
-use super::advisory_filipino;
 use watchdesk_paper::{Block, FormData};
 use watchdesk_store::Reader;
 
+use super::advisory_filipino;
 use super::{advisory, first_page, photographs};
 use crate::base::error::Result;
 use crate::base::words::{counted, gist, join};

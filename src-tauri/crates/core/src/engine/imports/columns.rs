@@ -3,7 +3,7 @@
 use serde::Serialize;
 use ts_rs::TS;
 use watchdesk_paper::Column;
-use watchdesk_paper::sheet::{self, Layout, Taught};
+use watchdesk_paper::sheet::{self, Layout, Sheet, Table, Taught};
 use watchdesk_store::Reader;
 
 use super::{ImportRequest, importers};
@@ -100,7 +100,37 @@ pub(super) fn of(cx: &Context, kind: &dyn Kind) -> Result<Vec<Column>> {
         let halves = halves.filter(|(name, _)| fields.iter().all(|field| field.name != *name));
         columns.extend(halves.map(|(name, label)| column(name, label)));
     }
+    let more = importers::row_rules(cx, kind.name()).more_columns().iter().map(|(name, headings)| {
+        let also: Vec<String> = headings.iter().map(|heading| (*heading).to_owned()).collect();
+        Column { heading: also[0].clone(), value: (*name).to_owned(), also, ..Column::default() }
+    });
+    columns.extend(more);
     Ok(columns)
+}
+
+/// Finds a kind's tables: by the column of its first required field, or else by the one that its rules name.
+pub(super) fn find_tables(
+    cx: &Context,
+    kind: &dyn Kind,
+    sheets: &[Sheet],
+    columns: &[Column],
+    taught: &Taught,
+) -> Vec<Table> {
+    let find = |columns: &[Column]| {
+        let layout = Layout { columns, form: None, taught, fewest_columns: 1 };
+        if kind.has_several_tables() {
+            sheet::find_tables(sheets, layout)
+        } else {
+            Vec::from_iter(sheet::find_table(sheets, layout))
+        }
+    };
+    let found = find(columns);
+    let Some(telling) = importers::row_rules(cx, kind.name()).telling_column().filter(|_| found.is_empty()) else {
+        return found;
+    };
+    let mut columns = columns.to_vec();
+    columns.sort_by_key(|column| column.value != telling);
+    find(&columns)
 }
 
 pub(super) fn is_coordinates(field: &Field) -> bool {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use serde_json::{Value as Json, json};
-use watchdesk_paper::sheet::{self, Layout, RowKind, Table, TableRow, Value, Workbook};
+use watchdesk_paper::sheet::{RowKind, Table, TableRow, Value, Workbook};
 use watchdesk_store::{Fields, Id, Query, Reader, Record, Writer};
 
 use super::columns::{self, DATE, LATITUDE, LONGITUDE, NUMBER, TIME};
@@ -61,12 +61,7 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, book: &Workbook, request: &Imp
     taught.extend(exported.iter().flat_map(|exported| exported.headings(kind)));
     let printed = if exported.is_some() { None } else { printed::find(cx, writer.read(), sheets, kind, &incident)? };
     let (own_table, likenesses) = printed.map(|Printed { table, rows }| (table, rows)).unzip();
-    let layout = Layout { columns: &columns, form: None, taught: &taught, fewest_columns: 1 };
-    let mut tables = if kind.has_several_tables() {
-        sheet::find_tables(sheets, layout)
-    } else {
-        sheet::find_table(sheets, layout).into_iter().collect()
-    };
+    let mut tables = columns::find_tables(cx, kind, sheets, &columns, &taught);
     let mut warnings: Vec<String> = tables.iter().filter(|_| own_table.is_none()).flat_map(left_unread).collect();
     let is_readable = !tables.is_empty();
     tables.extend(own_table.filter(|_| !is_readable));
@@ -105,6 +100,7 @@ fn take_in(cx: &Context, writer: &mut Writer<'_>, book: &Workbook, request: &Imp
         ..cx.time_reader()
     };
     let rules = importers::row_rules(cx, kind.name());
+    warnings.extend(rules.assumptions(cx, first));
     let known = exported
         .as_ref()
         .map(|exported| known_rows(cx, writer.read(), kind, &incident, exported, first))
@@ -363,6 +359,7 @@ impl Reading<'_> {
         if given.has(keys::QUANTITY) && !given.has(keys::UNIT) && self.kind.has_field(keys::UNIT.name()) {
             given = given.with(keys::UNIT, figures::unit_in_heading(self.table, keys::QUANTITY.name()));
         }
+        self.rules.read_more(self.cx, self.table, row, &mut given)?;
         let mut values = field::read_all_within(self.cx, writer.read(), self.kind.fields(), &given, &self.incident)?;
         values.retain(|_, value| !value.is_null());
         Ok(values)

@@ -1,6 +1,6 @@
 //! What a feature adds to the general import of its records.
 
-use watchdesk_paper::sheet::Workbook;
+use watchdesk_paper::sheet::{Table, TableRow, Workbook};
 use watchdesk_store::{Fields, Id, Record};
 
 use super::own_table::OwnTable;
@@ -36,6 +36,26 @@ pub(crate) trait RowRules: Sync {
     /// Reads a cell in a way of the kind's own, and may add to the other values of its row.
     fn read_cell(&self, _field: &Field, _text: &str, _row: &mut Fields) -> Option<serde_json::Value> {
         None
+    }
+
+    /// Lists the columns of an office's own sheet that are no field. Each has a name, and then its headings.
+    fn more_columns(&self) -> &'static [(&'static str, &'static [&'static str])] {
+        &[]
+    }
+
+    /// Names a column that shows a table to be of this kind, if it lacks that of the first required field.
+    fn telling_column(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// Adds to what a row gives, from the columns that are no field, before its values are read.
+    fn read_more(&self, _cx: &Context, _table: &Table, _row: &TableRow, _given: &mut Fields) -> Result<()> {
+        Ok(())
+    }
+
+    /// Says what is assumed of a table with these columns.
+    fn assumptions(&self, _cx: &Context, _table: &Table) -> Vec<String> {
+        Vec::new()
     }
 
     /// Changes a row's values once all of them are read.

@@ -9,6 +9,7 @@ use super::reader::RegisterReader;
 use super::sameness::REPLACED_BY;
 use crate::base::error::Result;
 use crate::base::money::Amount;
+use crate::base::time::Time;
 use crate::base::words;
 use crate::common::desk::Context;
 use crate::common::records::{FieldType, Kind};
@@ -39,6 +40,10 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     let rows = lines.into_iter().flat_map(|Line { record, group, .. }| {
         let at = record.values.get("at").and_then(|at| at.parse().ok()).unwrap_or(record.history.recorded_at);
         let mut row = timed(cx, &record.number, at, record.void).with("officer", &record.history.recorded_by);
+        // A lower office's line does not say when it was recorded.
+        if at == Time::default() {
+            row.cells.retain(|name, _| !["date", "time"].contains(&name.as_str()));
+        }
         let worked = register.rules.worked.iter().map(|worked| worked.name.as_str());
         row = worked.chain(["rank", "office"]).fold(row, |row, name| row.with(name, figure(record.shown(name))));
         for field in register.fields() {

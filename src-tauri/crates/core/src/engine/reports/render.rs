@@ -16,7 +16,6 @@ use crate::base::words::one_line;
 use crate::common::desk::Desk;
 use crate::common::incidents;
 use crate::common::records::files::AttachedFile;
-
 use crate::common::report_data::{Gap, ReportRequest, issued};
 
 /// A chat app shrinks a picture that is longer or wider, until it cannot be read.

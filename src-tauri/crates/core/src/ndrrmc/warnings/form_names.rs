@@ -6,5 +6,5 @@ pub(super) const WARNINGS: FormNames = FormNames {
     values: "month",
     tables: "rows",
     columns: "approval areas companies counter day event link message prepared_by regional_offices sent \
-              social_posts source type",
+              social_posts source type received turnaround",
 };

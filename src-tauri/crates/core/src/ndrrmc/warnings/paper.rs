@@ -5,7 +5,7 @@ use watchdesk_store::{Query, Reader};
 
 use super::{Warning, Warnings, view};
 use crate::base::error::Result;
-use crate::base::time::{Moment, Month};
+use crate::base::time::{Moment, Month, spoken};
 use crate::base::words::join;
 use crate::common::desk::Context;
 use crate::common::ids::TypedId;
@@ -70,6 +70,11 @@ pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
                         .unwrap_or_default(),
                 )
                 .with("sent", Text::from(time(sent)).line(Text::styled(Style::Bold, join(" ", flags))))
+                .with("received", bulletin.at.map(time).unwrap_or_default())
+                .with(
+                    "turnaround",
+                    bulletin.at.filter(|at| *at <= sent).map(|at| spoken(sent - at)).unwrap_or_default(),
+                )
                 .with("companies", acknowledged(true))
                 .with("regional_offices", acknowledged(false))
                 .with("prepared_by", &warning.prepared_by)

@@ -2,19 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
-use watchdesk_store::{Reader, Record};
+use watchdesk_store::{Fields, Reader, Record};
 
 use super::sites::{self, Site};
 use super::{Photo, PhotoStage, Photos};
 use crate::base::choices::Choice;
 use crate::base::error::Result;
 use crate::base::time::{self, Time};
+use crate::base::words::gist;
 use crate::common::desk::{Context, Desk};
 use crate::common::ids::{IncidentId, TypedId};
 use crate::common::incidents::{self, Incident};
-use crate::common::keys::ReadFields;
+use crate::common::keys::{ReadFields, WriteFields};
 use crate::common::places::{self, Point, gazetteer};
-use crate::common::records::Kind;
+use crate::common::records::{Kind, saving};
 use crate::common::stored;
 
 /// How far from a site a photograph of it may be, in km: by coordinates, by barangay and by town.
@@ -148,5 +149,32 @@ pub(crate) fn list(desk: &mut Desk, AlbumWanted { incident }: AlbumWanted) -> Re
             sites: sites.iter().map(|site| Choice::new(&site.id, &site.name)).collect(),
             stages: PhotoStage::choices(),
         })
+    })
+}
+
+/// Puts each photograph that has no site with the site that is suggested for it, and drafts a caption for each of those
+/// that has none. Gives their number.
+pub(crate) fn accept_suggestions(desk: &mut Desk, AlbumWanted { incident }: AlbumWanted) -> Result<usize> {
+    const LONGEST_CAPTION: usize = 110;
+    desk.save(Some("Put with the suggested site".to_owned()), |cx, writer| {
+        let incident = incidents::chosen(writer.read(), incident.as_deref())?;
+        let album = Album::of(writer.read(), &incident.id)?;
+        let sites = sites::of(cx, writer.read(), &incident.id)?;
+        let mut count = 0;
+        for photo in album.photos.iter().filter(|photo| sites.iter().all(|site| site.id != photo.site)) {
+            let suggested = album.judge(cx, &incident, &sites, photo.clone()).suggestion;
+            let Some(site) =
+                sites.iter().find(|site| suggested.as_ref().is_some_and(|choice| *site.id == *choice.value))
+            else {
+                continue;
+            };
+            let mut changes = Fields::new().with(Photo::SITE, &site.id);
+            if photo.caption.is_empty() {
+                changes.put(Photo::CAPTION, gist(&site.name, LONGEST_CAPTION));
+            }
+            saving::edit_in(cx, writer, &Photos, &stored::find(writer.read(), &photo.id)?, &changes)?;
+            count += 1;
+        }
+        Ok(count)
     })
 }

@@ -35,6 +35,7 @@ pub(crate) const FEATURE: Feature = Feature {
     calls: feature_calls![
         add_photos => adding::add_all,
         photos => list,
+        accept_photo_sites => album::accept_suggestions,
         photo_picture => picture,
     ],
     parts: &[&Kinds(&[&Photos])],

@@ -1,6 +1,5 @@
 //! Decides what becomes of every row of a workbook, and writes nothing.
 
-use crate::dpwh::closures::line::Line;
 use std::collections::{HashMap, HashSet};
 
 use serde_json::Value;
@@ -18,6 +17,7 @@ use crate::common::ids::{IncidentId, TypedId};
 use crate::common::records::field;
 use crate::common::save_causes::SaveCause;
 use crate::common::stored::{self, fields_of, typed};
+use crate::dpwh::closures::line::Line;
 use crate::dpwh::closures::rows::{NO_STRETCH, unmarked};
 use crate::dpwh::closures::{self, Closure, ClosureFields, ClosureId, FIELDS, Locator, Passage, remarks};
 use crate::engine::chain::offices;

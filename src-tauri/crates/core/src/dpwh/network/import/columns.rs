@@ -1,9 +1,9 @@
 //! Which list a table is, and what its columns mean.
 
-use crate::base::station_limits;
 use std::collections::BTreeMap;
 
 use super::tables::Table;
+use crate::base::station_limits;
 use crate::base::words::fold;
 use crate::common::places::shapes::Shape;
 use crate::dpwh::network::lists::RoadColumn::{self, *};

@@ -1,11 +1,11 @@
 //! Reads a table's rows as entries of a list. Each error of a whole table completes the sentence "The file …".
 
-use crate::base::station_limits;
 use std::collections::HashMap;
 
 use watchdesk_paper::Position;
 
 use super::tables::{Row, Table};
+use crate::base::station_limits;
 use crate::base::words::{fold, gist, join, pattern};
 use crate::common::places::lines::MeasuredLine;
 use crate::common::places::projection::{KNOWN, Projection};
