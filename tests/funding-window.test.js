@@ -1,7 +1,7 @@
 // From a closure to a complete request for funds, at the real window.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { assertHas } from "./rig/folder.js";
 import { Station } from "./rig/station.js";
@@ -134,4 +134,46 @@ test("a figure that can be read two ways is asked about in the preview", async (
     folder.all("list", "rate").map(({ rate }) => rate),
     ["1250", "3000"],
   );
+});
+
+test("many photographs, losses and requests are each dealt with in one step", async (t) => {
+  const folder = new Station().at("2099-01-05 09:50");
+  folder.run("init", "--profile", "dpwh", "--office", "Alon DEO", "--officer", "Ana Ensayo");
+  folder.run("incident", "new", "Typhoon SANAY");
+  const site = folder.run("add", "closure", { road: "Una Road", position: "16.5, 120.5", condition: "not_passable" });
+  for (const file of [PICTURE, PICTURE.replace("desk.png", "log.png")])
+    folder.run("add", "photo", { file, position: "16.501, 120.5" });
+  for (const name of ["Una", "Dalawa"]) {
+    folder.run("add", "loss", { expense: "clearing", amount: "100", detail: name });
+    folder.run("add", "request", { name, nature: "clearing", structure: "carriageway" });
+  }
+  writeFileSync(folder.file("order.txt"), "Go and clear it");
+  mkdirSync(folder.file("packages"));
+  const window = await Window.during(t, folder);
+
+  await window.go("Photographs");
+  await window.scene("suggested-sites");
+  await window.click("Put 2 with their suggested sites");
+  await window.sees("Each has its site");
+  assert.deepEqual(
+    folder.all("list", "photo").map((photo) => photo.site),
+    [site.id, site.id],
+  );
+
+  await window.go("Damage");
+  await window.click("Losses");
+  await window.click("Tick all", "input");
+  await window.click("Attach a document");
+  await window.scene("attach-to-losses");
+  await window.click("For 2 losses", "[role=menuitem]");
+  await window.display.answerDialog("Attach a file", folder.file("order.txt"));
+  await window.sees("Attached to 2 losses");
+
+  await window.go("Funding");
+  await window.click("Requests");
+  await window.click("Package all…");
+  await window.display.answerDialog("Choose a folder", folder.file("packages"));
+  await window.sees("Saved 2 packages");
+  await window.scene("packaged");
+  assert.equal(readdirSync(folder.file("packages")).length, 2);
 });
