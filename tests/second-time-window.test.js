@@ -96,6 +96,7 @@ test("a scan is removed from an issued report", async (t) => {
   folder.run("scan", "dpwh-16-11", folder.file("signed.pdf"));
   const window = await Window.during(t, folder);
   await window.go("Reports");
+  await window.previewDrawn();
   await window.click("SitRep No. 1");
   await window.click("Send…");
   await window.sees("signed.pdf");

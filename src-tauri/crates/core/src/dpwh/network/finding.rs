@@ -88,7 +88,7 @@ impl Network {
                 && !is_bridge
                 && !self.road_of(self.bridges[*bridge].section).is_empty()
         };
-        let elsewhere = bridges.is_empty().then(|| self.bridges_called(bridge, &[])).unwrap_or_default();
+        let elsewhere = if bridges.is_empty() { self.bridges_called(bridge, &[]) } else { Vec::new() };
         if let Some(other) = elsewhere.first().or(bridges.iter().find(|bridge| is_on_another_road(bridge))) {
             let other = &self.bridges[*other];
             doubts.push((
