@@ -11,7 +11,7 @@ import { MailServer } from "../rig/mail.js";
 import { cannotPrint, Printer } from "../rig/printer.js";
 import { Station } from "../rig/station.js";
 import { until } from "../rig/waiting.js";
-import { account, boot, compile, drive, env, home, shutDown, wine } from "./wine.js";
+import { account, boot, compile, drive, env, home, restart, shutDown, wine } from "./wine.js";
 
 const INSTALLED = join(account, "AppData/Local/Programs/Watchdesk");
 const FILES = [
@@ -122,7 +122,7 @@ test("it prints through the spooler the same pages that the PDF has", { skip: ca
   const [one, printer] = [office(), await Printer.start("Desk_Printer")];
   t.after(() => printer.stop());
   // Wine takes its printers from CUPS as it starts.
-  shutDown();
+  await restart(printer.env);
   Object.assign(one.env, printer.env);
   assert.match(one.attempt("print", "dpwh-16-11", "--printer", "Hall").stderr, /The printers are: .*Desk_Printer/);
   one.run("print", "dpwh-16-11", "--issued", 1, "--printer", "Desk_Printer", "--copies", 2);

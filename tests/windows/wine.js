@@ -1,9 +1,10 @@
 // A Windows of the test's own, under Wine.
-import { execFileSync, spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { userInfo } from "node:os";
 import { join } from "node:path";
 import { scratch } from "../rig/folder.js";
+import { until } from "../rig/waiting.js";
 
 export const home = scratch();
 export const env = {
@@ -17,6 +18,7 @@ export const env = {
 };
 export const drive = join(env.WINEPREFIX, "drive_c");
 export const account = join(drive, "users", userInfo().username);
+const HOLDER = join(home, "desktop.exe");
 
 export function wine(...words) {
   return spawnSync("wine", words, { encoding: "utf8", env: { ...process.env, ...env } });
@@ -43,6 +45,18 @@ export function boot() {
     "EXPORTS\nProcessPrng=advapi32.SystemFunction036\n",
     "-shared",
   );
+  const holdsTheDesktop = `#include <windows.h>
+    int main(void) { GetDesktopWindow(); CloseHandle(CreateFileA("C:\\\\held", GENERIC_WRITE, 0, 0, CREATE_ALWAYS, 0, 0)); Sleep(INFINITE); }`;
+  compile(HOLDER, "c", holdsTheDesktop);
+  return restart();
+}
+
+/** Without a program that stays, Wine starts and ends its desktop for each command, which takes 20 seconds. */
+export async function restart(more = {}) {
+  shutDown();
+  rmSync(join(drive, "held"), { force: true });
+  spawn("wine", [HOLDER], { env: { ...process.env, ...env, ...more }, stdio: "ignore" }).unref();
+  await until("Wine's desktop", () => existsSync(join(drive, "held")));
 }
 
 /** It ends only the programs of this prefix. */
