@@ -194,10 +194,48 @@ fn a_cap_alert_that_is_over_private_or_only_an_answer_is_not_advised_as_a_warnin
     };
     assert_eq!(decision("Alert", "Public", "", ""), "send");
     assert_eq!(decision("Alert", "Public", "", "<language>fil</language>"), "send");
-    assert_eq!(decision("Alert", "Public", "", "<language>EN-us</language>"), "confirm");
+    assert_eq!(decision("Alert", "Public", "", "<language>EN-us</language>"), "send");
+    assert_eq!(
+        decision("Alert", "Public", "<responseType>AllClear</responseType>", "<language>en</language>"),
+        "confirm"
+    );
     assert_eq!(decision("Alert", "Public", "<responseType>AllClear</responseType>", ""), "do_not_send");
     assert_eq!(decision("Ack", "Public", "", ""), "do_not_send");
     assert_eq!(decision("Alert", "Private", "", ""), "confirm");
     assert_eq!(decision("Alert", "Public", "<urgency>Past</urgency>", ""), "confirm");
     assert_eq!(decision("Alert", "Public", "<expires>2026-11-10T08:00:00+08:00</expires>", ""), "confirm");
+}
+
+#[test]
+fn every_part_of_a_cap_alert_is_read_or_named() {
+    let mut office = centre();
+    let part = |event: &str, area: &str, more: &str| {
+        format!("<info><event>{event}</event>{more}<area><areaDesc>{area}</areaDesc></area></info>")
+    };
+    let mut read = |parts: &[String]| {
+        let text =
+            format!("<alert><sent>2026-11-10T09:00:00+08:00</sent><msgType>Alert</msgType>{}</alert>", parts.concat());
+        office.call("read_bulletin", json!({ "text": text })).to_string()
+    };
+    let rain = read(&[
+        part("Yellow Rainfall Warning", "Rizal", ""),
+        part("Red Rainfall Warning", "Albay", ""),
+        part("Red Rainfall Warning", "Cebu", ""),
+    ]);
+    for list in [r#""red":"Albay; Cebu""#, r#""yellow":"Rizal""#] {
+        assert!(rain.contains(list), "{rain}");
+    }
+    let mixed = read(&[
+        part("Gale", "Batanes", "<severity>Moderate</severity>"),
+        part("Flash flood", "Albay", "<severity>Extreme</severity>"),
+    ]);
+    for said in [r#""areas":"Albay""#, "Another part says: Gale, for Batanes."] {
+        assert!(mixed.contains(said), "{mixed}");
+    }
+    let ending =
+        |area: &str, hour: &str| part("Gale", area, &format!("<expires>2026-11-10T{hour}:00:00+08:00</expires>"));
+    let gale = read(&[ending("Batanes", "18"), ending("Cagayan", "12")]);
+    for said in [r#""areas":"Batanes; Cagayan""#, "end at different times"] {
+        assert!(gale.contains(said), "{gale}");
+    }
 }

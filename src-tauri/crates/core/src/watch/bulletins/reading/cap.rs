@@ -1,5 +1,7 @@
 //! An alert in the Common Alerting Protocol, 1.1 or 1.2. It is read by its elements' names, since real ones break the schema.
 
+use std::cmp::Reverse;
+
 use roxmltree::{Document, Node, ParsingOptions};
 
 use crate::base::money::Amount;
@@ -41,10 +43,79 @@ pub(super) fn read(xml: &str) -> Option<Bulletin> {
         }
     };
     let alert = Some(document.root_element()).filter(|root| root.tag_name().name() == "alert")?;
-    let info = children(alert, "info")
-        .find(|info| language(*info) == "en")
-        .or(children(alert, "info").next())
-        .unwrap_or(alert);
+    // Parts in another language say the same again.
+    let chosen = children(alert, "info").map(language).min_by_key(|language| language != "en");
+    let mut parts: Vec<Bulletin> = children(alert, "info")
+        .filter(|info| Some(language(*info)) == chosen)
+        .filter_map(|info| read_part(alert, info))
+        .collect();
+    // The gravest part that still warns comes first.
+    parts.sort_by_key(|part| (is_dismissed(part), part.hazard == Some(Hazard::Advisory), Reverse(part.severity)));
+    parts.into_iter().reduce(with_part).or_else(|| read_part(alert, alert))
+}
+
+fn is_dismissed(part: &Bulletin) -> bool {
+    !part.notes.is_empty()
+}
+
+fn area_lists(part: &Bulletin) -> [&String; 4] {
+    [&part.red, &part.orange, &part.yellow, &part.areas]
+}
+
+/// Adds a part's areas if it warns of the same thing. Otherwise the officer is told what it says.
+fn with_part(mut whole: Bulletin, part: Bulletin) -> Bulletin {
+    if is_dismissed(&whole) {
+        return whole;
+    }
+    let is_same = whole.hazard == part.hazard
+        && (whole.hazard == Some(Hazard::Rainfall)
+            || (&whole.title, whole.severity, &whole.summary, whole.magnitude)
+                == (&part.title, part.severity, &part.summary, part.magnitude));
+    if !is_same || is_dismissed(&part) {
+        let said = join(", for ", [&part.title, &gist(&join("; ", area_lists(&part)), LONGEST_NAME)]);
+        let advice = if is_dismissed(&part) { &part.notes } else { "Enter that as a bulletin of its own." };
+        add_doubt(&mut whole, &format!("Another part says: {said}. {advice}"));
+        return whole;
+    }
+    if whole.valid_until != part.valid_until {
+        whole.valid_until = whole.valid_until.into_iter().chain(part.valid_until).min();
+        add_doubt(&mut whole, "Its parts end at different times. The earliest is taken.");
+    }
+    part.doubts.lines().for_each(|doubt| add_doubt(&mut whole, doubt));
+    if whole.title != part.title {
+        whole.title = "Rainfall Warning".to_owned();
+    }
+    if !whole.summary.contains(&part.summary) {
+        whole.summary = gist(&join(" ", [&whole.summary, &part.summary]), LONGEST_TEXT / 2);
+    }
+    let has = |list: &str, area: &str| list.split("; ").any(|listed| listed == area);
+    for (place, list) in area_lists(&part).into_iter().enumerate() {
+        for area in list.split("; ").filter(|area| !area.is_empty()) {
+            if area_lists(&whole).iter().enumerate().any(|(other, list)| other != place && has(list, area)) {
+                add_doubt(&mut whole, &format!("Its parts give two colours for {area}."));
+            }
+            let lists = [&mut whole.red, &mut whole.orange, &mut whole.yellow, &mut whole.areas];
+            if lists[place].len() + area.len() > LONGEST_TEXT / 2 {
+                add_doubt(&mut whole, "It has too many areas, and some were left out.");
+            } else if !has(lists[place], area) {
+                *lists[place] = join("; ", [lists[place].as_str(), area]);
+            }
+        }
+    }
+    whole
+}
+
+/// Adds a doubt once. An alert with very many parts must still fit the field.
+fn add_doubt(bulletin: &mut Bulletin, doubt: &str) {
+    let is_full = bulletin.doubts.len() > LONGEST_TEXT / 4;
+    let doubt = if is_full { "It has more parts than are listed here. Read the source." } else { doubt };
+    if !bulletin.doubts.contains(doubt) {
+        bulletin.doubt(doubt);
+    }
+}
+
+/// Reads one `info` block, with what the alert says of them all.
+fn read_part(alert: Node<'_, '_>, info: Node<'_, '_>) -> Option<Bulletin> {
     let event = text(info, "event");
     let headline = text(info, "headline");
     let description = text(info, "description");
@@ -134,13 +205,7 @@ pub(super) fn read(xml: &str) -> Option<Bulletin> {
     } else if is_mild && colours.iter().all(|colour| *colour == "yellow") {
         bulletin.hazard = Some(Hazard::Advisory);
     }
-    let is_another = |other: &Node<'_, '_>| *other != info && language(*other) == language(info);
-
     let doubts = [
-        (
-            children(alert, "info").any(|other| is_another(&other)),
-            "It has several parts, and only the first was read. Add the others from the source.",
-        ),
         (
             matches!(text(alert, "scope").as_str(), "Restricted" | "Private"),
             "Its sender did not mean it for the public.",
@@ -150,7 +215,7 @@ pub(super) fn read(xml: &str) -> Option<Bulletin> {
             "It says that the need to act has passed.",
         ),
     ];
-    if bulletin.notes.is_empty() {
+    if !is_dismissed(&bulletin) {
         doubts.into_iter().filter(|(holds, _)| *holds).for_each(|(_, doubt)| bulletin.doubt(doubt));
     }
     Some(bulletin)
