@@ -19,7 +19,7 @@ use crate::common::incidents::{self, Incident, OfIncident};
 use crate::common::keys::{self, Key, ReadFields, WriteFields};
 use crate::common::periods::Span;
 use crate::common::profile::Section;
-use crate::common::records::{Field, FieldType, History, Kind, Kinds, Sameness, saving};
+use crate::common::records::{self, Field, FieldType, History, Kind, Kinds, Sameness, saving};
 use crate::common::report_data::names::FormNames;
 use crate::common::report_data::sources::{Covers, Source};
 use crate::common::report_data::{Filled, Gap, Subject};
@@ -88,20 +88,48 @@ pub(crate) struct Worked {
     overtime_minutes: i64,
 }
 
+/// A line of the office's list of holidays.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Holiday {
+    day: NaiveDate,
+    yearly: bool,
+}
+
+impl Holiday {
+    const REGISTER: &str = "holidays";
+
+    /// A profile may be without the register.
+    fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Holiday>> {
+        let Ok(register) = records::kind(cx, Self::REGISTER) else { return Ok(Vec::new()) };
+        let lines = records.list(&register.query())?;
+        Ok(lines.iter().filter(|line| !line.is_void()).map(|line| typed(&line.fields)).collect())
+    }
+
+    fn is_on(&self, day: NaiveDate) -> bool {
+        day == self.day || (self.yearly && day > self.day && self.day.with_year(day.year()) == Some(day))
+    }
+}
+
 /// A spell belongs to the day that it began on, so a night shift is not cut in two at midnight.
+/// A holiday has no ordinary hours.
 fn totals(cx: &Context, records: Reader<'_>, spells: &[Spell]) -> Result<Vec<Worked>> {
     let mut days: BTreeMap<&str, BTreeMap<NaiveDate, i64>> = BTreeMap::new();
     for spell in spells {
         *days.entry(&spell.person).or_default().entry(cx.calendar.day(spell.at)).or_default() += spell.minutes();
     }
-    let ordinary = ORDINARY_DAY.of(cx.profile()).0.num_minutes();
+    let holidays = Holiday::all(cx, records)?;
+    let ordinary = |day: NaiveDate| {
+        let is_holiday = holidays.iter().any(|holiday| holiday.is_on(day));
+        if is_holiday { 0 } else { ORDINARY_DAY.of(cx.profile()).0.num_minutes() }
+    };
     let mut totals = Vec::new();
     for (person, days) in days {
         totals.push(Worked {
             name: directory::find(records, person)?.name,
             days: days.len(),
             minutes: days.values().sum(),
-            overtime_minutes: days.values().map(|minutes| (minutes - ordinary).max(0)).sum(),
+            overtime_minutes: days.iter().map(|(day, minutes)| (minutes - ordinary(*day)).max(0)).sum(),
         });
     }
     totals.sort_by(|a, b| a.name.cmp(&b.name));
@@ -168,6 +196,7 @@ pub(crate) fn paper(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) ->
     let mut spells = Vec::new();
     let mut rows = Vec::new();
     let mut gaps = Vec::new();
+    let holidays = Holiday::all(cx, records)?;
     for record in found.iter().filter(|record| !record.is_void()) {
         let spell: Spell = stored::identified(record);
         let person = directory::find(records, &spell.person)?;
@@ -181,12 +210,14 @@ pub(crate) fn paper(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) ->
         }));
         let mut history = History::of(cx, records, &FIELDS, record);
         history.corrections.retain(|correction| correction.changes.iter().any(|change| !change.was.is_empty()));
+        let worked = if out.is_some() { hours(spell.minutes()) } else { String::new() };
+        let holiday = if holidays.iter().any(|holiday| holiday.is_on(day)) { "Holiday" } else { "" };
         let row = Row::default()
             .with("name", &person.name)
             .with("title", &person.title)
             .with("date", short_date(day))
             .with("in", cx.calendar.time(spell.at))
-            .with("hours", if out.is_some() { hours(spell.minutes()) } else { String::new() })
+            .with("hours", Text::from(worked).line(Text::styled(Style::Italic, holiday)))
             .with("out", out.map_or_else(|| Text::styled(Style::Italic, "Still on duty"), Text::from))
             .with("note", Text::from(&spell.note).line(history.notes(cx, &[])));
         rows.push(row);

@@ -220,6 +220,17 @@ fn a_night_across_midnight_is_one_day_of_work_and_no_hour_counts_twice() {
     }
     // 12:15 and 9:00 are 21:15, of which 4:15 and 1:00 are beyond eight hours.
     assert_in_order(&office.form("attendance"), &["Nov 11, 2026, 7:15 AM 12:15", "Ana Ensayo 2 21:15 5:15"]);
+    // The 10th has 4:15 of overtime. As a holiday, the 12th has all its 9:00 in place of 1:00.
+    let holiday = office.add("holidays", json!({ "name": "Foundation Day", "day": "2025-11-12" }));
+    office.add("holidays", json!({ "name": "Charter Day", "day": "2027-11-10", "yearly": true }));
+    assert_in_order(&office.form("attendance"), &["Ana Ensayo 2 21:15 5:15"]);
+    let mut change = |fields: Value| {
+        office
+            .call("edit", json!({ "kind": "holidays", "id": holiday["id"], "fields": fields, "reason": "Proclaimed" }));
+        office.form("attendance")
+    };
+    assert_in_order(&change(json!({ "yearly": true })), &["4:00 Holiday", "Ana Ensayo 2 21:15 13:15"]);
+    assert_in_order(&change(json!({ "void": true })), &["Ana Ensayo 2 21:15 5:15"]);
 }
 
 #[test]
