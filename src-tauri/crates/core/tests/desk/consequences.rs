@@ -213,6 +213,7 @@ fn the_drills_detour_goes_into_both_advisories() {
         "Pagguho ng lupa",
         "Natangay ang daang paakyat",
         "dagdag na 4.3 km",
+        "Binuksan noong Nobyembre",
     ];
     assert_in_order(&office.form("dpwh-road-advisory-filipino"), &phrases);
 }

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use chrono::Datelike;
+use chrono::Month;
+use regex::Captures;
 use watchdesk_paper::FormData;
 
 use super::advisory::{self, listed};
 use super::roads::sentence;
 use crate::base::time::Moment;
-use crate::base::words::{gist, join};
+use crate::base::words::{gist, join, pattern};
 use crate::common::desk::Context;
 use crate::common::profile::Section;
 use crate::dpwh::closures::line::Line;
@@ -36,23 +37,33 @@ pub(super) fn translated(cx: &Context, text: &str) -> String {
     done
 }
 
+const MONTHS: [&str; 12] = [
+    "Enero",
+    "Pebrero",
+    "Marso",
+    "Abril",
+    "Mayo",
+    "Hunyo",
+    "Hulyo",
+    "Agosto",
+    "Setyembre",
+    "Oktubre",
+    "Nobyembre",
+    "Disyembre",
+];
+
+/// Translates the month of each date that is written month first, in full or in three letters.
+fn with_filipino_months(text: &str) -> String {
+    pattern!(MONTH_AND_DAY = r"\b([A-Z][a-z]{2,8}) (\d{1,2})\b");
+    let translate = |found: &Captures<'_>| match found[1].parse::<Month>() {
+        Ok(month) => format!("{} {}", MONTHS[month as usize], &found[2]),
+        Err(_) => found[0].to_owned(),
+    };
+    MONTH_AND_DAY.replace_all(text, translate).into_owned()
+}
+
 fn dated(cx: &Context, moment: Moment) -> String {
-    const MONTHS: [&str; 12] = [
-        "Enero",
-        "Pebrero",
-        "Marso",
-        "Abril",
-        "Mayo",
-        "Hunyo",
-        "Hulyo",
-        "Agosto",
-        "Setyembre",
-        "Oktubre",
-        "Nobyembre",
-        "Disyembre",
-    ];
-    let month = MONTHS[cx.calendar.day(cx.calendar.start(moment)).month0() as usize];
-    join(" ", [month].into_iter().chain(cx.calendar.moment(moment).split(' ').skip(1)))
+    with_filipino_months(&cx.calendar.moment(moment))
 }
 
 fn described(cx: &Context, line: &Line, place: String) -> String {
@@ -89,7 +100,7 @@ pub(super) fn add(cx: &Context, lines: &[&Line], data: &mut FormData) {
     .set(
         "reopened_filipino",
         listed(reopened, NO_PLACE, |line, place| {
-            sentence([place, translated(cx, &remarks::opening_in(&line.remarks))])
+            sentence([place, translated(cx, &with_filipino_months(&remarks::opening_in(&line.remarks)))])
         }),
     );
 }
