@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
-use serde_json::json;
+use serde_json::{Value, json};
 use watchdesk_core::{Error, Result};
 
 use crate::arguments::pair;
@@ -110,6 +110,11 @@ fn lacking(lack: String) -> Result<()> {
     if lack.is_empty() { Ok(()) } else { Err(Error::refused(lack)) }
 }
 
+/// Prints what was found, or refuses with the reason why nothing was.
+fn print_found(found: &Value, reason: &str) -> Result<()> {
+    found.is_object().then(|| print(found)).ok_or_else(|| Error::refused(reason))
+}
+
 pub fn run(cli: &mut Cli, command: Command) -> Result<()> {
     match command {
         Command::Import { file, list, columns, projection, remove_missing, dry_run } => {
@@ -131,7 +136,7 @@ pub fn run(cli: &mut Cli, command: Command) -> Result<()> {
         }),
         Command::Station { position } => {
             let found = calls::StationAt { position, within: None }.json(&mut cli.desk)?;
-            found.is_object().then(|| print(&found)).ok_or_else(|| Error::refused("No imported road is near it."))
+            print_found(&found, "No imported road is near it.")
         }
         Command::Detour(Place { road, stations, bridge, location, section }) => {
             let incident = cli.chosen_incident()?;
@@ -145,8 +150,7 @@ pub fn run(cli: &mut Cli, command: Command) -> Result<()> {
                 ..Default::default()
             };
             let found = request.json(&mut cli.desk)?;
-            let unplaced = || Error::refused("It is not at one place on the imported lines. Try `network locate`.");
-            found.is_object().then(|| print(&found)).ok_or_else(unplaced)
+            print_found(&found, "It is not at one place on the imported lines. Try `network locate`.")
         }
         Command::CutOff => {
             let found = calls::CutOffPlaces { incident: cli.chosen_incident()?, at: None }.answer(&mut cli.desk)?;
@@ -166,10 +170,7 @@ pub fn run(cli: &mut Cli, command: Command) -> Result<()> {
         Command::RepeatSpots { under_signals: true } => {
             let found =
                 calls::SpotsUnderSignals { incident: cli.chosen_incident()?, bulletin: None }.json(&mut cli.desk)?;
-            found
-                .is_object()
-                .then(|| print(&found))
-                .ok_or_else(|| Error::refused("The incident has no cyclone bulletin."))
+            print_found(&found, "The incident has no cyclone bulletin.")
         }
         Command::OldSitreps { files, dates } => import_old_sitreps(cli, &files, dates),
     }

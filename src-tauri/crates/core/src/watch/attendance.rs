@@ -102,8 +102,7 @@ impl Holiday {
     /// A profile may be without the register.
     fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Holiday>> {
         let Ok(register) = records::kind(cx, Self::REGISTER) else { return Ok(Vec::new()) };
-        let lines = records.list(&register.query())?;
-        Ok(lines.iter().filter(|line| !line.is_void()).map(|line| typed(&line.fields)).collect())
+        stored::list_valid(records, &register.query())
     }
 
     fn is_on(&self, day: NaiveDate) -> bool {
@@ -113,12 +112,11 @@ impl Holiday {
 
 /// A spell belongs to the day that it began on, so a night shift is not cut in two at midnight.
 /// A holiday has no ordinary hours.
-fn totals(cx: &Context, records: Reader<'_>, spells: &[Spell]) -> Result<Vec<Worked>> {
+fn totals(cx: &Context, records: Reader<'_>, spells: &[Spell], holidays: &[Holiday]) -> Result<Vec<Worked>> {
     let mut days: BTreeMap<&str, BTreeMap<NaiveDate, i64>> = BTreeMap::new();
     for spell in spells {
         *days.entry(&spell.person).or_default().entry(cx.calendar.day(spell.at)).or_default() += spell.minutes();
     }
-    let holidays = Holiday::all(cx, records)?;
     let ordinary = |day: NaiveDate| {
         let is_holiday = holidays.iter().any(|holiday| holiday.is_on(day));
         if is_holiday { 0 } else { ORDINARY_DAY.of(cx.profile()).0.num_minutes() }
@@ -150,7 +148,11 @@ pub(crate) fn timesheet(desk: &mut Desk, OfIncident { incident }: OfIncident) ->
         let found = during(cx, records, &incidents::find(records, &incident)?)?;
         let mut spells: Vec<Spell> = found.iter().rev().map(stored::identified).collect();
         spells.retain(|spell| spell.out_at.is_some());
-        Ok(Timesheet { present: present(records)?, totals: totals(cx, records, &spells)?, spells })
+        Ok(Timesheet {
+            present: present(records)?,
+            totals: totals(cx, records, &spells, &Holiday::all(cx, records)?)?,
+            spells,
+        })
     })
 }
 
@@ -223,7 +225,7 @@ pub(crate) fn paper(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) ->
         rows.push(row);
         spells.extend(spell.out_at.is_some().then_some(spell));
     }
-    let totals = totals(cx, records, &spells)?.into_iter().map(|worked| {
+    let totals = totals(cx, records, &spells, &holidays)?.into_iter().map(|worked| {
         let row = Row::default().with("name", worked.name).with("days", worked.days.to_string());
         row.with("hours", hours(worked.minutes)).with("overtime", hours(worked.overtime_minutes))
     });

@@ -61,6 +61,11 @@ impl Locator {
         })
     }
 
+    /// Gives the stretches of surveyed line that a closure is on. It has none unless it is at one place.
+    pub fn on_lines(&self, office: &str, line: &Line) -> Vec<network::Stretch> {
+        self.find(office, line).place().map(|place| self.network.on_lines(place)).unwrap_or_default()
+    }
+
     pub fn listed_as(&self, line: &Line, finding: &Finding) -> ListedAs {
         let network = &self.network;
         let place = finding.place();
@@ -150,8 +155,9 @@ pub(crate) fn locate(desk: &mut Desk, typed: ClosurePlace) -> Result<Located> {
         let locator = Locator::load(cx, records)?;
         let network = &locator.network;
         let finding = locator.find(&office, &line);
-        let mut all = locator.find(&office, &Line { section: String::new(), ..line.clone() }).places;
-        all.truncate(if all.len() > 1 { all.len() } else { 0 });
+        let without_choice =
+            (!line.section.is_empty()).then(|| locator.find(&office, &Line { section: String::new(), ..line.clone() }));
+        let all = &without_choice.as_ref().unwrap_or(&finding).places;
         let choice = |place: &Place| {
             let words = join(" · ", [network.location_of(place), network.sections_in_words(&[place.section])]);
             Choice::new(&network.choice_of(place), &words)
@@ -162,7 +168,7 @@ pub(crate) fn locate(desk: &mut Desk, typed: ClosurePlace) -> Result<Located> {
                 && !line.road.is_empty()
                 && finding.roads.is_empty()
                 && finding.places.is_empty(),
-            choices: all.iter().map(choice).collect(),
+            choices: if all.len() > 1 { all.iter().map(choice).collect() } else { Vec::new() },
             point: finding.place().and_then(|place| place.point),
             doubts: finding.doubts,
         })

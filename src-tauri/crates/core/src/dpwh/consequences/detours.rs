@@ -80,7 +80,7 @@ pub(crate) fn find(
     desk.read(|cx, records| {
         let locator = Locator::load(cx, records)?;
         let network = &locator.network;
-        let own = locator.find(&office, &line).place().map(|place| network.on_lines(place)).unwrap_or_default();
+        let own = locator.on_lines(&office, &line);
         let Some(first) = own.first() else { return Ok(None) };
         let on_its_route = own.iter().filter(|other| other.route == first.route);
         let closed = on_its_route.fold(*first, |all, other| Stretch {

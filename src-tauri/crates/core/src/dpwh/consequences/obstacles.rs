@@ -43,8 +43,7 @@ impl Obstacles {
         );
         let (mut closures, mut unplaced, mut stretches) = (Vec::new(), Vec::new(), Vec::new());
         for row in rows.into_iter().filter(|row| row.line.is_shut() && !row.is_held_back()) {
-            let own =
-                locator.find(&row.office, &row.line).place().map(|place| network.on_lines(place)).unwrap_or_default();
+            let own = locator.on_lines(&row.office, &row.line);
             if own.is_empty() {
                 unplaced.push(row);
             } else {
