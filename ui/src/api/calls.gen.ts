@@ -33,10 +33,13 @@ export interface Calls {
   rates: { takes: Nothing; gives: RateTables };
   use_todays_rates: { takes: WhichRecord; gives: number };
   copy_estimate: { takes: Copying; gives: number };
+  copy_design: { takes: Copying; gives: CopiedItems };
+  designs: { takes: OfIncident; gives: Array<Choice> };
   requests: { takes: OfIncident; gives: Array<RequestBrief> };
   request: { takes: WhichRecord; gives: Dossier };
   revise_request: { takes: Revising; gives: Dossier };
   confirm_evaluation: { takes: WhichRecord; gives: Dossier };
+  request_for_all: { takes: RequestingForAll; gives: RequestedForAll };
   package: { takes: Packing; gives: Packed };
   package_all: { takes: PackingAll; gives: Array<Packed> };
   save_phone_form: { takes: PhoneFormWanted; gives: PhoneFormSaved };
@@ -103,6 +106,7 @@ export interface Calls {
   sending_of_set: { takes: WhichRecord; gives: Array<Dispatch> };
   send_set: { takes: SendingSet; gives: Array<Dispatch> };
   save_set: { takes: SavingSet; gives: Array<string> };
+  save_packet_parts: { takes: SavingParts; gives: Array<string> };
   mail_server: { takes: Nothing; gives: MailServer };
   set_mail_server: { takes: MailServerGiven; gives: MailServer };
   mailbox: { takes: Nothing; gives: MailboxShown };
@@ -828,6 +832,15 @@ export type Contract = "under_contract" | "under_warranty";
 
 export type Control = "line" | "amount" | "rows" | "place" | "text" | "choice" | "flag" | "date" | "coming_date" | "time" | "coming_time";
 
+/**
+ * What has come of a copy.
+ */
+export type CopiedItems = { added: number, 
+/**
+ * The numbers of the items whose quantity, or a part of it, is still that of the other project.
+ */
+to_check: Array<string>, };
+
 export type Copying = { from: string, into: string, };
 
 export type Corrected = { field: string, label: string, 
@@ -1017,7 +1030,7 @@ queued: Queued | null,
 /**
  * Word that another station has put it in its own outbox.
  */
-queued_elsewhere: string | null, sent: Array<Message>, };
+queued_elsewhere: string | null, sent: Array<Message>, packet: PacketSize | null, };
 
 export type DocumentId = string;
 
@@ -1041,7 +1054,11 @@ outdated_from: Amount | null, is_withdrawn: boolean,
 /**
  * What an officer should look at. None bars it.
  */
-doubts: Array<string>, due: string, is_reported: boolean, point: Point | null, checks: Array<Check>, score: Score, documents: Array<Wanted>, };
+doubts: Array<string>, due: string, is_reported: boolean, point: Point | null, checks: Array<Check>, score: Score, documents: Array<Wanted>, 
+/**
+ * What each higher office last said of it, the highest first.
+ */
+decisions: Array<RequestDecision>, };
 
 /**
  * The words that a field came from, counted in UTF-16 units as the window counts them.
@@ -1126,7 +1143,7 @@ conflicts: Array<Choice>, };
 
 export type EntryId = string;
 
-export type Estimate = { id: EstimateId, incident: IncidentId, name: string, damage: DamageId, project_id: string, location: string, limits: string, net_length: string, appropriation: Amount | null, fund: string, target_start: string | null, duration_days: Amount | null, unworkable_days: Amount | null, vat_percent: Amount, eao_percent: Amount, brackets: Array<Bracket>, void: boolean, };
+export type Estimate = { id: EstimateId, incident: IncidentId, name: string, damage: DamageId, project_id: string, location: string, limits: string, net_length: string, appropriation: Amount | null, fund: string, is_typical: boolean, target_start: string | null, duration_days: Amount | null, unworkable_days: Amount | null, vat_percent: Amount, eao_percent: Amount, brackets: Array<Bracket>, void: boolean, };
 
 export type EstimateId = string;
 
@@ -1251,6 +1268,18 @@ export type FromMessage = { message: string, };
 export type Fund = "qrf" | "ndrrmf";
 
 export type FundRequest = { id: RequestId, incident: IncidentId, office: string, source: RequestId, damage: DamageId, name: string, location: string, fund: Fund, nature: Nature, structure: Structure, urgency: Urgency, amount: Amount | null, scope: string, justification: string, submitted_on: string | null, budget_depleted: boolean, in_menu: boolean, in_priority_list: boolean, in_pdna: boolean, in_rrp: boolean, prohibition: Prohibition | null, vetted_on: string | null, no_earlier_works: boolean, scored_as: Work | null, transaction_code: string, recommendation: string, 
+/**
+ * The remarks with which this office has returned it.
+ */
+returned: string, 
+/**
+ * What its office asked for, if an office in between has evaluated it at another amount.
+ */
+first_amount: Amount | null, 
+/**
+ * The office in between, and its recommendation.
+ */
+endorsement: string, 
 /**
  * These two hold the stored names of documents, with spaces between.
  */
@@ -1567,6 +1596,10 @@ set: string, pages: number, file_name: string,
  */
 superseded_by: ReportId, 
 /**
+ * The title of its last amendment, if it has a later one. It is never stored.
+ */
+amended_by?: string, counted?: Array<ReportCounted>, 
+/**
  * Of the copy that was signed in ink.
  */
 scans: Array<AttachedFile>, };
@@ -1725,6 +1758,10 @@ set: string, pages: number, file_name: string,
  */
 superseded_by: ReportId, 
 /**
+ * The title of its last amendment, if it has a later one. It is never stored.
+ */
+amended_by?: string, counted?: Array<ReportCounted>, 
+/**
  * Of the copy that was signed in ink.
  */
 scans: Array<AttachedFile>, };
@@ -1755,7 +1792,7 @@ export interface KindFields {
   "document": { file?: string | AttachedFile | Array<string | AttachedFile> | null, of?: string | null, what?: string | null, incident?: string | null, void?: boolean | string | null };
   "drawing": { name?: string | null, shape?: string | null, corners?: unknown, incident?: string | null, void?: boolean | string | null };
   "entry": { at?: string | null, body?: string | null, action?: string | null, remarks?: string | null, incident?: string | null, void?: boolean | string | null };
-  "estimate": { name?: string | null, damage?: string | null, project_id?: string | null, location?: string | null, limits?: string | null, net_length?: string | null, appropriation?: string | null, fund?: string | null, target_start?: string | null, duration_days?: string | null, unworkable_days?: string | null, vat_percent?: string | null, eao_percent?: string | null, brackets?: string | Array<{ up_to?: string | null, ocm_percent?: string | null, profit_percent?: string | null }> | null, incident?: string | null, void?: boolean | string | null };
+  "estimate": { name?: string | null, damage?: string | null, project_id?: string | null, location?: string | null, limits?: string | null, net_length?: string | null, is_typical?: boolean | string | null, appropriation?: string | null, fund?: string | null, target_start?: string | null, duration_days?: string | null, unworkable_days?: string | null, vat_percent?: string | null, eao_percent?: string | null, brackets?: string | Array<{ up_to?: string | null, ocm_percent?: string | null, profit_percent?: string | null }> | null, incident?: string | null, void?: boolean | string | null };
   "excuse": { office?: string | null, reason?: string | null, unaffected?: boolean | string | null, at?: string | null, incident?: string | null, void?: boolean | string | null };
   "facility": { name?: string | null, type?: string | null, place?: string | null, position?: string | null, incident?: string | null, void?: boolean | string | null };
   "focal-person": { name?: string | null, party?: string | null, phone?: string | null, order?: string | null, void?: boolean | string | null };
@@ -1769,7 +1806,7 @@ export interface KindFields {
   "milestone": { what?: string | null, at?: string | null, incident?: string | null, void?: boolean | string | null };
   "movement": { assets?: unknown, state?: string | null, closure?: string | null, office?: string | null, place?: string | null, position?: string | null, area?: string | null, note?: string | null, repaired?: boolean | string | null, at?: string | null, incident?: string | null, void?: boolean | string | null };
   "old-sitrep": { void?: boolean | string | null };
-  "pay-item": { item?: string | null, description?: string | null, unit?: string | null, labor?: string | Array<{ name?: string | null, count?: string | null, hours?: string | null, rate?: string | null, evaluated_count?: string | null, evaluated_hours?: string | null, evaluated_rate?: string | null }> | null, equipment?: string | Array<{ name?: string | null, count?: string | null, hours?: string | null, rate?: string | null, evaluated_count?: string | null, evaluated_hours?: string | null, evaluated_rate?: string | null }> | null, materials?: string | Array<{ name?: string | null, unit?: string | null, quantity?: string | null, unit_cost?: string | null, evaluated_quantity?: string | null, evaluated_unit_cost?: string | null }> | null, part?: string | null, class?: string | null, estimate?: string | null, quantity?: string | null, output?: string | null, minor_tools_percent?: string | null, ocm_percent?: string | null, profit_percent?: string | null, vat_percent?: string | null, evaluated_quantity?: string | null, evaluated_output?: string | null, evaluated_minor_tools_percent?: string | null, evaluated_ocm_percent?: string | null, evaluated_profit_percent?: string | null, evaluated_vat_percent?: string | null, incident?: string | null, void?: boolean | string | null };
+  "pay-item": { item?: string | null, description?: string | null, unit?: string | null, labor?: string | Array<{ name?: string | null, count?: string | null, hours?: string | null, rate?: string | null, evaluated_count?: string | null, evaluated_hours?: string | null, evaluated_rate?: string | null }> | null, equipment?: string | Array<{ name?: string | null, count?: string | null, hours?: string | null, rate?: string | null, evaluated_count?: string | null, evaluated_hours?: string | null, evaluated_rate?: string | null }> | null, materials?: string | Array<{ name?: string | null, unit?: string | null, quantity?: string | null, unit_cost?: string | null, evaluated_quantity?: string | null, evaluated_unit_cost?: string | null }> | null, dimensions?: string | Array<{ stations?: string | null, part?: string | null, count?: string | null, length?: string | null, width?: string | null, height?: string | null }> | null, part?: string | null, class?: string | null, estimate?: string | null, quantity?: string | null, output?: string | null, minor_tools_percent?: string | null, ocm_percent?: string | null, profit_percent?: string | null, vat_percent?: string | null, evaluated_quantity?: string | null, evaluated_output?: string | null, evaluated_minor_tools_percent?: string | null, evaluated_ocm_percent?: string | null, evaluated_profit_percent?: string | null, evaluated_vat_percent?: string | null, incident?: string | null, void?: boolean | string | null };
   "person": { name?: string | null, title?: string | null, phone?: string | null, other_phone?: string | null, email?: string | null, address?: string | null, agency?: string | null, duty?: boolean | string | null, void?: boolean | string | null };
   "photo": { file?: string | AttachedFile | Array<string | AttachedFile> | null, site?: string | null, stage?: string | null, caption?: string | null, position?: string | null, taken_at?: string | null, incident?: string | null, void?: boolean | string | null };
   "progress": { project?: string | null, as_of?: string | null, planned?: string | null, actual?: string | null, disbursed?: string | null, reference?: string | null, stoppage?: string | null, remarks?: string | null, incident?: string | null, void?: boolean | string | null };
@@ -1777,7 +1814,8 @@ export interface KindFields {
   "rate": { name?: string | null, type?: string | null, unit?: string | null, rate?: string | null, void?: boolean | string | null };
   "reading-word": { name?: string | null, meaning?: string | null, term?: string | null, void?: boolean | string | null };
   "receipt": { checked?: boolean | string | null, incident?: string | null, void?: boolean | string | null };
-  "request": { damage?: string | null, name?: string | null, location?: string | null, fund?: string | null, nature?: string | null, structure?: string | null, urgency?: string | null, amount?: string | null, scope?: string | null, justification?: string | null, submitted_on?: string | null, budget_depleted?: boolean | string | null, in_menu?: boolean | string | null, in_priority_list?: boolean | string | null, in_pdna?: boolean | string | null, in_rrp?: boolean | string | null, prohibition?: string | null, vetted_on?: string | null, earlier_works?: string | Array<{ fund?: string | null, started?: string | null, completed?: string | null, work?: string | null, office?: string | null, contractor?: string | null, cost?: string | null }> | null, no_earlier_works?: boolean | string | null, scored_as?: string | null, transaction_code?: string | null, recommendation?: string | null, enclosed?: string | null, lacking?: string | null, office?: string | null, source?: string | null, incident?: string | null, void?: boolean | string | null };
+  "request": { damage?: string | null, name?: string | null, location?: string | null, fund?: string | null, nature?: string | null, structure?: string | null, urgency?: string | null, amount?: string | null, scope?: string | null, justification?: string | null, submitted_on?: string | null, budget_depleted?: boolean | string | null, in_menu?: boolean | string | null, in_priority_list?: boolean | string | null, in_pdna?: boolean | string | null, in_rrp?: boolean | string | null, prohibition?: string | null, vetted_on?: string | null, earlier_works?: string | Array<{ fund?: string | null, started?: string | null, completed?: string | null, work?: string | null, office?: string | null, contractor?: string | null, cost?: string | null }> | null, no_earlier_works?: boolean | string | null, scored_as?: string | null, transaction_code?: string | null, recommendation?: string | null, returned?: string | null, first_amount?: string | null, endorsement?: string | null, enclosed?: string | null, lacking?: string | null, office?: string | null, source?: string | null, incident?: string | null, void?: boolean | string | null };
+  "request-decision": { incident?: string | null, void?: boolean | string | null };
   "road-list": { void?: boolean | string | null };
   "road-name": { name?: string | null, also?: string | null, void?: boolean | string | null };
   "row-note": { row?: string | null, type?: string | null, at?: string | null, source?: string | null, present_condition?: string | null, access?: string | null, vehicles?: string | null, description?: string | null, action_taken?: string | null, alternate_route?: string | null, expected_opening?: string | null, note?: string | null, message?: string | null, incident?: string | null, void?: boolean | string | null };
@@ -2614,6 +2652,16 @@ export type Packed = { file: string, files: number, missing: Array<string>,
  */
 reasons: Array<string>, doubts: Array<string>, };
 
+export type PacketSize = { bytes: number, 
+/**
+ * The photographs and documents in it, and those that it names and this workstation lacks.
+ */
+files: number, lacking: number, 
+/**
+ * How many parts it has at the limit of an e-mail.
+ */
+mail_parts: number, };
+
 export type Packing = { file: string, 
 /**
  * By id or name. With none, the incident's newest.
@@ -2923,7 +2971,11 @@ message: MessageId | null,
 /**
  * Set if it is an instruction, or the answer to one.
  */
-task: RecordId | null, };
+task: RecordId | null, 
+/**
+ * Set if it came from a higher office, and is shown on that screen.
+ */
+screen: string | null, };
 
 export type Receiving = { files?: Array<string>, 
 /**
@@ -3095,6 +3147,15 @@ closings: Array<SpotClosing>, };
 
 export type Replacing = { id: string, cancels: boolean, };
 
+/**
+ * A higher office's word that it has a report.
+ */
+export type ReportCounted = { by: string, at: string, 
+/**
+ * A newer report counts there.
+ */
+is_older: boolean, };
+
 export type ReportFate = "counted" | "older" | "duplicate" | "waiting" | "asks" | "refused";
 
 export type ReportId = string;
@@ -3224,25 +3285,84 @@ vehicles: string, };
  */
 export type RequestBrief = { structure_damage: Damage | null, extent: string, evaluated: Amount | null, due: string, bars: Array<string>, missing: number, score: Score, 
 /**
- * These three are of this office's own view, and do not travel.
+ * The rest are of this office's own view, and do not travel.
  */
-is_withdrawn: boolean, needs_evaluation: boolean, doubts: Array<string>, 
+decision: RequestDecision | null, is_funded: boolean, is_withdrawn: boolean, needs_evaluation: boolean, doubts: Array<string>, 
 /**
  * Its record here. A lower office's has none until it is taken up.
  */
 here: RequestId | null, id: RequestId, incident: IncidentId, office: string, source: RequestId, damage: DamageId, name: string, location: string, fund: Fund, nature: Nature, structure: Structure, urgency: Urgency, amount: Amount | null, scope: string, justification: string, submitted_on: string | null, budget_depleted: boolean, in_menu: boolean, in_priority_list: boolean, in_pdna: boolean, in_rrp: boolean, prohibition: Prohibition | null, vetted_on: string | null, no_earlier_works: boolean, scored_as: Work | null, transaction_code: string, recommendation: string, 
 /**
+ * The remarks with which this office has returned it.
+ */
+returned: string, 
+/**
+ * What its office asked for, if an office in between has evaluated it at another amount.
+ */
+first_amount: Amount | null, 
+/**
+ * The office in between, and its recommendation.
+ */
+endorsement: string, 
+/**
  * These two hold the stored names of documents, with spaces between.
  */
 enclosed: string, lacking: string, };
 
+/**
+ * Packets hold these, so a field may be added but never removed or given a new meaning.
+ */
+export type RequestDecision = { 
+/**
+ * Its id at the office that made it.
+ */
+request: RequestId, name: string, office: string, 
+/**
+ * The office that decided, and its level.
+ */
+by: string, level: string, 
+/**
+ * Of two by one office, the later counts.
+ */
+at: string, outcome: RequestOutcome, 
+/**
+ * What was asked of that office, and what it evaluated or allotted.
+ */
+asked: Amount | null, amount: Amount | null, remarks: string, project_id: string, advice_number: string, advice_date: string | null, };
+
 export type RequestId = string;
+
+export type RequestOutcome = "received" | "evaluated" | "returned" | "funded";
 
 export type RequestView = { key: string, name: string, 
 /**
  * The letter that it will have.
  */
 prefix: string, address: string, };
+
+export type RequestedForAll = { requests: number, estimates: number, assessments: number, 
+/**
+ * A line for each estimate whose quantities are still those of its design.
+ */
+to_check: Array<string>, };
+
+export type RequestingForAll = { 
+/**
+ * The ids of the damaged structures.
+ */
+damage: Array<string>, 
+/**
+ * The estimate that a structure with none starts from.
+ */
+from?: string, 
+/**
+ * The day on which the team found them as reported.
+ */
+inspected_on?: string, 
+/**
+ * What each new request is given. Its `structure` is only for those that it fits.
+ */
+fields: Record<string, string>, };
 
 export type ResourceType = "labor" | "equipment" | "materials";
 
@@ -3517,6 +3637,16 @@ export type Saving = { format: Format,
 token: number, request: ReportRequest, };
 
 export type SavingList = { format: Format, list: ListOnView, };
+
+export type SavingParts = { 
+/**
+ * An issued report's id.
+ */
+report: string, folder: string, 
+/**
+ * The most that a part may have, in millions of bytes.
+ */
+megabytes: number, };
 
 export type SavingSet = { id: string, folder: string, };
 
@@ -4218,7 +4348,11 @@ rows: [Amount, Amount, Amount, Amount, Amount, Amount, Amount, Amount, Amount, A
 /**
  * Of OCM, profit and VAT.
  */
-percents: [Amount, Amount, Amount], cost: Amount, };
+percents: [Amount, Amount, Amount], cost: Amount, 
+/**
+ * The length and the result of each row of dimensions, and the quantity that they give.
+ */
+dimensions: Array<[string, string]>, worked_quantity: string | null, };
 
 export type Turnover = { brief: Brief, 
 /**

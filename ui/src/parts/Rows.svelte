@@ -9,7 +9,7 @@
     width?: number;
     isFigure?: boolean;
     /** What stands in an empty cell, if not nothing. */
-    usual?: (row: Values) => string | undefined;
+    usual?: (row: Values, filled: number) => string | undefined;
     /** It shows this, and is not typed in. It is given the row's place among those that are filled. */
     shows?: (filled: number) => string;
   }
@@ -42,6 +42,7 @@
   const isFilled = (row: Values): boolean => Object.values(row).some((cell) => cell.trim());
   const stored = $derived(JSON.parse(draft().get(name) || "[]") as Values[]);
   const rows: Values[] = $derived([...stored, {}]);
+  const filledAbove = (at: number): number => rows.slice(0, at).filter(isFilled).length;
   const refusal = $derived(draft().error?.field?.startsWith(`${name}.`) ? draft().error : undefined);
 
   function keep(all: Values[]): void {
@@ -113,7 +114,7 @@
             <td class:right={column.isFigure}>
               {#if column.shows}
                 <span class="figures">
-                  {isFilled(row) ? column.shows(rows.slice(0, at).filter(isFilled).length) : ""}
+                  {isFilled(row) ? column.shows(filledAbove(at)) : ""}
                 </span>
               {:else}
                 {@const cell = `${name}.${at}.${column.name}`}
@@ -121,7 +122,7 @@
                   name={cell}
                   aria-label="{column.label}, row {at + 1}"
                   aria-invalid={refusal?.field === cell}
-                  placeholder={isFilled(row) ? column.usual?.(row) : undefined}
+                  placeholder={isFilled(row) ? column.usual?.(row, filledAbove(at)) : undefined}
                   offer={across === 0 ? offer : undefined}
                   value={row[column.name] ?? ""}
                   onchange={(value) => set(at, column.name, value)}

@@ -3,7 +3,7 @@ import { call } from "../api/call";
 import type { About } from "../api/calls.gen";
 import { desk } from "./desk.svelte";
 import { place } from "./place.svelte";
-import { attempt } from "./toasts.svelte";
+import { attempt, toasts } from "./toasts.svelte";
 
 export interface Opener {
   noun: string;
@@ -34,9 +34,11 @@ export function showForm(data: string, record?: string, more: { from?: string; i
 
 /** Opens this office's own copy of what a lower office has reported. */
 export function takeUp(kind: string, id: string): Promise<void> {
-  return attempt(async () =>
-    openRecord({ kind, id: (await call("take_up", { kind, id, incident: desk.incident.id })).id }),
-  );
+  return attempt(async () => {
+    const copy = await call("take_up", { kind, id, incident: desk.incident.id });
+    openRecord({ kind, id: copy.id });
+    if (copy.warning) toasts.show(copy.warning, true);
+  });
 }
 
 export function openRecord({ kind, id }: About, incident?: string): void {

@@ -16,6 +16,7 @@
   import { Draft, type Values } from "../../state/draft.svelte";
   import { Live, Trial } from "../../state/live.svelte";
   import { joined, money } from "../../state/words";
+  import DimensionRows from "./DimensionRows.svelte";
   import Results from "./Results.svelte";
 
   interface Props {
@@ -35,7 +36,12 @@
     () => record?.values ?? {},
     untrack(() => `pay-item:${id ?? estimate}`),
   );
-  const tried = new Trial(() => call("try_pay_item", { estimate, id: id ?? draft.id, fields: draft.values }));
+  /** While dimensions are being typed, they give the quantity. */
+  const isWorked = $derived(!!draft.changed.dimensions);
+  const withQuantity = (values: Values): Values => (isWorked ? { ...values, quantity: "" } : values);
+  const tried = new Trial(() =>
+    call("try_pay_item", { estimate, id: id ?? draft.id, fields: withQuantity(draft.values) }),
+  );
   const sides = $derived(
     (evaluating ? ["", "evaluated_"] : [""]).map((lead, at) => ({
       lead,
@@ -50,10 +56,10 @@
       return editRecord({
         kind: "pay-item",
         id,
-        fields: draft.changed,
+        fields: withQuantity(draft.changed),
         reason: evaluating ? "Evaluated" : "Estimated",
       });
-    return addRecord({ kind: "pay-item", id: draft.id, fields: { ...draft.changed, estimate } });
+    return addRecord({ kind: "pay-item", id: draft.id, fields: { ...withQuantity(draft.changed), estimate } });
   }
 
   /** Saves what is typed, and says whether that went well. */
@@ -126,8 +132,20 @@
     </Field>
     <Text name="description" label="Description" />
     <Text name="unit" label="Unit" from="pay-item" />
-    <Text name="quantity" label="Quantity" />
+    {#if isWorked}
+      <Field name="quantity" label="Quantity">
+        {#snippet children(control)}<input
+            {...control}
+            class="input"
+            readonly
+            value={sides[0]?.worked?.worked_quantity ?? ""}
+          />{/snippet}
+      </Field>
+    {:else}
+      <Text name="quantity" label="Quantity" />
+    {/if}
   </div>
+  <DimensionRows worked={sides[0]?.worked} />
   <Rows name="labor" label="A. Labor" columns={columns("labor", 0)} presets={presets("labor")} />
   <Rows name="equipment" label="B. Equipment" columns={columns("equipment", 1)} presets={presets("equipment")} />
   <Results {sides} letters="ABCDE" />

@@ -21,13 +21,12 @@
   import { counted, money } from "../../state/words";
   import { editWorked } from "../funding/editing";
   import Analysis from "./Analysis.svelte";
+  import CopyItems from "./CopyItems.svelte";
   import Items from "./Items.svelte";
   import { editRecord } from "../../api/records";
 
-  const MOST_ESTIMATES_OFFERED = 8;
   const { id }: { id: string } = $props();
   const shown = new Live(() => call("estimate", { id }));
-  const others = new Live(() => call("names", { kind: "estimate" }));
   const before = untrack(() => left[id]);
   const isEvaluated = $derived(shown.value?.is_evaluated ?? false);
   let evaluating = $derived(isEvaluated || (before?.evaluating ?? false));
@@ -64,7 +63,12 @@
     }, "Accepted as submitted");
   }
 
+  const incident = $derived(shown.value?.estimate.incident ?? "");
+  const copy = (): void => place.open(CopyItems, { into: id, incident });
   const more = $derived([
+    { label: "Copy another estimate…", run: copy },
+    { label: "Quantity calculations", run: () => showForm("quantities", id, { incident }) },
+    { label: "Straight line diagram", run: () => showForm("diagram", id, { incident }) },
     { label: "Import a workbook into it…", run: () => importWorkbook("pay-item", { estimate: id }) },
     { label: "Use today's rates…", run: reprice },
     ...(shown.value?.estimate.damage
@@ -75,17 +79,6 @@
           },
         ]
       : []),
-    ...(others.value ?? [])
-      .filter(({ value }) => value !== id)
-      .slice(0, MOST_ESTIMATES_OFFERED)
-      .map(({ value, label }, at) => ({
-        label,
-        heading: at ? undefined : "Copy the items of",
-        run: () =>
-          attempt(async () =>
-            toasts.show(`Added ${counted(await call("copy_estimate", { from: value, into: id }), "item")}`),
-          ),
-      })),
   ]);
 </script>
 
@@ -106,10 +99,7 @@
     <label class="check"><input type="checkbox" bind:checked={evaluating} /> Evaluate</label>
     <button class="button" onclick={() => editWorked("estimate", "Estimate", id)}>Details</button>
     <Menu title="More" items={more.map((item) => ({ ...item, run: () => after(item.run) }))} quiet={false}>More</Menu>
-    <button
-      class="button main"
-      onclick={() => after(() => showForm("program_of_works", id, { incident: shown.value?.estimate.incident }))}
-    >
+    <button class="button main" onclick={() => after(() => showForm("program_of_works", id, { incident }))}>
       Print or Excel…
     </button>
   </div>
@@ -131,6 +121,7 @@
                 title="No pay item yet"
                 text="Type an item's number or description. Items of earlier estimates come with their analysis."
               />
+              <p class="start"><button class="button" onclick={() => after(copy)}>Copy another estimate…</button></p>
             {/if}
             {#if evaluating && !isEvaluated && parts.length}
               <p class="notice small row">
@@ -198,6 +189,10 @@
     .halves > :global(.pane) {
       height: auto;
     }
+  }
+
+  .start {
+    text-align: center;
   }
 
   .notice {

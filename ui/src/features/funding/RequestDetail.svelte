@@ -2,6 +2,7 @@
 <script lang="ts">
   import Package from "@lucide/svelte/icons/package";
   import { call } from "../../api/call";
+  import { editOfAnyKind } from "../../api/records";
   import Ask from "../../parts/Ask.svelte";
   import Facts from "../../parts/Facts.svelte";
   import Panel from "../../parts/Panel.svelte";
@@ -13,6 +14,7 @@
   import { attempt, toasts } from "../../state/toasts.svelte";
   import { withCurrency } from "../../state/money";
   import { counted, fileName, joined } from "../../state/words";
+  import Decisions from "./Decisions.svelte";
   import Documents from "./Documents.svelte";
   import { editRequest, editWorked, evaluate, newEstimate } from "./editing";
   import Eligibility from "./Eligibility.svelte";
@@ -24,6 +26,7 @@
 
   function show(form: string): void {
     const about = desk.overview.forms.find((offered) => offered.id === form)?.about;
+    if (!about) return place.showReport({ form, incident: found.value?.request.incident });
     const record = about === "estimate" ? found.value?.estimate : about === "damage" ? found.value?.damage?.id : id;
     if (record) place.showReport({ form, record, incident: found.value?.request.incident });
     else toasts.show(`It has no ${about} yet`);
@@ -36,6 +39,22 @@
       field: { name: "reason", label: "Reason" },
       action: "Revise it",
       save: (reason: string) => call("revise_request", { request: id, reason }),
+    });
+  }
+
+  const setReturned = (returned: string, reason: string): Promise<unknown> =>
+    editOfAnyKind({ kind: "request", id, fields: { returned }, reason });
+
+  function giveBack(office: string): void {
+    place.open(Ask, {
+      title: `Return it to ${office}`,
+      explanation: "It is not endorsed while it is returned. Then choose Tell the offices, on Requests.",
+      field: { name: "returned", label: "Remarks" },
+      action: "Return it",
+      save: async (remarks: string) => {
+        if (!remarks.trim()) throw { code: "refused", field: "returned", message: "Say why it is returned." };
+        await setReturned(remarks, "Returned");
+      },
     });
   }
 
@@ -57,12 +76,13 @@
 
 {#if found.value}
   {@const { request, damage, estimate, project, amount, evaluated, checks, score, documents } = found.value}
-  {@const { doubts, revised, outdated_from, is_withdrawn } = found.value}
+  {@const { doubts, revised, outdated_from, is_withdrawn, decisions } = found.value}
   {@const isEligible = checks.every(({ is_met }) => is_met)}
   <Panel title={request.name} shape="wide">
     {#snippet beside()}<Eligibility {isEligible} isWithdrawn={is_withdrawn} />{/snippet}
     <div class="body pair">
       <div class="stack">
+        <Decisions {decisions} />
         {#each doubts as doubt (doubt)}<p class="notice amber">{doubt}</p>{/each}
         {#if revised || outdated_from}
           <p class="row wrap">
@@ -80,6 +100,8 @@
           facts={{
             Office: request.office,
             Amount: amount ? `${withCurrency(amount)} from the ${request.fund.toUpperCase()}` : "Not yet known",
+            "First asked": request.first_amount !== null && withCurrency(request.first_amount),
+            "Passed on by": request.endorsement,
             "As evaluated": evaluated !== null && withCurrency(evaluated),
             Scope: request.scope,
             Justification: request.justification,
@@ -120,6 +142,13 @@
     <div class="foot">
       <button class="button main" onclick={() => pack(request.name)}><Package /> Make the package…</button>
       <span class="grow"></span>
+      {#if request.returned}
+        <button class="button" onclick={() => attempt(() => setReturned("", "No longer returned"))}>
+          Cancel the return
+        </button>
+      {:else if request.source && !project}
+        <button class="button" onclick={() => giveBack(request.office)}>Return…</button>
+      {/if}
       <button class="button" onclick={() => evaluate(id)}>Evaluate…</button>
       <button class="button" onclick={() => show(EVALUATION)}>Evaluation form</button>
       <button

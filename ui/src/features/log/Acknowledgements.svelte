@@ -12,7 +12,7 @@
     <p class="soft">These are logged. Copy each text, and send it to its addressee.</p>
     {#each sent as { id, to, via, body } (id)}
       <div class="notice row">
-        <p class="grow"><b>{to}</b> <span class="soft">{via}</span><br />{body}</p>
+        <p class="grow prose"><b>{to}</b> <span class="soft">{via}</span><br />{body}</p>
         <Copy text={body} name="Copy the text for {to}" />
       </div>
     {/each}

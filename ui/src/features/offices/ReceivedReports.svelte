@@ -31,7 +31,9 @@
   let lines = $state.raw<Line[]>(untrack(() => pile));
   const sorted = $derived([...lines].sort((a, b) => ORDER.indexOf(a.outcome) - ORDER.indexOf(b.outcome)));
   const taken = $derived(lines.filter(({ outcome }) => outcome === "counted").length);
-  const messages = $derived([...new Set(lines.flatMap(({ message }) => message ?? []))]);
+  const messages = $derived([
+    ...new Set(lines.flatMap(({ message, screen }) => (message && screen !== "reports" ? message : []))),
+  ]);
 
   /** One answer about an incident serves every report that names it so. */
   function answer(line: Line, more: Receiving): Promise<void> {
@@ -71,7 +73,7 @@
 {#snippet detail(line: Line)}
   <div class="stack tight">
     <p>{detailOf(line)}</p>
-    {#if line.reason}<p class:soft={!line.asks && line.outcome !== "refused"}>{line.reason}</p>{/if}
+    {#if line.reason}<p class="prose" class:soft={!line.asks && line.outcome !== "refused"}>{line.reason}</p>{/if}
     {#if line.asks}{#key line.asks}<Question {line} onanswer={(more) => answer(line, more)} />{/key}{/if}
     {#if line.task}
       {@const id = line.task}

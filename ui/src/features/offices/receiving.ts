@@ -10,7 +10,9 @@ export function receive(what: Pick<Receiving, "files" | "text">): Promise<void> 
   return attempt(async () => {
     const request = { ...what, usual_incident: desk.working.id };
     const pile = await work("Receiving", "receive", request);
-    if (pile.some(({ task }) => task) || !desk.has("offices")) place.go("deadlines", "tasks");
+    const screen = pile.find(({ screen }) => screen)?.screen;
+    if (screen) place.go(screen, screen === "funding" ? "requests" : undefined);
+    else if (pile.some(({ task }) => task) || !desk.has("offices")) place.go("deadlines", "tasks");
     else place.go("offices");
     place.open(ReceivedReports, { request, pile });
   });

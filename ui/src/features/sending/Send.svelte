@@ -7,13 +7,15 @@
   import Files from "../../parts/Files.svelte";
   import Menu, { type Item } from "../../parts/Menu.svelte";
   import Panel from "../../parts/Panel.svelte";
+  import { work } from "../../state/jobs.svelte";
   import { Live } from "../../state/live.svelte";
   import { place } from "../../state/place.svelte";
   import { openRecord } from "../../state/records";
   import { brief } from "../../state/time";
   import { attempt, toasts } from "../../state/toasts.svelte";
-  import { fileName } from "../../state/words";
+  import { counted, fileName } from "../../state/words";
   import ChatText from "./ChatText.svelte";
+  import Counted from "./Counted.svelte";
   import NoticeParts from "./NoticeParts.svelte";
   import { askHowItWent, dataOf, saveAs } from "./outputs";
   import Parts from "./Parts.svelte";
@@ -66,18 +68,44 @@
       }),
   });
 
+  const saveInParts = (): void =>
+    place.open(Ask, {
+      title: "Save the packet in parts",
+      explanation:
+        "Each part has the whole report, and some of its photographs and documents. They can arrive in any order.",
+      field: { name: "megabytes", label: "The largest size of a part, in MB", start: "10" },
+      action: "Choose a folder…",
+      save: async (limit: string) => {
+        const folder = await call("pick_folder", {});
+        if (!folder) return;
+        const parts = await work("Saving", "save_packet_parts", { report, folder, megabytes: parseFloat(limit) || 0 });
+        toasts.show(`Saved ${counted(parts.length, "part")}`);
+      },
+    });
+
   const logOther = (): void => askHowItWent("Log it as sent", (via) => call("log_sending", { report, via }));
 </script>
 
 {#if status.value && issued}
-  {@const { subject, to, council, without_address, has_server, queued, queued_elsewhere, sent } = status.value}
+  {@const { subject, to, council, without_address, has_server, queued, queued_elsewhere, sent, packet } = status.value}
   <Panel title="Send {issued.title}">
     <div class="body stack">
+      {#if issued.amended_by}<p class="notice amber">
+          It is superseded by {issued.amended_by}. Send that instead.
+        </p>{/if}
       <h2 class="caption">E-mail, with the PDF, the workbook and the packet</h2>
       <Facts facts={{ Subject: subject, To: to || "Nobody yet", "Copy to": council }} />
       {#if without_address.length}<p class="notice amber small">
           No e-mail address is listed for: {without_address.join(", ")}. Add it on the Offices screen, or send it
           another way.
+        </p>{/if}
+      {#if packet && packet.mail_parts > 1}<p class="notice amber small">
+          The packet is too large for one e-mail, which has only part 1 of {packet.mail_parts}. Choose Save it in parts,
+          and send the others too.
+        </p>{/if}
+      {#if packet?.lacking}<p class="notice amber small">
+          {counted(packet.lacking, "photograph or document has", "photographs or documents have")} not reached this workstation,
+          and will not be in the packet.
         </p>{/if}
       {#if queued}
         <p class="notice" class:amber={queued.trouble} role="status">
@@ -121,6 +149,7 @@
       <h2 class="caption">Other ways</h2>
       <p class="row wrap">
         <button class="button" onclick={() => save("packet")}>Save the packet…</button>
+        {#if packet?.files}<button class="button" onclick={saveInParts}>Save it in parts…</button>{/if}
         <button class="button" onclick={() => place.open(PlainText, { report: request })}>Text for a chat…</button>
         <button class="button" onclick={() => saveAs("save_picture", request)}>Save a picture…</button>
         {#if data === "closures"}
@@ -132,6 +161,12 @@
           </button>
         {/if}
       </p>
+      {#if packet?.files}<p class="soft small">
+          The packet has {counted(packet.files, "photograph or document", "photographs or documents")}, and is {Math.max(
+            packet.bytes / 1e6,
+            0.1,
+          ).toFixed(1)} MB.
+        </p>{/if}
       <h2 class="caption">Signed copy, which is sent with the e-mail</h2>
       <Files files={issued.scans} />
       <p class="row">
@@ -152,6 +187,7 @@
       {:else}
         <p class="soft">Not yet.</p>
       {/each}
+      <Counted report={issued} />
       <p><button class="button" onclick={logOther}>Log another sending…</button></p>
     </div>
   </Panel>

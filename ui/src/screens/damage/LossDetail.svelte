@@ -6,6 +6,7 @@
   import Panel from "../../parts/Panel.svelte";
   import { desk } from "../../state/desk.svelte";
   import { Live } from "../../state/live.svelte";
+  import { place } from "../../state/place.svelte";
   import { withCurrency } from "../../state/money";
 
   const { id }: { id: string } = $props();
@@ -24,7 +25,7 @@
           Remarks: loss.remarks,
         }}
       />
-      <Documents of={id} documents={loss.documents} />
+      <Documents of={id} documents={loss.documents} show={(form) => place.showReport({ form })} />
     </div>
     <div class="foot"><button class="button" onclick={() => editLoss(id)}>Correct or complete</button></div>
   </Panel>

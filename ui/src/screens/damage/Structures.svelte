@@ -11,6 +11,8 @@
   import TakesSheets from "../../parts/TakesSheets.svelte";
   import { desk } from "../../state/desk.svelte";
   import { Live } from "../../state/live.svelte";
+  import { place } from "../../state/place.svelte";
+  import RequestForAll from "./RequestForAll.svelte";
   import { openRecord, takeUp } from "../../state/records";
   import { capital, joined, money } from "../../state/words";
   import Table from "../../parts/table/Table.svelte";
@@ -67,6 +69,12 @@
     <button class="button" onclick={() => importWorkbook("damage")}>Import</button>
     {#if closures.length}<Menu title="Start from a closure" items={closures} quiet={false}>From a closure</Menu>{/if}
     <button class="button main" onclick={() => editDamage()}><Plus /> Record damage</button>
+  {/snippet}
+  {#snippet forTicked(ticked, onmade)}
+    {@const structures = ticked.filter(({ id, here }) => here === id)}
+    {#if structures.length}<button class="button" onclick={() => place.open(RequestForAll, { structures, onmade })}>
+        Request funds…
+      </button>{/if}
   {/snippet}
   {#snippet empty()}<Empty
       title="No damage is recorded"

@@ -3,14 +3,16 @@
   import Plus from "@lucide/svelte/icons/plus";
   import { call } from "../../api/call";
   import type { RequestBrief } from "../../api/calls.gen";
+  import { said } from "../../features/funding/Decisions.svelte";
   import { editRequest } from "../../features/funding/editing";
   import Empty from "../../parts/Empty.svelte";
+  import { chooseFile } from "../../parts/files";
   import FormsMenu from "../../parts/FormsMenu.svelte";
   import { desk } from "../../state/desk.svelte";
   import { work } from "../../state/jobs.svelte";
   import { attempt, toasts } from "../../state/toasts.svelte";
   import { Live } from "../../state/live.svelte";
-  import { openRecord, takeUp } from "../../state/records";
+  import { openRecord, showForm, takeUp } from "../../state/records";
   import { date } from "../../state/time";
   import { counted, joined, money } from "../../state/words";
   import Table from "../../parts/table/Table.svelte";
@@ -34,6 +36,11 @@
       const notEligible = barred > 0 && `${counted(barred, "request is", "requests are")} not eligible`;
       toasts.show(joined(". ", `Saved ${counted(all.length, "package")}`, verdict, notEligible));
     });
+  const attachPlans = (of: string[]): Promise<void> =>
+    chooseFile(async (file) => {
+      await call("attach_to_all", { of, what: "plans", file });
+      toasts.show(`Attached to ${counted(of.length, "request")}`);
+    });
   const columns: Column<RequestBrief>[] = [
     {
       label: "Priority",
@@ -55,8 +62,9 @@
         needs_evaluation ? "Evaluate again" : doubts.length > 0 && !is_withdrawn && "Check the amount",
         missing > 0 && !is_withdrawn && `${counted(missing, "document")} missing`,
       ],
-      note: ({ bars, submitted_on, due }) =>
-        bars[0] ?? (submitted_on ? `Submitted ${date(submitted_on)}` : `To be submitted by ${date(due)}`),
+      note: ({ bars, submitted_on, due, decision, is_funded }) =>
+        (decision ? said(decision) : is_funded ? "Funded" : bars[0]) ??
+        (submitted_on ? `Submitted ${date(submitted_on)}` : `To be submitted by ${date(due)}`),
     },
     moneyColumn("Amount", ({ amount }) => amount, {
       note: ({ evaluated }) => evaluated && `${money(evaluated)} evaluated`,
@@ -82,7 +90,7 @@
     kind: "request",
     id: ({ id, here, source }) => !!here && !source && id,
     fields: ["name", "location", "amount"],
-    shared: ["fund", "submitted_on"],
+    shared: ["fund", "justification", "no_earlier_works", "submitted_on"],
   }}
 >
   {#snippet lead()}<span class="soft small grow">
@@ -90,8 +98,15 @@
     </span>{/snippet}
   {#snippet actions()}
     <FormsMenu group="Funding" />
+    {#if list.value?.some(({ office }) => office)}<button class="button" onclick={() => showForm("decisions")}>
+        Tell the offices…
+      </button>{/if}
     {#if own > 1}<button class="button" onclick={packAll}>Package all…</button>{/if}
     <button class="button main" onclick={() => editRequest()}><Plus /> New request</button>
+  {/snippet}
+  {#snippet forTicked(ticked)}
+    {@const of = ticked.flatMap(({ here, nature }) => (here && nature !== "clearing" ? here : []))}
+    {#if of.length}<button class="button" onclick={() => attachPlans(of)}>Attach the plans…</button>{/if}
   {/snippet}
   {#snippet empty()}<Empty
       title="No request yet"

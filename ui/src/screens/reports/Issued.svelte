@@ -15,10 +15,11 @@
 {#if reports.length}
   <section>
     <h2 class="caption">Issued</h2>
-    {#each reports as { id, title, as_of, superseded_by } (id)}
+    {#each reports as { id, title, as_of, superseded_by, amended_by, counted } (id)}
       <button class="pick row" type="button" aria-current={id === chosen} onclick={() => onchoose(id)}>
         <span class="grow">{title}</span>
-        {#if superseded_by}<span class="badge">Superseded</span>{/if}
+        {#if superseded_by || amended_by}<span class="badge">Superseded</span>
+        {:else if counted?.some(({ is_older }) => !is_older)}<span class="badge green">Counted</span>{/if}
         <time class="soft small">{brief(as_of)}</time>
       </button>
     {/each}

@@ -3,6 +3,7 @@
   import { untrack } from "svelte";
   import { call } from "../../api/call";
   import type { FormOffer, ReportRequest } from "../../api/calls.gen";
+  import Counted from "../../features/sending/Counted.svelte";
   import Send from "../../features/sending/Send.svelte";
   import Ask from "../../parts/Ask.svelte";
   import Facts from "../../parts/Facts.svelte";
@@ -140,6 +141,8 @@
     <h2>{asked.office ?? (isNumbered && !request.blank ? (report?.title ?? "") : form.title)}</h2>
     {#if shown}
       <p class="soft">Issued. Every reprint is the same.</p>
+      {#if shown.amended_by}<p class="notice amber"><b>Superseded</b> by {shown.amended_by}.</p>{/if}
+      <Counted report={shown} />
       {#if shown.superseded_by}<p class="notice amber">
           Another workstation's report with this number counts instead.
         </p>{/if}

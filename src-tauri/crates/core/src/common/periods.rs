@@ -46,6 +46,10 @@ impl Span {
         Query { from: utc(self.bounds.0), until: utc(self.bounds.1), ..query }
     }
 
+    pub fn holds(&self, at: Time) -> bool {
+        self.bounds.0.is_none_or(|start| start <= at) && self.bounds.1.is_none_or(|end| at < end)
+    }
+
     pub fn wording(&self, cx: &Context) -> String {
         let until = self.until.map_or_else(|| cx.calendar.long(cx.now), |until| cx.calendar.moment(until));
         format!("{} to {until}", self.from.map_or_else(|| "From the start".to_owned(), |from| cx.calendar.moment(from)))

@@ -7,18 +7,19 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
-use watchdesk_store::{Attachment, Fields, Home, Id, Reader, Record, Writer};
+use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
 use crate::base::choices::choices;
 use crate::base::disk;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::common::desk::{Context, Desk};
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::ids::{IncidentId, RecordId, id_type};
 use crate::common::keys::{self, Key, ReadFields, WriteFields};
 use crate::common::records::files::{self, AttachedFile};
-use crate::common::records::{self, Field, FieldType, Kind, Kinds, saving};
+use crate::common::records::{self, Field, FieldType, Kind, Kinds};
 use crate::common::stored;
+use crate::engine::chain::copies;
 
 id_type!(DocumentId);
 
@@ -71,10 +72,13 @@ impl Paperwork {
     pub const FOR_LEASED_EQUIPMENT: [Self; 4] = [Self::Lease, Self::Logbook, Self::Pictures, Self::Unavailability];
 }
 
+/// The kinds of record that have documents.
+const SUPPORTED: &[&str] = &["request", "loss"];
+
 static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
     let fields = [
         Field::new(Document::FILE, "File", FieldType::Files).required(),
-        Field::new(Document::OF, "Request or loss", FieldType::OneOf(&["request", "loss"])).required(),
+        Field::new(Document::OF, "Request or loss", FieldType::OneOf(SUPPORTED)).required(),
         Field::new("what", "Document", FieldType::Choice(Paperwork::choices())).required(),
     ];
     fields.into_iter().chain(Field::incident_and_void()).collect()
@@ -85,7 +89,7 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
 #[ts(rename = "SupportingDocument")]
 pub(crate) struct Document {
     id: DocumentId,
-    what: Paperwork,
+    pub what: Paperwork,
     pub file: Option<AttachedFile>,
 }
 
@@ -104,6 +108,21 @@ pub(crate) struct Wanted {
     pub form: Option<String>,
     /// What stands in the way of that. Empty once the document is there, attached or printable.
     pub lacks: String,
+}
+
+impl Wanted {
+    /// Says whether a package has its form. Those that are often drawn or certified elsewhere give way to an attached
+    /// file, and are left out while the records cannot fill them.
+    pub fn is_printed(&self) -> bool {
+        use Paperwork::{Accomplishment, Depletion, Diagram, Pictures, Quantities, Unavailability};
+        let gives_way = [Quantities, Diagram, Depletion, Unavailability, Accomplishment, Pictures].contains(&self.what);
+        !gives_way || (self.files.is_empty() && self.lacks.is_empty())
+    }
+
+    pub fn lack_in_a_sentence(&self) -> String {
+        let mut letters = self.lacks.chars();
+        letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
+    }
 }
 
 /// Gives what is required, and then whatever else is attached to any of these records.
@@ -141,23 +160,47 @@ pub(crate) struct SharedDocument {
 /// Attaches one file to several records. One that has it already, as that document, is left as it is.
 fn attach_to_all(desk: &mut Desk, SharedDocument { of, what, file }: SharedDocument) -> Result<()> {
     desk.save(None, |cx, writer| {
-        let key = files::key(&Attachment::of(&disk::read(&file, files::LARGEST_MB)?).sha256);
+        let file = AttachedFile::keep(cx, &disk::name_of(&file), &disk::read(&file, files::LARGEST_MB)?)?;
+        let key = file.key();
         for id in &of {
             let known: Vec<Document> = records::linking(writer.read(), &Documents, id)?;
             let is_it =
                 |known: &Document| known.what == what && known.file.as_ref().is_some_and(|file| file.key() == key);
             if !known.iter().any(is_it) {
-                saving::add_in(
-                    cx,
-                    writer,
-                    &Documents,
-                    Id::random(),
-                    &stored::fields_of(json!({ "of": id, "what": what, "file": file })),
-                )?;
+                add_kept(writer, id, what, &file)?;
             }
         }
         Ok(())
     })
+}
+
+/// Attaches a file that is already among the attachments.
+fn add_kept(writer: &mut Writer<'_>, of: &str, what: Paperwork, file: &AttachedFile) -> Result<Record> {
+    let supported = stored::find(writer.read(), of)?;
+    if !SUPPORTED.contains(&supported.kind.as_str()) {
+        return Err(Error::in_field("of", "A document can be attached only to a request or a loss."));
+    }
+    let values = stored::fields_of(json!({ "of": of, "what": what, "file": file, "incident": supported.incident() }));
+    Ok(writer.add(Home::Own, Documents.name(), Id::random(), values)?)
+}
+
+/// Makes the documents that a lower office sent with a request this office's copies. One whose file has not come is left for
+/// later.
+pub(crate) fn keep_copies(cx: &Context, writer: &mut Writer<'_>, request: &Record, sent: &[Document]) -> Result<()> {
+    let mut wanted = Vec::new();
+    for (what, file) in
+        sent.iter().filter_map(|sent| Some((sent.what, sent.file.as_ref().filter(|file| file.is_here(cx))?)))
+    {
+        let file = AttachedFile::keep(cx, &file.name, &file.bytes(cx)?)?;
+        wanted.push(stored::fields_of(
+            json!({ "of": request.id, "what": what, "file": file, "incident": request.incident() }),
+        ));
+    }
+    let known = writer.read().list(&Documents.query().tagged(format!("{}:{}", Document::OF.name(), request.id)))?;
+    let add = |writer: &mut Writer<'_>, id, values: &Fields| {
+        Ok(writer.add(Home::Own, Documents.name(), id, values.clone())?)
+    };
+    copies::keep(writer, Documents.name(), &known, wanted, add)
 }
 
 pub(crate) struct Documents;

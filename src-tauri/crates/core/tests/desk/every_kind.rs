@@ -50,7 +50,8 @@ const SHEETS: [(&str, &str); 28] = [
 ];
 
 /// Each is a file, or is written by an act at the desk. The schedule's own importer brings substitutions.
-const NOT_IN_SHEETS: [&str; 20] = [
+const NOT_IN_SHEETS: [&str; 21] = [
+    "request-decision",
     "inbox-item",
     "sms",
     "incident",

@@ -20,6 +20,29 @@ pub(crate) const KIND: &str = "report";
 
 pub(crate) const CONTENTS: &str = "contents";
 
+/// Begins the name of each field that says which higher office has counted it.
+pub(crate) const COUNTED: &str = "counted:";
+
+/// A higher office's word that it has a report.
+#[derive(Debug, Clone, Serialize, Deserialize, TS)]
+#[ts(rename = "ReportCounted")]
+pub(crate) struct Counted {
+    pub by: String,
+    pub at: Time,
+    /// A newer report counts there.
+    pub is_older: bool,
+}
+
+impl Counted {
+    pub fn told(&self, cx: &Context) -> String {
+        let at = cx.calendar.short(self.at);
+        match self.is_older {
+            true => format!("Received by {} at {at}, where a newer report counts", self.by),
+            false => format!("Counted by {} at {at}", self.by),
+        }
+    }
+}
+
 /// A report of format 1 answered a cut-off if its "As of" was so near to it.
 const FORMAT_1_WINDOW: chrono::TimeDelta = chrono::TimeDelta::hours(1);
 
@@ -60,6 +83,13 @@ pub(crate) struct Issued {
     pub file_name: String,
     /// The id of the report that stands in its place, if two stations issued one number.
     pub superseded_by: ReportId,
+    /// The title of its last amendment, if it has a later one. It is never stored.
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pub amended_by: Option<String>,
+    #[serde(skip_deserializing, skip_serializing_if = "Vec::is_empty")]
+    #[ts(as = "Option<Vec<Counted>>", optional)]
+    pub counted: Vec<Counted>,
     /// Of the copy that was signed in ink.
     #[serde(skip_deserializing)]
     pub scans: Vec<AttachedFile>,
@@ -69,7 +99,8 @@ pub(crate) struct Issued {
 
 impl Issued {
     pub fn of(record: &Record) -> Self {
-        Self { scans: files::of(&record.fields), ..stored::identified(record) }
+        let counted = stored::prefixed(&record.fields, COUNTED).map(|(_, counted)| counted).collect();
+        Self { scans: files::of(&record.fields), counted, ..stored::identified(record) }
     }
 
     /// Gives the next report of a series, or the next amendment of one in it.
@@ -108,6 +139,18 @@ impl Issued {
         let last = if self.r#final { " (FINAL)" } else { "" };
         let amendment = if self.amendment > 0 { format!(", Amendment {}", self.amendment) } else { String::new() };
         format!("{short_title} No. {}{last}{amendment}", self.number)
+    }
+
+    /// Gives the title of its last amendment among these reports, if that is later than itself.
+    pub fn amendment_in(&self, all: &[Self]) -> Option<String> {
+        let is_version =
+            |other: &&Self| (&other.form, &other.incident, other.number) == (&self.form, &self.incident, self.number);
+        let later = all.iter().filter(is_version).filter(|other| other.amendment > self.amendment);
+        later.max_by_key(|other| other.amendment).map(|last| last.title.clone())
+    }
+
+    pub fn with_amendments(self, records: Reader<'_>) -> Result<Self> {
+        Ok(Self { amended_by: self.amendment_in(&series(records, &self.form, &self.incident)?), ..self })
     }
 
     pub fn get(records: Reader<'_>, id: &str) -> Result<Self> {

@@ -20,13 +20,13 @@ use crate::common::stored::{self, grouped};
 use crate::dpwh::assets::{self, Category, Item};
 
 // The fields of the equipment log, as its form file names them.
-const EQUIPMENT: Key<String> = Key::new("equipment");
+pub(super) const EQUIPMENT: Key<String> = Key::new("equipment");
 const LEASED_FROM: Key<String> = Key::new("leased_from");
-const PLACE: Key<String> = Key::new("place");
+pub(super) const PLACE: Key<String> = Key::new("place");
 const FUEL: Key<Amount> = Key::new("fuel");
-const HOURS: Key<Amount> = Key::new("hours");
-const TRIPS: Key<Amount> = Key::new("trips");
-const VOLUME: Key<Amount> = Key::new("volume");
+pub(super) const HOURS: Key<Amount> = Key::new("hours");
+pub(super) const TRIPS: Key<Amount> = Key::new("trips");
+pub(super) const VOLUME: Key<Amount> = Key::new("volume");
 
 #[derive(Serialize, TS)]
 pub(crate) struct Unclaimed {
@@ -87,7 +87,7 @@ pub(crate) fn days_of_work(cx: &Context, records: Reader<'_>) -> Result<Vec<DayO
     Ok(records.list(&kind.query())?.iter().filter(|line| !line.is_void()).map(day).collect())
 }
 
-fn sum(lines: &[&Record], field: Key<Amount>) -> Amount {
+pub(super) fn sum(lines: &[&Record], field: Key<Amount>) -> Amount {
     lines.iter().filter_map(|line| Amount::read(line.text(field.name())).ok()).sum()
 }
 

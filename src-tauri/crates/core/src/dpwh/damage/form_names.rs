@@ -13,3 +13,9 @@ pub(super) const LOSSES: FormNames =
     FormNames { values: "absent", tables: "rows", columns: "amount expense location remarks" };
 
 pub(super) const NO_DAMAGE: FormNames = FormNames { values: "absent", tables: "", columns: "" };
+
+pub(super) const ACCOMPLISHMENT: FormNames =
+    FormNames { values: "operator period", tables: "rows", columns: "date equipment hours number place trips volume" };
+
+pub(super) const PICTURES: FormNames =
+    FormNames { values: "location site", tables: "photographs", columns: "left right" };

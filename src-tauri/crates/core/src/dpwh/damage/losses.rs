@@ -1,5 +1,6 @@
 //! Losses: what the response cost (DO 27 s. 2023, 3.5.3).
 
+use super::evidence::Evidence;
 use std::sync::LazyLock;
 
 use chrono::NaiveDate;
@@ -197,15 +198,22 @@ impl Loss {
         }
     }
 
-    pub fn documents(&self, records: Reader<'_>) -> Result<Vec<Wanted>> {
+    fn attached(&self, records: Reader<'_>) -> Result<Vec<Wanted>> {
         documents::wanted(records, &[&self.id], self.paperwork())
+    }
+
+    /// Gives its checklist, with what is attached and what the records can make.
+    pub fn documents(&self, cx: &Context, records: Reader<'_>, evidence: &Evidence) -> Result<Vec<Wanted>> {
+        let mut all = self.attached(records)?;
+        all.iter_mut().for_each(|wanted| evidence.make(cx, wanted));
+        Ok(all)
     }
 }
 
 /// Lists an incident's losses, each with the names of its documents.
 pub(crate) fn all(records: Reader<'_>, incident: &IncidentId) -> Result<Vec<Loss>> {
     let with_documents = |loss: Loss| {
-        let attached = loss.documents(records)?.into_iter().filter(|document| !document.files.is_empty());
+        let attached = loss.attached(records)?.into_iter().filter(|document| !document.files.is_empty());
         Ok(Loss { enclosed: attached.map(|document| document.what.label().to_owned()).collect(), ..loss })
     };
     stored::list_valid(records, &Losses.query().within(incident))?.into_iter().map(with_documents).collect()

@@ -3,6 +3,7 @@
 pub(crate) mod assessments;
 mod cost;
 pub(crate) mod equipment;
+pub(crate) mod evidence;
 mod form_names;
 pub(crate) mod importing;
 pub(crate) mod losses;
@@ -63,6 +64,9 @@ pub(crate) const FEATURE: Feature = Feature {
             .consolidated()
             .imported_as(&["loss"]),
         &Source::new(paper::NO_DAMAGE, 160, Covers::Situation, paper::no_damage).giving(form_names::NO_DAMAGE),
+        &Source::new(evidence::ACCOMPLISHMENT, 152, Covers::Span, evidence::accomplishment)
+            .giving(form_names::ACCOMPLISHMENT),
+        &Source::new(evidence::PICTURES, 154, Covers::Span, evidence::pictures).giving(form_names::PICTURES),
         &Rows { kind: "damage", rules: &importing::DamageRows },
         &Rows { kind: "loss", rules: &importing::LossRows },
         &TakenUp { kind: "damage", data: paper::DAMAGE, brings: None },

@@ -1,5 +1,6 @@
 //! Forms 16-15, 16-16 and 16-17, the no-damage memorandum, and the cost in the Executive Summary.
 
+use super::evidence::Evidence;
 use watchdesk_paper::{FormData, Row, Text};
 use watchdesk_store::Reader;
 
@@ -107,12 +108,13 @@ pub(crate) fn losses(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     };
     let mut filled = facts::consolidated(cx, records, subject, &own, row, total)?;
     filled.gaps.extend(later);
+    let evidence = Evidence::of(cx, records, &subject.incident.id)?;
     for loss in &own {
         let lacking = join(
             "; ",
-            loss.documents(records)?
+            loss.documents(cx, records, &evidence)?
                 .iter()
-                .filter(|document| document.files.is_empty())
+                .filter(|document| !document.lacks.is_empty())
                 .map(|document| document.what.label()),
         );
         let name = loss.called();

@@ -1,5 +1,6 @@
 //! Damage and losses, as the window lists them.
 
+use crate::dpwh::damage::evidence::Evidence;
 use std::collections::BTreeMap;
 
 use serde::Serialize;
@@ -158,6 +159,7 @@ pub(crate) fn losses(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Re
         let own = losses::all(records, &incident)?;
         let lower = facts::of_lower_offices::<Loss>(cx, records, &incident, &[paper::LOSSES])?;
         let lower = lower.iter().flat_map(|(head, all)| all.iter().map(|loss| (head.office.as_str(), loss)));
+        let evidence = Evidence::of(cx, records, &incident)?;
         let listed = own.iter().map(|loss| ("", loss)).chain(lower).map(|(office, loss)| {
             Ok(ListedLoss {
                 id: loss.id.clone(),
@@ -167,7 +169,7 @@ pub(crate) fn losses(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Re
                 location: loss.location.clone(),
                 amount: loss.amount(),
                 remarks: loss.remarks(),
-                documents: if office.is_empty() { loss.documents(records)? } else { Vec::new() },
+                documents: if office.is_empty() { loss.documents(cx, records, &evidence)? } else { Vec::new() },
             })
         });
         let all = listed.collect::<Result<Vec<_>>>()?;

@@ -26,3 +26,15 @@ pub(super) const UNIT_PRICES: FormNames = FormNames {
     columns: "amount count evaluated_amount evaluated_count evaluated_hours evaluated_quantity evaluated_rate \
               evaluated_unit evaluated_unit_cost hours letter name quantity rate unit unit_cost",
 };
+
+pub(super) const QUANTITIES: FormNames = FormNames {
+    values: "limits location project",
+    tables: "rows summary",
+    columns: "basis count description height item length part quantity result stations unit width",
+};
+
+pub(super) const DIAGRAM: FormNames = FormNames {
+    values: "diagram limits location project",
+    tables: "diagram",
+    columns: "chart_amber chart_from chart_green chart_label chart_note chart_red chart_to",
+};

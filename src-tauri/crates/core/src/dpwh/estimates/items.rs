@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 
+use super::dimensions::{self, DIMENSIONS};
 use super::{Estimate, Estimates, Priced, Side};
 use crate::base::choices::{Choice, choices};
 use crate::base::error::{Code, Error, Result};
@@ -96,6 +97,7 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
                 Field::amount("unit_cost", "Unit cost").required(),
             ],
         ),
+        dimensions::field(),
         part_field(),
         class_field(),
         Field::new(PayItem::ESTIMATE, "Estimate", FieldType::Name).unseen(),
@@ -182,11 +184,15 @@ impl PayItem {
         Self { id: PayItemId::new(id), own: Figures(fields), lines }
     }
 
-    /// Reads an item, with the part and the class that its number and its description imply, unless it has them.
+    /// Reads an item, with the part and the class that its number and its description imply, and the quantity that its
+    /// dimensions give, unless it has them.
     pub fn classed(cx: &Context, id: &str, mut fields: Fields) -> Self {
         fields.retain(|_, value| !value.is_null());
         for (name, value) in implied(cx, &fields) {
             fields.entry(name).or_insert(value);
+        }
+        if let Some(quantity) = dimensions::quantity(&fields) {
+            fields.put_if_absent(keys::QUANTITY, quantity);
         }
         Self::of(id, fields)
     }
@@ -295,6 +301,8 @@ impl Kind for PayItems {
     }
 
     fn check(&self, _cx: &Context, _records: Reader<'_>, values: &Fields) -> Result<()> {
+        dimensions::check(values)?;
+        field::refuse_too_large("dimensions.0.length", dimensions::quantity(values).unwrap_or_default())?;
         let priced = Priced::of(Estimate::default(), vec![PayItem::of("", values.clone())]);
         priced.items[0].1.iter().try_for_each(|analysis| {
             field::refuse_too_large("quantity", analysis.direct.max(analysis.direct * analysis.quantity))
@@ -317,6 +325,12 @@ impl Kind for PayItems {
             [record.fields.clone(), stored::changed(record, &changes)].map(|fields| implied(cx, &fields));
         for name in ["class", "part"].into_iter().filter(|name| record.fields.get(*name) == before.get(*name)) {
             changes.entry(name).or_insert(after.get(name).cloned().unwrap_or_default());
+        }
+        let changed: Fields = stored::changed(record, &changes);
+        // A quantity that is typed in the same save stands in place of what the dimensions give.
+        let follows = changes.contains_key(DIMENSIONS.name()) && !changes.contains_key(keys::QUANTITY.name());
+        if let Some(quantity) = dimensions::quantity(&changed).filter(|_| follows || changes.clears(keys::QUANTITY)) {
+            changes.put(keys::QUANTITY, quantity);
         }
         if let Some(wanted) = changes.remove(PayItem::ESTIMATE.name()) {
             let estimate = estimate_for(cx, writer, wanted.as_str().unwrap_or_default(), &record.incident())?;

@@ -1,5 +1,6 @@
 //! Estimates: a Program of Works (POW), and a Detailed Unit Price Analysis (DUPA) for each of its pay items.
 
+mod dimensions;
 mod form_names;
 pub(crate) mod import;
 pub(crate) mod items;
@@ -7,6 +8,7 @@ pub(crate) mod paper;
 mod pricing;
 pub(crate) mod rates;
 pub(crate) mod reuse;
+pub(crate) mod travelling;
 pub(crate) mod view;
 
 use std::sync::LazyLock;
@@ -48,6 +50,8 @@ pub(crate) const FEATURE: Feature = Feature {
         rates => rates::list,
         use_todays_rates => reuse::use_todays_rates,
         copy_estimate => reuse::copy,
+        copy_design => reuse::copy_design,
+        designs => reuse::designs,
     ],
     parts: &[
         &Kinds(&[&Estimates, &items::PayItems, &rates::Rates, &rates::StandardItems]),
@@ -64,6 +68,10 @@ pub(crate) const FEATURE: Feature = Feature {
         &Source::new("unit_prices", 230, Covers::Record, paper::unit_prices)
             .giving(form_names::UNIT_PRICES)
             .about("estimate"),
+        &Source::new("quantities", 232, Covers::Record, paper::quantities)
+            .giving(form_names::QUANTITIES)
+            .about("estimate"),
+        &Source::new("diagram", 234, Covers::Record, paper::diagram).giving(form_names::DIAGRAM).about("estimate"),
         &Rows { kind: "pay-item", rules: &items::PayItems },
         &Importer {
             kind: "pay-item",
@@ -174,6 +182,7 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::new(Estimate::LOCATION, "Location", FieldType::Place),
         Field::new(Estimate::LIMITS, "Station limits", FieldType::Line),
         Field::new(Estimate::NET_LENGTH, "Net length", FieldType::Name),
+        Field::new("is_typical", "Offer it as a typical design, in every incident", FieldType::Flag),
         Field::amount("appropriation", "Appropriation")
             .under("Funds and schedule")
             .hinted("If empty, the total is used."),
@@ -202,7 +211,8 @@ pub(crate) struct Estimate {
     pub limits: String,
     net_length: String,
     appropriation: Option<Amount>,
-    fund: String,
+    pub fund: String,
+    is_typical: bool,
     target_start: Option<NaiveDate>,
     duration_days: Option<Amount>,
     unworkable_days: Option<Amount>,
@@ -219,7 +229,19 @@ impl Estimate {
     pub const LIMITS: Key<String> = Key::new("limits");
     pub const LOCATION: Key<String> = Key::new("location");
     pub const NET_LENGTH: Key<String> = Key::new("net_length");
+
+    /// Gives its net length in metres, or else the length of its limits.
+    fn length(&self) -> Option<Amount> {
+        let (figure, unit) = self.net_length.split_once(' ').unwrap_or((self.net_length.trim_end_matches('m'), "m"));
+        let net = Amount::read(figure).ok().filter(|_| dimensions::lengths_in(unit) == Some(1));
+        net.or_else(|| dimensions::length_of(&self.limits))
+    }
 }
+
+/// Gives the fund that the request for a structure names.
+pub(crate) struct RequestedFund(pub fn(Reader<'_>, &DamageId) -> Option<&'static str>);
+
+impl crate::base::registry::Part for RequestedFund {}
 
 /// By its id, or by its name, which means that of the newest open incident if several have it.
 fn get(records: Reader<'_>, id: &str) -> Result<Estimate> {

@@ -5,7 +5,7 @@ use ts_rs::TS;
 use watchdesk_store::Reader;
 
 use super::items::{self, EVALUATED, Figures, ItemClass, PayItem, ResourceType};
-use super::{Bracket, Estimate};
+use super::{Bracket, Estimate, dimensions};
 use crate::base::error::Result;
 use crate::base::money::Amount;
 use crate::base::words::{fold, join};
@@ -277,7 +277,31 @@ impl Priced {
             lacking("quantity", &|item, _| item.own.own("quantity", Side::Submitted).is_none()),
             lacking("labor, equipment or material", &|item, _| item.lines.iter().all(Vec::is_empty)),
         ];
-        all.into_iter().flatten().collect()
+        all.into_iter().flatten().chain(self.against_dimensions()).collect()
+    }
+
+    /// Gives a sentence for each quantity that is not what its dimensions come to.
+    pub(super) fn against_dimensions(&self) -> impl Iterator<Item = String> {
+        self.items.iter().filter_map(|(item, [analysis, _])| {
+            let worked = dimensions::quantity(&item.own.0).filter(|worked| *worked != analysis.quantity)?;
+            let number = item.own.text_of(PayItem::ITEM);
+            let [typed, worked] = [analysis.quantity, worked].map(Amount::figure);
+            Some(format!("The quantity of {number} is {typed}, but its dimensions give {worked}."))
+        })
+    }
+
+    /// Lists the civil works that are measured in a length, an area or a volume, and have no dimensions.
+    pub fn without_dimensions(&self, cx: &Context) -> Vec<&str> {
+        let lacks = |item: &&PayItem| {
+            is_civil_work(cx, item)
+                && dimensions::lengths_in(item.own.text_of(keys::UNIT)).is_some()
+                && dimensions::of(&item.own.0).is_empty()
+        };
+        self.items.iter().map(|(item, _)| item).filter(lacks).map(|item| item.own.text_of(PayItem::ITEM)).collect()
+    }
+
+    pub fn has_dimensions(&self) -> bool {
+        self.items.iter().any(|(item, _)| !dimensions::of(&item.own.0).is_empty())
     }
 }
 
@@ -285,7 +309,7 @@ fn is_mobilization(item: &PayItem) -> bool {
     fold(item.own.text_of(keys::DESCRIPTION)).contains("mobili")
 }
 
-fn is_civil_work(cx: &Context, item: &PayItem) -> bool {
+pub(super) fn is_civil_work(cx: &Context, item: &PayItem) -> bool {
     !is_mobilization(item)
         && super::RULES.of(cx.profile()).part(item.own.text_of(PayItem::PART)).is_none_or(|part| part.items.is_some())
 }

@@ -5,15 +5,19 @@ use std::collections::{BTreeMap, HashSet};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use ts_rs::TS;
-use watchdesk_store::{Fields, Id, Query};
+use watchdesk_store::{Fields, Id, Query, Writer};
 
+use super::dimensions::{self, DIMENSIONS, Dimensions};
 use super::items::{self, EVALUATED, PayItem, PayItems, ResourceType};
 use super::rates::{self, Rate, StandardItems};
-use super::{Side, pricing};
+use super::{Estimate, Estimates, Side, pricing};
 use crate::base::arguments::WhichRecord;
-use crate::base::error::Result;
+use crate::base::choices::Choice;
+use crate::base::error::{Error, Result};
+use crate::base::station_limits;
 use crate::base::words::{begins_words, fold, join};
-use crate::common::desk::Desk;
+use crate::common::desk::{Context, Desk};
+use crate::common::incidents::{self, OfIncident};
 use crate::common::keys::{self, ReadFields, WriteFields};
 use crate::common::records::{Kind, plain, saving};
 use crate::common::stored;
@@ -90,7 +94,9 @@ pub(crate) fn find(desk: &mut Desk, TypedItem { text }: TypedItem) -> Result<Vec
                     .map(|from| format!("from {}", from.name))
                     .unwrap_or_default();
                 let label = join(" · ", [item.called(), origin]);
-                let values = afresh(item, &rates).into_iter().filter(|(name, _)| name != keys::QUANTITY.name());
+                let of_its_project = [keys::QUANTITY.name(), DIMENSIONS.name()];
+                let values =
+                    afresh(item, &rates).into_iter().filter(|(name, _)| !of_its_project.contains(&name.as_str()));
                 offers.push(ItemOffer {
                     label,
                     values: values.map(|(name, value)| (name, plain::as_text(&value))).collect(),
@@ -124,20 +130,74 @@ pub(crate) struct Copying {
     into: String,
 }
 
-/// Adds every item of one estimate to another, at today's rates. Gives their number.
-pub(crate) fn copy(desk: &mut Desk, Copying { from, into }: Copying) -> Result<usize> {
-    desk.save(None, |cx, writer| {
-        let rates = rates::all(writer.read())?;
-        let into = super::get(writer.read(), &into)?;
-        let had: HashSet<String> = items::of_estimate(writer.read(), &into.id)?.iter().map(PayItem::called).collect();
-        let mut all = items::of_estimate(writer.read(), &super::get(writer.read(), &from)?.id)?;
-        all.retain(|item| !had.contains(&item.called()));
-        for item in &all {
-            let mut fields = afresh(item.clone(), &rates);
-            fields.put(PayItem::ESTIMATE, &into.id);
-            fields.put(keys::INCIDENT, &into.incident);
-            saving::add_in(cx, writer, &PayItems, Id::random(), &fields)?;
+/// Lists the estimates that another can start from: the typical designs, and then the incident's own.
+pub(crate) fn designs(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Result<Vec<Choice>> {
+    let records = desk.store.read();
+    let incident = incidents::find(records, &incident)?.id;
+    let mut all: Vec<Estimate> = stored::list_valid(records, &Query { newest_first: true, ..Estimates.query() })?;
+    all.sort_by_key(|estimate| (!estimate.is_typical, estimate.incident != incident));
+    let mut offered = Vec::new();
+    for estimate in all {
+        if records.count(&PayItems.query().tagged(format!("estimate:{}", estimate.id)))? > 0 {
+            let lead = if estimate.is_typical { "Typical design" } else { "" };
+            let elsewhere = !estimate.is_typical && estimate.incident != incident;
+            let of = incidents::name_of(records, &estimate.incident).filter(|_| elsewhere).unwrap_or_default();
+            offered.push(Choice::new(&estimate.id, &join(" · ", [join(": ", [lead, &estimate.name]), of])));
         }
-        Ok(all.len())
-    })
+    }
+    Ok(offered)
+}
+
+/// What has come of a copy.
+#[derive(Default, Serialize, TS)]
+pub(crate) struct CopiedItems {
+    added: usize,
+    /// The numbers of the items whose quantity, or a part of it, is still that of the other project.
+    pub to_check: Vec<String>,
+}
+
+/// Gives a row that runs the whole length of its project the length and the stations of another. Any other row keeps its
+/// figures, and loses its stations. Says whether it was fitted.
+fn fit(row: &mut Dimensions, from: &Estimate, into: &Estimate) -> bool {
+    let length = into.length().filter(|_| row.length.is_some() && row.length == from.length());
+    row.stations = length.and_then(|_| station_limits::standard(&into.limits)).unwrap_or_default();
+    row.length = length.or(row.length);
+    length.is_some()
+}
+
+/// Adds each item of one estimate that another lacks to that one, at today's rates.
+pub(crate) fn copy_items(cx: &Context, writer: &mut Writer<'_>, from: &str, into: &str) -> Result<CopiedItems> {
+    let rates = rates::all(writer.read())?;
+    let from = super::get(writer.read(), from).map_err(|error| Error::in_field("from", error.message))?;
+    let into = super::get(writer.read(), into)?;
+    let had: HashSet<String> = items::of_estimate(writer.read(), &into.id)?.iter().map(PayItem::called).collect();
+    let mut all = items::of_estimate(writer.read(), &from.id)?;
+    all.retain(|item| !had.contains(&item.called()));
+    all.sort_by_cached_key(PayItem::order);
+    let mut copied = CopiedItems { added: all.len(), to_check: Vec::new() };
+    for item in all {
+        let mut rows = dimensions::of(&item.own.0);
+        let fitted = rows.iter_mut().map(|row| fit(row, &from, &into)).filter(|is_fitted| *is_fitted).count();
+        if pricing::is_civil_work(cx, &item) && fitted < rows.len().max(1) {
+            copied.to_check.push(item.own.text_of(PayItem::ITEM).to_owned());
+        }
+        let mut fields = afresh(item, &rates);
+        if !rows.is_empty() {
+            fields.remove(keys::QUANTITY.name());
+            fields.put(DIMENSIONS, rows);
+        }
+        fields.put(PayItem::ESTIMATE, &into.id);
+        fields.put(keys::INCIDENT, &into.incident);
+        saving::add_in(cx, writer, &PayItems, Id::random(), &fields)?;
+    }
+    Ok(copied)
+}
+
+pub(crate) fn copy_design(desk: &mut Desk, Copying { from, into }: Copying) -> Result<CopiedItems> {
+    desk.save(None, |cx, writer| copy_items(cx, writer, &from, &into))
+}
+
+/// Does as [`copy_design`], and gives only the number of items.
+pub(crate) fn copy(desk: &mut Desk, request: Copying) -> Result<usize> {
+    Ok(copy_design(desk, request)?.added)
 }

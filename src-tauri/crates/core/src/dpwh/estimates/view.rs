@@ -6,7 +6,7 @@ use watchdesk_store::Fields;
 
 use super::items::{self, ItemClass, PayItem, PayItems, ResourceType};
 use super::pricing::{self, Analysis};
-use super::{Estimate, Estimates, Priced, Side, Totals};
+use super::{Estimate, Estimates, Priced, Side, Totals, dimensions};
 use crate::base::arguments::WhichRecord;
 use crate::base::error::Result;
 use crate::base::money::Amount;
@@ -129,6 +129,9 @@ pub(crate) struct TriedSide {
     /// Of OCM, profit and VAT.
     percents: [Amount; 3],
     cost: Amount,
+    /// The length and the result of each row of dimensions, and the quantity that they give.
+    dimensions: Vec<[String; 2]>,
+    worked_quantity: Option<String>,
 }
 
 /// Works an item out as it is being typed, and saves nothing.
@@ -148,6 +151,11 @@ pub(crate) fn try_item(desk: &mut Desk, ItemToTry { estimate, id, fields }: Item
                 rows: analysis.lettered().map(Amount::rounded),
                 percents: analysis.percents,
                 cost: analysis.cost().rounded(),
+                dimensions: dimensions::of(&item.own.0)
+                    .iter()
+                    .map(|row| [row.length.map(Amount::figure).unwrap_or_default(), row.product().money()])
+                    .collect(),
+                worked_quantity: dimensions::quantity(&item.own.0).map(Amount::figure),
             }
         }))
     })

@@ -1,5 +1,7 @@
 //! A request with all that bears on it, and the ranked list of them all.
 
+use super::decisions::{self, Decision, RequestOutcome};
+use crate::dpwh::damage::evidence::Evidence;
 use std::collections::{HashMap, HashSet};
 
 use chrono::NaiveDate;
@@ -24,17 +26,18 @@ use crate::common::keys::ReadFields;
 use crate::common::places::{self, Point};
 use crate::common::records::{self, Kind};
 use crate::common::{incidents, stored};
+use crate::dpwh::damage::assessments::Assessment;
 use crate::dpwh::damage::losses::Loss;
 use crate::dpwh::damage::paper::DAMAGE;
 use crate::dpwh::damage::urgency::Nature;
 use crate::dpwh::damage::{Damage, DamageId, assessments};
-use crate::dpwh::documents::{self, Paperwork, Wanted};
+use crate::dpwh::documents::{Paperwork, Wanted};
 use crate::dpwh::estimates::{self, EstimateId, Priced};
 use crate::dpwh::funding::requests::RequestId;
 use crate::engine::chain::facts;
-use crate::watch::photos::Album;
+use crate::watch::photos::paper::of_site;
+use crate::watch::photos::{Album, Photo};
 
-const AT_ITS_OFFICE: &str = "Its office has it, but there is no copy here";
 /// A detailed estimate may be so much of the first rough one without raising a question.
 const USUAL_PERCENT_OF_NEEDS: u64 = 125;
 
@@ -72,12 +75,19 @@ pub(crate) struct Dossier {
     pub checks: Vec<Check>,
     pub score: Score,
     pub documents: Vec<Wanted>,
+    /// What each higher office last said of it, the highest first.
+    pub decisions: Vec<Decision>,
+    #[serde(skip)]
+    pub assessment: Option<Assessment>,
+    #[serde(skip)]
+    pub photos: Vec<Photo>,
 }
 
 /// What all of one incident's requests draw on, read once.
 struct Sources {
     began: NaiveDate,
     album: Album,
+    evidence: Evidence,
     issued: HashMap<RequestId, InReports>,
     claims: Claims,
     /// The ids of the structures in this office's damage reports, and in the lower offices' latest.
@@ -102,6 +112,7 @@ impl Sources {
         Ok(Self {
             began: cx.calendar.day(incidents::find(records, incident)?.at.unwrap_or(cx.now)),
             album: Album::of(records, incident)?,
+            evidence: Evidence::of(cx, records, incident)?,
             claims: Claims::of(records, incident, &issued)?,
             reported_damage: submissions::in_reports(cx, records, incident, DAMAGE)?
                 .into_keys()
@@ -176,7 +187,8 @@ impl Dossier {
 
     fn from(cx: &Context, records: Reader<'_>, sources: &Sources, mut request: Request) -> Result<Self> {
         let damage = stored::linked::<Damage>(records, &request.damage)?;
-        let project = cx.registry.only::<FundedAs>()?.0(records, &request.id)?;
+        let funding = cx.registry.only::<FundedAs>()?.0(records, &request.id)?;
+        let project = funding.as_ref().map(|funding| funding.project.clone());
         request.submitted_on = request.submitted_on.or(sources.issued.get(&request.id).map(|issued| issued.first_on));
         let has_gone = project.is_some() || request.submitted_on.is_some_and(|day| day <= cx.calendar.day(cx.now));
         let Asked { priced, amount, revised } = Asked::of(records, sources, &request, has_gone)?;
@@ -190,7 +202,9 @@ impl Dossier {
             priced.as_ref().filter(|priced| priced.is_evaluated).map(|priced| priced.totals[1].total.rounded());
         let has_evaluation = evaluated.is_some()
             || request.scored_as.is_some()
-            || !(request.recommendation.is_empty() && request.transaction_code.is_empty());
+            || [&request.recommendation, &request.transaction_code, &request.returned]
+                .iter()
+                .any(|said| !said.is_empty());
         let evaluated_for = request.evaluated_for.or(request.amount).map(Amount::rounded);
         let outdated_from =
             evaluated_for.filter(|was| has_evaluation && !request.source.is_empty() && Some(*was) != amount);
@@ -207,7 +221,14 @@ impl Dossier {
         let is_void = records.get(&request.id.stored())?.is_some_and(|record| record.is_void());
         let is_withdrawn =
             !request.source.is_empty() && sources.lower.iter().all(|brief| brief.request.id != request.source);
-        let ended = [(is_void, "The request is void."), (is_withdrawn, "Its office has withdrawn it.")];
+        let returned = format!("It is returned: {}.", request.returned.trim_end_matches('.'));
+        let ended = [
+            (is_void, "The request is void."),
+            (is_withdrawn, "Its office has withdrawn it."),
+            (!request.returned.is_empty(), &returned),
+        ];
+        let photos = damage.iter().flat_map(|damage| of_site(&sources.album, None, &[&damage.id, &damage.closure]));
+        let photos = photos.cloned().collect();
         let ended = ended
             .into_iter()
             .filter(|(holds, _)| *holds)
@@ -219,12 +240,16 @@ impl Dossier {
             score: super::RULES.of(cx.profile()).score.score(cx, &request, evaluated.or(amount)),
             point: places::point_of(cx, &position.unwrap_or_default(), &request.location),
             is_assessed: found.is_some(),
+            decisions: decisions::about(cx, records, &request)?,
+            photos,
             extent: found
+                .as_ref()
                 .map(|found| found.extent.told_of(&found.description))
                 .or(damage.as_ref().map(Damage::told))
                 .unwrap_or_default(),
             estimate: priced.as_ref().map(|priced| priced.estimate.id.clone()),
             claimable_losses: join(" ", losses.iter().chain(&sources.claims.unclaimed).map(|loss| &loss.id)),
+            assessment: found,
             documents: Vec::new(),
             doubts: Vec::new(),
             project,
@@ -243,8 +268,9 @@ impl Dossier {
         let has_photos = dossier.damage.as_ref().is_some_and(|damage| {
             sources.album.showing(&[&damage.id, &damage.closure]).any(|photo| photo.point().is_some())
         });
-        dossier.documents = dossier.checklist(cx, records, losses, has_photos)?;
+        dossier.documents = dossier.checklist(cx, records, losses, &sources.evidence, has_photos)?;
         dossier.doubts = dossier.doubts(cx);
+        dossier.doubts.extend(funding.and_then(|funding| dossier.against_allotment(cx, funding.appropriation)));
         dossier.doubts.extend(dossier.claimed_twice(cx, records, &sources.claims)?);
         Ok(dossier)
     }
@@ -277,6 +303,20 @@ impl Dossier {
         all.into_iter().flatten().collect()
     }
 
+    /// Gives the decision of the higher office that has funded it.
+    pub fn allotment(&self) -> Option<&Decision> {
+        self.decisions.iter().find(|decision| decision.outcome == RequestOutcome::Funded)
+    }
+
+    /// Word that the project here does not agree with what a higher office last said.
+    fn against_allotment(&self, cx: &Context, appropriation: Amount) -> Option<String> {
+        let said = self
+            .allotment()
+            .or(decisions::foremost(&self.decisions).filter(|said| said.outcome == RequestOutcome::Returned))?;
+        (said.amount != Some(appropriation.rounded()))
+            .then(|| format!("{}. But its project here has {}. Check both.", said.told(cx), cx.money(appropriation)))
+    }
+
     /// Word that another request asks for the same structure, or has the losses that this one's amount stands for.
     fn claimed_twice(&self, cx: &Context, records: Reader<'_>, claims: &Claims) -> Result<Option<String>> {
         let request = &self.request;
@@ -292,58 +332,6 @@ impl Dossier {
         let all: Vec<Request> = records::linking(records, &Requests, &request.damage)?;
         let twin = all.into_iter().find(|other| other.id != request.id && other.nature != Nature::Clearing);
         Ok(twin.map(|request| format!("{} asks for the same structure. Both count until one is voided.", request.name)))
-    }
-
-    /// What Watchdesk prints counts as there once the records can fill it. A signed scan stands for it too.
-    fn checklist(&self, cx: &Context, records: Reader<'_>, losses: &[Loss], has_photos: bool) -> Result<Vec<Wanted>> {
-        // A lower office's losses do not travel, but the names of their documents do.
-        let named = [&self.request.enclosed, &self.request.lacking].into_iter().flat_map(|names| names.split(' '));
-        let of_lower = named.filter_map(|name| Paperwork::ALL.iter().find(|paperwork| paperwork.value() == name));
-        let of_losses = losses.iter().flat_map(Loss::paperwork).chain(of_lower).copied();
-        let required: Vec<Paperwork> = if self.request.nature == Nature::Clearing {
-            Paperwork::FOR_CLEARING.into_iter().chain(of_losses).collect()
-        } else {
-            Paperwork::FOR_WORKS.into()
-        };
-        let supported: Vec<&str> =
-            losses.iter().map(|loss| loss.id.as_str()).chain([self.request.id.as_str()]).collect();
-        let mut all = documents::wanted(records, &supported, &required)?;
-        for wanted in &mut all {
-            wanted.form = super::RULES
-                .of(cx.profile())
-                .forms
-                .get(wanted.what.value())
-                .filter(|form| cx.library.forms.contains_key(*form))
-                .cloned();
-            let lacks = match wanted.what {
-                _ if !wanted.files.is_empty() => "",
-                _ if wanted.form.is_none() => "Not attached",
-                Paperwork::Program if self.priced.as_ref().and_then(Priced::programmed).is_none() => {
-                    "It has no estimate yet"
-                }
-                Paperwork::Endorsement | Paperwork::Request | Paperwork::Certification if self.amount.is_none() => {
-                    "It has no amount yet"
-                }
-                Paperwork::Program if self.revised.is_some() => "Its estimate no longer comes to the submitted amount",
-                Paperwork::Endorsement | Paperwork::Certification if !self.bars().is_empty() => {
-                    "The request is not eligible"
-                }
-                Paperwork::Certification if !self.is_assessed && self.request.nature != Nature::Clearing => {
-                    "The structure has not been assessed"
-                }
-                Paperwork::Request if self.request.justification.is_empty() => "It has no justification yet",
-                Paperwork::Information if self.request.had_works().is_none() => {
-                    "Its works of the last 10 years are not given"
-                }
-                Paperwork::SiteMap if self.point.is_none() => "The structure has no coordinates",
-                Paperwork::Assessment if !self.is_assessed => "The structure has not been assessed",
-                Paperwork::Assessment if !has_photos => "The structure has no geotagged photograph",
-                _ => "",
-            };
-            let is_at_its_office = self.request.enclosed.split(' ').any(|name| name == wanted.what.value());
-            wanted.lacks = if is_at_its_office && !lacks.is_empty() { AT_ITS_OFFICE } else { lacks }.to_owned();
-        }
-        Ok(all)
     }
 
     pub fn bars(&self) -> Vec<String> {
@@ -362,6 +350,9 @@ impl Dossier {
         let lacking = join(" ", self.missing().map(|document| document.what.value()));
         Brief {
             bars: self.bars(),
+            decision: decisions::foremost(&self.decisions).cloned(),
+            is_funded: self.project.is_some(),
+            has_evaluation: self.has_evaluation && self.outdated_from.is_none(),
             missing: self.missing().count(),
             here: Some(self.request.id.clone()),
             is_assessed: self.is_assessed,
@@ -393,8 +384,14 @@ pub(crate) struct Brief {
     missing: usize,
     pub score: Score,
     #[ts(skip)]
-    is_assessed: bool,
-    /// These three are of this office's own view, and do not travel.
+    pub is_assessed: bool,
+    /// The rest are of this office's own view, and do not travel.
+    #[serde(skip_deserializing)]
+    decision: Option<Decision>,
+    #[serde(skip_deserializing)]
+    is_funded: bool,
+    #[serde(skip)]
+    pub has_evaluation: bool,
     #[serde(skip_deserializing)]
     pub is_withdrawn: bool,
     #[serde(skip_deserializing)]
@@ -436,7 +433,10 @@ pub(super) fn of_incident(
 
 /// Ranks this office's requests and the lower offices': the eligible first, and then by score.
 pub(super) fn ranked(cx: &Context, records: Reader<'_>, incident: &IncidentId) -> Result<Vec<Brief>> {
-    let (here, others) = of_incident(cx, records, incident)?;
+    let (here, mut others) = of_incident(cx, records, incident)?;
+    for brief in &mut others {
+        brief.decision = decisions::foremost(&decisions::about(cx, records, &brief.request)?).cloned();
+    }
     let mut all: Vec<Brief> = here.into_iter().map(Dossier::brief).chain(others).collect();
     all.sort_by_key(|brief| (brief.is_withdrawn, !brief.bars.is_empty(), std::cmp::Reverse(brief.score.total)));
     Ok(all)

@@ -42,3 +42,6 @@ pub(super) const SITE_MAP: FormNames =
 
 pub(super) const RELEASE: FormNames =
     FormNames { values: "covers_nothing total", tables: "rows", columns: "amount name office" };
+
+pub(super) const DECISIONS: FormNames =
+    FormNames { values: "addressees", tables: "rows", columns: "amount asked name outcome remarks" };

@@ -1,5 +1,7 @@
 //! Requests for the calamity fund (DO 27 s. 2023, chapter 5).
 
+mod checklist;
+pub(crate) mod decisions;
 pub(crate) mod dossier;
 pub(crate) mod eligibility;
 mod eligibility_rules;
@@ -9,8 +11,14 @@ pub(crate) mod paper;
 mod release;
 pub(crate) mod requests;
 mod score;
+mod status_notice;
 pub(crate) mod submissions;
+mod together;
+mod travelling;
 
+use crate::base::money::Amount;
+use crate::dpwh::estimates::RequestedFund;
+use crate::engine::receiving::sent_down::SentDown;
 use serde::Deserialize;
 use watchdesk_store::Reader;
 
@@ -33,12 +41,13 @@ pub(crate) const FEATURE: Feature = Feature {
         request => dossier::show,
         revise_request => submissions::revise,
         confirm_evaluation => submissions::confirm_evaluation,
+        request_for_all => together::request_for_all,
         package => package::write,
         package_all => package::write_all,
     ],
     parts: &[
         &eligibility_rules::SECTION.reader(),
-        &Kinds(&[&requests::Requests]),
+        &Kinds(&[&requests::Requests, &decisions::Decisions]),
         &RULES.reader(),
         &Source::new(paper::REQUESTS, 240, Covers::Situation, paper::requests)
             .giving(form_names::REQUESTS)
@@ -51,12 +60,21 @@ pub(crate) const FEATURE: Feature = Feature {
         &Source::new("release", 265, Covers::Situation, release::fill).giving(form_names::RELEASE).about("request"),
         &Source::new("request", 270, Covers::Record, paper::request).giving(form_names::REQUEST).about("request"),
         &Source::new("site_map", 280, Covers::Record, paper::site_map).giving(form_names::SITE_MAP).about("request"),
+        &Source::new(decisions::DATA, 267, Covers::Situation, status_notice::fill).giving(form_names::DECISIONS),
+        &SentDown { data: decisions::DATA, screen: "funding", keep: decisions::keep },
+        &NeedSource(decisions::needs),
         &NeedSource(eligibility::needs),
         &TakenUp {
             kind: "request",
             data: paper::REQUESTS,
-            brings: Some(LinkedRecord { kind: "damage", reported_under: "structure_damage", field: DAMAGE.name() }),
+            brings: Some(LinkedRecord {
+                kind: "damage",
+                reported_under: "structure_damage",
+                field: DAMAGE.name(),
+                copy_enclosed: travelling::copy_enclosed,
+            }),
         },
+        &RequestedFund(|records, damage| Some(requests::of_damage(records, damage).ok()??.fund.label())),
         &AlsoInherited { kind: "assessment", values: requests::for_assessment },
     ],
 };
@@ -77,7 +95,16 @@ pub(crate) struct Rules {
     forms: std::collections::BTreeMap<String, String>,
 }
 
-/// Gives the id of the project that the request with that id was funded as.
-pub(crate) struct FundedAs(pub fn(Reader<'_>, &RequestId) -> Result<Option<RecordId>>);
+/// What a request was allotted, as its project records it.
+pub(crate) struct Funding {
+    pub project: RecordId,
+    pub appropriation: Amount,
+    pub project_id: String,
+    pub advice_number: String,
+    pub advice_date: Option<chrono::NaiveDate>,
+}
+
+/// Gives the funding of the request with that id.
+pub(crate) struct FundedAs(pub fn(Reader<'_>, &RequestId) -> Result<Option<Funding>>);
 
 impl Part for FundedAs {}

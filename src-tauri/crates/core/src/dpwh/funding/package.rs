@@ -79,8 +79,8 @@ pub(crate) fn write(desk: &mut Desk, Packing { file, request, incident }: Packin
             let name = file_name(&format!("{number:02} {}", wanted.what.label()));
             let formats =
                 if wanted.what == Paperwork::Program { &[Format::Xlsx, Format::Pdf][..] } else { &[Format::Pdf] };
-            for (form, format) in wanted.form.iter().flat_map(|form| formats.iter().map(move |format| (form, *format)))
-            {
+            let form = wanted.form.iter().filter(|_| wanted.is_printed());
+            for (form, format) in form.flat_map(|form| formats.iter().map(move |format| (form, *format))) {
                 parts.extend(printed(name.clone(), form, format)?);
             }
             parts.extend(
@@ -98,7 +98,7 @@ pub(crate) fn write(desk: &mut Desk, Packing { file, request, incident }: Packin
     })?;
     let Written { files, lost } = zip_file::write(desk, &file, &parts)?;
     let missing =
-        dossier.missing().map(|document| format!("{}: {}", document.what.label(), document.lacks.to_lowercase()));
+        dossier.missing().map(|document| format!("{}: {}", document.what.label(), document.lack_in_a_sentence()));
     Ok(Packed {
         file,
         files,

@@ -1,5 +1,6 @@
 //! Form 16-01, the ranked list, and the forms of a request's package and its evaluation.
 
+use super::travelling::{self, Enclosures};
 use watchdesk_paper::{FormData, Row, Style, Text};
 use watchdesk_store::Reader;
 
@@ -29,7 +30,7 @@ struct Wanted {
     own: Vec<Dossier>,
     later: Vec<Gap>,
     /// The lower offices', as they have been evaluated here. Those that are withdrawn are left out.
-    taken_up: Vec<Brief>,
+    taken_up: Vec<(Brief, Enclosures)>,
     others: Vec<Brief>,
 }
 
@@ -49,7 +50,8 @@ fn wanted(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Wa
             let entered_on = cx.calendar.day(stored::find(records, &dossier.request.id)?.created.at);
             dated.push((dossier.request.submitted_on.map_or(entered_on, |day| day.min(entered_on)), dossier));
         } else if !dossier.is_withdrawn {
-            taken_up.push(dossier.brief());
+            let enclosures = Enclosures::of(&dossier);
+            taken_up.push((dossier.brief(), enclosures));
         }
     }
     let (known, later) =
@@ -68,7 +70,7 @@ fn about(brief: &Brief, said: &[String]) -> impl Iterator<Item = Gap> {
 
 fn gaps(dossier: &Dossier) -> impl Iterator<Item = Gap> {
     let lacking =
-        dossier.missing().map(|document| format!("{}: {}.", document.what.label(), document.lacks.to_lowercase()));
+        dossier.missing().map(|document| format!("{}: {}.", document.what.label(), document.lack_in_a_sentence()));
     dossier
         .bars()
         .into_iter()
@@ -79,7 +81,7 @@ fn gaps(dossier: &Dossier) -> impl Iterator<Item = Gap> {
 
 fn row(cx: &Context, number: usize, brief: &Brief) -> Row {
     let request = &brief.request;
-    let as_submitted = request.amount.filter(|amount| Some(*amount) != brief.endorsed());
+    let as_submitted = request.first_amount.or(request.amount).filter(|amount| Some(*amount) != brief.endorsed());
     let as_submitted =
         as_submitted.map(|amount| format!("As evaluated. Submitted: {}", cx.money(amount))).unwrap_or_default();
     Row::default()
@@ -100,8 +102,10 @@ fn total(all: &[Brief], label: &str) -> Row {
 
 pub(crate) fn requests(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let Wanted { own: dossiers, later, taken_up, .. } = wanted(cx, records, subject)?;
+    let copies = || taken_up.iter().map(|(brief, _)| brief);
     let as_evaluated =
-        |brief: &Brief| taken_up.iter().find(|here| here.request.source == brief.request.id).unwrap_or(brief).clone();
+        |brief: &Brief| copies().find(|here| here.request.source == brief.request.id).unwrap_or(brief).clone();
+    let enclosures: Vec<Enclosures> = dossiers.iter().map(Enclosures::of).collect();
     let gaps = dossiers.iter().flat_map(gaps).collect::<Vec<_>>();
     let today = Some(cx.calendar.day(cx.now));
     let mut own: Vec<Brief> = dossiers.into_iter().map(Dossier::brief).collect();
@@ -118,7 +122,11 @@ pub(crate) fn requests(cx: &Context, records: Reader<'_>, subject: &Subject<'_>)
             facts::consolidated(cx, records, subject, &own, row, total)?
         }
     };
-    filled.gaps.extend(taken_up.iter().flat_map(|brief| about(brief, &brief.bars).chain(about(brief, &brief.doubts))));
+    if let Some((own, lower)) = filled.contents.as_mut().and_then(|contents| contents.statements.split_first_mut()) {
+        travelling::enclose(own, &enclosures);
+        lower.iter_mut().for_each(|statement| travelling::endorse(cx, statement, &taken_up));
+    }
+    filled.gaps.extend(copies().flat_map(|brief| about(brief, &brief.bars).chain(about(brief, &brief.doubts))));
     filled.gaps.extend(gaps.into_iter().chain(later));
     Ok(filled)
 }
@@ -168,7 +176,8 @@ pub(crate) fn ranking(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) 
 pub(crate) fn certification(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let Wanted { own, taken_up, others, .. } = wanted(cx, records, subject)?;
     let began = cx.calendar.day(subject.incident.at.unwrap_or(cx.now));
-    let all: Vec<Brief> = own.into_iter().map(Dossier::brief).chain(taken_up).chain(others).collect();
+    let all: Vec<Brief> =
+        own.into_iter().map(Dossier::brief).chain(taken_up.into_iter().map(|(brief, _)| brief)).chain(others).collect();
     let certifies =
         super::RULES.of(cx.profile()).forms.get(Paperwork::Certification.value()) == Some(&subject.request.form);
     let bars = |brief: &Brief| {

@@ -114,6 +114,9 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         Field::new("scored_as", "Score its work as", FieldType::Choice(Work::choices())).when("nature", &["clearing"]),
         Field::new("transaction_code", "Transaction code", FieldType::Name).under("Evaluation"),
         Field::new("recommendation", "Recommendation", FieldType::Text),
+        Field::new("returned", "Returned to its office, with these remarks", FieldType::Text).unseen(),
+        Field::amount("first_amount", "Amount that its office asked for").unseen(),
+        Field::new("endorsement", "Endorsed by", FieldType::Text).unseen(),
         Field::new("enclosed", "Documents that its office has", FieldType::Text).unseen(),
         Field::new("lacking", "Documents that its office lacks", FieldType::Text).unseen(),
     ];
@@ -152,6 +155,12 @@ pub(crate) struct Request {
     pub scored_as: Option<Work>,
     pub transaction_code: String,
     pub recommendation: String,
+    /// The remarks with which this office has returned it.
+    pub returned: String,
+    /// What its office asked for, if an office in between has evaluated it at another amount.
+    pub first_amount: Option<Amount>,
+    /// The office in between, and its recommendation.
+    pub endorsement: String,
     /// These two hold the stored names of documents, with spaces between.
     pub enclosed: String,
     pub lacking: String,
@@ -183,6 +192,11 @@ impl Request {
     pub const SUBMITTED_AMOUNT: Key<Amount> = Key::new("submitted_amount");
     pub const CLAIMED_LOSSES: Key<String> = Key::new("claimed_losses");
     pub const EVALUATED_FOR: Key<Amount> = Key::new("evaluated_for");
+
+    /// Gives its id at the office that made it.
+    pub fn first_id(&self) -> &RequestId {
+        if self.source.is_empty() { &self.id } else { &self.source }
+    }
 
     /// Says whether the structure had earlier works, once someone has said.
     pub fn had_works(&self) -> Option<bool> {
@@ -244,7 +258,11 @@ impl Kind for Requests {
         };
         let assessment = assessments::of(cx, records, &damage.id)?;
         let category = assessment.as_ref().map_or(damage.extent.category, |found| found.extent.category);
-        let estimated = estimates::newest_of(records, &damage.id)?.map(|estimate| estimate.name);
+        let estimate = estimates::newest_of(records, &damage.id)?;
+        let is_named =
+            |fund: &&Fund| estimate.as_ref().is_some_and(|found| found.fund.to_lowercase().contains(fund.value()));
+        let fund = Fund::ALL.iter().find(is_named).copied().unwrap_or(Fund::Qrf);
+        let estimated = estimate.map(|estimate| estimate.name);
         let structure = match damage.infrastructure {
             Infrastructure::Bridge => Some(Structure::Bridge),
             Infrastructure::FloodControl => Some(Structure::FloodControl),
@@ -259,7 +277,7 @@ impl Kind for Requests {
                 estimated.unwrap_or_else(|| format!("{} of {}", Nature::of(category).label(), damage.name)),
             )
             .with(Request::LOCATION, &damage.location)
-            .with(Request::FUND, Fund::Qrf)
+            .with(Request::FUND, fund)
             .with(Request::NATURE, Nature::of(category))
             .with(Request::STRUCTURE, structure)
             .with(

@@ -28,11 +28,12 @@ use crate::dpwh::funding::requests::RequestId;
 use crate::engine::chain::facts;
 
 /// The fields that only an evaluator fills in.
-const EVALUATION: [&str; 3] = ["recommendation", "transaction_code", "scored_as"];
+const EVALUATION: [&str; 4] = ["recommendation", "returned", "transaction_code", "scored_as"];
 
 /// How a record stands in the issued reports of one form.
 pub(super) struct InReports {
     pub first_on: NaiveDate,
+    pub last_at: Time,
     /// As the last report that knew its amount has it, and when that was issued.
     last: Option<(Request, Time)>,
 }
@@ -51,8 +52,12 @@ pub(super) fn in_reports(
         }
         let statements = report.contents(&cx.attachments).unwrap_or_default().statements;
         for fact in statements.first().map(facts::of::<Request>).unwrap_or_default() {
-            let known =
-                all.entry(fact.id.clone()).or_insert(InReports { first_on: cx.calendar.day(report.at), last: None });
+            let known = all.entry(fact.id.clone()).or_insert(InReports {
+                first_on: cx.calendar.day(report.at),
+                last_at: report.at,
+                last: None,
+            });
+            known.last_at = report.at;
             if fact.amount.is_some() {
                 known.last = Some((fact, report.at));
             }

@@ -33,9 +33,9 @@ use crate::common::stored::{self, typed};
 use crate::dpwh::damage::{self, Infrastructure};
 use crate::dpwh::funding::dossier::Dossier;
 use crate::dpwh::funding::requests::{self, Fund, RequestId};
-use crate::dpwh::funding::{self, FundedAs, submissions};
-use crate::engine::chain::receipts;
+use crate::dpwh::funding::{self, FundedAs, Funding, submissions};
 use crate::engine::chain::taking_up::TakenUp;
+use crate::engine::chain::{facts, receipts};
 use crate::engine::deadlines::ImpliedMoment;
 use crate::watch::photos::sites::{Site, SiteSource};
 
@@ -66,7 +66,7 @@ pub(crate) const FEATURE: Feature = Feature {
         &Source::new("fund_ledger", 350, Covers::Situation, ledger::fill).giving(form_names::FUND_LEDGER),
         &NeedSource(needs),
         &TakenUp { kind: "project", data: paper::SUMMARY, brings: None },
-        &FundedAs(|records, request| Ok(of_request(records, request)?.map(|project| project.id.of_any_kind()))),
+        &FundedAs(|records, request| Ok(of_request(records, request)?.map(Project::funding))),
         &SiteSource(photo_sites),
     ],
 };
@@ -85,8 +85,8 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(|| {
         damage::infrastructure_field().required(),
         requests::fund_field().under("Funds"),
         Field::above_zero(Project::APPROPRIATION, "Appropriation").required(),
-        Field::new("advice_number", "SARO or SAA no.", FieldType::Name),
-        Field::new("advice_date", "Its date", FieldType::Date),
+        Field::new(Project::ADVICE_NUMBER, "SARO or SAA no.", FieldType::Name),
+        Field::new(Project::ADVICE_DATE, "Its date", FieldType::Date),
         Field::new("received_on", "Received on", FieldType::Date).hinted("The time to obligate counts from this day."),
         Field::new("obligated_on", "Obligated on", FieldType::Date),
         Field::amount("obligated", "Amount obligated").hinted("If empty, the contract cost is used."),
@@ -115,6 +115,9 @@ pub(crate) struct Project {
     office: String,
     source: ProjectId,
     request: RequestId,
+    /// The id of its request at the office that made that, if this is another. It is never stored.
+    #[ts(skip)]
+    first_request: RequestId,
     pub name: String,
     project_id: String,
     limits: String,
@@ -142,6 +145,8 @@ pub(crate) struct Project {
 }
 
 impl Project {
+    const ADVICE_DATE: Key<NaiveDate> = Key::new("advice_date");
+    const ADVICE_NUMBER: Key<String> = Key::new("advice_number");
     pub const APPROPRIATION: Key<Amount> = Key::new("appropriation");
     pub const FUND: Key<Fund> = Key::new("fund");
     pub const INFRASTRUCTURE: Key<Infrastructure> = Key::new("infrastructure");
@@ -206,6 +211,23 @@ impl Project {
         (!gained.is_empty()).then(|| Gap::left_out(format!("{}: {gained}, which came later", self.name)))
     }
 
+    fn funding(self) -> Funding {
+        let Self { id, appropriation, project_id, advice_number, advice_date, .. } = self;
+        Funding { project: id.of_any_kind(), appropriation, project_id, advice_number, advice_date }
+    }
+
+    /// An office that funds a lower office's request records the project. Once the lower office reports it too, this record is
+    /// only a copy, so that the project counts once.
+    fn or_as_reported(mut self, cx: &Context, records: Reader<'_>) -> Result<Self> {
+        self.first_request = stored::linked::<requests::Request>(records, &self.request)?.unwrap_or_default().source;
+        if self.source.is_empty() && !self.first_request.is_empty() {
+            let is_it = |other: &Self| [&other.request, &other.first_request].contains(&&self.first_request);
+            let lower = facts::of_lower_offices::<Self>(cx, records, &IncidentId::routine(), &[paper::SUMMARY])?;
+            self.source = lower.into_iter().flat_map(|(_, all)| all).find(is_it).unwrap_or_default().id;
+        }
+        Ok(self)
+    }
+
     /// As last revised.
     fn cost(&self) -> Option<Amount> {
         self.revised_cost_2.or(self.revised_cost_1).or(self.contract_cost)
@@ -238,7 +260,7 @@ fn allotted(cx: &Context, records: Reader<'_>) -> Result<(Vec<Project>, Vec<Gap>
             let entered_on = Some(cx.calendar.day(record.created.at));
             day = [whole.obligated_on, whole.start, progress, entered_on].into_iter().flatten().min();
         }
-        let project = Project::of(cx, record);
+        let project = Project::of(cx, record).or_as_reported(cx, records)?;
         if cx.covers_day(day) && project.source.is_empty() {
             changed_later.extend(project.lacks_of(&whole));
         }
@@ -311,19 +333,26 @@ impl Kind for Projects {
         let Some(request) = stored::linked(records, given.text_of(Project::REQUEST))? else {
             return Ok(Fields::new().with(Project::FUND, Fund::Qrf));
         };
-        let Dossier { request, priced, amount, evaluated, point, .. } = Dossier::of(cx, records, request)?;
+        let dossier = Dossier::of(cx, records, request)?;
+        let allotment = dossier.allotment().cloned().unwrap_or_default();
+        let Dossier { request, priced, amount, evaluated, point, .. } = dossier;
         let estimate = priced.map(|priced| priced.estimate).unwrap_or_default();
         Ok(Fields::new()
             .with(keys::INCIDENT, &request.incident)
             .with(Project::OFFICE, &request.office)
             .with(keys::NAME, &request.name)
-            .with(Project::PROJECT_ID, &estimate.project_id)
+            .with(
+                Project::PROJECT_ID,
+                if allotment.project_id.is_empty() { &estimate.project_id } else { &allotment.project_id },
+            )
+            .with(Project::ADVICE_NUMBER, &allotment.advice_number)
+            .with(Project::ADVICE_DATE, allotment.advice_date)
             .with(Project::LIMITS, &estimate.limits)
             .with(Project::LOCATION, &request.location)
             .with(keys::POSITION, point.map(|point| point.to_string()))
             .with(Project::INFRASTRUCTURE, request.structure.infrastructure())
             .with(Project::FUND, request.fund)
-            .with(Project::APPROPRIATION, evaluated.or(amount)))
+            .with(Project::APPROPRIATION, allotment.amount.or(evaluated).or(amount)))
     }
 
     fn add(&self, cx: &Context, writer: &mut Writer<'_>, id: Id, values: Fields) -> Result<Record> {

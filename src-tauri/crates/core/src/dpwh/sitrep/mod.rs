@@ -41,7 +41,10 @@ pub(crate) const FEATURE: Feature = Feature {
     ],
     parts: &[
         &Source::new("closures", 10, Covers::Situation, fill).giving(form_names::CLOSURES).consolidated().main_report(),
-        &Source::new("photographs", 50, Covers::Situation, photographs::fill).giving(form_names::PHOTOGRAPHS),
+        &Source::new(photographs::DATA, 50, Covers::Situation, photographs::fill)
+            .giving(form_names::PHOTOGRAPHS)
+            .consolidated(),
+        &crate::engine::chain::gathering::ReceivedLayout(photographs::as_received),
         &Source::new("roads_map", 60, Covers::Situation, map::fill).giving(form_names::ROADS_MAP),
         &Sitrep {
             data: "closures",

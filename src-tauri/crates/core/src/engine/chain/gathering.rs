@@ -276,15 +276,19 @@ pub(crate) fn as_received(cx: &Context, records: Reader<'_>, subject: &Subject<'
         filled = laid_out.0(cx, records, form, std::slice::from_ref(&statement))?.unwrap_or(filled);
     }
     let fill = if is_sitrep { sitrep::rows(cx)?.form_data } else { form_data };
-    let mut data = filled.copies.pop().unwrap_or_else(|| fill(&statement));
-    let Head { title, as_of, cut_off, region, .. } = &statement.head;
-    data.set("office", &office).set("region", region).set("higher_office", "").set("missed", "");
-    data.set("cut_off", cut_off.map(|due| cx.calendar.long(due)).unwrap_or_default());
-    data.set("report", title).set("as_of", cx.calendar.long(*as_of));
-    for signature in cx.library.form(form)?.signatures() {
-        data.values.entry(signature.value.clone()).or_default();
+    if filled.copies.is_empty() {
+        filled.copies.push(fill(&statement));
     }
-    Ok(Filled { name: join(" ", [&office, title]), copies: vec![data], ..filled })
+    let Head { title, as_of, cut_off, region, .. } = &statement.head;
+    for data in &mut filled.copies {
+        data.set("office", &office).set("region", region).set("higher_office", "").set("missed", "");
+        data.set("cut_off", cut_off.map(|due| cx.calendar.long(due)).unwrap_or_default());
+        data.set("report", title).set("as_of", cx.calendar.long(*as_of));
+        for signature in cx.library.form(form)?.signatures() {
+            data.values.entry(signature.value.clone()).or_default();
+        }
+    }
+    Ok(Filled { name: join(" ", [&office, title]), ..filled })
 }
 
 /// Fills a form from lower offices' statements, if it is one of this feature's whose statements are not its cells.

@@ -5,6 +5,8 @@
 //! whole, so the newest of each office can be told by whatever route it came.
 
 pub(crate) mod board;
+pub(crate) mod copies;
+pub(crate) mod enclosures;
 pub(crate) mod excuses;
 pub(crate) mod facts;
 mod form_names;

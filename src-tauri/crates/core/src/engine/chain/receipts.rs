@@ -36,6 +36,9 @@ pub(crate) struct Receipt {
     pub incident: IncidentId,
     pub form: String,
     pub from: String,
+    /// What the sender calls itself, if it is listed here under another name.
+    #[ts(skip)]
+    pub signed_as: String,
     pub route: Route,
     /// When it came.
     pub at: Time,

@@ -3,17 +3,17 @@
 use serde::Deserialize;
 use serde_json::{Value, json};
 use ts_rs::TS;
-use watchdesk_store::{Fields, Id, Reader, Record, Writer};
+use watchdesk_store::{Fields, Reader, Record, Writer};
 
 use super::facts::of_lower_offices;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Code, Error, Result};
 use crate::base::registry::Part;
 use crate::common::desk::{Context, Desk};
-use crate::common::ids::RecordId;
+use crate::common::ids::{IncidentId, RecordId};
 use crate::common::incidents;
 use crate::common::keys::{self, Key, ReadFields, WriteFields};
 use crate::common::records::saving::{self, Saved};
-use crate::common::records::{self, FieldType, Kind};
+use crate::common::records::{self, FieldType, Kind, sameness};
 use crate::common::save_causes::SaveCause;
 use crate::common::stored::fields_of;
 
@@ -31,34 +31,82 @@ pub(crate) struct TakingUp {
     incident: Option<String>,
 }
 
-/// Copies a lower office's record, or brings the copy up to date. The copy never counts as this office's own.
-pub(crate) fn take_up(desk: &mut Desk, TakingUp { kind, id, incident }: TakingUp) -> Result<Saved> {
-    desk.save(SaveCause::TakingUp.reason(), |cx, writer| {
-        let incident = incidents::chosen(writer.read(), incident.as_deref())?.id;
-        let taken_up = cx.registry.all::<TakenUp>().find(|taken_up| taken_up.kind == kind);
-        let sources = Vec::from_iter(taken_up.map(|taken_up| taken_up.data));
-        let reported = of_lower_offices::<Fields>(cx, writer.read(), &incident, &sources)?;
-        let found = reported.into_iter().find_map(|(head, all)| {
-            Some((head, all.into_iter().find(|fields| fields.json_of(keys::ID) == Some(&json!(id)))?))
-        });
-        let Some((head, fact)) = found else {
-            // What its office has withdrawn can still be looked at.
-            let kind = records::kind(cx, &kind)?;
-            let source = json!(id);
-            let kept = copy_of(writer.read(), kind, &source)?;
-            let lacking =
-                || Error::not_found(format!("No lower office has reported a {} with the id {id}.", kind.name()));
-            return kind.view(cx, writer.read(), &kept.ok_or_else(lacking)?).map(Saved);
-        };
-        let mut own = Fields::new().with(OFFICE, head.office).with(keys::INCIDENT, incident);
-        if let Some(linked) = taken_up.and_then(|taken_up| taken_up.brings.as_ref())
+/// Gives the lower offices' records of a kind as they last reported them, each with its office.
+fn reported(
+    cx: &Context,
+    records: Reader<'_>,
+    rules: &TakenUp,
+    incident: &IncidentId,
+) -> Result<Vec<(String, Fields)>> {
+    let all = of_lower_offices::<Fields>(cx, records, incident, &[rules.data])?;
+    Ok(all.into_iter().flat_map(|(head, all)| all.into_iter().map(move |fact| (head.office.clone(), fact))).collect())
+}
+
+/// Copies one reported record, and then what came with it. That is a save of its own, so a refusal there only gives a
+/// warning.
+fn copy_whole(desk: &mut Desk, rules: &TakenUp, incident: &IncidentId, office: &str, fact: &Fields) -> Result<Saved> {
+    let record = desk.save(SaveCause::TakingUp.reason(), |cx, writer| {
+        let mut own = Fields::new().with(OFFICE, office).with(keys::INCIDENT, incident);
+        if let Some(linked) = &rules.brings
             && let Some(values) = fact.get(linked.reported_under).and_then(Value::as_object)
         {
             own.insert(linked.field.to_owned(), json!(copy(cx, writer, linked.kind, values, &own)?.id));
         }
-        let record = copy(cx, writer, &kind, &fact, &own)?;
-        records::kind(cx, &kind)?.view(cx, writer.read(), &record).map(Saved)
+        copy(cx, writer, rules.kind, fact, &own)
+    })?;
+    let enclosed = rules.brings.as_ref().map(|linked| {
+        desk.save(SaveCause::TakingUp.reason(), |cx, writer| (linked.copy_enclosed)(cx, writer, fact, &record))
+    });
+    let warning = match enclosed {
+        Some(Err(error)) if error.code == Code::Refused => Some(format!("What came with it was not copied. {error}")),
+        Some(Err(error)) => return Err(error),
+        _ => None,
+    };
+    let view = desk.read(|cx, records| records::kind(cx, rules.kind)?.view(cx, records, &record))?;
+    Ok(if warning.is_some() { Saved::with_warning(view, warning) } else { Saved(view) })
+}
+
+/// Copies a lower office's record, or brings the copy up to date. The copy never counts as this office's own.
+pub(crate) fn take_up(desk: &mut Desk, TakingUp { kind, id, incident }: TakingUp) -> Result<Saved> {
+    let source = json!(id);
+    let rules = desk.context()?.registry.all::<TakenUp>().find(|taken_up| taken_up.kind == kind);
+    let incident = incidents::chosen(desk.store.read(), incident.as_deref())?.id;
+    if let Some(rules) = rules {
+        let all = desk.read(|cx, records| reported(cx, records, rules, &incident))?;
+        if let Some((office, fact)) = all.iter().find(|(_, fact)| fact.json_of(keys::ID) == Some(&source)) {
+            return copy_whole(desk, rules, &incident, office, fact);
+        }
+    }
+    // What its office has withdrawn can still be looked at.
+    desk.read(|cx, records| {
+        let kind = records::kind(cx, &kind)?;
+        let lacking = || Error::not_found(format!("No lower office has reported a {} with the id {id}.", kind.name()));
+        kind.view(cx, records, &copy_of(records, kind, &source)?.ok_or_else(lacking)?).map(Saved)
     })
+}
+
+/// Brings up to date the copies that have things enclosed, once a report of this form has come. A copy that cannot be
+/// changed says so when it is opened.
+pub(crate) fn refresh(desk: &mut Desk, incident: &IncidentId, form: &str) -> Result<()> {
+    let cx = desk.context()?;
+    let data = &cx.library.form(form)?.data;
+    for rules in cx.registry.all::<TakenUp>().filter(|rules| rules.brings.is_some() && rules.data == data) {
+        let all = desk.read(|cx, records| {
+            let copies = records.list(&records::kind(cx, rules.kind)?.query().within(incident))?;
+            let mut all = if copies.is_empty() { Vec::new() } else { reported(cx, records, rules, incident)? };
+            all.retain(|(_, fact)| {
+                copies.iter().any(|copy| !copy.is_void() && copy.json_of(SOURCE) == fact.json_of(keys::ID))
+            });
+            Ok(all)
+        })?;
+        for (office, fact) in &all {
+            match copy_whole(desk, rules, incident, office, fact) {
+                Err(error) if error.code != Code::Refused => return Err(error),
+                _ => {}
+            }
+        }
+    }
+    Ok(())
 }
 
 fn copy_of(records: Reader<'_>, kind: &dyn Kind, source: &Value) -> Result<Option<Record>> {
@@ -87,7 +135,12 @@ fn copy(cx: &Context, writer: &mut Writer<'_>, kind: &str, fact: &Fields, own: &
             mended.map(String::as_str).chain([keys::INCIDENT.name()]).for_each(|name| drop(given.remove(name)));
             saving::edit_in(cx, writer, kind, &known, &given)
         }
-        None => saving::add_in(cx, writer, kind, Id::random(), &given),
+        None => {
+            // Two workstations that take it up apart make one copy.
+            let identity = Fields::from_iter([(SOURCE.name().to_owned(), source)]);
+            let id = sameness::imported_id(writer.read(), kind.name(), &identity)?;
+            saving::add_in(cx, writer, kind, id, &given)
+        }
     }
 }
 
@@ -105,6 +158,8 @@ pub(crate) struct LinkedRecord {
     pub reported_under: &'static str,
     /// The field of the other record that names it.
     pub field: &'static str,
+    /// Copies what else the report holds about it. It is given the reported record, and the copy of that.
+    pub copy_enclosed: fn(&Context, &mut Writer<'_>, &Fields, &Record) -> Result<()>,
 }
 
 impl Part for TakenUp {}

@@ -4,23 +4,23 @@ use chrono::TimeDelta;
 use serde_json::json;
 use watchdesk_store::{Fields, Id, Reader, Writer};
 
-use super::{Arrival, Fate, Received, Receiving, is_about_the_report, matching, notices};
+use super::{Arrival, Fate, KeptReport, Received, Receiving, is_about_the_report, matching, notices};
 use crate::base::error::{Error, Result};
 use crate::base::words::{self, counted, gist, join};
 use crate::common::desk::{Context, Desk};
-use crate::common::ids::{MessageId, TypedId};
-use crate::common::keys::{self, WriteFields};
-use crate::common::levels;
+use crate::common::ids::{IncidentId, MessageId, TypedId};
+use crate::common::keys::{self, ReadFields, WriteFields};
 use crate::common::records::field::{self, LONGEST_TEXT};
 use crate::common::records::files::AttachedFile;
 use crate::common::records::saving;
 use crate::common::statements::{Contents, Head, Route, Statement};
-use crate::common::stored::fields_of;
+use crate::common::stored::{self, fields_of};
+use crate::common::{incidents, levels};
 use crate::engine::chain::offices::{self, Directory};
 use crate::engine::chain::order::Arrived;
 use crate::engine::chain::picture::{self, Opener};
 use crate::engine::chain::receipts::{self, Receipt};
-use crate::engine::chain::sitrep;
+use crate::engine::chain::{enclosures, sitrep};
 use crate::office::log::Messages;
 use crate::office::log::message::Message;
 
@@ -149,6 +149,49 @@ fn compare(
     Ok(Fate::Counted)
 }
 
+/// Gives the incident, or the routine log if that has been closed.
+pub(super) fn incident_to_log_in(records: Reader<'_>, incident: IncidentId) -> Result<IncidentId> {
+    let is_closed = incidents::find(records, &incident)?.closed_at.is_some();
+    Ok(if is_closed { IncidentId::routine() } else { incident })
+}
+
+/// Keeps the files that came with a receipt's report. Says whether any is new.
+fn keep_files(
+    cx: &Context,
+    writer: &mut Writer<'_>,
+    receipt: &Receipt,
+    statements: &[Statement],
+    pieces: &[enclosures::Piece],
+    received: &mut Received,
+) -> Result<bool> {
+    let arrived = enclosures::keep(cx, writer, &receipt.id.stored(), statements, pieces)?;
+    let Receipt { source, incident, form, .. } = receipt.clone();
+    received.kept = Some(KeptReport { source, incident, form, files_awaited: arrived.awaited });
+    if arrived.is_new {
+        let here = arrived.named - arrived.awaited;
+        let files = format!("Photographs and documents here: {here} of {}.", arrived.named);
+        received.reason = join(" ", [&received.reason, &files]);
+    }
+    Ok(arrived.is_new)
+}
+
+/// Notes on the message of each earlier version of a report that an amendment has replaced it, and on this one's if that came first.
+fn mark_superseded(writer: &mut Writer<'_>, receipt: &Receipt) -> Result<()> {
+    let mut versions = receipts::matching(writer.read(), Some(&receipt.incident), &[("form", &receipt.form)])?;
+    let number = |receipt: &Receipt| receipt.heads.first().map(|head| head.number).filter(|number| *number > 0);
+    versions.retain(|other| other.from == receipt.from && number(other).is_some() && number(other) == number(receipt));
+    let Some(last) = versions.iter().map(|version| &version.heads[0]).max_by_key(|head| head.amendment) else {
+        return Ok(());
+    };
+    for earlier in versions.iter().filter(|version| version.heads[0].amendment < last.amendment) {
+        let message = writer.read().get(&earlier.message.stored())?;
+        if let Some(message) = message.filter(|message| !message.has(Message::REMARKS)) {
+            writer.set(&message.id, Fields::new().with(Message::REMARKS, format!("Superseded by {}", last.title)))?;
+        }
+    }
+    Ok(())
+}
+
 /// Logs what has come, with its file, as a message that needs nothing more.
 pub(super) fn log(
     cx: &Context,
@@ -187,6 +230,9 @@ fn keep(
         received.office = before.from.clone();
         // The packet of one report may be made again, with later answers.
         received.warnings.extend(notices::keep_enclosed(cx, writer, &arrival, &before.from)?);
+        if keep_files(cx, writer, before, &arrival.contents.statements, &arrival.pieces, received)? {
+            return Ok(Fate::Counted);
+        }
         received.reason = format!("It was already received, at {}.", cx.calendar.short(before.at));
         return Ok(Fate::Duplicate);
     }
@@ -199,6 +245,7 @@ fn keep(
     let doubt =
         arrival.signer.as_ref().map(|signer| matching::key(writer.read(), request, &from, signer)).transpose()?;
     received.warnings.extend(doubt.iter().filter(|doubt| !doubt.is_empty()).map(|doubt| format!("{doubt}.")));
+    let signed_as = Some(gist(&received.office, LONGEST_LABEL)).filter(|own| *own != from).unwrap_or_default();
     settle(cx, writer, &mut directory, &from, &mut arrival, received)?;
     received.warnings.extend(notices::keep_enclosed(cx, writer, &arrival, &from)?);
     received
@@ -207,7 +254,8 @@ fn keep(
             "This office is set up at the lowest level, yet its own report now takes that one in.".to_owned()
         }));
 
-    let Arrival { form, route, source, contents: Contents { statements, absent }, signer, rejected, .. } = arrival;
+    let Arrival { form, route, source, contents: Contents { statements, absent }, signer, rejected, pieces, .. } =
+        arrival;
     let unread = rejected.iter().map(|rejection| rejection.row.to_string());
     let unread = (!rejected.is_empty()).then(|| {
         format!("{} not read: {}", counted(rejected.len(), "row was", "rows were"), gist(&join(", ", unread), 80))
@@ -220,6 +268,7 @@ fn keep(
         at: cx.now,
         form,
         from,
+        signed_as,
         route,
         source,
         named,
@@ -251,6 +300,8 @@ fn keep(
         .with(Message::ACTION, "Taken into the consolidated report");
     let message = log(cx, writer, message, &join("\n", said), arrival.file)?;
     received.message = Some(message.clone());
-    Receipt { message, ..receipt }.keep(cx, writer, &statements)?;
+    let receipt = stored::identified(&Receipt { message, ..receipt }.keep(cx, writer, &statements)?);
+    keep_files(cx, writer, &receipt, &statements, &pieces, received)?;
+    mark_superseded(writer, &receipt)?;
     Ok(fate)
 }

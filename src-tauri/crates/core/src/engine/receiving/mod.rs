@@ -2,10 +2,12 @@
 //! settled is asked about and changes nothing.
 
 mod accepting;
+mod counted;
 mod matching;
 mod notices;
 mod opening;
 pub(crate) mod readers;
+pub(crate) mod sent_down;
 pub(crate) mod sms_parts;
 mod waiting_parts;
 
@@ -17,15 +19,20 @@ use ts_rs::TS;
 use crate::base::disk;
 use crate::base::error::{Code, Error, Result};
 use crate::base::time::{DateOrder, Time};
+use crate::base::words::counted;
 use crate::common::desk::Desk;
 use crate::common::feature::{Feature, feature_calls};
-use crate::common::ids::{MessageId, RecordId};
+use crate::common::ids::{IncidentId, MessageId, RecordId};
 use crate::common::statements::{Contents, Route, Tally};
+use crate::engine::chain::enclosures::Piece;
 use crate::engine::chain::notices::Notices;
+use crate::engine::chain::{packet, taking_up};
 use crate::engine::imports::Rejection;
 use crate::office::log;
+use crate::office::log::acting::AcknowledgementText;
 
-pub(crate) const FEATURE: Feature = Feature { calls: feature_calls![receive => receive], parts: &[] };
+pub(crate) const FEATURE: Feature =
+    Feature { calls: feature_calls![receive => receive], parts: &[&AcknowledgementText(counted::parts)] };
 
 #[derive(Deserialize, TS)]
 #[ts(optional_fields)]
@@ -56,6 +63,8 @@ struct Arrival {
     drill: bool,
     contents: Contents,
     notices: Notices,
+    counted: Option<counted::Word>,
+    pieces: Vec<Piece>,
     signer: Option<Signer>,
     rejected: Vec<Rejection>,
     warnings: Vec<String>,
@@ -111,6 +120,18 @@ pub(crate) struct Received {
     pub message: Option<MessageId>,
     /// Set if it is an instruction, or the answer to one.
     task: Option<RecordId>,
+    /// Set if it came from a higher office, and is shown on that screen.
+    screen: Option<&'static str>,
+    /// Set if it is a lower office's report that has been kept.
+    #[serde(skip)]
+    kept: Option<KeptReport>,
+}
+
+struct KeptReport {
+    source: String,
+    incident: IncidentId,
+    form: String,
+    files_awaited: usize,
 }
 
 impl Received {
@@ -130,16 +151,17 @@ pub(crate) fn receive(desk: &mut Desk, request: Receiving) -> Result<Vec<Receive
     let files = request.files.as_deref().unwrap_or_default();
     let mut all = Vec::new();
     if let Some(text) = request.text.as_ref().filter(|text| !text.trim().is_empty()) {
-        all.extend(take(desk, &request, "The pasted text", text.as_bytes())?);
+        all.extend(take_one(desk, &request, "The pasted text", text.as_bytes())?);
     }
     for (done, file) in files.iter().enumerate() {
         // What has been taken in stays in, so the officer is told of that much.
         if cx.progress(done, files.len()).is_err() {
             break;
         }
-        match disk::read(file, log::mail::LARGEST_MB) {
+        let is_packet = file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("packet"));
+        match disk::read(file, if is_packet { packet::LARGEST_MB } else { log::mail::LARGEST_MB }) {
             Ok(bytes) => {
-                let taken = take(desk, &request, &disk::name_of(file), &bytes)?;
+                let taken = take_one(desk, &request, &disk::name_of(file), &bytes)?;
                 all.extend(taken.into_iter().map(|received| Received { file: Some(file.clone()), ..received }));
             }
             Err(error) => all.push(
@@ -154,11 +176,33 @@ pub(crate) fn receive(desk: &mut Desk, request: Receiving) -> Result<Vec<Receive
         !received.name.starts_with("SR") || seen.insert(received.name.clone()) || received.outcome != Fate::Waiting
     });
     all.reverse();
-    Ok(all)
+    finish(desk, all)
 }
 
 /// Takes in the reports of one file or text.
 pub(crate) fn take(desk: &mut Desk, request: &Receiving, name: &str, bytes: &[u8]) -> Result<Vec<Received>> {
+    let all = take_one(desk, request, name, bytes)?;
+    finish(desk, all)
+}
+
+/// Says of each report, at its last part, which files are still to come. Then brings up to date what was copied from it.
+fn finish(desk: &mut Desk, mut all: Vec<Received>) -> Result<Vec<Received>> {
+    let mut sources = std::collections::HashSet::new();
+    let mut forms = std::collections::HashSet::new();
+    for received in all.iter_mut().rev() {
+        let Some(kept) = received.kept.take().filter(|kept| sources.insert(kept.source.clone())) else { continue };
+        received.warnings.extend((kept.files_awaited > 0).then(|| {
+            let files = counted(kept.files_awaited, "photograph or document has", "photographs or documents have");
+            format!("{files} not come. If its packet is in parts, receive the others too.")
+        }));
+        if forms.insert((kept.incident.clone(), kept.form.clone())) {
+            taking_up::refresh(desk, &kept.incident, &kept.form)?;
+        }
+    }
+    Ok(all)
+}
+
+fn take_one(desk: &mut Desk, request: &Receiving, name: &str, bytes: &[u8]) -> Result<Vec<Received>> {
     let mut all = Vec::new();
     for opened in opening::open(desk, name, bytes, request.dates)?
         .into_iter()
@@ -170,7 +214,8 @@ pub(crate) fn take(desk: &mut Desk, request: &Receiving, name: &str, bytes: &[u8
             opening::Outcome::Refused(error) => received.failed(error),
             opening::Outcome::Read(arrival) => {
                 let is_text = arrival.route == Route::Text;
-                let accept = if notices::is_only_a_notice(&arrival) { notices::accept } else { accepting::accept };
+                let is_notice = notices::keeper(&desk.context()?, &arrival).is_some();
+                let accept = if is_notice { notices::accept } else { accepting::accept };
                 let received = accept(desk, request, *arrival, received)?;
                 if is_text && received.outcome != Fate::Asks {
                     waiting_parts::forget(desk, &received.name)?;

@@ -2,19 +2,27 @@
 
 use watchdesk_store::{Fields, Writer};
 
-use super::{Arrival, Fate, Received, Receiving, accepting, is_about_the_report, matching};
+use super::{Arrival, Fate, Received, Receiving, accepting, counted, is_about_the_report, matching, sent_down};
 use crate::base::error::{Error, Result};
 use crate::base::words::join;
 use crate::common::desk::{Context, Desk};
-use crate::common::ids::IncidentId;
 use crate::common::keys::{self, ReadFields, WriteFields};
-use crate::common::{incidents, stored};
+use crate::common::stored;
 use crate::engine::chain::notices::{self, Answer, Kept};
 use crate::engine::chain::offices;
 use crate::office::log::Message;
 
-pub(super) fn is_only_a_notice(arrival: &Arrival) -> bool {
-    arrival.notices.instruction.is_some() || (arrival.contents.statements.is_empty() && !arrival.notices.is_empty())
+type Keeper = fn(&Context, &mut Writer<'_>, &Receiving, Arrival, &mut Received) -> Result<Fate>;
+
+/// Gives what keeps an arrival, unless it is a lower office's report.
+pub(super) fn keeper(cx: &Context, arrival: &Arrival) -> Option<Keeper> {
+    let is_only_answers = arrival.contents.statements.is_empty() && !arrival.notices.is_empty();
+    match () {
+        () if arrival.counted.is_some() => Some(counted::keep),
+        () if sent_down::rules_for(cx, arrival).is_some() => Some(sent_down::keep),
+        () if arrival.notices.instruction.is_some() || is_only_answers => Some(keep),
+        () => None,
+    }
 }
 
 /// Keeps the answers that came with an office's report, and tells of the new ones.
@@ -39,7 +47,9 @@ pub(super) fn accept(
     mut received: Received,
 ) -> Result<Received> {
     let says = arrival.notices.instruction.as_ref().map(|instruction| instruction.incident.clone()).unwrap_or_default();
-    match desk.save(None, |cx, writer| keep(cx, writer, request, arrival, &mut received)) {
+    match desk
+        .save(None, |cx, writer| keeper(cx, &arrival).unwrap_or(keep)(cx, writer, request, arrival, &mut received))
+    {
         Ok(outcome) => Ok(Received { outcome, ..received }),
         Err(error) if is_about_the_report(&error) => Ok(Received { says, ..received }.failed(error)),
         Err(error) => Err(error),
@@ -92,9 +102,8 @@ fn keep(
         return Ok(Fate::Duplicate);
     }
     let incident = stored::find(writer.read(), &task)?.incident();
-    let is_closed = incidents::find(writer.read(), &incident)?.closed_at.is_some();
     let message = Fields::new()
-        .with(keys::INCIDENT, if is_closed { IncidentId::routine() } else { incident })
+        .with(keys::INCIDENT, accepting::incident_to_log_in(writer.read(), incident)?)
         .with(Message::FROM, &received.office)
         .with(Message::VIA, arrival.via)
         .with(Message::SUBJECT, &received.title)

@@ -6,7 +6,7 @@ use watchdesk_store::Attachment;
 
 use super::readers::{ReportReaders, TextReport, Workbook};
 use super::sms_parts::{self, PartSet};
-use super::{Arrival, Signer, is_about_the_report, waiting_parts};
+use super::{Arrival, Signer, counted, is_about_the_report, waiting_parts};
 use crate::base::error::{Error, Result};
 use crate::base::time::DateOrder;
 use crate::base::words::{self, pattern};
@@ -63,7 +63,14 @@ pub(super) fn open(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<Date
     };
     for opened in &mut all {
         if let Outcome::Read(arrival) = &mut opened.outcome {
-            arrival.file = arrival.text.is_empty().then(|| (name.to_owned(), bytes.to_vec()));
+            // A packet's files are kept by themselves, and not a second time in the log.
+            let logged = || {
+                packet::is_packet(bytes)
+                    .then(|| packet::without_files(bytes))
+                    .flatten()
+                    .unwrap_or_else(|| bytes.to_vec())
+            };
+            arrival.file = arrival.text.is_empty().then(|| (name.to_owned(), logged()));
         }
     }
     Ok(all)
@@ -72,7 +79,7 @@ pub(super) fn open(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<Date
 fn from_packet(name: &str, bytes: &[u8]) -> Result<Arrival> {
     let packet = Packet::read(bytes).map_err(|cause| Error::refused(format!("The packet {name} {cause}.")))?;
     let is_traced = packet.is_traced();
-    let Packet { id, form, incident, drill, made_by, revoked, notices, contents, .. } = packet;
+    let Packet { id, form, incident, drill, made_by, revoked, notices, contents, pieces, .. } = packet;
     Ok(Arrival {
         source: Attachment::of(format!("{} {id}", made_by.office).as_bytes()).sha256,
         signer: Some(Signer { office: made_by.office, station: made_by.key, is_traced, revoked }),
@@ -82,6 +89,7 @@ fn from_packet(name: &str, bytes: &[u8]) -> Result<Arrival> {
         drill,
         notices,
         contents,
+        pieces,
         ..Arrival::default()
     })
 }
@@ -119,10 +127,14 @@ fn from_text(desk: &mut Desk, text: &str) -> Result<Vec<Opened>> {
             Ok(whole) => whole,
             Err(lacking) => return Ok(Opened { name, outcome: Outcome::Waiting(lacking) }),
         };
-        if let Some(notices) = (notices::rules(&cx)?.in_text)(&cx, &whole) {
-            let arrival =
-                Arrival { route: Route::Text, text: part_set.sent(&name), via: "SMS", notices, ..Arrival::default() };
-            return opened(&name, Ok(arrival));
+        let notices = (notices::rules(&cx)?.in_text)(&cx, &whole).unwrap_or_default();
+        let counted = counted::read(&cx, &whole);
+        if counted.is_some() || !notices.is_empty() {
+            let text = part_set.sent(&name);
+            return opened(
+                &name,
+                Ok(Arrival { route: Route::Text, text, via: "SMS", notices, counted, ..Arrival::default() }),
+            );
         }
         let heard = (cx.registry.only::<ReportReaders>()?.text)(&cx, &whole).ok_or_else(|| {
             Error::refused(format!("{name} is not damaged, but this version of Watchdesk cannot read it."))

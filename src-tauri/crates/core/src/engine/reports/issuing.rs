@@ -43,7 +43,9 @@ pub(crate) struct AnyIncident {
 
 /// Lists the issued reports, newest first.
 pub(crate) fn issued_reports(desk: &mut Desk, AnyIncident { incident }: AnyIncident) -> Result<Vec<Issued>> {
-    Ok(issued_in(desk.store.read(), incident.as_ref())?.into_iter().rev().collect())
+    let all = issued_in(desk.store.read(), incident.as_ref())?;
+    let amendments: Vec<Issued> = all.iter().filter(|report| report.amendment > 0).cloned().collect();
+    Ok(all.into_iter().rev().map(|report| Issued { amended_by: report.amendment_in(&amendments), ..report }).collect())
 }
 
 #[derive(Deserialize, TS)]

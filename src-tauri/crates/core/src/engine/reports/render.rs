@@ -12,11 +12,14 @@ use super::{IssuedFile, signers};
 use crate::base::error::{Error, Result};
 use crate::base::folder;
 use crate::base::time::Time;
-use crate::base::words::one_line;
+use crate::base::words::{join, one_line};
 use crate::common::desk::Desk;
 use crate::common::incidents;
 use crate::common::records::files::AttachedFile;
 use crate::common::report_data::{Gap, ReportRequest, issued};
+
+/// Begins the file name of a report that has been amended. Its bytes never change.
+const SUPERSEDED: &str = "SUPERSEDED";
 
 /// A chat app shrinks a picture that is longer or wider, until it cannot be read.
 const PAGES_IN_A_PICTURE: usize = 3;
@@ -113,14 +116,19 @@ impl Desk {
         let rendered = self.read(|cx, records| {
             if let Some(wanted) = &request.issued {
                 let incident = incidents::chosen(records, request.incident.as_deref())?;
-                let report = issued::find(records, &request.form, &incident, wanted)?;
+                let report = issued::find(records, &request.form, &incident, wanted)?.with_amendments(records)?;
                 let bytes = match cx.registry.all::<IssuedFile>().find(|file| file.format == format) {
                     Some(file) => (file.write)(cx, records, &report)?,
                     None => report.file(&cx.attachments, format.ending())?,
                 };
                 return Ok(Rendered {
                     bytes,
-                    name: report.file_name,
+                    name: join(" ", [if report.amended_by.is_some() { SUPERSEDED } else { "" }, &report.file_name]),
+                    gaps: report
+                        .amended_by
+                        .iter()
+                        .map(|later| Gap::new(format!("It is superseded by {later}")))
+                        .collect(),
                     title: report.title,
                     pages: report.pages,
                     ..Rendered::default()

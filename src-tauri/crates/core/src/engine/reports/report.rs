@@ -57,7 +57,10 @@ impl Report {
                 .map(|signer| (signer.line.clone(), signer.name.clone()));
             let request =
                 ReportRequest { form: id.clone(), signers: Some(signers.collect()), texts: None, ..request.clone() };
-            report.enclosed.push(Self::alone(cx, records, &request)?);
+            let enclosed = Self::alone(cx, records, &request)?;
+            if report.is_empty || !enclosed.is_empty {
+                report.enclosed.push(enclosed);
+            }
         }
         Ok(report)
     }
@@ -77,7 +80,7 @@ impl Report {
             Some(before) => before.signers.clone(),
             None => signers::last_typed(cx, records, &form, request, &incident)?,
         };
-        let mut signers = signers::of(cx, records, &form, request, &earlier)?;
+        let mut signers = signers::of(cx, records, &form, request, &earlier, &incident)?;
         let is_numbered = source.covers == Covers::Situation;
         let answering = Some(&incident).filter(|_| is_numbered && request.office.is_none());
         let timing = Timing::of(cx, records, request, answering, &series, amended.as_ref())?;

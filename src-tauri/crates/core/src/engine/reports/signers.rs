@@ -20,14 +20,17 @@ use crate::office::settings;
 type Names = BTreeMap<String, String>;
 
 /// Gives each signature line the name that is given. Or else the holder of the line's position, or the earlier name
-/// unless that person has left. The officer signs a first line that is no position's.
+/// unless that person has left, or the name last typed for that role on another record's form. The officer signs a first
+/// line that is no position's.
 pub(super) fn of(
     cx: &Context,
     records: Reader<'_>,
     form: &Form,
     request: &ReportRequest,
     earlier: &Names,
+    incident: &Incident,
 ) -> Result<Vec<Signer>> {
+    let on_others: Names = records.local_json(&key_of_form(request, incident))?;
     let nobody = Names::new();
     let holders = settings::holders(cx, records)?;
     let given = request.signers.as_ref().unwrap_or(&nobody);
@@ -55,7 +58,10 @@ pub(super) fn of(
             Some(name) if name.trim().is_empty() => String::new(),
             Some(name) => field::name(&line, &label, name)?,
             None if place == 0 && post.is_none() && !signature.role.contains("Director") => cx.officer.clone(),
-            None => post.and_then(|post| holders.get(post)).or(earlier).cloned().unwrap_or_default(),
+            None => {
+                let on_others = on_others.get(&line).filter(|_| !signature.role.is_empty());
+                post.and_then(|post| holders.get(post)).or(earlier).or(on_others).cloned().unwrap_or_default()
+            }
         };
         Ok(Signer { line, label, name })
     };
@@ -91,6 +97,11 @@ fn key(
     Ok(record.map(|record| format!("signers:{}:{}", request.form, record.id)))
 }
 
+/// Where the names are kept that were last typed on a form, for any record of an incident.
+fn key_of_form(request: &ReportRequest, incident: &Incident) -> String {
+    format!("signers:{}:in:{}", request.form, incident.id)
+}
+
 pub(super) fn last_typed(
     cx: &Context,
     records: Reader<'_>,
@@ -104,14 +115,13 @@ pub(super) fn last_typed(
 /// Keeps the signers' names, so that a later print, or a request's package, has the same names.
 pub(super) fn remember(desk: &mut Desk, request: &ReportRequest) -> Result<()> {
     let Some(typed) = request.signers.clone().filter(|typed| !typed.is_empty()) else { return Ok(()) };
-    let key = desk.read(|cx, records| {
-        key(
-            cx,
-            records,
-            cx.library.form(&request.form)?,
-            request,
-            &incidents::chosen(records, request.incident.as_deref())?,
-        )
+    let keys = desk.read(|cx, records| {
+        let incident = incidents::chosen(records, request.incident.as_deref())?;
+        let of_record = key(cx, records, cx.library.form(&request.form)?, request, &incident)?;
+        Ok(of_record.map(|key| [key, key_of_form(request, &incident)]))
     })?;
-    key.map_or(Ok(()), |key| Ok(desk.store.change_local_json(&key, |kept: &mut Names| kept.extend(typed))?))
+    for key in keys.into_iter().flatten() {
+        desk.store.change_local_json(&key, |kept: &mut Names| kept.extend(typed.clone()))?;
+    }
+    Ok(())
 }

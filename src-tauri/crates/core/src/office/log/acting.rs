@@ -1,8 +1,9 @@
 //! What is done about an inward message in one step: it is acknowledged, or made into another record.
 
+use crate::base::registry::Part;
 use serde::Deserialize;
 use ts_rs::TS;
-use watchdesk_store::{Fields, Id, Record, Writer};
+use watchdesk_store::{Fields, Id, Reader, Record, Writer};
 
 use super::steps::{self, Step, Steps};
 use super::{Direction, Message, MessageFields, Messages};
@@ -69,6 +70,11 @@ pub(crate) fn acknowledge(desk: &mut Desk, Acknowledging { messages }: Acknowled
     })
 }
 
+/// Gives what else the acknowledgement of a message says, such as that its report was counted.
+pub(crate) struct AcknowledgementText(pub fn(&Context, Reader<'_>, &Record) -> Result<Option<String>>);
+
+impl Part for AcknowledgementText {}
+
 fn acknowledge_one(cx: &Context, writer: &mut Writer<'_>, record: &Record) -> Result<Record> {
     let message: MessageFields = typed(&record.fields);
     if message.direction != Direction::In || message.void {
@@ -81,11 +87,15 @@ fn acknowledge_one(cx: &Context, writer: &mut Writer<'_>, record: &Record) -> Re
         gist(&message.gist(), LONGEST_QUOTE),
         message.number
     );
+    let mut lines = vec![join(" ", [cx.office.mark(), &received])];
+    for more in cx.registry.all::<AcknowledgementText>() {
+        lines.extend(more.0(cx, writer.read(), record)?);
+    }
     let given = Fields::new()
         .with(Message::TO, &message.from)
         .with(Message::VIA, &message.via)
         .with(Message::SUBJECT, format!("Acknowledgement of {}", message.number))
-        .with(keys::BODY, join(" ", [cx.office.mark(), &received]))
+        .with(keys::BODY, join("\n", lines))
         .with(Message::FILED, true);
     let outward = log_outward(cx, writer, &message.incident, given)?;
     let mut changes = Fields::new().with(Message::ACKNOWLEDGED_IN, MessageId::of(&outward));

@@ -5,6 +5,7 @@ mod album;
 pub(crate) mod paper;
 mod reading;
 pub(crate) mod sites;
+pub(crate) mod travelling;
 
 use std::sync::LazyLock;
 

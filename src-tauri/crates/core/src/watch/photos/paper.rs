@@ -38,12 +38,16 @@ pub(crate) fn add_in_pairs(
 ) -> Result<usize> {
     let album = Album::of(records, incident)?;
     let photos = of_site(&album, cx.until, sites);
+    data.tables.insert(TABLE.to_owned(), in_pairs(cx, &photos));
+    Ok(photos.len())
+}
+
+pub(crate) fn in_pairs(cx: &Context, photos: &[&Photo]) -> Vec<Row> {
     let rows = photos.chunks(2).map(|pair| {
         let stage = |photo: &Photo| photo.stage.map_or("", PhotoStage::label);
         pair.iter()
             .zip(["left", "right"])
             .fold(Row::default(), |row, (photo, column)| add(cx, row, column, photo, stage(photo)))
     });
-    data.tables.insert(TABLE.to_owned(), rows.collect());
-    Ok(photos.len())
+    rows.collect()
 }

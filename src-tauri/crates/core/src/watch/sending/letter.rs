@@ -1,5 +1,6 @@
 //! An issued report as an e-mail, with the subject line of DO 27 s. 2023, 3.8.
 
+use super::packet_parts::{self, IN_AN_EMAIL};
 use mail_builder::MessageBuilder;
 use mail_builder::headers::raw::Raw;
 use watchdesk_store::Reader;
@@ -7,12 +8,12 @@ use watchdesk_store::Reader;
 use super::addressees::Addressees;
 use crate::base::error::Result;
 use crate::base::time::long_date;
-use crate::base::words::{self, filled_in, join, one_line};
+use crate::base::words::{filled_in, join, one_line};
 use crate::common::desk::Context;
 use crate::common::records::field::mail_addresses;
 use crate::common::report_data::issued::Issued;
 use crate::common::{incidents, levels};
-use crate::engine::chain;
+use crate::engine::chain::packet::Outgoing;
 
 pub(super) const VIA: &str = "E-mail";
 
@@ -45,12 +46,17 @@ pub(super) fn compose(
 ) -> Result<MessageBuilder<'static>> {
     let lead = format!("Attached is {} of {}, {}.", report.title, cx.office.name, report.timed(cx));
     let contents = report.contents_if_any(&cx.attachments)?;
-    let packet = contents.map(|contents| chain::packet::write(cx, records, report, contents)).transpose()?;
-    let screen = if report.addressed_to.is_empty() { "the Offices screen" } else { "the Tasks tab of Deadlines" };
-    let hint = packet
-        .as_ref()
-        .map(|_| format!("An office that has Watchdesk can drop this e-mail, or its packet, on {screen}.\n"));
-    let hint = hint.unwrap_or_default();
+    let packet = contents.map(|contents| Outgoing::of(cx, records, report, contents)).transpose()?;
+    let parts = packet.as_ref().map(|packet| packet.parts(IN_AN_EMAIL)).transpose()?;
+    let screen = if report.addressed_to.is_empty() { "the Offices screen" } else { "the Inbox" };
+    let usual = format!("An office that has Watchdesk can drop this e-mail, or its packet, on {screen}.\n");
+    let hint = match parts {
+        None => String::new(),
+        Some(1) => usual,
+        Some(parts) => format!(
+            "{usual}This is part 1 of {parts}. The others have more photographs and documents, and are sent separately.\n"
+        ),
+    };
     let text = format!("{lead}\n{hint}");
     let mut mail =
         MessageBuilder::new().subject(subject(cx, records, report)?).date(cx.now.timestamp()).text_body(text);
@@ -66,16 +72,15 @@ pub(super) fn compose(
     if let Some(copy) = lists.next() {
         mail = mail.cc(list(&copy));
     }
-    // Every district's files would otherwise have one name.
-    let name =
-        |ending: &str| format!("{}.{ending}", words::file_name(&format!("{} {}", cx.office.name, report.file_name)));
+    let name = |ending: &str| format!("{}.{ending}", packet_parts::name_of(cx, report, 0, 1));
     mail = mail.attachment("application/pdf", name("pdf"), report.file(&cx.attachments, "pdf")?).attachment(
         WORKBOOK,
         name("xlsx"),
         report.file(&cx.attachments, "xlsx")?,
     );
-    if let Some(packet) = packet {
-        mail = mail.attachment("application/octet-stream", name("packet"), packet);
+    if let Some((packet, parts)) = packet.zip(parts) {
+        let name = format!("{}.packet", packet_parts::name_of(cx, report, 0, parts));
+        mail = mail.attachment("application/octet-stream", name, packet.part(cx, IN_AN_EMAIL, 0)?);
     }
     for scan in &report.scans {
         mail = mail.attachment("application/octet-stream", scan.name.clone(), scan.bytes(cx)?);

@@ -6,6 +6,7 @@ pub(crate) mod letter;
 pub(crate) mod mailbox;
 mod oauth;
 pub(crate) mod outbox;
+mod packet_parts;
 pub(crate) mod secret;
 pub(crate) mod server;
 mod sets;
@@ -36,6 +37,7 @@ pub(crate) const FEATURE: Feature = Feature {
         sending_of_set => sets::status,
         send_set => sets::send,
         save_set => sets::save,
+        save_packet_parts => packet_parts::save,
         mail_server => server::show,
         set_mail_server => server::set,
         mailbox => mailbox::show,
@@ -127,6 +129,7 @@ pub(crate) struct Dispatch {
     /// Word that another station has put it in its own outbox.
     queued_elsewhere: Option<String>,
     sent: Vec<Message>,
+    packet: Option<packet_parts::PacketSize>,
 }
 
 impl Dispatch {
@@ -141,7 +144,8 @@ impl Dispatch {
             queued: outbox::waiting(records)?.into_iter().find(|letter| letter.report == report.id),
             queued_elsewhere: outbox::queued_elsewhere(cx, records, &report)?,
             sent: message::sendings(records, &report)?.iter().map(|record| Message::of(cx, records, record)).collect(),
-            report,
+            packet: packet_parts::size_of(cx, records, &report),
+            report: report.with_amendments(records)?,
         })
     }
 }

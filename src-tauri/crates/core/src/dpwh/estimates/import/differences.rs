@@ -1,11 +1,14 @@
 //! Where a workbook differs from the records, and where its arithmetic differs from ours.
 
+use watchdesk_store::Fields;
+
 use super::lettered::Found;
 use crate::base::money::Amount;
 use crate::base::words::{join, one_line};
 use crate::common::keys::ReadFields;
 use crate::common::records::{Field, FieldType, Kind};
 use crate::dpwh::estimates::Side;
+use crate::dpwh::estimates::dimensions::{self, Dimensions};
 use crate::dpwh::estimates::items::{self, Figures, PayItem, PayItems, ResourceType};
 use crate::dpwh::estimates::pricing::{self, Analysis};
 
@@ -34,8 +37,21 @@ fn changed(fields: &[Field], lead: &str, old: &Figures, new: &Figures) -> Vec<St
     changes.collect()
 }
 
+/// Says what is different in an item's dimensions. A row that is only spelled out is not.
+pub(super) fn of_dimensions(old: &PayItem, new: &Fields) -> Option<String> {
+    let spelled_out = |item: &Fields| -> Vec<Dimensions> {
+        dimensions::of(item)
+            .into_iter()
+            .map(|row| Dimensions { count: row.count.or(Some(Amount::ONE)), ..row })
+            .collect()
+    };
+    let [was, now] = [&old.own.0, new].map(|item| dimensions::quantity(item).map_or("none".to_owned(), Amount::figure));
+    (spelled_out(&old.own.0) != spelled_out(new)).then(|| format!("Dimensions changed: {was} → {now}"))
+}
+
 pub(super) fn from_records(old: &PayItem, new: &PayItem) -> Vec<String> {
     let mut all = changed(PayItems.fields(), "", &old.own, &new.own);
+    all.extend(of_dimensions(old, &new.own.0));
     for kind in ResourceType::ALL {
         let Some(FieldType::Rows(columns)) =
             PayItems.fields().iter().find(|field| field.name == kind.value()).map(|field| &field.field_type)

@@ -3,6 +3,7 @@
 mod cells;
 mod columns;
 mod differences;
+mod dimensions;
 mod lettered;
 mod quantities;
 mod restated;
@@ -12,6 +13,7 @@ use watchdesk_paper::sheet::Sheet;
 use watchdesk_store::{Fields, Writer};
 
 use self::lettered::Found;
+use super::dimensions::DIMENSIONS;
 use super::items::{self, EVALUATED, PayItem, PayItems};
 use super::pricing::PERCENTS;
 use super::{Estimate, Estimates, Priced, Side};
@@ -43,6 +45,9 @@ fn read(sheets: &[Sheet]) -> (Vec<Found>, Vec<String>) {
         others.extend(found.is_empty().then_some(sheet));
         all.extend(found);
     }
+    let mut calculations = dimensions::Table::new();
+    // The summary above the calculations only repeats the breakdown.
+    others.retain(|sheet| dimensions::read(sheet).map(|table| calculations.extend(table)).is_none());
     let mut tables = quantities::read(&others);
     for found in &mut all {
         let item = found.item.own.text_of(PayItem::ITEM).to_owned();
@@ -57,6 +62,11 @@ fn read(sheets: &[Sheet]) -> (Vec<Found>, Vec<String>) {
                     .extend(Fields::new().with(keys::QUANTITY, submitted).with(PayItem::EVALUATED_QUANTITY, evaluated));
             }
             Some(Err(fault)) => found.faults.insert(0, fault.clone()),
+            None => {}
+        }
+        match calculations.remove(&fold(&item)) {
+            Some(Ok(rows)) => found.item.own.0.put(DIMENSIONS, rows),
+            Some(Err(fault)) => found.faults.insert(0, fault),
             None => {}
         }
         let is_disputed = listed.iter().flatten().any(|other| Some(&Ok(*other)) != listed.first());
@@ -76,6 +86,9 @@ fn merged(cx: &Context, found: &Found, old: Option<&PayItem>) -> PayItem {
         name => !["output", "minor_tools_percent"].contains(&name),
     });
     fields.extend(found.item.fields());
+    if let Some(old) = old.filter(|old| differences::of_dimensions(old, &fields).is_none()) {
+        fields.extend(old.own.json_of(DIMENSIONS).map(|rows| (DIMENSIONS.name().to_owned(), rows.clone())));
+    }
     PayItem::classed(cx, old.map_or("", |old| &old.id), fields)
 }
 

@@ -2,13 +2,14 @@
 
 use watchdesk_paper::{FormData, Rank, Row, Style, Text};
 
+use super::quantities::WORKED;
 use super::{Cells, WHOLE};
 use crate::base::money::Amount;
 use crate::common::desk::Context;
 use crate::common::keys::ReadFields;
 use crate::dpwh::estimates::items::PayItem;
 use crate::dpwh::estimates::pricing::Analysis;
-use crate::dpwh::estimates::{self, Priced, Side, Totals};
+use crate::dpwh::estimates::{self, Priced, Side, Totals, dimensions};
 
 /// The columns that are added up, each with its value.
 fn summed(totals: &Totals) -> [(&'static str, Amount); 7] {
@@ -38,13 +39,15 @@ fn item_row(cells: &Cells, item: &PayItem, analysis: &Analysis) -> Row {
         "([direct]+[mark_up])*[vat_percent]/100",
         "[direct]+[mark_up]+[vat]",
     ];
+    let quantity = if cells.side == Side::Submitted && dimensions::quantity(&item.own.0) == Some(analysis.quantity) {
+        cells.cell("quantity", analysis.quantity, false, &format!("[{WORKED}]"))
+    } else {
+        cells.input("quantity", analysis.quantity, item.own.own("quantity", cells.side).is_some(), false)
+    };
     let words = PayItem::WORDS.into_iter().filter(|_| cells.side == Side::Submitted);
     let row = words
         .fold(begun(cells.side), |row, key| row.with(key.name(), item.own.text_of(key)))
-        .with(
-            "quantity",
-            cells.input("quantity", analysis.quantity, item.own.own("quantity", cells.side).is_some(), false),
-        )
+        .with("quantity", quantity)
         .with(
             "mark_up_percent",
             cells.cell(

@@ -1,8 +1,10 @@
 //! The POW's sheets. Every figure carries its formula, so that in a workbook they calculate each other.
 
 mod breakdown;
+mod diagram;
 mod dupa;
 mod program;
+mod quantities;
 
 use std::collections::BTreeMap;
 
@@ -10,7 +12,7 @@ use watchdesk_paper::{FormData, Number, Row, SHEET, Text};
 use watchdesk_store::Reader;
 
 use super::items::ResourceType;
-use super::{Estimates, Priced, Side};
+use super::{Estimates, Priced, RequestedFund, Side};
 use crate::base::error::Result;
 use crate::base::money::Amount;
 use crate::base::words::{self, fold};
@@ -107,6 +109,11 @@ fn headed(priced: &Priced, sheet: &str) -> FormData {
 pub(crate) fn program(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     fill(records, subject, "POW", |priced, data, gaps| {
         program::fill(cx, priced, data);
+        if priced.estimate.fund.is_empty() {
+            let requested =
+                cx.registry.all::<RequestedFund>().find_map(|fund| fund.0(records, &priced.estimate.damage));
+            data.set("fund", requested.unwrap_or_default());
+        }
         gaps.extend(priced.advice(cx).into_iter().map(Gap::new));
     })
 }
@@ -152,6 +159,42 @@ pub(crate) fn unit_prices(_cx: &Context, records: Reader<'_>, subject: &Subject<
     for record in subject.records(records, &Estimates)? {
         let priced = Priced::read(records, stored::identified(&record))?;
         filled.copies.extend((0..priced.items.len()).map(|place| dupa::of(&priced, place)));
+        filled.name = priced.estimate.name;
+    }
+    filled.copies.extend(filled.copies.is_empty().then(FormData::default));
+    Ok(filled)
+}
+
+/// An estimate with no dimensions gives an empty form, which the POW does not enclose.
+pub(crate) fn quantities(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    let mut filled = Filled::default();
+    for record in subject.records(records, &Estimates)? {
+        let priced = Priced::read(records, stored::identified(&record))?;
+        let lacking = words::join(", ", priced.without_dimensions(cx));
+        filled.gaps.extend((!lacking.is_empty()).then(|| Gap::new(format!("No dimensions are given for {lacking}"))));
+        filled.gaps.extend(priced.against_dimensions().map(Gap::new));
+        if priced.has_dimensions() {
+            let mut data = headed(&priced, "Quantities");
+            quantities::fill(&priced, &mut data);
+            filled.copies.push(data);
+        }
+        filled.name = priced.estimate.name;
+    }
+    filled.copies.extend(filled.copies.is_empty().then(FormData::default));
+    Ok(filled)
+}
+
+pub(crate) fn diagram(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
+    let mut filled = Filled::default();
+    for record in subject.records(records, &Estimates)? {
+        let priced = Priced::read(records, stored::identified(&record))?;
+        let lack = priced.lack_of_diagram(cx);
+        filled.gaps.extend(lack.map(|lack| Gap::new(lack.to_owned())));
+        for chart in diagram::charts(cx, &priced).iter().filter(|_| lack.is_none()) {
+            let mut data = headed(&priced, "Diagram");
+            data.set("limits", &priced.estimate.limits).set_chart("diagram", chart);
+            filled.copies.push(data);
+        }
         filled.name = priced.estimate.name;
     }
     filled.copies.extend(filled.copies.is_empty().then(FormData::default));

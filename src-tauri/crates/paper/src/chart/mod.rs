@@ -1,6 +1,8 @@
-//! A chart as a vector drawing: stacked columns, or bars.
+//! A chart as a vector drawing: stacked columns, bars, or stretches along a line.
 //!
 //! A form's data holds a chart as a table, so that it is kept with an issued report as any other table is.
+
+mod stretches;
 
 use crate::map::sketch::{BLACK, Colour, Rect, Sketch, width_of};
 use crate::{FormData, Row, Style, Text};
@@ -9,6 +11,7 @@ use crate::{FormData, Row, Style, Text};
 const LABEL: &str = "chart_label";
 const NOTE: &str = "chart_note";
 const SERIES: [&str; 3] = ["chart_red", "chart_amber", "chart_green"];
+const ENDS: [&str; 2] = ["chart_from", "chart_to"];
 const BARS: &str = "bars";
 
 /// Dark, light and middling, so that a photocopy tells them apart.
@@ -33,6 +36,8 @@ struct ChartPoint {
     label: String,
     values: Vec<f64>,
     note: String,
+    /// Where it begins and ends on the line, in a chart of stretches.
+    ends: Option<[f64; 2]>,
 }
 
 impl ChartPoint {
@@ -54,7 +59,7 @@ impl Chart {
 
     /// Adds a point, with a value for each series.
     pub fn add(&mut self, label: String, values: &[f64], note: String) {
-        self.points.push(ChartPoint { label, values: values.to_vec(), note });
+        self.points.push(ChartPoint { label, values: values.to_vec(), note, ends: None });
     }
 
     /// Reads the chart that the data holds under this name, if it holds one.
@@ -67,6 +72,7 @@ impl Chart {
             label: text(row, LABEL),
             values: SERIES[..series.len()].iter().map(|column| text(row, column).parse().unwrap_or(0.0)).collect(),
             note: text(row, NOTE),
+            ends: text(row, ENDS[0]).parse().ok().zip(text(row, ENDS[1]).parse().ok()).map(Into::into),
         };
         let points = rows.iter().map(point).collect();
         (!series.is_empty()).then(|| Self { is_bars: text(first, LABEL) == BARS, series, points })
@@ -74,6 +80,9 @@ impl Chart {
 
     /// Gives each point in words, for an output that has no drawing.
     pub(crate) fn listed(&self) -> Vec<Text> {
+        if self.is_stretches() {
+            return self.listed_stretches();
+        }
         let in_words = |point: &ChartPoint| {
             let figures = self.series.iter().zip(&point.values).filter(|(_, value)| !self.is_bars || **value > 0.0);
             let figures: Vec<String> = figures
@@ -90,8 +99,12 @@ impl Chart {
 
     /// Gives the drawing and its height. Bars take only the height that they need.
     pub(crate) fn drawn(&self, width: f32, height: f32) -> (Sketch, f32) {
-        let height =
-            if self.is_bars { height.min(LEGEND_HEIGHT + BAR_HEIGHT * self.points.len() as f32 + 2.0) } else { height };
+        let needed = match () {
+            () if self.is_stretches() => self.height_of_stretches(),
+            () if self.is_bars => BAR_HEIGHT * self.points.len() as f32 + 2.0,
+            () => height,
+        };
+        let height = height.min(LEGEND_HEIGHT + needed);
         let mut sketch = Sketch::default();
         let mut left = 3.0;
         for (name, colour) in self.series.iter().zip(COLOURS) {
@@ -101,7 +114,9 @@ impl Chart {
         }
         let room = Rect { x: 3.0, y: LEGEND_HEIGHT, width: width - 6.0, height: height - LEGEND_HEIGHT };
         let highest = self.points.iter().map(ChartPoint::total).fold(1.0, f64::max);
-        if self.is_bars {
+        if self.is_stretches() {
+            self.draw_stretches(&mut sketch, room);
+        } else if self.is_bars {
             self.draw_bars(&mut sketch, room, highest);
         } else {
             self.draw_columns(&mut sketch, room, highest);
@@ -186,7 +201,8 @@ impl FormData {
         let first = SERIES.iter().zip(&chart.series).fold(first, |row, (column, name)| row.with(column, name));
         let rows = chart.points.iter().map(|point| {
             let row = Row::default().with(LABEL, &point.label).with(NOTE, &point.note);
-            SERIES.iter().zip(&point.values).fold(row, |row, (column, value)| row.with(column, value.to_string()))
+            let figures = SERIES.iter().zip(&point.values).chain(ENDS.iter().zip(point.ends.iter().flatten()));
+            figures.fold(row, |row, (column, value)| row.with(column, value.to_string()))
         });
         self.tables.insert(name.to_owned(), [first].into_iter().chain(rows).collect());
         self.set(name, "yes");
