@@ -168,12 +168,28 @@ test("an office goes on from its paper number, issues and sends a set, and expor
   assert.equal(office.attempt("export", "closure", "-o", office.file("roads.pdf")).status, 1);
 });
 
-test("the briefing's slides open in LibreOffice", () => {
+/** Saves a form under this name, and gives the text that LibreOffice shows of it. */
+function inLibreOffice(folder, form, name) {
+  const { file } = folder.run("report", form, "-o", folder.file(name));
+  const profile = `-env:UserInstallation=file://${folder.file("libreoffice")}`;
+  execFileSync("soffice", [profile, "--headless", "--convert-to", "pdf", "--outdir", folder.beside, file]);
+  return pdfText(file.replace(/\.\w+$/, ".pdf"));
+}
+
+test("slides and Word files open in LibreOffice", () => {
   const region = Folder.drill("--level", "region");
-  const { file } = region.run("report", "dpwh-briefing", "-o", region.file("briefing.pptx"));
-  const profile = `-env:UserInstallation=file://${region.file("libreoffice")}`;
-  execFileSync("soffice", [profile, "--headless", "--convert-to", "pdf", "--outdir", region.beside, file]);
-  assertHas(pdfText(region.file("briefing.pdf")), "Situation Briefing", "Road sections over time", "TOTAL");
+  const slides = inLibreOffice(region, "dpwh-briefing", "briefing.pptx");
+  assertHas(slides, "Situation Briefing", "Road sections over time", "TOTAL");
+  const summary = inLibreOffice(region, "dpwh-exesum", "summary.docx");
+  assertHas(summary, "DRILL", "EXECUTIVE SUMMARY", "SANAY", "Page 1 of");
+});
+
+test("a name in another script is printed, and can be found in the PDF", () => {
+  const office = Folder.office();
+  office.run("add", "closure", { road: "陳美 Road, लक्ष्मी", condition: "not_passable" });
+  const text = pdfText(office.run("report", "dpwh-16-11", "-o", office.file("sitrep.pdf")).file);
+  assertHas(text, "陳美", "लक्ष्मी");
+  assert.doesNotMatch(text, /□/);
 });
 
 test("a form is printed on paper, and an unknown printer is named", { skip: cannotPrint }, async (t) => {

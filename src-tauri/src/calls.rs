@@ -39,6 +39,7 @@ watchdesk_core::calls! { Call:
     save_report => files::save_report,
     open_in_mail => mailing::open_in_mail,
     save_slides => files::save_slides,
+    save_word => files::save_word,
     save_picture => files::save_picture,
     save_list => files::save_list,
     save_calendar => files::save_calendar,

@@ -82,6 +82,11 @@ pub fn save_slides(call: &mut Call, request: ReportRequest) -> Result<Option<Pat
     save(call, &file, &file.name, "PowerPoint slides", "pptx")
 }
 
+pub fn save_word(call: &mut Call, request: ReportRequest) -> Result<Option<PathBuf>> {
+    let file = call.with_desk(|desk| desk.render_word(&request))?;
+    save(call, &file, &file.name, "Word document", "docx")
+}
+
 pub fn save_picture(call: &mut Call, request: ReportRequest) -> Result<Option<PathBuf>> {
     let file = call.with_desk(|desk| desk.render_picture(&request))?;
     save(call, &file, &file.name, "picture", "png")

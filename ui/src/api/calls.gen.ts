@@ -146,6 +146,8 @@ export interface Calls {
   pins_of_open_incidents: { takes: Nothing; gives: Array<Pin> };
   receive: { takes: Receiving; gives: Array<Received> };
   register: { takes: RegisterWanted; gives: RegisterPage };
+  lower_registers: { takes: OfficeWanted; gives: Array<LowerRegister> };
+  report_in_name: { takes: ReportingInName; gives: null };
   feed_register: { takes: Feeding; gives: { [key in string]: string } };
   issue: { takes: Issuing; gives: JustIssued };
   report_set: { takes: ReportSetRequest; gives: ReportSet };
@@ -255,6 +257,7 @@ export interface Calls {
   save_report: { takes: Saving; gives: string | null };
   open_in_mail: { takes: ReportRequest; gives: null };
   save_slides: { takes: ReportRequest; gives: string | null };
+  save_word: { takes: ReportRequest; gives: string | null };
   save_picture: { takes: ReportRequest; gives: string | null };
   save_list: { takes: SavingList; gives: string | null };
   save_calendar: { takes: CalendarRequest; gives: string | null };
@@ -2187,7 +2190,15 @@ export type LossList = { all: Array<ListedLoss>, total: Amount, unclaimed: Array
  */
 fuel: string | null, };
 
+export type LowerLine = { id: string, 
+/**
+ * What the register lists of it, in words.
+ */
+summary: string, values: { [key in string]: string }, };
+
 export type LowerOfficeId = string;
+
+export type LowerRegister = { id: string, title: string, noun: string, is_latest: boolean, fields: Array<FieldOffer>, lines: Array<LowerLine>, };
 
 export type LowerRow = { id: RowId, 
 /**
@@ -2568,6 +2579,8 @@ report: Head | null, receipt: ReceiptId | null, message: MessageId | null, throu
  */
 stood_in_for: boolean, id: LowerOfficeId, name: string, region: string, level: string, phone: string, email: string, };
 
+export type OfficeWanted = { office: string, incident?: string, };
+
 export type Officer = { name: string, pin?: string, };
 
 export type OldSitrep = { id: RecordId, 
@@ -2678,7 +2691,14 @@ export type Paragraphs = { name: string, label: string,
  */
 written: string, };
 
-export type Parts = { parts: Array<string>, closures: number, 
+/**
+ * A report as SMS parts.
+ */
+export type Parts = { parts: Array<string>, 
+/**
+ * How many closures they tell of, if it is a report on closures.
+ */
+closures: number, 
 /**
  * The report that they give the changes since.
  */
@@ -3279,6 +3299,16 @@ heard_at: string | null, present_condition: Condition, access: Access | null,
  * The kinds that can pass, such as sedans and vans.
  */
 vehicles: string, };
+
+export type ReportingInName = { office: string, incident?: string, register: string, 
+/**
+ * The id of the line that changes. With none, it is a new line, or the one line of its register.
+ */
+line?: string, 
+/**
+ * Only what changes. With `void`, the line is taken out.
+ */
+fields: Record<string, string>, };
 
 /**
  * A request as it is listed, and as it travels up in form 16-01.

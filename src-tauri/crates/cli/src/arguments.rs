@@ -206,7 +206,7 @@ pub enum Command {
     Warning(Warning),
     /// Print the id and title of each form
     Forms,
-    /// Write a form as .pdf, .xlsx, .txt, .pptx or .png; an issued one also as .packet or .eml
+    /// Write a form as .pdf, .xlsx, .txt, .docx, .pptx or .png; an issued one also as .packet or .eml
     Report {
         #[command(flatten)]
         wanted: WantedCopy,

@@ -274,6 +274,7 @@ impl Cli {
                 let request = request_of_copy(wanted, incident);
                 let rendered = match output.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
                     Some("pptx") => self.desk.render_slides(&converted(request)?),
+                    Some("docx") => self.desk.render_word(&converted(request)?),
                     Some("png") => self.desk.render_picture(&converted(request)?),
                     _ => self.desk.render(&converted(request)?, Format::of(&output)?),
                 }?;

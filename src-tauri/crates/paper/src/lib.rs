@@ -1,6 +1,6 @@
-//! A form file and its data become a PDF, a workbook, slides or plain text; a spreadsheet becomes rows.
+//! A form file and its data become a PDF, a workbook, a Word file, slides or plain text; a spreadsheet becomes rows.
 //!
-//! Both outputs start from the same [`bands`]: strips of cells that run down the page. This crate
+//! The first three start from the same [`bands`]: strips of cells that run down the page. This crate
 //! gives no meaning to what it prints or reads.
 
 mod bands;
@@ -12,14 +12,18 @@ mod figures;
 mod fonts;
 mod form;
 mod map;
+mod office_package;
 mod pdf;
 mod picture;
 mod plain_table;
 mod reading;
+mod shaping;
 pub mod sheet;
 mod signing;
 mod slides;
+mod system_fonts;
 mod text;
+mod word;
 mod wrap;
 
 pub use chart::Chart;
@@ -35,6 +39,7 @@ pub use reading::text_of_pdf;
 pub use signing::{SigningCertificate, SigningError, SigningTime, signed_pdf, signers_of_pdf};
 pub use slides::slides;
 pub use text::text;
+pub use word::word_document;
 
 /// Hears what fraction of the work is done, and answers whether to go on.
 pub type Watch<'a> = &'a dyn Fn(f32) -> bool;

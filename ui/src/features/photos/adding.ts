@@ -40,3 +40,10 @@ export function choosePhotos(of?: Site): Promise<void> {
     if (files.length) await addPhotos(files, of);
   });
 }
+
+export function chooseFolderOfPhotos(): Promise<void> {
+  return attempt(async () => {
+    const folder = await call("pick_folder", {});
+    if (folder) await addPhotos([folder]);
+  });
+}

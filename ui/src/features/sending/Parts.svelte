@@ -3,6 +3,7 @@
   import Copy from "../../parts/Copy.svelte";
   import Panel from "../../parts/Panel.svelte";
   import Segments from "../../parts/Segments.svelte";
+  import { desk } from "../../state/desk.svelte";
   import { Live, Trial } from "../../state/live.svelte";
   import { place } from "../../state/place.svelte";
   import { counted } from "../../state/words";
@@ -20,11 +21,13 @@
   const made = new Trial(() => call("text_parts", { report, all: scope === "all" }));
   const line = new Live(() => call("sms_line", {}));
   const parts = $derived(made.value?.parts ?? []);
-  const summary = $derived(
-    made.value
-      ? `${counted(made.value.closures, "closure")}${made.value.since ? ` changed since ${made.value.since}` : ""}, in ${counted(parts.length, "part")}.`
-      : "",
-  );
+  const summary = $derived.by(() => {
+    if (!made.value) return "";
+    const { closures, since } = made.value;
+    const ofRoads = `${counted(closures, "closure")}${since ? ` changed since ${since}` : ""}`;
+    const what = desk.has("roads") ? ofRoads : since ? `The changes since ${since}` : "The whole report";
+    return `${what}, in ${counted(parts.length, "part")}.`;
+  });
 </script>
 
 <Panel title="By SMS or radio">

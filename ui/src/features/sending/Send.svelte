@@ -7,6 +7,7 @@
   import Files from "../../parts/Files.svelte";
   import Menu, { type Item } from "../../parts/Menu.svelte";
   import Panel from "../../parts/Panel.svelte";
+  import { desk } from "../../state/desk.svelte";
   import { work } from "../../state/jobs.svelte";
   import { Live } from "../../state/live.svelte";
   import { place } from "../../state/place.svelte";
@@ -152,7 +153,7 @@
         {#if packet?.files}<button class="button" onclick={saveInParts}>Save it in parts…</button>{/if}
         <button class="button" onclick={() => place.open(PlainText, { report: request })}>Text for a chat…</button>
         <button class="button" onclick={() => saveAs("save_picture", request)}>Save a picture…</button>
-        {#if data === "closures"}
+        {#if data === "closures" || (data === "boards" && desk.overview.forms.some(({ id, is_consolidated }) => id === issued.form && is_consolidated))}
           <button class="button" onclick={() => place.open(ChatText, { report: issued })}>Only the changes…</button>
           <button class="button" onclick={() => place.open(Parts, { report })}>SMS or radio…</button>
         {:else if data === "instruction"}

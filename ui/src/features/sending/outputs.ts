@@ -12,7 +12,7 @@ export const requestOf = ({ form, incident, id }: IssuedReport): ReportRequest =
 export const dataOf = ({ form }: IssuedReport): string | undefined =>
   desk.overview.forms.find(({ id }) => id === form)?.data;
 
-export function saveAs(how: "save_slides" | "save_picture", request: ReportRequest): Promise<void> {
+export function saveAs(how: "save_word" | "save_slides" | "save_picture", request: ReportRequest): Promise<void> {
   return attempt(async () => {
     const path = await work("Saving", how, request);
     if (path) toasts.show(`Saved ${fileName(path)}`);

@@ -14,6 +14,7 @@
   import { full } from "../../state/time";
   import { attempt } from "../../state/toasts.svelte";
   import { joined } from "../../state/words";
+  import InItsName from "./InItsName.svelte";
 
   const { id, form }: { id: string; form: string } = $props();
   const incident = desk.incident.id;
@@ -77,7 +78,7 @@
           Telephone: one.phone,
           Note: one.reason,
           "Last report": report ? told(report) : "None",
-          Roads: !!report && tallied(report.tally),
+          Roads: !!report && desk.has("roads") && tallied(report.tally),
           Came:
             !!report &&
             joined(", ", full(one.received_at), ROUTES[report.route], one.through && `through ${one.through}`),
@@ -121,7 +122,12 @@
             Not affected
           </button>
         {/if}
-        {#if desk.has("roads")}<button class="button" onclick={standIn}>Report in its name…</button>{/if}
+        <button
+          class="button"
+          onclick={desk.has("roads") ? standIn : () => place.open(InItsName, { office, incident })}
+        >
+          Report in its name…
+        </button>
       {/if}
     </div>
   </Panel>

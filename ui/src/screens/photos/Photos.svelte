@@ -4,7 +4,7 @@
   import { call } from "../../api/call";
   import type { KindFields } from "../../api/calls.gen";
   import { editRecord } from "../../api/records";
-  import { choosePhotos } from "../../features/photos/adding";
+  import { chooseFolderOfPhotos, choosePhotos } from "../../features/photos/adding";
   import PhotoDetail from "../../features/photos/PhotoDetail.svelte";
   import Picture from "../../features/photos/Picture.svelte";
   import Empty from "../../parts/Empty.svelte";
@@ -45,6 +45,7 @@
         Put {suggested} with their suggested sites
       </button>{/if}
     <button class="button" onclick={() => showForm("photographs")}>Print…</button>
+    <button class="button" onclick={chooseFolderOfPhotos}>Add a folder…</button>
     <button class="button main" onclick={() => choosePhotos()}><ImagePlus /> Add photographs…</button>
   </div>
   <div class="body stack">

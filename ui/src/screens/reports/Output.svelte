@@ -49,7 +49,12 @@
       <Menu
         title="Save in another way"
         items={[
-          ...(request.issued ? [] : [{ label: "As slides (.pptx)…", run: () => saveAs("save_slides", request) }]),
+          ...(request.issued
+            ? []
+            : [
+                { label: "As a Word file, to edit…", run: () => saveAs("save_word", request) },
+                { label: "As slides (.pptx)…", run: () => saveAs("save_slides", request) },
+              ]),
           { label: "As a picture, for a chat…", run: () => saveAs("save_picture", request) },
         ]}
       >

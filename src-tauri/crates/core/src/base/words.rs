@@ -115,8 +115,8 @@ pub(crate) fn spelled(number: usize) -> String {
 
 /// Declares a regular expression that is compiled on first use.
 macro_rules! pattern {
-    ($name:ident = $source:expr) => {
-        static $name: std::sync::LazyLock<regex::Regex> =
+    ($visibility:vis $name:ident = $source:expr) => {
+        $visibility static $name: std::sync::LazyLock<regex::Regex> =
             std::sync::LazyLock::new(|| regex::Regex::new($source).expect("the pattern is written in the source"));
     };
 }

@@ -60,8 +60,29 @@ fn every_sample_agrees_with_what_is_expected_of_it() {
             "{name}"
         );
         assert_eq!(photo["orientation"].as_u64().map(|one| one.to_string()).unwrap_or_default(), orientation, "{name}");
-        assert_eq!(photo["copy"].is_null(), note.contains("HEIF") || note.contains("truncated"), "{name}");
+        assert_eq!(photo["copy"].is_null(), note.contains("truncated"), "{name}");
     }
+}
+
+#[test]
+fn a_heic_photograph_keeps_its_shadows_and_highlights() {
+    let mut office = Office::in_a_storm();
+    let greys = [4, 12, 128, 244, 252];
+    let [png, heic] = ["greys.png", "greys.heic"].map(|name| office.file(name));
+    RgbImage::from_fn(320, 64, |x, _| Rgb([greys[x as usize / 64]; 3])).save(&png).unwrap();
+    assert!(std::process::Command::new("heif-enc").arg(&png).arg("-o").arg(&heic).output().unwrap().status.success());
+    let photo = office.add("photo", json!({ "file": heic }));
+    let copy = copy_of(&mut office, &photo);
+    for (place, grey) in (0..).zip(greys) {
+        assert!(copy.get_pixel(place * 64 + 32, 32)[1].abs_diff(grey) <= 2, "{grey}");
+    }
+}
+
+fn copy_of(office: &mut Office, photo: &Value) -> RgbImage {
+    let url = office.call("photo_picture", json!({ "id": photo["id"] }));
+    let jpeg =
+        base64::Engine::decode(&base64::prelude::BASE64_STANDARD, url.as_str().unwrap().split_once(',').unwrap().1);
+    image::load_from_memory(&jpeg.unwrap()).unwrap().to_rgb8()
 }
 
 #[test]
@@ -69,12 +90,8 @@ fn the_copy_is_upright_and_the_original_is_kept_as_it_came() {
     let mut office = Office::in_a_storm();
     let file = shot(&office, 24, "2026:11:10 08:00:00", 6);
     let photo = office.add("photo", json!({ "file": file }));
-    let url = office.call("photo_picture", json!({ "id": photo["id"] }));
-    let jpeg =
-        base64::Engine::decode(&base64::prelude::BASE64_STANDARD, url.as_str().unwrap().split_once(',').unwrap().1)
-            .unwrap();
     // Orientation 6 is a quarter turn clockwise, which takes the left side to the top.
-    let copy = image::load_from_memory(&jpeg).unwrap().into_rgb8();
+    let copy = copy_of(&mut office, &photo);
     assert_eq!(
         (copy.dimensions(), copy.get_pixel(16, 8)[0] > 200, copy.get_pixel(16, 56)[2] > 200),
         ((32, 64), true, true)

@@ -94,10 +94,13 @@ fn a_final_sitrep_needs_each_road_open_or_accounted_for() {
 }
 
 #[test]
-fn a_character_that_the_font_lacks_is_reported() {
+fn a_character_that_no_font_has_is_reported() {
     let mut office = Office::in_a_storm();
-    office.closure("Ilaya Road 道", "K0254+200");
-    assert_in_order(&office.render(json!({ "form": SITREP }), Format::Pdf).gaps[0].text, &["道 (U+9053)"]);
+    office.closure("Ilaya Road 道\u{378}", "K0254+200");
+    assert_in_order(
+        &office.render(json!({ "form": SITREP }), Format::Pdf).gaps[0].text,
+        &["print as □: \u{378} (U+0378)"],
+    );
 }
 
 #[test]

@@ -211,8 +211,7 @@ fn a_return_comes_down_with_its_remarks_and_the_latest_notice_counts() {
         district.at("10 10:00").receive(&returned)["reason"].as_str().unwrap(),
         &["Returned by Region XX", "not signed"],
     );
-    let waiting =
-        |district: &mut Office| district.call("overview", json!({})).to_string().contains("Returned by Region XX");
+    let waiting = |district: &mut Office| district.ask("needs_you").to_string().contains("Returned by Region XX");
     assert!(waiting(&mut district));
     send(district.at("10 11:00"), "dpwh-16-01", region.at("10 11:00"));
     assert!(!waiting(&mut district));

@@ -1,7 +1,11 @@
 //! Shapes and words in colour. Lengths are points, from the sketch's top left corner.
 
+use std::sync::Arc;
+
 use super::Symbol;
 use crate::fonts::Face;
+use crate::shaping::Shaped;
+use crate::wrap::{Line, Wrapper};
 use crate::{Picture, Style};
 
 pub(crate) type Colour = [u8; 3];
@@ -19,6 +23,8 @@ pub(crate) struct Sketch {
     pub background: Option<(Rect, Picture)>,
     pub shapes: Vec<Shape>,
     pub labels: Vec<Label>,
+    /// The words of other scripts.
+    pub outlined: Vec<(Label, Arc<Shaped>)>,
 }
 
 #[derive(Debug)]
@@ -67,8 +73,16 @@ impl Rect {
     }
 }
 
+fn on_one_line(text: &str, style: Style, size: f32) -> Line {
+    let text = crate::Text::styled(style, text.replace([' ', '\n'], "\u{a0}"));
+    Wrapper::default().wrap(&text, size, f32::INFINITY).into_iter().next().unwrap_or_default()
+}
+
 pub(crate) fn width_of(text: &str, style: Style, size: f32) -> f32 {
-    text.chars().filter_map(|c| Face::of(style).advance(c)).sum::<f32>() * size
+    if text.is_ascii() {
+        return text.chars().filter_map(|c| Face::of(style).advance(c)).sum::<f32>() * size;
+    }
+    on_one_line(text, style, size).width
 }
 
 fn corners((x, y): Point, radius: f32, count: u8, turn: f32) -> Vec<Point> {
@@ -115,14 +129,20 @@ impl Sketch {
         self.shape(corners(centre, SYMBOL_RADIUS * size, count, turn), true, Some(fill), Some(pen));
     }
 
-    pub(crate) fn write(&mut self, at: Point, mut text: String, style: Style, size: f32, colour: Colour) {
-        let face = Face::of(style);
-        text.retain(|c| face.advance(c).is_some());
-        self.labels.push(Label { at, text, face, size, colour });
+    pub(crate) fn write(&mut self, mut at: Point, text: String, style: Style, size: f32, colour: Colour) {
+        for run in on_one_line(&text, style, size).runs {
+            let label = Label { at, text: run.text, face: Face::of(style), size, colour };
+            match run.shaped {
+                Some(shaped) => self.outlined.push((label, shaped)),
+                None => self.labels.push(label),
+            }
+            at.0 += run.width;
+        }
     }
 
     pub(super) fn lay_over(&mut self, other: Self) {
         self.shapes.extend(other.shapes);
         self.labels.extend(other.labels);
+        self.outlined.extend(other.outlined);
     }
 }

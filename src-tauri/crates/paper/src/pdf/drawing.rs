@@ -1,9 +1,12 @@
 //! What one page shows. Lengths are points, measured from the top left corner.
 
+use std::sync::Arc;
+
 use super::grid::Grid;
 use crate::Style;
 use crate::bands::Figure;
 use crate::fonts::Face;
+use crate::shaping::Shaped;
 use crate::wrap::Line;
 
 #[derive(Default)]
@@ -12,6 +15,7 @@ pub(super) struct Drawing {
     pub grid: Grid,
     pub ticks: Vec<[(f32, f32); 3]>,
     pub words: Vec<Words>,
+    pub outlined: Vec<(Words, Arc<Shaped>)>,
     pub logo: Option<Area>,
     pub figures: Vec<(Area, Figure)>,
 }
@@ -42,6 +46,8 @@ pub(super) struct Words {
     pub text: String,
 }
 
+/// Is written with no ink under a word of outlines, to carry its text.
+pub(super) const UNSEEN: &str = "x";
 /// From the top of a line to its baseline, in ems.
 const ASCENT: f32 = 0.95;
 /// From the baseline up to the middle of a small letter, in ems.
@@ -54,7 +60,11 @@ impl Drawing {
             if run.style == Style::Struck {
                 self.grid.level(x, x + run.width, baseline - size * STRIKE_HEIGHT);
             }
-            self.words.push(Words { x, baseline, face: Face::of(run.style), size, text: run.text.clone() });
+            let words = Words { x, baseline, face: Face::of(run.style), size, text: run.text.clone() };
+            match &run.shaped {
+                Some(shaped) => self.outlined.push((words, shaped.clone())),
+                None => self.words.push(words),
+            }
             x += run.width;
         }
     }
@@ -66,7 +76,8 @@ impl Drawing {
             Figure::Picture(_) => &[],
         });
         let words = self.words.iter().map(|words| (words.face, words.text.as_str()));
-        words.chain(labels.map(|label| (label.face, label.text.as_str())))
+        let unseen = self.outlined.iter().map(|(words, _)| (words.face, UNSEEN));
+        words.chain(unseen).chain(labels.map(|label| (label.face, label.text.as_str())))
     }
 
     /// Draws a tick box as paths, because the font has no tick.

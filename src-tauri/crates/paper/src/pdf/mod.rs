@@ -12,6 +12,7 @@ mod sketching;
 mod strip;
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use self::drawing::{Area, Drawing};
 pub use self::joining::joined_pdfs;
@@ -23,7 +24,7 @@ use crate::{Error, Job, Watch};
 pub struct Pdf {
     pub bytes: Vec<u8>,
     pub pages: usize,
-    /// The characters that the font lacks. Each was printed as □.
+    /// The characters that no font has. Each was printed as □.
     pub missing: BTreeSet<char>,
 }
 
@@ -48,7 +49,12 @@ pub fn pdf(jobs: &[Job<'_>], watch: Watch<'_>) -> Result<Pdf, Error> {
 }
 
 /// Writes a PDF whose one page is this drawing.
-pub(crate) fn of_sketch(job: Job<'_>, sketch: Sketch, width: f32, height: f32) -> Result<Vec<u8>, Error> {
+pub(crate) fn of_sketch(
+    job: Job<'_>,
+    sketch: impl Into<Arc<Sketch>>,
+    width: f32,
+    height: f32,
+) -> Result<Vec<u8>, Error> {
     let figure = (Area { x: 0.0, y: 0.0, width, height }, Figure::Sketch(sketch.into()));
     encode::encode(job, vec![((width, height), Drawing { figures: vec![figure], ..Drawing::default() })], &|_| true)
 }

@@ -1,13 +1,14 @@
 //! One page's drawing as printpdf's operations.
 
 use printpdf::{
-    Color, Greyscale, Line, LineCapStyle, LinePoint, Op, PaintMode, Point, Polygon, PolygonRing, Pt, Rect, TextItem,
-    WindingOrder, XObjectId, XObjectTransform,
+    Color, DictItem, Greyscale, Line, LineCapStyle, LinePoint, Op, PaintMode, Point, Polygon, PolygonRing, Pt, Rect,
+    TextItem, TextRenderingMode, WindingOrder, XObjectId, XObjectTransform,
 };
 
-use super::drawing::{Area, Drawing, Words, hundredths};
+use super::drawing::{Area, Drawing, UNSEEN, Words, hundredths};
 use super::embedding;
 use crate::bands::Figure;
+use crate::shaping::Shaped;
 
 const RULE_THICKNESS: f32 = 0.5;
 const SHADE: f32 = 0.92;
@@ -94,7 +95,37 @@ pub(super) fn of(drawing: Drawing, number: usize, page: Page) -> Vec<Op> {
     ops.push(Op::SetLineCapStyle { cap: LineCapStyle::ProjectingSquare });
     ops.push(polygon(drawing.grid.lines().map(|ends| ends.map(|end| page.corner(end)).to_vec()), PaintMode::Stroke));
     write(drawing.words, page, &mut ops);
+    for (words, shaped) in &drawing.outlined {
+        ops.push(outlines(shaped, (words.x, words.baseline), words.size, page));
+        ops.extend(text_of_outlines(words, shaped, page));
+    }
     ops
+}
+
+/// Fills a word's outlines. `start` is the start of its baseline.
+pub(super) fn outlines(shaped: &Shaped, start: (f32, f32), size: f32, page: Page) -> Op {
+    let placed = |(x, y): &(f32, f32)| (start.0 + x * size, start.1 + y * size);
+    polygon(shaped.contours.iter().map(|contour| page.path(contour.iter().map(placed))), PaintMode::Fill)
+}
+
+/// Lets a word of outlines be found and copied, by its `ActualText` (ISO 32000-1, 14.9.4).
+fn text_of_outlines(words: &Words, shaped: &Shaped, page: Page) -> [Op; 11] {
+    let data = "\u{feff}".encode_utf16().chain(words.text.encode_utf16()).flat_map(u16::to_be_bytes).collect();
+    let map = [("ActualText".to_owned(), DictItem::String { data, literal: false })].into();
+    let unseen_width: f32 = UNSEEN.chars().filter_map(|letter| words.face.advance(letter)).sum();
+    [
+        Op::SaveGraphicsState,
+        Op::BeginMarkedContentWithProperties { tag: "Span".to_owned(), properties: DictItem::Dict { map } },
+        Op::StartTextSection,
+        embedding::choose(words.face, words.size),
+        Op::SetTextRenderingMode { mode: TextRenderingMode::Invisible },
+        Op::SetHorizontalScaling { percent: 100.0 * shaped.width / unseen_width },
+        Op::SetTextCursor { pos: page.point((words.x, words.baseline)) },
+        show(UNSEEN.to_owned()),
+        Op::EndTextSection,
+        Op::EndMarkedContent,
+        Op::RestoreGraphicsState,
+    ]
 }
 
 /// Each text is placed by a step from the last, since steps repeat and so pack far better than places. The next

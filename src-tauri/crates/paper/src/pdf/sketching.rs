@@ -4,7 +4,7 @@ use printpdf::{Color, Line, Op, PaintMode, Point, Pt, Rgb, TextMatrix, XObjectId
 
 use super::drawing::Area;
 use super::embedding;
-use super::operations::{Page, polygon, show};
+use super::operations::{Page, outlines, polygon, show};
 use crate::map::sketch::{Colour, Shape, Sketch};
 
 fn rgb(colour: Colour) -> Color {
@@ -31,6 +31,12 @@ pub(super) fn draw(sketch: &Sketch, background: XObjectId, area: Area, page: Pag
             (_, None) => polygon([points], PaintMode::Fill),
             _ => polygon([points], PaintMode::FillStroke),
         });
+    }
+    for (label, shaped) in &sketch.outlined {
+        ops.extend([
+            Op::SetFillColor { col: rgb(label.colour) },
+            outlines(shaped, on_page(&label.at), label.size, page),
+        ]);
     }
     ops.push(Op::StartTextSection);
     for label in &sketch.labels {

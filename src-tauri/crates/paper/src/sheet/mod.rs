@@ -1,6 +1,7 @@
 //! Reads spreadsheets as people save them, and finds a table in them.
 
 mod delimited;
+mod form_tables;
 mod headings;
 mod open_document;
 mod shown;
@@ -17,6 +18,7 @@ use std::path::Path;
 
 use chrono::NaiveDateTime;
 pub use delimited::{decode, pasted_cells};
+pub use form_tables::{FilledForm, REPEATED_COLUMN, read_as_form};
 pub use headings::{Layout, Taught, heading_key, likely_headings};
 use shown::Appearance;
 pub use shown::Workbook;

@@ -235,7 +235,7 @@ fn is_totals(cells: &Cells) -> bool {
 }
 
 /// `As of : 10:00`, in one cell or spread along a row.
-fn labelled_values(sheet: &Sheet, header_row: u32, form: &Form) -> BTreeMap<String, String> {
+pub(super) fn labelled_values(sheet: &Sheet, header_row: u32, form: &Form) -> BTreeMap<String, String> {
     let mut values = BTreeMap::new();
     for cells in sheet.rows.range(..header_row).map(|(_, cells)| cells) {
         let texts: Vec<String> = cells.values().map(Value::to_string).collect();
@@ -245,7 +245,7 @@ fn labelled_values(sheet: &Sheet, header_row: u32, form: &Form) -> BTreeMap<Stri
                 continue;
             };
             let beside = texts[position + 1..].iter().map(|text| text.trim_start_matches(':'));
-            let parts = std::iter::once(value).chain(beside).map(|text| text.trim_matches([' ', '_']));
+            let parts = std::iter::once(value).chain(beside).map(|text| text.trim_matches([' ', '_', '\n']));
             let mut parts = parts.filter(|text| !text.is_empty());
             let Some(first) = parts.next() else { continue };
             // A date's year or its time may stand in the next cell.

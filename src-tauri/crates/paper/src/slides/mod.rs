@@ -4,10 +4,11 @@
 mod package;
 mod shapes;
 
-use self::shapes::{Frame, Image, Slide};
+use self::shapes::{Frame, Slide};
 use crate::data::SECTION;
 use crate::form::{Align, Column, printed};
 use crate::map::sketch::Sketch;
+use crate::office_package::Image;
 use crate::wrap::{LEADING, Wrapper};
 use crate::{Block, Chart, Error, FormData, Job, Map, MapView, Rank, Row, Style, Text, pdf, picture_of_pdf};
 

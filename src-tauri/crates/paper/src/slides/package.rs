@@ -1,16 +1,8 @@
-//! The parts of a `.pptx` file (ECMA-376, part 1, section 13). The crates that write these files are new and bring
-//! much else, so the few parts that are needed are written here.
-
-use std::io::{Cursor, Write};
-
-use quick_xml::escape::escape;
-use zip::ZipWriter;
-use zip::write::SimpleFileOptions;
+//! The parts of a `.pptx` file (ECMA-376, part 1, section 13).
 
 use super::shapes::Slide;
+use crate::office_package::{Package, relationships};
 
-const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n";
-const SCHEMAS: &str = "http://schemas.openxmlformats.org";
 const NAMESPACES: &str = r#"xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main"
 xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 xmlns:p="http://schemas.openxmlformats.org/presentationml/2006/main""#;
@@ -21,37 +13,16 @@ const THEME: &str = "theme/theme1.xml";
 /// The least id that a slide may have.
 const FIRST_SLIDE_ID: usize = 256;
 
-/// Writes a list of relationships, each a type and a target. Their ids run from `rId1`.
-fn relationships(all: impl IntoIterator<Item = (&'static str, String)>) -> String {
-    let each = (1..).zip(all).map(|(id, (kind, target))| {
-        let family = if kind.contains('/') { "package" } else { "officeDocument" };
-        format!(r#"<Relationship Id="rId{id}" Type="{SCHEMAS}/{family}/2006/relationships/{kind}" Target="{target}"/>"#)
-    });
-    format!(
-        r#"<Relationships xmlns="{SCHEMAS}/package/2006/relationships">{}</Relationships>"#,
-        each.collect::<String>()
-    )
-}
-
-fn content_types(slides: usize) -> String {
+fn parts(slides: usize) -> Vec<(String, &'static str)> {
     let fixed = [
         ("ppt/presentation.xml".to_owned(), "officedocument.presentationml.presentation.main"),
         (format!("ppt/{MASTER}"), "officedocument.presentationml.slideMaster"),
         (format!("ppt/{LAYOUT}"), "officedocument.presentationml.slideLayout"),
         (format!("ppt/{THEME}"), "officedocument.theme"),
-        ("docProps/core.xml".to_owned(), "package.core-properties"),
     ];
     let slides =
         (1..=slides).map(|number| (format!("ppt/slides/slide{number}.xml"), "officedocument.presentationml.slide"));
-    let parts = fixed.into_iter().chain(slides).map(|(part, kind)| {
-        format!(r#"<Override PartName="/{part}" ContentType="application/vnd.openxmlformats-{kind}+xml"/>"#)
-    });
-    format!(
-        r#"<Types xmlns="{SCHEMAS}/package/2006/content-types"><Default Extension="xml" ContentType="application/xml"/>
-<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
-<Default Extension="png" ContentType="image/png"/><Default Extension="jpeg" ContentType="image/jpeg"/>{}</Types>"#,
-        parts.collect::<String>()
-    )
+    fixed.into_iter().chain(slides).collect()
 }
 
 /// The slides are 960 by 540 points. Its relationships are the master, the theme and then the slides.
@@ -65,26 +36,12 @@ fn presentation(slides: usize) -> String {
 }
 
 pub(super) fn write(title: &str, footer: &str, slides: &[Slide]) -> std::io::Result<Vec<u8>> {
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    let mut add = |name: &str, bytes: &[u8]| {
-        zip.start_file(name, SimpleFileOptions::default())?;
-        let is_xml = !name.starts_with("ppt/media/");
-        zip.write_all(if is_xml { DECLARATION.as_bytes() } else { &[] }).and_then(|()| zip.write_all(bytes))
-    };
-    let of_package = [("officeDocument", "ppt/presentation.xml"), ("metadata/core-properties", "docProps/core.xml")];
+    let mut package = Package::new(title, &parts(slides.len()))?;
     let of_slides = (1..=slides.len()).map(|number| ("slide", format!("slides/slide{number}.xml")));
     let of_presentation =
         [("slideMaster", MASTER.to_owned()), ("theme", THEME.to_owned())].into_iter().chain(of_slides);
     let layout = || ("slideLayout", format!("../{LAYOUT}"));
-    let properties = format!(
-        r#"<cp:coreProperties xmlns:cp="{SCHEMAS}/package/2006/metadata/core-properties"
-xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title>{}</dc:title></cp:coreProperties>"#,
-        escape(title)
-    );
     for (name, xml) in [
-        ("[Content_Types].xml", content_types(slides.len())),
-        ("_rels/.rels", relationships(of_package.map(|(kind, target)| (kind, target.to_owned())))),
-        ("docProps/core.xml", properties),
         ("ppt/presentation.xml", presentation(slides.len())),
         ("ppt/_rels/presentation.xml.rels", relationships(of_presentation)),
         (&format!("ppt/{MASTER}"), include_str!("master.xml").to_owned()),
@@ -93,19 +50,19 @@ xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title>{}</dc:title></cp:coreProp
         ("ppt/slideLayouts/_rels/slideLayout1.xml.rels", relationships([("slideMaster", format!("../{MASTER}"))])),
         (&format!("ppt/{THEME}"), include_str!("theme.xml").to_owned()),
     ] {
-        add(name, xml.as_bytes())?;
+        package.add_xml(name, &xml)?;
     }
     for (number, slide) in (1..).zip(slides) {
         let shapes = slide.xml(&format!("{number}   {footer}"));
         let xml = format!("<p:sld {NAMESPACES}><p:cSld><p:spTree>{GROUP}{shapes}</p:spTree></p:cSld></p:sld>");
-        add(&format!("ppt/slides/slide{number}.xml"), xml.as_bytes())?;
+        package.add_xml(&format!("ppt/slides/slide{number}.xml"), &xml)?;
         let mut related = vec![layout()];
         for (place, image) in (1..).zip(&slide.images) {
             let name = format!("media/slide{number}-{place}.{}", image.ending);
-            add(&format!("ppt/{name}"), &image.bytes)?;
+            package.add(&format!("ppt/{name}"), &image.bytes)?;
             related.push(("image", format!("../{name}")));
         }
-        add(&format!("ppt/slides/_rels/slide{number}.xml.rels"), relationships(related).as_bytes())?;
+        package.add_xml(&format!("ppt/slides/_rels/slide{number}.xml.rels"), &relationships(related))?;
     }
-    Ok(zip.finish()?.into_inner())
+    package.finish()
 }

@@ -1,13 +1,11 @@
 //! What stands on one slide, as PresentationML (ECMA-376, part 1, sections 19 and 21). Lengths are points.
 
-use quick_xml::escape::escape;
-
 use crate::form::Align;
+use crate::office_package::{Image, emu, escaped};
 use crate::{Style, Text};
 
 /// The space after a paragraph, in ems.
 pub(super) const SPACING: f32 = 0.4;
-const EMU_TO_A_POINT: f32 = 12_700.0;
 const FOOTER: Frame = Frame { x: 40.0, y: 508.0, width: 880.0, height: 20.0 };
 const NO_INSETS: &str = r#"wrap="square" lIns="0" tIns="0" rIns="0" bIns="0""#;
 const RECTANGLE: &str = r#"<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>"#;
@@ -20,11 +18,6 @@ pub(super) struct Frame {
     pub height: f32,
 }
 
-pub(super) struct Image {
-    pub bytes: Vec<u8>,
-    pub ending: &'static str,
-}
-
 #[derive(Default)]
 pub(super) struct Slide {
     shapes: Vec<String>,
@@ -32,19 +25,11 @@ pub(super) struct Slide {
     pub images: Vec<Image>,
 }
 
-fn emu(points: f32) -> i64 {
-    (points * EMU_TO_A_POINT) as i64
-}
-
 impl Frame {
     fn xml(self) -> String {
         let [x, y, width, height] = [self.x, self.y, self.width, self.height].map(emu);
         format!(r#"<a:off x="{x}" y="{y}"/><a:ext cx="{width}" cy="{height}"/>"#)
     }
-}
-
-fn escaped(text: &str) -> String {
-    escape(text.replace(char::is_control, " ")).into_owned()
 }
 
 /// `layout` is what goes inside the paragraph's properties.

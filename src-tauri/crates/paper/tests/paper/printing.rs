@@ -192,7 +192,7 @@ fn each_paper_has_its_size() {
 fn a_long_table_keeps_its_order_and_gives_the_same_bytes_twice() {
     let names: Vec<String> = (0..1500).map(|n| format!("row{n}")).collect();
     let mut rows: Vec<Row> = names.iter().map(|name| Row::default().with("a", name)).collect();
-    rows.push(Row::default().with("b", "Peñaranda ✓"));
+    rows.push(Row::default().with("b", "Peñaranda \u{378}"));
     let form = Form::parse(FORM).unwrap();
     let copies = table(rows);
     let words = print(&copies, Paper::A4, true).into_iter().flat_map(|page| page.words).map(|word| word.text);
@@ -203,7 +203,7 @@ fn a_long_table_keeps_its_order_and_gives_the_same_bytes_twice() {
     let job = Job { form: &form, stationery: &PageSetup::default(), copies: &copies };
     let [first, second] = [(); 2].map(|()| pdf(&[job], &|_| true).unwrap());
     assert!(first.bytes == second.bytes);
-    assert_eq!(Vec::from_iter(first.missing), ['✓']);
+    assert_eq!(Vec::from_iter(first.missing), ['\u{378}']);
 }
 
 #[test]

@@ -9,6 +9,7 @@ pub(crate) mod movements;
 pub(crate) mod reported;
 pub(crate) mod summaries;
 mod types;
+mod workbooks;
 
 use std::sync::LazyLock;
 
@@ -62,6 +63,12 @@ pub(crate) const FEATURE: Feature = Feature {
             .giving(form_names::DEPLOYED_SUMMARY)
             .consolidated(),
         &Source::new("assets_map", 130, Covers::Situation, map::fill).giving(form_names::ASSETS_MAP),
+        &workbooks::READERS[0],
+        &workbooks::READERS[1],
+        &workbooks::READERS[2],
+        &workbooks::READERS[3],
+        &workbooks::READERS[4],
+        &workbooks::READERS[5],
         &NeedSource(items::needs),
         &PinSource { rank: 20, pins: map::pins },
         &BlankColumns(|blank| blank.offices = summaries::blank_columns()),

@@ -18,7 +18,7 @@ use crate::engine::chain::offices::Directory;
 use crate::engine::chain::{self, Gathered};
 
 /// The part of a statement that lists the assets.
-const ASSETS: &str = "assets";
+pub(super) const ASSETS: &str = "assets";
 
 /// Which assets a form is about.
 #[derive(Clone, Copy, PartialEq)]

@@ -12,6 +12,7 @@ use crate::common::incidents;
 use crate::common::report_data::issued::{self, Issued};
 use crate::common::statements::Tally;
 use crate::engine::chain::sitrep;
+use crate::engine::register_reports;
 
 /// Under each heading. A longer text is not read on a telephone.
 const MOST_LINES: usize = 15;
@@ -44,11 +45,15 @@ fn line_of(row: &Compared<'_>, own_office: &str) -> String {
 pub(crate) fn write(desk: &mut Desk, ChangesWanted { report }: ChangesWanted) -> Result<String> {
     desk.read(|cx, records| {
         let report = Issued::get(records, &report)?;
-        if !sitrep::is_sitrep(cx, &report.form) {
+        let carries_registers = cx.library.details.get(&report.form).is_some_and(|details| details.carries_registers);
+        if !carries_registers && !sitrep::is_sitrep(cx, &report.form) {
             return Err(Error::refused("Only a SitRep has a text of its changes."));
         }
         let series = issued::series(records, &report.form, &report.incident)?;
         let last = series.iter().rfind(|earlier| earlier.number < report.number);
+        if carries_registers {
+            return register_reports::chat::write(cx, records, &report, last);
+        }
         let before = last.map(|last| last.contents(&cx.attachments)).transpose()?.unwrap_or_default();
         let contents = report.contents(&cx.attachments)?;
         let rows = compared(&contents, &before);

@@ -66,7 +66,7 @@ use crate::engine::chain::{self, sitrep};
 use crate::engine::deadlines::{Shut, ShutRoads};
 use crate::engine::imports::importers::Importer;
 use crate::engine::map_pins::{PinSource, PinsLeftOver};
-use crate::engine::receiving::readers::ReportReaders;
+use crate::engine::receiving::readers::{ReportReaders, TextReader};
 use crate::watch::photos::Album;
 use crate::watch::photos::sites::{Site, SiteSource};
 
@@ -114,7 +114,8 @@ pub(crate) const FEATURE: Feature = Feature {
         &ShutRoads(|cx, records, incident| {
             Ok(shut_spans(records, incident)?.into_iter().chain(lower::shut_spans(cx, records, incident)?).collect())
         }),
-        &ReportReaders { workbook: import::report::read, text: text_report::read },
+        &ReportReaders { workbook: import::report::read },
+        &TextReader(|cx, _, text| text_report::read(cx, text)),
         &PinSource { rank: 10, pins: map::pins },
         &PinsLeftOver(map::left_closed),
         &SiteSource(photo_sites),

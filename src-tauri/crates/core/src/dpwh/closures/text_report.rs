@@ -8,7 +8,8 @@
 //! A consolidated report puts `OFFICE name / time` before each lower office's closures. An item
 //! whose first word is unknown is passed over, so a later release may add more.
 
-use serde::{Deserialize, Serialize};
+use crate::engine::register_reports;
+use serde::Deserialize;
 use ts_rs::TS;
 
 use super::line::{self, Line};
@@ -23,7 +24,7 @@ use crate::common::incidents;
 use crate::common::report_data::issued::{self, Issued};
 use crate::common::statements::{Contents, Head, Route};
 use crate::engine::chain::sitrep;
-use crate::engine::receiving::readers::TextReport;
+use crate::engine::receiving::readers::{Parts, TextReport};
 use crate::engine::receiving::sms_parts::{self, read_time, time_in_words};
 
 /// A report is cut short only if it would take more parts than this.
@@ -56,16 +57,6 @@ pub(crate) struct PartsWanted {
     report: String,
     /// Every closure, and not only those that have changed.
     all: Option<bool>,
-}
-
-#[derive(Serialize, TS)]
-pub(crate) struct Parts {
-    parts: Vec<String>,
-    closures: usize,
-    /// The report that they give the changes since.
-    since: Option<String>,
-    /// What the parts cannot carry.
-    warnings: Vec<String>,
 }
 
 /// A closure's words.
@@ -187,7 +178,8 @@ impl Written {
 pub(crate) fn write(desk: &mut Desk, PartsWanted { report, all }: PartsWanted) -> Result<Parts> {
     desk.read(|cx, records| {
         let report = Issued::get(records, &report)?;
-        if report.form != sitrep::form_id(cx)? {
+        let carries_registers = cx.library.details.get(&report.form).is_some_and(|details| details.carries_registers);
+        if !carries_registers && !sitrep::is_sitrep(cx, &report.form) {
             return Err(Error::refused("Only a SitRep can be sent by SMS or radio."));
         }
         let series = issued::series(records, &report.form, &report.incident)?;
@@ -195,6 +187,9 @@ pub(crate) fn write(desk: &mut Desk, PartsWanted { report, all }: PartsWanted) -
             .iter()
             .rfind(|earlier| (earlier.number, earlier.amendment) < (report.number, report.amendment))
             .filter(|_| all != Some(true));
+        if carries_registers {
+            return register_reports::text::write(cx, records, &report, last);
+        }
         let earlier = last.map(|last| last.contents(&cx.attachments)).transpose()?;
         let amendment = if report.amendment > 0 { format!("Amendment {}", report.amendment) } else { String::new() };
         let heading = [
@@ -227,19 +222,13 @@ pub(crate) fn write(desk: &mut Desk, PartsWanted { report, all }: PartsWanted) -
                 break;
             }
         }
-        if parts.len() > sms_parts::MOST_PARTS as usize {
-            return Err(Error::refused(format!(
-                "It would take {} parts, and the limit is {}. Send it as a packet or a workbook.",
-                parts.len(),
-                sms_parts::MOST_PARTS
-            )));
-        }
-        Ok(Parts {
+        Parts {
             parts,
             closures: written.closures,
             since: last.map(|last| last.title.clone()),
             warnings: written.warnings(),
-        })
+        }
+        .within_limit()
     })
 }
 
@@ -304,6 +293,8 @@ pub(super) fn read(cx: &Context, text: &str) -> Option<TextReport> {
         }
     }
     Some(TextReport {
+        form: sitrep::form_id(cx).ok()?,
+        warnings: Vec::new(),
         incident: Some((*incident).to_owned()).filter(|name| !name.eq_ignore_ascii_case(NOTHING)),
         drill: more.iter().any(|item| item.eq_ignore_ascii_case("drill")),
         statements: all.into_iter().map(|(head, lines)| line::statement(head, lines)).collect(),

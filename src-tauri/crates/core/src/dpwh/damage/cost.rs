@@ -83,6 +83,10 @@ pub(crate) struct Extent {
     layers: Vec<Layer>,
     value: Option<Amount>,
     valuation: Option<Valuation>,
+    /// The costs of acquisition and of depreciation that a lower office's workbook gives for its `value`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(skip)]
+    stated_costs: Option<[Option<Amount>; 2]>,
 }
 
 /// Each is to the centavo, and unknown until there are figures to reckon it from.
@@ -138,10 +142,12 @@ impl Extent {
     }
 
     pub fn cost(&self, damaged_on: NaiveDate) -> Cost {
+        let [acquisition_cost, depreciation_cost] = self.stated_costs.unwrap_or_default();
         let simply = |cost: Amount, working| Cost {
+            acquisition_cost,
+            depreciation_cost,
             damage_cost: Some(cost.rounded()),
             working: vec![working],
-            ..Cost::default()
         };
         match (self.value, self.category, self.quantity.zip(self.unit_cost)) {
             (Some(value), ..) => simply(

@@ -9,6 +9,7 @@ pub(crate) mod importing;
 pub(crate) mod losses;
 pub(crate) mod paper;
 pub(crate) mod urgency;
+mod workbooks;
 
 use std::sync::LazyLock;
 
@@ -69,6 +70,8 @@ pub(crate) const FEATURE: Feature = Feature {
         &Source::new(evidence::PICTURES, 154, Covers::Span, evidence::pictures).giving(form_names::PICTURES),
         &Rows { kind: "damage", rules: &importing::DamageRows },
         &Rows { kind: "loss", rules: &importing::LossRows },
+        &workbooks::OF_DAMAGE,
+        &workbooks::OF_LOSSES,
         &TakenUp { kind: "damage", data: paper::DAMAGE, brings: None },
         &SiteSource(photo_sites),
         &ImpliedMoment { name: "damage", at: first_recorded },

@@ -1,6 +1,7 @@
 //! A request with all that bears on it, and the ranked list of them all.
 
 use super::decisions::{self, Decision, RequestOutcome};
+use super::workbooks;
 use crate::dpwh::damage::evidence::Evidence;
 use std::collections::{HashMap, HashSet};
 
@@ -92,6 +93,8 @@ struct Sources {
     claims: Claims,
     /// The ids of the structures in this office's damage reports, and in the lower offices' latest.
     reported_damage: HashSet<DamageId>,
+    /// The office and the name of each structure in those of the lower offices.
+    named_damage: Vec<(String, String)>,
     /// The lower offices' requests as they last reported them.
     lower: Vec<Brief>,
 }
@@ -100,6 +103,10 @@ impl Sources {
     fn of(cx: &Context, records: Reader<'_>, incident: &IncidentId) -> Result<Self> {
         let issued = submissions::in_reports(cx, records, incident, REQUESTS)?;
         let lower_damage = facts::of_lower_offices::<Damage>(cx, records, incident, &[DAMAGE])?;
+        let named_damage = lower_damage
+            .iter()
+            .flat_map(|(head, all)| all.iter().map(|damage| (head.office.clone(), damage.name.clone())));
+        let named_damage = named_damage.collect();
         let lower_damage = lower_damage.into_iter().flat_map(|(_, all)| all).map(|damage| damage.id);
         let lower = facts::of_lower_offices::<Brief>(cx, records, incident, &[REQUESTS])?.into_iter().flat_map(
             |(head, all)| {
@@ -119,6 +126,7 @@ impl Sources {
                 .map(DamageId::new)
                 .chain(lower_damage)
                 .collect(),
+            named_damage,
             lower: lower.collect(),
             issued,
         })
@@ -213,6 +221,8 @@ impl Dossier {
         let due = super::RULES.of(cx.profile()).due(&request, disaster);
         let is_reported = damage.as_ref().is_some_and(|damage| {
             sources.reported_damage.contains(if damage.source.is_empty() { &damage.id } else { &damage.source })
+                // A request that came in a workbook knows its structure only by name.
+                || sources.named_damage.iter().any(|(office, name)| *office == request.office && workbooks::names(&damage.name, name))
         });
         let position = damage
             .as_ref()

@@ -15,6 +15,7 @@ mod status_notice;
 pub(crate) mod submissions;
 mod together;
 mod travelling;
+mod workbooks;
 
 use crate::base::money::Amount;
 use crate::dpwh::estimates::RequestedFund;
@@ -62,6 +63,7 @@ pub(crate) const FEATURE: Feature = Feature {
         &Source::new("site_map", 280, Covers::Record, paper::site_map).giving(form_names::SITE_MAP).about("request"),
         &Source::new(decisions::DATA, 267, Covers::Situation, status_notice::fill).giving(form_names::DECISIONS),
         &SentDown { data: decisions::DATA, screen: "funding", keep: decisions::keep },
+        &workbooks::READER,
         &NeedSource(decisions::needs),
         &NeedSource(eligibility::needs),
         &TakenUp {

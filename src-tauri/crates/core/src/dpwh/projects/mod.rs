@@ -6,6 +6,7 @@ pub(crate) mod paper;
 pub(crate) mod progress;
 pub(crate) mod validations;
 pub(crate) mod view;
+mod workbooks;
 
 use std::sync::LazyLock;
 
@@ -18,7 +19,7 @@ use watchdesk_store::{Fields, Home, Id, Reader, Record, Writer};
 use crate::base::error::{Error, Result};
 use crate::base::money::Amount;
 use crate::base::time::{Moment, Time, long_date};
-use crate::base::words::join;
+use crate::base::words::{self, join};
 use crate::common::desk::Context;
 use crate::common::feature::{Feature, feature_calls};
 use crate::common::ids::{IncidentId, TypedId, id_type};
@@ -64,6 +65,7 @@ pub(crate) const FEATURE: Feature = Feature {
             .about("project"),
         &Source::new("validations", 340, Covers::Situation, validations::list).giving(form_names::VALIDATIONS),
         &Source::new("fund_ledger", 350, Covers::Situation, ledger::fill).giving(form_names::FUND_LEDGER),
+        &workbooks::READER,
         &NeedSource(needs),
         &TakenUp { kind: "project", data: paper::SUMMARY, brings: None },
         &FundedAs(|records, request| Ok(of_request(records, request)?.map(Project::funding))),
@@ -221,7 +223,11 @@ impl Project {
     fn or_as_reported(mut self, cx: &Context, records: Reader<'_>) -> Result<Self> {
         self.first_request = stored::linked::<requests::Request>(records, &self.request)?.unwrap_or_default().source;
         if self.source.is_empty() && !self.first_request.is_empty() {
-            let is_it = |other: &Self| [&other.request, &other.first_request].contains(&&self.first_request);
+            let is_it = |other: &Self| {
+                [&other.request, &other.first_request].contains(&&self.first_request)
+                // A workbook has no ids.
+                || (other.request.is_empty() && words::same(&other.name, &self.name))
+            };
             let lower = facts::of_lower_offices::<Self>(cx, records, &IncidentId::routine(), &[paper::SUMMARY])?;
             self.source = lower.into_iter().flat_map(|(_, all)| all).find(is_it).unwrap_or_default().id;
         }

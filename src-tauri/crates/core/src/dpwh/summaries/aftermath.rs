@@ -39,17 +39,17 @@ const MILLION: u64 = 1_000_000;
 /// One office's figures, each under the name of its table and its column. Packets hold these.
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
-struct Figures {
-    tables: BTreeMap<String, BTreeMap<String, Amount>>,
+pub(super) struct Figures {
+    pub tables: BTreeMap<String, BTreeMap<String, Amount>>,
     /// The sources of its losses.
-    remarks: String,
+    pub remarks: String,
     /// The tables that no report of the office gives.
-    not_reported: BTreeSet<String>,
+    pub not_reported: BTreeSet<String>,
     /// The figures, as `table/column`, that leave out something that is not yet known.
-    incomplete: BTreeSet<String>,
+    pub incomplete: BTreeSet<String>,
 }
 
-const TABLES: [&str; 6] = ["deployed", "augmented", "roads", "damage", "needs", "losses"];
+pub(super) const TABLES: [&str; 6] = ["deployed", "augmented", "roads", "damage", "needs", "losses"];
 
 impl Figures {
     fn of(assets: &[Item], closures: &[Line], damage: &[Damage], losses: &[Loss]) -> Self {
@@ -87,7 +87,7 @@ impl Figures {
         Self { remarks: join("; ", losses.iter().map(|loss| loss.expense.label()).collect::<BTreeSet<_>>()), ..figures }
     }
 
-    fn add(&mut self, table: &str, column: &str, more: Amount) {
+    pub fn add(&mut self, table: &str, column: &str, more: Amount) {
         let figure = self.tables.entry(table.to_owned()).or_default().entry(column.to_owned()).or_default();
         *figure = *figure + more;
     }

@@ -3,6 +3,7 @@
 mod advisory;
 mod advisory_filipino;
 pub(crate) mod aftermath;
+mod aftermath_workbook;
 mod first_page;
 mod form_names;
 pub(crate) mod photographs;
@@ -17,6 +18,7 @@ pub(crate) const FEATURE: Feature = Feature {
     parts: &[
         &advisory_filipino::TERMS.reader(),
         &Source::new("summary", 30, Covers::Situation, roads::fill).giving(form_names::SUMMARY),
+        &aftermath_workbook::READER,
         &Source::new(aftermath::AFTERMATH, 190, Covers::Situation, aftermath::fill)
             .giving(form_names::AFTERMATH)
             .consolidated(),

@@ -11,6 +11,7 @@ pub(crate) mod excuses;
 pub(crate) mod facts;
 mod form_names;
 pub(crate) mod gathering;
+pub(crate) mod line_changes;
 pub(crate) mod memorandum;
 pub(crate) mod notices;
 pub(crate) mod offices;
@@ -63,7 +64,7 @@ pub(crate) struct Rules {
 }
 
 /// The report that lower offices are waited on for.
-fn main_form(cx: &Context) -> Result<String> {
+pub(crate) fn main_form(cx: &Context) -> Result<String> {
     let carrying = cx.library.details.iter().find(|(_, details)| details.carries_registers);
     sitrep::form_id(cx).or_else(|error| carrying.map(|(id, _)| id.clone()).ok_or(error))
 }

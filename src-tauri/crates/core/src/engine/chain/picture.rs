@@ -8,7 +8,7 @@ use watchdesk_store::Reader;
 use super::offices::Directory;
 use super::order::Arrived;
 use super::receipts::{self, Receipt};
-use super::sitrep;
+use super::{line_changes, sitrep};
 use crate::base::error::{Error, Result};
 use crate::base::time::Time;
 use crate::common::desk::Context;
@@ -140,8 +140,30 @@ impl<'a> Opener<'a> {
         Ok(all)
     }
 
+    /// Reads an office's statement of registers. The office's own changes pass over what was reported in its name before them.
+    fn open_lines(&mut self, trail: &[Held]) -> Result<Statement> {
+        let mut changes = Vec::<Statement>::new();
+        let mut whole = Statement::default();
+        for held in trail.iter().rev() {
+            let is_own = |statement: &Statement| statement.head.route != Route::StandIn;
+            if held.head().route == Route::StandIn && changes.iter().any(is_own) {
+                continue;
+            }
+            let statement = self.take(held)?;
+            if !line_changes::has_only_changes(&statement) {
+                whole = statement;
+                break;
+            }
+            changes.push(statement);
+        }
+        Ok(changes.into_iter().rev().fold(whole, |before, changed| line_changes::applied(&before, changed)))
+    }
+
     /// Reads an office's statement. What came by SMS or radio is laid over the last full report before it.
     pub fn open(&mut self, Trail(trail): &Trail) -> Result<Statement> {
+        if self.cx.library.details.get(&trail[0].receipt.form).is_some_and(|details| details.carries_registers) {
+            return self.open_lines(trail);
+        }
         let start = trail.iter().rposition(|held| held.head().route != Route::Text).unwrap_or(0);
         let sitrep = sitrep::rows(self.cx)?;
         let mut statement = Statement::default();

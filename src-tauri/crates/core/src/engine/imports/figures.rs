@@ -139,7 +139,7 @@ let label = fold(&format!("{} {}", field.label, field.hint));
 /// Writes these columns' figures plainly, and says what it has taken them to mean. A column's own cells decide its
 /// decimal mark, or else those of the other columns. A figure that stays in doubt becomes an error.
 /// A figure that can be read two ways becomes an error in its cell, which is also added to `doubts`.
-pub(super) fn read_amounts(
+pub(crate) fn read_amounts(
     table: &mut Table,
     columns: &[&str],
     book: &Workbook,

@@ -11,6 +11,7 @@ pub(crate) mod mail;
 mod own_table;
 pub(crate) mod pasted;
 mod printed;
+mod row_reading;
 pub(crate) mod undoing;
 
 use std::path::PathBuf;

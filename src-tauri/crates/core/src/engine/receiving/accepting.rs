@@ -4,7 +4,7 @@ use chrono::TimeDelta;
 use serde_json::json;
 use watchdesk_store::{Fields, Id, Reader, Writer};
 
-use super::{Arrival, Fate, KeptReport, Received, Receiving, is_about_the_report, matching, notices};
+use super::{Arrival, Fate, KeptReport, Received, Receiving, is_about_the_report, matching, notices, workbooks};
 use crate::base::error::{Error, Result};
 use crate::base::words::{self, counted, gist, join};
 use crate::common::desk::{Context, Desk};
@@ -115,6 +115,17 @@ fn settle(
     })
 }
 
+/// A workbook may give only its day. If the packet of that report has come, the workbook must not count as the later.
+fn time_as_its_packet(cx: &Context, head: &mut Head, trail: Option<&picture::Trail>) {
+    let is_same = |other: &&Head| {
+        (other.route, other.number, other.amendment) == (Route::Packet, head.number, head.amendment)
+            && cx.calendar.day(other.as_of) == cx.calendar.day(head.as_of)
+    };
+    if let Some(packet) = trail.into_iter().flat_map(|trail| &trail.0).map(picture::Held::head).find(is_same) {
+        head.as_of = packet.as_of;
+    }
+}
+
 /// Whether the sender has a newer report here. Also says what is odd about this one beside the last.
 fn compare(
     cx: &Context,
@@ -218,6 +229,7 @@ fn keep(
     received: &mut Received,
 ) -> Result<Fate> {
     refuse_unfit(cx, writer.read(), &arrival)?;
+    let reader = workbooks::reader_of(cx, cx.library.form(&arrival.form)?).filter(|_| arrival.route == Route::Workbook);
     arrival.form = cx.library.form(&arrival.form)?.gathered_in.clone().unwrap_or(arrival.form);
     let mut directory = Directory::load(writer.read())?;
     let before = receipts::matching(writer.read(), None, &[("source", &arrival.source)])?;
@@ -247,6 +259,14 @@ fn keep(
     received.warnings.extend(doubt.iter().filter(|doubt| !doubt.is_empty()).map(|doubt| format!("{doubt}.")));
     let signed_as = Some(gist(&received.office, LONGEST_LABEL)).filter(|own| *own != from).unwrap_or_default();
     settle(cx, writer, &mut directory, &from, &mut arrival, received)?;
+    if let Some(reader) = reader {
+        let earlier = picture::read(cx, writer.read(), &incident.id, &arrival.form)?;
+        for statement in &mut arrival.contents.statements {
+            let trail = earlier.get(&directory.key_of(&statement.head.office));
+            time_as_its_packet(cx, &mut statement.head, trail);
+            (reader.finish)(cx, writer.read(), &incident, statement)?;
+        }
+    }
     received.warnings.extend(notices::keep_enclosed(cx, writer, &arrival, &from)?);
     received
         .warnings

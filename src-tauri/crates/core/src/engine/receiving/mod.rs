@@ -5,11 +5,14 @@ mod accepting;
 mod counted;
 mod matching;
 mod notices;
+pub(crate) mod office_headings;
 mod opening;
 pub(crate) mod readers;
 pub(crate) mod sent_down;
 pub(crate) mod sms_parts;
 mod waiting_parts;
+mod workbook_heads;
+pub(crate) mod workbooks;
 
 use std::path::PathBuf;
 

@@ -4,9 +4,9 @@ use mail_parser::MimeHeaders;
 use watchdesk_paper::sheet;
 use watchdesk_store::Attachment;
 
-use super::readers::{ReportReaders, TextReport, Workbook};
+use super::readers::{ReportReaders, TextReader, TextReport, Workbook};
 use super::sms_parts::{self, PartSet};
-use super::{Arrival, Signer, counted, is_about_the_report, waiting_parts};
+use super::{Arrival, Signer, counted, is_about_the_report, waiting_parts, workbooks};
 use crate::base::error::{Error, Result};
 use crate::base::time::DateOrder;
 use crate::base::words::{self, pattern};
@@ -101,13 +101,24 @@ fn from_workbook(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<DateOr
             let notices = Notices { instruction: Some(instruction), answers: Vec::new() };
             return Ok(Arrival { route: Route::Workbook, notices, ..Arrival::default() });
         }
-        let Workbook { incident, drill, statements, rejected, mut warnings } =
-            (cx.registry.only::<ReportReaders>()?.workbook)(cx, records, name, book.sheets(), dates)?;
+        let (form, read) = match super::workbook_heads::form_of(cx, name, &book)? {
+            Some((form, sheet)) => (form.clone(), workbooks::read(cx, records, name, (&form, sheet, &book), dates)?),
+            None => {
+                let unknown = |_| {
+                    Error::refused(format!(
+                        "{name} is not a report that lower offices send, or lacks its title and headings."
+                    ))
+                };
+                let form = sitrep::form_id(cx).map_err(unknown)?;
+                (form, (cx.registry.only::<ReportReaders>()?.workbook)(cx, records, name, book.sheets(), dates)?)
+            }
+        };
+        let Workbook { incident, drill, statements, rejected, mut warnings } = read;
         warnings.extend(imports::hidden_in(&book));
         let cells = book.sheets().iter().flat_map(|sheet| sheet.rows.values()).flat_map(|row| row.values());
         let absent = cells.flat_map(|cell| gathering::excused_in(&cell.to_string())).collect();
         Ok(Arrival {
-            form: sitrep::form_id(cx)?,
+            form,
             route: Route::Workbook,
             source: Attachment::of(bytes).sha256,
             incident: incident.into_iter().collect(),
@@ -122,6 +133,7 @@ fn from_workbook(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<DateOr
 
 fn from_text(desk: &mut Desk, text: &str) -> Result<Vec<Opened>> {
     let cx = desk.context()?;
+    let part_sets = waiting_parts::add(desk, text)?;
     let read = |(name, part_set): (String, PartSet)| {
         let whole = match part_set.whole(&name) {
             Ok(whole) => whole,
@@ -136,25 +148,25 @@ fn from_text(desk: &mut Desk, text: &str) -> Result<Vec<Opened>> {
                 Ok(Arrival { route: Route::Text, text, via: "SMS", notices, counted, ..Arrival::default() }),
             );
         }
-        let heard = (cx.registry.only::<ReportReaders>()?.text)(&cx, &whole).ok_or_else(|| {
+        let mut readers = cx.registry.all::<TextReader>();
+        let heard = readers.find_map(|reader| reader.0(&cx, desk.store.read(), &whole)).ok_or_else(|| {
             Error::refused(format!("{name} is not damaged, but this version of Watchdesk cannot read it."))
         });
-        let arrival = heard.and_then(|TextReport { incident, drill, statements }| {
-            Ok(Arrival {
-                form: sitrep::form_id(&cx)?,
-                route: Route::Text,
-                source: Attachment::of(words::fold(&whole).as_bytes()).sha256,
-                incident: incident.into_iter().collect(),
-                contents: Contents { statements, absent: Vec::new() },
-                text: part_set.sent(&name),
-                via: "SMS",
-                drill,
-                ..Arrival::default()
-            })
+        let arrival = heard.map(|TextReport { form, incident, drill, statements, warnings }| Arrival {
+            route: Route::Text,
+            source: Attachment::of(words::fold(&whole).as_bytes()).sha256,
+            incident: incident.into_iter().collect(),
+            contents: Contents { statements, absent: Vec::new() },
+            text: part_set.sent(&name),
+            via: "SMS",
+            form,
+            drill,
+            warnings,
+            ..Arrival::default()
         });
         opened(&name, arrival)
     };
-    waiting_parts::add(desk, text)?.into_iter().map(read).collect()
+    part_sets.into_iter().map(read).collect()
 }
 
 /// Its packets if it has any, since its workbooks then say the same; or else its workbooks, or parts in its text.

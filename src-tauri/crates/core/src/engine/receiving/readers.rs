@@ -1,6 +1,7 @@
-//! How a SitRep is read when it comes as a workbook or as SMS.
+//! How a report is read and written when it goes as a workbook or as SMS.
 
-use crate::base::error::Result;
+use super::sms_parts::MOST_PARTS;
+use crate::base::error::{Error, Result};
 use crate::base::registry::Part;
 use crate::base::time::DateOrder;
 use crate::common::desk::Context;
@@ -18,19 +19,47 @@ pub(crate) struct Workbook {
 
 /// What a whole text says.
 pub(crate) struct TextReport {
+    pub form: String,
+    pub warnings: Vec<String>,
     pub incident: Option<String>,
     pub drill: bool,
     pub statements: Vec<Statement>,
 }
 
-/// Reads the reports that are no packets.
+/// Reads the workbook of the SitRep on roads.
 pub(crate) struct ReportReaders {
     pub workbook: ReadWorkbook,
-    /// Reads the whole text of some SMS parts. It gives nothing if this version cannot read it.
-    pub text: fn(&Context, &str) -> Option<TextReport>,
 }
 
 impl Part for ReportReaders {}
+
+/// Reads the whole text of some SMS parts. It gives nothing for a text that is not its kind of report.
+pub(crate) struct TextReader(pub fn(&Context, watchdesk_store::Reader<'_>, &str) -> Option<TextReport>);
+
+impl Part for TextReader {}
+
+/// A report as SMS parts.
+#[derive(serde::Serialize, ts_rs::TS)]
+pub(crate) struct Parts {
+    pub parts: Vec<String>,
+    /// How many closures they tell of, if it is a report on closures.
+    pub closures: usize,
+    /// The report that they give the changes since.
+    pub since: Option<String>,
+    /// What the parts cannot carry.
+    pub warnings: Vec<String>,
+}
+
+impl Parts {
+    pub fn within_limit(self) -> Result<Self> {
+        match self.parts.len() {
+            count if count > MOST_PARTS as usize => Err(Error::refused(format!(
+                "It would take {count} parts, and the limit is {MOST_PARTS}. Send it as a packet or a workbook."
+            ))),
+            _ => Ok(self),
+        }
+    }
+}
 
 /// Is given the file's name, its sheets, and how its dates are to be read.
 type ReadWorkbook = fn(

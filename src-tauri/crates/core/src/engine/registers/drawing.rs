@@ -9,9 +9,9 @@ use watchdesk_paper::{FormData, Row};
 use watchdesk_store::{Id, Reader, Record};
 
 use super::formula::{self, part};
-use super::reader::{self, Entry, LINES, RegisterReader};
+use super::reader::{self, Entry, RegisterReader};
 use super::rules::Drawing;
-use super::{Register, loading};
+use super::{Register, loading, lower};
 use crate::base::error::Result;
 use crate::base::time::Time;
 use crate::base::words::{gist, join};
@@ -25,12 +25,13 @@ use crate::common::report_data::told::{Told, ToldBefore};
 use crate::common::report_data::{Filled, Gap, Subject};
 use crate::common::statements::Statement;
 use crate::common::stored;
+use crate::engine::chain::line_changes::LINES;
 use crate::engine::chain::{self, Gathered};
 use crate::office::log;
 use crate::office::log::message::Message;
 
 /// Where a statement holds its office's urgent messages.
-const URGENT: &str = "urgent";
+pub(crate) const URGENT: &str = "urgent";
 
 fn rows(lines: &Value) -> Option<Vec<Row>> {
     let row = |(number, line): (usize, Value)| {
@@ -132,11 +133,11 @@ fn untold_log(
 
 /// An office's urgent messages so far, as they go up with its report.
 #[derive(Serialize, Deserialize)]
-struct Urgent {
-    id: String,
-    at: Time,
-    priority: String,
-    text: String,
+pub(crate) struct Urgent {
+    pub id: String,
+    pub at: Time,
+    pub priority: String,
+    pub text: String,
 }
 
 fn urgent_messages(cx: &Context, records: Reader<'_>, incident: &IncidentId) -> Result<Vec<Urgent>> {
@@ -255,7 +256,10 @@ pub(crate) fn boards(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
         filled.gaps.extend(reader.left_out.take().into_iter().map(Gap::left_out).chain(left_out));
         Filled { told: Some(told), ..filled }
     };
-    let own = book_with(&[])?;
+    let mut own = book_with(&[])?;
+    if drawing.with_lower_offices && drawing.carries.is_empty() {
+        own.lower = None;
+    }
     let mut gaps = Vec::new();
     let data = draw(&own, drawing, None, &Entry::default(), &mut gaps)?;
     if drawing.carries.is_empty() {
@@ -271,7 +275,20 @@ pub(crate) fn boards(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     let made_here = |_: &str, head| Statement { head, content: content.clone() };
     let Gathered { contents, mut gaps, .. } = chain::gather(cx, records, subject, form, made_here)?;
     let mut whole = book_with(&contents.statements[1..])?;
-    whole.silent = contents.silent().map(|absent| absent.office.clone()).collect();
+    let lower = &contents.statements[1..];
+    let silent = contents.silent().filter(|absent| lower::including(lower, &absent.office).is_none());
+    whole.silent = silent.map(|absent| absent.office.clone()).collect();
+    for Statement { head, .. } in lower {
+        let earlier = lower::including(lower, &head.office).filter(|above| above.head.as_of < head.as_of);
+        gaps.extend(earlier.map(|above| {
+            Gap::left_out(format!(
+                "{}, {}. Its earlier figures are in the workbook of {}",
+                head.office,
+                head.told(cx),
+                above.head.office
+            ))
+        }));
+    }
     if let Some(log) = whole.more.get_mut("log") {
         let lower = untold_of_lower(cx, &contents.statements[1..], &told_before, whole.told.get_mut());
         *log = log.try_iter().into_iter().flatten().chain(lower).collect();
@@ -288,4 +305,23 @@ pub(crate) fn boards(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
         ),
     );
     Ok(finish(whole, Filled { gaps, contents: Some(contents), ..Filled::one(data) }))
+}
+
+/// Fills a form from a lower office's lines, if they came without the form's own values.
+pub(super) fn as_received(
+    cx: &Context,
+    records: Reader<'_>,
+    form: &str,
+    statements: &[Statement],
+) -> Result<Option<Filled>> {
+    let has_only_lines =
+        |statement: &Statement| statement.content.get(LINES).is_some() && statement.content.get("values").is_none();
+    let Some(drawing) = loading::of(cx).drawings.get(form).filter(|_| statements.iter().all(has_only_lines)) else {
+        return Ok(None);
+    };
+    let mut reader = RegisterReader::of(cx, records, None)?;
+    reader.lower = Some(statements.to_vec());
+    reader.is_without_own = true;
+    reader.more = BTreeMap::from([("since", 0.into()), ("log", Vec::<Value>::new().into())]);
+    Ok(Some(Filled::one(draw(&reader, drawing, None, &Entry::default(), &mut Vec::new())?)))
 }

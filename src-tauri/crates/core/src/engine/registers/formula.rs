@@ -41,6 +41,14 @@ pub(crate) struct Formula {
     source: String,
 }
 
+impl Formula {
+    /// Says whether it only gives this field of a register's lines, added up or as they say it.
+    pub fn only_gives(&self, field: &str) -> bool {
+        pattern!(ONE_FIELD = r"^\s*\w+\s*\|\s*(?:told|total|said)\('(\w+)'\)\s*$");
+        ONE_FIELD.captures(&self.source).is_some_and(|found| &found[1] == field)
+    }
+}
+
 impl TryFrom<String> for Formula {
     type Error = String;
 

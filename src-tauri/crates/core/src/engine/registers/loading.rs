@@ -15,12 +15,12 @@ use crate::common::report_data::{names, sources};
 
 /// What the form files declare, by the id of each form.
 #[derive(Default)]
-pub(super) struct Declarations {
+pub(crate) struct Declarations {
     pub registers: BTreeMap<String, Register>,
     pub drawings: BTreeMap<String, Drawing>,
 }
 
-pub(super) fn of(cx: &Context) -> &Declarations {
+pub(crate) fn of(cx: &Context) -> &Declarations {
     static NONE: Declarations = Declarations { registers: BTreeMap::new(), drawings: BTreeMap::new() };
     cx.library.declared.downcast_ref().unwrap_or(&NONE)
 }

@@ -10,11 +10,13 @@ pub(crate) mod formula;
 mod keeping;
 mod latest;
 pub(crate) mod loading;
+pub(crate) mod lower;
 pub(crate) mod pages;
 pub(crate) mod paper;
-mod reader;
+pub(crate) mod reader;
 pub(crate) mod rules;
 mod sameness;
+mod stand_in;
 mod updates;
 pub(crate) mod watching;
 
@@ -28,13 +30,16 @@ use crate::common::feature::{Feature, feature_calls};
 use crate::common::needs::NeedSource;
 use crate::common::profile::Section;
 use crate::common::profile::library::FormReader;
-use crate::common::records::{DeclaredKinds, Field, Kind};
+use crate::common::records::{DeclaredKinds, Field, FieldType, Kind};
 use crate::common::report_data::sources::{Covers, Source};
+use crate::engine::chain::gathering::ReceivedLayout;
 use crate::engine::map_pins::PinSource;
 
 pub(crate) const FEATURE: Feature = Feature {
     calls: feature_calls![
         register => pages::page,
+        lower_registers => stand_in::show,
+        report_in_name => stand_in::report,
         feed_register => feeding::feed,
     ],
     parts: &[
@@ -43,6 +48,7 @@ pub(crate) const FEATURE: Feature = Feature {
         &Source::new(BOARDS, 360, Covers::Situation, drawing::boards).giving_what_is_declared(),
         &Source::new(DATA, 410, Covers::Span, paper::fill).giving_what_is_declared(),
         &Source::new(LINE, 420, Covers::Record, drawing::line).giving_what_is_declared(),
+        &ReceivedLayout(drawing::as_received),
         &NeedSource(watching::needs),
         &FormReader(loading::read_forms),
         &DeclaredKinds(|cx| all(cx).iter().map(|(id, register)| (id.as_str(), register as &dyn Kind)).collect()),
@@ -65,14 +71,25 @@ pub(crate) const BOARDS: &str = "boards";
 
 pub(crate) struct Register {
     /// That of its form.
-    id: String,
+    pub id: String,
     kind: String,
     pub title: String,
-    fields: Vec<Field>,
+    pub fields: Vec<Field>,
     pub rules: rules::Rules,
 }
 
 impl Register {
+    /// Lists the fields that mean something at another office.
+    pub fn sent_fields(&self) -> impl Iterator<Item = &Field> {
+        let is_sent = |field: &&Field| {
+            !matches!(
+                field.field_type,
+                FieldType::Rows(_) | FieldType::Files | FieldType::Person | FieldType::LineOf(_) | FieldType::Link(_)
+            )
+        };
+        self.declared_fields().iter().filter(is_sent)
+    }
+
     /// Of a field or a worked value.
     fn label(&self, name: &str) -> Option<&str> {
         let fields = self.fields.iter().map(|field| (&field.name, &field.label));

@@ -137,7 +137,7 @@ impl Register {
     }
 
     /// Says whether it shows how things stand, and not what happened.
-    pub(super) fn is_board(&self) -> bool {
+    pub fn is_board(&self) -> bool {
         self.rules.order.is_some() || self.rules.latest || self.rules.is_permanent
     }
 }

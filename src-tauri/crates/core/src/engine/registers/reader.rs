@@ -11,7 +11,7 @@ use super::approvals::{APPROVED, IS_CHANGED};
 use super::formula::{self, Formula};
 use super::rules::Check;
 use super::sameness::{self, REPLACED_BY};
-use super::{Register, loading};
+use super::{Register, loading, lower};
 use crate::base::error::Result;
 use crate::base::money::Amount;
 use crate::base::time::{self, Time};
@@ -25,20 +25,18 @@ use crate::common::records::sameness::value_tag;
 use crate::common::records::{Field, FieldType, KeepsUpdates, Kind, plain};
 use crate::common::report_data::told::{Told, ToldBefore};
 use crate::common::statements::Statement;
-use crate::engine::chain::facts;
+use crate::engine::chain::line_changes::LINES;
 use crate::office::alerts;
 
 /// What every formula can read, and what it can of a line beside the fields.
 pub(super) const ALWAYS: [&str; 8] = ["now", "today", "clock", "officer", "alert", "hazard", "incident", "is_drill"];
 pub(super) const OF_A_LINE: [&str; 9] =
     [CHANGED, UNTOLD, IS_CHANGED, REPLACED_BY, "id", "number", "office", "is_reported", "shown"];
-pub(super) const CHANGED: &str = "changed_at";
+pub(crate) const CHANGED: &str = "changed_at";
 /// The time that a line's latest news speaks of. A line of format 1 has none.
 pub(super) const NEWS_AT: &str = "news:at";
 /// For each of a line's times, whether no earlier report has told of it.
 pub(super) const UNTOLD: &str = "untold";
-/// Where a statement holds the lines that it carries, by register.
-pub(super) const LINES: &str = "lines";
 /// Set on a line that a lower office has reported, with the name of that office.
 const IS_REPORTED: Key<bool> = Key::new("is_reported");
 const OFFICE: Key<String> = Key::new("office");
@@ -80,6 +78,8 @@ pub(super) struct RegisterReader<'a> {
     pub left_out: RefCell<BTreeSet<String>>,
     /// With none, each lower office's newest.
     pub lower: Option<Vec<Statement>>,
+    /// Only the lower offices' lines count.
+    pub is_without_own: bool,
     /// The lower offices that have not reported. What they would state is unknown.
     pub silent: Vec<String>,
     /// A line that is about to be saved, with its register's id.
@@ -121,6 +121,7 @@ impl<'a> RegisterReader<'a> {
             told: RefCell::default(),
             left_out: RefCell::default(),
             lower: None,
+            is_without_own: false,
             silent: Vec::new(),
             pending: None,
             more: BTreeMap::new(),
@@ -155,7 +156,7 @@ impl<'a> RegisterReader<'a> {
 
     /// Gives this office's lines that count at the context's moment, oldest first.
     pub fn own(&self, register: &Register) -> Result<Vec<Fields>> {
-        self.lines_of(register, self.records(register)?)
+        self.lines_of(register, if self.is_without_own { Vec::new() } else { self.records(register)? })
     }
 
     /// Gives those of [`Self::own`] that have the same values as a line in these fields. The others are not read.
@@ -226,12 +227,12 @@ impl<'a> RegisterReader<'a> {
         let statements = match &self.lower {
             Some(statements) => statements.clone(),
             None if is_carried && levels::has_lower_offices(self.cx) => {
-                facts::newest(self.cx, self.records, &self.incident.id, &[super::BOARDS])?
+                lower::newest(self.cx, self.records, &self.incident.id)?
             }
             None => Vec::new(),
         };
 
-        let lines = statements.iter().flat_map(|Statement { head, content }| {
+        let lines = lower::counted_once(&statements).flat_map(|Statement { head, content }| {
             let marks = sameness::marks_of(head);
             let lines =
                 content[LINES][&register.id].as_array().into_iter().flatten().filter_map(serde_json::Value::as_object);

@@ -114,6 +114,8 @@ pub(crate) struct Drawing {
     pub of: Option<String>,
     /// The registers whose lines go up the chain with it.
     pub carries: Vec<String>,
+    /// Its formulas have the lines that lower offices send in another report.
+    pub with_lower_offices: bool,
     /// A list of lines is a table, and anything else a value.
     pub draws: BTreeMap<String, Formula>,
     pub gap: Vec<Check>,

@@ -145,15 +145,29 @@ impl Desk {
 impl Desk {
     /// Makes PowerPoint slides of a form, from the records as they stand.
     pub fn render_slides(&mut self, request: &ReportRequest) -> Result<Rendered> {
+        self.render_editable(request, "Slides", watchdesk_paper::slides)
+    }
+
+    /// Makes a Word file of a form, from the records as they stand.
+    pub fn render_word(&mut self, request: &ReportRequest) -> Result<Rendered> {
+        self.render_editable(request, "Word files", watchdesk_paper::word_document)
+    }
+
+    fn render_editable(
+        &mut self,
+        request: &ReportRequest,
+        what: &str,
+        write: super::report::WriteEditable,
+    ) -> Result<Rendered> {
         if request.issued.is_some() || request.blank == Some(true) {
-            return Err(Error::refused(
-                "Slides are made from the records. Ask for a report that is neither issued nor blank.",
-            ));
+            return Err(Error::refused(format!(
+                "{what} are made from the records. Ask for a report that is neither issued nor blank."
+            )));
         }
         self.read(|cx, records| {
             let report = Report::prepare(cx, records, request)?;
             let is_signed = report.form.signatures().next().is_some();
-            if is_signed { report.marked(request) } else { report }.slides(cx)
+            if is_signed { report.marked(request) } else { report }.editable(cx, write)
         })
     }
 

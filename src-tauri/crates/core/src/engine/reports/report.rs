@@ -44,6 +44,8 @@ pub(super) struct Report {
     pub is_empty: bool,
 }
 
+pub(crate) type WriteEditable = fn(Job<'_>) -> std::result::Result<Vec<u8>, paper::Error>;
+
 impl Report {
     pub fn prepare(cx: &Context, records: Reader<'_>, request: &ReportRequest) -> Result<Self> {
         let mut report = Self::alone(cx, records, request)?;
@@ -199,8 +201,9 @@ impl Report {
         self
     }
 
-    pub fn slides(&self, cx: &Context) -> Result<Rendered> {
-        let bytes = paper::slides(Job { form: &self.form, stationery: &self.stationery, copies: &self.filled.copies })?;
+    /// Makes a file that is edited in another program.
+    pub fn editable(&self, cx: &Context, write: WriteEditable) -> Result<Rendered> {
+        let bytes = write(Job { form: &self.form, stationery: &self.stationery, copies: &self.filled.copies })?;
         Ok(Rendered { bytes, name: self.file_name(cx), gaps: self.filled.gaps.clone(), ..Rendered::default() })
     }
 
@@ -262,7 +265,8 @@ impl Report {
 
 pub(super) fn missing_characters(pdf: &paper::Pdf) -> Option<Gap> {
     let missing = join(", ", pdf.missing.iter().map(|c| format!("{c} (U+{:04X})", u32::from(*c))));
-    (!missing.is_empty()).then(|| Gap::new(format!("The font lacks these characters, which print as □: {missing}")))
+    (!missing.is_empty())
+        .then(|| Gap::new(format!("No font on this computer has these characters, which print as □: {missing}")))
 }
 
 /// In a debug build, and so in every test, stops at a name that the source gives but does not list.

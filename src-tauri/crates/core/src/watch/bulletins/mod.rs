@@ -105,6 +105,15 @@ pub(crate) struct Bulletin {
 pub(crate) const ORANGE: u8 = 2;
 pub(crate) const RED: u8 = 3;
 
+/// Gives the colour of a storm surge, by its height in metres.
+pub(crate) fn surge_colour(height: Amount) -> u8 {
+    match height * 10.into() {
+        tenths if tenths > 30.into() => RED,
+        tenths if tenths >= 21.into() => ORANGE,
+        _ => ORANGE - 1,
+    }
+}
+
 impl Bulletin {
     pub const CONFIRMED_AT: Key<Time> = Key::new("confirmed_at");
     pub const LOGGED_AS: Key<String> = Key::new("logged_as");

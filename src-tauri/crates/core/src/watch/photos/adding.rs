@@ -10,6 +10,7 @@ use watchdesk_store::{Fields, Home, Id, Record, Writer};
 use super::{Copy, FIELDS, Photo, Photos, reading};
 use crate::base::disk;
 use crate::base::error::{Code, Error, Result};
+use crate::base::words::pattern;
 use crate::common::desk::{Context, Desk};
 use crate::common::incidents;
 use crate::common::keys::{self, ReadFields, WriteFields};
@@ -19,6 +20,8 @@ use crate::common::stored::typed;
 
 /// Each holds a whole picture in memory.
 const AT_ONCE: usize = 2;
+const MOST_IN_A_FOLDER: usize = 2_000;
+const DEEPEST_FOLDER: usize = 6;
 
 /// Gives the fields that come of the file itself.
 pub(crate) fn examined(cx: &Context, file: &AttachedFile, bytes: &[u8]) -> Result<Fields> {
@@ -79,6 +82,26 @@ fn take(cx: &Context, path: &Path) -> Result<Fields> {
     examined(cx, &AttachedFile::keep(cx, &disk::name_of(path), &bytes)?, &bytes)
 }
 
+/// Lists the pictures in a folder, and in the folders within it. Its other files are passed over.
+fn pictures_in(folder: &Path, depth: usize) -> Result<Vec<PathBuf>> {
+    pattern!(PICTURE = r"(?i)^[^.].*\.(?:jpe?g|png|hei[cf]|hif|webp|tiff?|bmp)$");
+    let name = disk::name_of(folder);
+    let inside = folder.read_dir().map_err(|error| Error::refused(format!("{name} cannot be read: {error}.")))?;
+    let mut found = Vec::new();
+    for entry in inside.flatten() {
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            found.extend(pictures_in(&entry.path(), depth + 1)?);
+        } else if PICTURE.is_match(&entry.file_name().to_string_lossy()) {
+            found.push(entry.path());
+        }
+        if found.len() > MOST_IN_A_FOLDER || depth > DEEPEST_FOLDER {
+            return Err(Error::refused(format!("{name} has too many pictures or folders. Choose a folder within it.")));
+        }
+    }
+    found.sort();
+    Ok(found)
+}
+
 pub(crate) fn add_all(desk: &mut Desk, NewPhotos { files, incident, site, stage }: NewPhotos) -> Result<PhotosAdded> {
     let (cx, given) = desk.read(|cx, records| {
         let given = Fields::new()
@@ -88,6 +111,12 @@ pub(crate) fn add_all(desk: &mut Desk, NewPhotos { files, incident, site, stage 
         Ok((cx.clone(), field::read_all(cx, records, &FIELDS, &given)?))
     })?;
     let mut outcome = PhotosAdded::default();
+    let (folders, mut files): (Vec<PathBuf>, Vec<PathBuf>) = files.into_iter().partition(|path| path.is_dir());
+    for folder in folders {
+        let pictures = pictures_in(&folder, 0)?;
+        outcome.refused.extend(pictures.is_empty().then(|| format!("{} has no picture.", disk::name_of(&folder))));
+        files.extend(pictures);
+    }
     let mut taken = Vec::new();
     for (done, paths) in (0..).step_by(AT_ONCE).zip(files.chunks(AT_ONCE)) {
         cx.progress(done, files.len())?;

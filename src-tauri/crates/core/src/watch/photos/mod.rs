@@ -2,6 +2,7 @@
 
 pub(crate) mod adding;
 mod album;
+mod heic;
 pub(crate) mod paper;
 mod reading;
 pub(crate) mod sites;

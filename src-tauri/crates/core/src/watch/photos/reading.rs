@@ -23,6 +23,11 @@ const QUALITIES: [u8; 5] = [80, 65, 50, 35, 20];
 
 const MOST_MEGAPIXELS: u64 = 52;
 
+const DAMAGED: &str = "is incomplete or damaged. Ask the sender for it again";
+
+const UNREAD_HEIC: &str = "is a HEIC file that is damaged, or of a kind that Watchdesk does not read. Ask for it as JPEG. \
+    On an iPhone, choose Most Compatible under Camera, Formats";
+
 #[derive(Default)]
 pub(super) struct Reading {
     pub point: Option<Point>,
@@ -50,11 +55,11 @@ pub(super) fn read(bytes: &[u8], calendar: Calendar) -> Option<Reading> {
         .and_then(|exif| u8::try_from(exif.get_field(Tag::Orientation, In::PRIMARY)?.value.get_uint(0)?).ok());
     let copy = match format {
         Some(format @ (ImageFormat::Jpeg | ImageFormat::Png)) => reduced(bytes, format, orientation),
-        _ if is_heif => {
-            Err("is in HEIC format. Ask for it as JPEG. On an iPhone, choose Most Compatible under Camera, Formats"
-                .to_owned())
-        }
-        _ => Err("is neither JPEG nor PNG. Save it as JPEG, and add that".to_owned()),
+        // A HEIC file says itself how it is turned, and its EXIF only repeats that.
+        _ if is_heif => super::heic::decode(bytes, MOST_MEGAPIXELS * 1_000_000)
+            .map_err(|_| UNREAD_HEIC.to_owned())
+            .and_then(|picture| small_copy(picture.into(), None)),
+        _ => Err("is not JPEG, PNG or HEIC. Save it as JPEG, and add that".to_owned()),
     };
     Some(Reading {
         point: exif.as_ref().and_then(point),
@@ -124,7 +129,6 @@ fn is_whole_jpeg(bytes: &[u8]) -> bool {
 }
 
 fn reduced(bytes: &[u8], format: ImageFormat, orientation: Option<u8>) -> Result<Picture, String> {
-    const DAMAGED: &str = "is incomplete or damaged. Ask the sender for it again";
     if format == ImageFormat::Jpeg && !is_whole_jpeg(bytes) {
         return Err(DAMAGED.to_owned());
     }
@@ -137,8 +141,11 @@ fn reduced(bytes: &[u8], format: ImageFormat, orientation: Option<u8>) -> Result
             "is too large, at {width} × {height}. Make a copy of at most {MOST_MEGAPIXELS} megapixels, and add that"
         ));
     }
-    let mut picture = DynamicImage::from_decoder(decoder).map_err(|_| DAMAGED)?;
-    if width.max(height) > PIXELS {
+    small_copy(DynamicImage::from_decoder(decoder).map_err(|_| DAMAGED)?, orientation)
+}
+
+fn small_copy(mut picture: DynamicImage, orientation: Option<u8>) -> Result<Picture, String> {
+    if picture.width().max(picture.height()) > PIXELS {
         picture = picture.thumbnail(PIXELS, PIXELS);
     }
     picture.apply_orientation(orientation.and_then(Orientation::from_exif).unwrap_or(Orientation::NoTransforms));

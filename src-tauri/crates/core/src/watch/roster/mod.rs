@@ -55,6 +55,7 @@ pub(crate) const FEATURE: Feature = Feature {
         &SHIFTS.reader(),
         &LONGEST_DUTY.reader(),
         &LEAST_REST.reader(),
+        &paper::ACTIVATION_WORKBOOK,
         &Source::new("activation", 20, Covers::Situation, paper::activation)
             .giving(form_names::ACTIVATION)
             .consolidated(),

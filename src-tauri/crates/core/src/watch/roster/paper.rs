@@ -1,5 +1,7 @@
 //! The schedule (DO 27 s. 2023, Figure 2.5) and the activation report (form 16-08) on paper.
 
+use crate::base::words::{one_line, same};
+use crate::engine::receiving::workbooks::{Fact, Reading, SheetRow, WorkbookReader};
 use chrono::{Datelike, TimeDelta};
 use watchdesk_paper::{Column, FormData, Rank, Row, Style, Text};
 use watchdesk_store::Reader;
@@ -180,4 +182,27 @@ pub(crate) fn activation(cx: &Context, records: Reader<'_>, subject: &Subject<'_
         let title = row.cells.remove("title").unwrap_or_default();
         row.with("title", title.line(Text::styled(Style::Italic, hours)))
     })
+}
+
+/// Reads a lower office's own workbook of the activation report. Its rows are printed as they came.
+pub(super) const ACTIVATION_WORKBOOK: WorkbookReader = WorkbookReader {
+    data: &["activation"],
+    read: Reading::ByRow { row: activation_row, amounts: &[], assumed: |_| "" },
+    finish: |_, _, _, statement| {
+        statement.content = serde_json::json!({ "tables": { "rows": statement.content[chain::facts::FACTS] } });
+        Ok(())
+    },
+};
+
+fn activation_row(cx: &Context, _: Reader<'_>, given: &SheetRow<'_>) -> Result<Vec<Fact>> {
+    let is_repeated = |column: &str| given.repeated().any(|(_, repeated)| repeated == column);
+    let cells = given.row.cells.iter().filter(|(column, _)| !is_repeated(column));
+    let mut row = cells.fold(Row::default(), |row, (column, cell)| row.with(column, cell.to_string()));
+    let boxes = columns(cx, "hours", &Column::default()).unwrap_or_default();
+    for (heading, _) in given.repeated().filter(|(_, column)| given.row.cells[*column].to_string().trim() != "☐") {
+        let known = boxes.iter().find(|column| same(&join(" ", [&column.heading, &column.note]), heading));
+        row = row
+            .with(&known.map_or_else(|| format!("{HOURS}{heading}"), |column| column.value.clone()), one_line(heading));
+    }
+    Ok(SheetRow::own(row))
 }

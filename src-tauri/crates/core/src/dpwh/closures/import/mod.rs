@@ -1,7 +1,6 @@
 //! Takes in an office's own SitRep workbook. Every row is accounted for, and the whole import is
 //! one save.
 
-mod heading;
 mod place;
 mod plan;
 pub(crate) mod report;
@@ -58,6 +57,8 @@ fn digest(table: &Table) -> String {
     let words: Vec<String> = table.fields.get("as_of").cloned().into_iter().chain(cells).collect();
     Attachment::of(words.join("\t").as_bytes()).sha256
 }
+
+const SHORT_TITLE: &str = "SitRep";
 
 fn table_in(cx: &Context, name: &str, sheets: &[Sheet], taught: &Taught) -> Result<Table> {
     let form = cx.library.form(&sitrep::form_id(cx)?)?;

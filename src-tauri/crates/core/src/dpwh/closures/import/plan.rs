@@ -6,7 +6,7 @@ use serde_json::Value;
 use watchdesk_paper::sheet::{self, Table, TableRow};
 use watchdesk_store::{Fields, Reader};
 
-use super::heading::{self, Heading};
+use super::SHORT_TITLE;
 use super::place::{self, Place};
 use super::row::{self, Fault};
 use crate::base::error::Result;
@@ -16,12 +16,14 @@ use crate::common::desk::Context;
 use crate::common::ids::{IncidentId, TypedId};
 use crate::common::records::field;
 use crate::common::save_causes::SaveCause;
+use crate::common::statements::Head;
 use crate::common::stored::{self, fields_of, typed};
 use crate::dpwh::closures::line::Line;
 use crate::dpwh::closures::rows::{NO_STRETCH, unmarked};
 use crate::dpwh::closures::{self, Closure, ClosureFields, ClosureId, FIELDS, Locator, Passage, remarks};
 use crate::engine::chain::offices;
 use crate::engine::imports::{Fate, ImportedRow, cells, undoing};
+use crate::engine::receiving::office_headings;
 
 const REMARK_FIELDS: [&str; 9] = [
     "alternate_route",
@@ -61,7 +63,7 @@ pub(super) struct Planner<'a> {
     /// The road that lettered rows belong to, and whether it had a row to itself.
     road: Option<(String, bool)>,
     pub steps: Vec<Step>,
-    pub offices: Vec<Heading>,
+    pub offices: Vec<Head>,
     /// The lower offices' closures that are known here, by office and place.
     reported: HashSet<(String, String)>,
     /// When an officer voided the closure of each key.
@@ -185,7 +187,9 @@ impl<'a> Planner<'a> {
     fn data(&mut self, row: &TableRow, mut place: Place) -> std::result::Result<(Fate, Option<String>, String), Fault> {
         let cell = unmarked(&row::text(&row.cells, "place"));
         if !row::has_report(&row.cells) {
-            if let Some(found) = heading::read(if cell.is_empty() { &row.gist } else { &cell }, self.time_reader) {
+            if let Some(found) =
+                office_headings::read(if cell.is_empty() { &row.gist } else { &cell }, SHORT_TITLE, self.time_reader)
+            {
                 self.offices.extend(found);
                 self.road = None;
                 return Ok((Fate::Office, None, String::new()));

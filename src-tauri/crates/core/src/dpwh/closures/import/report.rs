@@ -1,10 +1,11 @@
 //! A lower office's workbook, read as its report.
 
+use crate::engine::receiving::office_headings;
 use watchdesk_paper::sheet::{RowKind, Sheet};
 use watchdesk_store::Reader;
 
 use super::plan::{Planner, Step};
-use super::{heading, table_in, timing};
+use super::{SHORT_TITLE, table_in, timing};
 use crate::base::error::{Error, Result};
 use crate::base::time::DateOrder;
 use crate::base::words::join;
@@ -50,7 +51,10 @@ pub(crate) fn read(
     let titles = titles.split("Shaded").next().unwrap_or_default();
     let only_heading = Some(&planner.offices).filter(|all| all.len() == 1).map(|all| &all[0].office);
     let office = table.fields.get("office").or(only_heading).cloned().unwrap_or_default();
-    let mut all = vec![(Head { office, as_of: as_of.unwrap_or(cx.now), ..heading::numbered(titles) }, Vec::new())];
+    let mut all = vec![(
+        Head { office, as_of: as_of.unwrap_or(cx.now), ..office_headings::numbered(titles, SHORT_TITLE) },
+        Vec::new(),
+    )];
     // An office's name may be repeated on each page, and the sender's may head its own rows.
     let places: Vec<usize> = planner
         .offices

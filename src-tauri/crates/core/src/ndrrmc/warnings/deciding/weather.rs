@@ -7,7 +7,7 @@ use crate::base::money::Amount;
 use crate::base::time::{Time, spoken};
 use crate::base::words::{counted, join};
 use crate::common::places::towns::Town;
-use crate::watch::bulletins::{Areas, Bulletin, Hazard, ORANGE, RED};
+use crate::watch::bulletins::{Areas, Bulletin, Hazard, ORANGE, RED, surge_colour};
 
 const LOWEST_SIGNAL: u8 = 3;
 
@@ -143,22 +143,13 @@ pub(super) fn wind(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
     })
 }
 
-/// Of a storm surge, by its height in metres.
-fn colour_of(height: Amount) -> u8 {
-    match height * 10.into() {
-        tenths if tenths > 30.into() => RED,
-        tenths if tenths >= 21.into() => ORANGE,
-        _ => ORANGE - 1,
-    }
-}
-
 /// A storm surge's areas that have only a height take their colour from it.
 fn graded_with_height(bulletin: &Bulletin) -> Vec<(u8, Areas)> {
     let Some(height) = bulletin.height.filter(|_| bulletin.hazard == Some(Hazard::StormSurge)) else {
         return bulletin.graded();
     };
     let mut coloured = bulletin.clone();
-    let list = match colour_of(height) {
+    let list = match surge_colour(height) {
         RED => &mut coloured.red,
         ORANGE => &mut coloured.orange,
         _ => &mut coloured.yellow,
@@ -201,8 +192,9 @@ pub(super) fn surge(judge: &Judge<'_>, bulletin: &Bulletin) -> Advice {
         Some(height) if bulletin.areas.is_empty() => {
             let highest =
                 bulletin.graded().into_iter().find(|(_, areas)| !areas.is_empty()).map_or(0, |(level, _)| level);
-            if colour_of(height) > highest {
-                let [said, meant] = [highest, colour_of(height)].map(|level| super::level_name(bulletin.hazard, level));
+            if surge_colour(height) > highest {
+                let [said, meant] =
+                    [highest, surge_colour(height)].map(|level| super::level_name(bulletin.hazard, level));
                 advice.doubt(format!(
                     "Its highest colour is {said}, but a height of {height} m is {meant}. Ask which it is."
                 ));

@@ -7,7 +7,7 @@ use crate::base::time::long_date;
 use crate::base::words::{join, one_line, pattern};
 use crate::watch::bulletins::{Areas, Bulletin, Hazard};
 
-pattern!(TITLE = r"(?i)(?:tropical\s+cyclone|severe\s+weather)\s+bulletin\s*(?:n[ro]\.?|#)\s*(\d+[\w-]*)");
+pattern!(pub(super) TITLE = r"(?i)(?:tropical\s+cyclone|severe\s+weather)\s+bulletin\s*(?:n[ro]\.?|#)\s*(\d+[\w-]*)");
 pattern!(
     NAME =
         r#"(?i)(?:super\s+typhoon|typhoon|(?:severe\s+)?tropical\s+(?:storm|depression))\s+[“"]?(?-i:\p{Lu}[\p{L}-]+)"#
@@ -39,12 +39,16 @@ pattern!(
 pattern!(FORECAST = r"(?is)12-hour\s+forecast(.{0,60}?\d{4})");
 pattern!(SURGE = r"(?i)(storm\s+surge\s+warning\s+(?:no\.|\#)\s*\d+)");
 
+pub(super) fn name(text: &str) -> String {
+    NAME.find(text).map(|name| one_line(&name.as_str().replace(['“', '"'], ""))).unwrap_or_default()
+}
+
 pub(super) fn read(text: &str) -> Option<Bulletin> {
     let mut bulletin = Bulletin {
         hazard: Some(Hazard::WindSignal),
         title: format!("Tropical Cyclone Bulletin No. {}", first(&TITLE, text)?),
         agency: "DOST-PAGASA".to_owned(),
-        event: NAME.find(text).map(|name| one_line(&name.as_str().replace(['“', '"'], ""))).unwrap_or_default(),
+        event: name(text),
         landfall: text.to_lowercase().contains("landfall"),
         ..Bulletin::default()
     };

@@ -1,10 +1,11 @@
 //! PHIVOLCS's Earthquake Information, as it is posted or as its web page has it.
 
 use super::{figure, first, time};
+use crate::base::time::Time;
 use crate::base::words::{join, one_line, pattern};
 use crate::watch::bulletins::{Answer, Bulletin, Hazard};
 
-pattern!(NUMBER = r"(?i)earthquake\s+information\s*(?:no\.?|#)\s*:?\s*(\d+)");
+pattern!(pub(super) NUMBER = r"(?i)earthquake\s+information\s*(?:no\.?|#)\s*:?\s*(\d+)");
 pattern!(WHEN = r"(?i)date\s*(?:and|&|/)\s*time\s*[:=]?\s*([^\n]{0,50})");
 pattern!(ISSUED = r"(?i)issued\s+on\s*[:=]?\s*([^\n]{0,50})");
 pattern!(MAGNITUDE = r"(?i)magnitude\s*[:=]\s*(?:m[a-z]{0,2}\s*)?(\d(?:\.\d+)?)\s*(?:[^\d,.]|$)");
@@ -39,6 +40,10 @@ fn felt(text: &str) -> String {
     )
 }
 
+pub(super) fn issued_on(text: &str) -> Option<Time> {
+    time(&first(&ISSUED, text)?)
+}
+
 pub(super) fn read(text: &str) -> Option<Bulletin> {
     let number = figure(&NUMBER, text);
     if number.is_none() && !(text.to_lowercase().contains("earthquake information") && MAGNITUDE.is_match(text)) {
@@ -57,7 +62,7 @@ pub(super) fn read(text: &str) -> Option<Bulletin> {
         ),
         agency: "DOST-PHIVOLCS".to_owned(),
         // A post has no time of issue, and the earthquake's own stands in.
-        issued_at: first(&ISSUED, text).and_then(|at| time(&at)).or(occurred_at),
+        issued_at: issued_on(text).or(occurred_at),
         magnitude: figure(&MAGNITUDE, text),
         depth: figure(&DEPTH, text),
         latitude: figure(&LATITUDE, text),

@@ -2,8 +2,13 @@
 
 mod cap;
 mod cyclone;
+mod dam;
 mod earthquake;
+mod places;
 mod rainfall;
+mod surge;
+mod tsunami;
+mod volcano;
 
 use std::path::Path;
 
@@ -11,7 +16,7 @@ use chrono::{NaiveDate, NaiveTime};
 use regex::Regex;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Bulletin, Hazard, Notice};
+use super::{Bulletin, Hazard};
 use crate::base::disk;
 use crate::base::error::{Error, Result};
 use crate::base::money::Amount;
@@ -22,6 +27,8 @@ const LARGEST_MB: u64 = 10;
 const LONGEST_TEXT: usize = 2 << 20;
 /// No bulletin in words comes near it. A CAP alert with its polygons may.
 const LONGEST_PROSE: usize = 100_000;
+/// A letterhead and a title take up no more bytes.
+const TOP: usize = 600;
 /// PAGASA and PHIVOLCS keep this time, wherever the reader is.
 const MANILA: Calendar = Calendar { zone: chrono_tz::Asia::Manila, twelve_hours: true };
 
@@ -58,10 +65,22 @@ pub(crate) fn read(text: &str) -> Result<Bulletin> {
 }
 
 fn in_words(text: &str) -> Option<Bulletin> {
-    let mut bulletin = cyclone::read(text)
-        .or_else(|| rainfall::read(text))
-        .or_else(|| earthquake::read(text))
-        .or_else(|| recognised(text))?;
+    type Read = fn(&str) -> Option<Bulletin>;
+    let titled: [(&Regex, Read); 7] = [
+        (&cyclone::TITLE, cyclone::read),
+        (&rainfall::TITLE, rainfall::read),
+        (&earthquake::NUMBER, earthquake::read),
+        (&surge::TITLE, surge::read),
+        (&tsunami::TITLE, tsunami::read),
+        (&volcano::TITLE, volcano::read),
+        (&dam::TITLE, dam::read),
+    ];
+    // A bulletin may name others, and its own title comes first.
+    let own =
+        titled.iter().filter_map(|(title, read)| Some((title.find(text)?.start(), read))).min_by_key(|(at, _)| *at);
+    let untitled = || rainfall::read(text).or_else(|| earthquake::read(text));
+    let at_top = own.filter(|(at, _)| *at < TOP).and_then(|(_, read)| read(text));
+    let mut bulletin = at_top.or_else(untitled).or_else(|| own?.1(text)).or_else(|| volcano::read(text))?;
     let mut times: Vec<Time> = ISSUED.captures_iter(text).filter_map(|found| time(&found[1])).collect();
     times.dedup();
     bulletin.issued_at = bulletin.issued_at.or(times.first().copied());
@@ -75,28 +94,22 @@ fn in_words(text: &str) -> Option<Bulletin> {
     Some(bulletin)
 }
 
-/// Those that are entered in the form, which is only begun for the officer.
-fn recognised(text: &str) -> Option<Bulletin> {
-    pattern!(VOLCANO = r"Bulkang\s+(\p{Lu}[\p{L}-]+)|(\p{Lu}[\p{L}-]+)\s+(?i:volcano)");
-    pattern!(LEVEL = r"(?i)alert\s+level\s+([0-5])");
-    pattern!(KIND = r"(?i)(storm\s+surge\s+warning)|(tsunami\s+(?:information|warning|advisory))|(dam\s+discharge)");
-    let event = first(&VOLCANO, text);
-    let kind = KIND.captures(text);
-    let hazard = match kind {
-        Some(kind) => {
-            [Hazard::StormSurge, Hazard::Tsunami, Hazard::Dam][(1..4).position(|group| kind.get(group).is_some())?]
-        }
-        None => event.as_ref().map(|_| Hazard::Volcano)?,
+/// A heading is short, and is no sentence.
+fn is_heading(line: &str) -> bool {
+    line.split_whitespace().filter(|word| word.starts_with(char::is_lowercase)).count() < 3
+}
+
+/// Gives the time of issue of a bulletin that states it among its headings.
+fn time_at_top(text: &str) -> Option<Time> {
+    time(&words::join(" ", text.lines().take_while(|line| is_heading(line))))
+}
+
+/// Gives `San Roque`, of `SAN ROQUE`.
+fn capitalised(name: &str) -> String {
+    let word = |word: &str| {
+        word.chars().take(1).flat_map(char::to_uppercase).chain(word.to_lowercase().chars().skip(1)).collect()
     };
-    let level = first(&LEVEL, text).and_then(|level| Amount::read(&level).ok()).filter(|_| hazard == Hazard::Volcano);
-    Some(Bulletin {
-        hazard: Some(hazard),
-        event: event.filter(|_| hazard == Hazard::Volcano).unwrap_or_default(),
-        notice: level.map(|_| Notice::AlertLevel),
-        doubts: "Watchdesk does not read this kind of bulletin whole. Fill in the form from it.".to_owned(),
-        level,
-        ..Bulletin::default()
-    })
+    words::join(" ", name.split_whitespace().map::<String, _>(word))
 }
 
 /// The first group that matches, on one line.

@@ -4,7 +4,7 @@ use super::first;
 use crate::base::words::{join, one_line, pattern};
 use crate::watch::bulletins::{Bulletin, Hazard};
 
-pattern!(TITLE = r"(?i)(heavy\s+rainfall\s+warning\s*(?:no\.?|#)\s*\d+[\w-]*(?:[ ]+(?:final|auxiliary|amendment))?)");
+pattern!(pub(super) TITLE = r"(?i)(heavy\s+rainfall\s+warning\s*(?:no\.?|#)\s*\d+[\w-]*(?:[ ]+(?:final|auxiliary|amendment))?)");
 pattern!(
     ADVISORY = r"(?i)^\W*((?:thunderstorm|rainfall)\s+(?:advisory|watch|information)(?:\s+no\.?\s*[\w-]+)?)|(no\s+heavy\s+rainfall\s+warning\s+issued)"
 );
@@ -32,7 +32,7 @@ pub(super) fn read(text: &str) -> Option<Bulletin> {
         event: first(&SYSTEM, text).unwrap_or_default().replace('#', ""),
         ..Bulletin::default()
     };
-    if text.to_lowercase().contains("storm surge warning") {
+    if !TITLE.is_match(text) && text.to_lowercase().contains("storm surge warning") {
         return None;
     }
     let starts: Vec<usize> = levels.iter().map(|level| level.get_match().start()).chain([text.len()]).collect();
