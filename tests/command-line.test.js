@@ -80,8 +80,8 @@ test("each drill fills every form of its profile, marked DRILL", () => {
       const text = folder.printed(id);
       assertHas(text, "DRILL");
       // An office with no roads or deadlines hands over none, none borrows assets of every category, and a
-      // district instructs no office and releases no funds.
-      const inDistrict = ["dpwh-16-13", "dpwh-16-14", "dpwh-instruction", "dpwh-release-memo"];
+      // district instructs no office, decides no request and releases no funds.
+      const inDistrict = ["dpwh-16-13", "dpwh-16-14", "dpwh-instruction", "dpwh-release-memo", "dpwh-request-status"];
       const mayLack = profile === "dpwh" ? inDistrict : ["handover"];
       if (!mayLack.includes(id)) assert.doesNotMatch(text, /\bNil\b/, `${profile} ${id}`);
     }

@@ -42,6 +42,26 @@ test("an older region counts a newer district's SitRep, by every route", options
   }
 });
 
+test("an older region counts a request whose packet has an estimate and a document", options, () => {
+  const district = office(undefined, "Alon DEO", "district");
+  const damage = { name: "Ilaya Bridge", infrastructure: "bridge", category: "partially", value: "1000" };
+  const { id } = district.run("add", "damage", damage);
+  const estimate = district.run("add", "estimate", { damage: id }).id;
+  const materials = [{ name: "Boulders", quantity: "1", unit_cost: "1000" }];
+  district.run("add", "pay-item", { estimate, item: "506(1)", unit: "m³", quantity: "99", materials });
+  const request = district.run("add", "request", { damage: id }).id;
+  writeFileSync(district.file("plans.txt"), "The plans");
+  district.run("add", "document", { of: request, what: "plans", file: district.file("plans.txt") });
+  const region = office(OLDER, "Region 0", "region");
+  for (const form of ["dpwh-16-15", "dpwh-16-01"]) {
+    district.run("issue", form);
+    const { file } = district.run("report", form, "--issued", 1, "-o", district.file(`${form}.packet`));
+    assert.equal(region.run("receive", file).outcome, "counted");
+  }
+  // 99,000, with 25% of mark-ups and 12% of VAT, ÷ 0.99.
+  assertHas(region.printed("dpwh-16-01"), "Ilaya Bridge", "140,000.00");
+});
+
 test("an older station is not synced to, works on alone, and merges whole once it is upgraded", options, async (t) => {
   const a = office(OLDER, "Alon DEO", "district");
   const road = close(a, "Ilaya Road").id;

@@ -1,6 +1,7 @@
 // The week after a storm, at the real window: from an engineer's sheet and a folder of photographs to ten packages.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { randomBytes } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { assertHas, pdfText } from "./rig/folder.js";
@@ -116,7 +117,7 @@ test("a sheet of 25 structures and 75 photographs become the damage report and t
     const printed = (part) => pdfText(`${opened}/${readdirSync(opened).find((file) => file.includes(part))}`);
     assert.doesNotMatch(printed("Contents"), /MISSING/);
     assertHas(printed("16-01"), "hospital");
-    return Number(/TOTAL\s+([\d.]+)/i.exec(printed("uantit"))[1]);
+    return Number(/Total, in m³\s+([\d.]+)/.exec(printed("uantit"))[1]);
   });
   // A wall of 1 by 4 m, along 20 to 65 m.
   assert.deepEqual(
@@ -141,4 +142,91 @@ test("a division reports in the name of a district that is down", async (t) => {
   await window.sees("Evacuated: 80");
   await window.scene("in-its-name");
   assertHas(pdfText(folder.run("report", "fiji-sitrep", "-o", folder.file("sitrep.pdf")).file), "reported in its name");
+});
+
+function inChain(name, level) {
+  const folder = new Station().at("2099-01-05 09:50");
+  folder.run("init", "--profile", "dpwh", "--level", level, "--office", name, "--officer", "Ana Ensayo");
+  folder.run("incident", "new", "Typhoon SANAY");
+  return folder;
+}
+
+/** A district that has issued a request with an estimate and its plans. */
+function requesting() {
+  const district = inChain("Alon DEO", "district");
+  const damage = district.run("add", "damage", {
+    name: "Ilaya Bridge",
+    infrastructure: "bridge",
+    category: "partially",
+  }).id;
+  const estimate = district.run("add", "estimate", { damage }).id;
+  const materials = [{ name: "Boulders", quantity: "1", unit_cost: "1000" }];
+  district.run("add", "pay-item", { estimate, item: "506(1)", unit: "m³", quantity: "99", materials });
+  const of = district.run("add", "request", { damage }).id;
+  writeFileSync(district.file("plans.bin"), randomBytes(1_500_000));
+  district.run("add", "document", { of, what: "plans", file: district.file("plans.bin") });
+  district.run("issue", "dpwh-16-01");
+  return district;
+}
+
+test("a request goes up in parts and is returned, and its district is told", async (t) => {
+  const [district, region] = [requesting(), inChain("Region XX", "region")];
+  mkdirSync(district.file("parts"));
+  await t.test("the district saves the parts", async (t) => {
+    const window = await Window.during(t, district);
+    await window.go("Reports");
+    await window.click("Fund Request No. 1", "aside button");
+    await window.click("Send…");
+    await window.sees("1.5 MB");
+    await window.scene("send-with-files");
+    await window.click("Save it in parts…");
+    await window.fill({ megabytes: "1" });
+    await window.click("Choose a folder…");
+    await window.display.answerDialog("Choose a folder", district.file("parts"));
+    await window.sees("Saved 2 parts");
+  });
+  const parts = readdirSync(district.file("parts")).map((name) => district.file(`parts/${name}`));
+  const [{ message }] = region.all("receive", ...parts);
+
+  await t.test("the region returns it", async (t) => {
+    const window = await Window.during(t, region.at("2099-01-05 10:30"));
+    await window.go("Funding");
+    await window.click("Requests");
+    await window.click("Ilaya Bridge", "tbody button");
+    await window.sees("140,000.00", "plans.bin");
+    await window.click("Return…");
+    await window.fill({ returned: "The plans are not signed" });
+    await window.click("Return it");
+    await window.sees("Returned by Region XX");
+    await window.scene("returned");
+    window.press("Escape");
+    await window.click("Tell the offices…");
+    await window.previewDrawn();
+    await window.click("Save as");
+    await window.click("As a Word file", "[role=menuitem]");
+    await window.display.answerDialog("Save as Word", region.file("status.docx"));
+    await window.sees("Saved status.docx");
+    await window.click("Issue…");
+    await window.click("Issue", "dialog button");
+    await window.sees("Issued. Every reprint is the same");
+  });
+  const answer = region.run("report", "dpwh-request-status", "--issued", 1, "-o", region.file("status.packet")).file;
+  writeFileSync(region.file("counted.txt"), region.run("acknowledge", message).body);
+  district.at("2099-01-05 11:00").run("receive", region.file("counted.txt"));
+
+  await t.test("the district sees why", async (t) => {
+    const window = await Window.during(t, district);
+    await window.display.drop(answer);
+    await window.sees("The plans are not signed");
+    await window.scene("decision-received");
+    window.press("Escape");
+    await window.click("Ilaya Bridge", "tbody button");
+    await window.sees("Returned by Region XX, ");
+    await window.scene("decision");
+    window.press("Escape");
+    await window.go("Reports");
+    await window.click("Fund Request No. 1", "aside button");
+    await window.sees("Counted by Region XX");
+    await window.scene("counted");
+  });
 });

@@ -840,7 +840,7 @@ export type Control = "line" | "amount" | "rows" | "place" | "text" | "choice" |
  */
 export type CopiedItems = { added: number, 
 /**
- * The numbers of the items whose quantity, or a part of it, is still that of the other project.
+ * The numbers of the items whose quantity, or a part of it, is still that of the other project, or was typed there.
  */
 to_check: Array<string>, };
 
@@ -3174,7 +3174,11 @@ export type ReportCounted = { by: string, at: string,
 /**
  * A newer report counts there.
  */
-is_older: boolean, };
+is_older: boolean, 
+/**
+ * How many of its photographs and documents had not come.
+ */
+files_lacking: number, };
 
 export type ReportFate = "counted" | "older" | "duplicate" | "waiting" | "asks" | "refused";
 

@@ -326,7 +326,13 @@ impl Layout<'_> {
         } else {
             rows.iter().enumerate().map(|(place, row)| band(row, rows.get(place + 1))).collect()
         };
+        let first = self.bands.len();
+        let follows_lines = self.bands.last().is_some_and(|last| !last.is_boxed());
         self.bands.extend(body);
+        // With no headings, it would touch the lines above it.
+        if let Some(first) = self.bands.get_mut(first).filter(|_| follows_lines) {
+            first.space_before = GAP / 2.0;
+        }
     }
 
     fn table_header(&mut self, numbered: bool, columns: &[&Column], spans: &[(f32, f32)]) {

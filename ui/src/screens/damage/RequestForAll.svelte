@@ -41,7 +41,7 @@
       </p>
       {#if made.to_check.length}
         <section class="notice amber small stack tight">
-          <h2>Check these quantities. They are still those of the other estimate.</h2>
+          <h2>Check these quantities. They could not all be worked from the length.</h2>
           {#each made.to_check as line, at (at)}<p>{line}</p>{/each}
         </section>
       {/if}

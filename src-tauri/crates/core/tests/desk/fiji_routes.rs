@@ -128,3 +128,21 @@ fn a_chat_is_told_only_what_has_changed() {
         assert!(text.contains(phrase) && !text.contains("Dead") && !text.contains("river"), "{text}");
     }
 }
+
+#[test]
+fn what_was_reported_in_its_name_stays_while_one_of_its_reports_is_missing() {
+    let (mut ba, _) = ba();
+    let mut western = eoc("Western EOC", "division");
+    western.receive(&ba.packet_of(SITREP));
+    ba.at("10 10:00").add(STATUS, json!({ "dead": 3 }));
+    issue(&mut ba);
+    western
+        .at("10 10:30")
+        .call("report_in_name", json!({ "office": "Ba EOC", "register": STATUS, "fields": { "dead": "3" } }));
+    ba.at("10 11:00").add(STATUS, json!({ "evacuated": 70 }));
+    let third = issue(&mut ba);
+    let text = ba.call("text_parts", json!({ "report": third["id"] }))["parts"][0].clone();
+    western.at("10 11:00").call("receive", json!({ "text": text }));
+    assert_eq!(western.totals(STATUS), "Dead 3; Missing 2; Evacuated 70; Homes destroyed 4");
+    assert_in_order(&western.form(SITREP), &["12,500.50", "Not up to date"]);
+}

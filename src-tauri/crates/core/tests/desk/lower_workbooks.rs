@@ -171,3 +171,97 @@ fn the_workbook_of_a_report_does_not_replace_its_packet() {
         ["counted", "older"]
     );
 }
+
+#[test]
+fn a_total_by_any_name_is_not_counted_as_a_row() {
+    let mut region = region();
+    let rows = "Fuel|Alon|100|\nFuel|Bato|200|\nFuel Sub-total||300|\nMeals|Alon|50|\nMeals|Bato|60|\n||110|\n||7|\nKabuuan||410|";
+    let received =
+        take(&mut region, &format!("LOSSES\n{HEAD}\nSources of Losses|Location|Amount of Losses|Remarks\n{rows}"));
+    assert_eq!(
+        each(&received["rejected"], "reason"),
+        ["It has only figures, and is not the sum of the rows above it."]
+    );
+    assert_in_order(&region.form("dpwh-16-17"), &["TOTAL 410.00"]);
+}
+
+#[test]
+fn a_sheets_unit_is_applied_and_an_unused_column_hides_no_cost() {
+    let row = "Una Dike|Bato|Flood Control|Partially|10 m|Scoured|1.5|";
+    for sheet in [
+        damage_sheet(row).replace("Damage Cost", "Damage Cost (in million pesos)"),
+        damage_sheet(row).replace("Alon DEO", "Alon DEO\n(Amounts in million pesos)"),
+    ] {
+        let mut region = region();
+        assert_in_order(&take(&mut region, &sheet)["warnings"].to_string(), &["read as millions"]);
+        assert_eq!(region.ask("damage")["damage_cost"], "1500000.00");
+    }
+    let mut region = region();
+    let sheet = damage_sheet("Una Road|Bato|Road|Partially|10 m|Slip|0|0|0|50|700").replace("SUMMARY OF ", "").replace(
+        "Damage Cost|Estimated Needs",
+        "Acquisition/ Construction Cost|Depreciation Cost|Replacement Cost|Unit Cost|Repair Cost",
+    );
+    assert_in_order(&take(&mut region, &sheet)["warnings"].to_string(), &["700.00", "give 500.00"]);
+    assert_in_order(&region.form("dpwh-16-16"), &["Partial Damage Cost 700.00"]);
+}
+
+#[test]
+fn a_merged_cost_counts_once_and_a_percentage_is_read_as_it_shows() {
+    let mut region = region();
+    let mut typed = |sheet: String, finish: &dyn Fn(&mut rust_xlsxwriter::Worksheet)| {
+        let mut book = rust_xlsxwriter::Workbook::new();
+        let cells = book.add_worksheet();
+        for (row, line) in (0..).zip(sheet.lines()) {
+            cells.write_row(row, 0, line.split('|')).unwrap();
+        }
+        finish(cells);
+        book.save(region.file("sheet.xlsx")).unwrap();
+        region.receive(&region.file("sheet.xlsx"));
+    };
+    let plain = rust_xlsxwriter::Format::new();
+    let rows = "Una Dike|Bato|Flood Control|Partially|1 m|Scoured\nUna Road|Bato|Road|Partially|1 m|Slip";
+    typed(damage_sheet(rows), &|cells| {
+        cells.merge_range(6, 6, 7, 6, "1,000", &plain).unwrap();
+    });
+    let projects = "Project Name|Funding Source|Infrastructure Type|Appropriation (Php)|Contractor|Start|Planned|Actual|Status|Disbursement|Remarks\nRepair of Una Dike|QRF|Flood Control|1000";
+    let projects = projects.replace("Project Name", "a. Project Name b. Project ID c. Limits d. Location");
+    typed(format!("DISTRICT MONTHLY STATUS REPORT ON CALAMITY FUNDED PROJECTS\n{HEAD}\n{projects}"), &|cells| {
+        cells.write_number_with_format(5, 7, 0.6, &plain.clone().set_num_format("0%")).unwrap();
+    });
+    assert_eq!(
+        [region.ask("damage")["damage_cost"].clone(), region.ask("projects")[0]["actual"].clone()],
+        ["1000.00", "60"]
+    );
+}
+
+#[test]
+fn a_second_office_in_a_sheet_is_counted_once() {
+    let [first, second] = ["Una Road|Alon|Road|Partially|1 m|Slip|100|", "Bato Road|Bato|Road|Partially|1 m|Slip|200|"];
+    let own = damage_sheet(second).replace("Alon DEO", "Bato DEO");
+    let in_a_column =
+        damage_sheet(&format!("Alon DEO|{first}\nBato DEO|{second}")).replace("Name of Damaged", "DEO|Name of Damaged");
+    for sheet in [damage_sheet(&format!("{first}\nDistrict Engineering Office : Bato DEO\n{second}")), in_a_column] {
+        let mut region = region();
+        take(&mut region, &sheet);
+        take(&mut region, &own.replace("8:00", "8:30"));
+        assert_eq!(region.ask("damage")["damage_cost"], "300.00");
+    }
+    let stacked = take(&mut region(), &format!("{}\n{own}", damage_sheet(first)));
+    assert_in_order(stacked["reason"].as_str().unwrap(), &["a second form"]);
+}
+
+#[test]
+fn an_inventory_counts_what_its_rows_mean_and_an_older_month_replaces_nothing() {
+    let mut region = region();
+    let sheet = "District Inventory of Available Quick Response Asset (QRA)\nas of November 10, 2026\nOffice: Alon DEO\na. MANPOWER\n\
+        Name|Position/Designation|Current Location\n15 laborers|Laborer|Alon\nTotal Manpower|15|\nb. EQUIPMENT\nDPCN|Description|Qty|Category|Current Location\n\
+        H2-1|Dump Truck|1|Heavy|Alon\nH2-1|Dump Truck|1|Heavy|Bato\n|Chainsaw|-|Light|Alon\nL2-1|Loader (unserviceable)|1|Heavy|Alon";
+    let received = take(&mut region, sheet);
+    assert_in_order(&received.to_string(), &["not counted", "has no time", "H2-1 is also in a row above"]);
+    let printed = region.form("dpwh-16-07");
+    assert!(
+        printed.contains("LABORER 15 0 15") && !printed.contains("CHAINSAW 1") && !printed.contains("MANPOWER 15"),
+        "{printed}"
+    );
+    assert_eq!(take(&mut region, &sheet.replace("November 10,", "September"))["outcome"], "older");
+}

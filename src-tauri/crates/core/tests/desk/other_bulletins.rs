@@ -72,6 +72,7 @@ fn a_storm_surge_in_doubt_is_confirmed() {
     assert_confirmed(&surge("Albay and Sorsogon may have a surge of 4 meters."), "No areas");
     assert_confirmed(&surge("1-2 meters\nMasbate\nStay away from the coast.\nAlbay"), "It names Albay outside");
     assert_confirmed(&surge("RED: Albay"), "No height");
+    assert_confirmed(&surge("A surge of more than 3.0 m is no longer expected over Albay."), "may have ended");
     assert_confirmed(surge("1-2 meters\nMasbate").split("The public").next().unwrap(), "cut short");
 }
 
@@ -92,10 +93,19 @@ fn a_tsunami_is_advised_by_its_kind_and_its_origin() {
         json!({ "tsunami": "warning", "facing": "Taiwan", "sea": "Pacific Ocean", "areas": "Batanes; Cagayan; Isabela" }),
     );
     assert_advised(&tsunami("ADVISORY: MINOR SEA-LEVEL DISTURBANCE", "Near the coast of Japan"), "send", &["C.5.2"]);
-    assert_eq!(read(&tsunami("NO TSUNAMI THREAT", "Chile")).1["decision"], "do_not_send");
+    assert_eq!(
+        read(&format!(
+            "{}Issued on: 10 Nov 2026 - 07:47 AM",
+            tsunami("NO TSUNAMI THREAT", "Offshore Davao Oriental").split("By the").next().unwrap()
+        ))
+        .1["decision"],
+        "do_not_send"
+    );
     let local = assert_advised(&tsunami("TSUNAMI WARNING", "Offshore Davao Oriental"), "confirm", &["C.5.1"]);
     assert_has(&local, json!({ "tsunami": "local", "facing": "Davao Oriental" }));
-    assert_confirmed(&tsunami("CANCELLATION OF TSUNAMI WARNING", "Taiwan"), "cancelled");
+    assert_confirmed(&tsunami("CANCELLATION OF TSUNAMI WARNING", "Taiwan"), "may have ended");
+    assert_confirmed(&tsunami("SEA-LEVEL MONITORING\nThe threat has passed.", "Taiwan"), "may have ended");
+    assert_confirmed(&tsunami("There is no tsunami threat to the west.", "Taiwan"), "its advice is no warning");
     assert_confirmed(&tsunami("NO TSUNAMI THREAT\nTSUNAMI WARNING", "Taiwan"), "more than one advice");
     assert_confirmed(&tsunami("", "Taiwan"), "advice is not given");
     assert_confirmed(tsunami("TSUNAMI WARNING", "Taiwan").split("Isabela").next().unwrap(), "cut short");
@@ -136,6 +146,9 @@ fn a_volcanos_level_eruption_and_lahar_are_told_apart() {
     let (_, advice) = read(&volcano("ERUPTION NOTIFICATION", erupted));
     assert_in_order(&advice["messages"].to_string(), &["Mayon", "7:58AM", "8:02AM"]);
     assert_confirmed(&volcano("ERUPTION NOTIFICATION", &erupted.replace("A.M. today", "PM")), "time of its eruption");
+    let first =
+        "A phreatic eruption occurred between 4:36 AM and 5:00 AM. Alert Level 1 is now raised from Alert Level 0.";
+    assert_advised(&bulletin(first), "confirm", &["C.6.2.2"]);
     let lahar = "By PAGASA's Heavy Rainfall Warning No. 2, lahars may flow down the rivers of Mayon Volcano in Albay.";
     assert_advised(&volcano("LAHAR ADVISORY", lahar), "confirm", &["C.6.5"]);
 }
@@ -144,7 +157,7 @@ fn a_volcanos_level_eruption_and_lahar_are_told_apart() {
 fn only_a_dams_third_warning_is_sent() {
     let dam = |number: &str, areas: &str| {
         format!(
-            "NIA-MARIIS\nDAM DISCHARGE WARNING NO. {number}\nDate: November 10, 2026\nTime: 8:00 AM\n\nThe release from MAGAT DAM will rise at 11:00 AM. {areas}"
+            "NIA-MARIIS Dam and Reservoir Division\nDAM DISCHARGE WARNING NO. {number}\nDate: November 10, 2026\nTime: 8:00 AM\n\nThe release from MAGAT DAM will rise at 11:00 AM. {areas}"
         )
     };
     let towns = "People in the municipalities of Ramon, San Mateo and Gamu, Isabela are advised to leave the banks.";
@@ -154,6 +167,9 @@ fn only_a_dams_third_warning_is_sent() {
         json!({ "event": "Magat Dam", "agency": "NIA-MARIIS", "areas": "Ramon, San Mateo and Gamu, Isabela" }),
     );
     assert_eq!(read(&dam("2", towns)).1["decision"], "do_not_send");
+    assert_confirmed(&dam("3", &format!("All gates are now closed. {towns}")), "may have ended");
+    assert_confirmed(&dam("3", &format!("So will that of Binga Dam. {towns}")), "more than one dam");
+    assert_confirmed(&dam("3", "Affected areas: Ramon, Aurora, Reina Mercedes"), "whole province");
     assert_confirmed(&dam("3", ""), "No list of areas");
     assert_confirmed(&dam("2", "Dam Discharge Warning No. 3 follows."), "more than one warning");
     assert_confirmed(&dam("III", towns), "not known to be Warning");

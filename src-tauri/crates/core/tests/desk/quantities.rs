@@ -161,3 +161,26 @@ fn a_signer_that_was_typed_for_one_estimate_signs_the_next() {
     office.add("pay-item", masonry(&other, json!([{ "length": 1, "width": 1, "height": 1 }])));
     assert_in_order(&office.form("dpwh-quantities"), &["Another", "Dina Ensayo"]);
 }
+
+#[test]
+fn a_length_that_no_longer_fits_is_told_of_and_a_cross_drain_keeps_its_own() {
+    let mut office = Office::in_a_storm();
+    let (damage, estimate, item) = design(&mut office);
+    let drain = json!({ "estimate": estimate["id"], "item": "500(1)", "unit": "m", "dimensions": [{ "length": 20 }], "materials": [{ "quantity": 1, "unit_cost": 1 }] });
+    office.add("pay-item", drain);
+    let other = road(&mut office, "K0020+100 – K0020+150", 50);
+    let other = office.add("estimate", json!({ "damage": other["id"] }));
+    assert_eq!(
+        office.call("copy_design", json!({ "from": estimate["id"], "into": other["id"] }))["to_check"],
+        json!(["500(1)"])
+    );
+
+    let row = json!({ "stations": "K10+000 - K10+030", "length": 20, "width": 1.5, "height": 4 });
+    office.correct("pay-item", &item, json!({ "dimensions": [row] }), "Longer");
+    office.correct("damage", &damage, json!({ "quantity": 30 }), "Longer");
+    let advice = [
+        "A length of 506(1) is 20 m, but its stations cover 30 m.",
+        "The estimate is for 20 m, but the damage has been corrected to 30 m.",
+    ];
+    assert_eq!(office.call("estimate", json!({ "id": estimate["id"] }))["advice"], json!(advice));
+}

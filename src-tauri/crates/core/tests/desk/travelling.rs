@@ -128,7 +128,7 @@ fn a_districts_message_becomes_a_funded_project_at_central_and_nothing_is_typed_
     // 99 m³ at 1,400, over 0.99.
     assert_in_order(
         &central.form("dpwh-16-01"),
-        &["with changes by Region XX", "140,000.00", "Submitted: ₱169,696.97"],
+        &["with changes by Region XX", "Stone Masonry (99 m³)", "140,000.00", "Submitted: ₱169,696.97"],
     );
     assert_eq!(pictures_in(&mut central, json!({ "form": "dpwh-16-12" })), 2);
     let at_central = open(&mut central);
@@ -143,6 +143,7 @@ fn a_districts_message_becomes_a_funded_project_at_central_and_nothing_is_typed_
     assert_eq!([&funded["appropriation"], &funded["limits"]], ["140000.00", "K0010+000 – K0010+020"]);
 
     send(central.at("10 11:00"), "dpwh-request-status", region.at("10 11:00"));
+    assert_in_order(&region.form("dpwh-release-memo"), &["DO NOT SIGN"]);
     send(&mut region, "dpwh-request-status", district.at("10 11:00"));
     assert!(district.reminded().contains(&"Funded by Central Office: ₱140,000.00".to_owned()));
     let project = district.add("project", json!({ "request": request["id"], "received_on": "today" }));
@@ -154,6 +155,10 @@ fn a_districts_message_becomes_a_funded_project_at_central_and_nothing_is_typed_
     assert_eq!(central.call("projects", json!({})).as_array().unwrap().len(), 1);
     let summary = central.form("dpwh-16-04");
     assert!(summary.contains("140,000.00") && !summary.contains("280,000.00"), "{summary}");
+    central.correct("project", &funded, json!({ "appropriation": "130000" }), "Cut");
+    assert_in_order(&central.form("dpwh-coa-annex-h"), &["Allotment", "130,000.00"]);
+    let gaps = central.render(json!({ "form": "dpwh-16-04" }), Format::Pdf).gaps;
+    assert!(gaps.iter().any(|gap| gap.text.ends_with("is allotted here, but its office reports ₱140,000.00")));
 }
 
 #[test]
@@ -177,6 +182,13 @@ fn a_revised_estimate_replaces_the_copy_and_unchanged_items_keep_their_evaluatio
     assert_eq!([&revised["amount"], &revised["outdated_from"]], ["183696.97", "169696.97"]);
     assert_eq!([valid(&mut region, "estimate").len(), valid(&mut region, "photo").len()], [1, 0]);
     assert_eq!(region.call("confirm_evaluation", json!({ "id": copy["id"] }))["evaluated"], "154000.00");
+
+    let newest =
+        region.list("receipt").as_array().unwrap().iter().max_by_key(|receipt| receipt["at"].to_string()).cloned();
+    region.correct("receipt", &newest.unwrap(), json!({ "void": true }), "Sent by mistake");
+    assert_in_order(&region.ask("requests").to_string(), &["its estimate here comes to ₱183,696.97"]);
+    assert_eq!(region.call("request", json!({ "id": copy["id"] }))["amount"], "169696.97");
+    assert!(!region.form("dpwh-pow").contains("183,696.97"));
 }
 
 #[test]
@@ -231,6 +243,27 @@ fn a_return_comes_down_with_its_remarks_and_the_latest_notice_counts() {
     assert_eq!([each(&decisions, "outcome"), each(&decisions, "amount")], [["evaluated"], ["169696.97"]]);
 }
 
+#[test]
+fn a_returned_request_is_barred_above_and_its_office_is_told_when_it_changes() {
+    let [mut district, mut region, mut central] = chain();
+    let (request, _) = requested(&mut district);
+    reported_to(&mut district, &mut region);
+    let copy = open(&mut region)["request"].clone();
+    region.correct("request", &copy, json!({ "returned": "The plans are not signed" }), "Returned");
+    send(district.at("10 10:00"), "dpwh-16-01", region.at("10 10:00"));
+    assert_eq!(region.ask("requests")[0]["needs_evaluation"], false);
+    let plans = written(&district, "signed.txt", "Section A-A, signed");
+    district.add("document", json!({ "of": request["id"], "what": "plans", "file": plans }));
+    send(district.at("10 11:00"), "dpwh-16-01", region.at("10 11:00"));
+    assert_eq!(region.ask("requests")[0]["needs_evaluation"], true);
+    assert!(!region.form("dpwh-request-status").contains("Returned"));
+
+    reported_to(&mut region, central.at("10 11:00"));
+    assert_in_order(&central.form("dpwh-16-01"), &["Returned by Region XX"]);
+    open(&mut central);
+    assert_in_order(&central.form("dpwh-endorsement"), &["NOT ENDORSED", "Returned by Region XX"]);
+}
+
 fn in_parts(office: &mut Office, issued: &Value, megabytes: f64) -> Vec<PathBuf> {
     let folder = office.file(&format!("parts-{megabytes}"));
     serde_json::from_value(
@@ -254,6 +287,11 @@ fn the_parts_of_a_packet_fit_their_limit_and_come_in_any_order() {
 
     let last = region.receive(&parts[parts.len() - 1]);
     assert_in_order(&last.to_string(), &["counted", "not come"]);
+    let word = region.call("acknowledge", json!({ "messages": [last["message"]] }))[0]["body"].clone();
+    assert_in_order(
+        &district.call("receive", json!({ "text": word })).to_string(),
+        &["of its photographs and documents"],
+    );
     let copy = open(&mut region)["request"].clone();
     assert_eq!(region.receive(&parts[parts.len() - 1])["outcome"], "duplicate");
     // The rest comes to another workstation, from a split at another limit.

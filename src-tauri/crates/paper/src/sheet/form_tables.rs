@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::headings::{Cells, Layout, Taught, letters};
-use super::table::{self, RowKind, Table};
+use super::table::{self, RowKind, Table, TableRow};
 use super::{Sheet, Value};
 use crate::{Block, Column, Form};
 
@@ -30,6 +30,8 @@ struct Header<'a> {
     row: u32,
     matched: usize,
     columns: BTreeMap<u32, Column>,
+    /// Each column's own words, with those of its group.
+    words: BTreeMap<String, Value>,
     unknown: Vec<String>,
 }
 
@@ -56,7 +58,8 @@ fn is_heading_of(column: &Column, (group, heading): &(String, String), all: &[Co
 
 fn header<'a>(block: usize, form: &'a Form, row: u32, labels: &BTreeMap<u32, (String, String)>) -> Option<Header<'a>> {
     let Block::Table { rows: name, columns: all, .. } = &form.blocks[block] else { return None };
-    let mut header = Header { block, name, row, matched: 0, columns: BTreeMap::new(), unknown: Vec::new() };
+    let mut header =
+        Header { block, name, row, matched: 0, columns: BTreeMap::new(), words: BTreeMap::new(), unknown: Vec::new() };
     let repeats = all.iter().any(|column| column.each.is_some());
     for (at, label) in labels {
         let is_free = |column: &&Column| header.columns.values().all(|taken| taken.value != column.value);
@@ -71,6 +74,7 @@ fn header<'a>(block: usize, form: &'a Form, row: u32, labels: &BTreeMap<u32, (St
                 continue;
             }
         };
+        header.words.insert(value.clone(), Value::Text(format!("{} {}", label.0, label.1).trim().to_owned()));
         header.columns.insert(*at, Column { heading: format!("column {at} heading"), value, ..Column::default() });
     }
     let headed = all.iter().filter(|column| !column.heading.is_empty() && !column.import_only).count();
@@ -105,7 +109,12 @@ fn table_under(sheet: &Sheet, form: &Form, header: Header<'_>, end: u32) -> Opti
     let headings = header.columns.iter().map(|(at, column)| (*at, Value::Text(column.heading.clone())));
     rows.insert(header.row, headings.collect());
     let columns: Vec<Column> = header.columns.values().cloned().collect();
-    let part = Sheet { name: sheet.name.clone(), rows, merges: sheet.merges.clone() };
+    // A figure that is merged over several rows is of them all together, and counts once.
+    let is_words = |((row, column), _): &&((u32, u32), u32)| {
+        !sheet.rows.get(row).and_then(|cells| cells.get(column)).is_some_and(table::is_figure)
+    };
+    let part =
+        Sheet { name: sheet.name.clone(), rows, merges: sheet.merges.iter().filter(is_words).copied().collect() };
     let mut table = table::find_table(
         &[part],
         Layout { columns: &columns, form: Some(form), taught: &Taught::new(), fewest_columns: 2 },
@@ -128,6 +137,14 @@ fn table_under(sheet: &Sheet, form: &Form, header: Header<'_>, end: u32) -> Opti
         *heading = known.map_or(name.trim_start_matches(REPEATED_COLUMN), String::as_str).to_owned();
     }
     table.unknown_headings = header.unknown;
+    // The headings, and the lines above them, may give the unit of its figures.
+    let above =
+        sheet.rows.range(..header.row).filter(|(_, cells)| cells.len() == 1).flat_map(|(_, cells)| cells.values());
+    let words = above.map(Value::to_string).collect::<Vec<_>>().join("\n");
+    let row = |kind, cells, words| TableRow { number: header.row + 1, kind, cells, gist: String::new(), words };
+    table
+        .rows
+        .splice(..0, [row(RowKind::Title, BTreeMap::new(), words), row(RowKind::Header, header.words, String::new())]);
     Some((header.name.to_owned(), table))
 }
 
@@ -151,6 +168,9 @@ pub fn read_as_form(sheet: &Sheet, form: &Form) -> FilledForm {
         let shapes = [(row, labels(cells, None)), (row + 1, labels(cells, sheet.rows.get(&(row + 1))))];
         let blocks = (next_block..form.blocks.len()).chain(open.as_ref().map(|open| open.block));
         let shapes = shapes.iter().filter(|_| cells.len() > 1 || first_header.is_none() || opened.is_none());
+        // A row of labelled values, such as `REGION : III`, is no row of groups.
+        let has_labels = cells.values().any(|cell| cell.to_string().contains(':'));
+        let shapes = shapes.filter(|(last, _)| *last == row || !has_labels);
         let candidates =
             shapes.flat_map(|(last, labels)| blocks.clone().filter_map(|block| header(block, form, *last, labels)));
         let found = candidates.reduce(|best, other| if other.matched > best.matched { other } else { best });

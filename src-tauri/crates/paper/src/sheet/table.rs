@@ -218,7 +218,7 @@ fn joined(cells: impl Iterator<Item = (String, Value)>) -> BTreeMap<String, Valu
 }
 
 /// A number, a date or a time, or what begins as one.
-fn is_figure(value: &Value) -> bool {
+pub(super) fn is_figure(value: &Value) -> bool {
     value.to_string().starts_with(|c: char| c.is_ascii_digit())
 }
 

@@ -217,7 +217,7 @@ layoutInCell="1" allowOverlap="1"><wp:simplePos x="0" y="0"/><wp:positionH relat
 <wp:positionV relativeFrom="margin"><wp:align>top</wp:align></wp:positionV><wp:extent {size}/><wp:wrapNone/>{graphic}</wp:anchor>"#
             )
         } else {
-            format!("<wp:inline><wp:extent {size}/>{graphic}</wp:inline>")
+            format!(r#"<wp:inline distT="0" distB="0" distL="0" distR="0"><wp:extent {size}/>{graphic}</wp:inline>"#)
         };
         format!("<w:r><w:drawing>{placed}</w:drawing></w:r>")
     }

@@ -31,6 +31,9 @@ pub(crate) struct Counted {
     pub at: Time,
     /// A newer report counts there.
     pub is_older: bool,
+    /// How many of its photographs and documents had not come.
+    #[serde(default)]
+    pub files_lacking: usize,
 }
 
 impl Counted {
@@ -38,6 +41,12 @@ impl Counted {
         let at = cx.calendar.short(self.at);
         match self.is_older {
             true => format!("Received by {} at {at}, where a newer report counts", self.by),
+            false if self.files_lacking > 0 => {
+                format!(
+                    "Counted by {} at {at}, without {} of its photographs and documents",
+                    self.by, self.files_lacking
+                )
+            }
             false => format!("Counted by {} at {at}", self.by),
         }
     }

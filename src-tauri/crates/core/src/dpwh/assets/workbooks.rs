@@ -1,7 +1,6 @@
 //! A lower office's own workbooks of assets, read as its reports: the lists 16-06, 16-09 and 16-13, and the summaries 16-07,
 //! 16-10 and 16-14.
 
-use serde_json::Value;
 use watchdesk_store::Reader;
 
 use super::summaries::{DEPLOYED, INVENTORY, PREPOSITIONED};
@@ -56,7 +55,7 @@ fn count(row: &SheetRow<'_>, column: &str) -> Result<Option<u32>> {
 
 fn fact(cx: &Context, office: &str, item: Item, count: u32) -> Option<Fact> {
     let item = Item { quantity: count.to_string(), ..item }.typed(cx);
-    (count > 0).then(|| Fact { office: office.to_owned(), value: Value::Object(fields_of(item)) })
+    (count > 0).then(|| Fact::new(office, fields_of(item)))
 }
 
 fn described(row: &SheetRow<'_>) -> Result<Item> {
@@ -92,7 +91,29 @@ fn listed(cx: &Context, row: &SheetRow<'_>, state: State) -> Result<Vec<Fact>> {
         row.table.ends_with("people").then_some(Category::Manpower).or(given).or_else(|| types::category_of(cx, &item));
     let category =
         category.ok_or_else(|| Error::in_field("category", "Give its category: heavy, motor vehicle or light."))?;
-    Ok(Vec::from_iter(fact(cx, "", Item { category, ..item }, count(row, "quantity")?.unwrap_or(1))))
+    let doubt = is_listed_above(row).then(|| format!("{} is also in a row above, and is counted twice.", item.code));
+    let fact = fact(cx, "", Item { category, ..item }, how_many(row)?);
+    Ok(Vec::from_iter(fact.map(|fact| Fact { doubt, ..fact })))
+}
+
+fn is_listed_above(row: &SheetRow<'_>) -> bool {
+    let code = row.text("code");
+    let all = row.filled.tables.iter().filter(|(name, _)| name == row.table).flat_map(|(_, table)| &table.rows);
+    let mut above = all.filter(|above| above.number < row.row.number).filter_map(|above| above.cells.get("code"));
+    code.contains(char::is_numeric) && above.any(|other| same(&other.to_string(), &code))
+}
+
+/// An empty quantity is one, and a dash is none. A name such as `15 laborers` gives its own.
+fn how_many(row: &SheetRow<'_>) -> Result<u32> {
+    pattern!(SEVERAL = r"^([0-9]{1,3})\s+\p{Ll}");
+    pattern!(
+        OUT_OF_USE = r"(?i)\b(?:unserviceable|not serviceable|(?:under|for) repair|non-?operational|for disposal)\b"
+    );
+    if let Some(said) = OUT_OF_USE.find(&row.row.words) {
+        return Err(Error::in_field("description", format!("It says \"{}\", so it is not counted.", said.as_str())));
+    }
+    let in_name = SEVERAL.captures(&row.text("name")).and_then(|found| found[1].parse().ok());
+    Ok(count(row, "quantity")?.or(in_name).unwrap_or((!row.row.cells.contains_key("quantity")).into()))
 }
 
 fn of_summary(row: &SheetRow<'_>) -> Result<Item> {

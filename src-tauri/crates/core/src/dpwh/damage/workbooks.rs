@@ -5,13 +5,14 @@ use watchdesk_store::{Fields, Reader};
 
 use super::losses::Expense;
 use super::paper::{DAMAGE, LOSSES};
-use super::{Damage, Damages, Severity, importing};
+use super::{Damage, Damages, Extent, Severity, importing};
 use crate::base::error::{Error, Result};
+use crate::base::money::Amount;
 use crate::base::words::{join, one_line, same};
 use crate::common::desk::Context;
 use crate::common::keys::WriteFields;
 use crate::common::records::{Kind, field};
-use crate::common::stored::fields_of;
+use crate::common::stored::{fields_of, typed};
 use crate::engine::chain::facts::FACTS;
 use crate::engine::imports::cells;
 use crate::engine::imports::importers::RowRules;
@@ -21,7 +22,15 @@ pub(super) const OF_DAMAGE: WorkbookReader = WorkbookReader {
     data: &[DAMAGE],
     read: Reading::ByRow {
         row: damage,
-        amounts: &["damage_cost", "replacement_cost", "repair_cost", "needs"],
+        amounts: &[
+            "damage_cost",
+            "acquisition_cost",
+            "depreciation_cost",
+            "unit_cost",
+            "replacement_cost",
+            "repair_cost",
+            "needs",
+        ],
         assumed: |_| "",
     },
     finish: |cx, _, incident, statement| {
@@ -49,10 +58,10 @@ fn damage(cx: &Context, records: Reader<'_>, row: &SheetRow<'_>) -> Result<Vec<F
     let [acquisition, depreciation] = [row.amount("acquisition_cost")?, row.amount("depreciation_cost")?];
     let depreciated = acquisition.zip(depreciation).map(|(acquisition, depreciation)| acquisition - depreciation);
     let cost = [row.amount("damage_cost")?, row.amount("replacement_cost")?, row.amount("repair_cost")?, depreciated];
+    // A column that is not used may hold a zero.
+    let cost = cost.into_iter().flatten().find(|cost| *cost != Amount::ZERO).or(cost.into_iter().flatten().next());
     let name = one_line(cells::unnumbered(&row.text("name")));
-    let mut given = fields_of(
-        json!({ "name": name, "quantity": quantity, "unit": unit, "value": cost.into_iter().flatten().next() }),
-    );
+    let mut given = fields_of(json!({ "name": name, "quantity": quantity, "unit": unit, "value": cost }));
     for column in ["location", "infrastructure", "category", "description", "needs", "unit_cost"] {
         given.insert(column.to_owned(), json!(row.text(column)));
     }
@@ -67,7 +76,13 @@ fn damage(cx: &Context, records: Reader<'_>, row: &SheetRow<'_>) -> Result<Vec<F
             acquisition.or(depreciation).map(|_| ("stated_costs".to_owned(), json!([acquisition, depreciation]))),
         );
     }
-    Ok(SheetRow::own(values))
+    let other = depreciated
+        .zip(cost)
+        .filter(|(worked, cost)| *worked != Amount::ZERO && worked.apart_from(*cost) >= Amount::ONE);
+    let other =
+        other.map(|(worked, cost)| format!("Its cost is {}, but (7a) less (7b) is {}.", cost.money(), worked.money()));
+    let doubt = other.or(typed::<Extent>(&values).disagreement());
+    Ok(vec![Fact { doubt, ..Fact::new("", values) }])
 }
 
 /// A source of loss that is not one of the manual's is kept in its own words.

@@ -27,6 +27,7 @@ use crate::base::station_limits;
 use crate::base::words::fold;
 use crate::common::desk::Context;
 use crate::common::feature::{Feature, feature_calls};
+use crate::common::ids::TypedId;
 use crate::common::ids::{IncidentId, id_type};
 use crate::common::incidents;
 use crate::common::keys::{self, Key, WriteFields};
@@ -34,6 +35,7 @@ use crate::common::profile::Section;
 use crate::common::records::{self, Field, FieldType, Kind, Kinds, Sameness};
 use crate::common::report_data::sources::{Covers, Source};
 use crate::common::stored::{self, typed};
+use crate::common::updates::revisions;
 use crate::dpwh::closures::ClosureFields;
 use crate::dpwh::damage::urgency::Nature;
 use crate::dpwh::damage::{self, DAMAGE, DamageId, EstimatedNeeds};
@@ -235,6 +237,18 @@ impl Estimate {
         let (figure, unit) = self.net_length.split_once(' ').unwrap_or((self.net_length.trim_end_matches('m'), "m"));
         let net = Amount::read(figure).ok().filter(|_| dimensions::lengths_in(unit) == Some(1));
         net.or_else(|| dimensions::length_of(&self.limits))
+    }
+
+    /// Gives a warning if it still has the length that its structure had before a correction.
+    pub fn against_its_damage(&self, records: Reader<'_>) -> Result<Option<String>> {
+        let Some(record) = records.get(&self.damage.stored())? else { return Ok(None) };
+        let measured = |fields: &Fields| typed::<damage::Extent>(fields).measured();
+        let now = measured(&record.fields);
+        let times = record.revisions.iter().map(|revision| revisions::fields_at(&record, revision.stamp.at.into()));
+        let is_outdated = now != self.net_length
+            && times.chain([record.first_fields()]).any(|then| measured(&then) == self.net_length);
+        Ok((is_outdated && !self.net_length.is_empty())
+            .then(|| format!("The estimate is for {}, but the damage has been corrected to {now}.", self.net_length)))
     }
 }
 

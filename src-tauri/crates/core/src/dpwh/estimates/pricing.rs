@@ -225,7 +225,12 @@ impl Priced {
 
     /// Gives its civil works, as a request lists them.
     pub fn scope(&self, cx: &Context) -> String {
-        let told = |(item, [analysis, _]): &(PayItem, [Analysis; 2])| {
+        self.scope_as(cx, Side::Submitted)
+    }
+
+    pub fn scope_as(&self, cx: &Context, side: Side) -> String {
+        let told = |(item, analyses): &(PayItem, [Analysis; 2])| {
+            let analysis = &analyses[side as usize];
             let name = Some(item.own.text_of(keys::DESCRIPTION))
                 .filter(|name| !name.is_empty())
                 .unwrap_or(item.own.text_of(PayItem::ITEM));
@@ -277,7 +282,7 @@ impl Priced {
             lacking("quantity", &|item, _| item.own.own("quantity", Side::Submitted).is_none()),
             lacking("labor, equipment or material", &|item, _| item.lines.iter().all(Vec::is_empty)),
         ];
-        all.into_iter().flatten().chain(self.against_dimensions()).collect()
+        all.into_iter().flatten().chain(self.against_dimensions()).chain(self.against_stations()).collect()
     }
 
     /// Gives a sentence for each quantity that is not what its dimensions come to.
@@ -287,6 +292,20 @@ impl Priced {
             let number = item.own.text_of(PayItem::ITEM);
             let [typed, worked] = [analysis.quantity, worked].map(Amount::figure);
             Some(format!("The quantity of {number} is {typed}, but its dimensions give {worked}."))
+        })
+    }
+
+    fn against_stations(&self) -> impl Iterator<Item = String> {
+        let rows =
+            self.items.iter().flat_map(|(item, _)| dimensions::of(&item.own.0).into_iter().map(move |row| (item, row)));
+        rows.filter_map(|(item, row)| {
+            let (length, covered) =
+                row.length.zip(dimensions::length_of(&row.stations)).filter(|(length, covered)| length != covered)?;
+            let [length, covered] = [length, covered].map(Amount::figure);
+            Some(format!(
+                "A length of {} is {length} m, but its stations cover {covered} m.",
+                item.own.text_of(PayItem::ITEM)
+            ))
         })
     }
 

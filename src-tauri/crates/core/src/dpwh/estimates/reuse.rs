@@ -152,14 +152,16 @@ pub(crate) fn designs(desk: &mut Desk, OfIncident { incident }: OfIncident) -> R
 #[derive(Default, Serialize, TS)]
 pub(crate) struct CopiedItems {
     added: usize,
-    /// The numbers of the items whose quantity, or a part of it, is still that of the other project.
+    /// The numbers of the items whose quantity, or a part of it, is still that of the other project, or was typed there.
     pub to_check: Vec<String>,
 }
 
 /// Gives a row that runs the whole length of its project the length and the stations of another. Any other row keeps its
 /// figures, and loses its stations. Says whether it was fitted.
 fn fit(row: &mut Dimensions, from: &Estimate, into: &Estimate) -> bool {
-    let length = into.length().filter(|_| row.length.is_some() && row.length == from.length());
+    // A cross drain may be as long as the project by chance, and has no stations.
+    let is_along_it = !row.stations.is_empty() || from.limits.is_empty();
+    let length = into.length().filter(|_| is_along_it && row.length.is_some() && row.length == from.length());
     row.stations = length.and_then(|_| station_limits::standard(&into.limits)).unwrap_or_default();
     row.length = length.or(row.length);
     length.is_some()
@@ -178,7 +180,11 @@ pub(crate) fn copy_items(cx: &Context, writer: &mut Writer<'_>, from: &str, into
     for item in all {
         let mut rows = dimensions::of(&item.own.0);
         let fitted = rows.iter_mut().map(|row| fit(row, &from, &into)).filter(|is_fitted| *is_fitted).count();
-        if pricing::is_civil_work(cx, &item) && fitted < rows.len().max(1) {
+        let is_typed = item
+            .own
+            .own(keys::QUANTITY.name(), Side::Submitted)
+            .is_some_and(|typed| Some(typed) != dimensions::quantity(&item.own.0));
+        if pricing::is_civil_work(cx, &item) && (is_typed || fitted < rows.len().max(1)) {
             copied.to_check.push(item.own.text_of(PayItem::ITEM).to_owned());
         }
         let mut fields = afresh(item, &rates);

@@ -98,7 +98,7 @@ pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<S
             cost: Side::BOTH.map(|side| Priced::sum(part, side).construction.rounded()),
         });
         let parts = parts.collect();
-        let advice = priced.advice(cx);
+        let advice = priced.advice(cx).into_iter().chain(priced.estimate.against_its_damage(records)?).collect();
         Ok(ShownEstimate {
             parts,
             advice,

@@ -164,10 +164,19 @@ pub(super) fn keep(cx: &Context, writer: &mut Writer<'_>, sent: &SentReport<'_>)
             Some((record, earlier)) if earlier.says_the_same(&decision) => {
                 writer.set(&record.id, Fields::new().with(REPEATED_AT, decision.at).with(KEY, sent.key))?;
             }
-            _ => {
+            last => {
+                let was_funded = last.is_some_and(|(_, last)| last.outcome == RequestOutcome::Funded);
+                let taken_back = if was_funded && decision.outcome != RequestOutcome::Funded {
+                    "Its funding is taken back"
+                } else {
+                    ""
+                };
                 let values = fields_of(&decision).with(keys::INCIDENT, &incident).with(KEY, sent.key);
                 writer.add(Home::Own, Decisions.name(), Id::random(), values.with(SENT_BY, &sent.head.office))?;
-                lines.push(join(". ", [decision.name.clone(), decision.told(cx), decision.details()]));
+                lines.push(join(
+                    ". ",
+                    [decision.name.clone(), taken_back.to_owned(), decision.told(cx), decision.details()],
+                ));
                 kept.incident = incident;
             }
         }
@@ -196,7 +205,7 @@ pub(super) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
             RequestOutcome::Funded => cx.registry.only::<FundedAs>()?.0(records, &request.id)?.is_none(),
             RequestOutcome::Returned => {
                 let issued = submissions::in_reports(cx, records, &request.incident, REQUESTS)?;
-                issued.get(&request.id).is_none_or(|issued| issued.last_at <= decision.at)
+                issued.get(&request.id).is_none_or(|issued| issued.last_at <= decision.last_said())
             }
             _ => false,
         };

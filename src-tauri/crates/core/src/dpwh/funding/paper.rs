@@ -1,11 +1,11 @@
 //! Form 16-01, the ranked list, and the forms of a request's package and its evaluation.
 
-use super::travelling::{self, Enclosures};
 use watchdesk_paper::{FormData, Row, Style, Text};
 use watchdesk_store::Reader;
 
 use super::dossier::{self, Brief, Dossier};
 use super::requests::Requests;
+use super::travelling::{self, Enclosures};
 use crate::base::error::Result;
 use crate::base::money::{self, Amount};
 use crate::base::time::long_date;
@@ -84,10 +84,11 @@ fn row(cx: &Context, number: usize, brief: &Brief) -> Row {
     let as_submitted = request.first_amount.or(request.amount).filter(|amount| Some(*amount) != brief.endorsed());
     let as_submitted =
         as_submitted.map(|amount| format!("As evaluated. Submitted: {}", cx.money(amount))).unwrap_or_default();
+    let name = Text::from(join("\n", [&format!("{number}. {}", request.name), &request.location]));
     Row::default()
         .with("number", number.to_string())
         .with("project", &request.name)
-        .with("name", join("\n", [&format!("{number}. {}", request.name), &request.location]))
+        .with("name", name.line(Text::styled(Style::Bold, brief.returned().unwrap_or_default())))
         .with("infrastructure", request.structure.infrastructure().label())
         .with("urgency", request.urgency.label())
         .with("extent", &brief.extent)
@@ -101,7 +102,7 @@ fn total(all: &[Brief], label: &str) -> Row {
 }
 
 pub(crate) fn requests(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
-    let Wanted { own: dossiers, later, taken_up, .. } = wanted(cx, records, subject)?;
+    let Wanted { own: dossiers, later, taken_up, others } = wanted(cx, records, subject)?;
     let copies = || taken_up.iter().map(|(brief, _)| brief);
     let as_evaluated =
         |brief: &Brief| copies().find(|here| here.request.source == brief.request.id).unwrap_or(brief).clone();
@@ -127,6 +128,9 @@ pub(crate) fn requests(cx: &Context, records: Reader<'_>, subject: &Subject<'_>)
         lower.iter_mut().for_each(|statement| travelling::endorse(cx, statement, &taken_up));
     }
     filled.gaps.extend(copies().flat_map(|brief| about(brief, &brief.bars).chain(about(brief, &brief.doubts))));
+    filled.gaps.extend(
+        others.iter().filter_map(|brief| Some(Gap::new(format!("{}. {}", brief.request.name, brief.returned()?)))),
+    );
     filled.gaps.extend(gaps.into_iter().chain(later));
     Ok(filled)
 }

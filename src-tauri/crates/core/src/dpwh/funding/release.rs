@@ -3,6 +3,7 @@
 use watchdesk_paper::{FormData, Row};
 use watchdesk_store::Reader;
 
+use super::decisions::RequestOutcome;
 use super::dossier::{self, Dossier};
 use super::requests::{Fund, Requests};
 use crate::base::error::Result;
@@ -18,7 +19,11 @@ const NOT_EVALUATED: &str = "It has not been evaluated";
 /// Gives the amount to release, or else why none can be.
 fn releasable(dossier: &Dossier) -> std::result::Result<Amount, String> {
     let reasons = [
-        (dossier.project.is_some(), "It is already funded"),
+        (dossier.project.is_some() || dossier.allotment().is_some(), "It is already funded"),
+        (
+            dossier.decisions.iter().any(|higher| higher.outcome == RequestOutcome::Returned),
+            "A higher office has returned it",
+        ),
         (dossier.request.fund != Fund::Qrf, "It is not for the QRF"),
         (!dossier.has_evaluation, NOT_EVALUATED),
         (dossier.outdated_from.is_some(), "It must be evaluated again"),

@@ -173,6 +173,10 @@ pub(crate) struct Request {
     /// Of a lower office's request: the amount that its evaluation was made for, if not `amount`.
     #[ts(skip)]
     pub evaluated_for: Option<Amount>,
+    /// The version of it that was returned.
+    #[serde(skip_serializing)]
+    #[ts(skip)]
+    pub returned_version: String,
 }
 
 pub(crate) fn of_damage(records: Reader<'_>, damage: &DamageId) -> Result<Option<Request>> {
@@ -191,6 +195,7 @@ impl Request {
     pub const SUBMITTED_ON: Key<NaiveDate> = Key::new("submitted_on");
     pub const SUBMITTED_AMOUNT: Key<Amount> = Key::new("submitted_amount");
     pub const CLAIMED_LOSSES: Key<String> = Key::new("claimed_losses");
+    pub const RETURNED_VERSION: Key<String> = Key::new("returned_version");
     pub const EVALUATED_FOR: Key<Amount> = Key::new("evaluated_for");
 
     /// Gives its id at the office that made it.

@@ -41,11 +41,13 @@ fn decided(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, dossier: &D
         decision.project_id = funding.project_id;
         decision.advice_number = funding.advice_number;
         decision.advice_date = funding.advice_date;
-    } else if dossier.has_evaluation && dossier.outdated_from.is_none() {
+    } else if dossier.has_evaluation && dossier.outdated_from.is_none() && !dossier.is_changed_since_returned() {
         let bars = dossier.bars();
         decision.outcome = if bars.is_empty() { RequestOutcome::Evaluated } else { RequestOutcome::Returned };
         decision.amount = dossier.evaluated.or(dossier.amount).filter(|_| bars.is_empty());
-        decision.remarks = join(" ", bars.iter().chain([&dossier.request.recommendation]));
+        let own = format!("{}{}: ", dossier::RETURNED_BY, cx.office.name);
+        decision.remarks =
+            join(" ", bars.iter().map(|bar| bar.trim_start_matches(&own)).chain([&*dossier.request.recommendation]));
     }
     Ok(decision)
 }
@@ -71,10 +73,8 @@ pub(super) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> 
     let mut all: Vec<(Request, Vec<Decision>)> = Vec::new();
     for dossier in here.iter().filter(|dossier| !dossier.request.source.is_empty() && !dossier.is_withdrawn) {
         let own = decided(cx, records, subject, dossier)?;
-        let outdated = format!("{}. Its amount has changed since it was evaluated, so it prints as received", own.name);
-        gaps.extend(
-            (dossier.outdated_from.is_some() && own.outcome == RequestOutcome::Received).then(|| Gap::new(outdated)),
-        );
+        let outdated = format!("{}. It has changed since it was evaluated, so it prints as received", own.name);
+        gaps.extend((dossier.has_evaluation && own.outcome == RequestOutcome::Received).then(|| Gap::new(outdated)));
         let higher = dossier.decisions.iter().cloned().map(Decision::passed_on);
         all.push((Request { amount: dossier.amount, ..dossier.request.clone() }, higher.chain([own]).collect()));
     }

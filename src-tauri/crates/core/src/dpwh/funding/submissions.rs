@@ -168,8 +168,11 @@ pub(super) fn follow(
             _ if EVALUATION.into_iter().any(is_given) => dossier.amount,
             _ => request.evaluated_for,
         };
-        return Ok(writer
-            .set(&record.id, Fields::from_iter([(Request::EVALUATED_FOR.name().to_owned(), json!(evaluated_for))]))?);
+        let mut changes = Fields::from_iter([(Request::EVALUATED_FOR.name().to_owned(), json!(evaluated_for))]);
+        if is_given("returned") {
+            changes.put(Request::RETURNED_VERSION, &dossier.sent_version);
+        }
+        return Ok(writer.set(&record.id, changes)?);
     }
     let has_gone = record.value_of(Request::SUBMITTED_ON).is_some_and(|day: NaiveDate| day <= cx.calendar.day(cx.now));
     match () {

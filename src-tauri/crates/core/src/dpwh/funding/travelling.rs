@@ -72,7 +72,7 @@ pub(super) fn endorse(cx: &Context, lower: &mut Statement, taken_up: &[(Brief, E
             continue;
         };
         let sent = Enclosures::deserialize(&fact[ENCLOSURES]).unwrap_or_default();
-        let is_worked_on = brief.has_evaluation || !own.files().is_subset(&sent.files());
+        let is_worked_on = brief.has_evaluation || brief.returned().is_some() || !own.files().is_subset(&sent.files());
         if !is_worked_on && fact["is_assessed"] == json!(brief.is_assessed) {
             continue;
         }

@@ -156,7 +156,10 @@ fn split(
 pub(crate) fn fill(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -> Result<Filled> {
     let (projects, mut gaps) = super::allotted(cx, records)?;
     let mut entries = Entries::new();
-    for project in projects.iter().filter(|project| project.source.is_empty()) {
+    // An allotment stays in this office's accounts when a lower office begins to report the project.
+    for project in
+        projects.iter().filter(|project| project.source.is_empty() || project.reported_appropriation.is_some())
+    {
         let payments = progress::of(records, &project.id)?;
         gaps.extend(lacking(project, &payments));
         entries.extend(entries_of(project, &payments));

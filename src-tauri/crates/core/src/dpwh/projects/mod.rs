@@ -120,6 +120,9 @@ pub(crate) struct Project {
     /// The id of its request at the office that made that, if this is another. It is never stored.
     #[ts(skip)]
     first_request: RequestId,
+    /// If this office allotted it and a lower office now reports it: the appropriation in that report.
+    #[serde(skip)]
+    reported_appropriation: Option<Amount>,
     pub name: String,
     project_id: String,
     limits: String,
@@ -229,7 +232,9 @@ impl Project {
                 || (other.request.is_empty() && words::same(&other.name, &self.name))
             };
             let lower = facts::of_lower_offices::<Self>(cx, records, &IncidentId::routine(), &[paper::SUMMARY])?;
-            self.source = lower.into_iter().flat_map(|(_, all)| all).find(is_it).unwrap_or_default().id;
+            if let Some(reported) = lower.into_iter().flat_map(|(_, all)| all).find(is_it) {
+                (self.source, self.reported_appropriation) = (reported.id, Some(reported.appropriation));
+            }
         }
         Ok(self)
     }
@@ -270,6 +275,11 @@ fn allotted(cx: &Context, records: Reader<'_>) -> Result<(Vec<Project>, Vec<Gap>
         if cx.covers_day(day) && project.source.is_empty() {
             changed_later.extend(project.lacks_of(&whole));
         }
+        let other = project.reported_appropriation.filter(|reported| *reported != project.appropriation);
+        changed_later.extend(other.map(|reported| {
+            let [own, reported] = [project.appropriation, reported].map(|amount| cx.money(amount));
+            Gap::new(format!("{}: {own} is allotted here, but its office reports {reported}", project.name))
+        }));
         all.push((project, day));
     }
     let (all, mut later) = report_data::dated_by_then(cx, all, |(project, day)| (*day, project.name.clone()));

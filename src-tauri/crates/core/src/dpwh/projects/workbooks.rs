@@ -73,6 +73,10 @@ fn project(cx: &Context, records: Reader<'_>, row: &SheetRow<'_>) -> Result<Vec<
     for column in ["planned", "previous", "actual", "slippage"] {
         value[column] = json!(row.amount(column)?);
     }
+    pattern!(SCALED = r"(?i)\bin\s+(?:thousand|million|billion)");
+    if row.text("costs").contains(char::is_numeric) && row.filled.titles.iter().any(|title| SCALED.is_match(title)) {
+        return Err(Error::in_field("costs", "Give the sheet's amounts in pesos, and not in thousands or millions."));
+    }
     let days = ["completion", "revised_completion_1", "revised_completion_2", "completed_on"];
     for (field, day) in days.into_iter().zip(lettered(&row.text("completion"))) {
         value[field] = json!(row.date("completion", &day)?);
@@ -83,5 +87,5 @@ fn project(cx: &Context, records: Reader<'_>, row: &SheetRow<'_>) -> Result<Vec<
         let cost = cost.contains(char::is_numeric).then(|| Amount::read(&cost)).transpose();
         value[field] = json!(cost.map_err(|reason| Error::in_field("costs", reason))?);
     }
-    Ok(vec![Fact { office: row.text("implementing_office"), value }])
+    Ok(vec![Fact::new(&row.text("implementing_office"), value)])
 }

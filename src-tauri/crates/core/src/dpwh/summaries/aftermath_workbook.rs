@@ -59,5 +59,5 @@ fn figures(_: &Context, _: Reader<'_>, row: &SheetRow<'_>) -> Result<Vec<Fact>> 
             figures.add(row.table, &name, figure);
         }
     }
-    Ok(vec![Fact { office: row.text("office"), value: json!(figures) }])
+    Ok(vec![Fact::new(&row.text("office"), figures)])
 }

@@ -50,10 +50,12 @@ impl Trail {
 
     /// Gives the report that its newest changes build on, if that has not come.
     pub fn lacks(&self) -> Option<u32> {
-        let whole = self.0.iter().rposition(|held| held.head().since.is_none());
-        let mut changes = self.0.iter().enumerate().skip(whole.map_or(0, |place| place + 1));
+        let is_change_in_its_name = |held: &&Held| held.head().route == Route::StandIn && held.head().since.is_some();
+        let own: Vec<&Held> = self.0.iter().filter(|held| !is_change_in_its_name(held)).collect();
+        let whole = own.iter().rposition(|held| held.head().since.is_none());
+        let mut changes = own.iter().enumerate().skip(whole.map_or(0, |place| place + 1));
         changes.find_map(|(place, held)| {
-            let before = place.checked_sub(1).map(|place| self.0[place].head().number);
+            let before = place.checked_sub(1).map(|place| own[place].head().number);
             held.head().since.filter(|since| before.is_none_or(|before| (1..*since).contains(&before)))
         })
     }
@@ -140,13 +142,15 @@ impl<'a> Opener<'a> {
         Ok(all)
     }
 
-    /// Reads an office's statement of registers. The office's own changes pass over what was reported in its name before them.
-    fn open_lines(&mut self, trail: &[Held]) -> Result<Statement> {
+    /// Reads an office's statement of registers. The office's own changes pass over what was reported in its name before them,
+    /// unless a report that they build on has not come.
+    fn open_lines(&mut self, trail: &Trail) -> Result<Statement> {
+        let is_complete = trail.lacks().is_none();
         let mut changes = Vec::<Statement>::new();
         let mut whole = Statement::default();
-        for held in trail.iter().rev() {
+        for held in trail.0.iter().rev() {
             let is_own = |statement: &Statement| statement.head.route != Route::StandIn;
-            if held.head().route == Route::StandIn && changes.iter().any(is_own) {
+            if is_complete && held.head().route == Route::StandIn && changes.iter().any(is_own) {
                 continue;
             }
             let statement = self.take(held)?;
@@ -160,9 +164,9 @@ impl<'a> Opener<'a> {
     }
 
     /// Reads an office's statement. What came by SMS or radio is laid over the last full report before it.
-    pub fn open(&mut self, Trail(trail): &Trail) -> Result<Statement> {
+    pub fn open(&mut self, whole @ Trail(trail): &Trail) -> Result<Statement> {
         if self.cx.library.details.get(&trail[0].receipt.form).is_some_and(|details| details.carries_registers) {
-            return self.open_lines(trail);
+            return self.open_lines(whole);
         }
         let start = trail.iter().rposition(|held| held.head().route != Route::Text).unwrap_or(0);
         let sitrep = sitrep::rows(self.cx)?;

@@ -5,6 +5,7 @@
 //! ```
 //!
 //! The times are when it came, and its "As of". `NO` has its number and its amendment. With `OLDER`, a newer report counts.
+//! `LACKS 2` says that two of its files have not come.
 
 use serde_json::json;
 use watchdesk_store::{Fields, Reader, Record, Writer};
@@ -20,7 +21,7 @@ use crate::common::keys::{self, ReadFields, WriteFields};
 use crate::common::report_data::issued::{self, COUNTED, Counted, Issued};
 use crate::common::stored;
 use crate::engine::chain::offices::{self, Directory};
-use crate::engine::chain::{picture, receipts};
+use crate::engine::chain::{enclosures, picture, receipts};
 use crate::office::log::Message;
 
 const LONGEST_NAME: usize = 110;
@@ -47,6 +48,12 @@ pub(super) fn parts(cx: &Context, records: Reader<'_>, message: &Record) -> Resu
     let is_older = newest.is_some_and(|newest| {
         (newest.number, newest.amendment, minute(newest.as_of)) != (head.number, head.amendment, minute(head.as_of))
     });
+    let statements = receipt
+        .statements
+        .as_ref()
+        .and_then(|file| serde_json::from_slice::<Vec<_>>(&cx.attachments.read(file).ok()?).ok());
+    let lacking =
+        enclosures::named_in(&statements.unwrap_or_default()).iter().filter(|file| !cx.attachments.holds(file)).count();
     let items = [
         format!("COUNTED {}", receipt.form),
         ascii(&cx.office.name),
@@ -55,6 +62,7 @@ pub(super) fn parts(cx: &Context, records: Reader<'_>, message: &Record) -> Resu
         time_in_words(cx, head.as_of),
         if head.number > 0 { format!("NO {} {}", head.number, head.amendment) } else { String::new() },
         if is_older { "OLDER" } else { "" }.to_owned(),
+        if lacking > 0 { format!("LACKS {lacking}") } else { String::new() },
         if cx.office.drill { "DRILL" } else { "" }.to_owned(),
     ];
     Ok(Some(join("\n", sms_parts::split(&join(" / ", items)))))
@@ -69,12 +77,13 @@ pub(super) fn read(cx: &Context, text: &str) -> Option<Word> {
         let (number, amendment) = folded.strip_prefix("no ")?.split_once(' ')?;
         number.parse().ok().zip(amendment.parse().ok())
     });
+    let files_lacking = more.iter().find_map(|item| fold(item).strip_prefix("lacks ")?.parse().ok()).unwrap_or(0);
     Some(Word {
         form: fold(first).strip_prefix("counted ")?.to_owned(),
         to: (*to).to_owned(),
         as_of: read_time(cx, as_of)?,
         is_drill: has("drill"),
-        counted: Counted { by: gist(by, LONGEST_NAME), at: read_time(cx, at)?, is_older: has("older") },
+        counted: Counted { by: gist(by, LONGEST_NAME), at: read_time(cx, at)?, is_older: has("older"), files_lacking },
         version,
     })
 }

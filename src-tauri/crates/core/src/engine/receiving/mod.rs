@@ -12,6 +12,7 @@ pub(crate) mod sent_down;
 pub(crate) mod sms_parts;
 mod waiting_parts;
 mod workbook_heads;
+mod workbook_rows;
 pub(crate) mod workbooks;
 
 use std::path::PathBuf;

@@ -13,9 +13,10 @@ pattern!(AS_OF = r"as of ([^·]+)");
 pattern!(CHANGED_BY = r"with changes by ([^·]+)");
 pattern!(NUMBER = r"(?i)(\pL+)\s*(?:no\.?|number|#)\s*([0-9]{1,6})( \(final\))?(?:, amendment ([0-9]{1,4}))?");
 
-/// Gives the office that a line of a letterhead names.
+/// Gives the office that a line names, alone or after a label such as `Office :`.
 pub(crate) fn office_in(line: &str) -> Option<&str> {
-    Some(OFFICE.captures(line)?.get(1)?.as_str())
+    pattern!(LABELLED = r"(?i)^(?:[a-z ]*office|deo)\s*:\s*(\pL.*)$");
+    Some(LABELLED.captures(line).or_else(|| OFFICE.captures(line))?.get(1)?.as_str())
 }
 
 /// Gives what a title says of the number of a report with this short title.

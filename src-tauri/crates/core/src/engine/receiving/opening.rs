@@ -95,7 +95,7 @@ fn from_packet(name: &str, bytes: &[u8]) -> Result<Arrival> {
 }
 
 fn from_workbook(desk: &mut Desk, name: &str, bytes: &[u8], dates: Option<DateOrder>) -> Result<Arrival> {
-    let book = imports::opened(name, sheet::Workbook::from_bytes(bytes))?;
+    let book = imports::opened(name, sheet::Workbook::from_bytes(bytes))?.with_percent_signs();
     desk.read(|cx, records| {
         if let Some(instruction) = (notices::rules(cx)?.in_sheets)(cx, book.sheets()) {
             let notices = Notices { instruction: Some(instruction), answers: Vec::new() };

@@ -6,7 +6,7 @@ use watchdesk_store::Reader;
 
 use super::workbooks::{Reading, reader_of};
 use crate::base::error::{Error, Result};
-use crate::base::time::{DateOrder, Lean, Moment, Time, TimeError, TimeReader};
+use crate::base::time::{DateOrder, Lean, Moment, Month, Time, TimeError, TimeReader, long_date};
 use crate::base::words::{fold, join, pattern};
 use crate::common::desk::Context;
 use crate::common::incidents::{self};
@@ -84,12 +84,40 @@ pub(super) fn form_of<'a>(
     }
 }
 
-/// Gives its "As of", or nothing if it states none that can be read.
-pub(super) fn as_of(cx: &Context, filled: &FilledForm, time_reader: TimeReader) -> Result<Option<Time>> {
+/// Refuses a sheet that has the form's title again below a table. The second form may be another office's, or another day's.
+pub(super) fn refuse_second_form(name: &str, form: &Form, filled: &FilledForm) -> Result<()> {
+    let mut rows =
+        filled.tables.iter().flat_map(|(_, table)| &table.rows).filter(|row| row.kind != sheet::RowKind::Title);
+    rows.find(|row| fold(&row.words) == fold(&form.title)).map_or(Ok(()), |row| {
+        Err(Error::refused(format!(
+            "{name} has a second form, from row {}. Put each form in a file of its own.",
+            row.number
+        )))
+    })
+}
+
+fn as_of_in_words(filled: &FilledForm) -> Option<String> {
     let value = |name: &str| filled.values.get(name).cloned();
     let in_title = || filled.titles.iter().find_map(|title| Some(AS_OF.captures(title)?[1].to_owned()));
     let dated = || Some(join(" ", [value("short_date").or(value("date"))?, value("time").unwrap_or_default()]));
-    let Some(text) = value("as_of").or_else(dated).or_else(in_title) else { return Ok(None) };
+    value("as_of").or_else(dated).or_else(in_title)
+}
+
+/// Says whether its "As of" is today with no time, so that it counts as of now.
+pub(super) fn is_of_any_time_today(cx: &Context, filled: &FilledForm, time_reader: TimeReader) -> bool {
+    let stated = as_of_in_words(filled).and_then(|text| time_reader.moment(&text, Lean::Past).ok());
+    matches!(stated, Some(Moment::Day(day)) if day == cx.calendar.day(cx.now))
+}
+
+/// Gives its "As of", or nothing if it states none that can be read. A day or a month counts as its last minute.
+pub(super) fn as_of(cx: &Context, filled: &FilledForm, time_reader: TimeReader) -> Result<Option<Time>> {
+    pattern!(MONTH = r"^\pL+\W+[0-9]{4}$");
+    let Some(mut text) = as_of_in_words(filled) else { return Ok(None) };
+    if let Some(first) =
+        MONTH.is_match(&text).then(|| time_reader.date(&format!("1 {text}"), Lean::Past).ok()).flatten()
+    {
+        text = Month::of(first).days().last().map(long_date).unwrap_or_default();
+    }
     match time_reader.moment(&text, Lean::Past) {
         Ok(Moment::At(at)) => Ok(Some(at)),
         Ok(day) => Ok(Some(cx.now.min(cx.calendar.end(day) - chrono::TimeDelta::minutes(1)))),

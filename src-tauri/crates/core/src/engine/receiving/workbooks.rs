@@ -4,12 +4,13 @@ use std::collections::HashSet;
 
 use serde_json::{Value, json};
 use watchdesk_paper::Form;
-use watchdesk_paper::sheet::{self, FilledForm, RowKind, Table, TableRow};
+use watchdesk_paper::sheet::{self, FilledForm, RowKind, TableRow};
 use watchdesk_store::Reader;
 
 use super::office_headings;
 use super::readers::Workbook;
-use super::workbook_heads::{as_of, incident, likely_order};
+use super::workbook_heads::{as_of, incident, is_of_any_time_today, likely_order, refuse_second_form};
+use super::workbook_rows;
 use crate::base::error::{Code, Error, Result};
 use crate::base::money::Amount;
 use crate::base::registry::Part;
@@ -20,10 +21,8 @@ use crate::common::incidents::Incident;
 use crate::common::statements::{Head, Statement};
 use crate::engine::chain::facts::FACTS;
 use crate::engine::chain::offices;
-use crate::engine::imports::{self, Rejection, cells, figures};
+use crate::engine::imports::{self, Rejection, cells};
 
-pattern!(TOTAL = r"(?i)^\s*(?:sub\W?total|grand total|total)\s*(?:[,:]|$)");
-pattern!(LATER_LINE = r"^\s*[b-d]\.(?:\s|$)");
 pattern!(UNKNOWN = r"(?i)^\W*(?:n/?a|nil|none|tbd|not yet known|not known|not reported|)\W*$");
 
 /// One row of one of a form's tables.
@@ -40,6 +39,14 @@ pub(crate) struct SheetRow<'a> {
 pub(crate) struct Fact {
     pub office: String,
     pub value: Value,
+    /// It counts, but the officer is told this.
+    pub doubt: Option<String>,
+}
+
+impl Fact {
+    pub fn new(office: &str, value: impl serde::Serialize) -> Self {
+        Self { office: office.to_owned(), value: json!(value), doubt: None }
+    }
 }
 
 impl SheetRow<'_> {
@@ -73,7 +80,7 @@ impl SheetRow<'_> {
     }
 
     pub fn own(value: impl serde::Serialize) -> Vec<Fact> {
-        vec![Fact { office: String::new(), value: json!(value) }]
+        vec![Fact::new("", value)]
     }
 }
 
@@ -103,46 +110,6 @@ pub(super) fn reader_of(cx: &Context, form: &Form) -> Option<&'static WorkbookRe
     cx.registry.all::<WorkbookReader>().find(|reader| reader.data.contains(&form.data.as_str()))
 }
 
-/// Joins to the row above a row that only goes on with its lettered cells: `b.`, `c.` and `d.`.
-fn join_later_lines(table: &mut Table) {
-    table.rows.dedup_by(|later, first| {
-        let is_later = |cell: &sheet::Value| LATER_LINE.is_match(&cell.to_string());
-        let goes_on = later.kind == RowKind::Data
-            && first.kind == RowKind::Data
-            && later.cells.values().any(is_later)
-            && later.cells.iter().all(|(column, cell)| is_later(cell) || first.cells.get(column) == Some(cell));
-        for (column, cell) in later.cells.iter().filter(|(_, cell)| goes_on && is_later(cell)) {
-            let above = first.cells.get(column).map(ToString::to_string).unwrap_or_default();
-            first.cells.insert(column.clone(), sheet::Value::Text(join("\n", [above, cell.to_string()])));
-        }
-        goes_on
-    });
-}
-
-fn is_total(row: &TableRow) -> bool {
-    row.kind == RowKind::Totals || (row.kind == RowKind::Data && TOTAL.is_match(&row.gist))
-}
-
-/// Gives a sentence for each column whose last total is not the sum of its rows.
-fn wrong_totals(table: &Table, columns: &[&str]) -> Vec<String> {
-    let figure = |row: &TableRow, column: &str| Amount::read(&row.cells.get(column)?.to_string()).ok();
-    let last = table.rows.iter().rfind(|row| is_total(row)).filter(|row| !fold(&row.gist).starts_with("sub"));
-    let wrong = |column: &&str| {
-        let stated = figure(last?, column)?;
-        let data = table.rows.iter().filter(|row| row.kind == RowKind::Data && !is_total(row));
-        let sum: Amount = data.filter_map(|row| figure(row, column)).sum();
-        (sum.apart_from(stated) >= Amount::ONE).then(|| {
-            format!(
-                "Its total of \"{}\" is {}, but its rows come to {}. The rows count.",
-                table.headings[*column],
-                stated.money(),
-                sum.money()
-            )
-        })
-    };
-    columns.iter().filter_map(wrong).collect()
-}
-
 /// Gives the place of an office's statement, which is added if the office is new.
 fn place_of(statements: &mut Vec<Statement>, head: Head) -> usize {
     let known = statements.iter().position(|known| offices::key(&known.head.office) == offices::key(&head.office));
@@ -170,9 +137,13 @@ fn read_rows(
     book: &mut Workbook,
 ) -> Result<()> {
     let sender = book.statements[0].head.clone();
+    let (mut under, mut last_table) = (0, "");
     for (name, table) in &filled.tables {
-        let mut under = 0;
-        for row in table.rows.iter().filter(|row| row.kind == RowKind::Data && !is_total(row)) {
+        // An office's rows go on where the same headings come again.
+        if std::mem::replace(&mut last_table, name) != name {
+            under = 0;
+        }
+        for row in table.rows.iter().filter(|row| row.kind == RowKind::Data) {
             let is_alone = row.cells.len() < 2 && row.cells.values().all(|cell| cell.to_string() == row.words);
             if is_alone && cells::is_note(&row.gist) {
                 continue;
@@ -183,15 +154,21 @@ fn read_rows(
                 under = heading.map_or(0, |head| place_of(&mut book.statements, head));
                 continue;
             }
+            if let Some(office) = workbook_rows::office_in_own_column(table, row) {
+                under = place_of(&mut book.statements, Head { office: one_line(office), ..sender.clone() });
+            }
             let faulty = row.cells.iter().find(|(_, cell)| matches!(cell, sheet::Value::Error(_)));
             let faulty = faulty.map(|(column, cell)| Err(Error::in_field(column, format!("The cell holds {cell}."))));
+            let nameless = || Err(Error::refused("It has only figures, and is not the sum of the rows above it."));
+            let faulty = faulty.or_else(|| workbook_rows::has_only_figures(row).then(nameless));
             match faulty.unwrap_or_else(|| read_row(cx, records, &SheetRow { table: name, row, filled, time_reader })) {
                 Ok(facts) => {
                     let cells = row.cells.iter().fold(watchdesk_paper::Row::default(), |cells, (column, cell)| {
                         cells.with(column, cell.to_string())
                     });
                     push(&mut book.statements[under].content["tables"][name], json!(cells));
-                    for Fact { office, value } in facts {
+                    for Fact { office, value, doubt } in facts {
+                        book.warnings.extend(doubt.map(|doubt| format!("Row {}: {doubt}", row.number)));
                         let is_named = under == 0 && !office.is_empty();
                         let place = if is_named {
                             place_of(&mut book.statements, Head { office: one_line(&office), ..sender.clone() })
@@ -234,6 +211,7 @@ pub(super) fn read(
     let reader = reader_of(cx, form).filter(|_| !filled.tables.is_empty());
     let reader =
         reader.ok_or_else(|| Error::refused(format!("{name} does not have the headings of {}.", form.title)))?;
+    refuse_second_form(name, form, &filled)?;
     let texts: Vec<String> = sheet.rows.values().flat_map(|cells| cells.values().map(ToString::to_string)).collect();
     let order = dates.or_else(|| cells::proven_order(texts.iter().map(String::as_str), cx.now.date_naive()));
     let likely = order.is_none().then(|| likely_order(cx, &filled)).flatten();
@@ -241,9 +219,8 @@ pub(super) fn read(
     let as_of = as_of(cx, &filled, TimeReader { order, ..cx.time_reader() })?;
     let time_reader = TimeReader { order, now: as_of.unwrap_or(cx.now).min(cx.now), ..cx.time_reader() };
     let labelled = ["office", "higher_office"].into_iter().find_map(|name| filled.values.get(name).map(String::as_str));
-    let in_letterhead = || {
-        filled.titles.iter().filter(|title| !title.contains(':')).find_map(|title| office_headings::office_in(title))
-    };
+    let in_letterhead =
+        || filled.titles.iter().find_map(|title| office_headings::office_in(title).filter(|name| !name.contains(':')));
     let head = Head {
         office: labelled.or_else(in_letterhead).map(one_line).unwrap_or_default(),
         as_of: as_of.unwrap_or(cx.now),
@@ -264,6 +241,8 @@ pub(super) fn read(
         format!("Its \"As of\" can be read two ways. It is read as {}.", long_date(at.date_naive()))
     };
     book.warnings.extend(likely.map(guessed));
+    let untimed = || "Its \"As of\" has no time, so it counts as of now.".to_owned();
+    book.warnings.extend(is_of_any_time_today(cx, &filled, TimeReader { order, ..cx.time_reader() }).then(untimed));
     let others = source
         .sheets()
         .iter()
@@ -271,14 +250,15 @@ pub(super) fn read(
         .map(|other| &other.name);
     let others = join(", ", others);
     book.warnings.extend((!others.is_empty()).then(|| format!("Only the sheet {} is read, not {others}.", sheet.name)));
-    book.warnings.extend(filled.tables.iter().flat_map(|(_, table)| imports::left_unread(table)));
+    for (_, table) in &filled.tables {
+        let has_only_offices = table.unknown_headings.len() == 1 && workbook_rows::office_column(table).is_some();
+        book.warnings.extend(imports::left_unread(table).into_iter().filter(|_| !has_only_offices));
+    }
     match reader.read {
         Reading::Whole(read) => book.statements[0].content = read(cx, records, id, &filled, &mut book)?,
         Reading::ByRow { row, amounts, assumed } => {
             for (_, table) in &mut filled.tables {
-                join_later_lines(table);
-                book.warnings.extend(figures::read_amounts(table, amounts, source, None, &mut HashSet::new()));
-                book.warnings.extend(wrong_totals(table, amounts));
+                book.warnings.extend(workbook_rows::prepare(table, amounts, source));
             }
             read_rows(cx, records, (form, &filled), (row, time_reader), &mut book)?;
             let has_facts = book.statements.iter().any(|statement| statement.content[FACTS] != json!([]));

@@ -13,8 +13,8 @@ use crate::base::money::{AT_LEAST, Amount};
 use crate::base::words::{fold, join, same};
 use crate::common::desk::Context;
 use crate::common::keys;
-use crate::common::records::Field;
 use crate::common::records::sameness::digest;
+use crate::common::records::{Field, FieldType};
 use crate::engine::chain::line_changes::{CHANGES, LineChanges};
 use crate::engine::imports::{Rejection, cells};
 use crate::engine::receiving::readers::Workbook;
@@ -110,6 +110,21 @@ fn lines_of_table(
         let mut line = Fields::new();
         for (field, cell) in register.sent_fields().filter_map(|field| Some((field, row.cells.get(&field.name)?))) {
             read_into(cx, records, &mut line, field, (&cell.to_string(), row.number), rejected);
+        }
+        // A form may print a choice in a column of its own making, with other words among its values.
+        let others: Vec<_> = row.cells.iter().filter(|(column, _)| !register.declares(column)).collect();
+        for field in register.sent_fields().filter(|field| field.required && !row.cells.contains_key(&field.name)) {
+            let read = |(_, cell): &(_, &watchdesk_paper::sheet::Value)| {
+                field.read(cx, records, &json!(cell.to_string())).ok()
+            };
+            match others.iter().find_map(read).filter(|_| matches!(field.field_type, FieldType::Choice(_))) {
+                Some(value) => drop(line.insert(field.name.clone(), value)),
+                None => rejected.push(Rejection {
+                    row: row.number,
+                    column: field.label.clone(),
+                    reason: "It is listed without this.".to_owned(),
+                }),
+            }
         }
         lines.push(line);
     }

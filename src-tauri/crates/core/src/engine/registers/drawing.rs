@@ -295,15 +295,12 @@ pub(crate) fn boards(cx: &Context, records: Reader<'_>, subject: &Subject<'_>) -
     }
     let mut data = draw(&whole, drawing, None, &Entry::default(), &mut gaps)?;
     data.set("absent", contents.absentees(cx));
-    data.set(
-        "sources",
-        join(
-            "\n",
-            contents.statements[1..]
-                .iter()
-                .map(|statement| format!("{}: {}", statement.head.office, statement.head.told(cx))),
-        ),
-    );
+    let source = |Statement { head, .. }: &Statement| {
+        let within = lower::including(lower, &head.office)
+            .map(|above| format!("Counted only as the workbook of {} has it", above.head.office));
+        format!("{}: {}", head.office, join(". ", [head.told(cx), within.unwrap_or_default()]))
+    };
+    data.set("sources", join("\n", lower.iter().map(source)));
     Ok(finish(whole, Filled { gaps, contents: Some(contents), ..Filled::one(data) }))
 }
 

@@ -124,11 +124,14 @@ fn sum(lines: &[Value], name: Option<&str>) -> (Option<Amount>, bool) {
 }
 
 fn told(lines: Vec<Value>, name: Option<&str>) -> String {
+    // A sum with a fraction is most often money.
+    let written =
+        |sum: Amount| if sum.figure().contains('.') && sum == sum.rounded() { sum.money() } else { sum.figure() };
     match sum(&lines, name) {
         (None, _) => "Not known".to_owned(),
-        (Some(sum), true) => sum.figure(),
+        (Some(sum), true) => written(sum),
         (Some(sum), false) if sum == Amount::ZERO => "None known".to_owned(),
-        (Some(sum), false) => format!("At least {}", sum.figure()),
+        (Some(sum), false) => format!("At least {}", written(sum)),
     }
 }
 

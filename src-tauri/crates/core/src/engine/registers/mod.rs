@@ -102,7 +102,7 @@ impl Register {
         &self.fields[..self.rules.field.len()]
     }
 
-    fn declares(&self, name: &str) -> bool {
+    pub fn declares(&self, name: &str) -> bool {
         self.declared_fields().iter().any(|field| field.name == name)
     }
 

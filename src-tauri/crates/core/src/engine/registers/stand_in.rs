@@ -188,6 +188,8 @@ pub(crate) fn report(
             level,
             as_of: cx.now,
             route: Route::StandIn,
+            // It has only changes, to whichever report came last.
+            since: Some(0),
             by: by.clone(),
             ..Head::default()
         };

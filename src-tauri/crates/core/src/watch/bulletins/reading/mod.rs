@@ -94,6 +94,16 @@ fn in_words(text: &str) -> Option<Bulletin> {
     Some(bulletin)
 }
 
+/// A bulletin that ends a warning may still have its title, its heights and its areas.
+fn doubt_if_ended(bulletin: &mut Bulletin, text: &str) {
+    pattern!(
+        ENDED = r"(?i)\b(?:no\s+longer|lifted|cancel+ation|(?:is|are|was|been|hereby|now)\s+cancel+ed|terminat(?:ed|ion)|postponed|discontinued|downgraded|(?:has|have)\s+(?:\w+\s+)?(?:ended|passed|ceased|stopped)|(?:now|fully|been)\s+closed|resume\s+normal)\b"
+    );
+    if let Some(said) = ENDED.find(text) {
+        bulletin.doubt(format!("It says \"{}\", so a warning may have ended.", one_line(said.as_str())));
+    }
+}
+
 /// A heading is short, and is no sentence.
 fn is_heading(line: &str) -> bool {
     line.split_whitespace().filter(|word| word.starts_with(char::is_lowercase)).count() < 3

@@ -72,6 +72,9 @@ pub(super) fn read(text: &str) -> Option<Bulletin> {
         };
         *coloured = join("; ", [coloured, &areas]);
     }
+    if !heights.is_empty() {
+        super::doubt_if_ended(&mut bulletin, text);
+    }
     let outside = provinces_in(&unread);
     if heights.is_empty() && !OVER.is_match(text) {
         bulletin.doubt("No height was found in it, and it does not say that the warnings have ended.");

@@ -14,7 +14,7 @@ pattern!(NO_ADVICE = r"(?i)tsunami\s+warning\s+(?:cent(?:er|re)|system)|no\s+tsu
 pattern!(WARNING = r"(?i)tsunami\s+warning");
 pattern!(SEA_LEVEL = r"(?i)sea[\s-]+level\s+(?:change\s+)?monitoring|minor\s+sea[\s-]+level\s+disturbance");
 pattern!(NO_THREAT = r"(?i)no\s+(?:destructive\s+)?tsunami\s+threat");
-pattern!(ENDED = r"(?i)\b(?:cancel+(?:ed|ation|s)?|lifted|terminated)\b");
+pattern!(WAVES = r"(?i)\bwaves?\s+(?:\w+\s+){0,2}(?:of|up\s+to)\s+\d|higher\s+ground|may\s+reach");
 pattern!(EVACUATE = r"(?i)(?:advised\s+to|immediately)\s+evacuate");
 pattern!(PLACE = r"(?im)^\W*location\s*[:=][^\n]*?[NS]\W[^\n]*?[EW]\b\s*[–,-]\s*([^\n]+)$");
 pattern!(BEFORE_PLACE = r"(?i)^.*\b(?:of|offshore|off|near)\s+(?:the\s+)?");
@@ -58,7 +58,11 @@ pub(super) fn read(text: &str) -> Option<Bulletin> {
         ..Bulletin::default()
     };
     let doubts = [
-        (ENDED.is_match(text), "It speaks of an advice that is cancelled or lifted."),
+        (
+            !is_threat
+                && (WAVES.is_match(text) || provinces_in(&PLACE.replace(text, "")).len() > usize::from(is_local)),
+            "It tells of waves or of provinces, but its advice is no warning.",
+        ),
         (said.len() > 1, "It gives more than one advice. The gravest is shown."),
         (
             gravest != Some(Tsunami::Warning) && EVACUATE.is_match(text),
@@ -68,6 +72,7 @@ pub(super) fn read(text: &str) -> Option<Bulletin> {
         (is_threat && bulletin.areas.is_empty(), "Its list of provinces was not found, or is cut short."),
     ];
     doubts.into_iter().filter(|(holds, _)| *holds).for_each(|(_, doubt)| bulletin.doubt(doubt));
+    super::doubt_if_ended(&mut bulletin, text);
     bulletin.facing = origin.map(|(place, _)| place).unwrap_or_default();
     Some(bulletin)
 }

@@ -30,7 +30,7 @@ pattern!(
     KIND = r"(?i)(phreatomagmatic)|(phreatic|steam-driven)|((?:magmatic|explosive|strombolian|effusive)\s+(?:eruption|na\s+pag))"
 );
 pattern!(LASTED = r"(?i)last(?:ed|ing)\s+(?:for\s+)?(?:about\s+|approximately\s+)?(?:\w+\s+\()?(\d{1,3})\)?\s+minutes");
-pattern!(UNTIL = r"(?i)(?:until|to|ended\s+at|hanggang)\s+(\d{1,2}:\d{2}[^,]{0,30})");
+pattern!(UNTIL = r"(?i)(?:until|to|and|ended\s+at|hanggang)\s+(\d{1,2}:\d{2}[^,]{0,30})");
 pattern!(LAVA = r"(?i)dome\s+growth|lava\s+(?:effusion|extrusion)|effusive\s+eruption|tahimik\s+na\s+paglabas");
 // In Filipino, `may` is "there is".
 pattern!(
@@ -127,7 +127,8 @@ pub(super) fn read(text: &str) -> Option<Bulletin> {
     read_levels(&mut bulletin, &sentences);
     bulletin.level = bulletin.level.or(figure(&HEADED_LEVEL, text));
     let eruption = sentences.iter().find(|sentence| ERUPTION.is_match(sentence) && !CONDITION.is_match(sentence));
-    let is_raised = bulletin.level > bulletin.earlier_level
+    // Only a raising to level 2 or above has a message of its own.
+    let is_raised = bulletin.level > bulletin.earlier_level.max(Some(Amount::ONE))
         && sentences.iter().any(|sentence| CHANGED.is_match(sentence) && !CONDITION.is_match(sentence));
     bulletin.notice = match () {
         () if bulletin.title.starts_with("Lahar") => Some(Notice::Lahar),

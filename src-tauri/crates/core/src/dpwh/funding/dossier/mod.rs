@@ -1,21 +1,24 @@
 //! A request with all that bears on it, and the ranked list of them all.
 
-use super::decisions::{self, Decision, RequestOutcome};
-use super::workbooks;
-use crate::dpwh::damage::evidence::Evidence;
+mod brief;
+mod doubts;
+
 use std::collections::{HashMap, HashSet};
 
 use chrono::NaiveDate;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use ts_rs::TS;
 use watchdesk_store::Reader;
 
+pub(crate) use self::brief::Brief;
 use super::FundedAs;
+use super::decisions::{self, Decision};
 use super::eligibility::{self, Check};
 use super::paper::REQUESTS;
 use super::requests::{Request, Requests};
 use super::score::Score;
 use super::submissions::{self, Claims, InReports};
+use super::workbooks;
 use crate::base::arguments::WhichRecord;
 use crate::base::error::Result;
 use crate::base::money::Amount;
@@ -25,22 +28,23 @@ use crate::common::ids::{IncidentId, RecordId, TypedId};
 use crate::common::incidents::OfIncident;
 use crate::common::keys::ReadFields;
 use crate::common::places::{self, Point};
-use crate::common::records::{self, Kind};
+use crate::common::records::Kind;
 use crate::common::{incidents, stored};
 use crate::dpwh::damage::assessments::Assessment;
+use crate::dpwh::damage::evidence::Evidence;
 use crate::dpwh::damage::losses::Loss;
 use crate::dpwh::damage::paper::DAMAGE;
 use crate::dpwh::damage::urgency::Nature;
 use crate::dpwh::damage::{Damage, DamageId, assessments};
-use crate::dpwh::documents::{Paperwork, Wanted};
-use crate::dpwh::estimates::{self, EstimateId, Priced};
+use crate::dpwh::documents::Wanted;
+use crate::dpwh::estimates::{self, EstimateId, Priced, Side};
 use crate::dpwh::funding::requests::RequestId;
-use crate::engine::chain::facts;
+use crate::engine::chain::{facts, taking_up};
 use crate::watch::photos::paper::of_site;
 use crate::watch::photos::{Album, Photo};
 
-/// A detailed estimate may be so much of the first rough one without raising a question.
-const USUAL_PERCENT_OF_NEEDS: u64 = 125;
+/// Begins the bar of a request that an office has returned. The next office knows it by this.
+pub(super) const RETURNED_BY: &str = "Returned by ";
 
 #[derive(Serialize, TS)]
 pub(crate) struct Dossier {
@@ -63,6 +67,9 @@ pub(crate) struct Dossier {
     /// The amount that its evaluation was for, if its office has since asked for another.
     pub outdated_from: Option<Amount>,
     pub is_withdrawn: bool,
+    /// Of a lower office's request: a digest of it as that office last sent it.
+    #[serde(skip)]
+    pub sent_version: String,
     /// What an officer should look at. None bars it.
     pub doubts: Vec<String>,
     pub due: NaiveDate,
@@ -217,6 +224,11 @@ impl Dossier {
         let outdated_from =
             evaluated_for.filter(|was| has_evaluation && !request.source.is_empty() && Some(*was) != amount);
         let evaluated = evaluated.filter(|_| outdated_from.is_none());
+        if let Some(priced) = priced.as_ref().filter(|_| evaluated.is_some() && !request.source.is_empty())
+            && request.scope == priced.scope(cx)
+        {
+            request.scope = priced.scope_as(cx, Side::Evaluated);
+        }
         let disaster = damage.as_ref().map_or(sources.began, |damage| damage.damaged_on);
         let due = super::RULES.of(cx.profile()).due(&request, disaster);
         let is_reported = damage.as_ref().is_some_and(|damage| {
@@ -229,13 +241,15 @@ impl Dossier {
             .map(|damage| sources.album.best_position(cx, &damage.id, &damage.position, &damage.location));
         let found = assessments::of(cx, records, &request.damage)?;
         let is_void = records.get(&request.id.stored())?.is_some_and(|record| record.is_void());
-        let is_withdrawn =
-            !request.source.is_empty() && sources.lower.iter().all(|brief| brief.request.id != request.source);
-        let returned = format!("It is returned: {}.", request.returned.trim_end_matches('.'));
+        let sent = sources.lower.iter().find(|brief| brief.request.id == request.source);
+        let is_withdrawn = !request.source.is_empty() && sent.is_none();
+        let returned = format!("{RETURNED_BY}{}: {}.", cx.office.name, request.returned.trim_end_matches('.'));
+        let returned_below = sent.and_then(Brief::returned).unwrap_or_default();
         let ended = [
             (is_void, "The request is void."),
             (is_withdrawn, "Its office has withdrawn it."),
             (!request.returned.is_empty(), &returned),
+            (!returned_below.is_empty(), returned_below),
         ];
         let photos = damage.iter().flat_map(|damage| of_site(&sources.album, None, &[&damage.id, &damage.closure]));
         let photos = photos.cloned().collect();
@@ -260,6 +274,7 @@ impl Dossier {
             estimate: priced.as_ref().map(|priced| priced.estimate.id.clone()),
             claimable_losses: join(" ", losses.iter().chain(&sources.claims.unclaimed).map(|loss| &loss.id)),
             assessment: found,
+            sent_version: sent.map(Brief::version).unwrap_or_default(),
             documents: Vec::new(),
             doubts: Vec::new(),
             project,
@@ -281,67 +296,15 @@ impl Dossier {
         dossier.documents = dossier.checklist(cx, records, losses, &sources.evidence, has_photos)?;
         dossier.doubts = dossier.doubts(cx);
         dossier.doubts.extend(funding.and_then(|funding| dossier.against_allotment(cx, funding.appropriation)));
+        dossier.doubts.extend(
+            dossier
+                .priced
+                .iter()
+                .filter_map(|priced| priced.estimate.against_its_damage(records).ok()?)
+                .collect::<Vec<_>>(),
+        );
         dossier.doubts.extend(dossier.claimed_twice(cx, records, &sources.claims)?);
         Ok(dossier)
-    }
-
-    fn doubts(&self, cx: &Context) -> Vec<String> {
-        let amount = self.amount.unwrap_or_default();
-        let needs = self.damage.as_ref().and_then(|damage| damage.needs);
-        let all = [
-            self.revised.map(|revised| {
-                let [was, now] = [amount, revised].map(|amount| cx.money(amount));
-                format!("It was submitted for {was}, and now comes to {now}. The amount changes only if you revise it.")
-            }),
-            self.outdated_from.map(|was| {
-                format!(
-                    "It was evaluated for {}, and its office now asks for {}. Evaluate it again.",
-                    cx.money(was),
-                    cx.money(amount)
-                )
-            }),
-            needs.filter(|needs| amount > needs.percent(USUAL_PERCENT_OF_NEEDS.into())).map(|needs| {
-                format!(
-                    "It asks for {}, but the structure's estimated needs are {}. Check both.",
-                    cx.money(amount),
-                    cx.money(needs)
-                )
-            }),
-            (self.amount.is_none() && self.request.nature == Nature::Clearing)
-                .then(|| "No loss is left for it to claim.".to_owned()),
-        ];
-        all.into_iter().flatten().collect()
-    }
-
-    /// Gives the decision of the higher office that has funded it.
-    pub fn allotment(&self) -> Option<&Decision> {
-        self.decisions.iter().find(|decision| decision.outcome == RequestOutcome::Funded)
-    }
-
-    /// Word that the project here does not agree with what a higher office last said.
-    fn against_allotment(&self, cx: &Context, appropriation: Amount) -> Option<String> {
-        let said = self
-            .allotment()
-            .or(decisions::foremost(&self.decisions).filter(|said| said.outcome == RequestOutcome::Returned))?;
-        (said.amount != Some(appropriation.rounded()))
-            .then(|| format!("{}. But its project here has {}. Check both.", said.told(cx), cx.money(appropriation)))
-    }
-
-    /// Word that another request asks for the same structure, or has the losses that this one's amount stands for.
-    fn claimed_twice(&self, cx: &Context, records: Reader<'_>, claims: &Claims) -> Result<Option<String>> {
-        let request = &self.request;
-        if request.nature == Nature::Clearing {
-            let claimed: Amount = claims.by(&request.id).iter().map(Loss::amount).sum::<Amount>().rounded();
-            let asked =
-                self.amount.filter(|asked| *asked > claimed && request.source.is_empty() && claims.has_losses());
-            return Ok(asked.map(|asked| {
-                let [asked, claimed] = [asked, claimed].map(|amount| cx.money(amount));
-                format!("It asks for {asked}, but the losses that no other request has claimed come to {claimed}.")
-            }));
-        }
-        let all: Vec<Request> = records::linking(records, &Requests, &request.damage)?;
-        let twin = all.into_iter().find(|other| other.id != request.id && other.nature != Nature::Clearing);
-        Ok(twin.map(|request| format!("{} asks for the same structure. Both count until one is voided.", request.name)))
     }
 
     pub fn bars(&self) -> Vec<String> {
@@ -350,80 +313,6 @@ impl Dossier {
 
     pub fn missing(&self) -> impl Iterator<Item = &Wanted> {
         self.documents.iter().filter(|document| !document.lacks.is_empty())
-    }
-
-    pub fn brief(self) -> Brief {
-        let enclosed = join(
-            " ",
-            self.documents.iter().filter(|document| document.lacks.is_empty()).map(|document| document.what.value()),
-        );
-        let lacking = join(" ", self.missing().map(|document| document.what.value()));
-        Brief {
-            bars: self.bars(),
-            decision: decisions::foremost(&self.decisions).cloned(),
-            is_funded: self.project.is_some(),
-            has_evaluation: self.has_evaluation && self.outdated_from.is_none(),
-            missing: self.missing().count(),
-            here: Some(self.request.id.clone()),
-            is_assessed: self.is_assessed,
-            is_withdrawn: self.is_withdrawn,
-            needs_evaluation: self.outdated_from.is_some(),
-            doubts: self.doubts,
-            request: Request { amount: self.amount, enclosed, lacking, ..self.request },
-            evaluated: self.evaluated,
-            structure_damage: self.damage,
-            extent: self.extent,
-            due: self.due,
-            score: self.score,
-        }
-    }
-}
-
-/// A request as it is listed, and as it travels up in form 16-01.
-#[derive(Clone, Default, Serialize, Deserialize, TS)]
-#[serde(default)]
-#[ts(rename = "RequestBrief")]
-pub(crate) struct Brief {
-    #[serde(flatten)]
-    pub request: Request,
-    pub structure_damage: Option<Damage>,
-    pub extent: String,
-    pub evaluated: Option<Amount>,
-    due: NaiveDate,
-    pub bars: Vec<String>,
-    missing: usize,
-    pub score: Score,
-    #[ts(skip)]
-    pub is_assessed: bool,
-    /// The rest are of this office's own view, and do not travel.
-    #[serde(skip_deserializing)]
-    decision: Option<Decision>,
-    #[serde(skip_deserializing)]
-    is_funded: bool,
-    #[serde(skip)]
-    pub has_evaluation: bool,
-    #[serde(skip_deserializing)]
-    pub is_withdrawn: bool,
-    #[serde(skip_deserializing)]
-    needs_evaluation: bool,
-    #[serde(skip_deserializing)]
-    pub doubts: Vec<String>,
-    /// Its record here. A lower office's has none until it is taken up.
-    #[serde(skip_deserializing)]
-    here: Option<RequestId>,
-}
-
-impl Brief {
-    /// Gives what this office sends on: its evaluation of a lower office's request, or else what was asked for.
-    pub fn endorsed(&self) -> Option<Amount> {
-        self.evaluated.filter(|_| !self.request.source.is_empty()).or(self.request.amount)
-    }
-
-    /// Says whether the damage has been validated. A report of format 1 says only that it has the assessment's form.
-    pub fn is_validated(&self) -> bool {
-        self.is_assessed
-            || self.request.nature == Nature::Clearing
-            || self.request.enclosed.split(' ').any(|name| name == Paperwork::Assessment.value())
     }
 }
 
@@ -457,5 +346,17 @@ pub(crate) fn list(desk: &mut Desk, OfIncident { incident }: OfIncident) -> Resu
 }
 
 pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<Dossier> {
-    desk.read(|cx, records| Dossier::of(cx, records, stored::identified(&stored::get(records, Requests.name(), &id)?)))
+    let read = |cx: &Context, records: Reader<'_>| {
+        Dossier::of(cx, records, stored::identified(&stored::get(records, Requests.name(), &id)?))
+    };
+    let dossier = desk.read(read)?;
+    if dossier.other_total().is_none() {
+        return Ok(dossier);
+    }
+    // The report that its copies came from may have been withdrawn.
+    let form = desk.context()?.library.form_with(REQUESTS).to_owned();
+    match taking_up::refresh(desk, &dossier.request.incident, &form) {
+        Ok(()) => desk.read(read),
+        Err(_) => Ok(dossier),
+    }
 }
