@@ -169,13 +169,21 @@ function requesting() {
   return district;
 }
 
+async function openTheRequest(window) {
+  await window.go("Funding");
+  await window.click("Requests");
+  await window.click("Forms");
+  await window.click("16-01", "[role=menuitem]");
+  await window.previewDrawn();
+  await window.click("Fund Request No. 1", "aside button");
+}
+
 test("a request goes up in parts and is returned, and its district is told", async (t) => {
   const [district, region] = [requesting(), inChain("Region XX", "region")];
   mkdirSync(district.file("parts"));
   await t.test("the district saves the parts", async (t) => {
     const window = await Window.during(t, district);
-    await window.go("Reports");
-    await window.click("Fund Request No. 1", "aside button");
+    await openTheRequest(window);
     await window.click("Send…");
     await window.sees("1.5 MB");
     await window.scene("send-with-files");
@@ -224,8 +232,7 @@ test("a request goes up in parts and is returned, and its district is told", asy
     await window.sees("Returned by Region XX, ");
     await window.scene("decision");
     window.press("Escape");
-    await window.go("Reports");
-    await window.click("Fund Request No. 1", "aside button");
+    await openTheRequest(window);
     await window.sees("Counted by Region XX");
     await window.scene("counted");
   });
