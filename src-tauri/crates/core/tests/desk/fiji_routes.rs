@@ -146,3 +146,32 @@ fn what_was_reported_in_its_name_stays_while_one_of_its_reports_is_missing() {
     assert_eq!(western.totals(STATUS), "Dead 3; Missing 2; Evacuated 70; Homes destroyed 4");
     assert_in_order(&western.form(SITREP), &["12,500.50", "Not up to date"]);
 }
+
+#[test]
+fn reports_by_any_route_and_in_any_order_end_as_the_newest() {
+    for seed in 0..6 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let (mut ba, _) = ba();
+        let mut western = eoc("Western EOC", "division");
+        let mut model = [("dead", 1), ("missing", 2), ("evacuated", 50)];
+        let mut sent = Vec::new();
+        for hour in 10..15 {
+            let (name, figure) = &mut model[random.usize(..3)];
+            *figure = random.u32(1..900);
+            ba.at(&format!("10 {hour}:00")).add(STATUS, json!({ *name: figure }));
+            let report = issue(&mut ba);
+            let parts = ba.call("text_parts", json!({ "report": report["id"] }))["parts"].clone();
+            sent.push(match random.u8(..4) {
+                0 => json!({ "files": [ba.saved(&report, Format::Packet)] }),
+                1 => json!({ "files": [ba.saved(&report, Format::Xlsx)] }),
+                _ => json!({ "text": serde_json::from_value::<Vec<String>>(parts).unwrap().join("\n") }),
+            });
+        }
+        sent.push(sent[random.usize(..5)].clone());
+        random.shuffle(&mut sent);
+        sent.into_iter().for_each(|one| drop(western.at("10 15:00").call("receive", one)));
+        let [dead, missing, evacuated] = model.map(|(_, figure)| figure);
+        let expected = format!("Dead {dead}; Missing {missing}; Evacuated {evacuated}; Homes destroyed 4");
+        assert_eq!(western.totals(STATUS), expected, "seed {seed}");
+    }
+}

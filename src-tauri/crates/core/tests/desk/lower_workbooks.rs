@@ -175,7 +175,7 @@ fn the_workbook_of_a_report_does_not_replace_its_packet() {
 #[test]
 fn a_total_by_any_name_is_not_counted_as_a_row() {
     let mut region = region();
-    let rows = "Fuel|Alon|100|\nFuel|Bato|200|\nFuel Sub-total||300|\nMeals|Alon|50|\nMeals|Bato|60|\n||110|\n||7|\nKabuuan||410|";
+    let rows = "Fuel|Alon|100|\nFuel|Bato|200|\nFuel Sub-total||300||Checked\nMeals|Alon|50|\nMeals|Bato|60|\n||110|\n||7|\nKabuuan||410|";
     let received =
         take(&mut region, &format!("LOSSES\n{HEAD}\nSources of Losses|Location|Amount of Losses|Remarks\n{rows}"));
     assert_eq!(

@@ -68,9 +68,9 @@ fn every_sample_agrees_with_what_is_expected_of_it() {
 fn a_heic_photograph_keeps_its_shadows_and_highlights() {
     let mut office = Office::in_a_storm();
     let greys = [4, 12, 128, 244, 252];
-    let [png, heic] = ["greys.png", "greys.heic"].map(|name| office.file(name));
-    RgbImage::from_fn(320, 64, |x, _| Rgb([greys[x as usize / 64]; 3])).save(&png).unwrap();
-    assert!(std::process::Command::new("heif-enc").arg(&png).arg("-o").arg(&heic).output().unwrap().status.success());
+    // Squares of these greys, 64 points wide, as libheif's heif-enc writes them: of full range, with no colour box.
+    let heic = office.file("greys.heic");
+    fs::write(&heic, include_bytes!("greys.heic")).unwrap();
     let photo = office.add("photo", json!({ "file": heic }));
     let copy = copy_of(&mut office, &photo);
     for (place, grey) in (0..).zip(greys) {

@@ -264,6 +264,33 @@ fn a_returned_request_is_barred_above_and_its_office_is_told_when_it_changes() {
     assert_in_order(&central.form("dpwh-endorsement"), &["NOT ENDORSED", "Returned by Region XX"]);
 }
 
+#[test]
+fn notices_in_any_order_leave_the_last_decision() {
+    let [mut district, mut region, _] = chain();
+    let (request, _) = requested(&mut district);
+    reported_to(&mut district, &mut region);
+    let copy = open(&mut region)["request"].clone();
+    region.correct("request", &copy, json!({ "recommendation": "Fund it" }), "Evaluated");
+    for seed in 0..5 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let [mut district, mut region] = [district.copied(), region.copied()];
+        let (mut remarks, mut notices) = ("", Vec::new());
+        for hour in 10..15 {
+            let next = ["", "Unsigned", "Too long"][random.usize(..3)];
+            region.at(&format!("10 {hour}:00"));
+            if std::mem::replace(&mut remarks, next) != next {
+                region.correct("request", &copy, json!({ "returned": next }), "Decided");
+            }
+            notices.push(region.packet_of("dpwh-request-status"));
+        }
+        random.shuffle(&mut notices);
+        notices.iter().for_each(|notice| drop(district.at("10 15:00").receive(notice)));
+        let last = district.call("request", json!({ "id": request["id"] }))["decisions"][0].clone();
+        assert_eq!(last["outcome"], if remarks.is_empty() { "evaluated" } else { "returned" }, "seed {seed}");
+        assert!(last["remarks"].as_str().unwrap().starts_with(remarks), "seed {seed}");
+    }
+}
+
 fn in_parts(office: &mut Office, issued: &Value, megabytes: f64) -> Vec<PathBuf> {
     let folder = office.file(&format!("parts-{megabytes}"));
     serde_json::from_value(

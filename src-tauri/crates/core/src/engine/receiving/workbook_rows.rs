@@ -52,7 +52,13 @@ fn is_total(row: &TableRow, above: &[TableRow], amounts: &[&str]) -> bool {
         });
         figure(row, column).is_some_and(|stated| sums.any(|sum| sum == stated))
     };
-    match words_of(row)[..] {
+    let mut words = words_of(row);
+    // A remark in a column that the form does not have makes no row of data.
+    let is_in_form = |word: &&str| row.cells.values().any(|cell| cell.to_string().contains(word));
+    if words.iter().any(is_in_form) {
+        words.retain(is_in_form);
+    }
+    match words[..] {
         [] => amounts.iter().any(adds_up),
         [only] => TOTAL.is_match(only),
         _ => BEGINS_AS_TOTAL.is_match(&row.gist),

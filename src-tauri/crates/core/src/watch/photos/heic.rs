@@ -20,12 +20,13 @@ fn frame(file: &Context<'_>, item: u32, most_pixels: u64) -> Result<Frame> {
     frame.validate().map(|()| frame)
 }
 
-/// A picture is of full range if more than one point in a thousand is outside the limited range.
-fn colours_of(frame: &Frame) -> Nclx {
+/// A picture is taken as of full range if it has a colour profile, as a phone's has, or if more than one point in a
+/// thousand is outside the limited range. A wrong guess changes its contrast, and loses nothing.
+fn colours_of(frame: &Frame, has_profile: bool) -> Nclx {
     let outside =
         frame.y.iter().filter(|point| !LIMITED.contains(&(*point >> frame.bit_depth.saturating_sub(8)))).count();
     let full = Nclx { range: Range::Full, matrix: MatrixCoefficients::Bt601, matrix_code: 6, ..Nclx::default() };
-    if outside * 1_000 > frame.y.len() { full } else { Nclx::default() }
+    if has_profile || outside * 1_000 > frame.y.len() { full } else { Nclx::default() }
 }
 
 /// Gives the picture upright. A phone stores it as a grid of tiles.
@@ -42,7 +43,7 @@ pub(super) fn decode(bytes: &[u8], most_pixels: u64) -> Result<RgbImage> {
         None => frame(&file, item, most_pixels)?,
     };
     let properties = file.props(item)?;
-    let colours = properties.nclx.unwrap_or_else(|| colours_of(&whole));
+    let colours = properties.nclx.unwrap_or_else(|| colours_of(&whole, properties.icc.is_some()));
     let picture = color::convert(&whole, None, colours, PixelLayout::Rgb8, most_pixels, None)?;
     let picture = transform::apply_all(picture, &properties.transforms)?;
     RgbImage::from_raw(picture.width, picture.height, picture.data).ok_or(Error::Malformed("its size is wrong"))
