@@ -92,9 +92,9 @@ test("an engineer goes from a closure to a complete package, and on to the funde
   await window.go("Funding");
   await window.click("All estimates");
   await window.click("Requests");
-  await window.sees("3 documents missing");
+  await window.sees("2 documents missing");
   await window.click("Reconstruction of Ilaya Road", "tbody button");
-  for (const name of ["Approved plans", "Quantity calculations", "Straight line diagram"]) {
+  for (const name of ["Approved plans", "Quantity calculations"]) {
     writeFileSync(folder.file(`${name}.pdf`), name);
     await window.click(`Attach: ${name}`);
     await window.display.answerDialog("Attach a file", folder.file(`${name}.pdf`));
