@@ -36,6 +36,14 @@ pub struct Picture {
     pub height: u16,
 }
 
+impl Picture {
+    /// Gives the largest width and height of its shape that fit these.
+    pub(crate) fn size_within(&self, width: f32, height: f32) -> (f32, f32) {
+        let scale = (width / f32::from(self.width)).min(height / f32::from(self.height));
+        (f32::from(self.width) * scale, f32::from(self.height) * scale)
+    }
+}
+
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Paper {

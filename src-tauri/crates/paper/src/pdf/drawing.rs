@@ -31,9 +31,7 @@ pub(super) struct Area {
 impl Area {
     /// Gives the largest part of it that has the picture's shape, in its middle.
     pub fn fitted(self, picture: &crate::Picture) -> Self {
-        let scale = (self.width / f32::from(picture.width)).min(self.height / f32::from(picture.height));
-        let width = f32::from(picture.width) * scale;
-        let height = f32::from(picture.height) * scale;
+        let (width, height) = picture.size_within(self.width, self.height);
         Self { x: self.x + (self.width - width) / 2.0, y: self.y + (self.height - height) / 2.0, width, height }
     }
 }

@@ -194,10 +194,7 @@ impl Deck<'_> {
             let slide = self.start(&title, turn);
             for (place, column) in columns.iter().enumerate() {
                 let Some(picture) = row.pictures.get(&column.value) else { continue };
-                let scale = ((step - GAP) / f32::from(picture.width))
-                    .min((BODY.height - CAPTION_HEIGHT) / f32::from(picture.height));
-                let width = f32::from(picture.width) * scale;
-                let height = f32::from(picture.height) * scale;
+                let (width, height) = picture.size_within(step - GAP, BODY.height - CAPTION_HEIGHT);
                 let x = BODY.x + step * place as f32;
                 let caption = row.text(&column.value);
                 let image = Image { bytes: picture.jpeg.clone(), ending: "jpeg" };

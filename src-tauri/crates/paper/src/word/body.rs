@@ -62,9 +62,7 @@ fn paragraph(cell: &Cell, layout: &str, first: &str) -> String {
 }
 
 fn fitted(picture: &Picture, (width, height): (f32, f32)) -> (Image, (f32, f32)) {
-    let scale = (width / f32::from(picture.width)).min(height / f32::from(picture.height));
-    let size = (f32::from(picture.width) * scale, f32::from(picture.height) * scale);
-    (Image { bytes: picture.jpeg.clone(), ending: "jpeg" }, size)
+    (Image { bytes: picture.jpeg.clone(), ending: "jpeg" }, picture.size_within(width, height))
 }
 
 pub(super) struct Body<'a> {

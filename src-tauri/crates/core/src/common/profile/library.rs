@@ -154,6 +154,10 @@ impl Library {
         self.forms.iter().find(|(_, form)| form.data == data).map_or("", |(id, _)| id)
     }
 
+    pub fn carries_registers(&self, form: &str) -> bool {
+        self.details.get(form).is_some_and(|details| details.carries_registers)
+    }
+
     pub fn form(&self, id: &str) -> Result<&Form> {
         self.forms.get(id).ok_or_else(|| {
             Error::not_found(format!("This office has no form called {id}. It has: {}.", join(", ", self.forms.keys())))

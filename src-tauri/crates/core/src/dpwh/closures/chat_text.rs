@@ -45,7 +45,7 @@ fn line_of(row: &Compared<'_>, own_office: &str) -> String {
 pub(crate) fn write(desk: &mut Desk, ChangesWanted { report }: ChangesWanted) -> Result<String> {
     desk.read(|cx, records| {
         let report = Issued::get(records, &report)?;
-        let carries_registers = cx.library.details.get(&report.form).is_some_and(|details| details.carries_registers);
+        let carries_registers = cx.library.carries_registers(&report.form);
         if !carries_registers && !sitrep::is_sitrep(cx, &report.form) {
             return Err(Error::refused("Only a SitRep has a text of its changes."));
         }

@@ -178,7 +178,7 @@ impl Written {
 pub(crate) fn write(desk: &mut Desk, PartsWanted { report, all }: PartsWanted) -> Result<Parts> {
     desk.read(|cx, records| {
         let report = Issued::get(records, &report)?;
-        let carries_registers = cx.library.details.get(&report.form).is_some_and(|details| details.carries_registers);
+        let carries_registers = cx.library.carries_registers(&report.form);
         if !carries_registers && !sitrep::is_sitrep(cx, &report.form) {
             return Err(Error::refused("Only a SitRep can be sent by SMS or radio."));
         }

@@ -32,11 +32,14 @@ pub(crate) struct Evidence {
 
 impl Evidence {
     pub fn of(cx: &Context, records: Reader<'_>, incident: &IncidentId) -> Result<Self> {
+        Self::with_album(cx, records, incident, &Album::of(records, incident)?)
+    }
+
+    pub fn with_album(cx: &Context, records: Reader<'_>, incident: &IncidentId, album: &Album) -> Result<Self> {
         let log = equipment::lines(cx, records, &super::RULES.of(cx.profile()).equipment_log, incident)?;
-        let album = Album::of(records, incident)?;
         Ok(Self {
             has_volumes: log.iter().any(has_volume),
-            has_pictures: !sites(cx, records, incident, &album)?.is_empty(),
+            has_pictures: !sites(cx, records, incident, album)?.is_empty(),
         })
     }
 

@@ -1,5 +1,7 @@
 //! What a higher office has decided about a request, as it comes back down (DO 27 s. 2023, 5.1.1, items 4 to 6).
 
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::sync::LazyLock;
 
 use chrono::{NaiveDate, TimeDelta};
@@ -120,14 +122,11 @@ pub(super) fn foremost(all: &[Decision]) -> Option<&Decision> {
     all.iter().find(|decision| decision.outcome != RequestOutcome::Received).or(all.first())
 }
 
-/// Finds a request that this office made or was sent, by its first id. Gives its incident.
-fn incident_of(cx: &Context, records: Reader<'_>, sent: &SentReport<'_>, id: &RequestId) -> Result<Option<IncidentId>> {
-    if let Some(own) = records.get(&Id(id.to_string()))?.filter(|record| record.kind == Requests.name()) {
-        return Ok(Some(own.incident()));
-    }
-    let Some(incident) = sent.incident else { return Ok(None) };
+/// Gives the incident of each request that lower offices have sent, by its first id.
+fn passed_on(cx: &Context, records: Reader<'_>, sent: &SentReport<'_>) -> Result<HashMap<RequestId, IncidentId>> {
+    let Some(incident) = sent.incident else { return Ok(HashMap::new()) };
     let lower = facts::of_lower_offices::<Request>(cx, records, incident, &[REQUESTS])?;
-    Ok(lower.iter().flat_map(|(_, all)| all).any(|request| request.id == *id).then(|| incident.clone()))
+    Ok(lower.into_iter().flat_map(|(_, all)| all).map(|request| (request.id, incident.clone())).collect())
 }
 
 fn refuse_other_key(records: Reader<'_>, sent: &SentReport<'_>) -> Result<()> {
@@ -148,10 +147,12 @@ fn refuse_other_key(records: Reader<'_>, sent: &SentReport<'_>) -> Result<()> {
 pub(super) fn keep(cx: &Context, writer: &mut Writer<'_>, sent: &SentReport<'_>) -> Result<Kept> {
     refuse_other_key(writer.read(), sent)?;
     let mut kept = Kept::default();
+    let passed_on = passed_on(cx, writer.read(), sent)?;
     let mut known = 0;
     let mut lines = Vec::new();
     for given in Vec::<Decision>::deserialize(&sent.content[DATA]).unwrap_or_default() {
-        let Some(incident) = incident_of(cx, writer.read(), sent, &given.request)? else { continue };
+        let own = writer.read().get(&Id(given.request.to_string()))?.filter(|record| record.kind == Requests.name());
+        let Some(incident) = own.map(|own| own.incident()).or(passed_on.get(&given.request).cloned()) else { continue };
         known += 1;
         let [name, office, by, project_id, advice_number] =
             [&given.name, &given.office, &given.by, &given.project_id, &given.advice_number]
@@ -197,6 +198,7 @@ pub(super) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
     let ids: std::collections::BTreeSet<String> =
         stored::list_valid::<Decision>(records, &recent)?.into_iter().map(|decision| decision.request.into()).collect();
     let mut needs = Vec::new();
+    let mut in_reports = HashMap::new();
     for id in ids {
         let Some(request) = stored::linked::<Request>(records, &id)? else { continue };
         let all = about(cx, records, &request)?;
@@ -204,7 +206,12 @@ pub(super) fn needs(cx: &Context, records: Reader<'_>) -> Result<Vec<Need>> {
         let is_waiting = match decision.outcome {
             RequestOutcome::Funded => cx.registry.only::<FundedAs>()?.0(records, &request.id)?.is_none(),
             RequestOutcome::Returned => {
-                let issued = submissions::in_reports(cx, records, &request.incident, REQUESTS)?;
+                let issued = match in_reports.entry(request.incident.clone()) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(new) => {
+                        new.insert(submissions::in_reports(cx, records, &request.incident, REQUESTS)?)
+                    }
+                };
                 issued.get(&request.id).is_none_or(|issued| issued.last_at <= decision.last_said())
             }
             _ => false,

@@ -33,7 +33,7 @@ fn received(cx: &Context, subject: &Subject<'_>, request: &Request) -> Decision 
 fn decided(cx: &Context, records: Reader<'_>, subject: &Subject<'_>, dossier: &Dossier) -> Result<Decision> {
     let mut decision = received(cx, subject, &dossier.request);
     decision.asked = dossier.amount;
-    let is_funded_above = dossier.decisions.iter().any(|higher| higher.outcome == RequestOutcome::Funded);
+    let is_funded_above = dossier.allotment().is_some();
     if let Some(funding) = cx.registry.only::<FundedAs>()?.0(records, &dossier.request.id)?.filter(|_| !is_funded_above)
     {
         decision.outcome = RequestOutcome::Funded;

@@ -1,6 +1,6 @@
 //! A lower office's own workbook of form 16-01, read as its requests.
 
-use serde_json::{Value, json};
+use serde_json::json;
 use watchdesk_store::Reader;
 
 use super::eligibility;
@@ -39,10 +39,7 @@ fn request(cx: &Context, records: Reader<'_>, row: &SheetRow<'_>) -> Result<Vec<
     let cell = row.text("name");
     let cell = cells::unnumbered(&cell);
     let (name, location) = cell.split_once('\n').unwrap_or((cell, ""));
-    let chosen = |field: crate::common::records::Field, text: String| match field.read(cx, records, &json!(text))? {
-        Value::Null => Err(field.missing()),
-        value => Ok(value),
-    };
+    let chosen = |field, text: String| SheetRow::required(cx, records, field, &text);
     if name.is_empty() {
         return Err(Error::in_field("name", "It has no name."));
     }

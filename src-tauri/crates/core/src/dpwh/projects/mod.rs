@@ -223,17 +223,21 @@ impl Project {
 
     /// An office that funds a lower office's request records the project. Once the lower office reports it too, this record is
     /// only a copy, so that the project counts once.
-    fn or_as_reported(mut self, cx: &Context, records: Reader<'_>) -> Result<Self> {
+    /// `reported` keeps the lower offices' projects once they have been read.
+    fn or_as_reported(mut self, cx: &Context, records: Reader<'_>, reported: &mut Option<Vec<Self>>) -> Result<Self> {
         self.first_request = stored::linked::<requests::Request>(records, &self.request)?.unwrap_or_default().source;
         if self.source.is_empty() && !self.first_request.is_empty() {
-            let is_it = |other: &Self| {
+            let is_it = |other: &&Self| {
                 [&other.request, &other.first_request].contains(&&self.first_request)
                 // A workbook has no ids.
                 || (other.request.is_empty() && words::same(&other.name, &self.name))
             };
-            let lower = facts::of_lower_offices::<Self>(cx, records, &IncidentId::routine(), &[paper::SUMMARY])?;
-            if let Some(reported) = lower.into_iter().flat_map(|(_, all)| all).find(is_it) {
-                (self.source, self.reported_appropriation) = (reported.id, Some(reported.appropriation));
+            if reported.is_none() {
+                let lower = facts::of_lower_offices::<Self>(cx, records, &IncidentId::routine(), &[paper::SUMMARY])?;
+                *reported = Some(lower.into_iter().flat_map(|(_, all)| all).collect());
+            }
+            if let Some(found) = reported.iter().flatten().find(is_it) {
+                (self.source, self.reported_appropriation) = (found.id.clone(), Some(found.appropriation));
             }
         }
         Ok(self)
@@ -263,6 +267,7 @@ pub(crate) fn all(cx: &Context, records: Reader<'_>) -> Result<Vec<Project>> {
 fn allotted(cx: &Context, records: Reader<'_>) -> Result<(Vec<Project>, Vec<Gap>)> {
     let mut all = Vec::new();
     let mut changed_later = Vec::new();
+    let mut reported = None;
     for record in records.list(&Projects.query())?.iter().filter(|record| !record.is_void()) {
         let whole: Project = stored::identified(record);
         let mut day = whole.received_on.or(whole.advice_date);
@@ -271,7 +276,7 @@ fn allotted(cx: &Context, records: Reader<'_>) -> Result<(Vec<Project>, Vec<Gap>
             let entered_on = Some(cx.calendar.day(record.created.at));
             day = [whole.obligated_on, whole.start, progress, entered_on].into_iter().flatten().min();
         }
-        let project = Project::of(cx, record).or_as_reported(cx, records)?;
+        let project = Project::of(cx, record).or_as_reported(cx, records, &mut reported)?;
         if cx.covers_day(day) && project.source.is_empty() {
             changed_later.extend(project.lacks_of(&whole));
         }

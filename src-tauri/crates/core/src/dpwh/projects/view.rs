@@ -72,8 +72,8 @@ pub(crate) struct ProjectDetail {
 
 pub(crate) fn show(desk: &mut Desk, WhichRecord { id }: WhichRecord) -> Result<ProjectDetail> {
     desk.read(|cx, records| {
-        let project =
-            stored::identified::<Project>(&stored::get(records, Projects.name(), &id)?).or_as_reported(cx, records)?;
+        let project = stored::identified::<Project>(&stored::get(records, Projects.name(), &id)?)
+            .or_as_reported(cx, records, &mut None)?;
         let id = project.id.clone();
         let photos = Album::of(records, &project.incident)?.showing(&[&id]).map(|photo| photo.id.clone()).collect();
         Ok(ProjectDetail {

@@ -1,6 +1,6 @@
 //! A lower office's own workbooks of forms 16-03 and 16-04, read as its reports.
 
-use serde_json::{Value, json};
+use serde_json::json;
 use watchdesk_store::Reader;
 
 use super::paper::SUMMARY;
@@ -45,9 +45,9 @@ fn project(cx: &Context, records: Reader<'_>, row: &SheetRow<'_>) -> Result<Vec<
     let [name, project_id, limits, location] = lettered(&row.text("name"));
     let appropriation =
         row.amount("appropriation")?.ok_or_else(|| Error::in_field("appropriation", "It has no appropriation."))?;
-    let chosen = |field: Field| match field.read(cx, records, &json!(row.text(&field.name)))? {
-        Value::Null => Err(field.missing()),
-        value => Ok(value),
+    let chosen = |field: Field| {
+        let text = row.text(&field.name);
+        SheetRow::required(cx, records, field, &text)
     };
     let disbursed = row.amount("disbursed")?.unwrap_or_default();
     let advice = row.text("advice");

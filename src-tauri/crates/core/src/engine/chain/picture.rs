@@ -165,7 +165,7 @@ impl<'a> Opener<'a> {
 
     /// Reads an office's statement. What came by SMS or radio is laid over the last full report before it.
     pub fn open(&mut self, whole @ Trail(trail): &Trail) -> Result<Statement> {
-        if self.cx.library.details.get(&trail[0].receipt.form).is_some_and(|details| details.carries_registers) {
+        if self.cx.library.carries_registers(&trail[0].receipt.form) {
             return self.open_lines(whole);
         }
         let start = trail.iter().rposition(|held| held.head().route != Route::Text).unwrap_or(0);

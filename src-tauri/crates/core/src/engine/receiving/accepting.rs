@@ -24,6 +24,7 @@ use crate::engine::chain::{enclosures, sitrep};
 use crate::office::log::Messages;
 use crate::office::log::message::Message;
 
+const FROM_A_DRILL: &str = "It is from a drill, and these records are real";
 const MOST_OFFICES: usize = 2_000;
 const LONGEST_LABEL: usize = 110;
 
@@ -53,7 +54,7 @@ fn refuse_unfit(cx: &Context, records: Reader<'_>, arrival: &Arrival) -> Result<
     let refusal = match statements.first() {
         None => "It has no report in it",
         Some(_) if statements.len() + absent.len() > MOST_OFFICES => "It lists too many offices",
-        Some(_) if arrival.drill && !cx.office.drill => "It is from a drill, and these records are real",
+        Some(_) if arrival.drill && !cx.office.drill => FROM_A_DRILL,
         Some(_) if arrival.signer.as_ref().map(|signer| &signer.office) == Some(&records.office_key()?) => {
             "It is this office's own report"
         }
@@ -158,6 +159,10 @@ fn compare(
         );
     }
     Ok(Fate::Counted)
+}
+
+pub(super) fn refuse_drill(cx: &Context, is_drill: bool) -> Result<()> {
+    if is_drill && !cx.office.drill { Err(Error::refused(format!("{FROM_A_DRILL}."))) } else { Ok(()) }
 }
 
 /// Gives the incident, or the routine log if that has been closed.

@@ -107,9 +107,7 @@ pub(super) fn keep(
 ) -> Result<Fate> {
     let Some(word) = &arrival.counted else { return Err(Error::refused("It has no report in it.")) };
     received.office.clone_from(&word.counted.by);
-    if word.is_drill && !cx.office.drill {
-        return Err(Error::refused("It is from a drill, and these records are real."));
-    }
+    accepting::refuse_drill(cx, word.is_drill)?;
     // Every district has a report with this number for the same cut-off.
     if offices::key(&word.to) != offices::key(&ascii(&cx.office.name)) {
         return Err(Error::refused(format!("It is addressed to {}, and not to this office.", word.to)));

@@ -67,9 +67,7 @@ fn keep(
     let notices = std::mem::take(&mut arrival.notices);
     let is_drill = notices.instruction.iter().any(|instruction| instruction.is_drill)
         || notices.answers.iter().any(|answer| answer.is_drill);
-    if is_drill && !cx.office.drill {
-        return Err(Error::refused("It is from a drill, and these records are real."));
-    }
+    accepting::refuse_drill(cx, is_drill)?;
     let kept = match (&notices.instruction, notices.answers.first()) {
         (Some(instruction), _) => {
             received.office.clone_from(&instruction.from);

@@ -62,9 +62,7 @@ pub(super) fn keep(
     };
     received.office = gist(&tidy(&head.office), LONGEST_NAME);
     received.title = gist(&tidy(&head.title), LONGEST_NAME);
-    if arrival.drill && !cx.office.drill {
-        return Err(Error::refused("It is from a drill, and these records are real."));
-    }
+    accepting::refuse_drill(cx, arrival.drill)?;
     if levels::rank(cx, &head.level) <= levels::rank(cx, &cx.office.level) {
         return Err(Error::refused("It is for the offices under the one that sent it."));
     }

@@ -40,9 +40,8 @@ pub(super) fn form_of<'a>(
     book: &'a sheet::Workbook,
 ) -> Result<Option<(String, &'a sheet::Sheet)>> {
     let can_read = |id: &str, form: &Form| {
-        reader_of(cx, form).is_some_and(|reader| {
-            matches!(reader.read, Reading::ByRow { .. }) || cx.library.details[id].carries_registers
-        })
+        reader_of(cx, form)
+            .is_some_and(|reader| matches!(reader.read, Reading::ByRow { .. }) || cx.library.carries_registers(id))
     };
     let titled: Vec<_> = book.sheets().iter().filter_map(|sheet| Some((titled(cx, sheet)?, sheet))).collect();
     if titled.iter().any(|((id, _), _)| sitrep::is_sitrep(cx, id)) {

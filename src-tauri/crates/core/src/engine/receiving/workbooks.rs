@@ -18,6 +18,7 @@ use crate::base::time::{DateOrder, Lean, Time, TimeError, TimeReader, long_date}
 use crate::base::words::{fold, gist, join, one_line, pattern};
 use crate::common::desk::Context;
 use crate::common::incidents::Incident;
+use crate::common::records::Field;
 use crate::common::statements::{Head, Statement};
 use crate::engine::chain::facts::FACTS;
 use crate::engine::chain::offices;
@@ -77,6 +78,14 @@ impl SheetRow<'_> {
     /// Gives the cells of the columns that the form repeats, each after its heading.
     pub fn repeated(&self) -> impl Iterator<Item = (&str, &str)> {
         self.row.cells.keys().filter_map(|column| Some((column.strip_prefix(sheet::REPEATED_COLUMN)?, column.as_str())))
+    }
+
+    /// Reads a cell's words as a field that must be filled.
+    pub fn required(cx: &Context, records: Reader<'_>, field: Field, text: &str) -> Result<Value> {
+        match field.read(cx, records, &json!(text))? {
+            Value::Null => Err(field.missing()),
+            value => Ok(value),
+        }
     }
 
     pub fn own(value: impl serde::Serialize) -> Vec<Fact> {

@@ -37,10 +37,6 @@ const NOTHING: &str = "NIL";
 pattern!(BETWEEN_LINES = r"/\s*/");
 
 impl Register {
-    pub(super) fn lines_in(&self, statement: Option<&Statement>) -> Vec<Fields> {
-        statement.and_then(|statement| Vec::deserialize(&statement.content[LINES][&self.id]).ok()).unwrap_or_default()
-    }
-
     /// Writes the fields of a line that are not as they were.
     fn written(&self, cx: &Context, line: &Fields, before: &Fields) -> String {
         let event_time = self.fields.iter().filter(|field| field.name == keys::AT.name() && !self.is_board());

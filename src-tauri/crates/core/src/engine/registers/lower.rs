@@ -1,7 +1,7 @@
 //! The lower offices' statements of registers, and which of them count.
 
 use serde::Deserialize;
-use watchdesk_store::Reader;
+use watchdesk_store::{Fields, Reader};
 
 use super::rules::Drawing;
 use super::{Register, loading};
@@ -9,6 +9,7 @@ use crate::base::error::Result;
 use crate::common::desk::Context;
 use crate::common::ids::IncidentId;
 use crate::common::statements::Statement;
+use crate::engine::chain::line_changes::LINES;
 use crate::engine::chain::offices;
 use crate::engine::chain::picture::{self, Opener};
 
@@ -46,4 +47,10 @@ pub(crate) fn printed<'a>(cx: &'a Context, form: &str) -> Vec<&'a Register> {
     let Some(Drawing { carries, draws, .. }) = loading::of(cx).drawings.get(form) else { return Vec::new() };
     let is_drawn = |id: &&String| draws.values().any(|formula| formula.names.contains(&id.replace('-', "_")));
     carries.iter().filter(is_drawn).filter_map(|id| super::all(cx).get(id)).collect()
+}
+
+impl Register {
+    pub fn lines_in(&self, statement: Option<&Statement>) -> Vec<Fields> {
+        statement.and_then(|statement| Vec::deserialize(&statement.content[LINES][&self.id]).ok()).unwrap_or_default()
+    }
 }

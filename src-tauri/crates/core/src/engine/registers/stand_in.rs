@@ -21,7 +21,7 @@ use crate::common::records::plain::{self, FieldOffer};
 use crate::common::records::{Field, Kind, field};
 use crate::common::statements::{Head, Route, Statement};
 use crate::engine::chain;
-use crate::engine::chain::line_changes::{CHANGES, LINES, LineChanges};
+use crate::engine::chain::line_changes::{CHANGES, LineChanges};
 use crate::engine::chain::offices::{Directory, LowerOffice};
 use crate::engine::chain::receipts::Receipt;
 
@@ -58,7 +58,7 @@ fn lines_of(
     register: &Register,
 ) -> Result<Vec<Fields>> {
     let own = lower::newest(cx, records, incident)?.into_iter().find(|statement| statement.head.office == office);
-    Ok(own.and_then(|own| Vec::deserialize(&own.content[LINES][&register.id]).ok()).unwrap_or_default())
+    Ok(register.lines_in(own.as_ref()))
 }
 
 /// Gives the registers that can be reported in an office's name, with its lines as they now count.

@@ -154,6 +154,15 @@ impl Bulletin {
         own.trim_matches(|c: char| !c.is_alphanumeric()).to_uppercase()
     }
 
+    pub fn add_under(&mut self, colour: u8, areas: &str) {
+        let list = match colour {
+            RED => &mut self.red,
+            ORANGE => &mut self.orange,
+            _ => &mut self.yellow,
+        };
+        *list = join("; ", [list, areas]);
+    }
+
     pub fn doubt(&mut self, text: impl AsRef<str>) {
         self.doubts = join("\n", [&self.doubts, text.as_ref()]);
     }

@@ -123,10 +123,11 @@ impl Sources {
                 })
             },
         );
+        let album = Album::of(records, incident)?;
         Ok(Self {
             began: cx.calendar.day(incidents::find(records, incident)?.at.unwrap_or(cx.now)),
-            album: Album::of(records, incident)?,
-            evidence: Evidence::of(cx, records, incident)?,
+            evidence: Evidence::with_album(cx, records, incident, &album)?,
+            album,
             claims: Claims::of(records, incident, &issued)?,
             reported_damage: submissions::in_reports(cx, records, incident, DAMAGE)?
                 .into_keys()
@@ -296,13 +297,9 @@ impl Dossier {
         dossier.documents = dossier.checklist(cx, records, losses, &sources.evidence, has_photos)?;
         dossier.doubts = dossier.doubts(cx);
         dossier.doubts.extend(funding.and_then(|funding| dossier.against_allotment(cx, funding.appropriation)));
-        dossier.doubts.extend(
-            dossier
-                .priced
-                .iter()
-                .filter_map(|priced| priced.estimate.against_its_damage(records).ok()?)
-                .collect::<Vec<_>>(),
-        );
+        if let Some(priced) = &dossier.priced {
+            dossier.doubts.extend(priced.estimate.against_its_damage(records)?);
+        }
         dossier.doubts.extend(dossier.claimed_twice(cx, records, &sources.claims)?);
         Ok(dossier)
     }

@@ -149,12 +149,7 @@ fn graded_with_height(bulletin: &Bulletin) -> Vec<(u8, Areas)> {
         return bulletin.graded();
     };
     let mut coloured = bulletin.clone();
-    let list = match surge_colour(height) {
-        RED => &mut coloured.red,
-        ORANGE => &mut coloured.orange,
-        _ => &mut coloured.yellow,
-    };
-    *list = join("; ", [list, bulletin.areas.as_str()]);
+    coloured.add_under(surge_colour(height), &bulletin.areas);
     coloured.graded()
 }
 

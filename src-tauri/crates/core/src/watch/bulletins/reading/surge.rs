@@ -65,12 +65,7 @@ pub(super) fn read(text: &str) -> Option<Bulletin> {
         } else if !is_one_colour {
             bulletin.doubt(format!("Its height of {said} falls under more than one colour."));
         }
-        let coloured = match colour {
-            RED => &mut bulletin.red,
-            ORANGE => &mut bulletin.orange,
-            _ => &mut bulletin.yellow,
-        };
-        *coloured = join("; ", [coloured, &areas]);
+        bulletin.add_under(colour, &areas);
     }
     if !heights.is_empty() {
         super::doubt_if_ended(&mut bulletin, text);
