@@ -3,10 +3,12 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
-import { assertHas, pdfText } from "./rig/folder.js";
+import { assertHas, pdfText, ROOT } from "./rig/folder.js";
 import { geotagged } from "./rig/geotags.js";
 import { Station } from "./rig/station.js";
+import { until } from "./rig/waiting.js";
 import { Window } from "./rig/window.js";
 
 /** Ten slips that need a wall, and fifteen other structures. Each is 2 km north of the last. */
@@ -236,4 +238,77 @@ test("a request goes up in parts and is returned, and its district is told", asy
     await window.sees("Counted by Region XX");
     await window.scene("counted");
   });
+});
+
+test("an estimate starts from another, and an amended report is shown as superseded", async (t) => {
+  const district = requesting();
+  district.run("add", "estimate", { name: "Repair of Bato Bridge" });
+  district.run("issue", "dpwh-16-01", "--amend", 1, "--reason", "A slip");
+  const window = await Window.during(t, district);
+  await window.go("Funding");
+  await window.click("Bato Bridge", "tbody button");
+  await window.click("Copy another estimate…");
+  await window.scene("copy-estimate");
+  await window.click("Copy", "dialog button");
+  await window.sees("Added 1 item", "Check the quantity of 506(1)");
+  await window.click("All estimates");
+  await openTheRequest(window);
+  await window.click("Superseded", "aside button");
+  await window.sees("Superseded by Fund Request No. 1, Amendment 1");
+  await window.scene("superseded");
+});
+
+test("a region drops a typed damage report, a HEIC photograph and a storm surge warning", async (t) => {
+  const region = inChain("Region XX", "region");
+  const sheet = [
+    "SUMMARY OF CALAMITY DAMAGED INFRASTRUCTURE REPORT",
+    "DISASTER/INCIDENT NAME : Typhoon SANAY",
+    "As of : 5 January 2099 8:00 AM",
+    "District Engineering Office : Alon DEO",
+    "Name of Damaged Structure,Location,Type of Infrastructure,Category of Damage,Description of Damage,Damage Cost",
+    "Una Dike,Bato,Flood Control,Partially,Scoured,1500",
+    "Una Road,Bato,Highway?,Partially,Slip,10",
+  ];
+  writeFileSync(region.file("damage.csv"), sheet.join("\n"));
+  const surge =
+    'STORM SURGE WARNING NO. 4\nFOR: TYPHOON "SANAY"\nIssued at 8:00 AM, 5 January 2099\n> 3.0 meters\nAlbay: Tiwi';
+  writeFileSync(region.file("surge.txt"), `${surge}\nThe public is advised to leave the coast.`);
+  const window = await Window.during(t, region);
+  await window.go("Offices");
+  await window.display.drop(region.file("damage.csv"));
+  await window.sees("1 of 1 report counted", "Alon DEO", "Row 7");
+  await window.scene("typed-workbook");
+  await window.click("Done");
+  await window.go("Photographs");
+  await window.display.drop(join(ROOT, "src-tauri/crates/core/tests/desk/greys.heic"));
+  await until("the picture", () => window.script("return document.querySelector('main img')?.naturalWidth === 320"));
+  await window.scene("heic");
+  await window.go("Bulletins");
+  await window.display.drop(region.file("surge.txt"));
+  await until("its areas", () =>
+    window.script(`return document.querySelector("[name=red]")?.value === "Albay (Tiwi)"`),
+  );
+  await window.scene("surge");
+});
+
+test("Fiji's SITREP is given as SMS parts, and as its changes for a chat", async (t) => {
+  const folder = new Station().at("2099-01-05 09:50");
+  folder.run("init", "--profile", "fiji", "--level", "district", "--office", "Ba EOC", "--officer", "Ana Ensayo");
+  folder.run("incident", "new", "Cyclone SAMPLE");
+  folder.run("add", "fiji-sitstat", { evacuated: "50" });
+  folder.run("issue", "fiji-sitrep");
+  folder.at("2099-01-05 10:50").run("add", "fiji-sitstat", { evacuated: "80" });
+  folder.run("issue", "fiji-sitrep");
+  const window = await Window.during(t, folder);
+  await window.go("Reports");
+  await window.previewDrawn();
+  await window.click("SITREP No. 2", "aside button");
+  await window.click("Send…");
+  await window.click("SMS or radio…");
+  await window.sees("The changes since SITREP No. 1", "evacuated 80");
+  await window.scene("fiji-sms");
+  window.press("Escape");
+  await window.click("Only the changes…");
+  await window.sees("Evacuated: 80 (was 50)");
+  await window.scene("fiji-chat");
 });
